@@ -1,0 +1,43 @@
+namespace Pure.OptimalDesign.Designs;
+
+/// <summary>Distinct doses in increasing order, each with a positive number of subjects.</summary>
+public sealed record ExactDesign
+{
+    /// <summary>Sorts the doses, joins repeated ones and drops those without a subject.</summary>
+    internal ExactDesign(double[] doses, int[] counts)
+    {
+        var (support, totals) = ApproximateDesign.Tally(doses, Array.ConvertAll(counts, count => (double)count));
+        (Doses, Counts) = (new Arr<double>(support), new Arr<int>(Array.ConvertAll(totals, total => (int)total)));
+    }
+
+    /// <summary>The doses x₁ &lt; … &lt; x_k.</summary>
+    public Arr<double> Doses { get; }
+
+    /// <summary>The number of subjects at each dose.</summary>
+    public Arr<int> Counts { get; }
+
+    /// <summary>The number of subjects in all.</summary>
+    public int Total => Counts.ToArray().Sum();
+
+    /// <summary>A design with these numbers of subjects.</summary>
+    public static Either<Error, ExactDesign> Create(IEnumerable<double> doses, IEnumerable<int> counts) =>
+        From([.. doses], [.. counts], "design");
+
+    /// <summary>The approximate design with shares nᵢ / n.</summary>
+    public ApproximateDesign ToShares() => new(Doses.ToArray(), Array.ConvertAll(Counts.ToArray(), count => (double)count));
+
+    internal static Either<Error, ExactDesign> From(double[] doses, int[] counts, string key) => Problem.Unless(
+        ApproximateDesign.CheckDoses(doses, $"{key}.doses").Concat(CheckCounts(counts, doses.Length, $"{key}.counts")),
+        () => new ExactDesign(doses, counts));
+
+    /// <summary>The subjects of both designs together.</summary>
+    internal ExactDesign With(ExactDesign? other) => other is null ? this : new([.. Doses, .. other.Doses], [.. Counts, .. other.Counts]);
+
+    private static IEnumerable<Problem> CheckCounts(int[] counts, int expected, string key)
+    {
+        if (counts.Length != expected)
+            yield return new(key, $"there must be one count for each of the {expected} doses, but there are {counts.Length}");
+        else if (counts.Any(count => count < 0) || counts.Sum(count => (long)count) is 0 or > Limits.SampleSize)
+            yield return new(key, $"no count may be negative, and their sum must be from 1 to {Words.Count(Limits.SampleSize)}");
+    }
+}

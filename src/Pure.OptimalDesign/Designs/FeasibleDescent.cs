@@ -1,0 +1,73 @@
+namespace Pure.OptimalDesign.Designs;
+
+/// <summary>
+/// The optimality condition of a design, from its descent curve: the rate at which the criterion falls, relative to its
+/// value, as new subjects move to a dose. A constant added to the curve changes nothing.
+/// </summary>
+internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
+{
+    private readonly double[] support = design.Doses.ToArray();
+
+    /// <summary>For each support point, its mass above its floor.</summary>
+    private readonly double[] free = [.. design.Doses.ToArray().Select((dose, i) => design.Weights[i] - space.FloorAt(dose))
+        .Select(mass => mass > DoseSpace.ShareTolerance ? mass : 0)];
+
+    private bool IsAtCap => support.Length == space.MaxPoints;
+
+    /// <summary>The doses at which <see cref="Condition"/> needs the curve: the support, the peak and, at a cap, neighbours.</summary>
+    public double[] Probes(double peak) =>
+        [.. support, peak, .. IsAtCap ? support.Select(dose => Beside(dose, -1)).Concat(support.Select(dose => Beside(dose, 1))) : []];
+
+    /// <summary>d_π / Φ in its feasible form, from the curve's values at doses that start with the support.</summary>
+    public double[] Feasible(double[] descent)
+    {
+        var (mass, average) = (free.Sum(), free.Select((share, i) => share * descent[i]).Sum());
+        return Array.ConvertAll(descent, value => (mass * value) - average);
+    }
+
+    public OptimalityCondition Condition(double[] probes, double[] descent, double tolerance, bool isConvex)
+    {
+        var feasible = Feasible(descent);
+        var points = Enumerable.Range(0, support.Length).ToArray();
+        var top = Enumerable.Range(0, support.Length + 1).MaxBy(i => feasible[i]);
+        var (max, at) = (Math.Max(feasible[top], 0), probes[top]);
+        var gap = points.Max(i => free[i] > 0 ? Math.Abs(feasible[i]) : 0);
+
+        // 1/Φ is concave for the convex criteria, so its tangent bounds it: Φ(ξ*) / Φ(ξ) ≥ 1 / (1 + max).
+        var bound = isConvex ? Option<double>.Some(1 / (1 + max)) : default;
+        var capBinds = IsAtCap && max > tolerance;
+        if (capBinds)
+        {
+            double[] rates = [.. points.Select(i => Math.Max(feasible[i], SlidingRate(i, probes, descent)))];
+            top = points.MaxBy(i => rates[i]);
+            (max, at) = (rates[top], support[top]);
+        }
+
+        return new()
+        {
+            Holds = Math.Max(max, gap) <= tolerance && !space.Violations(design).Any(),
+            Max = max,
+            At = at,
+            SupportGap = gap,
+            Tolerance = tolerance,
+            IsStationarity = capBinds,
+            EfficiencyBound = bound,
+        };
+    }
+
+    /// <summary>The distance from the low end, in which unit a dose moves; the whole range for a dose on that end.</summary>
+    private double Scale(double dose) => dose > space.Range.Low ? dose - space.Range.Low : space.Range.Width;
+
+    private double Beside(double dose, int side) =>
+        space.IsMovable(dose) ? Math.Clamp(dose + (side * 1e-5 * Scale(dose)), space.Range.Low, space.Range.High) : dose;
+
+    /// <summary>How fast the criterion falls as a support point slides the better way, of those open to it.</summary>
+    private double SlidingRate(int point, double[] probes, double[] descent)
+    {
+        var (below, above) = (support.Length + 1 + point, (2 * support.Length) + 1 + point);
+        if (probes[above] == probes[below])
+            return 0;
+        var slope = design.Weights[point] * Scale(support[point]) * (descent[above] - descent[below]) / (probes[above] - probes[below]);
+        return Math.Max(probes[above] > support[point] ? slope : 0, probes[below] < support[point] ? -slope : 0);
+    }
+}

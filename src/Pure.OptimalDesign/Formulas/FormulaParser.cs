@@ -1,0 +1,93 @@
+using System.Globalization;
+using Pidgin;
+using static Pidgin.Parser;
+using static Pidgin.Parser<char>;
+
+namespace Pure.OptimalDesign.Formulas;
+
+/// <summary>Reads formulas with R's precedence: ^ binds tighter than a sign, and groups to the right.</summary>
+internal static class FormulaParser
+{
+    private static readonly Parser<char, Formula> Whole = Grammar();
+
+    /// <summary>The formula, or a problem with the study's <paramref name="key"/> that gives the column.</summary>
+    public static Either<Error, Formula> Parse(string text, string key)
+    {
+        if (Oversize(text) is { } excess)
+            return new Problem(key, excess);
+        var result = Whole.Parse(text);
+        if (result.Success)
+            return result.Value;
+        var error = result.Error!;
+        var offset = Math.Clamp(error.ErrorOffset, 0, text.Length);
+        var found = offset == text.Length ? "the formula ends too soon" : $"unexpected {Words.Quote(text.Substring(offset, 1))}";
+        var column = offset + 1;
+        return new Problem(key, $"syntax error at column {column} of {Words.Quote(text)}: {error.Message ?? found}");
+    }
+
+    /// <summary>Checked first, because brackets and powers are where the parser recurses.</summary>
+    private static string? Oversize(string text)
+    {
+        if (text.Length > Limits.FormulaLength)
+            return $"the formula has {Words.Count(text.Length)} characters; the limit is {Words.Count(Limits.FormulaLength)}";
+        var depth = 0;
+        foreach (var character in text)
+        {
+            depth = Math.Max(0, depth + (character == '(' ? 1 : character == ')' ? -1 : 0));
+            if (depth > Limits.FormulaDepth)
+                return $"the formula's brackets are nested more than {Limits.FormulaDepth} deep, which is the limit";
+        }
+
+        return text.AsSpan().Count('^') + text.AsSpan().Count("**") > Limits.FormulaPowers
+            ? $"the formula has more than {Limits.FormulaPowers} powers, which is the limit"
+            : null;
+    }
+
+    private static Parser<char, Formula> Grammar()
+    {
+        static Parser<char, string> Symbol(string text) => Try(String(text)).Before(SkipWhitespaces);
+        Parser<char, Formula> sum = null!, signed = null!;
+
+        var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
+        var mantissa = Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
+        var exponent = Map((sign, power) => $"e{sign}{power}", OneOf('e', 'E').Then(String("-").Or(String("+")).Or(Return(""))), digits);
+        var number = Map(string.Concat, mantissa, exponent.Or(Return(""))).Bind(Number).Before(SkipWhitespaces);
+
+        var name = Map((first, rest) => first + rest, Token(char.IsLetter), Token(IsInName).ManyString()).Before(SkipWhitespaces);
+        var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
+        var nameOrCall = name.Bind(text => Lookahead(Char('(')).Optional().Bind(bracket =>
+            bracket.HasValue ? Call(text, bracketed) : Return<Formula>(new Formula.Name(text))));
+
+        var operand = OneOf(number, nameOrCall, bracketed);
+        var power = operand.Bind(left =>
+            Symbol("^").Or(Symbol("**")).Then(Rec(() => signed)).Select(right => (Formula)new Formula.Binary('^', left, right)).Or(Return(left)));
+        signed = Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), power);
+        sum = Chain(Chain(signed, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
+        return SkipWhitespaces.Then(sum).Before(End);
+    }
+
+    private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
+
+    private static Parser<char, Formula> Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? Return<Formula>(new Formula.Number(value))
+            : Fail<Formula>($"{Words.Quote(text)} is not a finite number");
+
+    private static Parser<char, Formula> Call(string name, Parser<char, Formula> argument)
+    {
+        var functions = System.Enum.GetValues<Function>();
+        var names = Array.ConvertAll(functions, Words.Spell);
+        return Array.IndexOf(names, name) is var index and >= 0
+            ? argument.Select(inner => (Formula)new Formula.Call(functions[index], inner))
+            : Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, names)}");
+    }
+
+    private static Formula Signed(string signs, Formula operand) =>
+        signs.AsSpan().Count('-') % 2 == 0 ? operand : new Formula.Binary('*', new Formula.Number(-1), operand);
+
+    private static Parser<char, Formula> Chain(Parser<char, Formula> operand, Parser<char, string> symbol) =>
+        Map(
+            (first, rest) => rest.Aggregate(first, (left, next) => next(left)),
+            operand,
+            Map(Func<Formula, Formula> (text, right) => left => new Formula.Binary(text[0], left, right), symbol, operand).Many());
+}

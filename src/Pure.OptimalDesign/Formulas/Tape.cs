@@ -1,0 +1,90 @@
+namespace Pure.OptimalDesign.Formulas;
+
+/// <summary>
+/// Terms as a straight-line program in three stages: what depends only on the parameters, only on the dose, and on both.
+/// A <see cref="TapeRunner"/> repeats a stage only when its inputs change. No code is generated.
+/// </summary>
+internal sealed class Tape
+{
+    public const int DoseRegister = 0;
+    private const int OnParameters = 1, OnDose = 2, OnBoth = 3;
+
+    /// <param name="outputs">The terms to compute, all of one graph.</param>
+    /// <param name="parameters">The number of parameters; their registers follow that of the dose.</param>
+    /// <param name="data">The number of data that come with each dose; their registers follow those of the parameters.</param>
+    public Tape(IReadOnlyList<Term> outputs, int parameters, int data = 0)
+    {
+        var nodes = outputs[0].Graph.Nodes;
+        var needed = outputs[0].Graph.Reachable(outputs);
+        var (stage, lastUse, register) = (new int[nodes.Count], new int[nodes.Count], new int[nodes.Count]);
+        for (var id = 0; id < nodes.Count; id++)
+        {
+            var node = nodes[id];
+            stage[id] = node.Op switch
+            {
+                Op.Constant => 0,
+                Op.Parameter => OnParameters,
+                Op.Dose => OnDose,
+                Op.Datum => OnBoth,
+                _ => stage[node.Left] | stage[node.Right],
+            };
+            if (needed[id] && !node.IsLeaf)
+                lastUse[node.Left] = lastUse[node.Right] = id;
+        }
+
+        for (var i = 0; i < outputs.Count; i++)
+            lastUse[outputs[i].Id] = int.MaxValue;
+
+        // Registers of the last stage are reused, which keeps a batch within the processor's first cache.
+        (Parameters, Registers) = (parameters, 1 + parameters + data);
+        List<Instruction>[] stages = [[], [], [], []];
+        var (free, doseRegisters) = (new Stack<int>(), new List<int>());
+        for (var id = 0; id < nodes.Count; id++)
+        {
+            if (!needed[id])
+                continue;
+            var node = nodes[id];
+            register[id] = node.Op switch
+            {
+                Op.Dose => DoseRegister,
+                Op.Parameter => 1 + (int)node.Value,
+                Op.Datum => 1 + parameters + (int)node.Value,
+                _ => stage[id] == OnBoth && free.Count > 0 ? free.Pop() : Registers++,
+            };
+            if (node.Op == Op.Constant)
+                Constants[register[id]] = node.Value;
+            if (stage[id] == OnDose)
+                doseRegisters.Add(register[id]);
+            if (node.IsLeaf)
+                continue;
+            stages[stage[id]].Add(new(node.Op, register[id], register[node.Left], register[node.Right]));
+            foreach (var operand in node.Left == node.Right ? [node.Left] : new[] { node.Left, node.Right })
+            {
+                if (lastUse[operand] == id && stage[operand] == OnBoth && !nodes[operand].IsLeaf)
+                    free.Push(register[operand]);
+            }
+        }
+
+        (ParameterStage, DoseStage, JointStage) = ([.. stages[OnParameters]], [.. stages[OnDose]], [.. stages[OnBoth]]);
+        DoseRegisters = [.. doseRegisters];
+        Outputs = new int[outputs.Count];
+        for (var i = 0; i < Outputs.Length; i++)
+            Outputs[i] = register[outputs[i].Id];
+    }
+
+    public int Parameters { get; }
+
+    public int Registers { get; }
+
+    public Dictionary<int, double> Constants { get; } = [];
+
+    public Instruction[] ParameterStage { get; }
+
+    public Instruction[] DoseStage { get; }
+
+    public Instruction[] JointStage { get; }
+
+    public int[] DoseRegisters { get; }
+
+    public int[] Outputs { get; }
+}

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace Pure.OptimalDesign.Formulas;
+
+/// <summary>The memory in which one thread runs a <see cref="Tape"/> on a batch of parameter values, one to a lane.</summary>
+internal sealed class TapeRunner
+{
+    private readonly Tape tape;
+    private readonly Lanes[] memory;
+    private readonly int width;
+
+    /// <param name="tape">The program.</param>
+    /// <param name="width">The most vectors in a batch.</param>
+    public TapeRunner(Tape tape, int width)
+    {
+        (this.tape, this.width, memory) = (tape, width, new Lanes[tape.Registers * width]);
+        foreach (var (register, value) in tape.Constants)
+            Register(register).Fill(new Lanes(value));
+    }
+
+    /// <summary>The number of vectors in the current batch.</summary>
+    public int Vectors { get; private set; }
+
+    public Span<Lanes> Doses => Register(Tape.DoseRegister);
+
+    /// <summary>One vector of one output.</summary>
+    public Lanes this[int output, int vector]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => memory[(tape.Outputs[output] * width) + vector];
+    }
+
+    public Span<Lanes> Parameter(int index) => Register(1 + index);
+
+    public Span<Lanes> Datum(int index) => Register(1 + tape.Parameters + index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Lanes> Output(int index) => memory.AsSpan(tape.Outputs[index] * width, Vectors);
+
+    /// <summary>Starts a batch, once its parameters are in place.</summary>
+    public void Bind(int vectors)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(vectors, width);
+        Vectors = vectors;
+        Arithmetic.Run(tape.ParameterStage, memory, width, vectors);
+    }
+
+    /// <summary>Starts a batch from columns of parameter values, one column for each parameter.</summary>
+    public void Bind(Lanes[][] columns, int first, int vectors)
+    {
+        for (var j = 0; j < columns.Length; j++)
+            columns[j].AsSpan(first, vectors).CopyTo(Parameter(j));
+        Bind(vectors);
+    }
+
+    /// <summary>Computes the outputs with the same dose in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunAt(double dose)
+    {
+        memory[Tape.DoseRegister] = new Lanes(dose);
+        Arithmetic.Run(tape.DoseStage, memory, width, 1);
+        foreach (var register in tape.DoseRegisters)
+        {
+            var row = memory.AsSpan(register * width, Vectors);
+            for (var v = 1; v < row.Length; v++)
+                row[v] = row[0];
+        }
+
+        Arithmetic.Run(tape.JointStage, memory, width, Vectors);
+    }
+
+    /// <summary>Computes the outputs with each lane's own dose, taken from <see cref="Doses"/>.</summary>
+    public void RunAtOwnDoses()
+    {
+        Arithmetic.Run(tape.DoseStage, memory, width, Vectors);
+        Arithmetic.Run(tape.JointStage, memory, width, Vectors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> Register(int register) => memory.AsSpan(register * width, width);
+}

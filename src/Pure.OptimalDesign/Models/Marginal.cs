@@ -1,0 +1,87 @@
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Models;
+
+/// <summary>The prior of one parameter or deviation. Marginals are independent. The study that uses one checks it.</summary>
+public sealed record Marginal
+{
+    private Marginal(MarginalKind kind, IEnumerable<double> values, IEnumerable<double>? weights, int? nodes) =>
+        (Kind, Values, Weights, Nodes) = (kind, new Arr<double>(values), weights is null ? null : (Arr<double>?)new Arr<double>(weights), nodes);
+
+    internal MarginalKind Kind { get; }
+
+    /// <summary>The values, the two ends, or the mean and standard deviation.</summary>
+    internal Arr<double> Values { get; }
+
+    internal Arr<double>? Weights { get; }
+
+    internal int? Nodes { get; }
+
+    internal bool IsContinuous => Kind != MarginalKind.Values;
+
+    /// <summary>A typical value, from which a fit can start.</summary>
+    internal double Centre => Quantile(0.5);
+
+    /// <summary>A value taken as known.</summary>
+    public static Marginal Point(double value) => new(MarginalKind.Values, [value], null, null);
+
+    /// <summary>Finitely many values, with equal weights unless others are given.</summary>
+    public static Marginal Discrete(IEnumerable<double> values, IEnumerable<double>? weights = null) =>
+        new(MarginalKind.Values, values, weights, null);
+
+    /// <summary>Uniform on an interval. The size of the Gauss rule is chosen for you, unless you give <paramref name="nodes"/>.</summary>
+    public static Marginal Uniform(double low, double high, int? nodes = null) => new(MarginalKind.Uniform, [low, high], null, nodes);
+
+    /// <summary>Normal with this mean and standard deviation.</summary>
+    public static Marginal Normal(double mean, double sd, int? nodes = null) => new(MarginalKind.Normal, [mean, sd], null, nodes);
+
+    /// <summary>Lognormal, with this mean and standard deviation of the logarithm.</summary>
+    public static Marginal Lognormal(double mean, double sd, int? nodes = null) => new(MarginalKind.Lognormal, [mean, sd], null, nodes);
+
+    /// <summary>The atoms of a discrete marginal, or the Gauss rule of this size for a continuous one.</summary>
+    internal Quadrature Rule(int nodes)
+    {
+        if (!IsContinuous)
+            return new(Values.ToArray(), Weights is { } given ? Shares.Rescale(given) : Shares.Equal(Values.Count));
+        var standard = Kind == MarginalKind.Uniform ? Quadrature.Legendre(nodes) : Quadrature.Hermite(nodes);
+        return standard with { Nodes = Array.ConvertAll(standard.Nodes, FromStandard) };
+    }
+
+    internal double Quantile(double probability)
+    {
+        if (IsContinuous)
+            return FromStandard(Kind == MarginalKind.Uniform ? probability : Special.NormalQuantile(probability));
+        var (rule, reached) = (Rule(0), 0.0);
+        return rule.Nodes.SkipWhile((_, i) => (reached += rule.Weights[i]) < probability).DefaultIfEmpty(rule.Nodes[^1]).First();
+    }
+
+    internal IEnumerable<Problem> Check(string key)
+    {
+        var place = Kind == MarginalKind.Values && Values.Count == 1 ? key : $"{key}.{Words.Spell(Kind)}";
+        IEnumerable<Problem> ofNodes = Nodes is < 1 or > Limits.Nodes ? [new($"{key}.nodes", $"must be from 1 to {Limits.Nodes}")] : [];
+        return ofNodes.Concat(Kind switch
+        {
+            _ when !Array.TrueForAll(Values.ToArray(), double.IsFinite) => [new(place, "must be finite, not NaN or infinite")],
+            MarginalKind.Values when Values.Count == 0 => [new(place, "needs at least one value")],
+            MarginalKind.Values => Weights is { } weights ? Shares.Check(weights.ToArray(), Values.Count, $"{key}.weights") : [],
+            MarginalKind.Uniform => new Interval(Values[0], Values[1]).Check(place),
+            _ => Values[1] > 0 ? [] : [new(place, "the standard deviation, which comes second, must be positive")],
+        });
+    }
+
+    private double FromStandard(double z) => Kind switch
+    {
+        MarginalKind.Uniform => Values[0] + ((Values[1] - Values[0]) * z),
+        MarginalKind.Normal => Values[0] + (Values[1] * z),
+        _ => Math.Exp(Values[0] + (Values[1] * z)),
+    };
+}
+
+/// <summary>The forms of a marginal, named by their keys in a study file.</summary>
+internal enum MarginalKind
+{
+    Values,
+    Uniform,
+    Normal,
+    Lognormal,
+}

@@ -1,0 +1,50 @@
+using MathNet.Numerics;
+
+namespace Pure.OptimalDesign.Numerics;
+
+/// <summary>Functions that keep their digits in the tails, where the obvious formulas lose them.</summary>
+internal static class Special
+{
+    /// <summary>log(1 + x), by Kahan's correction of the rounding in 1 + x.</summary>
+    public static double Log1p(double x)
+    {
+        var sum = 1 + x;
+        return sum == 1 ? x : double.IsInfinity(sum) ? Math.Log(sum) : Math.Log(sum) * (x / (sum - 1));
+    }
+
+    /// <summary>exp(x) − 1, by the same correction.</summary>
+    public static double Expm1(double x)
+    {
+        var power = Math.Exp(x);
+        return Math.Abs(x) > 1 ? power - 1 : power == 1 ? x : (power - 1) * x / Math.Log(power);
+    }
+
+    public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
+
+    public static double NormalDensity(double z) => Math.Exp(-z * z / 2) * Constants.InvSqrt2Pi;
+
+    public static double NormalCdf(double z) => SpecialFunctions.Erfc(-z * Constants.Sqrt1Over2) / 2;
+
+    public static double NormalQuantile(double p) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p);
+
+    /// <summary>log Φ(z); below −35, where Φ underflows, by Abramowitz and Stegun 26.2.12.</summary>
+    public static double LogNormalCdf(double z)
+    {
+        if (z > -35)
+            return z > 0 ? Log1p(-NormalCdf(-z)) : Math.Log(NormalCdf(z));
+        var r = 1 / (z * z);
+        return (-z * z / 2) - Constants.LogSqrt2Pi - Math.Log(-z) + Log1p(r * (-1 + (r * (3 + (r * (-15 + (105 * r)))))));
+    }
+
+    /// <summary>Weights proportional to exp(score) that sum to 1, however far apart the scores are.</summary>
+    public static void Softmax(Span<double> scores)
+    {
+        var (top, total) = (double.NegativeInfinity, 0.0);
+        foreach (var score in scores)
+            top = Math.Max(top, score);
+        foreach (ref var score in scores)
+            total += score = Math.Exp(score - top);
+        foreach (ref var score in scores)
+            score /= total;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Pure.OptimalDesign;
+
+/// <summary>One fault in the input. The library returns these as values; it throws only for a caller's bug.</summary>
+public sealed record Problem : Expected
+{
+    private const int BadInput = 2;
+
+    internal Problem(string key, string cause, string place = "")
+        : base(string.Join(": ", new[] { place, key, cause }.Where(part => part.Length > 0)), BadInput, default)
+    {
+        Key = key;
+        Cause = cause;
+        Place = place;
+    }
+
+    /// <summary>The key of the study file at fault, such as <c>target.alpha</c>; empty if there is none.</summary>
+    public string Key { get; }
+
+    /// <summary>What is wrong.</summary>
+    public string Cause { get; }
+
+    /// <summary>The file and line; empty if the input came from no file.</summary>
+    public string Place { get; }
+
+    /// <summary>The problems in an error, which holds one or many. A cancellation holds none.</summary>
+    public static Arr<Problem> In(Error error) => new(error switch
+    {
+        Problem problem => [problem],
+        ManyErrors many => many.Errors.AsEnumerable().SelectMany(inner => In(inner).ToArray()),
+        _ => [],
+    });
+
+    /// <summary>Every problem, as one error.</summary>
+    internal static Error Join(IEnumerable<Problem> problems)
+    {
+        Error[] all = [.. problems];
+        return all.Length == 1 ? all[0] : new ManyErrors(new Seq<Error>(all));
+    }
+
+    /// <summary>The value, built only if there are no problems.</summary>
+    internal static Either<Error, T> Unless<T>(IEnumerable<Problem> problems, Func<T> build)
+    {
+        Problem[] all = [.. problems];
+        return all.Length > 0 ? Join(all) : Either<Error, T>.Right(build());
+    }
+}

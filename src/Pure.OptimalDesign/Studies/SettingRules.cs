@@ -1,0 +1,63 @@
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>Checks a study's sample size, target, criterion and simulation settings.</summary>
+internal static class SettingRules
+{
+    public static IEnumerable<Problem> Check(StudyDefinition d)
+    {
+        if (d.SampleSize is < 1 or > Limits.SampleSize)
+            yield return new("n", $"must be from 1 to {Words.Count(Limits.SampleSize)}, not {d.SampleSize}");
+        if (d.Runs is < 2 or > Limits.Runs)
+            yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
+        if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
+            yield return new("simulation.likelihood_scale", "must be a positive number");
+        foreach (var problem in CheckTarget(d.Target).Concat(CheckCriterion(d)))
+            yield return problem;
+    }
+
+    public static IEnumerable<Problem> CheckTruths(StudyDefinition d, ResponseModel model)
+    {
+        if (d.Truths.Count > Limits.Truths)
+        {
+            yield return new("simulation.truths", $"there are {Words.Count(d.Truths.Count)} truths; the limit is {Words.Count(Limits.Truths)}");
+            yield break;
+        }
+
+        for (var t = 0; t < d.Truths.Count; t++)
+        {
+            var key = $"simulation.truths[{t}]";
+            string[] lacking = [.. model.Names.Except(d.Truths[t].Keys)];
+            if (lacking.Length > 0)
+                yield return new(key, $"the truth lacks {Words.List(lacking)}; it must give every parameter, optional ones too");
+            foreach (var (name, value) in d.Truths[t])
+            {
+                if (model.IndexOf(name) < 0)
+                    yield return new($"{key}.{name}", ModelRules.NoSuchParameter(name, model.Names));
+                else if (!double.IsFinite(value))
+                    yield return new($"{key}.{name}", "must be a finite number");
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> CheckTarget(Target? target) => target switch
+    {
+        EffectiveDose { Alpha: not (> 0 and < 1) } ed => [new("target.alpha", $"must lie strictly between 0 and 1, not {Words.Number(ed.Alpha)}")],
+        AreaUnderCurve { Over: { } over } => over.Check("target.over"),
+        Prediction prediction when !double.IsFinite(prediction.At) => [new("target.at", "must be a finite number")],
+        Effect effect when !double.IsFinite(effect.At) => [new("target.at", "must be a finite number")],
+        TargetDose dose when dose.Delta == 0 || !double.IsFinite(dose.Delta) => [new("target.delta", "must be a finite number other than 0")],
+        _ => [],
+    };
+
+    private static IEnumerable<Problem> CheckCriterion(StudyDefinition d)
+    {
+        if (!Enum.IsDefined(d.Criterion) || !Enum.IsDefined(d.Estimator) || !Enum.IsDefined(d.OverPrior))
+            yield return new("criterion", "the kind, the estimator or over_prior is not one of the known ones");
+        if (d.Criterion == CriterionKind.D && d.Estimator != Estimator.Fixed)
+            yield return new("criterion.estimator", $"kind = \"d\" with estimator = \"{Words.Spell(d.Estimator)}\" is not supported: D-optimality has no estimator");
+        if (d.OverPrior == OverPrior.Maximin && d.Estimator == Estimator.OptimalWeights)
+            yield return new("criterion.over_prior", "over_prior = \"maximin\" with estimator = \"optimal-weights\" is not supported");
+    }
+}

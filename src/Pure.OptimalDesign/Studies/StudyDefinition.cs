@@ -1,0 +1,128 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>A component of γ.</summary>
+/// <param name="Name">A parameter of the curve or of the variance.</param>
+/// <param name="FixedAt">γ₀: its value in the candidates that do not estimate it.</param>
+/// <param name="Deviation">δ/√N: how far from γ₀ the truth may lie. A fit does not need it.</param>
+public sealed record OptionalParameter(string Name, double FixedAt, Marginal? Deviation = null);
+
+/// <summary>A design to be compared with the optimal one.</summary>
+/// <param name="Name">Any text.</param>
+/// <param name="Design">The new part of the trial.</param>
+public sealed record NamedDesign(string Name, ApproximateDesign Design);
+
+/// <summary>
+/// What a study file says, before any check; each property names its key. <see cref="Study.Create(StudyDefinition)"/> copies and checks it.
+/// </summary>
+public sealed record StudyDefinition
+{
+    /// <summary><c>title</c>.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary><c>n</c>: the observations still to be allocated.</summary>
+    public int? SampleSize { get; init; }
+
+    /// <summary><c>model.curve</c>: a catalogue name or a formula in x.</summary>
+    public string Curve { get; init; } = "";
+
+    /// <summary><c>model.constants</c>: names that are not estimated.</summary>
+    public IReadOnlyDictionary<string, double> Constants { get; init; } = new Dictionary<string, double>();
+
+    /// <summary><c>model.family</c>.</summary>
+    public ResponseFamily Family { get; init; }
+
+    /// <summary><c>model.link</c>; null for the family's usual one.</summary>
+    public Link? Link { get; init; }
+
+    /// <summary><c>model.variance</c> as a number: the planning value of an unknown constant σ².</summary>
+    public double? Variance { get; init; }
+
+    /// <summary><c>model.variance</c> as a formula in x, mean and parameters of its own.</summary>
+    public string? VarianceFormula { get; init; }
+
+    /// <summary><c>model.dispersion</c> of the negative binomial family.</summary>
+    public double? Dispersion { get; init; }
+
+    /// <summary><c>doses.range</c>.</summary>
+    public Interval? DoseRange { get; init; }
+
+    /// <summary><c>doses.levels</c>: the only doses that can be given.</summary>
+    public IReadOnlyList<double>? DoseLevels { get; init; }
+
+    /// <summary><c>doses.min_weight</c>.</summary>
+    public IReadOnlyList<MinWeight> MinWeights { get; init; } = [];
+
+    /// <summary><c>doses.max_points</c>.</summary>
+    public int? MaxPoints { get; init; }
+
+    /// <summary><c>doses.allocated</c>.</summary>
+    public ExactDesign? Allocated { get; init; }
+
+    /// <summary><c>target</c>.</summary>
+    public Target? Target { get; init; }
+
+    /// <summary><c>optional</c>.</summary>
+    public IReadOnlyList<OptionalParameter> Optional { get; init; } = [];
+
+    /// <summary><c>prior</c>: a marginal for each parameter. An optional one defaults to its fixed value.</summary>
+    public IReadOnlyDictionary<string, Marginal> Prior { get; init; } = new Dictionary<string, Marginal>();
+
+    /// <summary><c>prior.draws</c>: joint draws, a column for each parameter.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary><c>candidates</c>; none means every subset of the optional parameters, with equal weights.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+
+    /// <summary><c>criterion.kind</c>.</summary>
+    public CriterionKind Criterion { get; init; }
+
+    /// <summary><c>criterion.estimator</c>.</summary>
+    public Estimator Estimator { get; init; }
+
+    /// <summary><c>criterion.over_prior</c>.</summary>
+    public OverPrior OverPrior { get; init; }
+
+    /// <summary><c>designs</c>.</summary>
+    public IReadOnlyList<NamedDesign> Designs { get; init; } = [];
+
+    /// <summary><c>bounds</c>, for fitting.</summary>
+    public IReadOnlyDictionary<string, Interval> Bounds { get; init; } = new Dictionary<string, Interval>();
+
+    /// <summary><c>simulation.runs</c>.</summary>
+    public int Runs { get; init; } = 1_000;
+
+    /// <summary><c>simulation.seed</c>.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary><c>simulation.truths</c>: each a value for every parameter.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, double>> Truths { get; init; } = [];
+
+    /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
+    public double LikelihoodScale { get; init; } = 1;
+
+    /// <summary>A copy that no caller can change.</summary>
+    internal StudyDefinition Frozen() => this with
+    {
+        Constants = Copy(Constants, value => value),
+        DoseLevels = DoseLevels is null ? null : [.. DoseLevels],
+        MinWeights = [.. MinWeights],
+        Optional = [.. Optional],
+        Prior = Copy(Prior, marginal => marginal),
+        Draws = Copy(Draws, IReadOnlyList<double> (column) => [.. column]),
+        Candidates = [.. Candidates],
+        Designs = [.. Designs],
+        Bounds = Copy(Bounds, bounds => bounds),
+        Truths = [.. Truths.Select(truth => Copy(truth, value => value))],
+    };
+
+    private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> source, Func<T, T> copy)
+    {
+        var copied = new Dictionary<string, T>();
+        foreach (var (name, value) in source)
+            copied[name] = copy(value);
+        return new(copied);
+    }
+}

@@ -1,0 +1,21 @@
+namespace Pure.OptimalDesign.Theory;
+
+/// <summary>The criterion of one design, averaged over the prior.</summary>
+public sealed record CriterionValue
+{
+    internal CriterionValue()
+    {
+    }
+
+    /// <summary>Φ^π of equation (3.2), which is N × MSE; or exp(−E log det J / p) for D-optimality.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>The mean of ν²; none for D-optimality.</summary>
+    public Option<double> Bias2 { get; internal init; }
+
+    /// <summary>The mean of τ²; none for D-optimality.</summary>
+    public Option<double> Variance { get; internal init; }
+
+    /// <summary>The significant digits that rounding has left in the value, at least.</summary>
+    public int Digits { get; internal init; }
+}

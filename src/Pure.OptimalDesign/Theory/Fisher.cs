@@ -1,0 +1,42 @@
+using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Theory;
+
+/// <summary>Fisher information in the wide model, equation (2.13).</summary>
+public static class Fisher
+{
+    /// <summary>
+    /// J(ξ_x), the information in one observation at a dose. For a mean μ and a variance V, the integral in (2.13) is
+    /// ∇μ∇μᵀ/V in every family, plus ∇V∇Vᵀ/(2V²) for a normal one.
+    /// </summary>
+    /// <param name="model">The wide model.</param>
+    /// <param name="parameters">(θ₀, γ₀), in the order of <see cref="ResponseModel.Parameters"/>.</param>
+    /// <param name="dose">x.</param>
+    public static Either<Error, Matrix<double>> AtDose(ResponseModel model, IEnumerable<double> parameters, double dose)
+    {
+        double[] values = [.. parameters];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
+        var response = Response.At(model, Response.Variables(values), dose);
+        if (response.Fault(model) is { } fault)
+            return new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
+        var (mean, variance) = (response.Mean, response.Variance);
+        var information = Matrix<double>.Build.Dense(model.Order, model.Order, (i, j) => response.IsCertain(model) ? 0
+            : (mean.Slope(i) * mean.Slope(j) / variance.Value)
+              + (model.Family == ResponseFamily.Normal ? variance.Slope(i) / variance.Value * (variance.Slope(j) / variance.Value) / 2 : 0));
+        return information.ForAll(double.IsFinite) ? information
+            : new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");
+    }
+
+    /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>
+    /// <param name="model">The wide model.</param>
+    /// <param name="parameters">(θ₀, γ₀), in the order of <see cref="ResponseModel.Parameters"/>.</param>
+    /// <param name="design">ξ.</param>
+    public static Either<Error, Matrix<double>> OfDesign(ResponseModel model, IEnumerable<double> parameters, ApproximateDesign design) =>
+        AtDoses(model, [.. parameters], design.Doses.ToArray())
+            .Map(atDoses => atDoses.Select((atDose, i) => design.Weights[i] * atDose).Aggregate((sum, term) => sum + term));
+
+    internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
+        doses.Select(dose => AtDose(model, parameters, dose)).AllOrFirstError();
+}

@@ -12,6 +12,10 @@ internal static class LaneMath
 
     public static Span<double> Scalars(this Span<Lanes> vectors) => MemoryMarshal.Cast<Lanes, double>(vectors);
 
+    /// <summary>One lane of a row of vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At(this Lanes[] row, int lane) => ref MemoryMarshal.Cast<Lanes, double>(row.AsSpan())[lane];
+
     /// <summary>Copies numbers into vectors, and fills the spare lanes with the last of them.</summary>
     public static void Load(ReadOnlySpan<double> values, Span<Lanes> vectors)
     {

@@ -1,0 +1,57 @@
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>The best fit so far of one candidate to each trial of a block.</summary>
+internal sealed class Fits(int order, int capacity)
+{
+    /// <summary>A row for each parameter of the wide model, with a lane for each trial.</summary>
+    public Lanes[][] Parameters { get; } = GroupSums.Rows(order, LaneMath.Vectors(capacity));
+
+    /// <summary>The sum of the groups' losses; infinite if no start gave a likelihood.</summary>
+    public double[] Loss { get; } = new double[capacity];
+
+    public bool[] Converged { get; } = new bool[capacity];
+
+    public double[] Of(int trial) => Array.ConvertAll(Parameters, row => row.At(trial));
+}
+
+/// <summary>The starts that wait to be polished: each a trial, and values for all parameters.</summary>
+internal sealed class Starts(int order)
+{
+    private readonly List<int> trials = [];
+    private readonly List<double> values = [];
+
+    public int Count => trials.Count;
+
+    public double this[int start, int parameter] => values[(start * order) + parameter];
+
+    public int TrialOf(int start) => trials[start];
+
+    public void Add(int trial, ReadOnlySpan<double> parameters)
+    {
+        trials.Add(trial);
+        values.AddRange(parameters);
+    }
+
+    public void Clear()
+    {
+        trials.Clear();
+        values.Clear();
+    }
+}
+
+/// <summary>How hard a fit looks for the global maximum.</summary>
+/// <param name="GridPoints">About how many points the grid of the nonlinear parameters has.</param>
+/// <param name="Starts">The most local maxima of that grid that are polished.</param>
+/// <param name="Margin">How far, in log-likelihood, below the grid's best point they may be.</param>
+/// <param name="Tolerance">The gain in log-likelihood below which one more Newton step ends the fit.</param>
+/// <param name="Iterations">The most steps from one start.</param>
+internal sealed record FitEffort(int GridPoints, int Starts, double Margin, double Tolerance, int Iterations)
+{
+    /// <summary>For real data.</summary>
+    public static FitEffort Thorough => new(8_000, 40, double.PositiveInfinity, 1e-10, 2_000);
+
+    /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
+    public static FitEffort Quick => new(640, 3, 0.15, 1e-5, 300);
+}

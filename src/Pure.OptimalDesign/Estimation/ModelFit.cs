@@ -1,0 +1,96 @@
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>Every candidate fitted to one set of data, and the averaged estimates of the target.</summary>
+public sealed record ModelFit
+{
+    internal ModelFit(Study study, Observations data) => (Study, Data) = (study, data);
+
+    /// <summary>The study; if it gave no doses, with the range of the data.</summary>
+    public Study Study { get; }
+
+    /// <summary>The data.</summary>
+    public Observations Data { get; }
+
+    /// <summary>The fits, in the study's order of candidates.</summary>
+    public Arr<CandidateFit> Candidates { get; internal init; }
+
+    /// <summary>The fixed-weight, smooth AIC and AIC selection estimates, as far as they exist.</summary>
+    public Arr<AveragedEstimate> Estimates { get; internal init; }
+
+    /// <summary>What a reader should know before trusting the numbers.</summary>
+    public Arr<string> Warnings { get; internal init; }
+}
+
+/// <summary>One candidate at its maximum likelihood within the bounds.</summary>
+public sealed record CandidateFit
+{
+    internal CandidateFit(Candidate candidate) => Candidate = candidate;
+
+    /// <summary>The candidate, with its fixed weight.</summary>
+    public Candidate Candidate { get; }
+
+    /// <summary>The parameters that it estimates.</summary>
+    public Arr<ParameterEstimate> Parameters { get; internal init; }
+
+    /// <summary>For a constant variance, the residual sum of squares over its degrees of freedom.</summary>
+    public Option<double> ResidualVariance { get; internal init; }
+
+    /// <summary>ℓ, with all its constants.</summary>
+    public double LogLikelihood { get; internal init; }
+
+    /// <summary>−2ℓ + 2k, lower being better; k counts σ².</summary>
+    public double Aic { get; internal init; }
+
+    /// <summary>The smooth AIC weight among all candidates, equation (3.7).</summary>
+    public double AicWeight { get; internal init; }
+
+    /// <summary>Its estimate of the target, if the study has one and the fitted curve does.</summary>
+    public Option<double> Estimate { get; internal init; }
+
+    /// <summary>The standard error of that estimate, as if this candidate were known to be right.</summary>
+    public Option<double> StandardError { get; internal init; }
+
+    /// <summary>All parameters of the wide model, the fixed ones too.</summary>
+    internal double[] Wide { get; init; } = [];
+}
+
+/// <summary>One estimated parameter.</summary>
+public sealed record ParameterEstimate
+{
+    internal ParameterEstimate(string name, double value, Option<double> standardError, bool isOnBound) =>
+        (Name, Value, StandardError, IsOnBound) = (name, value, standardError, isOnBound);
+
+    /// <summary>The parameter's name.</summary>
+    public string Name { get; }
+
+    /// <summary>Its estimate.</summary>
+    public double Value { get; }
+
+    /// <summary>From the expected information; none if that is singular.</summary>
+    public Option<double> StandardError { get; }
+
+    /// <summary>Whether the estimate lies on a bound.</summary>
+    public bool IsOnBound { get; }
+}
+
+/// <summary>An estimate of the target from all candidates.</summary>
+public sealed record AveragedEstimate
+{
+    internal AveragedEstimate(Estimator estimator, double value, Option<double> standardError, Option<Interval> interval) =>
+        (Estimator, Value, StandardError, Interval) = (estimator, value, standardError, interval);
+
+    /// <summary>How the candidates were combined.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>The estimate.</summary>
+    public double Value { get; }
+
+    /// <summary>A standard error that allows for the uncertainty about the model (Buckland, Burnham and Augustin 1997).</summary>
+    public Option<double> StandardError { get; }
+
+    /// <summary>The 95% interval from that standard error; for a dose, cut to the range.</summary>
+    public Option<Interval> Interval { get; }
+}

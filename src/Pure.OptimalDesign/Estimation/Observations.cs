@@ -1,0 +1,109 @@
+using MathNet.Numerics;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>The summary of the responses in one group.</summary>
+/// <param name="Dose">The group's dose.</param>
+/// <param name="Size">The number of responses.</param>
+/// <param name="Mean">Their mean; for binomial responses, the share of responders.</param>
+/// <param name="Sd">Their standard deviation, with the divisor n − 1. Only normal responses need it.</param>
+public readonly record struct GroupSummary(double Dose, int Size, double Mean, double Sd = 0);
+
+/// <summary>Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose.</summary>
+public sealed record Observations
+{
+    internal Observations(ResponseFamily family, TrialData groups, double? countTerm) => (Family, Groups, CountTerm) = (family, groups, countTerm);
+
+    /// <summary>The number of responses.</summary>
+    public int Count => (int)Groups.Subjects;
+
+    /// <summary>The number of responses that were missing, and left out.</summary>
+    public int Missing { get; internal init; }
+
+    internal ResponseFamily Family { get; }
+
+    internal TrialData Groups { get; }
+
+    /// <summary>For counts, the part of the log-likelihood that needs the single responses; null if there were only summaries.</summary>
+    internal double? CountTerm { get; }
+
+    /// <summary>Observations from one dose and one response per subject. A binomial response is 0 or 1.</summary>
+    public static Either<Error, Observations> FromRows(ResponseModel model, IEnumerable<double> doses, IEnumerable<double> responses) =>
+        FromOwnedRows(model, [.. doses], [.. responses]);
+
+    /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
+    public static Either<Error, Observations> FromGroups(ResponseModel model, IEnumerable<GroupSummary> groups)
+    {
+        GroupSummary[] all = [.. groups];
+        if (all.Sum(group => (double)group.Size) is <= 0 or > Limits.SampleSize)
+            return new Problem("", $"there must be from 1 to {Words.Count(Limits.SampleSize)} responses");
+        if (Array.FindIndex(all, group => Fault(model.Family, group) is not null) is var bad and >= 0)
+            return new Problem("", $"group {bad + 1}: {Fault(model.Family, all[bad])}");
+        Array.Sort(all, (a, b) => (a.Dose, a.Size, a.Mean, a.Sd).CompareTo((b.Dose, b.Size, b.Mean, b.Sd)));
+        return new Observations(model.Family, Pool(all.Length, i => all[i]), null);
+    }
+
+    /// <summary>Why a family cannot have given a group, or null. One response is a group of size 1.</summary>
+    internal static string? Fault(ResponseFamily family, GroupSummary group)
+    {
+        var total = group.Mean * group.Size;
+        var isWhole = Math.Abs(total - Math.Round(total)) <= 1e-9 * group.Size;
+        return !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100) ? "the numbers must be finite, and below 1e100"
+            : group.Size < 1 ? "a group has at least one response"
+            : group.Sd < 0 ? "a standard deviation cannot be negative"
+            : family == ResponseFamily.Binomial && !(isWhole && group.Mean is >= 0 and <= 1)
+                ? group.Size == 1 ? "a binomial response is 0 or 1" : "the responders are a whole number from 0 to the total"
+            : family != ResponseFamily.Normal && (group.Mean < 0 || (group.Size == 1 && !isWhole)) ? "a count is a whole number, and not negative"
+            : null;
+    }
+
+    /// <summary>As <see cref="FromRows"/>, but sorts the arrays in place.</summary>
+    internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, double[] doses, double[] responses)
+    {
+        if (doses.Length != responses.Length || doses.Length == 0)
+            return new Problem("", "there must be at least one response, and one dose for each");
+        for (var i = 0; i < doses.Length; i++)
+        {
+            if (Fault(model.Family, new(doses[i], 1, responses[i])) is { } fault)
+                return new Problem("", $"observation {i + 1}: {fault}");
+        }
+
+        // Sorted within each dose too, so that the order of the rows cannot change a bit of the result.
+        Array.Sort(doses, responses);
+        for (int start = 0, end = 1; end <= doses.Length; end++)
+        {
+            if (end < doses.Length && doses[end] == doses[start])
+                continue;
+            Array.Sort(responses, start, end - start);
+            start = end;
+        }
+
+        var k = model.Dispersion;
+        return new Observations(model.Family, Pool(doses.Length, i => new(doses[i], 1, responses[i])), model.Family switch
+        {
+            ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
+            ResponseFamily.NegativeBinomial => responses.Sum(y =>
+                SpecialFunctions.GammaLn(y + k) - SpecialFunctions.GammaLn(k) - SpecialFunctions.GammaLn(y + 1) - (y * Math.Log(k))),
+            _ => null,
+        });
+    }
+
+    /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>
+    private static TrialData Pool(int count, Func<int, GroupSummary> sorted)
+    {
+        var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Dose != sorted(i - 1).Dose);
+        var data = new TrialData(new double[distinct], new double[distinct], 1);
+        for (int i = 0, at = -1; i < count; i++)
+        {
+            var group = sorted(i);
+            if (at < 0 || group.Dose != data.Doses[at])
+                data.Doses[++at] = group.Dose + 0;
+            var (gap, size) = (group.Mean - data.Means[at], data.Sizes[at] + group.Size);
+            data.Squares[at] += ((group.Size - 1) * group.Sd * group.Sd) + (gap * gap * data.Sizes[at] * group.Size / size);
+            (data.Means[at], data.Sizes[at]) = (data.Means[at] + (gap * (group.Size / size)), size);
+        }
+
+        return data;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>Scans a <see cref="ProfileGrid"/> for a vector of trials at a time, and takes its best local maxima as starts.</summary>
+internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort)
+{
+    private readonly Lanes[] responses = new Lanes[data.Groups], scores = new Lanes[grid.Count];
+    private readonly double[] values = new double[model.Start.Length], own = new double[data.Groups + 1];
+
+    /// <summary>For each lane, the best local maxima so far, in order; and how many there are.</summary>
+    private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)], found = new int[Lanes.Count];
+    private readonly int[] bounded = [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddStarts(Starts starts)
+    {
+        for (var first = 0; first < data.Trials; first += Lanes.Count)
+        {
+            var unit = Lanes.One;
+            for (var lane = 0; lane < Lanes.Count; lane++)
+            {
+                var trial = Math.Min(first + lane, data.Trials - 1);
+                for (var i = 0; i < data.Groups; i++)
+                    responses.At((i * Lanes.Count) + lane) = grid.Roots[i] * WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
+
+                // Twice the log-likelihood is the score over σ². Where least squares is only a guide, look further.
+                var variance = model.Model.Family != ResponseFamily.Normal ? 1
+                    : data.Subjects > data.Groups ? data.Within(trial) / (data.Subjects - data.Groups) : double.PositiveInfinity;
+                unit = unit.WithElement(lane, (WorkingScale.IsExact(model.Model) ? 2 : 20) * variance);
+            }
+
+            FindMaxima(Score() - (effort.Margin * unit));
+            for (var lane = 0; lane < Math.Min(Lanes.Count, data.Trials - first); lane++)
+            {
+                for (var rank = 0; rank < found[lane]; rank++)
+                    starts.Add(first + lane, Parameters(best[(lane * (effort.Starts + 1)) + rank], lane));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Apply(double[] forms, int form, Lanes[] y)
+    {
+        var coefficients = forms.AsSpan(form * (y.Length + 1), y.Length + 1);
+        var sum = new Lanes(coefficients[y.Length]);
+        for (var i = 0; i < y.Length; i++)
+            sum = Vector.MultiplyAddEstimate(new Lanes(coefficients[i]), y[i], sum);
+        return sum;
+    }
+
+    /// <summary>Fills in the scores and returns the highest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Score()
+    {
+        var (top, y, varying, hasOffset) = (new Lanes(double.NegativeInfinity), responses, grid.Varying, grid.HasOffset);
+        var (offsets, projections) = (grid.Offsets, grid.Projections);
+        for (var point = 0; point < scores.Length; point++)
+        {
+            var score = hasOffset ? Apply(offsets, point, y) : new Lanes(offsets[(point * (y.Length + 1)) + y.Length]);
+            for (var j = 0; j < varying; j++)
+            {
+                var projection = Apply(projections, (point * varying) + j, y);
+                score += projection * projection;
+            }
+
+            top = Vector.MaxNative(top, scores[point] = bounded.Length == 0 ? score : score - Penalty(point));
+        }
+
+        return top;
+    }
+
+    /// <summary>The fit that is lost by holding a linear parameter within its bounds; exact if only one breaks them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Penalty(int point)
+    {
+        var penalty = Lanes.Zero;
+        foreach (var j in bounded)
+        {
+            var (form, (low, high)) = ((point * model.Linear.Length) + j, model.Model.Bounds[model.Linear[j]]!);
+            var value = Apply(grid.Coefficients, form, responses);
+            var excess = value - Vector.MinNative(Vector.MaxNative(value, new Lanes(low)), new Lanes(high));
+            var coefficients = grid.Coefficients.AsSpan(form * (data.Groups + 1), data.Groups);
+            penalty = Vector.MaxNative(penalty, excess * excess / (ProfileGrid.Dot(coefficients, coefficients) + 1e-300));
+        }
+
+        return penalty;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindMaxima(Lanes threshold)
+    {
+        Array.Clear(found);
+        var rowLength = grid.Axes.Length == 0 ? 1 : grid.Axes[0].Length;
+        for (var row = 0; row < scores.Length; row += rowLength)
+        {
+            for (var point = row; point < row + rowLength; point++)
+            {
+                // Of equal neighbours the first counts, so a plateau gives one start.
+                var score = scores[point];
+                var isPeak = Vector.GreaterThanOrEqual(score, threshold) & Vector.GreaterThan(score, new Lanes(double.NegativeInfinity));
+                if (point > row)
+                    isPeak &= Vector.GreaterThan(score, scores[point - 1]);
+                if (point + 1 < row + rowLength)
+                    isPeak &= Vector.GreaterThanOrEqual(score, scores[point + 1]);
+                if (isPeak != Vector<long>.Zero)
+                    Consider(point, rowLength, isPeak);
+            }
+        }
+    }
+
+    /// <summary>Compares a peak of its row with the rows beside it, diagonally too, since ridges run that way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Consider(int point, int rowLength, Vector<long> isPeak)
+    {
+        var column = point % rowLength;
+        for (int axis = 1, stride = rowLength; axis < grid.Axes.Length; stride *= grid.Axes[axis++].Length)
+        {
+            var position = point / stride % grid.Axes[axis].Length;
+            for (var shift = column > 0 ? -1 : 0; shift <= (column + 1 < rowLength ? 1 : 0); shift++)
+            {
+                if (position > 0)
+                    isPeak &= Vector.GreaterThan(scores[point], scores[point - stride + shift]);
+                if (position + 1 < grid.Axes[axis].Length)
+                    isPeak &= Vector.GreaterThanOrEqual(scores[point], scores[point + stride + shift]);
+            }
+        }
+
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            if (isPeak[lane] == 0)
+                continue;
+            var ranked = best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
+            var rank = found[lane];
+            for (; rank > 0 && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane); rank--)
+                ranked[rank] = ranked[rank - 1];
+            (ranked[rank], found[lane]) = (point, Math.Min(found[lane] + 1, effort.Starts));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Parameters(int point, int lane)
+    {
+        grid.Point(point, values);
+        for (var i = 0; i < own.Length; i++)
+            own[i] = i < data.Groups ? responses.At((i * Lanes.Count) + lane) : 1;
+        for (var j = 0; j < model.Linear.Length; j++)
+            values[model.Linear[j]] = ProfileGrid.Dot(own, grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length));
+        return values;
+    }
+}

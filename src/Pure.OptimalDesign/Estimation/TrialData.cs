@@ -1,0 +1,57 @@
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>The sufficient statistics of one trial, or of a block of simulated trials on the same design.</summary>
+internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
+{
+    private double subjects;
+
+    /// <summary>Distinct, in increasing order.</summary>
+    public double[] Doses => doses;
+
+    public double[] Sizes => sizes;
+
+    public int Groups => doses.Length;
+
+    public double Subjects => subjects > 0 ? subjects : subjects = sizes.Sum();
+
+    public int Trials { get; set; } = capacity;
+
+    /// <summary>The group means of each trial, one trial after another.</summary>
+    public double[] Means { get; } = new double[capacity * doses.Length];
+
+    /// <summary>The sums of squares about those means. With a constant variance only a trial's total matters.</summary>
+    public double[] Squares { get; } = new double[capacity * doses.Length];
+
+    /// <summary>A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.</summary>
+    public double Within(int trial)
+    {
+        var (within, size) = (0.0, 0.0);
+        for (var i = 0; i < Groups; i++)
+        {
+            within += Squares[(trial * Groups) + i];
+            size += sizes[i] * Means[(trial * Groups) + i] * Means[(trial * Groups) + i];
+        }
+
+        return within + (1e-28 * size) + 1e-280;
+    }
+
+    /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts.</summary>
+    public TrialData Binned(int bins)
+    {
+        if (Groups <= bins)
+            return this;
+        var binned = new TrialData(new double[bins], new double[bins], 1);
+        int Bin(int group) => (int)((long)group * bins / Groups);
+        for (var i = 0; i < Groups; i++)
+            binned.Sizes[Bin(i)] += sizes[i];
+        for (var i = 0; i < Groups; i++)
+        {
+            binned.Doses[Bin(i)] += doses[i] * sizes[i] / binned.Sizes[Bin(i)];
+            binned.Means[Bin(i)] += Means[i] * sizes[i] / binned.Sizes[Bin(i)];
+        }
+
+        for (var i = 0; i < Groups; i++)
+            binned.Squares[Bin(i)] += Squares[i] + (sizes[i] * Math.Pow(Means[i] - binned.Means[Bin(i)], 2));
+        return binned;
+    }
+}

@@ -1,0 +1,52 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign;
+
+/// <summary>
+/// The library's front door. Every method is a pure function of its arguments, may be called from many threads at once,
+/// and returns bad input as <see cref="Problem"/> values.
+/// </summary>
+public static class ModelAveraging
+{
+    /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
+    public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
+        Run(options, run => Optimizer.Run(study, null, run));
+
+    /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
+    public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
+        Run(options, run => Optimizer.Run(study, data, run));
+
+    /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
+    public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
+        Run(options, run => Evaluator.Run(study, run));
+
+    /// <summary>Every candidate fitted by maximum likelihood, and the three averaged estimates with their intervals.</summary>
+    public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null) =>
+        Run(options, run => DataFit.Run(study, data, run));
+
+    /// <summary>The simulated error for each truth, design and estimator.</summary>
+    public static Either<Error, SimulationResult> Simulate(Study study, SimulationRequest? request = null, RunOptions? options = null) =>
+        Run(options, run => Simulator.Run(study, request ?? new(), run));
+
+    /// <summary>The optimal design, tuned by simulation for the real sample size.</summary>
+    public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>
+        Run(options, run => Refiner.Run(study, run));
+
+    /// <summary>Turns a cancellation, which unwinds the work as an exception, into a value.</summary>
+    internal static Either<Error, T> Run<T>(RunOptions? options, Func<RunOptions, Either<Error, T>> work)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(options?.Threads ?? 0);
+        try
+        {
+            options?.Cancellation.ThrowIfCancellationRequested();
+            return work(options ?? new());
+        }
+        catch (OperationCanceledException)
+        {
+            return Errors.Cancelled;
+        }
+    }
+}

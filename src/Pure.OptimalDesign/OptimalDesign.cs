@@ -1,0 +1,81 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign;
+
+/// <summary>The best design that the search found for a study, with the evidence for it.</summary>
+public sealed record OptimalDesign
+{
+    internal OptimalDesign(Plan plan, ApproximateDesign design, ExactDesign counts, Appraisal appraisal) =>
+        (Plan, Design, Counts, Appraisal) = (plan, design, counts, appraisal);
+
+    /// <summary>The study.</summary>
+    public Study Study => Plan.Given;
+
+    /// <summary>The atoms over which the criterion was taken, after any update by data.</summary>
+    public Prior Prior => Plan.Prior;
+
+    /// <summary>For a continuous prior, the estimated relative error that its rule leaves in the criterion.</summary>
+    public Option<double> PriorError => Results.IfFinite(Plan.Rule.Error ?? double.NaN);
+
+    /// <summary>The doses and shares of the n new subjects.</summary>
+    public ApproximateDesign Design { get; }
+
+    /// <summary>The same doses with whole numbers of subjects.</summary>
+    public ExactDesign Counts { get; }
+
+    /// <summary>The criterion of <see cref="Design"/>, by the literal formulas.</summary>
+    public CriterionValue Criterion => Appraisal.Criterion;
+
+    /// <summary>The necessary condition, by the literal formulas.</summary>
+    public OptimalityCondition Condition => Appraisal.Condition!;
+
+    /// <summary>The efficiency of <see cref="Counts"/> against <see cref="Design"/>: what rounding costs.</summary>
+    public double RoundingEfficiency { get; internal init; }
+
+    /// <summary>The candidates; with optimal weights, if the study asks for those.</summary>
+    public CandidateSet Candidates => Appraisal.Candidates;
+
+    /// <summary>The efficiencies and the least favourable prior of a maximin study.</summary>
+    public Option<Maximin> Maximin => Prelude.Optional(Appraisal.Maximin!);
+
+    /// <summary>At a singular optimum, the infimum of the criterion, which <see cref="Design"/> comes within 0.1% of.</summary>
+    public Option<double> Infimum { get; internal init; }
+
+    /// <summary>Why the search stopped.</summary>
+    public StopReason StopReason { get; internal init; }
+
+    /// <summary>The study's own designs, compared with this one.</summary>
+    public Arr<EvaluatedDesign> Comparisons { get; internal init; }
+
+    /// <summary>What a reader should know before trusting the numbers.</summary>
+    public Arr<string> Warnings { get; internal init; }
+
+    internal Plan Plan { get; }
+
+    internal Appraisal Appraisal { get; }
+
+    /// <summary>See <see cref="Optimum.Witness"/>.</summary>
+    internal ApproximateDesign? Witness { get; init; }
+
+    internal bool IsSuccess => StopReason is StopReason.ConditionMet or StopReason.SingularOptimum;
+}
+
+/// <summary>Why a search stopped. A cancelled one returns an error instead of a design.</summary>
+public enum StopReason
+{
+    /// <summary>The design meets the necessary condition.</summary>
+    ConditionMet,
+
+    /// <summary>The optimum cannot fit every candidate; the design is a neighbour within 0.1% of it that can.</summary>
+    SingularOptimum,
+
+    /// <summary>No step improved the design, though it does not meet the condition.</summary>
+    Stalled,
+
+    /// <summary>The design was still improving after the most rounds allowed.</summary>
+    RoundLimit,
+}

@@ -1,0 +1,80 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Simulation;
+
+/// <summary>What a simulation does beyond its study. Runs and seed are the study's.</summary>
+public sealed record SimulationRequest
+{
+    /// <summary>Whether to run the optimal design too. It is always run if the study lists no design.</summary>
+    public bool IncludeOptimal { get; init; }
+
+    /// <summary>Whether to measure how often the 95% intervals of a fit hold the truth.</summary>
+    public bool MeasureCoverage { get; init; }
+}
+
+/// <summary>The simulated errors of a study, for each truth, design and estimator.</summary>
+public sealed record SimulationResult
+{
+    internal SimulationResult(Study study, SimulationRequest request) => (Study, Request) = (study, request);
+
+    /// <summary>The study, which holds the runs and the seed.</summary>
+    public Study Study { get; }
+
+    /// <summary>The truths: the study's, or else atoms of its prior with their deviations added.</summary>
+    public Arr<Truth> Truths { get; internal init; }
+
+    /// <summary>One cell for each truth, design and estimator, in that order of nesting.</summary>
+    public Arr<SimulationCell> Cells { get; internal init; }
+
+    /// <summary>What a reader should know before trusting the numbers.</summary>
+    public Arr<string> Warnings { get; internal init; }
+
+    internal SimulationRequest Request { get; }
+}
+
+/// <summary>The error of one estimator on one design under one truth. Failed trials are counted, and are in no average.</summary>
+public sealed record SimulationCell
+{
+    internal SimulationCell(int truth, string design, ExactDesign counts, Estimator estimator) =>
+        (Truth, Design, Counts, Estimator) = (truth, design, counts, estimator);
+
+    /// <summary>The truth's position, from 0.</summary>
+    public int Truth { get; }
+
+    /// <summary>The design's name.</summary>
+    public string Design { get; }
+
+    /// <summary>The design's new subjects.</summary>
+    public ExactDesign Counts { get; }
+
+    /// <summary>The estimator.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>The mean squared error; none if fewer than two trials gave an estimate.</summary>
+    public Option<double> Mse { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of <see cref="Mse"/>.</summary>
+    public Option<double> MseStandardError { get; internal init; }
+
+    /// <summary>The mean of the estimate less the truth.</summary>
+    public Option<double> Bias { get; internal init; }
+
+    /// <summary>Φ / N, with θ from the truth, γ₀ = fixed_at and δ = √N (γ − γ₀), where that exists.</summary>
+    public Option<double> PredictedMse { get; internal init; }
+
+    /// <summary>ν / √N, likewise.</summary>
+    public Option<double> PredictedBias { get; internal init; }
+
+    /// <summary>On request, the share of all trials whose 95% interval holds the truth.</summary>
+    public Option<double> Coverage { get; internal init; }
+
+    /// <summary>The trials in which the estimator had no candidate with an estimate.</summary>
+    public long Failed { get; internal init; }
+
+    /// <summary>The trials in which some candidate had no estimate, so that the others shared its weight.</summary>
+    public long Incomplete { get; internal init; }
+
+    /// <summary>The trials in which some candidate had a parameter on a bound.</summary>
+    public long OnBound { get; internal init; }
+}

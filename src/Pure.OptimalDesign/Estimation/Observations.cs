@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 using Pure.OptimalDesign.Models;
 
@@ -58,29 +59,29 @@ public sealed record Observations
             : null;
     }
 
-    /// <summary>As <see cref="FromRows"/>, but sorts the arrays in place.</summary>
-    internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, double[] doses, double[] responses)
+    /// <summary>As <see cref="FromRows"/>, but sorts the lists in place.</summary>
+    internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, List<double> doses, List<double> responses)
     {
-        if (doses.Length != responses.Length || doses.Length == 0)
+        if (doses.Count != responses.Count || doses.Count == 0)
             return new Problem("", "there must be at least one response, and one dose for each");
-        for (var i = 0; i < doses.Length; i++)
+        for (var i = 0; i < doses.Count; i++)
         {
             if (Fault(model.Family, new(doses[i], 1, responses[i])) is { } fault)
                 return new Problem("", $"observation {i + 1}: {fault}");
         }
 
         // Sorted within each dose too, so that the order of the rows cannot change a bit of the result.
-        Array.Sort(doses, responses);
-        for (int start = 0, end = 1; end <= doses.Length; end++)
+        CollectionsMarshal.AsSpan(doses).Sort(CollectionsMarshal.AsSpan(responses));
+        for (int start = 0, end = 1; end <= doses.Count; end++)
         {
-            if (end < doses.Length && doses[end] == doses[start])
+            if (end < doses.Count && doses[end] == doses[start])
                 continue;
-            Array.Sort(responses, start, end - start);
+            CollectionsMarshal.AsSpan(responses)[start..end].Sort();
             start = end;
         }
 
         var k = model.Dispersion;
-        return new Observations(model.Family, Pool(doses.Length, i => new(doses[i], 1, responses[i])), model.Family switch
+        return new Observations(model.Family, Pool(doses.Count, i => new(doses[i], 1, responses[i])), model.Family switch
         {
             ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
             ResponseFamily.NegativeBinomial => responses.Sum(y =>

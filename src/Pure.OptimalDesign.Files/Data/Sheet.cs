@@ -1,0 +1,62 @@
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>A cursor over rows of cells, from a text file or from one sheet of a workbook.</summary>
+internal abstract class Sheet : IDisposable
+{
+    /// <summary>The current row, counted from 1 as an editor or a spreadsheet shows it.</summary>
+    public int Row { get; protected set; }
+
+    /// <summary>The number of cells in the current row.</summary>
+    public int Width { get; protected set; }
+
+    /// <summary>Why the rows ended early, if they did.</summary>
+    public string? Fault { get; protected set; }
+
+    /// <summary>The sheet's name; empty for a text file.</summary>
+    public virtual string Name => "";
+
+    /// <summary>The character between cells; none in a workbook.</summary>
+    public virtual char? Separator => null;
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    public bool Next()
+    {
+        while (Advance())
+        {
+            if (!IsBlankFrom(0))
+                return true;
+        }
+
+        return false;
+    }
+
+    public bool IsBlankFrom(int column)
+    {
+        while (column < Width && Text(column).IsEmpty)
+            column++;
+        return column >= Width;
+    }
+
+    /// <summary>A cell without its quotes and padding; empty beyond the end of the row.</summary>
+    public abstract ReadOnlySpan<char> Text(int column);
+
+    /// <summary>The cell's value, if the file stores it as a number and not as text.</summary>
+    public virtual double? Stored(int column) => null;
+
+    public virtual bool IsQuoted(int column) => false;
+
+    public abstract void Dispose();
+
+    protected abstract bool Advance();
+
+    /// <summary>Padding includes what editors leave unseen: byte-order marks, zero-width spaces and the end-of-file mark of DOS.</summary>
+    protected static ReadOnlySpan<char> Unpadded(ReadOnlySpan<char> text)
+    {
+        static bool IsPadding(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u001A';
+        while (!text.IsEmpty && IsPadding(text[0]))
+            text = text[1..];
+        while (!text.IsEmpty && IsPadding(text[^1]))
+            text = text[..^1];
+        return text;
+    }
+}

@@ -1,0 +1,39 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Files.SavedResults;
+
+/// <summary>What makes a result stand alone. It has no time, path or thread count in it, so a rerun gives the same bytes.</summary>
+internal static class Envelope
+{
+    public static string Wrap(string command, JsonObject body, Study? study, IEnumerable<Input> inputs)
+    {
+        var result = new JsonObject
+        {
+            ["format"] = Product.Format,
+            ["command"] = command,
+            ["product"] = new JsonObject { ["name"] = Product.Name, ["version"] = Product.Version },
+        };
+        foreach (var (key, value) in body.ToArray())
+        {
+            body.Remove(key);
+            result[key] = value;
+        }
+
+        result["inputs"] = JsonText.Array(inputs, input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) });
+        if (study is null)
+            return JsonText.Write(result);
+        var json = StudyWriter.Json(study);
+        (result["study_sha256"], result["study"]) = (Sha256(Encoding.UTF8.GetBytes(JsonText.Write(json))), json);
+        return JsonText.Write(result);
+    }
+
+    /// <summary>The digest of the study as it is embedded, whatever file it came from.</summary>
+    public static string Sha256(Study study) => Sha256(Encoding.UTF8.GetBytes(StudyFile.ToJson(study)));
+
+    public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+}

@@ -1,0 +1,136 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Files.Studies;
+
+/// <summary>
+/// Turns a document's keys into a <see cref="StudyDefinition"/>. Where a value is faulty, a harmless one stands in for it,
+/// so that the study's own checks can still find the other problems.
+/// </summary>
+internal static class StudyReader
+{
+    public static StudyDefinition Read(Field root)
+    {
+        root.WithKeys("$schema", "format", "title", "n", "model", "doses", "target", "optional", "prior", "candidates", "criterion", "designs", "bounds", "simulation");
+        var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion");
+        var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated");
+        var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
+        var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
+        var (defaults, draws, isFormula) = (new StudyDefinition(), root["prior"]["draws"], model["variance"].Element?.Value is string);
+        return new()
+        {
+            Title = root["title"].Text() ?? "",
+            SampleSize = root["n"].Count(),
+            Curve = model["curve"].Text() ?? "",
+            Constants = model["constants"].Named(NumberOrOne),
+            Family = model["family"].Choice<ResponseFamily>() ?? default,
+            Link = model["link"].Choice<Link>(),
+            Variance = isFormula ? null : model["variance"].Number(),
+            VarianceFormula = isFormula ? model["variance"].Text() : null,
+            Dispersion = model["dispersion"].Number(),
+            DoseRange = ReadInterval(doses["range"]),
+            DoseLevels = doses["levels"].Numbers(),
+            MinWeights = [.. doses["min_weight"].Items().Select(ReadFloor).OfType<MinWeight>()],
+            MaxPoints = doses["max_points"].Count(),
+            Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
+            Target = root["target"].IsPresent ? ReadTarget(root["target"]) : null,
+            Optional = [.. root["optional"].Entries().Select(entry => ReadOptional(entry.Name, entry.Field))],
+            Prior = root["prior"].Entries().Where(entry => entry.Name != "draws").ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field)),
+            Draws = draws.Element?.Value is string ? [] : draws.Named(IReadOnlyList<double> (column) => column.Numbers() ?? []),
+            Candidates = ReadCandidates(root["candidates"].Items()),
+            Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
+            Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
+            OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
+            Designs = [.. root["designs"].Entries().Select(entry => ReadListed(entry.Name, entry.Field)).OfType<NamedDesign>()],
+            Bounds = root["bounds"].Named(bounds => ReadInterval(bounds) ?? new(-1e300, 1e300)),
+            Runs = simulation["runs"].Count() ?? defaults.Runs,
+            Seed = simulation["seed"].Whole() ?? defaults.Seed,
+            Truths = [.. simulation["truths"].Items().Select(truth => truth.Named(NumberOrOne))],
+            LikelihoodScale = simulation["likelihood_scale"].Number() ?? defaults.LikelihoodScale,
+        };
+    }
+
+    /// <summary>A design from its doses, with weights, counts or neither.</summary>
+    public static ApproximateDesign? ReadDesign(Field design)
+    {
+        if (!design["weights"].IsPresent && design["counts"].IsPresent)
+            return ReadCounts(design)?.ToShares();
+        var (doses, weights) = (design["doses"].Required().Numbers(), design["weights"].Numbers());
+        return doses is null ? null : ApproximateDesign.From(doses, weights, design.Key).OrReport(design.Problems);
+    }
+
+    public static ExactDesign? ReadCounts(Field design) => (design["doses"].Required().Numbers(), design["counts"].Required().Counts()) is ({ } doses, { } counts)
+        ? ExactDesign.From(doses, counts, design.Key).OrReport(design.Problems)
+        : null;
+
+    private static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
+
+    private static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
+
+    private static MinWeight? ReadFloor(Field floor) =>
+        (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number()) is ({ } dose, { } weight) ? new(dose, weight) : null;
+
+    private static NamedDesign? ReadListed(string name, Field design)
+    {
+        if (design.WithKeys("doses", "weights", "counts")["weights"].IsPresent && design["counts"].IsPresent)
+            design["counts"].Report("give weights or counts, not both");
+        return ReadDesign(design) is { } shares ? new(name, shares) : null;
+    }
+
+    private static Target? ReadTarget(Field target)
+    {
+        Field Only(string key) => target.WithKeys("kind", key)[key];
+        Target? Unknown()
+        {
+            target.WithKeys("kind", "alpha", "over", "at", "delta", "formula");
+            return null;
+        }
+
+        return target["kind"].Required().OneOf("ed", "auc", "prediction", "effect", "target-dose", "formula") switch
+        {
+            "ed" => new EffectiveDose(Only("alpha").Required().Number() ?? 0.5),
+            "auc" => new AreaUnderCurve(ReadInterval(Only("over"))),
+            "prediction" => new Prediction(NumberOrOne(Only("at"))),
+            "effect" => new Effect(NumberOrOne(Only("at"))),
+            "target-dose" => new TargetDose(NumberOrOne(Only("delta"))),
+            "formula" => new TargetFormula(Only("formula").Required().Text() ?? "1"),
+            _ => Unknown(),
+        };
+    }
+
+    private static OptionalParameter ReadOptional(string name, Field optional) => new(
+        name,
+        NumberOrOne(optional.WithKeys("fixed_at", "deviation")["fixed_at"]),
+        optional["deviation"].IsPresent ? ReadMarginal(optional["deviation"]) : null);
+
+    private static Marginal ReadMarginal(Field field)
+    {
+        if (field.Element?.List is not null)
+            field.Report("write several values as { values = [...] }, and an interval as { uniform = [low, high] }");
+        if (field.Element?.Table is not { } table)
+            return Marginal.Point(field.Element?.List is null ? NumberOrOne(field) : 1);
+        string[] forms = ["values", "uniform", "normal", "lognormal"];
+        if (forms.Where(table.ContainsKey).ToArray() is not [var form])
+        {
+            field.WithKeys([.. forms, "weights", "nodes"]).Report($"needs exactly one of {Words.List(forms)}");
+            return Marginal.Point(1);
+        }
+
+        if (form == "values")
+            return field.WithKeys(form, "weights")[form].Numbers() is { } values ? Marginal.Discrete(values, field["weights"].Numbers()) : Marginal.Point(1);
+        var (nodes, (first, second)) = (field.WithKeys(form, "nodes")["nodes"].Count(), field[form].Pair() ?? (1, 2));
+        return form == "uniform" ? Marginal.Uniform(first, second, nodes) : form == "normal" ? Marginal.Normal(first, second, nodes) : Marginal.Lognormal(first, second, nodes);
+    }
+
+    /// <summary>Weights are given for every candidate or for none, which makes them equal.</summary>
+    private static Candidate[] ReadCandidates(Field[] candidates)
+    {
+        var areWeighted = Array.Exists(candidates, candidate => candidate["weight"].IsPresent);
+        return [.. candidates.Select((candidate, i) => new Candidate(
+            candidate.WithKeys("name", "estimates", "weight")["name"].Text() ?? $"candidate {i + 1}",
+            candidate["estimates"].Required().Items().Select(name => name.Text()).OfType<string>(),
+            (areWeighted ? candidate["weight"].Required().Number() : null) ?? (1.0 / candidates.Length)))];
+    }
+}

@@ -1,0 +1,34 @@
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Verification;
+
+/// <summary>Computes the paper's four designs, and simulates its tables on the designs as it prints them.</summary>
+internal static class Reproduction
+{
+    public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options) => ModelAveraging.Run(options, run =>
+    {
+        var all = PaperProblem.All;
+        return all.Select((paper, index) =>
+        {
+            run.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
+            return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, run.Quiet);
+        }).AllOrFirstError().Map(problems => new PaperResults(runs, seed, problems));
+    });
+
+    private static Either<Error, ReproducedProblem> Reproduce(
+        PaperProblem paper, StudyDefinition definition, RunOptions options) =>
+        from study in Study.Create(definition)
+        from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
+        from optimal in Optimizer.Run(study, null, options)
+        from asDefined in Simulate(paper, study, options)
+        from doubled in Simulate(paper, doubledStudy, options)
+        select new ReproducedProblem(paper, optimal, asDefined, doubled);
+
+    private static Either<Error, ReproducedCell[]> Simulate(PaperProblem paper, Study study, RunOptions options) =>
+        Simulator.Run(study, new(), options).Map(result => result.Cells.ToArray()).Bind(cells => Problem.Unless(
+            Array.TrueForAll(cells, cell => cell.MseStandardError.IsSome) ? []
+                : [new("simulation.runs", "fewer than two trials of some cell gave an estimate; raise the number of runs")],
+            () => cells.Select((cell, i) => new ReproducedCell(cell, study.Definition.Runs, paper.Errors[i])).ToArray()));
+}

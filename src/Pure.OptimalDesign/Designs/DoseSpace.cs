@@ -34,8 +34,8 @@ internal sealed record DoseSpace(Interval Range, double[]? Levels, MinWeight[] F
     /// <summary>Whether a support point may slide along the range.</summary>
     public bool IsMovable(double dose) => Levels is null && FloorAt(dose) == 0;
 
-    /// <summary>The least number of n subjects that honours the floor at a dose.</summary>
-    public int LeastCount(double dose, int n) => (int)Math.Ceiling((FloorAt(dose) * n) - ShareTolerance);
+    /// <summary>The least number of n subjects that honours the floor at a dose. In doubles, 0.07 × 100 is just above 7.</summary>
+    public int LeastCount(double dose, int n) => (int)Math.Ceiling((FloorAt(dose) * n * (1 - 1e-15)) - ShareTolerance);
 
     /// <summary>Efficient rounding that honours the floors.</summary>
     public Either<Error, ExactDesign> Round(ApproximateDesign design, int n) =>

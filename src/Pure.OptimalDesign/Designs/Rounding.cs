@@ -16,17 +16,16 @@ internal static class Rounding
         if (least.Sum() > n)
             return new Problem("n", $"n = {n} is too small: the floors and one subject at each other dose need {least.Sum()}");
 
-        // Section 12.5 starts from ⌈(n − k/2) wᵢ⌉ and steps up or down. Starting lower and only stepping up gives the same
-        // counts, and settles every tie in the same way.
-        var multiplier = (double)n - (2 * shares.Length) - least.Select((count, i) => Math.Max(0, count - (n * shares[i]))).Sum();
-        int[] counts;
-        do
+        // Section 12.5 asks for the counts ⌈νwᵢ⌉ that sum to n. Bisection finds ν, which floors can put far below n. The last
+        // subject at each dose is then placed one at a time, so that ties are settled in one way.
+        var multiplier = 0.0;
+        for (var step = n / 2.0; step > 0.25; step /= 2)
         {
-            counts = [.. shares.Select((share, i) => Math.Max(least[i], (int)(multiplier * share)))];
-            multiplier -= Math.Max(shares.Length, 0.01 * multiplier);
+            if (shares.Select((share, i) => Math.Max(least[i], Math.Ceiling((multiplier + step) * share))).Sum() <= n)
+                multiplier += step;
         }
-        while (counts.Sum() > n);
 
+        int[] counts = [.. shares.Select((share, i) => Math.Max(least[i], (int)Math.Ceiling(multiplier * share) - 1))];
         for (var left = n - counts.Sum(); left > 0; left--)
         {
             var neediest = 0;

@@ -36,11 +36,12 @@ internal abstract record Formula
 
     /// <summary>
     /// A quotient. Hill's k·a^h / (a^h + b^h) overflows for large h, so it becomes k·plogis(h·(log a − log b)), unless h is
-    /// a number, whose integer values allow negative bases.
+    /// a constant, whose integer values allow negative bases.
     /// </summary>
     private static Formula Divide(Formula numerator, Formula denominator)
     {
-        if (denominator is Binary('+', Binary('^', var a, var h and not Number) first, Binary('^', var b, var other) second) && h == other)
+        if (denominator is Binary('+', Binary('^', var a, var h) first, Binary('^', var b, var other) second)
+            && h == other && h.Names().Length > 0)
         {
             foreach (var (power, top, bottom) in new[] { (first, a, b), (second, b, a) })
             {

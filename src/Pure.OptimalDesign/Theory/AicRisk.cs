@@ -6,14 +6,15 @@ using static Pure.OptimalDesign.Theory.MovingMatrix;
 namespace Pure.OptimalDesign.Theory;
 
 /// <summary>
-/// The limit risk with data-driven weights (Hjort and Claeskens 2003): τ₀² + E (ωᵀ(Σ g_S(D) G_S D − δ))² for D ~ N(δ, Q).
+/// The limit risk with data-driven weights (Hjort and Claeskens 2003): τ₀² + E (ωᵀ(δ − Σ g_S(D) G_S D))² for D ~ N(δ, Q).
 /// With Q⁻¹ = CCᵀ and D = δ + QCz, the expectation is over a standard normal z.
 /// </summary>
 internal static class AicRisk
 {
     /// <summary>The risk, for a J that is known to be invertible.</summary>
-    public static LocalRisk Of(Matrix<double> j, CandidateSet candidates, Vector<double> c, Vector<double> delta, IChoiceIntegral integral, int digits)
+    public static LocalRisk Of(LocalTerms terms, IChoiceIntegral integral, double inverseError)
     {
+        var (j, candidates, c, delta) = (terms.Information.J, terms.Information.Candidates, terms.C, terms.Delta);
         var loss = new ChoiceLoss(delta.Count, candidates.Count);
         var still = Terms(Still(j), candidates, c, delta);
         Coefficients(still.Scores, score => score.Value).CopyTo(loss.Scores, 0);
@@ -30,7 +31,7 @@ internal static class AicRisk
                 + moving.Errors.SelectMany(error => error.Slope.Enumerate()).Select((slope, i) => slope * loss.ErrorSlopes[i]).Sum());
         }
 
-        return new(risk, bias, j, digits, Sensitivity);
+        return new(risk, bias, j, RoundingError.OfRisk(inverseError, terms, bias, risk), Sensitivity);
     }
 
     /// <summary>τ₀², and for each candidate its AIC as a quadratic form in (1, z) and its error as a linear one.</summary>

@@ -23,7 +23,7 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
         from rows in OverAtoms(prior, options, atom =>
             from risk in riskAt(atom)
             from atDoses in Fisher.AtDoses(study.Model, atom.Parameters.ToArray(), doses)
-            select new Row(risk.Value, risk.Bias, risk.Digits, Array.ConvertAll(atDoses, atDose => risk.Sensitivity(atDose))))
+            select new Row(risk.Value, risk.Bias, risk.Rounding, Array.ConvertAll(atDoses, atDose => risk.Sensitivity(atDose))))
         from assessment in Average(settled, prior.Weights, rows)
         select assessment;
 
@@ -60,10 +60,11 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
             Variance = study.IsD ? default : Option<double>.Some(Mean(row => row.Value - (row.Bias * row.Bias))),
 
             // An atom with few digits harms the mean only as far as it contributes to it.
-            Digits = (int)(1e-9 - Math.Log10(rows.Select((row, j) => multipliers[j] * row.Value / value * Math.Pow(10, -row.Digits)).Sum())),
+            Digits = RoundingError.Digits(
+                RoundingError.Least + rows.Select((row, j) => row.Value > 0 ? multipliers[j] * row.Value / value * row.Rounding : 0).Sum()),
         };
         return new Assessment(study, criterion, sensitivity, localValues);
     }
 
-    private sealed record Row(double Value, double Bias, int Digits, double[] Sensitivity);
+    private sealed record Row(double Value, double Bias, double Rounding, double[] Sensitivity);
 }

@@ -16,6 +16,9 @@ public sealed record CriterionValue
     /// <summary>The mean of τ²; none for D-optimality.</summary>
     public Option<double> Variance { get; internal init; }
 
-    /// <summary>The significant digits that rounding has left in the value, at least.</summary>
+    /// <summary>
+    /// The significant digits that rounding has left in the value, at least. Rules of integration, over a continuous prior
+    /// or over AIC weights, have errors of their own.
+    /// </summary>
     public int Digits { get; internal init; }
 }

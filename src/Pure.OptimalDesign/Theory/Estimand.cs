@@ -21,6 +21,19 @@ public static class Estimand
     internal static double[] CrossingGrid(Study study) =>
         Quadrature.Graded(study.Space.Range.Low, study.Space.Range.High, study.Model.IsMonotone ? 4 : 256, study.Model.IsMonotone ? 4 : 24);
 
+    /// <summary>A target that is a dose is found from differences η(x) − η(a), which lose digits to a large baseline.</summary>
+    internal static double BaselineOverEffect(Study study, double[] values)
+    {
+        double Curve(double dose) => Response.CurveAt(study.Model, Response.Constants(values), dose).Value;
+        var range = study.Space.Range;
+        return Math.Abs(study.Definition.Target switch
+        {
+            EffectiveDose ed => Curve(range.Low) / (Math.Min(ed.Alpha, 1 - ed.Alpha) * (Curve(range.High) - Curve(range.Low))),
+            TargetDose dose => Curve(range.Low) / dose.Delta,
+            _ => 0,
+        });
+    }
+
     private static Either<Error, Dual> Of(Study study, double[] values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, study.Model.Order);

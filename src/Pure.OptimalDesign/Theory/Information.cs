@@ -15,14 +15,16 @@ public sealed record Information
     private Information(Matrix<double> wide, CandidateSet candidates, Matrix<double>[] projections, Matrix<double>[] inverses, double inflation)
     {
         (J, Candidates, P, Inverses) = (wide, candidates, projections, inverses);
-        Digits = DigitsLeft(inflation, wide.RowCount);
+        InverseError = RoundingError.OfInverse(inflation, wide.RowCount);
     }
 
     /// <summary>The candidates.</summary>
     public CandidateSet Candidates { get; }
 
     /// <summary>The significant digits that survive inverting the worst conditioned J_S.</summary>
-    public int Digits { get; }
+    public int Digits => RoundingError.Digits(InverseError);
+
+    internal double InverseError { get; }
 
     internal Matrix<double> J { get; }
 
@@ -75,9 +77,6 @@ public sealed record Information
             ? (inverse.MapIndexed((i, j, entry) => entry / scale[i] / scale[j]), inverse.Diagonal().Maximum())
             : null;
     }
-
-    /// <summary>The condition number of the scaled matrix is at most order² times its largest variance inflation.</summary>
-    internal static int DigitsLeft(double inflation, int order) => (int)-Math.Log10(2.3e-16 * order * order * inflation);
 
     internal static Problem CannotFit(string what) => new("design", $"cannot fit {what}: its information matrix is singular");
 }

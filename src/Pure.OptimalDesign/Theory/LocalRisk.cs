@@ -10,9 +10,9 @@ namespace Pure.OptimalDesign.Theory;
 /// <param name="Value">Φ.</param>
 /// <param name="Bias">ν; 0 for D-optimality.</param>
 /// <param name="J">The information of the whole trial, allocated subjects included.</param>
-/// <param name="Digits">The significant digits of the value.</param>
+/// <param name="Rounding">A bound on the relative error that rounding has left in the value.</param>
 /// <param name="Sensitivity">d(x, ξ) as a function of J(ξ_x).</param>
-internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, int Digits, Func<Matrix<double>, double> Sensitivity)
+internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, double Rounding, Func<Matrix<double>, double> Sensitivity)
 {
     /// <summary>The criterion of a design, as a function of the atom.</summary>
     public static Func<PriorAtom, Either<Error, LocalRisk>> For(Study study, ApproximateDesign design)
@@ -21,9 +21,11 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, in
         if (study.IsD)
             return atom => Fisher.OfDesign(study.Model, atom.Parameters, pooled).Bind(Determinant);
         var integral = study.UsesAic ? ChoiceIntegral(study, rough: false) : null;
-        return atom => Ingredients(study, atom, pooled).Bind(parts => integral is null
-            ? FixedWeights(parts.Information, parts.C, parts.Delta)
-            : DataDriven(parts.Information, parts.C, parts.Delta, integral));
+        return atom =>
+            from terms in Ingredients(study, atom, pooled)
+            from risk in integral is null ? FixedWeights(terms) : DataDriven(terms, integral)
+            let ofTarget = RoundingError.OfCrossing(Estimand.BaselineOverEffect(study, atom.Parameters.ToArray()))
+            select risk with { Rounding = risk.Rounding + ofTarget };
     }
 
     /// <summary>J, c and δ at an atom.</summary>
@@ -39,16 +41,17 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, in
             ? new SmoothChoice(study.Model.FixedAt.Length, rough)
             : new HardChoice(study.Model.FixedAt.Length);
 
-    private static Either<Error, LocalRisk> FixedWeights(Information information, Vector<double> c, Vector<double> delta) => new LocalRisk(
-        Asymptotics.LocalCriterion(information, c, delta),
-        Asymptotics.Bias(information, c, delta),
-        information.J,
-        information.Digits,
-        Derivatives.SensitivityCurve(information, c, delta));
+    private static Either<Error, LocalRisk> FixedWeights(LocalTerms terms)
+    {
+        var (information, c, delta) = terms;
+        var (value, bias) = (Asymptotics.LocalCriterion(information, c, delta), Asymptotics.Bias(information, c, delta));
+        var rounding = RoundingError.OfRisk(information.InverseError, terms, bias, value);
+        return new LocalRisk(value, bias, information.J, rounding, Derivatives.SensitivityCurve(information, c, delta));
+    }
 
-    private static Either<Error, LocalRisk> DataDriven(Information information, Vector<double> c, Vector<double> delta, IChoiceIntegral integral) =>
-        Information.Invert(information.J) is var (_, inflation)
-            ? AicRisk.Of(information.J, information.Candidates, c, delta, integral, Information.DigitsLeft(inflation, c.Count))
+    private static Either<Error, LocalRisk> DataDriven(LocalTerms terms, IChoiceIntegral integral) =>
+        Information.Invert(terms.Information.J) is var (_, inflation)
+            ? AicRisk.Of(terms, integral, RoundingError.OfInverse(inflation, terms.C.Count))
             : Information.CannotFit("the wide model");
 
     /// <summary>Φ = (det J)^(−1/p), whose sensitivity is Φ (tr J⁻¹J(ξ_x) − p) / p.</summary>
@@ -58,7 +61,7 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, in
             return Information.CannotFit("the wide model");
         var p = j.RowCount;
         var value = Math.Exp(-j.Cholesky().DeterminantLn / p);
-        return new LocalRisk(value, 0, j, Information.DigitsLeft(inflation, p), atDose => value * ((inverse * atDose).Trace() - p) / p);
+        return new LocalRisk(value, 0, j, RoundingError.OfInverse(inflation, p), atDose => value * ((inverse * atDose).Trace() - p) / p);
     }
 }
 

@@ -1,0 +1,56 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Tests.Theory;
+
+namespace Pure.OptimalDesign.Tests.Designs;
+
+[Trait("Requirement", "R01")]
+public class DesignTests
+{
+    [Fact]
+    public void Doses_are_sorted_joined_and_dropped_if_they_have_no_share()
+    {
+        var design = ApproximateDesign.Create([3, 1, 2, 3, 1], [0.2, 0.402, 0, 0.403, 0]).Ok();
+        Assert.Equal([1, 3], design.Doses.ToArray());
+        Near.All([0.4, 0.6], design.Weights);
+        Near.All([0.5, 0.5], ApproximateDesign.Create([0, 1]).Ok().Weights);
+    }
+
+    [Fact]
+    public void Counts_are_tallied_in_the_same_way()
+    {
+        var design = ExactDesign.Create([3, 1, 2, 3], [2, 4, 0, 4]).Ok();
+        Assert.Equal([1, 3], design.Doses.ToArray());
+        Assert.Equal([4, 6], design.Counts.ToArray());
+        Assert.Equal(10, design.Total);
+        Near.All([0.4, 0.6], design.ToShares().Weights);
+        Assert.Same(design, design.With(null));
+        Assert.Equal([5, 4, 7], design.With(new([0, 3], [5, 1])).Counts.ToArray());
+    }
+
+    [Fact]
+    public void Bad_doses_and_shares_are_refused_by_key()
+    {
+        Assert.Equal("design.doses: there must be from 1 to 2,000 doses, but there are 0", ApproximateDesign.Create([]).Messages());
+        Assert.EndsWith("there are 2,001", ApproximateDesign.Create(new double[Limits.Doses + 1]).Messages());
+        Assert.Equal(1, ApproximateDesign.Create(new double[Limits.Doses]).Ok().Points);
+        Assert.Equal(
+            "design.doses: doses must be finite numbers\ndesign.weights: the weights sum to 1.02; they must sum to 1, within 1%",
+            ApproximateDesign.Create([0, double.NaN], [0.5, 0.52]).Messages());
+    }
+
+    [Fact]
+    public void Bad_counts_are_refused_by_key()
+    {
+        Assert.Equal(
+            "design.doses: doses must be finite numbers\ndesign.counts: there must be one count for each of the 2 doses, but there are 1",
+            ExactDesign.Create([0, double.PositiveInfinity], [1]).Messages());
+        foreach (var counts in new int[][] { [5, -1], [0, 0], [Limits.SampleSize, 1], [int.MaxValue, int.MaxValue] })
+        {
+            Assert.Equal(
+                "design.counts: no count may be negative, and their sum must be from 1 to 1,000,000,000",
+                ExactDesign.Create([0, 1], counts).Messages());
+        }
+
+        Assert.Equal(Limits.SampleSize, ExactDesign.Create([0], [Limits.SampleSize]).Ok().Total);
+    }
+}

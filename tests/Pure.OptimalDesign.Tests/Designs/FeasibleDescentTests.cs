@@ -1,0 +1,88 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Tests.Theory;
+
+namespace Pure.OptimalDesign.Tests.Designs;
+
+[Trait("Requirement", "R09")]
+public class FeasibleDescentTests
+{
+    private const double Tolerance = 1.0 / 1024;
+    private static readonly DoseSpace Free = new(new(1, 9), null, [], null, null), Capped = Free with { MaxPoints = 2 };
+    private static readonly ApproximateDesign Inner = new([3, 7], [0.25, 0.75]), Ends = new([1, 9], [0.25, 0.75]);
+
+    [Fact]
+    public void Without_constraints_the_condition_is_the_peak_above_the_mean_on_the_support()
+    {
+        var condition = Check(Free, Inner, 9, x => x, isConvex: true);
+        Assert.Equal((false, 3, 9, 3, Tolerance), (condition.Holds, condition.Max, condition.At, condition.SupportGap, condition.Tolerance));
+        Assert.Equal((0.25, false, false), (condition.EfficiencyBound.Present(), condition.IsStationarity, condition.ProvesOptimality));
+        Assert.Equal([3, 7, 9], new FeasibleDescent(Free, Inner).Probes(9));
+    }
+
+    [Fact]
+    public void A_condition_that_holds_proves_optimality_only_for_a_convex_criterion()
+    {
+        static double Curve(double x) => x == 5 ? Tolerance : 0;
+        Assert.True(Check(Free, Inner, 5, Curve, isConvex: true).ProvesOptimality);
+        Assert.True(Check(Capped, Inner, 5, Curve, isConvex: true).ProvesOptimality);
+        Assert.True(Check(Free, Inner, 5, Curve) is { Holds: true, ProvesOptimality: false, EfficiencyBound.IsNone: true });
+        Assert.False(Check(Free, Inner, 5, x => 2 * Curve(x)).Holds);
+    }
+
+    [Fact]
+    public void The_condition_needs_equality_on_the_support_and_a_feasible_design()
+    {
+        Assert.True(Check(Free, Inner, 7, x => x == 3 ? -2 * Tolerance : 0) is { Holds: false, Max: Tolerance / 2 });
+        Assert.True(Check(Free with { MaxPoints = 1 }, Inner, 5, _ => 0) is { Holds: false, Max: 0 });
+    }
+
+    [Fact]
+    public void Only_the_mass_above_the_floors_moves()
+    {
+        Near.All([-2, 0, 1], new FeasibleDescent(Free with { Floors = [new(3, 0.25), new(7, 0.25)] }, Inner).Feasible([3, 7, 9]));
+        Assert.True(Check(Free with { Floors = [new(3, 0.25 - 1e-10)] }, Inner, 7, x => -Math.Abs(x - 7)).Holds);
+        Assert.False(Check(Free with { Floors = [new(3, 0.2)] }, Inner, 7, x => -Math.Abs(x - 7)).Holds);
+    }
+
+    [Fact]
+    public void Under_a_binding_cap_a_stationary_design_passes_and_proves_nothing()
+    {
+        var condition = Check(Capped, Inner, 5, x => Math.Pow((x - 3) * (x - 7), 2), isConvex: true);
+        Assert.True(condition is { Holds: true, IsStationarity: true, ProvesOptimality: false });
+        Expect.Close(1 / 17.0, condition.EfficiencyBound.Present(), 1e-12);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void A_dose_slides_either_way_at_its_share_times_its_distance_from_the_low_end_times_the_slope(int sign)
+    {
+        var condition = Check(Capped, Inner, sign > 0 ? 5 : 9, x => sign * (x - 3) * (7 - x));
+        Expect.Close(0.75 * 6 * 4, condition.Max, 1e-8);
+        Assert.True(condition is { At: 7, Holds: false, IsStationarity: true });
+    }
+
+    [Fact]
+    public void A_dose_at_an_end_slides_only_inwards_in_units_of_the_range()
+    {
+        Expect.Close(0.75 * 8 * 8, Check(Capped, Ends, 5, x => (x - 1) * (9 - x)).Max, 1e-4);
+        Expect.Close(0.25 * 8 * 64, Check(Capped, Ends, 5, x => (x - 1) * (9 - x) * (9 - x)).Max, 1e-4);
+        Assert.True(Check(Capped, Ends, 5, x => (x - 1) * (9 - x) * (x - 2) * (8 - x)) is { Holds: true, IsStationarity: true, Max: 0 });
+    }
+
+    [Fact]
+    public void Levels_do_not_slide_but_their_shares_must_be_stationary()
+    {
+        var levels = Capped with { Levels = [1, 3, 5, 7, 9] };
+        Assert.True(Check(levels, Inner, 5, x => (x - 3) * (7 - x)) is { Holds: true, IsStationarity: true, Max: 0 });
+        Assert.True(Check(levels, Inner, 9, x => x) is { Holds: false, Max: 1, At: 7 });
+    }
+
+    private static OptimalityCondition Check(
+        DoseSpace space, ApproximateDesign design, double peak, Func<double, double> curve, bool isConvex = false)
+    {
+        var descent = new FeasibleDescent(space, design);
+        var probes = descent.Probes(peak);
+        return descent.Condition(probes, [.. probes.Select(curve)], Tolerance, isConvex);
+    }
+}

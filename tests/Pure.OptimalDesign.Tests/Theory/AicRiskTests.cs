@@ -1,0 +1,67 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+using static Pure.OptimalDesign.Tests.Theory.Line;
+
+namespace Pure.OptimalDesign.Tests.Theory;
+
+[Trait("Requirement", "R17")]
+public class AicRiskTests
+{
+    private static readonly StudyDefinition Parabola = Definition with
+    {
+        Curve = "quadratic",
+        Optional = [new("b1", 0), new("b2", 0)],
+        Candidates = [],
+        Estimator = Estimator.SmoothAic,
+    };
+
+    private static readonly Prior Curved = new([new([1, 0, 0], [0.2, -0.07], 1)]);
+
+    [Fact]
+    public void The_risk_with_smooth_weights_is_that_of_the_limit_experiment()
+    {
+        var study = Parabola.Build();
+        var j = Fisher.OfDesign(study.Model, [1, 0, 0], Design).Ok();
+        var (bias, risk) = LimitExperiment.Of(j, study.Candidates, Vector(1, At, At * At), Vector(2, -0.7), selects: false, 50);
+        var criterion = Bayesian.Criterion(study, Curved, Design).Ok();
+        Expect.Close(risk, criterion.Value, 1e-5);
+        Expect.Close(bias * bias, criterion.Bias2.Present(), 1e-4);
+    }
+
+    [Fact]
+    public void The_risk_after_selection_is_that_of_a_pretest()
+    {
+        // The slope is kept if |D| > √(2Q). Otherwise the error is ωδ, in place of ω√Q·z.
+        var (q, omega, delta) = (Sigma2 / Spread, Mean - At, 1.5);
+        var (low, high) = (-Math.Sqrt(2) - (delta / Math.Sqrt(q)), Math.Sqrt(2) - (delta / Math.Sqrt(q)));
+        var normal = new MathNet.Numerics.Distributions.Normal();
+        var dropped = normal.CumulativeDistribution(high) - normal.CumulativeDistribution(low);
+        var kept = 1 - dropped + (high * normal.Density(high)) - (low * normal.Density(low));
+        Expect.Close(
+            Sigma2 + (omega * omega * ((delta * delta * dropped) + (q * kept))),
+            Bayesian.Criterion((Definition with { Estimator = Estimator.AicSelection }).Build(), Deviations(0.15), Design).Ok().Value,
+            1e-10);
+    }
+
+    [Fact]
+    public void The_sensitivity_is_minus_the_slope_of_the_risk()
+    {
+        var study = (Parabola with { Curve = "e0 * (1 + x^3 / 9) + b1 * x + b2 * x^2" }).Build();
+        double Towards(double step) => Bayesian.Criterion(
+            study, Curved, new ApproximateDesign([.. Design.Doses, 1], [.. Design.Weights.Select(w => w * (1 - step)), step])).Ok().Value;
+        Expect.Close(-Near.ForwardSlope(Towards, 1e-4), Bayesian.Sensitivity(study, Curved, Design, [1]).Ok()[0], 1e-6);
+    }
+
+    [Fact]
+    public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() => Assert.IsType<SmoothChoice>(
+        LocalRisk.ChoiceIntegral((Parabola with { Estimator = Estimator.AicSelection }).Build(), rough: true));
+
+    [Fact]
+    public void The_design_must_fit_the_wide_model_even_if_it_is_no_candidate() => Assert.Equal(
+        "design: cannot fit the wide model: its information matrix is singular",
+        Bayesian.Criterion(
+            (Parabola with { Candidates = [new("one", ["b1"], 0.5), new("other", ["b2"], 0.5)] }).Build(), Curved, new([0, 4], [1, 1])).Messages());
+}

@@ -1,0 +1,70 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Pages;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+
+namespace Pure.OptimalDesign.Reports;
+
+/// <summary>
+/// Results for people. Text is for a terminal. CSV holds the main table and then the others, with every number in full. HTML is one
+/// self-contained page with figures, which take some computing; its only error is a cancellation.
+/// </summary>
+public static class Report
+{
+    /// <summary>An optimal design as plain text.</summary>
+    public static string Text(OptimalDesign result) => PlainText.Render(DesignPage.Of(result));
+
+    /// <summary>An optimal design as CSV.</summary>
+    public static string Csv(OptimalDesign result) => CsvText.Render(DesignPage.Of(result));
+
+    /// <summary>An optimal design as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(OptimalDesign result, RunOptions? options) => Page(DesignPage.Of(result), options);
+
+    /// <summary>An evaluation as plain text.</summary>
+    public static string Text(Evaluation result) => PlainText.Render(ListedDesigns.Evaluated(result));
+
+    /// <summary>An evaluation as CSV.</summary>
+    public static string Csv(Evaluation result) => CsvText.Render(ListedDesigns.Evaluated(result));
+
+    /// <summary>An evaluation as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(Evaluation result, RunOptions? options) => Page(ListedDesigns.Evaluated(result), options);
+
+    /// <summary>A fit as plain text.</summary>
+    public static string Text(ModelFit result) => PlainText.Render(FitPage.Of(result));
+
+    /// <summary>A fit as CSV.</summary>
+    public static string Csv(ModelFit result) => CsvText.Render(FitPage.Of(result));
+
+    /// <summary>A fit as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(ModelFit result, RunOptions? options) => Page(FitPage.Of(result), options);
+
+    /// <summary>A simulation as plain text.</summary>
+    public static string Text(SimulationResult result) => PlainText.Render(SimulationPage.Of(result));
+
+    /// <summary>A simulation as CSV.</summary>
+    public static string Csv(SimulationResult result) => CsvText.Render(SimulationPage.Of(result));
+
+    /// <summary>A simulation as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(SimulationResult result, RunOptions? options) => Page(SimulationPage.Of(result), options);
+
+    /// <summary>A refinement as plain text.</summary>
+    public static string Text(Refinement result) => PlainText.Render(RefinementPage.Of(result));
+
+    /// <summary>A refinement as CSV.</summary>
+    public static string Csv(Refinement result) => CsvText.Render(RefinementPage.Of(result));
+
+    /// <summary>A refinement as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(Refinement result, RunOptions? options) => Page(RefinementPage.Of(result), options);
+
+    internal static string Text(CheckList checks) => PlainText.Render(CheckPage.ForTerminal(checks));
+
+    internal static string Csv(CheckList checks) => CsvText.Render(CheckPage.Of(checks));
+
+    internal static string Html(CheckList checks) => HtmlPage.Render(CheckPage.Of(checks), new());
+
+    internal static string JUnit(CheckList checks) => CheckPage.JUnit(checks);
+
+    private static Either<Error, string> Page(Document document, RunOptions? options) =>
+        ModelAveraging.Run<string>(options, run => HtmlPage.Render(document, run));
+}

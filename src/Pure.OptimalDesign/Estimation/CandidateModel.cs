@@ -8,9 +8,9 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>What fitting one candidate needs of its formulas. It is immutable, and shared by all threads.</summary>
 internal sealed class CandidateModel
 {
-    private CandidateModel(ResponseModel model, ModelTerms terms, int[] free, double[] start)
+    private CandidateModel(ResponseModel model, ModelTerms terms, int[] free, double[] start, bool[] lacksStart)
     {
-        (Model, Free) = (model, free);
+        (Model, Free, LacksStart, CanHavePole) = (model, free, lacksStart, terms.Denominators().Length > 0);
         Low = Array.ConvertAll(free, j => model.Bounds[j]?.Low ?? double.NegativeInfinity);
         High = Array.ConvertAll(free, j => model.Bounds[j]?.High ?? double.PositiveInfinity);
         Start = [.. start.Select((value, j) => Array.IndexOf(free, j) is var k and >= 0 ? Math.Clamp(value, Low[k], High[k]) : model.FixedAt[j - model.Common])];
@@ -62,6 +62,12 @@ internal sealed class CandidateModel
     /// <summary>All parameters: a start for the free ones, γ₀ for the others.</summary>
     public double[] Start { get; }
 
+    /// <summary>For each parameter, whether its start is a mere placeholder.</summary>
+    public bool[] LacksStart { get; }
+
+    /// <summary>Whether the curve divides by something that varies with the dose.</summary>
+    public bool CanHavePole { get; }
+
     /// <summary>The free parameters in which the curve is linear, those whose column never changes first.</summary>
     public int[] Linear { get; }
 
@@ -85,11 +91,11 @@ internal sealed class CandidateModel
     /// <summary>The study's candidates, starting from the centre of the prior, or from <paramref name="fallback"/> where it has none.</summary>
     public static CandidateModel[] Of(Study study, double[]? fallback = null)
     {
-        var (terms, start) = (new ModelTerms(study.Model), PriorRules.Centre(study));
+        var (terms, start, lacksStart) = (new ModelTerms(study.Model), PriorRules.Centre(study), new bool[study.Model.Order]);
         foreach (var j in PriorRules.Lacking(study.Definition, study.Model).Select(study.Model.IndexOf))
-            start[j] = fallback?[j] ?? start[j];
+            (start[j], lacksStart[j]) = (fallback?[j] ?? start[j], fallback is null);
         return [.. Enumerable.Range(0, study.Candidates.Count).Select(s =>
-            new CandidateModel(study.Model, terms, study.Candidates.Estimated(s, study.Model.Common), start))];
+            new CandidateModel(study.Model, terms, study.Candidates.Estimated(s, study.Model.Common), start, lacksStart))];
     }
 
     public bool Contains(CandidateModel other) => Array.TrueForAll(other.Free, j => Array.IndexOf(Free, j) >= 0);

@@ -9,6 +9,8 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>Fits a study's candidates to real data.</summary>
 internal static class DataFit
 {
+    private const int MostDosesForAllStarts = 1_000;
+
     public static readonly Arr<Estimator> Estimators = new([Estimator.Fixed, Estimator.SmoothAic, Estimator.AicSelection]);
 
     public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options) =>
@@ -21,8 +23,9 @@ internal static class DataFit
     /// <summary>The global maxima. Many doses are first binned to find the starts, so that time stays linear in the data.</summary>
     public static Fitter Fit(CandidateModel[] models, TrialData data, CancellationToken cancellation)
     {
-        var binned = data.Binned(GroupSums.MostSideBySide);
-        var fitter = new Fitter(models, Fitter.Grids(models, binned.Doses, binned.Sizes, binned.Means, FitEffort.Thorough), binned, FitEffort.Thorough);
+        var (binned, coarse) = (data.Binned(MostDosesForAllStarts), data.Binned(GroupSums.MostSideBySide));
+        var grids = Fitter.Grids(models, coarse.Doses, coarse.Sizes, coarse.Means, FitEffort.Thorough);
+        var fitter = new Fitter(models, grids, binned, FitEffort.Thorough, coarse);
         fitter.Fit(null, cancellation);
         if (ReferenceEquals(binned, data))
             return fitter;
@@ -64,7 +67,8 @@ internal static class DataFit
 
     private static ModelFit Summarize(Study study, CandidateModel[] models, Fitter fitter, Observations data)
     {
-        var target = study.Definition.Target is null ? null : new TargetKernel(study, new(study), fineness: 3);
+        // Where the response is flat, a dose read from the fitted curve would come from rounding alone.
+        var target = study.Definition.Target is null || (study.Definition.Target.IsDose && data.Groups.IsFlat) ? null : new TargetKernel(study, new(study), fineness: 3);
         var (averager, constant) = (new Averager(models, data.Count), LikelihoodConstant(data));
         double[] aicWeights = [.. models.Select((model, s) => fitter.LogLikelihood(s, 0) - model.Dimension)];
         Special.Softmax(aicWeights);

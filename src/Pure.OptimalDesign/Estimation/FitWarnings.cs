@@ -7,7 +7,8 @@ namespace Pure.OptimalDesign.Estimation;
 internal static class FitWarnings
 {
     public static IEnumerable<string> Of(ModelFit fit, bool[] converged) =>
-        OfData(fit).Concat(fit.Candidates.ToArray().SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, converged[s])));
+        fit.Data.Groups.IsFlat ? OfData(fit)
+        : OfData(fit).Concat(fit.Candidates.ToArray().SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, converged[s])));
 
     private static IEnumerable<string> OfData(ModelFit fit)
     {
@@ -17,8 +18,9 @@ internal static class FitWarnings
         if (!study.Space.Range.Contains(groups.Doses[0]) || !study.Space.Range.Contains(groups.Doses[^1]))
             yield return $"Some doses lie outside the study's range {study.Space.Range.Text}. They are used in the fit; the target and the default bounds refer to the range.";
         var size = groups.Means.Max(Math.Abs);
-        if (groups.Means.Max() - groups.Means.Min() <= 1e-12 * size)
-            yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve.";
+        if (groups.IsFlat)
+            yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
+                + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
         if (fit.Candidates.ToArray().Any(candidate => candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= Math.Pow(1e-12 * size, 2) + 1e-250))
             yield return "A candidate fits the data exactly. Its log-likelihood and standard errors reflect only rounding.";
         double[] extreme = [.. groups.Doses.Where((_, i) => groups.Sizes[i] > 1 && (groups.Means[i] == 0 || (family == ResponseFamily.Binomial && groups.Means[i] == 1)))];
@@ -40,7 +42,7 @@ internal static class FitWarnings
         foreach (var parameter in parameters.Where(one => one.IsOnBound))
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; the data would take it further, and its standard error is only a guide.";
         if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
-            yield return $"{name}: the data cannot tell its parameters apart, so other values fit as well and there are no standard errors.";
+            yield return $"{name}: the data cannot tell its parameters apart, so other values fit as well and there are no standard errors. Give [bounds], or starting values under [prior], or a simpler curve.";
         if (study.Definition.Target is { } target && fit.Estimate.IsNone)
             yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
     }

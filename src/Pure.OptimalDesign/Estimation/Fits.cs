@@ -44,14 +44,15 @@ internal sealed class Starts(int order)
 /// <summary>How hard a fit looks for the global maximum.</summary>
 /// <param name="GridPoints">About how many points the grid of the nonlinear parameters has.</param>
 /// <param name="Starts">The most local maxima of that grid that are polished.</param>
+/// <param name="Spread">The further starts, spread over the bounds, where the grid's fit is not the likelihood itself.</param>
 /// <param name="Margin">How far, in log-likelihood, below the grid's best point they may be.</param>
 /// <param name="Tolerance">The gain in log-likelihood below which one more Newton step ends the fit.</param>
 /// <param name="Iterations">The most steps from one start.</param>
-internal sealed record FitEffort(int GridPoints, int Starts, double Margin, double Tolerance, int Iterations)
+internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double Margin, double Tolerance, int Iterations)
 {
     /// <summary>For real data.</summary>
-    public static FitEffort Thorough => new(8_000, 40, double.PositiveInfinity, 1e-10, 2_000);
+    public static FitEffort Thorough => new(8_000, 40, 64, double.PositiveInfinity, 1e-10, 2_000);
 
     /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
-    public static FitEffort Quick => new(640, 3, 0.15, 1e-5, 300);
+    public static FitEffort Quick => new(640, 3, 6, 0.15, 1e-5, 300);
 }

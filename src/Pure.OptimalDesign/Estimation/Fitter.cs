@@ -14,12 +14,16 @@ internal sealed class Fitter
     private readonly Starts starts;
     private readonly int[] narrowestFirst;
     private readonly int[][] nested;
+    private double inset;
 
-    /// <summary>Without <paramref name="grids"/>, the only starts are those given to <see cref="Fit"/> and the nested fits.</summary>
-    public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort)
+    /// <summary>
+    /// Without <paramref name="grids"/>, the only starts are those given to <see cref="Fit"/> and the nested fits. The grids
+    /// are for <paramref name="binned"/>, if that is given.
+    /// </summary>
+    public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort, TrialData? binned = null)
     {
         (this.models, this.data, this.effort, starts) = (models, data, effort, new(models[0].Start.Length));
-        scans = [.. grids.Select((grid, s) => new StartScan(models[s], grid, data, effort))];
+        scans = [.. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort))];
         newtons = Array.ConvertAll(models, model => new LikelihoodNewton(model, data, effort));
         Fits = Array.ConvertAll(models, model => new Fits(model.Start.Length, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, models.Length).OrderBy(s => models[s].Free.Length)];
@@ -36,36 +40,23 @@ internal sealed class Fitter
         return Array.ConvertAll(models, model => new ProfileGrid(model, doses, weights, effort.GridPoints));
     }
 
+    /// <summary>
+    /// A group in which nobody responded may pull its mean to the edge of the possible, where Newton's method would stick. A
+    /// small part of a response in that group is a logarithmic barrier, which is then taken away step by step.
+    /// </summary>
     /// <param name="given">For each candidate, a start for the first trial; null for the models' own.</param>
     /// <param name="cancellation">Stops the work.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit(double[][]? given, CancellationToken cancellation)
     {
+        starts.Clear();
+        inset = WorkingScale.HasEdge(models[0].Model) ? 0.1 : 0;
         foreach (var s in narrowestFirst)
+            Search(s, given?[s] ?? models[s].Start, cancellation);
+        while (inset > 0)
         {
-            var (model, fits) = (models[s], Fits[s]);
-            Array.Fill(fits.Loss, double.PositiveInfinity);
-            starts.Clear();
-            if (scans.Length > 0)
-                scans[s].AddStarts(starts);
-            newtons[s].Run(starts, fits, cancellation);
-
-            // The study's own start goes last and wins a tie, so that a formula with a symmetry keeps the signs it was given.
-            starts.Clear();
-            var isThorough = double.IsInfinity(effort.Margin);
-            var (scanned, scannedLoss, scannedConverged) = (isThorough ? fits.Of(0) : [], fits.Loss[0], fits.Converged[0]);
-            if (isThorough)
-                fits.Loss[0] = double.PositiveInfinity;
-            for (var trial = 0; trial < data.Trials; trial++)
-            {
-                if (double.IsInfinity(fits.Loss[trial]))
-                    starts.Add(trial, given?[s] ?? model.Start);
-            }
-
-            newtons[s].Run(starts, fits, cancellation);
-            if (isThorough && scannedLoss < fits.Loss[0] - (1e-9 * Unit(scannedLoss, 0)))
-                Take(fits, 0, scanned, scannedLoss, scannedConverged);
-            RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
+            inset = inset > 10 * effort.Tolerance ? inset / 10 : 0;
+            foreach (var s in narrowestFirst)
+                Resume(s, cancellation);
         }
     }
 
@@ -85,11 +76,66 @@ internal sealed class Fitter
             fits.Parameters[j].At(trial) = parameters[j];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(int s, double[] ownStart, CancellationToken cancellation)
+    {
+        var (fits, isThorough) = (Fits[s], double.IsInfinity(effort.Margin));
+        Array.Fill(fits.Loss, double.PositiveInfinity);
+        if (scans.Length > 0)
+            scans[s].AddStarts(starts);
+        Polish(s, cancellation);
+        if (isThorough)
+            PreferOwnStart(s, ownStart, cancellation);
+        for (var trial = 0; trial < data.Trials && !isThorough; trial++)
+        {
+            if (double.IsInfinity(fits.Loss[trial]))
+                starts.Add(trial, ownStart);
+        }
+
+        Polish(s, cancellation);
+        RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
+    }
+
+    /// <summary>The study's own start wins a tie, so that a formula with a symmetry keeps the signs it was given, or else positive ones.</summary>
+    private void PreferOwnStart(int s, double[] ownStart, CancellationToken cancellation)
+    {
+        var (model, fits) = (models[s], Fits[s]);
+        var (scanned, loss, converged) = (fits.Of(0), fits.Loss[0], fits.Converged[0]);
+        fits.Loss[0] = double.PositiveInfinity;
+        starts.Add(0, ownStart);
+        if (Array.Exists(model.Nonlinear, j => model.LacksStart[j] && scanned[j] < 0))
+            starts.Add(0, [.. scanned.Select((value, j) => model.LacksStart[j] ? Math.Abs(value) : value)]);
+        Polish(s, cancellation);
+        if (loss < fits.Loss[0] - (1e-9 * Unit(loss, 0)))
+            Take(fits, 0, scanned, loss, converged);
+    }
+
+    /// <summary>Carries the fits on under a lower barrier. While it is high, it may have favoured the wrong peak.</summary>
+    private void Resume(int s, CancellationToken cancellation)
+    {
+        for (var trial = 0; trial < data.Trials; trial++)
+        {
+            if (double.IsFinite(Fits[s].Loss[trial]))
+                starts.Add(trial, Fits[s].Of(trial));
+        }
+
+        if (inset > 1e-4 && scans.Length > 0)
+            scans[s].AddStarts(starts);
+        Array.Fill(Fits[s].Loss, double.PositiveInfinity);
+        Polish(s, cancellation);
+        RestartFromNested(s, always: false, cancellation);
+    }
+
+    private void Polish(int s, CancellationToken cancellation)
+    {
+        newtons[s].Run(starts, Fits[s], inset, cancellation);
+        starts.Clear();
+    }
+
     /// <summary>A candidate contains those nested in it, so its likelihood may never be below theirs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RestartFromNested(int s, bool always, CancellationToken cancellation)
     {
-        starts.Clear();
         foreach (var narrower in nested[s])
         {
             for (var trial = 0; trial < data.Trials; trial++)
@@ -102,6 +148,6 @@ internal sealed class Fitter
             }
         }
 
-        newtons[s].Run(starts, Fits[s], cancellation);
+        Polish(s, cancellation);
     }
 }

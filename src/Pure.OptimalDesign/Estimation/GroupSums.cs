@@ -33,6 +33,11 @@ internal sealed class GroupSums
     /// <summary>A row for each output.</summary>
     public Lanes[][] Totals { get; }
 
+    /// <summary>The part of a response by which a group's total is kept from 0, and its share from <see cref="Ceiling"/>.</summary>
+    public double Inset { get; set; }
+
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+
     private bool IsSideBySide => data.Groups <= MostSideBySide;
 
     public static Lanes[][] Rows(int count, int width = 0)
@@ -70,6 +75,8 @@ internal sealed class GroupSums
             Span<Lanes> size = runner.Datum(0), mean = runner.Datum(1), square = runner.Datum(2);
             for (var v = 0; v < vectors; v++)
                 (size[v], mean[v], square[v]) = (new Lanes(data.Sizes[i]), means[(i * StudyTapes.Width) + v], squares[(i * StudyTapes.Width) + v]);
+            if (Inset > 0)
+                MoveInside();
             runner.RunAt(data.Doses[i]);
             for (var output = 0; output < Totals.Length; output++)
             {
@@ -77,6 +84,16 @@ internal sealed class GroupSums
                 for (var v = 0; v < term.Length; v++)
                     total[v] = i == 0 ? term[v] : total[v] + term[v];
             }
+        }
+    }
+
+    private void MoveInside()
+    {
+        Span<Lanes> size = runner.Datum(0), mean = runner.Datum(1);
+        for (var v = 0; v < runner.Vectors; v++)
+        {
+            var margin = new Lanes(Inset) / Vector.Max(size[v], Lanes.One);
+            mean[v] = Vector.Min(Vector.Max(mean[v], margin), new Lanes(Ceiling) - margin);
         }
     }
 
@@ -97,6 +114,8 @@ internal sealed class GroupSums
             LaneMath.Load(data.Squares.AsSpan(offset, count), runner.Datum(2));
             runner.Datum(0).Scalars()[count..].Clear();
             runner.Datum(2).Scalars()[count..].Clear();
+            if (Inset > 0)
+                MoveInside();
             runner.RunAtOwnDoses();
             for (var output = 0; output < sums.Length; output++)
             {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -25,21 +26,28 @@ internal sealed class LikelihoodNewton
     private readonly Lanes[][] rows;
     private readonly int[] trials = new int[StudyTapes.Batch];
 
+    /// <summary>The workspace of one step.</summary>
+    private readonly Lanes[] factor, reciprocals, step, scaled;
+    private readonly Vector<long>[] isHeld;
+
     public LikelihoodNewton(CandidateModel model, TrialData data, FitEffort effort)
     {
-        (this.model, this.data, this.effort, sums, m) = (model, data, effort, new(model.Loss, data), model.Free.Length);
+        (this.model, this.data, this.effort, m) = (model, data, effort, model.Free.Length);
+        sums = new(model.Loss, data) { Ceiling = model.Model.Family == ResponseFamily.Binomial ? 1 : double.PositiveInfinity };
         (theta, state) = (GroupSums.Rows(m), GroupSums.Rows(sums.Totals.Length));
         var own = GroupSums.Rows(6);
         (damping, length, within, steps, slack, finished) = (own[0], own[1], own[2], own[3], own[4], own[5]);
         rows = [.. theta, .. state, .. own];
+        (factor, reciprocals, step, scaled, isHeld) = (new Lanes[Triangle(m)], new Lanes[m], new Lanes[m], new Lanes[m], new Vector<long>[m]);
         for (var j = 0; j < model.Start.Length; j++)
             Array.Fill(sums.Parameters[j], new Lanes(model.Start[j]));
     }
 
-    /// <summary>Polishes every start, and keeps each trial's best.</summary>
+    /// <summary>Polishes every start, and keeps each trial's best. For the inset, see <see cref="GroupSums.Inset"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Starts starts, Fits fits, CancellationToken cancellation)
+    public void Run(Starts starts, Fits fits, double inset, CancellationToken cancellation)
     {
+        sums.Inset = inset;
         var (active, next) = (0, 0);
         while (active > 0 || next < starts.Count)
         {
@@ -97,35 +105,29 @@ internal sealed class LikelihoodNewton
             fits.Parameters[model.Free[k]].At(trial) = theta[k].At(lane);
     }
 
-    /// <summary>Solves for the step by LDLᵀ with each pivot made positive, which gives a descent wherever the loss is not convex.</summary>
+    /// <summary>A parameter on a bound is held there if the gradient, or else the step, would take it through.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Propose(int v)
     {
-        Span<Lanes> factor = stackalloc Lanes[Triangle(m)], reciprocals = stackalloc Lanes[m], step = stackalloc Lanes[m], scaled = stackalloc Lanes[m];
-        var gain = Lanes.Zero;
         for (var i = 0; i < m; i++)
+            isHeld[i] = Outward(i, v, -state[1 + i][v]);
+        Lanes gain;
+        Vector<long> isBlocked;
+        do
         {
-            var row = factor.Slice(Triangle(i), i + 1);
-            for (var k = 0; k < i; k++)
-                row[k] = (scaled[k] = state[1 + m + Triangle(i) + k][v] - Dot(factor.Slice(Triangle(k), k), scaled)) * reciprocals[k];
-            var (slope, diagonal) = (state[1 + i][v], state[1 + m + Triangle(i) + i][v]);
-            var pivot = Vector.Abs(diagonal - Dot(row[..i], scaled)) + ((damping[v] + new Lanes(1e-14)) * Vector.Abs(diagonal));
-            var isHeld = Outward(i, v, -slope) | ~Vector.GreaterThan(pivot, new Lanes(1e-290));
-            reciprocals[i] = Where(isHeld, Lanes.Zero, Lanes.One / pivot);
-            step[i] = -slope - Dot(row[..i], step);
-            gain += step[i] * step[i] * reciprocals[i];
+            (gain, isBlocked) = (Solve(v), Vector<long>.Zero);
+            for (var i = 0; i < m; i++)
+            {
+                var isOutward = Outward(i, v, step[i]) & ~isHeld[i];
+                (isHeld[i], isBlocked) = (isHeld[i] | isOutward, isBlocked | isOutward);
+            }
         }
+        while (isBlocked != Vector<long>.Zero);
 
         var reach = length[v];
-        for (var i = m - 1; i >= 0; i--)
+        for (var i = 0; i < m; i++)
         {
-            step[i] *= reciprocals[i];
-            for (var k = i + 1; k < m; k++)
-                step[i] -= factor[Triangle(k) + i] * step[k];
-
-            // The parameters before this one answer to the step that it can really take.
             var room = Where(Vector.GreaterThan(step[i], Lanes.Zero), new Lanes(model.High[i]), new Lanes(model.Low[i])) - theta[i][v];
-            step[i] = Where(Outward(i, v, step[i]), Lanes.Zero, step[i]);
             reach = Where(Vector.GreaterThan(Vector.Abs(step[i]) * reach, Vector.Abs(room)), room / step[i] * (1 + 1e-12), reach);
         }
 
@@ -136,6 +138,36 @@ internal sealed class LikelihoodNewton
         var tolerance = effort.Tolerance * (model.Model.HasConstantVariance ? ((2 * state[0][v]) + within[v]) / data.Subjects : Lanes.One);
         var isLast = Vector.LessThan(gain, tolerance) & Vector.GreaterThan(steps[v], Lanes.Zero) & Vector.LessThan(damping[v], new Lanes(1e-4));
         slack[v] = Where(isLast, Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon), Lanes.Zero);
+    }
+
+    /// <summary>
+    /// Solves for the step by LDLᵀ with each pivot made positive, which gives a descent wherever the loss is not convex.
+    /// Returns twice the fall in the loss that the step promises.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Solve(int v)
+    {
+        var gain = Lanes.Zero;
+        for (var i = 0; i < m; i++)
+        {
+            var row = factor.AsSpan(Triangle(i), i + 1);
+            for (var k = 0; k < i; k++)
+                row[k] = (scaled[k] = state[1 + m + Triangle(i) + k][v] - Dot(factor.AsSpan(Triangle(k), k), scaled)) * reciprocals[k];
+            var diagonal = state[1 + m + Triangle(i) + i][v];
+            var pivot = Vector.Abs(diagonal - Dot(row[..i], scaled)) + ((damping[v] + new Lanes(1e-14)) * Vector.Abs(diagonal));
+            reciprocals[i] = Where(~isHeld[i] & Vector.GreaterThan(pivot, new Lanes(1e-290)), Lanes.One / pivot, Lanes.Zero);
+            step[i] = -state[1 + i][v] - Dot(row[..i], step);
+            gain += step[i] * step[i] * reciprocals[i];
+        }
+
+        for (var i = m - 1; i >= 0; i--)
+        {
+            step[i] *= reciprocals[i];
+            for (var k = i + 1; k < m; k++)
+                step[i] -= factor[Triangle(k) + i] * step[k];
+        }
+
+        return gain;
     }
 
     /// <summary>Whether a move of this sign would take a parameter through the bound on which it lies.</summary>

@@ -23,7 +23,7 @@ internal sealed class ProfileGrid
 
         // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
         var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;
-        Axes = [.. model.Nonlinear.Select((j, axis) => Axis(j, (int)(dimensions == 1 ? side / 12 : !isOblong ? side : axis == 0 ? 2 * side : side / 2)))];
+        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, (int)(dimensions == 1 ? side / 12 : !isOblong ? side : axis == 0 ? 2 * side : side / 2)))];
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
         Varying = linear - model.SteadyColumns;
         (Offsets, Projections, Coefficients) = (new double[Count * (k + 1)], new double[Count * Varying * (k + 1)], new double[Count * linear * (k + 1)]);
@@ -72,6 +72,17 @@ internal sealed class ProfileGrid
             values[model.Nonlinear[axis]] = Axes[axis][point % Axes[axis].Length];
     }
 
+    /// <summary>Up to so many points, evenly spread by a generalised golden ratio; none unless bounds enclose the grid.</summary>
+    public int[] Spread(int count)
+    {
+        if (Array.Exists(model.Nonlinear, j => model.Model.Bounds[j] is null))
+            return [];
+        var ratio = Enumerable.Range(0, 30).Aggregate(2.0, (root, _) => Math.Pow(1 + root, 1.0 / (Axes.Length + 1)));
+        int Point(int i) => Enumerable.Range(0, Axes.Length).Reverse().Aggregate(0, (point, axis) =>
+            (point * Axes[axis].Length) + (int)((0.5 + (i / Math.Pow(ratio, axis + 1))) % 1 * Axes[axis].Length));
+        return [.. Enumerable.Range(0, count).Select(Point).Distinct()];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -86,20 +97,6 @@ internal sealed class ProfileGrid
     {
         for (var i = 0; i < term.Length; i++)
             sum[i] += factor * term[i];
-    }
-
-    /// <summary>Between bounds, steps halfway between equal and geometric ones; without bounds, a factor of 100 around the start.</summary>
-    private double[] Axis(int parameter, int count)
-    {
-        var start = model.Start[parameter];
-        if (count < 3)
-            return [start];
-        if (model.Model.Bounds[parameter] is not var (low, high))
-            return [.. Enumerable.Range(0, count | 1).Select(i => (2.0 * i / ((count | 1) - 1)) - 1).Select(t => start == 0 ? Math.Sinh(6 * t) / 20 : start * Math.Pow(100, t * Math.Abs(t)))];
-        var shift = low > 0 ? 0 : ((high - low) / 1_000) - low;
-        double Position(double value) => ((value - low) / (high - low)) + (low < 0 ? (value - low) / (high - low) : Math.Log((value + shift) / (low + shift), (high + shift) / (low + shift)));
-        return [.. Enumerable.Range(0, count).Select(i => i == 0 ? low : i == count - 1 ? high
-            : MathNet.Numerics.RootFinding.Brent.FindRoot(share => Position(low + (share * (high - low))) - (2.0 * i / (count - 1)), 0, 1, 1e-9, 200) * (high - low) + low)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,6 +15,10 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)], found = new int[Lanes.Count];
     private readonly int[] bounded = [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
 
+    /// <summary>Under a link, a variance formula or bounds on linear parameters, the likelihood may peak where the grid does not.</summary>
+    private readonly int[] spread = WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
+        ? [] : grid.Spread(effort.Spread);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddStarts(Starts starts)
     {
@@ -38,6 +42,12 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
             {
                 for (var rank = 0; rank < found[lane]; rank++)
                     starts.Add(first + lane, Parameters(best[(lane * (effort.Starts + 1)) + rank], lane));
+
+                // Least squares may cross the edge of the possible means, but a flat curve does not.
+                for (var rank = 0; rank < found[lane] && WorkingScale.HasEdge(model.Model); rank++)
+                    starts.Add(first + lane, Parameters(best[(lane * (effort.Starts + 1)) + rank], lane, isFlat: true));
+                foreach (var point in spread)
+                    starts.Add(first + lane, Parameters(point, lane));
             }
         }
     }
@@ -142,11 +152,14 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Parameters(int point, int lane)
+    private double[] Parameters(int point, int lane, bool isFlat = false)
     {
         grid.Point(point, values);
         for (var i = 0; i < own.Length; i++)
             own[i] = i < data.Groups ? responses.At((i * Lanes.Count) + lane) : 1;
+        var level = isFlat ? ProfileGrid.Dot(grid.Roots, own) / ProfileGrid.Dot(grid.Roots, grid.Roots) : 0;
+        for (var i = 0; i < data.Groups && isFlat; i++)
+            own[i] = level * grid.Roots[i];
         for (var j = 0; j < model.Linear.Length; j++)
             values[model.Linear[j]] = ProfileGrid.Dot(own, grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length));
         return values;

@@ -22,6 +22,9 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     /// <summary>The sums of squares about those means. With a constant variance only a trial's total matters.</summary>
     public double[] Squares { get; } = new double[capacity * doses.Length];
 
+    /// <summary>Whether a single trial has the same mean at two doses or more, up to rounding.</summary>
+    public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= 1e-14 * Math.Abs(Means[0]);
+
     /// <summary>A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.</summary>
     public double Within(int trial)
     {

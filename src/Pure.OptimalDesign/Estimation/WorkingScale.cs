@@ -9,6 +9,10 @@ internal static class WorkingScale
     /// <summary>Whether least squares on the means is the likelihood itself.</summary>
     public static bool IsExact(ResponseModel model) => model.HasConstantVariance && model.Link == Link.Identity;
 
+    /// <summary>Whether a finite curve can take a mean out of its family's range, as an identity link does with a probability.</summary>
+    public static bool HasEdge(ResponseModel model) =>
+        model.Family != ResponseFamily.Normal && (model.Link == Link.Identity || (model.Link == Link.Log && model.Family == ResponseFamily.Binomial));
+
     public static double Response(ResponseModel model, double mean, double size)
     {
         var mu = Inside(model, mean, size);

@@ -27,7 +27,8 @@ internal sealed class Table : IDisposable
     {
         while (Fault is null && sheet.Next())
         {
-            if (sheet.Width != names.Length + shift && sheet.Text(0) is ['#', ..])
+            // A comment, as samplers write them. A subject called "#2" is none.
+            if (sheet.Width != names.Length + shift && sheet.Text(0) is ['#', .. var rest] && (sheet.Width == 1 || rest is [' ', ..]))
                 continue;
             if (++rows > mostRows)
                 Fault = new("", $"there are more than the limit of {Words.Count(mostRows)} rows", place);

@@ -7,6 +7,7 @@ namespace Pure.OptimalDesign.Files.Data;
 internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator) : Sheet
 {
     private SepReader? reader;
+    private int nextRow = 1;
 
     public override char? Separator => separator;
 
@@ -34,12 +35,15 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
         }
         catch (NotSupportedException)
         {
-            (Row, Fault) = (Row + 1, "the row is millions of characters long; is a quotation mark left open?");
+            (Row, Fault) = (nextRow, "the row is millions of characters long; is a quotation mark left open?");
             return false;
         }
 
         var row = reader.Current;
-        (Row, Width) = (row.LineNumberFrom, row.ColCount);
+        (Row, Width) = (nextRow, row.ColCount);
+
+        // Sep's own line number is wrong for the first row.
+        nextRow += 1 + (row.Span.ContainsAny('\n', '\r') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
         for (var column = row.Span.Contains('"') ? 0 : Width; column < Width && Fault is null; column++)
         {
             if (Raw(column) is var cell && cell.ContainsAny(separator, '\n', '\r') && !IsWellQuoted(cell))

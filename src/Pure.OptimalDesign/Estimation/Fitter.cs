@@ -23,7 +23,7 @@ internal sealed class Fitter
     public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort, TrialData? binned = null)
     {
         (this.models, this.data, this.effort, starts) = (models, data, effort, new(models[0].Start.Length));
-        scans = [.. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort))];
+        scans = [.. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
         newtons = Array.ConvertAll(models, model => new LikelihoodNewton(model, data, effort));
         Fits = Array.ConvertAll(models, model => new Fits(model.Start.Length, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, models.Length).OrderBy(s => models[s].Free.Length)];
@@ -37,7 +37,8 @@ internal sealed class Fitter
     public static ProfileGrid[] Grids(CandidateModel[] models, double[] doses, double[] sizes, double[] means, FitEffort effort)
     {
         double[] weights = [.. sizes.Select((size, i) => WorkingScale.Weight(models[0].Model, means[i], size))];
-        return Array.ConvertAll(models, model => new ProfileGrid(model, doses, weights, effort.GridPoints));
+        var capacity = Math.Min(1e6, 8e6 / models.Length);
+        return Array.ConvertAll(models, model => new ProfileGrid(model, doses, weights, effort.GridPoints, capacity));
     }
 
     /// <summary>

@@ -15,11 +15,12 @@ internal sealed class ProfileGrid
     private readonly CandidateModel model;
     private readonly int k;
 
-    public ProfileGrid(CandidateModel model, double[] doses, double[] weights, int size)
+    /// <summary>A grid of about <paramref name="size"/> points, or fewer if it would hold more than <paramref name="capacity"/> numbers.</summary>
+    public ProfileGrid(CandidateModel model, double[] doses, double[] weights, int size, double capacity)
     {
         (this.model, k, Roots) = (model, doses.Length, Array.ConvertAll(weights, Math.Sqrt));
         var (dimensions, linear) = (model.Nonlinear.Length, model.Linear.Length);
-        var side = Math.Pow(Math.Min(size, 1e6 / ((k + 1) * ((2 * linear) + 1))), 1.0 / Math.Max(dimensions, 1));
+        var side = Math.Pow(Math.Min(size, capacity / ((k + 1) * ((2 * linear) + 1))), 1.0 / Math.Max(dimensions, 1));
 
         // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
         var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;

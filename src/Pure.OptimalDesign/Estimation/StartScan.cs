@@ -6,7 +6,7 @@ using Pure.OptimalDesign.Numerics;
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>Scans a <see cref="ProfileGrid"/> for a vector of trials at a time, and takes its best local maxima as starts.</summary>
-internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort)
+internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort, bool isBinned = false)
 {
     private readonly Lanes[] responses = new Lanes[data.Groups], scores = new Lanes[grid.Count];
     private readonly double[] values = new double[model.Start.Length], own = new double[data.Groups + 1];
@@ -15,8 +15,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)], found = new int[Lanes.Count];
     private readonly int[] bounded = [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
 
-    /// <summary>Under a link, a variance formula or bounds on linear parameters, the likelihood may peak where the grid does not.</summary>
-    private readonly int[] spread = WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
+    /// <summary>With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does not.</summary>
+    private readonly int[] spread = !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
         ? [] : grid.Spread(effort.Spread);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

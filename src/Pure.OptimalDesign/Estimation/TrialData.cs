@@ -44,7 +44,9 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
         if (Groups <= bins)
             return this;
         var binned = new TrialData(new double[bins], new double[bins], 1);
-        int Bin(int group) => (int)((long)group * bins / Groups);
+
+        // The bins are narrowest at the low doses, where curves change fastest. None stays empty.
+        int Bin(int group) => Math.Min(group, (int)(bins * Math.Sqrt((double)group / Groups)));
         for (var i = 0; i < Groups; i++)
             binned.Sizes[Bin(i)] += sizes[i];
         for (var i = 0; i < Groups; i++)

@@ -111,7 +111,7 @@ public class DataFileTests
     [InlineData("dose,response,size\n0,1,5\" pill\n1,2,6\" pill\n", "row 2: the cell")]
     [InlineData("dose,response,note\n0,1,\"open\n1,2,x\n", "stray quotation mark")]
     [InlineData("dose,response,Dose\n0,1,2\n", "columns 1 and 3 are both called \"dose\"")]
-    [InlineData("conc,y\n0,1\n", "found the columns \"conc\", \"y\"")]
+    [InlineData("conc,y\n0,1\n", "row 1: found the columns \"conc\", \"y\"")]
     [InlineData("dose,mean,n\n0,1,2\n", "there is no \"sd\"")]
     [InlineData("dose,response,sd,n\n0,1,2,3\n", "one subject or a group")]
     [InlineData("dose,mean,sd,n\n0,1,-2,3\n", "column 3 (sd): \"-2\" is not possible")]

@@ -62,7 +62,10 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             : Problem.Join([.. located, .. problems.Length > MostShown ? [new Problem("", $"and {Words.Count(problems.Length - MostShown)} more problems", file)] : Array.Empty<Problem>()]);
     }
 
-    public Error Locate(Error error) => Locate(error, Document, File);
+    /// <summary>As above; a problem with neither a key nor a place is one of the data, if there are any.</summary>
+    public Error Locate(Error error, string? dataFile) => Problem.In(error).ToArray() is { Length: > 0 } problems
+        ? Locate(Problem.Join(problems.Select(one => one is { Key: "", Place: "" } && dataFile is not null ? new("", one.Cause, dataFile) : one)), Document, File)
+        : error;
 
     private static bool IsWithin(string key, string outer) => key == outer || (outer == "target" && key == "target.kind");
 

@@ -59,7 +59,7 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     private double Scale(double dose) => dose > space.Range.Low ? dose - space.Range.Low : space.Range.Width;
 
     private double Beside(double dose, int side) =>
-        space.IsMovable(dose) ? Math.Clamp(dose + (side * 1e-5 * Scale(dose)), space.Range.Low, space.Range.High) : dose;
+        space.IsMovable(dose) ? Math.Clamp(dose + (side * 2e-6 * Scale(dose)), space.Range.Low, space.Range.High) : dose;
 
     /// <summary>How fast the criterion falls as a support point slides the better way, of those open to it.</summary>
     private double SlidingRate(int point, double[] probes, double[] descent)

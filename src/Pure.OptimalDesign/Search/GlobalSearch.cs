@@ -1,15 +1,31 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
 
 /// <summary>What the kernels found, before Theory confirms it.</summary>
 /// <param name="Design">The best design that can fit every candidate.</param>
 /// <param name="Value">The lowest value of the criterion: the design's own, or the infimum at a singular optimum.</param>
-/// <param name="Witness">At a singular optimum, a design that comes closer to the infimum than one could use; otherwise null.</param>
 /// <param name="Search">The search that ended here, whose kernel can be asked about the design.</param>
-internal sealed record Optimum(ApproximateDesign Design, double Value, ApproximateDesign? Witness, LocalSearch Search);
+internal sealed record Optimum(ApproximateDesign Design, double Value, LocalSearch Search)
+{
+    /// <summary>At a singular optimum, a design that comes closer to the infimum than one could use; otherwise null.</summary>
+    public ApproximateDesign? Witness { get; init; }
+
+    /// <summary>For maximin, the least favourable prior; otherwise null.</summary>
+    public double[]? LeastFavourable { get; init; }
+
+    /// <summary>The optimum at which a search has just converged.</summary>
+    public static Optimum At(DesignProblem problem, LocalSearch search, Support support)
+    {
+        var kernel = search.Kernel;
+        kernel.LogValue(support.Doses, support.Weights);
+        return new(support.ToDesign(), Math.Exp(kernel.TrueLogValue), search)
+        {
+            LeastFavourable = kernel is MaximinKernel maximin ? Appraisal.PriorOfShares(problem.Study, maximin.Shares, kernel.LocalValues) : null,
+        };
+    }
+}
 
 /// <summary>Explores on a sketch of the problem, then finishes the best few optima on the problem itself.</summary>
 internal static class GlobalSearch
@@ -21,47 +37,32 @@ internal static class GlobalSearch
         var sketch = problem.Sketch(problem.Study.UsesAic ? 8 : StudyTapes.Batch, options);
         var isExact = ReferenceEquals(sketch, problem) && problem.LocalOptima is null;
         var explored = Exploration.Run(sketch, options);
-        var finalists = explored.Where(found => found.LogValue <= explored[0].LogValue + (isExact ? 1e-3 : 0.03)).Take(Finalists).ToArray();
 
         // Smoothed maxima bend too sharply for another kernel's curvature to serve.
         var standIn = isExact || problem.LocalOptima is not null ? null : sketch;
-        var finished = finalists.Select((found, i) =>
+        Optimum? best = null;
+        for (var i = 0; i < Math.Min(explored.Length, 2 * Finalists); i++)
         {
-            options.Progress?.Report(("Finishing the best designs", (double)i / finalists.Length));
-            return Finish(problem, new(problem, standIn, isFinal: true, options), found.Support, options);
-        }).OfType<Optimum>().ToArray();
+            // Under a cap, the background can flatter a design by standing in for doses that it may not have.
+            var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + 1e-3);
+            if (!wasFlattered && (i >= Finalists || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)))
+                break;
+            options.Progress?.Report(("Finishing the best designs", (double)i / (2 * Finalists)));
+            if (Finish(problem, new(problem, standIn, isFinal: true, options), explored[i].Support, options) is { } next && !(Merit(next) >= Merit(best)))
+                best = next;
+        }
 
-        // A regular optimum is preferred to a singular one that is no better.
-        return finished.MinBy(optimum => optimum.Value * (optimum.Witness is null ? 1 : 1 + (4 * SingularOptimum.Background))) is { } best ? best
+        return best is not null ? best
             : new Problem("doses", "no design within the constraints can fit every candidate at every atom of the prior; allow more doses");
     }
 
-    private static Optimum? Finish(DesignProblem problem, LocalSearch search, Support start, RunOptions options)
-    {
-        var kernel = search.Kernel;
-        Optimum Regular(Found found) => new(found.Support.ToDesign(), kernel.Value(found.Support.ToDesign()), null, search);
-        if (IsSturdy(problem, start) && search.Converge(start) is var direct && double.IsFinite(direct.LogValue) && IsSturdy(problem, direct.Support))
-            return Regular(direct);
+    /// <summary>A regular optimum is preferred to a singular one that is no better.</summary>
+    private static double Merit(Optimum? optimum) =>
+        optimum is null ? double.PositiveInfinity : optimum.Value * (optimum.Witness is null ? 1 : 1 + (4 * SingularOptimum.Background));
 
-        kernel.Background = SingularOptimum.Background;
-        var limit = SingularOptimum.Thin(problem, search, search.Converge(start));
-        kernel.LogValue(limit.Support.Doses, limit.Support.Weights);
-        var infimum = Math.Exp(kernel.TrueLogValue);
-        if (double.IsFinite(kernel.Value(limit.Support.ToDesign())))
-        {
-            kernel.Background = 0;
-            return Regular(search.Converge(limit.Support));
-        }
-
-        return SingularOptimum.Neighbour(problem, kernel, limit.Support, infimum, options) is { } neighbour
-            ? new(neighbour, infimum, SingularOptimum.Witness(problem, limit.Support), search)
-            : null;
-    }
-
-    /// <summary>Whether a design is far from losing a point, by a weight that vanishes or by two doses that meet.</summary>
-    private static bool IsSturdy(DesignProblem problem, Support support)
-    {
-        var arcs = Array.ConvertAll(Peaks.Merge(support.Doses), problem.Grid.ArcAt);
-        return Array.TrueForAll(support.Weights, weight => weight > 2e-3) && arcs.Skip(1).Select((arc, i) => arc - arcs[i]).All(gap => gap > Newton.Close);
-    }
+    private static Optimum? Finish(DesignProblem problem, LocalSearch search, Support start, RunOptions options) =>
+        SingularOptimum.IsSturdy(problem, start) && search.Converge(start) is var direct
+        && double.IsFinite(direct.LogValue) && SingularOptimum.IsSturdy(problem, direct.Support)
+            ? Optimum.At(problem, search, direct.Support)
+            : SingularOptimum.Finish(problem, search, start, options);
 }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
@@ -63,6 +64,15 @@ internal sealed class LocalSearch
     }
 
     public Found Polish(Support start) => newton.Polish(start, gradientTolerance);
+
+    /// <summary>Whether a design meets the condition by the kernel's numbers, with room for Theory's rounding to differ.</summary>
+    public bool MeetsCondition(ApproximateDesign design)
+    {
+        var descent = new FeasibleDescent(problem.Space, design);
+        Kernel.Value(design);
+        var probes = descent.Probes(PeaksOf(design.Doses.ToArray())[0].At);
+        return descent.Condition(probes, Kernel.Descent(probes), problem.Study.ConditionTolerance / 3, isConvex: false).Holds;
+    }
 
     /// <summary>The peaks of the descent curve for the design last evaluated, highest first.</summary>
     public Peak[] PeaksOf(double[] support) =>

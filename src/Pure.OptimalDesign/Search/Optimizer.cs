@@ -30,10 +30,9 @@ internal static class Optimizer
         var (plan, problem, optimum) = searched;
         var (study, design, kernel) = (plan.Study, optimum.Design, optimum.Search.Kernel);
         var value = kernel.Value(design);
-        var leastFavourable = kernel is MaximinKernel maximin ? Appraisal.PriorOfShares(study, maximin.Shares, kernel.LocalValues) : null;
         return from rounded in study.Space.Round(design, study.NewSubjects)
                let counts = SubjectExchange.Improve(study.Space, rounded, kernel.Value)
-               from appraisal in Appraisal.Of(plan, design, leastFavourable, Appraisal.KernelPeak(problem, design, options), options)
+               from appraisal in Appraisal.Of(plan, design, optimum.LeastFavourable, Appraisal.KernelPeak(problem, design, options), options)
                let comparisons = study.Definition.Designs.Select(listed => Evaluator.Compare(plan, problem, listed, appraisal, options)).ToArray()
                let stop = StopReasonOf(optimum, appraisal)
                select new OptimalDesign(plan, design, counts, appraisal)

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -14,27 +15,77 @@ internal static class SingularOptimum
 
     /// <summary>How far above the infimum the returned design may be.</summary>
     public const double Tolerance = 1e-3;
+    private const double LightWeight = 2e-3;
+
+    /// <summary>Whether a design is far from losing a point, by a weight that vanishes or by two doses that meet.</summary>
+    public static bool IsSturdy(DesignProblem problem, Support support)
+    {
+        var arcs = Array.ConvertAll(Peaks.Merge(support.Doses), problem.Grid.ArcAt);
+        return Array.TrueForAll(support.Weights, weight => weight > LightWeight)
+            && arcs.Skip(1).Select((arc, i) => arc - arcs[i]).All(gap => gap > Newton.Close);
+    }
+
+    /// <summary>The optimum near a design that is not sturdy, singular or not; null if no design there can fit the candidates.</summary>
+    public static Optimum? Finish(DesignProblem problem, LocalSearch search, Support start, RunOptions options)
+    {
+        // An ill-conditioned model needs more background before its information can be inverted.
+        var kernel = search.Kernel;
+        kernel.Background = Background;
+        while (kernel.Background < 50 * Background && !double.IsFinite(kernel.LogValue(start.Doses, start.Weights)))
+            kernel.Background *= 10;
+        var limit = search.Converge(start);
+        if (!double.IsFinite(limit.LogValue))
+            return null;
+        var singular = Optimum.At(problem, search, limit.Support) with { Witness = WithBackground(problem, limit.Support, kernel.Background) };
+        var thin = Thin(problem, search, limit).Support;
+        if (double.IsFinite(kernel.Value(thin.ToDesign())))
+            return WithoutBackground(problem, search, thin);
+        if (Completions(problem, kernel, thin, options) is not [var roomiest, ..] completions)
+            return null;
+        return FirstWithin(completions, kernel, singular.Value) is { } neighbour
+            ? singular with { Design = neighbour }
+            : WithoutBackground(problem, search, Support.Of(roomiest));
+    }
+
+    /// <summary>
+    /// Where the bias is large, it matters how a singular design is approached: which doses get the vanishing shares, or
+    /// meet. The search then runs on until rounding stops it, and where it stops is the witness.
+    /// </summary>
+    private static Optimum WithoutBackground(DesignProblem problem, LocalSearch search, Support start)
+    {
+        search.Kernel.Background = 0;
+        var edge = search.Converge(start).Support;
+        var optimum = Optimum.At(problem, search, edge);
+        var isNearLowEnd = Array.Exists(edge.Doses, dose => problem.Grid.ArcAt(dose) is > 0 and < Newton.Close);
+        if ((IsSturdy(problem, edge) && !isNearLowEnd) || search.MeetsCondition(optimum.Design))
+            return optimum;
+        var lifted = edge.Doses.Where((_, i) => edge.Weights[i] < Tolerance / 10).Aggregate(edge, (mixed, dose) => mixed.With(problem.Space, dose, Tolerance / 10));
+        return optimum with { Witness = optimum.Design, Design = FirstWithin([start.ToDesign(), lifted.ToDesign()], search.Kernel, optimum.Value) ?? optimum.Design };
+    }
+
+    private static ApproximateDesign? FirstWithin(ApproximateDesign[] designs, DesignKernel kernel, double infimum) =>
+        Array.Find(designs, design => kernel.Value(design) <= infimum * (1 + (0.9 * Tolerance)));
 
     /// <summary>Takes out each point that only the background keeps alive.</summary>
-    public static Found Thin(DesignProblem problem, LocalSearch search, Found found)
+    private static Found Thin(DesignProblem problem, LocalSearch search, Found found)
     {
         var (at, arcs) = (found.Support, Array.ConvertAll(found.Support.Doses, problem.Grid.ArcAt));
         foreach (var i in Enumerable.Range(0, at.Count > 1 ? at.Count : 0).OrderBy(i => at.Weights[i]))
         {
             var nearest = Enumerable.Range(0, at.Count).Where(k => k != i).MinBy(k => Math.Abs(arcs[k] - arcs[i]));
             var isClose = Math.Abs(arcs[nearest] - arcs[i]) < Newton.Close;
-            if (problem.Space.FloorAt(at.Doses[i]) > 0 || !(isClose || at.Weights[i] < 2e-3))
+            if (problem.Space.FloorAt(at.Doses[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
                 continue;
             var heir = isClose ? nearest : at.Heaviest(problem.Space, except: i);
-            if (search.Polish(at.Merged(i, heir, at.Doses[heir])) is var thinner && thinner.LogValue < found.LogValue + (10 * Background))
+            if (search.Polish(at.Merged(i, heir, at.Doses[heir])) is var thinner && thinner.LogValue < found.LogValue + (10 * search.Kernel.Background))
                 return Thin(problem, search, thinner);
         }
 
         return found;
     }
 
-    /// <summary>A design that can fit every candidate and is within tolerance of the infimum if possible; null if none fits.</summary>
-    public static ApproximateDesign? Neighbour(DesignProblem problem, DesignKernel kernel, Support limit, double infimum, RunOptions options)
+    /// <summary>The limit with the fewest further doses that let it fit every candidate, at ever smaller shares; or none.</summary>
+    private static ApproximateDesign[] Completions(DesignProblem problem, DesignKernel kernel, Support limit, RunOptions options)
     {
         var wide = (problem with { Study = problem.Study.WithCriterion(CriterionKind.D), LocalOptima = null }).Kernel(options);
         wide.Background = 1e-4;
@@ -43,18 +94,16 @@ internal static class SingularOptimum
         while (limit.Count + extra.Count < Math.Min(problem.Space.MaxPoints ?? int.MaxValue, problem.Grid.Doses.Length) && extra.Count < 4 * Limits.Parameters)
         {
             extra.Add(MostInformative(problem, wide, Support.Of(Mixed(0.3))));
-            if (!double.IsFinite(kernel.Value(Mixed(Tolerance / 2))))
-                continue;
-            double[] shares = [Tolerance / 2, Tolerance / 10, Tolerance / 50];
-            return Mixed(shares.FirstOrDefault(share => kernel.Value(Mixed(share)) <= infimum * (1 + (0.9 * Tolerance)), shares[0]));
+            if (double.IsFinite(kernel.Value(Mixed(Tolerance / 2))))
+                return [Mixed(Tolerance / 2), Mixed(Tolerance / 10), Mixed(Tolerance / 50)];
         }
 
-        return null;
+        return [];
     }
 
     /// <summary>The limit with its background, as a design that Theory can check.</summary>
-    public static ApproximateDesign Witness(DesignProblem problem, Support limit) => new(
-        [.. limit.Doses, .. problem.Grid.Doses], [.. limit.Weights, .. problem.Grid.Doses.Select(_ => Background / problem.Grid.Doses.Length)]);
+    private static ApproximateDesign WithBackground(DesignProblem problem, Support limit, double background) => new(
+        [.. limit.Doses, .. problem.Grid.Doses], [.. limit.Weights, .. problem.Grid.Doses.Select(_ => background / problem.Grid.Doses.Length)]);
 
     /// <summary>The new dose that adds most to the wide model's determinant; if that model can never be fitted, the remotest.</summary>
     private static double MostInformative(DesignProblem problem, DesignKernel wide, Support support)

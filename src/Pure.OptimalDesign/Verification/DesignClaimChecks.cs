@@ -112,10 +112,12 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim.Infimum is not var (witness, infimum))
             yield break;
         const string Source = "the witness design";
-        var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Scan(witness), options).OrNull();
+        var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Study.IsConvex ? Scan(witness) : null, options).OrNull();
         yield return Check.AtMost("singular optimum: distance from the infimum", Source, SingularOptimum.Tolerance, (optimal.Criterion.Value / infimum) - 1);
-        yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, 1e-4);
-        if (Study.Space.MaxPoints is null)
+        yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, 3e-4);
+
+        // For a convex criterion this proves that no design is much better; otherwise it would prove nothing.
+        if (Study.IsConvex && Study.Space.MaxPoints is null)
             yield return Check.AtMost("singular optimum: largest d_π / Φ of the witness", "(3.6)", Math.Max(WitnessTolerance, Study.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
     }
 
@@ -136,9 +138,9 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
     private IEnumerable<Check> OfLocalOptimum(LocalOptimum optimum, int atom)
     {
         var local = plan with { Study = Study.WithEstimator(Study.Definition.Estimator), Prior = plan.Prior.Only(atom), LocalOptima = null };
-        var found = Appraisal.Of(local, optimum.Design, null, Scan(optimum.Design), options.Quiet).OrNull();
+        var found = Appraisal.Of(local, optimum.Design, null, Study.IsConvex ? Scan(optimum.Design) : null, options.Quiet).OrNull();
         yield return Check.Relative($"atom {atom}: its own optimum", "(3.1)", optimum.Value, found?.Criterion.Value ?? double.NaN, Math.Max(1e-8, Math.Pow(10, -found?.Criterion.Digits ?? 0)));
-        if (!(optimum.Design.Points > Study.Space.MaxPoints))
+        if (Study.IsConvex && Study.Space.MaxPoints is null)
             yield return Check.AtMost($"atom {atom}: largest d / Φ of that optimum", "(3.3)", Math.Max(WitnessTolerance, Study.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
     }
 }

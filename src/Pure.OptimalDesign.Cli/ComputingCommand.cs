@@ -1,0 +1,67 @@
+using Pure.OptimalDesign.Files.Studies;
+
+namespace Pure.OptimalDesign.Cli;
+
+// Inside the namespace, so that Option is a command-line option and not LanguageExt's.
+using System.CommandLine;
+
+/// <summary>What every command that computes has in common: its output options, its progress and its exit code.</summary>
+internal sealed class ComputingCommand : Command
+{
+    private const int MostThreads = 1_024;
+    private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, and nothing else." };
+    private readonly Option<string> report = new("--report") { Description = "Also save the result as one self-contained page.", HelpName = "FILE.html" };
+    private readonly Option<string> csv = new("--csv") { Description = "Also save the tables as CSV.", HelpName = "FILE.csv" };
+    private readonly Option<int?> threads = new("--threads") { Description = "Use at most K threads. The result is the same for any K.", HelpName = "K" };
+
+    public ComputingCommand(string name, string description, Terminal terminal, Func<Invocation, Either<Error, Outcome>> compute, Symbol[] own, bool hasCsv = true)
+        : base(name, description)
+    {
+        foreach (var argument in own.OfType<Argument>())
+            Add(argument);
+        foreach (var option in own.OfType<Option>().Concat(hasCsv ? [json, report, csv, threads] : [json, report, threads]))
+            Add(option);
+        SetAction(parsed => Run(parsed, terminal, compute));
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, Func<Invocation, Either<Error, Outcome>> compute)
+    {
+        if (parsed.GetValue(threads) is < 1 or > MostThreads)
+            return terminal.Fail(new Problem("--threads", $"must be from 1 to {Words.Count(MostThreads)}"));
+        var (reportPath, csvPath) = (parsed.GetValue(report), Options.Contains(csv) ? parsed.GetValue(csv) : null);
+        Either<Error, Outcome> result;
+        using (var progress = terminal.ShowsProgress ? new ProgressLine(terminal.Messages) : null)
+        {
+            var options = new RunOptions { Threads = parsed.GetValue(threads) ?? 0, Cancellation = terminal.Cancellation, Progress = progress };
+            result = ModelAveraging.Run(options, _ => compute(new(parsed, options, [.. new[] { reportPath, csvPath }.OfType<string>()])));
+            if (result.OrNull() is { } computed && reportPath is not null)
+                result = computed.Html(options).Map(page => computed with { Files = [.. computed.Files, (reportPath, page)] });
+        }
+
+        if (result.OrNull() is not { } outcome)
+            return terminal.Fail((Error)result);
+        if (terminal.Cancellation.IsCancellationRequested)
+            return terminal.Fail(Errors.Cancelled);
+
+        // The result is printed first, so that a full disk does not lose it.
+        terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
+        if ((csvPath is not null || outcome.Files.Count > 0) && OutputFiles.Write(csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())]) is { } unwritten)
+            return terminal.Fail(unwritten);
+        if (outcome.Failure is not null)
+            terminal.Messages.WriteLine(outcome.Failure);
+        return outcome.Failure is null ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+}
+
+/// <summary>One run of a command.</summary>
+/// <param name="Parsed">Its arguments.</param>
+/// <param name="Options">Threads, progress and cancellation.</param>
+/// <param name="Outputs">The files that its common options ask for.</param>
+internal sealed record Invocation(ParseResult Parsed, RunOptions Options, string[] Outputs)
+{
+    /// <summary>Does the work, once it is known that every output can be written and would replace no input.</summary>
+    public Either<Error, Outcome> Guarded(Input[] inputs, Func<Either<Error, Outcome>> work) =>
+        Outputs.Length > 0 && OutputFiles.Check(Outputs, Array.ConvertAll(inputs, input => input.Path)).ToArray() is { Length: > 0 } problems
+            ? Problem.Join(problems)
+            : work();
+}

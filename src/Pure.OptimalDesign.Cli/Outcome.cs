@@ -1,0 +1,13 @@
+namespace Pure.OptimalDesign.Cli;
+
+/// <summary>A command's result in each of its forms. Only those that are asked for are made.</summary>
+internal sealed record Outcome(Func<string> Text, Func<string> Json, Func<RunOptions, Either<Error, string>> Html)
+{
+    public Func<string>? Csv { get; init; }
+
+    /// <summary>Why the exit code is 1, if it is.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Files of the command's own.</summary>
+    public IReadOnlyList<(string Path, string Content)> Files { get; init; } = [];
+}

@@ -96,7 +96,12 @@ internal sealed class LikelihoodNewton
     private void Keep(int lane, Fits fits)
     {
         var trial = trials[lane];
-        if (!(state[0].At(lane) < fits.Loss[trial]))
+
+        // On a plateau two starts tie. The parameters decide, since which one ends first depends on the other lanes.
+        var order = state[0].At(lane).CompareTo(fits.Loss[trial]);
+        for (var k = 0; k < m && order == 0 && double.IsFinite(fits.Loss[trial]); k++)
+            order = theta[k].At(lane).CompareTo(fits.Parameters[model.Free[k]].At(trial));
+        if (order >= 0)
             return;
         (fits.Loss[trial], fits.Converged[trial]) = (state[0].At(lane), steps.At(lane) < effort.Iterations);
         for (var j = 0; j < model.Start.Length; j++)

@@ -11,6 +11,9 @@ namespace Pure.OptimalDesign.Kernels;
 /// </summary>
 internal sealed class Partition(int p, int q, int[][] subsets)
 {
+    /// <summary>Stricter than Theory's limit, so that Theory can confirm whatever a search ends on.</summary>
+    private const double MostInflation = Information.MostInflation / 30;
+
     private readonly Lanes[] h0 = new Lanes[p], b = new Lanes[q * p], noise = new Lanes[q], pivots = new Lanes[p + q];
     private readonly Lanes[] direction = new Lanes[p], kB = new Lanes[q * p];
 
@@ -37,7 +40,7 @@ internal sealed class Partition(int p, int q, int[][] subsets)
         }
 
         Invert(J00Inverse, p, pivots);
-        var (regular, limit) = (Vector<long>.AllBitsSet, new Lanes(Information.MostInflation));
+        var (regular, limit) = (Vector<long>.AllBitsSet, new Lanes(MostInflation));
         for (var i = 0; i < p; i++)
         {
             h0[i] = Dot(J00Inverse.AsSpan(i * p, p), c);

@@ -44,13 +44,17 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
                };
     }
 
-    /// <summary>Finds the peak with a kernel, on the grid that the search ends on.</summary>
+    /// <summary>Finds the peak with a kernel, on the grid that the search ends on, unless the design is too near singular for it.</summary>
     public static Func<Study, Prior, Either<Error, double>> KernelPeak(DesignProblem problem, ApproximateDesign design, RunOptions options) => (study, prior) =>
-        (ReferenceEquals(prior, problem.Prior) ? problem : (problem with { Study = study, LocalOptima = null }).With(prior, options)).Map(under =>
+        (ReferenceEquals(prior, problem.Prior) ? problem : (problem with { Study = study, LocalOptima = null }).With(prior, options)).Bind(under =>
         {
             var search = new LocalSearch(under, null, isFinal: true, options);
-            return double.IsFinite(search.Kernel.Value(design)) ? search.PeaksOf(design.Doses.ToArray())[0].At : design.Doses[0];
+            return double.IsFinite(search.Kernel.Value(design)) ? search.PeaksOf(design.Doses.ToArray())[0].At : TheoryPeak(design, options)(study, prior);
         });
+
+    /// <summary>Finds the peak by the literal formulas alone.</summary>
+    public static Func<Study, Prior, Either<Error, double>> TheoryPeak(ApproximateDesign design, RunOptions options) => (study, prior) =>
+        Assessment.Of(study, prior, design, [], options).Bind(assessment => DescentScan.Peak(assessment, prior, design, options));
 
     /// <summary>The least favourable prior that gives the atoms these shares in the gradient.</summary>
     public static double[] PriorOfShares(Study study, double[] shares, ReadOnlySpan<double> localValues)

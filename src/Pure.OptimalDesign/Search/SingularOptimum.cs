@@ -39,19 +39,19 @@ internal static class SingularOptimum
         var singular = Optimum.At(problem, search, limit.Support) with { Witness = WithBackground(problem, limit.Support, kernel.Background) };
         var thin = Thin(problem, search, limit).Support;
         if (double.IsFinite(kernel.Value(thin.ToDesign())))
-            return WithoutBackground(problem, search, thin);
+            return WithoutBackground(problem, search, thin, options);
         if (Completions(problem, kernel, thin, options) is not [var roomiest, ..] completions)
             return null;
         return FirstWithin(completions, kernel, singular.Value) is { } neighbour
             ? singular with { Design = neighbour }
-            : WithoutBackground(problem, search, Support.Of(roomiest));
+            : WithoutBackground(problem, search, Support.Of(roomiest), options);
     }
 
     /// <summary>
     /// Where the bias is large, it matters how a singular design is approached: which doses get the vanishing shares, or
     /// meet. The search then runs on until rounding stops it, and where it stops is the witness.
     /// </summary>
-    private static Optimum WithoutBackground(DesignProblem problem, LocalSearch search, Support start)
+    private static Optimum WithoutBackground(DesignProblem problem, LocalSearch search, Support start, RunOptions options)
     {
         search.Kernel.Background = 0;
         var edge = search.Converge(start).Support;
@@ -59,12 +59,23 @@ internal static class SingularOptimum
         var isNearLowEnd = Array.Exists(edge.Doses, dose => problem.Grid.ArcAt(dose) is > 0 and < Newton.Close);
         if ((IsSturdy(problem, edge) && !isNearLowEnd) || search.MeetsCondition(optimum.Design))
             return optimum;
-        var lifted = edge.Doses.Where((_, i) => edge.Weights[i] < Tolerance / 10).Aggregate(edge, (mixed, dose) => mixed.With(problem.Space, dose, Tolerance / 10));
-        return optimum with { Witness = optimum.Design, Design = FirstWithin([start.ToDesign(), lifted.ToDesign()], search.Kernel, optimum.Value) ?? optimum.Design };
+        var roomier = Enumerable.Range(1, 3).Select(step => Lifted(problem, edge, 2 * Tolerance / Math.Pow(10, step), options)).Prepend(start.ToDesign());
+        return optimum with { Witness = optimum.Design, Design = FirstWithin(roomier, search.Kernel, optimum.Value) ?? optimum.Design };
     }
 
-    private static ApproximateDesign? FirstWithin(ApproximateDesign[] designs, DesignKernel kernel, double infimum) =>
-        Array.Find(designs, design => kernel.Value(design) <= infimum * (1 + (0.9 * Tolerance)));
+    /// <summary>The best design near another in which the vanishing shares are held at a floor.</summary>
+    private static ApproximateDesign Lifted(DesignProblem problem, Support edge, double floor, RunOptions options)
+    {
+        double[] light = [.. edge.Doses.Where((dose, i) => edge.Weights[i] < floor && problem.Space.FloorAt(dose) == 0)];
+        var lifted = light.Aggregate(edge, (mixed, dose) => mixed.With(problem.Space, dose, 2 * floor / edge.FreeMass(problem.Space)));
+        var held = Study.Create(problem.Study.Definition with { MinWeights = [.. problem.Space.Floors, .. light.Select(dose => new MinWeight(dose, floor))] });
+        return light.Length > 0 && held.OrNull() is { } study
+            ? new LocalSearch(problem with { Study = study }, null, isFinal: true, options).Polish(lifted).Support.ToDesign()
+            : edge.ToDesign();
+    }
+
+    private static ApproximateDesign? FirstWithin(IEnumerable<ApproximateDesign> designs, DesignKernel kernel, double infimum) =>
+        designs.FirstOrDefault(design => kernel.Value(design) <= infimum * (1 + (0.9 * Tolerance)));
 
     /// <summary>Takes out each point that only the background keeps alive.</summary>
     private static Found Thin(DesignProblem problem, LocalSearch search, Found found)

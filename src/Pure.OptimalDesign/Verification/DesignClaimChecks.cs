@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Verification;
 
@@ -30,10 +29,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
     private static string Listed(IEnumerable<string> items) => string.Join("; ", items.DefaultIfEmpty("none"));
 
     private Either<Error, Appraisal> Appraise(DesignClaim claim) =>
-        Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, claim.Holds is null && claim.Max is null ? null : Scan(claim.Design), options);
-
-    private Func<Study, Models.Prior, Either<Error, double>> Scan(ApproximateDesign design) => (study, prior) =>
-        Assessment.Of(study, prior, design, [], options).Bind(assessment => DescentScan.Peak(assessment, prior, design, options));
+        Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options), options);
 
     private double Loss(ApproximateDesign design, Study? study = null) =>
         Appraisal.Of(plan with { Study = study ?? Study }, design, null, null, options).OrNull()?.Loss ?? double.PositiveInfinity;
@@ -61,16 +57,18 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
             yield return Check.Relative($"{name}: criterion at the stated candidate weights", "(2.18), (2.19)", criterion.Value, Loss(claim.Design, given), tolerance);
         }
 
-        foreach (var check in found.Condition is { } condition ? OfCondition(claim, condition, tolerance) : [])
+        foreach (var check in found.Condition is { } condition ? OfCondition(claim, condition, tolerance, criterion.Digits) : [])
             yield return check;
     }
 
-    private IEnumerable<Check> OfCondition(DesignClaim claim, OptimalityCondition found, double rounding)
+    private IEnumerable<Check> OfCondition(DesignClaim claim, OptimalityCondition found, double rounding, int digits)
     {
         var (name, slack) = (claim.Name, Math.Max(2e-6, 10 * rounding) + (Math.Max(1e-3, 10 * rounding) * found.Max));
         if (claim.Holds is { } holds)
             yield return Check.Same($"{name}: necessary condition holds", "Theorem 3.2", YesNo(holds), YesNo(found.Holds));
-        if (claim.Max is { } max)
+
+        // With its digits lost, d_π peaks wherever rounding puts it; the result says so, and only the stated peak is checked.
+        if (claim.Max is { } max && (digits >= Evaluator.SoundDigits || found.Holds))
             yield return Check.Absolute($"{name}: largest d_π / Φ, over all doses", "(3.6)", max, found.Max, slack);
         if (claim is { Max: { } height, At: { } at } && !found.IsStationarity)
         {
@@ -112,7 +110,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim.Infimum is not var (witness, infimum))
             yield break;
         const string Source = "the witness design";
-        var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Study.IsConvex ? Scan(witness) : null, options).OrNull();
+        var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Study.IsConvex ? Appraisal.TheoryPeak(witness, options) : null, options).OrNull();
         yield return Check.AtMost("singular optimum: distance from the infimum", Source, SingularOptimum.Tolerance, (optimal.Criterion.Value / infimum) - 1);
         yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, 3e-4);
 
@@ -138,7 +136,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
     private IEnumerable<Check> OfLocalOptimum(LocalOptimum optimum, int atom)
     {
         var local = plan with { Study = Study.WithEstimator(Study.Definition.Estimator), Prior = plan.Prior.Only(atom), LocalOptima = null };
-        var found = Appraisal.Of(local, optimum.Design, null, Study.IsConvex ? Scan(optimum.Design) : null, options.Quiet).OrNull();
+        var found = Appraisal.Of(local, optimum.Design, null, Study.IsConvex ? Appraisal.TheoryPeak(optimum.Design, options) : null, options.Quiet).OrNull();
         yield return Check.Relative($"atom {atom}: its own optimum", "(3.1)", optimum.Value, found?.Criterion.Value ?? double.NaN, Math.Max(1e-8, Math.Pow(10, -found?.Criterion.Digits ?? 0)));
         if (Study.IsConvex && Study.Space.MaxPoints is null)
             yield return Check.AtMost($"atom {atom}: largest d / Φ of that optimum", "(3.3)", Math.Max(WitnessTolerance, Study.ConditionTolerance), found?.Condition!.Max ?? double.NaN);

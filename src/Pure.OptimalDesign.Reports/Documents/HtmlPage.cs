@@ -1,4 +1,8 @@
 using System.Text;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Reports.Documents.Markup;
 
 namespace Pure.OptimalDesign.Reports.Documents;
@@ -6,20 +10,75 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <summary>A document as one self-contained page, with no script and nothing to load.</summary>
 internal static class HtmlPage
 {
+    /// <summary>A prior of more draws than this is folded away.</summary>
+    private const int MostDrawsShown = 200;
+
+    private const string Style = """
+        body { max-width: 50rem; margin: 0 auto; padding: 1rem; font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
+        h1, h2, p, figcaption { overflow-wrap: anywhere; }
+        h1 { font-size: 1.5rem; line-height: 1.25; }
+        h2 { font-size: 1.2rem; margin-top: 2rem; border-bottom: 1px solid #bbb; break-after: avoid; }
+        .answer, .warning { padding: .6rem .9rem; break-inside: avoid; }
+        .answer { font-size: 1.1rem; border-left: 5px solid #0072b2; background: #eef5fa; }
+        .warning { border: 1px dashed #d55e00; background: #fff6ee; }
+        .table { overflow-x: auto; margin: 1rem 0; }
+        table { border-collapse: collapse; font-size: .92rem; }
+        th, td { padding: .25rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; }
+        th { vertical-align: bottom; border-bottom: 2px solid #444; }
+        tr, figure { break-inside: avoid; }
+        .long { overflow-wrap: anywhere; min-width: 9rem; }
+        .number { text-align: right; font-variant-numeric: tabular-nums; }
+        td.number { white-space: nowrap; }
+        .save { font-size: .8rem; color: #555; }
+        figure { margin: 1.5rem 0; }
+        svg { display: block; width: 100%; max-width: 40rem; height: auto; }
+        figcaption, footer { font-size: .9rem; color: #444; }
+        pre { font-size: .78rem; line-height: 1.35; white-space: pre-wrap; overflow-wrap: anywhere; columns: 22rem; }
+        footer { margin-top: 2rem; padding-top: .5rem; border-top: 1px solid #bbb; }
+        @media (max-width: 30rem) { table { font-size: .82rem; } th, td { padding: .2rem .35rem; } .answer { font-size: 1rem; } }
+        @media print {
+          body { max-width: none; padding: 0; font-size: 10.5pt; }
+          .save { display: none; }
+          .table { overflow: visible; }
+          table { font-size: 9pt; }
+          th, td { padding: 2pt 4pt; }
+          svg { max-width: 12.5cm; }
+        }
+        """;
+
     public static string Render(Document document, RunOptions options) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
         <title>{Escape(document.Title)}</title>
+        <style>
+        {Style}
+        </style>
         </head>
         <body>
+        <main>
         <h1>{Escape(document.Title)}</h1>
-        {Elements(document.Blocks, options)}
+        {Elements(document.Blocks, options)}{(document.Study is null ? "" : Listing(document.Study))}</main>
+        <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
         </body>
         </html>
 
-        """;
+        """.ReplaceLineEndings("\n");
+
+    private static string Listing(Study study)
+    {
+        static string Pre(string json) => $"<pre>{string.Join('\n', json.TrimEnd().Split('\n').Select(Escape))}</pre>\n";
+        var draws = study.Definition.Draws.Values.Select(column => column.Count).FirstOrDefault();
+        if (draws <= MostDrawsShown)
+            return $"<h2>The study</h2>\n<p>The whole study, as a JSON file that the command accepts.</p>\n{Pre(StudyFile.ToJson(study))}";
+        var rest = StudyWriter.Json(study);
+        rest["prior"]!.AsObject().Remove("draws");
+        return $"<h2>The study</h2>\n<p>The study without the {Words.Count(draws)} draws of its prior.</p>\n{Pre(JsonText.Write(rest))}"
+            + $"<details><summary>The whole study, with the draws</summary>\n{Pre(StudyFile.ToJson(study))}</details>\n";
+    }
 
     private static string Elements(IEnumerable<Block> blocks, RunOptions options) => string.Concat(blocks.Select(block => block switch
     {
@@ -34,7 +93,8 @@ internal static class HtmlPage
 
     private static string Element(Table table)
     {
-        string[] align = [.. table.Headers.Select((_, c) => table.IsNumeric(c) ? " class=\"number\"" : "")];
+        string[] align = [.. table.Headers.Select((_, c) => table.IsNumeric(c) ? " class=\"number\""
+            : table.Rows.Any(row => row[c].Text.Split(' ').Any(word => word.Length > 24)) ? " class=\"long\"" : "")];
         var html = new StringBuilder($"<div class=\"table\"><table aria-label=\"{Escape(table.Title)}\">\n<thead><tr>")
             .AppendJoin("", table.Headers.Select((header, c) => $"<th scope=\"col\"{align[c]}>{Escape(header)}</th>"))
             .Append("</tr></thead>\n<tbody>\n");
@@ -44,6 +104,8 @@ internal static class HtmlPage
             html.Append("<tr>").AppendJoin("", cells).Append("</tr>\n");
         }
 
-        return html.Append("</tbody></table></div>\n").ToString();
+        var file = string.Concat(table.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        var csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + CsvText.Render(table)));
+        return $"{html}</tbody></table>\n<a class=\"save\" download=\"{file}.csv\" href=\"data:text/csv;base64,{csv}\">Save as CSV</a></div>\n";
     }
 }

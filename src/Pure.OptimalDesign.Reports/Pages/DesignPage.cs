@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -16,7 +17,7 @@ internal static class DesignPage
         new Paragraph(RoundingCost(result)),
         .. result.IsSuccess ? Array.Empty<Block>() : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
         .. Parts.Warnings(result.Warnings),
-        //CURVES
+        new OnPage(_ => [CurveFigure.Planned(result)]),
         .. OptimalWeights(result),
         .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
         new Heading(result.Study.IsD ? "Criterion" : "Predicted error"),
@@ -24,9 +25,9 @@ internal static class DesignPage
         Parts.Basis(result.Plan),
         new Heading("Is it optimal?"),
         .. Optimality.Of(result),
-        //DESCENT
+        new OnPage(options => DescentFigure.Blocks(result, options)),
         .. ListedDesigns.Compared(result),
-        //PRIOR
+        new OnPage(options => EfficiencyFigure.OverPrior(result, options)),
     ]);
 
     private static string Answer(OptimalDesign result)

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
@@ -12,7 +13,7 @@ internal static class FitPage
         new Paragraph(Answer(fit), Tone.Answer),
         .. Estimates(fit),
         .. Parts.Warnings(fit.Warnings),
-        //FIT
+        new OnPage(_ => [CurveFigure.Fitted(fit)]),
         new Heading("Candidates"),
         Candidates(fit),
         new Paragraph("AIC is -2 log-likelihood + 2 parameters, and lower is better." + (fit.Study.Definition.Target is null ? ""

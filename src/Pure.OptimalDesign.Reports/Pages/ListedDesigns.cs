@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
@@ -27,7 +28,7 @@ internal static class ListedDesigns
                         : design.Efficiency.IsSome ? "none" : Cell.Missing),
                 ]),
             .. Remarks(designs),
-            //BARS
+            new OnPage(_ => EfficiencyFigure.Bars(result)),
         ];
     }
 
@@ -51,9 +52,9 @@ internal static class ListedDesigns
                 + (study.IsMaximin ? " Each design's criterion is taken under its own least favourable prior." : "")),
             .. Remarks(designs),
             .. Parts.Warnings(result.Warnings),
-            //EVALBARS
+            new OnPage(_ => EfficiencyFigure.Bars(result)),
             .. Conditions(study, Array.FindAll(designs, design => design.Appraisal is not null)),
-            //EVALDESCENT
+            new OnPage(options => DescentFigure.Blocks(result, options)),
             .. Weights(study, designs),
             new Heading("The designs"),
             Table.Of(

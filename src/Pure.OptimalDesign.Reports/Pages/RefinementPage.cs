@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -22,7 +23,7 @@ internal static class RefinementPage
                 ("Share", dose => Cell.Percent(Parts.Subjects(result.Design, dose).Value!.Value / result.Design.Total)),
                 ("Subjects", dose => Parts.Subjects(result.Design, dose))) with { IsMain = true },
             .. Parts.Warnings(result.Warnings),
-            //REFINE
+            new OnPage(_ => [CurveFigure.Truths(result)]),
             .. Weights(result),
             new Heading("The check on fresh trials"),
             new Paragraph($"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} fresh trials "
@@ -36,6 +37,7 @@ internal static class RefinementPage
                 ("Subjects", rival => Words.List(rival.Design.Counts.ToArray().Select(count => Words.Fixed(count, 0)))),
                 ("MSE", rival => Cell.Number(rival.Mse)),
                 ("Root MSE", rival => Cell.Number(Math.Sqrt(rival.Mse)))),
+            new OnPage(_ => [ErrorFigure.Gain(result)]),
             new Heading("Truths"),
             Parts.Truths(study, result.Truths),
         ]);

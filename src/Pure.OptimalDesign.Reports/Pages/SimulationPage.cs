@@ -1,5 +1,6 @@
 using System.Globalization;
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -13,17 +14,18 @@ internal static class SimulationPage
 {
     public static Document Of(SimulationResult result)
     {
-        var (study, cells, means) = (result.Study, result.Cells.ToArray(), Means(result));
+        var (study, cells, means, isAveraged) = (result.Study, result.Cells.ToArray(), Means(result), result.Truths.Count > 1);
         return new("Simulation", study,
         [
             new Paragraph(Answer(result, means), Tone.Answer),
-            .. result.Truths.Count == 1 ? Array.Empty<Block>() : [Summary(means), new Heading("Each truth")],
+            .. isAveraged ? [Summary(means)] : Array.Empty<Block>(),
+            .. Parts.Warnings(result.Warnings),
+            new OnPage(_ => [ErrorFigure.Averaged(result)]),
+            .. isAveraged ? [new Heading("Each truth"), new OnPage(_ => ErrorFigure.ByTruth(result))] : Array.Empty<Block>(),
             Errors(cells),
             new Paragraph("MSE is the mean squared error, and SE its Monte Carlo standard error. The predictions are those of "
                 + "large-sample theory, where it has one." + (result.Request.MeasureCoverage
                     ? " Coverage is the share of all trials whose 95% interval holds the true target." : "")),
-            .. Parts.Warnings(result.Warnings),
-            //SIM
             new Heading("Troubled trials"),
             .. Troubles(cells, study.Definition.Runs),
             new Heading("Designs and truths"),

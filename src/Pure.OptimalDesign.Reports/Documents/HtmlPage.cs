@@ -29,6 +29,7 @@ internal static class HtmlPage
         .long { overflow-wrap: anywhere; min-width: 9rem; }
         .number { text-align: right; font-variant-numeric: tabular-nums; }
         td.number { white-space: nowrap; }
+        td.number::after { content: ""; display: inline-block; width: var(--pad, 0); }
         .save { font-size: .8rem; color: #555; }
         figure { margin: 1.5rem 0; }
         svg { display: block; width: 100%; max-width: 40rem; height: auto; }
@@ -98,9 +99,13 @@ internal static class HtmlPage
         var html = new StringBuilder($"<div class=\"table\"><table aria-label=\"{Escape(table.Title)}\">\n<thead><tr>")
             .AppendJoin("", table.Headers.Select((header, c) => $"<th scope=\"col\"{align[c]}>{Escape(header)}</th>"))
             .Append("</tr></thead>\n<tbody>\n");
-        foreach (var row in table.Rows)
+        int[][] padding = [.. table.Headers.Select((_, c) => table.Padding(c))];
+        foreach (var (r, row) in table.Rows.Index())
         {
-            var cells = row.Select((cell, c) => $"<td{align[c]}>{(cell.IsMissing ? "–" : Escape(cell.Text))}</td>");
+            // A decimal point is half as wide as a digit.
+            string Shift(int c) => padding[c][r] == 0 ? ""
+                : $" style=\"--pad:{Words.Number(padding[c][r] - (row[c].Text.Contains('.', StringComparison.Ordinal) ? 0 : 0.5))}ch\"";
+            var cells = row.Select((cell, c) => $"<td{align[c]}{Shift(c)}>{(cell.IsMissing ? "–" : Escape(cell.Text))}</td>");
             html.Append("<tr>").AppendJoin("", cells).Append("</tr>\n");
         }
 

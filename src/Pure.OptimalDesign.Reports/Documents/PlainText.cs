@@ -10,6 +10,9 @@ internal static class PlainText
     private const int NarrowestColumn = 12;
     private const string Gap = "  ";
 
+    /// <summary>A figure space, which stays with its number while a cell is wrapped.</summary>
+    private const char Blank = '\u2007';
+
     public static string Render(Document document)
     {
         var text = new StringBuilder().AppendJoin('\n', Underlined(document.Title, '=')).Append('\n');
@@ -35,7 +38,9 @@ internal static class PlainText
 
     private static List<string> Aligned(Table table)
     {
-        string[][] rows = [[.. table.Headers], .. table.Rows.Select(row => Array.ConvertAll(row, cell => cell.IsMissing ? "-" : cell.Text))];
+        int[][] padding = [.. table.Headers.Select((_, c) => table.Padding(c))];
+        string Entry(Cell cell, int row, int column) => cell.IsMissing ? "-" : cell.Text + new string(Blank, padding[column][row]);
+        string[][] rows = [[.. table.Headers], .. table.Rows.Select((row, r) => row.Select((cell, c) => Entry(cell, r, c)).ToArray())];
         bool[] isNumeric = [.. table.Headers.Select((_, c) => table.IsNumeric(c))];
         var widths = Widths(rows, isNumeric);
         var lines = new List<string>();
@@ -45,7 +50,7 @@ internal static class PlainText
             for (var line = 0; cells.Any(cell => line < cell.Count); line++)
             {
                 var parts = cells.Select((cell, c) => Pad(line < cell.Count ? cell[line] : "", widths[c], isNumeric[c]));
-                lines.Add((Gap + string.Join(Gap, parts)).TrimEnd());
+                lines.Add((Gap + string.Join(Gap, parts)).Replace(Blank, ' ').TrimEnd());
             }
 
             if (row == rows[0])

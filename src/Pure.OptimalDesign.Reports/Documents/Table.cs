@@ -19,6 +19,15 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headers, IReadO
 
     /// <summary>Whether a column holds numbers, and so is aligned to the right.</summary>
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
+
+    /// <summary>For each row, the blank characters after its entry in a numeric column that line up the decimal points.</summary>
+    public int[] Padding(int column)
+    {
+        static int Tail(string text) => text.AsSpan().IndexOfAny(".e%") is var point and >= 0 ? text.Length - point : 0;
+        int[] tails = [.. Rows.Select(row => row[column].Value is null ? int.MaxValue : Tail(row[column].Text))];
+        var longest = tails.Where(tail => tail < int.MaxValue).DefaultIfEmpty().Max();
+        return Array.ConvertAll(tails, tail => Math.Max(0, longest - tail));
+    }
 }
 
 /// <summary>One entry of a table.</summary>
@@ -35,6 +44,13 @@ internal sealed record Cell(string Text, double? Value = null)
     public static Cell Number(double value, int digits = 4) => Finite(value, Words.Number(value, digits));
 
     public static Cell Number(Option<double> value, int digits = 4) => Number(value.IfNone(double.NaN), digits);
+
+    /// <summary>A number to the third digit of a whole that it is part of, so that mere rounding error reads as 0.</summary>
+    public static Cell Part(Option<double> part, double whole)
+    {
+        var (value, unit) = (part.IfNone(double.NaN), Math.Pow(10, Math.Floor(Math.Log10(whole)) - 2));
+        return Finite(value, Words.Number(unit > 0 && double.IsFinite(unit) ? Math.Round(value / unit) * unit : value, 4));
+    }
 
     public static Cell Fixed(double value, int decimals) =>
         Math.Abs(value) < 1e12 ? new(Words.Fixed(value, decimals), value) : Number(value, 12);

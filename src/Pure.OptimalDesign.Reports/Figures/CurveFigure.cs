@@ -51,10 +51,10 @@ internal static class CurveFigure
         Point[] means = [.. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], StandardError(model, data, i)))];
         var chart = new Chart(axis.Scale, ResponseScale(model),
         [
-            new(fits.Length == 1 ? "fitted curve" : "average", Mark.Line, fits.Length == 1 ? 1 : 0, average),
+            new(fits.Length == 1 ? "fitted curve" : "average", Mark.Line, 0, average),
             .. Heaviest([.. fits.Select(one => one.AicWeight)]).Where(_ => fits.Length > 1)
                 .Select((s, place) => new Trace(fits[s].Candidate.Name, Mark.Line, 1 + place, curves[s])),
-            new("data", Mark.Dot, 0, means),
+            new("data", Mark.Dot, fits.Length == 1 ? 1 : 0, means),
         ]);
         return new(Plot.Svg(chart),
             (fits.Length == 1 ? "The data with the fitted curve." : $"The data with each candidate's curve, and their average by {Parts.Name(estimator)}.")

@@ -29,7 +29,7 @@ internal static class DescentFigure
 
     private static Block Draw(Either<Error, Chart> chart, string subject, Appraisal appraisal) => chart.OrNull() is not { } drawn
         ? new Paragraph($"{subject} It cannot be drawn: {((Error)chart).Message}.")
-        : new Figure(Plot.Svg(drawn), $"{subject} Where d_π is above zero, moving subjects to that dose would improve the design. "
+        : new Figure(Plot.Svg(drawn), $"{subject} d_π is the gain from moving subjects to a dose: above zero, that improves the design. "
             + "An optimal design stays at or below zero, and touches it at each of its doses that is not held up by a least share."
             + (appraisal.Condition!.IsStationarity ? " Here the cap on the number of doses forbids adding one where d_π is positive." : "")
             + (appraisal.Maximin is null ? "" : " It is taken under the least favourable prior."));

@@ -80,7 +80,7 @@ internal static class EfficiencyFigure
         var chart = new Chart(
             new("Atom of the prior, from the worst for this design to the best") { IsWhole = true },
             new("Efficiency (%)") { IncludesZero = true },
-            [.. names.Select((name, d) => new Trace(name, Mark.Dot, d, [.. order.Select((j, place) => new Point(place + 1, 100 * efficiencies[d][j]))]))])
+            [.. names.Select((name, d) => new Trace(name, Mark.Dot, d, [.. order.Select((j, place) => new Point(place + 1 + Point.Offset(d, names.Length), 100 * efficiencies[d][j]))]))])
         { Horizontals = [100] };
         var atoms = prior.Count < result.Prior.Count ? $"{prior.Count} atoms that stand for the prior's {Words.Count(result.Prior.Count)}"
             : $"the prior's {Words.Count(prior.Count)} atoms";

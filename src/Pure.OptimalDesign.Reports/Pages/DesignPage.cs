@@ -34,7 +34,7 @@ internal static class DesignPage
     {
         var study = result.Plan.Study;
         var subjects = Words.Count(study.NewSubjects, study.Space.Allocated is null ? "subject" : "new subject");
-        var aim = study.IsD ? "all parameters of the model together (D-optimality)" : $"the {Parts.Target(study)} with {Parts.Analysis(study)}";
+        var aim = study.IsD ? "all parameters of the model together (D-optimality)" : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
         var error = study.IsD || study.IsMaximin ? ""
             : $" The predicted root mean squared error is {Words.Number(Math.Sqrt(result.Criterion.Value / study.AllSubjects), 4)}.";
         var worst = result.Maximin.OrNull() is not { } maximin ? ""
@@ -83,8 +83,8 @@ internal static class DesignPage
             [("Bias", criterion.Bias2.IfNone(double.NaN)), ("Variance", criterion.Variance.IfNone(double.NaN)), ("Total", criterion.Value)];
         return
         [
-            new Paragraph($"{under} error of the estimated {Parts.Target(study)} has two parts, which add as squares: bias from "
-                + $"candidates that are too simple, and variance from chance. N is {Words.Count((long)study.AllSubjects)}."),
+            new Paragraph($"{under} mean squared error (MSE) with N = {Words.Count((long)study.AllSubjects)} subjects has two parts: bias, from "
+                + "candidates that are too simple, and variance, from chance. Their roots add as squares."),
             Table.Of(
                 "Predicted error",
                 parts,

@@ -16,8 +16,8 @@ internal static class FitPage
         new OnPage(_ => [CurveFigure.Fitted(fit)]),
         new Heading("Candidates"),
         Candidates(fit),
-        new Paragraph("AIC is -2 log-likelihood + 2 parameters, and lower is better." + (fit.Study.Definition.Target is null ? ""
-            : " A candidate's own standard error (SE) takes that candidate to be right.")),
+        new Paragraph("AIC is -2 x log-likelihood + 2 x the number of parameters; lower is better."
+            + (fit.Study.Definition.Target is null ? "" : " A candidate's own standard error (SE) takes that candidate to be right.")),
         new Heading("Parameters"),
         Parameters(fit),
     ]);
@@ -67,8 +67,8 @@ internal static class FitPage
         ("Candidate", one => one.Candidate.Name),
         ("Log-likelihood", one => Cell.Fixed(one.LogLikelihood, 3)),
         ("AIC", one => Cell.Fixed(one.Aic, 2)),
-        ("AIC weight", one => Cell.Fixed(one.AicWeight, 3)),
-        ("Fixed weight", one => Cell.Fixed(one.Candidate.Weight, 3)),
+        ("AIC weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.AicWeight, 3)),
+        ("Fixed weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.Candidate.Weight, 3)),
         ("Estimate", one => Digits.Estimate(one.Estimate.IfNone(double.NaN), one.StandardError)),
         ("SE", one => Cell.Number(one.StandardError, 3)),
         ("Residual SD", one => Cell.Number(Math.Sqrt(one.ResidualVariance.IfNone(double.NaN))))) with { IsMain = true };

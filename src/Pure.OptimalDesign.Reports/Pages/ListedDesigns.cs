@@ -69,7 +69,7 @@ internal static class ListedDesigns
 
     private static string Answer(Study study, EvaluatedDesign[] designs)
     {
-        var aim = study.IsD ? "all parameters together (D-optimality)" : $"the {Parts.Target(study)} with {Parts.Analysis(study)}";
+        var aim = study.IsD ? "all parameters together (D-optimality)" : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
         var best = designs.Where(design => design.Appraisal is not null).MinBy(design => design.Appraisal!.Loss);
         var verdict = best is null ? "No listed design can fit every candidate."
             : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Appraisal!.Criterion.Value)}."

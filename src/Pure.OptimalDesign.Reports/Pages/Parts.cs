@@ -12,7 +12,7 @@ internal static class Parts
 {
     /// <summary>The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.</summary>
     public static string Target(Study study) => study.Definition.Target is not { } target ? "target"
-        : target.IsDose || target is TargetFormula || study.Model.Link == Link.Identity ? target.Label
+        : target is EffectiveDose or TargetFormula || study.Model.Link == Link.Identity ? target.Label
         : $"{target.Label} ({Words.Spell(study.Model.Link)} scale)";
 
     public static string Name(Estimator estimator) => estimator switch
@@ -24,7 +24,7 @@ internal static class Parts
     };
 
     /// <summary>How the trial is taken to be analysed.</summary>
-    public static string Analysis(Study study) => study.Candidates.Count == 1 ? "one model"
+    public static string Analysis(Study study) => study.Candidates.Count == 1 ? "a single model"
         : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Definition.Estimator)}";
 
     /// <summary>A dose with enough digits to tell it from the others and from the ends of the range.</summary>

@@ -68,7 +68,7 @@ internal static class SimulationPage
         "Errors averaged over the truths",
         means,
         ("Design", mean => mean.Design),
-        ("Estimator", mean => Parts.Name(mean.Estimator)),
+        ("Estimator", mean => Words.Spell(mean.Estimator)),
         ("MSE", mean => Cell.Number(mean.Mse)),
         ("SE", mean => Cell.Number(mean.StandardError, 2)),
         ("Predicted MSE", mean => Cell.Number(mean.Predicted)),
@@ -79,12 +79,12 @@ internal static class SimulationPage
         cells,
         ("Truth", cell => Cell.Count(cell.Truth)),
         ("Design", cell => cell.Design),
-        ("Estimator", cell => Parts.Name(cell.Estimator)),
+        ("Estimator", cell => Words.Spell(cell.Estimator)),
         ("MSE", cell => Cell.Number(cell.Mse)),
         ("SE", cell => Cell.Number(cell.MseStandardError, 2)),
         ("Predicted MSE", cell => Cell.Number(cell.PredictedMse)),
-        ("Bias", cell => Cell.Number(cell.Bias, 3)),
-        ("Predicted bias", cell => Cell.Number(cell.PredictedBias, 3)),
+        ("Bias", cell => Cell.Part(cell.Bias, Math.Sqrt(cell.Mse.IfNone(0)))),
+        ("Predicted bias", cell => Cell.Part(cell.PredictedBias, Math.Sqrt(cell.PredictedMse.IfNone(0)))),
         ("Coverage", cell => Cell.Percent(cell.Coverage))) with { IsMain = true };
 
     private static Block[] Troubles(SimulationCell[] cells, int runs) => cells.All(cell => cell.Failed + cell.Incomplete + cell.OnBound == 0)

@@ -43,6 +43,9 @@ internal sealed record Trace(string Name, Mark Mark, int Style, IReadOnlyList<Po
 internal sealed record Point(double X, double Y, double HalfWidth = 0)
 {
     public bool IsFinite => Math.Abs(X) < 1e300 && Math.Abs(Y) < 1e300;
+
+    /// <summary>The shift that sets the points of one position side by side, so that they do not hide each other.</summary>
+    public static double Offset(int place, int count) => 0.6 * (place - ((count - 1) / 2.0)) / count;
 }
 
 internal enum Mark

@@ -42,7 +42,7 @@ internal static class Plot
             DefaultFontSize = FontSize,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
-            Padding = new(6, 8, 18, 6),
+            Padding = new(8, 8, 22, 8),
         };
         var isRows = chart.Y.Rows is not null;
         Point[] ends = [.. chart.Traces.SelectMany(trace => trace.Points).SelectMany(point => Ends(point, isRows).Append(point))];
@@ -60,7 +60,7 @@ internal static class Plot
             LegendPosition = LegendPosition.BottomLeft,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = 36,
-            LegendItemSpacing = 18,
+            LegendItemSpacing = 14,
             LegendLineSpacing = 4,
             LegendFontSize = FontSize,
             LegendPadding = 2,
@@ -95,7 +95,7 @@ internal static class Plot
         }
 
         if (trace.Mark == Mark.Line)
-            return [Line(trace.Points, 2, dashes, title)];
+            return [Line(trace.Points, 2, dashes?.Select(length => 2 * length).ToArray(), title)];
         if (trace.Mark == Mark.Bar)
             return [Line(finite.SelectMany(point => new[] { point with { X = 0 }, point, gap }), 16, null, title)];
         var dots = new ScatterSeries
@@ -109,11 +109,21 @@ internal static class Plot
     /// <summary>OxyPlot numbers its clipping paths from 1 in every drawing, so those of one page get a prefix from their content.</summary>
     private static string Export(PlotModel model, int height)
     {
-        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
+        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new Measurer());
         var body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].ReplaceLineEndings("\n");
         var prefix = body.Aggregate(14695981039346656037, (hash, letter) => unchecked((hash ^ letter) * 1099511628211));
         body = body.Replace("<clipPath id=\"", $"<clipPath id=\"p{prefix:x}", StringComparison.Ordinal)
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#p{prefix:x}", StringComparison.Ordinal);
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\">{body}";
+    }
+
+    /// <summary>OxyPlot measures text in points and draws it in pixels, which crops legends. This leaves room for other fonts too.</summary>
+    private sealed class Measurer() : PdfRenderContext(Width, Width, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var latin = string.Concat((text ?? "").Select(letter => letter < 0x7F ? letter : letter < 0x2E80 ? 'n' : '@'));
+            return new(1.4 * base.MeasureText(latin, fontFamily, fontSize, fontWeight).Width, 1.15 * fontSize);
+        }
     }
 }

@@ -8,7 +8,7 @@ internal static class PlotAxis
 {
     public static LinearAxis Of(Scale scale, AxisPosition position, double[] values)
     {
-        var axis = new LinearAxis { Position = position, Title = Plot.Label(scale.Label, 70), MinorTickSize = 0, AxisTitleDistance = 8 };
+        var axis = new LinearAxis { Position = position, Title = Plot.Label(scale.Label, 70), MinorTickSize = 0, AxisTitleDistance = 10 };
         if (scale.Rows is { } rows)
         {
             (axis.Minimum, axis.Maximum, axis.StartPosition, axis.EndPosition) = (-0.5, rows.Count - 0.5, 1, 0);

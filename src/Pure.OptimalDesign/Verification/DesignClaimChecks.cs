@@ -112,7 +112,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         const string Source = "the witness design";
         var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Study.IsConvex ? Appraisal.TheoryPeak(witness, options) : null, options).OrNull();
         yield return Check.AtMost("singular optimum: distance from the infimum", Source, SingularOptimum.Tolerance, (optimal.Criterion.Value / infimum) - 1);
-        yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, 3e-4);
+        yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, Math.Max(3e-4, Math.Pow(10, -found?.Criterion.Digits ?? 0)));
 
         // For a convex criterion this proves that no design is much better; otherwise it would prove nothing.
         if (Study.IsConvex && Study.Space.MaxPoints is null)

@@ -1,0 +1,91 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Tests.Manual;
+
+/// <summary>The C# examples of the manual, compiled and run. <see cref="ManualTests"/> holds the pages to them.</summary>
+[Trait("Requirement", "R34")]
+public sealed class LibraryExamples
+{
+    [Fact]
+    public void From_a_study_file()
+    {
+        var text = Examples.Edited("ed");
+
+        Either<Error, OptimalDesign> result =
+            from study in StudyFile.Parse(text)
+            from design in ModelAveraging.Optimize(study)
+            select design;
+
+        string summary = result.Match(
+            Right: design => string.Join(", ", design.Counts.Counts),
+            Left: error => string.Join("\n", Problem.In(error).Select(problem => problem.Message)));
+
+        Assert.Equal("16, 21, 30, 41, 42", summary);
+    }
+
+    [Fact]
+    public void Without_a_file()
+    {
+        var definition = new StudyDefinition
+        {
+            SampleSize = 150,
+            Curve = "sigmoid-emax",
+            Variance = 4.5,
+            DoseRange = new Interval(0, 8),
+            Target = new EffectiveDose(0.6),
+            Optional = [new("e0", FixedAt: 0, Marginal.Point(0.1)), new("h", FixedAt: 1, Marginal.Point(1))],
+            Prior = new Dictionary<string, Marginal>
+            {
+                ["emax"] = Marginal.Point(1.81),
+                ["ed50"] = Marginal.Discrete([0.79, 1.79, 2.79]),
+                ["h"] = Marginal.Discrete([1, 2, 3]),
+            },
+        };
+        var result = Study.Create(definition).Bind(study => ModelAveraging.Optimize(study));
+
+        Expect.Close(145.362311, result.Ok().Criterion.Value, 1e-8);
+    }
+
+    [Fact]
+    public void The_papers_formulas_one_by_one()
+    {
+        var study = Examples.Load("ed");
+
+        double[] parameters = [1.81, 0.79, 0, 1]; // in the order of study.Model.Parameters: emax, ed50, e0, h
+        var delta = Math.Sqrt(150) * MathNet.Numerics.LinearAlgebra.CreateVector.Dense([0.1, 1]);
+        var local =
+            from design in ApproximateDesign.Create([0, 1, 2, 4, 8])
+            from wide in Fisher.OfDesign(study.Model, parameters, design)
+            from information in Information.Create(wide, study.Candidates)
+            from c in Estimand.Gradient(study, parameters)
+            from atDose in Fisher.AtDose(study.Model, parameters, dose: 0.5)
+            select (
+                Phi: Asymptotics.LocalCriterion(information, c, delta),
+                D: Derivatives.Sensitivity(information, atDose, c, delta));
+
+        var (prior, same) = (Prior.Create([new PriorAtom(parameters, [0.1, 1], 1)]).Ok(), ApproximateDesign.Create([0, 1, 2, 4, 8]).Ok());
+        Assert.Equal(["emax", "ed50", "e0", "h"], study.Model.Parameters.ToArray());
+        Expect.Close(Bayesian.Criterion(study, prior, same).Ok().Value, local.Ok().Phi, 1e-12);
+        Expect.Close(Bayesian.Sensitivity(study, prior, same, [0.5]).Ok()[0], local.Ok().D, 1e-12);
+    }
+
+    [Fact]
+    public void A_fit_and_the_next_stage()
+    {
+        var study = Examples.Load("ed");
+
+        GroupSummary[] groups = [new(0, 10, 0.1, 2.0), new(1, 10, 0.6, 2.2), new(3, 10, 1.4, 1.9), new(8, 10, 1.8, 2.1)];
+        var next =
+            from data in Observations.FromGroups(study.Model, groups)
+            from fit in ModelAveraging.Fit(study, data)
+            from design in ModelAveraging.OptimizeNextStage(study, data)
+            select (fit.Estimates, design.Counts);
+
+        Assert.Equal((3, 150), (next.Ok().Estimates.Count, next.Ok().Counts.Total));
+    }
+}

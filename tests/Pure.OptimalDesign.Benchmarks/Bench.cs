@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Benchmarks;
+
+/// <summary>A process that has run: its wall time, its peak resident memory in millions of bytes, and what it printed.</summary>
+internal sealed record Finished(double Seconds, double Megabytes, string Output)
+{
+    public JsonNode Json => JsonNode.Parse(Output)!;
+
+    /// <summary>The numbers on the line of a peer script's output that starts with this word.</summary>
+    public double[] this[string name] => Array.ConvertAll(
+        Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..],
+        number => double.Parse(number, CultureInfo.InvariantCulture));
+}
+
+/// <summary>The clock, the other processes and a folder for their files. Every time is a median.</summary>
+internal sealed class Bench(string tool, bool isQuick) : IDisposable
+{
+    /// <summary>The runtime recompiles hot code in stages, which takes about this long to settle.</summary>
+    private const double WarmUpSeconds = 2;
+
+    /// <summary>Work is repeated until it has filled this time, and at least <see cref="Repeats"/> times.</summary>
+    private const double MeasuredSeconds = 1;
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("puredesign-benchmarks-");
+
+    public static RunOptions OneThread => new() { Threads = 1 };
+
+    public static RunOptions TwoThreads => new() { Threads = 2 };
+
+    public int Repeats => isQuick ? 1 : 3;
+
+    public static T Value<T>(Either<Error, T> result) =>
+        result.IsRight ? (T)result : throw new InvalidOperationException(((Error)result).Message);
+
+    /// <summary>The warm time of some work in this process, and its result.</summary>
+    public (double Seconds, T Result) Time<T>(Func<T> work)
+    {
+        var (clock, times) = (Stopwatch.StartNew(), new List<double>());
+        var result = work();
+        while (!isQuick && clock.Elapsed.TotalSeconds < WarmUpSeconds)
+            work();
+        GC.Collect();
+        while (times.Count < Repeats || (!isQuick && times.Sum() < MeasuredSeconds))
+        {
+            clock.Restart();
+            work();
+            times.Add(clock.Elapsed.TotalSeconds);
+        }
+
+        return (times.Order().ElementAt(times.Count / 2), result);
+    }
+
+    /// <summary>The installed command, with JSON as its output.</summary>
+    public Finished Command(params string[] arguments) => Process([tool, .. arguments, "--json"]);
+
+    /// <summary>A peer script that times itself.</summary>
+    public Finished Peer(string script, params string[] arguments) =>
+        Once(["Rscript", PeerPath(script), .. arguments, $"{Repeats}"]);
+
+    /// <summary>A peer script as a user would run it, timed from outside.</summary>
+    public Finished PeerProcess(string script) => Process(["Rscript", PeerPath(script)]);
+
+    public string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    public string Save(string name, IEnumerable<string> lines)
+    {
+        File.WriteAllLines(PathOf(name), lines);
+        return PathOf(name);
+    }
+
+    public string Save(Study study) => Save("study.json", [StudyFile.ToJson(study)]);
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private static string PeerPath(string script) => Path.Combine(AppContext.BaseDirectory, "peers", script);
+
+    /// <summary>The median time and the highest memory. A long run is steady enough to be made once.</summary>
+    private Finished Process(string[] command)
+    {
+        var first = Once(command);
+        Finished[] runs = [first, .. Enumerable.Range(1, first.Seconds > 5 ? 0 : Repeats - 1).Select(_ => Once(command))];
+        return runs.OrderBy(run => run.Seconds).ElementAt(runs.Length / 2) with { Megabytes = runs.Max(run => run.Megabytes) };
+    }
+
+    /// <summary>GNU time reports the peak memory, which .NET cannot read from a process that has ended.</summary>
+    private Finished Once(string[] command)
+    {
+        var start = new ProcessStartInfo("time", ["-f", "%M", "-o", PathOf("memory"), .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var clock = Stopwatch.StartNew();
+        using var process = System.Diagnostics.Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{string.Join(' ', command)} ended with {process.ExitCode}. {errors.Result}");
+        return new(seconds, double.Parse(File.ReadAllText(PathOf("memory")), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
+    }
+}

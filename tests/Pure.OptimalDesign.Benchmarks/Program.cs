@@ -1,0 +1,56 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Pure.OptimalDesign.Benchmarks;
+
+const string Usage = """
+    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- peers|targets [--tool PATH] [--quick] [ROW...]
+      peers    beside R: needs Rscript with DoseFinding and nloptr
+      targets  the other stated targets, and the two hottest kernels
+      --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
+      --quick  measure once, to see that a row works
+      ROW      only these rows
+    The exit code is 1 if an answer is wrong or worse than R's, and 2 if something could not be run.
+    """;
+
+var (words, tool) = (args.ToList(), "puredesign");
+var isQuick = words.Remove("--quick");
+if (words.IndexOf("--tool") is var at and >= 0 && at + 1 < words.Count)
+{
+    tool = words[at + 1];
+    words.RemoveRange(at, 2);
+}
+
+using var bench = new Bench(tool, isQuick);
+var (peers, targets) = (new Peers(bench).Rows.Concat(new Scaling(bench).Rows).ToArray(), new Targets(bench).Rows);
+var rows = words switch { ["peers", ..] => peers, ["targets", ..] => targets, _ => [] };
+if (rows.Length == 0 || !words.Skip(1).All(name => rows.Any(row => row.Name == name)))
+{
+    Console.Error.WriteLine(Usage);
+    Console.Error.WriteLine($"Rows of peers: {string.Join(", ", peers.Select(row => row.Name))}");
+    Console.Error.WriteLine($"Rows of targets: {string.Join(", ", targets.Select(row => row.Name))}");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+    + $"{Environment.ProcessorCount} processors, {Vector<double>.Count} doubles in a vector.\n");
+Console.WriteLine(Figure.Header);
+var exitCode = 0;
+foreach (var row in rows.Where(row => words.Count == 1 || words.Contains(row.Name)))
+{
+    try
+    {
+        foreach (var figure in row.Measure())
+        {
+            Console.WriteLine(figure.Line);
+            exitCode = Math.Max(exitCode, figure.Answer.IsRight ? 0 : 1);
+        }
+    }
+    catch (Exception fault) when (fault is InvalidOperationException or Win32Exception)
+    {
+        Console.Error.WriteLine($"The row {row.Name} could not be run: {fault.Message}");
+        exitCode = 2;
+    }
+}
+
+return exitCode;

@@ -1,0 +1,122 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Verification;
+using static Pure.OptimalDesign.Benchmarks.Bench;
+using static Pure.OptimalDesign.Benchmarks.Workloads;
+
+namespace Pure.OptimalDesign.Benchmarks;
+
+/// <summary>The limits on time and memory that need no peer, and the unit costs of the two hottest kernels.</summary>
+internal sealed class Targets(Bench bench)
+{
+    public Row[] Rows =>
+    [
+        new("search", Search), new("formula", Formula), new("atoms", Atoms), new("reproduce", Reproduce), new("fit", Fit),
+        new("qualify", Qualify), new("aic", Aic), new("refine", Refine), new("kernel", Kernel), new("scan", Scan),
+    ];
+
+    private IEnumerable<Figure> Search()
+    {
+        var study = PaperA;
+        var (seconds, optimal) = bench.Time(() => Optimize(study, OneThread));
+        yield return Figure.Within(
+            "`paper-a`: the global search and its checks, warm, one thread", seconds, 0.1, Answer.Of(optimal));
+        var run = bench.Command("optimize", PaperAFile);
+        yield return Figure.Within("`puredesign optimize`, `paper-a`", run, null, 150, Answer.Of(run));
+    }
+
+    private IEnumerable<Figure> Formula()
+    {
+        var (named, typed) = (PaperA, Create(PaperProblem.A.Setting with { Curve = "e0 + emax * x^h / (x^h + ed50^h)" }));
+        var (twin, formula) = (bench.Time(() => Optimize(named, OneThread)), bench.Time(() => Optimize(typed, OneThread)));
+        yield return Figure.Slower(
+            "`paper-a` with its curve typed as a formula, against the catalogue's", formula.Seconds, twin.Seconds, 2,
+            Answer.AsGood(formula.Result.Criterion.Value, twin.Result.Criterion.Value));
+    }
+
+    private IEnumerable<Figure> Atoms()
+    {
+        var run = bench.Command("optimize", bench.Save(WithAtoms(10_000)));
+        yield return Figure.Within("`puredesign optimize`, 10,000 atoms", run, 60, 300, Answer.Of(run));
+    }
+
+    private IEnumerable<Figure> Reproduce()
+    {
+        var run = bench.Command("reproduce", "--out", bench.PathOf("paper"));
+        var (runs, cells) =
+            ((int)run.Json["settings"]!["runs"]!, run.Json["problems"]!.AsArray().Sum(one => one!["cells"]!.AsArray().Count));
+        yield return Figure.Within("`puredesign reproduce`", run, 30, 200,
+            new(runs == 1_000 && cells == 480, $"{cells} cells of {Words.Count(runs)} runs"));
+    }
+
+    private IEnumerable<Figure> Fit()
+    {
+        var run = bench.Command("fit", PaperAFile, bench.Save("data.csv", DataLines(1_000_000)));
+        yield return Figure.Within(
+            "`puredesign fit`, a million rows", run, 5, 200,
+            FoundTruth((double)run.Json["candidates"]![3]!["parameters"]!["ed50"]!));
+    }
+
+    private IEnumerable<Figure> Qualify()
+    {
+        var run = bench.Command("qualify");
+        yield return Figure.Within("`puredesign qualify`", run, 30, null, new((bool)run.Json["passed"]!, "every check passes"));
+    }
+
+    private IEnumerable<Figure> Aic() =>
+        from estimator in new[] { Estimator.SmoothAic, Estimator.AicSelection }
+        let run = bench.Command("optimize", bench.Save(Create(PaperProblem.A.Definition with { Estimator = estimator })))
+        select Figure.Within($"`puredesign optimize`, `paper-a` with `{Words.Spell(estimator)}`", run, 10, 300, Answer.Of(run));
+
+    private IEnumerable<Figure> Refine()
+    {
+        var run = bench.Command("refine", PaperAFile);
+        var gain = (double)run.Json["gain"]!;
+        yield return Figure.Within(
+            "`puredesign refine`, `paper-a`", run, 120, 300, new(gain >= 0.07, $"a gain of {Words.Percent(gain)}"));
+    }
+
+    /// <summary>
+    /// A design has five doses. Two designs take turns, so that nothing that the kernel remembers can be reused.
+    /// </summary>
+    private IEnumerable<Figure> Kernel()
+    {
+        const int Count = 1_024;
+        var study = WithAtoms(Count);
+        var optimal = Optimize(study, OneThread);
+        var kernel = Value(DesignProblem.Create(study, optimal.Prior, OneThread)).Kernel(OneThread);
+        var (doses, weights) = (optimal.Design.Doses.ToArray(), optimal.Design.Weights.ToArray());
+        double[][] turns = [Array.ConvertAll(doses, dose => 0.01 + (0.99 * dose)), doses];
+        foreach (var withGradient in new[] { false, true })
+        {
+            var (seconds, values) = bench.Time(() => Array.ConvertAll(turns, turn =>
+            {
+                var logValue = kernel.LogValue(turn, weights);
+                if (withGradient)
+                    kernel.DescentAndSlopes(turn);
+                return Math.Exp(logValue);
+            }));
+            yield return Figure.Within(
+                $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses, 4 candidates",
+                seconds / (turns.Length * Count), null,
+                new(Math.Abs((values[1] / optimal.Criterion.Value) - 1) < 1e-8, "equal to Theory"));
+        }
+    }
+
+    private IEnumerable<Figure> Scan()
+    {
+        var trials = new SampleTrials();
+        var (model, grid, data) = (trials.Models[^1], trials.Grids[^1], trials.Data);
+        var (scan, starts) = (new StartScan(model, grid, data, FitEffort.Quick), new Starts(model.Start.Length));
+        var (seconds, found) = bench.Time(() =>
+        {
+            starts.Clear();
+            scan.AddStarts(starts);
+            return starts.Count;
+        });
+        yield return Figure.Within(
+            $"the scan for starts, per grid point and trial: sigmoid Emax, {data.Groups} doses, {grid.Count} points",
+            seconds / (grid.Count * data.Trials), null, new(found >= data.Trials, $"{found} starts for {data.Trials} trials"));
+    }
+}

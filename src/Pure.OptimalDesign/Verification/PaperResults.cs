@@ -12,7 +12,7 @@ internal sealed record PaperResults(int Runs, long Seed, ReproducedProblem[] Pro
 /// <param name="Paper">What the paper states.</param>
 /// <param name="Optimal">The design that the search finds.</param>
 /// <param name="AsDefined">The paper's designs simulated, with the AIC as it defines it.</param>
-/// <param name="Doubled">The same trials, with twice the log-likelihood in the AIC.</param>
+/// <param name="Doubled">The AIC estimators on the same trials, with twice the log-likelihood.</param>
 internal sealed record ReproducedProblem(
     PaperProblem Paper, OptimalDesign Optimal, ReproducedCell[] AsDefined, ReproducedCell[] Doubled);
 

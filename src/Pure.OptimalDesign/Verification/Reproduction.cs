@@ -24,7 +24,8 @@ internal static class Reproduction
         from optimal in Optimizer.Run(study, null, options)
         from asDefined in Simulate(paper, study, options)
         from doubled in Simulate(paper, doubledStudy, options)
-        select new ReproducedProblem(paper, optimal, asDefined, doubled);
+        let withAic = Array.FindAll(doubled, cell => cell.Simulated.Estimator != Estimator.Fixed)
+        select new ReproducedProblem(paper, optimal, asDefined, withAic);
 
     private static Either<Error, ReproducedCell[]> Simulate(PaperProblem paper, Study study, RunOptions options) =>
         Simulator.Run(study, new(), options).Map(result => result.Cells.ToArray()).Bind(cells => Problem.Unless(

@@ -6,6 +6,7 @@ namespace Pure.OptimalDesign.Files.Data;
 /// <summary>The rows of a text file, split at one separator. It holds one row at a time.</summary>
 internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator) : Sheet
 {
+    private const int MostLines = 10_000_000;
     private SepReader? reader;
     private int nextRow = 1;
 
@@ -44,6 +45,8 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
 
         // Sep's own line number is wrong for the first row.
         nextRow += 1 + (row.Span.ContainsAny('\n', '\r') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
+        if (Row > MostLines)
+            Fault = $"the file has more than the limit of {Words.Count(MostLines)} lines";
         for (var column = row.Span.Contains('"') ? 0 : Width; column < Width && Fault is null; column++)
         {
             if (Raw(column) is var cell && cell.ContainsAny(separator, '\n', '\r') && !IsWellQuoted(cell))

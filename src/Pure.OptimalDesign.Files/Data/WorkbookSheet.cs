@@ -14,7 +14,9 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     /// <summary>MiniExcel visits the empty cells too, so a tiny file that claims a vast sheet would take hours.</summary>
     public const int MostCells = 20_000_000;
 
-    private const string Damaged = "this is not an xlsx workbook, or it is damaged; save it again as xlsx or CSV";
+    /// <summary>Its time for a row grows as the square of the columns, and formatting a whole row makes 16,384 of them.</summary>
+    public const int MostColumns = 256;
+
     private readonly List<object?> cells = [];
     private IEnumerator<object>? rows;
     private long visited;
@@ -22,7 +24,7 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     public override string Name => name;
 
     /// <summary>The disk cache would write the workbook's text to a temporary folder.</summary>
-    private static OpenXmlConfiguration Configuration => new() { EnableSharedStringCache = false };
+    private static OpenXmlConfiguration Configuration => new() { EnableSharedStringCache = false, MaxSynthesizedCells = MostCells / 4 };
 
     public static Either<Error, Func<Sheet>[]> Readings(byte[] bytes, string file)
     {
@@ -38,7 +40,7 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            return new Problem("", Damaged, file);
+            return new Problem("", "this is not an xlsx workbook, or it is damaged; save it again as xlsx or CSV", file);
         }
     }
 
@@ -56,7 +58,7 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     {
         try
         {
-            rows ??= new MemoryStream(bytes).Query(sheetName: name, excelType: ExcelType.XLSX, configuration: Configuration).GetEnumerator();
+            rows ??= RowsAfter(0, lastColumn: null);
             if (!rows.MoveNext())
                 return false;
             cells.Clear();
@@ -69,12 +71,19 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
             }
 
             (Row, Width) = (Row + 1, cells.Count);
+            if (Width > MostColumns)
+            {
+                Fault = IsBlankFrom(MostColumns) ? null : $"the sheet has more than the limit of {MostColumns} columns; save the data as CSV";
+                rows.Dispose();
+                (rows, Width) = (RowsAfter(Row, MostColumns), MostColumns);
+            }
+
             if ((visited += Math.Max(Width, 1)) > MostCells)
                 Fault = $"the sheet spans more than the limit of {Words.Count(MostCells)} cells, empty ones included; save the data as CSV";
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            (Row, Fault) = (Row + 1, Damaged);
+            (Row, Fault) = (Row + 1, "the sheet is damaged, or spans millions of empty cells; save the data as CSV");
         }
 
         return Fault is null;
@@ -82,4 +91,7 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
 
     /// <summary>MiniExcel has no exception of its own for a malformed part: it fails with whatever the fault leads to.</summary>
     private static bool IsDamage(Exception failure) => failure is not OutOfMemoryException;
+
+    private IEnumerator<object> RowsAfter(int row, int? lastColumn) => new MemoryStream(bytes).QueryRange(
+        useHeaderRow: false, name, ExcelType.XLSX, startRowIndex: row + 1, startColumnIndex: 1, endRowIndex: null, lastColumn, Configuration).GetEnumerator();
 }

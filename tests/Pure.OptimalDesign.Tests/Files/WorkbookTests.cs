@@ -23,6 +23,7 @@ public class WorkbookTests
     [Theory]
     [InlineData("A1:E7")]
     [InlineData("A1")]
+    [InlineData("A1:AZZ7")]
     [InlineData("A1:B4")]
     [InlineData(null)]
     public void The_sheet_with_the_data_is_read_whatever_size_it_claims(string? dimension) =>
@@ -32,9 +33,14 @@ public class WorkbookTests
     [InlineData("""<c r="C9" t="e"><v>#DIV/0!</v></c>""", "d.xlsx, sheet \"S0\", row 9, column 3 (Response): \"#DIV/0!\" is not a number")]
     [InlineData("""<c r="C9" s="1"><v>45413</v></c>""", "\"2024-05-01\" is not a number")]
     [InlineData("""<c r="C9" t="str"><v>1.5</v></c>""", "use one decimal mark")]
+    [InlineData("""<c r="ZZ9"><v>1</v></c>""", "limit of 256 columns")]
     [InlineData("""<c r="C9"><v>1""", "damaged")]
     public void A_cell_that_is_no_number_is_refused(string cell, string message) =>
         Assert.Contains(message, Parse(Workbook(null, $"""{Rows}<row r="9"><c r="B9"><v>1</v></c>{cell}</row>""")).Messages());
+
+    [Fact]
+    public void A_formatted_cell_far_below_the_data_does_no_harm() =>
+        DataFileTests.AssertClean(Parse(Workbook("A1:E30000", Rows + """<row r="30000"><c r="E30000" s="1"/></row>""")).Ok());
 
     [Fact]
     public void Two_sheets_of_data_are_ambiguous() => Assert.Contains("\"S0\" and \"S1\" both", Parse(Workbook(null, Rows, Rows)).Messages());

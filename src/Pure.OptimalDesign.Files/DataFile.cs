@@ -39,7 +39,7 @@ public static class DataFile
             var dose = ReadDose(table, layout, response);
             if (double.IsNaN(response))
             {
-                missing++;
+                missing += IsFootnote(table, layout) ? 0 : 1;
                 continue;
             }
 
@@ -62,7 +62,7 @@ public static class DataFile
                 table.Refuse(layout.Size, $"is not a group's size, which is a whole number from 1 to {Words.Count(Limits.SampleSize)}");
             if (double.IsNaN(value) || table.Fault is not null)
             {
-                missing += double.IsNaN(size) ? 1 : size;
+                missing += IsFootnote(table, layout) ? 0 : double.IsNaN(size) ? 1 : size;
                 continue;
             }
 
@@ -89,6 +89,8 @@ public static class DataFile
         Check(table, layout.Dose, ResponseFamily.Normal, new(dose, 1, 0));
         return dose;
     }
+
+    private static bool IsFootnote(Table table, Layout layout) => table.Holds(layout.Dose, "") && table.Holds(layout.Value, "");
 
     private static void Check(Table table, int column, ResponseFamily family, GroupSummary group)
     {

@@ -32,6 +32,7 @@ internal static class InputFile
     /// <summary>The encoding that a file marks or shows: UTF-16 or UTF-8, and Windows-1252 for what is neither.</summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,

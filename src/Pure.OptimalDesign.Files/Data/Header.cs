@@ -47,7 +47,7 @@ internal sealed record Header(Func<Sheet> Open, string SheetName, int Row, strin
         [(byte)'P', (byte)'K', 3, 4, ..] => WorkbookSheet.Readings(bytes, file),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => new Problem("", "this is an xls workbook, or one with a password; save it as plain xlsx or as CSV", file),
         _ when InputFile.EncodingOf(bytes).GetString(bytes, 0, Math.Min(bytes.Length, 4_096)).Contains('\0', StringComparison.Ordinal) =>
-            new Problem("", "this is neither text nor an xlsx workbook; save the data as CSV, TSV or xlsx", file),
+            new Problem("", "the file holds NUL characters, so it is neither text nor an xlsx workbook; save the data as CSV, TSV or xlsx", file),
         _ => TextSheet.Readings(bytes),
     };
 

@@ -4,6 +4,7 @@ namespace Pure.OptimalDesign.Files.Data;
 internal sealed class Table : IDisposable
 {
     private static readonly string[] MissingMarks = ["", "NA", "N/A", "#N/A", "."];
+    private static readonly string[] TotalMarks = ["total", "totals", "grand total", "sum", "mean", "average", "overall"];
     private readonly Sheet sheet;
     private readonly string[] names;
     private readonly string place;
@@ -13,6 +14,10 @@ internal sealed class Table : IDisposable
     /// <summary>1 if each row starts with a name for which the header has no cell, as R's write.table has it.</summary>
     private int shift;
     private int rows;
+
+    /// <summary>The rows that begin with a word such as "Total", and the current one's word if it does.</summary>
+    private int totals;
+    private Cell? total;
 
     public Table(Header header, string file, int mostRows)
     {
@@ -30,6 +35,8 @@ internal sealed class Table : IDisposable
             // A comment, as samplers write them. A subject called "#2" is none.
             if (sheet.Width != names.Length + shift && sheet.Text(0) is ['#', .. var rest] && (sheet.Width == 1 || rest is [' ', ..]))
                 continue;
+            total = IsAmong(sheet.Text(0), TotalMarks) && Enumerable.Range(1, sheet.Width).Count(IsFilled) > 1 ? new(sheet.Row, 0, sheet.Text(0).ToString()) : null;
+            totals += total is null ? 0 : 1;
             if (++rows > mostRows)
                 Fault = new("", $"there are more than the limit of {Words.Count(mostRows)} rows", place);
             else if (sheet.Separator is not null)
@@ -41,6 +48,8 @@ internal sealed class Table : IDisposable
             RefuseRow(sheet.Fault);
         if (marks.Doubt(sheet.Separator) is var (cell, cause))
             Refuse(cell, cause);
+        if (total is not null && totals == 1 && rows > 1)
+            Refuse(total, "seems to begin a row of totals, which would count as data; remove that row");
         if (rows == 0)
             Fault ??= new("", "there are no rows below the header", place);
         return false;
@@ -53,7 +62,7 @@ internal sealed class Table : IDisposable
             return stored;
         var text = sheet.Text(column + shift);
         var value = marks.Read(text, sheet.Row, column);
-        if (double.IsNaN(value) && !IsMissing(text))
+        if (double.IsNaN(value) && !IsAmong(text, MissingMarks))
             Refuse(column, text.ContainsAnyInRange('0', '9') ? "is not a number; write it without units, signs such as < or thousands separators" : "is not a number");
         return value;
     }
@@ -74,16 +83,18 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => sheet.Dispose();
 
-    private static bool IsMissing(ReadOnlySpan<char> text)
+    private static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {
-        foreach (var mark in MissingMarks)
+        foreach (var word in words)
         {
-            if (text.Equals(mark, StringComparison.OrdinalIgnoreCase))
+            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
                 return true;
         }
 
         return false;
     }
+
+    private bool IsFilled(int column) => !sheet.Text(column).IsEmpty;
 
     private void Refuse(Cell cell, string cause) => Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}",
         $"{place}, row {cell.Row}, column {cell.Column + shift + 1} ({Words.Printable(names[cell.Column])})");

@@ -69,6 +69,9 @@ public class DataFileTests
     }
 
     [Fact]
+    public void A_footnote_is_no_missing_response() => Assert.Equal(0, Parse("id,dose,response\na,0,1\nTotal\nSource: site 7,,\n").Ok().Missing);
+
+    [Fact]
     public void Groups_give_the_same_data_as_their_rows()
     {
         var data = Parse($"N,SD,Mean,Dose\n1,NA,4,2.5\n2,{Math.Sqrt(8).ToString(CultureInfo.InvariantCulture)},-0.5,0\n7,,,9\n").Ok();
@@ -117,6 +120,7 @@ public class DataFileTests
     [InlineData("dose,mean,sd,n\n0,1,-2,3\n", "column 3 (sd): \"-2\" is not possible")]
     [InlineData("dose,mean,sd,n\n0,1,NA,3\n", "column 3 (sd): \"NA\" is a missing value")]
     [InlineData("dose,mean,sd,n\n0,1,2,2.5\n", "column 4 (n): \"2.5\" is not a group's size")]
+    [InlineData("id,dose,response\na,1,2\nb,2,3\nTotal,3,5\n", "row 4, column 1 (id): \"Total\" seems to begin a row of totals")]
     [InlineData("dose,response\n0,NA\n", "d.csv: every response is missing")]
     [InlineData("dose,response\n", "no rows below the header")]
     [InlineData("", "d.csv: the file is empty")]

@@ -33,7 +33,6 @@ public class WorkbookTests
     [InlineData("""<c r="C9" t="e"><v>#DIV/0!</v></c>""", "d.xlsx, sheet \"S0\", row 9, column 3 (Response): \"#DIV/0!\" is not a number")]
     [InlineData("""<c r="C9" s="1"><v>45413</v></c>""", "\"2024-05-01\" is not a number")]
     [InlineData("""<c r="C9" t="str"><v>1.5</v></c>""", "use one decimal mark")]
-    [InlineData("""<c r="ZZ9"><v>1</v></c>""", "limit of 256 columns")]
     [InlineData("""<c r="C9"><v>1""", "damaged")]
     public void A_cell_that_is_no_number_is_refused(string cell, string message) =>
         Assert.Contains(message, Parse(Workbook(null, $"""{Rows}<row r="9"><c r="B9"><v>1</v></c>{cell}</row>""")).Messages());
@@ -41,6 +40,10 @@ public class WorkbookTests
     [Fact]
     public void A_formatted_cell_far_below_the_data_does_no_harm() =>
         DataFileTests.AssertClean(Parse(Workbook("A1:E30000", Rows + """<row r="30000"><c r="E30000" s="1"/></row>""")).Ok());
+
+    [Fact]
+    public void A_header_beyond_the_last_column_is_refused() =>
+        Assert.Contains("limit of 256 columns", Parse(Workbook(null, """<row r="1"><c r="ZZ1" t="s"><v>0</v></c></row>""")).Messages());
 
     [Fact]
     public void Two_sheets_of_data_are_ambiguous() => Assert.Contains("\"S0\" and \"S1\" both", Parse(Workbook(null, Rows, Rows)).Messages());

@@ -11,12 +11,13 @@ namespace Pure.OptimalDesign.Reports.Figures;
 internal static class DescentFigure
 {
     private const int MostDesigns = 6;
+    private const string Neighbour = "The condition, which a neighbour of a singular optimum need not meet.";
 
     /// <summary>The chart of an optimal design. Its first trace is the curve, and its second the support.</summary>
     public static Either<Error, Chart> Of(OptimalDesign result, RunOptions options) => Of(result.Plan, result.Design, result.Appraisal, options);
 
     public static IEnumerable<Block> Blocks(OptimalDesign result, RunOptions options) =>
-        [Draw(Of(result, options), "The optimality condition.", result.Appraisal)];
+        [Draw(Of(result, options), result.Infimum.IsSome ? Neighbour : "The optimality condition.", result.Appraisal)];
 
     public static IEnumerable<Block> Blocks(Evaluation result, RunOptions options)
     {

@@ -69,7 +69,8 @@ internal static class EfficiencyFigure
 
     /// <summary>Each atom costs a global search.</summary>
     private static int AffordableAtoms(Study study) =>
-        study.UsesAic ? study.Model.FixedAt.Length >= 3 ? 0 : MostAtoms / 2
+        study.UsesAic && study.Model.FixedAt.Length >= 3 ? 0
+        : study.UsesAic ? MostAtoms / (study.Definition.Estimator == Estimator.AicSelection ? 4 : 2)
         : study.Candidates.Count > 16 || study.Model.Order > 8 ? MostAtoms / 4 : MostAtoms;
 
     private static Block[] Show(OptimalDesign result, Prior prior, string[] names, double[][] efficiencies)

@@ -39,8 +39,9 @@ internal static class DesignPage
             : $" The predicted root mean squared error is {Words.Number(Math.Sqrt(result.Criterion.Value / study.AllSubjects), 4)}.";
         var worst = result.Maximin.OrNull() is not { } maximin ? ""
             : $" Its efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} at every atom of the prior.";
+        var singular = result.Infimum.IsSome ? " The exact optimum is singular, and this design is a close neighbour of it." : "";
         return $"Allocate the {subjects} to {Words.Count(result.Counts.Doses.Count, "dose")}, as below.{Parts.Allocated(study)}"
-            + $" The design is made for estimating {aim}.{error}{worst}";
+            + $" The design is made for estimating {aim}.{error}{worst}{singular}";
     }
 
     private static Table Allocation(OptimalDesign result)

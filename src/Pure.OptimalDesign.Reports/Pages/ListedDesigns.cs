@@ -22,7 +22,7 @@ internal static class ListedDesigns
                 "Other designs",
                 designs,
                 [
-                    .. Criteria(study),
+                    .. study.IsMaximin ? Criteria(study)[..2] : Criteria(study),
                     ("Efficiency", design => Cell.Percent(design.Efficiency)),
                     ("n to do as well", design => design.MatchingSampleSize.IsSome ? Cell.Count((long)design.MatchingSampleSize)
                         : design.Efficiency.IsSome ? "none" : Cell.Missing),

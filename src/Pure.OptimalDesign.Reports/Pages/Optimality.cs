@@ -31,7 +31,7 @@ internal static class Optimality
         var distance = Math.Max(0, (result.Criterion.Value / infimum) - 1);
         return "The optimum is singular: it has too few doses to fit every candidate. This design is a neighbour that can fit them. "
             + $"Its criterion is {(double.IsFinite(distance) ? Digits.Percent(distance, 3) + " " : "")}above the infimum of "
-            + $"{Words.Number(infimum)}, so it need not meet the condition itself. Doses with a tiny share are there only to make the fit possible.";
+            + $"{Words.Number(infimum)}, and that distance, not the condition below, is the claim. Doses with a tiny share are there only to make the fit possible.";
     }
 
     private static string Verdict(OptimalityCondition condition) =>

@@ -11,7 +11,8 @@ internal sealed record DoseScale(Interval Range, double Least)
     private const int Steps = 300;
 
     public Scale Scale => Least == 0 ? new("Dose")
-        : new($"Dose{(Range.Low == 0 ? "" : $" above {Words.Number(Range.Low)}")} (log scale; the lowest dose is at the left end)") { IsLogarithmic = true };
+        : new($"Dose{(Range.Low == 0 ? "" : $" above {Words.Number(Range.Low)}")} (log scale, with 0 at the left end)")
+        { IsLogarithmic = true };
 
     /// <summary>Enough doses for a smooth curve.</summary>
     public double[] Grid => Least == 0 ? Quadrature.Graded(Range.Low, Range.High, Steps, 4) : Peaks.Merge(
@@ -23,7 +24,7 @@ internal sealed record DoseScale(Interval Range, double Least)
     {
         var all = new Interval(doses.Append(range.Low).Min(), doses.Append(range.High).Max());
         double[] above = [.. doses.Select(dose => dose - all.Low).Where(distance => distance > 0)];
-        var crowded = above.Count(distance => distance < 0.01 * all.Width);
+        var crowded = above.Count(distance => distance < 0.003 * all.Width);
         return new(all, crowded > 0.1 * above.Length ? Math.Max(above.Min() / 30, 1e-30 * all.Width) : 0);
     }
 

@@ -67,7 +67,7 @@ internal static class Plot
         });
         var legend = (int)Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
         var rows = chart.Y.Rows?.Count * Math.Max(30, 14 * chart.Traces.Count(trace => trace.Mark == Mark.Dot));
-        return Export(model, (rows + 70 ?? 310) + (20 * legend) + (model.Title is null ? 0 : 26));
+        return Export(model, (rows + 90 ?? 320) + (20 * legend) + (model.Title is null ? 0 : 26));
     }
 
     /// <summary>A user's text as a label: short, and with OxyPlot's marks for sub- and superscripts disarmed.</summary>

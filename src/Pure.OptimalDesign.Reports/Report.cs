@@ -7,8 +7,8 @@ using Pure.OptimalDesign.Simulation;
 namespace Pure.OptimalDesign.Reports;
 
 /// <summary>
-/// Results for people. Text is for a terminal. CSV holds the main table and then the others, with every number in full. HTML is one
-/// self-contained page with figures, which take some computing; its only error is a cancellation.
+/// Results for people. Text is for a terminal. CSV holds the main table and then the others, with every number in full. HTML is
+/// one self-contained page with figures, which take some computing; its only error is a cancellation.
 /// </summary>
 public static class Report
 {
@@ -28,7 +28,8 @@ public static class Report
     public static string Csv(Evaluation result) => CsvText.Render(ListedDesigns.Evaluated(result));
 
     /// <summary>An evaluation as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(Evaluation result, RunOptions? options) => Page(ListedDesigns.Evaluated(result), options);
+    public static Either<Error, string> Html(Evaluation result, RunOptions? options) =>
+        Page(ListedDesigns.Evaluated(result), options);
 
     /// <summary>A fit as plain text.</summary>
     public static string Text(ModelFit result) => PlainText.Render(FitPage.Of(result));
@@ -46,7 +47,8 @@ public static class Report
     public static string Csv(SimulationResult result) => CsvText.Render(SimulationPage.Of(result));
 
     /// <summary>A simulation as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(SimulationResult result, RunOptions? options) => Page(SimulationPage.Of(result), options);
+    public static Either<Error, string> Html(SimulationResult result, RunOptions? options) =>
+        Page(SimulationPage.Of(result), options);
 
     /// <summary>A refinement as plain text.</summary>
     public static string Text(Refinement result) => PlainText.Render(RefinementPage.Of(result));

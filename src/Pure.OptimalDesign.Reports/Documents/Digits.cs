@@ -12,7 +12,8 @@ internal static class Digits
     /// </summary>
     public static Cell Dose(double dose, IEnumerable<double> others)
     {
-        var gap = others.Where(other => other != dose).Select(other => Math.Abs(other - dose)).DefaultIfEmpty(Math.Abs(dose)).Min();
+        var gap = others.Where(other => other != dose).Select(other => Math.Abs(other - dose))
+            .DefaultIfEmpty(Math.Abs(dose)).Min();
         return Error(dose, Typed) == 0 ? Cell.Number(dose, Typed) : Within(dose, 0.005 * gap);
     }
 

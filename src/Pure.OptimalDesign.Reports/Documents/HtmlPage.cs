@@ -14,7 +14,8 @@ internal static class HtmlPage
     private const int MostDrawsShown = 200;
 
     private const string Style = """
-        body { max-width: 50rem; margin: 0 auto; padding: 1rem; font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
+        body { max-width: 50rem; margin: 0 auto; padding: 1rem; }
+        body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
         h1, h2, p, figcaption { overflow-wrap: anywhere; }
         h1 { font-size: 1.5rem; line-height: 1.25; }
         h2 { font-size: 1.2rem; margin-top: 2rem; border-bottom: 1px solid #bbb; break-after: avoid; }
@@ -62,7 +63,8 @@ internal static class HtmlPage
         <body>
         <main>
         <h1>{Escape(document.Title)}</h1>
-        {Elements(document.Blocks, options)}{(document.Study is null ? "" : Listing(document.Study))}</main>
+        {Elements(document.Blocks, options)}
+        {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}</main>
         <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
         </body>
         </html>
@@ -74,14 +76,17 @@ internal static class HtmlPage
         static string Pre(string json) => $"<pre>{string.Join('\n', json.TrimEnd().Split('\n').Select(Escape))}</pre>\n";
         var draws = study.Definition.Draws.Values.Select(column => column.Count).FirstOrDefault();
         if (draws <= MostDrawsShown)
-            return $"<h2>The study</h2>\n<p>The whole study, as a JSON file that the command accepts.</p>\n{Pre(StudyFile.ToJson(study))}";
+            return $"<p>The whole study, as a JSON file that the command accepts.</p>\n{Pre(StudyFile.ToJson(study))}";
         var rest = StudyWriter.Json(study);
         rest["prior"]!.AsObject().Remove("draws");
-        return $"<h2>The study</h2>\n<p>The study without the {Words.Count(draws)} draws of its prior.</p>\n{Pre(JsonText.Write(rest))}"
+        return $"<p>The study without the {Words.Count(draws)} draws of its prior.</p>\n{Pre(JsonText.Write(rest))}"
             + $"<details><summary>The whole study, with the draws</summary>\n{Pre(StudyFile.ToJson(study))}</details>\n";
     }
 
-    private static string Elements(IEnumerable<Block> blocks, RunOptions options) => string.Concat(blocks.Select(block => block switch
+    private static string Elements(IEnumerable<Block> blocks, RunOptions options) =>
+        string.Concat(blocks.Select(block => Element(block, options)));
+
+    private static string Element(Block block, RunOptions options) => block switch
     {
         Heading heading => $"<h2>{Escape(heading.Text)}</h2>\n",
         Paragraph { Tone: Tone.Answer } answer => $"<p class=\"answer\">{Escape(answer.Text)}</p>\n",
@@ -90,7 +95,7 @@ internal static class HtmlPage
         Table table => Element(table),
         Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
         _ => Elements(((OnPage)block).Compute(options), options),
-    }));
+    };
 
     private static string Element(Table table)
     {
@@ -103,14 +108,16 @@ internal static class HtmlPage
         foreach (var (r, row) in table.Rows.Index())
         {
             // A decimal point is half as wide as a digit.
-            string Shift(int c) => padding[c][r] == 0 ? ""
-                : $" style=\"--pad:{Words.Number(padding[c][r] - (row[c].Text.Contains('.', StringComparison.Ordinal) ? 0 : 0.5))}ch\"";
+            double Blanks(int c) => padding[c][r] - (row[c].Text.Contains('.', StringComparison.Ordinal) ? 0 : 0.5);
+            string Shift(int c) => Blanks(c) > 0 ? $" style=\"--pad:{Words.Number(Blanks(c))}ch\"" : "";
             var cells = row.Select((cell, c) => $"<td{align[c]}{Shift(c)}>{(cell.IsMissing ? "–" : Escape(cell.Text))}</td>");
             html.Append("<tr>").AppendJoin("", cells).Append("</tr>\n");
         }
 
-        var file = string.Concat(table.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        var file = string.Concat(table.Title.Select(letter =>
+            char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
         var csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + CsvText.Render(table)));
-        return $"{html}</tbody></table>\n<a class=\"save\" download=\"{file}.csv\" href=\"data:text/csv;base64,{csv}\">Save as CSV</a></div>\n";
+        return $"{html}</tbody></table>\n<a class=\"save\" download=\"{file}.csv\" "
+            + $"href=\"data:text/csv;base64,{csv}\">Save as CSV</a></div>\n";
     }
 }

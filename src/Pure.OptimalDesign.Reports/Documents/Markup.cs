@@ -5,7 +5,9 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <summary>Keeps a user's text as text inside HTML and XML.</summary>
 internal static class Markup
 {
-    /// <summary>The text without what XML cannot hold: control characters, halves of surrogate pairs and non-characters.</summary>
+    /// <summary>
+    /// The text without what XML cannot hold: control characters, halves of surrogate pairs and non-characters.
+    /// </summary>
     public static string Legal(string text)
     {
         var legal = new StringBuilder();

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Pure.OptimalDesign.Reports.Documents;
 
-/// <summary>A document for a terminal: wrapped paragraphs and aligned tables, with no control character but the line feed.</summary>
+/// <summary>
+/// A document for a terminal: wrapped paragraphs and aligned tables, with no control character but the line feed.
+/// </summary>
 internal static class PlainText
 {
     public const int LineWidth = 100;
@@ -39,8 +41,10 @@ internal static class PlainText
     private static List<string> Aligned(Table table)
     {
         int[][] padding = [.. table.Headers.Select((_, c) => table.Padding(c))];
-        string Entry(Cell cell, int row, int column) => cell.IsMissing ? "-" : cell.Text + new string(Blank, padding[column][row]);
-        string[][] rows = [[.. table.Headers], .. table.Rows.Select((row, r) => row.Select((cell, c) => Entry(cell, r, c)).ToArray())];
+        string Entry(Cell cell, int row, int column) =>
+            cell.IsMissing ? "-" : cell.Text + new string(Blank, padding[column][row]);
+        string[][] rows =
+            [[.. table.Headers], .. table.Rows.Select((row, r) => row.Select((cell, c) => Entry(cell, r, c)).ToArray())];
         bool[] isNumeric = [.. table.Headers.Select((_, c) => table.IsNumeric(c))];
         var widths = Widths(rows, isNumeric);
         var lines = new List<string>();

@@ -10,7 +10,9 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Figures;
 
-/// <summary>Dose-response curves on the scale of the response: the planned ones with a design's doses, the fitted ones with the data.</summary>
+/// <summary>
+/// Dose-response curves on the scale of the response: the planned ones with a design's doses, the fitted ones with the data.
+/// </summary>
 internal static class CurveFigure
 {
     private const int MostPoints = 250, Bins = 50;
@@ -25,30 +27,38 @@ internal static class CurveFigure
         double Deviation(int k) => Math.Sqrt(Mean(atom => atom.Deviation[k] * atom.Deviation[k])) is var size
             && Mean(atom => atom.Deviation[k]) < -1e-9 * size ? -size : size;
         double[] Values(int s) => [.. centre.Select((value, j) => j < model.Common ? value
-            : candidates.Subset(s).Contains(j - model.Common) ? value + Deviation(j - model.Common) : model.FixedAt[j - model.Common])];
+            : candidates.Subset(s).Contains(j - model.Common) ? value + Deviation(j - model.Common)
+            : model.FixedAt[j - model.Common])];
         var shown = Heaviest(candidates.Weights);
         var subject = candidates.Count == 1 ? "The curve" : "The candidate curves";
-        return WithDoses(result.Study, result.Counts.Doses.ToArray(), [.. shown.Select(s => (candidates.Candidates[s].Name, Values(s)))],
+        return WithDoses(result.Study, result.Counts.Doses.ToArray(),
+            [.. shown.Select(s => (candidates.Candidates[s].Name, Values(s)))],
             $"{subject} at the centre of the prior. Vertical lines mark the doses of the design."
-            + (model.FixedAt.Length == 0 ? "" : " A candidate that estimates an optional parameter is drawn with it moved by its typical deviation.")
+            + (model.FixedAt.Length == 0 ? ""
+                : " A candidate that estimates an optional parameter is drawn with it moved by its typical deviation.")
             + Omitted(candidates.Count, "candidates"));
     }
 
     public static Figure Truths(Refinement result) => WithDoses(
         result.Study,
         result.Design.Doses.ToArray(),
-        [.. Heaviest([.. result.Truths.ToArray().Select(truth => truth.Weight)]).Select(t => ($"truth {t}", result.Truths[t].Parameters.ToArray()))],
-        $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(result.Truths.Count, "truths")}");
+        [.. Heaviest([.. result.Truths.ToArray().Select(truth => truth.Weight)]).Select(t =>
+            ($"truth {t}", result.Truths[t].Parameters.ToArray()))],
+        "The true curves of the simulated trials. Vertical lines mark the doses of the "
+            + $"design.{Omitted(result.Truths.Count, "truths")}");
 
     public static Figure Fitted(ModelFit fit)
     {
-        var (model, fits, estimator) = (fit.Study.Model, fit.Candidates.ToArray(), FitPage.Headline(fit)?.Estimator ?? Estimator.SmoothAic);
+        var (model, fits, estimator) =
+            (fit.Study.Model, fit.Candidates.ToArray(), FitPage.Headline(fit)?.Estimator ?? Estimator.SmoothAic);
         var data = fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
         var axis = DoseScale.For(fit.Study.Space.Range, data.Doses);
         var curves = Array.ConvertAll(fits, one => Curve(model, one.Wide, axis));
         var weights = Weights(fit, estimator);
-        Point[] average = [.. curves[0].Select((point, i) => point with { Y = weights.Select((w, s) => w > 0 ? w * curves[s][i].Y : 0).Sum() })];
-        Point[] means = [.. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], StandardError(model, data, i)))];
+        Point[] average = [.. curves[0].Select((point, i) =>
+            point with { Y = weights.Select((w, s) => w > 0 ? w * curves[s][i].Y : 0).Sum() })];
+        Point[] means =
+            [.. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], StandardError(model, data, i)))];
         var chart = new Chart(axis.Scale, ResponseScale(model),
         [
             new(fits.Length == 1 ? "fitted curve" : "average", Mark.Line, 0, average),
@@ -57,7 +67,8 @@ internal static class CurveFigure
             new("data", Mark.Dot, fits.Length == 1 ? 1 : 0, means),
         ]);
         return new(Plot.Svg(chart),
-            (fits.Length == 1 ? "The data with the fitted curve." : $"The data with each candidate's curve, and their average by {Parts.Name(estimator)}.")
+            (fits.Length == 1 ? "The data with the fitted curve."
+                : $"The data with each candidate's curve, and their average by {Parts.Name(estimator)}.")
             + (data.Groups < fit.Data.Groups.Groups ? $" Neighbouring doses are joined into {Bins} groups." : "")
             + (means.Any(mean => mean.HalfWidth > 0) ? " A point is a group's mean, with one standard error on either side." : "")
             + Omitted(fits.Length, "candidates"));
@@ -95,11 +106,13 @@ internal static class CurveFigure
         var traces = curves.Select((curve, place) => curves.Length == 1
             ? new Trace("", Mark.Line, 0, Curve(study.Model, curve.Values, axis))
             : new Trace(curve.Name, Mark.Line, 1 + place, Curve(study.Model, curve.Values, axis)));
-        return new(Plot.Svg(new(axis.Scale, ResponseScale(study.Model), [.. traces]) { Verticals = Array.ConvertAll(doses, axis.Position) }), caption);
+        return new(Plot.Svg(new(axis.Scale, ResponseScale(study.Model), [.. traces])
+            { Verticals = Array.ConvertAll(doses, axis.Position) }), caption);
     }
 
     private static Point[] Curve(ResponseModel model, double[] values, DoseScale axis) =>
-        Array.ConvertAll(axis.Grid, dose => new Point(axis.Position(dose), Response.At(model, Response.Constants(values), dose).Mean.Value));
+        Array.ConvertAll(axis.Grid, dose =>
+            new Point(axis.Position(dose), Response.At(model, Response.Constants(values), dose).Mean.Value));
 
     private static Scale ResponseScale(ResponseModel model) => new(model.Family switch
     {

@@ -14,11 +14,14 @@ internal static class EfficiencyFigure
 {
     private const int MostBars = 30, MostAtoms = 16, MostRivals = 3;
     private const string Own = "this design";
+    private const string OneGuess = "The prior is a single guess. Give it a spread to see how the design fares if that is wrong.";
+    private const string TooSlow = "Left out: with this many optional parameters, finding each atom's own optimum would be slow.";
 
     /// <summary>A bar for each design that has an efficiency, best first; nothing if there is no second one to compare.</summary>
     public static Block[] Bars(IEnumerable<(string Name, double Efficiency)> designs, string against)
     {
-        var all = designs.Where(design => double.IsFinite(design.Efficiency)).OrderByDescending(design => design.Efficiency).ToArray();
+        var all = designs.Where(design => double.IsFinite(design.Efficiency))
+            .OrderByDescending(design => design.Efficiency).ToArray();
         var shown = all.Take(MostBars).ToArray();
         var chart = new Chart(
             new("Efficiency (%)") { IncludesZero = true },
@@ -30,11 +33,13 @@ internal static class EfficiencyFigure
     }
 
     public static Block[] Bars(OptimalDesign result) => Bars(
-        [(Own, 1), .. result.Comparisons.ToArray().Select(design => (design.Name, design.Efficiency.IfNone(double.NaN)))], "the design above");
+        [(Own, 1), .. result.Comparisons.ToArray().Select(design => (design.Name, design.Efficiency.IfNone(double.NaN)))],
+            "the design above");
 
     public static Block[] Bars(Evaluation result)
     {
-        var losses = result.Designs.ToArray().Where(one => one.Appraisal is not null).Select(one => (one.Name, one.Appraisal!.Loss)).ToArray();
+        var losses = result.Designs.ToArray().Where(one => one.Appraisal is not null)
+            .Select(one => (one.Name, one.Appraisal!.Loss)).ToArray();
         return Bars(losses.Select(one => (one.Name, losses.Min(other => other.Loss) / one.Loss)), "the best of them");
     }
 
@@ -43,29 +48,36 @@ internal static class EfficiencyFigure
         var study = result.Plan.Study;
         Block heading = new Heading("Efficiency over the prior");
         if (result.Prior.Count == 1)
-            return [heading, new Paragraph("The prior is a single guess. Give it a spread to see how the design fares if that guess is wrong.")];
-        var rivals = result.Comparisons.ToArray().Where(one => one.Appraisal is not null).OrderBy(one => one.Appraisal!.Loss).Take(MostRivals).ToArray();
+            return [heading, new Paragraph(OneGuess)];
+        var rivals = result.Comparisons.ToArray().Where(one => one.Appraisal is not null)
+            .OrderBy(one => one.Appraisal!.Loss).Take(MostRivals).ToArray();
         string[] names = [Own, .. rivals.Select(one => one.Name)];
         if (result.Appraisal.Maximin is { } maximin)
         {
-            double[][] known = [maximin.Efficiencies.ToArray(), .. rivals.Select(one => one.Appraisal!.Maximin!.Efficiencies.ToArray())];
+            double[][] known =
+                [maximin.Efficiencies.ToArray(), .. rivals.Select(one => one.Appraisal!.Maximin!.Efficiencies.ToArray())];
             return [heading, .. Show(result, result.Prior, names, known)];
         }
 
         if (AffordableAtoms(study) == 0)
-            return [heading, new Paragraph("This is left out: with this many optional parameters, finding each atom's own optimal design would be slow.")];
+            return [heading, new Paragraph(TooSlow)];
         var prior = result.Prior.Summary(AffordableAtoms(study));
         var efficiencies = Efficiencies(study, prior, [result.Design, .. rivals.Select(one => one.Design)], options);
         return efficiencies.OrNull() is { } found ? [heading, .. Show(result, prior, names, found)]
             : [heading, new Paragraph($"This cannot be computed: {((Error)efficiencies).Message}.")];
     }
 
-    /// <summary>For each design, its efficiency at each atom. The first design is feasible, so no atom's optimum is worse than it.</summary>
-    public static Either<Error, double[][]> Efficiencies(Study study, Prior prior, ApproximateDesign[] designs, RunOptions options) =>
+    /// <summary>
+    /// For each design, its efficiency at each atom. The first design is feasible, so no atom's optimum is worse than it.
+    /// </summary>
+    public static Either<Error, double[][]> Efficiencies(
+        Study study, Prior prior, ApproximateDesign[] designs, RunOptions options) =>
         from problem in DesignProblem.Create(study, prior, options)
         from optima in LocalOptima.Of(problem, options)
-        let values = designs.Select(design => optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray()).ToArray()
-        select Array.ConvertAll(values, own => own.Select((value, j) => Math.Min(optima[j].Value, values[0][j]) / value).ToArray());
+        let values = designs.Select(design =>
+            optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray()).ToArray()
+        select Array.ConvertAll(values, own =>
+            own.Select((value, j) => Math.Min(optima[j].Value, values[0][j]) / value).ToArray());
 
     /// <summary>Each atom costs a global search.</summary>
     private static int AffordableAtoms(Study study) =>
@@ -75,22 +87,28 @@ internal static class EfficiencyFigure
 
     private static Block[] Show(OptimalDesign result, Prior prior, string[] names, double[][] efficiencies)
     {
-        int[] order = [.. Enumerable.Range(0, prior.Count).Where(j => double.IsFinite(efficiencies[0][j])).OrderBy(j => efficiencies[0][j])];
+        int[] order = [.. Enumerable.Range(0, prior.Count).Where(j => double.IsFinite(efficiencies[0][j]))
+            .OrderBy(j => efficiencies[0][j])];
         if (order.Length == 0)
             return [new Paragraph("At these atoms no design is better than another.")];
         var chart = new Chart(
             new("Atom of the prior, from the worst for this design to the best") { IsWhole = true },
             new("Efficiency (%)") { IncludesZero = true },
-            [.. names.Select((name, d) => new Trace(name, Mark.Dot, d, [.. order.Select((j, place) => new Point(place + 1 + Point.Offset(d, names.Length), 100 * efficiencies[d][j]))]))])
+            [.. names.Select((name, d) =>
+                new Trace(name, Mark.Dot, d, [.. order.Select((j, place) =>
+                    new Point(place + 1 + Point.Offset(d, names.Length), 100 * efficiencies[d][j]))]))])
         { Horizontals = [100] };
-        var atoms = prior.Count < result.Prior.Count ? $"{prior.Count} atoms that stand for the prior's {Words.Count(result.Prior.Count)}"
+        var atoms = prior.Count < result.Prior.Count
+            ? $"{prior.Count} atoms that stand for the prior's {Words.Count(result.Prior.Count)}"
             : $"the prior's {Words.Count(prior.Count)} atoms";
         return
         [
-            new Paragraph("If the parameters were known, a design could be made for them alone. Against that design, this one has an efficiency "
-                + $"from {Digits.Percent(efficiencies[0][order[0]])} to {Digits.Percent(efficiencies[0][order[^1]])} over {atoms}."
+            new Paragraph("If the parameters were known, a design could be made for them alone. Against that design, this one "
+                + $"has an efficiency from {Digits.Percent(efficiencies[0][order[0]])} to "
+                + $"{Digits.Percent(efficiencies[0][order[^1]])} over {atoms}."
                 + (order.Length > MostAtoms ? $" The table lists the worst {MostAtoms}." : "")),
-            new Figure(Plot.Svg(chart), "Efficiency at each atom (set of parameter values), against that atom's own optimal design."),
+            new Figure(Plot.Svg(chart),
+                "Efficiency at each atom (set of parameter values), against that atom's own optimal design."),
             Table.Of(
                 "Efficiency over the prior",
                 order.Take(MostAtoms),

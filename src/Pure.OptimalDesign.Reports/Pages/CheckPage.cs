@@ -28,14 +28,16 @@ internal static class CheckPage
     public static string JUnit(CheckList list)
     {
         var counts = string.Create(
-            CultureInfo.InvariantCulture, $"tests=\"{list.Checks.Count}\" failures=\"{list.Checks.Count(check => !check.Passed)}\" errors=\"0\"");
+            CultureInfo.InvariantCulture,
+            $"tests=\"{list.Checks.Count}\" failures=\"{list.Checks.Count(check => !check.Passed)}\" errors=\"0\"");
         string[] lines =
         [
             "<?xml version=\"1.0\" encoding=\"utf-8\"?>",
             $"<testsuites name=\"{Escape(list.Title)}\" {counts}>",
             $"  <testsuite name=\"{Escape(list.Title)}\" {counts} skipped=\"0\">",
             "    <properties>",
-            .. list.Environment.Select(entry => $"      <property name=\"{Escape(entry.Name)}\" value=\"{Escape(entry.Value)}\"/>"),
+            .. list.Environment.Select(entry =>
+                $"      <property name=\"{Escape(entry.Name)}\" value=\"{Escape(entry.Value)}\"/>"),
             "    </properties>",
             .. list.Checks.SelectMany(TestCase),
             "  </testsuite>",
@@ -71,7 +73,8 @@ internal static class CheckPage
         var sources = list.Checks.GroupBy(check => check.Source).ToArray();
         if (3 * sources.Length > list.Checks.Count)
             return [Checks(list, list.Checks, withSource: true)];
-        return sources.SelectMany(checks => new Block[] { new Paragraph($"Source: {checks.Key}"), Checks(list, checks, withSource: false) });
+        return sources.SelectMany(checks =>
+            new Block[] { new Paragraph($"Source: {checks.Key}"), Checks(list, checks, withSource: false) });
     }
 
     private static Block[] Environment(CheckList list) => list.Environment.Count == 0 ? [] :

@@ -10,7 +10,8 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <summary>An optimal design: the answer first, then what to expect of it, the evidence for it, and its rivals.</summary>
 internal static class DesignPage
 {
-    public static Document Of(OptimalDesign result) => new(result.IsSuccess ? "Optimal design" : "Best design found", result.Study,
+    public static Document Of(OptimalDesign result) =>
+        new(result.IsSuccess ? "Optimal design" : "Best design found", result.Study,
     [
         new Paragraph(Answer(result), Tone.Answer),
         Allocation(result),
@@ -34,9 +35,11 @@ internal static class DesignPage
     {
         var study = result.Plan.Study;
         var subjects = Words.Count(study.NewSubjects, study.Space.Allocated is null ? "subject" : "new subject");
-        var aim = study.IsD ? "all parameters of the model together (D-optimality)" : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
+        var aim = study.IsD ? "all parameters of the model together (D-optimality)"
+            : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
         var error = study.IsD || study.IsMaximin ? ""
-            : $" The predicted root mean squared error is {Words.Number(Math.Sqrt(result.Criterion.Value / study.AllSubjects), 4)}.";
+            : " The predicted root mean squared error is "
+                + $"{Words.Number(Math.Sqrt(result.Criterion.Value / study.AllSubjects), 4)}.";
         var worst = result.Maximin.OrNull() is not { } maximin ? ""
             : $" Its efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} at every atom of the prior.";
         var singular = result.Infimum.IsSome ? " The exact optimum is singular, and this design is a close neighbour of it." : "";
@@ -49,7 +52,8 @@ internal static class DesignPage
         var (study, support) = (result.Plan.Study, result.Design.Doses.ToArray());
         var doses = Peaks.Merge([support, result.Counts.Doses.ToArray(), study.Space.Allocated?.Doses.ToArray() ?? []]);
         var (allocated, all) = (study.Space.Allocated, result.Counts.With(study.Space.Allocated));
-        Cell Subjects(ExactDesign design, double dose) => Parts.Subjects(design, dose) is { IsMissing: false } count ? count : Cell.Count(0);
+        Cell Subjects(ExactDesign design, double dose) =>
+            Parts.Subjects(design, dose) is { IsMissing: false } count ? count : Cell.Count(0);
         return Table.Of(
             "Design",
             doses,
@@ -58,13 +62,15 @@ internal static class DesignPage
             (allocated is null ? "Subjects" : "New subjects", dose => Subjects(result.Counts, dose)),
             ("Allocated already", dose => allocated is null ? Cell.Missing : Subjects(allocated, dose)),
             ("In all", dose => allocated is null ? Cell.Missing : Subjects(all, dose)),
-            ("Least share", dose => study.Space.FloorAt(dose) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing)) with { IsMain = true };
+            ("Least share", dose => study.Space.FloorAt(dose) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing))
+                with { IsMain = true };
     }
 
     private static string RoundingCost(OptimalDesign result) => result.RoundingEfficiency switch
     {
         > 1.00005 and < double.PositiveInfinity =>
-            $"In whole subjects the design does {Digits.Percent(result.RoundingEfficiency - 1, 2)} better than with these shares.",
+            $"In whole subjects the design does {Digits.Percent(result.RoundingEfficiency - 1, 2)} "
+                + "better than with these shares.",
         >= 0.99995 => "Rounding to whole subjects costs less than 0.01% of the efficiency.",
         > 0 => $"Rounding to whole subjects costs {Words.Percent(1 - result.RoundingEfficiency, 2)} of the efficiency.",
         _ => "In whole subjects the design cannot fit every candidate; it needs a larger n.",
@@ -81,11 +87,12 @@ internal static class DesignPage
         }
 
         (string Name, double Value)[] parts =
-            [("Bias", criterion.Bias2.IfNone(double.NaN)), ("Variance", criterion.Variance.IfNone(double.NaN)), ("Total", criterion.Value)];
+            [("Bias", criterion.Bias2.IfNone(double.NaN)), ("Variance", criterion.Variance.IfNone(double.NaN)),
+                ("Total", criterion.Value)];
         return
         [
-            new Paragraph($"{under} mean squared error (MSE) with N = {Words.Count((long)study.AllSubjects)} subjects has two parts: bias, from "
-                + "candidates that are too simple, and variance, from chance. Their roots add as squares."),
+            new Paragraph($"{under} mean squared error (MSE) with N = {Words.Count((long)study.AllSubjects)} subjects has two "
+                + "parts: bias, from candidates that are too simple, and variance, from chance. Their roots add as squares."),
             Table.Of(
                 "Predicted error",
                 parts,
@@ -96,7 +103,8 @@ internal static class DesignPage
         ];
     }
 
-    private static Block[] OptimalWeights(OptimalDesign result) => result.Study.Definition.Estimator != Estimator.OptimalWeights ? [] :
+    private static Block[] OptimalWeights(OptimalDesign result) =>
+        result.Study.Definition.Estimator != Estimator.OptimalWeights ? [] :
     [
         new Heading("Optimal weights"),
         new Paragraph("The candidates' weights were chosen together with the design. Use them in the analysis."),
@@ -111,8 +119,9 @@ internal static class DesignPage
     private static Block[] WorstCase(OptimalDesign result, Maximin maximin) =>
     [
         new Heading("Worst case over the prior"),
-        new Paragraph($"Against each atom's own optimal design, the worst efficiency is {Digits.Percent(maximin.WorstEfficiency)}. "
-            + "The least favourable prior, below, has weight only where the design does worst; it is the evidence for the design."),
+        new Paragraph("Against each atom's own optimal design, the worst efficiency is "
+            + $"{Digits.Percent(maximin.WorstEfficiency)}. The least favourable prior, below, has weight only where the design "
+            + "does worst; it is the evidence for the design."),
         Table.Of(
             "Least favourable prior",
             Enumerable.Range(0, result.Prior.Count).Where(j => maximin.LeastFavourablePrior[j] > 0),

@@ -17,7 +17,8 @@ internal static class FitPage
         new Heading("Candidates"),
         Candidates(fit),
         new Paragraph("AIC is -2 x log-likelihood + 2 x the number of parameters; lower is better."
-            + (fit.Study.Definition.Target is null ? "" : " A candidate's own standard error (SE) takes that candidate to be right.")),
+            + (fit.Study.Definition.Target is null ? ""
+                : " A candidate's own standard error (SE) takes that candidate to be right.")),
         new Heading("Parameters"),
         Parameters(fit),
     ]);
@@ -31,12 +32,14 @@ internal static class FitPage
     {
         var (study, count) = (fit.Study, fit.Candidates.Count);
         var data = $"{Words.Count(fit.Data.Count, "observation")} at {Words.Count(fit.Data.Groups.Groups, "dose")}";
-        var fitted = count == 1 ? $"One model was fitted to {data}." : $"{Words.Count(count)} candidate models were fitted to {data}; "
-            + $"{Words.Quote(fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!.Candidate.Name)} has the best AIC.";
+        var best = fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!.Candidate;
+        var fitted = count == 1 ? $"One model was fitted to {data}."
+            : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best.Name)} has the best AIC.";
         if (Headline(fit) is not { } estimate)
             return study.Definition.Target is null ? fitted : $"The data give no estimate of the {Parts.Target(study)}. {fitted}";
         string Text(double value) => Digits.Estimate(value, estimate.StandardError).Text;
-        var interval = estimate.Interval.OrNull() is { } ends ? $"95% interval {Text(ends.Low)} to {Text(ends.High)}" : "no interval";
+        var interval = estimate.Interval.OrNull() is { } ends
+            ? $"95% interval {Text(ends.Low)} to {Text(ends.High)}" : "no interval";
         var how = count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}";
         return $"The estimated {Parts.Target(study)} is {Text(estimate.Value)} ({interval}){how}. {fitted}";
     }
@@ -55,10 +58,12 @@ internal static class FitPage
     ];
 
     private static string Method(Study study) =>
-        (study.Candidates.Count == 1 ? "With one model the three estimators agree, and the standard error (SE) is by the delta method. "
-            : "The standard errors (SE) allow for the uncertainty about the model: each adds the spread between the candidates to "
-                + "their own variances (Buckland, Burnham and Augustin 1997). ")
-        + $"An interval is the estimate plus or minus a {(study.Model.HasConstantVariance ? "t" : "normal")} quantile times its SE"
+        (study.Candidates.Count == 1
+            ? "With one model the three estimators agree, and the standard error (SE) is by the delta method. "
+            : "The standard errors (SE) allow for the uncertainty about the model: each adds the spread between the candidates "
+                + "to their own variances (Buckland, Burnham and Augustin 1997). ")
+        + "An interval is the estimate plus or minus a "
+        + $"{(study.Model.HasConstantVariance ? "t" : "normal")} quantile times its SE"
         + (study.Definition.Target is { IsDose: true } ? ", cut to the range of doses." : ".");
 
     private static Table Candidates(ModelFit fit) => Table.Of(
@@ -76,7 +81,8 @@ internal static class FitPage
     private static Table Parameters(ModelFit fit) => Table.Of(
         "Parameters",
         fit.Candidates.ToArray().SelectMany(one => fit.Study.Model.Names.Select((name, j) => (
-            Candidate: one.Candidate.Name, Name: name, Value: one.Wide[j], Free: Array.Find(one.Parameters.ToArray(), free => free.Name == name)))),
+            Candidate: one.Candidate.Name, Name: name, Value: one.Wide[j],
+                Free: Array.Find(one.Parameters.ToArray(), free => free.Name == name)))),
         ("Candidate", row => row.Candidate),
         ("Parameter", row => row.Name),
         ("Value", row => Digits.Estimate(row.Free?.Value ?? row.Value, row.Free?.StandardError ?? default)),

@@ -17,7 +17,8 @@ internal static class ListedDesigns
             new Heading("The study's other designs"),
             new Paragraph((study.IsMaximin ? "Efficiency is a design's worst efficiency over that of the design above. "
                 : "Efficiency is the criterion of the design above over a design's own. ")
-                + $"The last column is the n at which it would do as well as the design above does with {Words.Count(study.NewSubjects)}."),
+                + "The last column is the n at which it would do as well as the design above does with "
+                + $"{Words.Count(study.NewSubjects)}."),
             Table.Of(
                 "Other designs",
                 designs,
@@ -69,13 +70,15 @@ internal static class ListedDesigns
 
     private static string Answer(Study study, EvaluatedDesign[] designs)
     {
-        var aim = study.IsD ? "all parameters together (D-optimality)" : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
+        var aim = study.IsD ? "all parameters together (D-optimality)"
+            : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
         var best = designs.Where(design => design.Appraisal is not null).MinBy(design => design.Appraisal!.Loss);
         var verdict = best is null ? "No listed design can fit every candidate."
             : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Appraisal!.Criterion.Value)}."
-            : $"The best of them is {Words.Quote(best.Name)}{(best.Violations.Count > 0 ? ", which breaks the study's constraints" : "")}.";
-        return $"{Words.Count(designs.Length, "design")} for {Words.Count(study.NewSubjects, "subject")}, judged for estimating {aim}."
-            + $"{Parts.Allocated(study)} {verdict}";
+            : best.Violations.Count > 0 ? $"The best of them is {Words.Quote(best.Name)}, which breaks the study's constraints."
+            : $"The best of them is {Words.Quote(best.Name)}.";
+        return $"{Words.Count(designs.Length, "design")} for {Words.Count(study.NewSubjects, "subject")}, judged for estimating "
+            + $"{aim}.{Parts.Allocated(study)} {verdict}";
     }
 
     private static (string, Func<EvaluatedDesign, Cell>)[] Criteria(Study study) =>
@@ -86,7 +89,8 @@ internal static class ListedDesigns
         ("Root MSE", design => Root(study, study.IsD ? double.NaN : design.Appraisal?.Criterion.Value ?? double.NaN)),
     ];
 
-    private static Cell Root(Study study, Option<double> part) => Cell.Number(Math.Sqrt(part.IfNone(double.NaN) / study.AllSubjects));
+    private static Cell Root(Study study, Option<double> part) =>
+        Cell.Number(Math.Sqrt(part.IfNone(double.NaN) / study.AllSubjects));
 
     private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs)
     {
@@ -96,9 +100,11 @@ internal static class ListedDesigns
             if (design.Fault.OrNull() is { } fault)
                 yield return new Paragraph($"{name} has no criterion: {fault}.");
             if (design.Violations.Count > 0)
-                yield return new Paragraph($"{name} breaks the study's constraints: {string.Join("; ", design.Violations.ToArray())}.");
+                yield return new Paragraph(
+                    $"{name} breaks the study's constraints: {string.Join("; ", design.Violations.ToArray())}.");
             if (design.Efficiency.IsSome && design.MatchingSampleSize.IsNone)
-                yield return new Paragraph($"No sample size would make {name} do as well: more subjects shrink its variance, but not its bias.");
+                yield return new Paragraph(
+                    $"No sample size would make {name} do as well: more subjects shrink its variance, but not its bias.");
         }
     }
 
@@ -107,15 +113,17 @@ internal static class ListedDesigns
         new Heading("Are they optimal?"),
         Table.Of(
             "Optimality condition",
-            designs.Select(design => (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Appraisal!.Condition!)),
+            designs.Select(design =>
+                (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Appraisal!.Condition!)),
             ("Design", row => row.Name),
-            ("Condition", row => (row.Condition.ProvesOptimality ? "holds: optimal" : row.Condition.Holds ? "holds" : "does not hold")
+            ("Condition", row =>
+                (row.Condition.ProvesOptimality ? "holds: optimal" : row.Condition.Holds ? "holds" : "does not hold")
                 + (row.Condition.IsStationarity ? " (stationarity at the cap)" : "")),
             ("Fastest gain", row => Cell.Number(row.Condition.Max, 3)),
             ("At dose", row => Parts.Dose(study, row.Condition.At, row.Doses)),
             ("Efficiency at least", row => Optimality.LowerBound(row.Condition, 1))),
-        new Paragraph("The fastest gain is the relative rate at which the criterion falls as subjects move to the best allowed dose. "
-            + $"The condition asks that it be at most {Words.Number(study.ConditionTolerance, 2)}. "
+        new Paragraph("The fastest gain is the relative rate at which the criterion falls as subjects move to the best allowed "
+            + $"dose. The condition asks that it be at most {Words.Number(study.ConditionTolerance, 2)}. "
             + (study.IsConvex ? "The criterion is convex, so a design that meets it is optimal, unless a cap on the doses binds."
                 : Optimality.NotSufficient)),
     ];
@@ -126,7 +134,8 @@ internal static class ListedDesigns
             new Heading("Optimal weights for each design"),
             Table.Of(
                 "Optimal weights",
-                designs.SelectMany(design => (design.Appraisal?.Candidates.Candidates.ToArray() ?? []).Select(one => (design.Name, one))),
+                designs.SelectMany(design =>
+                    (design.Appraisal?.Candidates.Candidates.ToArray() ?? []).Select(one => (design.Name, one))),
                 ("Design", row => row.Name),
                 ("Candidate", row => row.one.Name),
                 ("Weight", row => Cell.Fixed(row.one.Weight, 4))),

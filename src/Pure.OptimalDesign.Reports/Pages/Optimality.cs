@@ -8,8 +8,8 @@ namespace Pure.OptimalDesign.Reports.Pages;
 internal static class Optimality
 {
     public const string NotSufficient =
-        "The condition is necessary and not sufficient: a design that fails it can be improved, but one that meets it may be only "
-        + "a local optimum.";
+        "The condition is necessary and not sufficient: a design that fails it can be improved, but one that meets it may be "
+        + "only a local optimum.";
 
     public static IEnumerable<Block> Of(OptimalDesign result)
     {
@@ -21,33 +21,38 @@ internal static class Optimality
             yield return new Paragraph($"{NotSufficient} This design is the best that a search from many starts found.");
     }
 
-    public static string WhyStopped(StopReason reason) => "The search did not meet the optimality condition: " + (reason == StopReason.RoundLimit
-        ? "the design was still improving after the most rounds allowed."
-        : "no step improved the design any further.") + " A better design may exist.";
+    public static string WhyStopped(StopReason reason) =>
+        "The search did not meet the optimality condition, so a better design may exist: "
+        + (reason == StopReason.RoundLimit ? "the design was still improving after the most rounds allowed."
+            : "no step improved the design any further.");
 
     private static string Singular(OptimalDesign result)
     {
         var infimum = result.Infimum.IfNone(0);
         var distance = Math.Max(0, (result.Criterion.Value / infimum) - 1);
-        return "The optimum is singular: it has too few doses to fit every candidate. This design is a neighbour that can fit them. "
-            + $"Its criterion is {(double.IsFinite(distance) ? Digits.Percent(distance, 3) + " " : "")}above the infimum of "
-            + $"{Words.Number(infimum)}, and that distance, not the condition below, is the claim. Doses with a tiny share are there only to make the fit possible.";
+        return "The optimum is singular: it has too few doses to fit every candidate. This design is a neighbour that can fit "
+            + $"them. Its criterion is {(double.IsFinite(distance) ? Digits.Percent(distance, 3) + " " : "")}above the infimum "
+            + $"of {Words.Number(infimum)}, and that distance, not the condition below, is the claim. Doses with a tiny share "
+            + "are there only to make the fit possible.";
     }
 
     private static string Verdict(OptimalityCondition condition) =>
-        condition.ProvesOptimality ? "The design is optimal: the criterion is convex, and the condition of the equivalence theorem holds."
+        condition.ProvesOptimality
+            ? "The design is optimal: the criterion is convex, and the condition of the equivalence theorem holds."
         : $"The necessary condition {(condition.Holds ? "holds" : "does not hold")}.";
 
     private static string Evidence(Study study, ApproximateDesign design, OptimalityCondition condition)
     {
-        var at = condition.Max > condition.Tolerance ? $", at dose {Parts.Dose(study, condition.At, design.Doses.ToArray()).Text}" : "";
+        var at = condition.Max > condition.Tolerance
+            ? $", at dose {Parts.Dose(study, condition.At, design.Doses.ToArray()).Text}" : "";
         var measure = condition.IsStationarity
-            ? $"The cap of {Words.Count(design.Points, "dose")} binds, so the condition is one of stationarity: the fastest relative "
-                + "gain from shifting a dose or a share"
+            ? $"The cap of {Words.Count(design.Points, "dose")} binds, so the condition is one of stationarity: the fastest "
+                + "relative gain from shifting a dose or a share"
             : "The fastest relative gain from moving subjects to any allowed dose";
         var gap = condition.SupportGap > condition.Tolerance && condition.Max <= condition.Tolerance
             ? $" On the design's own doses it is {Words.Number(condition.SupportGap, 2)} away from zero." : "";
-        return $"{measure} is {Words.Number(condition.Max, 2)}{at}; the tolerance is {Words.Number(condition.Tolerance, 2)}.{gap}";
+        return $"{measure} is {Words.Number(condition.Max, 2)}{at}; the tolerance is "
+            + $"{Words.Number(condition.Tolerance, 2)}.{gap}";
     }
 
     private static string Bound(OptimalityCondition condition) => condition.EfficiencyBound.IsNone ? ""

@@ -10,7 +10,9 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <summary>The phrases and tables that several kinds of result share.</summary>
 internal static class Parts
 {
-    /// <summary>The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.</summary>
+    /// <summary>
+    /// The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.
+    /// </summary>
     public static string Target(Study study) => study.Definition.Target is not { } target ? "target"
         : target is EffectiveDose or TargetFormula || study.Model.Link == Link.Identity ? target.Label
         : $"{target.Label} ({Words.Spell(study.Model.Link)} scale)";
@@ -35,21 +37,25 @@ internal static class Parts
 
     /// <summary>The subjects at a dose; missing if the design does not have it.</summary>
     public static Cell Subjects(ExactDesign? design, double dose) =>
-        design is not null && Array.BinarySearch(design.Doses.ToArray(), dose) is var i and >= 0 ? Cell.Count(design.Counts[i]) : Cell.Missing;
+        design is not null && Array.BinarySearch(design.Doses.ToArray(), dose) is var i and >= 0
+            ? Cell.Count(design.Counts[i]) : Cell.Missing;
 
     public static IEnumerable<Block> Warnings(Arr<string> warnings) =>
         warnings.ToArray().Select(warning => new Paragraph(warning, Tone.Warning));
 
     public static string Allocated(Study study) => study.Space.Allocated is not { } allocated ? ""
-        : $" With the {Words.Count(allocated.Total)} allocated already, the trial has {Words.Count((long)study.AllSubjects)} in all.";
+        : $" With the {Words.Count(allocated.Total)} allocated already, the trial has "
+            + $"{Words.Count((long)study.AllSubjects)} in all.";
 
     /// <summary>What the numbers of a design or an evaluation rest on.</summary>
     public static Paragraph Basis(Plan plan)
     {
-        var prior = plan.Prior.Count == 1 ? "The prior is one guess of the parameters, so the result is local: it holds for that guess."
+        var prior = plan.Prior.Count == 1
+            ? "The prior is one guess of the parameters, so the result is local: it holds for that guess."
             : $"The prior is taken at {Words.Count(plan.Prior.Count)} atoms (sets of parameter values).";
         var error = plan.Rule.Error is not { } relative || !double.IsFinite(relative) ? ""
-            : $" They stand for a continuous prior, with an estimated relative error of {Words.Number(relative, 2)} in the criterion.";
+            : " They stand for a continuous prior, with an estimated relative error of "
+                + $"{Words.Number(relative, 2)} in the criterion.";
         var data = plan.Data is null ? "" : $" The prior was updated by {Words.Count(plan.Data.Count, "observation")}.";
         return new($"{prior}{error}{data} The criterion is a large-sample approximation"
             + (plan.Study.IsD ? "." : "; \"puredesign simulate\" measures the error at the real sample size."));
@@ -62,7 +68,8 @@ internal static class Parts
             ("Truth", t => Cell.Count(t)),
             .. Parameters(study, t => truths[t].Parameters.ToArray()),
             ("True target", t => Cell.Number(truths[t].Target, 6)),
-            ("Weight", t => truths.ToArray().All(truth => truth.Weight == truths[0].Weight) ? Cell.Missing : Cell.Percent(truths[t].Weight)),
+            ("Weight", t =>
+                truths.ToArray().All(truth => truth.Weight == truths[0].Weight) ? Cell.Missing : Cell.Percent(truths[t].Weight)),
         ]);
 
     /// <summary>Columns for the values and the deviations in which some atoms differ.</summary>

@@ -12,7 +12,8 @@ internal static class RefinementPage
     public static Document Of(Refinement result)
     {
         var (study, doses) = (result.Study, result.Design.Doses.ToArray());
-        (string Name, ExactDesign Design, double Mse)[] rivals = [("start", result.Start, result.StartMse), ("tuned", result.Tuned, result.TunedMse)];
+        (string Name, ExactDesign Design, double Mse)[] rivals =
+            [("start", result.Start, result.StartMse), ("tuned", result.Tuned, result.TunedMse)];
         return new("Refined design", study,
         [
             new Paragraph(Answer(result), Tone.Answer),
@@ -26,9 +27,10 @@ internal static class RefinementPage
             new OnPage(_ => [CurveFigure.Truths(result)]),
             .. Weights(result),
             new Heading("The check on fresh trials"),
-            new Paragraph($"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} fresh trials "
-                + $"for each truth, which the tuning never saw. MSE is the mean squared error of the {Parts.Target(study)} with "
-                + $"{Parts.Analysis(study)}, averaged over the truths. A gain counts as real if it exceeds twice its standard error."),
+            new Paragraph($"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} "
+                + "fresh trials for each truth, which the tuning never saw. MSE is the mean squared error of the "
+                + $"{Parts.Target(study)} with {Parts.Analysis(study)}, averaged over the truths. A gain counts as real if it "
+                + "exceeds twice its standard error."),
             Table.Of(
                 "Start and tuned design",
                 rivals,
@@ -47,12 +49,12 @@ internal static class RefinementPage
     {
         var (study, error) = (result.Study, $"standard error {Digits.Percent(result.GainStandardError)}");
         var verdict = result.IsImproved
-            ? $"On fresh simulated trials, this lowers the mean squared error of the {Parts.Target(study)} by {Digits.Percent(result.Gain)} "
-                + $"({error}) against the large-sample optimum."
-            : $"Tuning found no real gain ({Digits.Percent(result.Gain)}, {error}, on fresh simulated trials), so this is the starting "
-                + "design: the large-sample optimum.";
-        return $"Allocate the {Words.Count(result.Design.Total, "subject")} to {Words.Count(result.Design.Doses.Count, "dose")}, as below."
-            + $"{Parts.Allocated(study)} {verdict}";
+            ? $"On fresh simulated trials, this lowers the mean squared error of the {Parts.Target(study)} by "
+                + $"{Digits.Percent(result.Gain)} ({error}) against the large-sample optimum."
+            : $"Tuning found no real gain ({Digits.Percent(result.Gain)}, {error}, on fresh simulated trials), so this is the "
+                + "starting design: the large-sample optimum.";
+        return $"Allocate the {Words.Count(result.Design.Total, "subject")} to {Words.Count(result.Design.Doses.Count, "dose")}, "
+            + $"as below.{Parts.Allocated(study)} {verdict}";
     }
 
     private static Block[] Weights(Refinement result) => result.Analysis.Estimator != Estimator.OptimalWeights ? [] :

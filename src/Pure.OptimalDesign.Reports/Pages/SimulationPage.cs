@@ -48,19 +48,22 @@ internal static class SimulationPage
                 group.Select(cell => result.Truths[cell.Truth].Weight * part(cell).IfNone(double.NaN));
             var standardError = Weighted(cell => cell.MseStandardError).Aggregate(0.0, double.Hypot);
             return new MeanError(
-                group.Key.Design, group.Key.Estimator, Weighted(cell => cell.Mse).Sum(), standardError, Weighted(cell => cell.PredictedMse).Sum());
+                group.Key.Design, group.Key.Estimator, Weighted(cell => cell.Mse).Sum(), standardError,
+                Weighted(cell => cell.PredictedMse).Sum());
         }),
     ];
 
     private static string Answer(SimulationResult result, MeanError[] means)
     {
         var (study, truths) = (result.Study, result.Truths.Count);
-        var setting = $"{Words.Count(study.Definition.Runs)} trials of {Words.Count((long)study.AllSubjects, "subject")} were simulated for "
-            + $"each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed {study.Definition.Seed.ToString(CultureInfo.InvariantCulture)}).";
+        var setting = $"{Words.Count(study.Definition.Runs)} trials of {Words.Count((long)study.AllSubjects, "subject")} were "
+            + $"simulated for each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed "
+            + $"{study.Definition.Seed.ToString(CultureInfo.InvariantCulture)}).";
         if (means.Where(mean => double.IsFinite(mean.Mse + mean.StandardError)).MinBy(mean => mean.Mse) is not { } best)
             return $"{setting} Too few of them gave an estimate of the {Parts.Target(study)} to compare the designs.";
-        return $"{setting} {(truths == 1 ? "The" : "Averaged over the truths, the")} lowest mean squared error of the {Parts.Target(study)} is "
-            + $"{Words.Number(best.Mse, 4)} (standard error {Words.Number(best.StandardError, 2)}), from the design {Words.Quote(best.Design)}"
+        return $"{setting} {(truths == 1 ? "The" : "Averaged over the truths, the")} lowest mean squared error of the "
+            + $"{Parts.Target(study)} is {Words.Number(best.Mse, 4)} (standard error {Words.Number(best.StandardError, 2)}), "
+            + $"from the design {Words.Quote(best.Design)}"
             + (study.Candidates.Count == 1 ? "." : $" with {Parts.Name(best.Estimator)}.");
     }
 
@@ -87,13 +90,15 @@ internal static class SimulationPage
         ("Predicted bias", cell => Cell.Part(cell.PredictedBias, Math.Sqrt(cell.PredictedMse.IfNone(0)))),
         ("Coverage", cell => Cell.Percent(cell.Coverage))) with { IsMain = true };
 
-    private static Block[] Troubles(SimulationCell[] cells, int runs) => cells.All(cell => cell.Failed + cell.Incomplete + cell.OnBound == 0)
+    private static Block[] Troubles(SimulationCell[] cells, int runs) =>
+        cells.All(cell => cell.Failed + cell.Incomplete + cell.OnBound == 0)
         ? [new Paragraph("None: in every trial, every candidate gave an estimate with no parameter on a bound.")]
         :
         [
-            new Paragraph($"Counts out of {Words.Count(runs)} trials. On a bound: some candidate had a parameter on its bound, and the "
-                + "trial counts as usual. Incomplete: some candidate had no estimate, and the others shared its weight. Failed: an "
-                + "estimator had no candidate left, and the trial is in none of its averages; the most of any estimator is shown."),
+            new Paragraph($"Counts out of {Words.Count(runs)} trials. On a bound: some candidate had a parameter on its bound, "
+                + "and the trial counts as usual. Incomplete: some candidate had no estimate, and the others shared its weight. "
+                + "Failed: an estimator had no candidate left, and the trial is in none of its averages; the most "
+                + "of any estimator is shown."),
             Table.Of(
                 "Troubled trials",
                 cells.GroupBy(cell => (cell.Truth, cell.Design)),

@@ -35,11 +35,14 @@ internal sealed record Scale(string Label)
 /// <summary>One curve or one set of points. A point that is not finite leaves a gap.</summary>
 /// <param name="Name">Its entry in the legend; empty for none.</param>
 /// <param name="Mark">How it is drawn.</param>
-/// <param name="Style">Its colour, dashes and marker: 0 is black and solid, and each of the next eight differs in all three.</param>
+/// <param name="Style">Its colour, dashes and marker: 0 is black and solid, and each of the next eight differs in all
+/// three.</param>
 /// <param name="Points">Its points.</param>
 internal sealed record Trace(string Name, Mark Mark, int Style, IReadOnlyList<Point> Points);
 
-/// <summary>A point, with an interval of so much on either side: sideways in a chart of rows, and otherwise up and down.</summary>
+/// <summary>
+/// A point, with an interval of so much on either side: sideways in a chart of rows, and otherwise up and down.
+/// </summary>
 internal sealed record Point(double X, double Y, double HalfWidth = 0)
 {
     public bool IsFinite => Math.Abs(X) < 1e300 && Math.Abs(Y) < 1e300;

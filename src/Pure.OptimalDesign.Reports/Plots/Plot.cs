@@ -16,7 +16,10 @@ internal static class Plot
 
     private const int Width = 560, FontSize = 14;
 
-    /// <summary>Black, then colours of Okabe and Ito (2008) and of Tol (2021) that suit colour blindness; dashes and markers suit grey print.</summary>
+    /// <summary>
+    /// Black, then colours of Okabe and Ito (2008) and of Tol (2021) that suit colour blindness; dashes and markers suit grey
+    /// print.
+    /// </summary>
     private static readonly (uint Colour, double[]? Dashes, MarkerType Marker)[] Looks =
     [
         (0x000000, null, MarkerType.Circle),
@@ -65,7 +68,8 @@ internal static class Plot
             LegendFontSize = FontSize,
             LegendPadding = 2,
         });
-        var legend = (int)Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
+        var legend =
+            (int)Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
         var rows = chart.Y.Rows?.Count * Math.Max(30, 14 * chart.Traces.Count(trace => trace.Mark == Mark.Dot));
         return Export(model, (rows + 90 ?? 320) + (20 * legend) + (model.Title is null ? 0 : 26));
     }
@@ -80,7 +84,8 @@ internal static class Plot
         : [new(point.X, point.Y - point.HalfWidth), new(point.X, point.Y + point.HalfWidth)];
 
     private static LineAnnotation Rule(LineAnnotationType type, double at) =>
-        new() { Type = type, X = at, Y = at, Color = OxyColors.DarkGray, LineStyle = LineStyle.Solid, Layer = AnnotationLayer.BelowSeries };
+        new() { Type = type, X = at, Y = at, Color = OxyColors.DarkGray, LineStyle = LineStyle.Solid,
+            Layer = AnnotationLayer.BelowSeries };
 
     private static IEnumerable<Series> SeriesOf(Trace trace, bool isRows)
     {
@@ -89,7 +94,8 @@ internal static class Plot
         var (finite, gap) = (trace.Points.Where(point => point.IsFinite).ToArray(), new Point(double.NaN, double.NaN));
         LineSeries Line(IEnumerable<Point> points, double thickness, double[]? pattern = null, string? name = null)
         {
-            var line = new LineSeries { Title = name, Color = colour, StrokeThickness = thickness, Dashes = pattern, MinimumSegmentLength = 1 };
+            var line = new LineSeries
+                { Title = name, Color = colour, StrokeThickness = thickness, Dashes = pattern, MinimumSegmentLength = 1 };
             line.Points.AddRange(points.Select(point => point.IsFinite ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
             return line;
         }
@@ -100,13 +106,16 @@ internal static class Plot
             return [Line(finite.SelectMany(point => new[] { point with { X = 0 }, point, gap }), 16, null, title)];
         var dots = new ScatterSeries
         {
-            Title = title, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour, MarkerSize = finite.Length > 40 ? 2 : 3.5,
+            Title = title, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour,
+            MarkerSize = finite.Length > 40 ? 2 : 3.5,
         };
         dots.Points.AddRange(finite.Select(point => new ScatterPoint(point.X, point.Y)));
         return [Line(finite.SelectMany(point => Ends(point, isRows).Append(gap)), 1.5), dots];
     }
 
-    /// <summary>OxyPlot numbers its clipping paths from 1 in every drawing, so those of one page get a prefix from their content.</summary>
+    /// <summary>
+    /// OxyPlot numbers its clipping paths from 1 in every drawing, so those of one page get a prefix from their content.
+    /// </summary>
     private static string Export(PlotModel model, int height)
     {
         var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new Measurer());
@@ -114,10 +123,13 @@ internal static class Plot
         var prefix = body.Aggregate(14695981039346656037, (hash, letter) => unchecked((hash ^ letter) * 1099511628211));
         body = body.Replace("<clipPath id=\"", $"<clipPath id=\"p{prefix:x}", StringComparison.Ordinal)
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#p{prefix:x}", StringComparison.Ordinal);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\">{body}";
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" "
+            + $"height=\"{height}\">{body}";
     }
 
-    /// <summary>OxyPlot measures text in points and draws it in pixels, which crops legends. This leaves room for other fonts too.</summary>
+    /// <summary>
+    /// OxyPlot measures text in points and draws it in pixels, which crops legends. This leaves room for other fonts too.
+    /// </summary>
     private sealed class Measurer() : PdfRenderContext(Width, Width, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)

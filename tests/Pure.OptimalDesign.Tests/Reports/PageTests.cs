@@ -20,7 +20,8 @@ public sealed class PageTests
         {
             Title = Odd,
             Runs = 10,
-            Candidates = [.. definition.Candidates.Select(one => new Candidate(Odd + one.Name, one.Estimates.ToArray(), one.Weight))],
+            Candidates =
+                [.. definition.Candidates.Select(one => new Candidate(Odd + one.Name, one.Estimates.ToArray(), one.Weight))],
             Designs = [.. definition.Designs.Select(one => one with { Name = Odd + one.Name })],
         }).Ok();
     }
@@ -28,8 +29,10 @@ public sealed class PageTests
     private static (string Text, string Csv, string Html) Forms(string kind, Study study) => kind switch
     {
         "design" when ModelAveraging.Optimize(study).Ok() is var r => (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        "evaluation" when ModelAveraging.Evaluate(study).Ok() is var r => (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        "simulation" when ModelAveraging.Simulate(study).Ok() is var r => (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
+        "evaluation" when ModelAveraging.Evaluate(study).Ok() is var r =>
+            (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
+        "simulation" when ModelAveraging.Simulate(study).Ok() is var r =>
+            (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
         "fit" when Fit(study, [0, 0, 1, 2, 4, 8, 8], [0.1, 0.3, 0.8, 1.3, 1.5, 1.9, 1.7]) is var r =>
             (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
@@ -77,7 +80,8 @@ public sealed class PageTests
 
     [Fact]
     public void A_cancelled_page_is_an_error_value() =>
-        Assert.Equal(Errors.CancelledCode, ((Error)Report.Html(Optimize(Line), new() { Cancellation = new(canceled: true) })).Code);
+        Assert.Equal(Errors.CancelledCode,
+            ((Error)Report.Html(Optimize(Line), new() { Cancellation = new(canceled: true) })).Code);
 
     [Fact]
     public void Many_draws_are_folded_away_but_all_there()

@@ -20,7 +20,7 @@ internal static class FormulaParser
             return result.Value;
         var error = result.Error!;
         var offset = Math.Clamp(error.ErrorOffset, 0, text.Length);
-        var found = offset == text.Length ? "the formula ends too soon" : $"unexpected {Words.Quote(text.Substring(offset, 1))}";
+        var found = offset == text.Length ? "the formula ends too soon" : $"unexpected {Words.Quote(StringInfo.GetNextTextElement(text, offset))}";
         var column = offset + 1;
         return new Problem(key, $"syntax error at column {column} of {Words.Quote(text)}: {error.Message ?? found}");
     }
@@ -50,15 +50,18 @@ internal static class FormulaParser
 
         var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
         var mantissa = Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
-        var exponent = Map((sign, power) => $"e{sign}{power}", OneOf('e', 'E').Then(String("-").Or(String("+")).Or(Return(""))), digits);
-        var number = Map(string.Concat, mantissa, exponent.Or(Return(""))).Bind(Number).Before(SkipWhitespaces);
+        var exponent = Map(string.Concat, String("e").Or(String("E")), String("-").Or(String("+")).Or(Return("")), digits);
+
+        // A word is looked at before it is read, so that a fault in it is reported at its first column.
+        var numeral = Map(string.Concat, mantissa, Try(exponent).Or(Return("")));
+        var number = Lookahead(numeral).Bind(text => Number(text).Before(numeral)).Before(SkipWhitespaces);
 
         var name = Map((first, rest) => first + rest, Token(char.IsLetter), Token(IsInName).ManyString()).Before(SkipWhitespaces);
         var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
-        var nameOrCall = name.Bind(text => Lookahead(Char('(')).Optional().Bind(bracket =>
-            bracket.HasValue ? Call(text, bracketed) : Return<Formula>(new Formula.Name(text))));
+        var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
+            .Bind(word => word.IsCall ? Call(word.Text, name.Then(bracketed)) : name.ThenReturn<Formula>(new Formula.Name(word.Text)));
 
-        var operand = OneOf(number, nameOrCall, bracketed);
+        var operand = Lookahead(Any).Bind(first => first == '(' ? bracketed : char.IsLetter(first) ? nameOrCall : number);
         var power = operand.Bind(left =>
             Symbol("^").Or(Symbol("**")).Then(Rec(() => signed)).Select(right => (Formula)new Formula.Binary('^', left, right)).Or(Return(left)));
         signed = Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), power);

@@ -20,7 +20,7 @@ internal sealed class HardChoice : IChoiceIntegral
     {
         axes = ObliqueAxes(dimensions);
         outer = dimensions <= 2 ? [([], 1)]
-            : dimensions <= MostSmoothDimensions ? NormalGrid.Of(dimensions - 2, 0.5, 5.1)
+            : dimensions <= MostSmoothDimensions ? NormalGrid.Of(dimensions - 2, 0.25, 5.1)
             : LatticeNodes(dimensions - 1);
 
         // Where a line grazes a curved border, the integrand goes like a square root; u = (1 − cos πv) / 2 undoes that.
@@ -66,8 +66,8 @@ internal sealed class HardChoice : IChoiceIntegral
     /// <summary>Nodes from a slightly wider normal distribution, so that the weighted integrand dies out in the tails.</summary>
     private static (double[] Node, double Weight)[] LatticeNodes(int dimensions)
     {
-        const double Spread = 1.3;
-        var lattice = new Lattice(16_381, dimensions);
+        const double Spread = 1.45;
+        var lattice = new Lattice(65_521, dimensions);
         var nodes = Enumerable.Range(0, lattice.Size)
             .Select(point => Enumerable.Range(0, dimensions).Select(d => Spread * Special.NormalQuantile(lattice[point, d, 0])).ToArray())
             .Select(node => (Node: node, Weight: Math.Exp(-node.Sum(z => z * z) * (1 - (1 / (Spread * Spread))) / 2)))

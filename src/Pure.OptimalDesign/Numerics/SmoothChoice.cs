@@ -13,7 +13,7 @@ internal sealed class SmoothChoice : IChoiceIntegral
     /// <param name="rough">Whether about two digits are enough, as they are for exploring.</param>
     public SmoothChoice(int dimensions, bool rough)
     {
-        double[] fineSteps = [0.25, 0.45, 0.7, 1.0, 1.2];
+        double[] fineSteps = [0.25, 0.45, 0.7, 0.85, 1.05];
         double[] roughSteps = [0.8, 1.1, 1.6, 1.9, 2.1];
         var grid = NormalGrid.Of(dimensions, (rough ? roughSteps : fineSteps)[dimensions - 1], rough ? 4 : 6);
         weights = new Lanes[LaneMath.Vectors(grid.Length)];

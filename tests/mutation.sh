@@ -5,6 +5,7 @@ set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools="$root/artifacts/tools"
 [ -x "$tools/dotnet-stryker" ] || dotnet tool install dotnet-stryker --version 5.1.0 --tool-path "$tools"
-cd "$root/tests/Pure.OptimalDesign.Tests"
+cd "$root"
+dotnet restore Pure.sln
 exec nice -n 10 "$tools/dotnet-stryker" --config-file "$root/tests/stryker-config.json" --output "$root/artifacts/mutation" \
-  --skip-version-check "$@"
+  --solution Pure.sln --skip-version-check "$@"

@@ -21,9 +21,10 @@ internal static class LimitExperiment
         var (centre, target) = ((lower.Transpose() * truth).ToArray(), lower.Solve(c));
         var fits = Enumerable.Range(0, candidates.Count).Select(s =>
         {
-            var columns = Matrix<double>.Build.DenseOfColumnVectors(candidates.Estimated(s, p).Select(lower.Row));
-            var hat = columns * columns.TransposeThisAndMultiply(columns).Solve(columns.Transpose());
-            return (Hat: hat.ToArray(), Estimate: (hat * target).ToArray(), Size: columns.ColumnCount);
+            var free = candidates.Estimated(s, p);
+            var x = Matrix<double>.Build.Dense(order, free.Length, (i, k) => lower[free[k], i]);
+            var hat = free.Length == 0 ? 0 * j : x * x.TransposeThisAndMultiply(x).Solve(x.Transpose());
+            return (Hat: hat.ToArray(), Estimate: (hat * target).ToArray(), Size: free.Length);
         }).ToArray();
 
         var (mu, step, u) = (c * truth, 14.0 / nodes, (double[])centre.Clone());

@@ -1,0 +1,80 @@
+using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Tests.Theory;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Tests.Numerics;
+
+/// <summary>The rules for the risk with AIC weights. Every parameter is optional, so no exact τ₀² hides their error.</summary>
+[Trait("Requirement", "R17")]
+public class ChoiceIntegralProperties
+{
+    /// <summary>The tolerances are the accuracy that the manual states: a lattice takes over from four dimensions of selection.</summary>
+    public static TheoryData<int, bool, double> Rules => new()
+    {
+        { 1, false, 1e-6 }, { 2, false, 1e-5 }, { 3, false, 1e-5 }, { 4, false, 1e-4 }, { 5, false, 1e-4 },
+        { 1, true, 1e-6 }, { 2, true, 1e-5 }, { 3, true, 1e-4 }, { 4, true, 2e-4 }, { 5, true, 1e-3 },
+    };
+
+    /// <summary>With a diagonal J and all subsets as candidates, each parameter is kept or shrunk on its own.</summary>
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void Independent_parameters_have_the_risk_of_separate_one_dimensional_choices(int q, bool selects, double tolerance)
+    {
+        var (random, rule) = (new Random(q), Rule(q, selects));
+        foreach (var size in new[] { 0.3, 2, 6 })
+        {
+            var (c, delta) = (Draw(random, q, 1), Draw(random, q, size));
+            var parts = delta.Select(one => Alone(one, selects)).ToArray();
+            var expected = Math.Pow(parts.Select((part, k) => c[k] * part.Mean).Sum(), 2)
+                + parts.Select((part, k) => c[k] * c[k] * (part.Square - (part.Mean * part.Mean))).Sum();
+            Expect.Close(expected, Risk(Matrix<double>.Build.DenseIdentity(q), Subsets(q, []), c, delta, rule), tolerance);
+        }
+    }
+
+    [Seeded(12)]
+    public void Correlated_parameters_have_the_risk_of_the_limit_experiment_with_smooth_weights(Random random) =>
+        Compare(random, random.Next(2, 4), selects: false, nodes: 36, 1e-5);
+
+    /// <summary>The midpoint rule is the weaker side here, since the integrand jumps.</summary>
+    [Seeded(6)]
+    public void Correlated_parameters_have_the_risk_of_the_limit_experiment_with_selection(Random random) =>
+        Compare(random, 2, selects: true, nodes: 500, 5e-3);
+
+    private static void Compare(Random random, int q, bool selects, int nodes, double tolerance)
+    {
+        var (correlation, c, delta) = (random.Pick(-0.95, 0.5, 0.95), Draw(random, q, 1), Draw(random, q, random.Pick(0.3, 2, 5)));
+        var j = Matrix<double>.Build.Dense(q, q, (i, k) => Math.Pow(correlation, Math.Abs(i - k)));
+        var candidates = Subsets(q, random.Next(2) == 0 ? [] : [.. Enumerable.Range(0, q + 1).Select(
+            size => new Candidate($"first {size}", Names(size), 1.0 / (q + 1)))]);
+        Expect.Close(LimitExperiment.Of(j, candidates, c, delta, selects, nodes).Risk, Risk(j, candidates, c, delta, Rule(q, selects)), tolerance);
+    }
+
+    /// <summary>The moments of g(D)·D − δ for D ~ N(δ, 1), by the midpoint rule on cells that end where selection jumps.</summary>
+    private static (double Mean, double Square) Alone(double delta, bool selects)
+    {
+        var (step, mean, square) = (Math.Sqrt(2) / 2_000, 0.0, 0.0);
+        for (var i = -24_000; i < 24_000; i++)
+        {
+            var d = (i + 0.5) * step;
+            var error = (d * (selects ? (d * d > 2 ? 1 : 0) : 1 / (1 + Math.Exp(1 - (d * d / 2))))) - delta;
+            var mass = step * Math.Exp(-(d - delta) * (d - delta) / 2) / Math.Sqrt(2 * Math.PI);
+            (mean, square) = (mean + (mass * error), square + (mass * error * error));
+        }
+
+        return (mean, square);
+    }
+
+    private static double Risk(Matrix<double> j, CandidateSet candidates, Vector<double> c, Vector<double> delta, IChoiceIntegral rule) =>
+        AicRisk.Of(new(Information.Create(j, candidates).Ok(), c, delta), rule, 0).Value;
+
+    private static IChoiceIntegral Rule(int q, bool selects) => selects ? new HardChoice(q) : new SmoothChoice(q, rough: false);
+
+    private static Vector<double> Draw(Random random, int q, double size) =>
+        Vector<double>.Build.Dense(q, _ => size * random.Between(0.4, 1.4) * random.Pick(-1, 1));
+
+    private static IEnumerable<string> Names(int q) => Enumerable.Range(0, q).Select(k => $"gamma{k}");
+
+    private static CandidateSet Subsets(int q, Candidate[] listed) => CandidateSet.Create(Names(q), listed).Ok();
+}

@@ -10,7 +10,8 @@ internal sealed class CandidateModel
 {
     private CandidateModel(ResponseModel model, ModelTerms terms, int[] free, double[] start, bool[] lacksStart)
     {
-        (Model, Free, LacksStart, CanHavePole) = (model, free, lacksStart, terms.Denominators().Length > 0);
+        (Model, Free, LacksStart) = (model, free, lacksStart);
+        Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], model.Order) : null;
         Low = Array.ConvertAll(free, j => model.Bounds[j]?.Low ?? double.NegativeInfinity);
         High = Array.ConvertAll(free, j => model.Bounds[j]?.High ?? double.PositiveInfinity);
         Start = [.. start.Select((value, j) => Array.IndexOf(free, j) is var k and >= 0 ? Math.Clamp(value, Low[k], High[k]) : model.FixedAt[j - model.Common])];
@@ -65,8 +66,8 @@ internal sealed class CandidateModel
     /// <summary>For each parameter, whether its start is a mere placeholder.</summary>
     public bool[] LacksStart { get; }
 
-    /// <summary>Whether the curve divides by something that varies with the dose.</summary>
-    public bool CanHavePole { get; }
+    /// <summary>What the curve divides by, as far as it varies with the dose; null if it cannot have a pole.</summary>
+    public Tape? Denominators { get; }
 
     /// <summary>The free parameters in which the curve is linear, those whose column never changes first.</summary>
     public int[] Linear { get; }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -6,9 +7,9 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>Plain explanations of what hard data did to a fit.</summary>
 internal static class FitWarnings
 {
-    public static IEnumerable<string> Of(ModelFit fit, bool[] converged) =>
+    public static IEnumerable<string> Of(ModelFit fit, CandidateModel[] models, bool[] converged) =>
         fit.Data.Groups.IsFlat ? OfData(fit)
-        : OfData(fit).Concat(fit.Candidates.ToArray().SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, converged[s])));
+        : OfData(fit).Concat(fit.Candidates.ToArray().SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, models[s], converged[s])));
 
     private static IEnumerable<string> OfData(ModelFit fit)
     {
@@ -34,7 +35,7 @@ internal static class FitWarnings
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
     }
 
-    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, bool converged)
+    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CandidateModel model, bool converged)
     {
         var (name, parameters) = (Words.Quote(fit.Candidate.Name), fit.Parameters.ToArray());
         if (!converged)
@@ -43,7 +44,28 @@ internal static class FitWarnings
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; the data would take it further, and its standard error is only a guide.";
         if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
             yield return $"{name}: the data cannot tell its parameters apart, so other values fit as well and there are no standard errors. Give [bounds], or starting values under [prior], or a simpler curve.";
+        if (model.Denominators is { } denominators && Pole(denominators, fit.Wide, study.Space.Range) is { } pole)
+            yield return $"{name}: the fitted curve has a pole near dose {Words.Number(pole, 3)}, so its estimates may mean nothing. Give [bounds] that keep the pole out of the range.";
         if (study.Definition.Target is { } target && fit.Estimate.IsNone)
             yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
+    }
+
+    /// <summary>A dose at which a denominator has changed its sign.</summary>
+    private static double? Pole(Tape denominators, double[] parameters, Interval range)
+    {
+        var (runner, before) = (new TapeRunner(denominators, width: 1), new double[denominators.Outputs.Length]);
+        runner.Bind([.. parameters.Select(value => new[] { new Lanes(value) })], first: 0, vectors: 1);
+        foreach (var dose in MathNet.Numerics.Generate.LinearSpaced(1_001, range.Low, range.High))
+        {
+            runner.RunAt(dose);
+            for (var k = 0; k < before.Length; k++)
+            {
+                if (before[k] * runner[k, 0][0] < 0)
+                    return dose;
+                before[k] = runner[k, 0][0] == 0 ? before[k] : runner[k, 0][0];
+            }
+        }
+
+        return null;
     }
 }

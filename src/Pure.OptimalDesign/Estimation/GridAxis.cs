@@ -9,7 +9,7 @@ internal static class GridAxis
     public static double[] Of(CandidateModel model, int parameter, double[] doses, int count) =>
         count < 3 ? [model.Start[parameter]]
         : model.Model.Bounds[parameter] is var (low, high) ? Between(low, high, count)
-        : model.LacksStart[parameter] && count >= 12 ? AnyScale(doses, count, withNegatives: !model.CanHavePole)
+        : model.LacksStart[parameter] && count >= 12 ? AnyScale(doses, count, withNegatives: model.Denominators is null)
         : Around(model.Start[parameter], count | 1);
 
     /// <summary>Steps halfway between equal and geometric ones.</summary>

@@ -73,6 +73,15 @@ public class HardDataTests
         Assert.Equal((225 + 150) / 150.0, fit.Parameter("emax").Value, 1e-8);
     }
 
+    [Theory]
+    [InlineData(-60.1, true)]
+    [InlineData(60.1, false)]
+    public void A_pole_between_the_doses_is_named(double c, bool hasPole)
+    {
+        var definition = new StudyDefinition { Curve = "b * x / (c + x)", Prior = new Dictionary<string, Marginal> { ["c"] = Marginal.Point(c) } };
+        Assert.Equal(hasPole, Trials.Fit(definition, Trials.Rows(x => x / (c + x), 0.01)).Ok().Said().Contains("a pole near dose 60", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Fewer_doses_than_parameters_are_refused_with_the_reason() => Assert.Contains(
         "has 4 parameters in its curve, but the data have only 3 doses",

@@ -15,16 +15,19 @@ public static class DataFile
     /// <param name="model">The study's model, whose family says which columns and values are possible.</param>
     /// <param name="doseColumn">The column of doses, if it is not called "dose".</param>
     /// <param name="responseColumn">The column of responses, means or responders, if it has another name.</param>
-    public static Either<Error, Observations> Load(string path, ResponseModel model, string? doseColumn = null, string? responseColumn = null) =>
+    public static Either<Error, Observations> Load(
+        string path, ResponseModel model, string? doseColumn = null, string? responseColumn = null) =>
         InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, doseColumn, responseColumn));
 
-    internal static Either<Error, Observations> Parse(byte[] bytes, string name, ResponseModel model, string? doseColumn, string? responseColumn)
+    internal static Either<Error, Observations> Parse(
+        byte[] bytes, string name, ResponseModel model, string? doseColumn, string? responseColumn)
     {
         var names = new LayoutNames(model.Family, doseColumn, responseColumn);
         return Header.Find(bytes, name, names.Score, names.Wanted).Bind(header => names.In(header, name).Bind(layout =>
         {
             using var table = new Table(header, name, MostRows);
-            var read = layout.Size < 0 ? ReadRows(table, layout, model, Math.Min(bytes.AsSpan().Count((byte)'\n'), MostRows)) : ReadGroups(table, layout, model);
+            var read = layout.Size < 0 ? ReadRows(table, layout, model, Math.Min(bytes.AsSpan().Count((byte)'\n'), MostRows))
+                : ReadGroups(table, layout, model);
             return table.Fault ?? read.MapLeft(error => (Error)new Problem("", error.Message, name));
         }));
     }
@@ -48,7 +51,8 @@ public static class DataFile
             responses.Add(response);
         }
 
-        return table.Fault ?? (doses.Count == 0 ? AllMissing() : Observations.FromOwnedRows(model, doses, responses).Map(data => data with { Missing = missing }));
+        return table.Fault ?? (doses.Count == 0 ? AllMissing()
+            : Observations.FromOwnedRows(model, doses, responses).Map(data => data with { Missing = missing }));
     }
 
     private static Either<Error, Observations> ReadGroups(Table table, Layout layout, ResponseModel model)
@@ -57,9 +61,12 @@ public static class DataFile
         while (table.Next())
         {
             var value = table.Number(layout.Value);
-            var (dose, size) = (ReadDose(table, layout, value), double.IsNaN(value) ? table.Number(layout.Size) : table.Required(layout.Size));
-            if (!double.IsNaN(size) && !(double.IsInteger(size) && size <= Limits.SampleSize && size >= (double.IsNaN(value) ? 0 : 1)))
-                table.Refuse(layout.Size, $"is not a group's size, which is a whole number from 1 to {Words.Count(Limits.SampleSize)}");
+            var (dose, size) =
+                (ReadDose(table, layout, value), double.IsNaN(value) ? table.Number(layout.Size) : table.Required(layout.Size));
+            if (!double.IsNaN(size)
+                && !(double.IsInteger(size) && size <= Limits.SampleSize && size >= (double.IsNaN(value) ? 0 : 1)))
+                table.Refuse(layout.Size, "is not a group's size, "
+                    + $"which is a whole number from 1 to {Words.Count(Limits.SampleSize)}");
             if (double.IsNaN(value) || table.Fault is not null)
             {
                 missing += IsFootnote(table, layout) ? 0 : double.IsNaN(size) ? 1 : size;

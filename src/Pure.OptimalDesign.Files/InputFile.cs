@@ -5,7 +5,9 @@ namespace Pure.OptimalDesign.Files;
 /// <summary>The one place where users' files become bytes, and bytes become text.</summary>
 internal static class InputFile
 {
-    /// <summary>The whole file, or why it cannot be had. Reading stops at the limit, so an endless stream is refused too.</summary>
+    /// <summary>
+    /// The whole file, or why it cannot be had. Reading stops at the limit, so an endless stream is refused too.
+    /// </summary>
     public static Either<Error, byte[]> Read(string path, int limitInMegabytes)
     {
         var limit = limitInMegabytes * 1_000_000;
@@ -22,9 +24,11 @@ internal static class InputFile
             var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return read > limit ? tooLarge : read == bytes.Length ? bytes : bytes[..read];
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception failure) when (
+            failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            var cause = failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file" : failure.Message;
+            var cause = failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? "there is no such file" : failure.Message;
             return new Problem("", $"cannot be read: {cause}", path);
         }
     }
@@ -43,5 +47,6 @@ internal static class InputFile
     /// <summary>The text, without a byte-order mark, and with every line ending in a line feed alone.</summary>
     public static string Text(byte[] bytes) => Tidy(EncodingOf(bytes).GetString(bytes));
 
-    public static string Tidy(string text) => text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public static string Tidy(string text) =>
+        text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 }

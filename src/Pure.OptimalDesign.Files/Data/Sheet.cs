@@ -49,7 +49,9 @@ internal abstract class Sheet : IDisposable
 
     protected abstract bool Advance();
 
-    /// <summary>Padding includes what editors leave unseen: byte-order marks, zero-width spaces and the end-of-file mark of DOS.</summary>
+    /// <summary>
+    /// Padding includes what editors leave unseen: byte-order marks, zero-width spaces and the end-of-file mark of DOS.
+    /// </summary>
     protected static ReadOnlySpan<char> Unpadded(ReadOnlySpan<char> text)
     {
         static bool IsPadding(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u001A';

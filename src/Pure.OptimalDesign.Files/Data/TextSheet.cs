@@ -19,7 +19,8 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
         return [.. "\t;|,".Select(separator => (Func<Sheet>)(() => new TextSheet(bytes, encoding, separator)))];
     }
 
-    public override ReadOnlySpan<char> Text(int column) => Raw(column) is var cell && cell is ['"', .. var inner, '"'] ? Unpadded(inner) : cell;
+    public override ReadOnlySpan<char> Text(int column) =>
+        Raw(column) is var cell && cell is ['"', .. var inner, '"'] ? Unpadded(inner) : cell;
 
     public override bool IsQuoted(int column) => Raw(column) is ['"', .., '"'];
 
@@ -44,20 +45,23 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
         (Row, Width) = (nextRow, row.ColCount);
 
         // Sep's own line number is wrong for the first row.
-        nextRow += 1 + (row.Span.ContainsAny('\n', '\r') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
+        nextRow += 1 + (row.Span.ContainsAny('\n', '\r')
+            ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
         if (Row > MostLines)
             Fault = $"the file has more than the limit of {Words.Count(MostLines)} lines";
         for (var column = row.Span.Contains('"') ? 0 : Width; column < Width && Fault is null; column++)
         {
             if (Raw(column) is var cell && cell.ContainsAny(separator, '\n', '\r') && !IsWellQuoted(cell))
-                Fault = $"the cell {Words.Quote(cell.ToString())} in column {column + 1} has a stray quotation mark, which hides where it ends";
+                Fault = $"the cell {Words.Quote(cell.ToString())} in column {column + 1} has a stray quotation mark, "
+                    + "which hides where it ends";
         }
 
         return Fault is null;
     }
 
     /// <summary>Sep takes any quotation mark as an opening one, so an inch mark would swallow the rows up to the next.</summary>
-    private static bool IsWellQuoted(ReadOnlySpan<char> cell) => cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+    private static bool IsWellQuoted(ReadOnlySpan<char> cell) =>
+        cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
 
     private ReadOnlySpan<char> Raw(int column) => column < Width ? Unpadded(reader!.Current[column].Span) : [];
 }

@@ -24,7 +24,8 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     public override string Name => name;
 
     /// <summary>The disk cache would write the workbook's text to a temporary folder.</summary>
-    private static OpenXmlConfiguration Configuration => new() { EnableSharedStringCache = false, MaxSynthesizedCells = MostCells / 4 };
+    private static OpenXmlConfiguration Configuration =>
+        new() { EnableSharedStringCache = false, MaxSynthesizedCells = MostCells / 4 };
 
     public static Either<Error, Func<Sheet>[]> Readings(byte[] bytes, string file)
     {
@@ -33,9 +34,11 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
             // An entry is never unpacked beyond the length that it declares.
             using var archive = new ZipArchive(new MemoryStream(bytes));
             if (archive.Entries.Sum(entry => (double)entry.Length) > UnpackedLimitInMegabytes * 1e6)
-                return new Problem("", $"the workbook unpacks to more than the limit of {UnpackedLimitInMegabytes} MB; save the data as CSV", file);
+                return new Problem("", $"the workbook unpacks to more than the limit of {UnpackedLimitInMegabytes} MB; "
+                    + "save the data as CSV", file);
             var names = new MemoryStream(bytes).GetSheetNames(Configuration);
-            return names.Count > MostSheets ? new Problem("", $"the workbook has more than the limit of {MostSheets} sheets", file)
+            return names.Count > MostSheets
+                ? new Problem("", $"the workbook has more than the limit of {MostSheets} sheets", file)
                 : names.Select(sheet => (Func<Sheet>)(() => new WorkbookSheet(bytes, sheet))).ToArray();
         }
         catch (Exception failure) when (IsDamage(failure))
@@ -50,7 +53,8 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
         var cell => Convert.ToString(cell, CultureInfo.InvariantCulture),
     });
 
-    public override double? Stored(int column) => column < Width && cells[column] is double value && double.IsFinite(value) ? value : null;
+    public override double? Stored(int column) =>
+        column < Width && cells[column] is double value && double.IsFinite(value) ? value : null;
 
     public override void Dispose() => rows?.Dispose();
 
@@ -73,13 +77,15 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
             (Row, Width) = (Row + 1, cells.Count);
             if (Width > MostColumns)
             {
-                Fault = IsBlankFrom(MostColumns) ? null : $"the sheet has more than the limit of {MostColumns} columns; save the data as CSV";
+                Fault = IsBlankFrom(MostColumns) ? null
+                    : $"the sheet has more than the limit of {MostColumns} columns; save the data as CSV";
                 rows.Dispose();
                 (rows, Width) = (RowsAfter(Row, MostColumns), MostColumns);
             }
 
             if ((visited += Math.Max(Width, 1)) > MostCells)
-                Fault = $"the sheet spans more than the limit of {Words.Count(MostCells)} cells, empty ones included; save the data as CSV";
+                Fault = $"the sheet spans more than the limit of {Words.Count(MostCells)} cells, empty ones included; "
+                    + "save the data as CSV";
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -93,5 +99,6 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     private static bool IsDamage(Exception failure) => failure is not OutOfMemoryException;
 
     private IEnumerator<object> RowsAfter(int row, int? lastColumn) => new MemoryStream(bytes).QueryRange(
-        useHeaderRow: false, name, ExcelType.XLSX, startRowIndex: row + 1, startColumnIndex: 1, endRowIndex: null, lastColumn, Configuration).GetEnumerator();
+        useHeaderRow: false, name, ExcelType.XLSX, startRowIndex: row + 1, startColumnIndex: 1, endRowIndex: null, lastColumn,
+            Configuration).GetEnumerator();
 }

@@ -14,7 +14,8 @@ internal sealed class CandidateModel
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], model.Order) : null;
         Low = Array.ConvertAll(free, j => model.Bounds[j]?.Low ?? double.NegativeInfinity);
         High = Array.ConvertAll(free, j => model.Bounds[j]?.High ?? double.PositiveInfinity);
-        Start = [.. start.Select((value, j) => Array.IndexOf(free, j) is var k and >= 0 ? Math.Clamp(value, Low[k], High[k]) : model.FixedAt[j - model.Common])];
+        Start = [.. start.Select((value, j) =>
+            Array.IndexOf(free, j) is var k and >= 0 ? Math.Clamp(value, Low[k], High[k]) : model.FixedAt[j - model.Common])];
 
         var (loss, factors, size) = (terms.GroupLoss(), terms.InformationFactors(), terms.Curve.Graph.Datum(0));
         List<Term> newton = [loss], information = [];
@@ -26,7 +27,8 @@ internal sealed class CandidateModel
             {
                 newton.Add(terms.Derivative(newton[1 + i], free[k]));
                 var product = factors[free[i]] * factors[free[k]];
-                information.Add(size * (factors.Length > model.Order ? product + (factors[model.Order + free[i]] * factors[model.Order + free[k]]) : product));
+                information.Add(size * (factors.Length > model.Order
+                    ? product + (factors[model.Order + free[i]] * factors[model.Order + free[k]]) : product));
             }
         }
 
@@ -80,7 +82,9 @@ internal sealed class CandidateModel
     /// <summary>A group's loss, its gradient in the free parameters, and the lower triangle of its Hessian.</summary>
     public Tape Loss { get; }
 
-    /// <summary>The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.</summary>
+    /// <summary>
+    /// The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.
+    /// </summary>
     public Tape Information { get; }
 
     /// <summary>The curve, then its derivative in each linear parameter.</summary>
@@ -89,7 +93,9 @@ internal sealed class CandidateModel
     /// <summary>The k of the AIC, which counts σ².</summary>
     public int Dimension => Free.Length + (Model.HasConstantVariance ? 1 : 0);
 
-    /// <summary>The study's candidates, starting from the centre of the prior, or from <paramref name="fallback"/> where it has none.</summary>
+    /// <summary>
+    /// The study's candidates, starting from the centre of the prior, or from <paramref name="fallback"/> where it has none.
+    /// </summary>
     public static CandidateModel[] Of(Study study, double[]? fallback = null)
     {
         var (terms, start, lacksStart) = (new ModelTerms(study.Model), PriorRules.Centre(study), new bool[study.Model.Order]);

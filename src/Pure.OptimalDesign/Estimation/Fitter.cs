@@ -23,11 +23,13 @@ internal sealed class Fitter
     public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort, TrialData? binned = null)
     {
         (this.models, this.data, this.effort, starts) = (models, data, effort, new(models[0].Start.Length));
-        scans = [.. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
+        scans = [.. grids.Select((grid, s) =>
+            new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
         newtons = Array.ConvertAll(models, model => new LikelihoodNewton(model, data, effort));
         Fits = Array.ConvertAll(models, model => new Fits(model.Start.Length, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, models.Length).OrderBy(s => models[s].Free.Length)];
-        nested = [.. models.Select((model, s) => narrowestFirst.TakeWhile(other => other != s).Where(other => model.Contains(models[other])).ToArray())];
+        nested = [.. models.Select((model, s) =>
+            narrowestFirst.TakeWhile(other => other != s).Where(other => model.Contains(models[other])).ToArray())];
     }
 
     /// <summary>For each candidate, its fits.</summary>
@@ -67,8 +69,11 @@ internal sealed class Fitter
         ? -data.Subjects / 2 * (Math.Log(Unit(Fits[candidate].Loss[trial], trial)) + 1)
         : -Fits[candidate].Loss[trial];
 
-    /// <summary>The maximum likelihood estimate of a constant σ² at a loss; 1 where the loss is a log-likelihood already.</summary>
-    public double Unit(double loss, int trial) => models[0].Model.HasConstantVariance ? ((2 * loss) + data.Within(trial)) / data.Subjects : 1;
+    /// <summary>
+    /// The maximum likelihood estimate of a constant σ² at a loss; 1 where the loss is a log-likelihood already.
+    /// </summary>
+    public double Unit(double loss, int trial) =>
+        models[0].Model.HasConstantVariance ? ((2 * loss) + data.Within(trial)) / data.Subjects : 1;
 
     private static void Take(Fits fits, int trial, double[] parameters, double loss, bool converged)
     {
@@ -97,7 +102,9 @@ internal sealed class Fitter
         RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
     }
 
-    /// <summary>The study's own start wins a tie, so that a formula with a symmetry keeps the signs it was given, or else positive ones.</summary>
+    /// <summary>
+    /// The study's own start wins a tie, so that a formula with a symmetry keeps the signs it was given, or else positive ones.
+    /// </summary>
     private void PreferOwnStart(int s, double[] ownStart, CancellationToken cancellation)
     {
         var (model, fits) = (models[s], Fits[s]);

@@ -17,16 +17,20 @@ internal static class GridAxis
     {
         var shift = low > 0 ? 0 : ((high - low) / 1_000) - low;
         double Value(double share) => low + (share * (high - low));
-        double Position(double share) => share + (low < 0 ? share : Math.Log((Value(share) + shift) / (low + shift), (high + shift) / (low + shift)));
+        double Position(double share) =>
+            share + (low < 0 ? share : Math.Log((Value(share) + shift) / (low + shift), (high + shift) / (low + shift)));
         return [.. Enumerable.Range(0, count).Select(i => i == 0 ? low : i == count - 1 ? high
-            : Brent.TryFindRoot(share => Position(share) - (2.0 * i / (count - 1)), 0, 1, 1e-9, 200, out var root) ? Value(root) : Value(i / (count - 1.0)))];
+            : Brent.TryFindRoot(share => Position(share) - (2.0 * i / (count - 1)), 0, 1, 1e-9, 200, out var root) ? Value(root)
+            : Value(i / (count - 1.0)))];
     }
 
     /// <summary>A factor of 100 either way, most densely near the start.</summary>
     private static double[] Around(double start, int count) =>
         Generate.LinearSpacedMap(count, -1, 1, t => start == 0 ? Math.Sinh(6 * t) / 20 : start * Math.Pow(100, t * Math.Abs(t)));
 
-    /// <summary>Without a start, the parameter may be a pure number, a dose, a rate per dose, or a place among the doses.</summary>
+    /// <summary>
+    /// Without a start, the parameter may be a pure number, a dose, a rate per dose, or a place among the doses.
+    /// </summary>
     private static double[] AnyScale(double[] doses, int count, bool withNegatives)
     {
         var size = Math.Max(Math.Abs(doses[0]), Math.Abs(doses[^1]));

@@ -33,7 +33,9 @@ internal sealed class GroupSums
     /// <summary>A row for each output.</summary>
     public Lanes[][] Totals { get; }
 
-    /// <summary>The part of a response by which a group's total is kept from 0, and its share from <see cref="Ceiling"/>.</summary>
+    /// <summary>
+    /// The part of a response by which a group's total is kept from 0, and its share from <see cref="Ceiling"/>.
+    /// </summary>
     public double Inset { get; set; }
 
     public double Ceiling { get; init; } = double.PositiveInfinity;
@@ -55,7 +57,8 @@ internal sealed class GroupSums
         trials[lane] = trial;
         Span<double> laneMeans = means.AsSpan().Scalars(), laneSquares = squares.AsSpan().Scalars();
         for (var i = 0; i < data.Groups && IsSideBySide; i++)
-            (laneMeans[(i * Batch) + lane], laneSquares[(i * Batch) + lane]) = (data.Means[(trial * data.Groups) + i], data.Squares[(trial * data.Groups) + i]);
+            (laneMeans[(i * Batch) + lane], laneSquares[(i * Batch) + lane]) =
+                (data.Means[(trial * data.Groups) + i], data.Squares[(trial * data.Groups) + i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,7 +77,8 @@ internal sealed class GroupSums
         {
             Span<Lanes> size = runner.Datum(0), mean = runner.Datum(1), square = runner.Datum(2);
             for (var v = 0; v < vectors; v++)
-                (size[v], mean[v], square[v]) = (new Lanes(data.Sizes[i]), means[(i * StudyTapes.Width) + v], squares[(i * StudyTapes.Width) + v]);
+                (size[v], mean[v], square[v]) =
+                    (new Lanes(data.Sizes[i]), means[(i * StudyTapes.Width) + v], squares[(i * StudyTapes.Width) + v]);
             if (Inset > 0)
                 MoveInside();
             runner.RunAt(data.Doses[i]);

@@ -38,7 +38,8 @@ internal sealed class LikelihoodNewton
         var own = GroupSums.Rows(6);
         (damping, length, within, steps, slack, finished) = (own[0], own[1], own[2], own[3], own[4], own[5]);
         rows = [.. theta, .. state, .. own];
-        (factor, reciprocals, step, scaled, isHeld) = (new Lanes[Triangle(m)], new Lanes[m], new Lanes[m], new Lanes[m], new Vector<long>[m]);
+        (factor, reciprocals, step, scaled, isHeld) =
+            (new Lanes[Triangle(m)], new Lanes[m], new Lanes[m], new Lanes[m], new Vector<long>[m]);
         for (var j = 0; j < model.Start.Length; j++)
             Array.Fill(sums.Parameters[j], new Lanes(model.Start[j]));
     }
@@ -132,17 +133,22 @@ internal sealed class LikelihoodNewton
         var reach = length[v];
         for (var i = 0; i < m; i++)
         {
-            var room = Where(Vector.GreaterThan(step[i], Lanes.Zero), new Lanes(model.High[i]), new Lanes(model.Low[i])) - theta[i][v];
+            var bound = Where(Vector.GreaterThan(step[i], Lanes.Zero), new Lanes(model.High[i]), new Lanes(model.Low[i]));
+            var room = bound - theta[i][v];
             reach = Where(Vector.GreaterThan(Vector.Abs(step[i]) * reach, Vector.Abs(room)), room / step[i] * (1 + 1e-12), reach);
         }
 
         for (var i = 0; i < m; i++)
-            sums.Parameters[model.Free[i]][v] = Vector.MinNative(Vector.MaxNative(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])), new Lanes(model.High[i]));
+            sums.Parameters[model.Free[i]][v] = Vector.MinNative(
+                Vector.MaxNative(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])), new Lanes(model.High[i]));
 
         // With a constant variance the loss is in units of σ²; otherwise it is in units of log-likelihood.
-        var tolerance = effort.Tolerance * (model.Model.HasConstantVariance ? ((2 * state[0][v]) + within[v]) / data.Subjects : Lanes.One);
-        var isLast = Vector.LessThan(gain, tolerance) & Vector.GreaterThan(steps[v], Lanes.Zero) & Vector.LessThan(damping[v], new Lanes(1e-4));
-        slack[v] = Where(isLast, Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon), Lanes.Zero);
+        var tolerance =
+            effort.Tolerance * (model.Model.HasConstantVariance ? ((2 * state[0][v]) + within[v]) / data.Subjects : Lanes.One);
+        var isLast = Vector.LessThan(gain, tolerance) & Vector.GreaterThan(steps[v], Lanes.Zero)
+            & Vector.LessThan(damping[v], new Lanes(1e-4));
+        slack[v] = Where(isLast,
+            Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon), Lanes.Zero);
     }
 
     /// <summary>
@@ -157,7 +163,11 @@ internal sealed class LikelihoodNewton
         {
             var row = factor.AsSpan(Triangle(i), i + 1);
             for (var k = 0; k < i; k++)
-                row[k] = (scaled[k] = state[1 + m + Triangle(i) + k][v] - Dot(factor.AsSpan(Triangle(k), k), scaled)) * reciprocals[k];
+            {
+                scaled[k] = state[1 + m + Triangle(i) + k][v] - Dot(factor.AsSpan(Triangle(k), k), scaled);
+                row[k] = scaled[k] * reciprocals[k];
+            }
+
             var diagonal = state[1 + m + Triangle(i) + i][v];
             var pivot = Vector.Abs(diagonal - Dot(row[..i], scaled)) + ((damping[v] + new Lanes(1e-14)) * Vector.Abs(diagonal));
             reciprocals[i] = Where(~isHeld[i] & Vector.GreaterThan(pivot, new Lanes(1e-290)), Lanes.One / pivot, Lanes.Zero);

@@ -14,7 +14,8 @@ public readonly record struct GroupSummary(double Dose, int Size, double Mean, d
 /// <summary>Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose.</summary>
 public sealed record Observations
 {
-    internal Observations(ResponseFamily family, TrialData groups, double? countTerm) => (Family, Groups, CountTerm) = (family, groups, countTerm);
+    internal Observations(ResponseFamily family, TrialData groups, double? countTerm) =>
+        (Family, Groups, CountTerm) = (family, groups, countTerm);
 
     /// <summary>The number of responses.</summary>
     public int Count => (int)Groups.Subjects;
@@ -26,11 +27,14 @@ public sealed record Observations
 
     internal TrialData Groups { get; }
 
-    /// <summary>For counts, the part of the log-likelihood that needs the single responses; null if there were only summaries.</summary>
+    /// <summary>
+    /// For counts, the part of the log-likelihood that needs the single responses; null if there were only summaries.
+    /// </summary>
     internal double? CountTerm { get; }
 
     /// <summary>Observations from one dose and one response per subject. A binomial response is 0 or 1.</summary>
-    public static Either<Error, Observations> FromRows(ResponseModel model, IEnumerable<double> doses, IEnumerable<double> responses) =>
+    public static Either<Error, Observations> FromRows(
+        ResponseModel model, IEnumerable<double> doses, IEnumerable<double> responses) =>
         FromOwnedRows(model, [.. doses], [.. responses]);
 
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
@@ -50,12 +54,14 @@ public sealed record Observations
     {
         var total = group.Mean * group.Size;
         var isWhole = Math.Abs(total - Math.Round(total)) <= 1e-9 * group.Size;
-        return !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100) ? "the numbers must be finite, and below 1e100"
+        return !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100)
+            ? "the numbers must be finite, and below 1e100"
             : group.Size < 1 ? "a group has at least one response"
             : group.Sd < 0 ? "a standard deviation cannot be negative"
             : family == ResponseFamily.Binomial && !(isWhole && group.Mean is >= 0 and <= 1)
                 ? group.Size == 1 ? "a binomial response is 0 or 1" : "the responders are a whole number from 0 to the total"
-            : family != ResponseFamily.Normal && (group.Mean < 0 || (group.Size == 1 && !isWhole)) ? "a count is a whole number, and not negative"
+            : family != ResponseFamily.Normal && (group.Mean < 0 || (group.Size == 1 && !isWhole))
+            ? "a count is a whole number, and not negative"
             : null;
     }
 
@@ -85,7 +91,8 @@ public sealed record Observations
         {
             ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
             ResponseFamily.NegativeBinomial => responses.Sum(y =>
-                SpecialFunctions.GammaLn(y + k) - SpecialFunctions.GammaLn(k) - SpecialFunctions.GammaLn(y + 1) - (y * Math.Log(k))),
+                SpecialFunctions.GammaLn(y + k) - SpecialFunctions.GammaLn(k) - SpecialFunctions.GammaLn(y + 1)
+                - (y * Math.Log(k))),
             _ => null,
         });
     }

@@ -15,7 +15,9 @@ internal sealed class ProfileGrid
     private readonly CandidateModel model;
     private readonly int k;
 
-    /// <summary>A grid of about <paramref name="size"/> points, or fewer if it would hold more than <paramref name="capacity"/> numbers.</summary>
+    /// <summary>
+    /// A grid of about <paramref name="size"/> points, or fewer if it would hold more than <paramref name="capacity"/> numbers.
+    /// </summary>
     public ProfileGrid(CandidateModel model, double[] doses, double[] weights, int size, double capacity)
     {
         (this.model, k, Roots) = (model, doses.Length, Array.ConvertAll(weights, Math.Sqrt));
@@ -24,10 +26,12 @@ internal sealed class ProfileGrid
 
         // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
         var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;
-        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, (int)(dimensions == 1 ? side / 12 : !isOblong ? side : axis == 0 ? 2 * side : side / 2)))];
+        int Steps(int axis) => (int)(dimensions == 1 ? side / 12 : !isOblong ? side : axis == 0 ? 2 * side : side / 2);
+        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, Steps(axis)))];
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
         Varying = linear - model.SteadyColumns;
-        (Offsets, Projections, Coefficients) = (new double[Count * (k + 1)], new double[Count * Varying * (k + 1)], new double[Count * linear * (k + 1)]);
+        (Offsets, Projections, Coefficients) =
+            (new double[Count * (k + 1)], new double[Count * Varying * (k + 1)], new double[Count * linear * (k + 1)]);
 
         var runner = new TapeRunner(model.Columns, StudyTapes.Width);
         var (columns, values) = (new double[StudyTapes.Batch * (linear + 1) * k], new double[model.Start.Length]);
@@ -51,7 +55,9 @@ internal sealed class ProfileGrid
     /// <summary>The number of linear parameters whose column changes along the grid.</summary>
     public int Varying { get; }
 
-    /// <summary>Whether the curve has a part without a linear parameter; if not, only the constants of <see cref="Offsets"/> count.</summary>
+    /// <summary>
+    /// Whether the curve has a part without a linear parameter; if not, only the constants of <see cref="Offsets"/> count.
+    /// </summary>
     public bool HasOffset { get; private set; }
 
     /// <summary>A point's fit, higher being better, is this form plus the squares of its <see cref="Projections"/>.</summary>
@@ -124,7 +130,9 @@ internal sealed class ProfileGrid
         }
     }
 
-    /// <summary>Gram-Schmidt on the columns, which follow the offset. A column that adds nothing new gets the coefficient 0.</summary>
+    /// <summary>
+    /// Gram-Schmidt on the columns, which follow the offset. A column that adds nothing new gets the coefficient 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Profile(int point, Span<double> columns)
     {

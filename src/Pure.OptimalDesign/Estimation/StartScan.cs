@@ -5,7 +5,9 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
-/// <summary>Scans a <see cref="ProfileGrid"/> for a vector of trials at a time, and takes its best local maxima as starts.</summary>
+/// <summary>
+/// Scans a <see cref="ProfileGrid"/> for a vector of trials at a time, and takes its best local maxima as starts.
+/// </summary>
 internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort, bool isBinned = false)
 {
     private readonly Lanes[] responses = new Lanes[data.Groups], scores = new Lanes[grid.Count];
@@ -13,10 +15,15 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
 
     /// <summary>For each lane, the best local maxima so far, in order; and how many there are.</summary>
     private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)], found = new int[Lanes.Count];
-    private readonly int[] bounded = [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
+    private readonly int[] bounded =
+        [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
 
-    /// <summary>With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does not.</summary>
-    private readonly int[] spread = !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
+    /// <summary>
+    /// With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does
+    /// not.
+    /// </summary>
+    private readonly int[] spread =
+        !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
         ? [] : grid.Spread(effort.Spread);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +36,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
             {
                 var trial = Math.Min(first + lane, data.Trials - 1);
                 for (var i = 0; i < data.Groups; i++)
-                    responses.At((i * Lanes.Count) + lane) = grid.Roots[i] * WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
+                    responses.At((i * Lanes.Count) + lane) =
+                        grid.Roots[i] * WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
 
                 // Twice the log-likelihood is the score over σ². Where least squares is only a guide, look further.
                 var variance = model.Model.Family != ResponseFamily.Normal ? 1
@@ -111,7 +119,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
             {
                 // Of equal neighbours the first counts, so a plateau gives one start.
                 var score = scores[point];
-                var isPeak = Vector.GreaterThanOrEqual(score, threshold) & Vector.GreaterThan(score, new Lanes(double.NegativeInfinity));
+                var isPeak =
+                    Vector.GreaterThanOrEqual(score, threshold) & Vector.GreaterThan(score, new Lanes(double.NegativeInfinity));
                 if (point > row)
                     isPeak &= Vector.GreaterThan(score, scores[point - 1]);
                 if (point + 1 < row + rowLength)
@@ -145,7 +154,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
                 continue;
             var ranked = best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
             var rank = found[lane];
-            for (; rank > 0 && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane); rank--)
+            for (; rank > 0
+                && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane); rank--)
                 ranked[rank] = ranked[rank - 1];
             (ranked[rank], found[lane]) = (point, Math.Min(found[lane] + 1, effort.Starts));
         }
@@ -161,7 +171,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
         for (var i = 0; i < data.Groups && isFlat; i++)
             own[i] = level * grid.Roots[i];
         for (var j = 0; j < model.Linear.Length; j++)
-            values[model.Linear[j]] = ProfileGrid.Dot(own, grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length));
+            values[model.Linear[j]] =
+                ProfileGrid.Dot(own, grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length));
         return values;
     }
 }

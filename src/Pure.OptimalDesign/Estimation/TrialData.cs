@@ -25,7 +25,9 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     /// <summary>Whether a single trial has the same mean at two doses or more, up to rounding.</summary>
     public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= 1e-14 * Math.Abs(Means[0]);
 
-    /// <summary>A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.</summary>
+    /// <summary>
+    /// A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.
+    /// </summary>
     public double Within(int trial)
     {
         var (within, size) = (0.0, 0.0);

@@ -9,9 +9,12 @@ internal static class WorkingScale
     /// <summary>Whether least squares on the means is the likelihood itself.</summary>
     public static bool IsExact(ResponseModel model) => model.HasConstantVariance && model.Link == Link.Identity;
 
-    /// <summary>Whether a finite curve can take a mean out of its family's range, as an identity link does with a probability.</summary>
+    /// <summary>
+    /// Whether a finite curve can take a mean out of its family's range, as an identity link does with a probability.
+    /// </summary>
     public static bool HasEdge(ResponseModel model) =>
-        model.Family != ResponseFamily.Normal && (model.Link == Link.Identity || (model.Link == Link.Log && model.Family == ResponseFamily.Binomial));
+        model.Family != ResponseFamily.Normal
+            && (model.Link == Link.Identity || (model.Link == Link.Log && model.Family == ResponseFamily.Binomial));
 
     public static double Response(ResponseModel model, double mean, double size)
     {
@@ -50,7 +53,8 @@ internal static class WorkingScale
     /// <summary>Half a response moves a group without responders off the edge, where the link is infinite.</summary>
     private static double Inside(ResponseModel model, double mean, double size)
     {
-        var mu = model.Family == ResponseFamily.Normal ? mean : ((mean * size) + 0.5) / (size + (model.Family == ResponseFamily.Binomial ? 1 : 0));
+        var mu = model.Family == ResponseFamily.Normal ? mean
+            : ((mean * size) + 0.5) / (size + (model.Family == ResponseFamily.Binomial ? 1 : 0));
         return model.Link == Link.Identity ? mu : model.Link == Link.Log ? Math.Max(mu, 1e-30) : Math.Clamp(mu, 1e-9, 1 - 1e-9);
     }
 }

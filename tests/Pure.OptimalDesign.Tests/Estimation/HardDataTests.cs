@@ -35,7 +35,8 @@ public class HardDataTests
 
     [Fact]
     public void A_straight_line_leaves_an_unbounded_Emax_formula_without_standard_errors() =>
-        Assert.Contains("Give [bounds]", Trials.Fit(new() { Curve = "a + b * x / (c + x)" }, Trials.Rows(x => x / 100, 0)).Ok().Said());
+        Assert.Contains("Give [bounds]", Trials.Fit(new() { Curve = "a + b * x / (c + x)" }, Trials.Rows(x => x / 100, 0))
+            .Ok().Said());
 
     [Theory]
     [InlineData(ResponseFamily.Normal, 3)]
@@ -78,8 +79,10 @@ public class HardDataTests
     [InlineData(60.1, false)]
     public void A_pole_between_the_doses_is_named(double c, bool hasPole)
     {
-        var definition = new StudyDefinition { Curve = "b * x / (c + x)", Prior = new Dictionary<string, Marginal> { ["c"] = Marginal.Point(c) } };
-        Assert.Equal(hasPole, Trials.Fit(definition, Trials.Rows(x => x / (c + x), 0.01)).Ok().Said().Contains("a pole near dose 60", StringComparison.Ordinal));
+        var definition = new StudyDefinition { Curve = "b * x / (c + x)", Prior =
+            new Dictionary<string, Marginal> { ["c"] = Marginal.Point(c) } };
+        Assert.Equal(hasPole, Trials.Fit(definition, Trials.Rows(x => x / (c + x), 0.01)).Ok().Said()
+            .Contains("a pole near dose 60", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -89,7 +92,8 @@ public class HardDataTests
 
     [Fact]
     public void A_dose_at_which_the_curve_is_undefined_is_named() => Assert.Contains(
-        "dose -1", Trials.Fit(new() { Curve = "a + b * log(x)" }, Trials.Rows(Trials.Emax, 0.1, doses: [-1, 10, 100])).Messages());
+        "dose -1",
+            Trials.Fit(new() { Curve = "a + b * log(x)" }, Trials.Rows(Trials.Emax, 0.1, doses: [-1, 10, 100])).Messages());
 
     [Theory]
     [InlineData(1e-6)]
@@ -97,6 +101,7 @@ public class HardDataTests
     public void A_formula_without_starting_values_is_fitted_in_any_unit_of_dose(double unit)
     {
         var rows = Trials.Rows(x => 2 + Math.Exp(-x / (30 * unit)), 0, doses: [.. Trials.Doses.Select(dose => dose * unit)]);
-        Expect.Close(-1 / (30 * unit), Trials.Fit(new() { Curve = "a + b * exp(c * x)" }, rows).Ok().Candidates[0].Parameter("c").Value, 1e-8);
+        Expect.Close(-1 / (30 * unit), Trials.Fit(new() { Curve = "a + b * exp(c * x)" }, rows).Ok().Candidates[0].Parameter("c")
+            .Value, 1e-8);
     }
 }

@@ -18,7 +18,8 @@ public sealed class SharedDataTheoryAttribute : TheoryAttribute
 [Trait("Requirement", "R20")]
 public class ReferenceFitTests
 {
-    public static TheoryData<string> Nist => ["nist-boxbod", "nist-eckerle4", "nist-mgh09", "nist-misra1d", "nist-rat42", "nist-thurber"];
+    public static TheoryData<string> Nist =>
+        ["nist-boxbod", "nist-eckerle4", "nist-mgh09", "nist-misra1d", "nist-rat42", "nist-thurber"];
 
     /// <summary>The trials' likelihoods are flat near their maximum, so the references hold only three digits.</summary>
     [SharedDataTheory]
@@ -36,7 +37,8 @@ public class ReferenceFitTests
 
         Assert.Equal(3, fit.Estimates.Count);
         foreach (var estimate in fit.Estimates)
-            Expect.Close((double)expected["estimates"]![Words.Spell(estimate.Estimator).Replace('-', '_')]!, estimate.Value, 1e-3);
+            Expect.Close((double)expected["estimates"]![Words.Spell(estimate.Estimator).Replace('-', '_')]!,
+                estimate.Value, 1e-3);
     }
 
     [SharedDataTheory]

@@ -18,6 +18,7 @@ internal static class CommandLine
             StudyCommands.Fit(terminal),
             EvidenceCommands.Verify(terminal),
             EvidenceCommands.Qualify(terminal),
+            ReproduceCommand.Create(terminal),
         };
 
         // A file whose name starts with @ is a file, not a list of arguments.

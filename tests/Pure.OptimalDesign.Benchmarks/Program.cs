@@ -4,14 +4,21 @@ using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Benchmarks;
 
 const string Usage = """
-    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- peers|targets [--tool PATH] [--quick] [ROW...]
+    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- peers|targets|stages [--tool PATH] [--quick] [ROW...]
       peers    beside R: needs Rscript with DoseFinding and nloptr
       targets  the other stated targets, and the two hottest kernels
+      stages   the manual's simulation of one stage against two
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
       --quick  measure once, to see that a row works
       ROW      only these rows
     The exit code is 1 if an answer is wrong or worse than R's, and 2 if something could not be run.
     """;
+
+if (args is ["stages"])
+{
+    TwoStages.Print();
+    return 0;
+}
 
 var (words, tool) = (args.ToList(), "puredesign");
 var isQuick = words.Remove("--quick");

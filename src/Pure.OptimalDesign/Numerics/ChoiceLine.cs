@@ -33,7 +33,10 @@ internal sealed class ChoiceLine
             square[s] = Dot(loss.Scores, s, directionProducts);
     }
 
-    /// <summary>Finds who wins where on the line, and returns a number that changes whenever that sequence does.</summary>
+    /// <summary>
+    /// Finds who wins where on the line, and returns a number that changes whenever that sequence does. It also changes as a
+    /// border passes t = 0, since one that is nearly parallel to the lines sweeps across all the mass within a short way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long FindWinners(double[] origin)
     {
@@ -58,7 +61,7 @@ internal sealed class ChoiceLine
                     (end, successor) = (crossing, s);
             }
 
-            (winners[pieces], ends[pieces], pattern) = (winner, end, (pattern * 1_000_003) + winner + 1);
+            (winners[pieces], ends[pieces], pattern) = (winner, end, (pattern * 1_000_003) + (2 * winner) + (end < 0 ? 1 : 2));
             (t, winner) = (end, successor);
         }
 

@@ -53,6 +53,34 @@ public class AccuracyProperties
             Expect.Close(exact, criterion.Value, Math.Pow(10, -criterion.Digits));
     }
 
+    /// <summary>Nested polynomials are the same models about any origin, and about the design's own they are well conditioned.</summary>
+    [Seeded(60), Trait("Requirement", "R17")]
+    public void With_AIC_weights_the_digits_that_are_claimed_survive_a_change_of_origin(Random random)
+    {
+        var (gap, estimator) = (Math.Pow(10, -random.Between(0, 3.6)), random.Pick(Estimator.SmoothAic, Estimator.AicSelection));
+        double[] doses = [.. Enumerable.Range(-1, 4).Select(i => 1 + (gap * (i + random.Between(0, 0.5))))];
+        var (design, at) = (new ApproximateDesign(doses, random.Shares(4)), random.Pick(doses[1], 3));
+        var (slope, bend) = ((double)(float)(random.Between(-3, 3) / gap), (double)(float)(random.Between(-3, 3) / gap / gap));
+        Either<Error, CriterionValue> About(int origin) => Bayesian.Criterion(
+            new StudyDefinition
+            {
+                SampleSize = 1,
+                Curve = $"a + b * (x - {origin}) + c * (x - {origin})^2",
+                Variance = 1,
+                DoseRange = new(0, 10),
+                Target = new Prediction(at),
+                Optional = [new("b", 0), new("c", 0)],
+                Candidates = [new("flat", [], 0.2), new("line", ["b"], 0.4), new("parabola", ["b", "c"], 0.4)],
+                Estimator = estimator,
+            }.Build(),
+            new([new([0, 0, 0], [slope - (2 * bend * (1 - origin)), bend], 1)]),
+            design);
+        if (About(0).OrNull() is not { } far)
+            Assert.True(gap < 2e-3 && About(0).Messages().Contains("singular", StringComparison.Ordinal));
+        else if (far.Digits > 0)
+            Expect.Close(About(1).Ok().Value, far.Value, Math.Pow(10, -far.Digits));
+    }
+
     private static int[][] Estimated(Study study) =>
         [.. Enumerable.Range(0, study.Candidates.Count).Select(s => study.Candidates.Estimated(s, study.Model.Common))];
 

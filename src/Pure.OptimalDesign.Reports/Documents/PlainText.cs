@@ -73,7 +73,7 @@ internal static class PlainText
         void NarrowTo(Func<int, int> least)
         {
             while (widths.Sum() + (Gap.Length * widths.Length) > LineWidth && Array.Exists(columns, c => widths[c] > least(c)))
-                widths[columns.MaxBy(c => widths[c] - least(c))]--;
+                widths[columns.Where(c => widths[c] > least(c)).MaxBy(c => widths[c])]--;
         }
 
         NarrowTo(c => isNumeric[c] ? words[c] : Math.Clamp(words[c], NarrowestColumn, 2 * NarrowestColumn));

@@ -13,15 +13,15 @@ internal static class CheckPage
         .. Verdict(list),
         .. Environment(list),
         new Heading("Checks"),
-        Checks(list, list.Checks, withSource: true),
+        Checks(list, list.Checks, isBrief: false),
     ]);
 
-    /// <summary>Six columns of text do not fit a terminal, so each source heads a table of its own checks.</summary>
+    /// <summary>Six columns of text do not fit a terminal, so a source heads its reference cases, and claims go without.</summary>
     public static Document ForTerminal(CheckList list) => new(list.Title, list.Study,
     [
         .. Environment(list),
         new Heading("Checks"),
-        .. BySource(list),
+        .. list.Study is null ? BySource(list) : [Checks(list, list.Checks, isBrief: true)],
         .. Verdict(list),
     ]);
 
@@ -68,14 +68,12 @@ internal static class CheckPage
             yield return new Paragraph($"{check.Name} should be {check.Expected}, but is {check.Obtained}.", Tone.Warning);
     }
 
-    private static IEnumerable<Block> BySource(CheckList list)
-    {
-        var sources = list.Checks.GroupBy(check => check.Source).ToArray();
-        if (3 * sources.Length > list.Checks.Count)
-            return [Checks(list, list.Checks, withSource: true)];
-        return sources.SelectMany(checks =>
-            new Block[] { new Paragraph($"Source: {checks.Key}"), Checks(list, checks, withSource: false) });
-    }
+    private static IEnumerable<Block> BySource(CheckList list) => list.Checks.GroupBy(check => check.Source)
+        .SelectMany(checks => new Block[] { new Paragraph($"Source: {checks.Key}"), Checks(list, checks, isBrief: true) });
+
+    /// <summary>A digest that agrees needs only its start.</summary>
+    private static Cell Value(string value, bool mayShorten) =>
+        mayShorten && value.Length >= 32 && value.All(char.IsAsciiHexDigit) ? $"{value[..12]}..." : value;
 
     private static Block[] Environment(CheckList list) => list.Environment.Count == 0 ? [] :
     [
@@ -83,13 +81,13 @@ internal static class CheckPage
         Table.Of("Environment", list.Environment, ("Item", entry => entry.Name), ("Value", entry => entry.Value)),
     ];
 
-    private static Table Checks(CheckList list, IEnumerable<Check> checks, bool withSource) => Table.Of(
+    private static Table Checks(CheckList list, IEnumerable<Check> checks, bool isBrief) => Table.Of(
         "Checks",
         checks,
         (list.Study is null ? "Case" : "Claim", check => check.Name),
-        ("Source", check => withSource ? check.Source : ""),
-        (list.Study is null ? "Expected" : "Claimed", check => check.Expected),
-        (list.Study is null ? "Obtained" : "Recomputed", check => check.Obtained),
+        ("Source", check => isBrief ? "" : check.Source),
+        (list.Study is null ? "Expected" : "Claimed", check => Value(check.Expected, isBrief && check.Passed)),
+        (list.Study is null ? "Obtained" : "Recomputed", check => Value(check.Obtained, isBrief && check.Passed)),
         ("Tolerance", check => check.Tolerance),
         ("Verdict", check => check.Passed ? "pass" : "FAIL")) with { IsMain = true };
 }

@@ -102,9 +102,13 @@ internal static class ListedDesigns
             if (design.Violations.Count > 0)
                 yield return new Paragraph(
                     $"{name} breaks the study's constraints: {string.Join("; ", design.Violations.ToArray())}.");
-            if (design.Efficiency.IsSome && design.MatchingSampleSize.IsNone)
-                yield return new Paragraph(
-                    $"No sample size would make {name} do as well: more subjects shrink its variance, but not its bias.");
+        }
+
+        var hopeless = Array.FindAll(designs, design => design.Efficiency.IsSome && design.MatchingSampleSize.IsNone);
+        if (hopeless.Length > 0)
+        {
+            yield return new Paragraph("More subjects shrink variance but not bias, so no sample size would be enough for "
+                + $"{Words.List(hopeless.Select(design => Words.Quote(design.Name)))}.");
         }
     }
 

@@ -67,7 +67,7 @@ public sealed class DocumentTests
         var junit = XDocument.Parse(Report.JUnit(list)).Root!;
         Assert.Equal(("2", "1"), ((string?)junit.Attribute("tests"), (string?)junit.Attribute("failures")));
         Assert.StartsWith("<a> & \"b\"", (string?)Assert.Single(junit.All("failure")).Parent!.Attribute("name"));
-        Assert.Contains(" paper 1 1.5 0.001 relative FAIL c paper x x exact pass ", Flat(Report.Text(list)));
+        Assert.Matches("Source: paper .* 1 1.5 0.001 relative FAIL c x x exact pass ", Flat(Report.Text(list)));
         Assert.Contains("FAILED: 1 of 2 checks", Body(Report.Html(list)).Value);
         Assert.StartsWith("Case,Source,Expected,Obtained,Tolerance,Verdict\n", Report.Csv(list));
     }

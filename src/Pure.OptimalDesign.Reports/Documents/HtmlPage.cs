@@ -27,7 +27,8 @@ internal static class HtmlPage
         th, td { padding: .25rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; }
         th { vertical-align: bottom; border-bottom: 2px solid #444; }
         tr, figure { break-inside: avoid; }
-        .long { overflow-wrap: anywhere; min-width: 9rem; }
+        .long { overflow-wrap: anywhere; min-width: 9rem; max-width: 9rem; }
+        .prose { min-width: 8rem; }
         .number { text-align: right; font-variant-numeric: tabular-nums; }
         td.number { white-space: nowrap; }
         td.number::after { content: ""; display: inline-block; width: var(--pad, 0); }
@@ -44,6 +45,7 @@ internal static class HtmlPage
           .table { overflow: visible; }
           table { font-size: 9pt; }
           th, td { padding: 2pt 4pt; }
+          .prose, .long { min-width: 5rem; }
           svg { max-width: 12.5cm; }
         }
         """;
@@ -100,7 +102,8 @@ internal static class HtmlPage
     private static string Element(Table table)
     {
         string[] align = [.. table.Headers.Select((_, c) => table.IsNumeric(c) ? " class=\"number\""
-            : table.Rows.Any(row => row[c].Text.Split(' ').Any(word => word.Length > 24)) ? " class=\"long\"" : "")];
+            : table.Rows.Any(row => row[c].Text.Split(' ').Any(word => word.Length > 24)) ? " class=\"long\""
+            : table.Rows.Any(row => row[c].Text.Length > 30) ? " class=\"prose\"" : "")];
         var html = new StringBuilder($"<div class=\"table\"><table aria-label=\"{Escape(table.Title)}\">\n<thead><tr>")
             .AppendJoin("", table.Headers.Select((header, c) => $"<th scope=\"col\"{align[c]}>{Escape(header)}</th>"))
             .Append("</tr></thead>\n<tbody>\n");

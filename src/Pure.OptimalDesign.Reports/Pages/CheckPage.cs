@@ -16,7 +16,7 @@ internal static class CheckPage
         Checks(list, list.Checks, isBrief: false),
     ]);
 
-    /// <summary>Six columns of text do not fit a terminal, so a source heads its reference cases, and claims go without.</summary>
+    /// <summary>Six columns do not fit a terminal, so a source heads its reference cases, and claims go without.</summary>
     public static Document ForTerminal(CheckList list) => new(list.Title, list.Study,
     [
         .. Environment(list),

@@ -14,7 +14,7 @@ internal static class HtmlPage
     private const int MostDrawsShown = 200;
 
     private const string Style = """
-        body { max-width: 50rem; margin: 0 auto; padding: 1rem; }
+        body { max-width: 54rem; margin: 0 auto; padding: 1rem; }
         body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
         h1, h2, p, figcaption { overflow-wrap: anywhere; }
         h1 { font-size: 1.5rem; line-height: 1.25; }

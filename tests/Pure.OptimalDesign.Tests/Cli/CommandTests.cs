@@ -29,7 +29,7 @@ public sealed class CommandTests : IDisposable
 
     [Theory]
     [InlineData("optimise x.toml", "Did you mean optimize?")]
-    [InlineData("optimize", "Required argument missing")]
+    [InlineData("optimize", "'STUDY' missing")]
     [InlineData("optimize absent.toml", "absent.toml: cannot be read")]
     [InlineData("optimize STUDY --jsno", "Did you mean --json?")]
     [InlineData("optimize STUDY --threads 0", "--threads")]

@@ -73,7 +73,18 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
         return PathOf(name);
     }
 
-    public string Save(Study study) => Save("study.json", [StudyFile.ToJson(study)]);
+    /// <summary>The study as a file, with any draws in a file of their own, as a user would keep them.</summary>
+    public string Save(Study study)
+    {
+        var (json, draws) = (JsonNode.Parse(StudyFile.ToJson(study))!, study.Definition.Draws);
+        if (draws.Count > 0)
+        {
+            var rows = draws.Values.First().Select((_, i) => string.Join(',', draws.Values.Select(column => column[i])));
+            json["prior"]!["draws"] = Path.GetFileName(Save("draws.csv", rows.Prepend(string.Join(',', draws.Keys))));
+        }
+
+        return Save("study.json", [json.ToJsonString()]);
+    }
 
     public void Dispose() => folder.Delete(recursive: true);
 

@@ -98,7 +98,7 @@ internal sealed class Targets(Bench bench)
                 return Math.Exp(logValue);
             }));
             yield return Figure.Within(
-                $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses, 4 candidates",
+                $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses",
                 seconds / (turns.Length * Count), null,
                 new(Math.Abs((values[1] / optimal.Criterion.Value) - 1) < 1e-8, "equal to Theory"));
         }

@@ -66,7 +66,8 @@ internal static class Findings
         {
             yield return new Paragraph(
                 $"In up to {Words.Count(incomplete, "trial")} of a cell some candidate had no estimate, and the others "
-                + $"shared its weight. In up to {Words.Count(cells.Max(cell => cell.Failed))} none had one; those are in no average.");
+                + $"shared its weight. In up to {Words.Count(cells.Max(cell => cell.Failed))} none had one; those are in "
+                + "no average.");
         }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Refiner
     private Refiner(TrialSetting setting, Analysis analysis, ExactDesign start, RunOptions options)
     {
         (this.setting, this.analysis, this.options) = (setting, [analysis], options);
-        batch = (int)Math.Clamp(3L * setting.Study.Definition.Runs / setting.Truths.Length, 2, 100_000);
+        batch = (int)Math.Clamp(6L * setting.Study.Definition.Runs / setting.Truths.Length, 2, 100_000);
         var runner = new TrialRunner(setting, start, withIntervals: false);
         failureLoss = [.. setting.Truths.Select((truth, t) => FailureCost * Errors(runner, t, TuningTrials - TrialRunner.BlockSize, TrialRunner.BlockSize)
             .Where(double.IsFinite).DefaultIfEmpty(truth.Target).Average(error => error * error))];

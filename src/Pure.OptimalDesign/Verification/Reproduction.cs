@@ -7,15 +7,15 @@ namespace Pure.OptimalDesign.Verification;
 /// <summary>Computes the paper's four designs, and simulates its tables on the designs as it prints them.</summary>
 internal static class Reproduction
 {
-    public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options) => ModelAveraging.Run(options, run =>
+    public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options)
     {
         var all = PaperProblem.All;
         return all.Select((paper, index) =>
         {
-            run.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
-            return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, run.Quiet);
+            options.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
+            return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, options.Quiet);
         }).AllOrFirstError().Map(problems => new PaperResults(runs, seed, problems));
-    });
+    }
 
     private static Either<Error, ReproducedProblem> Reproduce(
         PaperProblem paper, StudyDefinition definition, RunOptions options) =>

@@ -10,7 +10,7 @@ public sealed class RefinerTests
     [Fact]
     public void The_gain_on_the_papers_first_problem_is_confirmed_by_a_separate_simulation()
     {
-        var study = Examples.Reference("paper-a").Changed(d => d with { Runs = 200 });
+        var study = Examples.Reference("paper-a").Changed(d => d with { Runs = 100 });
         var result = ModelAveraging.Refine(study).Ok();
         var cells = ModelAveraging.Simulate(study.Changed(d => d with { Runs = 4_000, Seed = 99, Designs = [d.Designs[0], new("refined", result.Design.ToShares())] })).Ok().Cells.ToArray();
         double Mse(string design) => cells.Where(cell => cell.Design == design && cell.Estimator == Estimator.Fixed).Average(cell => cell.Mse.Present());

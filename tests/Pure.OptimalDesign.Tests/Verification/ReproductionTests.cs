@@ -90,9 +90,8 @@ public class ReproductionTests
 
     [Fact]
     [Trait("Requirement", "R26")]
-    public void A_cancellation_comes_back_as_a_value() =>
-        Assert.Equal(
-            Errors.CancelledCode, ((Error)Reproduction.Run(1_000, 1, new() { Cancellation = new(canceled: true) })).Code);
+    public void The_reproduction_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Reproduction.Run(1_000, 1, new() { Cancellation = new(canceled: true) }));
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -67,7 +67,7 @@ internal static class StudyCommands
             "Simulate trials, and give the mean squared error for each truth, design and estimator beside the asymptotic prediction.",
             terminal,
             run => WithStudy(run, study, Purpose.Simulation, null, (given, json) =>
-                from changed in trials.Apply(given, run.Parsed)
+                from changed in trials.Apply(given, run.Parsed).AsQuery()
                 let request = new SimulationRequest { IncludeOptimal = run.Parsed.GetValue(optimal), MeasureCoverage = run.Parsed.GetValue(coverage) }
                 from result in ModelAveraging.Simulate(changed, request, run.Options)
                 select new Outcome(() => Report.Text(result), () => json(AnalysisJson.Of(result), result.Study), options => Report.Html(result, options)) { Csv = () => Report.Csv(result) }),

@@ -26,6 +26,9 @@ internal static class Results
         return values.ToArray();
     }
 
+    /// <summary>Starts a query of three or more clauses; see <see cref="Query{T}"/>.</summary>
+    public static Query<T> AsQuery<T>(this Either<Error, T> result) => result.IsRight ? new((T)result, null) : new(default!, (Error)result);
+
     public static T? OrNull<T>(this Either<Error, T> result) where T : class => result.IsRight ? (T)result : null;
 
     public static T? OrNull<T>(this Option<T> option) where T : class => option.IsSome ? (T)option : null;

@@ -34,7 +34,7 @@ internal static class ResultVerifier
         var command = root["command"].OneOf("optimize", "evaluate", "fit", "simulate", "refine");
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
-        return from source in StudySource.From(embedded, file, Purpose.Any, null)
+        return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
                let study = source.Study
                from data in dataFile is null ? Option<Observations>.None : dataFile.Read(study).Map(Option<Observations>.Some)
                let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
@@ -63,7 +63,7 @@ internal static class ResultVerifier
 
     private static Either<Error, Check[]> Foreign(Field root, Study study, RunOptions options) =>
         study.IsMaximin ? new Problem("study.criterion.over_prior", "\"maximin\" is not supported in a file from another program: it lacks each atom's own optimum")
-        : from design in Problem.Unless(root.Problems, () => StudyReader.ReadDesign(root["design"]) is { } one ? new[] { one } : [])
+        : from design in Problem.Unless(root.Problems, () => StudyReader.ReadDesign(root["design"]) is { } one ? new[] { one } : []).AsQuery()
           from plan in Plan.Choose(study, null, design, null, options)
           let claim = ClaimReader.Foreign(root, plan)
           from checks in Sound(root, () => new DesignClaimChecks(plan, options).Run(claim, []))

@@ -72,7 +72,7 @@ internal static class EfficiencyFigure
     /// </summary>
     public static Either<Error, double[][]> Efficiencies(
         Study study, Prior prior, ApproximateDesign[] designs, RunOptions options) =>
-        from problem in DesignProblem.Create(study, prior, options)
+        from problem in DesignProblem.Create(study, prior, options).AsQuery()
         from optima in LocalOptima.Of(problem, options)
         let values = designs.Select(design =>
             optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray()).ToArray()

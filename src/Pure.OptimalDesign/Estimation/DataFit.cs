@@ -14,7 +14,7 @@ internal static class DataFit
     public static readonly Arr<Estimator> Estimators = new([Estimator.Fixed, Estimator.SmoothAic, Estimator.AicSelection]);
 
     public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options) =>
-        from study in WithDoses(given, data)
+        from study in WithDoses(given, data).AsQuery()
         let models = CandidateModel.Of(study)
         from fitter in Problem.Unless(CheckEnoughData(study, models, data), () => Fit(models, data.Groups, options.Cancellation))
         from fit in Problem.Unless(CheckLikelihoods(study, models, fitter, data.Groups), () =>

@@ -28,7 +28,7 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
         if (plan.LocalOptima is not { } optima)
             return Under(plan.Study, plan.Prior, design, peak, options);
         var (mean, best) = (plan.Study.WithEstimator(plan.Study.Definition.Estimator), Array.ConvertAll(optima, optimum => optimum.Value));
-        return from all in Assessment.Of(mean, plan.Prior, design, [], options)
+        return from all in Assessment.Of(mean, plan.Prior, design, [], options).AsQuery()
                let worst = Enumerable.Range(0, best.Length).MinBy(j => best[j] / all.LocalValues[j])
                let weights = leastFavourable ?? [.. best.Select((_, j) => j == worst ? 1.0 : 0)]
                let maximin = new Maximin(mean, all.LocalValues, best, weights)

@@ -11,7 +11,7 @@ internal static class Evaluator
     public const int SoundDigits = 8;
 
     public static Either<Error, Evaluation> Run(Study study, RunOptions options) =>
-        from enough in Problem.Unless(CheckDesigns(study, needsOne: true), () => study)
+        from enough in Problem.Unless(CheckDesigns(study, needsOne: true), () => study).AsQuery()
         from plan in Plan.Choose(study, null, [], null, options)
         from ready in LocalOptima.Prepare(plan, options)
         let designs = study.Definition.Designs.Select(listed => new EvaluatedDesign(listed, Appraisal.Of(

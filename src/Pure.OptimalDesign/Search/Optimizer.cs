@@ -9,7 +9,7 @@ namespace Pure.OptimalDesign.Search;
 internal static class Optimizer
 {
     public static Either<Error, OptimalDesign> Run(Study study, Observations? data, RunOptions options) =>
-        from plan in Plan.Choose(study, data, [], null, options)
+        from plan in Plan.Choose(study, data, [], null, options).AsQuery()
         from first in Search(plan, options)
         from final in Recheck(first, options)
         from result in Report(final, options)
@@ -30,7 +30,7 @@ internal static class Optimizer
         var (plan, problem, optimum) = searched;
         var (study, design, kernel) = (plan.Study, optimum.Design, optimum.Search.Kernel);
         var value = kernel.Value(design);
-        return from rounded in study.Space.Round(design, study.NewSubjects)
+        return from rounded in study.Space.Round(design, study.NewSubjects).AsQuery()
                let counts = SubjectExchange.Improve(study.Space, rounded, kernel.Value)
                from appraisal in Appraisal.Of(plan, design, optimum.LeastFavourable, Appraisal.KernelPeak(problem, design, options), options)
                let comparisons = study.Definition.Designs.Select(listed => Evaluator.Compare(plan, problem, listed, appraisal, options)).ToArray()

@@ -24,7 +24,7 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
 
     /// <summary>The plan with a rule that is accurate on the study's designs and on <paramref name="pilots"/>.</summary>
     public static Either<Error, Plan> Choose(Study given, Observations? data, ApproximateDesign[] pilots, PriorRule? least, RunOptions options) =>
-        from study in WithData(given, data)
+        from study in WithData(given, data).AsQuery()
         let choice = new PriorRuleChoice(study, (rule, shift) => Updated(study, Atoms(study, rule, shift), data), options)
         from rule in choice.Choose([.. pilots, .. study.Definition.Designs.Select(listed => listed.Design)], least)
         from plan in WithRule(given, data, rule)
@@ -32,7 +32,7 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
 
     /// <summary>The plan for a known rule, as a saved result states it.</summary>
     public static Either<Error, Plan> WithRule(Study given, Observations? data, PriorRule rule) =>
-        from study in WithData(given, data)
+        from study in WithData(given, data).AsQuery()
         from checkedRule in CheckSize(study, rule)
         let before = Atoms(study, rule, 0)
         from prior in Updated(study, before, data)

@@ -32,7 +32,7 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
             return product.RuleWith(5);
         var coarse = product.Size(product.RuleWith(3)) is var size && size <= MostAtoms ? product.RuleWith(3)
             : size <= product.Size(product.RuleWith(1)) ? product.RuleWith(1) : product.RuleWith(1) with { LatticePoints = 509 };
-        return from prior in atomsOf(coarse, 0)
+        return from prior in atomsOf(coarse, 0).AsQuery()
                from problem in DesignProblem.Create(study, prior, options)
                from ends in CheckEnds(problem)
                from rule in Grow(problem, [problem.Spread, .. pilots], least ?? product.RuleWith(1))

@@ -34,7 +34,7 @@ internal sealed class Refiner
     }
 
     public static Either<Error, Refinement> Run(Study study, RunOptions options) =>
-        from supported in Problem.Unless(Unsupported(study), () => study)
+        from supported in Problem.Unless(Unsupported(study), () => study).AsQuery()
         from complete in study.For(Purpose.Design)
         from truths in Truth.Of(study, Truth.DosesOf(study, []), options)
         from optimal in Optimizer.Run(study, null, options)

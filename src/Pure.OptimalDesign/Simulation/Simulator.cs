@@ -15,7 +15,7 @@ internal static class Simulator
     private const int Wave = 256;
 
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
-        from complete in study.For(Purpose.Simulation)
+        from complete in study.For(Purpose.Simulation).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckDesigns(study, needsOne: false), () => study)
         from truths in Truth.Of(study, Truth.DosesOf(study, study.Definition.Designs.Select(listed => listed.Design)), options)
         from arms in Arms(study, request, options)

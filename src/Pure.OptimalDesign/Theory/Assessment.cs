@@ -18,7 +18,7 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
     public double[] Descent => Array.ConvertAll(Sensitivity, d => d / Criterion.Value * Study.NewSubjects / Study.AllSubjects);
 
     public static Either<Error, Assessment> Of(Study study, Prior prior, ApproximateDesign design, double[] doses, RunOptions options) =>
-        from settled in OptimalWeights.Settle(study, prior, design, options)
+        from settled in OptimalWeights.Settle(study, prior, design, options).AsQuery()
         let riskAt = LocalRisk.For(settled, design)
         from rows in OverAtoms(prior, options, atom =>
             from risk in riskAt(atom)

@@ -22,7 +22,7 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, do
             return atom => Fisher.OfDesign(study.Model, atom.Parameters, pooled).Bind(Determinant);
         var integral = study.UsesAic ? ChoiceIntegral(study, rough: false) : null;
         return atom =>
-            from terms in Ingredients(study, atom, pooled)
+            from terms in Ingredients(study, atom, pooled).AsQuery()
             from risk in integral is null ? FixedWeights(terms) : DataDriven(terms, integral)
             let ofTarget = RoundingError.OfCrossing(Estimand.BaselineOverEffect(study, atom.Parameters.ToArray()))
             select risk with { Rounding = risk.Rounding + ofTarget };
@@ -30,7 +30,7 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, do
 
     /// <summary>J, c and δ at an atom.</summary>
     public static Either<Error, LocalTerms> Ingredients(Study study, PriorAtom atom, ApproximateDesign pooled) =>
-        from wide in Fisher.OfDesign(study.Model, atom.Parameters, pooled)
+        from wide in Fisher.OfDesign(study.Model, atom.Parameters, pooled).AsQuery()
         from c in Estimand.Gradient(study, atom.Parameters)
         from information in Information.Create(wide, study.Candidates)
         select new LocalTerms(information, c, Math.Sqrt(study.AllSubjects) * Vector<double>.Build.DenseOfEnumerable(atom.Deviation));

@@ -51,7 +51,7 @@ internal static class InvariantCases
             new(doses, [.. weights.Select((weight, i) => ((1 - step) * weight) + (i == 1 ? step : 0))]);
         return ReferenceCase.Of(
             $"A random design for {name}", "Theorem 3.2, equations (3.2) and (3.6)", definition, (study, options) =>
-            from plan in Plan.Choose(study, null, [], null, options)
+            from plan in Plan.Choose(study, null, [], null, options).AsQuery()
             from problem in DesignProblem.Create(study, plan.Prior, options)
             from theory in Assessment.Of(study, plan.Prior, design, doses, options)
             from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
@@ -78,7 +78,7 @@ internal static class InvariantCases
         var rescaled = paper with { DoseRange = new(0, 8 * factor), Prior = prior };
         return ReferenceCase.Of(
             $"Doses multiplied by {Words.Number(factor, 3)}", "Equations (2.13) and (3.1)", paper, (study, options) =>
-            from first in Optimizer.Run(study, null, options)
+            from first in Optimizer.Run(study, null, options).AsQuery()
             from other in Study.Create(rescaled)
             from second in Optimizer.Run(other, null, options)
             let doses = Array.ConvertAll(first.Design.Doses.ToArray(), dose => factor * dose)
@@ -110,7 +110,7 @@ internal static class InvariantCases
         var responses = Array.ConvertAll(doses, _ => random.NextNormal());
         return ReferenceCase.Of(
             "Fits to random data", "Nested models; equation (3.7)", PaperProblem.A.Setting, (study, options) =>
-            from data in Observations.FromRows(study.Model, doses, responses)
+            from data in Observations.FromRows(study.Model, doses, responses).AsQuery()
             from fit in DataFit.Run(study, data, options)
             let likelihoods = Array.ConvertAll(fit.Candidates.ToArray(), candidate => candidate.LogLikelihood)
             select new[]

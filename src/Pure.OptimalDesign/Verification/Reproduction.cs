@@ -19,7 +19,7 @@ internal static class Reproduction
 
     private static Either<Error, ReproducedProblem> Reproduce(
         PaperProblem paper, StudyDefinition definition, RunOptions options) =>
-        from study in Study.Create(definition)
+        from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
         from optimal in Optimizer.Run(study, null, options)
         from asDefined in Simulate(paper, study, options)

@@ -56,6 +56,16 @@ public class AicRiskTests
     }
 
     [Fact]
+    public void A_moving_Cholesky_factor_has_the_slope_of_the_factor()
+    {
+        var (value, slope) = (Matrix([4, 1], [1, 3]), Matrix([1, -2], [-2, 5]));
+        Near.All(
+            Enumerable.Range(0, 4).Select(i => Near.Slope(step => (value + (step * slope)).Cholesky().Factor[i % 2, i / 2], 1e-3)),
+            new MovingMatrix(value, slope).Cholesky().Slope.Enumerate(),
+            1e-9);
+    }
+
+    [Fact]
     public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() => Assert.IsType<SmoothChoice>(
         LocalRisk.ChoiceIntegral((Parabola with { Estimator = Estimator.AicSelection }).Build(), rough: true));
 

@@ -87,6 +87,7 @@ public class BayesianTests
         var maximin = new Maximin(Line.Study, [4, 10], [2, 8], [0.25, 0.75]);
         Near.All([0.5, 0.8, 0.25, 0.75, 0.5], [.. maximin.Efficiencies, .. maximin.LeastFavourablePrior, maximin.WorstEfficiency]);
         Expect.Close(7.5 / 8.5 * Math.Log(1.6), maximin.Gap, 1e-14);
-        Expect.Close(0.75 * Math.Log(1.6), new Maximin(Line.Study.WithCriterion(CriterionKind.D), [4, 10], [2, 8], [0.25, 0.75]).Gap, 1e-14);
+        var ofD = new Maximin(Line.Study.WithCriterion(CriterionKind.D), [4, 10, 3], [2, 8, 3], [0.2, 0.7, 0.1]);
+        Expect.Close((0.7 * Math.Log(1.6)) + (0.1 * Math.Log(2)), ofD.Gap, 1e-14);
     }
 }

@@ -62,6 +62,10 @@ public class EstimandTests
     }
 
     [Fact]
+    public void A_crossing_within_the_first_step_of_the_grid_is_found() =>
+        Expect.Close(1e-7, Estimand.Value(Of("linear", new TargetDose(1e-7)), [0, 1]).Ok(), 1e-15);
+
+    [Fact]
     public void An_effect_that_is_reached_only_at_the_top_dose_is_reached() =>
         Expect.Close(8, Estimand.Value(Of("linear", new TargetDose(8)), [0, 1]).Ok(), 1e-15);
 

@@ -30,6 +30,16 @@ public class RoundingErrorTests
         Assert.Equal(0, RoundingError.Digits(300));
     }
 
+    [Fact]
+    public void Neither_repeating_an_atom_nor_one_without_any_risk_changes_the_digits()
+    {
+        var study = (Definition with { Target = new TargetFormula("a * b") }).Build();
+        PriorAtom atom = new([1, 0], [1], 1), riskless = new([0, 0], [1], 1);
+        int Digits(params PriorAtom[] atoms) => Bayesian.Criterion(study, new(atoms), new([1, 1.001], [1, 1])).Ok().Digits;
+        Assert.InRange(Digits(atom), 5, 9);
+        Assert.Equal(Digits(atom), Digits([riskless, .. Enumerable.Repeat(atom, 20)]));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -11,11 +11,11 @@ internal static class CommandLine
         var root = new RootCommand("Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml")
         {
             InitCommand.Create(terminal),
-            StudyCommands.Optimize(terminal),
-            StudyCommands.Evaluate(terminal),
-            StudyCommands.Simulate(terminal),
-            StudyCommands.Refine(terminal),
-            StudyCommands.Fit(terminal),
+            DesignCommands.Optimize(terminal),
+            DesignCommands.Evaluate(terminal),
+            TrialCommands.Simulate(terminal),
+            TrialCommands.Refine(terminal),
+            TrialCommands.Fit(terminal),
             EvidenceCommands.Verify(terminal),
             EvidenceCommands.Qualify(terminal),
             ReproduceCommand.Create(terminal),

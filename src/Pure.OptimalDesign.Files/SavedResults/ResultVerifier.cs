@@ -94,7 +94,7 @@ internal static class ResultVerifier
         return Sound(root, () => Refiner.Recheck(study, new(study.Definition.Estimator, weights!), start!, tuned!, options).Map(Check[] (result) =>
         [
             Check.Same("design: counts sum to n", "n", Words.Count(study.NewSubjects), Words.Count(result.Design.Total)),
-            Check.Same("design: constraints broken", "the study's doses", "none", string.Join("; ", study.Space.Violations(result.Design.ToShares()).DefaultIfEmpty("none"))),
+            Check.Same("design: constraints broken", "the study's doses", "none", Check.Listed(study.Space.Violations(result.Design.ToShares()))),
             .. Rerun.Compare(root.Element!, AnalysisJson.Of(result)),
         ]));
     }

@@ -44,6 +44,10 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
                };
     }
 
+    /// <summary>The <see cref="Loss"/> of a design; infinite if it cannot fit the candidates.</summary>
+    public static double LossOf(Plan plan, ApproximateDesign design, RunOptions options) =>
+        Of(plan, design, null, null, options).OrNull()?.Loss ?? double.PositiveInfinity;
+
     /// <summary>Finds the peak with a kernel, on the grid that the search ends on, unless the design is too near singular for it.</summary>
     public static Func<Study, Prior, Either<Error, double>> KernelPeak(DesignProblem problem, ApproximateDesign design, RunOptions options) => (study, prior) =>
         (ReferenceEquals(prior, problem.Prior) ? problem : (problem with { Study = study, LocalOptima = null }).With(prior, options)).Bind(under =>

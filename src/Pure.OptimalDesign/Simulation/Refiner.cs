@@ -66,7 +66,7 @@ internal sealed class Refiner
     private double[] Losses(ExactDesign[] designs, int generation) => Blocks.Map(designs.Length, options, d =>
     {
         var (runner, total) = (new TrialRunner(setting, designs[d], withIntervals: false), 0.0);
-        Simulator.InWaves(
+        Waves.Run(
             setting.Truths.Length, batch, options.Nested,
             (truth, first, trials) => Errors(runner, truth, TuningTrials + ((long)generation * batch) + first, trials).Sum(error => Loss(error, truth)),
             (truth, sum) => total += setting.Truths[truth].Weight * sum / batch,
@@ -81,7 +81,7 @@ internal sealed class Refiner
         var (before, after) = (new TrialRunner(setting, start, withIntervals: false), new TrialRunner(setting, tuned, withIntervals: false));
         var moments = Array.ConvertAll(truths, _ => (Start: new Moments(), Saving: new Moments()));
         var (failedBefore, failedAfter) = (0L, 0L);
-        Simulator.InWaves(
+        Waves.Run(
             truths.Length, runs, options,
             (truth, first, trials) => new[] { Errors(before, truth, FreshTrials + first, trials), Errors(after, truth, FreshTrials + first, trials) },
             (truth, errors) =>

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -11,9 +9,6 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>Simulates a study's designs under its truths.</summary>
 internal static class Simulator
 {
-    /// <summary>The blocks that are held at once, so that memory does not grow with the runs.</summary>
-    private const int Wave = 256;
-
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from complete in study.For(Purpose.Simulation).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckDesigns(study, needsOne: false), () => study)
@@ -27,24 +22,6 @@ internal static class Simulator
         : from plan in Plan.Choose(study, null, [], null, options)
           from settled in OptimalWeights.Settle(study, plan.Prior, design, options)
           select new Analysis(Estimator.OptimalWeights, settled.Candidates.Weights);
-
-    /// <summary>Runs the blocks of every truth in parallel, and hands them over in order.</summary>
-    public static void InWaves<T>(int truths, int runs, RunOptions options, Func<int, int, int, T> run, Action<int, T> take, Action<double> report)
-    {
-        var blocks = Blocks.Count(runs, TrialRunner.BlockSize);
-        for (long start = 0, total = (long)truths * blocks; start < total; start += Wave)
-        {
-            var results = Blocks.Map((int)Math.Min(Wave, total - start), options, i =>
-            {
-                var (truth, block) = Math.DivRem(start + i, blocks);
-                var first = (int)block * TrialRunner.BlockSize;
-                return run((int)truth, first, Math.Min(TrialRunner.BlockSize, runs - first));
-            });
-            for (var i = 0; i < results.Length; i++)
-                take((int)((start + i) / blocks), results[i]);
-            report((double)(start + results.Length) / total);
-        }
-    }
 
     private static Either<Error, Arm[]> Arms(Study study, SimulationRequest request, RunOptions options)
     {
@@ -69,7 +46,7 @@ internal static class Simulator
         {
             var runner = new TrialRunner(setting, arm.Counts, request.MeasureCoverage);
             var tallies = Array.ConvertAll(setting.Truths, _ => Array.ConvertAll(arm.Analyses, _ => new Tally()));
-            InWaves(
+            Waves.Run(
                 setting.Truths.Length, runs, options,
                 (truth, first, trials) => runner.Run(study.Definition.Seed, truth, first, trials, arm.Analyses, options.Cancellation),
                 (truth, block) => Tally.Add(tallies[truth], block),
@@ -122,34 +99,4 @@ internal static class Simulator
     }
 
     private sealed record Arm(string Name, ExactDesign Counts, Analysis[] Analyses);
-
-    private sealed class Tally
-    {
-        public Moments Errors { get; } = new();
-
-        public Moments Squares { get; } = new();
-
-        public long Covered { get; private set; }
-
-        public long Incomplete { get; private set; }
-
-        public long OnBound { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public static void Add(Tally[] tallies, TrialBlock block)
-        {
-            for (var a = 0; a < tallies.Length; a++)
-            {
-                var tally = tallies[a];
-                (tally.Covered, tally.Incomplete, tally.OnBound) = (tally.Covered + block.Covered[a], tally.Incomplete + block.Incomplete, tally.OnBound + block.OnBound);
-                foreach (var error in block.Errors[a])
-                {
-                    if (double.IsNaN(error))
-                        continue;
-                    tally.Errors.Add(error);
-                    tally.Squares.Add(error * error);
-                }
-            }
-        }
-    }
 }

@@ -36,5 +36,8 @@ public sealed record Check
     internal static Check Same(string name, string source, string expected, string obtained) =>
         new(name, source, expected, obtained, "exact", expected == obtained);
 
+    /// <summary>Several findings as one value of a check.</summary>
+    internal static string Listed(IEnumerable<string> items) => string.Join("; ", items.DefaultIfEmpty("none"));
+
     private static string Text(double value) => double.IsFinite(value) ? Words.Number(value, 12) : "no value";
 }

@@ -7,37 +7,30 @@ namespace Pure.OptimalDesign.Verification;
 /// <summary>Recomputes the claims of a design result by Theory alone: no kernel and no search has a part in it.</summary>
 internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
 {
-    /// <summary>A witness carries a trace of background, so it meets the condition only to about this.</summary>
-    private const double WitnessTolerance = 1e-3;
-
     private Study Study => plan.Study;
 
     public Check[] Run(OptimumClaim? optimum, DesignClaim[] listed)
     {
+        var optima = new OptimumClaimChecks(plan, options);
         var optimal = optimum is null ? null : Appraise(optimum.Design).OrNull();
         return
         [
             .. optimum is null ? [] : OfDesign(optimum.Design, optimal),
-            .. optimum is null || optimal is null ? [] : OfCounts(optimum, optimal).Concat(OfInfimum(optimum, optimal)),
+            .. optimum is null || optimal is null ? [] : optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)),
             .. listed.SelectMany(claim => Appraise(claim).OrNull() is var own ? OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)) : []),
-            .. (plan.LocalOptima ?? []).SelectMany(OfLocalOptimum),
+            .. (plan.LocalOptima ?? []).SelectMany(optima.OfLocalOptimum),
         ];
     }
 
     private static string YesNo(bool truth) => truth ? "yes" : "no";
 
-    private static string Listed(IEnumerable<string> items) => string.Join("; ", items.DefaultIfEmpty("none"));
-
     private Either<Error, Appraisal> Appraise(DesignClaim claim) =>
         Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options), options);
-
-    private double Loss(ApproximateDesign design, Study? study = null) =>
-        Appraisal.Of(plan with { Study = study ?? Study }, design, null, null, options).OrNull()?.Loss ?? double.PositiveInfinity;
 
     private IEnumerable<Check> OfDesign(DesignClaim claim, Appraisal? found)
     {
         var name = claim.Name;
-        yield return Check.Same($"{name}: constraints broken", "the study's doses", Listed(claim.Violations), Listed(Study.Space.Violations(claim.Design)));
+        yield return Check.Same($"{name}: constraints broken", "the study's doses", Check.Listed(claim.Violations), Check.Listed(Study.Space.Violations(claim.Design)));
         yield return Check.Same($"{name}: can fit every candidate", "(2.13)", YesNo(claim.Value is not null), YesNo(found is not null));
         if (claim.Value is not { } value || found is null)
             yield break;
@@ -54,7 +47,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim.CandidateWeights is { } weights)
         {
             var given = Study.WithEstimator(Estimator.Fixed, Study.Candidates.WithWeights(weights));
-            yield return Check.Relative($"{name}: criterion at the stated candidate weights", "(2.18), (2.19)", criterion.Value, Loss(claim.Design, given), tolerance);
+            yield return Check.Relative($"{name}: criterion at the stated candidate weights", "(2.18), (2.19)", criterion.Value, Appraisal.LossOf(plan with { Study = given }, claim.Design, options), tolerance);
         }
 
         foreach (var check in found.Condition is { } condition ? OfCondition(claim, condition, tolerance, criterion.Digits) : [])
@@ -82,43 +75,6 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
             yield return Check.Relative($"{name}: bound on efficiency", "equivalence theorem", bound, found.EfficiencyBound.IfNone(double.NaN), 1e-3);
     }
 
-    private IEnumerable<Check> OfCounts(OptimumClaim claim, Appraisal optimal)
-    {
-        const string Source = "Pukelsheim (2006), chapter 12";
-        if (claim.SumOfWeights is { } sum)
-            yield return Check.Absolute("design: shares sum to 1", "(2.1)", 1, sum, 1e-12);
-        if (claim.Counts is not { } counts)
-            yield break;
-        static string Text(ExactDesign? design) => design is null ? "none" : Words.List(design.Counts.ToArray().Select(count => Words.Fixed(count, 0)));
-        var (rounded, loss) = (Study.Space.Round(claim.Design.Design, Study.NewSubjects).OrNull(), Loss(counts.ToShares()));
-        yield return Check.Same("counts: sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(counts.Total));
-        yield return Check.Same("counts: constraints broken", "the study's doses", "none", Listed(Study.Space.Violations(counts.ToShares())));
-        if (claim.RoundingEfficiency is { } efficiency)
-            yield return Check.Relative("counts: efficiency against the shares", "(3.2)", efficiency, optimal.Loss / loss, Math.Max(1e-8, Math.Pow(10, 1 - optimal.Criterion.Digits)));
-        if (Study.NewSubjects >= SubjectExchange.LargeSample || claim.RoundingEfficiency is null || rounded is null)
-        {
-            yield return Check.Same("counts: efficient rounding", Source, Text(counts), Text(rounded));
-            yield break;
-        }
-
-        var best = SubjectExchange.Neighbours(Study.Space, counts).Append(rounded).Min(other => Loss(other.ToShares()));
-        yield return Check.AtMost("counts: gain from efficient rounding, or from moving a subject", Source, 2 * SubjectExchange.LeastGain, (loss / best) - 1);
-    }
-
-    private IEnumerable<Check> OfInfimum(OptimumClaim claim, Appraisal optimal)
-    {
-        if (claim.Infimum is not var (witness, infimum))
-            yield break;
-        const string Source = "the witness design";
-        var found = Appraisal.Of(plan, witness, claim.Design.LeastFavourablePrior, Study.IsConvex ? Appraisal.TheoryPeak(witness, options) : null, options).OrNull();
-        yield return Check.AtMost("singular optimum: distance from the infimum", Source, SingularOptimum.Tolerance, (optimal.Criterion.Value / infimum) - 1);
-        yield return Check.Relative("singular optimum: infimum", Source, infimum, found?.Criterion.Value ?? double.NaN, Math.Max(3e-4, Math.Pow(10, -found?.Criterion.Digits ?? 0)));
-
-        // For a convex criterion this proves that no design is much better; otherwise it would prove nothing.
-        if (Study.IsConvex && Study.Space.MaxPoints is null)
-            yield return Check.AtMost("singular optimum: largest d_π / Φ of the witness", "(3.6)", Math.Max(WitnessTolerance, Study.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
-    }
-
     private IEnumerable<Check> OfComparison(DesignClaim claim, Appraisal? own, Appraisal? optimal)
     {
         if (own is null || optimal is null || claim.Efficiency is not { } efficiency)
@@ -128,17 +84,8 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim.MatchingSampleSize is not (> 0 and <= Limits.SampleSize and var n))
             yield break;
         double Ratio(long size) => Study.WithSampleSize((int)size) is var other && size > 0
-            ? Loss(claim.Design, other) / other.AllSubjects / (optimal.Loss / Study.AllSubjects) : double.PositiveInfinity;
+            ? Appraisal.LossOf(plan with { Study = other }, claim.Design, options) / other.AllSubjects / (optimal.Loss / Study.AllSubjects) : double.PositiveInfinity;
         var isLeast = Ratio(n) <= 1 + tolerance && Ratio(n - 1) >= 1 - tolerance;
         yield return Check.Same($"{claim.Name}: first does as well at n = {Words.Count(n)}", "(3.1)", "yes", YesNo(isLeast));
-    }
-
-    private IEnumerable<Check> OfLocalOptimum(LocalOptimum optimum, int atom)
-    {
-        var local = plan with { Study = Study.WithEstimator(Study.Definition.Estimator), Prior = plan.Prior.Only(atom), LocalOptima = null };
-        var found = Appraisal.Of(local, optimum.Design, null, Study.IsConvex ? Appraisal.TheoryPeak(optimum.Design, options) : null, options.Quiet).OrNull();
-        yield return Check.Relative($"atom {atom}: its own optimum", "(3.1)", optimum.Value, found?.Criterion.Value ?? double.NaN, Math.Max(1e-8, Math.Pow(10, -found?.Criterion.Digits ?? 0)));
-        if (Study.IsConvex && Study.Space.MaxPoints is null)
-            yield return Check.AtMost($"atom {atom}: largest d / Φ of that optimum", "(3.3)", Math.Max(WitnessTolerance, Study.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
     }
 }

@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Pure.OptimalDesign.Cli;
 
-WarmUp.Start(args);
 using var cancellation = new CancellationTokenSource();
 
 // The first signal stops the work cleanly; a second one ends the process at once.

@@ -100,7 +100,7 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
                 string text => $"the text {Words.Quote(text)}",
                 long or double => Words.Number(element.Number!.Value),
                 bool truth => truth ? "true" : "false",
-                _ => element.List is { } list ? $"a list of {list.Count}" : element.Table is not null ? "a table" : "a date or null",
+                _ => element.List is { } list ? $"a list of {list.Count}" : element.Table is not null ? "a table" : "null or a date",
             });
         }
 

@@ -48,7 +48,8 @@ internal static class ClaimReader
         var (settings, factors) = (root["settings"], PriorRules.Product(study.Definition, study.Model).Factors);
         var rule = new PriorRule(
             Array.ConvertAll(factors, factor => factor.Marginal.IsContinuous ? settings["prior_nodes"][factor.Key].Required().Count() ?? 1 : 1),
-            settings["prior_lattice_points"].Required().Count() is > 4 and var points ? points : 0);
+            settings["prior_lattice_points"].Required().Count() is > 4 and var points ? points : 0,
+            Cutoff: Math.Min(settings["prior_cutoff"].Required().Number() ?? 0, 1e-6));
         return Plan.WithRule(study, data, rule).Map(plan =>
         {
             LocalOptimum[] optima = [.. root["local_optima"].Items().Select(one => Optimum(one["design"], one["value"])).OfType<LocalOptimum>()];

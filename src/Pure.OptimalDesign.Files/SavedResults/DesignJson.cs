@@ -53,6 +53,7 @@ internal static class DesignJson
                 one => one.factor.Key,
                 one => one.Nodes),
             ["prior_lattice_points"] = plan.Rule.LatticePoints,
+            ["prior_cutoff"] = plan.Rule.Cutoff,
             ["prior_error"] = plan.Rule.Error,
         }.Present();
         return body.Present();

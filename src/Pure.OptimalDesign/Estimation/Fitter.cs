@@ -90,32 +90,35 @@ internal sealed class Fitter
         if (scans.Length > 0)
             scans[s].AddStarts(starts);
         Polish(s, cancellation);
-        if (isThorough)
-            PreferOwnStart(s, ownStart, cancellation);
-        for (var trial = 0; trial < data.Trials && !isThorough; trial++)
-        {
-            if (double.IsInfinity(fits.Loss[trial]))
-                starts.Add(trial, ownStart);
-        }
-
-        Polish(s, cancellation);
+        PreferOwnStart(s, ownStart, isThorough || Array.Exists(models[s].Nonlinear, j => models[s].Model.Bounds[j] is null), cancellation);
         RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
     }
 
     /// <summary>
-    /// The study's own start wins a tie, so that a formula with a symmetry keeps the signs it was given, or else positive ones.
+    /// The study's own start wins a tie, so that a formula with a symmetry or a period keeps the values it was given, or else
+    /// positive ones. Unless <paramref name="always"/>, it is tried only where the scan found nothing.
     /// </summary>
-    private void PreferOwnStart(int s, double[] ownStart, CancellationToken cancellation)
+    private void PreferOwnStart(int s, double[] ownStart, bool always, CancellationToken cancellation)
     {
-        var (model, fits) = (models[s], Fits[s]);
-        var (scanned, loss, converged) = (fits.Of(0), fits.Loss[0], fits.Converged[0]);
-        fits.Loss[0] = double.PositiveInfinity;
-        starts.Add(0, ownStart);
-        if (Array.Exists(model.Nonlinear, j => model.LacksStart[j] && scanned[j] < 0))
-            starts.Add(0, [.. scanned.Select((value, j) => model.LacksStart[j] ? Math.Abs(value) : value)]);
+        var (model, fits, scanned) = (models[s], Fits[s], new List<(int Trial, double[] Values, double Loss, bool Converged)>());
+        for (var trial = 0; trial < data.Trials; trial++)
+        {
+            if (!always && double.IsFinite(fits.Loss[trial]))
+                continue;
+            var values = fits.Of(trial);
+            scanned.Add((trial, values, fits.Loss[trial], fits.Converged[trial]));
+            fits.Loss[trial] = double.PositiveInfinity;
+            starts.Add(trial, ownStart);
+            if (Array.Exists(model.Nonlinear, j => model.LacksStart[j] && values[j] < 0) && double.IsFinite(scanned[^1].Loss))
+                starts.Add(trial, [.. values.Select((value, j) => model.LacksStart[j] ? Math.Abs(value) : value)]);
+        }
+
         Polish(s, cancellation);
-        if (loss < fits.Loss[0] - (1e-9 * Unit(loss, 0)))
-            Take(fits, 0, scanned, loss, converged);
+        foreach (var (trial, values, loss, converged) in scanned)
+        {
+            if (loss < fits.Loss[trial] - (10 * effort.Tolerance * Unit(loss, trial)))
+                Take(fits, trial, values, loss, converged);
+        }
     }
 
     /// <summary>Carries the fits on under a lower barrier. While it is high, it may have favoured the wrong peak.</summary>

@@ -53,7 +53,7 @@ internal static class Posterior
             yield return $"{Words.Count(data.Missing, "missing response")} left out, and not counted as allocated.";
         var (before, after) = (EffectiveAtoms(prior), EffectiveAtoms(posterior));
         if (after < Math.Min(3, before / 2) || (after < 1.05 && before > 1.5))
-            yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. The design rests on those alone; widen the prior or give it more atoms.";
+            yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
         // Pearson's statistic for the group means, at the atom that the data favour.
         var (best, groups) = (Response.Constants(posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!.Parameters.ToArray()), data.Groups);

@@ -20,8 +20,9 @@ internal sealed class AtomRisks
     /// <param name="table">The atoms.</param>
     /// <param name="study">The table's study, or one that differs from it in n, in the estimator, or by being D-optimal.</param>
     /// <param name="integral">The rule for data-driven weights; null for the others.</param>
+    /// <param name="headroom">See <see cref="Partition"/>.</param>
     /// <param name="options">Blocks of atoms are shared among the threads.</param>
-    public AtomRisks(AtomTable table, Study study, IChoiceIntegral? integral, RunOptions options)
+    public AtomRisks(AtomTable table, Study study, IChoiceIntegral? integral, double headroom, RunOptions options)
     {
         (this.table, this.options, candidateWeights) = (table, options, study.Candidates.Weights);
         (Values, forms) = (new Lanes[table.Vectors], new Lanes[table.Vectors * table.Triangle]);
@@ -30,8 +31,8 @@ internal sealed class AtomRisks
         choosesWeights = study.Definition.Estimator == Estimator.OptimalWeights;
         var (p, q) = (study.Model.Common, study.Model.FixedAt.Length);
         int[][] subsets = [.. Enumerable.Range(0, study.Candidates.Count).Select(study.Candidates.Subset)];
-        pool = new(() => new(table, study.IsD ? new DeterminantRisk(p + q)
-            : integral is null ? new FixedWeightRisk(p, q, subsets, candidateWeights) : new ChoiceRisk(p, q, subsets, integral)));
+        pool = new(() => new(table, study.IsD ? new DeterminantRisk(p + q, headroom)
+            : integral is null ? new FixedWeightRisk(p, q, subsets, candidateWeights, headroom) : new ChoiceRisk(p, q, subsets, integral, headroom)));
         IsCostly = integral is not null && table.Vectors <= 4 * StudyTapes.Width;
     }
 

@@ -8,10 +8,10 @@ namespace Pure.OptimalDesign.Kernels;
 /// U = (Kδ, C). Candidate S estimates n = K_SS⁻¹u, has the AIC uᵀn − 2|S| and errs by ωᵀ(δ − n). The integral takes nearly
 /// all the time and is vectorised over its nodes, so atoms are taken one by one, and the derivative by one reverse pass.
 /// </summary>
-internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral integral) : IAtomRisk
+internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral integral, double headroom) : IAtomRisk
 {
     private static readonly MatrixBuilder<double> Build = Matrix<double>.Build;
-    private readonly Partition parts = new(p, q, [.. subsets, [.. Enumerable.Range(0, q)]]);
+    private readonly Partition parts = new(p, q, [.. subsets, [.. Enumerable.Range(0, q)]], headroom);
     private readonly ChoiceLoss loss = new(q, subsets.Length);
     private readonly Lanes[] inK = new Lanes[q * q], inOmega = new Lanes[q];
 

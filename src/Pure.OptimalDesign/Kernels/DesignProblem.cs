@@ -19,6 +19,9 @@ internal sealed record DesignProblem
     /// <summary>For a maximin criterion, Φ at each atom's own optimal design; null for a mean.</summary>
     public double[]? LocalOptima { get; init; }
 
+    /// <summary>How much stricter than Theory the kernels are about singularity, so that Theory can confirm what a search ends on.</summary>
+    public double Headroom { get; init; } = 30;
+
     public DoseGrid Grid => Table.Grid;
 
     public DoseSpace Space => Study.Space;
@@ -54,6 +57,9 @@ internal sealed record DesignProblem
     /// <summary>The problem at one of its atoms.</summary>
     public DesignProblem AtAtom(int atom, RunOptions options) => this with { Table = Table.With(Prior.Only(atom), options), LocalOptima = null };
 
+    /// <summary>The problem that the search works on: this one, unless its rule for AIC selection is too costly for that.</summary>
+    public DesignProblem ForSearch() => Study.HasCostlySelection ? this with { Integral = new HardChoice(Study.Model.FixedAt.Length, isLight: true) } : this;
+
     /// <summary>A cheap stand-in for exploring: a summary of a large prior, a rough rule for AIC weights; or else this problem.</summary>
     public DesignProblem Sketch(int atoms, RunOptions options)
     {
@@ -68,7 +74,7 @@ internal sealed record DesignProblem
 
     public DesignKernel Kernel(RunOptions options)
     {
-        var risks = new AtomRisks(Table, Study, Study.UsesAic && !Study.IsD ? Integral : null, options);
+        var risks = new AtomRisks(Table, Study, Study.UsesAic && !Study.IsD ? Integral : null, Headroom, options);
         return LocalOptima is null ? new MeanKernel(Table, risks, Study.IsD) : new MaximinKernel(Table, risks, LocalOptima);
     }
 

@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>D-optimality: Φ = (det J)^(−1/p), with dΦ = −Φ tr(J⁻¹ dJ) / p.</summary>
-internal sealed class DeterminantRisk(int order) : IAtomRisk
+internal sealed class DeterminantRisk(int order, double headroom) : IAtomRisk
 {
-    private readonly Partition parts = new(order, 0, []);
+    private readonly Partition parts = new(order, 0, [], headroom);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, int atoms, Span<Lanes> form)

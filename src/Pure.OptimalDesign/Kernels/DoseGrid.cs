@@ -23,7 +23,7 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
     {
         if (space.Levels is { } levels)
             return new(levels, [.. levels.Select((_, i) => (double)i)]);
-        var sample = AtomTable.Columns(prior.Summary(StudyTapes.Batch / 2), deviations: false);
+        var sample = AtomTable.Columns(Sample(prior), deviations: false);
         var runner = new TapeRunner(tapes.Factors, StudyTapes.Width);
         runner.Bind(sample, 0, sample[0].Length);
         var largest = new Lanes[tapes.FactorCount * runner.Vectors];
@@ -64,6 +64,16 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
     /// <summary>The doses, with each step cut into equal parts.</summary>
     public double[] Subdivided(int parts) =>
         Peaks.Merge([.. Doses.Skip(1).Select((dose, i) => Quadrature.Graded(Doses[i], dose, parts, 0))]);
+
+    /// <summary>Typical atoms, and those at either end of each parameter, whose curves change where the others' do not.</summary>
+    private static Prior Sample(Prior prior)
+    {
+        if (prior.Count <= StudyTapes.Batch / 2)
+            return prior;
+        var atoms = prior.Atoms.ToArray();
+        var extremes = Enumerable.Range(0, atoms[0].Parameters.Count).SelectMany(j => new[] { atoms.MinBy(atom => atom.Parameters[j])!, atoms.MaxBy(atom => atom.Parameters[j])! });
+        return new([.. prior.Summary(StudyTapes.Batch - (2 * Limits.Parameters)).Atoms, .. extremes]);
+    }
 
     private static int Segment(double[] points, double at) =>
         Math.Clamp(Array.BinarySearch(points, at) is var i && i < 0 ? ~i : i, 1, points.Length - 1);

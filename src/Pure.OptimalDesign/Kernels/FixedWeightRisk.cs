@@ -12,9 +12,10 @@ namespace Pure.OptimalDesign.Kernels;
 /// <param name="q">The number of optional parameters.</param>
 /// <param name="subsets">S for each candidate.</param>
 /// <param name="g">The candidates' weights, which their owner may change between calls.</param>
-internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g) : IAtomRisk
+/// <param name="headroom">See <see cref="Partition"/>.</param>
+internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g, double headroom) : IAtomRisk
 {
-    private readonly Partition parts = new(p, q, subsets);
+    private readonly Partition parts = new(p, q, subsets, headroom);
     private readonly Lanes[][] rhos = Array.ConvertAll(subsets, _ => new Lanes[q]);
     private readonly Lanes[] rho = new Lanes[q], kRho = new Lanes[q], inRho = new Lanes[q], back = new Lanes[q];
     private readonly Lanes[] inOmega = new Lanes[q], inK = new Lanes[q * q];

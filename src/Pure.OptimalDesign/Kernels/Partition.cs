@@ -7,13 +7,11 @@ namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>
 /// J with θ eliminated once for all candidates. With B = J₁₀J₀₀⁻¹, every risk is a function of τ₀² = c₀ᵀJ₀₀⁻¹c₀, of
-/// ω = Bc₀ − c₁ and of K = J₁₁ − BJ₀₁, and a candidate needs only the inverse of its own block K_SS.
+/// ω = Bc₀ − c₁ and of K = J₁₁ − BJ₀₁, and a candidate needs only the inverse of its own block K_SS. A block counts as singular at
+/// a variance inflation that is <c>headroom</c> times below Theory's limit.
 /// </summary>
-internal sealed class Partition(int p, int q, int[][] subsets)
+internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
 {
-    /// <summary>Stricter than Theory's limit, so that Theory can confirm whatever a search ends on.</summary>
-    private const double MostInflation = Information.MostInflation / 30;
-
     private readonly Lanes[] h0 = new Lanes[p], b = new Lanes[q * p], noise = new Lanes[q], pivots = new Lanes[p + q];
     private readonly Lanes[] direction = new Lanes[p], kB = new Lanes[q * p];
 
@@ -40,7 +38,7 @@ internal sealed class Partition(int p, int q, int[][] subsets)
         }
 
         Invert(J00Inverse, p, pivots);
-        var (regular, limit) = (Vector<long>.AllBitsSet, new Lanes(MostInflation));
+        var (regular, limit) = (Vector<long>.AllBitsSet, new Lanes(Information.MostInflation / headroom));
         for (var i = 0; i < p; i++)
         {
             h0[i] = Dot(J00Inverse.AsSpan(i * p, p), c);

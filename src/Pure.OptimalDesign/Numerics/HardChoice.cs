@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Numerics;
 /// </summary>
 internal sealed class HardChoice : IChoiceIntegral
 {
-    public const int MostSmoothDimensions = 3;
+    private const int MostSmoothDimensions = 3;
     private const int ScanSteps = 48;
     private const double WidestPiece = 1.5;
 
@@ -16,12 +16,15 @@ internal sealed class HardChoice : IChoiceIntegral
     private readonly (double[] Node, double Weight)[] outer;
     private readonly Quadrature pieceRule;
 
-    public HardChoice(int dimensions)
+    /// <param name="dimensions">The number of optional parameters, from 1 to 5.</param>
+    /// <param name="isLight">Whether about three digits are enough, so that a small lattice serves from three dimensions on.</param>
+    public HardChoice(int dimensions, bool isLight = false)
     {
         axes = ObliqueAxes(dimensions);
         outer = dimensions <= 2 ? [([], 1)]
+            : isLight ? LatticeNodes(dimensions - 1, dimensions == 3 ? 4_093 : 8_191)
             : dimensions <= MostSmoothDimensions ? NormalGrid.Of(dimensions - 2, 0.25, 5.1)
-            : LatticeNodes(dimensions - 1);
+            : LatticeNodes(dimensions - 1, 65_521);
 
         // Where a line grazes a curved border, the integrand goes like a square root; u = (1 − cos πv) / 2 undoes that.
         var gauss = Quadrature.Legendre(dimensions == 2 ? 14 : 10);
@@ -64,10 +67,10 @@ internal sealed class HardChoice : IChoiceIntegral
     }
 
     /// <summary>Nodes from a slightly wider normal distribution, so that the weighted integrand dies out in the tails.</summary>
-    private static (double[] Node, double Weight)[] LatticeNodes(int dimensions)
+    private static (double[] Node, double Weight)[] LatticeNodes(int dimensions, int size)
     {
         const double Spread = 1.45;
-        var lattice = new Lattice(65_521, dimensions);
+        var lattice = new Lattice(size, dimensions);
         var nodes = Enumerable.Range(0, lattice.Size)
             .Select(point => Enumerable.Range(0, dimensions).Select(d => Spread * Special.NormalQuantile(lattice[point, d, 0])).ToArray())
             .Select(node => (Node: node, Weight: Math.Exp(-node.Sum(z => z * z) * (1 - (1 / (Spread * Spread))) / 2)))

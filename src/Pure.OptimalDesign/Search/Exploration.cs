@@ -31,8 +31,9 @@ internal static class Exploration
             return [From(0, null)];
         var (optima, quietRounds) = (new List<Found>(), 0);
 
-        // The more optima there are, the longer a better one can hide.
-        for (var round = 0; round < MostRounds && (round < leastRounds || quietRounds < Math.Min(optima.Count, 6)); round++)
+        // The more optima there are, the longer a better one can hide; but AIC weights in many dimensions are too dear for that.
+        var mostRounds = problem.Study.UsesAic && problem.Study.Model.FixedAt.Length > 3 ? leastRounds : MostRounds;
+        for (var round = 0; round < mostRounds && (round < leastRounds || quietRounds < Math.Min(optima.Count, 6)); round++)
         {
             var best = optima.FirstOrDefault();
             foreach (var found in Blocks.Map(StartsPerRound, options, i => From((round * StartsPerRound) + i, best?.Support)))

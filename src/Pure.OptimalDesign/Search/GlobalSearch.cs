@@ -6,8 +6,8 @@ namespace Pure.OptimalDesign.Search;
 /// <summary>What the kernels found, before Theory confirms it.</summary>
 /// <param name="Design">The best design that can fit every candidate.</param>
 /// <param name="Value">The lowest value of the criterion: the design's own, or the infimum at a singular optimum.</param>
-/// <param name="Search">The search that ended here, whose kernel can be asked about the design.</param>
-internal sealed record Optimum(ApproximateDesign Design, double Value, LocalSearch Search)
+/// <param name="IsExhausted">Whether the search ran out of rounds.</param>
+internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsExhausted)
 {
     /// <summary>At a singular optimum, a design that comes closer to the infimum than one could use; otherwise null.</summary>
     public ApproximateDesign? Witness { get; init; }
@@ -20,7 +20,7 @@ internal sealed record Optimum(ApproximateDesign Design, double Value, LocalSear
     {
         var kernel = search.Kernel;
         kernel.LogValue(support.Doses, support.Weights);
-        return new(support.ToDesign(), Math.Exp(kernel.TrueLogValue), search)
+        return new(support.ToDesign(), Math.Exp(kernel.TrueLogValue), search.IsExhausted)
         {
             LeastFavourable = kernel is MaximinKernel maximin ? Appraisal.PriorOfShares(problem.Study, maximin.Shares, kernel.LocalValues) : null,
         };
@@ -34,6 +34,13 @@ internal static class GlobalSearch
 
     public static Either<Error, Optimum> Run(DesignProblem problem, RunOptions options)
     {
+        var light = problem.ForSearch();
+        return Search(light, options).Map(optimum => ReferenceEquals(light, problem) ? optimum
+            : optimum with { Value = optimum.Value * problem.Kernel(options).Value(optimum.Design) / light.Kernel(options).Value(optimum.Design) });
+    }
+
+    private static Either<Error, Optimum> Search(DesignProblem problem, RunOptions options)
+    {
         var sketch = problem.Sketch(problem.Study.UsesAic ? 8 : StudyTapes.Batch, options);
         var isExact = ReferenceEquals(sketch, problem) && problem.LocalOptima is null;
         var explored = Exploration.Run(sketch, options);
@@ -45,15 +52,26 @@ internal static class GlobalSearch
         {
             // Under a cap, the background can flatter a design by standing in for doses that it may not have.
             var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + 1e-3);
-            if (!wasFlattered && (i >= Finalists || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)))
+            if (!wasFlattered && (i >= (problem.Study.HasCostlySelection ? 1 : Finalists) || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)))
                 break;
             options.Progress?.Report(("Finishing the best designs", (double)i / (2 * Finalists)));
-            if (Finish(problem, new(problem, standIn, isFinal: true, options), explored[i].Support, options) is { } next && !(Merit(next) >= Merit(best)))
+            if (Finish(problem, new(problem, standIn, isFinal: true, options), Usable(problem, explored[i].Support, options), options) is { } next && !(Merit(next) >= Merit(best)))
                 best = next;
         }
 
         return best is not null ? best
-            : new Problem("doses", "no design within the constraints can fit every candidate at every atom of the prior; allow more doses");
+            : problem.Space.MaxPoints is { } cap ? new Problem("doses.max_points", $"no design of {cap} doses can fit every candidate at every atom of the prior")
+            : new Problem("prior", "no design was found that can fit every candidate at every atom; narrow the prior, or give it fewer nodes");
+    }
+
+    /// <summary>A design that suits a summary of the prior may be singular at an atom in its tails; more doses mend that.</summary>
+    private static Support Usable(DesignProblem problem, Support start, RunOptions options)
+    {
+        var (kernel, padded) = (problem.Kernel(options), start);
+        kernel.Background = Exploration.Background;
+        for (var count = 4; count <= 64 && problem.Space.MaxPoints is null && !problem.Study.UsesAic && !double.IsFinite(kernel.LogValue(padded.Doses, padded.Weights)); count *= 2)
+            padded = Enumerable.Range(0, count).Select(i => problem.Grid.Doses[i * (problem.Grid.Doses.Length - 1) / (count - 1)]).Aggregate(start, (mixed, dose) => mixed.With(problem.Space, dose, 0.3 / count));
+        return padded;
     }
 
     /// <summary>A regular optimum is preferred to a singular one that is no better.</summary>

@@ -10,7 +10,7 @@ internal sealed class LocalSearch
     private const int MostRounds = 200;
     private readonly DesignProblem problem;
     private readonly Newton newton;
-    private readonly double gradientTolerance, peakTolerance;
+    private readonly double gradientTolerance, peakTolerance, leastGain;
     private readonly double[] grid;
     private readonly int peakRounds;
 
@@ -25,6 +25,7 @@ internal sealed class LocalSearch
         var tolerance = problem.Study.ConditionTolerance;
         (gradientTolerance, peakTolerance) = !isFinal ? (3e-4, 1e-3) : tolerance > 1e-5 ? (tolerance / 10, tolerance / 3)
             : sketch is null ? (1e-10, 1e-7) : (1e-7, 1e-6);
+        leastGain = isFinal && problem.Study.HasCostlySelection ? 1e-5 : 1e-14;
         peakRounds = problem.Space.Levels is not null ? 0 : isFinal ? 12 : 1;
         grid = isFinal && peakRounds > 0 ? problem.Grid.Subdivided(3) : problem.Grid.Doses;
     }
@@ -55,7 +56,10 @@ internal sealed class LocalSearch
             if (peaks.Length == 0)
                 break;
             var next = isAtCap ? Exchange(found, peaks) : Polish(Add(found, peaks[0].At));
-            if (!(next.LogValue < found.LogValue - 1e-14))
+
+            // The gain from a sharp, low peak is lost in rounding; that the new dose stayed is then the sign of progress.
+            var hasStayed = !isAtCap && next.Support.Count > found.Support.Count && next.LogValue < found.LogValue + 1e-9;
+            if (!hasStayed && !(next.LogValue < found.LogValue - leastGain))
                 return found with { LogValue = LogValue(found.Support) };
             found = next;
         }
@@ -102,7 +106,7 @@ internal sealed class LocalSearch
                 break;
         }
 
-        return best.Support;
+        return ReferenceEquals(best, found) ? found.Support.With(problem.Space, dose, 1e-7) : best.Support;
     }
 
     /// <summary>At the cap, a dose can enter only in place of another: a peak for any point, or a level for its neighbour.</summary>
@@ -116,7 +120,7 @@ internal sealed class LocalSearch
                 : [.. peaks.Take(2).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1))];
             foreach (var dose in entering)
             {
-                if (Polish(at.Moved(i, dose)) is var trial && trial.LogValue < best.LogValue - (gradientTolerance * gradientTolerance) - 1e-13)
+                if (Polish(at.Moved(i, dose)) is var trial && trial.LogValue < best.LogValue - (gradientTolerance * gradientTolerance) - (10 * leastGain))
                     best = trial;
             }
         }

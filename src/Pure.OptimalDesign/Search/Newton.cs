@@ -26,7 +26,10 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
 
         // Each failure of a fresh curvature raises the care: from the sketch to the criterion itself, to central differences.
         var (care, age) = (sketch is null ? 1 : 0, 0);
-        for (var iteration = 0; iteration < MostIterations && care < 4; iteration++)
+
+        // Differences of a rough gradient are noise, so there the sketch is all the curvature there is.
+        var (mostIterations, mostCare) = sketch is not null && problem.Study.HasCostlySelection ? (35, 0) : (MostIterations, 3);
+        for (var iteration = 0; iteration < mostIterations && care <= mostCare; iteration++)
         {
             var at = current.Support;
             if (curvature is null || !coordinates!.HasSameVariables(new(problem, at, descent, coordinates.Reference)))
@@ -124,7 +127,9 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
             if (trial is null)
                 continue;
             var value = kernel.LogValue(trial.Doses, trial.Weights);
-            if (isForced || value <= found.LogValue + 1e-13)
+
+            // A dose that cannot be told from the low end goes onto it, even if rounding says otherwise.
+            if (isForced || value <= found.LogValue + (arcs[i] < 1e-6 ? 1e-8 : 1e-13))
                 return Tidy(new(trial, value));
             hasStrayed = true;
         }

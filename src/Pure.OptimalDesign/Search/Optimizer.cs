@@ -28,7 +28,7 @@ internal static class Optimizer
     private static Either<Error, OptimalDesign> Report(Searched searched, RunOptions options)
     {
         var (plan, problem, optimum) = searched;
-        var (study, design, kernel) = (plan.Study, optimum.Design, optimum.Search.Kernel);
+        var (study, design, kernel) = (plan.Study, optimum.Design, problem.Kernel(options));
         var value = kernel.Value(design);
         return from rounded in study.Space.Round(design, study.NewSubjects).AsQuery()
                let counts = SubjectExchange.Improve(study.Space, rounded, kernel.Value)
@@ -49,7 +49,7 @@ internal static class Optimizer
     private static StopReason StopReasonOf(Optimum optimum, Appraisal appraisal) =>
         optimum.Witness is not null && appraisal.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance) ? StopReason.SingularOptimum
         : appraisal.Condition!.Holds ? StopReason.ConditionMet
-        : optimum.Search.IsExhausted ? StopReason.RoundLimit
+        : optimum.IsExhausted ? StopReason.RoundLimit
         : StopReason.Stalled;
 
     private sealed record Searched(Plan Plan, DesignProblem Problem, Optimum Optimum);

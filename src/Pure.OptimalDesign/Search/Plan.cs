@@ -75,7 +75,8 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
     private static IEnumerable<string> WarningsOf(Study given, PriorRule rule, Prior before, Prior after, Observations? data)
     {
         if (rule.Error > PriorRuleChoice.Goal)
-            yield return $"The rule that integrates over the prior has an estimated relative error of {Words.Number(rule.Error.Value, 2)}, above the usual {Words.Number(PriorRuleChoice.Goal)}.";
+            yield return $"The rule that integrates over the prior has an estimated relative error of {Words.Number(rule.Error.Value, 2)}, above the usual {Words.Number(PriorRuleChoice.Goal)}."
+                + (rule.Error > 0.01 ? " The criterion may rest on the far ends of the prior, or be infinite there, as it is near emax = 0; narrow the prior." : "");
         if (data is null)
             yield break;
         if (given.Definition.Allocated is not null)

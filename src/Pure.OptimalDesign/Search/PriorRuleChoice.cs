@@ -18,10 +18,16 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
     public const double Goal = 1e-4;
     private const int Shifts = 5;
 
+    /// <summary>A rule reaches no further into a tail than leaves room for designs that are worse conditioned than the pilots.</summary>
+    private const double TailHeadroom = 1e5;
+
     private readonly int[] sizes = [1, 2, 3, 5, 7, 10, 14, 20, 28, 40, 56, 80];
     private readonly PriorProduct product = PriorRules.Product(study.Definition, study.Model);
 
-    private int MostAtoms => study.UsesAic ? 1_000 : 20_000;
+    /// <summary>log det J grows slowly in the tails, where a variance can grow like a power or faster.</summary>
+    private double Cutoff => study.IsD ? 1e-8 : 1e-13;
+
+    private int MostAtoms => study.UsesAic ? 2_000 : 20_000;
 
     /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
     /// <param name="least">A rule to grow from, or null.</param>
@@ -35,9 +41,11 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
         return from prior in atomsOf(coarse, 0).AsQuery()
                from problem in DesignProblem.Create(study, prior, options)
                from ends in CheckEnds(problem)
-               from rule in Grow(problem, [problem.Spread, .. pilots], least ?? product.RuleWith(1))
+               from rule in Grow(problem, [problem.Spread, .. pilots], least ?? product.RuleWith(1, Cutoff))
                select rule;
     }
+
+    private static PriorRule Resized(PriorRule rule, int factor, int nodes) => rule with { Nodes = [.. rule.Nodes.Select((size, f) => f == factor ? nodes : size)] };
 
     /// <summary>The largest relative difference, over the pilots that can fit the candidates under both rules.</summary>
     private static double Difference(double[] first, double[] second) =>
@@ -81,22 +89,29 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
             {
                 options.Progress?.Report(("Choosing the rule for the prior", Math.Log(product.Size(rule)) / Math.Log(4.0 * MostAtoms)));
                 var nodes = Array.Find(sizes, size => size > rule.Nodes[f]);
-                var finer = new PriorRule([.. rule.Nodes.Select((size, other) => other == f ? nodes : size)]);
-                if ((isStuck[f] = nodes == 0) || (isCrowded |= product.Size(finer) > Math.Min(Limits.Atoms, Math.Max(3 * MostAtoms, 30.0 * product.DrawCount))))
+                var finer = Resized(rule, f, nodes);
+                if ((isStuck[f] = nodes == 0) || (isCrowded |= product.Size(finer) > Math.Min(Limits.Atoms, Math.Max(MostAtoms, 30.0 * product.DrawCount))))
                     continue;
-                var next = Values(problem, pilots, finer);
+                var isTail = open.Any(other => finer.Nodes[other] >= 5 && product.Factors[other].Marginal.Kind != MarginalKind.Uniform);
+                var next = Values(isTail && nodes > 5 ? problem with { Headroom = TailHeadroom } : problem, pilots, finer);
 
                 // The far tail of a normal prior may leave the model's domain, with a probability that does not matter.
-                if (next.IsLeft && (rule.Nodes[f] < 5 || product.Factors[f].Marginal.Kind == MarginalKind.Uniform))
+                if (next.IsLeft && !isTail)
                     return (Error)next;
-                if (!(isStuck[f] = next.IsLeft) && (errors[f] = Difference(values, (double[])next)) > Goal / 20)
+                if (!(isStuck[f] = next.IsLeft) && (errors[f] = Difference(values, (double[])next)) > Goal / 10)
                     (rule, values, hasGrown) = (finer, (double[])next, true);
             }
         }
 
+        // A rule that cannot grow is judged by how much it differs from the one before it.
+        foreach (var f in open.Where(f => (isStuck[f] || isCrowded) && rule.Nodes[f] > 1 && errors[f] == 0))
+            errors[f] = Values(problem, pilots, Resized(rule, f, Array.FindLast(sizes, size => size < rule.Nodes[f]))).OrNull() is { } coarser ? Difference(coarser, values) : 1;
         var isUntried = isCrowded && open.Any(f => rule.Nodes[f] < 3);
         var gauss = rule with { Error = isUntried ? 1 : errors.Sum() };
-        return !isCrowded || gauss.Error <= Goal ? gauss : Lattice(problem, pilots, rule).Map(lattice => lattice.Error < gauss.Error || isUntried ? lattice : gauss);
+        if (!isCrowded || gauss.Error <= Goal)
+            return gauss;
+        var lattice = Lattice(problem, pilots, rule);
+        return isUntried || lattice.OrNull()?.Error < gauss.Error ? lattice : gauss;
     }
 
     /// <summary>The error is estimated as twice the standard deviation among shifted copies of the lattice.</summary>

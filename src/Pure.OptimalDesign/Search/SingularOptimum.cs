@@ -56,11 +56,24 @@ internal static class SingularOptimum
         search.Kernel.Background = 0;
         var edge = search.Converge(start).Support;
         var optimum = Optimum.At(problem, search, edge);
-        var isNearLowEnd = Array.Exists(edge.Doses, dose => problem.Grid.ArcAt(dose) is > 0 and < Newton.Close);
-        if ((IsSturdy(problem, edge) && !isNearLowEnd) || search.MeetsCondition(optimum.Design))
+        if (search.MeetsCondition(optimum.Design) || !TendsToSingular(problem, edge, options))
             return optimum;
         var roomier = Enumerable.Range(1, 3).Select(step => Lifted(problem, edge, 2 * Tolerance / Math.Pow(10, step), options)).Prepend(start.ToDesign());
         return optimum with { Witness = optimum.Design, Design = FirstWithin(roomier, search.Kernel, optimum.Value) ?? optimum.Design };
+    }
+
+    /// <summary>Whether the likeliest atom cannot be fitted once vanishing shares are gone and close doses have met.</summary>
+    private static bool TendsToSingular(DesignProblem problem, Support edge, RunOptions options)
+    {
+        var (design, doses) = (edge.ToDesign(), new List<double>());
+        foreach (var dose in design.Doses.ToArray().Where((_, i) => design.Weights[i] > LightWeight))
+        {
+            if (doses.Count == 0 || problem.Grid.ArcAt(dose) - problem.Grid.ArcAt(doses[^1]) > Newton.Close)
+                doses.Add(problem.Grid.ArcAt(dose) < Newton.Close ? problem.Space.Range.Low : dose);
+        }
+
+        var likeliest = problem.AtAtom(Array.IndexOf(problem.Prior.Weights, problem.Prior.Weights.Max()), options);
+        return !double.IsFinite(likeliest.Kernel(options).LogValue([.. doses], Shares.Equal(doses.Count)));
     }
 
     /// <summary>The best design near another in which the vanishing shares are held at a floor.</summary>

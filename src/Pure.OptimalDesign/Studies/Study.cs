@@ -47,9 +47,11 @@ public sealed record Study
     internal bool IsConvex => IsD || Enumerable.Range(0, Candidates.Count).All(s =>
         Candidates.Subset(s).Length == Model.FixedAt.Length || (Definition.Estimator == Estimator.Fixed && Candidates.Candidates[s].Weight == 0));
 
-    /// <summary>The most that d_π / Φ may be. The lattice rule for selection has a rough derivative.</summary>
-    internal double ConditionTolerance =>
-        UsesAic && Definition.Estimator == Estimator.AicSelection && Model.FixedAt.Length > Numerics.HardChoice.MostSmoothDimensions ? 1e-2 : 1e-5;
+    /// <summary>Whether the search must make do with a light lattice rule for AIC selection, whose derivative is rough.</summary>
+    internal bool HasCostlySelection => UsesAic && Definition.Estimator == Estimator.AicSelection && Model.FixedAt.Length > 2;
+
+    /// <summary>The most that d_π / Φ may be.</summary>
+    internal double ConditionTolerance => HasCostlySelection ? 1e-2 : 1e-5;
 
     /// <summary>The study, or every problem with it.</summary>
     public static Either<Error, Study> Create(StudyDefinition definition) => For(Purpose.Any, definition);

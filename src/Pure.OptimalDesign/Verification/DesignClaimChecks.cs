@@ -17,6 +17,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         [
             .. optimum is null ? [] : OfDesign(optimum.Design, optimal),
             .. optimum is null || optimal is null ? [] : optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)),
+            .. listed.Length + Study.Definition.Designs.Count == 0 || optimum is { RoundingEfficiency: null } ? [] : new[] { OfListing(listed) },
             .. listed.SelectMany(claim => Appraise(claim).OrNull() is var own ? OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)) : []),
             .. (plan.LocalOptima ?? []).SelectMany(optima.OfLocalOptimum),
         ];
@@ -26,6 +27,14 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
 
     private Either<Error, Appraisal> Appraise(DesignClaim claim) =>
         Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options), options);
+
+    private Check OfListing(DesignClaim[] listed)
+    {
+        static bool IsSame(ApproximateDesign a, ApproximateDesign b) => ((double[])[.. a.Doses, .. a.Weights]).SequenceEqual([.. b.Doses, .. b.Weights]);
+        var own = Study.Definition.Designs;
+        var areSame = listed.Length == own.Count && own.Select((one, i) => listed[i].Name == Words.Quote(one.Name) && IsSame(listed[i].Design, one.Design)).All(same => same);
+        return Check.Same("the listed designs are the study's", "the study's designs", "yes", YesNo(areSame));
+    }
 
     private IEnumerable<Check> OfDesign(DesignClaim claim, Appraisal? found)
     {
@@ -66,7 +75,8 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim is { Max: { } height, At: { } at } && !found.IsStationarity)
         {
             var there = Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, (_, _) => at, options).OrNull()?.Condition;
-            yield return Check.Absolute($"{name}: d_π / Φ at the stated peak", "(3.6)", height, there?.Max ?? double.NaN, slack);
+            var isPeak = there is not null && (Study.Space.Allows(at) || claim.Design.Doses.ToArray().Contains(at)) ;
+            yield return Check.Absolute($"{name}: d_π / Φ at the stated peak", "(3.6)", height, isPeak ? there!.Max : double.NaN, slack);
         }
 
         if (claim.ProvesOptimality is { } proves)
@@ -77,8 +87,14 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
 
     private IEnumerable<Check> OfComparison(DesignClaim claim, Appraisal? own, Appraisal? optimal)
     {
-        if (own is null || optimal is null || claim.Efficiency is not { } efficiency)
+        if (optimal is null || claim.Efficiency is not { } efficiency)
             yield break;
+        if (own is null)
+        {
+            yield return Check.Relative($"{claim.Name}: efficiency", "(3.2)", efficiency, double.NaN, 0);
+            yield break;
+        }
+
         var tolerance = Math.Max(1e-7, Math.Pow(10, 1 - Math.Min(own.Criterion.Digits, optimal.Criterion.Digits)));
         yield return Check.Relative($"{claim.Name}: efficiency", "(3.2)", efficiency, optimal.Loss / own.Loss, tolerance);
         if (claim.MatchingSampleSize is not (> 0 and <= Limits.SampleSize and var n))

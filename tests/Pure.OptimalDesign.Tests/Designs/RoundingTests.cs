@@ -28,7 +28,7 @@ public class RoundingTests
         var space = new DoseSpace(new(0, 2), null, [new(0, 0.61)], null, null);
         Assert.Equal([6, 2, 2], On(0.61, 0.195, 0.195).Round(10).Ok().Counts.ToArray());
         Assert.Equal([7, 2, 1], space.Round(On(0.61, 0.195, 0.195), 10).Ok().Counts.ToArray());
-        Assert.Equal("n: n = 4 is too small: the floors and one subject at each other dose need 5", space.Round(On(4, 1, 1), 4).Messages());
+        Assert.Equal("n: n = 4 is too small: the floors, each rounded up to whole subjects, and one subject at each other dose need 5", space.Round(On(4, 1, 1), 4).Messages());
     }
 
     [Fact]

@@ -8,7 +8,9 @@ internal static class CommandLine
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml")
+        var root = new RootCommand(
+            "Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml"
+        )
         {
             InitCommand.Create(terminal),
             DesignCommands.Optimize(terminal),
@@ -27,7 +29,15 @@ internal static class CommandLine
             return Usage(parsed, parsed.CommandResult, terminal);
         try
         {
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Messages, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Messages,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (IOException failure)
         {
@@ -35,7 +45,9 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Messages.WriteLine($"error: puredesign failed on this input, which is a fault of its own; please report it. {failure.GetType().Name}: {failure.Message}");
+            terminal.Messages.WriteLine(
+                $"error: puredesign failed on this input, which is a fault of its own; please report it. {failure.GetType().Name}: {failure.Message}"
+            );
             return ExitCode.CheckFailed;
         }
     }
@@ -43,7 +55,12 @@ internal static class CommandLine
     private static int Usage(ParseResult parsed, CommandResult result, Terminal terminal)
     {
         var isRoot = result.Command is RootCommand;
-        string[] known = [.. isRoot ? result.Command.Subcommands.Select(command => command.Name) : result.Command.Options.Select(option => option.Name)];
+        string[] known =
+        [
+            .. isRoot
+                ? result.Command.Subcommands.Select(command => command.Name)
+                : result.Command.Options.Select(option => option.Name),
+        ];
         foreach (var error in parsed.Errors)
             terminal.Messages.WriteLine($"error: {Words.Printable(error.Message.Split(" as expected type")[0])}");
         foreach (var nearest in parsed.UnmatchedTokens.Select(token => Words.Nearest(token, known)).OfType<string>())

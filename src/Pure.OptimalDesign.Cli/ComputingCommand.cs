@@ -10,11 +10,26 @@ internal sealed class ComputingCommand : Command
 {
     private const int MostThreads = 1_024;
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, and nothing else." };
-    private readonly Option<string> report = new("--report") { Description = "Also save the result as one self-contained page.", HelpName = "FILE.html" };
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Also save the result as one self-contained page.",
+        HelpName = "FILE.html",
+    };
     private readonly Option<string> csv = new("--csv") { Description = "Also save the tables as CSV.", HelpName = "FILE.csv" };
-    private readonly Option<int?> threads = new("--threads") { Description = "Use at most K threads. The result is the same for any K.", HelpName = "K" };
+    private readonly Option<int?> threads = new("--threads")
+    {
+        Description = "Use at most K threads. The result is the same for any K.",
+        HelpName = "K",
+    };
 
-    public ComputingCommand(string name, string description, Terminal terminal, Func<Invocation, Either<Error, Outcome>> compute, Symbol[] own, bool hasCsv = true)
+    public ComputingCommand(
+        string name,
+        string description,
+        Terminal terminal,
+        Func<Invocation, Either<Error, Outcome>> compute,
+        Symbol[] own,
+        bool hasCsv = true
+    )
         : base(name, description)
     {
         foreach (var argument in own.OfType<Argument>())
@@ -32,8 +47,16 @@ internal sealed class ComputingCommand : Command
         Either<Error, Outcome> result;
         using (var progress = terminal.ShowsProgress ? new ProgressLine(terminal.Messages) : null)
         {
-            var options = new RunOptions { Threads = parsed.GetValue(threads) ?? 0, Cancellation = terminal.Cancellation, Progress = progress };
-            result = ModelAveraging.Run(options, _ => compute(new(parsed, options, [.. new[] { reportPath, csvPath }.OfType<string>()])));
+            var options = new RunOptions
+            {
+                Threads = parsed.GetValue(threads) ?? 0,
+                Cancellation = terminal.Cancellation,
+                Progress = progress,
+            };
+            result = ModelAveraging.Run(
+                options,
+                _ => compute(new(parsed, options, [.. new[] { reportPath, csvPath }.OfType<string>()]))
+            );
             if (result.OrNull() is { } computed && reportPath is not null)
                 result = computed.Html(options).Map(page => computed with { Files = [.. computed.Files, (reportPath, page)] });
         }
@@ -45,7 +68,10 @@ internal sealed class ComputingCommand : Command
 
         // The result is printed first, so that a full disk does not lose it.
         terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
-        if ((csvPath is not null || outcome.Files.Count > 0) && OutputFiles.Write(csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())]) is { } unwritten)
+        if (
+            (csvPath is not null || outcome.Files.Count > 0)
+            && OutputFiles.Write(csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())]) is { } unwritten
+        )
             return terminal.Fail(unwritten);
         if (outcome.Failure is not null)
             terminal.Messages.WriteLine(outcome.Failure);
@@ -61,7 +87,8 @@ internal sealed record Invocation(ParseResult Parsed, RunOptions Options, string
 {
     /// <summary>Does the work, once it is known that every output can be written and would replace no input.</summary>
     public Either<Error, Outcome> Guarded(Input[] inputs, Func<Either<Error, Outcome>> work) =>
-        Outputs.Length > 0 && OutputFiles.Check(Outputs, Array.ConvertAll(inputs, input => input.Path)).ToArray() is { Length: > 0 } problems
+        Outputs.Length > 0
+        && OutputFiles.Check(Outputs, Array.ConvertAll(inputs, input => input.Path)).ToArray() is { Length: > 0 } problems
             ? Problem.Join(problems)
             : work();
 }

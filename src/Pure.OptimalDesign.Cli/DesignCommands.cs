@@ -13,18 +13,48 @@ internal static class DesignCommands
     public static Command Optimize(Terminal terminal)
     {
         var (study, columns) = (new StudyArgument(), new DataOptions());
-        var data = new Option<string>("--data") { Description = "Plan the next stage: these data update the prior and count as allocated.", HelpName = "FILE" };
+        var data = new Option<string>("--data")
+        {
+            Description = "Plan the next stage: these data update the prior and count as allocated.",
+            HelpName = "FILE",
+        };
         return new ComputingCommand(
             "optimize",
             "Find the doses and the number of subjects at each, check the necessary condition for optimality, and compare the study's own designs. Exits with 1 if the search cannot meet the condition.",
             terminal,
-            run => columns.With(run.Parsed.GetValue(data), run.Parsed, file => study.Run(run, Purpose.Design, file, (given, json) =>
-                (file is null ? ModelAveraging.Optimize(given, run.Options) : file.Read(given).Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options)))
-                .Map(result => Outcome.Of(result, () => json(DesignJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv) with
-                {
-                    Failure = result.IsSuccess ? null : "The search could not meet the necessary condition; the design is the best that it found.",
-                }))),
-            [study, data, columns.Dose, columns.Response]);
+            run =>
+                columns.With(
+                    run.Parsed.GetValue(data),
+                    run.Parsed,
+                    file =>
+                        study.Run(
+                            run,
+                            Purpose.Design,
+                            file,
+                            (given, json) =>
+                                (
+                                    file is null
+                                        ? ModelAveraging.Optimize(given, run.Options)
+                                        : file.Read(given)
+                                            .Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options))
+                                ).Map(result =>
+                                    Outcome.Of(
+                                        result,
+                                        () => json(DesignJson.Of(result), result.Study),
+                                        Report.Text,
+                                        Report.Html,
+                                        Report.Csv
+                                    ) with
+                                    {
+                                        Failure = result.IsSuccess
+                                            ? null
+                                            : "The search could not meet the necessary condition; the design is the best that it found.",
+                                    }
+                                )
+                        )
+                ),
+            [study, data, columns.Dose, columns.Response]
+        );
     }
 
     public static Command Evaluate(Terminal terminal)
@@ -34,8 +64,25 @@ internal static class DesignCommands
             "evaluate",
             "Compute the criterion and the necessary condition of each design under [designs]. Exits with 0 whether or not they are optimal.",
             terminal,
-            run => study.Run(run, Purpose.Design, null, (given, json) => ModelAveraging.Evaluate(given, run.Options).Map(result =>
-                Outcome.Of(result, () => json(DesignJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv))),
-            [study]);
+            run =>
+                study.Run(
+                    run,
+                    Purpose.Design,
+                    null,
+                    (given, json) =>
+                        ModelAveraging
+                            .Evaluate(given, run.Options)
+                            .Map(result =>
+                                Outcome.Of(
+                                    result,
+                                    () => json(DesignJson.Of(result), result.Study),
+                                    Report.Text,
+                                    Report.Html,
+                                    Report.Csv
+                                )
+                            )
+                ),
+            [study]
+        );
     }
 }

@@ -9,21 +9,40 @@ internal static class InitCommand
     private const string Default = "ed";
 
     public static string[] Examples =>
-        [.. typeof(InitCommand).Assembly.GetManifestResourceNames().Select(name => Path.ChangeExtension(name, null)).Order(StringComparer.Ordinal)];
+        [
+            .. typeof(InitCommand)
+                .Assembly.GetManifestResourceNames()
+                .Select(name => Path.ChangeExtension(name, null))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static Command Create(Terminal terminal)
     {
-        var example = new Argument<string>("EXAMPLE") { Description = "The example to print; --list describes them all.", DefaultValueFactory = _ => Default };
+        var example = new Argument<string>("EXAMPLE")
+        {
+            Description = "The example to print; --list describes them all.",
+            DefaultValueFactory = _ => Default,
+        };
         var list = new Option<bool>("--list") { Description = "List the examples." };
-        var command = new Command("init", "Print a commented study to start from: puredesign init > study.toml") { example, list };
+        var command = new Command("init", "Print a commented study to start from: puredesign init > study.toml")
+        {
+            example,
+            list,
+        };
         command.SetAction(parsed =>
         {
             var name = parsed.GetValue(example)!;
             if (!Examples.Contains(name))
-                return terminal.Fail(new Problem("", $"there is no example {Words.Quote(name)}; {Words.Suggest(name, Examples)}"));
+                return terminal.Fail(
+                    new Problem("", $"there is no example {Words.Quote(name)}; {Words.Suggest(name, Examples)}")
+                );
 
             // An example's first line is a comment that says what it shows.
-            terminal.Output.Write(parsed.GetValue(list) ? string.Concat(Examples.Select(one => $"{one,-17}{Text(one).Split('\n')[0][2..]}\n")) : Text(name));
+            terminal.Output.Write(
+                parsed.GetValue(list)
+                    ? string.Concat(Examples.Select(one => $"{one,-17}{Text(one).Split('\n')[0][2..]}\n"))
+                    : Text(name)
+            );
             return ExitCode.Done;
         });
         return command;

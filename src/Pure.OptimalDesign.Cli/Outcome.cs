@@ -11,6 +11,11 @@ internal sealed record Outcome(Func<string> Text, Func<string> Json, Func<RunOpt
     /// <summary>Files of the command's own.</summary>
     public IReadOnlyList<(string Path, string Content)> Files { get; init; } = [];
 
-    public static Outcome Of<T>(T result, Func<string> json, Func<T, string> text, Func<T, RunOptions?, Either<Error, string>> html, Func<T, string> csv) =>
-        new(() => text(result), json, options => html(result, options)) { Csv = () => csv(result) };
+    public static Outcome Of<T>(
+        T result,
+        Func<string> json,
+        Func<T, string> text,
+        Func<T, RunOptions?, Either<Error, string>> html,
+        Func<T, string> csv
+    ) => new(() => text(result), json, options => html(result, options)) { Csv = () => csv(result) };
 }

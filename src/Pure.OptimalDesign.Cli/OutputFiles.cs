@@ -15,26 +15,39 @@ internal static class OutputFiles
     }
 
     /// <summary>As <see cref="Check"/>, for a folder that may not exist yet. It is not made until there is something to put in it.</summary>
-    public static Problem? CheckFolder(string folder) => Attempt(folder, () =>
-    {
-        var existing = Path.GetFullPath(folder);
-        while (!Path.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
-            existing = parent;
-        if (!Directory.Exists(existing))
-            throw new IOException($"{existing} is a file, not a folder");
-        Probe(Path.Combine(existing, Path.GetRandomFileName()), []);
-    });
+    public static Problem? CheckFolder(string folder) =>
+        Attempt(
+            folder,
+            () =>
+            {
+                var existing = Path.GetFullPath(folder);
+                while (!Path.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
+                    existing = parent;
+                if (!Directory.Exists(existing))
+                    throw new IOException($"{existing} is a file, not a folder");
+                Probe(Path.Combine(existing, Path.GetRandomFileName()), []);
+            }
+        );
 
     public static Problem? Write(IReadOnlyList<(string Path, string Content)> files)
     {
         var temporary = files.Select(file => Beside(file.Path)).ToArray();
-        var problem = files.Select((file, i) => Attempt(file.Path, () =>
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(temporary[i])!);
-                RefuseFolder(file.Path);
-                File.WriteAllText(temporary[i], file.Content);
-            }))
-            .Concat(files.Select((file, i) => Attempt(file.Path, () => File.Move(temporary[i], Resolved(file.Path), overwrite: true))))
+        var problem = files
+            .Select(
+                (file, i) =>
+                    Attempt(
+                        file.Path,
+                        () =>
+                        {
+                            Directory.CreateDirectory(Path.GetDirectoryName(temporary[i])!);
+                            RefuseFolder(file.Path);
+                            File.WriteAllText(temporary[i], file.Content);
+                        }
+                    )
+            )
+            .Concat(
+                files.Select((file, i) => Attempt(file.Path, () => File.Move(temporary[i], Resolved(file.Path), overwrite: true)))
+            )
             .FirstOrDefault(failure => failure is not null);
         foreach (var left in temporary.Where(File.Exists))
             File.Delete(left);
@@ -42,9 +55,12 @@ internal static class OutputFiles
     }
 
     private static string Resolved(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
-    private static string Beside(string path) => Path.Combine(Path.GetDirectoryName(Resolved(path))!, $".{Path.GetRandomFileName()}.tmp");
+    private static string Beside(string path) =>
+        Path.Combine(Path.GetDirectoryName(Resolved(path))!, $".{Path.GetRandomFileName()}.tmp");
 
     private static void RefuseFolder(string path)
     {
@@ -57,7 +73,10 @@ internal static class OutputFiles
         RefuseFolder(path);
 
         // Renaming onto a device would replace the device.
-        if (Resolved(path).StartsWith("/dev/", StringComparison.Ordinal) && !Resolved(path).StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            Resolved(path).StartsWith("/dev/", StringComparison.Ordinal)
+            && !Resolved(path).StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
             throw new IOException("this is a device, not a file");
         if (others.Any(other => Resolved(other) == Resolved(path)))
             throw new IOException("it is also an input or another output of this command");
@@ -73,13 +92,18 @@ internal static class OutputFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            return new("", "cannot be written: " + failure switch
-            {
-                DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no files",
-                UnauthorizedAccessException => "permission denied",
-                ArgumentException => "this is not a valid path",
-                _ => failure.Message,
-            }, path);
+            return new(
+                "",
+                "cannot be written: "
+                    + failure switch
+                    {
+                        DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no files",
+                        UnauthorizedAccessException => "permission denied",
+                        ArgumentException => "this is not a valid path",
+                        _ => failure.Message,
+                    },
+                path
+            );
         }
     }
 }

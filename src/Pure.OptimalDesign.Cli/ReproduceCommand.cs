@@ -12,22 +12,46 @@ internal static class ReproduceCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Option<string>("--out") { Description = "The folder for the tables and the figure; it is made if need be.", HelpName = "FOLDER", Required = true };
+        var folder = new Option<string>("--out")
+        {
+            Description = "The folder for the tables and the figure; it is made if need be.",
+            HelpName = "FOLDER",
+            Required = true,
+        };
         var trials = new TrialOptions("Trials for each cell; the paper's 1,000 by default.");
         Either<Error, Outcome> Run(Invocation run)
         {
             var path = run.Parsed.GetValue(folder)!;
-            return (trials.Check(run.Parsed) ?? OutputFiles.CheckFolder(path)) is { } problem ? problem : run.Guarded([], () =>
-                Reproduction.Run(run.Parsed.GetValue(trials.Runs) ?? 1_000, run.Parsed.GetValue(trials.Seed) ?? 1, run.Options).Map(results => new Outcome(
-                    () => PaperReport.Text(results), () => Envelope.Wrap("reproduce", PaperReport.Json(results), null, []), options => PaperReport.Html(results, options))
-                {
-                    Files = [.. PaperReport.Files(results, run.Options).Select(file => (Path.Combine(path, file.Name), file.Content))],
-                }));
+            return (trials.Check(run.Parsed) ?? OutputFiles.CheckFolder(path)) is { } problem
+                ? problem
+                : run.Guarded(
+                    [],
+                    () =>
+                        Reproduction
+                            .Run(run.Parsed.GetValue(trials.Runs) ?? 1_000, run.Parsed.GetValue(trials.Seed) ?? 1, run.Options)
+                            .Map(results => new Outcome(
+                                () => PaperReport.Text(results),
+                                () => Envelope.Wrap("reproduce", PaperReport.Json(results), null, []),
+                                options => PaperReport.Html(results, options)
+                            )
+                            {
+                                Files =
+                                [
+                                    .. PaperReport
+                                        .Files(results, run.Options)
+                                        .Select(file => (Path.Combine(path, file.Name), file.Content)),
+                                ],
+                            })
+                );
         }
 
         return new ComputingCommand(
             "reproduce",
             "Regenerate the designs, tables and figure of the paper as Markdown, CSV, LaTeX and SVG, each beside the printed one.",
-            terminal, Run, [folder, trials.Runs, trials.Seed], hasCsv: false);
+            terminal,
+            Run,
+            [folder, trials.Runs, trials.Seed],
+            hasCsv: false
+        );
     }
 }

@@ -12,14 +12,19 @@ internal delegate Either<Error, Outcome> StudyWork(Study study, Func<JsonObject,
 /// <summary>The argument that names a study file.</summary>
 internal sealed class StudyArgument : Argument<string>
 {
-    public StudyArgument() : base("STUDY") => Description = "The study file, in TOML or JSON. \"puredesign init\" prints one to start from.";
+    public StudyArgument()
+        : base("STUDY") => Description = "The study file, in TOML or JSON. \"puredesign init\" prints one to start from.";
 
     /// <summary>Loads the study and hands it to the work. Problems that the work finds get their lines too.</summary>
     public Either<Error, Outcome> Run(Invocation run, Purpose purpose, DataInput? data, StudyWork work) =>
-        StudySource.Load(run.Parsed.GetValue(this)!, purpose).Bind(source =>
-        {
-            Input[] inputs = data is null ? source.Inputs : [.. source.Inputs, data.File];
-            string Json(JsonObject body, Study study) => Envelope.Wrap(run.Parsed.CommandResult.Command.Name, body, study, inputs);
-            return run.Guarded(inputs, () => work(source.Study, Json)).MapLeft(error => source.Locate(error, data?.File.Path));
-        });
+        StudySource
+            .Load(run.Parsed.GetValue(this)!, purpose)
+            .Bind(source =>
+            {
+                Input[] inputs = data is null ? source.Inputs : [.. source.Inputs, data.File];
+                string Json(JsonObject body, Study study) =>
+                    Envelope.Wrap(run.Parsed.CommandResult.Command.Name, body, study, inputs);
+                return run.Guarded(inputs, () => work(source.Study, Json))
+                    .MapLeft(error => source.Locate(error, data?.File.Path));
+            });
 }

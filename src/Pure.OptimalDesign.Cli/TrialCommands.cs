@@ -14,45 +14,115 @@ internal static class TrialCommands
     public static Command Fit(Terminal terminal)
     {
         var (study, columns) = (new StudyArgument(), new DataOptions());
-        var data = new Argument<string>("DATA") { Description = "CSV, TSV or xlsx, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total." };
+        var data = new Argument<string>("DATA")
+        {
+            Description =
+                "CSV, TSV or xlsx, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
+        };
         return new ComputingCommand(
             "fit",
             "Fit every candidate by maximum likelihood, and estimate the target with fixed weights, smooth AIC weights and AIC selection.",
             terminal,
-            run => columns.With(run.Parsed.GetValue(data), run.Parsed, file => study.Run(run, Purpose.Any, file, (given, json) =>
-                file!.Read(given).Bind(observed => ModelAveraging.Fit(given, observed, run.Options)).Map(result =>
-                    Outcome.Of(result, () => json(AnalysisJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)))),
-            [study, data, columns.Dose, columns.Response]);
+            run =>
+                columns.With(
+                    run.Parsed.GetValue(data),
+                    run.Parsed,
+                    file =>
+                        study.Run(
+                            run,
+                            Purpose.Any,
+                            file,
+                            (given, json) =>
+                                file!
+                                    .Read(given)
+                                    .Bind(observed => ModelAveraging.Fit(given, observed, run.Options))
+                                    .Map(result =>
+                                        Outcome.Of(
+                                            result,
+                                            () => json(AnalysisJson.Of(result), result.Study),
+                                            Report.Text,
+                                            Report.Html,
+                                            Report.Csv
+                                        )
+                                    )
+                        )
+                ),
+            [study, data, columns.Dose, columns.Response]
+        );
     }
 
     public static Command Simulate(Terminal terminal)
     {
-        var (study, trials) = (new StudyArgument(), new TrialOptions("Trials for each truth and design, in place of simulation.runs."));
-        var optimal = new Option<bool>("--optimal") { Description = "Run the optimal design too. It is always run if the study lists no design." };
-        var coverage = new Option<bool>("--coverage") { Description = "Measure how often the 95% intervals of fit hold the truth." };
+        var (study, trials) = (
+            new StudyArgument(),
+            new TrialOptions("Trials for each truth and design, in place of simulation.runs.")
+        );
+        var optimal = new Option<bool>("--optimal")
+        {
+            Description = "Run the optimal design too. It is always run if the study lists no design.",
+        };
+        var coverage = new Option<bool>("--coverage")
+        {
+            Description = "Measure how often the 95% intervals of fit hold the truth.",
+        };
         return new ComputingCommand(
             "simulate",
             "Simulate trials, and give the mean squared error for each truth, design and estimator beside the asymptotic prediction.",
             terminal,
-            run => study.Run(run, Purpose.Simulation, null, (given, json) =>
-                from changed in trials.Apply(given, run.Parsed).AsQuery()
-                let request = new SimulationRequest { IncludeOptimal = run.Parsed.GetValue(optimal), MeasureCoverage = run.Parsed.GetValue(coverage) }
-                from result in ModelAveraging.Simulate(changed, request, run.Options)
-                select Outcome.Of(result, () => json(AnalysisJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)),
-            [study, trials.Runs, trials.Seed, optimal, coverage]);
+            run =>
+                study.Run(
+                    run,
+                    Purpose.Simulation,
+                    null,
+                    (given, json) =>
+                        from changed in trials.Apply(given, run.Parsed).AsQuery()
+                        let request = new SimulationRequest
+                        {
+                            IncludeOptimal = run.Parsed.GetValue(optimal),
+                            MeasureCoverage = run.Parsed.GetValue(coverage),
+                        }
+                        from result in ModelAveraging.Simulate(changed, request, run.Options)
+                        select Outcome.Of(
+                            result,
+                            () => json(AnalysisJson.Of(result), result.Study),
+                            Report.Text,
+                            Report.Html,
+                            Report.Csv
+                        )
+                ),
+            [study, trials.Runs, trials.Seed, optimal, coverage]
+        );
     }
 
     public static Command Refine(Terminal terminal)
     {
-        var (study, trials) = (new StudyArgument(), new TrialOptions("Scales the effort, in place of simulation.runs: the final check takes 20 R fresh trials for each truth."));
+        var (study, trials) = (
+            new StudyArgument(),
+            new TrialOptions(
+                "Scales the effort, in place of simulation.runs: the final check takes 20 R fresh trials for each truth."
+            )
+        );
         return new ComputingCommand(
             "refine",
             "Tune the optimal design for the real sample size by simulation. The start is returned unless fresh trials confirm a gain.",
             terminal,
-            run => study.Run(run, Purpose.Design, null, (given, json) =>
-                from changed in trials.Apply(given, run.Parsed)
-                from result in ModelAveraging.Refine(changed, run.Options)
-                select Outcome.Of(result, () => json(AnalysisJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)),
-            [study, trials.Runs, trials.Seed]);
+            run =>
+                study.Run(
+                    run,
+                    Purpose.Design,
+                    null,
+                    (given, json) =>
+                        from changed in trials.Apply(given, run.Parsed)
+                        from result in ModelAveraging.Refine(changed, run.Options)
+                        select Outcome.Of(
+                            result,
+                            () => json(AnalysisJson.Of(result), result.Study),
+                            Report.Text,
+                            Report.Html,
+                            Report.Csv
+                        )
+                ),
+            [study, trials.Runs, trials.Seed]
+        );
     }
 }

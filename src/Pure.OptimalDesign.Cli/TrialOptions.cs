@@ -12,14 +12,20 @@ internal sealed class TrialOptions(string runsDescription)
 
     public Option<long?> Seed { get; } = new("--seed") { Description = "The same seed gives the same trials.", HelpName = "S" };
 
-    public Problem? Check(ParseResult parsed) => parsed.GetValue(Runs) is < 2 or > Limits.Runs
-        ? new("", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {parsed.GetValue(Runs)}", "--runs")
-        : null;
+    public Problem? Check(ParseResult parsed) =>
+        parsed.GetValue(Runs) is < 2 or > Limits.Runs
+            ? new("", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {parsed.GetValue(Runs)}", "--runs")
+            : null;
 
     /// <summary>The options become part of the study, so that a saved result holds them.</summary>
-    public Either<Error, Study> Apply(Study study, ParseResult parsed) => Check(parsed) is { } problem ? problem : Study.Create(study.Definition with
-    {
-        Runs = parsed.GetValue(Runs) ?? study.Definition.Runs,
-        Seed = parsed.GetValue(Seed) ?? study.Definition.Seed,
-    });
+    public Either<Error, Study> Apply(Study study, ParseResult parsed) =>
+        Check(parsed) is { } problem
+            ? problem
+            : Study.Create(
+                study.Definition with
+                {
+                    Runs = parsed.GetValue(Runs) ?? study.Definition.Runs,
+                    Seed = parsed.GetValue(Seed) ?? study.Definition.Seed,
+                }
+            );
 }

@@ -16,20 +16,36 @@ public static class DataFile
     /// <param name="doseColumn">The column of doses, if it is not called "dose".</param>
     /// <param name="responseColumn">The column of responses, means or responders, if it has another name.</param>
     public static Either<Error, Observations> Load(
-        string path, ResponseModel model, string? doseColumn = null, string? responseColumn = null) =>
-        InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, doseColumn, responseColumn));
+        string path,
+        ResponseModel model,
+        string? doseColumn = null,
+        string? responseColumn = null
+    ) => InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, doseColumn, responseColumn));
 
     internal static Either<Error, Observations> Parse(
-        byte[] bytes, string name, ResponseModel model, string? doseColumn, string? responseColumn)
+        byte[] bytes,
+        string name,
+        ResponseModel model,
+        string? doseColumn,
+        string? responseColumn
+    )
     {
         var names = new LayoutNames(model.Family, doseColumn, responseColumn);
-        return Header.Find(bytes, name, names.Score, names.Wanted).Bind(header => names.In(header, name).Bind(layout =>
-        {
-            using var table = new Table(header, name, MostRows);
-            var read = layout.Size < 0 ? ReadRows(table, layout, model, Math.Min(bytes.AsSpan().Count((byte)'\n'), MostRows))
-                : ReadGroups(table, layout, model);
-            return table.Fault ?? read.MapLeft(error => (Error)new Problem("", error.Message, name));
-        }));
+        return Header
+            .Find(bytes, name, names.Score, names.Wanted)
+            .Bind(header =>
+                names
+                    .In(header, name)
+                    .Bind(layout =>
+                    {
+                        using var table = new Table(header, name, MostRows);
+                        var read =
+                            layout.Size < 0
+                                ? ReadRows(table, layout, model, Math.Min(bytes.AsSpan().Count((byte)'\n'), MostRows))
+                                : ReadGroups(table, layout, model);
+                        return table.Fault ?? read.MapLeft(error => (Error)new Problem("", error.Message, name));
+                    })
+            );
     }
 
     private static Either<Error, Observations> ReadRows(Table table, Layout layout, ResponseModel model, int expected)
@@ -37,8 +53,11 @@ public static class DataFile
         var (doses, responses, missing) = (new List<double>(expected), new List<double>(expected), 0);
         while (table.Next())
         {
-            var response = model.Family != ResponseFamily.Binomial ? table.Number(layout.Value)
-                : table.Holds(layout.Value, "true") ? 1 : table.Holds(layout.Value, "false") ? 0 : table.Number(layout.Value);
+            var response =
+                model.Family != ResponseFamily.Binomial ? table.Number(layout.Value)
+                : table.Holds(layout.Value, "true") ? 1
+                : table.Holds(layout.Value, "false") ? 0
+                : table.Number(layout.Value);
             var dose = ReadDose(table, layout, response);
             if (double.IsNaN(response))
             {
@@ -51,8 +70,12 @@ public static class DataFile
             responses.Add(response);
         }
 
-        return table.Fault ?? (doses.Count == 0 ? AllMissing()
-            : Observations.FromOwnedRows(model, doses, responses).Map(data => data with { Missing = missing }));
+        return table.Fault
+            ?? (
+                doses.Count == 0
+                    ? AllMissing()
+                    : Observations.FromOwnedRows(model, doses, responses).Map(data => data with { Missing = missing })
+            );
     }
 
     private static Either<Error, Observations> ReadGroups(Table table, Layout layout, ResponseModel model)
@@ -61,20 +84,32 @@ public static class DataFile
         while (table.Next())
         {
             var value = table.Number(layout.Value);
-            var (dose, size) =
-                (ReadDose(table, layout, value), double.IsNaN(value) ? table.Number(layout.Size) : table.Required(layout.Size));
-            if (!double.IsNaN(size)
-                && !(double.IsInteger(size) && size <= Limits.SampleSize && size >= (double.IsNaN(value) ? 0 : 1)))
-                table.Refuse(layout.Size, "is not a group's size, "
-                    + $"which is a whole number from 1 to {Words.Count(Limits.SampleSize)}");
+            var (dose, size) = (
+                ReadDose(table, layout, value),
+                double.IsNaN(value) ? table.Number(layout.Size) : table.Required(layout.Size)
+            );
+            if (
+                !double.IsNaN(size)
+                && !(double.IsInteger(size) && size <= Limits.SampleSize && size >= (double.IsNaN(value) ? 0 : 1))
+            )
+                table.Refuse(
+                    layout.Size,
+                    "is not a group's size, " + $"which is a whole number from 1 to {Words.Count(Limits.SampleSize)}"
+                );
             if (double.IsNaN(value) || table.Fault is not null)
             {
-                missing += IsFootnote(table, layout) ? 0 : double.IsNaN(size) ? 1 : size;
+                missing +=
+                    IsFootnote(table, layout) ? 0
+                    : double.IsNaN(size) ? 1
+                    : size;
                 continue;
             }
 
             // One response has no standard deviation, and R writes NA for it.
-            var sd = layout.Sd < 0 ? 0 : size > 1 ? table.Required(layout.Sd) : double.MaxNumber(table.Number(layout.Sd), 0);
+            var sd =
+                layout.Sd < 0 ? 0
+                : size > 1 ? table.Required(layout.Sd)
+                : double.MaxNumber(table.Number(layout.Sd), 0);
             var group = new GroupSummary(dose, (int)size, model.Family == ResponseFamily.Binomial ? value / size : value);
             if (model.Family == ResponseFamily.Binomial && !double.IsInteger(value))
                 table.Refuse(layout.Value, "is not a whole number of responders");
@@ -83,8 +118,14 @@ public static class DataFile
             groups.Add(group with { Sd = sd });
         }
 
-        return table.Fault ?? (groups.Count == 0 ? AllMissing()
-            : Observations.FromGroups(model, groups).Map(data => data with { Missing = (int)Math.Min(missing, int.MaxValue) }));
+        return table.Fault
+            ?? (
+                groups.Count == 0
+                    ? AllMissing()
+                    : Observations
+                        .FromGroups(model, groups)
+                        .Map(data => data with { Missing = (int)Math.Min(missing, int.MaxValue) })
+            );
     }
 
     /// <summary>A dose may be missing only together with its response.</summary>

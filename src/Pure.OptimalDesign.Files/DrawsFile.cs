@@ -7,24 +7,43 @@ internal static class DrawsFile
 {
     /// <summary>The draws of each parameter that has a column. Other columns, such as a sampler's own, are ignored.</summary>
     public static Either<Error, Dictionary<string, IReadOnlyList<double>>> Parse(
-        byte[] bytes, string name, string[] parameters) =>
-        Header.Find(bytes, name, names => parameters.Count(parameter => Columns(names, parameter, parameters).Length > 0),
-            $"at least one of the parameters {Words.List(parameters)}").Bind(header => Read(header, name, parameters));
+        byte[] bytes,
+        string name,
+        string[] parameters
+    ) =>
+        Header
+            .Find(
+                bytes,
+                name,
+                names => parameters.Count(parameter => Columns(names, parameter, parameters).Length > 0),
+                $"at least one of the parameters {Words.List(parameters)}"
+            )
+            .Bind(header => Read(header, name, parameters));
 
     private static Either<Error, Dictionary<string, IReadOnlyList<double>>> Read(Header header, string file, string[] parameters)
     {
-        var found = parameters.Select(parameter =>
-            (Parameter: parameter, Columns: Columns(header.Names, parameter, parameters), Draws: new List<double>()))
-            .Where(one => one.Columns.Length > 0).ToArray();
+        var found = parameters
+            .Select(parameter =>
+                (Parameter: parameter, Columns: Columns(header.Names, parameter, parameters), Draws: new List<double>())
+            )
+            .Where(one => one.Columns.Length > 0)
+            .ToArray();
         var place = $"{Header.Place(file, header.SheetName)}, row {header.Row}";
         foreach (var (parameter, columns, _) in found)
         {
             if (columns.Length > 1)
-                return new Problem("",
-                    $"columns {columns[0] + 1} and {columns[1] + 1} are both called {Words.Quote(parameter)}; rename one", place);
+                return new Problem(
+                    "",
+                    $"columns {columns[0] + 1} and {columns[1] + 1} are both called {Words.Quote(parameter)}; rename one",
+                    place
+                );
             if (found.Count(other => other.Columns[0] == columns[0]) > 1)
-                return new Problem("", $"the column {Words.Quote(header.Names[columns[0]])} could be either of two parameters; "
-                    + "match the letter case", place);
+                return new Problem(
+                    "",
+                    $"the column {Words.Quote(header.Names[columns[0]])} could be either of two parameters; "
+                        + "match the letter case",
+                    place
+                );
         }
 
         using var table = new Table(header, file, Limits.Atoms);
@@ -34,7 +53,8 @@ internal static class DrawsFile
                 draws.Add(table.Required(columns[0]));
         }
 
-        return table.Fault is { } fault ? fault
+        return table.Fault is { } fault
+            ? fault
             : found.ToDictionary(one => one.Parameter, IReadOnlyList<double> (one) => one.Draws);
     }
 
@@ -44,7 +64,8 @@ internal static class DrawsFile
     private static int[] Columns(string[] names, string parameter, string[] parameters)
     {
         var matches = Header.Matches(names, parameter);
-        return Array.FindAll(matches, i => names[i] == parameter) is [_, ..] exact ? exact
+        return Array.FindAll(matches, i => names[i] == parameter) is [_, ..] exact
+            ? exact
             : Array.FindAll(matches, i => Array.IndexOf(parameters, names[i]) < 0);
     }
 }

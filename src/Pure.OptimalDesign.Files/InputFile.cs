@@ -22,27 +22,31 @@ internal static class InputFile
                 return tooLarge;
             var bytes = new byte[length > 0 ? length : limit + 1];
             var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return read > limit ? tooLarge : read == bytes.Length ? bytes : bytes[..read];
+            return read > limit ? tooLarge
+                : read == bytes.Length ? bytes
+                : bytes[..read];
         }
-        catch (Exception failure) when (
-            failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             var cause = failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                ? "there is no such file" : failure.Message;
+                ? "there is no such file"
+                : failure.Message;
             return new Problem("", $"cannot be read: {cause}", path);
         }
     }
 
     /// <summary>The encoding that a file marks or shows: UTF-16 or UTF-8, and Windows-1252 for what is neither.</summary>
-    public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+    public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 
     /// <summary>The text, without a byte-order mark, and with every line ending in a line feed alone.</summary>
     public static string Text(byte[] bytes) => Tidy(EncodingOf(bytes).GetString(bytes));

@@ -9,4 +9,8 @@ namespace Pure.OptimalDesign.Reports;
 /// <param name="Environment">The installation, as names and values; may be empty.</param>
 /// <param name="Study">The study of the result that was verified; null for the reference cases.</param>
 internal sealed record CheckList(
-    string Title, IReadOnlyList<Check> Checks, IReadOnlyList<(string Name, string Value)> Environment, Study? Study);
+    string Title,
+    IReadOnlyList<Check> Checks,
+    IReadOnlyList<(string Name, string Value)> Environment,
+    Study? Study
+);

@@ -28,8 +28,11 @@ public static class ModelAveraging
         Run(options, run => DataFit.Run(study, data, run));
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
-    public static Either<Error, SimulationResult> Simulate(Study study, SimulationRequest? request = null, RunOptions? options = null) =>
-        Run(options, run => Simulator.Run(study, request ?? new(), run));
+    public static Either<Error, SimulationResult> Simulate(
+        Study study,
+        SimulationRequest? request = null,
+        RunOptions? options = null
+    ) => Run(options, run => Simulator.Run(study, request ?? new(), run));
 
     /// <summary>The optimal design, tuned by simulation for the real sample size.</summary>
     public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>

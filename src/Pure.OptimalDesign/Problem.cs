@@ -23,12 +23,15 @@ public sealed record Problem : Expected
     public string Place { get; }
 
     /// <summary>The problems in an error, which holds one or many. A cancellation holds none.</summary>
-    public static Arr<Problem> In(Error error) => new(error switch
-    {
-        Problem problem => [problem],
-        ManyErrors many => many.Errors.AsEnumerable().SelectMany(inner => In(inner).ToArray()),
-        _ => [],
-    });
+    public static Arr<Problem> In(Error error) =>
+        new(
+            error switch
+            {
+                Problem problem => [problem],
+                ManyErrors many => many.Errors.AsEnumerable().SelectMany(inner => In(inner).ToArray()),
+                _ => [],
+            }
+        );
 
     /// <summary>Every problem, as one error.</summary>
     internal static Error Join(IEnumerable<Problem> problems)

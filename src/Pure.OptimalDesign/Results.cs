@@ -4,7 +4,8 @@ namespace Pure.OptimalDesign;
 internal static class Results
 {
     /// <summary>The value; or null, with the problems added to a list, so that they can all be reported at once.</summary>
-    public static T? OrReport<T>(this Either<Error, T> result, List<Problem> problems) where T : class
+    public static T? OrReport<T>(this Either<Error, T> result, List<Problem> problems)
+        where T : class
     {
         if (result.IsRight)
             return (T)result;
@@ -27,11 +28,14 @@ internal static class Results
     }
 
     /// <summary>Starts a query of three or more clauses; see <see cref="Query{T}"/>.</summary>
-    public static Query<T> AsQuery<T>(this Either<Error, T> result) => result.IsRight ? new((T)result, null) : new(default!, (Error)result);
+    public static Query<T> AsQuery<T>(this Either<Error, T> result) =>
+        result.IsRight ? new((T)result, null) : new(default!, (Error)result);
 
-    public static T? OrNull<T>(this Either<Error, T> result) where T : class => result.IsRight ? (T)result : null;
+    public static T? OrNull<T>(this Either<Error, T> result)
+        where T : class => result.IsRight ? (T)result : null;
 
-    public static T? OrNull<T>(this Option<T> option) where T : class => option.IsSome ? (T)option : null;
+    public static T? OrNull<T>(this Option<T> option)
+        where T : class => option.IsSome ? (T)option : null;
 
     /// <summary>A number that exists only if it is finite.</summary>
     public static Option<double> IfFinite(double value) => double.IsFinite(value) ? Option<double>.Some(value) : default;

@@ -12,7 +12,8 @@ internal static class Words
         if (!double.IsFinite(value) || value == 0)
             return value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);
         var size = Math.Abs(value);
-        var format = size is < 1e-4 or >= 1e9 ? $"0.{new string('#', digits - 1)}e0"
+        var format = size is < 1e-4 or >= 1e9
+            ? $"0.{new string('#', digits - 1)}e0"
             : "0." + new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))));
         return value.ToString(format, CultureInfo.InvariantCulture);
     }
@@ -38,7 +39,8 @@ internal static class Words
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>The study file's spelling of a choice: SmoothAic is smooth-aic.</summary>
-    public static string Spell<T>(T choice) where T : struct, Enum
+    public static string Spell<T>(T choice)
+        where T : struct, Enum
     {
         var spelt = new StringBuilder();
         foreach (var letter in choice.ToString())
@@ -53,9 +55,11 @@ internal static class Words
         : $"choose from {List(known)}";
 
     public static string? Nearest(string name, IReadOnlyCollection<string> known) =>
-        name.Length > 100 ? null
-        : known.Where(other => EditDistance(name, other) <= Math.Min(3, (Math.Max(name.Length, other.Length) + 1) / 3))
-            .MinBy(other => EditDistance(name, other));
+        name.Length > 100
+            ? null
+            : known
+                .Where(other => EditDistance(name, other) <= Math.Min(3, (Math.Max(name.Length, other.Length) + 1) / 3))
+                .MinBy(other => EditDistance(name, other));
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours, whatever the letter case.</summary>
     private static int EditDistance(string first, string second)
@@ -66,8 +70,13 @@ internal static class Words
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -12,9 +12,11 @@ internal sealed record Finished(double Seconds, double Megabytes, string Output)
     public JsonNode Json => JsonNode.Parse(Output)!;
 
     /// <summary>The numbers on the line of a peer script's output that starts with this word.</summary>
-    public double[] this[string name] => Array.ConvertAll(
-        Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..],
-        number => double.Parse(number, CultureInfo.InvariantCulture));
+    public double[] this[string name] =>
+        Array.ConvertAll(
+            Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..],
+            number => double.Parse(number, CultureInfo.InvariantCulture)
+        );
 }
 
 /// <summary>The clock, the other processes and a folder for their files. Every time is a median.</summary>

@@ -30,7 +30,12 @@ if (words.IndexOf("--tool") is var at and >= 0 && at + 1 < words.Count)
 
 using var bench = new Bench(tool, isQuick);
 var (peers, targets) = (new Peers(bench).Rows.Concat(new Scaling(bench).Rows).ToArray(), new Targets(bench).Rows);
-var rows = words switch { ["peers", ..] => peers, ["targets", ..] => targets, _ => [] };
+var rows = words switch
+{
+    ["peers", ..] => peers,
+    ["targets", ..] => targets,
+    _ => [],
+};
 if (rows.Length == 0 || !words.Skip(1).All(name => rows.Any(row => row.Name == name)))
 {
     Console.Error.WriteLine(Usage);
@@ -39,8 +44,10 @@ if (rows.Length == 0 || !words.Skip(1).All(name => rows.Any(row => row.Name == n
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
-    + $"{Environment.ProcessorCount} processors, {Vector<double>.Count} doubles in a vector.\n");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+        + $"{Environment.ProcessorCount} processors, {Vector<double>.Count} doubles in a vector.\n"
+);
 Console.WriteLine(Figure.Header);
 var exitCode = 0;
 foreach (var row in rows.Where(row => words.Count == 1 || words.Contains(row.Name)))

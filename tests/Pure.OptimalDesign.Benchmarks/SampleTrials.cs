@@ -17,7 +17,9 @@ internal sealed class SampleTrials
         Doses = [.. levels.SelectMany((dose, i) => Enumerable.Repeat(dose, design.Counts[i]))];
         Data = new(levels, Array.ConvertAll(design.Counts.ToArray(), count => (double)count), TrialRunner.BlockSize);
         Responses =
-            [.. Enumerable.Range(0, Data.Trials).Select(_ => Array.ConvertAll(Doses, dose => Workloads.Response(dose, random)))];
+        [
+            .. Enumerable.Range(0, Data.Trials).Select(_ => Array.ConvertAll(Doses, dose => Workloads.Response(dose, random))),
+        ];
         for (var trial = 0; trial < Data.Trials; trial++)
         {
             var groups = Bench.Value(Observations.FromRows(study.Model, Doses, Responses[trial])).Groups;
@@ -46,6 +48,8 @@ internal sealed class SampleTrials
         var fitter = new Fitter(Models, Grids, Data, FitEffort.Quick);
         fitter.Fit(null, CancellationToken.None);
         return Array.ConvertAll(
-            fitter.Fits, fits => fits.Loss.Select((loss, trial) => Data.Subjects * fitter.Unit(loss, trial)).ToArray());
+            fitter.Fits,
+            fits => fits.Loss.Select((loss, trial) => Data.Subjects * fitter.Unit(loss, trial)).ToArray()
+        );
     }
 }

@@ -22,7 +22,12 @@ internal sealed class Scaling(Bench bench)
     {
         var (one, two) = (bench.Time(() => work(OneThread)), bench.Time(() => work(TwoThreads)));
         return Figure.Faster(
-            $"two threads against one, {what}", two.Seconds, one.Seconds, 1.7, new(one.Result == two.Result, Identical));
+            $"two threads against one, {what}",
+            two.Seconds,
+            one.Seconds,
+            1.7,
+            new(one.Result == two.Result, Identical)
+        );
     }
 
     private IEnumerable<Figure> Tenfold()
@@ -30,11 +35,16 @@ internal sealed class Scaling(Bench bench)
         yield return Growth("atoms", 10_000, WithAtoms, study => Answer.Of(Optimize(study, TwoThreads)));
         yield return Growth("runs", 50_000, WithRuns, study => NoneFailed(Simulate(study, TwoThreads).Cells[0].Failed));
         var paper = PaperA;
-        yield return Growth("data rows read and fitted", 100_000, rows => bench.Save("data.csv", DataLines(rows)), path =>
-        {
-            var fit = Value(DataFile.Load(path, paper.Model).Bind(data => ModelAveraging.Fit(paper, data, TwoThreads)));
-            return FoundTruth(fit.Candidates[3].Wide[paper.Model.IndexOf("ed50")]);
-        });
+        yield return Growth(
+            "data rows read and fitted",
+            100_000,
+            rows => bench.Save("data.csv", DataLines(rows)),
+            path =>
+            {
+                var fit = Value(DataFile.Load(path, paper.Model).Bind(data => ModelAveraging.Fit(paper, data, TwoThreads)));
+                return FoundTruth(fit.Candidates[3].Wide[paper.Model.IndexOf("ed50")]);
+            }
+        );
     }
 
     private Figure Growth<T>(string what, int size, Func<int, T> prepare, Func<T, Answer> work)
@@ -47,8 +57,12 @@ internal sealed class Scaling(Bench bench)
 
         var (small, large) = (At(size), At(10 * size));
         return Figure.Slower(
-            $"{Words.Count(10 * size)} {what} against {Words.Count(size)}", large.Seconds, small.Seconds, 12,
-            large.Answer.And(small.Answer));
+            $"{Words.Count(10 * size)} {what} against {Words.Count(size)}",
+            large.Seconds,
+            small.Seconds,
+            12,
+            large.Answer.And(small.Answer)
+        );
     }
 
     private IEnumerable<Figure> Memory()
@@ -57,6 +71,11 @@ internal sealed class Scaling(Bench bench)
         yield return Figure.Within("`puredesign optimize`, 100,000 atoms", atoms, null, 500, Answer.Of(atoms));
         var runs = bench.Command("simulate", bench.Save(WithRuns(1_000_000)));
         yield return Figure.Within(
-            "`puredesign simulate`, a million runs", runs, null, 500, NoneFailed((long)runs.Json["cells"]![0]!["failed"]!));
+            "`puredesign simulate`, a million runs",
+            runs,
+            null,
+            500,
+            NoneFailed((long)runs.Json["cells"]![0]!["failed"]!)
+        );
     }
 }

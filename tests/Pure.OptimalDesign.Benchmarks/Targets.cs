@@ -11,17 +11,29 @@ namespace Pure.OptimalDesign.Benchmarks;
 internal sealed class Targets(Bench bench)
 {
     public Row[] Rows =>
-    [
-        new("search", Search), new("formula", Formula), new("atoms", Atoms), new("reproduce", Reproduce), new("fit", Fit),
-        new("qualify", Qualify), new("aic", Aic), new("refine", Refine), new("kernel", Kernel), new("scan", Scan),
-    ];
+        [
+            new("search", Search),
+            new("formula", Formula),
+            new("atoms", Atoms),
+            new("reproduce", Reproduce),
+            new("fit", Fit),
+            new("qualify", Qualify),
+            new("aic", Aic),
+            new("refine", Refine),
+            new("kernel", Kernel),
+            new("scan", Scan),
+        ];
 
     private IEnumerable<Figure> Search()
     {
         var study = PaperA;
         var (seconds, optimal) = bench.Time(() => Optimize(study, OneThread));
         yield return Figure.Within(
-            "`paper-a`: the global search and its checks, warm, one thread", seconds, 0.1, Answer.Of(optimal));
+            "`paper-a`: the global search and its checks, warm, one thread",
+            seconds,
+            0.1,
+            Answer.Of(optimal)
+        );
         var run = bench.Command("optimize", PaperAFile);
         yield return Figure.Within("`puredesign optimize`, `paper-a`", run, null, 150, Answer.Of(run));
     }
@@ -31,8 +43,12 @@ internal sealed class Targets(Bench bench)
         var (named, typed) = (PaperA, Create(PaperProblem.A.Setting with { Curve = "e0 + emax * x^h / (x^h + ed50^h)" }));
         var (twin, formula) = (bench.Time(() => Optimize(named, OneThread)), bench.Time(() => Optimize(typed, OneThread)));
         yield return Figure.Slower(
-            "`paper-a` with its curve typed as a formula, against the catalogue's", formula.Seconds, twin.Seconds, 2,
-            Answer.AsGood(formula.Result.Criterion.Value, twin.Result.Criterion.Value));
+            "`paper-a` with its curve typed as a formula, against the catalogue's",
+            formula.Seconds,
+            twin.Seconds,
+            2,
+            Answer.AsGood(formula.Result.Criterion.Value, twin.Result.Criterion.Value)
+        );
     }
 
     private IEnumerable<Figure> Atoms()
@@ -44,18 +60,29 @@ internal sealed class Targets(Bench bench)
     private IEnumerable<Figure> Reproduce()
     {
         var run = bench.Command("reproduce", "--out", bench.PathOf("paper"));
-        var (runs, cells) =
-            ((int)run.Json["settings"]!["runs"]!, run.Json["problems"]!.AsArray().Sum(one => one!["cells"]!.AsArray().Count));
-        yield return Figure.Within("`puredesign reproduce`", run, 30, 200,
-            new(runs == 1_000 && cells == 480, $"{cells} cells of {Words.Count(runs)} runs"));
+        var (runs, cells) = (
+            (int)run.Json["settings"]!["runs"]!,
+            run.Json["problems"]!.AsArray().Sum(one => one!["cells"]!.AsArray().Count)
+        );
+        yield return Figure.Within(
+            "`puredesign reproduce`",
+            run,
+            30,
+            200,
+            new(runs == 1_000 && cells == 480, $"{cells} cells of {Words.Count(runs)} runs")
+        );
     }
 
     private IEnumerable<Figure> Fit()
     {
         var run = bench.Command("fit", PaperAFile, bench.Save("data.csv", DataLines(1_000_000)));
         yield return Figure.Within(
-            "`puredesign fit`, a million rows", run, 5, 200,
-            FoundTruth((double)run.Json["candidates"]![3]!["parameters"]!["ed50"]!));
+            "`puredesign fit`, a million rows",
+            run,
+            5,
+            200,
+            FoundTruth((double)run.Json["candidates"]![3]!["parameters"]!["ed50"]!)
+        );
     }
 
     private IEnumerable<Figure> Qualify()
@@ -74,7 +101,12 @@ internal sealed class Targets(Bench bench)
         var run = bench.Command("refine", PaperAFile);
         var gain = (double)run.Json["gain"]!;
         yield return Figure.Within(
-            "`puredesign refine`, `paper-a`", run, 120, 300, new(gain >= 0.07, $"a gain of {Words.Percent(gain)}"));
+            "`puredesign refine`, `paper-a`",
+            run,
+            120,
+            300,
+            new(gain >= 0.07, $"a gain of {Words.Percent(gain)}")
+        );
     }
 
     /// <summary>
@@ -90,17 +122,24 @@ internal sealed class Targets(Bench bench)
         double[][] turns = [Array.ConvertAll(doses, dose => 0.01 + (0.99 * dose)), doses];
         foreach (var withGradient in new[] { false, true })
         {
-            var (seconds, values) = bench.Time(() => Array.ConvertAll(turns, turn =>
-            {
-                var logValue = kernel.LogValue(turn, weights);
-                if (withGradient)
-                    kernel.DescentAndSlopes(turn);
-                return Math.Exp(logValue);
-            }));
+            var (seconds, values) = bench.Time(() =>
+                Array.ConvertAll(
+                    turns,
+                    turn =>
+                    {
+                        var logValue = kernel.LogValue(turn, weights);
+                        if (withGradient)
+                            kernel.DescentAndSlopes(turn);
+                        return Math.Exp(logValue);
+                    }
+                )
+            );
             yield return Figure.Within(
                 $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses",
-                seconds / (turns.Length * Count), null,
-                new(Math.Abs((values[1] / optimal.Criterion.Value) - 1) < 1e-8, "equal to Theory"));
+                seconds / (turns.Length * Count),
+                null,
+                new(Math.Abs((values[1] / optimal.Criterion.Value) - 1) < 1e-8, "equal to Theory")
+            );
         }
     }
 
@@ -117,6 +156,9 @@ internal sealed class Targets(Bench bench)
         });
         yield return Figure.Within(
             $"the scan for starts, per grid point and trial: sigmoid Emax, {data.Groups} doses, {grid.Count} points",
-            seconds / (grid.Count * data.Trials), null, new(found >= data.Trials, $"{found} starts for {data.Trials} trials"));
+            seconds / (grid.Count * data.Trials),
+            null,
+            new(found >= data.Trials, $"{found} starts for {data.Trials} trials")
+        );
     }
 }

@@ -28,11 +28,13 @@ internal static class Workloads
         var random = new RandomStream(1, 0, 0);
         double[] Column(double low, double high) =>
             [.. Enumerable.Range(0, atoms).Select(_ => Math.Round(random.Between(low, high), 6))];
-        return Create(PaperProblem.A.Setting with
-        {
-            Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1.81) },
-            Draws = new Dictionary<string, IReadOnlyList<double>> { ["ed50"] = Column(0.79, 2.79), ["h"] = Column(1, 3) },
-        });
+        return Create(
+            PaperProblem.A.Setting with
+            {
+                Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1.81) },
+                Draws = new Dictionary<string, IReadOnlyList<double>> { ["ed50"] = Column(0.79, 2.79), ["h"] = Column(1, 3) },
+            }
+        );
     }
 
     /// <summary>The printed design under the truth of the paper's Table 1.</summary>
@@ -40,7 +42,13 @@ internal static class Workloads
     {
         var paper = PaperProblem.A.Definition;
         return Create(
-            paper with { Designs = [paper.Designs[0]], Truths = [paper.Truths[PaperProblem.ShortTableTruth]], Runs = runs });
+            paper with
+            {
+                Designs = [paper.Designs[0]],
+                Truths = [paper.Truths[PaperProblem.ShortTableTruth]],
+                Runs = runs,
+            }
+        );
     }
 
     /// <summary>A response under that truth.</summary>
@@ -51,7 +59,9 @@ internal static class Workloads
     public static IEnumerable<string> DataLines(int rows)
     {
         var random = new RandomStream(1, 1, 0);
-        return Enumerable.Range(0, rows).Select(i => $"{i % 9},{Words.Fixed(Response(i % 9, random), 4)}")
+        return Enumerable
+            .Range(0, rows)
+            .Select(i => $"{i % 9},{Words.Fixed(Response(i % 9, random), 4)}")
             .Prepend("dose,response");
     }
 

@@ -8,7 +8,12 @@ namespace Pure.OptimalDesign.Tests;
 internal static class Examples
 {
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Repository.PathOf("specs", "examples"), "*.toml").Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("specs", "examples"), "*.toml")
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Order(),
+        ];
 
     public static string PathOf(string name) => Repository.PathOf("specs", "examples", $"{name}.toml");
 
@@ -20,15 +25,21 @@ internal static class Examples
 
     /// <summary>The text of an example, with each of some passages replaced by the one after it.</summary>
     public static string Edited(string name, params string[] replacements) =>
-        replacements.Chunk(2).Aggregate(File.ReadAllText(PathOf(name)), (text, pair) =>
-        {
-            Assert.Contains(pair[0], text, StringComparison.Ordinal);
-            return text.Replace(pair[0], pair[1], StringComparison.Ordinal);
-        });
+        replacements
+            .Chunk(2)
+            .Aggregate(
+                File.ReadAllText(PathOf(name)),
+                (text, pair) =>
+                {
+                    Assert.Contains(pair[0], text, StringComparison.Ordinal);
+                    return text.Replace(pair[0], pair[1], StringComparison.Ordinal);
+                }
+            );
 
     public static Study Parsed(string name, params string[] replacements) => StudyFile.Parse(Edited(name, replacements)).Ok();
 
-    public static Study Changed(this Study study, Func<StudyDefinition, StudyDefinition> change) => Study.Create(change(study.Definition)).Ok();
+    public static Study Changed(this Study study, Func<StudyDefinition, StudyDefinition> change) =>
+        Study.Create(change(study.Definition)).Ok();
 
     public static Study WithPrior(this Study study, string name, Marginal marginal) =>
         study.Changed(d => d with { Prior = new Dictionary<string, Marginal>(d.Prior) { [name] = marginal } });

@@ -10,10 +10,12 @@ internal static class Repository
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
     /// <summary>A study for which an independent implementation has given values.</summary>
-    public static string ReferenceStudy(string name) => PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "studies", $"{name}.toml");
+    public static string ReferenceStudy(string name) =>
+        PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "studies", $"{name}.toml");
 
     /// <summary>Those values.</summary>
-    public static JsonNode Expected(string name) => JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(ReferenceStudy(name), "expected.json")))!;
+    public static JsonNode Expected(string name) =>
+        JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(ReferenceStudy(name), "expected.json")))!;
 
     private static string FindRoot()
     {

@@ -12,7 +12,8 @@ internal sealed record Cell(int Row, int Column, string Text);
 internal sealed class DecimalMarks
 {
     private const int LongestNumber = 400;
-    private Cell? firstPoint, firstComma;
+    private Cell? firstPoint,
+        firstComma;
     private bool isProven;
 
     /// <summary>The number, or NaN if the text is none.</summary>
@@ -39,13 +40,19 @@ internal sealed class DecimalMarks
     {
         if (firstPoint is not null && firstComma is not null)
         {
-            return (firstComma, $"has a comma, but {Words.Quote(firstPoint.Text)} in row {firstPoint.Row} has a point; "
-                + "use one decimal mark throughout, and no thousands separators");
+            return (
+                firstComma,
+                $"has a comma, but {Words.Quote(firstPoint.Text)} in row {firstPoint.Row} has a point; "
+                    + "use one decimal mark throughout, and no thousands separators"
+            );
         }
 
         return !isProven && (separator == ';' ? firstPoint : firstComma) is { } cell
-            ? (cell, "is ambiguous, since its mark may separate decimals or thousands; "
-                + $"write decimals with a {(separator == ';' ? "comma" : "point")} in this file, and no thousands separators")
+            ? (
+                cell,
+                "is ambiguous, since its mark may separate decimals or thousands; "
+                    + $"write decimals with a {(separator == ';' ? "comma" : "point")} in this file, and no thousands separators"
+            )
             : null;
     }
 

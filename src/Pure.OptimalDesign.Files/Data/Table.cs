@@ -33,11 +33,16 @@ internal sealed class Table : IDisposable
         while (Fault is null && sheet.Next())
         {
             // A comment, as samplers write them. A subject called "#2" is none.
-            if (sheet.Width != names.Length + shift && sheet.Text(0) is ['#', .. var rest]
-                && (sheet.Width == 1 || rest is [' ', ..]))
+            if (
+                sheet.Width != names.Length + shift
+                && sheet.Text(0) is ['#', .. var rest]
+                && (sheet.Width == 1 || rest is [' ', ..])
+            )
                 continue;
-            total = IsAmong(sheet.Text(0), TotalMarks) && Enumerable.Range(1, sheet.Width).Count(IsFilled) > 1
-                ? new(sheet.Row, 0, sheet.Text(0).ToString()) : null;
+            total =
+                IsAmong(sheet.Text(0), TotalMarks) && Enumerable.Range(1, sheet.Width).Count(IsFilled) > 1
+                    ? new(sheet.Row, 0, sheet.Text(0).ToString())
+                    : null;
             totals += total is null ? 0 : 1;
             if (++rows > mostRows)
                 Fault = new("", $"there are more than the limit of {Words.Count(mostRows)} rows", place);
@@ -65,8 +70,12 @@ internal sealed class Table : IDisposable
         var text = sheet.Text(column + shift);
         var value = marks.Read(text, sheet.Row, column);
         if (double.IsNaN(value) && !IsAmong(text, MissingMarks))
-            Refuse(column, text.ContainsAnyInRange('0', '9')
-                ? "is not a number; write it without units, signs such as < or thousands separators" : "is not a number");
+            Refuse(
+                column,
+                text.ContainsAnyInRange('0', '9')
+                    ? "is not a number; write it without units, signs such as < or thousands separators"
+                    : "is not a number"
+            );
         return value;
     }
 
@@ -100,8 +109,12 @@ internal sealed class Table : IDisposable
 
     private bool IsFilled(int column) => !sheet.Text(column).IsEmpty;
 
-    private void Refuse(Cell cell, string cause) => Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}",
-        $"{place}, row {cell.Row}, column {cell.Column + shift + 1} ({Words.Printable(names[cell.Column])})");
+    private void Refuse(Cell cell, string cause) =>
+        Fault ??= new(
+            "",
+            $"{Words.Quote(cell.Text)} {cause}",
+            $"{place}, row {cell.Row}, column {cell.Column + shift + 1} ({Words.Printable(names[cell.Column])})"
+        );
 
     private void RefuseRow(string cause) => Fault ??= new("", cause, $"{place}, row {sheet.Row}");
 
@@ -112,15 +125,20 @@ internal sealed class Table : IDisposable
             shift = 1;
         if (shift == 1 && !HasRowName())
         {
-            RefuseRow("the first row has a cell more than the header, as if it began with a row name, but this row does not; "
-                + "give every column a name");
+            RefuseRow(
+                "the first row has a cell more than the header, as if it began with a row name, but this row does not; "
+                    + "give every column a name"
+            );
         }
         else if (!sheet.IsBlankFrom(names.Length + shift))
         {
             var cells = Enumerable.Range(0, Math.Min(sheet.Width, 60)).Select(i => sheet.Text(i).ToString());
-            RefuseRow($"{Words.Quote(string.Join(sheet.Separator!.Value, cells))} has {sheet.Width} cells, "
-                + $"but the header has {Words.Count(names.Length, "column")}; "
-                + (sheet.Separator == ',' ? "write decimals with a point, and " : "") + "give every column a name");
+            RefuseRow(
+                $"{Words.Quote(string.Join(sheet.Separator!.Value, cells))} has {sheet.Width} cells, "
+                    + $"but the header has {Words.Count(names.Length, "column")}; "
+                    + (sheet.Separator == ',' ? "write decimals with a point, and " : "")
+                    + "give every column a name"
+            );
         }
     }
 
@@ -133,7 +151,8 @@ internal sealed class Table : IDisposable
             return false;
         if (!sheet.IsQuoted(0))
             return sheet.Separator != ','
-                && int.TryParse(sheet.Text(0), System.Globalization.CultureInfo.InvariantCulture, out var name) && name == rows;
+                && int.TryParse(sheet.Text(0), System.Globalization.CultureInfo.InvariantCulture, out var name)
+                && name == rows;
         return rows > 1 || Enumerable.Range(1, names.Length).Any(column => !sheet.IsQuoted(column));
     }
 }

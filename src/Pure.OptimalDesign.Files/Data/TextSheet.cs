@@ -30,8 +30,9 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
     {
         try
         {
-            reader ??= new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }
-                .From(new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false));
+            reader ??= new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }.From(
+                new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false)
+            );
             if (!reader.MoveNext())
                 return false;
         }
@@ -45,14 +46,15 @@ internal sealed class TextSheet(byte[] bytes, Encoding encoding, char separator)
         (Row, Width) = (nextRow, row.ColCount);
 
         // Sep's own line number is wrong for the first row.
-        nextRow += 1 + (row.Span.ContainsAny('\n', '\r')
-            ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
+        nextRow +=
+            1 + (row.Span.ContainsAny('\n', '\r') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
         if (Row > MostLines)
             Fault = $"the file has more than the limit of {Words.Count(MostLines)} lines";
         for (var column = row.Span.Contains('"') ? 0 : Width; column < Width && Fault is null; column++)
         {
             if (Raw(column) is var cell && cell.ContainsAny(separator, '\n', '\r') && !IsWellQuoted(cell))
-                Fault = $"the cell {Words.Quote(cell.ToString())} in column {column + 1} has a stray quotation mark, "
+                Fault =
+                    $"the cell {Words.Quote(cell.ToString())} in column {column + 1} has a stray quotation mark, "
                     + "which hides where it ends";
         }
 

@@ -34,8 +34,11 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
             // An entry is never unpacked beyond the length that it declares.
             using var archive = new ZipArchive(new MemoryStream(bytes));
             if (archive.Entries.Sum(entry => (double)entry.Length) > UnpackedLimitInMegabytes * 1e6)
-                return new Problem("", $"the workbook unpacks to more than the limit of {UnpackedLimitInMegabytes} MB; "
-                    + "save the data as CSV", file);
+                return new Problem(
+                    "",
+                    $"the workbook unpacks to more than the limit of {UnpackedLimitInMegabytes} MB; " + "save the data as CSV",
+                    file
+                );
             var names = new MemoryStream(bytes).GetSheetNames(Configuration);
             return names.Count > MostSheets
                 ? new Problem("", $"the workbook has more than the limit of {MostSheets} sheets", file)
@@ -47,11 +50,14 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
         }
     }
 
-    public override ReadOnlySpan<char> Text(int column) => Unpadded((column < Width ? cells[column] : null) switch
-    {
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        var cell => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    });
+    public override ReadOnlySpan<char> Text(int column) =>
+        Unpadded(
+            (column < Width ? cells[column] : null) switch
+            {
+                DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                var cell => Convert.ToString(cell, CultureInfo.InvariantCulture),
+            }
+        );
 
     public override double? Stored(int column) =>
         column < Width && cells[column] is double value && double.IsFinite(value) ? value : null;
@@ -77,14 +83,16 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
             (Row, Width) = (Row + 1, cells.Count);
             if (Width > MostColumns)
             {
-                Fault = IsBlankFrom(MostColumns) ? null
+                Fault = IsBlankFrom(MostColumns)
+                    ? null
                     : $"the sheet has more than the limit of {MostColumns} columns; save the data as CSV";
                 rows.Dispose();
                 (rows, Width) = (RowsAfter(Row, MostColumns), MostColumns);
             }
 
             if ((visited += Math.Max(Width, 1)) > MostCells)
-                Fault = $"the sheet spans more than the limit of {Words.Count(MostCells)} cells, empty ones included; "
+                Fault =
+                    $"the sheet spans more than the limit of {Words.Count(MostCells)} cells, empty ones included; "
                     + "save the data as CSV";
         }
         catch (Exception failure) when (IsDamage(failure))
@@ -98,7 +106,17 @@ internal sealed class WorkbookSheet(byte[] bytes, string name) : Sheet
     /// <summary>MiniExcel has no exception of its own for a malformed part: it fails with whatever the fault leads to.</summary>
     private static bool IsDamage(Exception failure) => failure is not OutOfMemoryException;
 
-    private IEnumerator<object> RowsAfter(int row, int? lastColumn) => new MemoryStream(bytes).QueryRange(
-        useHeaderRow: false, name, ExcelType.XLSX, startRowIndex: row + 1, startColumnIndex: 1, endRowIndex: null, lastColumn,
-            Configuration).GetEnumerator();
+    private IEnumerator<object> RowsAfter(int row, int? lastColumn) =>
+        new MemoryStream(bytes)
+            .QueryRange(
+                useHeaderRow: false,
+                name,
+                ExcelType.XLSX,
+                startRowIndex: row + 1,
+                startColumnIndex: 1,
+                endRowIndex: null,
+                lastColumn,
+                Configuration
+            )
+            .GetEnumerator();
 }

@@ -19,7 +19,13 @@ internal sealed record Element(int Line, object? Value)
     /// <summary>The line of a key such as candidates[1].weight or, if it is absent, of the nearest key that would hold it.</summary>
     public int? LineOf(ReadOnlySpan<char> key)
     {
-        if (List is { } list && key.StartsWith('[') && key.IndexOf(']') is var close and > 0 && int.TryParse(key[1..close], out var index) && index < list.Count)
+        if (
+            List is { } list
+            && key.StartsWith('[')
+            && key.IndexOf(']') is var close and > 0
+            && int.TryParse(key[1..close], out var index)
+            && index < list.Count
+        )
             return list[index].LineOf(key[(close + 1)..].TrimStart('.')) ?? list[index].Line;
         foreach (var (name, child) in Table ?? [])
         {

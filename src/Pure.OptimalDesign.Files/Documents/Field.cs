@@ -8,7 +8,8 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
 {
     public bool IsPresent => Element is not null;
 
-    public Field this[string name] => new(Element?.Table?.GetValueOrDefault(name), Key.Length > 0 ? $"{Key}.{name}" : name, Problems);
+    public Field this[string name] =>
+        new(Element?.Table?.GetValueOrDefault(name), Key.Length > 0 ? $"{Key}.{name}" : name, Problems);
 
     public void Report(string cause) => Problems.Add(new(Key, cause));
 
@@ -29,7 +30,8 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
     }
 
     /// <summary>The entries of a table whose keys the user names.</summary>
-    public (string Name, Field Field)[] Entries() => [.. (Expect(Element?.Table, "a table") ?? []).Keys.Select(name => (name, this[name]))];
+    public (string Name, Field Field)[] Entries() =>
+        [.. (Expect(Element?.Table, "a table") ?? []).Keys.Select(name => (name, this[name]))];
 
     public Dictionary<string, T> Named<T>(Func<Field, T> read)
     {
@@ -39,16 +41,22 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
         return named;
     }
 
-    public Field[] Items() => [.. (Expect(Element?.List, "a list") ?? []).Select((item, i) => new Field(item, $"{Key}[{i}]", Problems))];
+    public Field[] Items() =>
+        [.. (Expect(Element?.List, "a list") ?? []).Select((item, i) => new Field(item, $"{Key}[{i}]", Problems))];
 
     public string? Text() => Expect(Element?.Value as string, "text in quotes");
 
     public bool? Truth() => Expect(Element?.Value as bool?, "true or false");
 
-    public double? Number() => Expect(Element?.Number is { } number && double.IsFinite(number) ? number : (double?)null, "a finite number");
+    public double? Number() =>
+        Expect(Element?.Number is { } number && double.IsFinite(number) ? number : (double?)null, "a finite number");
 
-    public long? Whole() => Expect(
-        Element?.Value as long? ?? (Element?.Value is double real && double.IsInteger(real) && Math.Abs(real) < 1e18 ? (long)real : null), "a whole number");
+    public long? Whole() =>
+        Expect(
+            Element?.Value as long?
+                ?? (Element?.Value is double real && double.IsInteger(real) && Math.Abs(real) < 1e18 ? (long)real : null),
+            "a whole number"
+        );
 
     /// <summary>A count. One too large for an integer is held at the largest, which every limit refuses.</summary>
     public int? Count() => Whole() is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
@@ -59,13 +67,18 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
     public int[]? Counts() => All(item => item.Count());
 
     /// <summary>Two numbers, such as the ends of an interval.</summary>
-    public (double First, double Second)? Pair() => Numbers() is not { } numbers ? null
-        : Expect(numbers is [var first, var second] ? (first, second) : ((double, double)?)null, "a list of two numbers");
+    public (double First, double Second)? Pair() =>
+        Numbers() is not { } numbers
+            ? null
+            : Expect(numbers is [var first, var second] ? (first, second) : ((double, double)?)null, "a list of two numbers");
 
-    public T? Choice<T>() where T : struct, Enum
+    public T? Choice<T>()
+        where T : struct, Enum
     {
         var choices = Enum.GetValues<T>();
-        return OneOf(Array.ConvertAll(choices, Words.Spell)) is { } name ? Array.Find(choices, choice => Words.Spell(choice) == name) : null;
+        return OneOf(Array.ConvertAll(choices, Words.Spell)) is { } name
+            ? Array.Find(choices, choice => Words.Spell(choice) == name)
+            : null;
     }
 
     public string? OneOf(params string[] names)
@@ -76,7 +89,8 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
         return null;
     }
 
-    private T[]? All<T>(Func<Field, T?> read) where T : struct
+    private T[]? All<T>(Func<Field, T?> read)
+        where T : struct
     {
         if (Expect(Element?.List, "a list of numbers") is not { } items)
             return null;
@@ -95,13 +109,18 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
     {
         if (value is null && Element is { } element)
         {
-            Report($"must be {kind}, not " + element.Value switch
-            {
-                string text => $"the text {Words.Quote(text)}",
-                long or double => Words.Number(element.Number!.Value),
-                bool truth => truth ? "true" : "false",
-                _ => element.List is { } list ? $"a list of {list.Count}" : element.Table is not null ? "a table" : "null or a date",
-            });
+            Report(
+                $"must be {kind}, not "
+                    + element.Value switch
+                    {
+                        string text => $"the text {Words.Quote(text)}",
+                        long or double => Words.Number(element.Number!.Value),
+                        bool truth => truth ? "true" : "false",
+                        _ => element.List is { } list ? $"a list of {list.Count}"
+                        : element.Table is not null ? "a table"
+                        : "null or a date",
+                    }
+            );
         }
 
         return value;

@@ -11,7 +11,15 @@ internal static class JsonText
     public static Either<Error, Element> Parse(string text, string file)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(bytes, new() { MaxDepth = Element.MostDepth, CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            bytes,
+            new()
+            {
+                MaxDepth = Element.MostDepth,
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+            }
+        );
         var (open, name, line, counted) = (new Stack<Element>([new(1, new List<Element>())]), "", 1, 0);
         try
         {
@@ -32,14 +40,28 @@ internal static class JsonText
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
             var place = Element.Place(file, (int)((failure as JsonException)?.LineNumber + 1 ?? line));
-            return new Problem("", $"not valid JSON; the file may be cut short or damaged ({Words.Printable(failure.Message.Split(" LineNumber")[0])})", place);
+            return new Problem(
+                "",
+                $"not valid JSON; the file may be cut short or damaged ({Words.Printable(failure.Message.Split(" LineNumber")[0])})",
+                place
+            );
         }
     }
 
     public static string Write(JsonNode node)
     {
         using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             node.WriteTo(writer);
         stream.WriteByte((byte)'\n');
         return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
@@ -82,13 +104,16 @@ internal static class JsonText
         return parent.Table?.TryAdd(name, element) ?? true;
     }
 
-    private static object? Value(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => new Dictionary<string, Element>(),
-        JsonTokenType.StartArray => new List<Element>(),
-        JsonTokenType.String => reader.GetString(),
-        JsonTokenType.Number => reader.TryGetInt64(out var whole) ? (object)whole : reader.TryGetDouble(out var real) ? real : double.NaN,
-        JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
-        _ => null,
-    };
+    private static object? Value(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => new Dictionary<string, Element>(),
+            JsonTokenType.StartArray => new List<Element>(),
+            JsonTokenType.String => reader.GetString(),
+            JsonTokenType.Number => reader.TryGetInt64(out var whole) ? (object)whole
+            : reader.TryGetDouble(out var real) ? real
+            : double.NaN,
+            JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
+            _ => null,
+        };
 }

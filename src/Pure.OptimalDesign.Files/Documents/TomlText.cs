@@ -13,7 +13,13 @@ internal static class TomlText
         {
             var document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = Element.MostDepth });
             foreach (var diagnostic in document.Diagnostics)
-                return Malformed(text, file, diagnostic.Span.Start.Line + 1, diagnostic.Span.Start.Column + 1, diagnostic.Message);
+                return Malformed(
+                    text,
+                    file,
+                    diagnostic.Span.Start.Line + 1,
+                    diagnostic.Span.Start.Column + 1,
+                    diagnostic.Message
+                );
             var root = NewTable(1);
             Fill(root, document.KeyValues);
             foreach (var table in document.Tables)
@@ -44,9 +50,16 @@ internal static class TomlText
     private static Problem Malformed(string text, string file, int line, int column, string message)
     {
         var content = text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
-        var hint = content.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes." : content.AsSpan().ContainsAny("\u00A0−–") ? " It has a no-break space or a typographic minus." : "";
+        var hint =
+            content.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes."
+            : content.AsSpan().ContainsAny("\u00A0−–") ? " It has a no-break space or a typographic minus."
+            : "";
         var reason = Words.Printable(message.Length > 200 ? message[..200] : message).TrimEnd('.');
-        return new("", $"not valid TOML at column {column} of {Words.Quote(content.Trim())}: {reason}.{hint}", Element.Place(file, line));
+        return new(
+            "",
+            $"not valid TOML at column {column} of {Words.Quote(content.Trim())}: {reason}.{hint}",
+            Element.Place(file, line)
+        );
     }
 
     private static Element NewTable(int line) => new(line, new Dictionary<string, Element>());
@@ -78,7 +91,8 @@ internal static class TomlText
 
     private static string[] Path(KeySyntax key)
     {
-        static string Text(BareKeyOrStringValueSyntax? part) => part is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)part!).Key!.Text!;
+        static string Text(BareKeyOrStringValueSyntax? part) =>
+            part is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)part!).Key!.Text!;
         return [Text(key.Key), .. key.DotKeys.Select(part => Text(part.Key))];
     }
 
@@ -91,14 +105,17 @@ internal static class TomlText
             return table;
         }
 
-        return new(line, value switch
-        {
-            IntegerValueSyntax whole => (object)whole.Value,
-            FloatValueSyntax real => real.Value,
-            StringValueSyntax text => text.Value,
-            BooleanValueSyntax truth => truth.Value,
-            ArraySyntax array => array.Items.Select(item => Read(item.Value!, item.Value!.Span.Start.Line + 1)).ToList(),
-            _ => null,
-        });
+        return new(
+            line,
+            value switch
+            {
+                IntegerValueSyntax whole => (object)whole.Value,
+                FloatValueSyntax real => real.Value,
+                StringValueSyntax text => text.Value,
+                BooleanValueSyntax truth => truth.Value,
+                ArraySyntax array => array.Items.Select(item => Read(item.Value!, item.Value!.Span.Start.Line + 1)).ToList(),
+                _ => null,
+            }
+        );
     }
 }

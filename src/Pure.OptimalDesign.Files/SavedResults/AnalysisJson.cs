@@ -15,10 +15,17 @@ internal static class AnalysisJson
     public static JsonObject Of(ModelFit fit)
     {
         var hasTarget = fit.Study.Definition.Target is not null;
-        JsonObject? ByEstimator(Func<AveragedEstimate, JsonNode?> part) => !hasTarget ? null : Table(
-            DataFit.Estimators,
-            estimator => Words.Spell(estimator).Replace('-', '_'),
-            estimator => System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator) is { } found ? part(found) : null);
+        JsonObject? ByEstimator(Func<AveragedEstimate, JsonNode?> part) =>
+            !hasTarget
+                ? null
+                : Table(
+                    DataFit.Estimators,
+                    estimator => Words.Spell(estimator).Replace('-', '_'),
+                    estimator =>
+                        System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator) is { } found
+                            ? part(found)
+                            : null
+                );
         return new JsonObject
         {
             ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget)),
@@ -31,71 +38,89 @@ internal static class AnalysisJson
         }.Present();
     }
 
-    public static JsonObject Of(SimulationResult result) => new()
-    {
-        ["cells"] = Array(result.Cells, Of),
-        ["truths"] = Of(result.Study, result.Truths),
-        ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
-        ["warnings"] = Array(result.Warnings, warning => warning),
-        ["settings"] = new JsonObject
+    public static JsonObject Of(SimulationResult result) =>
+        new()
         {
-            ["runs"] = result.Study.Definition.Runs,
-            ["seed"] = result.Study.Definition.Seed,
-            ["include_optimal"] = result.Request.IncludeOptimal,
-            ["coverage"] = result.Request.MeasureCoverage,
-        },
-    };
+            ["cells"] = Array(result.Cells, Of),
+            ["truths"] = Of(result.Study, result.Truths),
+            ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
+            ["warnings"] = Array(result.Warnings, warning => warning),
+            ["settings"] = new JsonObject
+            {
+                ["runs"] = result.Study.Definition.Runs,
+                ["seed"] = result.Study.Definition.Seed,
+                ["include_optimal"] = result.Request.IncludeOptimal,
+                ["coverage"] = result.Request.MeasureCoverage,
+            },
+        };
 
-    public static JsonObject Of(Refinement result) => new()
-    {
-        ["design"] = StudyWriter.Json(result.Design),
-        ["improved"] = result.IsImproved,
-        ["gain"] = result.Gain,
-        ["gain_se"] = result.GainStandardError,
-        ["start"] = StudyWriter.Json(result.Start),
-        ["start_mse"] = result.StartMse,
-        ["tuned"] = StudyWriter.Json(result.Tuned),
-        ["tuned_mse"] = result.TunedMse,
-        ["candidate_weights"] = Numbers(result.Analysis.Weights),
-        ["truths"] = Of(result.Study, result.Truths),
-        ["warnings"] = Array(result.Warnings, warning => warning),
-        ["settings"] = new JsonObject { ["runs"] = result.Study.Definition.Runs, ["seed"] = result.Study.Definition.Seed, ["fresh_runs"] = result.FreshRuns },
-    };
-
-    public static JsonObject Of(IReadOnlyList<Check> checks) => new()
-    {
-        ["passed"] = checks.All(check => check.Passed),
-        ["checks"] = Array(checks, check => new JsonObject
+    public static JsonObject Of(Refinement result) =>
+        new()
         {
-            ["name"] = check.Name,
-            ["source"] = check.Source,
-            ["expected"] = check.Expected,
-            ["obtained"] = check.Obtained,
-            ["tolerance"] = check.Tolerance,
-            ["passed"] = check.Passed,
-        }),
-    };
+            ["design"] = StudyWriter.Json(result.Design),
+            ["improved"] = result.IsImproved,
+            ["gain"] = result.Gain,
+            ["gain_se"] = result.GainStandardError,
+            ["start"] = StudyWriter.Json(result.Start),
+            ["start_mse"] = result.StartMse,
+            ["tuned"] = StudyWriter.Json(result.Tuned),
+            ["tuned_mse"] = result.TunedMse,
+            ["candidate_weights"] = Numbers(result.Analysis.Weights),
+            ["truths"] = Of(result.Study, result.Truths),
+            ["warnings"] = Array(result.Warnings, warning => warning),
+            ["settings"] = new JsonObject
+            {
+                ["runs"] = result.Study.Definition.Runs,
+                ["seed"] = result.Study.Definition.Seed,
+                ["fresh_runs"] = result.FreshRuns,
+            },
+        };
+
+    public static JsonObject Of(IReadOnlyList<Check> checks) =>
+        new()
+        {
+            ["passed"] = checks.All(check => check.Passed),
+            ["checks"] = Array(
+                checks,
+                check => new JsonObject
+                {
+                    ["name"] = check.Name,
+                    ["source"] = check.Source,
+                    ["expected"] = check.Expected,
+                    ["obtained"] = check.Obtained,
+                    ["tolerance"] = check.Tolerance,
+                    ["passed"] = check.Passed,
+                }
+            ),
+        };
 
     /// <summary>The groups' summaries are all that a fit needs. Past the limit on doses, they would be the data file over again.</summary>
-    public static JsonObject Of(Observations data) => new JsonObject
-    {
-        ["observations"] = data.Count,
-        ["missing"] = data.Missing,
-        ["groups"] = data.Groups.Groups > Limits.Doses ? null : new JsonObject
+    public static JsonObject Of(Observations data) =>
+        new JsonObject
         {
-            ["doses"] = Numbers(data.Groups.Doses),
-            ["sizes"] = Numbers(data.Groups.Sizes),
-            ["means"] = Numbers(data.Groups.Means),
-            ["squares"] = Numbers(data.Groups.Squares),
-            ["count_term"] = data.CountTerm,
-        }.Present(),
-    }.Present();
+            ["observations"] = data.Count,
+            ["missing"] = data.Missing,
+            ["groups"] =
+                data.Groups.Groups > Limits.Doses
+                    ? null
+                    : new JsonObject
+                    {
+                        ["doses"] = Numbers(data.Groups.Doses),
+                        ["sizes"] = Numbers(data.Groups.Sizes),
+                        ["means"] = Numbers(data.Groups.Means),
+                        ["squares"] = Numbers(data.Groups.Squares),
+                        ["count_term"] = data.CountTerm,
+                    }.Present(),
+        }.Present();
 
     public static JsonObject Parameters(Study study, Arr<double> values) =>
         Table(Enumerable.Range(0, values.Count), j => study.Model.Names[j], j => values[j]);
 
     private static JsonArray Of(Study study, Arr<Truth> truths) =>
-        Array(truths, truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.Target });
+        Array(
+            truths,
+            truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.Target }
+        );
 
     private static JsonObject Of(CandidateFit fit, bool hasTarget)
     {
@@ -117,19 +142,20 @@ internal static class AnalysisJson
         return body;
     }
 
-    private static JsonObject Of(SimulationCell cell) => new()
-    {
-        ["truth"] = cell.Truth,
-        ["design"] = cell.Design,
-        ["estimator"] = Words.Spell(cell.Estimator),
-        ["mse"] = Number(cell.Mse),
-        ["mse_se"] = Number(cell.MseStandardError),
-        ["bias"] = Number(cell.Bias),
-        ["predicted_mse"] = Number(cell.PredictedMse),
-        ["predicted_bias"] = Number(cell.PredictedBias),
-        ["coverage"] = Number(cell.Coverage),
-        ["failed"] = cell.Failed,
-        ["incomplete"] = cell.Incomplete,
-        ["on_bound"] = cell.OnBound,
-    };
+    private static JsonObject Of(SimulationCell cell) =>
+        new()
+        {
+            ["truth"] = cell.Truth,
+            ["design"] = cell.Design,
+            ["estimator"] = Words.Spell(cell.Estimator),
+            ["mse"] = Number(cell.Mse),
+            ["mse_se"] = Number(cell.MseStandardError),
+            ["bias"] = Number(cell.Bias),
+            ["predicted_mse"] = Number(cell.PredictedMse),
+            ["predicted_bias"] = Number(cell.PredictedBias),
+            ["coverage"] = Number(cell.Coverage),
+            ["failed"] = cell.Failed,
+            ["incomplete"] = cell.Incomplete,
+            ["on_bound"] = cell.OnBound,
+        };
 }

@@ -24,7 +24,10 @@ internal static class Envelope
             result[key] = value;
         }
 
-        result["inputs"] = JsonText.Array(inputs, input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) });
+        result["inputs"] = JsonText.Array(
+            inputs,
+            input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }
+        );
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);

@@ -13,12 +13,31 @@ internal static class StudyReader
 {
     public static StudyDefinition Read(Field root)
     {
-        root.WithKeys("$schema", "format", "title", "n", "model", "doses", "target", "optional", "prior", "candidates", "criterion", "designs", "bounds", "simulation");
+        root.WithKeys(
+            "$schema",
+            "format",
+            "title",
+            "n",
+            "model",
+            "doses",
+            "target",
+            "optional",
+            "prior",
+            "candidates",
+            "criterion",
+            "designs",
+            "bounds",
+            "simulation"
+        );
         var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion");
         var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated");
         var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
-        var (defaults, draws, isFormula) = (new StudyDefinition(), root["prior"]["draws"], model["variance"].Element?.Value is string);
+        var (defaults, draws, isFormula) = (
+            new StudyDefinition(),
+            root["prior"]["draws"],
+            model["variance"].Element?.Value is string
+        );
         return new()
         {
             Title = root["title"].Text() ?? "",
@@ -37,7 +56,10 @@ internal static class StudyReader
             Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
             Target = root["target"].IsPresent ? ReadTarget(root["target"]) : null,
             Optional = [.. root["optional"].Entries().Select(entry => ReadOptional(entry.Name, entry.Field))],
-            Prior = root["prior"].Entries().Where(entry => entry.Name != "draws").ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field)),
+            Prior = root["prior"]
+                .Entries()
+                .Where(entry => entry.Name != "draws")
+                .ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field)),
             Draws = draws.Element?.Value is string ? [] : draws.Named(IReadOnlyList<double> (column) => column.Numbers() ?? []),
             Candidates = ReadCandidates(root["candidates"].Items()),
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
@@ -61,16 +83,20 @@ internal static class StudyReader
         return doses is null ? null : ApproximateDesign.From(doses, weights, design.Key).OrReport(design.Problems);
     }
 
-    public static ExactDesign? ReadCounts(Field design) => (design["doses"].Required().Numbers(), design["counts"].Required().Counts()) is ({ } doses, { } counts)
-        ? ExactDesign.From(doses, counts, design.Key).OrReport(design.Problems)
-        : null;
+    public static ExactDesign? ReadCounts(Field design) =>
+        (design["doses"].Required().Numbers(), design["counts"].Required().Counts()) is ({ } doses, { } counts)
+            ? ExactDesign.From(doses, counts, design.Key).OrReport(design.Problems)
+            : null;
 
     private static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
 
     private static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
 
     private static MinWeight? ReadFloor(Field floor) =>
-        (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number()) is ({ } dose, { } weight) ? new(dose, weight) : null;
+        (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())
+            is ({ } dose, { } weight)
+            ? new(dose, weight)
+            : null;
 
     private static NamedDesign? ReadListed(string name, Field design)
     {
@@ -100,10 +126,12 @@ internal static class StudyReader
         };
     }
 
-    private static OptionalParameter ReadOptional(string name, Field optional) => new(
-        name,
-        NumberOrOne(optional.WithKeys("fixed_at", "deviation")["fixed_at"]),
-        optional["deviation"].IsPresent ? ReadMarginal(optional["deviation"]) : null);
+    private static OptionalParameter ReadOptional(string name, Field optional) =>
+        new(
+            name,
+            NumberOrOne(optional.WithKeys("fixed_at", "deviation")["fixed_at"]),
+            optional["deviation"].IsPresent ? ReadMarginal(optional["deviation"]) : null
+        );
 
     private static Marginal ReadMarginal(Field field)
     {
@@ -119,18 +147,29 @@ internal static class StudyReader
         }
 
         if (form == "values")
-            return field.WithKeys(form, "weights")[form].Numbers() is { } values ? Marginal.Discrete(values, field["weights"].Numbers()) : Marginal.Point(1);
+            return field.WithKeys(form, "weights")[form].Numbers() is { } values
+                ? Marginal.Discrete(values, field["weights"].Numbers())
+                : Marginal.Point(1);
         var (nodes, (first, second)) = (field.WithKeys(form, "nodes")["nodes"].Count(), field[form].Pair() ?? (1, 2));
-        return form == "uniform" ? Marginal.Uniform(first, second, nodes) : form == "normal" ? Marginal.Normal(first, second, nodes) : Marginal.Lognormal(first, second, nodes);
+        return form == "uniform" ? Marginal.Uniform(first, second, nodes)
+            : form == "normal" ? Marginal.Normal(first, second, nodes)
+            : Marginal.Lognormal(first, second, nodes);
     }
 
     /// <summary>Weights are given for every candidate or for none, which makes them equal.</summary>
     private static Candidate[] ReadCandidates(Field[] candidates)
     {
         var areWeighted = Array.Exists(candidates, candidate => candidate["weight"].IsPresent);
-        return [.. candidates.Select((candidate, i) => new Candidate(
-            candidate.WithKeys("name", "estimates", "weight")["name"].Text() ?? $"candidate {i + 1}",
-            candidate["estimates"].Required().Items().Select(name => name.Text()).OfType<string>(),
-            (areWeighted ? candidate["weight"].Required().Number() : null) ?? (1.0 / candidates.Length)))];
+        return
+        [
+            .. candidates.Select(
+                (candidate, i) =>
+                    new Candidate(
+                        candidate.WithKeys("name", "estimates", "weight")["name"].Text() ?? $"candidate {i + 1}",
+                        candidate["estimates"].Required().Items().Select(name => name.Text()).OfType<string>(),
+                        (areWeighted ? candidate["weight"].Required().Number() : null) ?? (1.0 / candidates.Length)
+                    )
+            ),
+        ];
     }
 }

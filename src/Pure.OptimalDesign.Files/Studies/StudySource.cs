@@ -14,15 +14,21 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     public static Either<Error, StudySource> Load(string path, Purpose purpose) =>
         from bytes in InputFile.Read(path, LimitInMegabytes)
         from source in Parse(InputFile.Text(bytes), path, purpose, Path.GetDirectoryName(path))
-        select source with { Inputs = [new("study", path, bytes), .. source.Inputs] };
+        select source with
+        {
+            Inputs = [new("study", path, bytes), .. source.Inputs],
+        };
 
     /// <param name="text">TOML or JSON.</param>
     /// <param name="file">The name for messages; may be empty.</param>
     /// <param name="purpose">Decides which keys must be there.</param>
     /// <param name="folder">Where a file of draws is looked for; null if no file may be read.</param>
     public static Either<Error, StudySource> Parse(string text, string file, Purpose purpose, string? folder) =>
-        text.Length > LimitInMegabytes * 1_000_000 ? new Problem("", $"the study is larger than the limit of {LimitInMegabytes} MB", file)
-        : (text.AsSpan().TrimStart().StartsWith('{') ? JsonText.Parse(text, file) : TomlText.Parse(text, file)).Bind(document => From(document, file, purpose, folder));
+        text.Length > LimitInMegabytes * 1_000_000
+            ? new Problem("", $"the study is larger than the limit of {LimitInMegabytes} MB", file)
+            : (text.AsSpan().TrimStart().StartsWith('{') ? JsonText.Parse(text, file) : TomlText.Parse(text, file)).Bind(
+                document => From(document, file, purpose, folder)
+            );
 
     public static Either<Error, StudySource> From(Element document, string file, Purpose purpose, string? folder)
     {
@@ -31,41 +37,81 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             return Locate(newer, document, file);
         var definition = StudyReader.Read(root);
         if (root["prior"]["draws"].Element?.Value is string draws)
-            definition = WithDraws(definition, root["prior"]["draws"], folder is null ? null : Path.Combine(folder, draws), inputs);
+            definition = WithDraws(
+                definition,
+                root["prior"]["draws"],
+                folder is null ? null : Path.Combine(folder, draws),
+                inputs
+            );
 
         // What stands in for a faulty value must not raise a second problem under the same key.
         var (unread, found) = (root.Problems.ToArray(), new List<Problem>());
         var study = Study.For(purpose, definition).OrReport(found);
         var lacksDraws = Array.Exists(unread, problem => problem.Key == "prior.draws");
-        var all = unread.Concat(found.Where(problem => !unread.Take(200).Any(other => IsWithin(other.Key, problem.Key))
-            && !(lacksDraws && problem.Key.StartsWith("prior.", StringComparison.Ordinal))));
-        return Problem.Unless(all, () => new StudySource(study!, document, file, [.. inputs])).MapLeft(error => Locate(error, document, file));
+        var all = unread.Concat(
+            found.Where(problem =>
+                !unread.Take(200).Any(other => IsWithin(other.Key, problem.Key))
+                && !(lacksDraws && problem.Key.StartsWith("prior.", StringComparison.Ordinal))
+            )
+        );
+        return Problem
+            .Unless(all, () => new StudySource(study!, document, file, [.. inputs]))
+            .MapLeft(error => Locate(error, document, file));
     }
 
-    public static Problem? CheckFormat(Field root) => root["format"].Whole() switch
-    {
-        > Product.Format and var format => new("format", $"format {format} is newer than this release reads, which is format {Product.Format}; install a newer release"),
-        < 1 => new("format", $"must be {Product.Format}"),
-        _ => null,
-    };
+    public static Problem? CheckFormat(Field root) =>
+        root["format"].Whole() switch
+        {
+            > Product.Format and var format => new(
+                "format",
+                $"format {format} is newer than this release reads, which is format {Product.Format}; install a newer release"
+            ),
+            < 1 => new("format", $"must be {Product.Format}"),
+            _ => null,
+        };
 
     /// <summary>Gives each problem that has no place the file, and the line of its key. They come out in the order of the file.</summary>
     public static Error Locate(Error error, Element document, string file)
     {
         const int MostShown = 100;
         var problems = Problem.In(error).ToArray();
-        var located = problems.DistinctBy(problem => problem.Message).Take(MostShown).Select(problem => (Problem: problem, Line: document.LineOf(problem.Key)))
+        var located = problems
+            .DistinctBy(problem => problem.Message)
+            .Take(MostShown)
+            .Select(problem => (Problem: problem, Line: document.LineOf(problem.Key)))
             .OrderBy(one => one.Line ?? int.MaxValue)
-            .Select(one => one.Problem.Place.Length > 0 ? one.Problem
-                : new Problem(Words.Printable(one.Problem.Key), one.Problem.Cause, one.Line is { } line ? Element.Place(file, line) : file));
-        return problems.Length == 0 ? error
-            : Problem.Join([.. located, .. problems.Length > MostShown ? [new Problem("", $"and {Words.Count(problems.Length - MostShown)} more problems", file)] : Array.Empty<Problem>()]);
+            .Select(one =>
+                one.Problem.Place.Length > 0
+                    ? one.Problem
+                    : new Problem(
+                        Words.Printable(one.Problem.Key),
+                        one.Problem.Cause,
+                        one.Line is { } line ? Element.Place(file, line) : file
+                    )
+            );
+        return problems.Length == 0
+            ? error
+            : Problem.Join([
+                .. located,
+                .. problems.Length > MostShown
+                    ? [new Problem("", $"and {Words.Count(problems.Length - MostShown)} more problems", file)]
+                    : Array.Empty<Problem>(),
+            ]);
     }
 
     /// <summary>As above; a problem with neither a key nor a place is one of the data, if there are any.</summary>
-    public Error Locate(Error error, string? dataFile) => Problem.In(error).ToArray() is { Length: > 0 } problems
-        ? Locate(Problem.Join(problems.Select(one => one is { Key: "", Place: "" } && dataFile is not null ? new("", one.Cause, dataFile) : one)), Document, File)
-        : error;
+    public Error Locate(Error error, string? dataFile) =>
+        Problem.In(error).ToArray() is { Length: > 0 } problems
+            ? Locate(
+                Problem.Join(
+                    problems.Select(one =>
+                        one is { Key: "", Place: "" } && dataFile is not null ? new("", one.Cause, dataFile) : one
+                    )
+                ),
+                Document,
+                File
+            )
+            : error;
 
     private static bool IsWithin(string key, string outer) => key == outer || (outer == "target" && key == "target.kind");
 
@@ -75,11 +121,13 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             field.Report("names a file, which only a study loaded from a file may do; give the columns as a table instead");
         if (path is null || ModelRules.Build(definition, definition.DoseRange ?? new(0, 1), []).Model is not { } model)
             return definition;
-        var draws = InputFile.Read(path, DataFile.LimitInMegabytes).Bind(bytes =>
-        {
-            inputs.Add(new("draws", path, bytes));
-            return DrawsFile.Parse(bytes, path, model.Names);
-        });
+        var draws = InputFile
+            .Read(path, DataFile.LimitInMegabytes)
+            .Bind(bytes =>
+            {
+                inputs.Add(new("draws", path, bytes));
+                return DrawsFile.Parse(bytes, path, model.Names);
+            });
         foreach (var problem in draws.IsLeft ? Problem.In((Error)draws).ToArray() : [])
             field.Report(problem.Message);
         return draws.OrNull() is { } columns ? definition with { Draws = columns } : definition;

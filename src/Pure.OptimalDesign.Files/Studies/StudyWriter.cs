@@ -29,20 +29,40 @@ internal static class StudyWriter
                 ["variance"] = d.VarianceFormula is { } formula ? formula : (JsonNode?)d.Variance,
                 ["dispersion"] = d.Dispersion,
             }.Present(),
-            ["doses"] = IfAny(new JsonObject
-            {
-                ["range"] = Json(d.DoseRange),
-                ["levels"] = d.DoseLevels is null ? null : Numbers(d.DoseLevels),
-                ["min_weight"] = d.MinWeights.Count == 0 ? null : Array(d.MinWeights, floor => new JsonObject { ["dose"] = floor.Dose, ["weight"] = floor.Weight }),
-                ["max_points"] = d.MaxPoints,
-                ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
-            }),
+            ["doses"] = IfAny(
+                new JsonObject
+                {
+                    ["range"] = Json(d.DoseRange),
+                    ["levels"] = d.DoseLevels is null ? null : Numbers(d.DoseLevels),
+                    ["min_weight"] =
+                        d.MinWeights.Count == 0
+                            ? null
+                            : Array(d.MinWeights, floor => new JsonObject { ["dose"] = floor.Dose, ["weight"] = floor.Weight }),
+                    ["max_points"] = d.MaxPoints,
+                    ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
+                }
+            ),
             ["target"] = Json(d.Target),
-            ["optional"] = IfAny(Table(d.Optional, one => one.Name, one =>
-                new JsonObject { ["fixed_at"] = one.FixedAt, ["deviation"] = one.Deviation is null ? null : Json(one.Deviation) }.Present())),
+            ["optional"] = IfAny(
+                Table(
+                    d.Optional,
+                    one => one.Name,
+                    one =>
+                        new JsonObject
+                        {
+                            ["fixed_at"] = one.FixedAt,
+                            ["deviation"] = one.Deviation is null ? null : Json(one.Deviation),
+                        }.Present()
+                )
+            ),
             ["prior"] = IfAny(prior),
             ["candidates"] = Json(study.Candidates),
-            ["criterion"] = new JsonObject { ["kind"] = Words.Spell(d.Criterion), ["estimator"] = Words.Spell(d.Estimator), ["over_prior"] = Words.Spell(d.OverPrior) },
+            ["criterion"] = new JsonObject
+            {
+                ["kind"] = Words.Spell(d.Criterion),
+                ["estimator"] = Words.Spell(d.Estimator),
+                ["over_prior"] = Words.Spell(d.OverPrior),
+            },
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
             ["bounds"] = IfAny(Table(d.Bounds, bounds => bounds.Key, bounds => Json(bounds.Value))),
             ["simulation"] = new JsonObject
@@ -55,34 +75,49 @@ internal static class StudyWriter
         }.Present();
     }
 
-    public static JsonObject Json(ApproximateDesign design) => new() { ["doses"] = Numbers(design.Doses), ["weights"] = Numbers(design.Weights) };
+    public static JsonObject Json(ApproximateDesign design) =>
+        new() { ["doses"] = Numbers(design.Doses), ["weights"] = Numbers(design.Weights) };
 
-    public static JsonObject Json(ExactDesign design) => new() { ["doses"] = Numbers(design.Doses), ["counts"] = Numbers(design.Counts) };
+    public static JsonObject Json(ExactDesign design) =>
+        new() { ["doses"] = Numbers(design.Doses), ["counts"] = Numbers(design.Counts) };
 
     public static JsonArray? Json(Interval? interval) => interval is null ? null : new(interval.Low, interval.High);
 
-    public static JsonArray Json(CandidateSet candidates) => Array(candidates.Candidates, candidate =>
-        new JsonObject { ["name"] = candidate.Name, ["estimates"] = Array(candidate.Estimates, name => name), ["weight"] = candidate.Weight });
+    public static JsonArray Json(CandidateSet candidates) =>
+        Array(
+            candidates.Candidates,
+            candidate => new JsonObject
+            {
+                ["name"] = candidate.Name,
+                ["estimates"] = Array(candidate.Estimates, name => name),
+                ["weight"] = candidate.Weight,
+            }
+        );
 
-    private static JsonObject Values(IReadOnlyDictionary<string, double> values) => Table(values, one => one.Key, one => one.Value);
+    private static JsonObject Values(IReadOnlyDictionary<string, double> values) =>
+        Table(values, one => one.Key, one => one.Value);
 
     private static JsonObject? IfAny(JsonObject table) => table.Present().Count > 0 ? table : null;
 
-    private static JsonNode Json(Marginal marginal) => marginal is { IsContinuous: false, Values.Count: 1 } ? marginal.Values[0] : new JsonObject
-    {
-        [Words.Spell(marginal.Kind)] = Numbers(marginal.Values),
-        ["weights"] = marginal.Weights is { } weights ? Numbers(weights) : null,
-        ["nodes"] = marginal.Nodes,
-    }.Present();
+    private static JsonNode Json(Marginal marginal) =>
+        marginal is { IsContinuous: false, Values.Count: 1 }
+            ? marginal.Values[0]
+            : new JsonObject
+            {
+                [Words.Spell(marginal.Kind)] = Numbers(marginal.Values),
+                ["weights"] = marginal.Weights is { } weights ? Numbers(weights) : null,
+                ["nodes"] = marginal.Nodes,
+            }.Present();
 
-    private static JsonObject? Json(Target? target) => target switch
-    {
-        EffectiveDose ed => new() { ["kind"] = "ed", ["alpha"] = ed.Alpha },
-        AreaUnderCurve area => new JsonObject { ["kind"] = "auc", ["over"] = Json(area.Over) }.Present(),
-        Prediction prediction => new() { ["kind"] = "prediction", ["at"] = prediction.At },
-        Effect effect => new() { ["kind"] = "effect", ["at"] = effect.At },
-        TargetDose dose => new() { ["kind"] = "target-dose", ["delta"] = dose.Delta },
-        TargetFormula formula => new() { ["kind"] = "formula", ["formula"] = formula.Formula },
-        _ => null,
-    };
+    private static JsonObject? Json(Target? target) =>
+        target switch
+        {
+            EffectiveDose ed => new() { ["kind"] = "ed", ["alpha"] = ed.Alpha },
+            AreaUnderCurve area => new JsonObject { ["kind"] = "auc", ["over"] = Json(area.Over) }.Present(),
+            Prediction prediction => new() { ["kind"] = "prediction", ["at"] = prediction.At },
+            Effect effect => new() { ["kind"] = "effect", ["at"] = effect.At },
+            TargetDose dose => new() { ["kind"] = "target-dose", ["delta"] = dose.Delta },
+            TargetFormula formula => new() { ["kind"] = "formula", ["formula"] = formula.Formula },
+            _ => null,
+        };
 }

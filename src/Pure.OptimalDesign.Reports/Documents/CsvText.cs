@@ -15,13 +15,20 @@ internal static class CsvText
         foreach (var table in tables)
         {
             if (rows.Count > 0)
-                rows.AddRange([[], [table.Title]]);
-            rows.AddRange([[.. table.Headers.Select(header => new Cell(header))], .. table.Rows]);
+                rows.AddRange([
+                    [],
+                    [table.Title],
+                ]);
+            rows.AddRange([
+                [.. table.Headers.Select(header => new Cell(header))],
+                .. table.Rows,
+            ]);
         }
 
         var length = rows.Select(row => row.Length).DefaultIfEmpty().Max();
-        return string.Concat(rows.Select(row =>
-            string.Join(',', row.Select(Field).Concat(Enumerable.Repeat("", length - row.Length))) + "\n"));
+        return string.Concat(
+            rows.Select(row => string.Join(',', row.Select(Field).Concat(Enumerable.Repeat("", length - row.Length))) + "\n")
+        );
     }
 
     private static string Field(Cell cell)
@@ -37,5 +44,14 @@ internal static class CsvText
     /// <summary>A leading apostrophe makes a spreadsheet read as text what would be a formula.</summary>
     private static string Inert(string text) =>
         text.FirstOrDefault(letter => !char.IsWhiteSpace(letter) && letter is not ('"' or '\uFEFF'))
-            is '=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' ? "'" + text : text;
+            is '='
+                or '+'
+                or '-'
+                or '@'
+                or '＝'
+                or '＋'
+                or '－'
+                or '＠'
+            ? "'" + text
+            : text;
 }

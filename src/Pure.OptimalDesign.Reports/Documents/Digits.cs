@@ -5,15 +5,20 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <summary>How many digits a reader needs, whatever the units.</summary>
 internal static class Digits
 {
-    private const int Least = 4, Typed = 9, Most = 15;
+    private const int Least = 4,
+        Typed = 9,
+        Most = 15;
 
     /// <summary>
     /// A dose as it was typed; or else to four digits, and as many more as put it within 0.5% of the gap to the nearest other.
     /// </summary>
     public static Cell Dose(double dose, IEnumerable<double> others)
     {
-        var gap = others.Where(other => other != dose).Select(other => Math.Abs(other - dose))
-            .DefaultIfEmpty(Math.Abs(dose)).Min();
+        var gap = others
+            .Where(other => other != dose)
+            .Select(other => Math.Abs(other - dose))
+            .DefaultIfEmpty(Math.Abs(dose))
+            .Min();
         return Error(dose, Typed) == 0 ? Cell.Number(dose, Typed) : Within(dose, 0.005 * gap);
     }
 
@@ -24,7 +29,8 @@ internal static class Digits
     /// <summary>A percentage that does not round a positive share to nothing.</summary>
     public static string Percent(double share, int decimals = 1) =>
         (share > 0 && 100 * share < Math.Pow(10, -decimals)) || Math.Abs(share) >= 1e7
-            ? Words.Number(100 * share, 2) + "%" : Words.Percent(share, decimals);
+            ? Words.Number(100 * share, 2) + "%"
+            : Words.Percent(share, decimals);
 
     private static Cell Within(double value, double tolerance)
     {

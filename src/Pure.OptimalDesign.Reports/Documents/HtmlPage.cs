@@ -50,28 +50,29 @@ internal static class HtmlPage
         }
         """;
 
-    public static string Render(Document document, RunOptions options) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>{Escape(document.Title)}</title>
-        <style>
-        {Style}
-        </style>
-        </head>
-        <body>
-        <main>
-        <h1>{Escape(document.Title)}</h1>
-        {Elements(document.Blocks, options)}
-        {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}</main>
-        <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
-        </body>
-        </html>
+    public static string Render(Document document, RunOptions options) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Escape(document.Title)}</title>
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body>
+            <main>
+            <h1>{Escape(document.Title)}</h1>
+            {Elements(document.Blocks, options)}
+            {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}</main>
+            <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
+            </body>
+            </html>
 
-        """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
 
     private static string Listing(Study study)
     {
@@ -88,22 +89,30 @@ internal static class HtmlPage
     private static string Elements(IEnumerable<Block> blocks, RunOptions options) =>
         string.Concat(blocks.Select(block => Element(block, options)));
 
-    private static string Element(Block block, RunOptions options) => block switch
-    {
-        Heading heading => $"<h2>{Escape(heading.Text)}</h2>\n",
-        Paragraph { Tone: Tone.Answer } answer => $"<p class=\"answer\">{Escape(answer.Text)}</p>\n",
-        Paragraph { Tone: Tone.Warning } warning => $"<p class=\"warning\"><b>Warning:</b> {Escape(warning.Text)}</p>\n",
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
-        Table table => Element(table),
-        Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
-        _ => Elements(((OnPage)block).Compute(options), options),
-    };
+    private static string Element(Block block, RunOptions options) =>
+        block switch
+        {
+            Heading heading => $"<h2>{Escape(heading.Text)}</h2>\n",
+            Paragraph { Tone: Tone.Answer } answer => $"<p class=\"answer\">{Escape(answer.Text)}</p>\n",
+            Paragraph { Tone: Tone.Warning } warning => $"<p class=\"warning\"><b>Warning:</b> {Escape(warning.Text)}</p>\n",
+            Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
+            Table table => Element(table),
+            Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
+            _ => Elements(((OnPage)block).Compute(options), options),
+        };
 
     private static string Element(Table table)
     {
-        string[] align = [.. table.Headers.Select((_, c) => table.IsNumeric(c) ? " class=\"number\""
-            : table.Rows.Any(row => row[c].Text.Split(' ').Any(word => word.Length > 24)) ? " class=\"long\""
-            : table.Rows.Any(row => row[c].Text.Length > 30) ? " class=\"prose\"" : "")];
+        string[] align =
+        [
+            .. table.Headers.Select(
+                (_, c) =>
+                    table.IsNumeric(c) ? " class=\"number\""
+                    : table.Rows.Any(row => row[c].Text.Split(' ').Any(word => word.Length > 24)) ? " class=\"long\""
+                    : table.Rows.Any(row => row[c].Text.Length > 30) ? " class=\"prose\""
+                    : ""
+            ),
+        ];
         var html = new StringBuilder($"<div class=\"table\"><table aria-label=\"{Escape(table.Title)}\">\n<thead><tr>")
             .AppendJoin("", table.Headers.Select((header, c) => $"<th scope=\"col\"{align[c]}>{Escape(header)}</th>"))
             .Append("</tr></thead>\n<tbody>\n");
@@ -117,8 +126,9 @@ internal static class HtmlPage
             html.Append("<tr>").AppendJoin("", cells).Append("</tr>\n");
         }
 
-        var file = string.Concat(table.Title.Select(letter =>
-            char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        var file = string.Concat(
+            table.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-')
+        );
         var csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + CsvText.Render(table)));
         return $"{html}</tbody></table>\n<a class=\"save\" download=\"{file}.csv\" "
             + $"href=\"data:text/csv;base64,{csv}\">Save as CSV</a></div>\n";

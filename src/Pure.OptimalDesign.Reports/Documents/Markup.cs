@@ -17,6 +17,11 @@ internal static class Markup
     }
 
     /// <summary>One line of text, fit for an element or a quoted attribute.</summary>
-    public static string Escape(string text) => new StringBuilder(Legal(text))
-        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
+    public static string Escape(string text) =>
+        new StringBuilder(Legal(text))
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .Replace("\"", "&quot;")
+            .ToString();
 }

@@ -23,14 +23,15 @@ internal static class PlainText
         return text.ToString();
     }
 
-    private static List<string> Lines(Block block) => block switch
-    {
-        Heading heading => Underlined(heading.Text, '-'),
-        Paragraph { Tone: Tone.Warning } warning => Wrap($"Warning: {warning.Text}", LineWidth),
-        Paragraph paragraph => Wrap(paragraph.Text, LineWidth),
-        Table table => Aligned(table),
-        _ => [],
-    };
+    private static List<string> Lines(Block block) =>
+        block switch
+        {
+            Heading heading => Underlined(heading.Text, '-'),
+            Paragraph { Tone: Tone.Warning } warning => Wrap($"Warning: {warning.Text}", LineWidth),
+            Paragraph paragraph => Wrap(paragraph.Text, LineWidth),
+            Table table => Aligned(table),
+            _ => [],
+        };
 
     private static List<string> Underlined(string text, char rule)
     {
@@ -44,7 +45,10 @@ internal static class PlainText
         string Entry(Cell cell, int row, int column) =>
             cell.IsMissing ? "-" : cell.Text + new string(Blank, padding[column][row]);
         string[][] rows =
-            [[.. table.Headers], .. table.Rows.Select((row, r) => row.Select((cell, c) => Entry(cell, r, c)).ToArray())];
+        [
+            [.. table.Headers],
+            .. table.Rows.Select((row, r) => row.Select((cell, c) => Entry(cell, r, c)).ToArray()),
+        ];
         bool[] isNumeric = [.. table.Headers.Select((_, c) => table.IsNumeric(c))];
         var widths = Widths(rows, isNumeric);
         var lines = new List<string>();
@@ -124,11 +128,12 @@ internal static class PlainText
     }
 
     /// <summary>The columns that a terminal gives a letter: none to an accent, two to East Asian scripts and emoji.</summary>
-    private static int Width(Rune letter) => letter.Value switch
-    {
-        < 0x300 => 1,
-        _ when Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
-        (>= 0x2E80 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or >= 0x1F300 => 2,
-        _ => 1,
-    };
+    private static int Width(Rune letter) =>
+        letter.Value switch
+        {
+            < 0x300 => 1,
+            _ when Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
+            (>= 0x2E80 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or >= 0x1F300 => 2,
+            _ => 1,
+        };
 }

@@ -14,8 +14,11 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headers, IReadO
     {
         Cell[][] rows = [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))];
         int[] kept = [.. Enumerable.Range(0, columns.Length).Where(c => Array.Exists(rows, row => !row[c].IsMissing))];
-        return new(title, Array.ConvertAll(kept, c => columns[c].Header),
-            Array.ConvertAll(rows, row => Array.ConvertAll(kept, c => row[c])));
+        return new(
+            title,
+            Array.ConvertAll(kept, c => columns[c].Header),
+            Array.ConvertAll(rows, row => Array.ConvertAll(kept, c => row[c]))
+        );
     }
 
     /// <summary>Whether a column holds numbers, and so is aligned to the right.</summary>

@@ -12,7 +12,9 @@ namespace Pure.OptimalDesign.Reports.Figures;
 /// <summary>Efficiencies: of designs against each other, and at each atom of the prior against that atom's own optimum.</summary>
 internal static class EfficiencyFigure
 {
-    private const int MostBars = 30, MostAtoms = 16, MostRivals = 3;
+    private const int MostBars = 30,
+        MostAtoms = 16,
+        MostRivals = 3;
     private const string Own = "this design";
     private const string OneGuess = "The prior is a single guess. Give it a spread to see how the design fares if that is wrong.";
     private const string TooSlow = "Left out: with this many optional parameters, finding each atom's own optimum would be slow.";
@@ -20,26 +22,36 @@ internal static class EfficiencyFigure
     /// <summary>A bar for each design that has an efficiency, best first; nothing if there is no second one to compare.</summary>
     public static Block[] Bars(IEnumerable<(string Name, double Efficiency)> designs, string against)
     {
-        var all = designs.Where(design => double.IsFinite(design.Efficiency))
-            .OrderByDescending(design => design.Efficiency).ToArray();
+        var all = designs
+            .Where(design => double.IsFinite(design.Efficiency))
+            .OrderByDescending(design => design.Efficiency)
+            .ToArray();
         var shown = all.Take(MostBars).ToArray();
         var chart = new Chart(
             new("Efficiency (%)") { IncludesZero = true },
             new("Design") { Rows = Array.ConvertAll(shown, design => design.Name) },
-            [new("", Mark.Bar, 1, [.. shown.Select((design, row) => new Point(100 * design.Efficiency, row))])])
-        { Verticals = [100] };
+            [new("", Mark.Bar, 1, [.. shown.Select((design, row) => new Point(100 * design.Efficiency, row))])]
+        )
+        {
+            Verticals = [100],
+        };
         var omitted = all.Length > MostBars ? $" The best {MostBars} are drawn." : "";
         return all.Length < 2 ? [] : [new Figure(Plot.Svg(chart), $"The designs by efficiency, against {against}.{omitted}")];
     }
 
-    public static Block[] Bars(OptimalDesign result) => Bars(
-        [(Own, 1), .. result.Comparisons.ToArray().Select(design => (design.Name, design.Efficiency.IfNone(double.NaN)))],
-            "the design above");
+    public static Block[] Bars(OptimalDesign result) =>
+        Bars(
+            [(Own, 1), .. result.Comparisons.ToArray().Select(design => (design.Name, design.Efficiency.IfNone(double.NaN)))],
+            "the design above"
+        );
 
     public static Block[] Bars(Evaluation result)
     {
-        var losses = result.Designs.ToArray().Where(one => one.Appraisal is not null)
-            .Select(one => (one.Name, one.Appraisal!.Loss)).ToArray();
+        var losses = result
+            .Designs.ToArray()
+            .Where(one => one.Appraisal is not null)
+            .Select(one => (one.Name, one.Appraisal!.Loss))
+            .ToArray();
         return Bars(losses.Select(one => (one.Name, losses.Min(other => other.Loss) / one.Loss)), "the best of them");
     }
 
@@ -49,13 +61,20 @@ internal static class EfficiencyFigure
         Block heading = new Heading("Efficiency over the prior");
         if (result.Prior.Count == 1)
             return [heading, new Paragraph(OneGuess)];
-        var rivals = result.Comparisons.ToArray().Where(one => one.Appraisal is not null)
-            .OrderBy(one => one.Appraisal!.Loss).Take(MostRivals).ToArray();
+        var rivals = result
+            .Comparisons.ToArray()
+            .Where(one => one.Appraisal is not null)
+            .OrderBy(one => one.Appraisal!.Loss)
+            .Take(MostRivals)
+            .ToArray();
         string[] names = [Own, .. rivals.Select(one => one.Name)];
         if (result.Appraisal.Maximin is { } maximin)
         {
             double[][] known =
-                [maximin.Efficiencies.ToArray(), .. rivals.Select(one => one.Appraisal!.Maximin!.Efficiencies.ToArray())];
+            [
+                maximin.Efficiencies.ToArray(),
+                .. rivals.Select(one => one.Appraisal!.Maximin!.Efficiencies.ToArray()),
+            ];
             return [heading, .. Show(result, result.Prior, names, known)];
         }
 
@@ -63,7 +82,8 @@ internal static class EfficiencyFigure
             return [heading, new Paragraph(TooSlow)];
         var prior = result.Prior.Summary(AffordableAtoms(study));
         var efficiencies = Efficiencies(study, prior, [result.Design, .. rivals.Select(one => one.Design)], options);
-        return efficiencies.OrNull() is { } found ? [heading, .. Show(result, prior, names, found)]
+        return efficiencies.OrNull() is { } found
+            ? [heading, .. Show(result, prior, names, found)]
             : [heading, new Paragraph($"This cannot be computed: {((Error)efficiencies).Message}.")];
     }
 
@@ -71,44 +91,74 @@ internal static class EfficiencyFigure
     /// For each design, its efficiency at each atom. The first design is feasible, so no atom's optimum is worse than it.
     /// </summary>
     public static Either<Error, double[][]> Efficiencies(
-        Study study, Prior prior, ApproximateDesign[] designs, RunOptions options) =>
+        Study study,
+        Prior prior,
+        ApproximateDesign[] designs,
+        RunOptions options
+    ) =>
         from problem in DesignProblem.Create(study, prior, options).AsQuery()
         from optima in LocalOptima.Of(problem, options)
-        let values = designs.Select(design =>
-            optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray()).ToArray()
-        select Array.ConvertAll(values, own =>
-            own.Select((value, j) => Math.Min(optima[j].Value, values[0][j]) / value).ToArray());
+        let values = designs
+            .Select(design => optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray())
+            .ToArray()
+        select Array.ConvertAll(
+            values,
+            own => own.Select((value, j) => Math.Min(optima[j].Value, values[0][j]) / value).ToArray()
+        );
 
     /// <summary>Each atom costs a global search.</summary>
     private static int AffordableAtoms(Study study) =>
         study.UsesAic && study.Model.FixedAt.Length >= 3 ? 0
         : study.UsesAic ? MostAtoms / (study.Definition.Estimator == Estimator.AicSelection ? 4 : 2)
-        : study.Candidates.Count > 16 || study.Model.Order > 8 ? MostAtoms / 4 : MostAtoms;
+        : study.Candidates.Count > 16 || study.Model.Order > 8 ? MostAtoms / 4
+        : MostAtoms;
 
     private static Block[] Show(OptimalDesign result, Prior prior, string[] names, double[][] efficiencies)
     {
-        int[] order = [.. Enumerable.Range(0, prior.Count).Where(j => double.IsFinite(efficiencies[0][j]))
-            .OrderBy(j => efficiencies[0][j])];
+        int[] order =
+        [
+            .. Enumerable.Range(0, prior.Count).Where(j => double.IsFinite(efficiencies[0][j])).OrderBy(j => efficiencies[0][j]),
+        ];
         if (order.Length == 0)
             return [new Paragraph("At these atoms no design is better than another.")];
         var chart = new Chart(
             new("Atom of the prior, from the worst for this design to the best") { IsWhole = true },
             new("Efficiency (%)") { IncludesZero = true },
-            [.. names.Select((name, d) =>
-                new Trace(name, Mark.Dot, d, [.. order.Select((j, place) =>
-                    new Point(place + 1 + Point.Offset(d, names.Length), 100 * efficiencies[d][j]))]))])
-        { Horizontals = [100] };
-        var atoms = prior.Count < result.Prior.Count
-            ? $"{prior.Count} atoms that stand for the prior's {Words.Count(result.Prior.Count)}"
-            : $"the prior's {Words.Count(prior.Count)} atoms";
+            [
+                .. names.Select(
+                    (name, d) =>
+                        new Trace(
+                            name,
+                            Mark.Dot,
+                            d,
+                            [
+                                .. order.Select(
+                                    (j, place) => new Point(place + 1 + Point.Offset(d, names.Length), 100 * efficiencies[d][j])
+                                ),
+                            ]
+                        )
+                ),
+            ]
+        )
+        {
+            Horizontals = [100],
+        };
+        var atoms =
+            prior.Count < result.Prior.Count
+                ? $"{prior.Count} atoms that stand for the prior's {Words.Count(result.Prior.Count)}"
+                : $"the prior's {Words.Count(prior.Count)} atoms";
         return
         [
-            new Paragraph("If the parameters were known, a design could be made for them alone. Against that design, this one "
-                + $"has an efficiency from {Digits.Percent(efficiencies[0][order[0]])} to "
-                + $"{Digits.Percent(efficiencies[0][order[^1]])} over {atoms}."
-                + (order.Length > MostAtoms ? $" The table lists the worst {MostAtoms}." : "")),
-            new Figure(Plot.Svg(chart),
-                "Efficiency at each atom (set of parameter values), against that atom's own optimal design."),
+            new Paragraph(
+                "If the parameters were known, a design could be made for them alone. Against that design, this one "
+                    + $"has an efficiency from {Digits.Percent(efficiencies[0][order[0]])} to "
+                    + $"{Digits.Percent(efficiencies[0][order[^1]])} over {atoms}."
+                    + (order.Length > MostAtoms ? $" The table lists the worst {MostAtoms}." : "")
+            ),
+            new Figure(
+                Plot.Svg(chart),
+                "Efficiency at each atom (set of parameter values), against that atom's own optimal design."
+            ),
             Table.Of(
                 "Efficiency over the prior",
                 order.Take(MostAtoms),
@@ -116,7 +166,8 @@ internal static class EfficiencyFigure
                     ("Atom", j => Cell.Count(1 + Array.IndexOf(order, j))),
                     .. Parts.Differences(result.Study, prior),
                     .. names.Select((string, Func<int, Cell>) (name, d) => (name, j => Cell.Percent(efficiencies[d][j]))),
-                ]),
+                ]
+            ),
         ];
     }
 }

@@ -23,8 +23,11 @@ internal static class Optimality
 
     public static string WhyStopped(StopReason reason) =>
         "The search did not meet the optimality condition, so a better design may exist: "
-        + (reason == StopReason.RoundLimit ? "the design was still improving after the most rounds allowed."
-            : "no step improved the design any further.");
+        + (
+            reason == StopReason.RoundLimit
+                ? "the design was still improving after the most rounds allowed."
+                : "no step improved the design any further."
+        );
 
     private static string Singular(OptimalDesign result)
     {
@@ -39,25 +42,31 @@ internal static class Optimality
     private static string Verdict(OptimalityCondition condition) =>
         condition.ProvesOptimality
             ? "The design is optimal: the criterion is convex, and the condition of the equivalence theorem holds."
-        : $"The necessary condition {(condition.Holds ? "holds" : "does not hold")}.";
+            : $"The necessary condition {(condition.Holds ? "holds" : "does not hold")}.";
 
     private static string Evidence(Study study, ApproximateDesign design, OptimalityCondition condition)
     {
-        var at = condition.Max > condition.Tolerance
-            ? $", at dose {Parts.Dose(study, condition.At, design.Doses.ToArray()).Text}" : "";
+        var at =
+            condition.Max > condition.Tolerance
+                ? $", at dose {Parts.Dose(study, condition.At, design.Doses.ToArray()).Text}"
+                : "";
         var measure = condition.IsStationarity
             ? $"The cap of {Words.Count(design.Points, "dose")} binds, so the condition is one of stationarity: the fastest "
                 + "relative gain from shifting a dose or a share"
             : "The fastest relative gain from moving subjects to any allowed dose";
-        var gap = condition.SupportGap > condition.Tolerance && condition.Max <= condition.Tolerance
-            ? $" On the design's own doses it is {Words.Number(condition.SupportGap, 2)} away from zero." : "";
+        var gap =
+            condition.SupportGap > condition.Tolerance && condition.Max <= condition.Tolerance
+                ? $" On the design's own doses it is {Words.Number(condition.SupportGap, 2)} away from zero."
+                : "";
         return $"{measure} is {Words.Number(condition.Max, 2)}{at}; the tolerance is "
             + $"{Words.Number(condition.Tolerance, 2)}.{gap}";
     }
 
-    private static string Bound(OptimalityCondition condition) => condition.EfficiencyBound.IsNone ? ""
-        : $" Its efficiency is at least {LowerBound(condition, 3).Text}"
-            + (condition.IsStationarity ? " of that of the best design with no cap." : ".");
+    private static string Bound(OptimalityCondition condition) =>
+        condition.EfficiencyBound.IsNone
+            ? ""
+            : $" Its efficiency is at least {LowerBound(condition, 3).Text}"
+                + (condition.IsStationarity ? " of that of the best design with no cap." : ".");
 
     /// <summary>The equivalence theorem's bound, rounded down so that what is shown is a bound too.</summary>
     public static Cell LowerBound(OptimalityCondition? condition, int decimals)

@@ -13,21 +13,25 @@ internal static class Parts
     /// <summary>
     /// The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.
     /// </summary>
-    public static string Target(Study study) => study.Definition.Target is not { } target ? "target"
+    public static string Target(Study study) =>
+        study.Definition.Target is not { } target ? "target"
         : target is EffectiveDose or TargetFormula || study.Model.Link == Link.Identity ? target.Label
         : $"{target.Label} ({Words.Spell(study.Model.Link)} scale)";
 
-    public static string Name(Estimator estimator) => estimator switch
-    {
-        Estimator.Fixed => "fixed weights",
-        Estimator.SmoothAic => "smooth AIC weights",
-        Estimator.AicSelection => "AIC selection",
-        _ => "optimal weights",
-    };
+    public static string Name(Estimator estimator) =>
+        estimator switch
+        {
+            Estimator.Fixed => "fixed weights",
+            Estimator.SmoothAic => "smooth AIC weights",
+            Estimator.AicSelection => "AIC selection",
+            _ => "optimal weights",
+        };
 
     /// <summary>How the trial is taken to be analysed.</summary>
-    public static string Analysis(Study study) => study.Candidates.Count == 1 ? "a single model"
-        : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Definition.Estimator)}";
+    public static string Analysis(Study study) =>
+        study.Candidates.Count == 1
+            ? "a single model"
+            : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Definition.Estimator)}";
 
     /// <summary>A dose with enough digits to tell it from the others and from the ends of the range.</summary>
     public static Cell Dose(Study study, double dose, IEnumerable<double> others) =>
@@ -38,46 +42,63 @@ internal static class Parts
     /// <summary>The subjects at a dose; missing if the design does not have it.</summary>
     public static Cell Subjects(ExactDesign? design, double dose) =>
         design is not null && Array.BinarySearch(design.Doses.ToArray(), dose) is var i and >= 0
-            ? Cell.Count(design.Counts[i]) : Cell.Missing;
+            ? Cell.Count(design.Counts[i])
+            : Cell.Missing;
 
     public static IEnumerable<Block> Warnings(Arr<string> warnings) =>
         warnings.ToArray().Select(warning => new Paragraph(warning, Tone.Warning));
 
-    public static string Allocated(Study study) => study.Space.Allocated is not { } allocated ? ""
-        : $" With the {Words.Count(allocated.Total)} allocated already, the trial has "
-            + $"{Words.Count((long)study.AllSubjects)} in all.";
+    public static string Allocated(Study study) =>
+        study.Space.Allocated is not { } allocated
+            ? ""
+            : $" With the {Words.Count(allocated.Total)} allocated already, the trial has "
+                + $"{Words.Count((long)study.AllSubjects)} in all.";
 
     /// <summary>What the numbers of a design or an evaluation rest on.</summary>
     public static Paragraph Basis(Plan plan)
     {
-        var prior = plan.Prior.Count == 1
-            ? "The prior is one guess of the parameters, so the result is local: it holds for that guess."
-            : $"The prior is taken at {Words.Count(plan.Prior.Count)} atoms (sets of parameter values).";
-        var error = plan.Rule.Error is not { } relative || !double.IsFinite(relative) ? ""
-            : " They stand for a continuous prior, with an estimated relative error of "
-                + $"{Words.Number(relative, 2)} in the criterion.";
+        var prior =
+            plan.Prior.Count == 1
+                ? "The prior is one guess of the parameters, so the result is local: it holds for that guess."
+                : $"The prior is taken at {Words.Count(plan.Prior.Count)} atoms (sets of parameter values).";
+        var error =
+            plan.Rule.Error is not { } relative || !double.IsFinite(relative)
+                ? ""
+                : " They stand for a continuous prior, with an estimated relative error of "
+                    + $"{Words.Number(relative, 2)} in the criterion.";
         var data = plan.Data is null ? "" : $" The prior was updated by {Words.Count(plan.Data.Count, "observation")}.";
-        return new($"{prior}{error}{data} The criterion is a large-sample approximation"
-            + (plan.Study.IsD ? "." : "; \"puredesign simulate\" measures the error at the real sample size."));
+        return new(
+            $"{prior}{error}{data} The criterion is a large-sample approximation"
+                + (plan.Study.IsD ? "." : "; \"puredesign simulate\" measures the error at the real sample size.")
+        );
     }
 
-    public static Table Truths(Study study, Arr<Truth> truths) => Table.Of(
-        "Truths",
-        Enumerable.Range(0, truths.Count),
-        [
-            ("Truth", t => Cell.Count(t)),
-            .. Parameters(study, t => truths[t].Parameters.ToArray()),
-            ("True target", t => Cell.Number(truths[t].Target, 6)),
-            ("Weight", t =>
-                truths.ToArray().All(truth => truth.Weight == truths[0].Weight) ? Cell.Missing : Cell.Percent(truths[t].Weight)),
-        ]);
+    public static Table Truths(Study study, Arr<Truth> truths) =>
+        Table.Of(
+            "Truths",
+            Enumerable.Range(0, truths.Count),
+            [
+                ("Truth", t => Cell.Count(t)),
+                .. Parameters(study, t => truths[t].Parameters.ToArray()),
+                ("True target", t => Cell.Number(truths[t].Target, 6)),
+                (
+                    "Weight",
+                    t =>
+                        truths.ToArray().All(truth => truth.Weight == truths[0].Weight)
+                            ? Cell.Missing
+                            : Cell.Percent(truths[t].Weight)
+                ),
+            ]
+        );
 
     /// <summary>Columns for the values and the deviations in which some atoms differ.</summary>
     public static IEnumerable<(string, Func<int, Cell>)> Differences(Study study, Prior prior)
     {
         string[] names = [.. study.Model.Names, .. study.Model.Names[study.Model.Common..].Select(name => $"{name} deviation")];
         var rows = Array.ConvertAll(prior.Atoms.ToArray(), double[] (atom) => [.. atom.Parameters, .. atom.Deviation]);
-        return Enumerable.Range(0, names.Length).Where(j => Array.Exists(rows, row => row[j] != rows[0][j]))
+        return Enumerable
+            .Range(0, names.Length)
+            .Where(j => Array.Exists(rows, row => row[j] != rows[0][j]))
             .Select((string, Func<int, Cell>) (j) => (names[j], atom => Cell.Number(rows[atom][j], 5)));
     }
 

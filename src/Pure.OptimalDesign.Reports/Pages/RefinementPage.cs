@@ -13,36 +13,49 @@ internal static class RefinementPage
     {
         var (study, doses) = (result.Study, result.Design.Doses.ToArray());
         (string Name, ExactDesign Design, double Mse)[] rivals =
-            [("start", result.Start, result.StartMse), ("tuned", result.Tuned, result.TunedMse)];
-        return new("Refined design", study,
         [
-            new Paragraph(Answer(result), Tone.Answer),
-            Table.Of(
-                "Design",
-                doses,
-                ("Dose", dose => Parts.Dose(study, dose, doses)),
-                ("Share", dose => Cell.Percent(Parts.Subjects(result.Design, dose).Value!.Value / result.Design.Total)),
-                ("Subjects", dose => Parts.Subjects(result.Design, dose))) with { IsMain = true },
-            .. Parts.Warnings(result.Warnings),
-            new OnPage(_ => [CurveFigure.Truths(result)]),
-            .. Weights(result),
-            new Heading("The check on fresh trials"),
-            new Paragraph($"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} "
-                + "fresh trials for each truth, which the tuning never saw. MSE is the mean squared error of the "
-                + $"{Parts.Target(study)} with {Parts.Analysis(study)}, averaged over the truths. A gain counts as real if it "
-                + "exceeds twice its standard error."),
-            Table.Of(
-                "Start and tuned design",
-                rivals,
-                ("Design", rival => rival.Name),
-                ("Doses", rival => Parts.Doses(study, rival.Design.Doses.ToArray())),
-                ("Subjects", rival => Words.List(rival.Design.Counts.ToArray().Select(count => Words.Fixed(count, 0)))),
-                ("MSE", rival => Cell.Number(rival.Mse)),
-                ("Root MSE", rival => Cell.Number(Math.Sqrt(rival.Mse)))),
-            new OnPage(_ => [ErrorFigure.Gain(result)]),
-            new Heading("Truths"),
-            Parts.Truths(study, result.Truths),
-        ]);
+            ("start", result.Start, result.StartMse),
+            ("tuned", result.Tuned, result.TunedMse),
+        ];
+        return new(
+            "Refined design",
+            study,
+            [
+                new Paragraph(Answer(result), Tone.Answer),
+                Table.Of(
+                    "Design",
+                    doses,
+                    ("Dose", dose => Parts.Dose(study, dose, doses)),
+                    ("Share", dose => Cell.Percent(Parts.Subjects(result.Design, dose).Value!.Value / result.Design.Total)),
+                    ("Subjects", dose => Parts.Subjects(result.Design, dose))
+                ) with
+                {
+                    IsMain = true,
+                },
+                .. Parts.Warnings(result.Warnings),
+                new OnPage(_ => [CurveFigure.Truths(result)]),
+                .. Weights(result),
+                new Heading("The check on fresh trials"),
+                new Paragraph(
+                    $"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} "
+                        + "fresh trials for each truth, which the tuning never saw. MSE is the mean squared error of the "
+                        + $"{Parts.Target(study)} with {Parts.Analysis(study)}, averaged over the truths. A gain counts as real if it "
+                        + "exceeds twice its standard error."
+                ),
+                Table.Of(
+                    "Start and tuned design",
+                    rivals,
+                    ("Design", rival => rival.Name),
+                    ("Doses", rival => Parts.Doses(study, rival.Design.Doses.ToArray())),
+                    ("Subjects", rival => Words.List(rival.Design.Counts.ToArray().Select(count => Words.Fixed(count, 0)))),
+                    ("MSE", rival => Cell.Number(rival.Mse)),
+                    ("Root MSE", rival => Cell.Number(Math.Sqrt(rival.Mse)))
+                ),
+                new OnPage(_ => [ErrorFigure.Gain(result)]),
+                new Heading("Truths"),
+                Parts.Truths(study, result.Truths),
+            ]
+        );
     }
 
     private static string Answer(Refinement result)
@@ -57,13 +70,17 @@ internal static class RefinementPage
             + $"as below.{Parts.Allocated(study)} {verdict}";
     }
 
-    private static Block[] Weights(Refinement result) => result.Analysis.Estimator != Estimator.OptimalWeights ? [] :
-    [
-        new Heading("Optimal weights"),
-        Table.Of(
-            "Optimal weights",
-            Enumerable.Range(0, result.Study.Candidates.Count),
-            ("Candidate", s => result.Study.Candidates.Candidates[s].Name),
-            ("Weight", s => Cell.Fixed(result.Analysis.Weights[s], 4))),
-    ];
+    private static Block[] Weights(Refinement result) =>
+        result.Analysis.Estimator != Estimator.OptimalWeights
+            ? []
+            :
+            [
+                new Heading("Optimal weights"),
+                Table.Of(
+                    "Optimal weights",
+                    Enumerable.Range(0, result.Study.Candidates.Count),
+                    ("Candidate", s => result.Study.Candidates.Candidates[s].Name),
+                    ("Weight", s => Cell.Fixed(result.Analysis.Weights[s], 4))
+                ),
+            ];
 }

@@ -12,16 +12,19 @@ namespace Pure.OptimalDesign.Reports.Paper;
 internal sealed record ColumnAgreement(Estimator Estimator, int LikelihoodScale, int Cells, int WithinThree, double MeanRatio)
 {
     public static ColumnAgreement[] Of(PaperResults results) =>
-    [
-        .. Columns(results.Problems.SelectMany(problem => problem.AsDefined), 1),
-        .. Columns(results.Problems.SelectMany(problem => problem.Doubled), 2),
-    ];
+        [
+            .. Columns(results.Problems.SelectMany(problem => problem.AsDefined), 1),
+            .. Columns(results.Problems.SelectMany(problem => problem.Doubled), 2),
+        ];
 
     private static IEnumerable<ColumnAgreement> Columns(IEnumerable<ReproducedCell> cells, int scale) =>
-        cells.GroupBy(cell => cell.Simulated.Estimator).Select(column => new ColumnAgreement(
-            column.Key,
-            scale,
-            column.Count(),
-            column.Count(cell => Math.Abs(cell.Difference.IfNone(double.PositiveInfinity)) <= 3),
-            column.Average(cell => cell.Printed / cell.Mse)));
+        cells
+            .GroupBy(cell => cell.Simulated.Estimator)
+            .Select(column => new ColumnAgreement(
+                column.Key,
+                scale,
+                column.Count(),
+                column.Count(cell => Math.Abs(cell.Difference.IfNone(double.PositiveInfinity)) <= 3),
+                column.Average(cell => cell.Printed / cell.Mse)
+            ));
 }

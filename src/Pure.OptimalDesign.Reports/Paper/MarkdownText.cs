@@ -9,13 +9,21 @@ internal static class MarkdownText
 {
     public static string Render(Document document) => $"# {Escape(document.Title)}\n\n{Render(document.Blocks)}";
 
-    public static string Render(IEnumerable<Block> blocks) => string.Join('\n', blocks.Select(block => block switch
-    {
-        Heading heading => $"## {Escape(heading.Text)}\n",
-        Paragraph paragraph => $"{Escape(paragraph.Text)}\n",
-        Table table => Rows(table),
-        _ => null,
-    }).OfType<string>());
+    public static string Render(IEnumerable<Block> blocks) =>
+        string.Join(
+            '\n',
+            blocks
+                .Select(block =>
+                    block switch
+                    {
+                        Heading heading => $"## {Escape(heading.Text)}\n",
+                        Paragraph paragraph => $"{Escape(paragraph.Text)}\n",
+                        Table table => Rows(table),
+                        _ => null,
+                    }
+                )
+                .OfType<string>()
+        );
 
     private static string Rows(Table table) =>
         Row(table.Headers.Select(Escape))

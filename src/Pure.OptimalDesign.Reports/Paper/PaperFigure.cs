@@ -27,7 +27,8 @@ internal static class PaperFigure
             new XAttribute("height", height),
             new XElement(left.Name.Namespace + "title", Caption),
             left,
-            right);
+            right
+        );
         return new(both.ToString().ReplaceLineEndings("\n"), Caption);
     }
 
@@ -40,10 +41,8 @@ internal static class PaperFigure
         Point[] curve = [.. doses.Select((dose, i) => new Point(dose, assessment.Sensitivity[i]))];
         Point[] marked = [.. support.Select(dose => curve[Array.BinarySearch(doses, dose)])];
         Trace[] traces = [new("", Mark.Line, 0, curve), new("", Mark.Dot, 2, marked)];
-        return XElement.Parse(Plot.Svg(new(new("Dose x"), new("d_π(x, ξ)"), traces)
-        {
-            Title = DesignTables.Name(problem.Paper),
-            Horizontals = [0],
-        }));
+        return XElement.Parse(
+            Plot.Svg(new(new("Dose x"), new("d_π(x, ξ)"), traces) { Title = DesignTables.Name(problem.Paper), Horizontals = [0] })
+        );
     }
 }

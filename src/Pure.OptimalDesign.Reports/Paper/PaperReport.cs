@@ -17,8 +17,9 @@ internal static class PaperReport
         [
             ("paper-results.md", Markdown(results)),
             .. Formats("designs", DesignTables.Blocks(results), DesignTables.Points(results)),
-            .. tables.SelectMany(
-                table => Formats($"table-{table.Number}", [.. table.Blocks, .. Findings.Key(results)], table.Tidy)),
+            .. tables.SelectMany(table =>
+                Formats($"table-{table.Number}", [.. table.Blocks, .. Findings.Key(results)], table.Tidy)
+            ),
             ("figure-1.svg", PaperFigure.Of(results, options).Svg),
         ];
     }
@@ -36,19 +37,19 @@ internal static class PaperReport
     public static JsonObject Json(PaperResults results) => PaperJson.Of(results);
 
     private static Block[] Blocks(PaperResults results, ErrorTable[] tables) =>
-    [
-        Findings.Introduction(results),
-        .. DesignTables.Blocks(results),
-        new OnPage(options => [PaperFigure.Of(results, options)]),
-        .. Findings.Agreement(results),
-        .. tables.SelectMany(table => table.Blocks),
-        .. Findings.Errata,
-    ];
+        [
+            Findings.Introduction(results),
+            .. DesignTables.Blocks(results),
+            new OnPage(options => [PaperFigure.Of(results, options)]),
+            .. Findings.Agreement(results),
+            .. tables.SelectMany(table => table.Blocks),
+            .. Findings.Errata,
+        ];
 
     private static (string Name, string Content)[] Formats(string name, Block[] blocks, Table data) =>
-    [
-        ($"{name}.md", MarkdownText.Render(blocks)),
-        ($"{name}.csv", CsvText.Render(data)),
-        ($"{name}.tex", LatexText.Render(blocks)),
-    ];
+        [
+            ($"{name}.md", MarkdownText.Render(blocks)),
+            ($"{name}.csv", CsvText.Render(data)),
+            ($"{name}.tex", LatexText.Render(blocks)),
+        ];
 }

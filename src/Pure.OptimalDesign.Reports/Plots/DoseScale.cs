@@ -10,14 +10,26 @@ internal sealed record DoseScale(Interval Range, double Least)
 {
     private const int Steps = 300;
 
-    public Scale Scale => Least == 0 ? new("Dose")
-        : new($"Dose{(Range.Low == 0 ? "" : $" above {Words.Number(Range.Low)}")} (log scale, with 0 at the left end)")
-        { IsLogarithmic = true };
+    public Scale Scale =>
+        Least == 0
+            ? new("Dose")
+            : new($"Dose{(Range.Low == 0 ? "" : $" above {Words.Number(Range.Low)}")} (log scale, with 0 at the left end)")
+            {
+                IsLogarithmic = true,
+            };
 
     /// <summary>Enough doses for a smooth curve.</summary>
-    public double[] Grid => Least == 0 ? Quadrature.Graded(Range.Low, Range.High, Steps, 4) : Peaks.Merge(
-        [Range.Low, Range.High],
-        [.. Enumerable.Range(1, Steps - 1).Select(i => Range.Low + (Least * Math.Pow(Range.Width / Least, (double)i / Steps)))]);
+    public double[] Grid =>
+        Least == 0
+            ? Quadrature.Graded(Range.Low, Range.High, Steps, 4)
+            : Peaks.Merge(
+                [Range.Low, Range.High],
+                [
+                    .. Enumerable
+                        .Range(1, Steps - 1)
+                        .Select(i => Range.Low + (Least * Math.Pow(Range.Width / Least, (double)i / Steps))),
+                ]
+            );
 
     /// <summary>The axis over a range and the doses that are to be marked on it.</summary>
     public static DoseScale For(Interval range, double[] doses)

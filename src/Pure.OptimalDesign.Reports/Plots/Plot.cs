@@ -14,7 +14,8 @@ internal static class Plot
     /// <summary>The styles after the first, which no reader can confuse with each other.</summary>
     public const int Styles = 8;
 
-    private const int Width = 560, FontSize = 14;
+    private const int Width = 560,
+        FontSize = 14;
 
     /// <summary>
     /// Black, then colours of Okabe and Ito (2008) and of Tol (2021) that suit colour blindness; dashes and markers suit grey
@@ -57,35 +58,47 @@ internal static class Plot
             model.Annotations.Add(Rule(LineAnnotationType.Horizontal, at));
         foreach (var series in chart.Traces.SelectMany(trace => SeriesOf(trace, isRows)))
             model.Series.Add(series);
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 36,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 4,
-            LegendFontSize = FontSize,
-            LegendPadding = 2,
-        });
-        var legend =
-            (int)Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 36,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 4,
+                LegendFontSize = FontSize,
+                LegendPadding = 2,
+            }
+        );
+        var legend = (int)
+            Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
         var rows = chart.Y.Rows?.Count * Math.Max(30, 14 * chart.Traces.Count(trace => trace.Mark == Mark.Dot));
         return Export(model, (rows + 90 ?? 320) + (20 * legend) + (model.Title is null ? 0 : 26));
     }
 
     /// <summary>A user's text as a label: short, and with OxyPlot's marks for sub- and superscripts disarmed.</summary>
     public static string Label(string text, int length) =>
-        Markup.Legal(text.Length > length ? $"{text[..(length * 2 / 3)]}…{text[^(length / 4)..]}" : text)
-            .Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
+        Markup
+            .Legal(text.Length > length ? $"{text[..(length * 2 / 3)]}…{text[^(length / 4)..]}" : text)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
-    private static Point[] Ends(Point point, bool isRows) => !(point.HalfWidth > 0) ? []
+    private static Point[] Ends(Point point, bool isRows) =>
+        !(point.HalfWidth > 0) ? []
         : isRows ? [new(point.X - point.HalfWidth, point.Y), new(point.X + point.HalfWidth, point.Y)]
         : [new(point.X, point.Y - point.HalfWidth), new(point.X, point.Y + point.HalfWidth)];
 
     private static LineAnnotation Rule(LineAnnotationType type, double at) =>
-        new() { Type = type, X = at, Y = at, Color = OxyColors.DarkGray, LineStyle = LineStyle.Solid,
-            Layer = AnnotationLayer.BelowSeries };
+        new()
+        {
+            Type = type,
+            X = at,
+            Y = at,
+            Color = OxyColors.DarkGray,
+            LineStyle = LineStyle.Solid,
+            Layer = AnnotationLayer.BelowSeries,
+        };
 
     private static IEnumerable<Series> SeriesOf(Trace trace, bool isRows)
     {
@@ -95,7 +108,13 @@ internal static class Plot
         LineSeries Line(IEnumerable<Point> points, double thickness, double[]? pattern = null, string? name = null)
         {
             var line = new LineSeries
-                { Title = name, Color = colour, StrokeThickness = thickness, Dashes = pattern, MinimumSegmentLength = 1 };
+            {
+                Title = name,
+                Color = colour,
+                StrokeThickness = thickness,
+                Dashes = pattern,
+                MinimumSegmentLength = 1,
+            };
             line.Points.AddRange(points.Select(point => point.IsFinite ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
             return line;
         }
@@ -106,7 +125,10 @@ internal static class Plot
             return [Line(finite.SelectMany(point => new[] { point with { X = 0 }, point, gap }), 16, null, title)];
         var dots = new ScatterSeries
         {
-            Title = title, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour,
+            Title = title,
+            MarkerType = marker,
+            MarkerFill = colour,
+            MarkerStroke = colour,
             MarkerSize = finite.Length > 40 ? 2 : 3.5,
         };
         dots.Points.AddRange(finite.Select(point => new ScatterPoint(point.X, point.Y)));
@@ -134,7 +156,13 @@ internal static class Plot
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
-            var latin = string.Concat((text ?? "").Select(letter => letter < 0x7F ? letter : letter < 0x2E80 ? 'n' : '@'));
+            var latin = string.Concat(
+                (text ?? "").Select(letter =>
+                    letter < 0x7F ? letter
+                    : letter < 0x2E80 ? 'n'
+                    : '@'
+                )
+            );
             return new(1.4 * base.MeasureText(latin, fontFamily, fontSize, fontWeight).Width, 1.15 * fontSize);
         }
     }

@@ -8,8 +8,13 @@ internal static class PlotAxis
 {
     public static LinearAxis Of(Scale scale, AxisPosition position, double[] values)
     {
-        var axis = new LinearAxis { Position = position, Title = Plot.Label(scale.Label, 70), MinorTickSize = 0,
-            AxisTitleDistance = 10 };
+        var axis = new LinearAxis
+        {
+            Position = position,
+            Title = Plot.Label(scale.Label, 70),
+            MinorTickSize = 0,
+            AxisTitleDistance = 10,
+        };
         if (scale.Rows is { } rows)
         {
             (axis.Minimum, axis.Maximum, axis.StartPosition, axis.EndPosition) = (-0.5, rows.Count - 0.5, 1, 0);
@@ -19,14 +24,24 @@ internal static class PlotAxis
         }
 
         double[] finite =
-            [.. values.Where(value => Math.Abs(value) < 1e300).Concat(scale.IncludesZero ? [0] : []).DefaultIfEmpty()];
+        [
+            .. values.Where(value => Math.Abs(value) < 1e300).Concat(scale.IncludesZero ? [0] : []).DefaultIfEmpty(),
+        ];
         var (low, high) = (finite.Min(), finite.Max());
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
-        var margin = high - low > Math.Max(1e-10 * size, 1e-280) ? 0.04 * (high - low) : size > 1e-280 ? 0.1 * size : 1;
+        var margin =
+            high - low > Math.Max(1e-10 * size, 1e-280) ? 0.04 * (high - low)
+            : size > 1e-280 ? 0.1 * size
+            : 1;
         (axis.Minimum, axis.Maximum) = (scale.IncludesZero && low == 0 ? 0 : low - margin, high + margin);
         var (span, step) = (axis.Maximum - axis.Minimum, RoundStep((axis.Maximum - axis.Minimum) / 7));
         string Text(double at) =>
-            Words.Number(scale.IsLogarithmic ? Math.Pow(10, Math.Round(at)) : Math.Abs(at) < 1e-6 * step ? 0 : at, 13);
+            Words.Number(
+                scale.IsLogarithmic ? Math.Pow(10, Math.Round(at))
+                    : Math.Abs(at) < 1e-6 * step ? 0
+                    : at,
+                13
+            );
         if (position == AxisPosition.Bottom && Text(step * Math.Floor(high / step)).Length > 6)
             step = RoundStep(span / 4);
         axis.MajorStep = axis.MinorStep = scale.IsWhole || scale.IsLogarithmic ? Math.Max(1, step) : step;
@@ -40,6 +55,15 @@ internal static class PlotAxis
     private static double RoundStep(double least)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return power * ((least / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
+        return power
+            * (
+                (least / power) switch
+                {
+                    <= 1 => 1,
+                    <= 2 => 2,
+                    <= 5 => 5,
+                    _ => 10,
+                }
+            );
     }
 }

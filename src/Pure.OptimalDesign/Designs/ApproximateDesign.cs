@@ -27,14 +27,20 @@ public sealed record ApproximateDesign
     /// <summary>Whole numbers of subjects that sum to n, by efficient rounding. Ties go to the lower doses.</summary>
     public Either<Error, ExactDesign> Round(int n) => Rounding.Efficient(this, n, new int[Points]);
 
-    internal static Either<Error, ApproximateDesign> From(double[] doses, double[]? weights, string key) => Problem.Unless(
-        CheckDoses(doses, $"{key}.doses").Concat(weights is null ? [] : Shares.Check(weights, doses.Length, $"{key}.weights")),
-        () => new ApproximateDesign(doses, weights ?? Shares.Equal(doses.Length)));
+    internal static Either<Error, ApproximateDesign> From(double[] doses, double[]? weights, string key) =>
+        Problem.Unless(
+            CheckDoses(doses, $"{key}.doses")
+                .Concat(weights is null ? [] : Shares.Check(weights, doses.Length, $"{key}.weights")),
+            () => new ApproximateDesign(doses, weights ?? Shares.Equal(doses.Length))
+        );
 
     internal static IEnumerable<Problem> CheckDoses(IReadOnlyCollection<double> doses, string key)
     {
         if (doses.Count is 0 or > Limits.Doses)
-            yield return new(key, $"there must be from 1 to {Words.Count(Limits.Doses)} doses, but there are {Words.Count(doses.Count)}");
+            yield return new(
+                key,
+                $"there must be from 1 to {Words.Count(Limits.Doses)} doses, but there are {Words.Count(doses.Count)}"
+            );
         else if (!doses.All(double.IsFinite))
             yield return new(key, "doses must be finite numbers");
     }

@@ -42,9 +42,16 @@ internal sealed record DoseSpace(Interval Range, double[]? Levels, MinWeight[] F
         Rounding.Efficient(design, n, Array.ConvertAll(design.Doses.ToArray(), dose => LeastCount(dose, n)));
 
     /// <summary>The whole trial: n new subjects on the design, and those allocated already.</summary>
-    public ApproximateDesign Pool(ApproximateDesign design, int n) => Allocated is null ? design : new(
-        [.. design.Doses, .. Allocated.Doses],
-        [.. design.Weights.ToArray().Select(share => share * n), .. Allocated.Counts.ToArray().Select(count => (double)count)]);
+    public ApproximateDesign Pool(ApproximateDesign design, int n) =>
+        Allocated is null
+            ? design
+            : new(
+                [.. design.Doses, .. Allocated.Doses],
+                [
+                    .. design.Weights.ToArray().Select(share => share * n),
+                    .. Allocated.Counts.ToArray().Select(count => (double)count),
+                ]
+            );
 
     /// <summary>Each constraint that a design breaks, in words.</summary>
     public IEnumerable<string> Violations(ApproximateDesign design)

@@ -26,12 +26,15 @@ public sealed record ExactDesign
     /// <summary>The approximate design with shares nᵢ / n.</summary>
     public ApproximateDesign ToShares() => new(Doses.ToArray(), Array.ConvertAll(Counts.ToArray(), count => (double)count));
 
-    internal static Either<Error, ExactDesign> From(double[] doses, int[] counts, string key) => Problem.Unless(
-        ApproximateDesign.CheckDoses(doses, $"{key}.doses").Concat(CheckCounts(counts, doses.Length, $"{key}.counts")),
-        () => new ExactDesign(doses, counts));
+    internal static Either<Error, ExactDesign> From(double[] doses, int[] counts, string key) =>
+        Problem.Unless(
+            ApproximateDesign.CheckDoses(doses, $"{key}.doses").Concat(CheckCounts(counts, doses.Length, $"{key}.counts")),
+            () => new ExactDesign(doses, counts)
+        );
 
     /// <summary>The subjects of both designs together.</summary>
-    internal ExactDesign With(ExactDesign? other) => other is null ? this : new([.. Doses, .. other.Doses], [.. Counts, .. other.Counts]);
+    internal ExactDesign With(ExactDesign? other) =>
+        other is null ? this : new([.. Doses, .. other.Doses], [.. Counts, .. other.Counts]);
 
     private static IEnumerable<Problem> CheckCounts(int[] counts, int expected, string key)
     {

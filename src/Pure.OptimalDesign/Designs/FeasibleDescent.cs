@@ -9,14 +9,23 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     private readonly double[] support = design.Doses.ToArray();
 
     /// <summary>For each support point, its mass above its floor.</summary>
-    private readonly double[] free = [.. design.Doses.ToArray().Select((dose, i) => design.Weights[i] - space.FloorAt(dose))
-        .Select(mass => mass > DoseSpace.ShareTolerance ? mass : 0)];
+    private readonly double[] free =
+    [
+        .. design
+            .Doses.ToArray()
+            .Select((dose, i) => design.Weights[i] - space.FloorAt(dose))
+            .Select(mass => mass > DoseSpace.ShareTolerance ? mass : 0),
+    ];
 
     private bool IsAtCap => support.Length == space.MaxPoints;
 
     /// <summary>The doses at which <see cref="Condition"/> needs the curve: the support, the peak and, at a cap, neighbours.</summary>
     public double[] Probes(double peak) =>
-        [.. support, peak, .. IsAtCap ? support.Select(dose => Beside(dose, -1)).Concat(support.Select(dose => Beside(dose, 1))) : []];
+        [
+            .. support,
+            peak,
+            .. IsAtCap ? support.Select(dose => Beside(dose, -1)).Concat(support.Select(dose => Beside(dose, 1))) : [],
+        ];
 
     /// <summary>d_π / Φ in its feasible form, from the curve's values at doses that start with the support.</summary>
     public double[] Feasible(double[] descent)
@@ -67,7 +76,8 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         var (below, above) = (support.Length + 1 + point, (2 * support.Length) + 1 + point);
         if (probes[above] == probes[below])
             return 0;
-        var slope = design.Weights[point] * Scale(support[point]) * (descent[above] - descent[below]) / (probes[above] - probes[below]);
+        var slope =
+            design.Weights[point] * Scale(support[point]) * (descent[above] - descent[below]) / (probes[above] - probes[below]);
         return Math.Max(probes[above] > support[point] ? slope : 0, probes[below] < support[point] ? -slope : 0);
     }
 }

@@ -6,9 +6,7 @@ namespace Pure.OptimalDesign.Designs;
 /// </summary>
 public sealed record OptimalityCondition
 {
-    internal OptimalityCondition()
-    {
-    }
+    internal OptimalityCondition() { }
 
     /// <summary>Whether the design is feasible, and <see cref="Max"/> and <see cref="SupportGap"/> are within tolerance.</summary>
     public bool Holds { get; internal init; }

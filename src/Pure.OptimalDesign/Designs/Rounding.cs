@@ -12,9 +12,15 @@ internal static class Rounding
         var shares = design.Weights.ToArray();
         var least = Array.ConvertAll(floors, floor => Math.Max(floor, 1));
         if (n < shares.Length)
-            return new Problem("n", $"n = {n} is smaller than the design's {shares.Length} doses; raise n or set doses.max_points");
+            return new Problem(
+                "n",
+                $"n = {n} is smaller than the design's {shares.Length} doses; raise n or set doses.max_points"
+            );
         if (least.Sum() > n)
-            return new Problem("n", $"n = {n} is too small: the floors, each rounded up to whole subjects, and one subject at each other dose need {least.Sum()}");
+            return new Problem(
+                "n",
+                $"n = {n} is too small: the floors, each rounded up to whole subjects, and one subject at each other dose need {least.Sum()}"
+            );
 
         // Section 12.5 asks for the counts ⌈νwᵢ⌉ that sum to n. Bisection finds ν, which floors can put far below n. The last
         // subject at each dose is then placed one at a time, so that ties are settled in one way.

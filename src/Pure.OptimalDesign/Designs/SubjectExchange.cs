@@ -32,6 +32,19 @@ internal static class SubjectExchange
                where counts[source] > Math.Max(1, space.LeastCount(doses[source], design.Total))
                from goal in Enumerable.Range(0, doses.Length)
                where goal != source
-               select new ExactDesign(doses, [.. counts.Select((count, i) => count + (i == goal ? 1 : i == source ? -1 : 0))]);
+               select new ExactDesign(
+                   doses,
+                   [
+                       .. counts.Select(
+                        (count, i) =>
+                            count
+                            + (
+                                i == goal ? 1
+                                : i == source ? -1
+                                : 0
+                            )
+                    ),
+                   ]
+               );
     }
 }

@@ -32,7 +32,8 @@ internal sealed class Averager(CandidateModel[] models, double subjects)
     public void WeighByAic(double likelihoodScale)
     {
         for (var s = 0; s < models.Length; s++)
-            AicWeights[s] = double.IsNaN(Estimates[s]) ? double.NegativeInfinity
+            AicWeights[s] = double.IsNaN(Estimates[s])
+                ? double.NegativeInfinity
                 : (likelihoodScale * LogLikelihoods[s]) - models[s].Dimension;
         Special.Softmax(AicWeights);
     }
@@ -63,8 +64,10 @@ internal sealed class Averager(CandidateModel[] models, double subjects)
         for (var s = 0; s < models.Length; s++)
         {
             if (weights[s] > 0 && double.IsFinite(Variances[s]))
-                (sum, total) =
-                    (sum + (weights[s] * Math.Sqrt(Variances[s] + Math.Pow(Estimates[s] - average, 2))), total + weights[s]);
+                (sum, total) = (
+                    sum + (weights[s] * Math.Sqrt(Variances[s] + Math.Pow(Estimates[s] - average, 2))),
+                    total + weights[s]
+                );
         }
 
         return sum / total;
@@ -75,8 +78,10 @@ internal sealed class Averager(CandidateModel[] models, double subjects)
     {
         var freedom = Math.Max(1, subjects - models.Max(model => model.Free.Length));
         if (quantile == 0)
-            quantile = models[0].Model.HasConstantVariance && freedom < 1e5 ? StudentT.InvCDF(0, 1, freedom, 0.975)
-                : Special.NormalQuantile(0.975);
+            quantile =
+                models[0].Model.HasConstantVariance && freedom < 1e5
+                    ? StudentT.InvCDF(0, 1, freedom, 0.975)
+                    : Special.NormalQuantile(0.975);
         return quantile * standardError;
     }
 }

@@ -23,8 +23,8 @@ internal sealed class CandidateEstimates(CandidateModel model, TrialData data, T
 
     /// <summary>σ² with the divisor N − k, as in least squares; 1 for other models.</summary>
     public double ResidualVariance(Fitter fitter, Fits fits, int trial) =>
-        fitter.Unit(fits.Loss[trial], trial) * (model.Model.HasConstantVariance
-            ? data.Subjects / (data.Subjects - model.Free.Length) : 1);
+        fitter.Unit(fits.Loss[trial], trial)
+        * (model.Model.HasConstantVariance ? data.Subjects / (data.Subjects - model.Free.Length) : 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(Fitter fitter, Fits fits)
@@ -75,8 +75,8 @@ internal sealed class CandidateEstimates(CandidateModel model, TrialData data, T
         {
             isHeld[i] = holdBounds && model.IsOnBound(i, information!.Parameters[model.Free[i]].At(lane));
             for (var k = 0; k <= i; k++)
-                factor[(i * m) + k] = isHeld[i] || isHeld[k] ? (i == k ? 1 : 0)
-                    : information!.Totals[LaneMath.Triangle(i) + k].At(lane);
+                factor[(i * m) + k] =
+                    isHeld[i] || isHeld[k] ? (i == k ? 1 : 0) : information!.Totals[LaneMath.Triangle(i) + k].At(lane);
         }
 
         if (!Cholesky.Factor(factor, m))
@@ -87,8 +87,10 @@ internal sealed class CandidateEstimates(CandidateModel model, TrialData data, T
             column.Clear();
             column[i] = 1;
             Cholesky.Solve(factor, column);
-            if (!isHeld[i]
-                && !(column[i] * information!.Totals[LaneMath.Triangle(i) + i].At(lane) < Theory.Information.MostInflation))
+            if (
+                !isHeld[i]
+                && !(column[i] * information!.Totals[LaneMath.Triangle(i) + i].At(lane) < Theory.Information.MostInflation)
+            )
                 return false;
             ParameterErrors[i] = isHeld[i] ? double.NaN : Math.Sqrt(scale * column[i]);
         }

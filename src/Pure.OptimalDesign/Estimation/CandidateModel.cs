@@ -14,11 +14,19 @@ internal sealed class CandidateModel
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], model.Order) : null;
         Low = Array.ConvertAll(free, j => model.Bounds[j]?.Low ?? double.NegativeInfinity);
         High = Array.ConvertAll(free, j => model.Bounds[j]?.High ?? double.PositiveInfinity);
-        Start = [.. start.Select((value, j) =>
-            Array.IndexOf(free, j) is var k and >= 0 ? Math.Clamp(value, Low[k], High[k]) : model.FixedAt[j - model.Common])];
+        Start =
+        [
+            .. start.Select(
+                (value, j) =>
+                    Array.IndexOf(free, j) is var k and >= 0
+                        ? Math.Clamp(value, Low[k], High[k])
+                        : model.FixedAt[j - model.Common]
+            ),
+        ];
 
         var (loss, factors, size) = (terms.GroupLoss(), terms.InformationFactors(), terms.Curve.Graph.Datum(0));
-        List<Term> newton = [loss], information = [];
+        List<Term> newton = [loss],
+            information = [];
         foreach (var j in free)
             newton.Add(terms.Derivative(loss, j));
         for (var i = 0; i < free.Length; i++)
@@ -27,8 +35,14 @@ internal sealed class CandidateModel
             {
                 newton.Add(terms.Derivative(newton[1 + i], free[k]));
                 var product = factors[free[i]] * factors[free[k]];
-                information.Add(size * (factors.Length > model.Order
-                    ? product + (factors[model.Order + free[i]] * factors[model.Order + free[k]]) : product));
+                information.Add(
+                    size
+                        * (
+                            factors.Length > model.Order
+                                ? product + (factors[model.Order + free[i]] * factors[model.Order + free[k]])
+                                : product
+                        )
+                );
             }
         }
 
@@ -101,8 +115,18 @@ internal sealed class CandidateModel
         var (terms, start, lacksStart) = (new ModelTerms(study.Model), PriorRules.Centre(study), new bool[study.Model.Order]);
         foreach (var j in PriorRules.Lacking(study.Definition, study.Model).Select(study.Model.IndexOf))
             (start[j], lacksStart[j]) = (fallback?[j] ?? start[j], fallback is null);
-        return [.. Enumerable.Range(0, study.Candidates.Count).Select(s =>
-            new CandidateModel(study.Model, terms, study.Candidates.Estimated(s, study.Model.Common), start, lacksStart))];
+        return
+        [
+            .. Enumerable
+                .Range(0, study.Candidates.Count)
+                .Select(s => new CandidateModel(
+                    study.Model,
+                    terms,
+                    study.Candidates.Estimated(s, study.Model.Common),
+                    start,
+                    lacksStart
+                )),
+        ];
     }
 
     public bool Contains(CandidateModel other) => Array.TrueForAll(other.Free, j => Array.IndexOf(Free, j) >= 0);

@@ -17,8 +17,10 @@ internal static class DataFit
         from study in WithDoses(given, data).AsQuery()
         let models = CandidateModel.Of(study)
         from fitter in Problem.Unless(CheckEnoughData(study, models, data), () => Fit(models, data.Groups, options.Cancellation))
-        from fit in Problem.Unless(CheckLikelihoods(study, models, fitter, data.Groups), () =>
-            Summarize(study, models, fitter, data))
+        from fit in Problem.Unless(
+            CheckLikelihoods(study, models, fitter, data.Groups),
+            () => Summarize(study, models, fitter, data)
+        )
         select fit;
 
     /// <summary>
@@ -33,39 +35,56 @@ internal static class DataFit
         if (ReferenceEquals(binned, data))
             return fitter;
         var whole = new Fitter(models, [], data, FitEffort.Thorough with { Iterations = 200 });
-        whole.Fit([.. fitter.Fits.Select((fits, s) => double.IsFinite(fits.Loss[0]) ? fits.Of(0) : models[s].Start)],
-            cancellation);
+        whole.Fit(
+            [.. fitter.Fits.Select((fits, s) => double.IsFinite(fits.Loss[0]) ? fits.Of(0) : models[s].Start)],
+            cancellation
+        );
         return whole;
     }
 
-    public static Problem? CheckFamily(Study study, Observations data) => data.Family == study.Model.Family ? null
-        : new("model.family", $"the data were read as {Words.Spell(data.Family)} responses, "
-        + $"but the study's are {Words.Spell(study.Model.Family)}");
+    public static Problem? CheckFamily(Study study, Observations data) =>
+        data.Family == study.Model.Family
+            ? null
+            : new(
+                "model.family",
+                $"the data were read as {Words.Spell(data.Family)} responses, "
+                    + $"but the study's are {Words.Spell(study.Model.Family)}"
+            );
 
     private static Either<Error, Study> WithDoses(Study study, Observations data) =>
         CheckFamily(study, data) is { } mismatch ? mismatch
         : study.HasDoses ? study
         : data.Groups.Groups < 2 ? new Problem("doses.range", "is missing, and the data have only one dose from which to take it")
-        : Study.Create(study.Definition with
-        {
-            DoseRange = new(data.Groups.Doses[0], data.Groups.Doses[^1]),
-            Designs = [],
-            MinWeights = [],
-        });
+        : Study.Create(
+            study.Definition with
+            {
+                DoseRange = new(data.Groups.Doses[0], data.Groups.Doses[^1]),
+                Designs = [],
+                MinWeights = [],
+            }
+        );
 
     private static IEnumerable<Problem> CheckEnoughData(Study study, CandidateModel[] models, Observations data)
     {
         for (var s = 0; s < models.Length; s++)
         {
-            var (name, inCurve) =
-                (Words.Quote(study.Candidates.Candidates[s].Name), models[s].Linear.Length + models[s].Nonlinear.Length);
+            var (name, inCurve) = (
+                Words.Quote(study.Candidates.Candidates[s].Name),
+                models[s].Linear.Length + models[s].Nonlinear.Length
+            );
             if (data.Groups.Groups < inCurve)
-                yield return new("", $"the candidate {name} has {inCurve} parameters in its curve, "
-                    + $"but the data have only {Words.Count(data.Groups.Groups, "dose")}, "
-                    + "which many such curves fit equally well; leave the candidate out, or fix a parameter in model.constants");
+                yield return new(
+                    "",
+                    $"the candidate {name} has {inCurve} parameters in its curve, "
+                        + $"but the data have only {Words.Count(data.Groups.Groups, "dose")}, "
+                        + "which many such curves fit equally well; leave the candidate out, or fix a parameter in model.constants"
+                );
             else if (data.Count < models[s].Dimension)
-                yield return new("", $"the candidate {name} has {models[s].Dimension} parameters, the variance included, "
-                    + $"but there are only {Words.Count(data.Count, "response")}");
+                yield return new(
+                    "",
+                    $"the candidate {name} has {models[s].Dimension} parameters, the variance included, "
+                        + $"but there are only {Words.Count(data.Count, "response")}"
+                );
         }
     }
 
@@ -73,45 +92,74 @@ internal static class DataFit
     {
         foreach (var s in Enumerable.Range(0, models.Length).Where(s => !double.IsFinite(fitter.Fits[s].Loss[0])))
         {
-            var cause = data.Doses.Take(Limits.Doses).Select(dose =>
-                Theory.Fisher.AtDose(study.Model, models[s].Start, dose).Case).OfType<Problem>().FirstOrDefault();
-            yield return new("prior",
+            var cause = data
+                .Doses.Take(Limits.Doses)
+                .Select(dose => Theory.Fisher.AtDose(study.Model, models[s].Start, dose).Case)
+                .OfType<Problem>()
+                .FirstOrDefault();
+            yield return new(
+                "prior",
                 $"the candidate {Words.Quote(study.Candidates.Candidates[s].Name)} has no likelihood at any start that was tried"
-                + (cause is null ? "" : $" ({cause.Cause})") + "; check the doses, and give starting values under [prior]");
+                    + (cause is null ? "" : $" ({cause.Cause})")
+                    + "; check the doses, and give starting values under [prior]"
+            );
         }
     }
 
     private static ModelFit Summarize(Study study, CandidateModel[] models, Fitter fitter, Observations data)
     {
         // Where the response is flat, a dose read from the fitted curve would come from rounding alone.
-        var target = study.Definition.Target is null || (study.Definition.Target.IsDose && data.Groups.IsFlat) ? null
-            : new TargetKernel(study, new(study), fineness: 3);
+        var target =
+            study.Definition.Target is null || (study.Definition.Target.IsDose && data.Groups.IsFlat)
+                ? null
+                : new TargetKernel(study, new(study), fineness: 3);
         var (averager, constant) = (new Averager(models, data.Count), LikelihoodConstant(data));
         double[] aicWeights = [.. models.Select((model, s) => fitter.LogLikelihood(s, 0) - model.Dimension)];
         Special.Softmax(aicWeights);
-        CandidateFit[] candidates = [.. models.Select((model, s) =>
-        {
-            var (fits, estimates) = (fitter.Fits[s], new CandidateEstimates(model, data.Groups, target, withErrors: true));
-            estimates.Compute(fitter, fits);
-            var (wide, logLikelihood) = (fits.Of(0), fitter.LogLikelihood(s, 0) + constant);
-            (averager.Estimates[s], averager.Variances[s], averager.LogLikelihoods[s]) =
-                (estimates.Estimates[0], estimates.Variances[0], logLikelihood);
-            return new CandidateFit(study.Candidates.Candidates[s])
-            {
-                Parameters = new(model.Free.Select((j, k) =>
-                    new ParameterEstimate(study.Model.Names[j], wide[j], Results.IfFinite(estimates.ParameterErrors[k]),
-                        model.IsOnBound(k, wide[j])))),
-                ResidualVariance = study.Model.HasConstantVariance
-                    ? Results.IfFinite(estimates.ResidualVariance(fitter, fits, 0)) : default,
-                LogLikelihood = logLikelihood,
-                Aic = 2 * (model.Dimension - logLikelihood),
-                AicWeight = aicWeights[s],
-                Estimate = Results.IfFinite(estimates.Estimates[0]),
-                StandardError = double.IsNaN(estimates.Estimates[0]) ? default
-                    : Results.IfFinite(Math.Sqrt(estimates.Variances[0])),
-                Wide = wide,
-            };
-        })];
+        CandidateFit[] candidates =
+        [
+            .. models.Select(
+                (model, s) =>
+                {
+                    var (fits, estimates) = (
+                        fitter.Fits[s],
+                        new CandidateEstimates(model, data.Groups, target, withErrors: true)
+                    );
+                    estimates.Compute(fitter, fits);
+                    var (wide, logLikelihood) = (fits.Of(0), fitter.LogLikelihood(s, 0) + constant);
+                    (averager.Estimates[s], averager.Variances[s], averager.LogLikelihoods[s]) = (
+                        estimates.Estimates[0],
+                        estimates.Variances[0],
+                        logLikelihood
+                    );
+                    return new CandidateFit(study.Candidates.Candidates[s])
+                    {
+                        Parameters = new(
+                            model.Free.Select(
+                                (j, k) =>
+                                    new ParameterEstimate(
+                                        study.Model.Names[j],
+                                        wide[j],
+                                        Results.IfFinite(estimates.ParameterErrors[k]),
+                                        model.IsOnBound(k, wide[j])
+                                    )
+                            )
+                        ),
+                        ResidualVariance = study.Model.HasConstantVariance
+                            ? Results.IfFinite(estimates.ResidualVariance(fitter, fits, 0))
+                            : default,
+                        LogLikelihood = logLikelihood,
+                        Aic = 2 * (model.Dimension - logLikelihood),
+                        AicWeight = aicWeights[s],
+                        Estimate = Results.IfFinite(estimates.Estimates[0]),
+                        StandardError = double.IsNaN(estimates.Estimates[0])
+                            ? default
+                            : Results.IfFinite(Math.Sqrt(estimates.Variances[0])),
+                        Wide = wide,
+                    };
+                }
+            ),
+        ];
         averager.WeighByAic(1);
         var fit = new ModelFit(study, data) { Candidates = new(candidates), Estimates = new(Averages(study, averager)) };
         return fit with { Warnings = new(FitWarnings.Of(fit, models, Array.ConvertAll(fitter.Fits, fits => fits.Converged[0]))) };
@@ -124,22 +172,33 @@ internal static class DataFit
             if (averager.Average(estimator, study.Candidates.Weights) is var value && double.IsNaN(value))
                 continue;
             var error = averager.StandardError(value);
-            var (half, (low, high)) = (averager.HalfWidth(error), study.Definition.Target!.IsDose ? study.Space.Range
-                : new(double.MinValue, double.MaxValue));
-            yield return new(estimator, value, Results.IfFinite(error),
+            var (half, (low, high)) = (
+                averager.HalfWidth(error),
+                study.Definition.Target!.IsDose ? study.Space.Range : new(double.MinValue, double.MaxValue)
+            );
+            yield return new(
+                estimator,
+                value,
+                Results.IfFinite(error),
                 double.IsFinite(half)
-                    ? Option<Interval>.Some(new(Math.Max(value - half, low), Math.Min(value + half, high))) : default);
+                    ? Option<Interval>.Some(new(Math.Max(value - half, low), Math.Min(value + half, high)))
+                    : default
+            );
         }
     }
 
     /// <summary>
     /// The terms of ℓ that are free of the parameters. Binomial coefficients are those of the groups at each dose.
     /// </summary>
-    private static double LikelihoodConstant(Observations data) => data.Family switch
-    {
-        ResponseFamily.Normal => -data.Count * Constants.LogSqrt2Pi,
-        ResponseFamily.Binomial => data.Groups.Sizes.Select((size, i) =>
-            SpecialFunctions.BinomialLn((int)size, (int)Math.Round(size * data.Groups.Means[i]))).Sum(),
-        _ => data.CountTerm ?? 0,
-    };
+    private static double LikelihoodConstant(Observations data) =>
+        data.Family switch
+        {
+            ResponseFamily.Normal => -data.Count * Constants.LogSqrt2Pi,
+            ResponseFamily.Binomial => data
+                .Groups.Sizes.Select(
+                    (size, i) => SpecialFunctions.BinomialLn((int)size, (int)Math.Round(size * data.Groups.Means[i]))
+                )
+                .Sum(),
+            _ => data.CountTerm ?? 0,
+        };
 }

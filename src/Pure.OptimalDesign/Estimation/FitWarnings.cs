@@ -8,9 +8,13 @@ namespace Pure.OptimalDesign.Estimation;
 internal static class FitWarnings
 {
     public static IEnumerable<string> Of(ModelFit fit, CandidateModel[] models, bool[] converged) =>
-        fit.Data.Groups.IsFlat ? OfData(fit)
-        : OfData(fit).Concat(fit.Candidates.ToArray().SelectMany((candidate, s) =>
-        OfCandidate(fit.Study, candidate, models[s], converged[s])));
+        fit.Data.Groups.IsFlat
+            ? OfData(fit)
+            : OfData(fit)
+                .Concat(
+                    fit.Candidates.ToArray()
+                        .SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, models[s], converged[s]))
+                );
 
     private static IEnumerable<string> OfData(ModelFit fit)
     {
@@ -24,11 +28,21 @@ internal static class FitWarnings
         if (groups.IsFlat)
             yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
                 + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
-        if (fit.Candidates.ToArray().Any(candidate =>
-            candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= Math.Pow(1e-12 * size, 2) + 1e-250))
+        if (
+            fit
+                .Candidates.ToArray()
+                .Any(candidate =>
+                    candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= Math.Pow(1e-12 * size, 2) + 1e-250
+                )
+        )
             yield return "A candidate fits the data exactly. Its log-likelihood and standard errors reflect only rounding.";
-        double[] extreme = [.. groups.Doses.Where((_, i) =>
-            groups.Sizes[i] > 1 && (groups.Means[i] == 0 || (family == ResponseFamily.Binomial && groups.Means[i] == 1)))];
+        double[] extreme =
+        [
+            .. groups.Doses.Where(
+                (_, i) =>
+                    groups.Sizes[i] > 1 && (groups.Means[i] == 0 || (family == ResponseFamily.Binomial && groups.Means[i] == 1))
+            ),
+        ];
         if (family != ResponseFamily.Normal && extreme.Length > 0)
             yield return $"At dose {Words.List(extreme.Take(5).Select(dose => Words.Number(dose)))} nobody or everybody "
                 + "responded. Where a curve can follow that, some of its parameters have no finite estimate; "
@@ -39,8 +53,10 @@ internal static class FitWarnings
         if (study.Definition.Estimator == Estimator.OptimalWeights)
             yield return "The fixed-weight estimate uses the weights under [[candidates]]; "
                 + "copy the optimal ones there to use them.";
-        if (study.Definition.Target is { IsDose: true } && fit.Estimates.ToArray().Any(one =>
-            one.Interval.OrNull() == study.Space.Range))
+        if (
+            study.Definition.Target is { IsDose: true }
+            && fit.Estimates.ToArray().Any(one => one.Interval.OrNull() == study.Space.Range)
+        )
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
     }
 

@@ -23,13 +23,20 @@ internal sealed class Fitter
     public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort, TrialData? binned = null)
     {
         (this.models, this.data, this.effort, starts) = (models, data, effort, new(models[0].Start.Length));
-        scans = [.. grids.Select((grid, s) =>
-            new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
+        scans =
+        [
+            .. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)),
+        ];
         newtons = Array.ConvertAll(models, model => new LikelihoodNewton(model, data, effort));
         Fits = Array.ConvertAll(models, model => new Fits(model.Start.Length, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, models.Length).OrderBy(s => models[s].Free.Length)];
-        nested = [.. models.Select((model, s) =>
-            narrowestFirst.TakeWhile(other => other != s).Where(other => model.Contains(models[other])).ToArray())];
+        nested =
+        [
+            .. models.Select(
+                (model, s) =>
+                    narrowestFirst.TakeWhile(other => other != s).Where(other => model.Contains(models[other])).ToArray()
+            ),
+        ];
     }
 
     /// <summary>For each candidate, its fits.</summary>
@@ -65,9 +72,10 @@ internal sealed class Fitter
 
     /// <summary>ℓ, less the terms that depend on the responses alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogLikelihood(int candidate, int trial) => models[0].Model.HasConstantVariance
-        ? -data.Subjects / 2 * (Math.Log(Unit(Fits[candidate].Loss[trial], trial)) + 1)
-        : -Fits[candidate].Loss[trial];
+    public double LogLikelihood(int candidate, int trial) =>
+        models[0].Model.HasConstantVariance
+            ? -data.Subjects / 2 * (Math.Log(Unit(Fits[candidate].Loss[trial], trial)) + 1)
+            : -Fits[candidate].Loss[trial];
 
     /// <summary>
     /// The maximum likelihood estimate of a constant σ² at a loss; 1 where the loss is a log-likelihood already.
@@ -90,7 +98,12 @@ internal sealed class Fitter
         if (scans.Length > 0)
             scans[s].AddStarts(starts);
         Polish(s, cancellation);
-        PreferOwnStart(s, ownStart, isThorough || Array.Exists(models[s].Nonlinear, j => models[s].Model.Bounds[j] is null), cancellation);
+        PreferOwnStart(
+            s,
+            ownStart,
+            isThorough || Array.Exists(models[s].Nonlinear, j => models[s].Model.Bounds[j] is null),
+            cancellation
+        );
         RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
     }
 

@@ -19,9 +19,18 @@ internal static class GridAxis
         double Value(double share) => low + (share * (high - low));
         double Position(double share) =>
             share + (low < 0 ? share : Math.Log((Value(share) + shift) / (low + shift), (high + shift) / (low + shift)));
-        return [.. Enumerable.Range(0, count).Select(i => i == 0 ? low : i == count - 1 ? high
-            : Brent.TryFindRoot(share => Position(share) - (2.0 * i / (count - 1)), 0, 1, 1e-9, 200, out var root) ? Value(root)
-            : Value(i / (count - 1.0)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                    i == 0 ? low
+                    : i == count - 1 ? high
+                    : Brent.TryFindRoot(share => Position(share) - (2.0 * i / (count - 1)), 0, 1, 1e-9, 200, out var root)
+                        ? Value(root)
+                    : Value(i / (count - 1.0))
+                ),
+        ];
     }
 
     /// <summary>A factor of 100 either way, most densely near the start.</summary>

@@ -17,7 +17,8 @@ internal sealed class GroupSums
     private readonly TrialData data;
     private readonly TapeRunner runner;
     private readonly int[] trials = new int[Batch];
-    private readonly Lanes[] means, squares;
+    private readonly Lanes[] means,
+        squares;
 
     public GroupSums(Tape tape, TrialData data)
     {
@@ -55,10 +56,13 @@ internal sealed class GroupSums
     public void Assign(int lane, int trial)
     {
         trials[lane] = trial;
-        Span<double> laneMeans = means.AsSpan().Scalars(), laneSquares = squares.AsSpan().Scalars();
+        Span<double> laneMeans = means.AsSpan().Scalars(),
+            laneSquares = squares.AsSpan().Scalars();
         for (var i = 0; i < data.Groups && IsSideBySide; i++)
-            (laneMeans[(i * Batch) + lane], laneSquares[(i * Batch) + lane]) =
-                (data.Means[(trial * data.Groups) + i], data.Squares[(trial * data.Groups) + i]);
+            (laneMeans[(i * Batch) + lane], laneSquares[(i * Batch) + lane]) = (
+                data.Means[(trial * data.Groups) + i],
+                data.Squares[(trial * data.Groups) + i]
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,16 +79,22 @@ internal sealed class GroupSums
         runner.Bind(Parameters, 0, vectors);
         for (var i = 0; i < data.Groups; i++)
         {
-            Span<Lanes> size = runner.Datum(0), mean = runner.Datum(1), square = runner.Datum(2);
+            Span<Lanes> size = runner.Datum(0),
+                mean = runner.Datum(1),
+                square = runner.Datum(2);
             for (var v = 0; v < vectors; v++)
-                (size[v], mean[v], square[v]) =
-                    (new Lanes(data.Sizes[i]), means[(i * StudyTapes.Width) + v], squares[(i * StudyTapes.Width) + v]);
+                (size[v], mean[v], square[v]) = (
+                    new Lanes(data.Sizes[i]),
+                    means[(i * StudyTapes.Width) + v],
+                    squares[(i * StudyTapes.Width) + v]
+                );
             if (Inset > 0)
                 MoveInside();
             runner.RunAt(data.Doses[i]);
             for (var output = 0; output < Totals.Length; output++)
             {
-                Span<Lanes> term = runner.Output(output), total = Totals[output].AsSpan(0, term.Length);
+                Span<Lanes> term = runner.Output(output),
+                    total = Totals[output].AsSpan(0, term.Length);
                 for (var v = 0; v < term.Length; v++)
                     total[v] = i == 0 ? term[v] : total[v] + term[v];
             }
@@ -93,7 +103,8 @@ internal sealed class GroupSums
 
     private void MoveInside()
     {
-        Span<Lanes> size = runner.Datum(0), mean = runner.Datum(1);
+        Span<Lanes> size = runner.Datum(0),
+            mean = runner.Datum(1);
         for (var v = 0; v < runner.Vectors; v++)
         {
             var margin = new Lanes(Inset) / Vector.Max(size[v], Lanes.One);

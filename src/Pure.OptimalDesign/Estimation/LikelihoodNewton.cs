@@ -19,15 +19,24 @@ internal sealed class LikelihoodNewton
     private readonly int m;
 
     /// <summary>The accepted point; and the loss there, its gradient and its Hessian.</summary>
-    private readonly Lanes[][] theta, state;
-    private readonly Lanes[] damping, length, within, steps, slack, finished;
+    private readonly Lanes[][] theta,
+        state;
+    private readonly Lanes[] damping,
+        length,
+        within,
+        steps,
+        slack,
+        finished;
 
     /// <summary>Every row that belongs to a lane.</summary>
     private readonly Lanes[][] rows;
     private readonly int[] trials = new int[StudyTapes.Batch];
 
     /// <summary>The workspace of one step.</summary>
-    private readonly Lanes[] factor, reciprocals, step, scaled;
+    private readonly Lanes[] factor,
+        reciprocals,
+        step,
+        scaled;
     private readonly Vector<long>[] isHeld;
 
     public LikelihoodNewton(CandidateModel model, TrialData data, FitEffort effort)
@@ -38,8 +47,13 @@ internal sealed class LikelihoodNewton
         var own = GroupSums.Rows(6);
         (damping, length, within, steps, slack, finished) = (own[0], own[1], own[2], own[3], own[4], own[5]);
         rows = [.. theta, .. state, .. own];
-        (factor, reciprocals, step, scaled, isHeld) =
-            (new Lanes[Triangle(m)], new Lanes[m], new Lanes[m], new Lanes[m], new Vector<long>[m]);
+        (factor, reciprocals, step, scaled, isHeld) = (
+            new Lanes[Triangle(m)],
+            new Lanes[m],
+            new Lanes[m],
+            new Lanes[m],
+            new Vector<long>[m]
+        );
         for (var j = 0; j < model.Start.Length; j++)
             Array.Fill(sums.Parameters[j], new Lanes(model.Start[j]));
     }
@@ -127,8 +141,7 @@ internal sealed class LikelihoodNewton
                 var isOutward = Outward(i, v, step[i]) & ~isHeld[i];
                 (isHeld[i], isBlocked) = (isHeld[i] | isOutward, isBlocked | isOutward);
             }
-        }
-        while (isBlocked != Vector<long>.Zero);
+        } while (isBlocked != Vector<long>.Zero);
 
         var reach = length[v];
         for (var i = 0; i < m; i++)
@@ -140,15 +153,22 @@ internal sealed class LikelihoodNewton
 
         for (var i = 0; i < m; i++)
             sums.Parameters[model.Free[i]][v] = Vector.MinNative(
-                Vector.MaxNative(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])), new Lanes(model.High[i]));
+                Vector.MaxNative(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])),
+                new Lanes(model.High[i])
+            );
 
         // With a constant variance the loss is in units of σ²; otherwise it is in units of log-likelihood.
         var tolerance =
             effort.Tolerance * (model.Model.HasConstantVariance ? ((2 * state[0][v]) + within[v]) / data.Subjects : Lanes.One);
-        var isLast = Vector.LessThan(gain, tolerance) & Vector.GreaterThan(steps[v], Lanes.Zero)
+        var isLast =
+            Vector.LessThan(gain, tolerance)
+            & Vector.GreaterThan(steps[v], Lanes.Zero)
             & Vector.LessThan(damping[v], new Lanes(1e-4));
-        slack[v] = Where(isLast,
-            Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon), Lanes.Zero);
+        slack[v] = Where(
+            isLast,
+            Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
+            Lanes.Zero
+        );
     }
 
     /// <summary>
@@ -205,7 +225,10 @@ internal sealed class LikelihoodNewton
         length[v] = Where(accepts, Vector.MinNative(2 * length[v], Lanes.One), 0.4 * length[v]);
         damping[v] = Where(accepts, 0.1 * damping[v], Vector.MaxNative(10 * damping[v], new Lanes(1e-7)));
         steps[v] += Lanes.One;
-        var ends = Vector.GreaterThan(slack[v], Lanes.Zero) | Vector.LessThan(length[v], new Lanes(1e-7)) | ~IsFinite(state[0][v])
+        var ends =
+            Vector.GreaterThan(slack[v], Lanes.Zero)
+            | Vector.LessThan(length[v], new Lanes(1e-7))
+            | ~IsFinite(state[0][v])
             | Vector.GreaterThanOrEqual(steps[v], new Lanes(effort.Iterations));
         finished[v] = Where(ends, Lanes.One, Lanes.Zero);
     }

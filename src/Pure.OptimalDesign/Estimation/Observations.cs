@@ -34,8 +34,10 @@ public sealed record Observations
 
     /// <summary>Observations from one dose and one response per subject. A binomial response is 0 or 1.</summary>
     public static Either<Error, Observations> FromRows(
-        ResponseModel model, IEnumerable<double> doses, IEnumerable<double> responses) =>
-        FromOwnedRows(model, [.. doses], [.. responses]);
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<double> responses
+    ) => FromOwnedRows(model, [.. doses], [.. responses]);
 
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
     public static Either<Error, Observations> FromGroups(ResponseModel model, IEnumerable<GroupSummary> groups)
@@ -55,13 +57,14 @@ public sealed record Observations
         var total = group.Mean * group.Size;
         var isWhole = Math.Abs(total - Math.Round(total)) <= 1e-9 * group.Size;
         return !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100)
-            ? "the numbers must be finite, and below 1e100"
+                ? "the numbers must be finite, and below 1e100"
             : group.Size < 1 ? "a group has at least one response"
             : group.Sd < 0 ? "a standard deviation cannot be negative"
             : family == ResponseFamily.Binomial && !(isWhole && group.Mean is >= 0 and <= 1)
-                ? group.Size == 1 ? "a binomial response is 0 or 1" : "the responders are a whole number from 0 to the total"
+                ? group.Size == 1 ? "a binomial response is 0 or 1"
+                    : "the responders are a whole number from 0 to the total"
             : family != ResponseFamily.Normal && (group.Mean < 0 || (group.Size == 1 && !isWhole))
-            ? "a count is a whole number, and not negative"
+                ? "a count is a whole number, and not negative"
             : null;
     }
 
@@ -87,14 +90,21 @@ public sealed record Observations
         }
 
         var k = model.Dispersion;
-        return new Observations(model.Family, Pool(doses.Count, i => new(doses[i], 1, responses[i])), model.Family switch
-        {
-            ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
-            ResponseFamily.NegativeBinomial => responses.Sum(y =>
-                SpecialFunctions.GammaLn(y + k) - SpecialFunctions.GammaLn(k) - SpecialFunctions.GammaLn(y + 1)
-                - (y * Math.Log(k))),
-            _ => null,
-        });
+        return new Observations(
+            model.Family,
+            Pool(doses.Count, i => new(doses[i], 1, responses[i])),
+            model.Family switch
+            {
+                ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
+                ResponseFamily.NegativeBinomial => responses.Sum(y =>
+                    SpecialFunctions.GammaLn(y + k)
+                    - SpecialFunctions.GammaLn(k)
+                    - SpecialFunctions.GammaLn(y + 1)
+                    - (y * Math.Log(k))
+                ),
+                _ => null,
+            }
+        );
     }
 
     /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>

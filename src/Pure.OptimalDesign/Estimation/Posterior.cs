@@ -33,8 +33,15 @@ internal static class Posterior
             sums.Run(lanes);
             for (var lane = 0; lane < lanes; lane++)
             {
-                if (!double.IsFinite(scores[first + lane] = Math.Log(scores[first + lane]) - (sums.Totals[0].At(lane) / model.Variance)))
-                    return new Problem("prior", $"at {model.Describe(prior.Atoms[first + lane].Parameters)}, the data have no likelihood: the model is undefined at one of their doses");
+                if (
+                    !double.IsFinite(
+                        scores[first + lane] = Math.Log(scores[first + lane]) - (sums.Totals[0].At(lane) / model.Variance)
+                    )
+                )
+                    return new Problem(
+                        "prior",
+                        $"at {model.Describe(prior.Atoms[first + lane].Parameters)}, the data have no likelihood: the model is undefined at one of their doses"
+                    );
             }
         }
 
@@ -44,7 +51,10 @@ internal static class Posterior
 
     /// <summary>Kish's effective number of atoms, counting those that differ only in their deviations as one.</summary>
     public static double EffectiveAtoms(Prior prior) =>
-        1 / prior.Atoms.ToArray().GroupBy(atom => string.Join(' ', atom.Parameters.ToArray().Select(BitConverter.DoubleToInt64Bits)))
+        1
+        / prior
+            .Atoms.ToArray()
+            .GroupBy(atom => string.Join(' ', atom.Parameters.ToArray().Select(BitConverter.DoubleToInt64Bits)))
             .Sum(same => Math.Pow(same.Sum(atom => atom.Weight), 2));
 
     public static IEnumerable<string> Warnings(ResponseModel model, Prior prior, Prior posterior, Observations data)
@@ -56,9 +66,18 @@ internal static class Posterior
             yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
         // Pearson's statistic for the group means, at the atom that the data favour.
-        var (best, groups) = (Response.Constants(posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!.Parameters.ToArray()), data.Groups);
-        var misfit = groups.Doses.Select((dose, i) => Response.At(model, best, dose) is var response
-            ? groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value : 0).Sum();
+        var (best, groups) = (
+            Response.Constants(posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!.Parameters.ToArray()),
+            data.Groups
+        );
+        var misfit = groups
+            .Doses.Select(
+                (dose, i) =>
+                    Response.At(model, best, dose) is var response
+                        ? groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value
+                        : 0
+            )
+            .Sum();
         if (!(misfit < 1e6 && ChiSquared.CDF(groups.Groups, misfit) < 0.999))
             yield return $"The data contradict the prior: even its likeliest atom misses the group means (χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {groups.Groups} doses, p < 0.001). Widen the prior.";
     }

@@ -26,12 +26,21 @@ internal sealed class ProfileGrid
 
         // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
         var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;
-        int Steps(int axis) => (int)(dimensions == 1 ? side / 12 : !isOblong ? side : axis == 0 ? 2 * side : side / 2);
+        int Steps(int axis) =>
+            (int)(
+                dimensions == 1 ? side / 12
+                : !isOblong ? side
+                : axis == 0 ? 2 * side
+                : side / 2
+            );
         Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, Steps(axis)))];
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
         Varying = linear - model.SteadyColumns;
-        (Offsets, Projections, Coefficients) =
-            (new double[Count * (k + 1)], new double[Count * Varying * (k + 1)], new double[Count * linear * (k + 1)]);
+        (Offsets, Projections, Coefficients) = (
+            new double[Count * (k + 1)],
+            new double[Count * Varying * (k + 1)],
+            new double[Count * linear * (k + 1)]
+        );
 
         var runner = new TapeRunner(model.Columns, StudyTapes.Width);
         var (columns, values) = (new double[StudyTapes.Batch * (linear + 1) * k], new double[model.Start.Length]);
@@ -85,8 +94,15 @@ internal sealed class ProfileGrid
         if (Array.Exists(model.Nonlinear, j => model.Model.Bounds[j] is null))
             return [];
         var ratio = Enumerable.Range(0, 30).Aggregate(2.0, (root, _) => Math.Pow(1 + root, 1.0 / (Axes.Length + 1)));
-        int Point(int i) => Enumerable.Range(0, Axes.Length).Reverse().Aggregate(0, (point, axis) =>
-            (point * Axes[axis].Length) + (int)((0.5 + (i / Math.Pow(ratio, axis + 1))) % 1 * Axes[axis].Length));
+        int Point(int i) =>
+            Enumerable
+                .Range(0, Axes.Length)
+                .Reverse()
+                .Aggregate(
+                    0,
+                    (point, axis) =>
+                        (point * Axes[axis].Length) + (int)((0.5 + (i / Math.Pow(ratio, axis + 1))) % 1 * Axes[axis].Length)
+                );
         return [.. Enumerable.Range(0, count).Select(Point).Distinct()];
     }
 

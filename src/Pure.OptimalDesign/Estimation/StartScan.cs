@@ -10,13 +10,18 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort, bool isBinned = false)
 {
-    private readonly Lanes[] responses = new Lanes[data.Groups], scores = new Lanes[grid.Count];
-    private readonly double[] values = new double[model.Start.Length], own = new double[data.Groups + 1];
+    private readonly Lanes[] responses = new Lanes[data.Groups],
+        scores = new Lanes[grid.Count];
+    private readonly double[] values = new double[model.Start.Length],
+        own = new double[data.Groups + 1];
 
     /// <summary>For each lane, the best local maxima so far, in order; and how many there are.</summary>
-    private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)], found = new int[Lanes.Count];
+    private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)],
+        found = new int[Lanes.Count];
     private readonly int[] bounded =
-        [.. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null)];
+    [
+        .. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null),
+    ];
 
     /// <summary>
     /// With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does
@@ -24,7 +29,8 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     /// </summary>
     private readonly int[] spread =
         !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
-        ? [] : grid.Spread(effort.Spread);
+            ? []
+            : grid.Spread(effort.Spread);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddStarts(Starts starts)
@@ -40,8 +46,10 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
                         grid.Roots[i] * WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
 
                 // Twice the log-likelihood is the score over σ². Where least squares is only a guide, look further.
-                var variance = model.Model.Family != ResponseFamily.Normal ? 1
-                    : data.Subjects > data.Groups ? data.Within(trial) / (data.Subjects - data.Groups) : double.PositiveInfinity;
+                var variance =
+                    model.Model.Family != ResponseFamily.Normal ? 1
+                    : data.Subjects > data.Groups ? data.Within(trial) / (data.Subjects - data.Groups)
+                    : double.PositiveInfinity;
                 unit = unit.WithElement(lane, (WorkingScale.IsExact(model.Model) ? 2 : 20) * variance);
             }
 
@@ -154,8 +162,11 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
                 continue;
             var ranked = best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
             var rank = found[lane];
-            for (; rank > 0
-                && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane); rank--)
+            for (
+                ;
+                rank > 0 && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane);
+                rank--
+            )
                 ranked[rank] = ranked[rank - 1];
             (ranked[rank], found[lane]) = (point, Math.Min(found[lane] + 1, effort.Starts));
         }
@@ -171,8 +182,10 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
         for (var i = 0; i < data.Groups && isFlat; i++)
             own[i] = level * grid.Roots[i];
         for (var j = 0; j < model.Linear.Length; j++)
-            values[model.Linear[j]] =
-                ProfileGrid.Dot(own, grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length));
+            values[model.Linear[j]] = ProfileGrid.Dot(
+                own,
+                grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length)
+            );
         return values;
     }
 }

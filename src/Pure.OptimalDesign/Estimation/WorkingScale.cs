@@ -14,7 +14,7 @@ internal static class WorkingScale
     /// </summary>
     public static bool HasEdge(ResponseModel model) =>
         model.Family != ResponseFamily.Normal
-            && (model.Link == Link.Identity || (model.Link == Link.Log && model.Family == ResponseFamily.Binomial));
+        && (model.Link == Link.Identity || (model.Link == Link.Log && model.Family == ResponseFamily.Binomial));
 
     public static double Response(ResponseModel model, double mean, double size)
     {
@@ -41,20 +41,27 @@ internal static class WorkingScale
             Link.Probit => Special.NormalDensity(Special.NormalQuantile(mu)),
             _ => -(1 - mu) * Special.Log1p(-mu),
         };
-        return size * slope * slope / model.Family switch
-        {
-            ResponseFamily.Normal => 1,
-            ResponseFamily.Binomial => mu * (1 - mu),
-            ResponseFamily.Poisson => mu,
-            _ => mu + (mu * mu / model.Dispersion),
-        };
+        return size
+            * slope
+            * slope
+            / model.Family switch
+            {
+                ResponseFamily.Normal => 1,
+                ResponseFamily.Binomial => mu * (1 - mu),
+                ResponseFamily.Poisson => mu,
+                _ => mu + (mu * mu / model.Dispersion),
+            };
     }
 
     /// <summary>Half a response moves a group without responders off the edge, where the link is infinite.</summary>
     private static double Inside(ResponseModel model, double mean, double size)
     {
-        var mu = model.Family == ResponseFamily.Normal ? mean
-            : ((mean * size) + 0.5) / (size + (model.Family == ResponseFamily.Binomial ? 1 : 0));
-        return model.Link == Link.Identity ? mu : model.Link == Link.Log ? Math.Max(mu, 1e-30) : Math.Clamp(mu, 1e-9, 1 - 1e-9);
+        var mu =
+            model.Family == ResponseFamily.Normal
+                ? mean
+                : ((mean * size) + 0.5) / (size + (model.Family == ResponseFamily.Binomial ? 1 : 0));
+        return model.Link == Link.Identity ? mu
+            : model.Link == Link.Log ? Math.Max(mu, 1e-30)
+            : Math.Clamp(mu, 1e-9, 1 - 1e-9);
     }
 }

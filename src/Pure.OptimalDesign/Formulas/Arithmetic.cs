@@ -11,29 +11,32 @@ internal readonly record struct Instruction(Op Op, int Result, int Left, int Rig
 /// <summary>What each operation computes. The common ones use vector instructions; the rest go lane by lane.</summary>
 internal static class Arithmetic
 {
-    public static double Apply(Op op, double a, double b) => op switch
-    {
-        Op.Add => a + b,
-        Op.Subtract => a - b,
-        Op.Multiply => a * b,
-        Op.Chain => a == 0 || b == 0 ? 0 : a * b,
-        Op.Divide => a / b,
-        Op.Exp => Math.Exp(a),
-        Op.Log => Math.Log(a),
-        Op.Sqrt => Math.Sqrt(a),
-        Op.Sign => a > 0 ? 1 : a < 0 ? -1 : a,
-        Op.Logistic => 1 / (1 + a),
-        Op.LogisticSlope => 1 / (2 + a + (1 / a)),
-        Op.LogLogistic => Math.Min(a, 0) - Special.Log1p(Math.Exp(-Math.Abs(a))),
-        Op.LogNormalCdf => Special.LogNormalCdf(a),
-        Op.NormalCdf => Special.NormalCdf(a),
-        Op.Log1p => Special.Log1p(a),
-        Op.Expm1 => Special.Expm1(a),
-        Op.Sin => Math.Sin(a),
-        Op.Cos => Math.Cos(a),
-        Op.Asin => Math.Asin(a),
-        _ => Math.Atan(a),
-    };
+    public static double Apply(Op op, double a, double b) =>
+        op switch
+        {
+            Op.Add => a + b,
+            Op.Subtract => a - b,
+            Op.Multiply => a * b,
+            Op.Chain => a == 0 || b == 0 ? 0 : a * b,
+            Op.Divide => a / b,
+            Op.Exp => Math.Exp(a),
+            Op.Log => Math.Log(a),
+            Op.Sqrt => Math.Sqrt(a),
+            Op.Sign => a > 0 ? 1
+            : a < 0 ? -1
+            : a,
+            Op.Logistic => 1 / (1 + a),
+            Op.LogisticSlope => 1 / (2 + a + (1 / a)),
+            Op.LogLogistic => Math.Min(a, 0) - Special.Log1p(Math.Exp(-Math.Abs(a))),
+            Op.LogNormalCdf => Special.LogNormalCdf(a),
+            Op.NormalCdf => Special.NormalCdf(a),
+            Op.Log1p => Special.Log1p(a),
+            Op.Expm1 => Special.Expm1(a),
+            Op.Sin => Math.Sin(a),
+            Op.Cos => Math.Cos(a),
+            Op.Asin => Math.Asin(a),
+            _ => Math.Atan(a),
+        };
 
     /// <summary>
     /// Runs instructions on the first <paramref name="count"/> vectors of registers that lie <paramref name="width"/>
@@ -76,7 +79,8 @@ internal static class Arithmetic
                     break;
                 case Op.LogisticSlope:
                     for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Lanes.One / (new Lanes(2) + Unsafe.Add(ref a, i) + (Lanes.One / Unsafe.Add(ref a, i)));
+                        Unsafe.Add(ref r, i) =
+                            Lanes.One / (new Lanes(2) + Unsafe.Add(ref a, i) + (Lanes.One / Unsafe.Add(ref a, i)));
                     break;
                 default:
                     Function(op, MemoryMarshal.CreateSpan(ref a, count), MemoryMarshal.CreateSpan(ref r, count));
@@ -111,7 +115,8 @@ internal static class Arithmetic
                     result[i] = Vector.Min(argument[i], Lanes.Zero) - Vector.Log(Lanes.One + Exp(-Vector.Abs(argument[i])));
                 break;
             default:
-                Span<double> from = argument.Scalars(), to = result.Scalars();
+                Span<double> from = argument.Scalars(),
+                    to = result.Scalars();
                 for (var i = 0; i < from.Length; i++)
                     to[i] = Apply(op, from[i], from[i]);
                 break;

@@ -26,13 +26,14 @@ internal readonly record struct Dual(double Value, double[] Gradient)
         return new(value, gradient);
     }
 
-    public static Dual Evaluate(Formula formula, Func<string, Dual> variable) => formula switch
-    {
-        Formula.Number number => number.Value,
-        Formula.Name name => variable(name.Text),
-        Formula.Call call => Evaluate(call.Argument, variable).Apply(call.Function),
-        _ => Operate((Formula.Binary)formula, variable),
-    };
+    public static Dual Evaluate(Formula formula, Func<string, Dual> variable) =>
+        formula switch
+        {
+            Formula.Number number => number.Value,
+            Formula.Name name => variable(name.Text),
+            Formula.Call call => Evaluate(call.Argument, variable).Apply(call.Function),
+            _ => Operate((Formula.Binary)formula, variable),
+        };
 
     public double Slope(int index) => Gradient.Length == 0 ? 0 : Gradient[index];
 
@@ -51,7 +52,12 @@ internal readonly record struct Dual(double Value, double[] Gradient)
             Function.Log1p => Through(Special.Log1p(v), 1 / (1 + v)),
             Function.Expm1 => Through(Special.Expm1(v), Math.Exp(v)),
             Function.Sqrt => Through(Math.Sqrt(v), 0.5 / Math.Sqrt(v)),
-            Function.Abs => Through(Math.Abs(v), v > 0 ? 1 : v < 0 ? -1 : 0),
+            Function.Abs => Through(
+                Math.Abs(v),
+                v > 0 ? 1
+                    : v < 0 ? -1
+                    : 0
+            ),
             Function.Sin => Through(Math.Sin(v), Math.Cos(v)),
             Function.Cos => Through(Math.Cos(v), -Math.Sin(v)),
             Function.Tan => Through(Math.Tan(v), 1 / (Math.Cos(v) * Math.Cos(v))),

@@ -3,7 +3,25 @@ namespace Pure.OptimalDesign.Formulas;
 /// <summary>The functions that a formula may call, under their names in R.</summary>
 internal enum Function
 {
-    Exp, Log, Log2, Log10, Log1p, Expm1, Sqrt, Abs, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Plogis, Pnorm,
+    Exp,
+    Log,
+    Log2,
+    Log10,
+    Log1p,
+    Expm1,
+    Sqrt,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Plogis,
+    Pnorm,
 }
 
 /// <summary>An expression tree. It is data: nothing in it is ever run as code.</summary>
@@ -26,13 +44,14 @@ internal abstract record Formula
     }
 
     /// <summary>The formula with each name replaced, unless its replacement is null.</summary>
-    public Formula Replace(Func<string, Formula?> replacement) => this switch
-    {
-        Name name => replacement(name.Text) ?? this,
-        Call call => new Call(call.Function, call.Argument.Replace(replacement)),
-        Binary binary => new Binary(binary.Operator, binary.Left.Replace(replacement), binary.Right.Replace(replacement)),
-        _ => this,
-    };
+    public Formula Replace(Func<string, Formula?> replacement) =>
+        this switch
+        {
+            Name name => replacement(name.Text) ?? this,
+            Call call => new Call(call.Function, call.Argument.Replace(replacement)),
+            Binary binary => new Binary(binary.Operator, binary.Left.Replace(replacement), binary.Right.Replace(replacement)),
+            _ => this,
+        };
 
     /// <summary>
     /// A quotient. Hill's k·a^h / (a^h + b^h) overflows for large h, so it becomes k·plogis(h·(log a − log b)), unless h is
@@ -40,8 +59,11 @@ internal abstract record Formula
     /// </summary>
     private static Formula Divide(Formula numerator, Formula denominator)
     {
-        if (denominator is Binary('+', Binary('^', var a, var h) first, Binary('^', var b, var other) second)
-            && h == other && h.Names().Length > 0)
+        if (
+            denominator is Binary('+', Binary('^', var a, var h) first, Binary('^', var b, var other) second)
+            && h == other
+            && h.Names().Length > 0
+        )
         {
             foreach (var (power, top, bottom) in new[] { (first, a, b), (second, b, a) })
             {
@@ -61,13 +83,14 @@ internal abstract record Formula
     public Formula WithConstants(IReadOnlyDictionary<string, double> constants) =>
         Replace(name => constants.TryGetValue(name, out var value) ? new Number(value) : null).Stabilized();
 
-    private Formula Stabilized() => this switch
-    {
-        Call call => new Call(call.Function, call.Argument.Stabilized()),
-        Binary('/', var left, var right) => Divide(left.Stabilized(), right.Stabilized()),
-        Binary binary => new Binary(binary.Operator, binary.Left.Stabilized(), binary.Right.Stabilized()),
-        _ => this,
-    };
+    private Formula Stabilized() =>
+        this switch
+        {
+            Call call => new Call(call.Function, call.Argument.Stabilized()),
+            Binary('/', var left, var right) => Divide(left.Stabilized(), right.Stabilized()),
+            Binary binary => new Binary(binary.Operator, binary.Left.Stabilized(), binary.Right.Stabilized()),
+            _ => this,
+        };
 
     public sealed record Number(double Value) : Formula;
 

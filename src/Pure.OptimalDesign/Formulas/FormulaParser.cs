@@ -1,7 +1,7 @@
 using System.Globalization;
 using Pidgin;
-using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
+using static Pidgin.Parser;
 
 namespace Pure.OptimalDesign.Formulas;
 
@@ -20,7 +20,10 @@ internal static class FormulaParser
             return result.Value;
         var error = result.Error!;
         var offset = Math.Clamp(error.ErrorOffset, 0, text.Length);
-        var found = offset == text.Length ? "the formula ends too soon" : $"unexpected {Words.Quote(StringInfo.GetNextTextElement(text, offset))}";
+        var found =
+            offset == text.Length
+                ? "the formula ends too soon"
+                : $"unexpected {Words.Quote(StringInfo.GetNextTextElement(text, offset))}";
         var column = offset + 1;
         return new Problem(key, $"syntax error at column {column} of {Words.Quote(text)}: {error.Message ?? found}");
     }
@@ -33,7 +36,15 @@ internal static class FormulaParser
         var depth = 0;
         foreach (var character in text)
         {
-            depth = Math.Max(0, depth + (character == '(' ? 1 : character == ')' ? -1 : 0));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        character == '(' ? 1
+                        : character == ')' ? -1
+                        : 0
+                    )
+            );
             if (depth > Limits.FormulaDepth)
                 return $"the formula's brackets are nested more than {Limits.FormulaDepth} deep, which is the limit";
         }
@@ -46,7 +57,8 @@ internal static class FormulaParser
     private static Parser<char, Formula> Grammar()
     {
         static Parser<char, string> Symbol(string text) => Try(String(text)).Before(SkipWhitespaces);
-        Parser<char, Formula> sum = null!, signed = null!;
+        Parser<char, Formula> sum = null!,
+            signed = null!;
 
         var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
         var mantissa = Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
@@ -59,11 +71,23 @@ internal static class FormulaParser
         var name = Map((first, rest) => first + rest, Token(char.IsLetter), Token(IsInName).ManyString()).Before(SkipWhitespaces);
         var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
         var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
-            .Bind(word => word.IsCall ? Call(word.Text, name.Then(bracketed)) : name.ThenReturn<Formula>(new Formula.Name(word.Text)));
+            .Bind(word =>
+                word.IsCall ? Call(word.Text, name.Then(bracketed)) : name.ThenReturn<Formula>(new Formula.Name(word.Text))
+            );
 
-        var operand = Lookahead(Any).Bind(first => first == '(' ? bracketed : char.IsLetter(first) ? nameOrCall : number);
+        var operand = Lookahead(Any)
+            .Bind(first =>
+                first == '(' ? bracketed
+                : char.IsLetter(first) ? nameOrCall
+                : number
+            );
         var power = operand.Bind(left =>
-            Symbol("^").Or(Symbol("**")).Then(Rec(() => signed)).Select(right => (Formula)new Formula.Binary('^', left, right)).Or(Return(left)));
+            Symbol("^")
+                .Or(Symbol("**"))
+                .Then(Rec(() => signed))
+                .Select(right => (Formula)new Formula.Binary('^', left, right))
+                .Or(Return(left))
+        );
         signed = Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), power);
         sum = Chain(Chain(signed, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
         return SkipWhitespaces.Then(sum).Before(End);
@@ -92,5 +116,6 @@ internal static class FormulaParser
         Map(
             (first, rest) => rest.Aggregate(first, (left, next) => next(left)),
             operand,
-            Map(Func<Formula, Formula> (text, right) => left => new Formula.Binary(text[0], left, right), symbol, operand).Many());
+            Map(Func<Formula, Formula> (text, right) => left => new Formula.Binary(text[0], left, right), symbol, operand).Many()
+        );
 }

@@ -38,7 +38,14 @@ internal sealed class Graph
         }
 
         var (a, b) = (From(binary.Left, variable), From(binary.Right, variable));
-        return binary.Operator switch { '+' => a + b, '-' => a - b, '*' => a * b, '/' => a / b, _ => a.Power(b) };
+        return binary.Operator switch
+        {
+            '+' => a + b,
+            '-' => a - b,
+            '*' => a * b,
+            '/' => a / b,
+            _ => a.Power(b),
+        };
     }
 
     /// <summary>The node for an operation, simplified where an operand is a constant. A function has its operand twice.</summary>

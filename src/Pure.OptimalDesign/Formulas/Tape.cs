@@ -7,7 +7,9 @@ namespace Pure.OptimalDesign.Formulas;
 internal sealed class Tape
 {
     public const int DoseRegister = 0;
-    private const int OnParameters = 1, OnDose = 2, OnBoth = 3;
+    private const int OnParameters = 1,
+        OnDose = 2,
+        OnBoth = 3;
 
     /// <param name="outputs">The terms to compute, all of one graph.</param>
     /// <param name="parameters">The number of parameters; their registers follow that of the dose.</param>
@@ -37,7 +39,13 @@ internal sealed class Tape
 
         // Registers of the last stage are reused, which keeps a batch within the processor's first cache.
         (Parameters, Registers) = (parameters, 1 + parameters + data);
-        List<Instruction>[] stages = [[], [], [], []];
+        List<Instruction>[] stages =
+        [
+            [],
+            [],
+            [],
+            [],
+        ];
         var (free, doseRegisters) = (new Stack<int>(), new List<int>());
         for (var id = 0; id < nodes.Count; id++)
         {

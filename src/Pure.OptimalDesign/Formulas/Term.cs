@@ -71,36 +71,38 @@ internal readonly record struct Term(Graph Graph, int Id)
     public Term LogNormalDensity() => -MathNet.Numerics.Constants.LogSqrt2Pi - (0.5 * this * this);
 
     /// <summary>Integer powers are products, so that they accept negative bases.</summary>
-    public Term Power(Term exponent) => Graph.ValueOf(exponent.Id) switch
-    {
-        0 => Graph.Constant(1),
-        0.5 => Apply(Op.Sqrt),
-        { } n when double.IsInteger(n) && n < 0 && n > -1e6 => 1 / Power(-exponent),
-        { } n when double.IsInteger(n) && n > 0 && n < 1e6 =>
-            (this * this).Power(Graph.Constant(Math.Floor(n / 2))) * (n % 2 == 1 ? this : Graph.Constant(1)),
-        _ => exponent.Chain(Log()).Exp(),
-    };
+    public Term Power(Term exponent) =>
+        Graph.ValueOf(exponent.Id) switch
+        {
+            0 => Graph.Constant(1),
+            0.5 => Apply(Op.Sqrt),
+            { } n when double.IsInteger(n) && n < 0 && n > -1e6 => 1 / Power(-exponent),
+            { } n when double.IsInteger(n) && n > 0 && n < 1e6 => (this * this).Power(Graph.Constant(Math.Floor(n / 2)))
+                * (n % 2 == 1 ? this : Graph.Constant(1)),
+            _ => exponent.Chain(Log()).Exp(),
+        };
 
-    public Term Apply(Function function) => function switch
-    {
-        Function.Exp => Exp(),
-        Function.Log => Log(),
-        Function.Log2 => 1 / Math.Log(2) * Log(),
-        Function.Log10 => 1 / Math.Log(10) * Log(),
-        Function.Log1p => Apply(Op.Log1p),
-        Function.Expm1 => Apply(Op.Expm1),
-        Function.Sqrt => Apply(Op.Sqrt),
-        Function.Abs => Apply(Op.Sign) * this,
-        Function.Sin => Apply(Op.Sin),
-        Function.Cos => Apply(Op.Cos),
-        Function.Tan => Apply(Op.Sin) / Apply(Op.Cos),
-        Function.Asin => Apply(Op.Asin),
-        Function.Acos => (Math.PI / 2) - Apply(Op.Asin),
-        Function.Atan => Apply(Op.Atan),
-        Function.Sinh => 0.5 * (Apply(Op.Expm1) - (-this).Apply(Op.Expm1)),
-        Function.Cosh => 0.5 * (Exp() + (-this).Exp()),
-        Function.Tanh => -1 + (2 * (2 * this).Logistic()),
-        Function.Plogis => Logistic(),
-        _ => Apply(Op.NormalCdf),
-    };
+    public Term Apply(Function function) =>
+        function switch
+        {
+            Function.Exp => Exp(),
+            Function.Log => Log(),
+            Function.Log2 => 1 / Math.Log(2) * Log(),
+            Function.Log10 => 1 / Math.Log(10) * Log(),
+            Function.Log1p => Apply(Op.Log1p),
+            Function.Expm1 => Apply(Op.Expm1),
+            Function.Sqrt => Apply(Op.Sqrt),
+            Function.Abs => Apply(Op.Sign) * this,
+            Function.Sin => Apply(Op.Sin),
+            Function.Cos => Apply(Op.Cos),
+            Function.Tan => Apply(Op.Sin) / Apply(Op.Cos),
+            Function.Asin => Apply(Op.Asin),
+            Function.Acos => (Math.PI / 2) - Apply(Op.Asin),
+            Function.Atan => Apply(Op.Atan),
+            Function.Sinh => 0.5 * (Apply(Op.Expm1) - (-this).Apply(Op.Expm1)),
+            Function.Cosh => 0.5 * (Exp() + (-this).Exp()),
+            Function.Tanh => -1 + (2 * (2 * this).Logistic()),
+            Function.Plogis => Logistic(),
+            _ => Apply(Op.NormalCdf),
+        };
 }

@@ -14,7 +14,9 @@ internal sealed class AtomRisks
     private readonly Pool<Scratch> pool;
     private readonly Lanes[] forms;
     private readonly double[] candidateWeights;
-    private readonly double newShare, allocatedShare, rootN;
+    private readonly double newShare,
+        allocatedShare,
+        rootN;
     private readonly bool choosesWeights;
 
     /// <param name="table">The atoms.</param>
@@ -31,8 +33,14 @@ internal sealed class AtomRisks
         choosesWeights = study.Definition.Estimator == Estimator.OptimalWeights;
         var (p, q) = (study.Model.Common, study.Model.FixedAt.Length);
         int[][] subsets = [.. Enumerable.Range(0, study.Candidates.Count).Select(study.Candidates.Subset)];
-        pool = new(() => new(table, study.IsD ? new DeterminantRisk(p + q, headroom)
-            : integral is null ? new FixedWeightRisk(p, q, subsets, candidateWeights, headroom) : new ChoiceRisk(p, q, subsets, integral, headroom)));
+        pool = new(() =>
+            new(
+                table,
+                study.IsD ? new DeterminantRisk(p + q, headroom)
+                    : integral is null ? new FixedWeightRisk(p, q, subsets, candidateWeights, headroom)
+                    : new ChoiceRisk(p, q, subsets, integral, headroom)
+            )
+        );
         IsCostly = integral is not null && table.Vectors <= 4 * StudyTapes.Width;
     }
 
@@ -47,14 +55,29 @@ internal sealed class AtomRisks
     {
         if (choosesWeights)
         {
-            var moments = Blocks.Sum(Blocks.Map(table.BlockCount, options, block =>
-                Visit(table.Block(block), doses, weights, background, new double[candidateWeights.Length * candidateWeights.Length])!));
+            var moments = Blocks.Sum(
+                Blocks.Map(
+                    table.BlockCount,
+                    options,
+                    block =>
+                        Visit(
+                            table.Block(block),
+                            doses,
+                            weights,
+                            background,
+                            new double[candidateWeights.Length * candidateWeights.Length]
+                        )!
+                )
+            );
             if (Array.TrueForAll(moments, double.IsFinite))
                 Simplex.Minimize(moments, candidateWeights.Length).CopyTo(candidateWeights, 0);
         }
 
-        Blocks.For(IsCostly ? table.Vectors : table.BlockCount, options, block =>
-            Visit(IsCostly ? (block, block + 1) : table.Block(block), doses, weights, background, null));
+        Blocks.For(
+            IsCostly ? table.Vectors : table.BlockCount,
+            options,
+            block => Visit(IsCostly ? (block, block + 1) : table.Block(block), doses, weights, background, null)
+        );
     }
 
     /// <summary>
@@ -62,8 +85,9 @@ internal sealed class AtomRisks
     /// asked for, the derivatives of those rates in the dose.
     /// </summary>
     public double[] Descent(double[] doses, Lanes[] multipliers, bool withSlopes) =>
-        table.BlockCount == 1 ? DescentOf(0, doses, multipliers, withSlopes)
-        : Blocks.Sum(Blocks.Map(table.BlockCount, options, block => DescentOf(block, doses, multipliers, withSlopes)));
+        table.BlockCount == 1
+            ? DescentOf(0, doses, multipliers, withSlopes)
+            : Blocks.Sum(Blocks.Map(table.BlockCount, options, block => DescentOf(block, doses, multipliers, withSlopes)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[]? Visit((int Start, int End) range, double[] doses, double[] weights, double background, double[]? moments)
@@ -91,7 +115,8 @@ internal sealed class AtomRisks
             {
                 for (var k = 0; k < scratch.Delta.Length; k++)
                     scratch.Delta[k] = rootN * table.Deviations[k][v];
-                ReadOnlySpan<Lanes> j = matrices.Slice((v - first) * triangle, triangle), c = table.Gradients.AsSpan(v * order, order);
+                ReadOnlySpan<Lanes> j = matrices.Slice((v - first) * triangle, triangle),
+                    c = table.Gradients.AsSpan(v * order, order);
                 var atoms = Math.Min(Lanes.Count, table.Prior.Count - (v * Lanes.Count));
                 if (moments is null)
                     Values[v] = scratch.Risk.Evaluate(j, c, scratch.Delta, atoms, forms.AsSpan(v * triangle, triangle));
@@ -110,7 +135,8 @@ internal sealed class AtomRisks
         var (start, end) = table.Block(block);
         var (triangle, factors) = (table.Triangle, table.Tapes.FactorCount);
         var descent = new double[withSlopes ? 2 * doses.Length : doses.Length];
-        Span<Lanes> f = stackalloc Lanes[table.Tapes.Order], df = stackalloc Lanes[table.Tapes.Order];
+        Span<Lanes> f = stackalloc Lanes[table.Tapes.Order],
+            df = stackalloc Lanes[table.Tapes.Order];
         for (var first = start; first < end; first += StudyTapes.Width)
         {
             var runner = loan.Item.Bound(first, Math.Min(StudyTapes.Width, end - first), withSlopes);
@@ -134,7 +160,10 @@ internal sealed class AtomRisks
                                 slope += ((df[i] = runner[factors + factor + i, v]) * sum) + (f[i] * LaneMath.Dot(row, df));
                         }
 
-                        (total, totalSlope) = (total + (multipliers[first + v] * height), totalSlope + (multipliers[first + v] * slope));
+                        (total, totalSlope) = (
+                            total + (multipliers[first + v] * height),
+                            totalSlope + (multipliers[first + v] * slope)
+                        );
                     }
                 }
 

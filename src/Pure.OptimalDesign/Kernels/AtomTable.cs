@@ -19,21 +19,31 @@ internal sealed class AtomTable
     public AtomTable(Study study, StudyTapes tapes, DoseGrid grid, Prior prior, RunOptions options)
     {
         (Study, Tapes, Grid, Prior, Vectors) = (study, tapes, grid, prior, LaneMath.Vectors(prior.Count));
-        (Parameters, Deviations, Weights) = (Columns(prior, deviations: false), Columns(prior, deviations: true), new Lanes[Vectors]);
+        (Parameters, Deviations, Weights) = (
+            Columns(prior, deviations: false),
+            Columns(prior, deviations: true),
+            new Lanes[Vectors]
+        );
         prior.Weights.CopyTo(Weights.AsSpan().Scalars());
         Triangle = LaneMath.Triangle(tapes.Order);
         (Gradients, Background) = (new Lanes[Vectors * tapes.Order], new Lanes[Vectors * Triangle]);
         Allocated = new Lanes[study.Space.Allocated is null ? 0 : Vectors * Triangle];
         var faults = new Lanes[Vectors];
         var fineness = study.Definition.Target is AreaUnderCurve && !study.IsD ? AreaFineness() : 1;
-        var scratch = new Pool<Scratch>(() => new(new(tapes.Domain, StudyTapes.Width), study.IsD ? null : new(study, tapes, fineness)));
-        Blocks.For(BlockCount, options, block =>
-        {
-            using var loan = scratch.Borrow();
-            var (start, end) = Block(block);
-            for (var first = start; first < end; first += StudyTapes.Width)
-                Fill(loan.Item, first, Math.Min(StudyTapes.Width, end - first), faults);
-        });
+        var scratch = new Pool<Scratch>(() =>
+            new(new(tapes.Domain, StudyTapes.Width), study.IsD ? null : new(study, tapes, fineness))
+        );
+        Blocks.For(
+            BlockCount,
+            options,
+            block =>
+            {
+                using var loan = scratch.Borrow();
+                var (start, end) = Block(block);
+                for (var first = start; first < end; first += StudyTapes.Width)
+                    Fill(loan.Item, first, Math.Min(StudyTapes.Width, end - first), faults);
+            }
+        );
         var doses = faults.AsSpan().Scalars()[..prior.Count];
         for (var atom = doses.Length - 1; atom >= 0; atom--)
             Fault = double.IsNaN(doses[atom]) ? Fault : (atom, doses[atom]);
@@ -113,7 +123,8 @@ internal sealed class AtomTable
         (block * BatchesPerBlock * StudyTapes.Width, Math.Min(Vectors, (block + 1) * BatchesPerBlock * StudyTapes.Width));
 
     /// <summary>The table of another prior, or of another criterion, on the same grid.</summary>
-    public AtomTable With(Prior prior, RunOptions options, Study? study = null) => new(study ?? Study, Tapes, Grid, prior, options);
+    public AtomTable With(Prior prior, RunOptions options, Study? study = null) =>
+        new(study ?? Study, Tapes, Grid, prior, options);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Scratch scratch, int first, int vectors, Lanes[] allFaults)
@@ -138,7 +149,10 @@ internal sealed class AtomTable
                 for (var output = 0; output < finite; output++)
                     sound &= LaneMath.IsFinite(domain[output, v] * domain[output, v]);
                 for (var k = 0; k < denominators && onGrid; k++)
-                    sound &= ~Vector.LessThan(signs[(k * vectors) + v] * (signs[(k * vectors) + v] = domain[finite + k, v]), Lanes.Zero);
+                    sound &= ~Vector.LessThan(
+                        signs[(k * vectors) + v] * (signs[(k * vectors) + v] = domain[finite + k, v]),
+                        Lanes.Zero
+                    );
                 faults[v] = LaneMath.Where(sound | LaneMath.IsFinite(faults[v]), faults[v], new Lanes(dose));
             }
         }
@@ -169,7 +183,13 @@ internal sealed class AtomTable
         static bool Agree(double[] coarse, double[] fine) =>
             fine.Select((entry, i) => Math.Abs(entry - coarse[i])).Max() <= (1e-10 * fine.Max(Math.Abs));
         var (chosen, gradient) = (1, GradientWith(1));
-        for (; chosen < 5 && GradientWith(chosen + 1) is var finer && !gradient.Select((row, j) => Agree(row, finer[j])).All(same => same); chosen++)
+        for (
+            ;
+            chosen < 5
+                && GradientWith(chosen + 1) is var finer
+                && !gradient.Select((row, j) => Agree(row, finer[j])).All(same => same);
+            chosen++
+        )
             gradient = finer;
         return chosen;
     }

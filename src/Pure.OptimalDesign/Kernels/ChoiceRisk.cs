@@ -13,7 +13,8 @@ internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral 
     private static readonly MatrixBuilder<double> Build = Matrix<double>.Build;
     private readonly Partition parts = new(p, q, [.. subsets, [.. Enumerable.Range(0, q)]], headroom);
     private readonly ChoiceLoss loss = new(q, subsets.Length);
-    private readonly Lanes[] inK = new Lanes[q * q], inOmega = new Lanes[q];
+    private readonly Lanes[] inK = new Lanes[q * q],
+        inOmega = new Lanes[q];
 
     public Lanes Evaluate(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, int atoms, Span<Lanes> form)
     {
@@ -28,8 +29,7 @@ internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral 
 
     private static double[] Values(Lanes[] vectors, int lane) => [.. vectors.Select(vector => vector[lane])];
 
-    private static Vector<double> Lane(Lanes[] vectors, int lane) =>
-        CreateVector.Dense(Values(vectors, lane));
+    private static Vector<double> Lane(Lanes[] vectors, int lane) => CreateVector.Dense(Values(vectors, lane));
 
     private double Expectation(int lane, Vector<double> delta)
     {
@@ -37,7 +37,14 @@ internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral 
         var (omega, kDelta) = (Lane(parts.Omega, lane), Build.DenseOfRowMajor(q, q, entries) * delta);
         if (!Cholesky.Factor(entries, q))
             return double.NaN;
-        var u = Build.Dense(q, q + 1, (i, k) => k == 0 ? kDelta[i] : k - 1 <= i ? entries[(i * q) + k - 1] : 0);
+        var u = Build.Dense(
+            q,
+            q + 1,
+            (i, k) =>
+                k == 0 ? kDelta[i]
+                : k - 1 <= i ? entries[(i * q) + k - 1]
+                : 0
+        );
         var (inverses, estimates) = (new Matrix<double>[subsets.Length], new Matrix<double>[subsets.Length]);
         for (var s = 0; s < subsets.Length; s++)
         {
@@ -56,12 +63,23 @@ internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral 
         return expectation;
     }
 
-    private void Differentiate(int lane, Matrix<double> u, Vector<double> omega, Vector<double> delta, Matrix<double>[] inverses, Matrix<double>[] estimates)
+    private void Differentiate(
+        int lane,
+        Matrix<double> u,
+        Vector<double> omega,
+        Vector<double> delta,
+        Matrix<double>[] inverses,
+        Matrix<double>[] estimates
+    )
     {
         var (slopeU, slopeK, slopeOmega) = (Build.Dense(q, q + 1), Build.Dense(q, q), 0 * omega);
         for (var s = 0; s < subsets.Length; s++)
         {
-            var inScore = Build.Dense(q + 1, q + 1, (i, k) => loss.ScoreSlopes[(s * loss.Monomials) + LaneMath.Triangle(Math.Max(i, k)) + Math.Min(i, k)]);
+            var inScore = Build.Dense(
+                q + 1,
+                q + 1,
+                (i, k) => loss.ScoreSlopes[(s * loss.Monomials) + LaneMath.Triangle(Math.Max(i, k)) + Math.Min(i, k)]
+            );
             var inError = CreateVector.Dense(loss.ErrorSlopes[(s * (q + 1))..((s + 1) * (q + 1))]);
             var (scorePart, errorPart) = (estimates[s] * inScore, (inverses[s] * omega).OuterProduct(inError));
             slopeU += (2 * scorePart) - errorPart;
@@ -72,7 +90,14 @@ internal sealed class ChoiceRisk(int p, int q, int[][] subsets, IChoiceIntegral 
         // dC is C times the lower half of C⁻¹ dK C⁻ᵀ.
         var factor = u.RemoveColumn(0);
         var inverse = factor.Inverse();
-        var half = factor.TransposeThisAndMultiply(slopeU.RemoveColumn(0)).MapIndexed((i, k, entry) => i > k ? entry : i == k ? entry / 2 : 0);
+        var half = factor
+            .TransposeThisAndMultiply(slopeU.RemoveColumn(0))
+            .MapIndexed(
+                (i, k, entry) =>
+                    i > k ? entry
+                    : i == k ? entry / 2
+                    : 0
+            );
         slopeK += slopeU.Column(0).OuterProduct(delta) + inverse.TransposeThisAndMultiply(half * inverse);
         for (var i = 0; i < q; i++)
         {

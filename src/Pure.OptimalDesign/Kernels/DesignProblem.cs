@@ -10,7 +10,8 @@ namespace Pure.OptimalDesign.Kernels;
 /// <summary>A study with a finite prior, ready for the kernels: at every atom the target exists and some design can fit.</summary>
 internal sealed record DesignProblem
 {
-    private DesignProblem(AtomTable table, IChoiceIntegral? integral) => (Table, Study, Integral) = (table, table.Study, integral);
+    private DesignProblem(AtomTable table, IChoiceIntegral? integral) =>
+        (Table, Study, Integral) = (table, table.Study, integral);
 
     public AtomTable Table { get; private init; }
 
@@ -48,17 +49,27 @@ internal sealed record DesignProblem
         var (study, values) = (table.Study, table.Prior.Atoms[atom].Parameters);
         return Fisher.AtDose(study.Model, values, dose).Case as Error
             ?? (study.IsD || dose > study.Space.Range.Low ? null : Estimand.Value(study, values).Case as Error)
-            ?? new Problem("prior", $"at {study.Model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
+            ?? new Problem(
+                "prior",
+                $"at {study.Model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}"
+            );
     }
 
     /// <summary>The same problem under another prior, which is checked.</summary>
-    public Either<Error, DesignProblem> With(Prior prior, RunOptions options) => (this with { Table = Table.With(prior, options) }).Checked(options);
+    public Either<Error, DesignProblem> With(Prior prior, RunOptions options) =>
+        (this with { Table = Table.With(prior, options) }).Checked(options);
 
     /// <summary>The problem at one of its atoms.</summary>
-    public DesignProblem AtAtom(int atom, RunOptions options) => this with { Table = Table.With(Prior.Only(atom), options), LocalOptima = null };
+    public DesignProblem AtAtom(int atom, RunOptions options) =>
+        this with
+        {
+            Table = Table.With(Prior.Only(atom), options),
+            LocalOptima = null,
+        };
 
     /// <summary>The problem that the search works on: this one, unless its rule for AIC selection is too costly for that.</summary>
-    public DesignProblem ForSearch() => Study.HasCostlySelection ? this with { Integral = new HardChoice(Study.Model.FixedAt.Length, isLight: true) } : this;
+    public DesignProblem ForSearch() =>
+        Study.HasCostlySelection ? this with { Integral = new HardChoice(Study.Model.FixedAt.Length, isLight: true) } : this;
 
     /// <summary>A cheap stand-in for exploring: a summary of a large prior, a rough rule for AIC weights; or else this problem.</summary>
     public DesignProblem Sketch(int atoms, RunOptions options)
@@ -92,13 +103,22 @@ internal sealed record DesignProblem
             return undefined;
         var values = ValuesOfSpread(options);
         if (Study.UsesAic && Array.TrueForAll(values, double.IsFinite))
-            values = [.. (this with { Study = Study.WithCriterion(CriterionKind.D) }).ValuesOfSpread(options).Select((wide, j) => wide * values[j])];
+            values =
+            [
+                .. (this with { Study = Study.WithCriterion(CriterionKind.D) })
+                    .ValuesOfSpread(options)
+                    .Select((wide, j) => wide * values[j]),
+            ];
         var atom = Array.FindIndex(values, value => !double.IsFinite(value));
         if (atom >= 0)
             return Unidentified(Prior.Atoms[atom].Parameters.ToArray());
         atom = Array.IndexOf(values, 0);
-        return atom < 0 || (!Study.IsMaximin && Array.Exists(values, value => value > 0)) ? this
-            : new Problem("target", $"at {Study.Model.Describe(Prior.Atoms[atom].Parameters)}, the target does not depend on any estimated parameter, so no design is better than another");
+        return atom < 0 || (!Study.IsMaximin && Array.Exists(values, value => value > 0))
+            ? this
+            : new Problem(
+                "target",
+                $"at {Study.Model.Describe(Prior.Atoms[atom].Parameters)}, the target does not depend on any estimated parameter, so no design is better than another"
+            );
     }
 
     /// <summary>Names the parameters in the direction that the information of the whole grid leaves out.</summary>
@@ -106,14 +126,26 @@ internal sealed record DesignProblem
     {
         var model = Study.Model;
         var wide = (Matrix<double>)Fisher.OfDesign(model, values, Space.Pool(Spread, Study.NewSubjects));
-        int[][] estimated = [.. Enumerable.Range(0, Study.IsD ? 0 : Study.Candidates.Count).Select(s => Study.Candidates.Estimated(s, model.Common))];
-        Matrix<double> Block(int[] free) => Matrix<double>.Build.Dense(free.Length, free.Length, (i, k) => wide[free[i], free[k]]);
-        var free = estimated.OrderBy(set => set.Length).FirstOrDefault(set => Information.Invert(Block(set)) is null) ?? [.. Enumerable.Range(0, model.Order)];
+        int[][] estimated =
+        [
+            .. Enumerable
+                .Range(0, Study.IsD ? 0 : Study.Candidates.Count)
+                .Select(s => Study.Candidates.Estimated(s, model.Common)),
+        ];
+        Matrix<double> Block(int[] free) =>
+            Matrix<double>.Build.Dense(free.Length, free.Length, (i, k) => wide[free[i], free[k]]);
+        var free =
+            estimated.OrderBy(set => set.Length).FirstOrDefault(set => Information.Invert(Block(set)) is null)
+            ?? [.. Enumerable.Range(0, model.Order)];
         string[] idle = [.. free.Where(j => !(wide[j, j] > 0)).Select(j => model.Names[j])];
         var (key, which) = Space.Levels is null ? ("prior", "no design") : ("doses.levels", "no design on these levels");
         if (idle.Length > 0)
-            return new(key, $"at {model.Describe(values)}, the response does not depend on {Words.List(idle)}, so {which} can estimate that");
-        var scaled = Block(free).MapIndexed((i, k, entry) => entry / Math.Sqrt(wide[free[i], free[i]]) / Math.Sqrt(wide[free[k], free[k]]));
+            return new(
+                key,
+                $"at {model.Describe(values)}, the response does not depend on {Words.List(idle)}, so {which} can estimate that"
+            );
+        var scaled = Block(free)
+            .MapIndexed((i, k, entry) => entry / Math.Sqrt(wide[free[i], free[i]]) / Math.Sqrt(wide[free[k], free[k]]));
         var direction = scaled.Evd(Symmetricity.Symmetric).EigenVectors.Column(0);
         var tangled = Words.List(free.Where((_, i) => Math.Abs(direction[i]) > 1e-3).Select(j => model.Names[j]));
         return new(key, $"at {model.Describe(values)}, {which} can tell the parameters {tangled} apart");

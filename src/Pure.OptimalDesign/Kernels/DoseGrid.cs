@@ -27,7 +27,10 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         var runner = new TapeRunner(tapes.Factors, StudyTapes.Width);
         runner.Bind(sample, 0, sample[0].Length);
         var largest = new Lanes[tapes.FactorCount * runner.Vectors];
-        var points = Quadrature.Graded(space.Range.Low, space.Range.High, 24, 100).Select(dose => Measure(runner, dose, largest)).ToList();
+        var points = Quadrature
+            .Graded(space.Range.Low, space.Range.High, 24, 100)
+            .Select(dose => Measure(runner, dose, largest))
+            .ToList();
         ThinNearLowEnd(points, largest, space.Range.Low + (space.Range.Width / 24));
         for (var (round, before) = (0, 0); round < 12 && points.Count > before && points.Count < MostDoses; round++)
         {
@@ -35,7 +38,11 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
             for (var i = before - 1; i > 0; i--)
             {
                 var middle = (points[i - 1].Dose + points[i].Dose) / 2;
-                if (Distance(points[i - 1], points[i], largest) > Resolution && middle > points[i - 1].Dose && middle < points[i].Dose)
+                if (
+                    Distance(points[i - 1], points[i], largest) > Resolution
+                    && middle > points[i - 1].Dose
+                    && middle < points[i].Dose
+                )
                     points.Insert(i, Measure(runner, middle, largest));
             }
         }
@@ -44,7 +51,10 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         for (var i = 0; i < doses.Length; i++)
         {
             doses[i] = points[i].Dose;
-            arcs[i] = i == 0 ? 0 : arcs[i - 1] + Distance(points[i - 1], points[i], largest) + ((doses[i] - doses[i - 1]) / space.Range.Width);
+            arcs[i] =
+                i == 0
+                    ? 0
+                    : arcs[i - 1] + Distance(points[i - 1], points[i], largest) + ((doses[i] - doses[i - 1]) / space.Range.Width);
         }
 
         return new(doses, arcs);
@@ -71,7 +81,9 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         if (prior.Count <= StudyTapes.Batch / 2)
             return prior;
         var atoms = prior.Atoms.ToArray();
-        var extremes = Enumerable.Range(0, atoms[0].Parameters.Count).SelectMany(j => new[] { atoms.MinBy(atom => atom.Parameters[j])!, atoms.MaxBy(atom => atom.Parameters[j])! });
+        var extremes = Enumerable
+            .Range(0, atoms[0].Parameters.Count)
+            .SelectMany(j => new[] { atoms.MinBy(atom => atom.Parameters[j])!, atoms.MaxBy(atom => atom.Parameters[j])! });
         return new([.. prior.Summary(StudyTapes.Batch - (2 * Limits.Parameters)).Atoms, .. extremes]);
     }
 
@@ -81,7 +93,9 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
     private static double Interpolate(double[] from, double[] to, double at)
     {
         var i = Segment(from, at);
-        return at >= from[i] ? to[i] : at <= from[i - 1] ? to[i - 1] : to[i - 1] + ((to[i] - to[i - 1]) * (at - from[i - 1]) / (from[i] - from[i - 1]));
+        return at >= from[i] ? to[i]
+            : at <= from[i - 1] ? to[i - 1]
+            : to[i - 1] + ((to[i] - to[i - 1]) * (at - from[i - 1]) / (from[i] - from[i - 1]));
     }
 
     /// <summary>With a Hill slope below 1, a dose a millionth of the range above the low end is not the same as that end.</summary>
@@ -90,7 +104,10 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         for (var i = points.FindLastIndex(point => point.Dose < firstStep); i > 0; i--)
         {
             var isFarBelow = points[i].Dose - points[0].Dose < (points[i + 1].Dose - points[0].Dose) / 6;
-            if (Distance(points[0], points[i], largest) < 1e-6 || (!isFarBelow && Distance(points[i], points[i + 1], largest) < Resolution / 4))
+            if (
+                Distance(points[0], points[i], largest) < 1e-6
+                || (!isFarBelow && Distance(points[i], points[i + 1], largest) < Resolution / 4)
+            )
                 points.RemoveAt(i);
         }
     }

@@ -17,8 +17,12 @@ internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g,
 {
     private readonly Partition parts = new(p, q, subsets, headroom);
     private readonly Lanes[][] rhos = Array.ConvertAll(subsets, _ => new Lanes[q]);
-    private readonly Lanes[] rho = new Lanes[q], kRho = new Lanes[q], inRho = new Lanes[q], back = new Lanes[q];
-    private readonly Lanes[] inOmega = new Lanes[q], inK = new Lanes[q * q];
+    private readonly Lanes[] rho = new Lanes[q],
+        kRho = new Lanes[q],
+        inRho = new Lanes[q],
+        back = new Lanes[q];
+    private readonly Lanes[] inOmega = new Lanes[q],
+        inK = new Lanes[q * q];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, int atoms, Span<Lanes> form)
@@ -68,7 +72,9 @@ internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g,
             parts.Solve(s, parts.Omega, rhos[s]);
             bias[s] = Bias(rhos[s], delta);
             for (var t = 0; t <= s; t++)
-                m[(t * bias.Length) + s] = m[(s * bias.Length) + t] += Vector.Sum(weights * (tau0Squared + Dot(rhos[t], kRho) + (bias[s] * bias[t])));
+                m[(t * bias.Length) + s] = m[(s * bias.Length) + t] += Vector.Sum(
+                    weights * (tau0Squared + Dot(rhos[t], kRho) + (bias[s] * bias[t]))
+                );
         }
     }
 

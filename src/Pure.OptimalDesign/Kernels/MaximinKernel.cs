@@ -11,7 +11,8 @@ internal sealed class MaximinKernel(AtomTable table, AtomRisks risks, double[] l
 {
     private const double MostSharpness = 10_000;
     private readonly double[] logLambda = new double[localOptima.Length];
-    private double sharpness = 30, gap;
+    private double sharpness = 30,
+        gap;
 
     /// <summary>Each atom's share in the gradient at the design last evaluated; in the end, only the worst atoms have one.</summary>
     public double[] Shares { get; } = new double[localOptima.Length];
@@ -30,7 +31,8 @@ internal sealed class MaximinKernel(AtomTable table, AtomRisks risks, double[] l
 
     protected override double Combine(Lanes[] values, Lanes[] multipliers)
     {
-        Span<double> local = LocalValues, slopes = multipliers.AsSpan().Scalars();
+        Span<double> local = LocalValues,
+            slopes = multipliers.AsSpan().Scalars();
         var (worst, top, total) = (double.NegativeInfinity, double.NegativeInfinity, 0.0);
         for (var j = 0; j < local.Length; j++)
         {

@@ -8,7 +8,10 @@ internal sealed class ModelTerms
 {
     private readonly ResponseModel model;
     private readonly Graph graph = new();
-    private readonly Term mean, logMean, logComplement, logSlope;
+    private readonly Term mean,
+        logMean,
+        logComplement,
+        logSlope;
 
     public ModelTerms(ResponseModel model)
     {
@@ -20,8 +23,18 @@ internal sealed class ModelTerms
         {
             Link.Identity => (eta, eta.Log(), (1 - eta).Log(), graph.Constant(0)),
             Link.Log => (eta.Exp(), eta, (-eta.Apply(Op.Expm1)).Log(), eta),
-            Link.Logit => (eta.Logistic(), eta.Apply(Op.LogLogistic), eta.Apply(Op.LogLogistic) - eta, (2 * eta.Apply(Op.LogLogistic)) - eta),
-            Link.Probit => (eta.Apply(Op.NormalCdf), eta.Apply(Op.LogNormalCdf), (-eta).Apply(Op.LogNormalCdf), eta.LogNormalDensity()),
+            Link.Logit => (
+                eta.Logistic(),
+                eta.Apply(Op.LogLogistic),
+                eta.Apply(Op.LogLogistic) - eta,
+                (2 * eta.Apply(Op.LogLogistic)) - eta
+            ),
+            Link.Probit => (
+                eta.Apply(Op.NormalCdf),
+                eta.Apply(Op.LogNormalCdf),
+                (-eta).Apply(Op.LogNormalCdf),
+                eta.LogNormalDensity()
+            ),
             _ => (-(-eta.Exp()).Apply(Op.Expm1), (-(-eta.Exp()).Apply(Op.Expm1)).Log(), -eta.Exp(), eta - eta.Exp()),
         };
     }
@@ -30,7 +43,13 @@ internal sealed class ModelTerms
     public Term Curve { get; }
 
     public Term Of(Formula formula) =>
-        graph.From(formula, name => name == Formula.Dose ? graph.Dose : model.IndexOf(name) is var j and >= 0 ? graph.Parameter(j) : mean);
+        graph.From(
+            formula,
+            name =>
+                name == Formula.Dose ? graph.Dose
+                : model.IndexOf(name) is var j and >= 0 ? graph.Parameter(j)
+                : mean
+        );
 
     public Term Derivative(Term term, int parameter) => graph.Derivative(term, graph.Parameter(parameter));
 
@@ -46,8 +65,13 @@ internal sealed class ModelTerms
     {
         if (model.Family != ResponseFamily.Normal)
         {
-            var logVariance = logMean + (model.Family == ResponseFamily.Binomial ? logComplement
-                : model.Family == ResponseFamily.Poisson ? graph.Constant(0) : LogOverdispersion());
+            var logVariance =
+                logMean
+                + (
+                    model.Family == ResponseFamily.Binomial ? logComplement
+                    : model.Family == ResponseFamily.Poisson ? graph.Constant(0)
+                    : LogOverdispersion()
+                );
             return Scaled((logSlope - (0.5 * logVariance)).Exp(), Gradient(Curve));
         }
 
@@ -69,8 +93,10 @@ internal sealed class ModelTerms
         {
             ResponseFamily.Binomial => -size * ((average * logMean) + ((1 - average) * logComplement)),
             ResponseFamily.Poisson => size * (mean - (average * logMean)),
-            ResponseFamily.NegativeBinomial => size * (((model.Dispersion + average) * LogOverdispersion()) - (average * logMean)),
-            _ when model.VarianceFormula is { } formula => 0.5 * ((size * Of(formula).Log()) + ((squares + lackOfFit) / Of(formula))),
+            ResponseFamily.NegativeBinomial => size
+                * (((model.Dispersion + average) * LogOverdispersion()) - (average * logMean)),
+            _ when model.VarianceFormula is { } formula => 0.5
+                * ((size * Of(formula).Log()) + ((squares + lackOfFit) / Of(formula))),
             _ => 0.5 * lackOfFit,
         };
     }
@@ -81,7 +107,11 @@ internal sealed class ModelTerms
         var (needed, denominators) = (graph.Reachable([Curve]), new List<int>());
         for (var id = 0; id < needed.Length; id++)
         {
-            if (needed[id] && graph.Nodes[id] is { Op: Op.Divide } node && !graph.Derivative(graph.At(node.Right), graph.Dose).IsZero)
+            if (
+                needed[id]
+                && graph.Nodes[id] is { Op: Op.Divide } node
+                && !graph.Derivative(graph.At(node.Right), graph.Dose).IsZero
+            )
                 denominators.Add(node.Right);
         }
 

@@ -12,8 +12,12 @@ namespace Pure.OptimalDesign.Kernels;
 /// </summary>
 internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
 {
-    private readonly Lanes[] h0 = new Lanes[p], b = new Lanes[q * p], noise = new Lanes[q], pivots = new Lanes[p + q];
-    private readonly Lanes[] direction = new Lanes[p], kB = new Lanes[q * p];
+    private readonly Lanes[] h0 = new Lanes[p],
+        b = new Lanes[q * p],
+        noise = new Lanes[q],
+        pivots = new Lanes[p + q];
+    private readonly Lanes[] direction = new Lanes[p],
+        kB = new Lanes[q * p];
 
     public Lanes[] J00Inverse { get; } = new Lanes[p * p];
 

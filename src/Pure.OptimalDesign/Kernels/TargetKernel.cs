@@ -15,8 +15,15 @@ internal sealed class TargetKernel
     private readonly Target target;
     private readonly double[] grid;
     private readonly Quadrature rule;
-    private readonly TapeRunner curve, curveAndSlope, parts;
-    private readonly Lanes[] baseline = Row(), effect = Row(), below = Row(), above = Row(), gapBelow = Row(), gapAbove = Row();
+    private readonly TapeRunner curve,
+        curveAndSlope,
+        parts;
+    private readonly Lanes[] baseline = Row(),
+        effect = Row(),
+        below = Row(),
+        above = Row(),
+        gapBelow = Row(),
+        gapAbove = Row();
 
     /// <param name="study">A study with a target and doses.</param>
     /// <param name="tapes">Its tapes.</param>
@@ -25,7 +32,11 @@ internal sealed class TargetKernel
     {
         var range = study.Space.Range;
         (target, grid) = (study.Definition.Target!, Estimand.CrossingGrid(study));
-        (curve, curveAndSlope, parts) = (new(tapes.Curve, StudyTapes.Width), new(tapes.CurveAndSlope, StudyTapes.Width), new(tapes.TargetParts, StudyTapes.Width));
+        (curve, curveAndSlope, parts) = (
+            new(tapes.Curve, StudyTapes.Width),
+            new(tapes.CurveAndSlope, StudyTapes.Width),
+            new(tapes.TargetParts, StudyTapes.Width)
+        );
         Gradient = new Lanes[tapes.Order][];
         for (var j = 0; j < Gradient.Length; j++)
             Gradient[j] = Row();
@@ -34,8 +45,11 @@ internal sealed class TargetKernel
         rule = target switch
         {
             EffectiveDose ed => new([range.Low, range.High], [1 - ed.Alpha, ed.Alpha]),
-            AreaUnderCurve area => Quadrature.Legendre(fineness == 0 ? 6 : 8).OnPanels(
-                Quadrature.Graded((area.Over ?? range).Low, (area.Over ?? range).High, 16 << fineness, 10 + (20 * fineness))),
+            AreaUnderCurve area => Quadrature
+                .Legendre(fineness == 0 ? 6 : 8)
+                .OnPanels(
+                    Quadrature.Graded((area.Over ?? range).Low, (area.Over ?? range).High, 16 << fineness, 10 + (20 * fineness))
+                ),
             Prediction prediction => new([prediction.At], [1]),
             Effect change => new([change.At, range.Low], [1, -1]),
             _ => new([range.Low], [1]),
@@ -95,8 +109,14 @@ internal sealed class TargetKernel
         curve.RunAt(grid[^1]);
         for (var v = 0; v < vectors; v++)
         {
-            var wanted = target is EffectiveDose ed ? ed.Alpha * (curve[0, v] - baseline[v]) : new Lanes(((TargetDose)target).Delta);
-            effect[v] = Where(Vector.GreaterThan(Vector.Abs(wanted), 1e-13 * Vector.Abs(baseline[v])), wanted, new Lanes(double.NaN));
+            var wanted = target is EffectiveDose ed
+                ? ed.Alpha * (curve[0, v] - baseline[v])
+                : new Lanes(((TargetDose)target).Delta);
+            effect[v] = Where(
+                Vector.GreaterThan(Vector.Abs(wanted), 1e-13 * Vector.Abs(baseline[v])),
+                wanted,
+                new Lanes(double.NaN)
+            );
             (below[v], gapBelow[v], above[v], gapAbove[v]) = (new Lanes(grid[0]), -Lanes.One, new Lanes(double.NaN), -Lanes.One);
         }
 

@@ -28,7 +28,9 @@ public sealed record CandidateSet
     private CandidateSet(string[] optional, IReadOnlyCollection<Candidate> candidates, IEnumerable<double> weights)
     {
         Optional = new(optional);
-        Candidates = new(Enumerable.Zip(candidates, Shares.Rescale(weights), (one, weight) => new Candidate(one.Name, one.Estimates, weight)));
+        Candidates = new(
+            Enumerable.Zip(candidates, Shares.Rescale(weights), (one, weight) => new Candidate(one.Name, one.Estimates, weight))
+        );
     }
 
     /// <summary>The names of γ's q components, in order.</summary>
@@ -46,11 +48,14 @@ public sealed record CandidateSet
     {
         string[] optional = [.. optionalParameters];
         Candidate[] given = [.. candidates];
-        return Problem.Unless(Check(optional, given), () =>
-        {
-            var all = given.Length > 0 ? given : Subsets(optional);
-            return new CandidateSet(optional, all, all.Select(candidate => candidate.Weight));
-        });
+        return Problem.Unless(
+            Check(optional, given),
+            () =>
+            {
+                var all = given.Length > 0 ? given : Subsets(optional);
+                return new CandidateSet(optional, all, all.Select(candidate => candidate.Weight));
+            }
+        );
     }
 
     /// <summary>S as positions in γ, in increasing order.</summary>
@@ -68,30 +73,46 @@ public sealed record CandidateSet
     }
 
     /// <summary>The positions in (θ, γ) of the parameters that a candidate estimates.</summary>
-    internal int[] Estimated(int candidate, int common) => [.. Enumerable.Range(0, common), .. Subset(candidate).Select(k => common + k)];
+    internal int[] Estimated(int candidate, int common) =>
+        [.. Enumerable.Range(0, common), .. Subset(candidate).Select(k => common + k)];
 
     internal CandidateSet WithWeights(IEnumerable<double> weights) => new(Optional.ToArray(), Candidates.ToArray(), weights);
 
     private static Candidate[] Subsets(string[] optional)
     {
         var count = 1 << optional.Length;
-        return [.. Enumerable.Range(0, count).Select(mask =>
-        {
-            string[] free = [.. optional.Where((_, k) => ((mask >> k) & 1) == 1)];
-            var name = count == 1 ? "model" : mask == 0 ? "narrow" : mask == count - 1 ? "wide" : $"free {Words.List(free)}";
-            return new Candidate(name, free, 1.0 / count);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(mask =>
+                {
+                    string[] free = [.. optional.Where((_, k) => ((mask >> k) & 1) == 1)];
+                    var name =
+                        count == 1 ? "model"
+                        : mask == 0 ? "narrow"
+                        : mask == count - 1 ? "wide"
+                        : $"free {Words.List(free)}";
+                    return new Candidate(name, free, 1.0 / count);
+                }),
+        ];
     }
 
     private static IEnumerable<Problem> Check(string[] optional, Candidate[] candidates)
     {
         if (optional.Length > Limits.OptionalParameters)
-            yield return new("optional", $"there are {optional.Length} optional parameters; the limit is {Limits.OptionalParameters}");
+            yield return new(
+                "optional",
+                $"there are {optional.Length} optional parameters; the limit is {Limits.OptionalParameters}"
+            );
         if (optional.Distinct(StringComparer.Ordinal).Count() < optional.Length)
             yield return new("optional", "an optional parameter is listed twice");
         if (candidates.Length > Limits.Candidates)
         {
-            yield return new("candidates", $"there are {Words.Count(candidates.Length)} candidates; the limit is {Limits.Candidates}");
+            yield return new(
+                "candidates",
+                $"there are {Words.Count(candidates.Length)} candidates; the limit is {Limits.Candidates}"
+            );
             yield break;
         }
 
@@ -100,12 +121,17 @@ public sealed record CandidateSet
             if (Array.FindIndex(candidates, other => other.Name == candidates[i].Name) < i)
                 yield return new($"candidates[{i}].name", $"two candidates are named {Words.Quote(candidates[i].Name)}");
             foreach (var name in candidates[i].Estimates.ToArray().Where(name => Array.IndexOf(optional, name) < 0))
-                yield return new($"candidates[{i}].estimates", $"{Words.Quote(name)} is not an optional parameter; {Words.Suggest(name, optional)}");
+                yield return new(
+                    $"candidates[{i}].estimates",
+                    $"{Words.Quote(name)} is not an optional parameter; {Words.Suggest(name, optional)}"
+                );
         }
 
         if (candidates.Length == 0)
             yield break;
-        foreach (var problem in Shares.Check(Array.ConvertAll(candidates, one => one.Weight), candidates.Length, "candidates.weight"))
+        foreach (
+            var problem in Shares.Check(Array.ConvertAll(candidates, one => one.Weight), candidates.Length, "candidates.weight")
+        )
             yield return problem;
     }
 }

@@ -7,7 +7,12 @@ namespace Pure.OptimalDesign.Models;
 /// <param name="Bounds">Default bounds for fitting.</param>
 /// <param name="Constants">Defaults for the names that are not estimated.</param>
 internal sealed record CatalogueCurve(
-    string Name, string Formula, bool IsMonotone, Dictionary<string, Interval> Bounds, Dictionary<string, double> Constants);
+    string Name,
+    string Formula,
+    bool IsMonotone,
+    Dictionary<string, Interval> Bounds,
+    Dictionary<string, double> Constants
+);
 
 /// <summary>The curves that have a name.</summary>
 internal static class Catalogue
@@ -20,7 +25,8 @@ internal static class Catalogue
 
     private static CatalogueCurve[] Curves(double top)
     {
-        Interval ed50 = new(0.001 * top, 1.5 * top), shape = new(0.05, 4);
+        Interval ed50 = new(0.001 * top, 1.5 * top),
+            shape = new(0.05, 4);
         return
         [
             new("linear", "e0 + delta * x", true, [], []),
@@ -29,12 +35,21 @@ internal static class Catalogue
             new("michaelis-menten", "emax * x / (ed50 + x)", true, new() { ["ed50"] = ed50 }, []),
             new("emax", "e0 + emax * x / (ed50 + x)", true, new() { ["ed50"] = ed50 }, []),
             new("sigmoid-emax", "e0 + emax * x^h / (x^h + ed50^h)", true, new() { ["ed50"] = ed50, ["h"] = new(0.5, 10) }, []),
-            new("logistic", "e0 + emax * plogis((x - ed50) / delta)", true,
-                new() { ["ed50"] = ed50, ["delta"] = new(0.01 * top, 0.5 * top) }, []),
+            new(
+                "logistic",
+                "e0 + emax * plogis((x - ed50) / delta)",
+                true,
+                new() { ["ed50"] = ed50, ["delta"] = new(0.01 * top, 0.5 * top) },
+                []
+            ),
             new("exponential", "e0 + e1 * (exp(x / delta) - 1)", true, new() { ["delta"] = new(0.1 * top, 2 * top) }, []),
-            new("beta",
+            new(
+                "beta",
                 "e0 + emax * (delta1 + delta2)^(delta1 + delta2) / (delta1^delta1 * delta2^delta2) * (x / scal)^delta1 * (1 - x / scal)^delta2",
-                false, new() { ["delta1"] = shape, ["delta2"] = shape }, new() { ["scal"] = 1.2 * top }),
+                false,
+                new() { ["delta1"] = shape, ["delta2"] = shape },
+                new() { ["scal"] = 1.2 * top }
+            ),
         ];
     }
 }

@@ -16,6 +16,9 @@ public sealed record Interval(double Low, double High)
         if (!double.IsFinite(Width))
             yield return new(key, "both ends must be finite numbers");
         else if (Low >= High)
-            yield return new(key, $"{Text} is {(Low > High ? "reversed" : "empty")}; the lower end must come first and lie below the upper one");
+            yield return new(
+                key,
+                $"{Text} is {(Low > High ? "reversed" : "empty")}; the lower end must come first and lie below the upper one"
+            );
     }
 }

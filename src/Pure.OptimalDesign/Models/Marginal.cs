@@ -6,7 +6,12 @@ namespace Pure.OptimalDesign.Models;
 public sealed record Marginal
 {
     private Marginal(MarginalKind kind, IEnumerable<double> values, IEnumerable<double>? weights, int? nodes) =>
-        (Kind, Values, Weights, Nodes) = (kind, new Arr<double>(values), weights is null ? null : (Arr<double>?)new Arr<double>(weights), nodes);
+        (Kind, Values, Weights, Nodes) = (
+            kind,
+            new Arr<double>(values),
+            weights is null ? null : (Arr<double>?)new Arr<double>(weights),
+            nodes
+        );
 
     internal MarginalKind Kind { get; }
 
@@ -30,13 +35,15 @@ public sealed record Marginal
         new(MarginalKind.Values, values, weights, null);
 
     /// <summary>Uniform on an interval. The size of the Gauss rule is chosen for you, unless you give <paramref name="nodes"/>.</summary>
-    public static Marginal Uniform(double low, double high, int? nodes = null) => new(MarginalKind.Uniform, [low, high], null, nodes);
+    public static Marginal Uniform(double low, double high, int? nodes = null) =>
+        new(MarginalKind.Uniform, [low, high], null, nodes);
 
     /// <summary>Normal with this mean and standard deviation.</summary>
     public static Marginal Normal(double mean, double sd, int? nodes = null) => new(MarginalKind.Normal, [mean, sd], null, nodes);
 
     /// <summary>Lognormal, with this mean and standard deviation of the logarithm.</summary>
-    public static Marginal Lognormal(double mean, double sd, int? nodes = null) => new(MarginalKind.Lognormal, [mean, sd], null, nodes);
+    public static Marginal Lognormal(double mean, double sd, int? nodes = null) =>
+        new(MarginalKind.Lognormal, [mean, sd], null, nodes);
 
     /// <summary>The atoms of a discrete marginal, or the Gauss rule of this size for a continuous one.</summary>
     internal Quadrature Rule(int nodes)
@@ -58,23 +65,33 @@ public sealed record Marginal
     internal IEnumerable<Problem> Check(string key)
     {
         var place = Kind == MarginalKind.Values && Values.Count == 1 ? key : $"{key}.{Words.Spell(Kind)}";
-        IEnumerable<Problem> ofNodes = Nodes is < 1 or > Limits.Nodes ? [new($"{key}.nodes", $"must be from 1 to {Limits.Nodes}")] : [];
-        return ofNodes.Concat(Kind switch
-        {
-            _ when !Array.TrueForAll(Values.ToArray(), double.IsFinite) => [new(place, "must be finite, not NaN or infinite")],
-            MarginalKind.Values when Values.Count == 0 => [new(place, "needs at least one value")],
-            MarginalKind.Values => Weights is { } weights ? Shares.Check(weights.ToArray(), Values.Count, $"{key}.weights") : [],
-            MarginalKind.Uniform => new Interval(Values[0], Values[1]).Check(place),
-            _ => Values[1] > 0 ? [] : [new(place, "the standard deviation, which comes second, must be positive")],
-        });
+        IEnumerable<Problem> ofNodes = Nodes is < 1 or > Limits.Nodes
+            ? [new($"{key}.nodes", $"must be from 1 to {Limits.Nodes}")]
+            : [];
+        return ofNodes.Concat(
+            Kind switch
+            {
+                _ when !Array.TrueForAll(Values.ToArray(), double.IsFinite) =>
+                [
+                    new(place, "must be finite, not NaN or infinite"),
+                ],
+                MarginalKind.Values when Values.Count == 0 => [new(place, "needs at least one value")],
+                MarginalKind.Values => Weights is { } weights
+                    ? Shares.Check(weights.ToArray(), Values.Count, $"{key}.weights")
+                    : [],
+                MarginalKind.Uniform => new Interval(Values[0], Values[1]).Check(place),
+                _ => Values[1] > 0 ? [] : [new(place, "the standard deviation, which comes second, must be positive")],
+            }
+        );
     }
 
-    private double FromStandard(double z) => Kind switch
-    {
-        MarginalKind.Uniform => Values[0] + ((Values[1] - Values[0]) * z),
-        MarginalKind.Normal => Values[0] + (Values[1] * z),
-        _ => Math.Exp(Values[0] + (Values[1] * z)),
-    };
+    private double FromStandard(double z) =>
+        Kind switch
+        {
+            MarginalKind.Uniform => Values[0] + ((Values[1] - Values[0]) * z),
+            MarginalKind.Normal => Values[0] + (Values[1] * z),
+            _ => Math.Exp(Values[0] + (Values[1] * z)),
+        };
 }
 
 /// <summary>The forms of a marginal, named by their keys in a study file.</summary>

@@ -64,14 +64,22 @@ public sealed record Prior
         if (Count <= size)
             return this;
         double[] mass = [.. Weights.Select((weight, j) => weight * (importance?[j] ?? 1))];
-        return new([.. Sequence.Stratified(mass, size).Select(draw => Atoms[draw.Item].WithWeight(draw.Share / (importance?[draw.Item] ?? 1)))]);
+        return new([
+            .. Sequence
+                .Stratified(mass, size)
+                .Select(draw => Atoms[draw.Item].WithWeight(draw.Share / (importance?[draw.Item] ?? 1))),
+        ]);
     }
 
     private static IEnumerable<Problem> Check(PriorAtom[] atoms)
     {
         if (atoms.Length is 0 or > Limits.Atoms)
             return [new("prior", $"a prior has from 1 to {Words.Count(Limits.Atoms)} atoms")];
-        if (atoms.Any(atom => atom.Parameters.Count != atoms[0].Parameters.Count || atom.Deviation.Count != atoms[0].Deviation.Count))
+        if (
+            atoms.Any(atom =>
+                atom.Parameters.Count != atoms[0].Parameters.Count || atom.Deviation.Count != atoms[0].Deviation.Count
+            )
+        )
             return [new("prior", "every atom must have the same number of parameters and of deviations")];
         if (!atoms.All(atom => Array.TrueForAll([.. atom.Parameters, .. atom.Deviation], double.IsFinite)))
             return [new("prior", "the values of an atom must be finite numbers")];

@@ -20,12 +20,16 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
     public bool IsContinuous => Array.Exists(Factors, factor => factor.Marginal.IsContinuous);
 
     /// <summary>The rule with the sizes that the study gives, and this many nodes elsewhere.</summary>
-    public PriorRule RuleWith(int nodes, double cutoff = 0) => new(Array.ConvertAll(Factors, factor => factor.Marginal.Nodes ?? nodes), Cutoff: cutoff);
+    public PriorRule RuleWith(int nodes, double cutoff = 0) =>
+        new(Array.ConvertAll(Factors, factor => factor.Marginal.Nodes ?? nodes), Cutoff: cutoff);
 
     /// <summary>The number of atoms; as a double, because a product may not fit an integer.</summary>
-    public double Size(PriorRule rule) => rule.LatticePoints > 0 ? rule.LatticePoints
-        : Factors.Select((factor, f) => factor.Marginal.IsContinuous ? rule.Nodes[f] : factor.Marginal.Values.Count)
-            .Aggregate((double)DrawCount, (size, count) => size * count);
+    public double Size(PriorRule rule) =>
+        rule.LatticePoints > 0
+            ? rule.LatticePoints
+            : Factors
+                .Select((factor, f) => factor.Marginal.IsContinuous ? rule.Nodes[f] : factor.Marginal.Values.Count)
+                .Aggregate((double)DrawCount, (size, count) => size * count);
 
     /// <summary>The atoms of a rule. Each <paramref name="shift"/> gives another lattice rule of the same quality.</summary>
     public Prior Atoms(PriorRule rule, int shift = 0)
@@ -46,7 +50,9 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
 
                 (rest, var node) = Math.DivRem(rest, rules[f].Nodes.Length);
                 (values[Factors[f].Column], weight) = (rules[f].Nodes[node], weight * rules[f].Weights[node]);
-                gauss *= Factors[f].Marginal is { Kind: MarginalKind.Normal or MarginalKind.Lognormal, Nodes: null } ? rules[f].Weights[node] : 1;
+                gauss *= Factors[f].Marginal is { Kind: MarginalKind.Normal or MarginalKind.Lognormal, Nodes: null }
+                    ? rules[f].Weights[node]
+                    : 1;
             }
 
             var draw = lattice is null ? rest : (int)(lattice[atom, Factors.Length, shift] * DrawCount);

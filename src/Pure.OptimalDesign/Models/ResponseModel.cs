@@ -5,9 +5,7 @@ namespace Pure.OptimalDesign.Models;
 /// <summary>The wide model f_wide(y | x, θ, γ): a curve, a family of responses and the parameters of both.</summary>
 public sealed record ResponseModel
 {
-    internal ResponseModel()
-    {
-    }
+    internal ResponseModel() { }
 
     /// <summary>
     /// The parameters in the order of every vector and matrix: θ, then γ. A constant variance σ² is not among them, since

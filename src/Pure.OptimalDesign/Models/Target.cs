@@ -3,23 +3,22 @@ namespace Pure.OptimalDesign.Models;
 /// <summary>The quantity μ to be estimated, on the scale of the curve η. The doses range over [a, b].</summary>
 public abstract record Target
 {
-    private protected Target()
-    {
-    }
+    private protected Target() { }
 
     /// <summary>Whether μ is a dose, and so lies in the range.</summary>
     internal bool IsDose => this is EffectiveDose or TargetDose;
 
     /// <summary>μ in words.</summary>
-    internal string Label => this switch
-    {
-        EffectiveDose ed => $"ED{Words.Number(100 * ed.Alpha)}",
-        AreaUnderCurve area => "area under the curve" + (area.Over is { } over ? $" over {over.Text}" : ""),
-        Prediction prediction => $"curve at dose {Words.Number(prediction.At)}",
-        Effect effect => $"effect at dose {Words.Number(effect.At)}",
-        TargetDose dose => $"dose with an effect of {Words.Number(dose.Delta)}",
-        _ => $"value of {Words.Printable(((TargetFormula)this).Formula)}",
-    };
+    internal string Label =>
+        this switch
+        {
+            EffectiveDose ed => $"ED{Words.Number(100 * ed.Alpha)}",
+            AreaUnderCurve area => "area under the curve" + (area.Over is { } over ? $" over {over.Text}" : ""),
+            Prediction prediction => $"curve at dose {Words.Number(prediction.At)}",
+            Effect effect => $"effect at dose {Words.Number(effect.At)}",
+            TargetDose dose => $"dose with an effect of {Words.Number(dose.Delta)}",
+            _ => $"value of {Words.Printable(((TargetFormula)this).Formula)}",
+        };
 }
 
 /// <summary>The smallest x with (η(x) − η(a)) / (η(b) − η(a)) ≥ α, equation (2.9).</summary>

@@ -14,12 +14,16 @@ internal static class Blocks
     {
         var results = new T[count];
         var done = 0;
-        For(count, options, index =>
-        {
-            results[index] = block(index);
-            if (stage is not null)
-                options.Progress?.Report((stage, (double)Interlocked.Increment(ref done) / count));
-        });
+        For(
+            count,
+            options,
+            index =>
+            {
+                results[index] = block(index);
+                if (stage is not null)
+                    options.Progress?.Report((stage, (double)Interlocked.Increment(ref done) / count));
+            }
+        );
         return results;
     }
 
@@ -63,11 +67,16 @@ internal static class Blocks
         var next = -1;
         try
         {
-            Parallel.For(0, count, settings, (_, loop) =>
-            {
-                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < count;)
-                    block(index);
-            });
+            Parallel.For(
+                0,
+                count,
+                settings,
+                (_, loop) =>
+                {
+                    for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < count;)
+                        block(index);
+                }
+            );
         }
         catch (AggregateException failure)
         {

@@ -13,8 +13,12 @@ internal sealed class ChoiceLine
 
     private readonly ChoiceLoss loss;
     private readonly double[] direction;
-    private readonly double[] constant, linear, square;
-    private readonly double[] products, crossProducts, directionProducts;
+    private readonly double[] constant,
+        linear,
+        square;
+    private readonly double[] products,
+        crossProducts,
+        directionProducts;
     private readonly int[] winners;
     private readonly double[] ends;
     private int pieces;
@@ -25,7 +29,11 @@ internal sealed class ChoiceLine
     {
         (this.loss, this.direction) = (loss, direction);
         (constant, linear, square) = (new double[loss.Candidates], new double[loss.Candidates], new double[loss.Candidates]);
-        (products, crossProducts, directionProducts) = (new double[loss.Monomials], new double[loss.Monomials], new double[loss.Monomials]);
+        (products, crossProducts, directionProducts) = (
+            new double[loss.Monomials],
+            new double[loss.Monomials],
+            new double[loss.Monomials]
+        );
         (winners, ends) = (new int[2 * loss.Candidates], new double[2 * loss.Candidates]);
         SetProducts(direction);
         products.CopyTo(directionProducts, 0);
@@ -137,7 +145,10 @@ internal sealed class ChoiceLine
         for (int i = 0, m = 0; i < origin.Length; i++)
         {
             for (var j = 0; j <= i; j++, m++)
-                (products[m], crossProducts[m]) = (origin[i] * origin[j], (origin[i] * direction[j]) + (direction[i] * origin[j]));
+                (products[m], crossProducts[m]) = (
+                    origin[i] * origin[j],
+                    (origin[i] * direction[j]) + (direction[i] * origin[j])
+                );
         }
     }
 }

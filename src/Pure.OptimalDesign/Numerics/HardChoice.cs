@@ -21,7 +21,8 @@ internal sealed class HardChoice : IChoiceIntegral
     public HardChoice(int dimensions, bool isLight = false)
     {
         axes = ObliqueAxes(dimensions);
-        outer = dimensions <= 2 ? [([], 1)]
+        outer =
+            dimensions <= 2 ? [([], 1)]
             : isLight ? LatticeNodes(dimensions - 1, dimensions == 3 ? 4_093 : 8_191)
             : dimensions <= MostSmoothDimensions ? NormalGrid.Of(dimensions - 2, 0.25, 5.1)
             : LatticeNodes(dimensions - 1, 65_521);
@@ -30,7 +31,8 @@ internal sealed class HardChoice : IChoiceIntegral
         var gauss = Quadrature.Legendre(dimensions == 2 ? 14 : 10);
         pieceRule = new(
             [.. gauss.Nodes.Select(v => (1 - double.CosPi(v)) / 2)],
-            [.. gauss.Nodes.Select((v, i) => gauss.Weights[i] * Math.PI / 2 * double.SinPi(v))]);
+            [.. gauss.Nodes.Select((v, i) => gauss.Weights[i] * Math.PI / 2 * double.SinPi(v))]
+        );
     }
 
     public double Expectation(ChoiceLoss loss)
@@ -63,7 +65,12 @@ internal sealed class HardChoice : IChoiceIntegral
         double[] oblique = [.. Enumerable.Range(0, dimensions).Select(i => 1 + (0.9 * Math.Sqrt(i)))];
         var length = Math.Sqrt(oblique.Sum(entry => entry * entry));
         double[] mirror = [.. oblique.Select((entry, i) => (entry / length) + (i == 0 ? 1 : 0))];
-        return [.. mirror.Select((row, i) => (double[])[0, .. mirror.Select((column, j) => (i == j ? 1 : 0) - (row * column / mirror[0]))])];
+        return
+        [
+            .. mirror.Select(
+                (row, i) => (double[])[0, .. mirror.Select((column, j) => (i == j ? 1 : 0) - (row * column / mirror[0]))]
+            ),
+        ];
     }
 
     /// <summary>Nodes from a slightly wider normal distribution, so that the weighted integrand dies out in the tails.</summary>
@@ -71,8 +78,11 @@ internal sealed class HardChoice : IChoiceIntegral
     {
         const double Spread = 1.45;
         var lattice = new Lattice(size, dimensions);
-        var nodes = Enumerable.Range(0, lattice.Size)
-            .Select(point => Enumerable.Range(0, dimensions).Select(d => Spread * Special.NormalQuantile(lattice[point, d, 0])).ToArray())
+        var nodes = Enumerable
+            .Range(0, lattice.Size)
+            .Select(point =>
+                Enumerable.Range(0, dimensions).Select(d => Spread * Special.NormalQuantile(lattice[point, d, 0])).ToArray()
+            )
             .Select(node => (Node: node, Weight: Math.Exp(-node.Sum(z => z * z) * (1 - (1 / (Spread * Spread))) / 2)))
             .ToArray();
         var total = nodes.Sum(point => point.Weight);

@@ -14,7 +14,8 @@ internal sealed class Lattice
     public Lattice(int size, int dimensions)
     {
         Size = size;
-        generator = Enumerable.Range(1, Multipliers)
+        generator = Enumerable
+            .Range(1, Multipliers)
             .Select(i => Powers(2 + (long)(Sequence.Golden(i) * ((size / 2) - 2)), dimensions))
             .MinBy(WorstCaseError)!;
     }

@@ -20,9 +20,13 @@ internal static class NormalGrid
     private static IEnumerable<double[]> Cubic(int dimensions, double step, double offset, double room)
     {
         if (dimensions == 0)
-            return [[]];
+            return
+            [
+                [],
+            ];
         var reach = (int)(Math.Sqrt(room) / step) + 1;
-        return Enumerable.Range(-reach, (2 * reach) + 1)
+        return Enumerable
+            .Range(-reach, (2 * reach) + 1)
             .Select(i => (i + offset) * step)
             .Where(z => z * z <= room)
             .SelectMany(z => Cubic(dimensions - 1, step, offset, room - (z * z)).Select(rest => (double[])[z, .. rest]));

@@ -29,7 +29,11 @@ internal static class Peaks
         for (var k = 0; k < count; k++)
         {
             var i = found[k];
-            (peaks[k], ends[2 * k], ends[(2 * k) + 1]) = (new(grid[i], heights[i]), grid[Math.Max(i - 1, 0)], grid[Math.Min(i + 1, grid.Length - 1)]);
+            (peaks[k], ends[2 * k], ends[(2 * k) + 1]) = (
+                new(grid[i], heights[i]),
+                grid[Math.Max(i - 1, 0)],
+                grid[Math.Min(i + 1, grid.Length - 1)]
+            );
         }
 
         for (var round = 0; round < rounds; round++)

@@ -1,7 +1,8 @@
 namespace Pure.OptimalDesign.Numerics;
 
 /// <summary>Scratch space that blocks of work borrow, so that each thread allocates its own only once.</summary>
-internal sealed class Pool<T>(Func<T> create) where T : class
+internal sealed class Pool<T>(Func<T> create)
+    where T : class
 {
     private readonly Stack<T> idle = new();
 

@@ -9,7 +9,8 @@ internal sealed class RandomStream : Random
     private const ulong Step = 0x9E3779B97F4A7C15;
     private ulong state;
 
-    public RandomStream(long seed, long family, long member) : base(0) => Restart(seed, family, member);
+    public RandomStream(long seed, long family, long member)
+        : base(0) => Restart(seed, family, member);
 
     public void Restart(long seed, long family, long member) =>
         state = Mix(Mix(Mix((ulong)seed + Step) + (ulong)family + Step) + (ulong)member + Step);

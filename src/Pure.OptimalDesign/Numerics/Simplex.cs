@@ -17,7 +17,9 @@ internal static class Simplex
         double Shortfall(int i) => 1 - active.Sum(j => m[(i * order) + j] * v[j]);
         for (var round = 0; round < (4 * order) + 10 && active.Count < order; round++)
         {
-            var entering = Enumerable.Range(0, order).Except(active)
+            var entering = Enumerable
+                .Range(0, order)
+                .Except(active)
                 .MaxBy(i => Shortfall(i) / Math.Sqrt(m[(i * order) + i] + double.Epsilon));
             if (!(Shortfall(entering) > 1e-10))
                 break;
@@ -32,8 +34,12 @@ internal static class Simplex
 
     private static double[]? SolveOn(List<int> active, double[] m, int order)
     {
-        double[] system = [.. active.SelectMany(i => active.Select(j =>
-            i == j ? (m[(i * order) + j] * (1 + Ridge)) + 1e-300 : m[(i * order) + j]))];
+        double[] system =
+        [
+            .. active.SelectMany(i =>
+                active.Select(j => i == j ? (m[(i * order) + j] * (1 + Ridge)) + 1e-300 : m[(i * order) + j])
+            ),
+        ];
         if (!Cholesky.Factor(system, active.Count))
             return null;
         double[] goal = [.. active.Select(_ => 1.0)];

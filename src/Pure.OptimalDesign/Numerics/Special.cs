@@ -9,14 +9,18 @@ internal static class Special
     public static double Log1p(double x)
     {
         var sum = 1 + x;
-        return sum == 1 ? x : double.IsInfinity(sum) ? Math.Log(sum) : Math.Log(sum) * (x / (sum - 1));
+        return sum == 1 ? x
+            : double.IsInfinity(sum) ? Math.Log(sum)
+            : Math.Log(sum) * (x / (sum - 1));
     }
 
     /// <summary>exp(x) − 1, by the same correction.</summary>
     public static double Expm1(double x)
     {
         var power = Math.Exp(x);
-        return Math.Abs(x) > 1 ? power - 1 : power == 1 ? x : (power - 1) * x / Math.Log(power);
+        return Math.Abs(x) > 1 ? power - 1
+            : power == 1 ? x
+            : (power - 1) * x / Math.Log(power);
     }
 
     public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));

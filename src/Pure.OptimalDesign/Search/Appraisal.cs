@@ -12,7 +12,12 @@ namespace Pure.OptimalDesign.Search;
 /// <param name="Condition">The condition, if it was asked for.</param>
 /// <param name="Candidates">The candidates, with their optimal weights if the study asks for those.</param>
 /// <param name="Maximin">The efficiencies of a maximin study.</param>
-internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? Condition, CandidateSet Candidates, Maximin? Maximin)
+internal sealed record Appraisal(
+    CriterionValue Criterion,
+    OptimalityCondition? Condition,
+    CandidateSet Candidates,
+    Maximin? Maximin
+)
 {
     /// <summary>What the study minimises, so that a ratio of two of these is an efficiency.</summary>
     public double Loss => Maximin is null ? Criterion.Value : 1 / Maximin.WorstEfficiency;
@@ -23,11 +28,19 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
     /// <param name="peak">Finds the peak of d_π for a study and a prior; null to leave the condition out.</param>
     /// <param name="options">Threads and cancellation.</param>
     public static Either<Error, Appraisal> Of(
-        Plan plan, ApproximateDesign design, double[]? leastFavourable, Func<Study, Prior, Either<Error, double>>? peak, RunOptions options)
+        Plan plan,
+        ApproximateDesign design,
+        double[]? leastFavourable,
+        Func<Study, Prior, Either<Error, double>>? peak,
+        RunOptions options
+    )
     {
         if (plan.LocalOptima is not { } optima)
             return Under(plan.Study, plan.Prior, design, peak, options);
-        var (mean, best) = (plan.Study.WithEstimator(plan.Study.Definition.Estimator), Array.ConvertAll(optima, optimum => optimum.Value));
+        var (mean, best) = (
+            plan.Study.WithEstimator(plan.Study.Definition.Estimator),
+            Array.ConvertAll(optima, optimum => optimum.Value)
+        );
         return from all in Assessment.Of(mean, plan.Prior, design, [], options).AsQuery()
                let worst = Enumerable.Range(0, best.Length).MinBy(j => best[j] / all.LocalValues[j])
                let weights = leastFavourable ?? [.. best.Select((_, j) => j == worst ? 1.0 : 0)]
@@ -36,11 +49,13 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
                select appraisal with
                {
                    Maximin = maximin,
-                   Condition = appraisal.Condition is not { } condition ? null : condition with
-                   {
-                       Holds = condition.Holds && maximin.Gap <= condition.Tolerance,
-                       EfficiencyBound = condition.EfficiencyBound.Map(bound => bound * Math.Exp(-maximin.Gap)),
-                   },
+                   Condition = appraisal.Condition is not { } condition
+                       ? null
+                       : condition with
+                       {
+                           Holds = condition.Holds && maximin.Gap <= condition.Tolerance,
+                           EfficiencyBound = condition.EfficiencyBound.Map(bound => bound * Math.Exp(-maximin.Gap)),
+                       },
                };
     }
 
@@ -49,28 +64,50 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
         Of(plan, design, null, null, options).OrNull()?.Loss ?? double.PositiveInfinity;
 
     /// <summary>Finds the peak with a kernel, on the grid that the search ends on, unless the design is too near singular for it.</summary>
-    public static Func<Study, Prior, Either<Error, double>> KernelPeak(DesignProblem problem, ApproximateDesign design, RunOptions options) => (study, prior) =>
-        (ReferenceEquals(prior, problem.Prior) ? problem : (problem with { Study = study, LocalOptima = null }).With(prior, options)).Bind(under =>
-        {
-            var search = new LocalSearch(under, null, isFinal: true, options);
-            return double.IsFinite(search.Kernel.Value(design)) ? search.PeaksOf(design.Doses.ToArray())[0].At : TheoryPeak(design, options)(study, prior);
-        });
+    public static Func<Study, Prior, Either<Error, double>> KernelPeak(
+        DesignProblem problem,
+        ApproximateDesign design,
+        RunOptions options
+    ) =>
+        (study, prior) =>
+            (
+                ReferenceEquals(prior, problem.Prior)
+                    ? problem
+                    : (problem with { Study = study, LocalOptima = null }).With(prior, options)
+            ).Bind(under =>
+            {
+                var search = new LocalSearch(under, null, isFinal: true, options);
+                return double.IsFinite(search.Kernel.Value(design))
+                    ? search.PeaksOf(design.Doses.ToArray())[0].At
+                    : TheoryPeak(design, options)(study, prior);
+            });
 
     /// <summary>Finds the peak by the literal formulas alone.</summary>
-    public static Func<Study, Prior, Either<Error, double>> TheoryPeak(ApproximateDesign design, RunOptions options) => (study, prior) =>
-        Assessment.Of(study, prior, design, [], options).Bind(assessment => DescentScan.Peak(assessment, prior, design, options));
+    public static Func<Study, Prior, Either<Error, double>> TheoryPeak(ApproximateDesign design, RunOptions options) =>
+        (study, prior) =>
+            Assessment
+                .Of(study, prior, design, [], options)
+                .Bind(assessment => DescentScan.Peak(assessment, prior, design, options));
 
     /// <summary>The least favourable prior that gives the atoms these shares in the gradient.</summary>
     public static double[] PriorOfShares(Study study, double[] shares, ReadOnlySpan<double> localValues)
     {
         var weights = new double[shares.Length];
         for (var j = 0; j < weights.Length; j++)
-            weights[j] = shares[j] < 1e-9 ? 0 : study.IsD ? shares[j] : shares[j] / localValues[j];
+            weights[j] =
+                shares[j] < 1e-9 ? 0
+                : study.IsD ? shares[j]
+                : shares[j] / localValues[j];
         return Shares.Rescale(weights);
     }
 
     private static Either<Error, Appraisal> Under(
-        Study study, Prior prior, ApproximateDesign design, Func<Study, Prior, Either<Error, double>>? peak, RunOptions options)
+        Study study,
+        Prior prior,
+        ApproximateDesign design,
+        Func<Study, Prior, Either<Error, double>>? peak,
+        RunOptions options
+    )
     {
         var descent = new FeasibleDescent(study.Space, design);
         return from probes in peak is null ? Either<Error, double[]>.Right([]) : peak(study, prior).Map(descent.Probes)
@@ -79,6 +116,7 @@ internal sealed record Appraisal(CriterionValue Criterion, OptimalityCondition? 
                    assessment.Criterion,
                    peak is null ? null : descent.Condition(probes, assessment.Descent, study.ConditionTolerance, study.IsConvex),
                    assessment.Study.Candidates,
-                   null);
+                   null
+               );
     }
 }

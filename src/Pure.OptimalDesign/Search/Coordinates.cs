@@ -28,7 +28,12 @@ internal sealed class Coordinates
         for (var i = 0; i < at.Count; i++)
         {
             var (dose, slope) = (at.Doses[i], descent[at.Count + i]);
-            if (space.IsMovable(dose) && dose > space.Range.Low && double.IsFinite(slope) && (dose < space.Range.High || slope < 0))
+            if (
+                space.IsMovable(dose)
+                && dose > space.Range.Low
+                && double.IsFinite(slope)
+                && (dose < space.Range.High || slope < 0)
+            )
             {
                 free.Add(i);
                 scales.Add(Math.Min(1, problem.Grid.DosePerArc(dose) / (dose - space.Range.Low)));
@@ -48,7 +53,8 @@ internal sealed class Coordinates
 
     public int Reference => reference;
 
-    public bool HasSameVariables(Coordinates other) => units.Length == other.units.Length && points.AsSpan().SequenceEqual(other.points);
+    public bool HasSameVariables(Coordinates other) =>
+        units.Length == other.units.Length && points.AsSpan().SequenceEqual(other.points);
 
     /// <summary>The gradient of the logarithm of the criterion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,9 +64,10 @@ internal sealed class Coordinates
         for (var k = 0; k < Count; k++)
         {
             var i = points[k];
-            gradient[k] = k < units.Length
-                ? -at.Weights[i] * descent[at.Count + i] * (at.Doses[i] - space.Range.Low) * units[k]
-                : descent[reference] - descent[i];
+            gradient[k] =
+                k < units.Length
+                    ? -at.Weights[i] * descent[at.Count + i] * (at.Doses[i] - space.Range.Low) * units[k]
+                    : descent[reference] - descent[i];
         }
 
         return gradient;
@@ -101,7 +108,10 @@ internal sealed class Coordinates
             if (k >= units.Length)
                 (weights[i], weights[reference]) = (weights[i] + change, weights[reference] - change);
             else if (change != 0)
-                doses[i] = Math.Min(space.Range.High, space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k])));
+                doses[i] = Math.Min(
+                    space.Range.High,
+                    space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k]))
+                );
         }
 
         for (var i = 0; i < weights.Length && withinBounds; i++)

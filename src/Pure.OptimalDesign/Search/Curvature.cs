@@ -7,7 +7,8 @@ namespace Pure.OptimalDesign.Search;
 /// <summary>A positive definite model of the Hessian: differences of the exact gradient, then kept current by BFGS updates.</summary>
 internal sealed class Curvature
 {
-    private readonly double[] hessian, factor;
+    private readonly double[] hessian,
+        factor;
     private readonly int order;
 
     /// <param name="kernel">The criterion, or a cheap stand-in for it.</param>
@@ -22,7 +23,10 @@ internal sealed class Curvature
         for (var k = 0; k < order; k++)
         {
             var step = (gradient is null ? 1e-5 : 1e-6) * coordinates.Scale(at, k);
-            var (back, ahead) = coordinates.IsAtTop(at, k) ? (-step, 0) : gradient is null ? (-step, step) : (0, step);
+            var (back, ahead) =
+                coordinates.IsAtTop(at, k) ? (-step, 0)
+                : gradient is null ? (-step, step)
+                : (0, step);
             var from = back == 0 ? gradient! : GradientAt(kernel, coordinates, at, k, back);
             var to = ahead == 0 && gradient is not null ? gradient : GradientAt(kernel, coordinates, at, k, ahead);
             for (var i = 0; i < order; i++)
@@ -72,7 +76,8 @@ internal sealed class Curvature
         for (var i = 0; i < order && seen > 0.05 * predicted && predicted > 0; i++)
         {
             for (var k = 0; k < order; k++)
-                hessian[(i * order) + k] += ((after[i] - before[i]) * (after[k] - before[k]) / seen) - (image[i] * image[k] / predicted);
+                hessian[(i * order) + k] +=
+                    ((after[i] - before[i]) * (after[k] - before[k]) / seen) - (image[i] * image[k] / predicted);
         }
     }
 

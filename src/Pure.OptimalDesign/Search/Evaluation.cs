@@ -31,7 +31,12 @@ public sealed record EvaluatedDesign
 {
     internal EvaluatedDesign(NamedDesign listed, Either<Error, Appraisal> appraisal, DoseSpace space)
     {
-        (Name, Design, Appraisal, Violations) = (listed.Name, listed.Design, appraisal.OrNull(), new Arr<string>(space.Violations(listed.Design)));
+        (Name, Design, Appraisal, Violations) = (
+            listed.Name,
+            listed.Design,
+            appraisal.OrNull(),
+            new Arr<string>(space.Violations(listed.Design))
+        );
         Fault = appraisal.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
     }
 

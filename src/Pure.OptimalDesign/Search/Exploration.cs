@@ -20,7 +20,9 @@ internal static class Exploration
     /// <summary>The distinct local optima found, best first.</summary>
     public static Found[] Run(DesignProblem problem, RunOptions options, int leastRounds = 2)
     {
-        var searches = new Pool<LocalSearch>(() => new(problem, null, isFinal: false, options.Nested) { Kernel = { Background = Background } });
+        var searches = new Pool<LocalSearch>(() =>
+            new(problem, null, isFinal: false, options.Nested) { Kernel = { Background = Background } }
+        );
         Found From(int start, Support? best)
         {
             using var loan = searches.Borrow();
@@ -39,7 +41,9 @@ internal static class Exploration
             foreach (var found in Blocks.Map(StartsPerRound, options, i => From((round * StartsPerRound) + i, best?.Support)))
                 Keep(optima, found);
             quietRounds = optima[0].LogValue < (best?.LogValue ?? double.PositiveInfinity) - Same ? 0 : quietRounds + 1;
-            options.Progress?.Report(("Exploring designs", (round + 1.0) / (round + 1 + Math.Max(0, Math.Min(optima.Count, 6) - quietRounds))));
+            options.Progress?.Report(
+                ("Exploring designs", (round + 1.0) / (round + 1 + Math.Max(0, Math.Min(optima.Count, 6) - quietRounds)))
+            );
         }
 
         return [.. optima];
@@ -63,17 +67,33 @@ internal static class Exploration
         if (best is not null && start % 2 == 1)
         {
             var dropped = (int)(random.NextDouble() * best.Count);
-            var shaken = best.Doses.Select((dose, i) => i == dropped ? random.NextDouble() * grid.Length
-                : grid.ArcAt(dose) + (random.NextNormal() * grid.Length / (4 * best.Count)));
+            var shaken = best.Doses.Select(
+                (dose, i) =>
+                    i == dropped
+                        ? random.NextDouble() * grid.Length
+                        : grid.ArcAt(dose) + (random.NextNormal() * grid.Length / (4 * best.Count))
+            );
             arcs = [.. shaken, .. start % 4 == 1 ? [random.NextDouble() * grid.Length] : Array.Empty<double>()];
         }
         else
         {
-            var count = Math.Max(2, Math.Min((best?.Count ?? problem.Study.Model.Order) + ((start + 1) % 3), space.MaxPoints ?? int.MaxValue));
-            arcs = [.. Enumerable.Range(0, count).Select(i => grid.Length * (
-                start % 4 == 3 ? random.NextDouble()
-                : i == 0 || i == count - 1 ? i / (count - 1.0)
-                : (i - 0.5 + (start == 0 ? 0.5 : random.NextDouble())) / (count - 1)))];
+            var count = Math.Max(
+                2,
+                Math.Min((best?.Count ?? problem.Study.Model.Order) + ((start + 1) % 3), space.MaxPoints ?? int.MaxValue)
+            );
+            arcs =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(i =>
+                        grid.Length
+                        * (
+                            start % 4 == 3 ? random.NextDouble()
+                            : i == 0 || i == count - 1 ? i / (count - 1.0)
+                            : (i - 0.5 + (start == 0 ? 0.5 : random.NextDouble())) / (count - 1)
+                        )
+                    ),
+            ];
         }
 
         var doses = new List<double>(arcs.Select(arc => grid.DoseAt(space.Levels is null ? arc : Math.Round(arc))));

@@ -22,7 +22,9 @@ internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsEx
         kernel.LogValue(support.Doses, support.Weights);
         return new(support.ToDesign(), Math.Exp(kernel.TrueLogValue), search.IsExhausted)
         {
-            LeastFavourable = kernel is MaximinKernel maximin ? Appraisal.PriorOfShares(problem.Study, maximin.Shares, kernel.LocalValues) : null,
+            LeastFavourable = kernel is MaximinKernel maximin
+                ? Appraisal.PriorOfShares(problem.Study, maximin.Shares, kernel.LocalValues)
+                : null,
         };
     }
 }
@@ -35,8 +37,18 @@ internal static class GlobalSearch
     public static Either<Error, Optimum> Run(DesignProblem problem, RunOptions options)
     {
         var light = problem.ForSearch();
-        return Search(light, options).Map(optimum => ReferenceEquals(light, problem) ? optimum
-            : optimum with { Value = optimum.Value * problem.Kernel(options).Value(optimum.Design) / light.Kernel(options).Value(optimum.Design) });
+        return Search(light, options)
+            .Map(optimum =>
+                ReferenceEquals(light, problem)
+                    ? optimum
+                    : optimum with
+                    {
+                        Value =
+                            optimum.Value
+                            * problem.Kernel(options).Value(optimum.Design)
+                            / light.Kernel(options).Value(optimum.Design),
+                    }
+            );
     }
 
     private static Either<Error, Optimum> Search(DesignProblem problem, RunOptions options)
@@ -52,16 +64,35 @@ internal static class GlobalSearch
         {
             // Under a cap, the background can flatter a design by standing in for doses that it may not have.
             var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + 1e-3);
-            if (!wasFlattered && (i >= (problem.Study.HasCostlySelection ? 1 : Finalists) || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)))
+            if (
+                !wasFlattered
+                && (
+                    i >= (problem.Study.HasCostlySelection ? 1 : Finalists)
+                    || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)
+                )
+            )
                 break;
             options.Progress?.Report(("Finishing the best designs", (double)i / (2 * Finalists)));
-            if (Finish(problem, new(problem, standIn, isFinal: true, options), Usable(problem, explored[i].Support, options), options) is { } next && !(Merit(next) >= Merit(best)))
+            if (
+                Finish(
+                    problem,
+                    new(problem, standIn, isFinal: true, options),
+                    Usable(problem, explored[i].Support, options),
+                    options
+                )
+                    is { } next
+                && !(Merit(next) >= Merit(best))
+            )
                 best = next;
         }
 
         return best is not null ? best
-            : problem.Space.MaxPoints is { } cap ? new Problem("doses.max_points", $"no design of {cap} doses can fit every candidate at every atom of the prior")
-            : new Problem("prior", "no design was found that can fit every candidate at every atom; narrow the prior, or give it fewer nodes");
+            : problem.Space.MaxPoints is { } cap
+                ? new Problem("doses.max_points", $"no design of {cap} doses can fit every candidate at every atom of the prior")
+            : new Problem(
+                "prior",
+                "no design was found that can fit every candidate at every atom; narrow the prior, or give it fewer nodes"
+            );
     }
 
     /// <summary>A design that suits a summary of the prior may be singular at an atom in its tails; more doses mend that.</summary>
@@ -69,18 +100,32 @@ internal static class GlobalSearch
     {
         var (kernel, padded) = (problem.Kernel(options), start);
         kernel.Background = Exploration.Background;
-        for (var count = 4; count <= 64 && problem.Space.MaxPoints is null && !problem.Study.UsesAic && !double.IsFinite(kernel.LogValue(padded.Doses, padded.Weights)); count *= 2)
-            padded = Enumerable.Range(0, count).Select(i => problem.Grid.Doses[i * (problem.Grid.Doses.Length - 1) / (count - 1)]).Aggregate(start, (mixed, dose) => mixed.With(problem.Space, dose, 0.3 / count));
+        for (
+            var count = 4;
+            count <= 64
+                && problem.Space.MaxPoints is null
+                && !problem.Study.UsesAic
+                && !double.IsFinite(kernel.LogValue(padded.Doses, padded.Weights));
+            count *= 2
+        )
+            padded = Enumerable
+                .Range(0, count)
+                .Select(i => problem.Grid.Doses[i * (problem.Grid.Doses.Length - 1) / (count - 1)])
+                .Aggregate(start, (mixed, dose) => mixed.With(problem.Space, dose, 0.3 / count));
         return padded;
     }
 
     /// <summary>A regular optimum is preferred to a singular one that is no better.</summary>
     private static double Merit(Optimum? optimum) =>
-        optimum is null ? double.PositiveInfinity : optimum.Value * (optimum.Witness is null ? 1 : 1 + (4 * SingularOptimum.Background));
+        optimum is null
+            ? double.PositiveInfinity
+            : optimum.Value * (optimum.Witness is null ? 1 : 1 + (4 * SingularOptimum.Background));
 
     private static Optimum? Finish(DesignProblem problem, LocalSearch search, Support start, RunOptions options) =>
-        SingularOptimum.IsSturdy(problem, start) && search.Converge(start) is var direct
-        && double.IsFinite(direct.LogValue) && SingularOptimum.IsSturdy(problem, direct.Support)
+        SingularOptimum.IsSturdy(problem, start)
+        && search.Converge(start) is var direct
+        && double.IsFinite(direct.LogValue)
+        && SingularOptimum.IsSturdy(problem, direct.Support)
             ? Optimum.At(problem, search, direct.Support)
             : SingularOptimum.Finish(problem, search, start, options);
 }

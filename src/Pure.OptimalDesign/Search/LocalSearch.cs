@@ -10,7 +10,9 @@ internal sealed class LocalSearch
     private const int MostRounds = 200;
     private readonly DesignProblem problem;
     private readonly Newton newton;
-    private readonly double gradientTolerance, peakTolerance, leastGain;
+    private readonly double gradientTolerance,
+        peakTolerance,
+        leastGain;
     private readonly double[] grid;
     private readonly int peakRounds;
 
@@ -23,10 +25,16 @@ internal sealed class LocalSearch
         (this.problem, Kernel) = (problem, problem.Kernel(options));
         newton = new(problem, Kernel, sketch?.Kernel(options));
         var tolerance = problem.Study.ConditionTolerance;
-        (gradientTolerance, peakTolerance) = !isFinal ? (3e-4, 1e-3) : tolerance > 1e-5 ? (tolerance / 10, tolerance / 3)
-            : sketch is null ? (1e-10, 1e-7) : (1e-7, 1e-6);
+        (gradientTolerance, peakTolerance) =
+            !isFinal ? (3e-4, 1e-3)
+            : tolerance > 1e-5 ? (tolerance / 10, tolerance / 3)
+            : sketch is null ? (1e-10, 1e-7)
+            : (1e-7, 1e-6);
         leastGain = isFinal && problem.Study.HasCostlySelection ? 1e-5 : 1e-14;
-        peakRounds = problem.Space.Levels is not null ? 0 : isFinal ? 12 : 1;
+        peakRounds =
+            problem.Space.Levels is not null ? 0
+            : isFinal ? 12
+            : 1;
         grid = isFinal && peakRounds > 0 ? problem.Grid.Subdivided(3) : problem.Grid.Doses;
     }
 
@@ -90,7 +98,10 @@ internal sealed class LocalSearch
         var (onSupport, mass, average) = (Kernel.Descent(at.Doses), at.FreeMass(problem.Space), 0.0);
         for (var i = 0; i < at.Count; i++)
             average += at.Free(problem.Space, i) * onSupport[i];
-        return Array.FindAll(PeaksOf(at.Doses), peak => (mass * peak.Height) - average > tolerance && Array.IndexOf(at.Doses, peak.At) < 0);
+        return Array.FindAll(
+            PeaksOf(at.Doses),
+            peak => (mass * peak.Height) - average > tolerance && Array.IndexOf(at.Doses, peak.At) < 0
+        );
     }
 
     /// <summary>Gives a dose the best of a falling sequence of shares.</summary>
@@ -116,15 +127,23 @@ internal sealed class LocalSearch
         for (var i = 0; i < at.Count; i++)
         {
             var level = Array.IndexOf(levels, at.Doses[i]);
-            double[] entering = problem.Space.FloorAt(at.Doses[i]) > 0 ? []
-                : [.. peaks.Take(2).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1))];
+            double[] entering =
+                problem.Space.FloorAt(at.Doses[i]) > 0
+                    ? []
+                    : [.. peaks.Take(2).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1))];
             foreach (var dose in entering)
             {
-                if (Polish(at.Moved(i, dose)) is var trial && trial.LogValue < best.LogValue - (gradientTolerance * gradientTolerance) - (10 * leastGain))
+                if (
+                    Polish(at.Moved(i, dose)) is var trial
+                    && trial.LogValue < best.LogValue - (gradientTolerance * gradientTolerance) - (10 * leastGain)
+                )
                     best = trial;
             }
         }
 
-        return best with { LogValue = LogValue(best.Support) };
+        return best with
+        {
+            LogValue = LogValue(best.Support),
+        };
     }
 }

@@ -44,7 +44,12 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
             if (LineSearch(current, coordinates, gradient, step) is not var (next, nextDescent, length, isFull))
             {
                 // Within a hundred tolerances, what is left is rounding.
-                (care, curvature) = (Largest(gradient) < 100 * tolerance && age == 0 ? 4 : age == 0 ? care + 1 : care, null);
+                (care, curvature) = (
+                    Largest(gradient) < 100 * tolerance && age == 0 ? 4
+                    : age == 0 ? care + 1
+                    : care,
+                    null
+                );
                 continue;
             }
 
@@ -52,11 +57,17 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
             (current, descent, age, care) = (Tidy(next), nextDescent, age + 1, Math.Min(care, 2));
             if (!ReferenceEquals(current, next))
                 (descent, curvature) = (kernel.DescentAndSlopes(current.Support.Doses), null);
-            else if ((care > 0 && (!isFull || age > 2 + gradient.Length)) || current.Support.Free(problem.Space, coordinates.Reference) <= 0)
+            else if (
+                (care > 0 && (!isFull || age > 2 + gradient.Length))
+                || current.Support.Free(problem.Space, coordinates.Reference) <= 0
+            )
                 curvature = null;
         }
 
-        return current with { LogValue = kernel.LogValue(current.Support.Doses, current.Support.Weights) };
+        return current with
+        {
+            LogValue = kernel.LogValue(current.Support.Doses, current.Support.Weights),
+        };
     }
 
     private static double Largest(double[] values)
@@ -92,8 +103,11 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
             if (!falls && !isLost)
                 continue;
             var descent = kernel.DescentAndSlopes(trial.Doses);
-            if ((falls && -slope * length > 1e-12) || Array.IndexOf(trial.Weights, 0) >= 0
-                || Largest(coordinates.Gradient(trial, descent)) < 0.9 * Largest(gradient))
+            if (
+                (falls && -slope * length > 1e-12)
+                || Array.IndexOf(trial.Weights, 0) >= 0
+                || Largest(coordinates.Gradient(trial, descent)) < 0.9 * Largest(gradient)
+            )
                 return new(new(trial, value), descent, length, attempt == 0);
             if (attempt > 0)
                 break;
@@ -119,7 +133,8 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
 
             var isForced = other >= 0 && (at.Weights[i] <= 0 || at.Doses[i] == at.Doses[other]);
             var isLoose = space.IsMovable(at.Doses[i]) && at.Doses[i] > space.Range.Low;
-            var trial = isForced ? at.Merged(i, other, at.Doses[other])
+            var trial =
+                isForced ? at.Merged(i, other, at.Doses[other])
                 : !isLoose ? null
                 : other >= 0 && Math.Abs(arcs[other] - arcs[i]) < Close ? at.Merged(i, other, Meeting(at, i, other))
                 : arcs[i] < Close ? at.Moved(i, space.Range.Low)
@@ -143,7 +158,8 @@ internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignK
     private double Meeting(Support at, int loose, int other)
     {
         var (dose, range) = (at.Doses[other], problem.Space.Range);
-        return !problem.Space.IsMovable(dose) || dose <= range.Low || dose >= range.High ? dose
+        return !problem.Space.IsMovable(dose) || dose <= range.Low || dose >= range.High
+            ? dose
             : dose + ((at.Doses[loose] - dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]));
     }
 

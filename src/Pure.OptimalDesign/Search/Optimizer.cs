@@ -21,9 +21,11 @@ internal static class Optimizer
         select new Searched(ready.Plan, ready.Problem, optimum);
 
     /// <summary>A rule for the prior that was accurate on the pilot designs may not be on the optimal one.</summary>
-    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) => first.Plan.Rule.Error is null ? first
-        : Plan.Choose(first.Plan.Given, first.Plan.Data, [first.Optimum.Design], first.Plan.Rule, options).Bind(plan =>
-            plan.Prior.Count == first.Plan.Prior.Count ? first with { Plan = plan } : Search(plan, options));
+    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) =>
+        first.Plan.Rule.Error is null
+            ? first
+            : Plan.Choose(first.Plan.Given, first.Plan.Data, [first.Optimum.Design], first.Plan.Rule, options)
+                .Bind(plan => plan.Prior.Count == first.Plan.Prior.Count ? first with { Plan = plan } : Search(plan, options));
 
     private static Either<Error, OptimalDesign> Report(Searched searched, RunOptions options)
     {
@@ -32,22 +34,37 @@ internal static class Optimizer
         var value = kernel.Value(design);
         return from rounded in study.Space.Round(design, study.NewSubjects).AsQuery()
                let counts = SubjectExchange.Improve(study.Space, rounded, kernel.Value)
-               from appraisal in Appraisal.Of(plan, design, optimum.LeastFavourable, Appraisal.KernelPeak(problem, design, options), options)
-               let comparisons = study.Definition.Designs.Select(listed => Evaluator.Compare(plan, problem, listed, appraisal, options)).ToArray()
+               from appraisal in Appraisal.Of(
+                   plan,
+                   design,
+                   optimum.LeastFavourable,
+                   Appraisal.KernelPeak(problem, design, options),
+                   options
+               )
+               let comparisons = study
+                   .Definition.Designs.Select(listed => Evaluator.Compare(plan, problem, listed, appraisal, options))
+                   .ToArray()
                let stop = StopReasonOf(optimum, appraisal)
                select new OptimalDesign(plan, design, counts, appraisal)
                {
                    RoundingEfficiency = value / kernel.Value(counts.ToShares()),
-                   Infimum = optimum.Witness is null ? default : Option<double>.Some(appraisal.Criterion.Value * optimum.Value / appraisal.Loss),
+                   Infimum = optimum.Witness is null
+                       ? default
+                       : Option<double>.Some(appraisal.Criterion.Value * optimum.Value / appraisal.Loss),
                    Witness = optimum.Witness,
                    StopReason = stop,
                    Comparisons = new(comparisons),
-                   Warnings = new([.. plan.Warnings, .. Evaluator.LostDigits("The optimal design", appraisal), .. Evaluator.LostDigits(comparisons)]),
+                   Warnings = new([
+                       .. plan.Warnings,
+                    .. Evaluator.LostDigits("The optimal design", appraisal),
+                    .. Evaluator.LostDigits(comparisons),
+                ]),
                };
     }
 
     private static StopReason StopReasonOf(Optimum optimum, Appraisal appraisal) =>
-        optimum.Witness is not null && appraisal.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance) ? StopReason.SingularOptimum
+        optimum.Witness is not null && appraisal.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance)
+            ? StopReason.SingularOptimum
         : appraisal.Condition!.Holds ? StopReason.ConditionMet
         : optimum.IsExhausted ? StopReason.RoundLimit
         : StopReason.Stalled;

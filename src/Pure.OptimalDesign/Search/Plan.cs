@@ -23,7 +23,13 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
     public LocalOptimum[]? LocalOptima { get; init; }
 
     /// <summary>The plan with a rule that is accurate on the study's designs and on <paramref name="pilots"/>.</summary>
-    public static Either<Error, Plan> Choose(Study given, Observations? data, ApproximateDesign[] pilots, PriorRule? least, RunOptions options) =>
+    public static Either<Error, Plan> Choose(
+        Study given,
+        Observations? data,
+        ApproximateDesign[] pilots,
+        PriorRule? least,
+        RunOptions options
+    ) =>
         from study in WithData(given, data).AsQuery()
         let choice = new PriorRuleChoice(study, (rule, shift) => Updated(study, Atoms(study, rule, shift), data), options)
         from rule in choice.Choose([.. pilots, .. study.Definition.Designs.Select(listed => listed.Design)], least)
@@ -38,7 +44,8 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
         from prior in Updated(study, before, data)
         select new Plan(given, study, data, rule, prior, [.. WarningsOf(given, rule, before, prior, data)]);
 
-    private static Prior Atoms(Study study, PriorRule rule, int shift) => PriorRules.Product(study.Definition, study.Model).Atoms(rule, shift);
+    private static Prior Atoms(Study study, PriorRule rule, int shift) =>
+        PriorRules.Product(study.Definition, study.Model).Atoms(rule, shift);
 
     private static Either<Error, Prior> Updated(Study study, Prior prior, Observations? data) =>
         data is null ? prior : Posterior.Update(study.Model, prior, data);
@@ -49,8 +56,12 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
         if (rule.Nodes.Length != product.Factors.Length || Array.Exists(rule.Nodes, nodes => nodes is < 1 or > Limits.Nodes))
             return new Problem("prior", "the rule of integration does not match the prior");
         var (size, limit) = (product.Size(rule), study.IsMaximin ? Limits.AtomsWithMaximin : Limits.Atoms);
-        return size <= limit ? rule
-            : new Problem("prior", $"the prior has {Words.Number(size)} atoms; the limit{(study.IsMaximin ? " for maximin" : "")} is {Words.Count(limit)}");
+        return size <= limit
+            ? rule
+            : new Problem(
+                "prior",
+                $"the prior has {Words.Number(size)} atoms; the limit{(study.IsMaximin ? " for maximin" : "")} is {Words.Count(limit)}"
+            );
     }
 
     private static Either<Error, Study> WithData(Study study, Observations? data)
@@ -60,23 +71,36 @@ internal sealed record Plan(Study Given, Study Study, Observations? Data, PriorR
         if (DataFit.CheckFamily(study, data) is { } mismatch)
             return mismatch;
         if (study.IsMaximin)
-            return new Problem("criterion.over_prior", "over_prior = \"maximin\" with data is not supported: it ignores the weights that the data update");
+            return new Problem(
+                "criterion.over_prior",
+                "over_prior = \"maximin\" with data is not supported: it ignores the weights that the data update"
+            );
         if (data.Groups.Groups > Limits.Doses)
-            return new Problem("", $"the data have {Words.Count(data.Groups.Groups)} different doses; the limit for planning a next stage is {Words.Count(Limits.Doses)}");
+            return new Problem(
+                "",
+                $"the data have {Words.Count(data.Groups.Groups)} different doses; the limit for planning a next stage is {Words.Count(Limits.Doses)}"
+            );
         var listed = IsListedAsAllocated(study, data) ? null : study.Definition.Allocated;
         return Study.For(Purpose.Design, study.Definition with { Allocated = Subjects(data).With(listed) });
     }
 
-    private static ExactDesign Subjects(Observations data) => new(data.Groups.Doses, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
+    private static ExactDesign Subjects(Observations data) =>
+        new(data.Groups.Doses, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
 
-    private static bool IsListedAsAllocated(Study study, Observations data) => study.Definition.Allocated is { } listed
-        && listed.Doses.ToArray().AsSpan().SequenceEqual(data.Groups.Doses) && listed.Counts.ToArray().AsSpan().SequenceEqual(Subjects(data).Counts.ToArray());
+    private static bool IsListedAsAllocated(Study study, Observations data) =>
+        study.Definition.Allocated is { } listed
+        && listed.Doses.ToArray().AsSpan().SequenceEqual(data.Groups.Doses)
+        && listed.Counts.ToArray().AsSpan().SequenceEqual(Subjects(data).Counts.ToArray());
 
     private static IEnumerable<string> WarningsOf(Study given, PriorRule rule, Prior before, Prior after, Observations? data)
     {
         if (rule.Error > PriorRuleChoice.Goal)
             yield return $"The rule that integrates over the prior has an estimated relative error of {Words.Number(rule.Error.Value, 2)}, above the usual {Words.Number(PriorRuleChoice.Goal)}."
-                + (rule.Error > 0.01 ? " The criterion may rest on the far ends of the prior, or be infinite there, as it is near emax = 0; narrow the prior." : "");
+                + (
+                    rule.Error > 0.01
+                        ? " The criterion may rest on the far ends of the prior, or be infinite there, as it is near emax = 0; narrow the prior."
+                        : ""
+                );
         if (data is null)
             yield break;
         if (given.Definition.Allocated is not null)

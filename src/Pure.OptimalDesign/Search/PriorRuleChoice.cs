@@ -36,8 +36,10 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
         // The worst atom has no integral to converge to.
         if (!product.IsContinuous || study.IsMaximin)
             return product.RuleWith(5);
-        var coarse = product.Size(product.RuleWith(3)) is var size && size <= MostAtoms ? product.RuleWith(3)
-            : size <= product.Size(product.RuleWith(1)) ? product.RuleWith(1) : product.RuleWith(1) with { LatticePoints = 509 };
+        var coarse =
+            product.Size(product.RuleWith(3)) is var size && size <= MostAtoms ? product.RuleWith(3)
+            : size <= product.Size(product.RuleWith(1)) ? product.RuleWith(1)
+            : product.RuleWith(1) with { LatticePoints = 509 };
         return from prior in atomsOf(coarse, 0).AsQuery()
                from problem in DesignProblem.Create(study, prior, options)
                from ends in CheckEnds(problem)
@@ -45,20 +47,37 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
                select rule;
     }
 
-    private static PriorRule Resized(PriorRule rule, int factor, int nodes) => rule with { Nodes = [.. rule.Nodes.Select((size, f) => f == factor ? nodes : size)] };
+    private static PriorRule Resized(PriorRule rule, int factor, int nodes) =>
+        rule with
+        {
+            Nodes = [.. rule.Nodes.Select((size, f) => f == factor ? nodes : size)],
+        };
 
     /// <summary>The largest relative difference, over the pilots that can fit the candidates under both rules.</summary>
     private static double Difference(double[] first, double[] second) =>
-        first.Select((value, i) => Math.Abs((value / second[i]) - 1)).Where(double.IsFinite).DefaultIfEmpty().Max(error => error == 1 ? 0 : error);
+        first
+            .Select((value, i) => Math.Abs((value / second[i]) - 1))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max(error => error == 1 ? 0 : error);
 
     /// <summary>Gauss nodes stay clear of a distribution's ends, so those are tried apart: three standard deviations for a normal.</summary>
     private Either<Error, Unit> CheckEnds(DesignProblem problem)
     {
         var centre = PriorRules.Centre(study);
-        foreach (var (key, column, marginal) in product.Factors.Where(factor => factor.Marginal is { IsContinuous: true, Nodes: null } && factor.Column < product.Order))
+        foreach (
+            var (key, column, marginal) in product.Factors.Where(factor =>
+                factor.Marginal is { IsContinuous: true, Nodes: null } && factor.Column < product.Order
+            )
+        )
         {
             var tail = marginal.Kind == MarginalKind.Uniform ? 1e-6 : 0.00135;
-            PriorAtom At(double probability) => new(centre.Select((value, j) => j == column ? marginal.Quantile(probability) : value), new double[product.Optional], 1);
+            PriorAtom At(double probability) =>
+                new(
+                    centre.Select((value, j) => j == column ? marginal.Quantile(probability) : value),
+                    new double[product.Optional],
+                    1
+                );
             if (DesignProblem.Undefined(problem.Table.With(new([At(tail), At(1 - tail)]), options)) is Problem undefined)
                 return new Problem(key, $"the prior reaches too far: {undefined.Cause}");
         }
@@ -75,7 +94,12 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
     {
         if (rule.LatticePoints > 0)
             return rule;
-        int[] open = [.. Enumerable.Range(0, product.Factors.Length).Where(f => product.Factors[f].Marginal is { IsContinuous: true, Nodes: null })];
+        int[] open =
+        [
+            .. Enumerable
+                .Range(0, product.Factors.Length)
+                .Where(f => product.Factors[f].Marginal is { IsContinuous: true, Nodes: null }),
+        ];
         if (open.Length == 0)
             return rule;
         var start = Values(problem, pilots, rule);
@@ -87,12 +111,19 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
             hasGrown = false;
             foreach (var f in open.Where(f => !isStuck[f]))
             {
-                options.Progress?.Report(("Choosing the rule for the prior", Math.Log(product.Size(rule)) / Math.Log(4.0 * MostAtoms)));
+                options.Progress?.Report(
+                    ("Choosing the rule for the prior", Math.Log(product.Size(rule)) / Math.Log(4.0 * MostAtoms))
+                );
                 var nodes = Array.Find(sizes, size => size > rule.Nodes[f]);
                 var finer = Resized(rule, f, nodes);
-                if ((isStuck[f] = nodes == 0) || (isCrowded |= product.Size(finer) > Math.Min(Limits.Atoms, Math.Max(MostAtoms, 30.0 * product.DrawCount))))
+                if (
+                    (isStuck[f] = nodes == 0)
+                    || (isCrowded |= product.Size(finer) > Math.Min(Limits.Atoms, Math.Max(MostAtoms, 30.0 * product.DrawCount)))
+                )
                     continue;
-                var isTail = open.Any(other => finer.Nodes[other] >= 5 && product.Factors[other].Marginal.Kind != MarginalKind.Uniform);
+                var isTail = open.Any(other =>
+                    finer.Nodes[other] >= 5 && product.Factors[other].Marginal.Kind != MarginalKind.Uniform
+                );
                 var next = Values(isTail && nodes > 5 ? problem with { Headroom = TailHeadroom } : problem, pilots, finer);
 
                 // The far tail of a normal prior may leave the model's domain, with a probability that does not matter.
@@ -105,7 +136,10 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
 
         // A rule that cannot grow is judged by how much it differs from the one before it.
         foreach (var f in open.Where(f => (isStuck[f] || isCrowded) && rule.Nodes[f] > 1 && errors[f] == 0))
-            errors[f] = Values(problem, pilots, Resized(rule, f, Array.FindLast(sizes, size => size < rule.Nodes[f]))).OrNull() is { } coarser ? Difference(coarser, values) : 1;
+            errors[f] = Values(problem, pilots, Resized(rule, f, Array.FindLast(sizes, size => size < rule.Nodes[f]))).OrNull()
+                is { } coarser
+                ? Difference(coarser, values)
+                : 1;
         var isUntried = isCrowded && open.Any(f => rule.Nodes[f] < 3);
         var gauss = rule with { Error = isUntried ? 1 : errors.Sum() };
         if (!isCrowded || gauss.Error <= Goal)
@@ -118,11 +152,19 @@ internal sealed class PriorRuleChoice(Study study, Func<PriorRule, int, Either<E
     private Either<Error, PriorRule> Lattice(DesignProblem problem, ApproximateDesign[] pilots, PriorRule gauss)
     {
         Either<Error, PriorRule> OfSize(int points) =>
-            Enumerable.Range(0, Shifts).Select(shift => Values(problem, pilots, gauss with { LatticePoints = points }, shift)).AllOrFirstError().Map(copies =>
-            {
-                double[] mean = [.. pilots.Select((_, i) => copies.Average(copy => copy[i]))];
-                return new PriorRule(gauss.Nodes, points, 2 * Math.Sqrt(copies.Sum(copy => Math.Pow(Difference(copy, mean), 2)) / (Shifts - 1)));
-            });
+            Enumerable
+                .Range(0, Shifts)
+                .Select(shift => Values(problem, pilots, gauss with { LatticePoints = points }, shift))
+                .AllOrFirstError()
+                .Map(copies =>
+                {
+                    double[] mean = [.. pilots.Select((_, i) => copies.Average(copy => copy[i]))];
+                    return new PriorRule(
+                        gauss.Nodes,
+                        points,
+                        2 * Math.Sqrt(copies.Sum(copy => Math.Pow(Difference(copy, mean), 2)) / (Shifts - 1))
+                    );
+                });
         return study.UsesAic ? OfSize(1_021) : OfSize(4_093).Bind(rule => rule.Error <= Goal ? rule : OfSize(16_381));
     }
 }

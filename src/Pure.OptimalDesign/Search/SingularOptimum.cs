@@ -36,14 +36,20 @@ internal static class SingularOptimum
         var limit = search.Converge(start);
         if (!double.IsFinite(limit.LogValue))
             return null;
-        var singular = Optimum.At(problem, search, limit.Support) with { Witness = WithBackground(problem, limit.Support, kernel.Background) };
+        var singular = Optimum.At(problem, search, limit.Support) with
+        {
+            Witness = WithBackground(problem, limit.Support, kernel.Background),
+        };
         var thin = Thin(problem, search, limit).Support;
         if (double.IsFinite(kernel.Value(thin.ToDesign())))
             return WithoutBackground(problem, search, thin, options);
         if (Completions(problem, kernel, thin, options) is not [var roomiest, ..] completions)
             return null;
         return FirstWithin(completions, kernel, singular.Value) is { } neighbour
-            ? singular with { Design = neighbour }
+            ? singular with
+            {
+                Design = neighbour,
+            }
             : WithoutBackground(problem, search, Support.Of(roomiest), options);
     }
 
@@ -58,8 +64,15 @@ internal static class SingularOptimum
         var optimum = Optimum.At(problem, search, edge);
         if (search.MeetsCondition(optimum.Design) || !TendsToSingular(problem, edge, options))
             return optimum;
-        var roomier = Enumerable.Range(1, 3).Select(step => Lifted(problem, edge, 2 * Tolerance / Math.Pow(10, step), options)).Prepend(start.ToDesign());
-        return optimum with { Witness = optimum.Design, Design = FirstWithin(roomier, search.Kernel, optimum.Value) ?? optimum.Design };
+        var roomier = Enumerable
+            .Range(1, 3)
+            .Select(step => Lifted(problem, edge, 2 * Tolerance / Math.Pow(10, step), options))
+            .Prepend(start.ToDesign());
+        return optimum with
+        {
+            Witness = optimum.Design,
+            Design = FirstWithin(roomier, search.Kernel, optimum.Value) ?? optimum.Design,
+        };
     }
 
     /// <summary>Whether the likeliest atom cannot be fitted once vanishing shares are gone and close doses have met.</summary>
@@ -80,8 +93,16 @@ internal static class SingularOptimum
     private static ApproximateDesign Lifted(DesignProblem problem, Support edge, double floor, RunOptions options)
     {
         double[] light = [.. edge.Doses.Where((dose, i) => edge.Weights[i] < floor && problem.Space.FloorAt(dose) == 0)];
-        var lifted = light.Aggregate(edge, (mixed, dose) => mixed.With(problem.Space, dose, 2 * floor / edge.FreeMass(problem.Space)));
-        var held = Study.Create(problem.Study.Definition with { MinWeights = [.. problem.Space.Floors, .. light.Select(dose => new MinWeight(dose, floor))] });
+        var lifted = light.Aggregate(
+            edge,
+            (mixed, dose) => mixed.With(problem.Space, dose, 2 * floor / edge.FreeMass(problem.Space))
+        );
+        var held = Study.Create(
+            problem.Study.Definition with
+            {
+                MinWeights = [.. problem.Space.Floors, .. light.Select(dose => new MinWeight(dose, floor))],
+            }
+        );
         return light.Length > 0 && held.OrNull() is { } study
             ? new LocalSearch(problem with { Study = study }, null, isFinal: true, options).Polish(lifted).Support.ToDesign()
             : edge.ToDesign();
@@ -101,7 +122,10 @@ internal static class SingularOptimum
             if (problem.Space.FloorAt(at.Doses[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
                 continue;
             var heir = isClose ? nearest : at.Heaviest(problem.Space, except: i);
-            if (search.Polish(at.Merged(i, heir, at.Doses[heir])) is var thinner && thinner.LogValue < found.LogValue + (10 * search.Kernel.Background))
+            if (
+                search.Polish(at.Merged(i, heir, at.Doses[heir])) is var thinner
+                && thinner.LogValue < found.LogValue + (10 * search.Kernel.Background)
+            )
                 return Thin(problem, search, thinner);
         }
 
@@ -114,8 +138,12 @@ internal static class SingularOptimum
         var wide = (problem with { Study = problem.Study.WithCriterion(CriterionKind.D), LocalOptima = null }).Kernel(options);
         wide.Background = 1e-4;
         var extra = new List<double>();
-        ApproximateDesign Mixed(double share) => extra.Aggregate(limit, (mixed, dose) => mixed.With(problem.Space, dose, share / extra.Count)).ToDesign();
-        while (limit.Count + extra.Count < Math.Min(problem.Space.MaxPoints ?? int.MaxValue, problem.Grid.Doses.Length) && extra.Count < 4 * Limits.Parameters)
+        ApproximateDesign Mixed(double share) =>
+            extra.Aggregate(limit, (mixed, dose) => mixed.With(problem.Space, dose, share / extra.Count)).ToDesign();
+        while (
+            limit.Count + extra.Count < Math.Min(problem.Space.MaxPoints ?? int.MaxValue, problem.Grid.Doses.Length)
+            && extra.Count < 4 * Limits.Parameters
+        )
         {
             extra.Add(MostInformative(problem, wide, Support.Of(Mixed(0.3))));
             if (double.IsFinite(kernel.Value(Mixed(Tolerance / 2))))
@@ -126,15 +154,22 @@ internal static class SingularOptimum
     }
 
     /// <summary>The limit with its background, as a design that Theory can check.</summary>
-    private static ApproximateDesign WithBackground(DesignProblem problem, Support limit, double background) => new(
-        [.. limit.Doses, .. problem.Grid.Doses], [.. limit.Weights, .. problem.Grid.Doses.Select(_ => background / problem.Grid.Doses.Length)]);
+    private static ApproximateDesign WithBackground(DesignProblem problem, Support limit, double background) =>
+        new(
+            [.. limit.Doses, .. problem.Grid.Doses],
+            [.. limit.Weights, .. problem.Grid.Doses.Select(_ => background / problem.Grid.Doses.Length)]
+        );
 
     /// <summary>The new dose that adds most to the wide model's determinant; if that model can never be fitted, the remotest.</summary>
     private static double MostInformative(DesignProblem problem, DesignKernel wide, Support support)
     {
         double[] doses = [.. problem.Grid.Doses.Except(support.Doses)];
-        var merit = double.IsFinite(wide.LogValue(support.Doses, support.Weights)) ? wide.Descent(doses)
-            : Array.ConvertAll(doses, dose => support.Doses.Min(taken => Math.Abs(problem.Grid.ArcAt(taken) - problem.Grid.ArcAt(dose))));
+        var merit = double.IsFinite(wide.LogValue(support.Doses, support.Weights))
+            ? wide.Descent(doses)
+            : Array.ConvertAll(
+                doses,
+                dose => support.Doses.Min(taken => Math.Abs(problem.Grid.ArcAt(taken) - problem.Grid.ArcAt(dose)))
+            );
         return doses[Array.IndexOf(merit, merit.Max())];
     }
 }

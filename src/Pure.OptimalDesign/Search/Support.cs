@@ -15,7 +15,9 @@ internal sealed record Support(double[] Doses, double[] Weights)
         var floors = Array.ConvertAll(space.Floors, floor => floor.Weight);
         var share = Math.Max(0, 1 - floors.Sum()) / doses.Length;
         var (distinct, weights) = ApproximateDesign.Tally(
-            [.. Array.ConvertAll(space.Floors, floor => floor.Dose), .. doses], [.. floors, .. Array.ConvertAll(doses, _ => share)]);
+            [.. Array.ConvertAll(space.Floors, floor => floor.Dose), .. doses],
+            [.. floors, .. Array.ConvertAll(doses, _ => share)]
+        );
         return new(distinct, weights);
     }
 

@@ -21,12 +21,21 @@ internal sealed class DesignGenes
     {
         (this.problem, kernel, StartDesign) = (problem, problem.Kernel(new RunOptions { Threads = 1 }), start);
         var support = Support.Of(start.ToShares());
-        var points = support.Doses.Select((dose, i) => (Arc: problem.Grid.ArcAt(dose), Free: Math.Max(0, support.Free(problem.Space, i)))).ToList();
+        var points = support
+            .Doses.Select((dose, i) => (Arc: problem.Grid.ArcAt(dose), Free: Math.Max(0, support.Free(problem.Space, i))))
+            .ToList();
         arcUnit = problem.Grid.Length / (6 * points.Count);
 
         // At a small n the best design may have more doses, so the heaviest inner points start as twins that can part.
         var spare = Math.Min(SparePoints, (problem.Space.MaxPoints ?? int.MaxValue) - points.Count);
-        foreach (var i in Enumerable.Range(0, points.Count).OrderBy(i => i == 0 || i == points.Count - 1).ThenByDescending(i => points[i].Free).Take(spare).ToArray())
+        foreach (
+            var i in Enumerable
+                .Range(0, points.Count)
+                .OrderBy(i => i == 0 || i == points.Count - 1)
+                .ThenByDescending(i => points[i].Free)
+                .Take(spare)
+                .ToArray()
+        )
             points.Add(points[i] = (points[i].Arc, points[i].Free / 2));
         Start = [.. points.Select(point => point.Arc / arcUnit), .. points.Select(point => Math.Sqrt(point.Free) / ShareUnit)];
     }
@@ -41,14 +50,21 @@ internal sealed class DesignGenes
     public ExactDesign? Express(double[] genes, bool isFinal)
     {
         var (space, grid, n, k) = (problem.Space, problem.Grid, problem.Study.NewSubjects, genes.Length / 2);
-        var points = Enumerable.Range(0, k).Select(i => (Arc: Math.Clamp(genes[i] * arcUnit, 0, grid.Length), Mass: Math.Pow(genes[k + i], 2))).OrderBy(point => point.Arc).ToList();
+        var points = Enumerable
+            .Range(0, k)
+            .Select(i => (Arc: Math.Clamp(genes[i] * arcUnit, 0, grid.Length), Mass: Math.Pow(genes[k + i], 2)))
+            .OrderBy(point => point.Arc)
+            .ToList();
         var total = points.Sum(point => point.Mass);
         for (var i = k - 1; i > 0 && isFinal && space.Levels is null; i--)
         {
             var (low, high) = (points[i - 1], points[i]);
             if (high.Arc - low.Arc > arcUnit / 2)
                 continue;
-            points[i - 1] = (low.Arc + ((high.Arc - low.Arc) * high.Mass / (low.Mass + high.Mass + double.Epsilon)), low.Mass + high.Mass);
+            points[i - 1] = (
+                low.Arc + ((high.Arc - low.Arc) * high.Mass / (low.Mass + high.Mass + double.Epsilon)),
+                low.Mass + high.Mass
+            );
             points.RemoveAt(i);
         }
 
@@ -57,8 +73,14 @@ internal sealed class DesignGenes
         total = points.Sum(point => point.Mass) + double.Epsilon;
         var shares = new ApproximateDesign(
             [.. space.Floors.Select(floor => floor.Dose), .. points.Select(point => DoseAt(point.Arc, isFinal))],
-            [.. space.Floors.Select(floor => floor.Weight), .. points.Select(point => free * point.Mass / total)]);
-        return space.Round(shares, n).OrNull() is { } design && !space.Violations(design.ToShares()).Any() && double.IsFinite(kernel.Value(design.ToShares())) ? design : null;
+            [.. space.Floors.Select(floor => floor.Weight), .. points.Select(point => free * point.Mass / total)]
+        );
+        return
+            space.Round(shares, n).OrNull() is { } design
+            && !space.Violations(design.ToShares()).Any()
+            && double.IsFinite(kernel.Value(design.ToShares()))
+            ? design
+            : null;
     }
 
     /// <summary>A dose near an end or a floor goes onto it.</summary>
@@ -67,7 +89,12 @@ internal sealed class DesignGenes
         var (space, grid) = (problem.Space, problem.Grid);
         if (space.Levels is not null)
             return grid.DoseAt(Math.Round(arc));
-        var anchor = space.Floors.Select(floor => floor.Dose).Concat([space.Range.Low, space.Range.High]).MinBy(dose => Math.Abs(grid.ArcAt(dose) - arc));
-        return Math.Abs(grid.ArcAt(anchor) - arc) < arcUnit / (isFinal || space.FloorAt(anchor) > 0 ? 2 : 20) ? anchor : grid.DoseAt(arc);
+        var anchor = space
+            .Floors.Select(floor => floor.Dose)
+            .Concat([space.Range.Low, space.Range.High])
+            .MinBy(dose => Math.Abs(grid.ArcAt(dose) - arc));
+        return Math.Abs(grid.ArcAt(anchor) - arc) < arcUnit / (isFinal || space.FloorAt(anchor) > 0 ? 2 : 20)
+            ? anchor
+            : grid.DoseAt(arc);
     }
 }

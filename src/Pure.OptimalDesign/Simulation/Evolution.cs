@@ -21,15 +21,25 @@ internal static class Evolution
     /// <param name="options">Progress.</param>
     public static ExactDesign Run(DesignGenes genes, Func<ExactDesign[], int, double[]> losses, long seed, RunOptions options)
     {
-        double[] mean = [.. genes.Start], spread = [.. mean.Select(_ => 1.0)], average = new double[mean.Length];
-        var utilities = Shares.Rescale(Enumerable.Range(1, Population).Select(rank => Math.Max(0, Math.Log(((Population / 2) + 1.0) / rank))));
+        double[] mean = [.. genes.Start],
+            spread = [.. mean.Select(_ => 1.0)],
+            average = new double[mean.Length];
+        var utilities = Shares.Rescale(
+            Enumerable.Range(1, Population).Select(rank => Math.Max(0, Math.Log(((Population / 2) + 1.0) / rank)))
+        );
         for (var generation = 0; generation < Generations; generation++)
         {
             options.Progress?.Report(("Tuning the design", (double)generation / Generations));
             var random = new RandomStream(seed, -1, generation);
-            var mutations = Enumerable.Range(0, Population / 2).Select(_ => Array.ConvertAll(mean, _ => random.NextNormal()))
-                .SelectMany(z => new[] { z, Array.ConvertAll(z, entry => -entry) }).ToArray();
-            var designs = Array.ConvertAll(mutations, z => genes.Express([.. mean.Select((centre, i) => centre + (spread[i] * z[i]))], isFinal: false));
+            var mutations = Enumerable
+                .Range(0, Population / 2)
+                .Select(_ => Array.ConvertAll(mean, _ => random.NextNormal()))
+                .SelectMany(z => new[] { z, Array.ConvertAll(z, entry => -entry) })
+                .ToArray();
+            var designs = Array.ConvertAll(
+                mutations,
+                z => genes.Express([.. mean.Select((centre, i) => centre + (spread[i] * z[i]))], isFinal: false)
+            );
             var scores = new Queue<double>(losses([.. designs.OfType<ExactDesign>()], generation));
             var all = Array.ConvertAll(designs, design => design is null ? double.PositiveInfinity : scores.Dequeue());
             var ranked = Enumerable.Range(0, Population).OrderBy(i => all[i]).Select(i => mutations[i]).ToArray();

@@ -3,7 +3,8 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>The running mean and spread of a quantity, by Welford's method, in constant memory.</summary>
 internal sealed class Moments
 {
-    private double mean, squares;
+    private double mean,
+        squares;
 
     public long Count { get; private set; }
 

@@ -13,7 +13,8 @@ internal sealed record Analysis(Estimator Estimator, double[] Weights);
 /// <summary>What all simulations of one study share. It is immutable.</summary>
 internal sealed record TrialSetting(Study Study, Truth[] Truths, StudyTapes Tapes, CandidateModel[] Models)
 {
-    public static TrialSetting Of(Study study, Truth[] truths) => new(study, truths, new(study), CandidateModel.Of(study, truths[0].Parameters.ToArray()));
+    public static TrialSetting Of(Study study, Truth[] truths) =>
+        new(study, truths, new(study), CandidateModel.Of(study, truths[0].Parameters.ToArray()));
 }
 
 /// <summary>Simulates and analyses blocks of trials on one design. Any number of threads may use it.</summary>
@@ -32,15 +33,26 @@ internal sealed class TrialRunner
         var (model, whole) = (setting.Study.Model, design.With(setting.Study.Space.Allocated));
         var (doses, sizes) = (whole.Doses.ToArray(), Array.ConvertAll(whole.Counts.ToArray(), count => (double)count));
         this.setting = setting;
-        samplers = Array.ConvertAll(setting.Truths, truth => new Lazy<TrialSampler>(() => new(model, truth.Parameters.ToArray(), doses, sizes)));
+        samplers = Array.ConvertAll(
+            setting.Truths,
+            truth => new Lazy<TrialSampler>(() => new(model, truth.Parameters.ToArray(), doses, sizes))
+        );
 
         // The grids only find starts, so the weights that suit the first truth serve for all.
         var grids = Fitter.Grids(setting.Models, doses, sizes, samplers[0].Value.Means, FitEffort.Quick);
         pool = new(() =>
         {
-            var (data, target) = (new TrialData(doses, sizes, BlockSize), new TargetKernel(setting.Study, setting.Tapes, fineness: 0));
-            return new(data, new(setting.Models, grids, data, FitEffort.Quick), new(setting.Models, data.Subjects),
-                Array.ConvertAll(setting.Models, one => new CandidateEstimates(one, data, target, withIntervals)), withIntervals);
+            var (data, target) = (
+                new TrialData(doses, sizes, BlockSize),
+                new TargetKernel(setting.Study, setting.Tapes, fineness: 0)
+            );
+            return new(
+                data,
+                new(setting.Models, grids, data, FitEffort.Quick),
+                new(setting.Models, data.Subjects),
+                Array.ConvertAll(setting.Models, one => new CandidateEstimates(one, data, target, withIntervals)),
+                withIntervals
+            );
         });
     }
 
@@ -68,7 +80,10 @@ internal sealed class TrialRunner
             {
                 var (fits, model) = (fitter.Fits[s], setting.Models[s]);
                 averager.Estimates[s] = fits.Converged[trial] ? estimates[s].Estimates[trial] : double.NaN;
-                (averager.Variances[s], averager.LogLikelihoods[s]) = (estimates[s].Variances[trial], fitter.LogLikelihood(s, trial));
+                (averager.Variances[s], averager.LogLikelihoods[s]) = (
+                    estimates[s].Variances[trial],
+                    fitter.LogLikelihood(s, trial)
+                );
                 isIncomplete |= double.IsNaN(averager.Estimates[s]);
                 for (var k = 0; k < model.Free.Length; k++)
                     isOnBound |= model.IsOnBound(k, fits.Parameters[model.Free[k]].At(trial));
@@ -80,14 +95,21 @@ internal sealed class TrialRunner
             {
                 var estimate = averager.Average(analyses[a].Estimator, analyses[a].Weights);
                 var error = block.Errors[a][trial] = estimate - setting.Truths[truth].Target;
-                block.Covered[a] += withIntervals && Math.Abs(error) <= averager.HalfWidth(averager.StandardError(estimate)) ? 1 : 0;
+                block.Covered[a] +=
+                    withIntervals && Math.Abs(error) <= averager.HalfWidth(averager.StandardError(estimate)) ? 1 : 0;
             }
         }
 
         return block;
     }
 
-    private sealed record Scratch(TrialData Data, Fitter Fitter, Averager Averager, CandidateEstimates[] Estimates, bool WithIntervals);
+    private sealed record Scratch(
+        TrialData Data,
+        Fitter Fitter,
+        Averager Averager,
+        CandidateEstimates[] Estimates,
+        bool WithIntervals
+    );
 }
 
 /// <summary>What came of a block of trials.</summary>

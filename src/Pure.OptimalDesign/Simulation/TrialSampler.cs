@@ -17,7 +17,8 @@ internal sealed class TrialSampler
     private const double WidestTable = 5_000;
 
     private readonly ResponseModel model;
-    private readonly double[] sizes, variances;
+    private readonly double[] sizes,
+        variances;
 
     /// <summary>For each group of counts, the least total in its table and the distribution function from there on.</summary>
     private readonly (double First, double[] Cumulative)[] tables;
@@ -26,8 +27,19 @@ internal sealed class TrialSampler
     {
         (this.model, this.sizes) = (model, sizes);
         var responses = Array.ConvertAll(doses, dose => Response.At(model, Response.Constants(parameters), dose));
-        (Means, variances) = (Array.ConvertAll(responses, one => one.Mean.Value), Array.ConvertAll(responses, one => one.Variance.Value));
-        tables = [.. sizes.Select((size, i) => model.Family == ResponseFamily.Normal || !(size * variances[i] is > 1e-200 and < WidestTable * WidestTable) ? (0, []) : Table(i))];
+        (Means, variances) = (
+            Array.ConvertAll(responses, one => one.Mean.Value),
+            Array.ConvertAll(responses, one => one.Variance.Value)
+        );
+        tables =
+        [
+            .. sizes.Select(
+                (size, i) =>
+                    model.Family == ResponseFamily.Normal || !(size * variances[i] is > 1e-200 and < WidestTable * WidestTable)
+                        ? (0, [])
+                        : Table(i)
+            ),
+        ];
     }
 
     /// <summary>The true mean at each dose.</summary>
@@ -50,7 +62,16 @@ internal sealed class TrialSampler
             data.Means[(trial * k) + i] = isNormal ? mean : Math.Max(0, Math.Round(mean * sizes[i])) / sizes[i];
         }
 
-        for (var i = 0; i < (!isNormal ? 0 : model.HasConstantVariance ? 1 : k); i++)
+        for (
+            var i = 0;
+            i
+                < (
+                    !isNormal ? 0
+                    : model.HasConstantVariance ? 1
+                    : k
+                );
+            i++
+        )
         {
             var freedom = model.HasConstantVariance ? data.Subjects - k : sizes[i] - 1;
             data.Squares[(trial * k) + i] = freedom > 0 ? variances[i] * Gamma.Sample(random, freedom / 2, 0.5) : 0;
@@ -61,12 +82,13 @@ internal sealed class TrialSampler
     private (double First, double[] Cumulative) Table(int group)
     {
         var (n, mu, k) = (sizes[group], Means[group], model.Dispersion);
-        double Ratio(double total) => model.Family switch
-        {
-            ResponseFamily.Binomial => (n - total) * mu * mu / variances[group],
-            ResponseFamily.Poisson => n * mu,
-            _ => (total + (n * k)) * mu / (mu + k),
-        } / (total + 1);
+        double Ratio(double total) =>
+            model.Family switch
+            {
+                ResponseFamily.Binomial => (n - total) * mu * mu / variances[group],
+                ResponseFamily.Poisson => n * mu,
+                _ => (total + (n * k)) * mu / (mu + k),
+            } / (total + 1);
         var (centre, below, above) = (Math.Round(n * mu), new List<double>(), new List<double>());
         for (var (total, mass) = (centre, 1.0); total > 0 && mass > 1e-18; total--)
             below.Add(mass /= Ratio(total - 1));

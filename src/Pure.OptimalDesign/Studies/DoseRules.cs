@@ -13,21 +13,33 @@ internal static class DoseRules
         Problem[] ofDoses = [.. CheckDoses(d)];
         problems.AddRange(ofDoses);
         var levels = d.DoseLevels is null ? null : Peaks.Merge([.. d.DoseLevels]);
-        var space = ofDoses.Length > 0 || (d.DoseRange is null && levels is null) ? null : new DoseSpace(
-            d.DoseRange ?? new(levels![0], levels[^1]), levels, [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
+        var space =
+            ofDoses.Length > 0 || (d.DoseRange is null && levels is null)
+                ? null
+                : new DoseSpace(
+                    d.DoseRange ?? new(levels![0], levels[^1]),
+                    levels,
+                    [.. d.MinWeights.Where(floor => floor.Weight > 0)],
+                    d.MaxPoints,
+                    d.Allocated
+                );
         problems.AddRange(CheckFloors(d, space));
         problems.AddRange(CheckDesigns(d, space?.Range));
         return space;
     }
 
-    private static IEnumerable<Problem> CheckDoses(StudyDefinition d) => (d.DoseRange, d.DoseLevels) switch
-    {
-        (not null, not null) => [new("doses.levels", "give doses.range or doses.levels, not both")],
-        ({ } range, _) => range.Check("doses.range"),
-        (_, { } levels) when levels.All(level => level == levels[0]) => [new("doses.levels", "there must be at least two different levels")],
-        (_, { } levels) => ApproximateDesign.CheckDoses(levels, "doses.levels"),
-        _ => [],
-    };
+    private static IEnumerable<Problem> CheckDoses(StudyDefinition d) =>
+        (d.DoseRange, d.DoseLevels) switch
+        {
+            (not null, not null) => [new("doses.levels", "give doses.range or doses.levels, not both")],
+            ({ } range, _) => range.Check("doses.range"),
+            (_, { } levels) when levels.All(level => level == levels[0]) =>
+            [
+                new("doses.levels", "there must be at least two different levels"),
+            ],
+            (_, { } levels) => ApproximateDesign.CheckDoses(levels, "doses.levels"),
+            _ => [],
+        };
 
     private static IEnumerable<Problem> CheckFloors(StudyDefinition d, DoseSpace? space)
     {
@@ -54,7 +66,10 @@ internal static class DoseRules
         if (total > 1 + DoseSpace.ShareTolerance)
             yield return new("doses.min_weight", $"the floors sum to {Words.Number(total)}, which is above 1");
         if (d.MaxPoints >= 1 && space?.Floors.Length > d.MaxPoints)
-            yield return new("doses.max_points", $"{d.MaxPoints} is fewer than the {space.Floors.Length} doses that have a floor");
+            yield return new(
+                "doses.max_points",
+                $"{d.MaxPoints} is fewer than the {space.Floors.Length} doses that have a floor"
+            );
     }
 
     private static IEnumerable<Problem> CheckDesigns(StudyDefinition d, Interval? range)
@@ -72,7 +87,10 @@ internal static class DoseRules
                 yield return new($"designs.{name}", "two designs have this name");
             var (lowest, highest) = (design.Doses[0], design.Doses[design.Points - 1]);
             if (range is not null && !(range.Contains(lowest) && range.Contains(highest)))
-                yield return new($"designs.{name}.doses", $"dose {Words.Number(range.Contains(lowest) ? highest : lowest)} is outside the range {range.Text}");
+                yield return new(
+                    $"designs.{name}.doses",
+                    $"dose {Words.Number(range.Contains(lowest) ? highest : lowest)} is outside the range {range.Text}"
+                );
         }
     }
 }

@@ -12,31 +12,58 @@ internal static class ModelRules
         problems.AddRange(CheckFamily(d));
         var known = Catalogue.Find(d.Curve.Trim(), doses);
         var curve = ParseCurve(d.Curve, known).OrReport(problems);
-        var variance = d.VarianceFormula is null ? null : FormulaParser.Parse(d.VarianceFormula, "model.variance").OrReport(problems);
-        var target = d.Target is TargetFormula given ? FormulaParser.Parse(given.Formula, "target.formula").OrReport(problems) : null;
+        var variance = d.VarianceFormula is null
+            ? null
+            : FormulaParser.Parse(d.VarianceFormula, "model.variance").OrReport(problems);
+        var target = d.Target is TargetFormula given
+            ? FormulaParser.Parse(given.Formula, "target.formula").OrReport(problems)
+            : null;
         if (curve is null || (variance is null && d.VarianceFormula is not null))
             return (null, null);
 
         var constants = Constants(d, known, [.. curve.Names(), .. variance?.Names() ?? [], .. target?.Names() ?? []], problems);
-        (curve, variance, target) = (curve.WithConstants(constants), variance?.WithConstants(constants), target?.WithConstants(constants));
-        string[] names = [.. curve.Names().Union(variance?.Names().Where(name => name != Formula.Mean) ?? []).Where(name => name != Formula.Dose)];
+        (curve, variance, target) = (
+            curve.WithConstants(constants),
+            variance?.WithConstants(constants),
+            target?.WithConstants(constants)
+        );
+        string[] names =
+        [
+            .. curve
+                .Names()
+                .Union(variance?.Names().Where(name => name != Formula.Mean) ?? [])
+                .Where(name => name != Formula.Dose),
+        ];
         problems.AddRange(CheckNames(d, names, curve, variance, target));
         var optional = d.Optional.Where(one => names.Contains(one.Name)).DistinctBy(one => one.Name).ToArray();
         names = [.. names.Except(optional.Select(one => one.Name)), .. optional.Select(one => one.Name)];
         problems.AddRange(CheckBounds(d, names));
-        return (new ResponseModel
-        {
-            Names = names,
-            FixedAt = Array.ConvertAll(optional, one => one.FixedAt),
-            Curve = curve,
-            IsMonotone = known?.IsMonotone ?? false,
-            Family = d.Family,
-            Link = d.Link ?? d.Family switch { ResponseFamily.Normal => Link.Identity, ResponseFamily.Binomial => Link.Logit, _ => Link.Log },
-            Variance = d.Variance ?? 1,
-            VarianceFormula = variance,
-            Dispersion = d.Dispersion ?? 0,
-            Bounds = Array.ConvertAll(names, name => d.Bounds.GetValueOrDefault(name) ?? DefaultBounds(known, name, optional)),
-        }, target);
+        return (
+            new ResponseModel
+            {
+                Names = names,
+                FixedAt = Array.ConvertAll(optional, one => one.FixedAt),
+                Curve = curve,
+                IsMonotone = known?.IsMonotone ?? false,
+                Family = d.Family,
+                Link =
+                    d.Link
+                    ?? d.Family switch
+                    {
+                        ResponseFamily.Normal => Link.Identity,
+                        ResponseFamily.Binomial => Link.Logit,
+                        _ => Link.Log,
+                    },
+                Variance = d.Variance ?? 1,
+                VarianceFormula = variance,
+                Dispersion = d.Dispersion ?? 0,
+                Bounds = Array.ConvertAll(
+                    names,
+                    name => d.Bounds.GetValueOrDefault(name) ?? DefaultBounds(known, name, optional)
+                ),
+            },
+            target
+        );
     }
 
     private static Either<Error, Formula> ParseCurve(string text, CatalogueCurve? known)
@@ -46,11 +73,20 @@ internal static class ModelRules
             return new Problem(Key, $"is missing; give a formula in x or one of {Words.List(Catalogue.Names)}");
         var parsed = FormulaParser.Parse(known?.Formula ?? text, Key);
         var isLikeAName = text.All(c => char.IsLetter(c) || c is '-' or '_' or ' ');
-        return parsed.OrNull()?.Names().Contains(Formula.Dose) ?? !isLikeAName ? parsed
-            : new Problem(Key, $"{Words.Quote(text)} is neither a catalogue curve nor a formula in x; {Words.Suggest(text, Catalogue.Names)}");
+        return parsed.OrNull()?.Names().Contains(Formula.Dose) ?? !isLikeAName
+            ? parsed
+            : new Problem(
+                Key,
+                $"{Words.Quote(text)} is neither a catalogue curve nor a formula in x; {Words.Suggest(text, Catalogue.Names)}"
+            );
     }
 
-    private static Dictionary<string, double> Constants(StudyDefinition d, CatalogueCurve? known, string[] used, List<Problem> problems)
+    private static Dictionary<string, double> Constants(
+        StudyDefinition d,
+        CatalogueCurve? known,
+        string[] used,
+        List<Problem> problems
+    )
     {
         var constants = known?.Constants ?? [];
 
@@ -61,7 +97,9 @@ internal static class ModelRules
         foreach (var (name, value) in d.Constants)
         {
             if (!allowed.Contains(name))
-                problems.Add(new($"model.constants.{name}", $"no formula has a constant of this name; {Words.Suggest(name, allowed)}"));
+                problems.Add(
+                    new($"model.constants.{name}", $"no formula has a constant of this name; {Words.Suggest(name, allowed)}")
+                );
             else
                 constants[name] = value;
             if (!double.IsFinite(value))
@@ -76,7 +114,10 @@ internal static class ModelRules
         if (!Enum.IsDefined(d.Family) || (d.Link is { } link && !Enum.IsDefined(link)))
             yield return new("model", "the family or the link is not one of the known ones");
         if (d.Family != ResponseFamily.Normal && (d.Variance is not null || d.VarianceFormula is not null))
-            yield return new("model.variance", $"is for normal responses only; the {Words.Spell(d.Family)} family has its own variance");
+            yield return new(
+                "model.variance",
+                $"is for normal responses only; the {Words.Spell(d.Family)} family has its own variance"
+            );
         else if (d.Variance is not null && d.VarianceFormula is not null)
             yield return new("model.variance", "give a number or a formula, not both");
         else if (d.Variance is { } variance && !(variance > 0 && double.IsFinite(variance)))
@@ -84,15 +125,30 @@ internal static class ModelRules
         if (d.Family != ResponseFamily.NegativeBinomial && d.Dispersion is not null)
             yield return new("model.dispersion", "is for the negative-binomial family only");
         if (d.Family == ResponseFamily.NegativeBinomial && !(d.Dispersion is > 0 and < double.PositiveInfinity))
-            yield return new("model.dispersion", "the negative-binomial family needs a positive number here: its variance is μ + μ²/dispersion");
+            yield return new(
+                "model.dispersion",
+                "the negative-binomial family needs a positive number here: its variance is μ + μ²/dispersion"
+            );
     }
 
-    private static IEnumerable<Problem> CheckNames(StudyDefinition d, string[] names, Formula curve, Formula? variance, Formula? target)
+    private static IEnumerable<Problem> CheckNames(
+        StudyDefinition d,
+        string[] names,
+        Formula curve,
+        Formula? variance,
+        Formula? target
+    )
     {
         if (names.Length is 0 or > Limits.Parameters)
-            yield return new("model.curve", $"the model has {names.Length} parameters; it needs at least 1, and the limit is {Limits.Parameters}");
+            yield return new(
+                "model.curve",
+                $"the model has {names.Length} parameters; it needs at least 1, and the limit is {Limits.Parameters}"
+            );
         if (variance is not null && curve.Names().Contains(Formula.Mean))
-            yield return new("model.curve", "\"mean\" cannot be a parameter beside a variance formula, where it is the mean response");
+            yield return new(
+                "model.curve",
+                "\"mean\" cannot be a parameter beside a variance formula, where it is the mean response"
+            );
         foreach (var name in target?.Names().Except(names) ?? [])
             yield return new("target.formula", NoSuchParameter(name, names));
         foreach (var optional in d.Optional)
@@ -103,17 +159,25 @@ internal static class ModelRules
             if (!double.IsFinite(optional.FixedAt))
                 yield return new($"{key}.fixed_at", "must be a finite number");
             else if (d.Bounds.GetValueOrDefault(optional.Name) is { Width: > 0 } bounds && !bounds.Contains(optional.FixedAt))
-                yield return new($"bounds.{optional.Name}", $"{bounds.Text} excludes fixed_at = {Words.Number(optional.FixedAt)}");
+                yield return new(
+                    $"bounds.{optional.Name}",
+                    $"{bounds.Text} excludes fixed_at = {Words.Number(optional.FixedAt)}"
+                );
         }
     }
 
-    private static IEnumerable<Problem> CheckBounds(StudyDefinition d, string[] names) => d.Bounds.SelectMany(bounds =>
-        names.Contains(bounds.Key) ? bounds.Value.Check($"bounds.{bounds.Key}") : [new($"bounds.{bounds.Key}", NoSuchParameter(bounds.Key, names))]);
+    private static IEnumerable<Problem> CheckBounds(StudyDefinition d, string[] names) =>
+        d.Bounds.SelectMany(bounds =>
+            names.Contains(bounds.Key)
+                ? bounds.Value.Check($"bounds.{bounds.Key}")
+                : [new($"bounds.{bounds.Key}", NoSuchParameter(bounds.Key, names))]
+        );
 
     /// <summary>Widened to include γ₀, so that a candidate can reach those nested in it.</summary>
     private static Interval? DefaultBounds(CatalogueCurve? known, string name, OptionalParameter[] optional) =>
         known?.Bounds.GetValueOrDefault(name) is not { } bounds ? null
-        : Array.Find(optional, one => one.Name == name) is { } one ? new(Math.Min(bounds.Low, one.FixedAt), Math.Max(bounds.High, one.FixedAt))
+        : Array.Find(optional, one => one.Name == name) is { } one
+            ? new(Math.Min(bounds.Low, one.FixedAt), Math.Max(bounds.High, one.FixedAt))
         : bounds;
 
     public static string NoSuchParameter(string name, string[] names) =>

@@ -24,7 +24,9 @@ internal static class PriorRules
             if (model.IndexOf(name) < 0)
                 problems.Add(new("prior.draws", $"the column {ModelRules.NoSuchParameter(name, model.Names)}"));
             if (column.Count == 0 || column.Count != d.Draws.Values.First().Count || !column.All(double.IsFinite))
-                problems.Add(new("prior.draws", $"the column {Words.Quote(name)} must hold finite numbers, as many as every other column"));
+                problems.Add(
+                    new("prior.draws", $"the column {Words.Quote(name)} must hold finite numbers, as many as every other column")
+                );
         }
 
         // A rule of one node is the least that any continuous marginal can be given.
@@ -46,17 +48,31 @@ internal static class PriorRules
         {
             var name = model.Names[j];
             if (!d.Draws.ContainsKey(name))
-                factors.Add(new($"prior.{name}", j, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(j < model.Common ? 1 : model.FixedAt[j - model.Common])));
+                factors.Add(
+                    new(
+                        $"prior.{name}",
+                        j,
+                        d.Prior.GetValueOrDefault(name) ?? Marginal.Point(j < model.Common ? 1 : model.FixedAt[j - model.Common])
+                    )
+                );
         }
 
         for (var j = model.Common; j < model.Order; j++)
         {
             var optional = d.Optional.First(one => one.Name == model.Names[j]);
-            factors.Add(new($"optional.{optional.Name}.deviation", j + model.FixedAt.Length, optional.Deviation ?? Marginal.Point(0)));
+            factors.Add(
+                new($"optional.{optional.Name}.deviation", j + model.FixedAt.Length, optional.Deviation ?? Marginal.Point(0))
+            );
         }
 
         string[] drawn = [.. model.Names.Where(d.Draws.ContainsKey)];
-        return new(model.Order, model.FixedAt.Length, [.. factors], Array.ConvertAll(drawn, model.IndexOf), Array.ConvertAll(drawn, name => d.Draws[name].ToArray()));
+        return new(
+            model.Order,
+            model.FixedAt.Length,
+            [.. factors],
+            Array.ConvertAll(drawn, model.IndexOf),
+            Array.ConvertAll(drawn, name => d.Draws[name].ToArray())
+        );
     }
 
     /// <summary>The median of each parameter's prior.</summary>

@@ -21,7 +21,10 @@ internal static class SettingRules
     {
         if (d.Truths.Count > Limits.Truths)
         {
-            yield return new("simulation.truths", $"there are {Words.Count(d.Truths.Count)} truths; the limit is {Words.Count(Limits.Truths)}");
+            yield return new(
+                "simulation.truths",
+                $"there are {Words.Count(d.Truths.Count)} truths; the limit is {Words.Count(Limits.Truths)}"
+            );
             yield break;
         }
 
@@ -41,23 +44,36 @@ internal static class SettingRules
         }
     }
 
-    private static IEnumerable<Problem> CheckTarget(Target? target) => target switch
-    {
-        EffectiveDose { Alpha: not (> 0 and < 1) } ed => [new("target.alpha", $"must lie strictly between 0 and 1, not {Words.Number(ed.Alpha)}")],
-        AreaUnderCurve { Over: { } over } => over.Check("target.over"),
-        Prediction prediction when !double.IsFinite(prediction.At) => [new("target.at", "must be a finite number")],
-        Effect effect when !double.IsFinite(effect.At) => [new("target.at", "must be a finite number")],
-        TargetDose dose when dose.Delta == 0 || !double.IsFinite(dose.Delta) => [new("target.delta", "must be a finite number other than 0")],
-        _ => [],
-    };
+    private static IEnumerable<Problem> CheckTarget(Target? target) =>
+        target switch
+        {
+            EffectiveDose { Alpha: not (> 0 and < 1) } ed =>
+            [
+                new("target.alpha", $"must lie strictly between 0 and 1, not {Words.Number(ed.Alpha)}"),
+            ],
+            AreaUnderCurve { Over: { } over } => over.Check("target.over"),
+            Prediction prediction when !double.IsFinite(prediction.At) => [new("target.at", "must be a finite number")],
+            Effect effect when !double.IsFinite(effect.At) => [new("target.at", "must be a finite number")],
+            TargetDose dose when dose.Delta == 0 || !double.IsFinite(dose.Delta) =>
+            [
+                new("target.delta", "must be a finite number other than 0"),
+            ],
+            _ => [],
+        };
 
     private static IEnumerable<Problem> CheckCriterion(StudyDefinition d)
     {
         if (!Enum.IsDefined(d.Criterion) || !Enum.IsDefined(d.Estimator) || !Enum.IsDefined(d.OverPrior))
             yield return new("criterion", "the kind, the estimator or over_prior is not one of the known ones");
         if (d.Criterion == CriterionKind.D && d.Estimator != Estimator.Fixed)
-            yield return new("criterion.estimator", $"kind = \"d\" with estimator = \"{Words.Spell(d.Estimator)}\" is not supported: D-optimality has no estimator");
+            yield return new(
+                "criterion.estimator",
+                $"kind = \"d\" with estimator = \"{Words.Spell(d.Estimator)}\" is not supported: D-optimality has no estimator"
+            );
         if (d.OverPrior == OverPrior.Maximin && d.Estimator == Estimator.OptimalWeights)
-            yield return new("criterion.over_prior", "over_prior = \"maximin\" with estimator = \"optimal-weights\" is not supported");
+            yield return new(
+                "criterion.over_prior",
+                "over_prior = \"maximin\" with estimator = \"optimal-weights\" is not supported"
+            );
     }
 }

@@ -11,8 +11,13 @@ public sealed record Study
 {
     private readonly DoseSpace? space;
 
-    private Study(StudyDefinition definition, ResponseModel model, CandidateSet candidates, DoseSpace? space, Formula? targetFormula) =>
-        (Definition, Model, Candidates, this.space, TargetFormula) = (definition, model, candidates, space, targetFormula);
+    private Study(
+        StudyDefinition definition,
+        ResponseModel model,
+        CandidateSet candidates,
+        DoseSpace? space,
+        Formula? targetFormula
+    ) => (Definition, Model, Candidates, this.space, TargetFormula) = (definition, model, candidates, space, targetFormula);
 
     /// <summary>What the study says. Change a copy with <c>with</c>, and create another study from it.</summary>
     public StudyDefinition Definition { get; private init; }
@@ -41,11 +46,18 @@ public sealed record Study
     internal bool IsMaximin => Definition.OverPrior == OverPrior.Maximin;
 
     /// <summary>Whether the weights depend on the data. With nothing to choose between, every estimator is the fixed one.</summary>
-    internal bool UsesAic => Definition.Estimator is Estimator.SmoothAic or Estimator.AicSelection && Model.FixedAt.Length > 0 && Candidates.Count > 1;
+    internal bool UsesAic =>
+        Definition.Estimator is Estimator.SmoothAic or Estimator.AicSelection && Model.FixedAt.Length > 0 && Candidates.Count > 1;
 
     /// <summary>Whether the criterion is D, or cᵀJ⁻¹c in the wide model, for which the equivalence theorem holds.</summary>
-    internal bool IsConvex => IsD || Enumerable.Range(0, Candidates.Count).All(s =>
-        Candidates.Subset(s).Length == Model.FixedAt.Length || (Definition.Estimator == Estimator.Fixed && Candidates.Candidates[s].Weight == 0));
+    internal bool IsConvex =>
+        IsD
+        || Enumerable
+            .Range(0, Candidates.Count)
+            .All(s =>
+                Candidates.Subset(s).Length == Model.FixedAt.Length
+                || (Definition.Estimator == Estimator.Fixed && Candidates.Candidates[s].Weight == 0)
+            );
 
     /// <summary>Whether the search must make do with a light lattice rule for AIC selection, whose derivative is rough.</summary>
     internal bool HasCostlySelection => UsesAic && Definition.Estimator == Estimator.AicSelection && Model.FixedAt.Length > 2;
@@ -76,18 +88,23 @@ public sealed record Study
     }
 
     /// <summary>This study, if it has the keys that the purpose needs.</summary>
-    internal Either<Error, Study> For(Purpose purpose) => Problem.Unless(Needs.Check(purpose, Definition, Model, Candidates, space), () => this);
+    internal Either<Error, Study> For(Purpose purpose) =>
+        Problem.Unless(Needs.Check(purpose, Definition, Model, Candidates, space), () => this);
 
     /// <summary>The same problem under another estimator, averaged over the prior.</summary>
-    internal Study WithEstimator(Estimator estimator, CandidateSet? candidates = null) => this with
-    {
-        Definition = Definition with { Estimator = estimator, OverPrior = OverPrior.Mean },
-        Candidates = candidates ?? Candidates,
-    };
+    internal Study WithEstimator(Estimator estimator, CandidateSet? candidates = null) =>
+        this with
+        {
+            Definition = Definition with { Estimator = estimator, OverPrior = OverPrior.Mean },
+            Candidates = candidates ?? Candidates,
+        };
 
     /// <summary>The same problem under another kind of criterion, with fixed weights, averaged over the prior.</summary>
     internal Study WithCriterion(CriterionKind kind) =>
-        this with { Definition = WithEstimator(Estimator.Fixed).Definition with { Criterion = kind } };
+        this with
+        {
+            Definition = WithEstimator(Estimator.Fixed).Definition with { Criterion = kind },
+        };
 
     internal Study WithSampleSize(int n) => this with { Definition = Definition with { SampleSize = n } };
 }

@@ -71,7 +71,8 @@ public sealed record StudyDefinition
     public IReadOnlyDictionary<string, Marginal> Prior { get; init; } = new Dictionary<string, Marginal>();
 
     /// <summary><c>prior.draws</c>: joint draws, a column for each parameter.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } =
+        new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary><c>candidates</c>; none means every subset of the optional parameters, with equal weights.</summary>
     public IReadOnlyList<Candidate> Candidates { get; init; } = [];
@@ -104,21 +105,25 @@ public sealed record StudyDefinition
     public double LikelihoodScale { get; init; } = 1;
 
     /// <summary>A copy that no caller can change.</summary>
-    internal StudyDefinition Frozen() => this with
-    {
-        Constants = Copy(Constants, value => value),
-        DoseLevels = DoseLevels is null ? null : [.. DoseLevels],
-        MinWeights = [.. MinWeights],
-        Optional = [.. Optional],
-        Prior = Copy(Prior, marginal => marginal),
-        Draws = Copy(Draws, IReadOnlyList<double> (column) => [.. column]),
-        Candidates = [.. Candidates],
-        Designs = [.. Designs],
-        Bounds = Copy(Bounds, bounds => bounds),
-        Truths = [.. Truths.Select(truth => Copy(truth, value => value))],
-    };
+    internal StudyDefinition Frozen() =>
+        this with
+        {
+            Constants = Copy(Constants, value => value),
+            DoseLevels = DoseLevels is null ? null : [.. DoseLevels],
+            MinWeights = [.. MinWeights],
+            Optional = [.. Optional],
+            Prior = Copy(Prior, marginal => marginal),
+            Draws = Copy(Draws, IReadOnlyList<double> (column) => [.. column]),
+            Candidates = [.. Candidates],
+            Designs = [.. Designs],
+            Bounds = Copy(Bounds, bounds => bounds),
+            Truths = [.. Truths.Select(truth => Copy(truth, value => value))],
+        };
 
-    private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> source, Func<T, T> copy)
+    private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T> Copy<T>(
+        IReadOnlyDictionary<string, T> source,
+        Func<T, T> copy
+    )
     {
         var copied = new Dictionary<string, T>();
         foreach (var (name, value) in source)

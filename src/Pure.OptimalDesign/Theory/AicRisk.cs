@@ -26,9 +26,14 @@ internal static class AicRisk
         double Sensitivity(Matrix<double> atDose)
         {
             var moving = Terms(new(j, atDose - j), candidates, c, delta);
-            return -(moving.Tau0Squared.Slope[0, 0]
+            return -(
+                moving.Tau0Squared.Slope[0, 0]
                 + Coefficients(moving.Scores, score => score.Slope).Select((slope, i) => slope * loss.ScoreSlopes[i]).Sum()
-                + moving.Errors.SelectMany(error => error.Slope.Enumerate()).Select((slope, i) => slope * loss.ErrorSlopes[i]).Sum());
+                + moving
+                    .Errors.SelectMany(error => error.Slope.Enumerate())
+                    .Select((slope, i) => slope * loss.ErrorSlopes[i])
+                    .Sum()
+            );
         }
 
         return new(risk, bias, j, RoundingError.OfRisk(inverseError, terms, bias, risk), Sensitivity);
@@ -36,7 +41,11 @@ internal static class AicRisk
 
     /// <summary>τ₀², and for each candidate its AIC as a quadratic form in (1, z) and its error as a linear one.</summary>
     private static (MovingMatrix Tau0Squared, MovingMatrix[] Scores, MovingMatrix[] Errors) Terms(
-        MovingMatrix j, CandidateSet candidates, Vector<double> gradient, Vector<double> deviation)
+        MovingMatrix j,
+        CandidateSet candidates,
+        Vector<double> gradient,
+        Vector<double> deviation
+    )
     {
         var (order, optional) = (gradient.Count, deviation.Count);
         MovingMatrix Rows(int first, int count, int of) => Still(Information.Selection([.. Enumerable.Range(first, count)], of));
@@ -65,10 +74,10 @@ internal static class AicRisk
 
     /// <summary>The coefficients of the quadratic forms, in the order of <see cref="ChoiceLoss.Scores"/>.</summary>
     private static double[] Coefficients(MovingMatrix[] forms, Func<MovingMatrix, Matrix<double>> part) =>
-    [
-        .. from form in forms.Select(part)
-           from i in Enumerable.Range(0, form.RowCount)
-           from k in Enumerable.Range(0, i + 1)
-           select i == k ? form[i, i] : form[i, k] + form[k, i],
-    ];
+        [
+            .. from form in forms.Select(part)
+            from i in Enumerable.Range(0, form.RowCount)
+            from k in Enumerable.Range(0, i + 1)
+            select i == k ? form[i, i] : form[i, k] + form[k, i],
+        ];
 }

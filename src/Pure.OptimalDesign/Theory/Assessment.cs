@@ -17,13 +17,28 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
     /// <summary>The descent curve of <see cref="FeasibleDescent"/>: only the n new subjects of the N can move.</summary>
     public double[] Descent => Array.ConvertAll(Sensitivity, d => d / Criterion.Value * Study.NewSubjects / Study.AllSubjects);
 
-    public static Either<Error, Assessment> Of(Study study, Prior prior, ApproximateDesign design, double[] doses, RunOptions options) =>
+    public static Either<Error, Assessment> Of(
+        Study study,
+        Prior prior,
+        ApproximateDesign design,
+        double[] doses,
+        RunOptions options
+    ) =>
         from settled in OptimalWeights.Settle(study, prior, design, options).AsQuery()
         let riskAt = LocalRisk.For(settled, design)
-        from rows in OverAtoms(prior, options, atom =>
-            from risk in riskAt(atom)
-            from atDoses in Fisher.AtDoses(study.Model, atom.Parameters.ToArray(), doses)
-            select new Row(risk.Value, risk.Bias, risk.Rounding, Array.ConvertAll(atDoses, atDose => risk.Sensitivity(atDose))))
+        from rows in OverAtoms(
+            prior,
+            options,
+            atom =>
+                from risk in riskAt(atom)
+                from atDoses in Fisher.AtDoses(study.Model, atom.Parameters.ToArray(), doses)
+                select new Row(
+                    risk.Value,
+                    risk.Bias,
+                    risk.Rounding,
+                    Array.ConvertAll(atDoses, atDose => risk.Sensitivity(atDose))
+                )
+        )
         from assessment in Average(settled, prior.Weights, rows)
         select assessment;
 
@@ -35,8 +50,11 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
             Blocks.Count(atoms.Length, size),
             options,
             block => atoms.Skip(block * size).Take(size).Select(compute).AllOrFirstError().Case,
-            "Confirming by the literal formulas");
-        return Array.Find(blocks, block => block is Error) is Error error ? error : blocks.SelectMany(block => (T[])block).ToArray();
+            "Confirming by the literal formulas"
+        );
+        return Array.Find(blocks, block => block is Error) is Error error
+            ? error
+            : blocks.SelectMany(block => (T[])block).ToArray();
     }
 
     /// <summary>The weight of each atom's d in d_π. D-optimality takes the geometric mean of Φ, where (3.2) takes its mean.</summary>
@@ -50,9 +68,15 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
         var bias2 = Mean(row => row.Bias * row.Bias);
         var localValues = Array.ConvertAll(rows, row => row.Value);
         var multipliers = Multipliers(study, weights, localValues, value);
-        double[] sensitivity = [.. rows[0].Sensitivity.Select((_, i) => rows.Select((row, j) => multipliers[j] * row.Sensitivity[i]).Sum())];
+        double[] sensitivity =
+        [
+            .. rows[0].Sensitivity.Select((_, i) => rows.Select((row, j) => multipliers[j] * row.Sensitivity[i]).Sum()),
+        ];
         if (!(value > 0 && double.IsFinite(value) && Array.TrueForAll(sensitivity, double.IsFinite)))
-            return new Problem("target", "the criterion is zero or overflows: the target does not depend on the estimated parameters, or the units are extreme");
+            return new Problem(
+                "target",
+                "the criterion is zero or overflows: the target does not depend on the estimated parameters, or the units are extreme"
+            );
         var criterion = new CriterionValue
         {
             Value = value,
@@ -61,7 +85,9 @@ internal sealed record Assessment(Study Study, CriterionValue Criterion, double[
 
             // An atom with few digits harms the mean only as far as it contributes to it.
             Digits = RoundingError.Digits(
-                RoundingError.Least + rows.Select((row, j) => row.Value > 0 ? multipliers[j] * row.Value / value * row.Rounding : 0).Sum()),
+                RoundingError.Least
+                    + rows.Select((row, j) => row.Value > 0 ? multipliers[j] * row.Value / value * row.Rounding : 0).Sum()
+            ),
         };
         return new Assessment(study, criterion, sensitivity, localValues);
     }

@@ -3,9 +3,7 @@ namespace Pure.OptimalDesign.Theory;
 /// <summary>The criterion of one design, averaged over the prior.</summary>
 public sealed record CriterionValue
 {
-    internal CriterionValue()
-    {
-    }
+    internal CriterionValue() { }
 
     /// <summary>Φ^π of equation (3.2), which is N × MSE; or exp(−E log det J / p) for D-optimality.</summary>
     public double Value { get; internal init; }

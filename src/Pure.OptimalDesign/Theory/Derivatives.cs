@@ -14,12 +14,16 @@ public static class Derivatives
     public static double D1(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta)
     {
         var padded = Asymptotics.Padding(information) * delta;
-        return information.Candidates.Weights.Select((g, s) =>
-        {
-            var (p, inverse) = (information.P[s], information.Inverses[s]);
-            var bracket = (p * (atDose * padded)) - (InCandidate(atDose, p) * (inverse * (p * (information.J * padded))));
-            return g * (p * c * (inverse * bracket));
-        }).Sum();
+        return information
+            .Candidates.Weights.Select(
+                (g, s) =>
+                {
+                    var (p, inverse) = (information.P[s], information.Inverses[s]);
+                    var bracket = (p * (atDose * padded)) - (InCandidate(atDose, p) * (inverse * (p * (information.J * padded))));
+                    return g * (p * c * (inverse * bracket));
+                }
+            )
+            .Sum();
     }
 
     /// <summary>
@@ -29,8 +33,13 @@ public static class Derivatives
     public static double D2(Information information, Matrix<double> atDose, Vector<double> c)
     {
         var h = Asymptotics.AllH(information, c);
-        Vector<double>[] hTilde = [.. information.P.Select((p, s) =>
-            p.Transpose() * (information.Inverses[s] * (InCandidate(atDose, p) * (information.Inverses[s] * (p * c)))))];
+        Vector<double>[] hTilde =
+        [
+            .. information.P.Select(
+                (p, s) =>
+                    p.Transpose() * (information.Inverses[s] * (InCandidate(atDose, p) * (information.Inverses[s] * (p * c))))
+            ),
+        ];
         var both = information.J + atDose;
         var (bothH, jh) = (Array.ConvertAll(h, hT => both * hT), Array.ConvertAll(h, hT => information.J * hT));
         return Asymptotics.DoubleSum(information.Candidates.Weights, (s, t) => (h[s] * bothH[t]) - (2 * (hTilde[s] * jh[t])));

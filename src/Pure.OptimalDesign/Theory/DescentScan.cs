@@ -15,15 +15,28 @@ internal static class DescentScan
         var (study, space) = (assessment.Study, assessment.Study.Space);
         var riskAt = LocalRisk.For(study, design);
         var multipliers = Assessment.Multipliers(study, prior.Weights, assessment.LocalValues, assessment.Criterion.Value);
-        return Assessment.OverAtoms(prior, options, atom => riskAt(atom).Map(LinearPart)).Map(linearParts =>
-        {
-            // A dose at which some atom has no information becomes the peak, so that the caller meets its error there.
-            double[] Curve(double[] doses) => Blocks.Map(doses.Length, options, i => linearParts.Select((linear, j) =>
-                Fisher.AtDose(study.Model, prior.Atoms[j].Parameters, doses[i]).OrNull() is { } atDose
-                    ? multipliers[j] * linear.PointwiseMultiply(atDose).Enumerate().Sum()
-                    : double.PositiveInfinity).Sum(), "Scanning the doses");
-            return Peaks.Find(Curve, space.Levels ?? Grid(space.Range, design), space.Levels is null ? Rounds : 0)[0].At;
-        });
+        return Assessment
+            .OverAtoms(prior, options, atom => riskAt(atom).Map(LinearPart))
+            .Map(linearParts =>
+            {
+                // A dose at which some atom has no information becomes the peak, so that the caller meets its error there.
+                double[] Curve(double[] doses) =>
+                    Blocks.Map(
+                        doses.Length,
+                        options,
+                        i =>
+                            linearParts
+                                .Select(
+                                    (linear, j) =>
+                                        Fisher.AtDose(study.Model, prior.Atoms[j].Parameters, doses[i]).OrNull() is { } atDose
+                                            ? multipliers[j] * linear.PointwiseMultiply(atDose).Enumerate().Sum()
+                                            : double.PositiveInfinity
+                                )
+                                .Sum(),
+                        "Scanning the doses"
+                    );
+                return Peaks.Find(Curve, space.Levels ?? Grid(space.Range, design), space.Levels is null ? Rounds : 0)[0].At;
+            });
     }
 
     /// <summary>d is a constant plus a linear function of J(ξ_x), so its values on a basis give it at every dose.</summary>
@@ -52,6 +65,11 @@ internal static class DescentScan
         return Peaks.Merge(
             Quadrature.Graded(range.Low, range.High, 200, 80),
             [.. Enumerable.Range(1, 160).Select(i => range.Low + (range.Width * Math.Pow(10, -i / 20.0)))],
-            [.. support.Length > 50 ? support : support.Skip(1).SelectMany((dose, i) => Quadrature.Graded(support[i], dose, 8, 0))]);
+            [
+                .. support.Length > 50
+                    ? support
+                    : support.Skip(1).SelectMany((dose, i) => Quadrature.Graded(support[i], dose, 8, 0)),
+            ]
+        );
     }
 }

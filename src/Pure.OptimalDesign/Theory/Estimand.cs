@@ -19,19 +19,27 @@ public static class Estimand
 
     /// <summary>The doses at which to look for a first crossing; a monotone curve needs few.</summary>
     internal static double[] CrossingGrid(Study study) =>
-        Quadrature.Graded(study.Space.Range.Low, study.Space.Range.High, study.Model.IsMonotone ? 4 : 256, study.Model.IsMonotone ? 4 : 24);
+        Quadrature.Graded(
+            study.Space.Range.Low,
+            study.Space.Range.High,
+            study.Model.IsMonotone ? 4 : 256,
+            study.Model.IsMonotone ? 4 : 24
+        );
 
     /// <summary>A target that is a dose is found from differences η(x) − η(a), which lose digits to a large baseline.</summary>
     internal static double BaselineOverEffect(Study study, double[] values)
     {
         double Curve(double dose) => Response.CurveAt(study.Model, Response.Constants(values), dose).Value;
         var range = study.Space.Range;
-        return Math.Abs(study.Definition.Target switch
-        {
-            EffectiveDose ed => Curve(range.Low) / (Math.Min(ed.Alpha, 1 - ed.Alpha) * (Curve(range.High) - Curve(range.Low))),
-            TargetDose dose => Curve(range.Low) / dose.Delta,
-            _ => 0,
-        });
+        return Math.Abs(
+            study.Definition.Target switch
+            {
+                EffectiveDose ed => Curve(range.Low)
+                    / (Math.Min(ed.Alpha, 1 - ed.Alpha) * (Curve(range.High) - Curve(range.Low))),
+                TargetDose dose => Curve(range.Low) / dose.Delta,
+                _ => 0,
+            }
+        );
     }
 
     private static Either<Error, Dual> Of(Study study, double[] values)
@@ -50,13 +58,18 @@ public static class Estimand
             Effect effect => Curve(effect.At) - Curve(range.Low),
             _ => Dual.Evaluate(study.TargetFormula!, name => parameters[model.IndexOf(name)]),
         };
-        return double.IsFinite(mu.Value) && Array.TrueForAll(mu.Gradient, double.IsFinite) ? mu
-            : new Problem("prior", $"at {model.Describe(values)}, the target does not exist: " + target switch
-            {
-                EffectiveDose => "the curve is undefined, or has the same value at both ends of the range",
-                TargetDose dose => $"the effect never reaches {Words.Number(dose.Delta)} within {range.Text}",
-                _ => $"the {target.Label} or its derivative is undefined",
-            });
+        return double.IsFinite(mu.Value) && Array.TrueForAll(mu.Gradient, double.IsFinite)
+            ? mu
+            : new Problem(
+                "prior",
+                $"at {model.Describe(values)}, the target does not exist: "
+                    + target switch
+                    {
+                        EffectiveDose => "the curve is undefined, or has the same value at both ends of the range",
+                        TargetDose dose => $"the effect never reaches {Words.Number(dose.Delta)} within {range.Text}",
+                        _ => $"the {target.Label} or its derivative is undefined",
+                    }
+            );
     }
 
     /// <summary>The smallest x at which η(x) − η(a) reaches an effect, differentiated implicitly.</summary>

@@ -22,10 +22,21 @@ public static class Fisher
         if (response.Fault(model) is { } fault)
             return new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
         var (mean, variance) = (response.Mean, response.Variance);
-        var information = Matrix<double>.Build.Dense(model.Order, model.Order, (i, j) => response.IsCertain(model) ? 0
-            : (mean.Slope(i) * mean.Slope(j) / variance.Value)
-              + (model.Family == ResponseFamily.Normal ? variance.Slope(i) / variance.Value * (variance.Slope(j) / variance.Value) / 2 : 0));
-        return information.ForAll(double.IsFinite) ? information
+        var information = Matrix<double>.Build.Dense(
+            model.Order,
+            model.Order,
+            (i, j) =>
+                response.IsCertain(model)
+                    ? 0
+                    : (mean.Slope(i) * mean.Slope(j) / variance.Value)
+                        + (
+                            model.Family == ResponseFamily.Normal
+                                ? variance.Slope(i) / variance.Value * (variance.Slope(j) / variance.Value) / 2
+                                : 0
+                        )
+        );
+        return information.ForAll(double.IsFinite)
+            ? information
             : new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");
     }
 
@@ -33,7 +44,11 @@ public static class Fisher
     /// <param name="model">The wide model.</param>
     /// <param name="parameters">(θ₀, γ₀), in the order of <see cref="ResponseModel.Parameters"/>.</param>
     /// <param name="design">ξ.</param>
-    public static Either<Error, Matrix<double>> OfDesign(ResponseModel model, IEnumerable<double> parameters, ApproximateDesign design) =>
+    public static Either<Error, Matrix<double>> OfDesign(
+        ResponseModel model,
+        IEnumerable<double> parameters,
+        ApproximateDesign design
+    ) =>
         AtDoses(model, [.. parameters], design.Doses.ToArray())
             .Map(atDoses => atDoses.Select((atDose, i) => design.Weights[i] * atDose).Aggregate((sum, term) => sum + term));
 

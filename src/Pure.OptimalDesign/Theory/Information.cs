@@ -12,7 +12,13 @@ public sealed record Information
     /// <summary>Past this variance inflation, J_S cannot be told from a singular matrix in double precision.</summary>
     internal const double MostInflation = 1e13;
 
-    private Information(Matrix<double> wide, CandidateSet candidates, Matrix<double>[] projections, Matrix<double>[] inverses, double inflation)
+    private Information(
+        Matrix<double> wide,
+        CandidateSet candidates,
+        Matrix<double>[] projections,
+        Matrix<double>[] inverses,
+        double inflation
+    )
     {
         (J, Candidates, P, Inverses) = (wide, candidates, projections, inverses);
         InverseError = RoundingError.OfInverse(inflation, wide.RowCount);

@@ -12,7 +12,13 @@ namespace Pure.OptimalDesign.Theory;
 /// <param name="J">The information of the whole trial, allocated subjects included.</param>
 /// <param name="Rounding">A bound on the relative error that rounding has left in the value.</param>
 /// <param name="Sensitivity">d(x, ξ) as a function of J(ξ_x).</param>
-internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, double Rounding, Func<Matrix<double>, double> Sensitivity)
+internal sealed record LocalRisk(
+    double Value,
+    double Bias,
+    Matrix<double> J,
+    double Rounding,
+    Func<Matrix<double>, double> Sensitivity
+)
 {
     /// <summary>The criterion of a design, as a function of the atom.</summary>
     public static Func<PriorAtom, Either<Error, LocalRisk>> For(Study study, ApproximateDesign design)
@@ -25,7 +31,10 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, do
             from terms in Ingredients(study, atom, pooled).AsQuery()
             from risk in integral is null ? FixedWeights(terms) : DataDriven(terms, integral)
             let ofTarget = RoundingError.OfCrossing(Estimand.BaselineOverEffect(study, atom.Parameters.ToArray()))
-            select risk with { Rounding = risk.Rounding + ofTarget };
+            select risk with
+            {
+                Rounding = risk.Rounding + ofTarget,
+            };
     }
 
     /// <summary>J, c and δ at an atom.</summary>
@@ -33,7 +42,11 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, do
         from wide in Fisher.OfDesign(study.Model, atom.Parameters, pooled).AsQuery()
         from c in Estimand.Gradient(study, atom.Parameters)
         from information in Information.Create(wide, study.Candidates)
-        select new LocalTerms(information, c, Math.Sqrt(study.AllSubjects) * Vector<double>.Build.DenseOfEnumerable(atom.Deviation));
+        select new LocalTerms(
+            information,
+            c,
+            Math.Sqrt(study.AllSubjects) * Vector<double>.Build.DenseOfEnumerable(atom.Deviation)
+        );
 
     /// <summary>The rule of integration for the study's data-driven estimator.</summary>
     public static IChoiceIntegral ChoiceIntegral(Study study, bool rough) =>
@@ -61,7 +74,13 @@ internal sealed record LocalRisk(double Value, double Bias, Matrix<double> J, do
             return Information.CannotFit("the wide model");
         var p = j.RowCount;
         var value = Math.Exp(-j.Cholesky().DeterminantLn / p);
-        return new LocalRisk(value, 0, j, RoundingError.OfInverse(inflation, p), atDose => value * ((inverse * atDose).Trace() - p) / p);
+        return new LocalRisk(
+            value,
+            0,
+            j,
+            RoundingError.OfInverse(inflation, p),
+            atDose => value * ((inverse * atDose).Trace() - p) / p
+        );
     }
 }
 

@@ -15,7 +15,11 @@ public sealed record Maximin
     internal Maximin(Study study, double[] localValues, double[] localOptima, double[] leastFavourable)
     {
         double[] efficiencies = [.. localOptima.Select((best, j) => best / localValues[j])];
-        (Efficiencies, LeastFavourablePrior, WorstEfficiency) = (new Arr<double>(efficiencies), new Arr<double>(leastFavourable), efficiencies.Min());
+        (Efficiencies, LeastFavourablePrior, WorstEfficiency) = (
+            new Arr<double>(efficiencies),
+            new Arr<double>(leastFavourable),
+            efficiencies.Min()
+        );
         double[] shares = [.. leastFavourable.Select((weight, j) => study.IsD ? weight : weight * localValues[j])];
         Gap = shares.Select((share, j) => share * Math.Log(efficiencies[j] / WorstEfficiency)).Sum() / shares.Sum();
     }

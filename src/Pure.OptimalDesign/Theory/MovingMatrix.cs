@@ -11,7 +11,8 @@ internal sealed record MovingMatrix(Matrix<double> Value, Matrix<double> Slope)
 
     public static MovingMatrix operator -(MovingMatrix a, MovingMatrix b) => new(a.Value - b.Value, a.Slope - b.Slope);
 
-    public static MovingMatrix operator *(MovingMatrix a, MovingMatrix b) => new(a.Value * b.Value, (a.Slope * b.Value) + (a.Value * b.Slope));
+    public static MovingMatrix operator *(MovingMatrix a, MovingMatrix b) =>
+        new(a.Value * b.Value, (a.Slope * b.Value) + (a.Value * b.Slope));
 
     public static MovingMatrix Still(Matrix<double> value) => new(value, 0 * value);
 
@@ -27,6 +28,15 @@ internal sealed record MovingMatrix(Matrix<double> Value, Matrix<double> Slope)
     {
         var factor = ((Value + Value.Transpose()) / 2).Cholesky().Factor;
         var inverse = factor.Inverse();
-        return new(factor, factor * (inverse * Slope * inverse.Transpose()).MapIndexed((i, j, entry) => i > j ? entry : i == j ? entry / 2 : 0));
+        return new(
+            factor,
+            factor
+                * (inverse * Slope * inverse.Transpose()).MapIndexed(
+                    (i, j, entry) =>
+                        i > j ? entry
+                        : i == j ? entry / 2
+                        : 0
+                )
+        );
     }
 }

@@ -11,15 +11,24 @@ internal sealed record Response(Dual Curve, Dual Mean, Dual Variance)
     {
         var curve = CurveAt(model, parameters, dose);
         var (mean, complement) = InverseLink(model.Link, curve);
-        return new(curve, mean, model.Family switch
-        {
-            ResponseFamily.Binomial => mean * complement,
-            ResponseFamily.Poisson => mean,
-            ResponseFamily.NegativeBinomial => mean + (mean * mean / model.Dispersion),
-            _ when model.VarianceFormula is { } formula => Dual.Evaluate(
-                formula, name => name == Formula.Dose ? dose : name == Formula.Mean ? mean : parameters[model.IndexOf(name)]),
-            _ => model.Variance,
-        });
+        return new(
+            curve,
+            mean,
+            model.Family switch
+            {
+                ResponseFamily.Binomial => mean * complement,
+                ResponseFamily.Poisson => mean,
+                ResponseFamily.NegativeBinomial => mean + (mean * mean / model.Dispersion),
+                _ when model.VarianceFormula is { } formula => Dual.Evaluate(
+                    formula,
+                    name =>
+                        name == Formula.Dose ? dose
+                        : name == Formula.Mean ? mean
+                        : parameters[model.IndexOf(name)]
+                ),
+                _ => model.Variance,
+            }
+        );
     }
 
     public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) =>
@@ -44,17 +53,25 @@ internal sealed record Response(Dual Curve, Dual Mean, Dual Variance)
             return "the curve is undefined";
         if (!Array.TrueForAll(Curve.Gradient, double.IsFinite))
             return "the curve has no derivative in its parameters";
-        var inRange = double.IsFinite(Mean.Value) && (model.Family == ResponseFamily.Normal || IsCertain(model) || (Mean.Value > 0 && Variance.Value > 0));
+        var inRange =
+            double.IsFinite(Mean.Value)
+            && (model.Family == ResponseFamily.Normal || IsCertain(model) || (Mean.Value > 0 && Variance.Value > 0));
         if (!inRange)
             return $"the mean {Words.Number(Mean.Value)} is outside the range of the {Words.Spell(model.Family)} family";
-        if (!IsCertain(model) && !(Variance.Value > 0 && double.IsFinite(Variance.Value) && Array.TrueForAll(Variance.Gradient, double.IsFinite)))
+        if (
+            !IsCertain(model)
+            && !(Variance.Value > 0 && double.IsFinite(Variance.Value) && Array.TrueForAll(Variance.Gradient, double.IsFinite))
+        )
             return $"the variance is {Words.Number(Variance.Value)}, not a positive number with a derivative";
         return null;
     }
 
     /// <summary>Whether the link has carried the mean so close to an end of its range that its variance underflows.</summary>
     public bool IsCertain(ResponseModel model) =>
-        model.Family != ResponseFamily.Normal && Math.Abs(Variance.Value) < 1e-300 && model.Link != Link.Identity && Curve.Value != 0;
+        model.Family != ResponseFamily.Normal
+        && Math.Abs(Variance.Value) < 1e-300
+        && model.Link != Link.Identity
+        && Curve.Value != 0;
 
     /// <summary>μ and 1 − μ, each computed directly so that neither loses its digits.</summary>
     private static (Dual Mean, Dual Complement) InverseLink(Link link, Dual curve)

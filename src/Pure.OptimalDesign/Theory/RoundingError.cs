@@ -22,7 +22,8 @@ internal static class RoundingError
         var (information, c, delta) = terms;
         var scale = information.J.Diagonal().PointwiseSqrt();
         double Size(Matrix<double> p) => (p * c).PointwiseDivide(p * scale).Sum(Math.Abs);
-        var ofBias = ofInverse * information.P.Max(Size) * (Asymptotics.Padding(information) * delta).PointwiseMultiply(scale).L1Norm();
+        var ofBias =
+            ofInverse * information.P.Max(Size) * (Asymptotics.Padding(information) * delta).PointwiseMultiply(scale).L1Norm();
         return ofBias > 0 ? ofInverse + (ofBias * ((2 * Math.Abs(bias)) + ofBias) / risk) : ofInverse;
     }
 

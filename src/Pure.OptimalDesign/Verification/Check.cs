@@ -25,10 +25,24 @@ public sealed record Check
     public bool Passed { get; }
 
     internal static Check Relative(string name, string source, double expected, double obtained, double tolerance) =>
-        new(name, source, Text(expected), Text(obtained), $"{Words.Number(tolerance, 2)} relative", Math.Abs(obtained - expected) <= tolerance * Math.Abs(expected));
+        new(
+            name,
+            source,
+            Text(expected),
+            Text(obtained),
+            $"{Words.Number(tolerance, 2)} relative",
+            Math.Abs(obtained - expected) <= tolerance * Math.Abs(expected)
+        );
 
     internal static Check Absolute(string name, string source, double expected, double obtained, double tolerance) =>
-        new(name, source, Text(expected), Text(obtained), $"{Words.Number(tolerance, 2)} absolute", Math.Abs(obtained - expected) <= tolerance);
+        new(
+            name,
+            source,
+            Text(expected),
+            Text(obtained),
+            $"{Words.Number(tolerance, 2)} absolute",
+            Math.Abs(obtained - expected) <= tolerance
+        );
 
     internal static Check AtMost(string name, string source, double limit, double obtained) =>
         new(name, source, $"at most {Text(limit)}", Text(obtained), "none", obtained <= limit);

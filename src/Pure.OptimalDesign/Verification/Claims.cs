@@ -49,4 +49,10 @@ internal sealed record DesignClaim(string Name, ApproximateDesign Design, double
 /// <param name="Counts">Its counts.</param>
 /// <param name="RoundingEfficiency">What rounding is said to cost.</param>
 /// <param name="Infimum">At a singular optimum, the infimum with its witness.</param>
-internal sealed record OptimumClaim(DesignClaim Design, double? SumOfWeights, ExactDesign? Counts, double? RoundingEfficiency, LocalOptimum? Infimum);
+internal sealed record OptimumClaim(
+    DesignClaim Design,
+    double? SumOfWeights,
+    ExactDesign? Counts,
+    double? RoundingEfficiency,
+    LocalOptimum? Infimum
+);

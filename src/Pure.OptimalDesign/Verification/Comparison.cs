@@ -23,14 +23,23 @@ internal sealed record Comparison(string Quantity, double Expected, double Obtai
 
     /// <summary>The number of doses, each dose and each weight, with absolute tolerances.</summary>
     public static Comparison[] Design(
-        double[] doses, double[] weights, ApproximateDesign obtained, double doseTolerance, double weightTolerance) =>
-    [
-        Exact("number of doses", doses.Length, obtained.Points),
-        .. obtained.Doses.ToArray().Take(doses.Length).Select(
-            (dose, i) => Absolute($"dose {i + 1}", doses[i], dose, doseTolerance)),
-        .. obtained.Weights.ToArray().Take(doses.Length)
-            .Select((weight, i) => Absolute($"weight {i + 1}", weights[i], weight, weightTolerance)),
-    ];
+        double[] doses,
+        double[] weights,
+        ApproximateDesign obtained,
+        double doseTolerance,
+        double weightTolerance
+    ) =>
+        [
+            Exact("number of doses", doses.Length, obtained.Points),
+            .. obtained
+                .Doses.ToArray()
+                .Take(doses.Length)
+                .Select((dose, i) => Absolute($"dose {i + 1}", doses[i], dose, doseTolerance)),
+            .. obtained
+                .Weights.ToArray()
+                .Take(doses.Length)
+                .Select((weight, i) => Absolute($"weight {i + 1}", weights[i], weight, weightTolerance)),
+        ];
 
     public static double OrMissing(Option<double> value) => value.IsSome ? (double)value : double.NaN;
 

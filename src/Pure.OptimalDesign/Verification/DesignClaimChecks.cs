@@ -16,9 +16,15 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         return
         [
             .. optimum is null ? [] : OfDesign(optimum.Design, optimal),
-            .. optimum is null || optimal is null ? [] : optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)),
-            .. listed.Length + Study.Definition.Designs.Count == 0 || optimum is { RoundingEfficiency: null } ? [] : new[] { OfListing(listed) },
-            .. listed.SelectMany(claim => Appraise(claim).OrNull() is var own ? OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)) : []),
+            .. optimum is null || optimal is null
+                ? []
+                : optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)),
+            .. listed.Length + Study.Definition.Designs.Count == 0 || optimum is { RoundingEfficiency: null }
+                ? []
+                : new[] { OfListing(listed) },
+            .. listed.SelectMany(claim =>
+                Appraise(claim).OrNull() is var own ? OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)) : []
+            ),
             .. (plan.LocalOptima ?? []).SelectMany(optima.OfLocalOptimum),
         ];
     }
@@ -26,37 +32,93 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
     private static string YesNo(bool truth) => truth ? "yes" : "no";
 
     private Either<Error, Appraisal> Appraise(DesignClaim claim) =>
-        Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options), options);
+        Appraisal.Of(
+            plan,
+            claim.Design,
+            claim.LeastFavourablePrior,
+            claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options),
+            options
+        );
 
     private Check OfListing(DesignClaim[] listed)
     {
-        static bool IsSame(ApproximateDesign a, ApproximateDesign b) => ((double[])[.. a.Doses, .. a.Weights]).SequenceEqual([.. b.Doses, .. b.Weights]);
+        static bool IsSame(ApproximateDesign a, ApproximateDesign b) =>
+            ((double[])[.. a.Doses, .. a.Weights]).SequenceEqual([.. b.Doses, .. b.Weights]);
         var own = Study.Definition.Designs;
-        var areSame = listed.Length == own.Count && own.Select((one, i) => listed[i].Name == Words.Quote(one.Name) && IsSame(listed[i].Design, one.Design)).All(same => same);
+        var areSame =
+            listed.Length == own.Count
+            && own.Select((one, i) => listed[i].Name == Words.Quote(one.Name) && IsSame(listed[i].Design, one.Design))
+                .All(same => same);
         return Check.Same("the listed designs are the study's", "the study's designs", "yes", YesNo(areSame));
     }
 
     private IEnumerable<Check> OfDesign(DesignClaim claim, Appraisal? found)
     {
         var name = claim.Name;
-        yield return Check.Same($"{name}: constraints broken", "the study's doses", Check.Listed(claim.Violations), Check.Listed(Study.Space.Violations(claim.Design)));
-        yield return Check.Same($"{name}: can fit every candidate", "(2.13)", YesNo(claim.Value is not null), YesNo(found is not null));
+        yield return Check.Same(
+            $"{name}: constraints broken",
+            "the study's doses",
+            Check.Listed(claim.Violations),
+            Check.Listed(Study.Space.Violations(claim.Design))
+        );
+        yield return Check.Same(
+            $"{name}: can fit every candidate",
+            "(2.13)",
+            YesNo(claim.Value is not null),
+            YesNo(found is not null)
+        );
         if (claim.Value is not { } value || found is null)
             yield break;
         var (criterion, tolerance) = (found.Criterion, Math.Max(claim.Tolerance, Math.Pow(10, -found.Criterion.Digits)));
-        yield return Check.Relative($"{name}: criterion", Study.IsD ? "det J" : "(3.1), (3.2)", value, criterion.Value, tolerance);
+        yield return Check.Relative(
+            $"{name}: criterion",
+            Study.IsD ? "det J" : "(3.1), (3.2)",
+            value,
+            criterion.Value,
+            tolerance
+        );
         if (claim.Bias2 is { } bias2)
-            yield return Check.Absolute($"{name}: squared bias", "(2.18)", bias2, criterion.Bias2.IfNone(double.NaN), tolerance * criterion.Value);
+            yield return Check.Absolute(
+                $"{name}: squared bias",
+                "(2.18)",
+                bias2,
+                criterion.Bias2.IfNone(double.NaN),
+                tolerance * criterion.Value
+            );
         if (claim.Variance is { } variance)
-            yield return Check.Relative($"{name}: variance", "(2.19)", variance, criterion.Variance.IfNone(double.NaN), tolerance);
+            yield return Check.Relative(
+                $"{name}: variance",
+                "(2.19)",
+                variance,
+                criterion.Variance.IfNone(double.NaN),
+                tolerance
+            );
         if (claim.Rmse is { } rmse)
-            yield return Check.Relative($"{name}: root mean squared error", "(3.1)", rmse, Math.Sqrt(criterion.Value / Study.AllSubjects), tolerance);
+            yield return Check.Relative(
+                $"{name}: root mean squared error",
+                "(3.1)",
+                rmse,
+                Math.Sqrt(criterion.Value / Study.AllSubjects),
+                tolerance
+            );
         if (claim.WorstEfficiency is { } worst)
-            yield return Check.Relative($"{name}: worst efficiency", "each atom's own optimum", worst, found.Maximin?.WorstEfficiency ?? double.NaN, Math.Max(tolerance, 1e-7));
+            yield return Check.Relative(
+                $"{name}: worst efficiency",
+                "each atom's own optimum",
+                worst,
+                found.Maximin?.WorstEfficiency ?? double.NaN,
+                Math.Max(tolerance, 1e-7)
+            );
         if (claim.CandidateWeights is { } weights)
         {
             var given = Study.WithEstimator(Estimator.Fixed, Study.Candidates.WithWeights(weights));
-            yield return Check.Relative($"{name}: criterion at the stated candidate weights", "(2.18), (2.19)", criterion.Value, Appraisal.LossOf(plan with { Study = given }, claim.Design, options), tolerance);
+            yield return Check.Relative(
+                $"{name}: criterion at the stated candidate weights",
+                "(2.18), (2.19)",
+                criterion.Value,
+                Appraisal.LossOf(plan with { Study = given }, claim.Design, options),
+                tolerance
+            );
         }
 
         foreach (var check in found.Condition is { } condition ? OfCondition(claim, condition, tolerance, criterion.Digits) : [])
@@ -75,14 +137,31 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         if (claim is { Max: { } height, At: { } at } && !found.IsStationarity)
         {
             var there = Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, (_, _) => at, options).OrNull()?.Condition;
-            var isPeak = there is not null && (Study.Space.Allows(at) || claim.Design.Doses.ToArray().Contains(at)) ;
-            yield return Check.Absolute($"{name}: d_π / Φ at the stated peak", "(3.6)", height, isPeak ? there!.Max : double.NaN, slack);
+            var isPeak = there is not null && (Study.Space.Allows(at) || claim.Design.Doses.ToArray().Contains(at));
+            yield return Check.Absolute(
+                $"{name}: d_π / Φ at the stated peak",
+                "(3.6)",
+                height,
+                isPeak ? there!.Max : double.NaN,
+                slack
+            );
         }
 
         if (claim.ProvesOptimality is { } proves)
-            yield return Check.Same($"{name}: proved optimal", "equivalence theorem", YesNo(proves), YesNo(found.ProvesOptimality));
+            yield return Check.Same(
+                $"{name}: proved optimal",
+                "equivalence theorem",
+                YesNo(proves),
+                YesNo(found.ProvesOptimality)
+            );
         if (claim.EfficiencyBound is { } bound)
-            yield return Check.Relative($"{name}: bound on efficiency", "equivalence theorem", bound, found.EfficiencyBound.IfNone(double.NaN), 1e-3);
+            yield return Check.Relative(
+                $"{name}: bound on efficiency",
+                "equivalence theorem",
+                bound,
+                found.EfficiencyBound.IfNone(double.NaN),
+                1e-3
+            );
     }
 
     private IEnumerable<Check> OfComparison(DesignClaim claim, Appraisal? own, Appraisal? optimal)
@@ -99,8 +178,12 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         yield return Check.Relative($"{claim.Name}: efficiency", "(3.2)", efficiency, optimal.Loss / own.Loss, tolerance);
         if (claim.MatchingSampleSize is not (> 0 and <= Limits.SampleSize and var n))
             yield break;
-        double Ratio(long size) => Study.WithSampleSize((int)size) is var other && size > 0
-            ? Appraisal.LossOf(plan with { Study = other }, claim.Design, options) / other.AllSubjects / (optimal.Loss / Study.AllSubjects) : double.PositiveInfinity;
+        double Ratio(long size) =>
+            Study.WithSampleSize((int)size) is var other && size > 0
+                ? Appraisal.LossOf(plan with { Study = other }, claim.Design, options)
+                    / other.AllSubjects
+                    / (optimal.Loss / Study.AllSubjects)
+                : double.PositiveInfinity;
         var isLeast = Ratio(n) <= 1 + tolerance && Ratio(n - 1) >= 1 - tolerance;
         yield return Check.Same($"{claim.Name}: first does as well at n = {Words.Count(n)}", "(3.1)", "yes", YesNo(isLeast));
     }

@@ -32,7 +32,10 @@ internal static class InvariantCases
         return
         [
             .. studies.Select((study, i) => Derivative(study.Name, study.Definition, new(seed, 1, i))),
-            Units(1e-9), Units(1e9), Threads(seed), NestedFits(new(seed, 2, 0)),
+            Units(1e-9),
+            Units(1e9),
+            Threads(seed),
+            NestedFits(new(seed, 2, 0)),
         ];
     }
 
@@ -50,24 +53,31 @@ internal static class InvariantCases
         ApproximateDesign Moved(double step) =>
             new(doses, [.. weights.Select((weight, i) => ((1 - step) * weight) + (i == 1 ? step : 0))]);
         return ReferenceCase.Of(
-            $"A random design for {name}", "Theorem 3.2, equations (3.2) and (3.6)", definition, (study, options) =>
-            from plan in Plan.Choose(study, null, [], null, options).AsQuery()
-            from problem in DesignProblem.Create(study, plan.Prior, options)
-            from theory in Assessment.Of(study, plan.Prior, design, doses, options)
-            from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
-            from behind in Bayesian.Criterion(study, plan.Prior, Moved(-Step))
-            let kernel = problem.Kernel(options)
-            let value = kernel.Value(design)
-            let descent = kernel.Descent(doses)
-            select new[]
-            {
-                Relative("the kernel's criterion against Theory's", theory.Criterion.Value, value, 1e-8),
-                Absolute("the kernel's d_π / Φ against Theory's", theory.Descent[1], descent[1] - Mean(descent), 1e-8),
-                Absolute("mean of d_π / Φ on the support", 0, Mean(theory.Descent), 1e-8),
-                Absolute(
-                    "d_π / Φ against a central difference", (behind.Value - ahead.Value) / (2 * Step * theory.Criterion.Value),
-                    theory.Descent[1], 1e-4),
-            });
+            $"A random design for {name}",
+            "Theorem 3.2, equations (3.2) and (3.6)",
+            definition,
+            (study, options) =>
+                from plan in Plan.Choose(study, null, [], null, options).AsQuery()
+                from problem in DesignProblem.Create(study, plan.Prior, options)
+                from theory in Assessment.Of(study, plan.Prior, design, doses, options)
+                from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
+                from behind in Bayesian.Criterion(study, plan.Prior, Moved(-Step))
+                let kernel = problem.Kernel(options)
+                let value = kernel.Value(design)
+                let descent = kernel.Descent(doses)
+                select new[]
+                {
+                    Relative("the kernel's criterion against Theory's", theory.Criterion.Value, value, 1e-8),
+                    Absolute("the kernel's d_π / Φ against Theory's", theory.Descent[1], descent[1] - Mean(descent), 1e-8),
+                    Absolute("mean of d_π / Φ on the support", 0, Mean(theory.Descent), 1e-8),
+                    Absolute(
+                        "d_π / Φ against a central difference",
+                        (behind.Value - ahead.Value) / (2 * Step * theory.Criterion.Value),
+                        theory.Descent[1],
+                        1e-4
+                    ),
+                }
+        );
     }
 
     private static ReferenceCase Units(double factor)
@@ -77,29 +87,40 @@ internal static class InvariantCases
         var prior = new Dictionary<string, Marginal>(paper.Prior) { ["ed50"] = ed50 };
         var rescaled = paper with { DoseRange = new(0, 8 * factor), Prior = prior };
         return ReferenceCase.Of(
-            $"Doses multiplied by {Words.Number(factor, 3)}", "Equations (2.13) and (3.1)", paper, (study, options) =>
-            from first in Optimizer.Run(study, null, options).AsQuery()
-            from other in Study.Create(rescaled)
-            from second in Optimizer.Run(other, null, options)
-            let doses = Array.ConvertAll(first.Design.Doses.ToArray(), dose => factor * dose)
-            select (Comparison[])
-            [
-                Relative("criterion", factor * factor * first.Criterion.Value, second.Criterion.Value, 1e-8),
-                .. Design(doses, first.Design.Weights.ToArray(), second.Design, 8e-5 * factor, 1e-5),
-            ]);
+            $"Doses multiplied by {Words.Number(factor, 3)}",
+            "Equations (2.13) and (3.1)",
+            paper,
+            (study, options) =>
+                from first in Optimizer.Run(study, null, options).AsQuery()
+                from other in Study.Create(rescaled)
+                from second in Optimizer.Run(other, null, options)
+                let doses = Array.ConvertAll(first.Design.Doses.ToArray(), dose => factor * dose)
+                select (Comparison[])
+                    [
+                        Relative("criterion", factor * factor * first.Criterion.Value, second.Criterion.Value, 1e-8),
+                        .. Design(doses, first.Design.Weights.ToArray(), second.Design, 8e-5 * factor, 1e-5),
+                    ]
+        );
     }
 
-    private static ReferenceCase Threads(long seed) => ReferenceCase.Of(
-        "Three threads against one", "The same input gives the same output",
-        PaperProblem.A.Setting with { Runs = 600, Seed = seed },
-        (study, options) =>
-            from one in Simulator.Run(study, new(), options with { Threads = 1 })
-            from three in Simulator.Run(study, new(), options with { Threads = 3 })
-            select new[]
+    private static ReferenceCase Threads(long seed) =>
+        ReferenceCase.Of(
+            "Three threads against one",
+            "The same input gives the same output",
+            PaperProblem.A.Setting with
             {
-                Exact("second dose of the optimal design", one.Cells[0].Counts.Doses[1], three.Cells[0].Counts.Doses[1]),
-                Exact("sum of the simulated errors", TotalError(one), TotalError(three)),
-            });
+                Runs = 600,
+                Seed = seed,
+            },
+            (study, options) =>
+                from one in Simulator.Run(study, new(), options with { Threads = 1 })
+                from three in Simulator.Run(study, new(), options with { Threads = 3 })
+                select new[]
+                {
+                    Exact("second dose of the optimal design", one.Cells[0].Counts.Doses[1], three.Cells[0].Counts.Doses[1]),
+                    Exact("sum of the simulated errors", TotalError(one), TotalError(three)),
+                }
+        );
 
     /// <summary>
     /// On pure noise, where the likelihood is flattest. The paper's first candidate is in all others, and all are in its last.
@@ -109,16 +130,24 @@ internal static class InvariantCases
         double[] doses = [.. Enumerable.Range(0, 90).Select(i => i % 9.0)];
         var responses = Array.ConvertAll(doses, _ => random.NextNormal());
         return ReferenceCase.Of(
-            "Fits to random data", "Nested models; equation (3.7)", PaperProblem.A.Setting, (study, options) =>
-            from data in Observations.FromRows(study.Model, doses, responses).AsQuery()
-            from fit in DataFit.Run(study, data, options)
-            let likelihoods = Array.ConvertAll(fit.Candidates.ToArray(), candidate => candidate.LogLikelihood)
-            select new[]
-            {
-                AtMost("the narrow log-likelihood less the least other", 1e-9, likelihoods[0] - likelihoods[1..].Min()),
-                AtMost("the greatest other log-likelihood less the wide one", 1e-9, likelihoods[..^1].Max() - likelihoods[^1]),
-                Absolute("sum of the AIC weights", 1, fit.Candidates.ToArray().Sum(candidate => candidate.AicWeight), 1e-12),
-            });
+            "Fits to random data",
+            "Nested models; equation (3.7)",
+            PaperProblem.A.Setting,
+            (study, options) =>
+                from data in Observations.FromRows(study.Model, doses, responses).AsQuery()
+                from fit in DataFit.Run(study, data, options)
+                let likelihoods = Array.ConvertAll(fit.Candidates.ToArray(), candidate => candidate.LogLikelihood)
+                select new[]
+                {
+                    AtMost("the narrow log-likelihood less the least other", 1e-9, likelihoods[0] - likelihoods[1..].Min()),
+                    AtMost(
+                        "the greatest other log-likelihood less the wide one",
+                        1e-9,
+                        likelihoods[..^1].Max() - likelihoods[^1]
+                    ),
+                    Absolute("sum of the AIC weights", 1, fit.Candidates.ToArray().Sum(candidate => candidate.AicWeight), 1e-12),
+                }
+        );
     }
 
     private static double TotalError(SimulationResult result) => result.Cells.ToArray().Sum(cell => OrMissing(cell.Mse));

@@ -14,7 +14,11 @@ internal sealed record PaperResults(int Runs, long Seed, ReproducedProblem[] Pro
 /// <param name="AsDefined">The paper's designs simulated, with the AIC as it defines it.</param>
 /// <param name="Doubled">The AIC estimators on the same trials, with twice the log-likelihood.</param>
 internal sealed record ReproducedProblem(
-    PaperProblem Paper, OptimalDesign Optimal, ReproducedCell[] AsDefined, ReproducedCell[] Doubled);
+    PaperProblem Paper,
+    OptimalDesign Optimal,
+    ReproducedCell[] AsDefined,
+    ReproducedCell[] Doubled
+);
 
 /// <summary>A simulated mean squared error beside the printed one.</summary>
 /// <param name="Simulated">The cell of the simulation.</param>

@@ -11,26 +11,28 @@ internal static class Qualification
     public const long Seed = 1;
 
     public static ReferenceCase[] Cases =>
-    [
-        .. PublishedCases.All,
-        .. ClosedFormCases.All(Seed),
-        .. IndependentCases.All,
-        .. EstimationCases.All(Seed),
-        .. InvariantCases.All(Seed),
-    ];
+        [
+            .. PublishedCases.All,
+            .. ClosedFormCases.All(Seed),
+            .. IndependentCases.All,
+            .. EstimationCases.All(Seed),
+            .. InvariantCases.All(Seed),
+        ];
 
     /// <summary>Every built-in case. A cancellation unwinds as an exception, as in the rest of the core.</summary>
     public static Check[] Run(RunOptions options) => Run(Cases, options);
 
     public static Check[] Run(IReadOnlyList<ReferenceCase> cases, RunOptions options) =>
-    [
-        .. cases.SelectMany((one, index) =>
-        {
-            options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress?.Report(("Running the reference cases", (double)index / cases.Count));
-            return one.Run(options.Quiet);
-        }),
-    ];
+        [
+            .. cases.SelectMany(
+                (one, index) =>
+                {
+                    options.Cancellation.ThrowIfCancellationRequested();
+                    options.Progress?.Report(("Running the reference cases", (double)index / cases.Count));
+                    return one.Run(options.Quiet);
+                }
+            ),
+        ];
 
     /// <summary>A draw that is uniform between two ends.</summary>
     public static double Between(this RandomStream random, double low, double high) => low + ((high - low) * random.NextDouble());

@@ -11,14 +11,31 @@ internal sealed record ReferenceCase(string Name, string Source, Func<RunOptions
 {
     /// <summary>A case about one study.</summary>
     public static ReferenceCase Of(
-        string name, string source, StudyDefinition definition, Func<Study, RunOptions, Either<Error, Comparison[]>> compute) =>
-        new(name, source, options => Study.Create(definition).Bind(study => compute(study, options)));
+        string name,
+        string source,
+        StudyDefinition definition,
+        Func<Study, RunOptions, Either<Error, Comparison[]>> compute
+    ) => new(name, source, options => Study.Create(definition).Bind(study => compute(study, options)));
 
     /// <summary>A case about a study's optimal design, which must also meet its condition or be a singular optimum.</summary>
     public static ReferenceCase Optimum(
-        string name, string source, StudyDefinition definition, Func<OptimalDesign, Comparison[]> compare) =>
-        Of(name, source, definition, (study, options) => Optimizer.Run(study, null, options).Map(Comparison[] (optimal) =>
-            [Comparison.Holds("the search ends at an optimum", optimal.IsSuccess), .. compare(optimal)]));
+        string name,
+        string source,
+        StudyDefinition definition,
+        Func<OptimalDesign, Comparison[]> compare
+    ) =>
+        Of(
+            name,
+            source,
+            definition,
+            (study, options) =>
+                Optimizer
+                    .Run(study, null, options)
+                    .Map(
+                        Comparison[] (optimal) =>
+                            [Comparison.Holds("the search ends at an optimum", optimal.IsSuccess), .. compare(optimal)]
+                    )
+        );
 
     /// <summary>A verdict for each number; or one failure, if the computation is refused.</summary>
     public Check[] Run(RunOptions options)

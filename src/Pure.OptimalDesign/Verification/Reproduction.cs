@@ -10,15 +10,22 @@ internal static class Reproduction
     public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options)
     {
         var all = PaperProblem.All;
-        return all.Select((paper, index) =>
-        {
-            options.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
-            return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, options.Quiet);
-        }).AllOrFirstError().Map(problems => new PaperResults(runs, seed, problems));
+        return all.Select(
+                (paper, index) =>
+                {
+                    options.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
+                    return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, options.Quiet);
+                }
+            )
+            .AllOrFirstError()
+            .Map(problems => new PaperResults(runs, seed, problems));
     }
 
     private static Either<Error, ReproducedProblem> Reproduce(
-        PaperProblem paper, StudyDefinition definition, RunOptions options) =>
+        PaperProblem paper,
+        StudyDefinition definition,
+        RunOptions options
+    ) =>
         from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
         from optimal in Optimizer.Run(study, null, options)
@@ -28,8 +35,21 @@ internal static class Reproduction
         select new ReproducedProblem(paper, optimal, asDefined, withAic);
 
     private static Either<Error, ReproducedCell[]> Simulate(PaperProblem paper, Study study, RunOptions options) =>
-        Simulator.Run(study, new(), options).Map(result => result.Cells.ToArray()).Bind(cells => Problem.Unless(
-            Array.TrueForAll(cells, cell => cell.MseStandardError.IsSome) ? []
-                : [new("simulation.runs", "fewer than two trials of some cell gave an estimate; raise the number of runs")],
-            () => cells.Select((cell, i) => new ReproducedCell(cell, study.Definition.Runs, paper.Errors[i])).ToArray()));
+        Simulator
+            .Run(study, new(), options)
+            .Map(result => result.Cells.ToArray())
+            .Bind(cells =>
+                Problem.Unless(
+                    Array.TrueForAll(cells, cell => cell.MseStandardError.IsSome)
+                        ? []
+                        :
+                        [
+                            new(
+                                "simulation.runs",
+                                "fewer than two trials of some cell gave an estimate; raise the number of runs"
+                            ),
+                        ],
+                    () => cells.Select((cell, i) => new ReproducedCell(cell, study.Definition.Runs, paper.Errors[i])).ToArray()
+                )
+            );
 }

@@ -13,7 +13,10 @@ public sealed class CommandTests : IDisposable
     public void Init_prints_each_example_of_the_manual()
     {
         Assert.Equal(Examples.Names.Cast<string>().Order(StringComparer.Ordinal), InitCommand.Examples);
-        Assert.All(InitCommand.Examples, name => Assert.Equal(File.ReadAllText(Examples.PathOf(name)), Sandbox.Run("init", name).Output));
+        Assert.All(
+            InitCommand.Examples,
+            name => Assert.Equal(File.ReadAllText(Examples.PathOf(name)), Sandbox.Run("init", name).Output)
+        );
         Assert.Equal(InitCommand.Examples.Length, Sandbox.Run("init", "--list").Output.Count(c => c == '\n'));
     }
 
@@ -71,7 +74,14 @@ public sealed class CommandTests : IDisposable
         var result = Sandbox.Run("optimize", Examples.PathOf("auc"), "--json").Json;
         Assert.Equal(0, Sandbox.Run("verify", sandbox.Write("good.json", result.ToJsonString())).ExitCode);
         result["criterion"]!["value"] = 1.0001 * (double)result["criterion"]!["value"]!;
-        var ran = Sandbox.Run("verify", sandbox.Write("bad.json", result.ToJsonString()), "--junit", sandbox.PathOf("checks.xml"), "--csv", sandbox.PathOf("checks.csv"));
+        var ran = Sandbox.Run(
+            "verify",
+            sandbox.Write("bad.json", result.ToJsonString()),
+            "--junit",
+            sandbox.PathOf("checks.xml"),
+            "--csv",
+            sandbox.PathOf("checks.csv")
+        );
         Assert.Equal(1, ran.ExitCode);
         Assert.Single(XDocument.Load(sandbox.PathOf("checks.xml")).Descendants("failure"));
         Assert.Equal(["bad.json", "checks.csv", "checks.xml", "good.json"], sandbox.Files);
@@ -84,7 +94,10 @@ public sealed class CommandTests : IDisposable
         var data = Repository.PathOf("specs", "examples", "ed-data.csv");
         var result = sandbox.Write("fit.json", Sandbox.Run("fit", Examples.PathOf("ed"), data, "--json").Output);
         Assert.Equal(0, Sandbox.Run("verify", result, "--data", data).ExitCode);
-        Assert.Equal(1, Sandbox.Run("verify", result, "--data", sandbox.Write("other.csv", File.ReadAllText(data) + "8,2.5\n")).ExitCode);
+        Assert.Equal(
+            1,
+            Sandbox.Run("verify", result, "--data", sandbox.Write("other.csv", File.ReadAllText(data) + "8,2.5\n")).ExitCode
+        );
     }
 
     [Fact]
@@ -92,11 +105,17 @@ public sealed class CommandTests : IDisposable
     public void A_result_holds_its_draws_and_their_digest_but_no_path()
     {
         sandbox.Write("posterior.csv", "chain,ed50\n1,0.79\n1,1.79\n2,2.79\n");
-        var study = sandbox.Write("study.toml", Examples.Edited("ed", "ed50 = { values = [0.79, 1.79, 2.79] }", "draws = \"posterior.csv\""));
+        var study = sandbox.Write(
+            "study.toml",
+            Examples.Edited("ed", "ed50 = { values = [0.79, 1.79, 2.79] }", "draws = \"posterior.csv\"")
+        );
         var ran = Sandbox.Run("optimize", study, "--json");
         Expect.Close(145.36231093699809, (double)ran.Json["criterion"]!["value"]!, 1e-9);
         Assert.Equal(["study", "draws"], ran.Json["inputs"]!.AsArray().Select(input => (string)input!["role"]!));
-        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(study))), (string)ran.Json["inputs"]![0]!["sha256"]!);
+        Assert.Equal(
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(study))),
+            (string)ran.Json["inputs"]![0]!["sha256"]!
+        );
         Assert.DoesNotContain("posterior.csv", ran.Output, StringComparison.Ordinal);
         File.Delete(sandbox.PathOf("posterior.csv"));
         Assert.Equal(0, Sandbox.Run("verify", sandbox.Write("result.json", ran.Output)).ExitCode);

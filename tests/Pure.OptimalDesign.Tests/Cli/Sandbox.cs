@@ -20,8 +20,13 @@ internal sealed class Sandbox : IDisposable
 
     public static Ran RunUntil(CancellationToken cancellation, params string[] arguments)
     {
-        using StringWriter output = new(), messages = new();
-        return new(CommandLine.Run(arguments, new(output, messages, ShowsProgress: false, cancellation)), output.ToString(), messages.ToString());
+        using StringWriter output = new(),
+            messages = new();
+        return new(
+            CommandLine.Run(arguments, new(output, messages, ShowsProgress: false, cancellation)),
+            output.ToString(),
+            messages.ToString()
+        );
     }
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);

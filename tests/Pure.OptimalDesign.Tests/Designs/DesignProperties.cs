@@ -30,7 +30,13 @@ public class DesignProperties
     {
         var design = Uneven(random);
         var (w, n) = (design.Weights.ToArray(), design.Points + random.Next(random.Pick(40, 1_000, 100_000_000)));
-        var space = new DoseSpace(new(0, 20), null, [.. w.Select((share, i) => new MinWeight(i, share)).Where(_ => random.Next(2) == 0)], null, null);
+        var space = new DoseSpace(
+            new(0, 20),
+            null,
+            [.. w.Select((share, i) => new MinWeight(i, share)).Where(_ => random.Next(2) == 0)],
+            null,
+            null
+        );
         int[] least = [.. w.Select((_, i) => Math.Max(1, space.LeastCount(i, n)))];
         if (least.Sum() > n)
         {
@@ -52,10 +58,11 @@ public class DesignProperties
         var (cost, n, floor) = (random.Shares(3), random.Next(6, 30), random.Pick(0.1, 0.5));
         var space = new DoseSpace(new(0, 2), null, [new(0, floor)], null, null);
         double Loss(ApproximateDesign design) => design.Weights.Select((share, i) => cost[i] * cost[i] / share).Sum();
-        var all = from first in Enumerable.Range(1, n)
-                  from second in Enumerable.Range(1, n)
-                  where first + second < n && first >= (floor * n) - 1e-9
-                  select Loss(RoundingTests.On(first, second, n - first - second));
+        var all =
+            from first in Enumerable.Range(1, n)
+            from second in Enumerable.Range(1, n)
+            where first + second < n && first >= (floor * n) - 1e-9
+            select Loss(RoundingTests.On(first, second, n - first - second));
         Expect.Close(all.Min(), Loss(SubjectExchange.Improve(space, new([0, 1, 2], [n - 2, 1, 1]), Loss).ToShares()), 1e-7);
     }
 
@@ -65,13 +72,25 @@ public class DesignProperties
         var scenario = Scenario.Draw(random, random.Pick<Estimator?>(null, Estimator.Fixed), allocates: true);
         var (design, dose) = (scenario.Design, random.Between(0.2, 4));
         double[] floors = [.. design.Weights.Select(weight => weight * random.Pick(0, 0, 0.5, 1))];
-        var space = scenario.Study.Space with { Floors = [.. floors.Select((floor, i) => new MinWeight(design.Doses[i], floor))] };
-        double Moved(double share) => Math.Log((scenario with
+        var space = scenario.Study.Space with
         {
-            Design = new(
-                [.. design.Doses, dose],
-                [.. design.Weights.Select((weight, i) => weight - (share * (weight - floors[i]))), share * (1 - floors.Sum())]),
-        }).Value);
+            Floors = [.. floors.Select((floor, i) => new MinWeight(design.Doses[i], floor))],
+        };
+        double Moved(double share) =>
+            Math.Log(
+                (
+                    scenario with
+                    {
+                        Design = new(
+                            [.. design.Doses, dose],
+                            [
+                                .. design.Weights.Select((weight, i) => weight - (share * (weight - floors[i]))),
+                                share * (1 - floors.Sum()),
+                            ]
+                        ),
+                    }
+                ).Value
+            );
         var descent = Assessment.Of(scenario.Study, scenario.Prior, design, [.. design.Doses, dose], Line.Serial).Ok().Descent;
         var rate = new FeasibleDescent(space, design).Feasible(descent)[^1];
         Assert.Equal(-Near.ForwardSlope(Moved, 1e-4), rate, 1e-5 * (1 + Math.Abs(rate)));

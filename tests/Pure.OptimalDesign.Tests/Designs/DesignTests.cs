@@ -30,12 +30,16 @@ public class DesignTests
     [Fact]
     public void Bad_doses_and_shares_are_refused_by_key()
     {
-        Assert.Equal("design.doses: there must be from 1 to 2,000 doses, but there are 0", ApproximateDesign.Create([]).Messages());
+        Assert.Equal(
+            "design.doses: there must be from 1 to 2,000 doses, but there are 0",
+            ApproximateDesign.Create([]).Messages()
+        );
         Assert.EndsWith("there are 2,001", ApproximateDesign.Create(new double[Limits.Doses + 1]).Messages());
         Assert.Equal(1, ApproximateDesign.Create(new double[Limits.Doses]).Ok().Points);
         Assert.Equal(
             "design.doses: doses must be finite numbers\ndesign.weights: the weights sum to 1.02; they must sum to 1, within 1%",
-            ApproximateDesign.Create([0, double.NaN], [0.5, 0.52]).Messages());
+            ApproximateDesign.Create([0, double.NaN], [0.5, 0.52]).Messages()
+        );
     }
 
     [Fact]
@@ -43,12 +47,14 @@ public class DesignTests
     {
         Assert.Equal(
             "design.doses: doses must be finite numbers\ndesign.counts: there must be one count for each of the 2 doses, but there are 1",
-            ExactDesign.Create([0, double.PositiveInfinity], [1]).Messages());
+            ExactDesign.Create([0, double.PositiveInfinity], [1]).Messages()
+        );
         foreach (var counts in new int[][] { [5, -1], [0, 0], [Limits.SampleSize, 1], [int.MaxValue, int.MaxValue] })
         {
             Assert.Equal(
                 "design.counts: no count may be negative, and their sum must be from 1 to 1,000,000,000",
-                ExactDesign.Create([0, 1], counts).Messages());
+                ExactDesign.Create([0, 1], counts).Messages()
+            );
         }
 
         Assert.Equal(Limits.SampleSize, ExactDesign.Create([0], [Limits.SampleSize]).Ok().Total);

@@ -25,8 +25,8 @@ public class DoseSpaceTests
     }
 
     [Fact]
-    public void New_and_allocated_subjects_are_pooled_by_their_numbers() => Near.All(
-        [0.1, 0.4, 0.5], (Free with { Allocated = new([0, 4], [4, 11]) }).Pool(new([4, 8], [0.2, 0.8]), 25).Weights);
+    public void New_and_allocated_subjects_are_pooled_by_their_numbers() =>
+        Near.All([0.1, 0.4, 0.5], (Free with { Allocated = new([0, 4], [4, 11]) }).Pool(new([4, 8], [0.2, 0.8]), 25).Weights);
 
     [Fact]
     public void Every_broken_constraint_is_put_in_words()
@@ -39,7 +39,8 @@ public class DoseSpaceTests
                 "dose 2 has less than its floor of 10.0%",
                 "it has 3 doses, and max_points is 2",
             ],
-            (Free with { Floors = [new(0, 0.25 + 1e-10), new(1, 0.3), new(2, 0.1)], MaxPoints = 2 }).Violations(design));
+            (Free with { Floors = [new(0, 0.25 + 1e-10), new(1, 0.3), new(2, 0.1)], MaxPoints = 2 }).Violations(design)
+        );
         Assert.Equal(["dose 1 is not one of the levels"], (Free with { Levels = [0, 9], MaxPoints = 3 }).Violations(design));
     }
 }

@@ -7,15 +7,23 @@ namespace Pure.OptimalDesign.Tests.Designs;
 public class FeasibleDescentTests
 {
     private const double Tolerance = 1.0 / 1024;
-    private static readonly DoseSpace Free = new(new(1, 9), null, [], null, null), Capped = Free with { MaxPoints = 2 };
-    private static readonly ApproximateDesign Inner = new([3, 7], [0.25, 0.75]), Ends = new([1, 9], [0.25, 0.75]);
+    private static readonly DoseSpace Free = new(new(1, 9), null, [], null, null),
+        Capped = Free with { MaxPoints = 2 };
+    private static readonly ApproximateDesign Inner = new([3, 7], [0.25, 0.75]),
+        Ends = new([1, 9], [0.25, 0.75]);
 
     [Fact]
     public void Without_constraints_the_condition_is_the_peak_above_the_mean_on_the_support()
     {
         var condition = Check(Free, Inner, 9, x => x, isConvex: true);
-        Assert.Equal((false, 3, 9, 3, Tolerance), (condition.Holds, condition.Max, condition.At, condition.SupportGap, condition.Tolerance));
-        Assert.Equal((0.25, false, false), (condition.EfficiencyBound.Present(), condition.IsStationarity, condition.ProvesOptimality));
+        Assert.Equal(
+            (false, 3, 9, 3, Tolerance),
+            (condition.Holds, condition.Max, condition.At, condition.SupportGap, condition.Tolerance)
+        );
+        Assert.Equal(
+            (0.25, false, false),
+            (condition.EfficiencyBound.Present(), condition.IsStationarity, condition.ProvesOptimality)
+        );
         Assert.Equal([3, 7, 9], new FeasibleDescent(Free, Inner).Probes(9));
     }
 
@@ -67,7 +75,9 @@ public class FeasibleDescentTests
     {
         Expect.Close(0.75 * 8 * 8, Check(Capped, Ends, 5, x => (x - 1) * (9 - x)).Max, 1e-4);
         Expect.Close(0.25 * 8 * 64, Check(Capped, Ends, 5, x => (x - 1) * (9 - x) * (9 - x)).Max, 1e-4);
-        Assert.True(Check(Capped, Ends, 5, x => (x - 1) * (9 - x) * (x - 2) * (8 - x)) is { Holds: true, IsStationarity: true, Max: 0 });
+        Assert.True(
+            Check(Capped, Ends, 5, x => (x - 1) * (9 - x) * (x - 2) * (8 - x)) is { Holds: true, IsStationarity: true, Max: 0 }
+        );
     }
 
     [Fact]
@@ -79,7 +89,12 @@ public class FeasibleDescentTests
     }
 
     private static OptimalityCondition Check(
-        DoseSpace space, ApproximateDesign design, double peak, Func<double, double> curve, bool isConvex = false)
+        DoseSpace space,
+        ApproximateDesign design,
+        double peak,
+        Func<double, double> curve,
+        bool isConvex = false
+    )
     {
         var descent = new FeasibleDescent(space, design);
         var probes = descent.Probes(peak);

@@ -28,12 +28,18 @@ public class RoundingTests
         var space = new DoseSpace(new(0, 2), null, [new(0, 0.61)], null, null);
         Assert.Equal([6, 2, 2], On(0.61, 0.195, 0.195).Round(10).Ok().Counts.ToArray());
         Assert.Equal([7, 2, 1], space.Round(On(0.61, 0.195, 0.195), 10).Ok().Counts.ToArray());
-        Assert.Equal("n: n = 4 is too small: the floors, each rounded up to whole subjects, and one subject at each other dose need 5", space.Round(On(4, 1, 1), 4).Messages());
+        Assert.Equal(
+            "n: n = 4 is too small: the floors, each rounded up to whole subjects, and one subject at each other dose need 5",
+            space.Round(On(4, 1, 1), 4).Messages()
+        );
     }
 
     [Fact]
     public void Every_dose_needs_a_subject() =>
-        Assert.Equal("n: n = 2 is smaller than the design's 3 doses; raise n or set doses.max_points", On(1, 1, 1).Round(2).Messages());
+        Assert.Equal(
+            "n: n = 2 is smaller than the design's 3 doses; raise n or set doses.max_points",
+            On(1, 1, 1).Round(2).Messages()
+        );
 
     internal static ApproximateDesign On(params double[] shares) => new([.. shares.Select((_, i) => (double)i)], shares);
 }

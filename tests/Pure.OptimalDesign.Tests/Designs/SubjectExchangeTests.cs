@@ -8,9 +8,16 @@ public class SubjectExchangeTests
     private static readonly DoseSpace Free = new(new(0, 2), null, [], null, null);
 
     [Fact]
-    public void A_neighbour_has_one_subject_moved_and_keeps_every_dose_and_floor() => Assert.Equal(
-        [[5, 1, 4], [4, 2, 4]],
-        SubjectExchange.Neighbours(Free with { Floors = [new(0, 0.4)] }, new([0, 1, 2], [4, 1, 5])).Select(one => one.Counts.ToArray()));
+    public void A_neighbour_has_one_subject_moved_and_keeps_every_dose_and_floor() =>
+        Assert.Equal(
+            [
+                [5, 1, 4],
+                [4, 2, 4],
+            ],
+            SubjectExchange
+                .Neighbours(Free with { Floors = [new(0, 0.4)] }, new([0, 1, 2], [4, 1, 5]))
+                .Select(one => one.Counts.ToArray())
+        );
 
     [Fact]
     public void Exchanges_reach_Neymans_allocation() => Assert.Equal([2, 4, 6], Improve([10, 1, 1], Neyman));
@@ -30,7 +37,8 @@ public class SubjectExchangeTests
     }
 
     /// <summary>Σ σᵢ² / wᵢ is least for shares in proportion to σᵢ.</summary>
-    private static double Neyman(ApproximateDesign design) => (1 / design.Weights[0]) + (4 / design.Weights[1]) + (9 / design.Weights[2]);
+    private static double Neyman(ApproximateDesign design) =>
+        (1 / design.Weights[0]) + (4 / design.Weights[1]) + (9 / design.Weights[2]);
 
     private static int[] Improve(int[] counts, Func<ApproximateDesign, double> loss) =>
         SubjectExchange.Improve(Free, new([0, 1, 2], counts), loss).Counts.ToArray();

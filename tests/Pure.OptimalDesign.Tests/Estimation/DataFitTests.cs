@@ -18,22 +18,58 @@ public class DataFitTests
     [InlineData(ResponseFamily.Binomial, Link.Logit, -1.479189166, 0.01912749119, 0.3171393529, 0.004152482617, -10.63153599)]
     [InlineData(ResponseFamily.Binomial, Link.Probit, -0.9078393036, 0.01166174343, 0.1848616098, 0.002408004869, -10.6007164)]
     [InlineData(ResponseFamily.Binomial, Link.Cloglog, -1.471058454, 0.01305230616, 0.259815521, 0.002682276426, -11.12106454)]
-    [InlineData(ResponseFamily.Binomial, Link.Identity, 0.1641208949, 0.004209634317, 0.05347479529, 0.000697618974,
-        -10.45278755)]
+    [InlineData(
+        ResponseFamily.Binomial,
+        Link.Identity,
+        0.1641208949,
+        0.004209634317,
+        0.05347479529,
+        0.000697618974,
+        -10.45278755
+    )]
     [InlineData(ResponseFamily.Binomial, Link.Log, -1.479460252, 0.008329119214, 0.2070816858, 0.00167406698, -11.83284146)]
     [InlineData(ResponseFamily.Poisson, Link.Log, 1.451201937, 0.009258527832, 0.2562836224, 0.002503233393, -12.78173717)]
     [InlineData(ResponseFamily.Poisson, Link.Identity, 3.003528164, 0.09247412243, 1.208862866, 0.02417104006, -11.8719743)]
-    [InlineData(ResponseFamily.NegativeBinomial, Link.Log, 1.375493683, 0.01034778504, 0.4350386778, 0.005153712917,
-        -15.60101387)]
-    [InlineData(ResponseFamily.Normal, Link.Log, 1.55094463211, 0.00821981699912, 0.211066020705, 0.00177647826098,
-        -11.7135046241)]
+    [InlineData(
+        ResponseFamily.NegativeBinomial,
+        Link.Log,
+        1.375493683,
+        0.01034778504,
+        0.4350386778,
+        0.005153712917,
+        -15.60101387
+    )]
+    [InlineData(
+        ResponseFamily.Normal,
+        Link.Log,
+        1.55094463211,
+        0.00821981699912,
+        0.211066020705,
+        0.00177647826098,
+        -11.7135046241
+    )]
     public void Every_family_and_link_agrees_with_glm(
-        ResponseFamily family, Link link, double e0, double delta, double e0Error, double deltaError, double logLikelihood)
+        ResponseFamily family,
+        Link link,
+        double e0,
+        double delta,
+        double e0Error,
+        double deltaError,
+        double logLikelihood
+    )
     {
-        var line = new StudyDefinition { Curve = "linear", Family = family, Link = link, Dispersion =
-            family == ResponseFamily.NegativeBinomial ? 3 : null };
-        var fit = (family == ResponseFamily.Binomial ? Trials.Fit(line, Trials.Totals(Counts))
-            : Trials.Fit(line, [.. Trials.Doses.Zip(Counts, (dose, count) => (dose, (double)count))]).Ok()).Candidates[0];
+        var line = new StudyDefinition
+        {
+            Curve = "linear",
+            Family = family,
+            Link = link,
+            Dispersion = family == ResponseFamily.NegativeBinomial ? 3 : null,
+        };
+        var fit = (
+            family == ResponseFamily.Binomial
+                ? Trials.Fit(line, Trials.Totals(Counts))
+                : Trials.Fit(line, [.. Trials.Doses.Zip(Counts, (dose, count) => (dose, (double)count))]).Ok()
+        ).Candidates[0];
         Expect.Close(e0, fit.Parameter("e0").Value, 1e-6);
         Expect.Close(delta, fit.Parameter("delta").Value, 1e-6);
         Expect.Close(e0Error, fit.Parameter("e0").StandardError.Present(), 1e-6);
@@ -67,16 +103,24 @@ public class DataFitTests
     [Fact]
     public void A_variance_formula_has_its_closed_form_at_two_doses()
     {
-        var rows = Trials.Rows(_ => 0, 1, doses: [0, 1]).Select(row =>
-            (row.Dose, Response: 10 + (30 * row.Dose) + (row.Response * (1 + (3 * row.Dose))))).ToArray();
+        var rows = Trials
+            .Rows(_ => 0, 1, doses: [0, 1])
+            .Select(row => (row.Dose, Response: 10 + (30 * row.Dose) + (row.Response * (1 + (3 * row.Dose)))))
+            .ToArray();
         var fit = Trials.Fit(new() { Curve = "linear", VarianceFormula = "s * mean^p" }, rows).Ok().Candidates[0];
         var (low, high) = (rows[..10].Select(row => row.Response).ToArray(), rows[10..].Select(row => row.Response).ToArray());
         Expect.Close(high.Mean() - low.Mean(), fit.Parameter("delta").Value, 1e-7);
-        Expect.Close(Math.Log(high.PopulationVariance() / low.PopulationVariance(), high.Mean() / low.Mean()), fit.Parameter("p")
-            .Value, 1e-6);
+        Expect.Close(
+            Math.Log(high.PopulationVariance() / low.PopulationVariance(), high.Mean() / low.Mean()),
+            fit.Parameter("p").Value,
+            1e-6
+        );
         Expect.Close(Math.Sqrt(low.PopulationVariance() / 10), fit.Parameter("e0").StandardError.Present(), 1e-6);
-        Expect.Close(new[] { low, high }.Sum(group =>
-            group.Sum(y => Normal.PDFLn(group.Mean(), group.PopulationStandardDeviation(), y))), fit.LogLikelihood, 1e-9);
+        Expect.Close(
+            new[] { low, high }.Sum(group => group.Sum(y => Normal.PDFLn(group.Mean(), group.PopulationStandardDeviation(), y))),
+            fit.LogLikelihood,
+            1e-9
+        );
     }
 
     [Theory]
@@ -87,17 +131,29 @@ public class DataFitTests
     public void Rows_and_group_summaries_give_the_same_fit(ResponseFamily family, string? variance)
     {
         var definition = Trials.Sigmoid with { Family = family, VarianceFormula = variance };
-        var rows = Trials.Rows(Trials.Emax, 0.8, each: 30).Select(row =>
-            (row.Dose, Response: family == ResponseFamily.Normal ? row.Response
-            : family == ResponseFamily.Binomial ? (row.Response > 2 ? 1 : 0) : Math.Round(Math.Abs(row.Response)))).ToArray();
+        var rows = Trials
+            .Rows(Trials.Emax, 0.8, each: 30)
+            .Select(row =>
+                (
+                    row.Dose,
+                    Response: family == ResponseFamily.Normal ? row.Response
+                    : family == ResponseFamily.Binomial ? (row.Response > 2 ? 1 : 0)
+                    : Math.Round(Math.Abs(row.Response))
+                )
+            )
+            .ToArray();
         var fromRows = Trials.Fit(definition, rows).Ok();
-        var fromGroups = Trials.Fit(definition,
-            rows.GroupBy(row => row.Dose, row => row.Response).Select(group =>
-                new GroupSummary(group.Key, 30, group.Mean(), group.StandardDeviation())));
+        var fromGroups = Trials.Fit(
+            definition,
+            rows.GroupBy(row => row.Dose, row => row.Response)
+                .Select(group => new GroupSummary(group.Key, 30, group.Mean(), group.StandardDeviation()))
+        );
 
         // Summaries of counts cannot give the term Σ log y!.
-        var constant = family == ResponseFamily.Poisson
-            ? rows.Sum(row => MathNet.Numerics.SpecialFunctions.FactorialLn((int)row.Response)) : 0;
+        var constant =
+            family == ResponseFamily.Poisson
+                ? rows.Sum(row => MathNet.Numerics.SpecialFunctions.FactorialLn((int)row.Response))
+                : 0;
         for (var s = 0; s < 2; s++)
             Assert.Equal(fromRows.Candidates[s].LogLikelihood + constant, fromGroups.Candidates[s].LogLikelihood, 1e-8);
         for (var e = 0; e < 3; e++)
@@ -118,12 +174,23 @@ public class DataFitTests
         Assert.InRange(share, 0.05, 0.95);
         Expect.Close(share, candidates[0].AicWeight, 1e-12);
         double[] smooth = [share, 1 - share];
-        foreach (var (estimate, weights) in fit.Estimates.ToArray().Zip<AveragedEstimate, double[]>([[0.3, 0.7], smooth, smooth]))
+        foreach (
+            var (estimate, weights) in fit
+                .Estimates.ToArray()
+                .Zip<AveragedEstimate, double[]>([
+                    [0.3, 0.7],
+                    smooth,
+                    smooth,
+                ])
+        )
         {
-            var value = estimate.Estimator == Estimator.AicSelection ? candidates.MinBy(one => one.Aic)!.Estimate.Present()
-                : candidates.Zip(weights, (one, weight) => weight * one.Estimate.Present()).Sum();
-            var error = candidates.Zip(weights, (one, weight) =>
-                weight * double.Hypot(one.StandardError.Present(), one.Estimate.Present() - value)).Sum();
+            var value =
+                estimate.Estimator == Estimator.AicSelection
+                    ? candidates.MinBy(one => one.Aic)!.Estimate.Present()
+                    : candidates.Zip(weights, (one, weight) => weight * one.Estimate.Present()).Sum();
+            var error = candidates
+                .Zip(weights, (one, weight) => weight * double.Hypot(one.StandardError.Present(), one.Estimate.Present() - value))
+                .Sum();
             Expect.Close(value, estimate.Value, 1e-12);
             Expect.Close(error, estimate.StandardError.Present(), 1e-12);
         }

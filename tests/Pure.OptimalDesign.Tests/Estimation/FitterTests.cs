@@ -12,8 +12,11 @@ namespace Pure.OptimalDesign.Tests.Estimation;
 [Properties(Replay = "(20,21)", MaxTest = 25)]
 public class FitterTests
 {
-    private static readonly StudyDefinition FourCandidates =
-        Trials.Sigmoid with { DoseRange = new(0, 150), Optional = [new("e0", 0), new("h", 1)] };
+    private static readonly StudyDefinition FourCandidates = Trials.Sigmoid with
+    {
+        DoseRange = new(0, 150),
+        Optional = [new("e0", 0), new("h", 1)],
+    };
 
     [Property]
     public void Noise_free_data_give_back_the_parameters(int seed)
@@ -29,13 +32,27 @@ public class FitterTests
         }
 
         Check("emax", x => x / (x + ed50), ("emax", emax), ("ed50", ed50));
-        Check("sigmoid-emax", x =>
-            1 / (1 + Math.Pow(ed50 / x, 0.6 + (4 * u))), ("emax", emax), ("ed50", ed50), ("h", 0.6 + (4 * u)));
-        Check("logistic", x =>
-            1 / (1 + Math.Exp((ed50 - x) / (8 + (40 * u)))), ("emax", emax), ("ed50", ed50), ("delta", 8 + (40 * u)));
+        Check(
+            "sigmoid-emax",
+            x => 1 / (1 + Math.Pow(ed50 / x, 0.6 + (4 * u))),
+            ("emax", emax),
+            ("ed50", ed50),
+            ("h", 0.6 + (4 * u))
+        );
+        Check(
+            "logistic",
+            x => 1 / (1 + Math.Exp((ed50 - x) / (8 + (40 * u)))),
+            ("emax", emax),
+            ("ed50", ed50),
+            ("delta", 8 + (40 * u))
+        );
         Check("exponential", x => Math.Exp(x / (20 + ed50)) - 1, ("e1", emax), ("delta", 20 + ed50));
-        Check("beta", x =>
-            Math.Pow(x / 180, 0.3 + u) * Math.Pow(1 - (x / 180), 0.3 + v), ("delta1", 0.3 + u), ("delta2", 0.3 + v));
+        Check(
+            "beta",
+            x => Math.Pow(x / 180, 0.3 + u) * Math.Pow(1 - (x / 180), 0.3 + v),
+            ("delta1", 0.3 + u),
+            ("delta2", 0.3 + v)
+        );
     }
 
     [Property]
@@ -43,14 +60,17 @@ public class FitterTests
     {
         var (models, data) = FlatTrials(seed % 2 == 0 ? ResponseFamily.Normal : ResponseFamily.Binomial, seed, 40);
         var fitter = Quick(models, data);
-        var pairs = from wide in Enumerable.Range(0, 4)
-                    from narrow in Enumerable.Range(0, 4)
-                    where wide != narrow && models[wide].Contains(models[narrow])
-                    select (wide, narrow);
+        var pairs =
+            from wide in Enumerable.Range(0, 4)
+            from narrow in Enumerable.Range(0, 4)
+            where wide != narrow && models[wide].Contains(models[narrow])
+            select (wide, narrow);
         Assert.Equal(5, pairs.Count());
         foreach (var (wide, narrow) in pairs)
-            Assert.All(Enumerable.Range(0, 40), trial =>
-                Assert.True(fitter.LogLikelihood(wide, trial) >= fitter.LogLikelihood(narrow, trial) - 1e-10));
+            Assert.All(
+                Enumerable.Range(0, 40),
+                trial => Assert.True(fitter.LogLikelihood(wide, trial) >= fitter.LogLikelihood(narrow, trial) - 1e-10)
+            );
     }
 
     [Property]
@@ -60,11 +80,19 @@ public class FitterTests
         var (random, models) = (new RandomStream(seed, 2, 0), CandidateModel.Of(Study.Create(FourCandidates).Ok()));
         var averager = new Averager(models, 100);
         for (var s = 0; s < 4; s++)
-            (averager.Estimates[s], averager.LogLikelihoods[s]) =
-                (s, -1e6 + (s == 1 ? 5_000 : s == 2 ? 5_000 + random.NextNormal() : 2_000 * random.NextDouble()));
+            (averager.Estimates[s], averager.LogLikelihoods[s]) = (
+                s,
+                -1e6
+                    + (
+                        s == 1 ? 5_000
+                        : s == 2 ? 5_000 + random.NextNormal()
+                        : 2_000 * random.NextDouble()
+                    )
+            );
         averager.WeighByAic(1);
-        var share = SpecialFunctions.Logistic(averager.LogLikelihoods[2] - models[2].Dimension - averager.LogLikelihoods[1]
-            + models[1].Dimension);
+        var share = SpecialFunctions.Logistic(
+            averager.LogLikelihoods[2] - models[2].Dimension - averager.LogLikelihoods[1] + models[1].Dimension
+        );
         Assert.Equal(1, averager.AicWeights.Sum(), 1e-14);
         Assert.Equal(1 + share, averager.Average(Estimator.SmoothAic, []), 1e-9);
         Assert.Equal(share > 0.5 ? 2 : 1, averager.Average(Estimator.AicSelection, []));
@@ -78,23 +106,31 @@ public class FitterTests
     public void No_point_of_a_fine_grid_beats_the_fit_to_flat_noisy_data(double low, double high, int groups)
     {
         var doses = groups == 6 ? Trials.Doses : Generate.LinearSpaced(groups, 0, 150);
-        var definition = new StudyDefinition { Curve = "sigmoid-emax", Bounds = high < 1 ? new() { ["emax"] = new(low, high) }
-            : new Dictionary<string, Interval>() };
-        double[][] shapes = [.. from ed50 in Generate.LogSpaced(150, Math.Log10(0.15), Math.Log10(225))
-                                from h in Generate.LinearSpaced(20, 0.5, 10)
-                                let shape = doses.Select(x => 1 / (1 + Math.Pow(ed50 / x, h))).ToArray()
-                                let mean = shape.Average()
-                                select shape.Select(value => value - mean).ToArray()];
+        var definition = new StudyDefinition
+        {
+            Curve = "sigmoid-emax",
+            Bounds = high < 1 ? new() { ["emax"] = new(low, high) } : new Dictionary<string, Interval>(),
+        };
+        double[][] shapes =
+        [
+            .. from ed50 in Generate.LogSpaced(150, Math.Log10(0.15), Math.Log10(225))
+            from h in Generate.LinearSpaced(20, 0.5, 10)
+            let shape = doses.Select(x => 1 / (1 + Math.Pow(ed50 / x, h))).ToArray()
+            let mean = shape.Average()
+            select shape.Select(value => value - mean).ToArray(),
+        ];
         for (var seed = 0; seed < 20; seed++)
         {
             var rows = Trials.Rows(x => 0.001 * x, 0.3, seed, doses, each: 1);
             var y = rows.Select(row => row.Response - rows.Average(other => other.Response)).ToArray();
-            var least = ProfileGrid.Dot(y, y) + shapes.Min(shape =>
-            {
-                var (cross, square) = (ProfileGrid.Dot(shape, y), ProfileGrid.Dot(shape, shape));
-                var slope = Math.Clamp(cross / square, low, high);
-                return slope * ((slope * square) - (2 * cross));
-            });
+            var least =
+                ProfileGrid.Dot(y, y)
+                + shapes.Min(shape =>
+                {
+                    var (cross, square) = (ProfileGrid.Dot(shape, y), ProfileGrid.Dot(shape, shape));
+                    var slope = Math.Clamp(cross / square, low, high);
+                    return slope * ((slope * square) - (2 * cross));
+                });
             var squares = Trials.Fit(definition, rows).Ok().Candidates[0].ResidualVariance.Present() * (groups - 4);
             Assert.InRange(squares, 0.9 * least, least * (1 + 1e-9));
         }
@@ -125,8 +161,18 @@ public class FitterTests
     {
         var study = Study.Create(FourCandidates with { Family = family }).Ok();
         var data = new TrialData(Trials.Doses, [20, 20, 20, 20, 20, 20], trials);
-        var sampler = new TrialSampler(study.Model,
-            [.. study.Model.Names.Select(name => name == "ed50" ? 30 : name == "h" ? 1 : 0.2)], data.Doses, data.Sizes);
+        var sampler = new TrialSampler(
+            study.Model,
+            [
+                .. study.Model.Names.Select(name =>
+                    name == "ed50" ? 30
+                    : name == "h" ? 1
+                    : 0.2
+                ),
+            ],
+            data.Doses,
+            data.Sizes
+        );
         for (var trial = 0; trial < trials; trial++)
             sampler.Draw(new(seed, 0, trial), data, trial);
         return (CandidateModel.Of(study), data);
@@ -134,8 +180,12 @@ public class FitterTests
 
     private static Fitter Quick(CandidateModel[] models, TrialData data)
     {
-        var fitter = new Fitter(models, Fitter.Grids(models, data.Doses, data.Sizes, [.. data.Doses.Select(_ => 0.55)],
-            FitEffort.Quick), data, FitEffort.Quick);
+        var fitter = new Fitter(
+            models,
+            Fitter.Grids(models, data.Doses, data.Sizes, [.. data.Doses.Select(_ => 0.55)], FitEffort.Quick),
+            data,
+            FitEffort.Quick
+        );
         fitter.Fit(null, default);
         return fitter;
     }

@@ -35,8 +35,10 @@ public class HardDataTests
 
     [Fact]
     public void A_straight_line_leaves_an_unbounded_Emax_formula_without_standard_errors() =>
-        Assert.Contains("Give [bounds]", Trials.Fit(new() { Curve = "a + b * x / (c + x)" }, Trials.Rows(x => x / 100, 0))
-            .Ok().Said());
+        Assert.Contains(
+            "Give [bounds]",
+            Trials.Fit(new() { Curve = "a + b * x / (c + x)" }, Trials.Rows(x => x / 100, 0)).Ok().Said()
+        );
 
     [Theory]
     [InlineData(ResponseFamily.Normal, 3)]
@@ -67,7 +69,12 @@ public class HardDataTests
     [Fact]
     public void An_identity_link_reaches_a_maximum_on_the_edge_of_the_probabilities()
     {
-        var definition = new StudyDefinition { Curve = "emax", Family = ResponseFamily.Binomial, Link = Link.Identity };
+        var definition = new StudyDefinition
+        {
+            Curve = "emax",
+            Family = ResponseFamily.Binomial,
+            Link = Link.Identity,
+        };
         var fit = Trials.Fit(definition, Trials.Totals(0, 1, 1, 9, 20, 20)).Candidates[0];
         Assert.Equal(0, fit.Parameter("e0").Value, 1e-8);
         Assert.Equal(225, fit.Parameter("ed50").Value, 1e-8);
@@ -79,21 +86,34 @@ public class HardDataTests
     [InlineData(60.1, false)]
     public void A_pole_between_the_doses_is_named(double c, bool hasPole)
     {
-        var definition = new StudyDefinition { Curve = "b * x / (c + x)", Prior =
-            new Dictionary<string, Marginal> { ["c"] = Marginal.Point(c) } };
-        Assert.Equal(hasPole, Trials.Fit(definition, Trials.Rows(x => x / (c + x), 0.01)).Ok().Said()
-            .Contains("a pole near dose 60", StringComparison.Ordinal));
+        var definition = new StudyDefinition
+        {
+            Curve = "b * x / (c + x)",
+            Prior = new Dictionary<string, Marginal> { ["c"] = Marginal.Point(c) },
+        };
+        Assert.Equal(
+            hasPole,
+            Trials
+                .Fit(definition, Trials.Rows(x => x / (c + x), 0.01))
+                .Ok()
+                .Said()
+                .Contains("a pole near dose 60", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
-    public void Fewer_doses_than_parameters_are_refused_with_the_reason() => Assert.Contains(
-        "has 4 parameters in its curve, but the data have only 3 doses",
-        Trials.Fit(Trials.Sigmoid, Trials.Rows(Trials.Emax, 0.1, doses: [0, 10, 100])).Messages());
+    public void Fewer_doses_than_parameters_are_refused_with_the_reason() =>
+        Assert.Contains(
+            "has 4 parameters in its curve, but the data have only 3 doses",
+            Trials.Fit(Trials.Sigmoid, Trials.Rows(Trials.Emax, 0.1, doses: [0, 10, 100])).Messages()
+        );
 
     [Fact]
-    public void A_dose_at_which_the_curve_is_undefined_is_named() => Assert.Contains(
-        "dose -1",
-            Trials.Fit(new() { Curve = "a + b * log(x)" }, Trials.Rows(Trials.Emax, 0.1, doses: [-1, 10, 100])).Messages());
+    public void A_dose_at_which_the_curve_is_undefined_is_named() =>
+        Assert.Contains(
+            "dose -1",
+            Trials.Fit(new() { Curve = "a + b * log(x)" }, Trials.Rows(Trials.Emax, 0.1, doses: [-1, 10, 100])).Messages()
+        );
 
     [Theory]
     [InlineData(1e-6)]
@@ -101,7 +121,10 @@ public class HardDataTests
     public void A_formula_without_starting_values_is_fitted_in_any_unit_of_dose(double unit)
     {
         var rows = Trials.Rows(x => 2 + Math.Exp(-x / (30 * unit)), 0, doses: [.. Trials.Doses.Select(dose => dose * unit)]);
-        Expect.Close(-1 / (30 * unit), Trials.Fit(new() { Curve = "a + b * exp(c * x)" }, rows).Ok().Candidates[0].Parameter("c")
-            .Value, 1e-8);
+        Expect.Close(
+            -1 / (30 * unit),
+            Trials.Fit(new() { Curve = "a + b * exp(c * x)" }, rows).Ok().Candidates[0].Parameter("c").Value,
+            1e-8
+        );
     }
 }

@@ -37,8 +37,11 @@ public class ReferenceFitTests
 
         Assert.Equal(3, fit.Estimates.Count);
         foreach (var estimate in fit.Estimates)
-            Expect.Close((double)expected["estimates"]![Words.Spell(estimate.Estimator).Replace('-', '_')]!,
-                estimate.Value, 1e-3);
+            Expect.Close(
+                (double)expected["estimates"]![Words.Spell(estimate.Estimator).Replace('-', '_')]!,
+                estimate.Value,
+                1e-3
+            );
     }
 
     [SharedDataTheory]

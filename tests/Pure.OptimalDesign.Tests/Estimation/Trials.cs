@@ -12,14 +12,28 @@ internal static class Trials
 
     /// <summary>Emax against sigmoid Emax, for the ED50.</summary>
     public static StudyDefinition Sigmoid =>
-        new() { Curve = "sigmoid-emax", Target = new EffectiveDose(0.5), Optional = [new("h", 1)] };
+        new()
+        {
+            Curve = "sigmoid-emax",
+            Target = new EffectiveDose(0.5),
+            Optional = [new("h", 1)],
+        };
 
-    public static (double Dose, double Response)[] Rows(Func<double, double> curve, double sd, int seed = 1, double[]? doses =
-        null, int each = 10)
+    public static (double Dose, double Response)[] Rows(
+        Func<double, double> curve,
+        double sd,
+        int seed = 1,
+        double[]? doses = null,
+        int each = 10
+    )
     {
         var random = new RandomStream(seed, 0, 0);
-        return [.. (doses ?? Doses).SelectMany(dose => Enumerable.Repeat(dose, each)).Select(dose =>
-            (dose, curve(dose) + (sd * random.NextNormal())))];
+        return
+        [
+            .. (doses ?? Doses)
+                .SelectMany(dose => Enumerable.Repeat(dose, each))
+                .Select(dose => (dose, curve(dose) + (sd * random.NextNormal()))),
+        ];
     }
 
     public static Either<Error, ModelFit> Fit(StudyDefinition definition, (double Dose, double Response)[] rows) =>

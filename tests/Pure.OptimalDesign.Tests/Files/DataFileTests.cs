@@ -40,8 +40,9 @@ public class DataFileTests
     public void Every_encoding_is_recognised(string name, bool withMark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        var bytes =
-            encoding.GetBytes((withMark ? "\uFEFF" : "") + Clean.Replace("response", "Größe €", StringComparison.Ordinal));
+        var bytes = encoding.GetBytes(
+            (withMark ? "\uFEFF" : "") + Clean.Replace("response", "Größe €", StringComparison.Ordinal)
+        );
         AssertClean(DataFile.Parse(bytes, "d.csv", Model(), null, "größe €").Ok());
     }
 
@@ -76,8 +77,8 @@ public class DataFileTests
     [Fact]
     public void Groups_give_the_same_data_as_their_rows()
     {
-        var data = Parse(
-            $"N,SD,Mean,Dose\n1,NA,4,2.5\n2,{Math.Sqrt(8).ToString(CultureInfo.InvariantCulture)},-0.5,0\n7,,,9\n").Ok();
+        var data = Parse($"N,SD,Mean,Dose\n1,NA,4,2.5\n2,{Math.Sqrt(8).ToString(CultureInfo.InvariantCulture)},-0.5,0\n7,,,9\n")
+            .Ok();
         AssertClean(data);
         Assert.Equal(7, data.Missing);
     }
@@ -133,9 +134,11 @@ public class DataFileTests
     [InlineData("dose,responders,total\n0,0.5,4\n", "not a whole number", ResponseFamily.Binomial)]
     [InlineData("dose,response\n0,1.5\n", "a count is a whole number", ResponseFamily.Poisson)]
     [Trait("Requirement", "R27")]
-    public void A_doubtful_file_is_refused_with_the_place_and_the_cause(string text, string message, ResponseFamily family =
-        ResponseFamily.Normal) =>
-        Assert.Contains(message, Parse(text, family).Messages());
+    public void A_doubtful_file_is_refused_with_the_place_and_the_cause(
+        string text,
+        string message,
+        ResponseFamily family = ResponseFamily.Normal
+    ) => Assert.Contains(message, Parse(text, family).Messages());
 
     [Fact]
     [Trait("Requirement", "R27")]
@@ -159,7 +162,9 @@ public class DataFileTests
         Assert.Equal(8, data.Groups.Squares.Sum(), 1e-12);
     }
 
-    private static Either<Error,
-        Observations> Parse(string text, ResponseFamily family = ResponseFamily.Normal, string? response = null) =>
-        DataFile.Parse(Encoding.UTF8.GetBytes(text), "d.csv", Model(family), null, response);
+    private static Either<Error, Observations> Parse(
+        string text,
+        ResponseFamily family = ResponseFamily.Normal,
+        string? response = null
+    ) => DataFile.Parse(Encoding.UTF8.GetBytes(text), "d.csv", Model(family), null, response);
 }

@@ -7,7 +7,13 @@ namespace Pure.OptimalDesign.Tests.Files;
 [Trait("Requirement", "R31")]
 public sealed class ResultFileTests
 {
-    public static TheoryData<string> Released => [.. Directory.GetFiles(FormatSamples, "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(FormatSamples, path)).Order()];
+    public static TheoryData<string> Released =>
+        [
+            .. Directory
+                .GetFiles(FormatSamples, "*.json", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(FormatSamples, path))
+                .Order(),
+        ];
 
     private static string FormatSamples => Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "formats");
 
@@ -38,7 +44,8 @@ public sealed class ResultFileTests
     public void A_changed_number_is_caught(string example, string key, double factor, string check)
     {
         var result = Optimized(example);
-        var node = key.Split('.').Aggregate(result, (parent, step) => int.TryParse(step, out var index) ? parent[index]! : parent[step]!);
+        var node = key.Split('.')
+            .Aggregate(result, (parent, step) => int.TryParse(step, out var index) ? parent[index]! : parent[step]!);
         node.ReplaceWith(factor * (double)node);
         Assert.Contains(check, Failed(result));
     }
@@ -57,7 +64,9 @@ public sealed class ResultFileTests
     [Fact]
     public void A_simulation_is_verified_by_running_it_again()
     {
-        var result = Sandbox.Run("simulate", Examples.PathOf("enzyme"), "--runs", "50", "--seed", "7", "--optimal", "--coverage", "--json").Json;
+        var result = Sandbox
+            .Run("simulate", Examples.PathOf("enzyme"), "--runs", "50", "--seed", "7", "--optimal", "--coverage", "--json")
+            .Json;
         Assert.Empty(Failed(result));
         result["cells"]![2]!["bias"] = 1.0001 * (double)result["cells"]![2]!["bias"]!;
         Assert.Equal(["cells[2].bias"], Failed(result));
@@ -65,7 +74,19 @@ public sealed class ResultFileTests
 
     [Fact]
     public void A_next_stage_verifies_from_the_summaries_that_it_holds() =>
-        Assert.Empty(Failed(Sandbox.Run("optimize", Examples.PathOf("ed"), "--data", Repository.PathOf("specs", "examples", "ed-data.csv"), "--json").Json));
+        Assert.Empty(
+            Failed(
+                Sandbox
+                    .Run(
+                        "optimize",
+                        Examples.PathOf("ed"),
+                        "--data",
+                        Repository.PathOf("specs", "examples", "ed-data.csv"),
+                        "--json"
+                    )
+                    .Json
+            )
+        );
 
     [Fact]
     public void A_design_from_another_program_is_checked_against_its_stated_criterion()
@@ -82,8 +103,16 @@ public sealed class ResultFileTests
     {
         var json = ResultFile.ToJson(Examples.Load("auc").Optimized());
         Assert.Contains("may be cut short", ResultFile.Verify(json[..(json.Length / 2)]).Messages(), StringComparison.Ordinal);
-        Assert.Contains("format 2 is newer", ResultFile.Verify("{ \"format\": 2," + json[json.IndexOf("\"command", StringComparison.Ordinal)..]).Messages(), StringComparison.Ordinal);
-        Assert.Contains("design.counts: is missing", ResultFile.Verify(json.Replace("\"counts\"", "\"other\"", StringComparison.Ordinal)).Messages(), StringComparison.Ordinal);
+        Assert.Contains(
+            "format 2 is newer",
+            ResultFile.Verify("{ \"format\": 2," + json[json.IndexOf("\"command", StringComparison.Ordinal)..]).Messages(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "design.counts: is missing",
+            ResultFile.Verify(json.Replace("\"counts\"", "\"other\"", StringComparison.Ordinal)).Messages(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("study: is missing", ResultFile.Verify("[]").Messages(), StringComparison.Ordinal);
     }
 

@@ -23,36 +23,58 @@ public sealed class SchemaTests
     public async Task The_results_of_the_other_commands_follow_the_schema_and_repeat_to_the_byte()
     {
         using var sandbox = new Sandbox();
-        var (study, data, foreign) = (Examples.PathOf("ed"), Repository.PathOf("specs", "examples", "ed-data.csv"), Repository.PathOf("specs", "examples", "foreign-result.json"));
+        var (study, data, foreign) = (
+            Examples.PathOf("ed"),
+            Repository.PathOf("specs", "examples", "ed-data.csv"),
+            Repository.PathOf("specs", "examples", "foreign-result.json")
+        );
         var schema = await Schema("result");
         string[][] commands =
         [
-            ["evaluate", study], ["fit", study, data], ["optimize", study, "--data", data], ["simulate", study, "--runs", "20"],
-            ["refine", Examples.PathOf("counts"), "--runs", "10"], ["verify", foreign], ["reproduce", "--out", sandbox.PathOf("paper"), "--runs", "5"],
+            ["evaluate", study],
+            ["fit", study, data],
+            ["optimize", study, "--data", data],
+            ["simulate", study, "--runs", "20"],
+            ["refine", Examples.PathOf("counts"), "--runs", "10"],
+            ["verify", foreign],
+            ["reproduce", "--out", sandbox.PathOf("paper"), "--runs", "5"],
         ];
         Assert.Empty(schema.Validate(await File.ReadAllTextAsync(foreign)));
-        Assert.All(commands, command =>
-        {
-            var json = Sandbox.Run([.. command, "--json"]).Output;
-            Assert.Empty(schema.Validate(json));
-            Assert.Equal(json, Sandbox.Run([.. command, "--json", "--threads", "1"]).Output);
-        });
+        Assert.All(
+            commands,
+            command =>
+            {
+                var json = Sandbox.Run([.. command, "--json"]).Output;
+                Assert.Empty(schema.Validate(json));
+                Assert.Equal(json, Sandbox.Run([.. command, "--json", "--threads", "1"]).Output);
+            }
+        );
     }
 
     [Fact]
     public async Task The_schemas_refuse_a_misspelt_key_and_a_missing_one()
     {
-        Assert.NotEmpty((await Schema("study")).Validate(StudyFile.ToJson(Examples.Load("ed")).Replace("\"alpha\"", "\"alpah\"", StringComparison.Ordinal)));
-        Assert.NotEmpty((await Schema("result")).Validate(ResultFile.ToJson(Examples.Load("ed").Optimized()).Replace("\"holds\"", "\"hold\"", StringComparison.Ordinal)));
+        Assert.NotEmpty(
+            (await Schema("study")).Validate(
+                StudyFile.ToJson(Examples.Load("ed")).Replace("\"alpha\"", "\"alpah\"", StringComparison.Ordinal)
+            )
+        );
+        Assert.NotEmpty(
+            (await Schema("result")).Validate(
+                ResultFile.ToJson(Examples.Load("ed").Optimized()).Replace("\"holds\"", "\"hold\"", StringComparison.Ordinal)
+            )
+        );
     }
 
-    private static Task<JsonSchema> Schema(string name) => JsonSchema.FromFileAsync(Repository.PathOf("specs", "schemas", $"{name}.schema.json"));
+    private static Task<JsonSchema> Schema(string name) =>
+        JsonSchema.FromFileAsync(Repository.PathOf("specs", "schemas", $"{name}.schema.json"));
 
-    private static JsonNode? AsJson(Element element) => element switch
-    {
-        { Table: { } table } => JsonText.Table(table, entry => entry.Key, entry => AsJson(entry.Value)),
-        { List: { } list } => JsonText.Array(list, AsJson),
-        { Number: { } number } => number,
-        _ => (string?)element.Value,
-    };
+    private static JsonNode? AsJson(Element element) =>
+        element switch
+        {
+            { Table: { } table } => JsonText.Table(table, entry => entry.Key, entry => AsJson(entry.Value)),
+            { List: { } list } => JsonText.Array(list, AsJson),
+            { Number: { } number } => number,
+            _ => (string?)element.Value,
+        };
 }

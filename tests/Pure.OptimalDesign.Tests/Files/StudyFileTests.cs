@@ -26,7 +26,12 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("ed", "emax = 1.81\n", "emax = 0\n", "at emax = 0, ed50 = 0.79, e0 = 0, h = 1, the target does not exist")]
     [InlineData("ed", "\"sigmoid-emax\"", "\"sigmoid_emax\"", "did you mean \"sigmoid-emax\"?")]
     [InlineData("ed", "{ values = [0.79, 1.79, 2.79] }", "{ normal = [1, 2] }", "prior")]
-    [InlineData("ed", "{ values = [0.79, 1.79, 2.79] }", "{ uniform = [-0.01, 3] }", "line 27: prior.ed50: the prior reaches too far")]
+    [InlineData(
+        "ed",
+        "{ values = [0.79, 1.79, 2.79] }",
+        "{ uniform = [-0.01, 3] }",
+        "line 27: prior.ed50: the prior reaches too far"
+    )]
     [InlineData("ed", "[simulation]", "[bounds]\nh = [2, 5]\n[simulation]", "bounds.h: [2, 5] excludes fixed_at = 1")]
     [InlineData("ed", "{ emax = 1.81, ed50 = 1.79,", "{ emax = 1.81,", "line 43: simulation.truths[1]: the truth lacks ed50")]
     [InlineData("auc", "weight = 0.6", "weight = 0.7", "candidates.weight: the weights sum to 1.1")]
@@ -34,14 +39,24 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("binary", "[0, 5, 10, 20, 40, 80, 160]", "[0, 10, 160]", "too few levels")]
     [InlineData("binary", "weight = 0.25 }", "weight = 0.6 }, { dose = 5, weight = 0.6 }", "the floors sum to 1.2")]
     [InlineData("binary", "delta = 0.693", "delta = 1.5", "the effect never reaches 1.5")]
-    [InlineData("binary", "family = \"binomial\"", "family = \"binomial\"\nlink = \"identity\"", "is outside the range of the binomial family")]
+    [InlineData(
+        "binary",
+        "family = \"binomial\"",
+        "family = \"binomial\"\nlink = \"identity\"",
+        "is outside the range of the binomial family"
+    )]
     [InlineData("enzyme", "km + x +", "km + * x +", "syntax error at column 18")]
     [InlineData("enzyme", "sigma2 = 0.05\n", "sigma2 = -1\n", "not a positive number")]
     [InlineData("enzyme", "sigma2 = 0.05\n", "sigma = 0.05\n", "prior.sigma2: is missing")]
     [InlineData("enzyme", "sigma2 = 0.05\n", "sigma = 0.05\n", "prior.sigma: \"sigma\" is not a parameter")]
     [InlineData("singular", "\"emax\"", "\"e0 + emax * ed50 * x\"", "no design can tell the parameters emax, ed50 apart")]
     [InlineData("singular", "ed50 = 25", "ed50 = -25.123", "has a pole")]
-    [InlineData("maximin", "over_prior = \"maximin\"", "over_prior = \"maximin\"\nestimator = \"optimal-weights\"", "is not supported")]
+    [InlineData(
+        "maximin",
+        "over_prior = \"maximin\"",
+        "over_prior = \"maximin\"\nestimator = \"optimal-weights\"",
+        "is not supported"
+    )]
     [InlineData("d-optimal", "kind = \"d\"", "kind = \"d\"\nestimator = \"smooth-aic\"", "is not supported")]
     public void Bad_input_is_named_by_file_line_key_and_cause(string example, string passage, string replacement, string message)
     {
@@ -54,18 +69,45 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void All_problems_come_at_once_in_the_order_of_the_file()
     {
-        var text = Examples.Edited("ed", "title", "titel", "[0, 8]", "[8, 0]", "alpha = 0.6", "alpha = 6", "runs = 1000", "runs = 1");
-        Assert.Equal(["titel", "doses.range", "target.alpha", "simulation.runs"], Problem.In((Error)StudyFile.Parse(text)).ToArray().Select(problem => problem.Key));
+        var text = Examples.Edited(
+            "ed",
+            "title",
+            "titel",
+            "[0, 8]",
+            "[8, 0]",
+            "alpha = 0.6",
+            "alpha = 6",
+            "runs = 1000",
+            "runs = 1"
+        );
+        Assert.Equal(
+            ["titel", "doses.range", "target.alpha", "simulation.runs"],
+            Problem.In((Error)StudyFile.Parse(text)).ToArray().Select(problem => problem.Key)
+        );
     }
 
     [Fact]
     public void Input_past_a_limit_is_refused()
     {
         var many = $"{{ values = [{string.Join(", ", Enumerable.Range(1, 1_000))}] }}";
-        Assert.Contains("1000000 atoms; the limit", StudyFile.Parse(Examples.Edited("ed", "{ values = [0.79, 1.79, 2.79] }", many, "{ values = [1, 2, 3] }", many)).Messages(), StringComparison.Ordinal);
-        Assert.Contains("limit of 2 MB", StudyFile.Load(sandbox.Write("large.toml", new string('#', 2_000_001))).Messages(), StringComparison.Ordinal);
+        Assert.Contains(
+            "1000000 atoms; the limit",
+            StudyFile
+                .Parse(Examples.Edited("ed", "{ values = [0.79, 1.79, 2.79] }", many, "{ values = [1, 2, 3] }", many))
+                .Messages(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 2 MB",
+            StudyFile.Load(sandbox.Write("large.toml", new string('#', 2_000_001))).Messages(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("line 1", StudyFile.Parse("n = " + new string('[', 100_000)).Messages(), StringComparison.Ordinal);
-        Assert.Contains("line 1", StudyFile.Parse("n = " + string.Concat(Enumerable.Repeat("{ a = ", 100_000))).Messages(), StringComparison.Ordinal);
+        Assert.Contains(
+            "line 1",
+            StudyFile.Parse("n = " + string.Concat(Enumerable.Repeat("{ a = ", 100_000))).Messages(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("line 1", StudyFile.Parse("{ \"n\": " + new string('[', 100_000)).Messages(), StringComparison.Ordinal);
     }
 
@@ -73,7 +115,8 @@ public sealed class StudyFileTests : IDisposable
     public void A_damaged_study_is_read_or_refused_and_never_throws(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        string[] examples = ["ed", "auc", "binary", "enzyme", "second-stage"], pieces = ["", "[", "]", "{", "}", "\"", "=", ",", ".", "-", "0", "e9", "\n", "inf", "true", "[]", "{}"];
+        string[] examples = ["ed", "auc", "binary", "enzyme", "second-stage"],
+            pieces = ["", "[", "]", "{", "}", "\"", "=", ",", ".", "-", "0", "e9", "\n", "inf", "true", "[]", "{}"];
         var text = new StringBuilder(Examples.Edited(examples[random.Next(examples.Length)]));
         for (var edit = random.Next(3); edit >= 0; edit--)
         {
@@ -102,8 +145,14 @@ public sealed class StudyFileTests : IDisposable
     [Trait("Requirement", "R28")]
     public void Encodings_and_line_ends_change_nothing(int codePage, string lineEnd)
     {
-        var (text, encoding) = (Examples.Edited("ed", "a new compound", "5 µg à jeun"), CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage));
+        var (text, encoding) = (
+            Examples.Edited("ed", "a new compound", "5 µg à jeun"),
+            CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)
+        );
         File.WriteAllText(sandbox.PathOf("study.toml"), text.ReplaceLineEndings(lineEnd), encoding);
-        Assert.Equal(StudyFile.ToJson(StudyFile.Parse(text).Ok()), StudyFile.ToJson(StudyFile.Load(sandbox.PathOf("study.toml")).Ok()));
+        Assert.Equal(
+            StudyFile.ToJson(StudyFile.Parse(text).Ok()),
+            StudyFile.ToJson(StudyFile.Load(sandbox.PathOf("study.toml")).Ok())
+        );
     }
 }

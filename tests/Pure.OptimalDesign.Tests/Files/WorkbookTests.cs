@@ -30,8 +30,10 @@ public class WorkbookTests
         DataFileTests.AssertClean(Parse(Workbook(dimension, "", Rows)).Ok());
 
     [Theory]
-    [InlineData("""<c r="C9" t="e"><v>#DIV/0!</v></c>""",
-        "d.xlsx, sheet \"S0\", row 9, column 3 (Response): \"#DIV/0!\" is not a number")]
+    [InlineData(
+        """<c r="C9" t="e"><v>#DIV/0!</v></c>""",
+        "d.xlsx, sheet \"S0\", row 9, column 3 (Response): \"#DIV/0!\" is not a number"
+    )]
     [InlineData("""<c r="C9" s="1"><v>45413</v></c>""", "\"2024-05-01\" is not a number")]
     [InlineData("""<c r="C9" t="str"><v>1.5</v></c>""", "use one decimal mark")]
     [InlineData("""<c r="C9"><v>1""", "damaged")]
@@ -44,8 +46,10 @@ public class WorkbookTests
 
     [Fact]
     public void A_header_beyond_the_last_column_is_refused() =>
-        Assert.Contains("limit of 256 columns",
-            Parse(Workbook(null, """<row r="1"><c r="ZZ1" t="s"><v>0</v></c></row>""")).Messages());
+        Assert.Contains(
+            "limit of 256 columns",
+            Parse(Workbook(null, """<row r="1"><c r="ZZ1" t="s"><v>0</v></c></row>""")).Messages()
+        );
 
     [Fact]
     public void Two_sheets_of_data_are_ambiguous() =>
@@ -61,8 +65,10 @@ public class WorkbookTests
         var bytes = Workbook(null, Rows);
 
         // The unpacked length stands 24 bytes into an entry of the zip's directory.
-        BitConverter.TryWriteBytes(bytes.AsSpan(bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24),
-            WorkbookSheet.UnpackedLimitInMegabytes * 1_000_000);
+        BitConverter.TryWriteBytes(
+            bytes.AsSpan(bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24),
+            WorkbookSheet.UnpackedLimitInMegabytes * 1_000_000
+        );
         Assert.Contains("unpacks to more than the limit", Parse(bytes).Messages());
     }
 
@@ -81,20 +87,30 @@ public class WorkbookTests
             }
 
             string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, sheets.Length).Select(part));
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>") + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels",
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                    + Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")
+                    + "</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")
-                + "</Relationships>");
+                    + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")
+                    + "</Relationships>"
+            );
             Add("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>Dose </t></si><si><t>Response</t></si></sst>");
-            Add("xl/styles.xml",
-                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+            );
             for (var i = 0; i < sheets.Length; i++)
             {
-                Add($"xl/worksheets/sheet{i + 1}.xml",
+                Add(
+                    $"xl/worksheets/sheet{i + 1}.xml",
                     $"<worksheet xmlns='{Main}'>{(dimension is null ? "" : $"<dimension ref='{dimension}'/>")}"
-                    + $"<sheetData>{sheets[i]}</sheetData></worksheet>");
+                        + $"<sheetData>{sheets[i]}</sheetData></worksheet>"
+                );
             }
         }
 

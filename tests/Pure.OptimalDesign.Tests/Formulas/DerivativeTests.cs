@@ -16,8 +16,12 @@ public class DerivativeTests
         Near.All(dual, Symbolic(formula, at), 1e-12 * size);
         Near.All(
             dual[1..],
-            at.Select((_, k) => Near.Slope(step => ByDuals(formula, [.. at.Select((value, i) => i == k ? value + step : value)])[0], 1e-4)),
-            1e-7 * size);
+            at.Select(
+                (_, k) =>
+                    Near.Slope(step => ByDuals(formula, [.. at.Select((value, i) => i == k ? value + step : value)])[0], 1e-4)
+            ),
+            1e-7 * size
+        );
     }
 
     [Theory]
@@ -62,7 +66,14 @@ public class DerivativeTests
         Term[] variables = [graph.Dose, graph.Parameter(0), graph.Parameter(1)];
         var term = graph.From(formula, name => variables[Position(name)]);
         var runner = new TapeRunner(new([term, .. variables.Select(variable => graph.Derivative(term, variable))], 2), 1);
-        runner.Bind([[new(at[1])], [new(at[2])]], 0, 1);
+        runner.Bind(
+            [
+                [new(at[1])],
+                [new(at[2])],
+            ],
+            0,
+            1
+        );
         runner.RunAt(at[0]);
         return [.. Enumerable.Range(0, 4).Select(output => runner[output, 0][0])];
     }
@@ -75,5 +86,6 @@ public class DerivativeTests
 
     private static int Position(string name) => Array.IndexOf(["x", "a", "b"], name);
 
-    private static Formula Read(string text) => FormulaParser.Parse(text, "key").Ok().WithConstants(new Dictionary<string, double>());
+    private static Formula Read(string text) =>
+        FormulaParser.Parse(text, "key").Ok().WithConstants(new Dictionary<string, double>());
 }

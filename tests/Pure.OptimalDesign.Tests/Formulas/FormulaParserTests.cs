@@ -43,7 +43,10 @@ public class FormulaParserTests
     [InlineData("x * 1e999", 5, "\"1e999\" is not a finite number")]
     [InlineData("a + expp (x)", 5, "\"expp\" is not a function; did you mean \"exp\"?")]
     public void A_syntax_error_shows_its_key_and_column(string text, int column, string cause) =>
-        Assert.Equal($"model.curve: syntax error at column {column} of \"{text}\": {cause}", FormulaParser.Parse(text, "model.curve").Messages());
+        Assert.Equal(
+            $"model.curve: syntax error at column {column} of \"{text}\": {cause}",
+            FormulaParser.Parse(text, "model.curve").Messages()
+        );
 
     [Fact]
     public void A_formula_past_a_limit_is_refused()
@@ -62,11 +65,18 @@ public class FormulaParserTests
         var thread = new Thread(
             () =>
             {
-                var formula = FormulaParser.Parse(text + string.Concat(Enumerable.Repeat("+x", terms)), "key").Ok()
+                var formula = FormulaParser
+                    .Parse(text + string.Concat(Enumerable.Repeat("+x", terms)), "key")
+                    .Ok()
                     .WithConstants(new Dictionary<string, double>());
-                slopes = [Dual.Evaluate(formula, _ => Dual.Variable(1, 0, 1)).Slope(0), DerivativeTests.Symbolic(formula, 1, 0, 0)[1]];
+                slopes =
+                [
+                    Dual.Evaluate(formula, _ => Dual.Variable(1, 0, 1)).Slope(0),
+                    DerivativeTests.Symbolic(formula, 1, 0, 0)[1],
+                ];
             },
-            maxStackSize: 512 * 1024);
+            maxStackSize: 512 * 1024
+        );
         thread.Start();
         thread.Join();
         Assert.Equal([terms + 1, terms + 1], slopes);
@@ -75,8 +85,35 @@ public class FormulaParserTests
     [Seeded(3_000)]
     public void Arbitrary_text_is_answered_or_refused_with_a_column(Random random)
     {
-        string[] pieces = ["x", "a", "1", ".", "e", "-", "+", "*", "/", "^", "(", ")", " ", "exp(", "1e308", "\n", "\0", "é", "٣", "\ud83d", ","];
-        var text = string.Concat(Enumerable.Range(0, random.Next(12)).Select(_ => random.Next(9) == 0 ? $"{(char)random.Next(65_536)}" : random.Pick(pieces)));
+        string[] pieces =
+        [
+            "x",
+            "a",
+            "1",
+            ".",
+            "e",
+            "-",
+            "+",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+            " ",
+            "exp(",
+            "1e308",
+            "\n",
+            "\0",
+            "é",
+            "٣",
+            "\ud83d",
+            ",",
+        ];
+        var text = string.Concat(
+            Enumerable
+                .Range(0, random.Next(12))
+                .Select(_ => random.Next(9) == 0 ? $"{(char)random.Next(65_536)}" : random.Pick(pieces))
+        );
         if (random.Next(2) == 0 && random.Formula(2, "x", "a") is var sound)
             text = sound.Insert(random.Next(sound.Length + 1), text[..Math.Min(text.Length, 2)]);
         var result = FormulaParser.Parse(text, "key");

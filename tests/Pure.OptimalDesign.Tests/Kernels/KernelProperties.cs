@@ -28,7 +28,16 @@ public class KernelProperties
         const double Step = 2e-4;
         var (study, prior, design) = Scenario.Draw(random, estimator, allocates: true);
         var dose = random.Between(0.3, 3.9);
-        double[] doses = [.. design.Doses, study.Space.Range.Low, dose - (2 * Step), dose - Step, dose + Step, dose + (2 * Step), dose];
+        double[] doses =
+        [
+            .. design.Doses,
+            study.Space.Range.Low,
+            dose - (2 * Step),
+            dose - Step,
+            dose + Step,
+            dose + (2 * Step),
+            dose,
+        ];
         var theory = Assessment.Of(study, prior, design, doses, Line.Serial).Ok();
         var kernel = DesignProblem.Create(study, prior, Line.Serial).Ok().Kernel(Line.Serial);
         Expect.Close(theory.Criterion.Value, kernel.Value(design), 1e-9);

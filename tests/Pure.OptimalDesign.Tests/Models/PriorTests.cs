@@ -30,14 +30,27 @@ public class PriorTests
     public void Without_a_list_the_candidates_are_all_subsets_with_equal_weights()
     {
         var set = CandidateSet.Create(["u", "v"], []).Ok();
-        Assert.Equal([[], [0], [1], [0, 1]], Enumerable.Range(0, 4).Select(set.Subset));
+        Assert.Equal(
+            [
+                [],
+                [0],
+                [1],
+                [0, 1],
+            ],
+            Enumerable.Range(0, 4).Select(set.Subset)
+        );
         Near.All([0.25, 0.25, 0.25, 0.25], set.Weights);
     }
 
     [Fact]
-    public void A_bad_set_of_candidates_gets_all_its_problems_at_once() => Assert.Equal(
-        ["candidates[0].estimates", "candidates[1].name", "candidates.weight"],
-        Problem.In((Error)CandidateSet.Create(["h"], [new("one", ["k"], 0.5), new("one", [], 0.4)])).ToArray().Select(problem => problem.Key));
+    public void A_bad_set_of_candidates_gets_all_its_problems_at_once() =>
+        Assert.Equal(
+            ["candidates[0].estimates", "candidates[1].name", "candidates.weight"],
+            Problem
+                .In((Error)CandidateSet.Create(["h"], [new("one", ["k"], 0.5), new("one", [], 0.4)]))
+                .ToArray()
+                .Select(problem => problem.Key)
+        );
 
     [Fact, Trait("Requirement", "R13")]
     public void Gauss_rules_give_the_moments_of_independent_marginals()
@@ -55,7 +68,9 @@ public class PriorTests
         }.Build();
         var product = PriorRules.Product(study.Definition, study.Model);
         var atoms = product.Atoms(product.RuleWith(8)).Atoms.ToArray();
-        var moment = atoms.Sum(atom => atom.Weight * atom.Parameters.ToArray().Aggregate(1.0, (all, value) => all * value * value));
+        var moment = atoms.Sum(atom =>
+            atom.Weight * atom.Parameters.ToArray().Aggregate(1.0, (all, value) => all * value * value)
+        );
         Expect.Close(7 * 4.25 * Math.Exp(0.2 + 0.18) * 7, moment, 1e-9);
     }
 }

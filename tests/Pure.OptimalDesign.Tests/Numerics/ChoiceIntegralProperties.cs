@@ -11,11 +11,20 @@ namespace Pure.OptimalDesign.Tests.Numerics;
 public class ChoiceIntegralProperties
 {
     /// <summary>The tolerances are the accuracy that the manual states: a lattice takes over from four dimensions of selection.</summary>
-    public static TheoryData<int, bool, double> Rules => new()
-    {
-        { 1, false, 1e-6 }, { 2, false, 1e-5 }, { 3, false, 1e-5 }, { 4, false, 1e-4 }, { 5, false, 1e-4 },
-        { 1, true, 1e-6 }, { 2, true, 1e-5 }, { 3, true, 1e-4 }, { 4, true, 2e-4 }, { 5, true, 1e-3 },
-    };
+    public static TheoryData<int, bool, double> Rules =>
+        new()
+        {
+            { 1, false, 1e-6 },
+            { 2, false, 1e-5 },
+            { 3, false, 1e-5 },
+            { 4, false, 1e-4 },
+            { 5, false, 1e-4 },
+            { 1, true, 1e-6 },
+            { 2, true, 1e-5 },
+            { 3, true, 1e-4 },
+            { 4, true, 2e-4 },
+            { 5, true, 1e-3 },
+        };
 
     /// <summary>With a diagonal J and all subsets as candidates, each parameter is kept or shrunk on its own.</summary>
     [Theory]
@@ -27,7 +36,8 @@ public class ChoiceIntegralProperties
         {
             var (c, delta) = (Draw(random, q, 1), Draw(random, q, size));
             var parts = delta.Select(one => Alone(one, selects)).ToArray();
-            var expected = Math.Pow(parts.Select((part, k) => c[k] * part.Mean).Sum(), 2)
+            var expected =
+                Math.Pow(parts.Select((part, k) => c[k] * part.Mean).Sum(), 2)
                 + parts.Select((part, k) => c[k] * c[k] * (part.Square - (part.Mean * part.Mean))).Sum();
             Expect.Close(expected, Risk(Matrix<double>.Build.DenseIdentity(q), Subsets(q, []), c, delta, rule), tolerance);
         }
@@ -44,11 +54,23 @@ public class ChoiceIntegralProperties
 
     private static void Compare(Random random, int q, bool selects, int nodes, double tolerance)
     {
-        var (correlation, c, delta) = (random.Pick(-0.95, 0.5, 0.95), Draw(random, q, 1), Draw(random, q, random.Pick(0.3, 2, 5)));
+        var (correlation, c, delta) = (
+            random.Pick(-0.95, 0.5, 0.95),
+            Draw(random, q, 1),
+            Draw(random, q, random.Pick(0.3, 2, 5))
+        );
         var j = Matrix<double>.Build.Dense(q, q, (i, k) => Math.Pow(correlation, Math.Abs(i - k)));
-        var candidates = Subsets(q, random.Next(2) == 0 ? [] : [.. Enumerable.Range(0, q + 1).Select(
-            size => new Candidate($"first {size}", Names(size), 1.0 / (q + 1)))]);
-        Expect.Close(LimitExperiment.Of(j, candidates, c, delta, selects, nodes).Risk, Risk(j, candidates, c, delta, Rule(q, selects)), tolerance);
+        var candidates = Subsets(
+            q,
+            random.Next(2) == 0
+                ? []
+                : [.. Enumerable.Range(0, q + 1).Select(size => new Candidate($"first {size}", Names(size), 1.0 / (q + 1)))]
+        );
+        Expect.Close(
+            LimitExperiment.Of(j, candidates, c, delta, selects, nodes).Risk,
+            Risk(j, candidates, c, delta, Rule(q, selects)),
+            tolerance
+        );
     }
 
     /// <summary>The moments of g(D)·D − δ for D ~ N(δ, 1), by the midpoint rule on cells that end where selection jumps.</summary>
@@ -66,8 +88,13 @@ public class ChoiceIntegralProperties
         return (mean, square);
     }
 
-    private static double Risk(Matrix<double> j, CandidateSet candidates, Vector<double> c, Vector<double> delta, IChoiceIntegral rule) =>
-        AicRisk.Of(new(Information.Create(j, candidates).Ok(), c, delta), rule, 0).Value;
+    private static double Risk(
+        Matrix<double> j,
+        CandidateSet candidates,
+        Vector<double> c,
+        Vector<double> delta,
+        IChoiceIntegral rule
+    ) => AicRisk.Of(new(Information.Create(j, candidates).Ok(), c, delta), rule, 0).Value;
 
     private static IChoiceIntegral Rule(int q, bool selects) => selects ? new HardChoice(q) : new SmoothChoice(q, rough: false);
 

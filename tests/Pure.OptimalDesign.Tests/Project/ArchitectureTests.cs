@@ -15,13 +15,19 @@ public sealed partial class ArchitectureTests
     public void A_folder_of_the_core_uses_only_the_folders_listed_above_it()
     {
         var root = Repository.PathOf("src", "Pure.OptimalDesign");
-        string[] layers = [.. LayerRow().Matches(File.ReadAllText(Repository.PathOf("specs", "architecture.md"))).Select(row => row.Groups[1].Value)];
+        string[] layers =
+        [
+            .. LayerRow()
+                .Matches(File.ReadAllText(Repository.PathOf("specs", "architecture.md")))
+                .Select(row => row.Groups[1].Value),
+        ];
         Assert.Equal(Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), layers.Order());
-        var upward = from index in Enumerable.Range(0, layers.Length)
-                     from file in Directory.GetFiles(Path.Combine(root, layers[index]), "*.cs")
-                     from later in layers.Skip(index + 1).Append(nameof(ModelAveraging))
-                     where Regex.IsMatch(File.ReadAllText(file), $@"OptimalDesign\.{later}\b|(?<![\w.""]){later}\.[A-Z]")
-                     select $"{Path.GetFileName(file)} uses {later}";
+        var upward =
+            from index in Enumerable.Range(0, layers.Length)
+            from file in Directory.GetFiles(Path.Combine(root, layers[index]), "*.cs")
+            from later in layers.Skip(index + 1).Append(nameof(ModelAveraging))
+            where Regex.IsMatch(File.ReadAllText(file), $@"OptimalDesign\.{later}\b|(?<![\w.""]){later}\.[A-Z]")
+            select $"{Path.GetFileName(file)} uses {later}";
         Assert.Empty(upward);
     }
 
@@ -31,15 +37,22 @@ public sealed partial class ArchitectureTests
     {
         var types = Core.Where(type => type.IsPublic && !type.IsEnum).ToArray();
         Assert.Equal([nameof(Pure.OptimalDesign.Models.Target)], types.Where(type => !type.IsSealed).Select(type => type.Name));
-        Assert.Empty(types.SelectMany(type => type.GetFields(Own | BindingFlags.Instance)).Where(field => !field.IsInitOnly).Select(Name));
-        Assert.Empty(types.SelectMany(type => type.GetProperties()).Where(property => property.PropertyType.IsArray).Select(Name));
+        Assert.Empty(
+            types.SelectMany(type => type.GetFields(Own | BindingFlags.Instance)).Where(field => !field.IsInitOnly).Select(Name)
+        );
+        Assert.Empty(
+            types.SelectMany(type => type.GetProperties()).Where(property => property.PropertyType.IsArray).Select(Name)
+        );
     }
 
     [Fact]
-    public void The_core_has_no_static_field_that_can_be_set() => Assert.Empty(Core
-        .Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)))
-        .SelectMany(type => type.GetFields(Own | BindingFlags.Static))
-        .Where(field => !field.IsInitOnly && !field.IsLiteral).Select(Name));
+    public void The_core_has_no_static_field_that_can_be_set() =>
+        Assert.Empty(
+            Core.Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+                .SelectMany(type => type.GetFields(Own | BindingFlags.Static))
+                .Where(field => !field.IsInitOnly && !field.IsLiteral)
+                .Select(Name)
+        );
 
     private static string Name(MemberInfo member) => $"{member.DeclaringType!.Name}.{member.Name}";
 

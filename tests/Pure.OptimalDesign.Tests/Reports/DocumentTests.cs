@@ -17,24 +17,55 @@ public sealed class DocumentTests
     [InlineData("a;=1", "\"a;'=1\"")]
     [InlineData("a\",=1", "\"a\"\",=1\"")]
     [InlineData("a\r=1", "a =1")]
-    public void No_text_becomes_a_formula_while_numbers_keep_their_sign_and_digits(string text, string field) => Assert.Equal(
-        $"{field},x\n{field},-0.123456789012\n",
-        CsvText.Render(new Table("", [text, "x"], [[text, Cell.Number(-0.123456789012)]])));
+    public void No_text_becomes_a_formula_while_numbers_keep_their_sign_and_digits(string text, string field) =>
+        Assert.Equal(
+            $"{field},x\n{field},-0.123456789012\n",
+            CsvText.Render(
+                new Table(
+                    "",
+                    [text, "x"],
+                    [
+                        [text, Cell.Number(-0.123456789012)],
+                    ]
+                )
+            )
+        );
 
     [Fact]
     public void A_CSV_file_starts_with_the_main_table_and_is_rectangular()
     {
-        Table first = new("Other", ["a"], [[Cell.Count(1000)]]),
-            main = new("Main", ["b", "c"], [[Cell.Percent(0.5), Cell.Missing]]);
-        Assert.Equal("b,c\n0.5,\n,\nOther,\na,\n1000,\n",
-            CsvText.Render(new Document("", null, [first, main with { IsMain = true }])));
+        Table first =
+                new(
+                    "Other",
+                    ["a"],
+                    [
+                        [Cell.Count(1000)],
+                    ]
+                ),
+            main =
+                new(
+                    "Main",
+                    ["b", "c"],
+                    [
+                        [Cell.Percent(0.5), Cell.Missing],
+                    ]
+                );
+        Assert.Equal(
+            "b,c\n0.5,\n,\nOther,\na,\n1000,\n",
+            CsvText.Render(new Document("", null, [first, main with { IsMain = true }]))
+        );
     }
 
     [Fact]
     public void Text_lines_up_decimal_points_and_leaves_out_empty_columns_and_figures()
     {
-        var table =
-            Table.Of("", [1.25, 10], ("Name", _ => "日本"), ("None", _ => Cell.Number(double.NaN)), ("x", x => Cell.Number(x)));
+        var table = Table.Of(
+            "",
+            [1.25, 10],
+            ("Name", _ => "日本"),
+            ("None", _ => Cell.Number(double.NaN)),
+            ("x", x => Cell.Number(x))
+        );
         var text = PlainText.Render(new("T", null, [table, new OnPage(_ => throw new InvalidOperationException())]));
         Assert.Equal("T\n=\n\n  Name      x\n  ----  -----\n  日本   1.25\n  日本  10\n", text);
     }
@@ -44,7 +75,21 @@ public sealed class DocumentTests
     {
         var name = new string('w', 300) + string.Concat(Enumerable.Repeat(" ww", 100));
         var text = PlainText.Render(
-            new("T", null, [new Paragraph(name), new Table("", ["a", "b"], [[name, Cell.Count(1_000_000)]])]));
+            new(
+                "T",
+                null,
+                [
+                    new Paragraph(name),
+                    new Table(
+                        "",
+                        ["a", "b"],
+                        [
+                            [name, Cell.Count(1_000_000)],
+                        ]
+                    ),
+                ]
+            )
+        );
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, PlainText.LineWidth));
         Assert.Equal(1000, text.Count(letter => letter == 'w'));
         Assert.Contains("1,000,000", text);

@@ -16,27 +16,51 @@ public sealed class PageTests
     private static Study OddStudy()
     {
         var definition = Parse(Reference("paper-a")).Definition;
-        return Study.Create(definition with
-        {
-            Title = Odd,
-            Runs = 10,
-            Candidates =
-                [.. definition.Candidates.Select(one => new Candidate(Odd + one.Name, one.Estimates.ToArray(), one.Weight))],
-            Designs = [.. definition.Designs.Select(one => one with { Name = Odd + one.Name })],
-        }).Ok();
+        return Study
+            .Create(
+                definition with
+                {
+                    Title = Odd,
+                    Runs = 10,
+                    Candidates =
+                    [
+                        .. definition.Candidates.Select(one => new Candidate(
+                            Odd + one.Name,
+                            one.Estimates.ToArray(),
+                            one.Weight
+                        )),
+                    ],
+                    Designs = [.. definition.Designs.Select(one => one with { Name = Odd + one.Name })],
+                }
+            )
+            .Ok();
     }
 
-    private static (string Text, string Csv, string Html) Forms(string kind, Study study) => kind switch
-    {
-        "design" when ModelAveraging.Optimize(study).Ok() is var r => (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        "evaluation" when ModelAveraging.Evaluate(study).Ok() is var r =>
-            (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        "simulation" when ModelAveraging.Simulate(study).Ok() is var r =>
-            (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        "fit" when Fit(study, [0, 0, 1, 2, 4, 8, 8], [0.1, 0.3, 0.8, 1.3, 1.5, 1.9, 1.7]) is var r =>
-            (Report.Text(r), Report.Csv(r), Report.Html(r, null).Ok()),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+    private static (string Text, string Csv, string Html) Forms(string kind, Study study) =>
+        kind switch
+        {
+            "design" when ModelAveraging.Optimize(study).Ok() is var r => (
+                Report.Text(r),
+                Report.Csv(r),
+                Report.Html(r, null).Ok()
+            ),
+            "evaluation" when ModelAveraging.Evaluate(study).Ok() is var r => (
+                Report.Text(r),
+                Report.Csv(r),
+                Report.Html(r, null).Ok()
+            ),
+            "simulation" when ModelAveraging.Simulate(study).Ok() is var r => (
+                Report.Text(r),
+                Report.Csv(r),
+                Report.Html(r, null).Ok()
+            ),
+            "fit" when Fit(study, [0, 0, 1, 2, 4, 8, 8], [0.1, 0.3, 0.8, 1.3, 1.5, 1.9, 1.7]) is var r => (
+                Report.Text(r),
+                Report.Csv(r),
+                Report.Html(r, null).Ok()
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 
     [Theory]
     [InlineData("design", 4)]
@@ -80,8 +104,10 @@ public sealed class PageTests
 
     [Fact]
     public void A_cancelled_page_is_an_error_value() =>
-        Assert.Equal(Errors.CancelledCode,
-            ((Error)Report.Html(Optimize(Line), new() { Cancellation = new(canceled: true) })).Code);
+        Assert.Equal(
+            Errors.CancelledCode,
+            ((Error)Report.Html(Optimize(Line), new() { Cancellation = new(canceled: true) })).Code
+        );
 
     [Fact]
     public void Many_draws_are_folded_away_but_all_there()
@@ -126,14 +152,16 @@ public sealed class PageTests
     public void Efficiency_at_an_atom_is_against_that_atoms_own_optimum()
     {
         // For exp(−k x) the information is x² exp(−2 k x), which is highest at x = 1 / k.
-        var result = Optimize("""
+        var result = Optimize(
+            """
             format = 1
             n = 10
             model = { curve = "exp(-k * x)", variance = 1 }
             doses = { range = [0, 5] }
             prior = { k = { values = [0.5, 1.5] } }
             criterion = { kind = "d" }
-            """);
+            """
+        );
         var efficiencies = EfficiencyFigure.Efficiencies(result.Study, result.Prior, [result.Design], new()).Ok()[0];
         Expect.Close(0.25 * Math.E, efficiencies[0], 1e-5);
         Expect.Close(2.25 / Math.E, efficiencies[1], 1e-5);

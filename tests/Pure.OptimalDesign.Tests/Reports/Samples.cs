@@ -42,7 +42,8 @@ internal static partial class Samples
     /// <summary>A page's body. Parsing it as XML fails on any tag that a user's text has opened or broken.</summary>
     public static XElement Body(string html) =>
         XElement.Parse(
-            html[html.IndexOf("<body>", StringComparison.Ordinal)..html.LastIndexOf("</html>", StringComparison.Ordinal)]);
+            html[html.IndexOf("<body>", StringComparison.Ordinal)..html.LastIndexOf("</html>", StringComparison.Ordinal)]
+        );
 
     public static XElement[] All(this XElement root, string name) =>
         [.. root.Descendants().Where(one => one.Name.LocalName == name)];

@@ -41,8 +41,9 @@ public sealed class TrialTextTests
     {
         var study = Parse(Line + "[simulation]\ntruths = [{ e0 = 0, delta = 1 }, { e0 = 0, delta = 2 }]");
         var result = ModelAveraging.Simulate(study).Ok();
-        var cells = result.Cells.ToArray().Select(cell =>
-            cell with { Mse = 1.0 + cell.Truth, MseStandardError = 0.6 + (0.2 * cell.Truth) });
+        var cells = result
+            .Cells.ToArray()
+            .Select(cell => cell with { Mse = 1.0 + cell.Truth, MseStandardError = 0.6 + (0.2 * cell.Truth) });
         var mean = SimulationPage.Means(result with { Cells = new(cells) })[0];
         Expect.Close(1.5, mean.Mse, 1e-12);
         Expect.Close(0.5, mean.StandardError, 1e-12);

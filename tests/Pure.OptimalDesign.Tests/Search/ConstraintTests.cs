@@ -13,8 +13,12 @@ public sealed class ConstraintTests
         var study = Examples.Reference("tablets").Changed(d => d with { MaxPoints = 4, Designs = [] });
         double[] active = [0.5, 1, 2, 3, 4, 6, 8];
         var subsets = from a in active from b in active from c in active where a < b && b < c select new[] { 0, a, b, c };
-        var best = subsets.Select(levels => ModelAveraging.Optimize(study.Changed(d => d with { DoseLevels = levels, MaxPoints = null })).OrNull())
-            .Where(one => one?.Design.Doses.ToArray()[^1] == 8).Min(one => one!.Criterion.Value);
+        var best = subsets
+            .Select(levels =>
+                ModelAveraging.Optimize(study.Changed(d => d with { DoseLevels = levels, MaxPoints = null })).OrNull()
+            )
+            .Where(one => one?.Design.Doses.ToArray()[^1] == 8)
+            .Min(one => one!.Criterion.Value);
         var result = study.Optimized();
         Expect.Close(best, result.Criterion.Value, 1e-9);
         Assert.True(result.Condition is { Holds: true, IsStationarity: true, ProvesOptimality: false });
@@ -32,7 +36,10 @@ public sealed class ConstraintTests
     [Trait("Requirement", "R10")]
     public void Counts_honour_floors_that_rounding_alone_would_miss()
     {
-        var result = Examples.Reference("paper-a").Changed(d => d with { SampleSize = 101, MinWeights = [new(0, 0.301), new(5, 0.101)] }).Optimized();
+        var result = Examples
+            .Reference("paper-a")
+            .Changed(d => d with { SampleSize = 101, MinWeights = [new(0, 0.301), new(5, 0.101)] })
+            .Optimized();
         Assert.True(result.Condition.Holds);
         Assert.Equal(31, result.Counts.Counts[0]);
         Assert.Equal(11, result.Counts.Counts[Array.IndexOf(result.Counts.Doses.ToArray(), 5)]);
@@ -41,7 +48,10 @@ public sealed class ConstraintTests
     [Fact]
     public void Floors_that_take_every_subject_are_the_design()
     {
-        var result = Examples.Reference("med-emax").Changed(d => d with { MinWeights = [new(0, 0.5), new(20, 0.3), new(100, 0.2)] }).Optimized();
+        var result = Examples
+            .Reference("med-emax")
+            .Changed(d => d with { MinWeights = [new(0, 0.5), new(20, 0.3), new(100, 0.2)] })
+            .Optimized();
         Assert.Equal([50, 30, 20], result.Counts.Counts.ToArray());
         Assert.True(result.Condition.Holds);
     }
@@ -50,13 +60,16 @@ public sealed class ConstraintTests
     [Trait("Requirement", "R10")]
     public void At_a_small_n_exchanging_subjects_beats_rounding_and_its_cost_is_reported()
     {
-        var gains = Enumerable.Range(9, 12).Select(n =>
-        {
-            var result = Examples.Reference("tablets").Changed(d => d with { SampleSize = n, MinWeights = [] }).Optimized();
-            double Value(ExactDesign design) => Bayesian.Criterion(result.Study, result.Prior, design.ToShares()).Ok().Value;
-            Expect.Close(result.Criterion.Value / Value(result.Counts), result.RoundingEfficiency, 1e-9);
-            return Value(result.Design.Round(n).Ok()) / Value(result.Counts);
-        }).ToArray();
+        var gains = Enumerable
+            .Range(9, 12)
+            .Select(n =>
+            {
+                var result = Examples.Reference("tablets").Changed(d => d with { SampleSize = n, MinWeights = [] }).Optimized();
+                double Value(ExactDesign design) => Bayesian.Criterion(result.Study, result.Prior, design.ToShares()).Ok().Value;
+                Expect.Close(result.Criterion.Value / Value(result.Counts), result.RoundingEfficiency, 1e-9);
+                return Value(result.Design.Round(n).Ok()) / Value(result.Counts);
+            })
+            .ToArray();
         Assert.InRange(gains.Min(), 1, 1.01);
         Assert.True(gains.Max() > 1.0001);
     }
@@ -80,7 +93,10 @@ public sealed class ConstraintTests
     [Trait("Requirement", "R16")]
     public void A_singular_optimum_under_a_prior_fits_every_candidate_at_every_atom(double dose)
     {
-        var result = Examples.Reference("paper-a").Changed(d => d with { Target = new Effect(dose), Candidates = [new("wide", ["e0", "h"], 1)] }).Optimized();
+        var result = Examples
+            .Reference("paper-a")
+            .Changed(d => d with { Target = new Effect(dose), Candidates = [new("wide", ["e0", "h"], 1)] })
+            .Optimized();
         Assert.Equal(StopReason.SingularOptimum, result.StopReason);
         Assert.InRange(result.Criterion.Value, 18, 18 * 1.001);
     }

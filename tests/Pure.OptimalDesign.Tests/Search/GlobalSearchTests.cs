@@ -18,15 +18,29 @@ public sealed class GlobalSearchTests
     {
         var random = new Random(seed.Item);
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-        var study = Examples.Reference("paper-b")
-            .Changed(d => d with { DoseRange = new(random.Next(2) * Between(0, 0.3), 8), Target = new EffectiveDose(Between(0.2, 0.8)), Designs = [] })
+        var study = Examples
+            .Reference("paper-b")
+            .Changed(d =>
+                d with
+                {
+                    DoseRange = new(random.Next(2) * Between(0, 0.3), 8),
+                    Target = new EffectiveDose(Between(0.2, 0.8)),
+                    Designs = [],
+                }
+            )
             .WithPrior("ed50", Marginal.Discrete([Between(0.8, 2), Between(2, 4)]))
             .WithPrior("h", Marginal.Discrete([Between(0.5, 2), Between(2, 6)]));
         var result = study.Optimized();
         var (range, bound) = (study.Space.Range, 1e-5 * result.Criterion.Value);
         var grid = Enumerable.Range(0, 200).Select(i => range.Low + (range.Width * Math.Pow(i / 199.0, 3)));
-        Assert.All(Bayesian.Sensitivity(study, result.Prior, result.Design, result.Design.Doses).Ok().ToArray(), d => Assert.InRange(d, -bound, bound));
-        Assert.All(Bayesian.Sensitivity(study, result.Prior, result.Design, grid).Ok().ToArray(), d => Assert.InRange(d, double.MinValue, bound));
+        Assert.All(
+            Bayesian.Sensitivity(study, result.Prior, result.Design, result.Design.Doses).Ok().ToArray(),
+            d => Assert.InRange(d, -bound, bound)
+        );
+        Assert.All(
+            Bayesian.Sensitivity(study, result.Prior, result.Design, grid).Ok().ToArray(),
+            d => Assert.InRange(d, double.MinValue, bound)
+        );
     }
 
     [Theory]
@@ -38,16 +52,25 @@ public sealed class GlobalSearchTests
     public void Units_rescale_the_answer_and_nothing_else(double dose, double response)
     {
         var study = Examples.Reference("paper-a");
-        var scaled = study.Changed(d => d with
-        {
-            DoseRange = new(0, 8 * dose),
-            Variance = 4.5 * response * response,
-            Optional = [new("e0", 0, Marginal.Point(0.1 * response)), d.Optional[1]],
-            Designs = [],
-        }).WithPrior("ed50", Marginal.Discrete([0.79 * dose, 1.79 * dose, 2.79 * dose])).WithPrior("emax", Marginal.Point(1.81 * response));
+        var scaled = study
+            .Changed(d =>
+                d with
+                {
+                    DoseRange = new(0, 8 * dose),
+                    Variance = 4.5 * response * response,
+                    Optional = [new("e0", 0, Marginal.Point(0.1 * response)), d.Optional[1]],
+                    Designs = [],
+                }
+            )
+            .WithPrior("ed50", Marginal.Discrete([0.79 * dose, 1.79 * dose, 2.79 * dose]))
+            .WithPrior("emax", Marginal.Point(1.81 * response));
         var (before, after) = (study.Optimized(), scaled.Optimized());
         Expect.Close(before.Criterion.Value * dose * dose, after.Criterion.Value, 1e-9);
-        Assert.Equal(before.Design.Doses.ToArray(), after.Design.Doses.ToArray().Select(x => x / dose), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            before.Design.Doses.ToArray(),
+            after.Design.Doses.ToArray().Select(x => x / dose),
+            (a, b) => Math.Abs(a - b) < 1e-6
+        );
         Assert.Equal(before.Counts.Counts.ToArray(), after.Counts.Counts.ToArray());
     }
 
@@ -59,7 +82,10 @@ public sealed class GlobalSearchTests
     [InlineData(2, 0, 10_000_000)]
     public void Hard_studies_meet_the_condition_and_no_further_start_does_better(double hill, double low, int n)
     {
-        var study = Examples.Reference("paper-a").Changed(d => d with { DoseRange = new(low, 8), SampleSize = n, Designs = [] }).WithPrior("h", Marginal.Point(hill));
+        var study = Examples
+            .Reference("paper-a")
+            .Changed(d => d with { DoseRange = new(low, 8), SampleSize = n, Designs = [] })
+            .WithPrior("h", Marginal.Point(hill));
         var result = study.Optimized();
         Assert.Equal(StopReason.ConditionMet, result.StopReason);
         Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
@@ -73,9 +99,11 @@ public sealed class GlobalSearchTests
     [InlineData("maximin")]
     [InlineData("aic")]
     [Trait("Requirement", "R26")]
-    public void The_result_has_the_same_bytes_on_any_number_of_threads(string example) => Assert.Equal(
-        ResultFile.ToJson(ModelAveraging.Optimize(Examples.Load(example), new() { Threads = 1 }).Ok()),
-        ResultFile.ToJson(ModelAveraging.Optimize(Examples.Load(example), new() { Threads = 5 }).Ok()));
+    public void The_result_has_the_same_bytes_on_any_number_of_threads(string example) =>
+        Assert.Equal(
+            ResultFile.ToJson(ModelAveraging.Optimize(Examples.Load(example), new() { Threads = 1 }).Ok()),
+            ResultFile.ToJson(ModelAveraging.Optimize(Examples.Load(example), new() { Threads = 5 }).Ok())
+        );
 
     [Fact]
     [Trait("Requirement", "R26")]
@@ -83,7 +111,12 @@ public sealed class GlobalSearchTests
     {
         var studies = Array.ConvertAll(["ed", "auc", "enzyme", "singular"], Examples.Load);
         var serial = Array.ConvertAll(studies, study => ResultFile.ToJson(study.Optimized()));
-        var parallel = Enumerable.Range(0, 24).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(i => ResultFile.ToJson(studies[i % 4].Optimized()));
+        var parallel = Enumerable
+            .Range(0, 24)
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(8)
+            .Select(i => ResultFile.ToJson(studies[i % 4].Optimized()));
         Assert.Equal(Enumerable.Range(0, 24).Select(i => serial[i % 4]), parallel);
     }
 
@@ -92,7 +125,10 @@ public sealed class GlobalSearchTests
     public void A_search_that_is_cancelled_midway_returns_that_as_a_value()
     {
         using var source = new CancellationTokenSource();
-        var result = ModelAveraging.Optimize(Examples.Load("ed"), new() { Cancellation = source.Token, Progress = new Canceller(source) });
+        var result = ModelAveraging.Optimize(
+            Examples.Load("ed"),
+            new() { Cancellation = source.Token, Progress = new Canceller(source) }
+        );
         Assert.Equal(Errors.CancelledCode, ((Error)result).Code);
     }
 

@@ -9,12 +9,22 @@ namespace Pure.OptimalDesign.Tests.Search;
 public sealed class IndependentValuesTests
 {
     /// <summary>Both sides are exact up to rounding, except where they integrate over a prior or over AIC weights.</summary>
-    public static TheoryData<string, double> Studies => new()
-    {
-        { "paper-a", 1e-8 }, { "paper-b", 1e-8 }, { "paper-c", 1e-8 }, { "paper-d", 1e-8 },
-        { "tablets", 1e-8 }, { "responders", 1e-8 }, { "second-stage", 1e-8 }, { "med-emax", 1e-8 }, { "d-compartment", 1e-8 },
-        { "enzyme", 1e-4 }, { "aic-smooth", 1e-4 }, { "aic-selection", 1e-4 },
-    };
+    public static TheoryData<string, double> Studies =>
+        new()
+        {
+            { "paper-a", 1e-8 },
+            { "paper-b", 1e-8 },
+            { "paper-c", 1e-8 },
+            { "paper-d", 1e-8 },
+            { "tablets", 1e-8 },
+            { "responders", 1e-8 },
+            { "second-stage", 1e-8 },
+            { "med-emax", 1e-8 },
+            { "d-compartment", 1e-8 },
+            { "enzyme", 1e-4 },
+            { "aic-smooth", 1e-4 },
+            { "aic-selection", 1e-4 },
+        };
 
     [Theory]
     [MemberData(nameof(Studies))]
@@ -45,8 +55,16 @@ public sealed class IndependentValuesTests
         if (expected is null)
             return;
         Expect.Close((double)expected["value"]!, result.Criterion.Value, 1e-6 + tolerance);
-        Assert.Equal(expected["weights"]!.AsArray().Select(weight => (double)weight!), result.Design.Weights.ToArray(), (a, b) => Math.Abs(a - b) < 1e-4);
-        Assert.Equal(expected["doses"]!.AsArray().Select(dose => (double)dose!), result.Design.Doses.ToArray(), (a, b) => Math.Abs(a - b) <= 1e-4 * a);
+        Assert.Equal(
+            expected["weights"]!.AsArray().Select(weight => (double)weight!),
+            result.Design.Weights.ToArray(),
+            (a, b) => Math.Abs(a - b) < 1e-4
+        );
+        Assert.Equal(
+            expected["doses"]!.AsArray().Select(dose => (double)dose!),
+            result.Design.Doses.ToArray(),
+            (a, b) => Math.Abs(a - b) <= 1e-4 * a
+        );
     }
 
     [Fact]
@@ -62,8 +80,10 @@ public sealed class IndependentValuesTests
     {
         var (study, result) = (Examples.Reference(name), Examples.Reference(name).Optimized());
         var listed = result.Comparisons[result.Comparisons.Count - 1];
-        double Mse(long n) => study.Changed(d => d with { SampleSize = (int)n }) is var other
-            ? ModelAveraging.Evaluate(other).Ok().Designs.ToArray()[^1].Criterion.Present().Value / other.AllSubjects : 0;
+        double Mse(long n) =>
+            study.Changed(d => d with { SampleSize = (int)n }) is var other
+                ? ModelAveraging.Evaluate(other).Ok().Designs.ToArray()[^1].Criterion.Present().Value / other.AllSubjects
+                : 0;
         var size = listed.MatchingSampleSize.Present();
         Assert.InRange(result.Criterion.Value / study.AllSubjects, Mse(size), Mse(size - 1));
     }
@@ -72,7 +92,9 @@ public sealed class IndependentValuesTests
     public void No_sample_size_matches_when_the_bias_alone_is_too_large()
     {
         var study = Examples.Reference("paper-a").Changed(d => d with { SampleSize = 1_000_000 });
-        Assert.True(Array.Find(study.Optimized().Comparisons.ToArray(), listed => listed.Name == "uniform5")!.MatchingSampleSize.IsNone);
+        Assert.True(
+            Array.Find(study.Optimized().Comparisons.ToArray(), listed => listed.Name == "uniform5")!.MatchingSampleSize.IsNone
+        );
     }
 
     [Fact]

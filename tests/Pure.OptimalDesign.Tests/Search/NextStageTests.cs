@@ -16,11 +16,20 @@ public sealed class NextStageTests
     {
         double[] means = [0.2, 0.9, 1.6, 1.7];
         var result = ModelAveraging.OptimizeNextStage(First, Groups(First, 10, means)).Ok();
-        var likelihoods = result.Prior.Atoms.ToArray().Select(atom =>
-        {
-            var (ed50, h) = (atom.Parameters[First.Model.IndexOf("ed50")], atom.Parameters[First.Model.IndexOf("h")]);
-            return Math.Exp(-Doses.Select((x, i) => 10 * Math.Pow(means[i] - (1.81 * Math.Pow(x, h) / (Math.Pow(x, h) + Math.Pow(ed50, h))), 2)).Sum() / 9);
-        }).ToArray();
+        var likelihoods = result
+            .Prior.Atoms.ToArray()
+            .Select(atom =>
+            {
+                var (ed50, h) = (atom.Parameters[First.Model.IndexOf("ed50")], atom.Parameters[First.Model.IndexOf("h")]);
+                return Math.Exp(
+                    -Doses
+                        .Select(
+                            (x, i) => 10 * Math.Pow(means[i] - (1.81 * Math.Pow(x, h) / (Math.Pow(x, h) + Math.Pow(ed50, h))), 2)
+                        )
+                        .Sum() / 9
+                );
+            })
+            .ToArray();
         Assert.Equal(likelihoods.Select(one => one / likelihoods.Sum()), result.Prior.Weights, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal((110, 150.0), (result.Counts.Total, result.Plan.Study.AllSubjects));
         Assert.Empty(result.Warnings.ToArray());
@@ -37,7 +46,10 @@ public sealed class NextStageTests
     [Fact]
     public void Data_that_contradict_the_prior_are_warned_of()
     {
-        var warnings = string.Join('\n', ModelAveraging.OptimizeNextStage(First, Groups(First, 500, [0, 5, 5, 5])).Ok().Warnings.ToArray());
+        var warnings = string.Join(
+            '\n',
+            ModelAveraging.OptimizeNextStage(First, Groups(First, 500, [0, 5, 5, 5])).Ok().Warnings.ToArray()
+        );
         Assert.Contains("only a few atoms", warnings, StringComparison.Ordinal);
         Assert.Contains("contradict the prior", warnings, StringComparison.Ordinal);
     }
@@ -46,8 +58,14 @@ public sealed class NextStageTests
     public void Subjects_listed_as_allocated_and_in_the_data_are_counted_once()
     {
         var study = Examples.Reference("second-stage");
-        Assert.Equal(150, ModelAveraging.OptimizeNextStage(study, Groups(study, 10, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects);
-        Assert.Equal(194, ModelAveraging.OptimizeNextStage(study, Groups(study, 11, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects);
+        Assert.Equal(
+            150,
+            ModelAveraging.OptimizeNextStage(study, Groups(study, 10, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects
+        );
+        Assert.Equal(
+            194,
+            ModelAveraging.OptimizeNextStage(study, Groups(study, 11, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects
+        );
     }
 
     private static Observations Groups(Study study, int size, double[] means) =>

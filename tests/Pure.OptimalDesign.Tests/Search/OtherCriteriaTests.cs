@@ -35,16 +35,25 @@ public sealed class OtherCriteriaTests
     [Trait("Requirement", "R19")]
     public void Maximin_equates_the_efficiencies_at_the_ends_of_a_Michaelis_Menten_prior()
     {
-        var result = Study.Create(new StudyDefinition
-        {
-            SampleSize = 100,
-            Curve = "michaelis-menten",
-            Variance = 1,
-            DoseRange = new(0, 10),
-            Criterion = CriterionKind.D,
-            OverPrior = OverPrior.Maximin,
-            Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1), ["ed50"] = Marginal.Discrete([1, 1.5, 2]) },
-        }).Ok().Optimized();
+        var result = Study
+            .Create(
+                new StudyDefinition
+                {
+                    SampleSize = 100,
+                    Curve = "michaelis-menten",
+                    Variance = 1,
+                    DoseRange = new(0, 10),
+                    Criterion = CriterionKind.D,
+                    OverPrior = OverPrior.Maximin,
+                    Prior = new Dictionary<string, Marginal>
+                    {
+                        ["emax"] = Marginal.Point(1),
+                        ["ed50"] = Marginal.Discrete([1, 1.5, 2]),
+                    },
+                }
+            )
+            .Ok()
+            .Optimized();
         var (a0, a1) = (Math.Sqrt(1 * 11), Math.Sqrt(2 * 12));
         Expect.Close(((2 * a0) - a1) / (a1 - a0), result.Design.Doses[0], 1e-6);
         Assert.Equal(0, result.Maximin.Present().LeastFavourablePrior[1]);
@@ -56,7 +65,17 @@ public sealed class OtherCriteriaTests
     public void The_maximin_design_beats_the_Bayesian_one_at_its_worst_and_holds_when_evaluated()
     {
         var (study, maximin) = (Examples.Load("maximin"), Examples.Load("maximin").Optimized());
-        var designs = ModelAveraging.Evaluate(study.Changed(d => d with { Designs = [new("maximin", maximin.Design), new("mean", Examples.Load("ed").Optimized().Design)] })).Ok().Designs;
+        var designs = ModelAveraging
+            .Evaluate(
+                study.Changed(d =>
+                    d with
+                    {
+                        Designs = [new("maximin", maximin.Design), new("mean", Examples.Load("ed").Optimized().Design)],
+                    }
+                )
+            )
+            .Ok()
+            .Designs;
         Assert.True(designs[0].Condition.Present().Holds);
         Assert.False(designs[1].Condition.Present().Holds);
         Assert.True(designs[0].Maximin.Present().WorstEfficiency > 1.05 * designs[1].Maximin.Present().WorstEfficiency);
@@ -65,7 +84,9 @@ public sealed class OtherCriteriaTests
     private static Study RandomStudy(int seed, int atoms)
     {
         var random = new Random(seed);
-        return Examples.Reference("paper-b").Changed(d => d with { SampleSize = random.Next(100, 3_000), Designs = [] })
+        return Examples
+            .Reference("paper-b")
+            .Changed(d => d with { SampleSize = random.Next(100, 3_000), Designs = [] })
             .WithPrior("ed50", Marginal.Discrete(Enumerable.Range(0, atoms).Select(_ => 1 + (2 * random.NextDouble()))))
             .WithPrior("h", Marginal.Point(1 + (2 * random.NextDouble())));
     }

@@ -15,9 +15,15 @@ public sealed class PriorRuleTests
     [InlineData("lognormal", 0.5, 0.3)]
     public void The_default_rule_agrees_with_a_large_one(string kind, double first, double second)
     {
-        Marginal Of(int? nodes) => kind == "uniform" ? Marginal.Uniform(first, second, nodes)
-            : kind == "normal" ? Marginal.Normal(first, second, nodes) : Marginal.Lognormal(first, second, nodes);
-        Expect.Close(Value(Base.WithPrior("ed50", Of(kind == "uniform" ? 60 : 16))), Value(Base.WithPrior("ed50", Of(null))), 1e-4);
+        Marginal Of(int? nodes) =>
+            kind == "uniform" ? Marginal.Uniform(first, second, nodes)
+            : kind == "normal" ? Marginal.Normal(first, second, nodes)
+            : Marginal.Lognormal(first, second, nodes);
+        Expect.Close(
+            Value(Base.WithPrior("ed50", Of(kind == "uniform" ? 60 : 16))),
+            Value(Base.WithPrior("ed50", Of(null))),
+            1e-4
+        );
     }
 
     /// <summary>Φ is quadratic in δ, so any distribution with the same mean and variance gives the same criterion.</summary>
@@ -32,15 +38,17 @@ public sealed class PriorRuleTests
     [Fact]
     public void Joint_draws_on_a_grid_give_the_product_of_their_marginals()
     {
-        var drawn = Base.Changed(d => d with
-        {
-            Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1.81) },
-            Draws = new Dictionary<string, IReadOnlyList<double>>
+        var drawn = Base.Changed(d =>
+            d with
             {
-                ["h"] = [.. Enumerable.Range(0, 900).Select(i => 1.0 + (i % 3))],
-                ["ed50"] = [.. Enumerable.Range(0, 900).Select(i => 0.79 + (i / 3 % 3))],
-            },
-        });
+                Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1.81) },
+                Draws = new Dictionary<string, IReadOnlyList<double>>
+                {
+                    ["h"] = [.. Enumerable.Range(0, 900).Select(i => 1.0 + (i % 3))],
+                    ["ed50"] = [.. Enumerable.Range(0, 900).Select(i => 0.79 + (i / 3 % 3))],
+                },
+            }
+        );
         Expect.Close(145.36231093699809, drawn.Optimized().Criterion.Value, 1e-9);
     }
 
@@ -49,19 +57,34 @@ public sealed class PriorRuleTests
     public void Many_marginals_get_a_lattice_rule_whose_stated_error_is_honest()
     {
         var names = Enumerable.Range(0, 8).Select(j => $"b{j}").ToArray();
-        var study = Study.Create(new StudyDefinition
-        {
-            SampleSize = 100,
-            Curve = string.Join(" + ", names.Select((name, j) => $"{name} * cos({j} * x)")),
-            Variance = 1,
-            DoseRange = new(0, Math.PI),
-            Target = new TargetFormula($"exp({string.Join(" + ", names)})"),
-            Prior = names.ToDictionary(name => name, _ => Marginal.Uniform(0, 1)),
-            Designs = [new("spread", Pure.OptimalDesign.Designs.ApproximateDesign.Create(Enumerable.Range(0, 8).Select(i => (i + 0.5) * Math.PI / 8)).Ok())],
-        }).Ok();
+        var study = Study
+            .Create(
+                new StudyDefinition
+                {
+                    SampleSize = 100,
+                    Curve = string.Join(" + ", names.Select((name, j) => $"{name} * cos({j} * x)")),
+                    Variance = 1,
+                    DoseRange = new(0, Math.PI),
+                    Target = new TargetFormula($"exp({string.Join(" + ", names)})"),
+                    Prior = names.ToDictionary(name => name, _ => Marginal.Uniform(0, 1)),
+                    Designs =
+                    [
+                        new(
+                            "spread",
+                            Pure.OptimalDesign.Designs.ApproximateDesign.Create(
+                                    Enumerable.Range(0, 8).Select(i => (i + 0.5) * Math.PI / 8)
+                                )
+                                .Ok()
+                        ),
+                    ],
+                }
+            )
+            .Ok();
         var plan = Pure.OptimalDesign.Search.Plan.Choose(study, null, [], null, new()).Ok();
         var problem = Pure.OptimalDesign.Kernels.DesignProblem.Create(study, plan.Prior, new()).Ok();
-        var error = Math.Abs((problem.Kernel(new()).Value(study.Definition.Designs[0].Design) / (15 * Math.Pow((Math.Exp(2) - 1) / 2, 8))) - 1);
+        var error = Math.Abs(
+            (problem.Kernel(new()).Value(study.Definition.Designs[0].Design) / (15 * Math.Pow((Math.Exp(2) - 1) / 2, 8))) - 1
+        );
         Assert.InRange(plan.Rule.LatticePoints, 1_000, 20_000);
         Assert.InRange(error, 0, 2 * plan.Rule.Error!.Value);
         Assert.InRange(plan.Rule.Error.Value, 0, 5e-3);
@@ -69,7 +92,14 @@ public sealed class PriorRuleTests
 
     [Fact]
     public void A_parameter_that_does_not_matter_costs_one_node() =>
-        Assert.Equal(9, ModelAveraging.Evaluate(StudyFile.Parse(Examples.Edited("ed", "emax = 1.81\n", "emax = 1.81\ne0 = { normal = [0, 5] }\n")).Ok()).Ok().Prior.Atoms.Count);
+        Assert.Equal(
+            9,
+            ModelAveraging
+                .Evaluate(StudyFile.Parse(Examples.Edited("ed", "emax = 1.81\n", "emax = 1.81\ne0 = { normal = [0, 5] }\n")).Ok())
+                .Ok()
+                .Prior.Atoms.Count
+        );
 
-    private static double Value(Study study) => ModelAveraging.Evaluate(study).Ok().Designs.ToArray().Sum(design => design.Criterion.Present().Value);
+    private static double Value(Study study) =>
+        ModelAveraging.Evaluate(study).Ok().Designs.ToArray().Sum(design => design.Criterion.Present().Value);
 }

@@ -12,8 +12,21 @@ public sealed class RefinerTests
     {
         var study = Examples.Reference("paper-a").Changed(d => d with { Runs = 100 });
         var result = ModelAveraging.Refine(study).Ok();
-        var cells = ModelAveraging.Simulate(study.Changed(d => d with { Runs = 4_000, Seed = 99, Designs = [d.Designs[0], new("refined", result.Design.ToShares())] })).Ok().Cells.ToArray();
-        double Mse(string design) => cells.Where(cell => cell.Design == design && cell.Estimator == Estimator.Fixed).Average(cell => cell.Mse.Present());
+        var cells = ModelAveraging
+            .Simulate(
+                study.Changed(d =>
+                    d with
+                    {
+                        Runs = 4_000,
+                        Seed = 99,
+                        Designs = [d.Designs[0], new("refined", result.Design.ToShares())],
+                    }
+                )
+            )
+            .Ok()
+            .Cells.ToArray();
+        double Mse(string design) =>
+            cells.Where(cell => cell.Design == design && cell.Estimator == Estimator.Fixed).Average(cell => cell.Mse.Present());
         Assert.True(result.IsImproved);
         Assert.InRange(1 - (Mse("refined") / Mse("printed")), 0.04, 0.3);
         Assert.Equal(result.Gain, 1 - (Mse("refined") / Mse("printed")), 0.04);
@@ -35,14 +48,18 @@ public sealed class RefinerTests
     [Fact]
     public void The_start_is_returned_where_there_is_nothing_to_gain()
     {
-        var study = StudyFile.Parse("""
-            n = 20
-            model = { curve = "linear", variance = 1 }
-            doses = { range = [0, 1] }
-            target = { kind = "formula", formula = "delta" }
-            prior = { e0 = 0, delta = 1 }
-            simulation = { runs = 100 }
-            """).Ok();
+        var study = StudyFile
+            .Parse(
+                """
+                n = 20
+                model = { curve = "linear", variance = 1 }
+                doses = { range = [0, 1] }
+                target = { kind = "formula", formula = "delta" }
+                prior = { e0 = 0, delta = 1 }
+                simulation = { runs = 100 }
+                """
+            )
+            .Ok();
         Refinement result = ModelAveraging.Refine(study).Ok();
         Assert.False(result.IsImproved);
         Assert.Equal([10, 10], result.Design.Counts.ToArray());

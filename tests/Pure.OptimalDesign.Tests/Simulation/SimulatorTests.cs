@@ -27,7 +27,10 @@ public sealed class SimulatorTests
             var (mse, biasError) = (cell.Mse.Present(), Math.Sqrt(cell.Mse.Present() / study.Definition.Runs));
             Assert.Equal(cell.PredictedMse.Present(), mse, (4 * cell.MseStandardError.Present()) + (0.01 * mse));
             Assert.Equal(cell.PredictedBias.Present(), cell.Bias.Present(), 4.5 * biasError);
-            Assert.True(cell.Estimator != Estimator.Fixed || Math.Abs(cell.PredictedBias.Present()) > 8 * biasError, "The bias is too small to be tested.");
+            Assert.True(
+                cell.Estimator != Estimator.Fixed || Math.Abs(cell.PredictedBias.Present()) > 8 * biasError,
+                "The bias is too small to be tested."
+            );
             Assert.Equal(0, cell.Incomplete);
         }
     }
@@ -35,7 +38,10 @@ public sealed class SimulatorTests
     [Fact]
     public void The_gap_to_the_theory_closes_as_n_grows()
     {
-        double Gap(int n) => ModelAveraging.Simulate(LocalAlternative("normal", n)).Ok().Cells[0] is var cell ? Math.Abs((cell.Mse.Present() / cell.PredictedMse.Present()) - 1) : 0;
+        double Gap(int n) =>
+            ModelAveraging.Simulate(LocalAlternative("normal", n)).Ok().Cells[0] is var cell
+                ? Math.Abs((cell.Mse.Present() / cell.PredictedMse.Present()) - 1)
+                : 0;
         Assert.True(Gap(150) > 0.2);
         Assert.True(Gap(Large) < 0.05);
     }
@@ -45,15 +51,25 @@ public sealed class SimulatorTests
     public void With_one_right_model_the_intervals_cover_95_percent()
     {
         var study = LocalAlternative("normal", Large).Changed(d => d with { Candidates = [new("wide", ["e0", "h"], 1)] });
-        Assert.All(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }).Ok().Cells.ToArray(), cell => Assert.InRange(cell.Coverage.Present(), 0.94, 0.96));
+        Assert.All(
+            ModelAveraging.Simulate(study, new() { MeasureCoverage = true }).Ok().Cells.ToArray(),
+            cell => Assert.InRange(cell.Coverage.Present(), 0.94, 0.96)
+        );
     }
 
     [Fact]
     [Trait("Requirement", "R26")]
     public void The_same_seed_gives_the_same_bytes_on_any_number_of_threads_and_another_seed_does_not()
     {
-        string Run(int threads, long seed) => string.Join(' ', ModelAveraging.Simulate(Examples.Load("ed").Changed(d => d with { Seed = seed }), null, new() { Threads = threads })
-            .Ok().Cells.ToArray().Select(cell => BitConverter.DoubleToInt64Bits(cell.Mse.Present())));
+        string Run(int threads, long seed) =>
+            string.Join(
+                ' ',
+                ModelAveraging
+                    .Simulate(Examples.Load("ed").Changed(d => d with { Seed = seed }), null, new() { Threads = threads })
+                    .Ok()
+                    .Cells.ToArray()
+                    .Select(cell => BitConverter.DoubleToInt64Bits(cell.Mse.Present()))
+            );
         Assert.Equal(Run(1, 5), Run(3, 5));
         Assert.NotEqual(Run(1, 5), Run(1, 6));
     }
@@ -63,8 +79,13 @@ public sealed class SimulatorTests
     public void A_trial_does_not_depend_on_the_trials_run_beside_it()
     {
         var study = Examples.Load("ed");
-        var runner = new TrialRunner(TrialSetting.Of(study, Truth.Of(study, [], new()).Ok()), study.Definition.Designs[0].Design.Round(150).Ok(), withIntervals: false);
-        double[] Errors(int first, int trials) => runner.Run(1, 0, first, trials, [new(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];
+        var runner = new TrialRunner(
+            TrialSetting.Of(study, Truth.Of(study, [], new()).Ok()),
+            study.Definition.Designs[0].Design.Round(150).Ok(),
+            withIntervals: false
+        );
+        double[] Errors(int first, int trials) =>
+            runner.Run(1, 0, first, trials, [new(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];
         Assert.Equal(Errors(768, 256)[..232], Errors(768, 232));
         Assert.Equal(Errors(0, 256)[37..50], Errors(37, 13));
     }
@@ -81,37 +102,60 @@ public sealed class SimulatorTests
     public void The_optimal_design_runs_on_request_or_when_none_is_listed()
     {
         var study = Examples.Load("ed").Changed(d => d with { Runs = 10 });
-        static string[] Designs(SimulationResult result) => [.. result.Cells.ToArray().Select(cell => cell.Design).Distinct(StringComparer.Ordinal)];
+        static string[] Designs(SimulationResult result) =>
+            [.. result.Cells.ToArray().Select(cell => cell.Design).Distinct(StringComparer.Ordinal)];
         Assert.Equal(["five-doses", "nine-doses"], Designs(ModelAveraging.Simulate(study).Ok()));
-        Assert.Equal(["five-doses", "nine-doses", "optimal"], Designs(ModelAveraging.Simulate(study, new() { IncludeOptimal = true }).Ok()));
+        Assert.Equal(
+            ["five-doses", "nine-doses", "optimal"],
+            Designs(ModelAveraging.Simulate(study, new() { IncludeOptimal = true }).Ok())
+        );
         Assert.Equal(["optimal"], Designs(ModelAveraging.Simulate(study.Changed(d => d with { Designs = [] })).Ok()));
     }
 
     [Fact]
     [Trait("Requirement", "R27")]
-    public void A_truth_without_a_target_is_refused() => Assert.Contains(
-        "simulation.truths[1]: at emax = 0",
-        StudyFile.Parse(Examples.Edited("ed", "emax = 1.81, ed50 = 1.79", "emax = 0, ed50 = 1.79")).Bind(study => ModelAveraging.Simulate(study)).Messages(),
-        StringComparison.Ordinal);
+    public void A_truth_without_a_target_is_refused() =>
+        Assert.Contains(
+            "simulation.truths[1]: at emax = 0",
+            StudyFile
+                .Parse(Examples.Edited("ed", "emax = 1.81, ed50 = 1.79", "emax = 0, ed50 = 1.79"))
+                .Bind(study => ModelAveraging.Simulate(study))
+                .Messages(),
+            StringComparison.Ordinal
+        );
 
     private static Study LocalAlternative(string response, int n)
     {
         var isNormal = response is "normal" or "variance formula";
         var shrink = (response == "normal" ? 1 : 0.5) / Math.Sqrt(n);
-        var truth = new Dictionary<string, double> { ["emax"] = 1.81, ["ed50"] = 1.79, ["e0"] = 9 * shrink, ["h"] = 1 + (2 * shrink) };
+        var truth = new Dictionary<string, double>
+        {
+            ["emax"] = 1.81,
+            ["ed50"] = 1.79,
+            ["e0"] = 9 * shrink,
+            ["h"] = 1 + (2 * shrink),
+        };
         if (response == "variance formula")
             (truth["base"], truth["growth"]) = (1, 0.3);
-        return Examples.Reference("paper-a").Changed(d => d with
-        {
-            SampleSize = n,
-            Family = isNormal ? ResponseFamily.Normal : response is "binomial" or "probit" ? ResponseFamily.Binomial : response == "poisson" ? ResponseFamily.Poisson : ResponseFamily.NegativeBinomial,
-            Link = response == "probit" ? Link.Probit : null,
-            Variance = response == "normal" ? 4.5 : null,
-            VarianceFormula = response == "variance formula" ? "base * exp(growth * mean)" : null,
-            Dispersion = response == "negative-binomial" ? 2 : null,
-            Designs = [d.Designs[0]],
-            Truths = [truth],
-            Runs = 8_000,
-        });
+        return Examples
+            .Reference("paper-a")
+            .Changed(d =>
+                d with
+                {
+                    SampleSize = n,
+                    Family =
+                        isNormal ? ResponseFamily.Normal
+                        : response is "binomial" or "probit" ? ResponseFamily.Binomial
+                        : response == "poisson" ? ResponseFamily.Poisson
+                        : ResponseFamily.NegativeBinomial,
+                    Link = response == "probit" ? Link.Probit : null,
+                    Variance = response == "normal" ? 4.5 : null,
+                    VarianceFormula = response == "variance formula" ? "base * exp(growth * mean)" : null,
+                    Dispersion = response == "negative-binomial" ? 2 : null,
+                    Designs = [d.Designs[0]],
+                    Truths = [truth],
+                    Runs = 8_000,
+                }
+            );
     }
 }

@@ -14,7 +14,12 @@ public class AccuracyProperties
     {
         var (order, width) = (random.Next(2, 6), random.Next(3));
         var gap = Math.Pow(10, -random.Between(0, 8.0 / (order - 1)));
-        double[] doses = [.. Enumerable.Range(0, order + random.Next(2)).Select(i => (float)(width * 0.7) + (double)(float)(gap * (i + random.Between(0, 0.5))))];
+        double[] doses =
+        [
+            .. Enumerable
+                .Range(0, order + random.Next(2))
+                .Select(i => (float)(width * 0.7) + (double)(float)(gap * (i + random.Between(0, 0.5)))),
+        ];
         var design = new ApproximateDesign(doses, [.. random.Shares(doses.Length)]);
         var (at, kind) = (random.Pick(doses[0], doses[1], 3), random.Next(5) == 0 ? CriterionKind.D : CriterionKind.Mse);
         string[] optional = [.. Enumerable.Range(0, order).Skip(random.Next(1, order)).Select(k => $"b{k}")];
@@ -32,9 +37,18 @@ public class AccuracyProperties
         var size = Math.Pow(10, random.Between(-1, 9));
         double[] delta = [.. optional.Select(_ => size * random.Between(-1, 1))];
 
-        var moments = Enumerable.Range(0, 2 * order)
-            .Select(k => Fraction.Sum(design.Points, i => design.Weights[i] * ((Fraction)design.Doses[i]).Power(k))).ToArray();
-        var inflation = (kind == CriterionKind.D ? [[.. Enumerable.Range(0, order)]] : Estimated(study)).Max(set => Inflation(moments, set));
+        var moments = Enumerable
+            .Range(0, 2 * order)
+            .Select(k => Fraction.Sum(design.Points, i => design.Weights[i] * ((Fraction)design.Doses[i]).Power(k)))
+            .ToArray();
+        var inflation = (
+            kind == CriterionKind.D
+                ?
+                [
+                    [.. Enumerable.Range(0, order)],
+                ]
+                : Estimated(study)
+        ).Max(set => Inflation(moments, set));
         var result = Bayesian.Criterion(study, new([new(new double[order], delta, 1)]), design);
         if (result.IsLeft)
         {
@@ -44,9 +58,13 @@ public class AccuracyProperties
         }
 
         Assert.True(inflation < 2 * Information.MostInflation, $"An inflation of {inflation} was accepted.");
-        var exact = kind == CriterionKind.D
-            ? Math.Pow(Fraction.Solve((i, k) => moments[i + k], [.. moments.Take(order)]).Determinant.ToDouble(), -1.0 / order)
-            : Exact(study, moments, at, delta);
+        var exact =
+            kind == CriterionKind.D
+                ? Math.Pow(
+                    Fraction.Solve((i, k) => moments[i + k], [.. moments.Take(order)]).Determinant.ToDouble(),
+                    -1.0 / order
+                )
+                : Exact(study, moments, at, delta);
         var criterion = result.Ok();
         Assert.InRange(criterion.Digits, 0, 15);
         if (criterion.Digits > 0)
@@ -61,20 +79,22 @@ public class AccuracyProperties
         double[] doses = [.. Enumerable.Range(-1, 4).Select(i => 1 + (gap * (i + random.Between(0, 0.5))))];
         var (design, at) = (new ApproximateDesign(doses, random.Shares(4)), random.Pick(doses[1], 3));
         var (slope, bend) = ((double)(float)(random.Between(-3, 3) / gap), (double)(float)(random.Between(-3, 3) / gap / gap));
-        Either<Error, CriterionValue> About(int origin) => Bayesian.Criterion(
-            new StudyDefinition
-            {
-                SampleSize = 1,
-                Curve = $"a + b * (x - {origin}) + c * (x - {origin})^2",
-                Variance = 1,
-                DoseRange = new(0, 10),
-                Target = new Prediction(at),
-                Optional = [new("b", 0), new("c", 0)],
-                Candidates = [new("flat", [], 0.2), new("line", ["b"], 0.4), new("parabola", ["b", "c"], 0.4)],
-                Estimator = estimator,
-            }.Build(),
-            new([new([0, 0, 0], [slope - (2 * bend * (1 - origin)), bend], 1)]),
-            design);
+        Either<Error, CriterionValue> About(int origin) =>
+            Bayesian.Criterion(
+                new StudyDefinition
+                {
+                    SampleSize = 1,
+                    Curve = $"a + b * (x - {origin}) + c * (x - {origin})^2",
+                    Variance = 1,
+                    DoseRange = new(0, 10),
+                    Target = new Prediction(at),
+                    Optional = [new("b", 0), new("c", 0)],
+                    Candidates = [new("flat", [], 0.2), new("line", ["b"], 0.4), new("parabola", ["b", "c"], 0.4)],
+                    Estimator = estimator,
+                }.Build(),
+                new([new([0, 0, 0], [slope - (2 * bend * (1 - origin)), bend], 1)]),
+                design
+            );
         if (About(0).OrNull() is not { } far)
             Assert.True(gap < 2e-3 && About(0).Messages().Contains("singular", StringComparison.Ordinal));
         else if (far.Digits > 0)
@@ -84,9 +104,19 @@ public class AccuracyProperties
     private static int[][] Estimated(Study study) =>
         [.. Enumerable.Range(0, study.Candidates.Count).Select(s => study.Candidates.Estimated(s, study.Model.Common))];
 
-    private static double Inflation(Fraction[] moments, int[] set) => set.Select((power, j) =>
-        (Fraction.Solve((i, k) => moments[set[i] + set[k]], [.. set.Select(other => (Fraction)(other == power ? 1 : 0))]).Solution[j]
-        * moments[2 * power]).ToDouble()).Max();
+    private static double Inflation(Fraction[] moments, int[] set) =>
+        set.Select(
+                (power, j) =>
+                    (
+                        Fraction
+                            .Solve(
+                                (i, k) => moments[set[i] + set[k]],
+                                [.. set.Select(other => (Fraction)(other == power ? 1 : 0))]
+                            )
+                            .Solution[j] * moments[2 * power]
+                    ).ToDouble()
+            )
+            .Max();
 
     /// <summary>With a = Σ g_S h_S, the variance is aᵀJa and the bias is (Ja − c)ᵀ(0, δ).</summary>
     private static double Exact(Study study, Fraction[] moments, Fraction at, double[] delta)

@@ -42,16 +42,27 @@ public class AicRiskTests
         var kept = 1 - dropped + (high * normal.Density(high)) - (low * normal.Density(low));
         Expect.Close(
             Sigma2 + (omega * omega * ((delta * delta * dropped) + (q * kept))),
-            Bayesian.Criterion((Definition with { Estimator = Estimator.AicSelection }).Build(), Deviations(0.15), Design).Ok().Value,
-            1e-10);
+            Bayesian
+                .Criterion((Definition with { Estimator = Estimator.AicSelection }).Build(), Deviations(0.15), Design)
+                .Ok()
+                .Value,
+            1e-10
+        );
     }
 
     [Fact]
     public void The_sensitivity_is_minus_the_slope_of_the_risk()
     {
         var study = (Parabola with { Curve = "e0 * (1 + x^3 / 9) + b1 * x + b2 * x^2" }).Build();
-        double Towards(double step) => Bayesian.Criterion(
-            study, Curved, new ApproximateDesign([.. Design.Doses, 1], [.. Design.Weights.Select(w => w * (1 - step)), step])).Ok().Value;
+        double Towards(double step) =>
+            Bayesian
+                .Criterion(
+                    study,
+                    Curved,
+                    new ApproximateDesign([.. Design.Doses, 1], [.. Design.Weights.Select(w => w * (1 - step)), step])
+                )
+                .Ok()
+                .Value;
         Expect.Close(-Near.ForwardSlope(Towards, 1e-4), Bayesian.Sensitivity(study, Curved, Design, [1]).Ok()[0], 1e-6);
     }
 
@@ -60,18 +71,30 @@ public class AicRiskTests
     {
         var (value, slope) = (Matrix([4, 1], [1, 3]), Matrix([1, -2], [-2, 5]));
         Near.All(
-            Enumerable.Range(0, 4).Select(i => Near.Slope(step => (value + (step * slope)).Cholesky().Factor[i % 2, i / 2], 1e-3)),
+            Enumerable
+                .Range(0, 4)
+                .Select(i => Near.Slope(step => (value + (step * slope)).Cholesky().Factor[i % 2, i / 2], 1e-3)),
             new MovingMatrix(value, slope).Cholesky().Slope.Enumerate(),
-            1e-9);
+            1e-9
+        );
     }
 
     [Fact]
-    public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() => Assert.IsType<SmoothChoice>(
-        LocalRisk.ChoiceIntegral((Parabola with { Estimator = Estimator.AicSelection }).Build(), rough: true));
+    public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() =>
+        Assert.IsType<SmoothChoice>(
+            LocalRisk.ChoiceIntegral((Parabola with { Estimator = Estimator.AicSelection }).Build(), rough: true)
+        );
 
     [Fact]
-    public void The_design_must_fit_the_wide_model_even_if_it_is_no_candidate() => Assert.Equal(
-        "design: cannot fit the wide model: its information matrix is singular",
-        Bayesian.Criterion(
-            (Parabola with { Candidates = [new("one", ["b1"], 0.5), new("other", ["b2"], 0.5)] }).Build(), Curved, new([0, 4], [1, 1])).Messages());
+    public void The_design_must_fit_the_wide_model_even_if_it_is_no_candidate() =>
+        Assert.Equal(
+            "design: cannot fit the wide model: its information matrix is singular",
+            Bayesian
+                .Criterion(
+                    (Parabola with { Candidates = [new("one", ["b1"], 0.5), new("other", ["b2"], 0.5)] }).Build(),
+                    Curved,
+                    new([0, 4], [1, 1])
+                )
+                .Messages()
+        );
 }

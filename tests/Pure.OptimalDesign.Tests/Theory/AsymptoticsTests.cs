@@ -6,7 +6,8 @@ namespace Pure.OptimalDesign.Tests.Theory;
 
 public class AsymptoticsTests
 {
-    private static Information OfLine => Information.Create(Fisher.OfDesign(Study.Model, [1, 0], Design).Ok(), Study.Candidates).Ok();
+    private static Information OfLine =>
+        Information.Create(Fisher.OfDesign(Study.Model, [1, 0], Design).Ok(), Study.Candidates).Ok();
 
     [Fact, Trait("Requirement", "R04")]
     public void The_flat_model_estimates_the_line_at_the_mean_dose_and_the_wide_one_has_no_bias()
@@ -61,7 +62,8 @@ public class AsymptoticsTests
     public void A_matrix_that_is_singular_indefinite_or_past_the_limit_is_refused_by_the_candidates_name(double correlation) =>
         Assert.Equal(
             "design: cannot fit the candidate \"sloped\": its information matrix is singular",
-            Information.Create(Matrix([1, correlation], [correlation, 1]), Study.Candidates).Messages());
+            Information.Create(Matrix([1, correlation], [correlation, 1]), Study.Candidates).Messages()
+        );
 
     [Fact, Trait("Requirement", "R33"), Trait("Requirement", "R11")]
     public void Digits_are_lost_to_the_worst_correlation_and_not_to_units()

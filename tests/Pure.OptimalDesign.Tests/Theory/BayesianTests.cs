@@ -16,10 +16,20 @@ public class BayesianTests
     public void The_criterion_and_its_sensitivity_are_means_over_the_prior(int atoms)
     {
         var prior = Deviations([.. Enumerable.Range(1, atoms).Select(j => 1.0 / j)]);
-        double Average(Func<double, double> ofDelta) => prior.Atoms.ToArray().Sum(atom => atom.Weight * ofDelta(10 * atom.Deviation[0]));
-        var (criterion, bias2) = (Bayesian.Criterion(Line.Study, prior, Design).Ok(), Average(delta => Bias(delta) * Bias(delta)));
-        Near.All([bias2 + Variance(), bias2, Variance()], [criterion.Value, criterion.Bias2.Present(), criterion.Variance.Present()]);
-        Near.All(Doses.Select(x => Average(delta => Sensitivity(x, delta))), Bayesian.Sensitivity(Line.Study, prior, Design, Doses).Ok());
+        double Average(Func<double, double> ofDelta) =>
+            prior.Atoms.ToArray().Sum(atom => atom.Weight * ofDelta(10 * atom.Deviation[0]));
+        var (criterion, bias2) = (
+            Bayesian.Criterion(Line.Study, prior, Design).Ok(),
+            Average(delta => Bias(delta) * Bias(delta))
+        );
+        Near.All(
+            [bias2 + Variance(), bias2, Variance()],
+            [criterion.Value, criterion.Bias2.Present(), criterion.Variance.Present()]
+        );
+        Near.All(
+            Doses.Select(x => Average(delta => Sensitivity(x, delta))),
+            Bayesian.Sensitivity(Line.Study, prior, Design, Doses).Ok()
+        );
     }
 
     [Fact, Trait("Requirement", "R09")]
@@ -41,14 +51,18 @@ public class BayesianTests
         var (criterion, value) = (Bayesian.Criterion(study, prior, Design).Ok(), Sigma2 / (2 * 2 * Math.Sqrt(Spread)));
         Expect.Close(value, criterion.Value, 1e-13);
         Assert.True(criterion.Bias2.IsNone && criterion.Variance.IsNone);
-        Near.All(Doses.Select(x => value * ((Math.Pow(x - Mean, 2) / Spread) - 1) / 2), Bayesian.Sensitivity(study, prior, Design, Doses).Ok());
+        Near.All(
+            Doses.Select(x => value * ((Math.Pow(x - Mean, 2) / Spread) - 1) / 2),
+            Bayesian.Sensitivity(study, prior, Design, Doses).Ok()
+        );
     }
 
     [Fact, Trait("Requirement", "R18")]
     public void Optimal_weights_balance_the_mean_squared_bias_against_the_variance()
     {
         // Φ = σ² + (t − m)² ((1 − g)² Eδ² + g² σ² / v) is least at g = Eδ² / (Eδ² + σ² / v).
-        const double MeanSquare = (4 + (2 * 1)) / 3.0, Best = MeanSquare / (MeanSquare + (Sigma2 / Spread));
+        const double MeanSquare = (4 + (2 * 1)) / 3.0,
+            Best = MeanSquare / (MeanSquare + (Sigma2 / Spread));
         var study = (Definition with { Estimator = Estimator.OptimalWeights }).Build();
         var assessment = Assessment.Of(study, Deviations(0.2, -0.1), Design, [], Serial).Ok();
         Near.All([1 - Best, Best], assessment.Study.Candidates.Weights, 1e-9);
@@ -56,28 +70,44 @@ public class BayesianTests
     }
 
     [Fact, Trait("Requirement", "R26")]
-    public void Choosing_weights_can_be_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() => OptimalWeights.Settle(
-        Line.Study.WithEstimator(Estimator.OptimalWeights), Deviations(1), Design, new() { Cancellation = new(canceled: true) }));
+    public void Choosing_weights_can_be_cancelled() =>
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            OptimalWeights.Settle(
+                Line.Study.WithEstimator(Estimator.OptimalWeights),
+                Deviations(1),
+                Design,
+                new() { Cancellation = new(canceled: true) }
+            )
+        );
 
     [Theory, Trait("Requirement", "R33")]
     [InlineData(CriterionKind.Mse, Estimator.Fixed, "the candidate \"sloped\"")]
     [InlineData(CriterionKind.Mse, Estimator.OptimalWeights, "the candidate \"sloped\"")]
     [InlineData(CriterionKind.D, Estimator.Fixed, "the wide model")]
-    public void A_design_with_too_few_doses_names_what_it_cannot_fit(CriterionKind kind, Estimator estimator, string what) => Assert.Equal(
-        $"design: cannot fit {what}: its information matrix is singular",
-        Bayesian.Criterion((Definition with { Criterion = kind, Estimator = estimator }).Build(), Deviations(1, 2), new([2], [1])).Messages());
+    public void A_design_with_too_few_doses_names_what_it_cannot_fit(CriterionKind kind, Estimator estimator, string what) =>
+        Assert.Equal(
+            $"design: cannot fit {what}: its information matrix is singular",
+            Bayesian
+                .Criterion((Definition with { Criterion = kind, Estimator = estimator }).Build(), Deviations(1, 2), new([2], [1]))
+                .Messages()
+        );
 
     [Fact, Trait("Requirement", "R27")]
     public void What_has_no_Bayesian_criterion_is_refused()
     {
-        static string Refusal(StudyDefinition definition, Prior prior) => Bayesian.Criterion(definition.Build(), prior, Design).Messages();
+        static string Refusal(StudyDefinition definition, Prior prior) =>
+            Bayesian.Criterion(definition.Build(), prior, Design).Messages();
         Assert.Equal(
             "criterion.over_prior: \"maximin\" is not a mean over the prior; evaluate the study instead",
-            Refusal(Definition with { OverPrior = OverPrior.Maximin }, Deviations(1)));
+            Refusal(Definition with { OverPrior = OverPrior.Maximin }, Deviations(1))
+        );
         Assert.Equal("prior: each atom needs values for a, b, and 1 deviation", Refusal(Definition, Point(1, 0)));
         Assert.StartsWith("prior: each atom needs", Refusal(Definition, new([new([1], [1], 1)])));
         Assert.StartsWith("n: is missing", Refusal(Definition with { SampleSize = null }, Deviations(1)));
-        Assert.StartsWith("target: the criterion is zero or overflows", Refusal(Definition with { Target = new Effect(0) }, Deviations(1)));
+        Assert.StartsWith(
+            "target: the criterion is zero or overflows",
+            Refusal(Definition with { Target = new Effect(0) }, Deviations(1))
+        );
         Assert.StartsWith("target: the criterion is zero or overflows", Refusal(Definition, Deviations(1e200)));
     }
 
@@ -85,7 +115,10 @@ public class BayesianTests
     public void Maximin_efficiencies_compare_each_atom_with_its_own_optimum()
     {
         var maximin = new Maximin(Line.Study, [4, 10], [2, 8], [0.25, 0.75]);
-        Near.All([0.5, 0.8, 0.25, 0.75, 0.5], [.. maximin.Efficiencies, .. maximin.LeastFavourablePrior, maximin.WorstEfficiency]);
+        Near.All(
+            [0.5, 0.8, 0.25, 0.75, 0.5],
+            [.. maximin.Efficiencies, .. maximin.LeastFavourablePrior, maximin.WorstEfficiency]
+        );
         Expect.Close(7.5 / 8.5 * Math.Log(1.6), maximin.Gap, 1e-14);
         var ofD = new Maximin(Line.Study.WithCriterion(CriterionKind.D), [4, 10, 3], [2, 8, 3], [0.2, 0.7, 0.1]);
         Expect.Close((0.7 * Math.Log(1.6)) + (0.1 * Math.Log(2)), ofD.Gap, 1e-14);

@@ -31,8 +31,12 @@ public class EstimandTests
         Check("quadratic", new TargetDose(8.99), [0, 6, -1], 2.9, [0, -2.9 / 0.2, -2.9 * 2.9 / 0.2]);
 
     [Fact]
-    public void A_narrow_bump_near_the_low_end_is_not_missed() => Expect.Close(
-        1e-4 * (2 - Math.Sqrt(3)), Estimand.Value(Of("x * k / (x^2 + k^2)", new TargetDose(0.25)), [1e-4]).Ok(), 1e-12);
+    public void A_narrow_bump_near_the_low_end_is_not_missed() =>
+        Expect.Close(
+            1e-4 * (2 - Math.Sqrt(3)),
+            Estimand.Value(Of("x * k / (x^2 + k^2)", new TargetDose(0.25)), [1e-4]).Ok(),
+            1e-12
+        );
 
     [Fact]
     public void An_area_is_taken_over_its_own_region_or_else_the_range()
@@ -52,13 +56,20 @@ public class EstimandTests
     public void A_target_that_does_not_exist_names_the_atom_and_the_cause()
     {
         const string Flat = "the curve is undefined, or has the same value at both ends of the range";
-        static string Cause(Target target, double e0, double delta) => Estimand.Value(Of("linear", target), [e0, delta]).Messages();
+        static string Cause(Target target, double e0, double delta) =>
+            Estimand.Value(Of("linear", target), [e0, delta]).Messages();
         Assert.Equal($"prior: at e0 = 1, delta = 0, the target does not exist: {Flat}", Cause(new EffectiveDose(0.5), 1, 0));
         Assert.EndsWith(Flat, Cause(new EffectiveDose(0.5), 0, 0));
         Assert.EndsWith(Flat, Cause(new EffectiveDose(0.5), 1e6, 1e-9));
         Assert.EndsWith(": the effect never reaches -1 within [0, 8]", Cause(new TargetDose(-1), 0, 1));
-        Assert.EndsWith(": the value of sqrt(delta) or its derivative is undefined", Cause(new TargetFormula("sqrt(delta)"), 1, 0));
-        Assert.EndsWith(": the value of log(delta) or its derivative is undefined", Cause(new TargetFormula("log(delta)"), 1, -1));
+        Assert.EndsWith(
+            ": the value of sqrt(delta) or its derivative is undefined",
+            Cause(new TargetFormula("sqrt(delta)"), 1, 0)
+        );
+        Assert.EndsWith(
+            ": the value of log(delta) or its derivative is undefined",
+            Cause(new TargetFormula("log(delta)"), 1, -1)
+        );
     }
 
     [Fact]
@@ -78,7 +89,12 @@ public class EstimandTests
     }
 
     private static Study Of(string curve, Target target, double low = 0) =>
-        new StudyDefinition { Curve = curve, Target = target, DoseRange = new(low, 8) }.Build();
+        new StudyDefinition
+        {
+            Curve = curve,
+            Target = target,
+            DoseRange = new(low, 8),
+        }.Build();
 
     private static void Check(string curve, Target target, double[] parameters, double value, double[] gradient, double low = 0)
     {

@@ -10,9 +10,11 @@ namespace Pure.OptimalDesign.Tests.Theory;
 public class FisherTests
 {
     [Fact]
-    public void The_information_of_a_line_holds_the_moments_of_the_design() => Near.All(
-        new[] { 1, Mean, Mean, Spread + (Mean * Mean) }.Select(moment => moment / Sigma2),
-        Fisher.OfDesign(Line.Study.Model, [1, 0], Design).Ok().Enumerate());
+    public void The_information_of_a_line_holds_the_moments_of_the_design() =>
+        Near.All(
+            new[] { 1, Mean, Mean, Spread + (Mean * Mean) }.Select(moment => moment / Sigma2),
+            Fisher.OfDesign(Line.Study.Model, [1, 0], Design).Ok().Enumerate()
+        );
 
     [Fact]
     public void Each_family_and_link_has_its_textbook_weight()
@@ -30,7 +32,11 @@ public class FisherTests
         ];
         foreach (var (family, link, weight) in cases)
             Expect.Close(4 * weight, Fisher.AtDose(Model("a * x", family, link), [Eta / 2], 2).Ok()[0, 0], 1e-12);
-        Expect.Close(4 / (0.2 * 0.8), Fisher.AtDose(Model("a * x", ResponseFamily.Binomial, Link.Identity), [0.1], 2).Ok()[0, 0], 1e-12);
+        Expect.Close(
+            4 / (0.2 * 0.8),
+            Fisher.AtDose(Model("a * x", ResponseFamily.Binomial, Link.Identity), [0.1], 2).Ok()[0, 0],
+            1e-12
+        );
     }
 
     [Fact]
@@ -38,7 +44,10 @@ public class FisherTests
     {
         // At x = 2 the mean is 6 and V = s·x·mean = 60, with gradients (2, 0) and (20, 12).
         var model = Model("a * x", variance: "s * x * mean");
-        Near.All([(4 / 60.0) + (400 / 7200.0), 240 / 7200.0, 240 / 7200.0, 144 / 7200.0], Fisher.AtDose(model, [3, 5], 2).Ok().Enumerate());
+        Near.All(
+            [(4 / 60.0) + (400 / 7200.0), 240 / 7200.0, 240 / 7200.0, 144 / 7200.0],
+            Fisher.AtDose(model, [3, 5], 2).Ok().Enumerate()
+        );
     }
 
     [Fact]
@@ -49,8 +58,15 @@ public class FisherTests
     }
 
     [Fact]
-    public void A_normal_response_with_a_tiny_variance_is_not_taken_for_certain() => Expect.Close(
-        1e-8 / 1e-305, Fisher.AtDose((Definition with { Link = Link.Log, Variance = 1e-305 }).Build().Model, [Math.Log(1e-4), 0], 0).Ok()[0, 0], 1e-12);
+    public void A_normal_response_with_a_tiny_variance_is_not_taken_for_certain() =>
+        Expect.Close(
+            1e-8 / 1e-305,
+            Fisher.AtDose((Definition with { Link = Link.Log, Variance = 1e-305 }).Build().Model, [Math.Log(1e-4), 0], 0).Ok()[
+                0,
+                0
+            ],
+            1e-12
+        );
 
     [Theory]
     [InlineData("log(a - x)", ResponseFamily.Normal, Link.Identity, 2, "the curve is undefined")]
@@ -59,24 +75,40 @@ public class FisherTests
     [InlineData("a * x", ResponseFamily.Binomial, Link.Identity, 1, "the mean 1 is outside the range of the binomial family")]
     [InlineData("a * x", ResponseFamily.Binomial, Link.Log, 0, "the mean 1 is outside the range of the binomial family")]
     [InlineData("a * x", ResponseFamily.Poisson, Link.Identity, 0, "the mean 0 is outside the range of the poisson family")]
-    [InlineData("a * x", ResponseFamily.NegativeBinomial, Link.Identity, -9, "the mean -9 is outside the range of the negative-binomial family")]
+    [InlineData(
+        "a * x",
+        ResponseFamily.NegativeBinomial,
+        Link.Identity,
+        -9,
+        "the mean -9 is outside the range of the negative-binomial family"
+    )]
     [InlineData("a * x * 1e200", ResponseFamily.Normal, Link.Identity, 1, "the information overflows")]
     public void A_response_that_does_not_exist_is_named(string curve, ResponseFamily family, Link link, int dose, string cause) =>
-        Assert.Equal($"prior: at a = 1 and dose {dose}, {cause}", Fisher.AtDose(Model(curve, family, link), [1], dose).Messages());
+        Assert.Equal(
+            $"prior: at a = 1 and dose {dose}, {cause}",
+            Fisher.AtDose(Model(curve, family, link), [1], dose).Messages()
+        );
 
     [Theory]
     [InlineData("x - 2", "-1")]
     [InlineData("x - 1", "0")]
     [InlineData("1 + sqrt(a - x)", "1")]
-    public void A_variance_must_be_positive_and_smooth(string variance, string value) => Assert.Equal(
-        $"prior: at a = 1 and dose 1, the variance is {value}, not a positive number with a derivative",
-        Fisher.AtDose(Model("a * x", variance: variance), [1], 1).Messages());
+    public void A_variance_must_be_positive_and_smooth(string variance, string value) =>
+        Assert.Equal(
+            $"prior: at a = 1 and dose 1, the variance is {value}, not a positive number with a derivative",
+            Fisher.AtDose(Model("a * x", variance: variance), [1], 1).Messages()
+        );
 
     [Fact]
     public void The_wrong_number_of_parameters_is_the_callers_bug() =>
         Assert.Throws<ArgumentOutOfRangeException>(() => Fisher.AtDose(Line.Study.Model, [1, 2, 3], 0));
 
-    private static ResponseModel Model(string curve, ResponseFamily family = default, Link link = default, string? variance = null) =>
+    private static ResponseModel Model(
+        string curve,
+        ResponseFamily family = default,
+        Link link = default,
+        string? variance = null
+    ) =>
         new StudyDefinition
         {
             Curve = curve,
@@ -84,5 +116,7 @@ public class FisherTests
             Link = link,
             VarianceFormula = variance,
             Dispersion = family == ResponseFamily.NegativeBinomial ? 4 : null,
-        }.Build().Model;
+        }
+            .Build()
+            .Model;
 }

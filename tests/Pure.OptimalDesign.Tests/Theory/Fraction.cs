@@ -11,7 +11,8 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
         return Reduced(new BigInteger(Math.ScaleB(value, shift)), BigInteger.One << shift);
     }
 
-    public static Fraction operator +(Fraction a, Fraction b) => Reduced((a.Top * b.Bottom) + (b.Top * a.Bottom), a.Bottom * b.Bottom);
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        Reduced((a.Top * b.Bottom) + (b.Top * a.Bottom), a.Bottom * b.Bottom);
 
     public static Fraction operator -(Fraction a, Fraction b) => a + new Fraction(-b.Top, b.Bottom);
 

@@ -34,10 +34,18 @@ public class InformationProperties
     public void Reordering_or_splitting_support_points_changes_nothing(Random random)
     {
         var scenario = Scenario.Draw(random, Estimator.Fixed);
-        var parts = scenario.Design.Doses.ToArray()
-            .SelectMany((dose, i) => random.Shares(random.Next(1, 4)).Select(part => (Dose: dose, Share: part * scenario.Design.Weights[i])))
-            .OrderBy(_ => random.Next()).ToArray();
-        var split = scenario with { Design = ApproximateDesign.Create(parts.Select(part => part.Dose), parts.Select(part => part.Share)).Ok() };
+        var parts = scenario
+            .Design.Doses.ToArray()
+            .SelectMany(
+                (dose, i) =>
+                    random.Shares(random.Next(1, 4)).Select(part => (Dose: dose, Share: part * scenario.Design.Weights[i]))
+            )
+            .OrderBy(_ => random.Next())
+            .ToArray();
+        var split = scenario with
+        {
+            Design = ApproximateDesign.Create(parts.Select(part => part.Dose), parts.Select(part => part.Share)).Ok(),
+        };
         Near.All(scenario.J.Enumerate(), split.J.Enumerate(), 1e-14 * scenario.J.Trace());
         Expect.Close(scenario.Value, split.Value, 1e-10);
     }
@@ -52,8 +60,14 @@ public class InformationProperties
             var expected = Matrix<double>.Build.Dense(model.Order, model.Order);
             foreach (var (y, width) in Outcomes(model, values, dose))
             {
-                var score = Vector<double>.Build.Dense(model.Order, k => Near.Slope(
-                    step => LogDensity(model, [.. values.Select((value, i) => i == k ? value + step : value)], dose, y), 1e-4 * values[k]));
+                var score = Vector<double>.Build.Dense(
+                    model.Order,
+                    k =>
+                        Near.Slope(
+                            step => LogDensity(model, [.. values.Select((value, i) => i == k ? value + step : value)], dose, y),
+                            1e-4 * values[k]
+                        )
+                );
                 expected += width * Math.Exp(LogDensity(model, values, dose, y)) * score.OuterProduct(score);
             }
 
@@ -68,10 +82,16 @@ public class InformationProperties
         var (study, values) = (scenario.Study, scenario.Atom.Parameters.ToArray());
         var c = Estimand.Gradient(study, values).Ok();
         Near.All(
-            values.Select((value, k) => Near.Slope(
-                step => Estimand.Value(study, values.Select((other, i) => i == k ? other + step : other)).Ok(), 1e-4 * value)),
+            values.Select(
+                (value, k) =>
+                    Near.Slope(
+                        step => Estimand.Value(study, values.Select((other, i) => i == k ? other + step : other)).Ok(),
+                        1e-4 * value
+                    )
+            ),
             c,
-            1e-7 * c.L1Norm());
+            1e-7 * c.L1Norm()
+        );
     }
 
     /// <summary>Enough outcomes to hold all but 1e-12 of the distribution, each with the width that it stands for.</summary>
@@ -98,7 +118,13 @@ public class InformationProperties
     private static (double Mean, double NormalSd) Moments(ResponseModel model, double[] values, double dose)
     {
         double Evaluate(Formula formula, double mean) =>
-            Dual.Evaluate(formula, name => name == "x" ? dose : name == "mean" ? mean : values[model.IndexOf(name)]).Value;
+            Dual.Evaluate(
+                formula,
+                name =>
+                    name == "x" ? dose
+                    : name == "mean" ? mean
+                    : values[model.IndexOf(name)]
+            ).Value;
         var eta = Evaluate(model.Curve, 0);
         var mean = model.Link switch
         {

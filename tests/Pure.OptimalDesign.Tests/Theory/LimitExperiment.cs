@@ -11,7 +11,13 @@ internal static class LimitExperiment
 {
     /// <summary>The mean error and the risk, by the midpoint rule on a cube in the q directions on which the weights depend.</summary>
     public static (double Bias, double Risk) Of(
-        Matrix<double> j, CandidateSet candidates, Vector<double> c, Vector<double> delta, bool selects, int nodes)
+        Matrix<double> j,
+        CandidateSet candidates,
+        Vector<double> c,
+        Vector<double> delta,
+        bool selects,
+        int nodes
+    )
     {
         var (order, q) = (c.Count, delta.Count);
         var (p, truth) = (order - q, Line.Vector([.. new double[order - q], .. delta]));
@@ -19,13 +25,16 @@ internal static class LimitExperiment
         // With J = LLᵀ, the vector u = LᵀY has unit variance. Its first p components move every candidate's estimate alike.
         var lower = j.Cholesky().Factor;
         var (centre, target) = ((lower.Transpose() * truth).ToArray(), lower.Solve(c));
-        var fits = Enumerable.Range(0, candidates.Count).Select(s =>
-        {
-            var free = candidates.Estimated(s, p);
-            var x = Matrix<double>.Build.Dense(order, free.Length, (i, k) => lower[free[k], i]);
-            var hat = free.Length == 0 ? 0 * j : x * x.TransposeThisAndMultiply(x).Solve(x.Transpose());
-            return (Hat: hat.ToArray(), Estimate: (hat * target).ToArray(), Size: free.Length);
-        }).ToArray();
+        var fits = Enumerable
+            .Range(0, candidates.Count)
+            .Select(s =>
+            {
+                var free = candidates.Estimated(s, p);
+                var x = Matrix<double>.Build.Dense(order, free.Length, (i, k) => lower[free[k], i]);
+                var hat = free.Length == 0 ? 0 * j : x * x.TransposeThisAndMultiply(x).Solve(x.Transpose());
+                return (Hat: hat.ToArray(), Estimate: (hat * target).ToArray(), Size: free.Length);
+            })
+            .ToArray();
 
         var (mu, step, u) = (c * truth, 14.0 / nodes, (double[])centre.Clone());
         var (scores, errors, bias, risk) = (new double[fits.Length], new double[fits.Length], 0.0, 0.0);

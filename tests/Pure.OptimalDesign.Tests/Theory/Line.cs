@@ -11,26 +11,30 @@ namespace Pure.OptimalDesign.Tests.Theory;
 /// </summary>
 internal static class Line
 {
-    public const double Sigma2 = 3, At = 5, WideWeight = 0.75;
+    public const double Sigma2 = 3,
+        At = 5,
+        WideWeight = 0.75;
 
     /// <summary>The mean and the variance of the doses of <see cref="Design"/>.</summary>
-    public const double Mean = 2.5, Spread = 2.75;
+    public const double Mean = 2.5,
+        Spread = 2.75;
 
     public static RunOptions Serial { get; } = new() { Threads = 1 };
 
     public static ApproximateDesign Design { get; } = new([0, 2, 4], [0.25, 0.25, 0.5]);
 
     /// <summary>With n = 100, δ is ten times the deviation.</summary>
-    public static StudyDefinition Definition { get; } = new()
-    {
-        SampleSize = 100,
-        Curve = "a + b * x",
-        Variance = Sigma2,
-        DoseRange = new(0, 4),
-        Target = new Prediction(At),
-        Optional = [new("b", 0)],
-        Candidates = [new("flat", [], 1 - WideWeight), new("sloped", ["b"], WideWeight)],
-    };
+    public static StudyDefinition Definition { get; } =
+        new()
+        {
+            SampleSize = 100,
+            Curve = "a + b * x",
+            Variance = Sigma2,
+            DoseRange = new(0, 4),
+            Target = new Prediction(At),
+            Optional = [new("b", 0)],
+            Candidates = [new("flat", [], 1 - WideWeight), new("sloped", ["b"], WideWeight)],
+        };
 
     public static Study Study { get; } = Definition.Build();
 
@@ -54,7 +58,10 @@ internal static class Line
     public static double BiasSlope(double x, double delta) => (1 - WideWeight) * delta * (x - Mean);
 
     /// <summary>The derivative of τ² towards a dose, along which v moves by (x − m)² − v.</summary>
-    public static double VarianceSlope(double x) => Sigma2 * WideWeight * WideWeight
+    public static double VarianceSlope(double x) =>
+        Sigma2
+        * WideWeight
+        * WideWeight
         * ((-2 * (At - Mean) * (x - Mean) / Spread) - (Math.Pow((At - Mean) / Spread, 2) * (Math.Pow(x - Mean, 2) - Spread)));
 
     public static double Sensitivity(double x, double delta) => (-2 * Bias(delta) * BiasSlope(x, delta)) - VarianceSlope(x);

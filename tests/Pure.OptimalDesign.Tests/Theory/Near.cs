@@ -6,7 +6,8 @@ internal static class Near
     /// <summary>Each entry is within an absolute tolerance of the expected one.</summary>
     public static void All(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-11)
     {
-        double[] wanted = [.. expected], found = [.. actual];
+        double[] wanted = [.. expected],
+            found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
         for (var i = 0; i < wanted.Length; i++)
             Assert.True(Math.Abs(wanted[i] - found[i]) <= tolerance, $"Entry {i} is {found[i]}, not {wanted[i]} ± {tolerance}.");

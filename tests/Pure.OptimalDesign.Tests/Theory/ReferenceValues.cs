@@ -8,8 +8,12 @@ namespace Pure.OptimalDesign.Tests.Theory;
 [Trait("Requirement", "R04"), Trait("Requirement", "R05"), Trait("Requirement", "R17")]
 public class ReferenceValues
 {
-    public static TheoryData<string> Studies => new(
-        Directory.GetFiles(Path.GetDirectoryName(Repository.ReferenceStudy("paper-a"))!, "*.toml").Select(path => Path.GetFileNameWithoutExtension(path)));
+    public static TheoryData<string> Studies =>
+        new(
+            Directory
+                .GetFiles(Path.GetDirectoryName(Repository.ReferenceStudy("paper-a"))!, "*.toml")
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+        );
 
     [Theory]
     [MemberData(nameof(Studies))]
@@ -17,12 +21,16 @@ public class ReferenceValues
     {
         var study = StudyFile.Load(Repository.ReferenceStudy(name)).Ok();
         var product = PriorRules.Product(study.Definition, study.Model);
-        var isExact = !study.UsesAic && product.Factors.All(factor => !factor.Marginal.IsContinuous || factor.Marginal.Nodes is not null);
+        var isExact =
+            !study.UsesAic && product.Factors.All(factor => !factor.Marginal.IsContinuous || factor.Marginal.Nodes is not null);
         var (prior, tolerance) = (product.Atoms(product.RuleWith(12)), isExact ? 1e-8 : 1e-4);
         Assert.NotEmpty(study.Definition.Designs);
         foreach (var (label, design) in study.Definition.Designs)
         {
-            var (expected, criterion) = (Repository.Expected(name)["designs"]![label]!, Bayesian.Criterion(study, prior, design).Ok());
+            var (expected, criterion) = (
+                Repository.Expected(name)["designs"]![label]!,
+                Bayesian.Criterion(study, prior, design).Ok()
+            );
             Expect.Close((double)expected["value"]!, criterion.Value, tolerance);
             if (expected["variance"] is null)
                 continue;

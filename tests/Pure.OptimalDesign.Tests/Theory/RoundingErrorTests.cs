@@ -15,7 +15,11 @@ public class RoundingErrorTests
     public void The_error_of_the_bias_grows_with_the_scaled_sizes_of_c_and_delta()
     {
         // |c| = 6/2 + 8/4 and |δ| = 0.5 · 4, so the bias is good to 0.01 · 5 · 2.
-        LocalTerms terms = new(Information.Create(Matrix([4, 1], [1, 16]), Line.Study.Candidates).Ok(), Vector(6, -8), Vector(-0.5));
+        LocalTerms terms = new(
+            Information.Create(Matrix([4, 1], [1, 16]), Line.Study.Candidates).Ok(),
+            Vector(6, -8),
+            Vector(-0.5)
+        );
         Expect.Close(0.01 + (((3.1 * 3.1) - 9) / 20), RoundingError.OfRisk(0.01, terms, -3, 20), 1e-13);
     }
 
@@ -34,7 +38,8 @@ public class RoundingErrorTests
     public void Neither_repeating_an_atom_nor_one_without_any_risk_changes_the_digits()
     {
         var study = (Definition with { Target = new TargetFormula("a * b") }).Build();
-        PriorAtom atom = new([1, 0], [1], 1), riskless = new([0, 0], [1], 1);
+        PriorAtom atom = new([1, 0], [1], 1),
+            riskless = new([0, 0], [1], 1);
         int Digits(params PriorAtom[] atoms) => Bayesian.Criterion(study, new(atoms), new([1, 1.001], [1, 1])).Ok().Digits;
         Assert.InRange(Digits(atom), 5, 9);
         Assert.Equal(Digits(atom), Digits([riskless, .. Enumerable.Repeat(atom, 20)]));
@@ -45,14 +50,16 @@ public class RoundingErrorTests
     [InlineData(false)]
     public void A_large_baseline_costs_a_dose_target_its_digits(bool isEffectiveDose)
     {
-        var study = (Definition with
-        {
-            Curve = "emax",
-            Optional = [],
-            Candidates = [],
-            DoseRange = new(1, 4),
-            Target = isEffectiveDose ? new EffectiveDose(0.9) : new TargetDose(0.03),
-        }).Build();
+        var study = (
+            Definition with
+            {
+                Curve = "emax",
+                Optional = [],
+                Candidates = [],
+                DoseRange = new(1, 4),
+                Target = isEffectiveDose ? new EffectiveDose(0.9) : new TargetDose(0.03),
+            }
+        ).Build();
         CriterionValue At(double e0) => Bayesian.Criterion(study, Point(e0, 1, 1), new([1, 2, 4], [1, 1, 1])).Ok();
         Assert.Equal(6, At(1e6).Digits);
         Expect.Close(At(0).Value, At(1e6).Value, 1e-6);

@@ -6,11 +6,16 @@ namespace Pure.OptimalDesign.Tests.Verification;
 public class QualificationTests
 {
     /// <summary>The built-in cases, each computed once and then remembered.</summary>
-    private static readonly Lazy<ReferenceCase[]> Computed = new(() => Array.ConvertAll(Qualification.Cases, one =>
-    {
-        var result = one.Compute(new());
-        return one with { Compute = _ => result };
-    }));
+    private static readonly Lazy<ReferenceCase[]> Computed = new(() =>
+        Array.ConvertAll(
+            Qualification.Cases,
+            one =>
+            {
+                var result = one.Compute(new());
+                return one with { Compute = _ => result };
+            }
+        )
+    );
 
     [Fact]
     public void Every_built_in_case_passes() => AssertPassed(Qualification.Run(Computed.Value, new()));
@@ -50,17 +55,23 @@ public class QualificationTests
     [Fact]
     public void A_case_that_is_refused_fails_with_the_cause()
     {
-        var refused =
-            PublishedCases.Paper(PaperProblem.A with { Setting = PaperProblem.A.Setting with { DoseRange = new(8, 0) } });
+        var refused = PublishedCases.Paper(
+            PaperProblem.A with
+            {
+                Setting = PaperProblem.A.Setting with { DoseRange = new(8, 0) },
+            }
+        );
         var check = Assert.Single(Qualification.Run([refused], new()));
         Assert.False(check.Passed);
         Assert.Contains("reversed", check.Obtained, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_missing_number_agrees_with_nothing() => Assert.All(
-        Enum.GetValues<Agreement>(),
-        agreement => Assert.False(new Comparison("value", 1, double.NaN, agreement, 1).Judge("case", "source").Passed));
+    public void A_missing_number_agrees_with_nothing() =>
+        Assert.All(
+            Enum.GetValues<Agreement>(),
+            agreement => Assert.False(new Comparison("value", 1, double.NaN, agreement, 1).Judge("case", "source").Passed)
+        );
 
     [Fact]
     public void The_cases_can_be_cancelled() =>
@@ -73,15 +84,16 @@ public class QualificationTests
     }
 
     /// <summary>A reference value just beyond the reach of the tolerance.</summary>
-    private static Comparison Wrong(Comparison right) => right with
-    {
-        Expected = right.Agreement switch
+    private static Comparison Wrong(Comparison right) =>
+        right with
         {
-            Agreement.Relative => right.Expected * (1 + (3 * right.Tolerance)),
-            Agreement.Absolute => right.Expected + (3 * right.Tolerance),
-            Agreement.AtMost => Math.BitDecrement(right.Obtained),
-            Agreement.Exact => Math.BitIncrement(right.Expected),
-            _ => 0,
-        },
-    };
+            Expected = right.Agreement switch
+            {
+                Agreement.Relative => right.Expected * (1 + (3 * right.Tolerance)),
+                Agreement.Absolute => right.Expected + (3 * right.Tolerance),
+                Agreement.AtMost => Math.BitDecrement(right.Obtained),
+                Agreement.Exact => Math.BitIncrement(right.Expected),
+                _ => 0,
+            },
+        };
 }

@@ -16,14 +16,17 @@ public class ReproductionTests
     internal static readonly Lazy<PaperResults> AtPaperRuns = new(() => Reproduction.Run(PaperProblem.Runs, 1, new()).Ok());
 
     /// <summary>Vectors that are emulated in software make 10,000 runs take many minutes.</summary>
-    private static readonly Lazy<PaperResults> Long =
-        Vector.IsHardwareAccelerated ? new(() => Reproduction.Run(10_000, 1, new()).Ok()) : AtPaperRuns;
+    private static readonly Lazy<PaperResults> Long = Vector.IsHardwareAccelerated
+        ? new(() => Reproduction.Run(10_000, 1, new()).Ok())
+        : AtPaperRuns;
 
     /// <summary>The rows of tables.csv, by study, truth, design, estimator and scale of the likelihood.</summary>
-    private static readonly Dictionary<string, (double Paper, double Mse, double StandardError)> Independent =
-        File.ReadLines(Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "tables.csv")).Skip(1)
-            .Select(line => line.Split(','))
-            .ToDictionary(row => string.Join(',', row[..5]), row => (Number(row[5]), Number(row[6]), Number(row[7])));
+    private static readonly Dictionary<string, (double Paper, double Mse, double StandardError)> Independent = File.ReadLines(
+            Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "tables.csv")
+        )
+        .Skip(1)
+        .Select(line => line.Split(','))
+        .ToDictionary(row => string.Join(',', row[..5]), row => (Number(row[5]), Number(row[6]), Number(row[7])));
 
     [Theory]
     [InlineData(1, 288), InlineData(2, 192)]
@@ -31,12 +34,15 @@ public class ReproductionTests
     public void Every_cell_is_within_four_standard_errors_and_two_percent_of_the_independent_simulation(int scale, int count)
     {
         Assert.Equal(count, Cells(scale).DistinctBy(one => one.Key).Count());
-        Assert.All(Cells(scale), one =>
-        {
-            var (_, mse, standardError) = Independent[one.Key];
-            var allowed = (4 * double.Hypot(standardError, one.Cell.StandardError)) + (GridAllowance * mse);
-            Assert.InRange(one.Cell.Mse, mse - allowed, mse + allowed);
-        });
+        Assert.All(
+            Cells(scale),
+            one =>
+            {
+                var (_, mse, standardError) = Independent[one.Key];
+                var allowed = (4 * double.Hypot(standardError, one.Cell.StandardError)) + (GridAllowance * mse);
+                Assert.InRange(one.Cell.Mse, mse - allowed, mse + allowed);
+            }
+        );
     }
 
     [Fact]
@@ -47,15 +53,21 @@ public class ReproductionTests
     public void A_difference_allows_for_the_runs_of_both_sides()
     {
         // A standard error of 0.01 from 3,000 runs is one of 0.01 √3 from the paper's 1,000: together 0.02.
-        var simulated = Long.Value.Problems[0].AsDefined[0].Simulated with { Mse = 0.86, MseStandardError = 0.01 };
+        var simulated = Long.Value.Problems[0].AsDefined[0].Simulated with
+        {
+            Mse = 0.86,
+            MseStandardError = 0.01,
+        };
         Expect.Close(3, new ReproducedCell(simulated, 3_000, 0.8).Difference.Present(), 1e-12);
     }
 
     [Fact]
     public void The_printed_AIC_columns_are_nearer_to_the_doubled_log_likelihood_than_to_the_definition()
     {
-        static double Distance(int scale) => Cells(scale).Where(one => one.Cell.Simulated.Estimator != Estimator.Fixed)
-            .Average(one => Math.Pow(one.Cell.Difference.Present(), 2));
+        static double Distance(int scale) =>
+            Cells(scale)
+                .Where(one => one.Cell.Simulated.Estimator != Estimator.Fixed)
+                .Average(one => Math.Pow(one.Cell.Difference.Present(), 2));
         Assert.True(Distance(2) < Distance(1), $"The mean of z² is {Distance(2)} doubled, and {Distance(1)} as defined.");
     }
 
@@ -72,8 +84,10 @@ public class ReproductionTests
     public void Erratum_the_design_depends_on_the_size_of_the_effect()
     {
         var prior = new Dictionary<string, Marginal>(PaperProblem.A.Setting.Prior) { ["emax"] = Marginal.Point(1) };
-        var optimal =
-            Study.Create(PaperProblem.A.Setting with { Prior = prior }).Bind(study => ModelAveraging.Optimize(study)).Ok();
+        var optimal = Study
+            .Create(PaperProblem.A.Setting with { Prior = prior })
+            .Bind(study => ModelAveraging.Optimize(study))
+            .Ok();
         Assert.Equal(0.824, optimal.Design.Doses[1], 3);
     }
 
@@ -101,6 +115,8 @@ public class ReproductionTests
         from problem in Long.Value.Problems
         from cell in scale == 1 ? problem.AsDefined : problem.Doubled
         let simulated = cell.Simulated
-        select ($"{StudyOf(problem.Paper)},{simulated.Truth},{simulated.Design},{Words.Spell(simulated.Estimator)},{scale}",
-            cell);
+        select (
+            $"{StudyOf(problem.Paper)},{simulated.Truth},{simulated.Design},{Words.Spell(simulated.Estimator)},{scale}",
+            cell
+        );
 }

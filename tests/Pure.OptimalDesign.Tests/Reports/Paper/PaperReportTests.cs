@@ -16,8 +16,9 @@ namespace Pure.OptimalDesign.Tests.Reports.Paper;
 public partial class PaperReportTests
 {
     private static readonly Lazy<PaperResults> Regenerated = ReproductionTests.AtPaperRuns;
-    private static readonly Lazy<Dictionary<string, string>> Files =
-        new(() => PaperReport.Files(Regenerated.Value, new()).ToDictionary());
+    private static readonly Lazy<Dictionary<string, string>> Files = new(() =>
+        PaperReport.Files(Regenerated.Value, new()).ToDictionary()
+    );
 
     public static TheoryData<int> Tables => [1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -35,7 +36,8 @@ public partial class PaperReportTests
         var (page, current) = (Repository.PathOf("specs", "paper-results.md"), Files.Value["paper-results.md"]);
         Assert.True(
             Agree(File.ReadAllText(page), current),
-            "specs/paper-results.md is out of date. Run puredesign reproduce --out FOLDER, and copy it from there.");
+            "specs/paper-results.md is out of date. Run puredesign reproduce --out FOLDER, and copy it from there."
+        );
     }
 
     [Fact]
@@ -53,24 +55,31 @@ public partial class PaperReportTests
     {
         var rows = Files.Value[$"table-{number}.csv"].Split('\n')[1..^1].Select(line => line.Split(',')).ToArray();
         Assert.Equal((number <= 4 ? 1 : 8) * 3 * (3 + 2), rows.Length);
-        Assert.All(rows, row =>
-        {
-            string Shown(Index column, int decimals) =>
-                Words.Fixed(double.Parse(row[column], CultureInfo.InvariantCulture), decimals);
-            var (printed, mse, z) = (Shown(^5, 3), Shown(^4, 3), Shown(^2, 1));
-            Assert.Contains($"| {mse} | {printed} | {z} |", Files.Value[$"table-{number}.md"], StringComparison.Ordinal);
-            Assert.Contains($"${mse}$ & ${printed}$ & ${z}$", Files.Value[$"table-{number}.tex"], StringComparison.Ordinal);
-        });
+        Assert.All(
+            rows,
+            row =>
+            {
+                string Shown(Index column, int decimals) =>
+                    Words.Fixed(double.Parse(row[column], CultureInfo.InvariantCulture), decimals);
+                var (printed, mse, z) = (Shown(^5, 3), Shown(^4, 3), Shown(^2, 1));
+                Assert.Contains($"| {mse} | {printed} | {z} |", Files.Value[$"table-{number}.md"], StringComparison.Ordinal);
+                Assert.Contains($"${mse}$ & ${printed}$ & ${z}$", Files.Value[$"table-{number}.tex"], StringComparison.Ordinal);
+            }
+        );
     }
 
     [Fact]
     public void The_LaTeX_files_are_ASCII_with_paired_delimiters()
     {
-        var latex =
-            Files.Value.Where(file => file.Key.EndsWith(".tex", StringComparison.Ordinal)).Select(file => file.Value).ToArray();
+        var latex = Files
+            .Value.Where(file => file.Key.EndsWith(".tex", StringComparison.Ordinal))
+            .Select(file => file.Value)
+            .ToArray();
         Assert.Equal(9, latex.Length);
-        Assert.All(latex, text => Assert.Equal(
-            (true, 0, text.Count('{')), (text.All(char.IsAscii), text.Count('$') % 2, text.Count('}'))));
+        Assert.All(
+            latex,
+            text => Assert.Equal((true, 0, text.Count('{')), (text.All(char.IsAscii), text.Count('$') % 2, text.Count('}')))
+        );
     }
 
     [Fact]
@@ -88,12 +97,15 @@ public partial class PaperReportTests
     {
         var problems = JsonNode.Parse(PaperReport.Json(Regenerated.Value).ToJsonString())!["problems"]!.AsArray();
         Assert.Equal(4, problems.Count);
-        Assert.All(problems, problem =>
-        {
-            var expected = Repository.Expected($"paper-{((string)problem!["name"]!).ToLowerInvariant()}");
-            Expect.Close((double)expected["optimum"]!["value"]!, (double)problem["optimal"]!["criterion"]!["value"]!, 1e-6);
-            Assert.Equal(72 + 48, problem["cells"]!.AsArray().Count);
-        });
+        Assert.All(
+            problems,
+            problem =>
+            {
+                var expected = Repository.Expected($"paper-{((string)problem!["name"]!).ToLowerInvariant()}");
+                Expect.Close((double)expected["optimum"]!["value"]!, (double)problem["optimal"]!["criterion"]!["value"]!, 1e-6);
+                Assert.Equal(72 + 48, problem["cells"]!.AsArray().Count);
+            }
+        );
     }
 
     [Fact]
@@ -101,7 +113,9 @@ public partial class PaperReportTests
     {
         var few = Reproduction.Run(2, -3, new()).Ok();
         Assert.DoesNotMatch(
-            "NaN|Infinity|∞", PaperReport.Text(few) + PaperReport.Markdown(few) + PaperReport.Json(few).ToJsonString());
+            "NaN|Infinity|∞",
+            PaperReport.Text(few) + PaperReport.Markdown(few) + PaperReport.Json(few).ToJsonString()
+        );
     }
 
     [Theory]
@@ -112,9 +126,13 @@ public partial class PaperReportTests
     public void A_snapshot_allows_one_unit_in_the_last_decimal_of_a_cell_and_no_more(string text, bool agrees) =>
         Assert.Equal(agrees, Agree("| 0.993 | -0.1 | 95 |", text));
 
-    private static Task Snapshot(string name) => Verifier.Verify(Files.Value[$"{name}.md"], "md")
-        .UseDirectory("Snapshots").UseFileName(name).DisableDiff()
-        .UseStringComparer((received, verified, _) => Task.FromResult(new CompareResult(Agree(verified, received))));
+    private static Task Snapshot(string name) =>
+        Verifier
+            .Verify(Files.Value[$"{name}.md"], "md")
+            .UseDirectory("Snapshots")
+            .UseFileName(name)
+            .DisableDiff()
+            .UseStringComparer((received, verified, _) => Task.FromResult(new CompareResult(Agree(verified, received))));
 
     private static bool Agree(string expected, string actual)
     {

@@ -38,22 +38,25 @@ internal static class GlobalSearch
     {
         var light = problem.ForSearch();
         return Search(light, options)
-            .Map(optimum =>
-                ReferenceEquals(light, problem)
-                    ? optimum
-                    : optimum with
-                    {
-                        Value =
-                            optimum.Value
-                            * problem.Kernel(options).Value(optimum.Design)
-                            / light.Kernel(options).Value(optimum.Design),
-                    }
-            );
+            .Map(optimum => ReferenceEquals(light, problem) ? optimum : OnFullRule(problem, light, optimum, options));
     }
+
+    /// <summary>Carries an optimum over from the light rule for AIC selection, with a few more steps if it needs them.</summary>
+    private static Optimum OnFullRule(DesignProblem problem, DesignProblem light, Optimum optimum, RunOptions options)
+    {
+        var search = new LocalSearch(problem, Sketch(problem, options), isFinal: true, options);
+        if (optimum is { Witness: null, LeastFavourable: null } && !search.MeetsCondition(optimum.Design))
+            return Optimum.At(problem, search, search.Descend(Support.Of(optimum.Design)).Support);
+        var correction = search.Kernel.Value(optimum.Design) / light.Kernel(options).Value(optimum.Design);
+        return optimum with { Value = optimum.Value * correction };
+    }
+
+    private static DesignProblem Sketch(DesignProblem problem, RunOptions options) =>
+        problem.Sketch(problem.Study.UsesAic ? 8 : StudyTapes.Batch, options);
 
     private static Either<Error, Optimum> Search(DesignProblem problem, RunOptions options)
     {
-        var sketch = problem.Sketch(problem.Study.UsesAic ? 8 : StudyTapes.Batch, options);
+        var sketch = Sketch(problem, options);
         var isExact = ReferenceEquals(sketch, problem) && problem.LocalOptima is null;
         var explored = Exploration.Run(sketch, options);
 

@@ -30,6 +30,7 @@ public sealed class ResultFileTests
     [InlineData("ed", "criterion.bias2", 1.0001, "design: squared bias")]
     [InlineData("ed", "criterion.variance", 1.0001, "design: variance")]
     [InlineData("ed", "design.doses.2", 1.001, "design: necessary condition holds")]
+    [InlineData("ed", "condition.at", -77, "design: d_π / Φ at the stated peak")]
     [InlineData("ed", "design.weights.0", 1.001, "design: shares sum to 1")]
     [InlineData("ed", "designs.1.efficiency", 1.0001, "\"nine-doses\": efficiency")]
     [InlineData("ed", "designs.1.matching_n", 2, "\"nine-doses\": first does as well at n = 460")]
@@ -46,7 +47,7 @@ public sealed class ResultFileTests
         var result = Optimized(example);
         var node = key.Split('.')
             .Aggregate(result, (parent, step) => int.TryParse(step, out var index) ? parent[index]! : parent[step]!);
-        node.ReplaceWith(factor * (double)node);
+        node.ReplaceWith((factor * (double)node) + Math.Min(factor, 0));
         Assert.Contains(check, Failed(result));
     }
 
@@ -122,6 +123,23 @@ public sealed class ResultFileTests
     [Trait("Requirement", "R30")]
     public void A_result_of_each_released_format_still_verifies(string sample) =>
         Assert.Empty(Failed(JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, sample)))!));
+
+    [Fact]
+    [Trait("Requirement", "R30")]
+    public void A_study_of_each_released_format_still_opens_whole()
+    {
+        var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, "1", "optimize.json")))!["study"];
+        var study = StudyFile.Load(Path.Combine(FormatSamples, "1", "study.toml")).Ok();
+        Assert.True(JsonNode.DeepEquals(saved, JsonNode.Parse(StudyFile.ToJson(study))));
+    }
+
+    [Fact]
+    public void A_listed_design_that_is_removed_is_caught()
+    {
+        var result = Optimized("ed");
+        result["designs"]!.AsArray().RemoveAt(0);
+        Assert.Equal(["the listed designs are the study's"], Failed(result));
+    }
 
     private static JsonNode Optimized(string example) => JsonNode.Parse(ResultFile.ToJson(Examples.Load(example).Optimized()))!;
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Xunit;
+using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -79,6 +80,21 @@ public sealed class OtherCriteriaTests
         Assert.True(designs[0].Condition.Present().Holds);
         Assert.False(designs[1].Condition.Present().Holds);
         Assert.True(designs[0].Maximin.Present().WorstEfficiency > 1.05 * designs[1].Maximin.Present().WorstEfficiency);
+    }
+
+    [Fact]
+    [Trait("Requirement", "R17")]
+    [Trait("Requirement", "R31")]
+    public void Selection_among_three_optional_parameters_gives_a_design_that_verifies()
+    {
+        var result = Examples
+            .Parsed("ed", "h = { fixed_at = 1,", "emax = { fixed_at = 1.81, deviation = 0.5 }\nh = { fixed_at = 1,")
+            .Changed(d => d with { Estimator = Estimator.AicSelection, Designs = [] })
+            .WithPrior("ed50", Marginal.Discrete([1, 2.5]))
+            .WithPrior("h", Marginal.Point(2))
+            .Optimized();
+        Assert.True(result.IsSuccess);
+        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
     }
 
     private static Study RandomStudy(int seed, int atoms)

@@ -100,6 +100,27 @@ public sealed class PriorRuleTests
                 .Prior.Atoms.Count
         );
 
+    /// <summary>The variance of an effective dose goes like 1 / emax², whose integral across 0 is infinite.</summary>
+    [Fact]
+    public void A_rule_that_does_not_converge_says_so()
+    {
+        var result = Base.WithPrior("emax", Marginal.Uniform(-0.2, 1)).Optimized();
+        Assert.True(result.PriorError.Present() > 0.01);
+        Assert.Contains("narrow the prior", result.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_far_tails_of_a_wide_prior_do_not_stop_the_search()
+    {
+        var result = Examples
+            .Load("singular")
+            .Changed(d => d with { Criterion = CriterionKind.D, DoseRange = new(0, 1_000) })
+            .WithPrior("ed50", Marginal.Lognormal(3, 1.5))
+            .Optimized();
+        Assert.True(result.Condition.ProvesOptimality);
+        Assert.InRange(result.PriorError.Present(), 0, 1e-4);
+    }
+
     private static double Value(Study study) =>
         ModelAveraging.Evaluate(study).Ok().Designs.ToArray().Sum(design => design.Criterion.Present().Value);
 }

@@ -124,6 +124,23 @@ public sealed class SimulatorTests
             StringComparison.Ordinal
         );
 
+    [Fact]
+    public void Of_equally_good_fits_to_a_periodic_curve_the_one_at_the_prior_is_taken()
+    {
+        var study = StudyFile.Parse(
+            """
+            n = 200
+            model = { curve = "m + a * cos(2 * pi * (x - phase) / 24)", variance = 1 }
+            doses = { range = [0, 24] }
+            target = { kind = "formula", formula = "phase" }
+            prior = { m = 10, a = 3, phase = 8 }
+            designs.even.doses = [0, 4, 8, 12, 16, 20]
+            """
+        );
+        var cell = ModelAveraging.Simulate(study.Ok()).Ok().Cells[0];
+        Assert.Equal(cell.PredictedMse.Present(), cell.Mse.Present(), 4 * cell.MseStandardError.Present());
+    }
+
     private static Study LocalAlternative(string response, int n)
     {
         var isNormal = response is "normal" or "variance formula";

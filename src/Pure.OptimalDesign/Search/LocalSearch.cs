@@ -131,6 +131,10 @@ internal sealed class LocalSearch
                 problem.Space.FloorAt(at.Doses[i]) > 0
                     ? []
                     : [.. peaks.Take(2).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1))];
+
+            // Newton's method cannot move a point off the low end, where its scale begins.
+            if (at.Doses[i] == problem.Space.Range.Low && problem.Space.IsMovable(at.Doses[i]))
+                entering = [.. entering, problem.Grid.DoseAt(1e-4)];
             foreach (var dose in entering)
             {
                 if (

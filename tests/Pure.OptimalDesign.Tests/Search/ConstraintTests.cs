@@ -25,6 +25,22 @@ public sealed class ConstraintTests
     }
 
     [Fact]
+    public void Under_a_cap_a_dose_can_leave_the_low_end()
+    {
+        var result = Examples
+            .Reference("paper-a")
+            .Changed(d => d with { DoseRange = new(0.4, 8), MaxPoints = 4, Target = new EffectiveDose(0.9), Designs = [] })
+            .WithPrior("e0", Marginal.Point(0))
+            .Changed(d => d with { Optional = [new("h", 1, Marginal.Point(10))], Candidates = [] })
+            .WithPrior("emax", Marginal.Point(3))
+            .WithPrior("ed50", Marginal.Discrete([1.95, 0.64, 4.49]))
+            .WithPrior("h", Marginal.Discrete([1, 5]))
+            .Optimized();
+        Assert.True(result.Condition.Holds);
+        Assert.True(result.Design.Doses[0] > 0.4);
+    }
+
+    [Fact]
     public void A_cap_that_does_not_bind_changes_nothing()
     {
         var result = Examples.Reference("paper-a").Changed(d => d with { MaxPoints = 5 }).Optimized();

@@ -67,17 +67,25 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     /// <summary>The distance from the low end, in which unit a dose moves; the whole range for a dose on that end.</summary>
     private double Scale(double dose) => dose > space.Range.Low ? dose - space.Range.Low : space.Range.Width;
 
-    private double Beside(double dose, int side) =>
-        space.IsMovable(dose) ? Math.Clamp(dose + (side * 2e-6 * Scale(dose)), space.Range.Low, space.Range.High) : dose;
+    /// <summary>A step to one side; where an end is in the way, a double step to the other.</summary>
+    private double Beside(double dose, int side)
+    {
+        var step = space.IsMovable(dose) ? side * 2e-6 * Scale(dose) : 0;
+        return space.Range.Contains(dose + step) ? dose + step : dose - (2 * step);
+    }
 
-    /// <summary>How fast the criterion falls as a support point slides the better way, of those open to it.</summary>
+    /// <summary>
+    /// How fast the criterion falls as a support point slides the better way, of those open to it. The slope is that of the
+    /// parabola through the point and its two probes, since d_π can bend too sharply for a one-sided difference.
+    /// </summary>
     private double SlidingRate(int point, double[] probes, double[] descent)
     {
-        var (below, above) = (support.Length + 1 + point, (2 * support.Length) + 1 + point);
-        if (probes[above] == probes[below])
+        var (dose, first, second) = (support[point], support.Length + 1 + point, (2 * support.Length) + 1 + point);
+        var (u, v) = (probes[first] - dose, probes[second] - dose);
+        if (u == 0 || v == 0 || u == v)
             return 0;
-        var slope =
-            design.Weights[point] * Scale(support[point]) * (descent[above] - descent[below]) / (probes[above] - probes[below]);
-        return Math.Max(probes[above] > support[point] ? slope : 0, probes[below] < support[point] ? -slope : 0);
+        var slope = (((descent[first] - descent[point]) / u * v) - ((descent[second] - descent[point]) / v * u)) / (v - u);
+        var rate = design.Weights[point] * Scale(dose) * slope;
+        return Math.Max(dose < space.Range.High ? rate : 0, dose > space.Range.Low ? -rate : 0);
     }
 }

@@ -120,6 +120,13 @@ internal sealed class LocalSearch
         return ReferenceEquals(best, found) ? found.Support.With(problem.Space, dose, 1e-7) : best.Support;
     }
 
+    /// <summary>Ever smaller steps off the low end for one point, of those that lower the criterion.</summary>
+    private IEnumerable<double> StepsInwards(Found found, int point) =>
+        Enumerable
+            .Range(2, 7)
+            .Select(digits => problem.Grid.DoseAt(Math.Pow(10, -digits)))
+            .Where(dose => LogValue(found.Support.Moved(point, dose)) < found.LogValue);
+
     /// <summary>At the cap, a dose can enter only in place of another: a peak for any point, or a level for its neighbour.</summary>
     private Found Exchange(Found found, Peak[] peaks)
     {
@@ -134,7 +141,7 @@ internal sealed class LocalSearch
 
             // Newton's method cannot move a point off the low end, where its scale begins.
             if (at.Doses[i] == problem.Space.Range.Low && problem.Space.IsMovable(at.Doses[i]))
-                entering = [.. entering, problem.Grid.DoseAt(1e-4)];
+                entering = [.. entering, .. StepsInwards(found, i).Take(1)];
             foreach (var dose in entering)
             {
                 if (

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Pidgin;
 using static Pidgin.Parser;
-using static Pidgin.Parser<char>;
 
 namespace Pure.OptimalDesign.Formulas;
 
@@ -60,15 +59,15 @@ internal static class FormulaParser
         Parser<char, Formula> sum = null!,
             signed = null!;
 
-        var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
-        var mantissa = Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
-        var exponent = Map(string.Concat, String("e").Or(String("E")), String("-").Or(String("+")).Or(Return("")), digits);
+        var digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
+        var mantissa = Parser<char>.Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
+        var exponent = Map(string.Concat, String("e").Or(String("E")), String("-").Or(String("+")).Or(Parser<char>.Return("")), digits);
 
         // A word is looked at before it is read, so that a fault in it is reported at its first column.
-        var numeral = Map(string.Concat, mantissa, Try(exponent).Or(Return("")));
+        var numeral = Map(string.Concat, mantissa, Try(exponent).Or(Parser<char>.Return("")));
         var number = Lookahead(numeral).Bind(text => Number(text).Before(numeral)).Before(SkipWhitespaces);
 
-        var name = Map((first, rest) => first + rest, Token(char.IsLetter), Token(IsInName).ManyString()).Before(SkipWhitespaces);
+        var name = Map((first, rest) => first + rest, Parser<char>.Token(char.IsLetter), Parser<char>.Token(IsInName).ManyString()).Before(SkipWhitespaces);
         var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
         var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
             .Bind(word =>
@@ -86,19 +85,19 @@ internal static class FormulaParser
                 .Or(Symbol("**"))
                 .Then(Rec(() => signed))
                 .Select(right => (Formula)new Formula.Binary('^', left, right))
-                .Or(Return(left))
+                .Or(Parser<char>.Return(left))
         );
         signed = Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), power);
         sum = Chain(Chain(signed, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
-        return SkipWhitespaces.Then(sum).Before(End);
+        return SkipWhitespaces.Then(sum).Before(Parser<char>.End);
     }
 
     private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
 
     private static Parser<char, Formula> Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-            ? Return<Formula>(new Formula.Number(value))
-            : Fail<Formula>($"{Words.Quote(text)} is not a finite number");
+            ? Parser<char>.Return<Formula>(new Formula.Number(value))
+            : Parser<char>.Fail<Formula>($"{Words.Quote(text)} is not a finite number");
 
     private static Parser<char, Formula> Call(string name, Parser<char, Formula> argument)
     {
@@ -106,7 +105,7 @@ internal static class FormulaParser
         var names = Array.ConvertAll(functions, Words.Spell);
         return Array.IndexOf(names, name) is var index and >= 0
             ? argument.Select(inner => (Formula)new Formula.Call(functions[index], inner))
-            : Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, names)}");
+            : Parser<char>.Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, names)}");
     }
 
     private static Formula Signed(string signs, Formula operand) =>

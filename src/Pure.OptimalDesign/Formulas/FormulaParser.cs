@@ -74,7 +74,7 @@ internal static class FormulaParser
                 word.IsCall ? Call(word.Text, name.Then(bracketed)) : name.ThenReturn<Formula>(new Formula.Name(word.Text))
             );
 
-        var operand = Lookahead(Any)
+        var operand = Lookahead(Parser<char>.Any)
             .Bind(first =>
                 first == '(' ? bracketed
                 : char.IsLetter(first) ? nameOrCall

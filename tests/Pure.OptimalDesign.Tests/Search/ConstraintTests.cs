@@ -25,7 +25,7 @@ public sealed class ConstraintTests
     }
 
     [Fact]
-    public void Under_a_cap_a_dose_can_leave_the_low_end()
+    public void Under_a_cap_a_sharp_bend_at_the_low_end_is_not_taken_for_a_slope()
     {
         var result = Examples
             .Reference("paper-a")
@@ -37,7 +37,9 @@ public sealed class ConstraintTests
             .WithPrior("h", Marginal.Discrete([1, 5]))
             .Optimized();
         Assert.True(result.Condition.Holds);
-        Assert.True(result.Design.Doses[0] > 0.4);
+        Assert.Equal(0.4, result.Design.Doses[0]);
+        var inwards = ApproximateDesign.Create([0.4001, .. result.Design.Doses.ToArray()[1..]], result.Design.Weights).Ok();
+        Assert.True(Bayesian.Criterion(result.Study, result.Prior, inwards).Ok().Value > result.Criterion.Value);
     }
 
     [Fact]

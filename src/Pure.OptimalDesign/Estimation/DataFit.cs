@@ -162,7 +162,8 @@ internal static class DataFit
         ];
         averager.WeighByAic(1);
         var fit = new ModelFit(study, data) { Candidates = new(candidates), Estimates = new(Averages(study, averager)) };
-        return fit with { Warnings = new(FitWarnings.Of(fit, models, Array.ConvertAll(fitter.Fits, fits => fits.Converged[0]))) };
+        var warnings = FitWarnings.Of(fit, models, Array.ConvertAll(fitter.Fits, fits => fits.Converged[0]));
+        return fit with { Warnings = new(data.Warnings.Concat(warnings)) };
     }
 
     private static IEnumerable<AveragedEstimate> Averages(Study study, Averager averager)

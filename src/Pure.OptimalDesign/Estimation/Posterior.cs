@@ -59,6 +59,8 @@ internal static class Posterior
 
     public static IEnumerable<string> Warnings(ResponseModel model, Prior prior, Prior posterior, Observations data)
     {
+        foreach (var warning in data.Warnings)
+            yield return warning;
         if (data.Missing > 0)
             yield return $"{Words.Count(data.Missing, "missing response")} left out, and not counted as allocated.";
         var (before, after) = (EffectiveAtoms(prior), EffectiveAtoms(posterior));

@@ -1,8 +1,8 @@
 using System.Text;
 using FsCheck;
-using FsCheck.Xunit;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Tests.Cli;
+using Pure.OptimalDesign.Tests.Generators;
 
 namespace Pure.OptimalDesign.Tests.Files;
 
@@ -111,7 +111,7 @@ public sealed class StudyFileTests : IDisposable
         Assert.Contains("line 1", StudyFile.Parse("{ \"n\": " + new string('[', 100_000)).Messages(), StringComparison.Ordinal);
     }
 
-    [Property(MaxTest = 400, Replay = "5,3")]
+    [Seeded(400)]
     public void A_damaged_study_is_read_or_refused_and_never_throws(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);

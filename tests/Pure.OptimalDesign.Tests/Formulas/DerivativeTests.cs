@@ -1,4 +1,7 @@
+using FsCheck;
+using FsCheck.Fluent;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Formulas;
@@ -7,22 +10,21 @@ namespace Pure.OptimalDesign.Tests.Formulas;
 public class DerivativeTests
 {
     [Seeded(500)]
-    public void Dual_numbers_symbolic_derivatives_and_differences_agree(Random random)
-    {
-        var formula = Read(random.Formula(random.Next(1, 5), "x", "a", "b"));
-        double[] at = [random.Between(-2, 2), random.Between(-2, 2), random.Between(-2, 2)];
-        var dual = ByDuals(formula, at);
-        var size = 1 + dual.Max(Math.Abs);
-        Near.All(dual, Symbolic(formula, at), 1e-12 * size);
-        Near.All(
-            dual[1..],
-            at.Select(
-                (_, k) =>
-                    Near.Slope(step => ByDuals(formula, [.. at.Select((value, i) => i == k ? value + step : value)])[0], 1e-4)
-            ),
-            1e-7 * size
+    public Property Dual_numbers_symbolic_derivatives_and_differences_agree() =>
+        Prop.ForAll(
+            SmoothFormula.UpToDepth(4, "x", "a", "b"),
+            Any.Number(-2, 2, simplest: 1).Cycle(3),
+            (drawn, point) =>
+            {
+                var formula = Read(drawn.ToString());
+                var at = point.Take(3);
+                var dual = ByDuals(formula, at);
+                var size = 1 + dual.Max(Math.Abs);
+                double Moved(int k, double step) => ByDuals(formula, [.. at.Select((one, i) => i == k ? one + step : one)])[0];
+                Near.All(dual, Symbolic(formula, at), 1e-12 * size);
+                Near.All(dual[1..], at.Select((_, k) => Near.Slope(step => Moved(k, step), 1e-4)), 1e-7 * size);
+            }
         );
-    }
 
     [Theory]
     [InlineData("x^b / (x^b + a^b)", 0.5, 0)]

@@ -1,5 +1,7 @@
+using FsCheck;
+using FsCheck.Fluent;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Tests.Theory;
+using Pure.OptimalDesign.Tests.Generators;
 
 namespace Pure.OptimalDesign.Tests.Formulas;
 
@@ -83,45 +85,18 @@ public class FormulaParserTests
     }
 
     [Seeded(3_000)]
-    public void Arbitrary_text_is_answered_or_refused_with_a_column(Random random)
-    {
-        string[] pieces =
-        [
-            "x",
-            "a",
-            "1",
-            ".",
-            "e",
-            "-",
-            "+",
-            "*",
-            "/",
-            "^",
-            "(",
-            ")",
-            " ",
-            "exp(",
-            "1e308",
-            "\n",
-            "\0",
-            "é",
-            "٣",
-            "\ud83d",
-            ",",
-        ];
-        var text = string.Concat(
-            Enumerable
-                .Range(0, random.Next(12))
-                .Select(_ => random.Next(9) == 0 ? $"{(char)random.Next(65_536)}" : random.Pick(pieces))
+    public Property Arbitrary_text_is_answered_or_refused_with_a_column() =>
+        Prop.ForAll(
+            FormulaText.Arbitrary,
+            typed =>
+            {
+                var result = FormulaParser.Parse(typed.Text, "key");
+                if (result.IsLeft)
+                    Assert.Matches("^key: syntax error at column [1-9]", result.Messages());
+                else
+                    Assert.All(result.Ok().Names(), name => Assert.Contains(name, typed.Text, StringComparison.Ordinal));
+            }
         );
-        if (random.Next(2) == 0 && random.Formula(2, "x", "a") is var sound)
-            text = sound.Insert(random.Next(sound.Length + 1), text[..Math.Min(text.Length, 2)]);
-        var result = FormulaParser.Parse(text, "key");
-        if (result.IsLeft)
-            Assert.Matches("^key: syntax error at column [1-9]", result.Messages());
-        else
-            Assert.All(result.Ok().Names(), name => Assert.Contains(name, text, StringComparison.Ordinal));
-    }
 
     private static string Nested(int brackets, int powers) =>
         new string('(', brackets) + string.Join('^', Enumerable.Repeat("x", powers + 1)) + new string(')', brackets);

@@ -1,7 +1,7 @@
-using Pure.OptimalDesign.Kernels;
+using FsCheck;
+using FsCheck.Fluent;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Tests.Theory;
-using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Tests.Generators;
 
 namespace Pure.OptimalDesign.Tests.Kernels;
 
@@ -9,45 +9,45 @@ namespace Pure.OptimalDesign.Tests.Kernels;
 public class KernelProperties
 {
     [Seeded(120)]
-    public void The_kernel_for_fixed_weights_equals_Theory(Random random) => Compare(random, Estimator.Fixed);
+    public Property The_kernel_for_fixed_weights_equals_Theory() => OnFewAtoms(Estimator.Fixed);
 
     [Seeded(40)]
-    public void The_kernel_for_D_optimality_equals_Theory(Random random) => Compare(random, null);
+    public Property The_kernel_for_D_optimality_equals_Theory() => OnFewAtoms(null);
 
     [Seeded(40), Trait("Requirement", "R17")]
-    public void The_kernel_for_smooth_AIC_weights_equals_Theory(Random random) => Compare(random, Estimator.SmoothAic);
+    public Property The_kernel_for_smooth_AIC_weights_equals_Theory() => OnFewAtoms(Estimator.SmoothAic);
 
     [Seeded(40), Trait("Requirement", "R17")]
-    public void The_kernel_for_AIC_selection_equals_Theory(Random random) => Compare(random, Estimator.AicSelection);
+    public Property The_kernel_for_AIC_selection_equals_Theory() => OnFewAtoms(Estimator.AicSelection);
 
     [Seeded(40), Trait("Requirement", "R18")]
-    public void The_kernel_for_optimal_weights_equals_Theory(Random random) => Compare(random, Estimator.OptimalWeights);
+    public Property The_kernel_for_optimal_weights_equals_Theory() => OnFewAtoms(Estimator.OptimalWeights);
 
-    private static void Compare(Random random, Estimator? estimator)
-    {
-        const double Step = 2e-4;
-        var (study, prior, design) = Scenario.Draw(random, estimator, allocates: true);
-        var dose = random.Between(0.3, 3.9);
-        double[] doses =
-        [
-            .. design.Doses,
-            study.Space.Range.Low,
-            dose - (2 * Step),
-            dose - Step,
-            dose + Step,
-            dose + (2 * Step),
-            dose,
-        ];
-        var theory = Assessment.Of(study, prior, design, doses, Line.Serial).Ok();
-        var kernel = DesignProblem.Create(study, prior, Line.Serial).Ok().Kernel(Line.Serial);
-        Expect.Close(theory.Criterion.Value, kernel.Value(design), 1e-9);
+    [Seeded(20), Trait("Requirement", "R17"), Trait("Requirement", "R18")]
+    public Property Every_kernel_equals_Theory_on_several_batches_of_atoms() => OnEachCriterion(PriorSizes.SeveralBatches);
 
-        // A descent curve is defined up to a constant.
-        static double[] Centred(double[] curve) => [.. curve.Select(value => value - curve[0])];
-        var (expected, both) = (Centred(theory.Descent), kernel.DescentAndSlopes(doses));
-        var size = 1 + expected.Max(Math.Abs);
-        Near.All(expected, Centred(kernel.Descent(doses)), 1e-7 * size);
-        Near.All(expected, Centred(both[..doses.Length]), 1e-7 * size);
-        Assert.Equal(((8 * (expected[^3] - expected[^4])) - (expected[^2] - expected[^5])) / (12 * Step), both[^1], 1e-6 * size);
-    }
+    [Seeded(15), Trait("Requirement", "R17"), Trait("Requirement", "R18")]
+    public Property Every_kernel_equals_Theory_on_several_blocks_of_atoms() => OnEachCriterion(PriorSizes.SeveralBlocks);
+
+    private static Property OnFewAtoms(Estimator? criterion) =>
+        EqualsTheory(AnyScenario.Of(new(criterion) { Allocates = true }));
+
+    private static Property OnEachCriterion(Gen<int> atoms) =>
+        EqualsTheory(
+            AnyScenario.OfEachCriterion(ScenarioKind.EveryCriterion with { Atoms = atoms, Allocates = true, HasRivals = true })
+        );
+
+    private static Property EqualsTheory(Arbitrary<Scenario> scenarios) =>
+        Prop.ForAll(
+            scenarios,
+            Stencil.Centre,
+            (scenario, dose) =>
+            {
+                var stencil = new Stencil(scenario, dose);
+                var theory = scenario.Assess(stencil.Doses);
+                var kernel = scenario.MeanKernel();
+                Expect.Close(theory.Value, kernel.Value(scenario.Design), 1e-9);
+                stencil.Compare(theory.Descent, kernel);
+            }
+        );
 }

@@ -1,6 +1,9 @@
+using FsCheck;
+using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
 
@@ -10,7 +13,12 @@ namespace Pure.OptimalDesign.Tests.Numerics;
 [Trait("Requirement", "R17")]
 public class ChoiceIntegralProperties
 {
-    /// <summary>The tolerances are the accuracy that the manual states: a lattice takes over from four dimensions of selection.</summary>
+    /// <summary>Entries of c and δ lie from this to 1 more, times a size, so that every parameter counts.</summary>
+    private const double LeastEntry = 0.4;
+
+    /// <summary>
+    /// The tolerances are the accuracy that the manual states: a lattice takes over from four dimensions of selection.
+    /// </summary>
     public static TheoryData<int, bool, double> Rules =>
         new()
         {
@@ -31,10 +39,12 @@ public class ChoiceIntegralProperties
     [MemberData(nameof(Rules))]
     public void Independent_parameters_have_the_risk_of_separate_one_dimensional_choices(int q, bool selects, double tolerance)
     {
-        var (random, rule) = (new Random(q), Rule(q, selects));
+        var random = new Random(q);
+        var rule = Rule(q, selects);
         foreach (var size in new[] { 0.3, 2, 6 })
         {
-            var (c, delta) = (Draw(random, q, 1), Draw(random, q, size));
+            var c = Draw(random, q, 1);
+            var delta = Draw(random, q, size);
             var parts = delta.Select(one => Alone(one, selects)).ToArray();
             var expected =
                 Math.Pow(parts.Select((part, k) => c[k] * part.Mean).Sum(), 2)
@@ -44,28 +54,22 @@ public class ChoiceIntegralProperties
     }
 
     [Seeded(12)]
-    public void Correlated_parameters_have_the_risk_of_the_limit_experiment_with_smooth_weights(Random random) =>
-        Compare(random, random.Next(2, 4), selects: false, nodes: 36, 1e-5);
+    public Property Correlated_parameters_have_the_risk_of_the_limit_experiment_with_smooth_weights() =>
+        Prop.ForAll(Experiment.UpTo(3), experiment => Compare(experiment, selects: false, nodes: 36, 1e-5));
 
     /// <summary>The midpoint rule is the weaker side here, since the integrand jumps.</summary>
     [Seeded(6)]
-    public void Correlated_parameters_have_the_risk_of_the_limit_experiment_with_selection(Random random) =>
-        Compare(random, 2, selects: true, nodes: 500, 5e-3);
+    public Property Correlated_parameters_have_the_risk_of_the_limit_experiment_with_selection() =>
+        Prop.ForAll(Experiment.UpTo(2), experiment => Compare(experiment, selects: true, nodes: 500, 5e-3));
 
-    private static void Compare(Random random, int q, bool selects, int nodes, double tolerance)
+    private static void Compare(Experiment experiment, bool selects, int nodes, double tolerance)
     {
-        var (correlation, c, delta) = (
-            random.Pick(-0.95, 0.5, 0.95),
-            Draw(random, q, 1),
-            Draw(random, q, random.Pick(0.3, 2, 5))
-        );
-        var j = Matrix<double>.Build.Dense(q, q, (i, k) => Math.Pow(correlation, Math.Abs(i - k)));
-        var candidates = Subsets(
-            q,
-            random.Next(2) == 0
-                ? []
-                : [.. Enumerable.Range(0, q + 1).Select(size => new Candidate($"first {size}", Names(size), 1.0 / (q + 1)))]
-        );
+        var q = experiment.Q;
+        var c = Line.Vector(experiment.C.Take(q));
+        var delta = experiment.Size * Line.Vector(experiment.Delta.Take(q));
+        var j = Matrix<double>.Build.Dense(q, q, (i, k) => Math.Pow(experiment.Correlation, Math.Abs(i - k)));
+        var chain = Enumerable.Range(0, q + 1).Select(size => new Candidate($"first {size}", Names(size), 1.0 / (q + 1)));
+        var candidates = Subsets(q, experiment.IsNested ? [.. chain] : []);
         Expect.Close(
             LimitExperiment.Of(j, candidates, c, delta, selects, nodes).Risk,
             Risk(j, candidates, c, delta, Rule(q, selects)),
@@ -73,7 +77,9 @@ public class ChoiceIntegralProperties
         );
     }
 
-    /// <summary>The moments of g(D)·D − δ for D ~ N(δ, 1), by the midpoint rule on cells that end where selection jumps.</summary>
+    /// <summary>
+    /// The moments of g(D)·D − δ for D ~ N(δ, 1), by the midpoint rule on cells that end where selection jumps.
+    /// </summary>
     private static (double Mean, double Square) Alone(double delta, bool selects)
     {
         var (step, mean, square) = (Math.Sqrt(2) / 2_000, 0.0, 0.0);
@@ -99,9 +105,31 @@ public class ChoiceIntegralProperties
     private static IChoiceIntegral Rule(int q, bool selects) => selects ? new HardChoice(q) : new SmoothChoice(q, rough: false);
 
     private static Vector<double> Draw(Random random, int q, double size) =>
-        Vector<double>.Build.Dense(q, _ => size * random.Between(0.4, 1.4) * random.Pick(-1, 1));
+        Vector<double>.Build.Dense(q, _ => size * (LeastEntry + random.NextDouble()) * (random.Next(2) == 0 ? -1 : 1));
 
     private static IEnumerable<string> Names(int q) => Enumerable.Range(0, q).Select(k => $"gamma{k}");
 
     private static CandidateSet Subsets(int q, Candidate[] listed) => CandidateSet.Create(Names(q), listed).Ok();
+
+    /// <summary>J has the entries correlation^|i − k|. The candidates are a nested chain, or else all subsets.</summary>
+    private readonly record struct Experiment(
+        int Q,
+        double Correlation,
+        bool IsNested,
+        Cycle<double> C,
+        double Size,
+        Cycle<double> Delta
+    )
+    {
+        private static Arbitrary<double> Entry => Any.Number(LeastEntry, LeastEntry + 1, simplest: 1).OfEitherSign();
+
+        public static Arbitrary<Experiment> UpTo(int q) =>
+            Any.Record<Experiment>()
+                .With(Any.Whole(2, q), e => e.Q, (e, v) => e with { Q = v })
+                .With(Any.Of(0.5, 0.95, -0.95), e => e.Correlation, (e, v) => e with { Correlation = v })
+                .With(Any.Of(true, false), e => e.IsNested, (e, v) => e with { IsNested = v })
+                .With(Entry.Cycle(q), e => e.C, (e, v) => e with { C = v })
+                .With(Any.Of(0.3, 2, 5), e => e.Size, (e, v) => e with { Size = v })
+                .With(Entry.Cycle(q), e => e.Delta, (e, v) => e with { Delta = v });
+    }
 }

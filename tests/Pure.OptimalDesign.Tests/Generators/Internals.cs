@@ -1,0 +1,120 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Theory;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Tests.Generators;
+
+/// <summary>What the properties ask about a scenario and the public API does not tell. They reach it only through here.</summary>
+internal static class Internals
+{
+    /// <summary>The atoms that a kernel takes at once.</summary>
+    public const int AtomsPerBatch = StudyTapes.Batch;
+
+    /// <summary>The atoms that a kernel gives to one thread. A test compares this with <see cref="Blocks"/>.</summary>
+    public const int AtomsPerBlock = 4 * AtomsPerBatch;
+
+    /// <summary>The variance inflation from which Theory refuses a design.</summary>
+    public const double MostInflation = Information.MostInflation;
+
+    /// <summary>Enough for blocks to run side by side.</summary>
+    private static readonly RunOptions TwoThreads = new() { Threads = 2 };
+
+    public static string[] CurveNames => Catalogue.Names;
+
+    /// <summary>Theory's criterion, and its descent curve at these doses.</summary>
+    public static (double Value, double[] Descent) Assess(this Scenario scenario, params double[] doses)
+    {
+        var assessment = AssessmentOf(scenario, doses);
+        return (assessment.Criterion.Value, assessment.Descent);
+    }
+
+    /// <summary>The candidates with the weights that Theory settles on.</summary>
+    public static Candidate[] SettledCandidates(this Scenario scenario) =>
+        AssessmentOf(scenario, []).Study.Candidates.Candidates.ToArray();
+
+    /// <summary>The dose at which Theory's scan finds the steepest descent.</summary>
+    public static double Peak(this Scenario scenario) =>
+        DescentScan.Peak(AssessmentOf(scenario, []), scenario.Prior, scenario.Design, Line.Serial).Ok();
+
+    /// <summary>The rate of descent towards a dose, if each dose of the design must keep a floor.</summary>
+    public static double FeasibleRate(this Scenario scenario, double[] floors, double dose)
+    {
+        var design = scenario.Design;
+        var least = floors.Select((floor, i) => new MinWeight(design.Doses[i], floor));
+        var space = scenario.Study.Space with { Floors = [.. least] };
+        return new FeasibleDescent(space, design).Feasible(scenario.Assess([.. design.Doses, dose]).Descent)[^1];
+    }
+
+    /// <summary>The risk at the first atom by the integral over AIC weights, even if there is nothing to choose.</summary>
+    public static (double Value, double Bias) RiskByIntegral(this Scenario scenario, Estimator estimator)
+    {
+        var terms = LocalRisk.Ingredients(scenario.Study, scenario.Atom, scenario.Design).Ok();
+        var risk = AicRisk.Of(terms, LocalRisk.ChoiceIntegral(scenario.Study.WithEstimator(estimator), rough: false), 0);
+        return (risk.Value, risk.Bias);
+    }
+
+    /// <summary>η at a dose.</summary>
+    public static double CurveAt(this ResponseModel model, double[] values, double dose) =>
+        Evaluate(model, model.Curve, values, dose, double.NaN);
+
+    /// <summary>The variance of a normal response.</summary>
+    public static double VarianceAt(this ResponseModel model, double[] values, double dose, double mean) =>
+        model.VarianceFormula is null ? model.Variance : Evaluate(model, model.VarianceFormula, values, dose, mean);
+
+    /// <summary>The number of blocks into which the kernels cut the prior.</summary>
+    public static int Blocks(this Scenario scenario) => ProblemOf(scenario).Table.BlockCount;
+
+    public static Kernel MeanKernel(this Scenario scenario) => new(ProblemOf(scenario).Kernel(TwoThreads));
+
+    /// <summary>The maximin kernel, which takes these for the criterion of each atom's own optimal design.</summary>
+    public static Kernel MaximinKernel(this Scenario scenario, double[] localOptima)
+    {
+        var problem = ProblemOf(scenario.With(d => d with { OverPrior = OverPrior.Maximin }));
+        return new((problem with { LocalOptima = localOptima }).Kernel(TwoThreads));
+    }
+
+    private static Assessment AssessmentOf(Scenario scenario, double[] doses) =>
+        Assessment.Of(scenario.Study, scenario.Prior, scenario.Design, doses, Line.Serial).Ok();
+
+    private static DesignProblem ProblemOf(Scenario scenario) =>
+        DesignProblem.Create(scenario.Study, scenario.Prior, TwoThreads).Ok();
+
+    private static double Evaluate(ResponseModel model, Formula formula, double[] values, double dose, double mean) =>
+        Dual.Evaluate(
+            formula,
+            name =>
+                name == "x" ? dose
+                : name == "mean" ? mean
+                : values[model.IndexOf(name)]
+        ).Value;
+
+    /// <summary>A kernel whose every answer is for a design that is named.</summary>
+    internal sealed class Kernel(DesignKernel kernel)
+    {
+        public double Value(ApproximateDesign design) => kernel.Value(design);
+
+        /// <summary>The logarithm of the criterion as the search sees it: smoothed, for a maximin kernel.</summary>
+        public double LogValue(ApproximateDesign design) => kernel.LogValue(design.Doses.ToArray(), design.Weights.ToArray());
+
+        public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(doses);
+
+        /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
+        public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) => At(design).DescentAndSlopes(doses);
+
+        /// <summary>Each atom's share in the gradient of a maximin kernel.</summary>
+        public double[] Shares(ApproximateDesign design) => [.. ((MaximinKernel)At(design)).Shares];
+
+        /// <summary>Takes away some of the smoothing; false if none is left.</summary>
+        public bool Sharpen(ApproximateDesign design) => At(design).Sharpen();
+
+        private DesignKernel At(ApproximateDesign design)
+        {
+            LogValue(design);
+            return kernel;
+        }
+    }
+}

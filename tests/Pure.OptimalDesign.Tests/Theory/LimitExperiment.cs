@@ -47,6 +47,8 @@ internal static class LimitExperiment
                 (u[i], mass) = (centre[i] + z, mass * step * Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI));
             }
 
+            if (q > 1)
+                Turn(u.AsSpan(p), centre.AsSpan(p));
             for (var s = 0; s < fits.Length; s++)
             {
                 (scores[s], errors[s]) = (-2 * fits[s].Size, -mu);
@@ -69,5 +71,17 @@ internal static class LimitExperiment
         }
 
         return (bias, risk + target.Take(p).Sum(entry => entry * entry));
+    }
+
+    /// <summary>
+    /// Turns the cube about its centre, which changes no mass. A border of selection would otherwise run along a row of nodes,
+    /// whose errors then add up. Any angle with an irrational slope would do.
+    /// </summary>
+    private static void Turn(Span<double> u, Span<double> centre)
+    {
+        var (sin, cos) = Math.SinCos(0.5);
+        var (x, y) = (u[0] - centre[0], u[1] - centre[1]);
+        u[0] = centre[0] + (cos * x) - (sin * y);
+        u[1] = centre[1] + (sin * x) + (cos * y);
     }
 }

@@ -57,6 +57,8 @@ internal sealed class ComputingCommand : Command
                 options,
                 _ => compute(new(parsed, options, [.. new[] { reportPath, csvPath }.OfType<string>()]))
             );
+            if (reportPath is not null && result.OrNull()?.ForPage is { } forPage)
+                result = forPage();
             if (result.OrNull() is { } computed && reportPath is not null)
                 result = computed.Html(options).Map(page => computed with { Files = [.. computed.Files, (reportPath, page)] });
         }

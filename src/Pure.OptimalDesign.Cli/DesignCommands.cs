@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;
@@ -37,20 +38,7 @@ internal static class DesignCommands
                                         ? ModelAveraging.Optimize(given, run.Options)
                                         : file.Read(given)
                                             .Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options))
-                                ).Map(result =>
-                                    Outcome.Of(
-                                        result,
-                                        () => json(DesignJson.Of(result), result.Study),
-                                        Report.Text,
-                                        Report.Html,
-                                        Report.Csv
-                                    ) with
-                                    {
-                                        Failure = result.IsSuccess
-                                            ? null
-                                            : "The search could not meet the necessary condition; the design is the best that it found.",
-                                    }
-                                )
+                                ).Map(result => Optimal(result, json, run.Options))
                         )
                 ),
             [study, data, columns.Dose, columns.Response]
@@ -85,4 +73,13 @@ internal static class DesignCommands
             [study]
         );
     }
+
+    private static Outcome Optimal(OptimalDesign result, Func<JsonObject, Study, string> json, RunOptions options) =>
+        Outcome.Of(result, () => json(DesignJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv) with
+        {
+            Failure = result.IsSuccess
+                ? null
+                : "The search could not meet the necessary condition; the design is the best that it found.",
+            ForPage = () => ModelAveraging.Profile(result, options).Map(profiled => Optimal(profiled, json, options)),
+        };
 }

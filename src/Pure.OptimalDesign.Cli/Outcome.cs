@@ -8,6 +8,9 @@ internal sealed record Outcome(Func<string> Text, Func<string> Json, Func<RunOpt
     /// <summary>Why the exit code is 1, if it is.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>The outcome with all that its page shows, if that takes further computing.</summary>
+    public Func<Either<Error, Outcome>>? ForPage { get; init; }
+
     /// <summary>Files of the command's own.</summary>
     public IReadOnlyList<(string Path, string Content)> Files { get; init; } = [];
 

@@ -32,14 +32,12 @@ internal static class ReproduceCommand
                             .Map(results => new Outcome(
                                 () => PaperReport.Text(results),
                                 () => Envelope.Wrap("reproduce", PaperReport.Json(results), null, []),
-                                options => PaperReport.Html(results, options)
+                                _ => PaperReport.Html(results)
                             )
                             {
                                 Files =
                                 [
-                                    .. PaperReport
-                                        .Files(results, run.Options)
-                                        .Select(file => (Path.Combine(path, file.Name), file.Content)),
+                                    .. PaperReport.Files(results).Select(file => (Path.Combine(path, file.Name), file.Content)),
                                 ],
                             })
                 );

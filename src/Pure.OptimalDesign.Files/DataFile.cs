@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Files;
 
@@ -30,7 +31,7 @@ public static class DataFile
         string? responseColumn
     )
     {
-        var names = new LayoutNames(model.Family, doseColumn, responseColumn);
+        var names = new LayoutNames(model.Family.Kind, doseColumn, responseColumn);
         return Header
             .Find(bytes, name, names.Score, names.Wanted)
             .Bind(header =>
@@ -54,7 +55,7 @@ public static class DataFile
         while (table.Next())
         {
             var response =
-                model.Family != ResponseFamily.Binomial ? table.Number(layout.Value)
+                model.Family.Kind != ResponseFamily.Binomial ? table.Number(layout.Value)
                 : table.Holds(layout.Value, "true") ? 1
                 : table.Holds(layout.Value, "false") ? 0
                 : table.Number(layout.Value);
@@ -65,7 +66,7 @@ public static class DataFile
                 continue;
             }
 
-            Check(table, layout.Value, model.Family, new(0, 1, response));
+            Check(table, layout.Value, model.Family.Kind, new(0, 1, response));
             doses.Add(dose);
             responses.Add(response);
         }
@@ -110,11 +111,11 @@ public static class DataFile
                 layout.Sd < 0 ? 0
                 : size > 1 ? table.Required(layout.Sd)
                 : double.MaxNumber(table.Number(layout.Sd), 0);
-            var group = new GroupSummary(dose, (int)size, model.Family == ResponseFamily.Binomial ? value / size : value);
-            if (model.Family == ResponseFamily.Binomial && !double.IsInteger(value))
+            var group = new GroupSummary(dose, (int)size, model.Family.Kind == ResponseFamily.Binomial ? value / size : value);
+            if (model.Family.Kind == ResponseFamily.Binomial && !double.IsInteger(value))
                 table.Refuse(layout.Value, "is not a whole number of responders");
-            Check(table, layout.Value, model.Family, group);
-            Check(table, layout.Sd, model.Family, new(0, 1, 0, sd));
+            Check(table, layout.Value, model.Family.Kind, group);
+            Check(table, layout.Sd, model.Family.Kind, new(0, 1, 0, sd));
             groups.Add(group with { Sd = sd });
         }
 
@@ -142,7 +143,7 @@ public static class DataFile
 
     private static void Check(Table table, int column, ResponseFamily family, GroupSummary group)
     {
-        if (table.Fault is null && Observations.Fault(family, group) is { } fault)
+        if (table.Fault is null && Observations.Fault(FamilyRules.Build(new() { Family = family }, null), group) is { } fault)
             table.Refuse(column, $"is not possible: {fault}");
     }
 

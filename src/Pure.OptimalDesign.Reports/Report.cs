@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Reports;
 
 /// <summary>
 /// Results for people. Text is for a terminal. CSV holds the main table and then the others, with every number in full. HTML is
-/// one self-contained page with figures, which take some computing; its only error is a cancellation.
+/// one self-contained page with figures; its only error is a cancellation.
 /// </summary>
 public static class Report
 {
@@ -18,8 +18,9 @@ public static class Report
     /// <summary>An optimal design as CSV.</summary>
     public static string Csv(OptimalDesign result) => CsvText.Render(DesignPage.Of(result));
 
-    /// <summary>An optimal design as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(OptimalDesign result, RunOptions? options) => Page(DesignPage.Of(result), options);
+    /// <summary>An optimal design as a page, after <see cref="ModelAveraging.Profile"/> if it has not had that. The options may be null.</summary>
+    public static Either<Error, string> Html(OptimalDesign result, RunOptions? options) =>
+        ModelAveraging.Profile(result, options).Bind(profiled => Page(DesignPage.Of(profiled), options));
 
     /// <summary>An evaluation as plain text.</summary>
     public static string Text(Evaluation result) => PlainText.Render(ListedDesigns.Evaluated(result));
@@ -29,7 +30,7 @@ public static class Report
 
     /// <summary>An evaluation as a page. The options may be null.</summary>
     public static Either<Error, string> Html(Evaluation result, RunOptions? options) =>
-        Page(ListedDesigns.Evaluated(result), options);
+        ModelAveraging.ProfileEvaluation(result, options).Bind(profiled => Page(ListedDesigns.Evaluated(profiled), options));
 
     /// <summary>A fit as plain text.</summary>
     public static string Text(ModelFit result) => PlainText.Render(FitPage.Of(result));
@@ -63,10 +64,10 @@ public static class Report
 
     internal static string Csv(CheckList checks) => CsvText.Render(CheckPage.Of(checks));
 
-    internal static string Html(CheckList checks) => HtmlPage.Render(CheckPage.Of(checks), new());
+    internal static string Html(CheckList checks) => HtmlPage.Render(CheckPage.Of(checks));
 
     internal static string JUnit(CheckList checks) => CheckPage.JUnit(checks);
 
     private static Either<Error, string> Page(Document document, RunOptions? options) =>
-        ModelAveraging.Run<string>(options, run => HtmlPage.Render(document, run));
+        ModelAveraging.Run<string>(options, _ => HtmlPage.Render(document));
 }

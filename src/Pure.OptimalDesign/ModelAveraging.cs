@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign;
 
@@ -18,6 +19,13 @@ public static class ModelAveraging
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
         Run(options, run => Optimizer.Run(study, data, run));
+
+    /// <summary>
+    /// The same result with what its page draws, above all its efficiency at atoms of the prior, each against that atom's
+    /// own optimum. That takes up to 16 further searches. The result's JSON then holds those efficiencies.
+    /// </summary>
+    public static Either<Error, OptimalDesign> Profile(OptimalDesign result, RunOptions? options = null) =>
+        Run<OptimalDesign>(options, run => Profiler.Add(result, run));
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
@@ -37,6 +45,13 @@ public static class ModelAveraging
     /// <summary>The optimal design, tuned by simulation for the real sample size.</summary>
     public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>
         Run(options, run => Refiner.Run(study, run));
+
+    /// <summary>The same result with what its page draws.</summary>
+    internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>
+        Run<Evaluation>(options, run => Profiler.Add(result, run));
+
+    /// <summary>Checks what a saved result claims.</summary>
+    internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Check);
 
     /// <summary>Turns a cancellation, which unwinds the work as an exception, into a value.</summary>
     internal static Either<Error, T> Run<T>(RunOptions? options, Func<RunOptions, Either<Error, T>> work)

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -6,20 +7,25 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign;
 
-/// <summary>The best design that the search found for a study, with the evidence for it.</summary>
+/// <summary>The best design that the search found for a study, with the evidence for it. It has no value equality.</summary>
 public sealed record OptimalDesign
 {
-    internal OptimalDesign(Plan plan, ApproximateDesign design, ExactDesign counts, Appraisal appraisal) =>
-        (Plan, Design, Counts, Appraisal) = (plan, design, counts, appraisal);
+    internal OptimalDesign(Plan plan, ApproximateDesign design, ExactDesign counts, DesignEvaluation evaluation)
+    {
+        Plan = plan;
+        Design = design;
+        Counts = counts;
+        Evaluation = evaluation;
+    }
 
     /// <summary>The study.</summary>
-    public Study Study => Plan.Given;
+    public Study Study => Plan.Study;
 
     /// <summary>The atoms over which the criterion was taken, after any update by data.</summary>
     public Prior Prior => Plan.Prior;
 
     /// <summary>For a continuous prior, the estimated relative error that its rule leaves in the criterion.</summary>
-    public Option<double> PriorError => Results.IfFinite(Plan.Rule.Error ?? double.NaN);
+    public Option<double> PriorError => Results.IfFinite(Plan.Integration.Error ?? double.NaN);
 
     /// <summary>The doses and shares of the n new subjects.</summary>
     public ApproximateDesign Design { get; }
@@ -28,19 +34,19 @@ public sealed record OptimalDesign
     public ExactDesign Counts { get; }
 
     /// <summary>The criterion of <see cref="Design"/>, by the literal formulas.</summary>
-    public CriterionValue Criterion => Appraisal.Criterion;
+    public CriterionValue Criterion => Evaluation.Criterion;
 
     /// <summary>The necessary condition, by the literal formulas.</summary>
-    public OptimalityCondition Condition => Appraisal.Condition!;
+    public OptimalityCondition Condition => Evaluation.Condition!;
 
     /// <summary>The efficiency of <see cref="Counts"/> against <see cref="Design"/>: what rounding costs.</summary>
     public double RoundingEfficiency { get; internal init; }
 
     /// <summary>The candidates; with optimal weights, if the study asks for those.</summary>
-    public CandidateSet Candidates => Appraisal.Candidates;
+    public CandidateSet Candidates => Evaluation.OptimalWeights ?? Study.Candidates;
 
     /// <summary>The efficiencies and the least favourable prior of a maximin study.</summary>
-    public Option<Maximin> Maximin => Prelude.Optional(Appraisal.Maximin!);
+    public Option<Maximin> Maximin => Prelude.Optional(Evaluation.Maximin!);
 
     /// <summary>At a singular optimum, the infimum of the criterion, which <see cref="Design"/> comes within 0.1% of.</summary>
     public Option<double> Infimum { get; internal init; }
@@ -56,7 +62,13 @@ public sealed record OptimalDesign
 
     internal Plan Plan { get; }
 
-    internal Appraisal Appraisal { get; }
+    internal DesignEvaluation Evaluation { get; }
+
+    /// <summary>What the figures show, once <see cref="ModelAveraging.Profile"/> has added it; otherwise null.</summary>
+    internal DesignProfile? Profile { get; init; }
+
+    /// <summary>At a singular optimum, how far above the infimum the criterion is, in relative terms.</summary>
+    internal double DistanceFromInfimum => (Criterion.Value / Infimum.IfNone(double.NaN)) - 1;
 
     /// <summary>See <see cref="Optimum.Witness"/>.</summary>
     internal ApproximateDesign? Witness { get; init; }

@@ -1,6 +1,9 @@
 namespace Pure.OptimalDesign;
 
-/// <summary>One fault in the input. The library returns these as values; it throws only for a caller's bug.</summary>
+/// <summary>
+/// One fault in the input. The library returns these as values; it throws only for a caller's bug.
+/// It has value equality.
+/// </summary>
 public sealed record Problem : Expected
 {
     private const int BadInput = 2;

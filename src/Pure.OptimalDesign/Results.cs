@@ -3,14 +3,23 @@ namespace Pure.OptimalDesign;
 /// <summary>Ways to combine results that may have failed.</summary>
 internal static class Results
 {
-    /// <summary>The value; or null, with the problems added to a list, so that they can all be reported at once.</summary>
-    public static T? OrReport<T>(this Either<Error, T> result, List<Problem> problems)
-        where T : class
+    /// <summary>The problems of a result; none if it has a value.</summary>
+    public static Problem[] Problems<T>(this Either<Error, T> result) =>
+        result.IsRight ? [] : Problem.In((Error)result).ToArray();
+
+    /// <summary>All the values, or the problems of every failure, so that they can be reported at once.</summary>
+    public static Either<Error, T[]> AllOrEveryError<T>(this IEnumerable<Either<Error, T>> results)
     {
-        if (result.IsRight)
-            return (T)result;
-        problems.AddRange(Problem.In((Error)result));
-        return null;
+        var values = new List<T>();
+        var problems = new List<Problem>();
+        foreach (var result in results)
+        {
+            if (result.IsRight)
+                values.Add((T)result);
+            problems.AddRange(result.Problems());
+        }
+
+        return Problem.Unless(problems, values.ToArray);
     }
 
     /// <summary>All the values, or the first failure; nothing after that is computed.</summary>

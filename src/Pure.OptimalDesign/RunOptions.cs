@@ -1,6 +1,6 @@
 namespace Pure.OptimalDesign;
 
-/// <summary>How a computation runs. No option changes its result.</summary>
+/// <summary>How a computation runs. No option changes its result. It has value equality.</summary>
 public sealed record RunOptions
 {
     /// <summary>The most threads to use; 0, the default, means one for each processor.</summary>

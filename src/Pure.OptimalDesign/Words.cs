@@ -64,7 +64,8 @@ internal static class Words
     /// <summary>Insertions, deletions, changes and swaps of neighbours, whatever the letter case.</summary>
     private static int EditDistance(string first, string second)
     {
-        var (a, b) = (first.ToUpperInvariant(), second.ToUpperInvariant());
+        var a = first.ToUpperInvariant();
+        var b = second.ToUpperInvariant();
         var cost = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)
         {

@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -37,7 +37,7 @@ internal sealed class Peers(Bench bench)
         var study = PaperA;
         var (whole, optimal) = bench.Time(() => Optimize(study, OneThread));
         var (alone, optimum) = bench.Time(() =>
-            Value(DesignProblem.Create(study, optimal.Prior, OneThread).Bind(problem => GlobalSearch.Run(problem, OneThread)))
+            Value(CompiledObjective.Of(optimal.Plan.Objective, OneThread).Bind(problem => GlobalSearch.Run(problem, OneThread)))
         );
         var evaluations = Words.Count((long)plain.Value["evaluations"][0], "evaluation");
         yield return Figure.Faster(

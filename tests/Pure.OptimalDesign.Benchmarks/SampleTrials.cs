@@ -27,8 +27,8 @@ internal sealed class SampleTrials
             groups.Squares.CopyTo(Data.Squares, trial * Data.Groups);
         }
 
-        Models = CandidateModel.Of(study);
-        Grids = Fitter.Grids(Models, levels, Data.Sizes, Data.Means[..Data.Groups], FitEffort.Quick);
+        Models = CompiledCandidate.Of(study.CandidateModels());
+        Grids = ProfileGrid.For(Models, levels, Data.Sizes, Data.Means[..Data.Groups], FitEffort.Quick);
     }
 
     public double[] Doses { get; }
@@ -38,18 +38,18 @@ internal sealed class SampleTrials
     public TrialData Data { get; }
 
     /// <summary>Michaelis-Menten, Hill, Emax and sigmoid Emax.</summary>
-    public CandidateModel[] Models { get; }
+    public CompiledCandidate[] Models { get; }
 
     public ProfileGrid[] Grids { get; }
 
     /// <summary>For each candidate, each trial's residual sum of squares, with the effort that a simulation spends.</summary>
     public double[][] ResidualSquares()
     {
-        var fitter = new Fitter(Models, Grids, Data, FitEffort.Quick);
+        var fitter = new Fitter(Models, Grids, Likelihood.Of(Models[0].Model.Family, Data), FitEffort.Quick);
         fitter.Fit(null, CancellationToken.None);
         return Array.ConvertAll(
             fitter.Fits,
-            fits => fits.Loss.Select((loss, trial) => Data.Subjects * fitter.Unit(loss, trial)).ToArray()
+            fits => fits.Loss.Select((loss, trial) => Data.Subjects * fitter.Likelihood.Unit(loss, trial)).ToArray()
         );
     }
 }

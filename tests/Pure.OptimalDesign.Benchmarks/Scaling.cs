@@ -42,7 +42,7 @@ internal sealed class Scaling(Bench bench)
             path =>
             {
                 var fit = Value(DataFile.Load(path, paper.Model).Bind(data => ModelAveraging.Fit(paper, data, TwoThreads)));
-                return FoundTruth(fit.Candidates[3].Wide[paper.Model.IndexOf("ed50")]);
+                return FoundTruth(fit.Candidates[3].Curve.Values[paper.Model.IndexOf("ed50")]);
             }
         );
     }

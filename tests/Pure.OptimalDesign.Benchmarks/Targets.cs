@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 using static Pure.OptimalDesign.Benchmarks.Bench;
@@ -109,15 +109,13 @@ internal sealed class Targets(Bench bench)
         );
     }
 
-    /// <summary>
-    /// A design has five doses. Two designs take turns, so that nothing that the kernel remembers can be reused.
-    /// </summary>
+    /// <summary>A design has five doses. The first of the two is off the optimum, so that its gradient is not zero.</summary>
     private IEnumerable<Figure> Kernel()
     {
         const int Count = 1_024;
         var study = WithAtoms(Count);
         var optimal = Optimize(study, OneThread);
-        var kernel = Value(DesignProblem.Create(study, optimal.Prior, OneThread)).Kernel(OneThread);
+        var kernel = Value(CompiledObjective.Of(optimal.Plan.Objective, OneThread)).Kernel(OneThread);
         var (doses, weights) = (optimal.Design.Doses.ToArray(), optimal.Design.Weights.ToArray());
         double[][] turns = [Array.ConvertAll(doses, dose => 0.01 + (0.99 * dose)), doses];
         foreach (var withGradient in new[] { false, true })
@@ -127,10 +125,10 @@ internal sealed class Targets(Bench bench)
                     turns,
                     turn =>
                     {
-                        var logValue = kernel.LogValue(turn, weights);
+                        var evaluation = kernel.Evaluate(turn, weights);
                         if (withGradient)
-                            kernel.DescentAndSlopes(turn);
-                        return Math.Exp(logValue);
+                            evaluation.DescentAndSlopes(turn);
+                        return evaluation.Value;
                     }
                 )
             );
@@ -147,7 +145,7 @@ internal sealed class Targets(Bench bench)
     {
         var trials = new SampleTrials();
         var (model, grid, data) = (trials.Models[^1], trials.Grids[^1], trials.Data);
-        var (scan, starts) = (new StartScan(model, grid, data, FitEffort.Quick), new Starts(model.Start.Length));
+        var (scan, starts) = (new StartScan(model, grid, data, FitEffort.Quick), new Starts(model.Model.Order));
         var (seconds, found) = bench.Time(() =>
         {
             starts.Clear();

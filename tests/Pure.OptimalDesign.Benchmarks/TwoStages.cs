@@ -68,7 +68,7 @@ internal static class TwoStages
                         (
                             dose,
                             Response.At(study.Model, Response.Constants(truth), dose).Mean.Value
-                                + (Math.Sqrt(study.Model.Variance) * random.NextNormal())
+                                + (Math.Sqrt(study.Model.Family.Scale) * random.NextNormal())
                         )
                     ),
             ];
@@ -76,7 +76,12 @@ internal static class TwoStages
             (Observations)Observations.FromRows(study.Model, rows.Select(row => row.Dose), rows.Select(row => row.Response));
 
         var first = Observe((ExactDesign)planned.Round(FirstStage));
-        var adapted = (OptimalDesign)ModelAveraging.OptimizeNextStage(study.WithSampleSize(SecondStage), Data(first), serial);
+        var adapted = (OptimalDesign)
+            ModelAveraging.OptimizeNextStage(
+                (Study)Study.Create(study.Definition with { SampleSize = SecondStage }),
+                Data(first),
+                serial
+            );
         return Array.ConvertAll(
             [(ExactDesign)planned.Round(SecondStage), adapted.Counts],
             second =>

@@ -4,14 +4,44 @@ namespace Pure.OptimalDesign.Files.Documents;
 /// One key of a document, which may be absent. Reading it as the wrong type notes a problem and gives null, so that a
 /// reader can go on and report every problem at once.
 /// </summary>
-internal sealed record Field(Element? Element, string Key, List<Problem> Problems)
+internal sealed record Field
 {
+    /// <summary>Shared by all the fields of one reading of a document.</summary>
+    private readonly List<Problem> noted = [];
+
+    private Field(Element root) => Element = root;
+
+    public Element? Element { get; private init; }
+
+    public string Key { get; private init; } = "";
+
     public bool IsPresent => Element is not null;
 
-    public Field this[string name] =>
-        new(Element?.Table?.GetValueOrDefault(name), Key.Length > 0 ? $"{Key}.{name}" : name, Problems);
+    /// <summary>The problems of the whole document, as far as it has been read.</summary>
+    public Problem[] Problems => [.. noted];
 
-    public void Report(string cause) => Problems.Add(new(Key, cause));
+    public Field this[string name] =>
+        this with
+        {
+            Element = Element?.Table?.GetValueOrDefault(name),
+            Key = Key.Length > 0 ? $"{Key}.{name}" : name,
+        };
+
+    /// <summary>Starts a reading.</summary>
+    public static Field Root(Element document) => new(document);
+
+    public void Report(string cause) => noted.Add(new(Key, cause));
+
+    /// <summary>What was made of this field; or null, with its problems noted.</summary>
+    public T? Accept<T>(Either<Error, T> made)
+        where T : class
+    {
+        noted.AddRange(made.Problems());
+        return made.OrNull();
+    }
+
+    /// <summary>This field, taken as absent if it is null.</summary>
+    public Field UnlessNull() => Element?.Value is null ? this with { Element = null } : this;
 
     /// <summary>This field, with a problem noted if it is absent.</summary>
     public Field Required()
@@ -42,7 +72,7 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
     }
 
     public Field[] Items() =>
-        [.. (Expect(Element?.List, "a list") ?? []).Select((item, i) => new Field(item, $"{Key}[{i}]", Problems))];
+        [.. (Expect(Element?.List, "a list") ?? []).Select((item, i) => this with { Element = item, Key = $"{Key}[{i}]" })];
 
     public string? Text() => Expect(Element?.Value as string, "text in quotes");
 

@@ -20,7 +20,10 @@ internal static class JsonText
                 AllowTrailingCommas = true,
             }
         );
-        var (open, name, line, counted) = (new Stack<Element>([new(1, new List<Element>())]), "", 1, 0);
+        var open = new Stack<Element>([new(1, new List<Element>())]);
+        var name = "";
+        var line = 1;
+        var counted = 0;
         try
         {
             while (reader.Read())

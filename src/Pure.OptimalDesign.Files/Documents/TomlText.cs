@@ -24,7 +24,8 @@ internal static class TomlText
             Fill(root, document.KeyValues);
             foreach (var table in document.Tables)
             {
-                var (line, path) = (table.Span.Start.Line + 1, Path(table.Name!));
+                var line = table.Span.Start.Line + 1;
+                var path = Path(table.Name!);
                 if (table is TableArraySyntax)
                 {
                     var parent = Descend(root, path[..^1], line).Table!;
@@ -68,7 +69,8 @@ internal static class TomlText
     {
         foreach (var pair in pairs)
         {
-            var (line, path) = (pair.Key!.Span.Start.Line + 1, Path(pair.Key));
+            var line = pair.Key!.Span.Start.Line + 1;
+            var path = Path(pair.Key);
             if (!Descend(table, path[..^1], line).Table!.TryAdd(path[^1], Read(pair.Value!, line)))
                 throw new FormatException($"line {line}: the key {Words.Quote(path[^1])} is given twice");
         }

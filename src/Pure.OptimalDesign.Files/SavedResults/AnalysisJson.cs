@@ -19,7 +19,7 @@ internal static class AnalysisJson
             !hasTarget
                 ? null
                 : Table(
-                    DataFit.Estimators,
+                    Analysis.Standard,
                     estimator => Words.Spell(estimator).Replace('-', '_'),
                     estimator =>
                         System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator) is { } found
@@ -34,7 +34,12 @@ internal static class AnalysisJson
             ["intervals"] = ByEstimator(one => StudyWriter.Json(one.Interval.OrNull())),
             ["warnings"] = Array(fit.Warnings, warning => warning),
             ["data"] = Of(fit.Data),
-            ["settings"] = new JsonObject { ["interval_level"] = 0.95, ["interval_method"] = "buckland" },
+            ["settings"] = new JsonObject
+            {
+                ["interval_level"] = 0.95,
+                ["interval_method"] = "buckland",
+                ["weight_rule"] = Words.Spell(fit.Rule),
+            },
         }.Present();
     }
 
@@ -65,7 +70,7 @@ internal static class AnalysisJson
             ["start_mse"] = result.StartMse,
             ["tuned"] = StudyWriter.Json(result.Tuned),
             ["tuned_mse"] = result.TunedMse,
-            ["candidate_weights"] = Numbers(result.Analysis.Weights),
+            ["candidate_weights"] = Numbers(result.Analysis.FixedWeights),
             ["truths"] = Of(result.Study, result.Truths),
             ["warnings"] = Array(result.Warnings, warning => warning),
             ["settings"] = new JsonObject

@@ -1,110 +1,52 @@
+using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 
-/// <summary>Reads what a saved design result claims. A faulty part is noted as a problem of its field, and read as null.</summary>
+/// <summary>
+/// Reads what a saved result claims, as values for the core to check. A faulty part is noted as a problem of its field, and
+/// read as null.
+/// </summary>
 internal static class ClaimReader
 {
-    /// <summary>The optimal design of one of our own results, which must state every number.</summary>
-    public static OptimumClaim? Optimum(Field root, Plan plan)
-    {
-        root["condition"]["holds"].Required();
-        root["condition"]["max"].Required();
-        root["criterion"]["value"].Required();
-        var (design, singular) = (root["design"], root["singular"]);
-        var infimum = design["singular"].Required().Truth() == true ? Optimum(singular["witness"], singular["infimum"]) : null;
-        return Design("design", design, root, plan) is { } claim
-            ? new(
-                claim,
-                design["weights"].Required().Numbers()?.Sum(),
-                StudyReader.ReadCounts(design),
-                root["rounding"]["efficiency"].Required().Number(),
-                infimum
-            )
-            : null;
-    }
-
-    /// <summary>A design and its criterion from another program, which integrates in its own way.</summary>
-    public static OptimumClaim? Foreign(Field root, Plan plan)
-    {
-        root.WithKeys("$schema", "format", "program", "study", "design", "criterion", "condition", "tolerance");
-        root["criterion"].WithKeys("value", "bias2", "variance")["value"].Required();
-        root["condition"].WithKeys("holds", "max");
-        var design = root["design"].WithKeys("doses", "weights", "counts");
-        var tolerance = root["tolerance"].Number() ?? (plan.Rule.Error is not null || plan.Study.UsesAic ? 1e-4 : 1e-6);
-        if (tolerance is not (> 0 and <= 0.01))
-            root["tolerance"].Report("must be above 0, and at most 0.01");
-        var counts = design["weights"].IsPresent && design["counts"].IsPresent ? StudyReader.ReadCounts(design) : null;
-        return Design("design", design, root, plan) is { } claim
-            ? new(claim with { Tolerance = tolerance }, null, counts, null, null)
-            : null;
-    }
-
-    public static DesignClaim[] Listed(Field designs, Plan plan) =>
-        [
-            .. designs
-                .Required()
-                .Items()
-                .Select(listed => Design(Words.Quote(listed["name"].Required().Text() ?? ""), listed, listed, plan))
-                .OfType<DesignClaim>(),
-        ];
-
-    /// <summary>The plan, from the rule and the local optima that the result states, so that no kernel has to choose them.</summary>
-    public static Either<Error, Plan> PlanOf(Field root, Study study, Observations? data)
-    {
-        var (settings, factors) = (root["settings"], PriorRules.Product(study.Definition, study.Model).Factors);
-        var rule = new PriorRule(
-            Array.ConvertAll(
-                factors,
-                factor => factor.Marginal.IsContinuous ? settings["prior_nodes"][factor.Key].Required().Count() ?? 1 : 1
-            ),
-            settings["prior_lattice_points"].Required().Count() is > 4 and var points ? points : 0,
-            Cutoff: Math.Min(settings["prior_cutoff"].Required().Number() ?? 0, 1e-6)
-        );
-        return Plan.WithRule(study, data, rule)
-            .Map(plan =>
-            {
-                LocalOptimum[] optima =
-                [
-                    .. root["local_optima"].Items().Select(one => Optimum(one["design"], one["value"])).OfType<LocalOptimum>(),
-                ];
-                if (study.IsMaximin && optima.Length != plan.Prior.Count)
-                    root["local_optima"].Report($"must hold one optimum for each of the {plan.Prior.Count} atoms");
-                return study.IsMaximin ? plan with { LocalOptima = optima } : plan;
-            });
-    }
+    /// <summary>The claims of a result of this command; with no command, of a result from another program.</summary>
+    public static ResultClaims? Read(Field root, string? command, Study study, Observations? data) =>
+        command switch
+        {
+            null => DesignClaimReader.Foreign(root, study),
+            "optimize" => DesignClaimReader.Optimal(root, study, data),
+            "evaluate" => DesignClaimReader.Evaluated(root, study, data),
+            "fit" => Fit(root, study, data),
+            "simulate" => Simulation(root, study),
+            _ => Refinement(root, study),
+        };
 
     /// <summary>The summaries of the data in a result; null if it has none.</summary>
     public static Observations? Data(Field data, ResponseModel model)
     {
         var groups = data["groups"];
-        if (
-            !groups.IsPresent
-            || Array.ConvertAll(["doses", "sizes", "means", "squares"], key => groups[key].Required().Numbers())
-                is not [{ } doses, { } sizes, { } means, { } squares]
-        )
+        if (!groups.IsPresent)
             return null;
-        var isSound =
+        var columns = Array.ConvertAll(["doses", "sizes", "means", "squares"], key => groups[key].Required().Numbers());
+        if (columns is not [{ } doses, { } sizes, { } means, { } squares])
+            return null;
+        bool IsSound(double dose, int i) =>
+            (i == 0 || dose > doses[i - 1])
+            && squares[i] >= 0
+            && Observations.Fault(model.Family, new(dose, (int)sizes[i], means[i])) is null;
+        var areSound =
             doses.Length > 0
-            && sizes.Length == doses.Length
-            && means.Length == doses.Length
-            && squares.Length == doses.Length
+            && Array.TrueForAll(columns, column => column!.Length == doses.Length)
             && sizes.Sum() <= Limits.SampleSize
-            && doses
-                .Select(
-                    (dose, i) =>
-                        (i == 0 || dose > doses[i - 1])
-                        && Observations.Fault(model.Family, new(dose, (int)sizes[i], means[i], squares[i] < 0 ? -1 : 0)) is null
-                )
-                .All(sound => sound);
-        if (!isSound)
+            && doses.Select(IsSound).All(sound => sound);
+        if (!areSound)
         {
             groups.Report("these are not the summaries of any data");
             return null;
@@ -113,55 +55,50 @@ internal static class ClaimReader
         var trial = new TrialData(doses, sizes, 1);
         means.CopyTo(trial.Means, 0);
         squares.CopyTo(trial.Squares, 0);
-        return new(model.Family, trial, groups["count_term"].Number()) { Missing = data["missing"].Count() ?? 0 };
+        return new(model.Family.Kind, trial, groups["count_term"].Number()) { Missing = data["missing"].Count() ?? 0 };
     }
 
     /// <summary>So many weights that sum to 1; null if the field is absent or faulty.</summary>
-    public static double[]? Weights(Field field, double[]? weights, int count)
+    public static double[]? Weights(Field field, double[]? weights, int count) =>
+        weights is null ? null : field.Accept(Problem.Unless(Shares.Check(weights, count, field.Key), () => weights));
+
+    /// <summary>A part of a saved result, to be set beside what a computation gives again.</summary>
+    public static Rerun<T> RerunOf<T>(Element saved, Func<T, JsonObject> write) =>
+        new(StatementOf(saved), result => StatementOf((Element)JsonText.Parse(JsonText.Write(write(result)), "")));
+
+    private static Statement StatementOf(Element element) =>
+        element switch
+        {
+            { Table: { } table } => new(table.ToDictionary(entry => entry.Key, entry => StatementOf(entry.Value))),
+            { List: { } list } => new(list.ConvertAll(StatementOf)),
+            _ => new(element.Value),
+        };
+
+    private static FitClaims? Fit(Field root, Study study, Observations? data)
     {
-        Problem[] problems = weights is null ? [] : [.. Shares.Check(weights, count, field.Key)];
-        field.Problems.AddRange(problems);
-        return problems.Length == 0 ? weights : null;
+        if (data is null && !root["data"]["groups"].IsPresent)
+            root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
+        var rule = root["settings"]["weight_rule"].Choice<WeightRule>() ?? WeightRule.FirstRelease;
+        return data is null ? null : new(study, data, rule, RerunOf<ModelFit>(root.Element!, AnalysisJson.Of));
     }
 
-    private static LocalOptimum? Optimum(Field design, Field value) =>
-        (StudyReader.ReadDesign(design), value.Required().Number()) is ({ } found, { } least) ? new(found, least) : null;
-
-    private static DesignClaim? Design(string name, Field design, Field numbers, Plan plan)
+    private static SimulationClaims Simulation(Field root, Study study)
     {
-        var (criterion, condition, maximin, candidates) = (
-            numbers["criterion"],
-            numbers["condition"],
-            numbers["maximin"],
-            numbers["candidates"]
-        );
-        Field OrAbsent(Field field) => field.Element?.Value is null ? field with { Element = null } : field;
-        return StudyReader.ReadDesign(design) is not { } shares
+        var request = new SimulationRequest
+        {
+            IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
+            MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
+        };
+        return new(study, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of));
+    }
+
+    private static RefinementClaims? Refinement(Field root, Study study)
+    {
+        var start = StudyReader.ReadCounts(root["start"]);
+        var tuned = StudyReader.ReadCounts(root["tuned"]);
+        var weights = Weights(root["candidate_weights"], root["candidate_weights"].Required().Numbers(), study.Candidates.Count);
+        return start is null || tuned is null || weights is null
             ? null
-            : new DesignClaim(name, shares, criterion["value"].Number())
-            {
-                Bias2 = criterion["bias2"].Number(),
-                Variance = criterion["variance"].Number(),
-                Rmse = criterion["rmse"].Number(),
-                Holds = condition["holds"].Truth(),
-                Max = condition["max"].Number(),
-                At = condition["at"].Number(),
-                ProvesOptimality = condition["proves_optimality"].Truth(),
-                EfficiencyBound = condition["efficiency_bound"].Number(),
-                Violations = [.. numbers["violations"].Items().Select(violation => violation.Text() ?? "")],
-                CandidateWeights = Weights(
-                    candidates,
-                    candidates.IsPresent ? [.. candidates.Items().Select(one => one["weight"].Required().Number() ?? 0)] : null,
-                    plan.Study.Candidates.Count
-                ),
-                WorstEfficiency = maximin["worst_efficiency"].Number(),
-                LeastFavourablePrior = Weights(
-                    maximin["least_favourable_prior"],
-                    maximin["least_favourable_prior"].Numbers(),
-                    plan.Prior.Count
-                ),
-                Efficiency = OrAbsent(numbers["efficiency"]).Number(),
-                MatchingSampleSize = OrAbsent(numbers["matching_n"]).Whole(),
-            };
+            : new(study, weights, start, tuned, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
     }
 }

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -15,9 +16,10 @@ internal static class DesignJson
     public static JsonObject Of(OptimalDesign result)
     {
         var design = StudyWriter.Json(result.Design);
-        (design["counts"], design["singular"]) = (Numbers(result.Counts.Counts), result.Infimum.IsSome);
+        design["counts"] = Numbers(result.Counts.Counts);
+        design["singular"] = result.Infimum.IsSome;
         var body = new JsonObject { ["design"] = design };
-        AddAppraisal(body, result.Plan, result.Appraisal);
+        Add(body, result.Evaluation);
         body["stop_reason"] = Words.Spell(result.StopReason);
         body["rounding"] = new JsonObject { ["efficiency"] = result.RoundingEfficiency };
         body["singular"] = result.Witness is null
@@ -25,56 +27,76 @@ internal static class DesignJson
             : new JsonObject
             {
                 ["infimum"] = (double)result.Infimum,
-                ["distance"] = (result.Criterion.Value / (double)result.Infimum) - 1,
+                ["distance"] = result.DistanceFromInfimum,
                 ["witness"] = StudyWriter.Json(result.Witness),
             };
-        body["designs"] = Array(result.Comparisons, listed => Of(result.Plan, listed, isCompared: true));
+        body["designs"] = Array(result.Comparisons, listed => Of(listed, isCompared: true));
+
+        // A maximin result has these efficiencies under "maximin" already.
+        if (result.Maximin.IsNone && result.Profile?.OverPrior?.OrNull() is { } profile)
+            body["efficiency_over_prior"] = Of(result.Study, profile);
         return WithPlan(body, result.Plan, result.Warnings);
     }
 
     public static JsonObject Of(Evaluation result) =>
         WithPlan(
-            new() { ["designs"] = Array(result.Designs, listed => Of(result.Plan, listed, isCompared: false)) },
+            new() { ["designs"] = Array(result.Designs, listed => Of(listed, isCompared: false)) },
             result.Plan,
             result.Warnings
         );
 
     private static JsonObject WithPlan(JsonObject body, Plan plan, Arr<string> warnings)
     {
+        var factors = plan.Study.Prior.Factors;
         body["warnings"] = Array(warnings, warning => warning);
-        body["local_optima"] = plan.LocalOptima is null
-            ? null
-            : Array(
-                plan.LocalOptima.Select((optimum, j) => (optimum, Atom: plan.Prior.Atoms[j])),
-                one => new JsonObject
-                {
-                    ["parameters"] = AnalysisJson.Parameters(plan.Study, one.Atom.Parameters),
-                    ["deviations"] = Numbers(one.Atom.Deviation),
-                    ["value"] = one.optimum.Value,
-                    ["design"] = StudyWriter.Json(one.optimum.Design),
-                }
+        if (plan.AtomOptima.Length > 0)
+            body["local_optima"] = Array(
+                Enumerable.Range(0, plan.Prior.Count),
+                j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
         body["data"] = plan.Data is null ? null : AnalysisJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {
-            ["total_n"] = plan.Study.AllSubjects,
+            ["total_n"] = plan.Experiment.AllSubjects,
             ["prior_atoms"] = plan.Prior.Count,
             ["prior_nodes"] = Table(
-                PriorRules
-                    .Product(plan.Study.Definition, plan.Study.Model)
-                    .Factors.Select((factor, f) => (factor, Nodes: plan.Rule.Nodes[f]))
-                    .Where(one => one.factor.Marginal.IsContinuous),
-                one => one.factor.Key,
-                one => one.Nodes
+                Enumerable.Range(0, factors.Length).Where(f => factors[f].Marginal.IsContinuous),
+                f => factors[f].Key,
+                f => plan.Integration.Nodes[f]
             ),
-            ["prior_lattice_points"] = plan.Rule.LatticePoints,
-            ["prior_cutoff"] = plan.Rule.Cutoff,
-            ["prior_error"] = plan.Rule.Error,
+            ["prior_lattice_points"] = plan.Integration.LatticePoints,
+            ["prior_cutoff"] = plan.Integration.Cutoff,
+            ["prior_error"] = plan.Integration.Error,
         }.Present();
         return body.Present();
     }
 
-    private static JsonObject Of(Plan plan, EvaluatedDesign listed, bool isCompared)
+    private static JsonObject Of(Study study, PriorAtom atom, AtomOptimum optimum) =>
+        new()
+        {
+            ["parameters"] = AnalysisJson.Parameters(study, atom.Parameters),
+            ["deviations"] = Numbers(atom.Deviation),
+            ["value"] = optimum.Value,
+            ["design"] = StudyWriter.Json(optimum.Design),
+        };
+
+    private static JsonObject Of(Study study, EfficiencyProfile profile)
+    {
+        JsonObject Atom(int j)
+        {
+            var atom = Of(study, profile.Atoms.Atoms[j], profile.Optima[j]);
+            atom["efficiencies"] = Array(profile.Efficiencies, ofDesign => Number(Results.IfFinite(ofDesign[j])));
+            return atom;
+        }
+
+        return new()
+        {
+            ["rivals"] = Array(profile.Rivals, rival => rival.Name),
+            ["atoms"] = Array(Enumerable.Range(0, profile.Atoms.Count), Atom),
+        };
+    }
+
+    private static JsonObject Of(EvaluatedDesign listed, bool isCompared)
     {
         var body = new JsonObject
         {
@@ -82,27 +104,35 @@ internal static class DesignJson
             ["doses"] = Numbers(listed.Design.Doses),
             ["weights"] = Numbers(listed.Design.Weights),
         };
-        if (listed.Appraisal is { } appraisal)
-            AddAppraisal(body, plan, appraisal);
+        if (listed.Evaluation is { } evaluation)
+        {
+            Add(body, evaluation);
+        }
         else
-            (body["criterion"], body["condition"], body["error"]) = (null, null, (string)listed.Fault);
+        {
+            body["criterion"] = null;
+            body["condition"] = null;
+            body["error"] = (string)listed.Fault;
+        }
+
         if (isCompared)
-            (body["efficiency"], body["matching_n"]) = (
-                Number(listed.Efficiency),
-                listed.MatchingSampleSize.IsSome ? (long)listed.MatchingSampleSize : null
-            );
+        {
+            body["efficiency"] = Number(listed.Efficiency);
+            body["matching_n"] = listed.MatchingSampleSize.IsSome ? (long)listed.MatchingSampleSize : null;
+        }
+
         body["violations"] = Array(listed.Violations, violation => violation);
         return body;
     }
 
-    private static void AddAppraisal(JsonObject body, Plan plan, Appraisal appraisal)
+    private static void Add(JsonObject body, DesignEvaluation evaluation)
     {
-        body["criterion"] = Of(plan.Study, appraisal.Criterion);
-        if (appraisal.Condition is { } condition)
+        body["criterion"] = Of(evaluation.Criterion);
+        if (evaluation.Condition is { } condition)
             body["condition"] = Of(condition);
-        if (plan.Study.Definition.Estimator == Estimator.OptimalWeights)
-            body["candidates"] = StudyWriter.Json(appraisal.Candidates);
-        if (appraisal.Maximin is { } maximin)
+        if (evaluation.OptimalWeights is { } candidates)
+            body["candidates"] = StudyWriter.Json(candidates);
+        if (evaluation.Maximin is { } maximin)
         {
             body["maximin"] = new JsonObject
             {
@@ -113,13 +143,13 @@ internal static class DesignJson
         }
     }
 
-    private static JsonObject Of(Study study, CriterionValue criterion) =>
+    private static JsonObject Of(CriterionValue criterion) =>
         new JsonObject
         {
             ["value"] = criterion.Value,
             ["bias2"] = Number(criterion.Bias2),
             ["variance"] = Number(criterion.Variance),
-            ["rmse"] = study.IsD ? null : Math.Sqrt(criterion.Value / study.AllSubjects),
+            ["rmse"] = criterion.RootMse,
             ["digits"] = criterion.Digits,
         }.Present();
 

@@ -33,11 +33,9 @@ internal static class StudyReader
         var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated");
         var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
-        var (defaults, draws, isFormula) = (
-            new StudyDefinition(),
-            root["prior"]["draws"],
-            model["variance"].Element?.Value is string
-        );
+        var defaults = new StudyDefinition();
+        var draws = root["prior"]["draws"];
+        var isFormula = model["variance"].Element?.Value is string;
         return new()
         {
             Title = root["title"].Text() ?? "",
@@ -54,7 +52,7 @@ internal static class StudyReader
             MinWeights = [.. doses["min_weight"].Items().Select(ReadFloor).OfType<MinWeight>()],
             MaxPoints = doses["max_points"].Count(),
             Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
-            Target = root["target"].IsPresent ? ReadTarget(root["target"]) : null,
+            Target = root["target"].IsPresent ? TargetKeys.Read(root["target"]) : null,
             Optional = [.. root["optional"].Entries().Select(entry => ReadOptional(entry.Name, entry.Field))],
             Prior = root["prior"]
                 .Entries()
@@ -79,18 +77,19 @@ internal static class StudyReader
     {
         if (!design["weights"].IsPresent && design["counts"].IsPresent)
             return ReadCounts(design)?.ToShares();
-        var (doses, weights) = (design["doses"].Required().Numbers(), design["weights"].Numbers());
-        return doses is null ? null : ApproximateDesign.From(doses, weights, design.Key).OrReport(design.Problems);
+        var doses = design["doses"].Required().Numbers();
+        var weights = design["weights"].Numbers();
+        return doses is null ? null : design.Accept(ApproximateDesign.From(doses, weights, design.Key));
     }
 
     public static ExactDesign? ReadCounts(Field design) =>
         (design["doses"].Required().Numbers(), design["counts"].Required().Counts()) is ({ } doses, { } counts)
-            ? ExactDesign.From(doses, counts, design.Key).OrReport(design.Problems)
+            ? design.Accept(ExactDesign.From(doses, counts, design.Key))
             : null;
 
-    private static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
+    public static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
 
-    private static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
+    public static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
 
     private static MinWeight? ReadFloor(Field floor) =>
         (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())
@@ -103,27 +102,6 @@ internal static class StudyReader
         if (design.WithKeys("doses", "weights", "counts")["weights"].IsPresent && design["counts"].IsPresent)
             design["counts"].Report("give weights or counts, not both");
         return ReadDesign(design) is { } shares ? new(name, shares) : null;
-    }
-
-    private static Target? ReadTarget(Field target)
-    {
-        Field Only(string key) => target.WithKeys("kind", key)[key];
-        Target? Unknown()
-        {
-            target.WithKeys("kind", "alpha", "over", "at", "delta", "formula");
-            return null;
-        }
-
-        return target["kind"].Required().OneOf("ed", "auc", "prediction", "effect", "target-dose", "formula") switch
-        {
-            "ed" => new EffectiveDose(Only("alpha").Required().Number() ?? 0.5),
-            "auc" => new AreaUnderCurve(ReadInterval(Only("over"))),
-            "prediction" => new Prediction(NumberOrOne(Only("at"))),
-            "effect" => new Effect(NumberOrOne(Only("at"))),
-            "target-dose" => new TargetDose(NumberOrOne(Only("delta"))),
-            "formula" => new TargetFormula(Only("formula").Required().Text() ?? "1"),
-            _ => Unknown(),
-        };
     }
 
     private static OptionalParameter ReadOptional(string name, Field optional) =>
@@ -150,7 +128,8 @@ internal static class StudyReader
             return field.WithKeys(form, "weights")[form].Numbers() is { } values
                 ? Marginal.Discrete(values, field["weights"].Numbers())
                 : Marginal.Point(1);
-        var (nodes, (first, second)) = (field.WithKeys(form, "nodes")["nodes"].Count(), field[form].Pair() ?? (1, 2));
+        var nodes = field.WithKeys(form, "nodes")["nodes"].Count();
+        var (first, second) = field[form].Pair() ?? (1, 2);
         return form == "uniform" ? Marginal.Uniform(first, second, nodes)
             : form == "normal" ? Marginal.Normal(first, second, nodes)
             : Marginal.Lognormal(first, second, nodes);

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Studies;
 
@@ -10,6 +11,9 @@ internal sealed record Input(string Role, string Path, byte[] Bytes);
 internal sealed record StudySource(Study Study, Element Document, string File, Input[] Inputs)
 {
     public const int LimitInMegabytes = 2;
+
+    /// <summary>Nobody mends more problems than this in one go.</summary>
+    private const int MostShown = 100;
 
     public static Either<Error, StudySource> Load(string path, Purpose purpose) =>
         from bytes in InputFile.Read(path, LimitInMegabytes)
@@ -32,30 +36,23 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
 
     public static Either<Error, StudySource> From(Element document, string file, Purpose purpose, string? folder)
     {
-        var (root, inputs) = (new Field(document, "", []), new List<Input>());
+        var root = Field.Root(document);
         if (CheckFormat(root) is { } newer)
             return Locate(newer, document, file);
-        var definition = StudyReader.Read(root);
-        if (root["prior"]["draws"].Element?.Value is string draws)
-            definition = WithDraws(
-                definition,
-                root["prior"]["draws"],
-                folder is null ? null : Path.Combine(folder, draws),
-                inputs
-            );
+        var (definition, inputs) = WithDraws(StudyReader.Read(root), root["prior"]["draws"], folder);
+        var unread = root.Problems;
+        var study = Needs.StudyFor(purpose, definition);
 
         // What stands in for a faulty value must not raise a second problem under the same key.
-        var (unread, found) = (root.Problems.ToArray(), new List<Problem>());
-        var study = Study.For(purpose, definition).OrReport(found);
         var lacksDraws = Array.Exists(unread, problem => problem.Key == "prior.draws");
-        var all = unread.Concat(
-            found.Where(problem =>
-                !unread.Take(200).Any(other => IsWithin(other.Key, problem.Key))
-                && !(lacksDraws && problem.Key.StartsWith("prior.", StringComparison.Ordinal))
-            )
-        );
+        bool IsEcho(Problem problem) =>
+            unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
+            || (lacksDraws && problem.Key.StartsWith("prior.", StringComparison.Ordinal));
         return Problem
-            .Unless(all, () => new StudySource(study!, document, file, [.. inputs]))
+            .Unless(
+                unread.Concat(study.Problems().Where(problem => !IsEcho(problem))),
+                () => new StudySource((Study)study, document, file, inputs)
+            )
             .MapLeft(error => Locate(error, document, file));
     }
 
@@ -73,7 +70,6 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     /// <summary>Gives each problem that has no place the file, and the line of its key. They come out in the order of the file.</summary>
     public static Error Locate(Error error, Element document, string file)
     {
-        const int MostShown = 100;
         var problems = Problem.In(error).ToArray();
         var located = problems
             .DistinctBy(problem => problem.Message)
@@ -115,21 +111,22 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
 
     private static bool IsWithin(string key, string outer) => key == outer || (outer == "target" && key == "target.kind");
 
-    private static StudyDefinition WithDraws(StudyDefinition definition, Field field, string? path, List<Input> inputs)
+    /// <summary>The definition with the draws from the file that a field names, if it names one; and that file.</summary>
+    private static (StudyDefinition Definition, Input[] Inputs) WithDraws(StudyDefinition definition, Field field, string? folder)
     {
-        if (path is null)
+        if (field.Element?.Value is not string name)
+            return (definition, []);
+        if (folder is null)
             field.Report("names a file, which only a study loaded from a file may do; give the columns as a table instead");
-        if (path is null || ModelRules.Build(definition, definition.DoseRange ?? new(0, 1), []).Model is not { } model)
-            return definition;
-        var draws = InputFile
-            .Read(path, DataFile.LimitInMegabytes)
-            .Bind(bytes =>
-            {
-                inputs.Add(new("draws", path, bytes));
-                return DrawsFile.Parse(bytes, path, model.Names);
-            });
-        foreach (var problem in draws.IsLeft ? Problem.In((Error)draws).ToArray() : [])
+        if (folder is null || StudyDraft.Of(definition).Nesting is not { Wide: var model })
+            return (definition, []);
+        var path = Path.Combine(folder, name);
+        var file = InputFile.Read(path, DataFile.LimitInMegabytes);
+        var draws = file.Bind(bytes => DrawsFile.Parse(bytes, path, model.Names));
+        foreach (var problem in draws.Problems())
             field.Report(problem.Message);
-        return draws.OrNull() is { } columns ? definition with { Draws = columns } : definition;
+        return draws.OrNull() is { } columns
+            ? (definition with { Draws = columns }, [new("draws", path, (byte[])file)])
+            : (definition, []);
     }
 }

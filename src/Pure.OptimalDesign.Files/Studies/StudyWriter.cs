@@ -25,7 +25,7 @@ internal static class StudyWriter
                 ["curve"] = d.Curve,
                 ["constants"] = IfAny(Values(d.Constants)),
                 ["family"] = Words.Spell(d.Family),
-                ["link"] = Words.Spell(study.Model.Link),
+                ["link"] = Words.Spell(study.Model.Link.Kind),
                 ["variance"] = d.VarianceFormula is { } formula ? formula : (JsonNode?)d.Variance,
                 ["dispersion"] = d.Dispersion,
             }.Present(),
@@ -42,7 +42,7 @@ internal static class StudyWriter
                     ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
                 }
             ),
-            ["target"] = Json(d.Target),
+            ["target"] = d.Target is null ? null : TargetKeys.Write(d.Target),
             ["optional"] = IfAny(
                 Table(
                     d.Optional,
@@ -108,16 +108,4 @@ internal static class StudyWriter
                 ["weights"] = marginal.Weights is { } weights ? Numbers(weights) : null,
                 ["nodes"] = marginal.Nodes,
             }.Present();
-
-    private static JsonObject? Json(Target? target) =>
-        target switch
-        {
-            EffectiveDose ed => new() { ["kind"] = "ed", ["alpha"] = ed.Alpha },
-            AreaUnderCurve area => new JsonObject { ["kind"] = "auc", ["over"] = Json(area.Over) }.Present(),
-            Prediction prediction => new() { ["kind"] = "prediction", ["at"] = prediction.At },
-            Effect effect => new() { ["kind"] = "effect", ["at"] = effect.At },
-            TargetDose dose => new() { ["kind"] = "target-dose", ["delta"] = dose.Delta },
-            TargetFormula formula => new() { ["kind"] = "formula", ["formula"] = formula.Formula },
-            _ => null,
-        };
 }

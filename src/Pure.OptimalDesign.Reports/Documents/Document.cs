@@ -21,8 +21,8 @@ internal sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block;
 /// <summary>A drawing, as SVG that can stand inside a page.</summary>
 internal sealed record Figure(string Svg, string Caption) : Block;
 
-/// <summary>Parts that only a page shows. They are computed on demand, so text and CSV never pay for a figure.</summary>
-internal sealed record OnPage(Func<RunOptions, IEnumerable<Block>> Compute) : Block;
+/// <summary>Parts that only a page shows. They are drawn on demand, so text and CSV never pay for a figure.</summary>
+internal sealed record OnPage(Func<IEnumerable<Block>> Draw) : Block;
 
 /// <summary>How much a paragraph stands out.</summary>
 internal enum Tone

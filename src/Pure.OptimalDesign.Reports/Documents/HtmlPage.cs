@@ -50,7 +50,7 @@ internal static class HtmlPage
         }
         """;
 
-    public static string Render(Document document, RunOptions options) =>
+    public static string Render(Document document) =>
         $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -66,7 +66,7 @@ internal static class HtmlPage
             <body>
             <main>
             <h1>{Escape(document.Title)}</h1>
-            {Elements(document.Blocks, options)}
+            {Elements(document.Blocks)}
             {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}</main>
             <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
             </body>
@@ -86,10 +86,9 @@ internal static class HtmlPage
             + $"<details><summary>The whole study, with the draws</summary>\n{Pre(StudyFile.ToJson(study))}</details>\n";
     }
 
-    private static string Elements(IEnumerable<Block> blocks, RunOptions options) =>
-        string.Concat(blocks.Select(block => Element(block, options)));
+    private static string Elements(IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => Element(block)));
 
-    private static string Element(Block block, RunOptions options) =>
+    private static string Element(Block block) =>
         block switch
         {
             Heading heading => $"<h2>{Escape(heading.Text)}</h2>\n",
@@ -98,7 +97,7 @@ internal static class HtmlPage
             Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
             Table table => Element(table),
             Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
-            _ => Elements(((OnPage)block).Compute(options), options),
+            _ => Elements(((OnPage)block).Draw()),
         };
 
     private static string Element(Table table)

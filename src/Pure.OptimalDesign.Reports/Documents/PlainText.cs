@@ -94,11 +94,14 @@ internal static class PlainText
     /// <summary>Breaks between words, and inside one only if it is longer than a line.</summary>
     private static List<string> Wrap(string text, int width)
     {
-        var (lines, line, used) = (new List<string>(), new StringBuilder(), 0);
+        var lines = new List<string>();
+        var line = new StringBuilder();
+        var used = 0;
         void Break()
         {
             lines.Add(line.ToString());
-            (line, used) = (new(), 0);
+            line = new();
+            used = 0;
         }
 
         foreach (var word in Words.Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
@@ -111,7 +114,8 @@ internal static class PlainText
             {
                 if (used > 0 && used + Width(letter) > width)
                     Break();
-                (line, used) = (line.Append(letter.ToString()), used + Width(letter));
+                line = line.Append(letter.ToString());
+                used = used + Width(letter);
             }
         }
 

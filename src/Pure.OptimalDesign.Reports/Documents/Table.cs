@@ -52,7 +52,8 @@ internal sealed record Cell(string Text, double? Value = null)
     /// <summary>A number to the third digit of a whole that it is part of, so that mere rounding error reads as 0.</summary>
     public static Cell Part(Option<double> part, double whole)
     {
-        var (value, unit) = (part.IfNone(double.NaN), Math.Pow(10, Math.Floor(Math.Log10(whole)) - 2));
+        var value = part.IfNone(double.NaN);
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(whole)) - 2);
         return Finite(value, Words.Number(unit > 0 && double.IsFinite(unit) ? Math.Round(value / unit) * unit : value, 4));
     }
 

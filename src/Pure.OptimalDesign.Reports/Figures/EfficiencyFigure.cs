@@ -1,11 +1,7 @@
-using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Kernels;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Figures;
 
@@ -13,8 +9,7 @@ namespace Pure.OptimalDesign.Reports.Figures;
 internal static class EfficiencyFigure
 {
     private const int MostBars = 30,
-        MostAtoms = 16,
-        MostRivals = 3;
+        MostAtoms = 16;
     private const string Own = "this design";
     private const string OneGuess = "The prior is a single guess. Give it a spread to see how the design fares if that is wrong.";
     private const string TooSlow = "Left out: with this many optional parameters, finding each atom's own optimum would be slow.";
@@ -45,76 +40,24 @@ internal static class EfficiencyFigure
             "the design above"
         );
 
-    public static Block[] Bars(Evaluation result)
-    {
-        var losses = result
-            .Designs.ToArray()
-            .Where(one => one.Appraisal is not null)
-            .Select(one => (one.Name, one.Appraisal!.Loss))
-            .ToArray();
-        return Bars(losses.Select(one => (one.Name, losses.Min(other => other.Loss) / one.Loss)), "the best of them");
-    }
+    public static Block[] Bars(Evaluation result) =>
+        Bars(result.Ranked.Select(design => (design.Name, result.EfficiencyOf(design))), "the best of them");
 
-    public static IEnumerable<Block> OverPrior(OptimalDesign result, RunOptions options)
+    public static Block[] OverPrior(OptimalDesign result, DesignProfile profile)
     {
-        var study = result.Plan.Study;
         Block heading = new Heading("Efficiency over the prior");
-        if (result.Prior.Count == 1)
-            return [heading, new Paragraph(OneGuess)];
-        var rivals = result
-            .Comparisons.ToArray()
-            .Where(one => one.Appraisal is not null)
-            .OrderBy(one => one.Appraisal!.Loss)
-            .Take(MostRivals)
-            .ToArray();
-        string[] names = [Own, .. rivals.Select(one => one.Name)];
-        if (result.Appraisal.Maximin is { } maximin)
-        {
-            double[][] known =
-            [
-                maximin.Efficiencies.ToArray(),
-                .. rivals.Select(one => one.Appraisal!.Maximin!.Efficiencies.ToArray()),
-            ];
-            return [heading, .. Show(result, result.Prior, names, known)];
-        }
-
-        if (AffordableAtoms(study) == 0)
-            return [heading, new Paragraph(TooSlow)];
-        var prior = result.Prior.Summary(AffordableAtoms(study));
-        var efficiencies = Efficiencies(study, prior, [result.Design, .. rivals.Select(one => one.Design)], options);
-        return efficiencies.OrNull() is { } found
-            ? [heading, .. Show(result, prior, names, found)]
-            : [heading, new Paragraph($"This cannot be computed: {((Error)efficiencies).Message}.")];
+        if (profile.OverPrior is not { } overPrior)
+            return [heading, new Paragraph(result.Prior.Count == 1 ? OneGuess : TooSlow)];
+        return overPrior.OrNull() is { } found
+            ? [heading, .. Show(result, found)]
+            : [heading, new Paragraph($"This cannot be computed: {((Error)overPrior).Message}.")];
     }
 
-    /// <summary>
-    /// For each design, its efficiency at each atom. The first design is feasible, so no atom's optimum is worse than it.
-    /// </summary>
-    public static Either<Error, double[][]> Efficiencies(
-        Study study,
-        Prior prior,
-        ApproximateDesign[] designs,
-        RunOptions options
-    ) =>
-        from problem in DesignProblem.Create(study, prior, options).AsQuery()
-        from optima in LocalOptima.Of(problem, options)
-        let values = designs
-            .Select(design => optima.Select((_, j) => problem.AtAtom(j, options).Kernel(options).Value(design)).ToArray())
-            .ToArray()
-        select Array.ConvertAll(
-            values,
-            own => own.Select((value, j) => Math.Min(optima[j].Value, values[0][j]) / value).ToArray()
-        );
-
-    /// <summary>Each atom costs a global search.</summary>
-    private static int AffordableAtoms(Study study) =>
-        study.UsesAic && study.Model.FixedAt.Length >= 3 ? 0
-        : study.UsesAic ? MostAtoms / (study.Definition.Estimator == Estimator.AicSelection ? 4 : 2)
-        : study.Candidates.Count > 16 || study.Model.Order > 8 ? MostAtoms / 4
-        : MostAtoms;
-
-    private static Block[] Show(OptimalDesign result, Prior prior, string[] names, double[][] efficiencies)
+    private static Block[] Show(OptimalDesign result, EfficiencyProfile profile)
     {
+        var prior = profile.Atoms;
+        var efficiencies = profile.Efficiencies;
+        string[] names = [Own, .. profile.Rivals.Select(rival => rival.Name)];
         int[] order =
         [
             .. Enumerable.Range(0, prior.Count).Where(j => double.IsFinite(efficiencies[0][j])).OrderBy(j => efficiencies[0][j]),

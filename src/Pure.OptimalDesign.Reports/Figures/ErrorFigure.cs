@@ -17,7 +17,7 @@ internal static class ErrorFigure
     /// <summary>A row for each design, with a point for each estimator.</summary>
     public static Figure Averaged(SimulationResult result)
     {
-        var means = SimulationPage.Means(result);
+        var means = result.Means;
         string[] designs = [.. means.Select(mean => mean.Design).Distinct()];
         var estimators = means.GroupBy(mean => mean.Estimator).ToArray();
         var traces = estimators.Select(

@@ -2,7 +2,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
-using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Pages;
@@ -22,45 +22,46 @@ internal static class DesignPage
                     ? Array.Empty<Block>()
                     : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(_ => [CurveFigure.Planned(result)]),
+                Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
                 .. OptimalWeights(result),
                 .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
-                new Heading(result.Study.IsD ? "Criterion" : "Predicted error"),
                 .. Precision(result),
                 Parts.Basis(result.Plan),
                 new Heading("Is it optimal?"),
                 .. Optimality.Of(result),
-                new OnPage(options => DescentFigure.Blocks(result, options)),
+                Drawn(result, profile => [DescentFigure.Of(result, profile)]),
                 .. ListedDesigns.Compared(result),
-                new OnPage(options => EfficiencyFigure.OverPrior(result, options)),
+                Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
         );
 
+    private static OnPage Drawn(OptimalDesign result, Func<DesignProfile, Block[]> draw) =>
+        new(() => result.Profile is { } profile ? draw(profile) : []);
+
     private static string Answer(OptimalDesign result)
     {
-        var study = result.Plan.Study;
-        var subjects = Words.Count(study.NewSubjects, study.Space.Allocated is null ? "subject" : "new subject");
-        var aim = study.IsD
-            ? "all parameters of the model together (D-optimality)"
-            : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
+        var experiment = result.Plan.Experiment;
+        var subjects = Words.Count(experiment.NewSubjects, experiment.Space.Allocated is null ? "subject" : "new subject");
+        var aim = CriterionText.Of(result.Study).Aim(result.Study);
         var error =
-            study.IsD || study.IsMaximin
-                ? ""
-                : " The predicted root mean squared error is "
-                    + $"{Words.Number(Math.Sqrt(result.Criterion.Value / study.AllSubjects), 4)}.";
+            result.Maximin.IsNone && result.Criterion.RootMse is { } rmse
+                ? $" The predicted root mean squared error is {Words.Number(rmse, 4)}."
+                : "";
         var worst = result.Maximin.OrNull() is not { } maximin
             ? ""
             : $" Its efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} at every atom of the prior.";
         var singular = result.Infimum.IsSome ? " The exact optimum is singular, and this design is a close neighbour of it." : "";
-        return $"Allocate the {subjects} to {Words.Count(result.Counts.Doses.Count, "dose")}, as below.{Parts.Allocated(study)}"
+        return $"Allocate the {subjects} to {Words.Count(result.Counts.Doses.Count, "dose")}, as below.{Parts.Allocated(experiment)}"
             + $" The design is made for estimating {aim}.{error}{worst}{singular}";
     }
 
     private static Table Allocation(OptimalDesign result)
     {
-        var (study, support) = (result.Plan.Study, result.Design.Doses.ToArray());
-        var doses = Peaks.Merge([support, result.Counts.Doses.ToArray(), study.Space.Allocated?.Doses.ToArray() ?? []]);
-        var (allocated, all) = (study.Space.Allocated, result.Counts.With(study.Space.Allocated));
+        var study = result.Study;
+        var support = result.Design.Doses.ToArray();
+        var allocated = result.Plan.Experiment.Space.Allocated;
+        var all = result.Counts.With(allocated);
+        var doses = Grids.Merge(support, all.Doses.ToArray());
         Cell Subjects(ExactDesign design, double dose) =>
             Parts.Subjects(design, dose) is { IsMissing: false } count ? count : Cell.Count(0);
         return Table.Of(
@@ -91,44 +92,13 @@ internal static class DesignPage
 
     private static Block[] Precision(OptimalDesign result)
     {
-        var (study, criterion) = (result.Plan.Study, result.Criterion);
-        var under = study.IsMaximin ? "Under the least favourable prior, the" : "The";
-        if (study.IsD)
-        {
-            return
-            [
-                new Paragraph(
-                    $"{under} D-criterion, exp(-E log det J / p), is {Words.Number(criterion.Value)}. "
-                        + "It measures the joint uncertainty of all parameters, so lower is better."
-                ),
-            ];
-        }
-
-        (string Name, double Value)[] parts =
-        [
-            ("Bias", criterion.Bias2.IfNone(double.NaN)),
-            ("Variance", criterion.Variance.IfNone(double.NaN)),
-            ("Total", criterion.Value),
-        ];
-        return
-        [
-            new Paragraph(
-                $"{under} mean squared error (MSE) with N = {Words.Count((long)study.AllSubjects)} subjects has two "
-                    + "parts: bias, from candidates that are too simple, and variance, from chance. Their roots add as squares."
-            ),
-            Table.Of(
-                "Predicted error",
-                parts,
-                ("Part", part => part.Name),
-                ("Root MSE, in the target's units", part => Cell.Number(Math.Sqrt(part.Value / study.AllSubjects))),
-                ("Share of MSE", part => Cell.Percent(part.Value < 1e-12 * criterion.Value ? 0 : part.Value / criterion.Value)),
-                ("Criterion (N x MSE)", part => Cell.Number(part.Value, 6))
-            ),
-        ];
+        var text = CriterionText.Of(result.Study);
+        var opening = result.Maximin.IsSome ? "Under the least favourable prior, the" : "The";
+        return [new Heading(text.Heading), .. text.Section(opening, result.Criterion)];
     }
 
     private static Block[] OptimalWeights(OptimalDesign result) =>
-        result.Study.Definition.Estimator != Estimator.OptimalWeights
+        result.Evaluation.OptimalWeights is null
             ? []
             :
             [

@@ -16,7 +16,7 @@ internal static class FitPage
                 new Paragraph(Answer(fit), Tone.Answer),
                 .. Estimates(fit),
                 .. Parts.Warnings(fit.Warnings),
-                new OnPage(_ => [CurveFigure.Fitted(fit)]),
+                new OnPage(() => [CurveFigure.Fitted(fit)]),
                 new Heading("Candidates"),
                 Candidates(fit),
                 new Paragraph(
@@ -32,21 +32,17 @@ internal static class FitPage
             ]
         );
 
-    /// <summary>The estimate by the study's own estimator.</summary>
-    public static AveragedEstimate? Headline(ModelFit fit) =>
-        Array.Find(fit.Estimates.ToArray(), estimate => estimate.Estimator == fit.Study.Definition.Estimator)
-        ?? fit.Estimates.ToArray().FirstOrDefault();
-
     private static string Answer(ModelFit fit)
     {
-        var (study, count) = (fit.Study, fit.Candidates.Count);
+        var study = fit.Study;
+        var count = fit.Candidates.Count;
         var data = $"{Words.Count(fit.Data.Count, "observation")} at {Words.Count(fit.Data.Groups.Groups, "dose")}";
         var best = fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!.Candidate;
         var fitted =
             count == 1
                 ? $"One model was fitted to {data}."
                 : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best.Name)} has the best AIC.";
-        if (Headline(fit) is not { } estimate)
+        if (fit.Headline is not { } estimate)
             return study.Definition.Target is null ? fitted : $"The data give no estimate of the {Parts.Target(study)}. {fitted}";
         string Text(double value) => Digits.Estimate(value, estimate.StandardError).Text;
         var interval = estimate.Interval.OrNull() is { } ends
@@ -81,7 +77,7 @@ internal static class FitPage
                     + "to their own variances (Buckland, Burnham and Augustin 1997). "
         )
         + "An interval is the estimate plus or minus a "
-        + $"{(study.Model.HasConstantVariance ? "t" : "normal")} quantile times its SE"
+        + $"{(study.Model.Family.HasUnknownScale ? "t" : "normal")} quantile times its SE"
         + (study.Definition.Target is { IsDose: true } ? ", cut to the range of doses." : ".");
 
     private static Table Candidates(ModelFit fit) =>
@@ -106,12 +102,12 @@ internal static class FitPage
             "Parameters",
             fit.Candidates.ToArray()
                 .SelectMany(one =>
-                    fit.Study.Model.Names.Select(
+                    one.Curve.Model.Names.Select(
                         (name, j) =>
                             (
                                 Candidate: one.Candidate.Name,
                                 Name: name,
-                                Value: one.Wide[j],
+                                Value: one.Curve.Values[j],
                                 Free: Array.Find(one.Parameters.ToArray(), free => free.Name == name)
                             )
                     )

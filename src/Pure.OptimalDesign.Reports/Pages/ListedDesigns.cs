@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -10,7 +9,7 @@ internal static class ListedDesigns
 {
     public static Block[] Compared(OptimalDesign result)
     {
-        var study = result.Plan.Study;
+        var isOfWorstCase = result.Maximin.IsSome;
         EvaluatedDesign[] designs = [.. result.Comparisons.ToArray().OrderByDescending(design => design.Efficiency.IfNone(-1))];
         return designs.Length == 0
             ? []
@@ -19,18 +18,18 @@ internal static class ListedDesigns
                 new Heading("The study's other designs"),
                 new Paragraph(
                     (
-                        study.IsMaximin
+                        isOfWorstCase
                             ? "Efficiency is a design's worst efficiency over that of the design above. "
                             : "Efficiency is the criterion of the design above over a design's own. "
                     )
                         + "The last column is the n at which it would do as well as the design above does with "
-                        + $"{Words.Count(study.NewSubjects)}."
+                        + $"{Words.Count(result.Study.NewSubjects)}."
                 ),
                 Table.Of(
                     "Other designs",
                     designs,
                     [
-                        .. study.IsMaximin ? Criteria(study)[..2] : Criteria(study),
+                        .. isOfWorstCase ? Criteria[..2] : Criteria,
                         ("Efficiency", design => Cell.Percent(design.Efficiency)),
                         (
                             "n to do as well",
@@ -42,44 +41,40 @@ internal static class ListedDesigns
                     ]
                 ),
                 .. Remarks(designs),
-                new OnPage(_ => EfficiencyFigure.Bars(result)),
+                new OnPage(() => EfficiencyFigure.Bars(result)),
             ];
     }
 
     public static Document Evaluated(Evaluation result)
     {
-        var (study, designs) = (result.Plan.Study, result.Designs.ToArray());
+        var study = result.Study;
+        var designs = result.Designs.ToArray();
+        var priors =
+            result.Plan.AtomOptima.Length > 0 ? " Each design's criterion is taken under its own least favourable prior." : "";
         return new(
             "Evaluation of designs",
             result.Study,
             [
-                new Paragraph(Answer(study, designs), Tone.Answer),
+                new Paragraph(Answer(result), Tone.Answer),
                 Table.Of(
                     "Criteria",
                     designs,
                     [
-                        .. Criteria(study),
-                        ("Bias part", design => Root(study, design.Appraisal?.Criterion.Bias2 ?? default)),
-                        ("Variance part", design => Root(study, design.Appraisal?.Criterion.Variance ?? default)),
+                        .. Criteria,
+                        ("Bias part", design => Cell.Number(design.Evaluation?.Criterion.RootBias2 ?? double.NaN)),
+                        ("Variance part", design => Cell.Number(design.Evaluation?.Criterion.RootVariance ?? double.NaN)),
                     ]
                 ) with
                 {
                     IsMain = true,
                 },
-                new Paragraph(
-                    (
-                        study.IsD
-                            ? "The criterion is exp(-E log det J / p), and lower is better."
-                            : "The criterion is N times the mean squared error (MSE), and lower is better. The root MSE and its two parts, "
-                                + "which add as squares, are in the target's own units."
-                    ) + (study.IsMaximin ? " Each design's criterion is taken under its own least favourable prior." : "")
-                ),
+                new Paragraph(CriterionText.Of(study).Definition + priors),
                 .. Remarks(designs),
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(_ => EfficiencyFigure.Bars(result)),
-                .. Conditions(study, Array.FindAll(designs, design => design.Appraisal is not null)),
-                new OnPage(options => DescentFigure.Blocks(result, options)),
-                .. Weights(study, designs),
+                new OnPage(() => EfficiencyFigure.Bars(result)),
+                .. Conditions(result.Plan, Array.FindAll(designs, design => design.Evaluation is not null)),
+                new OnPage(() => DescentFigure.Of(result, result.DescentCurves ?? [])),
+                .. Weights(designs),
                 new Heading("The designs"),
                 Table.Of(
                     "Designs",
@@ -93,31 +88,31 @@ internal static class ListedDesigns
         );
     }
 
-    private static string Answer(Study study, EvaluatedDesign[] designs)
+    private static string Answer(Evaluation result)
     {
-        var aim = study.IsD
-            ? "all parameters together (D-optimality)"
-            : $"the {Parts.Target(study)}, using {Parts.Analysis(study)}";
-        var best = designs.Where(design => design.Appraisal is not null).MinBy(design => design.Appraisal!.Loss);
+        var study = result.Study;
+        var designs = result.Designs.ToArray();
+        var aim = CriterionText.Of(study).Aim(study);
+        var best = result.Ranked.FirstOrDefault();
         var verdict =
             best is null ? "No listed design can fit every candidate."
-            : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Appraisal!.Criterion.Value)}."
+            : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Evaluation!.Criterion.Value)}."
             : best.Violations.Count > 0 ? $"The best of them is {Words.Quote(best.Name)}, which breaks the study's constraints."
             : $"The best of them is {Words.Quote(best.Name)}.";
         return $"{Words.Count(designs.Length, "design")} for {Words.Count(study.NewSubjects, "subject")}, judged for estimating "
-            + $"{aim}.{Parts.Allocated(study)} {verdict}";
+            + $"{aim}.{Parts.Allocated(study.Experiment)} {verdict}";
     }
 
-    private static (string, Func<EvaluatedDesign, Cell>)[] Criteria(Study study) =>
+    private static (string, Func<EvaluatedDesign, Cell>)[] Criteria =>
         [
             ("Design", design => design.Name),
-            ("Worst efficiency", design => Cell.Percent(design.Appraisal?.Maximin?.WorstEfficiency ?? double.NaN)),
-            ("Criterion", design => design.Appraisal is { } appraisal ? Cell.Number(appraisal.Criterion.Value, 6) : "cannot fit"),
-            ("Root MSE", design => Root(study, study.IsD ? double.NaN : design.Appraisal?.Criterion.Value ?? double.NaN)),
+            ("Worst efficiency", design => Cell.Percent(design.Evaluation?.Maximin?.WorstEfficiency ?? double.NaN)),
+            (
+                "Criterion",
+                design => design.Evaluation is { } evaluation ? Cell.Number(evaluation.Criterion.Value, 6) : "cannot fit"
+            ),
+            ("Root MSE", design => Cell.Number(design.Evaluation?.Criterion.RootMse ?? double.NaN)),
         ];
-
-    private static Cell Root(Study study, Option<double> part) =>
-        Cell.Number(Math.Sqrt(part.IfNone(double.NaN) / study.AllSubjects));
 
     private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs)
     {
@@ -142,7 +137,7 @@ internal static class ListedDesigns
         }
     }
 
-    private static Block[] Conditions(Study study, EvaluatedDesign[] designs) =>
+    private static Block[] Conditions(Plan plan, EvaluatedDesign[] designs) =>
         designs.Length == 0
             ? []
             :
@@ -151,7 +146,7 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimality condition",
                     designs.Select(design =>
-                        (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Appraisal!.Condition!)
+                        (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Evaluation!.Condition!)
                     ),
                     ("Design", row => row.Name),
                     (
@@ -164,22 +159,22 @@ internal static class ListedDesigns
                             ) + (row.Condition.IsStationarity ? " (stationarity at the cap)" : "")
                     ),
                     ("Fastest gain", row => Cell.Number(row.Condition.Max, 3)),
-                    ("At dose", row => Parts.Dose(study, row.Condition.At, row.Doses)),
+                    ("At dose", row => Parts.Dose(plan.Study, row.Condition.At, row.Doses)),
                     ("Efficiency at least", row => Optimality.LowerBound(row.Condition, 1))
                 ),
                 new Paragraph(
                     "The fastest gain is the relative rate at which the criterion falls as subjects move to the best allowed "
-                        + $"dose. The condition asks that it be at most {Words.Number(study.ConditionTolerance, 2)}. "
+                        + $"dose. The condition asks that it be at most {Words.Number(plan.ConditionTolerance, 2)}. "
                         + (
-                            study.IsConvex
+                            plan.IsConvex
                                 ? "The criterion is convex, so a design that meets it is optimal, unless a cap on the doses binds."
                                 : Optimality.NotSufficient
                         )
                 ),
             ];
 
-    private static Block[] Weights(Study study, EvaluatedDesign[] designs) =>
-        study.Definition.Estimator != Estimator.OptimalWeights || designs.All(design => design.Appraisal is null)
+    private static Block[] Weights(EvaluatedDesign[] designs) =>
+        designs.All(design => design.Evaluation?.OptimalWeights is null)
             ? []
             :
             [
@@ -187,7 +182,7 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimal weights",
                     designs.SelectMany(design =>
-                        (design.Appraisal?.Candidates.Candidates.ToArray() ?? []).Select(one => (design.Name, one))
+                        (design.Evaluation?.OptimalWeights?.Candidates.ToArray() ?? []).Select(one => (design.Name, one))
                     ),
                     ("Design", row => row.Name),
                     ("Candidate", row => row.one.Name),

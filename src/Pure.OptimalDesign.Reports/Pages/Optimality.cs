@@ -13,10 +13,10 @@ internal static class Optimality
 
     public static IEnumerable<Block> Of(OptimalDesign result)
     {
-        var (study, condition) = (result.Plan.Study, result.Condition);
+        var condition = result.Condition;
         if (result.Infimum.IsSome)
             yield return new Paragraph(Singular(result));
-        yield return new Paragraph($"{Verdict(condition)} {Evidence(study, result.Design, condition)}{Bound(condition)}");
+        yield return new Paragraph($"{Verdict(condition)} {Evidence(result.Study, result.Design, condition)}{Bound(condition)}");
         if (!condition.ProvesOptimality && (condition.EfficiencyBound.IsNone || condition.IsStationarity))
             yield return new Paragraph($"{NotSufficient} This design is the best that a search from many starts found.");
     }
@@ -32,7 +32,7 @@ internal static class Optimality
     private static string Singular(OptimalDesign result)
     {
         var infimum = result.Infimum.IfNone(0);
-        var distance = Math.Max(0, (result.Criterion.Value / infimum) - 1);
+        var distance = Math.Max(0, result.DistanceFromInfimum);
         return "The optimum is singular: it has too few doses to fit every candidate. This design is a neighbour that can fit "
             + $"them. Its criterion is {(double.IsFinite(distance) ? Digits.Percent(distance, 3) + " " : "")}above the infimum "
             + $"of {Words.Number(infimum)}, and that distance, not the condition below, is the claim. Doses with a tiny share "
@@ -71,7 +71,8 @@ internal static class Optimality
     /// <summary>The equivalence theorem's bound, rounded down so that what is shown is a bound too.</summary>
     public static Cell LowerBound(OptimalityCondition? condition, int decimals)
     {
-        var (bound, steps) = (condition?.EfficiencyBound.IfNone(double.NaN) ?? double.NaN, Math.Pow(10, decimals + 2));
+        var bound = condition?.EfficiencyBound.IfNone(double.NaN) ?? double.NaN;
+        var steps = Math.Pow(10, decimals + 2);
         return double.IsFinite(bound) ? new(Words.Percent(Math.Floor(bound * steps) / steps, decimals), bound) : Cell.Missing;
     }
 }

@@ -15,8 +15,8 @@ internal static class Parts
     /// </summary>
     public static string Target(Study study) =>
         study.Definition.Target is not { } target ? "target"
-        : target is EffectiveDose or TargetFormula || study.Model.Link == Link.Identity ? target.Label
-        : $"{target.Label} ({Words.Spell(study.Model.Link)} scale)";
+        : !target.NamesItsScale || study.Model.IsCurveTheMean ? target.Label
+        : $"{target.Label} ({Words.Spell(study.Model.Link.Kind)} scale)";
 
     public static string Name(Estimator estimator) =>
         estimator switch
@@ -48,11 +48,11 @@ internal static class Parts
     public static IEnumerable<Block> Warnings(Arr<string> warnings) =>
         warnings.ToArray().Select(warning => new Paragraph(warning, Tone.Warning));
 
-    public static string Allocated(Study study) =>
-        study.Space.Allocated is not { } allocated
+    public static string Allocated(Experiment experiment) =>
+        experiment.Space.Allocated is not { } allocated
             ? ""
             : $" With the {Words.Count(allocated.Total)} allocated already, the trial has "
-                + $"{Words.Count((long)study.AllSubjects)} in all.";
+                + $"{Words.Count((long)experiment.AllSubjects)} in all.";
 
     /// <summary>What the numbers of a design or an evaluation rest on.</summary>
     public static Paragraph Basis(Plan plan)
@@ -62,15 +62,12 @@ internal static class Parts
                 ? "The prior is one guess of the parameters, so the result is local: it holds for that guess."
                 : $"The prior is taken at {Words.Count(plan.Prior.Count)} atoms (sets of parameter values).";
         var error =
-            plan.Rule.Error is not { } relative || !double.IsFinite(relative)
+            plan.Integration.Error is not { } relative || !double.IsFinite(relative)
                 ? ""
                 : " They stand for a continuous prior, with an estimated relative error of "
                     + $"{Words.Number(relative, 2)} in the criterion.";
         var data = plan.Data is null ? "" : $" The prior was updated by {Words.Count(plan.Data.Count, "observation")}.";
-        return new(
-            $"{prior}{error}{data} The criterion is a large-sample approximation"
-                + (plan.Study.IsD ? "." : "; \"puredesign simulate\" measures the error at the real sample size.")
-        );
+        return new($"{prior}{error}{data} {CriterionText.Of(plan.Study).Approximation}");
     }
 
     public static Table Truths(Study study, Arr<Truth> truths) =>
@@ -94,7 +91,7 @@ internal static class Parts
     /// <summary>Columns for the values and the deviations in which some atoms differ.</summary>
     public static IEnumerable<(string, Func<int, Cell>)> Differences(Study study, Prior prior)
     {
-        string[] names = [.. study.Model.Names, .. study.Model.Names[study.Model.Common..].Select(name => $"{name} deviation")];
+        string[] names = [.. study.Model.Names, .. study.Nesting.OptionalNames.Select(name => $"{name} deviation")];
         var rows = Array.ConvertAll(prior.Atoms.ToArray(), double[] (atom) => [.. atom.Parameters, .. atom.Deviation]);
         return Enumerable
             .Range(0, names.Length)

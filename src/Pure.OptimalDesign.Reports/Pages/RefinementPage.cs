@@ -11,7 +11,8 @@ internal static class RefinementPage
 {
     public static Document Of(Refinement result)
     {
-        var (study, doses) = (result.Study, result.Design.Doses.ToArray());
+        var study = result.Study;
+        var doses = result.Design.Doses.ToArray();
         (string Name, ExactDesign Design, double Mse)[] rivals =
         [
             ("start", result.Start, result.StartMse),
@@ -33,7 +34,7 @@ internal static class RefinementPage
                     IsMain = true,
                 },
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(_ => [CurveFigure.Truths(result)]),
+                new OnPage(() => [CurveFigure.Truths(result)]),
                 .. Weights(result),
                 new Heading("The check on fresh trials"),
                 new Paragraph(
@@ -51,7 +52,7 @@ internal static class RefinementPage
                     ("MSE", rival => Cell.Number(rival.Mse)),
                     ("Root MSE", rival => Cell.Number(Math.Sqrt(rival.Mse)))
                 ),
-                new OnPage(_ => [ErrorFigure.Gain(result)]),
+                new OnPage(() => [ErrorFigure.Gain(result)]),
                 new Heading("Truths"),
                 Parts.Truths(study, result.Truths),
             ]
@@ -60,14 +61,15 @@ internal static class RefinementPage
 
     private static string Answer(Refinement result)
     {
-        var (study, error) = (result.Study, $"standard error {Digits.Percent(result.GainStandardError)}");
+        var study = result.Study;
+        var error = $"standard error {Digits.Percent(result.GainStandardError)}";
         var verdict = result.IsImproved
             ? $"On fresh simulated trials, this lowers the mean squared error of the {Parts.Target(study)} by "
                 + $"{Digits.Percent(result.Gain)} ({error}) against the large-sample optimum."
             : $"Tuning found no real gain ({Digits.Percent(result.Gain)}, {error}, on fresh simulated trials), so this is the "
                 + "starting design: the large-sample optimum.";
         return $"Allocate the {Words.Count(result.Design.Total, "subject")} to {Words.Count(result.Design.Doses.Count, "dose")}, "
-            + $"as below.{Parts.Allocated(study)} {verdict}";
+            + $"as below.{Parts.Allocated(study.Experiment)} {verdict}";
     }
 
     private static Block[] Weights(Refinement result) =>
@@ -80,7 +82,7 @@ internal static class RefinementPage
                     "Optimal weights",
                     Enumerable.Range(0, result.Study.Candidates.Count),
                     ("Candidate", s => result.Study.Candidates.Candidates[s].Name),
-                    ("Weight", s => Cell.Fixed(result.Analysis.Weights[s], 4))
+                    ("Weight", s => Cell.Fixed(result.Analysis.FixedWeights[s], 4))
                 ),
             ];
 }

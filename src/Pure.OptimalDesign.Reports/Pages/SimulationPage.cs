@@ -2,19 +2,18 @@ using System.Globalization;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
-
-/// <summary>The error of one estimator on one design, averaged over the truths; NaN if some truth has none.</summary>
-internal sealed record MeanError(string Design, Estimator Estimator, double Mse, double StandardError, double Predicted);
 
 /// <summary>A simulation: the errors averaged over the truths, then each cell, and what became of troubled trials.</summary>
 internal static class SimulationPage
 {
     public static Document Of(SimulationResult result)
     {
-        var (study, cells, means, isAveraged) = (result.Study, result.Cells.ToArray(), Means(result), result.Truths.Count > 1);
+        var study = result.Study;
+        var cells = result.Cells.ToArray();
+        var means = result.Means;
+        var isAveraged = result.Truths.Count > 1;
         return new(
             "Simulation",
             study,
@@ -22,8 +21,8 @@ internal static class SimulationPage
                 new Paragraph(Answer(result, means), Tone.Answer),
                 .. isAveraged ? [Summary(means)] : Array.Empty<Block>(),
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(_ => [ErrorFigure.Averaged(result)]),
-                .. isAveraged ? [new Heading("Each truth"), new OnPage(_ => ErrorFigure.ByTruth(result))] : Array.Empty<Block>(),
+                new OnPage(() => [ErrorFigure.Averaged(result)]),
+                .. isAveraged ? [new Heading("Each truth"), new OnPage(() => ErrorFigure.ByTruth(result))] : Array.Empty<Block>(),
                 Errors(cells),
                 new Paragraph(
                     "MSE is the mean squared error, and SE its Monte Carlo standard error. The predictions are those of "
@@ -49,30 +48,10 @@ internal static class SimulationPage
         );
     }
 
-    /// <summary>Each truth has its own random numbers, so the variances of its errors add.</summary>
-    public static MeanError[] Means(SimulationResult result) =>
-        [
-            .. result
-                .Cells.ToArray()
-                .GroupBy(cell => (cell.Design, cell.Estimator))
-                .Select(group =>
-                {
-                    IEnumerable<double> Weighted(Func<SimulationCell, Option<double>> part) =>
-                        group.Select(cell => result.Truths[cell.Truth].Weight * part(cell).IfNone(double.NaN));
-                    var standardError = Weighted(cell => cell.MseStandardError).Aggregate(0.0, double.Hypot);
-                    return new MeanError(
-                        group.Key.Design,
-                        group.Key.Estimator,
-                        Weighted(cell => cell.Mse).Sum(),
-                        standardError,
-                        Weighted(cell => cell.PredictedMse).Sum()
-                    );
-                }),
-        ];
-
     private static string Answer(SimulationResult result, MeanError[] means)
     {
-        var (study, truths) = (result.Study, result.Truths.Count);
+        var study = result.Study;
+        var truths = result.Truths.Count;
         var setting =
             $"{Words.Count(study.Definition.Runs)} trials of {Words.Count((long)study.AllSubjects, "subject")} were "
             + $"simulated for each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed "

@@ -1,8 +1,6 @@
 using System.Xml.Linq;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Plots;
-using Pure.OptimalDesign.Theory;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Reports.Paper;
@@ -10,15 +8,16 @@ namespace Pure.OptimalDesign.Reports.Paper;
 /// <summary>Figure 1: d_π of ξ*_A and of ξ*_B side by side, by the literal formulas and on the paper's scale.</summary>
 internal static class PaperFigure
 {
-    private const int Steps = 400;
     private const string Caption =
         "Figure 1: d_π(x, ξ) of equation (3.6) for ξ*_A (left) and ξ*_B (right). It is nowhere above zero, and is zero at the "
         + "design's doses, as the necessary condition demands.";
 
-    public static Figure Of(PaperResults results, RunOptions options)
+    public static Figure Of(PaperResults results)
     {
-        var (left, right) = (Panel(results.Problems[0], options), Panel(results.Problems[1], options));
-        var (width, height) = ((int)left.Attribute("width")!, (int)left.Attribute("height")!);
+        var left = Panel(results.Problems[0]);
+        var right = Panel(results.Problems[1]);
+        var width = (int)left.Attribute("width")!;
+        var height = (int)left.Attribute("height")!;
         right.SetAttributeValue("x", width);
         var both = new XElement(
             left.Name,
@@ -32,14 +31,11 @@ internal static class PaperFigure
         return new(both.ToString().ReplaceLineEndings("\n"), Caption);
     }
 
-    private static XElement Panel(ReproducedProblem problem, RunOptions options)
+    private static XElement Panel(ReproducedProblem problem)
     {
-        var (optimal, range) = (problem.Optimal, problem.Optimal.Study.Space.Range);
-        var support = optimal.Design.Doses.ToArray();
-        var doses = Peaks.Merge(support, Quadrature.Graded(range.Low, range.High, Steps, 4));
-        var assessment = (Assessment)Assessment.Of(optimal.Study, optimal.Prior, optimal.Design, doses, options.Quiet);
-        Point[] curve = [.. doses.Select((dose, i) => new Point(dose, assessment.Sensitivity[i]))];
-        Point[] marked = [.. support.Select(dose => curve[Array.BinarySearch(doses, dose)])];
+        var support = problem.Optimal.Design.Doses.ToArray();
+        var curve = Array.ConvertAll(problem.Sensitivity, point => new Point(point.At, point.Height));
+        var marked = Array.FindAll(curve, point => Array.IndexOf(support, point.X) >= 0);
         Trace[] traces = [new("", Mark.Line, 0, curve), new("", Mark.Dot, 2, marked)];
         return XElement.Parse(
             Plot.Svg(new(new("Dose x"), new("d_π(x, ξ)"), traces) { Title = DesignTables.Name(problem.Paper), Horizontals = [0] })

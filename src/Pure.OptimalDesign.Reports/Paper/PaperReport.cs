@@ -10,7 +10,7 @@ internal static class PaperReport
     private const string Title = "The paper's results, regenerated";
 
     /// <summary>The designs and Tables 1 to 8 as Markdown, CSV and LaTeX; Figure 1; and a page with all but the figure.</summary>
-    public static IReadOnlyList<(string Name, string Content)> Files(PaperResults results, RunOptions options)
+    public static IReadOnlyList<(string Name, string Content)> Files(PaperResults results)
     {
         var tables = ErrorTable.All(results);
         return
@@ -20,7 +20,7 @@ internal static class PaperReport
             .. tables.SelectMany(table =>
                 Formats($"table-{table.Number}", [.. table.Blocks, .. Findings.Key(results)], table.Tidy)
             ),
-            ("figure-1.svg", PaperFigure.Of(results, options).Svg),
+            ("figure-1.svg", PaperFigure.Of(results).Svg),
         ];
     }
 
@@ -28,8 +28,8 @@ internal static class PaperReport
     public static string Text(PaperResults results) =>
         PlainText.Render(new(Title, null, Blocks(results, ErrorTable.Short(results))));
 
-    public static string Html(PaperResults results, RunOptions options) =>
-        HtmlPage.Render(new(Title, null, Blocks(results, ErrorTable.All(results))), options);
+    public static string Html(PaperResults results) =>
+        HtmlPage.Render(new(Title, null, Blocks(results, ErrorTable.All(results))));
 
     public static string Markdown(PaperResults results) =>
         MarkdownText.Render(new Document(Title, null, Blocks(results, ErrorTable.All(results))));
@@ -40,7 +40,7 @@ internal static class PaperReport
         [
             Findings.Introduction(results),
             .. DesignTables.Blocks(results),
-            new OnPage(options => [PaperFigure.Of(results, options)]),
+            new OnPage(() => [PaperFigure.Of(results)]),
             .. Findings.Agreement(results),
             .. tables.SelectMany(table => table.Blocks),
             .. Findings.Errata,

@@ -103,8 +103,10 @@ internal static class Plot
     private static IEnumerable<Series> SeriesOf(Trace trace, bool isRows)
     {
         var (rgb, dashes, marker) = Looks[trace.Style];
-        var (colour, title) = (OxyColor.FromUInt32(0xFF000000 | rgb), trace.Name.Length == 0 ? null : Label(trace.Name, 40));
-        var (finite, gap) = (trace.Points.Where(point => point.IsFinite).ToArray(), new Point(double.NaN, double.NaN));
+        var colour = OxyColor.FromUInt32(0xFF000000 | rgb);
+        var title = trace.Name.Length == 0 ? null : Label(trace.Name, 40);
+        var finite = trace.Points.Where(point => point.IsFinite).ToArray();
+        var gap = new Point(double.NaN, double.NaN);
         LineSeries Line(IEnumerable<Point> points, double thickness, double[]? pattern = null, string? name = null)
         {
             var line = new LineSeries

@@ -27,14 +27,16 @@ internal static class PlotAxis
         [
             .. values.Where(value => Math.Abs(value) < 1e300).Concat(scale.IncludesZero ? [0] : []).DefaultIfEmpty(),
         ];
-        var (low, high) = (finite.Min(), finite.Max());
+        var low = finite.Min();
+        var high = finite.Max();
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
         var margin =
             high - low > Math.Max(1e-10 * size, 1e-280) ? 0.04 * (high - low)
             : size > 1e-280 ? 0.1 * size
             : 1;
         (axis.Minimum, axis.Maximum) = (scale.IncludesZero && low == 0 ? 0 : low - margin, high + margin);
-        var (span, step) = (axis.Maximum - axis.Minimum, RoundStep((axis.Maximum - axis.Minimum) / 7));
+        var span = axis.Maximum - axis.Minimum;
+        var step = RoundStep((axis.Maximum - axis.Minimum) / 7);
         string Text(double at) =>
             Words.Number(
                 scale.IsLogarithmic ? Math.Pow(10, Math.Round(at))

@@ -2,14 +2,18 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Designs;
 
-/// <summary>The design ξ of equation (2.1): distinct doses in increasing order, with positive shares that sum to 1.</summary>
+/// <summary>
+/// The design ξ of equation (2.1): distinct doses in increasing order, with positive shares that sum to 1.
+/// It has value equality.
+/// </summary>
 public sealed record ApproximateDesign
 {
     /// <summary>Sorts the doses, joins repeated ones, drops those without weight and rescales the rest.</summary>
     internal ApproximateDesign(double[] doses, double[] weights)
     {
         var (support, shares) = Tally(doses, weights);
-        (Doses, Weights) = (new Arr<double>(support), new Arr<double>(Shares.Rescale(shares)));
+        Doses = new Arr<double>(support);
+        Weights = new Arr<double>(Shares.Rescale(shares));
     }
 
     /// <summary>The support points x₁ &lt; … &lt; x_k.</summary>
@@ -48,7 +52,7 @@ public sealed record ApproximateDesign
     /// <summary>The total amount at each distinct dose that has any, in increasing order of dose.</summary>
     internal static (double[] Doses, double[] Amounts) Tally(double[] doses, double[] amounts)
     {
-        var distinct = Peaks.Merge([.. doses.Where((_, i) => amounts[i] > 0)]);
+        var distinct = Grids.Merge([.. doses.Where((_, i) => amounts[i] > 0)]);
         var totals = new double[distinct.Length];
         for (var i = 0; i < doses.Length; i++)
         {

@@ -2,7 +2,7 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Designs;
 
-/// <summary>A floor on the share of the new subjects that one dose gets.</summary>
+/// <summary>A floor on the share of the new subjects that one dose gets. It has value equality.</summary>
 /// <param name="Dose">The dose, such as placebo.</param>
 /// <param name="Weight">The least share of n.</param>
 public sealed record MinWeight(double Dose, double Weight);

@@ -1,13 +1,14 @@
 namespace Pure.OptimalDesign.Designs;
 
-/// <summary>Distinct doses in increasing order, each with a positive number of subjects.</summary>
+/// <summary>Distinct doses in increasing order, each with a positive number of subjects. It has value equality.</summary>
 public sealed record ExactDesign
 {
     /// <summary>Sorts the doses, joins repeated ones and drops those without a subject.</summary>
     internal ExactDesign(double[] doses, int[] counts)
     {
         var (support, totals) = ApproximateDesign.Tally(doses, Array.ConvertAll(counts, count => (double)count));
-        (Doses, Counts) = (new Arr<double>(support), new Arr<int>(Array.ConvertAll(totals, total => (int)total)));
+        Doses = new Arr<double>(support);
+        Counts = new Arr<int>(Array.ConvertAll(totals, total => (int)total));
     }
 
     /// <summary>The doses x₁ &lt; … &lt; x_k.</summary>

@@ -30,7 +30,8 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     /// <summary>d_π / Φ in its feasible form, from the curve's values at doses that start with the support.</summary>
     public double[] Feasible(double[] descent)
     {
-        var (mass, average) = (free.Sum(), free.Select((share, i) => share * descent[i]).Sum());
+        var mass = free.Sum();
+        var average = free.Select((share, i) => share * descent[i]).Sum();
         return Array.ConvertAll(descent, value => (mass * value) - average);
     }
 
@@ -39,7 +40,8 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         var feasible = Feasible(descent);
         var points = Enumerable.Range(0, support.Length).ToArray();
         var top = Enumerable.Range(0, support.Length + 1).MaxBy(i => feasible[i]);
-        var (max, at) = (Math.Max(feasible[top], 0), probes[top]);
+        var max = Math.Max(feasible[top], 0);
+        var at = probes[top];
         var gap = points.Max(i => free[i] > 0 ? Math.Abs(feasible[i]) : 0);
 
         // 1/Φ is concave for the convex criteria, so its tangent bounds it: Φ(ξ*) / Φ(ξ) ≥ 1 / (1 + max).
@@ -49,7 +51,8 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         {
             double[] rates = [.. points.Select(i => Math.Max(feasible[i], SlidingRate(i, probes, descent)))];
             top = points.MaxBy(i => rates[i]);
-            (max, at) = (rates[top], support[top]);
+            max = rates[top];
+            at = support[top];
         }
 
         return new()
@@ -80,8 +83,11 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     /// </summary>
     private double SlidingRate(int point, double[] probes, double[] descent)
     {
-        var (dose, first, second) = (support[point], support.Length + 1 + point, (2 * support.Length) + 1 + point);
-        var (u, v) = (probes[first] - dose, probes[second] - dose);
+        var dose = support[point];
+        var first = support.Length + 1 + point;
+        var second = (2 * support.Length) + 1 + point;
+        var u = probes[first] - dose;
+        var v = probes[second] - dose;
         if (u == 0 || v == 0 || u == v)
             return 0;
         var slope = (((descent[first] - descent[point]) / u * v) - ((descent[second] - descent[point]) / v * u)) / (v - u);

@@ -3,6 +3,7 @@ namespace Pure.OptimalDesign.Designs;
 /// <summary>
 /// The condition of Theorems 3.1 and 3.2 for one design, in its feasible form: only the free mass moves, and only to
 /// allowed doses. It is necessary for optimality, and sufficient only where <see cref="ProvesOptimality"/> says so.
+/// It has value equality.
 /// </summary>
 public sealed record OptimalityCondition
 {

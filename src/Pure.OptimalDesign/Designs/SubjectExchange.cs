@@ -11,13 +11,21 @@ internal static class SubjectExchange
 
     public static ExactDesign Improve(DoseSpace space, ExactDesign rounded, Func<ApproximateDesign, double> loss)
     {
-        var (best, least) = (rounded, rounded.Total < LargeSample ? loss(rounded.ToShares()) : 0);
-        for (ExactDesign? from = null; least > 0 && !ReferenceEquals(from, best);)
+        if (rounded.Total >= LargeSample)
+            return rounded;
+        var best = rounded;
+        var least = loss(rounded.ToShares());
+        for (var hasMoved = least > 0; hasMoved;)
         {
-            foreach (var neighbour in Neighbours(space, from = best))
+            hasMoved = false;
+            foreach (var neighbour in Neighbours(space, best))
             {
-                if (loss(neighbour.ToShares()) is var value && value < least * (1 - LeastGain))
-                    (best, least) = (neighbour, value);
+                var value = loss(neighbour.ToShares());
+                if (!(value < least * (1 - LeastGain)))
+                    continue;
+                best = neighbour;
+                least = value;
+                hasMoved = true;
             }
         }
 
@@ -27,24 +35,20 @@ internal static class SubjectExchange
     /// <summary>The designs with one subject moved to another dose. Every dose keeps a subject, and its floor.</summary>
     public static IEnumerable<ExactDesign> Neighbours(DoseSpace space, ExactDesign design)
     {
-        var (doses, counts) = (design.Doses.ToArray(), design.Counts.ToArray());
+        var doses = design.Doses.ToArray();
+        var counts = design.Counts.ToArray();
+        ExactDesign Moved(int source, int goal)
+        {
+            int[] moved = [.. counts];
+            moved[source]--;
+            moved[goal]++;
+            return new(doses, moved);
+        }
+
         return from source in Enumerable.Range(0, doses.Length)
                where counts[source] > Math.Max(1, space.LeastCount(doses[source], design.Total))
                from goal in Enumerable.Range(0, doses.Length)
                where goal != source
-               select new ExactDesign(
-                   doses,
-                   [
-                       .. counts.Select(
-                        (count, i) =>
-                            count
-                            + (
-                                i == goal ? 1
-                                : i == source ? -1
-                                : 0
-                            )
-                    ),
-                   ]
-               );
+               select Moved(source, goal);
     }
 }

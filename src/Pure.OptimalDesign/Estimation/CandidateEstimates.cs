@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -8,89 +9,99 @@ namespace Pure.OptimalDesign.Estimation;
 /// One candidate's estimate of the target in each trial of a block, and the standard errors of the delta method, from the
 /// expected information at the fit. What does not exist is NaN.
 /// </summary>
-internal sealed class CandidateEstimates(CandidateModel model, TrialData data, TargetKernel? target, bool withErrors)
+internal sealed class CandidateEstimates(
+    CompiledCandidate candidate,
+    Likelihood likelihood,
+    TargetKernel? target,
+    bool withErrors
+)
 {
-    private readonly GroupSums? information = withErrors ? new(model.Information, data) : null;
-    private readonly double[] factor = new double[model.Free.Length * model.Free.Length];
-    private readonly bool[] isHeld = new bool[model.Free.Length];
+    /// <summary>An estimate that has run off so far that its error's fourth power overflows is no estimate.</summary>
+    private const double Runaway = 1e70;
 
-    public double[] Estimates { get; } = new double[data.Trials];
+    private readonly GroupSums? information = withErrors ? likelihood.Sums(candidate.Information) : null;
+    private readonly double[] factor = new double[candidate.Free.Length * candidate.Free.Length];
+    private readonly bool[] isHeld = new bool[candidate.Free.Length];
 
-    public double[] Variances { get; } = new double[data.Trials];
+    public double[] Estimates { get; } = new double[likelihood.Data.Trials];
+
+    public double[] Variances { get; } = new double[likelihood.Data.Trials];
 
     /// <summary>The standard error of each free parameter in the last trial.</summary>
-    public double[] ParameterErrors { get; } = new double[model.Free.Length];
-
-    /// <summary>σ² with the divisor N − k, as in least squares; 1 for other models.</summary>
-    public double ResidualVariance(Fitter fitter, Fits fits, int trial) =>
-        fitter.Unit(fits.Loss[trial], trial)
-        * (model.Model.HasConstantVariance ? data.Subjects / (data.Subjects - model.Free.Length) : 1);
+    public double[] ParameterErrors { get; } = new double[candidate.Free.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(Fitter fitter, Fits fits)
+    public void Compute(Fits fits)
     {
-        for (var first = 0; first < data.Trials; first += StudyTapes.Batch)
+        for (var first = 0; first < likelihood.Data.Trials; first += Batch.Size)
         {
-            var lanes = Math.Min(StudyTapes.Batch, data.Trials - first);
+            var lanes = Math.Min(Batch.Size, likelihood.Data.Trials - first);
             target?.Run(fits.Parameters, first / Lanes.Count, LaneMath.Vectors(lanes), withErrors);
             for (var lane = 0; lane < lanes; lane++)
             {
-                // An estimate that has run off so far that its error's fourth power overflows is no estimate.
                 var value = target?.Values.At(lane) ?? double.NaN;
-                Estimates[first + lane] = double.IsFinite(fits.Loss[first + lane]) && Math.Abs(value) < 1e70 ? value : double.NaN;
-                information?.Assign(lane, first + lane);
+                Estimates[first + lane] =
+                    double.IsFinite(fits.Loss[first + lane]) && Math.Abs(value) < Runaway ? value : double.NaN;
             }
 
-            if (information is null)
-                continue;
-            for (var j = 0; j < fits.Parameters.Length; j++)
-                fits.Parameters[j].AsSpan(first / Lanes.Count, LaneMath.Vectors(lanes)).CopyTo(information.Parameters[j]);
-            information.Run(lanes);
-            for (var lane = 0; lane < lanes; lane++)
-                Variances[first + lane] = Errors(lane, ResidualVariance(fitter, fits, first + lane));
+            if (information is not null)
+                ComputeErrors(information, fits, first, lanes);
         }
     }
 
-    /// <summary>
-    /// The target's variance. Parameters on a bound count as estimated, unless that leaves the information singular.
-    /// </summary>
-    private double Errors(int lane, double scale)
+    private void ComputeErrors(GroupSums sums, Fits fits, int first, int lanes)
     {
-        if (!Factor(lane, scale, holdBounds: false) && !Factor(lane, scale, holdBounds: true))
+        for (var lane = 0; lane < lanes; lane++)
+            sums.Assign(lane, first + lane);
+        for (var j = 0; j < fits.Parameters.Length; j++)
+            fits.Parameters[j].AsSpan(first / Lanes.Count, LaneMath.Vectors(lanes)).CopyTo(sums.Parameters[j]);
+        sums.Run(lanes);
+        for (var lane = 0; lane < lanes; lane++)
+        {
+            var trial = first + lane;
+            var scale = likelihood.ResidualVariance(fits.Loss[trial], trial, candidate.Free.Length) ?? 1;
+            Variances[trial] = TargetVariance(sums, lane, scale);
+        }
+    }
+
+    /// <summary>Parameters on a bound count as estimated, unless that leaves the information singular.</summary>
+    private double TargetVariance(GroupSums sums, int lane, double scale)
+    {
+        if (!Factor(sums, lane, scale, holdBounds: false) && !Factor(sums, lane, scale, holdBounds: true))
         {
             Array.Fill(ParameterErrors, double.NaN);
             return double.NaN;
         }
 
-        double[] gradient = [.. model.Free.Select((j, k) => isHeld[k] ? 0 : target?.Gradient[j].At(lane) ?? double.NaN)];
+        double[] gradient = [.. candidate.Free.Select((j, k) => isHeld[k] ? 0 : target?.Gradient[j].At(lane) ?? double.NaN)];
         double[] solved = [.. gradient];
         Cholesky.Solve(factor, solved);
-        return scale * ProfileGrid.Dot(gradient, solved);
+        return scale * Algebra.Dot(gradient, solved);
     }
 
-    private bool Factor(int lane, double scale, bool holdBounds)
+    /// <summary>Factors the information and sets the parameters' errors; false if it is singular. A held parameter has a unit row.</summary>
+    private bool Factor(GroupSums sums, int lane, double scale, bool holdBounds)
     {
-        var m = model.Free.Length;
-        for (var i = 0; i < m; i++)
+        var order = candidate.Free.Length;
+        double Entry(int i, int k) => sums.Totals[LaneMath.Triangle(i) + k].At(lane);
+        for (var i = 0; i < order; i++)
         {
-            isHeld[i] = holdBounds && model.IsOnBound(i, information!.Parameters[model.Free[i]].At(lane));
-            for (var k = 0; k <= i; k++)
-                factor[(i * m) + k] =
-                    isHeld[i] || isHeld[k] ? (i == k ? 1 : 0) : information!.Totals[LaneMath.Triangle(i) + k].At(lane);
+            isHeld[i] = holdBounds && candidate.IsOnBound(i, sums.Parameters[candidate.Free[i]].At(lane));
+            for (var k = 0; k < i; k++)
+                factor[(i * order) + k] = isHeld[i] || isHeld[k] ? 0 : Entry(i, k);
+            factor[(i * order) + i] = isHeld[i] ? 1 : Entry(i, i);
         }
 
-        if (!Cholesky.Factor(factor, m))
+        if (!Cholesky.Factor(factor, order))
             return false;
-        Span<double> column = stackalloc double[m];
-        for (var i = 0; i < m; i++)
+        Span<double> column = stackalloc double[order];
+        for (var i = 0; i < order; i++)
         {
             column.Clear();
             column[i] = 1;
             Cholesky.Solve(factor, column);
-            if (
-                !isHeld[i]
-                && !(column[i] * information!.Totals[LaneMath.Triangle(i) + i].At(lane) < Theory.Information.MostInflation)
-            )
+            var inflation = column[i] * Entry(i, i);
+            if (!isHeld[i] && !(inflation < Information.MostInflation))
                 return false;
             ParameterErrors[i] = isHeld[i] ? double.NaN : Math.Sqrt(scale * column[i]);
         }

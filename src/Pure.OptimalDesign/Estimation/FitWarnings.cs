@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -7,52 +8,58 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>Plain explanations of what hard data did to a fit.</summary>
 internal static class FitWarnings
 {
-    public static IEnumerable<string> Of(ModelFit fit, CandidateModel[] models, bool[] converged) =>
-        fit.Data.Groups.IsFlat
-            ? OfData(fit)
-            : OfData(fit)
-                .Concat(
-                    fit.Candidates.ToArray()
-                        .SelectMany((candidate, s) => OfCandidate(fit.Study, candidate, models[s], converged[s]))
-                );
+    /// <summary>Residuals below this share of the largest mean are rounding.</summary>
+    private const double ExactFit = 1e-12;
+
+    /// <summary>A residual variance below this is the floor that keeps the likelihood finite for data that are all zero.</summary>
+    private const double NoVariance = 1e-250;
+
+    private const int MostDosesNamed = 5;
+
+    /// <summary>The doses at which the sign of a denominator is looked at: enough to name a pole to three digits.</summary>
+    private const int PoleScan = 1_001;
+
+    /// <summary>Flat data explain every fault of a candidate, so those are then left out.</summary>
+    public static IEnumerable<string> Of(ModelFit fit, CompiledCandidate[] candidates) =>
+        OfData(fit)
+            .Concat(
+                fit.Data.Groups.IsFlat
+                    ? []
+                    : candidates.SelectMany((candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate))
+            );
 
     private static IEnumerable<string> OfData(ModelFit fit)
     {
-        var (study, groups, family) = (fit.Study, fit.Data.Groups, fit.Data.Family);
+        var study = fit.Study;
+        var groups = fit.Data.Groups;
+        var family = study.Model.Family;
         if (fit.Data.Missing > 0)
             yield return $"{Words.Count(fit.Data.Missing, "missing response")} left out.";
         if (!study.Space.Range.Contains(groups.Doses[0]) || !study.Space.Range.Contains(groups.Doses[^1]))
             yield return $"Some doses lie outside the study's range {study.Space.Range.Text}. They are used in the fit; "
                 + "the target and the default bounds refer to the range.";
-        var size = groups.Means.Max(Math.Abs);
         if (groups.IsFlat)
             yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
                 + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
-        if (
-            fit
-                .Candidates.ToArray()
-                .Any(candidate =>
-                    candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= Math.Pow(1e-12 * size, 2) + 1e-250
-                )
-        )
+
+        var rounding = Math.Pow(ExactFit * groups.Means.Max(Math.Abs), 2) + NoVariance;
+        if (fit.Candidates.ToArray().Any(candidate => candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= rounding))
             yield return "A candidate fits the data exactly. Its log-likelihood and standard errors reflect only rounding.";
-        double[] extreme =
+
+        bool IsExtreme(int i) =>
+            groups.Sizes[i] > 1 && (groups.Means[i] == family.Means.Low || groups.Means[i] == family.Means.High);
+        string[] extreme =
         [
-            .. groups.Doses.Where(
-                (_, i) =>
-                    groups.Sizes[i] > 1 && (groups.Means[i] == 0 || (family == ResponseFamily.Binomial && groups.Means[i] == 1))
-            ),
+            .. groups.Doses.Where((_, i) => IsExtreme(i)).Take(MostDosesNamed).Select(dose => Words.Number(dose)),
         ];
-        if (family != ResponseFamily.Normal && extreme.Length > 0)
-            yield return $"At dose {Words.List(extreme.Take(5).Select(dose => Words.Number(dose)))} nobody or everybody "
+        if (extreme.Length > 0)
+            yield return $"At dose {Words.List(extreme)} nobody or everybody "
                 + "responded. Where a curve can follow that, some of its parameters have no finite estimate; "
                 + "those shown are then merely very large, as are their standard errors.";
-        if (family is ResponseFamily.Poisson or ResponseFamily.NegativeBinomial && fit.Data.CountTerm is null)
-            yield return "From summaries of counts, the log-likelihood and AIC lack a constant that is the same "
-                + "for all candidates.";
-        if (study.Definition.Estimator == Estimator.OptimalWeights)
-            yield return "The fixed-weight estimate uses the weights under [[candidates]]; "
-                + "copy the optimal ones there to use them.";
+        if (family.HasResponseConstant && fit.Data.CountTerm is null)
+            yield return "From summaries of counts, the log-likelihood and AIC lack a constant that is the same for all candidates.";
+        if (Criterion.Of(study).ChoosesWeights)
+            yield return "The fixed-weight estimate uses the weights under [[candidates]]; copy the optimal ones there to use them.";
         if (
             study.Definition.Target is { IsDose: true }
             && fit.Estimates.ToArray().Any(one => one.Interval.OrNull() == study.Space.Range)
@@ -60,12 +67,14 @@ internal static class FitWarnings
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
     }
 
-    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CandidateModel model, bool converged)
+    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate)
     {
-        var (name, parameters) = (Words.Quote(fit.Candidate.Name), fit.Parameters.ToArray());
-        if (!converged)
-            yield return $"{name}: the likelihood was still rising when the fit stopped, "
-                + "so it may have no maximum. Give [bounds].";
+        var name = candidate.Name;
+        var parameters = fit.Parameters.ToArray();
+        if (!fit.HasConverged)
+            yield return $"{name}: the likelihood was still rising when the fit stopped, so it may have no maximum"
+                + (study.Definition.Target is null ? "" : ", and the averages are over the other candidates, if any")
+                + ". Give [bounds].";
         foreach (var parameter in parameters.Where(one => one.IsOnBound))
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; "
                 + "the data would take it further, and its standard error is only a guide.";
@@ -73,27 +82,29 @@ internal static class FitWarnings
             yield return $"{name}: the data cannot tell its parameters apart, "
                 + "so other values fit as well and there are no standard errors. Give [bounds], "
                 + "or starting values under [prior], or a simpler curve.";
-        if (model.Denominators is { } denominators && Pole(denominators, fit.Wide, study.Space.Range) is { } pole)
+        if (candidate.Denominators is { } denominators && Pole(denominators, fit.Curve.Values, study.Space.Range) is { } pole)
             yield return $"{name}: the fitted curve has a pole near dose {Words.Number(pole, 3)}, "
                 + "so its estimates may mean nothing. Give [bounds] that keep the pole out of the range.";
-        if (study.Definition.Target is { } target && fit.Estimate.IsNone)
-            yield return $"{name}: the fitted curve has no {target.Label}, "
-                + "so the averages are over the other candidates, if any.";
+        if (study.Definition.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
+            yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
     }
 
     /// <summary>A dose at which a denominator has changed its sign.</summary>
     private static double? Pole(Tape denominators, double[] parameters, Interval range)
     {
-        var (runner, before) = (new TapeRunner(denominators, width: 1), new double[denominators.Outputs.Length]);
+        var runner = new TapeRunner(denominators, width: 1);
         runner.Bind([.. parameters.Select(value => new[] { new Lanes(value) })], first: 0, vectors: 1);
-        foreach (var dose in MathNet.Numerics.Generate.LinearSpaced(1_001, range.Low, range.High))
+        var lastNonZero = new double[denominators.Outputs.Length];
+        foreach (var dose in MathNet.Numerics.Generate.LinearSpaced(PoleScan, range.Low, range.High))
         {
             runner.RunAt(dose);
-            for (var k = 0; k < before.Length; k++)
+            for (var k = 0; k < lastNonZero.Length; k++)
             {
-                if (before[k] * runner[k, 0][0] < 0)
+                var value = runner[k, 0][0];
+                if (lastNonZero[k] * value < 0)
                     return dose;
-                before[k] = runner[k, 0][0] == 0 ? before[k] : runner[k, 0][0];
+                if (value != 0)
+                    lastNonZero[k] = value;
             }
         }
 

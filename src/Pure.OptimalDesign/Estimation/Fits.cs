@@ -5,8 +5,8 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>The best fit so far of one candidate to each trial of a block.</summary>
 internal sealed class Fits(int order, int capacity)
 {
-    /// <summary>A row for each parameter of the wide model, with a lane for each trial.</summary>
-    public Lanes[][] Parameters { get; } = GroupSums.Rows(order, LaneMath.Vectors(capacity));
+    /// <summary>A row for each parameter of its model, with a lane for each trial.</summary>
+    public Lanes[][] Parameters { get; } = Batch.Rows(order, LaneMath.Vectors(capacity));
 
     /// <summary>The sum of the groups' losses; infinite if no start gave a likelihood.</summary>
     public double[] Loss { get; } = new double[capacity];
@@ -14,7 +14,20 @@ internal sealed class Fits(int order, int capacity)
     public bool[] Converged { get; } = new bool[capacity];
 
     public double[] Of(int trial) => Array.ConvertAll(Parameters, row => row.At(trial));
+
+    public Fit At(int trial) => new(Of(trial), Loss[trial], Converged[trial]);
+
+    public void Set(int trial, Fit fit)
+    {
+        Loss[trial] = fit.Loss;
+        Converged[trial] = fit.Converged;
+        for (var j = 0; j < fit.Values.Length; j++)
+            Parameters[j].At(trial) = fit.Values[j];
+    }
 }
+
+/// <summary>One candidate's fit to one trial.</summary>
+internal sealed record Fit(double[] Values, double Loss, bool Converged);
 
 /// <summary>The starts that wait to be polished: each a trial, and values for all parameters.</summary>
 internal sealed class Starts(int order)
@@ -50,9 +63,16 @@ internal sealed class Starts(int order)
 /// <param name="Iterations">The most steps from one start.</param>
 internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double Margin, double Tolerance, int Iterations)
 {
-    /// <summary>For real data.</summary>
-    public static FitEffort Thorough => new(8_000, 40, 64, double.PositiveInfinity, 1e-10, 2_000);
+    /// <summary>For real data, where a fit takes milliseconds at any effort, and a missed maximum would be a wrong answer.</summary>
+    public static FitEffort Thorough =>
+        new(GridPoints: 8_000, Starts: 40, Spread: 64, Margin: double.PositiveInfinity, Tolerance: 1e-10, Iterations: 2_000)
+        {
+            TriesEveryStart = true,
+        };
 
     /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
-    public static FitEffort Quick => new(640, 3, 6, 0.15, 1e-5, 300);
+    public static FitEffort Quick => new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300);
+
+    /// <summary>Whether the study's own start and the nested fits are tried even where the grid has found a maximum.</summary>
+    public bool TriesEveryStart { get; init; }
 }

@@ -1,177 +1,191 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>Fits every candidate to each trial of a block. It owns its buffers, and serves one thread.</summary>
 internal sealed class Fitter
 {
-    private readonly CandidateModel[] models;
-    private readonly TrialData data;
+    /// <summary>The first barrier, as a part of a response; see <see cref="Fit"/>. Each later one is a tenth of the one before.</summary>
+    private const double FirstBarrier = 0.1;
+
+    /// <summary>Above this, a barrier may have favoured the wrong peak, so the grid's starts are tried again.</summary>
+    private const double HighBarrier = 1e-4;
+
+    /// <summary>Log-likelihoods within so many tolerances are a tie.</summary>
+    private const double TieMargin = 10;
+
     private readonly FitEffort effort;
     private readonly StartScan[] scans;
     private readonly LikelihoodNewton[] newtons;
-    private readonly Starts starts;
+    private readonly Starts[] starts;
     private readonly int[] narrowestFirst;
+
+    /// <summary>For each candidate, those fitted before it that it contains.</summary>
     private readonly int[][] nested;
-    private double inset;
 
     /// <summary>
     /// Without <paramref name="grids"/>, the only starts are those given to <see cref="Fit"/> and the nested fits. The grids
     /// are for <paramref name="binned"/>, if that is given.
     /// </summary>
-    public Fitter(CandidateModel[] models, ProfileGrid[] grids, TrialData data, FitEffort effort, TrialData? binned = null)
+    public Fitter(
+        CompiledCandidate[] candidates,
+        ProfileGrid[] grids,
+        Likelihood likelihood,
+        FitEffort effort,
+        TrialData? binned = null
+    )
     {
-        (this.models, this.data, this.effort, starts) = (models, data, effort, new(models[0].Start.Length));
+        var data = likelihood.Data;
+        Candidates = candidates;
+        Likelihood = likelihood;
+        this.effort = effort;
         scans =
         [
-            .. grids.Select((grid, s) => new StartScan(models[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)),
-        ];
-        newtons = Array.ConvertAll(models, model => new LikelihoodNewton(model, data, effort));
-        Fits = Array.ConvertAll(models, model => new Fits(model.Start.Length, data.Trials));
-        narrowestFirst = [.. Enumerable.Range(0, models.Length).OrderBy(s => models[s].Free.Length)];
-        nested =
-        [
-            .. models.Select(
-                (model, s) =>
-                    narrowestFirst.TakeWhile(other => other != s).Where(other => model.Contains(models[other])).ToArray()
+            .. grids.Select(
+                (grid, s) => new StartScan(candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)
             ),
         ];
+        newtons = Array.ConvertAll(candidates, candidate => new LikelihoodNewton(candidate, likelihood, effort));
+        starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
+        Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Trials));
+        narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
+        int[] NestedIn(CompiledCandidate candidate, int s) =>
+            [
+                .. narrowestFirst
+                    .TakeWhile(other => other != s)
+                    .Where(other => candidate.Source.Contains(candidates[other].Source)),
+            ];
+        nested = [.. candidates.Select(NestedIn)];
     }
+
+    public CompiledCandidate[] Candidates { get; }
+
+    public Likelihood Likelihood { get; }
 
     /// <summary>For each candidate, its fits.</summary>
     public Fits[] Fits { get; }
 
-    /// <summary>The grids for a design, weighted for responses with about these means.</summary>
-    public static ProfileGrid[] Grids(CandidateModel[] models, double[] doses, double[] sizes, double[] means, FitEffort effort)
-    {
-        double[] weights = [.. sizes.Select((size, i) => WorkingScale.Weight(models[0].Model, means[i], size))];
-        var capacity = Math.Min(1e6, 8e6 / models.Length);
-        return Array.ConvertAll(models, model => new ProfileGrid(model, doses, weights, effort.GridPoints, capacity));
-    }
+    private int Trials => Likelihood.Data.Trials;
 
     /// <summary>
     /// A group in which nobody responded may pull its mean to the edge of the possible, where Newton's method would stick. A
     /// small part of a response in that group is a logarithmic barrier, which is then taken away step by step.
     /// </summary>
-    /// <param name="given">For each candidate, a start for the first trial; null for the models' own.</param>
+    /// <param name="given">For each candidate, a start for the first trial; null for the candidates' own.</param>
     /// <param name="cancellation">Stops the work.</param>
     public void Fit(double[][]? given, CancellationToken cancellation)
     {
-        starts.Clear();
-        inset = WorkingScale.HasEdge(models[0].Model) ? 0.1 : 0;
+        var pass = new Pass(
+            Array.Exists(Candidates, candidate => candidate.Model.CanLeaveFamily) ? FirstBarrier : 0,
+            cancellation
+        );
         foreach (var s in narrowestFirst)
-            Search(s, given?[s] ?? models[s].Start, cancellation);
-        while (inset > 0)
+            Search(s, given?[s] ?? Candidates[s].Source.Start, pass);
+        while (pass.Barrier > 0)
         {
-            inset = inset > 10 * effort.Tolerance ? inset / 10 : 0;
+            pass = pass with { Barrier = pass.Barrier > TieMargin * effort.Tolerance ? pass.Barrier / 10 : 0 };
             foreach (var s in narrowestFirst)
-                Resume(s, cancellation);
+                Resume(s, pass);
         }
     }
 
     /// <summary>ℓ, less the terms that depend on the responses alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogLikelihood(int candidate, int trial) =>
-        models[0].Model.HasConstantVariance
-            ? -data.Subjects / 2 * (Math.Log(Unit(Fits[candidate].Loss[trial], trial)) + 1)
-            : -Fits[candidate].Loss[trial];
+    public double LogLikelihood(int candidate, int trial) => Likelihood.LogLikelihood(Fits[candidate].Loss[trial], trial);
 
-    /// <summary>
-    /// The maximum likelihood estimate of a constant σ² at a loss; 1 where the loss is a log-likelihood already.
-    /// </summary>
-    public double Unit(double loss, int trial) =>
-        models[0].Model.HasConstantVariance ? ((2 * loss) + data.Within(trial)) / data.Subjects : 1;
+    /// <summary>The k of a candidate's AIC.</summary>
+    public int Dimension(int candidate) => Candidates[candidate].Free.Length + Likelihood.ProfiledParameters;
 
-    private static void Take(Fits fits, int trial, double[] parameters, double loss, bool converged)
+    private void Search(int s, double[] ownStart, Pass pass)
     {
-        (fits.Loss[trial], fits.Converged[trial]) = (loss, converged);
-        for (var j = 0; j < parameters.Length; j++)
-            fits.Parameters[j].At(trial) = parameters[j];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int s, double[] ownStart, CancellationToken cancellation)
-    {
-        var (fits, isThorough) = (Fits[s], double.IsInfinity(effort.Margin));
-        Array.Fill(fits.Loss, double.PositiveInfinity);
+        starts[s].Clear();
+        Array.Fill(Fits[s].Loss, double.PositiveInfinity);
         if (scans.Length > 0)
-            scans[s].AddStarts(starts);
-        Polish(s, cancellation);
-        PreferOwnStart(
-            s,
-            ownStart,
-            isThorough || Array.Exists(models[s].Nonlinear, j => models[s].Model.Bounds[j] is null),
-            cancellation
-        );
-        RestartFromNested(s, isThorough && scans.Length > 0, cancellation);
+            scans[s].AddStarts(starts[s]);
+        Polish(s, pass);
+        PreferOwnStart(s, ownStart, always: effort.TriesEveryStart || !Candidates[s].IsEnclosed, pass);
+        RestartFromNested(s, always: effort.TriesEveryStart && scans.Length > 0, pass);
     }
 
     /// <summary>
     /// The study's own start wins a tie, so that a formula with a symmetry or a period keeps the values it was given, or else
     /// positive ones. Unless <paramref name="always"/>, it is tried only where the scan found nothing.
     /// </summary>
-    private void PreferOwnStart(int s, double[] ownStart, bool always, CancellationToken cancellation)
+    private void PreferOwnStart(int s, double[] ownStart, bool always, Pass pass)
     {
-        var (model, fits, scanned) = (models[s], Fits[s], new List<(int Trial, double[] Values, double Loss, bool Converged)>());
-        for (var trial = 0; trial < data.Trials; trial++)
+        var fits = Fits[s];
+        var scanned = new List<(int Trial, Fit Fit)>();
+        for (var trial = 0; trial < Trials; trial++)
         {
             if (!always && double.IsFinite(fits.Loss[trial]))
                 continue;
-            var values = fits.Of(trial);
-            scanned.Add((trial, values, fits.Loss[trial], fits.Converged[trial]));
+            var fit = fits.At(trial);
+            scanned.Add((trial, fit));
             fits.Loss[trial] = double.PositiveInfinity;
-            starts.Add(trial, ownStart);
-            if (Array.Exists(model.Nonlinear, j => model.LacksStart[j] && values[j] < 0) && double.IsFinite(scanned[^1].Loss))
-                starts.Add(trial, [.. values.Select((value, j) => model.LacksStart[j] ? Math.Abs(value) : value)]);
+            starts[s].Add(trial, ownStart);
+            if (double.IsFinite(fit.Loss) && Mirrored(Candidates[s], fit.Values) is { } mirrored)
+                starts[s].Add(trial, mirrored);
         }
 
-        Polish(s, cancellation);
-        foreach (var (trial, values, loss, converged) in scanned)
+        Polish(s, pass);
+        foreach (var (trial, fit) in scanned)
         {
-            if (loss < fits.Loss[trial] - (10 * effort.Tolerance * Unit(loss, trial)))
-                Take(fits, trial, values, loss, converged);
+            if (fit.Loss < fits.Loss[trial] - (TieMargin * effort.Tolerance * Likelihood.Unit(fit.Loss, trial)))
+                fits.Set(trial, fit);
         }
     }
 
-    /// <summary>Carries the fits on under a lower barrier. While it is high, it may have favoured the wrong peak.</summary>
-    private void Resume(int s, CancellationToken cancellation)
+    /// <summary>The values with those that had no start made positive; null unless a nonlinear one of them is negative.</summary>
+    private static double[]? Mirrored(CompiledCandidate candidate, double[] values)
     {
-        for (var trial = 0; trial < data.Trials; trial++)
+        var lacksStart = candidate.Source.LacksStart;
+        return Array.Exists(candidate.Nonlinear, j => lacksStart[j] && values[j] < 0)
+            ? [.. values.Select((value, j) => lacksStart[j] ? Math.Abs(value) : value)]
+            : null;
+    }
+
+    /// <summary>Carries the fits on under a lower barrier.</summary>
+    private void Resume(int s, Pass pass)
+    {
+        for (var trial = 0; trial < Trials; trial++)
         {
             if (double.IsFinite(Fits[s].Loss[trial]))
-                starts.Add(trial, Fits[s].Of(trial));
+                starts[s].Add(trial, Fits[s].Of(trial));
         }
 
-        if (inset > 1e-4 && scans.Length > 0)
-            scans[s].AddStarts(starts);
+        if (pass.Barrier > HighBarrier && scans.Length > 0)
+            scans[s].AddStarts(starts[s]);
         Array.Fill(Fits[s].Loss, double.PositiveInfinity);
-        Polish(s, cancellation);
-        RestartFromNested(s, always: false, cancellation);
+        Polish(s, pass);
+        RestartFromNested(s, always: false, pass);
     }
 
-    private void Polish(int s, CancellationToken cancellation)
+    private void Polish(int s, Pass pass)
     {
-        newtons[s].Run(starts, Fits[s], inset, cancellation);
-        starts.Clear();
+        newtons[s].Run(starts[s], Fits[s], pass.Barrier, pass.Cancellation);
+        starts[s].Clear();
     }
 
     /// <summary>A candidate contains those nested in it, so its likelihood may never be below theirs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RestartFromNested(int s, bool always, CancellationToken cancellation)
+    private void RestartFromNested(int s, bool always, Pass pass)
     {
         foreach (var narrower in nested[s])
         {
-            for (var trial = 0; trial < data.Trials; trial++)
+            var other = Fits[narrower];
+            for (var trial = 0; trial < Trials; trial++)
             {
-                var (other, isBetter) = (Fits[narrower], Fits[narrower].Loss[trial] < Fits[s].Loss[trial]);
+                var isBetter = other.Loss[trial] < Fits[s].Loss[trial];
                 if (isBetter)
-                    Take(Fits[s], trial, other.Of(trial), other.Loss[trial], other.Converged[trial]);
+                    Fits[s].Set(trial, other.At(trial));
                 if (isBetter || (always && double.IsFinite(other.Loss[trial])))
-                    starts.Add(trial, other.Of(trial));
+                    starts[s].Add(trial, other.Of(trial));
             }
         }
 
-        Polish(s, cancellation);
+        Polish(s, pass);
     }
+
+    /// <summary>One pass over the candidates.</summary>
+    private sealed record Pass(double Barrier, CancellationToken Cancellation);
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -12,20 +12,27 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 internal sealed class GroupSums
 {
+    /// <summary>Beyond two batches of groups, one lane's groups fill the batch well enough by themselves.</summary>
     public const int MostSideBySide = 128;
-    private const int Batch = StudyTapes.Batch;
+
     private readonly TrialData data;
+    private readonly Interval possibleMeans;
     private readonly TapeRunner runner;
-    private readonly int[] trials = new int[Batch];
+    private readonly int[] trials = new int[Batch.Size];
+
+    /// <summary>For each group, a row with each lane's mean, or sum of squares.</summary>
     private readonly Lanes[] means,
         squares;
 
-    public GroupSums(Tape tape, TrialData data)
+    public GroupSums(Tape tape, TrialData data, Interval possibleMeans)
     {
-        (this.data, runner) = (data, new(tape, StudyTapes.Width));
-        (Parameters, Totals) = (Rows(tape.Parameters), Rows(tape.Outputs.Length));
-        var size = IsSideBySide ? data.Groups * StudyTapes.Width : 0;
-        (means, squares) = (new Lanes[size], new Lanes[size]);
+        this.data = data;
+        this.possibleMeans = possibleMeans;
+        runner = new(tape, Batch.Vectors);
+        Parameters = Batch.Rows(tape.Parameters);
+        Totals = Batch.Rows(tape.Outputs.Length);
+        means = new Lanes[IsSideBySide ? data.Groups * Batch.Vectors : 0];
+        squares = new Lanes[means.Length];
     }
 
     /// <summary>A row for each parameter, to be filled by the caller.</summary>
@@ -34,44 +41,34 @@ internal sealed class GroupSums
     /// <summary>A row for each output.</summary>
     public Lanes[][] Totals { get; }
 
-    /// <summary>
-    /// The part of a response by which a group's total is kept from 0, and its share from <see cref="Ceiling"/>.
-    /// </summary>
-    public double Inset { get; set; }
-
-    public double Ceiling { get; init; } = double.PositiveInfinity;
-
     private bool IsSideBySide => data.Groups <= MostSideBySide;
-
-    public static Lanes[][] Rows(int count, int width = 0)
-    {
-        var rows = new Lanes[count][];
-        for (var i = 0; i < count; i++)
-            rows[i] = new Lanes[width > 0 ? width : StudyTapes.Width];
-        return rows;
-    }
 
     /// <summary>Gives a lane the data of a trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assign(int lane, int trial)
     {
         trials[lane] = trial;
-        Span<double> laneMeans = means.AsSpan().Scalars(),
-            laneSquares = squares.AsSpan().Scalars();
-        for (var i = 0; i < data.Groups && IsSideBySide; i++)
-            (laneMeans[(i * Batch) + lane], laneSquares[(i * Batch) + lane]) = (
-                data.Means[(trial * data.Groups) + i],
-                data.Squares[(trial * data.Groups) + i]
-            );
+        if (!IsSideBySide)
+            return;
+        var laneMeans = means.AsSpan().Scalars();
+        var laneSquares = squares.AsSpan().Scalars();
+        for (var i = 0; i < data.Groups; i++)
+        {
+            laneMeans[(i * Batch.Size) + lane] = data.Means[(trial * data.Groups) + i];
+            laneSquares[(i * Batch.Size) + lane] = data.Squares[(trial * data.Groups) + i];
+        }
     }
 
+    /// <summary>Fills <see cref="Totals"/>.</summary>
+    /// <param name="lanes">The lanes in use.</param>
+    /// <param name="barrier">The part of a response by which each group's total is kept from the ends of its range.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int lanes)
+    public void Run(int lanes, double barrier = 0)
     {
         if (!IsSideBySide)
         {
             for (var lane = 0; lane < lanes; lane++)
-                RunSpread(lane);
+                RunSpread(lane, barrier);
             return;
         }
 
@@ -79,58 +76,63 @@ internal sealed class GroupSums
         runner.Bind(Parameters, 0, vectors);
         for (var i = 0; i < data.Groups; i++)
         {
-            Span<Lanes> size = runner.Datum(0),
-                mean = runner.Datum(1),
-                square = runner.Datum(2);
+            var size = runner.Datum(0);
+            var mean = runner.Datum(1);
+            var square = runner.Datum(2);
             for (var v = 0; v < vectors; v++)
-                (size[v], mean[v], square[v]) = (
-                    new Lanes(data.Sizes[i]),
-                    means[(i * StudyTapes.Width) + v],
-                    squares[(i * StudyTapes.Width) + v]
-                );
-            if (Inset > 0)
-                MoveInside();
+            {
+                size[v] = new Lanes(data.Sizes[i]);
+                mean[v] = means[(i * Batch.Vectors) + v];
+                square[v] = squares[(i * Batch.Vectors) + v];
+            }
+
+            if (barrier > 0)
+                MoveInside(barrier);
             runner.RunAt(data.Doses[i]);
             for (var output = 0; output < Totals.Length; output++)
             {
-                Span<Lanes> term = runner.Output(output),
-                    total = Totals[output].AsSpan(0, term.Length);
+                var term = runner.Output(output);
+                var total = Totals[output].AsSpan(0, term.Length);
                 for (var v = 0; v < term.Length; v++)
                     total[v] = i == 0 ? term[v] : total[v] + term[v];
             }
         }
     }
 
-    private void MoveInside()
+    private void MoveInside(double barrier)
     {
-        Span<Lanes> size = runner.Datum(0),
-            mean = runner.Datum(1);
+        var size = runner.Datum(0);
+        var mean = runner.Datum(1);
         for (var v = 0; v < runner.Vectors; v++)
         {
-            var margin = new Lanes(Inset) / Vector.Max(size[v], Lanes.One);
-            mean[v] = Vector.Min(Vector.Max(mean[v], margin), new Lanes(Ceiling) - margin);
+            var margin = new Lanes(barrier) / Vector.Max(size[v], Lanes.One);
+            mean[v] = Vector.Min(
+                Vector.Max(mean[v], new Lanes(possibleMeans.Low) + margin),
+                new Lanes(possibleMeans.High) - margin
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunSpread(int lane)
+    private void RunSpread(int lane, double barrier)
     {
         Span<Lanes> sums = stackalloc Lanes[Totals.Length];
         for (var j = 0; j < Parameters.Length; j++)
             runner.Parameter(j).Fill(new Lanes(Parameters[j].At(lane)));
-        runner.Bind(StudyTapes.Width);
-        for (var first = 0; first < data.Groups; first += Batch)
+        runner.Bind(Batch.Vectors);
+        for (var first = 0; first < data.Groups; first += Batch.Size)
         {
             // Spare lanes repeat the last dose as an empty group.
-            var (count, offset) = (Math.Min(Batch, data.Groups - first), (trials[lane] * data.Groups) + first);
+            var count = Math.Min(Batch.Size, data.Groups - first);
+            var offset = (trials[lane] * data.Groups) + first;
             LaneMath.Load(data.Doses.AsSpan(first, count), runner.Doses);
             LaneMath.Load(data.Sizes.AsSpan(first, count), runner.Datum(0));
             LaneMath.Load(data.Means.AsSpan(offset, count), runner.Datum(1));
             LaneMath.Load(data.Squares.AsSpan(offset, count), runner.Datum(2));
             runner.Datum(0).Scalars()[count..].Clear();
             runner.Datum(2).Scalars()[count..].Clear();
-            if (Inset > 0)
-                MoveInside();
+            if (barrier > 0)
+                MoveInside(barrier);
             runner.RunAtOwnDoses();
             for (var output = 0; output < sums.Length; output++)
             {

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Kernels;
-using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -12,58 +11,93 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 internal sealed class LikelihoodNewton
 {
-    private readonly CandidateModel model;
-    private readonly TrialData data;
+    /// <summary>A step that meets a bound overshoots it by this factor, so that it ends on the bound and not a hair before.</summary>
+    private const double Overshoot = 1 + 1e-12;
+
+    /// <summary>Under more damping, a small gain shows the damping and not a maximum.</summary>
+    private const double LightDamping = 1e-4;
+
+    /// <summary>A rejected step raises the damping tenfold, to at least this; an accepted one lowers it tenfold.</summary>
+    private const double FirstDamping = 1e-7;
+
+    /// <summary>A rejected step shrinks by this factor, and an accepted one doubles. Below the least length, no step helps.</summary>
+    private const double Shrinkage = 0.4,
+        LeastLength = 1e-7;
+
+    /// <summary>The relative rounding in a loss and in its Hessian.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>The reciprocal of a smaller pivot would overflow; its parameter has no effect, and stays.</summary>
+    private const double LeastPivot = 1e-290;
+
+    private readonly CompiledCandidate model;
+    private readonly Likelihood likelihood;
     private readonly FitEffort effort;
     private readonly GroupSums sums;
+
+    /// <summary>The number of free parameters.</summary>
     private readonly int m;
 
-    /// <summary>The accepted point; and the loss there, its gradient and its Hessian.</summary>
-    private readonly Lanes[][] theta,
-        state;
-    private readonly Lanes[] damping,
-        length,
-        within,
-        steps,
-        slack,
-        finished;
+    /// <summary>The accepted point.</summary>
+    private readonly Lanes[][] theta;
+
+    /// <summary>The loss there, its gradient and its Hessian.</summary>
+    private readonly Lanes[][] state;
+
+    /// <summary>The share of its diagonal that is added to the Hessian.</summary>
+    private readonly Lanes[] damping = Batch.Row();
+
+    /// <summary>The share of the Newton step that is tried.</summary>
+    private readonly Lanes[] length = Batch.Row();
+
+    /// <summary>See <see cref="TrialData.Within"/>.</summary>
+    private readonly Lanes[] within = Batch.Row();
+
+    /// <summary>The steps so far.</summary>
+    private readonly Lanes[] steps = Batch.Row();
+
+    /// <summary>How far the loss may rise, by rounding, in a step that is the last; 0 in any other.</summary>
+    private readonly Lanes[] slack = Batch.Row();
+
+    /// <summary>1 in a lane whose fit is over.</summary>
+    private readonly Lanes[] finished = Batch.Row();
 
     /// <summary>Every row that belongs to a lane.</summary>
     private readonly Lanes[][] rows;
-    private readonly int[] trials = new int[StudyTapes.Batch];
+    private readonly int[] trials = new int[Batch.Size];
 
-    /// <summary>The workspace of one step.</summary>
+    /// <summary>The workspace of one step: L, 1/D and a row of LD from the Hessian's LDLᵀ, and the step itself.</summary>
     private readonly Lanes[] factor,
         reciprocals,
-        step,
-        scaled;
+        scaled,
+        step;
     private readonly Vector<long>[] isHeld;
 
-    public LikelihoodNewton(CandidateModel model, TrialData data, FitEffort effort)
+    public LikelihoodNewton(CompiledCandidate model, Likelihood likelihood, FitEffort effort)
     {
-        (this.model, this.data, this.effort, m) = (model, data, effort, model.Free.Length);
-        sums = new(model.Loss, data) { Ceiling = model.Model.Family == ResponseFamily.Binomial ? 1 : double.PositiveInfinity };
-        (theta, state) = (GroupSums.Rows(m), GroupSums.Rows(sums.Totals.Length));
-        var own = GroupSums.Rows(6);
-        (damping, length, within, steps, slack, finished) = (own[0], own[1], own[2], own[3], own[4], own[5]);
-        rows = [.. theta, .. state, .. own];
-        (factor, reciprocals, step, scaled, isHeld) = (
-            new Lanes[Triangle(m)],
-            new Lanes[m],
-            new Lanes[m],
-            new Lanes[m],
-            new Vector<long>[m]
-        );
-        for (var j = 0; j < model.Start.Length; j++)
-            Array.Fill(sums.Parameters[j], new Lanes(model.Start[j]));
+        this.model = model;
+        this.likelihood = likelihood;
+        this.effort = effort;
+        m = model.Free.Length;
+        sums = likelihood.Sums(model.Loss);
+        theta = Batch.Rows(m);
+        state = Batch.Rows(sums.Totals.Length);
+        rows = [.. theta, .. state, damping, length, within, steps, slack, finished];
+        factor = new Lanes[Triangle(m)];
+        reciprocals = new Lanes[m];
+        scaled = new Lanes[m];
+        step = new Lanes[m];
+        isHeld = new Vector<long>[m];
+        for (var j = 0; j < model.Model.Order; j++)
+            Array.Fill(sums.Parameters[j], new Lanes(model.Source.Start[j]));
     }
 
-    /// <summary>Polishes every start, and keeps each trial's best. For the inset, see <see cref="GroupSums.Inset"/>.</summary>
+    /// <summary>Polishes every start, and keeps each trial's best. For the barrier, see <see cref="GroupSums.Run"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Starts starts, Fits fits, double inset, CancellationToken cancellation)
+    public void Run(Starts starts, Fits fits, double barrier, CancellationToken cancellation)
     {
-        sums.Inset = inset;
-        var (active, next) = (0, 0);
+        var active = 0;
+        var next = 0;
         while (active > 0 || next < starts.Count)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -71,7 +105,7 @@ internal sealed class LikelihoodNewton
                 Load(active, starts, next++);
             for (var v = 0; v < Vectors(active); v++)
                 Propose(v);
-            sums.Run(active);
+            sums.Run(active, barrier);
             for (var v = 0; v < Vectors(active); v++)
                 Judge(v);
             for (var lane = active - 1; lane >= 0; lane--)
@@ -80,8 +114,13 @@ internal sealed class LikelihoodNewton
                     continue;
                 Keep(lane, fits);
                 if (next < starts.Count)
+                {
                     Load(lane, starts, next++);
-                else if (lane < --active)
+                    continue;
+                }
+
+                active--;
+                if (lane < active)
                     Move(active, lane);
             }
         }
@@ -95,8 +134,11 @@ internal sealed class LikelihoodNewton
             row.At(lane) = 0;
         for (var k = 0; k < m; k++)
             theta[k].At(lane) = Math.Clamp(starts[start, model.Free[k]], model.Low[k], model.High[k]);
-        sums.Assign(lane, trials[lane] = starts.TrialOf(start));
-        (state[0].At(lane), length.At(lane), within.At(lane)) = (double.PositiveInfinity, 1, data.Within(trials[lane]));
+        trials[lane] = starts.TrialOf(start);
+        sums.Assign(lane, trials[lane]);
+        state[0].At(lane) = double.PositiveInfinity;
+        length.At(lane) = 1;
+        within.At(lane) = likelihood.Data.Within(trials[lane]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,7 +146,8 @@ internal sealed class LikelihoodNewton
     {
         foreach (var row in rows)
             row.At(to) = row.At(from);
-        sums.Assign(to, trials[to] = trials[from]);
+        trials[to] = trials[from];
+        sums.Assign(to, trials[to]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,9 +161,11 @@ internal sealed class LikelihoodNewton
             order = theta[k].At(lane).CompareTo(fits.Parameters[model.Free[k]].At(trial));
         if (order >= 0)
             return;
-        (fits.Loss[trial], fits.Converged[trial]) = (state[0].At(lane), steps.At(lane) < effort.Iterations);
-        for (var j = 0; j < model.Start.Length; j++)
-            fits.Parameters[j].At(trial) = model.Start[j];
+        fits.Loss[trial] = state[0].At(lane);
+        fits.Converged[trial] = steps.At(lane) < effort.Iterations;
+        var start = model.Source.Start;
+        for (var j = 0; j < start.Length; j++)
+            fits.Parameters[j].At(trial) = start[j];
         for (var k = 0; k < m; k++)
             fits.Parameters[model.Free[k]].At(trial) = theta[k].At(lane);
     }
@@ -135,11 +180,13 @@ internal sealed class LikelihoodNewton
         Vector<long> isBlocked;
         do
         {
-            (gain, isBlocked) = (Solve(v), Vector<long>.Zero);
+            gain = Solve(v);
+            isBlocked = Vector<long>.Zero;
             for (var i = 0; i < m; i++)
             {
                 var isOutward = Outward(i, v, step[i]) & ~isHeld[i];
-                (isHeld[i], isBlocked) = (isHeld[i] | isOutward, isBlocked | isOutward);
+                isHeld[i] |= isOutward;
+                isBlocked |= isOutward;
             }
         } while (isBlocked != Vector<long>.Zero);
 
@@ -148,7 +195,7 @@ internal sealed class LikelihoodNewton
         {
             var bound = Where(Vector.GreaterThan(step[i], Lanes.Zero), new Lanes(model.High[i]), new Lanes(model.Low[i]));
             var room = bound - theta[i][v];
-            reach = Where(Vector.GreaterThan(Vector.Abs(step[i]) * reach, Vector.Abs(room)), room / step[i] * (1 + 1e-12), reach);
+            reach = Where(Vector.GreaterThan(Vector.Abs(step[i]) * reach, Vector.Abs(room)), room / step[i] * Overshoot, reach);
         }
 
         for (var i = 0; i < m; i++)
@@ -157,16 +204,14 @@ internal sealed class LikelihoodNewton
                 new Lanes(model.High[i])
             );
 
-        // With a constant variance the loss is in units of σ²; otherwise it is in units of log-likelihood.
-        var tolerance =
-            effort.Tolerance * (model.Model.HasConstantVariance ? ((2 * state[0][v]) + within[v]) / data.Subjects : Lanes.One);
+        var tolerance = effort.Tolerance * likelihood.Unit(state[0][v], within[v]);
         var isLast =
             Vector.LessThan(gain, tolerance)
             & Vector.GreaterThan(steps[v], Lanes.Zero)
-            & Vector.LessThan(damping[v], new Lanes(1e-4));
+            & Vector.LessThan(damping[v], new Lanes(LightDamping));
         slack[v] = Where(
             isLast,
-            Vector.MinNative(tolerance, 1e-14 * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
+            Vector.MinNative(tolerance, Rounding * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
             Lanes.Zero
         );
     }
@@ -189,8 +234,9 @@ internal sealed class LikelihoodNewton
             }
 
             var diagonal = state[1 + m + Triangle(i) + i][v];
-            var pivot = Vector.Abs(diagonal - Dot(row[..i], scaled)) + ((damping[v] + new Lanes(1e-14)) * Vector.Abs(diagonal));
-            reciprocals[i] = Where(~isHeld[i] & Vector.GreaterThan(pivot, new Lanes(1e-290)), Lanes.One / pivot, Lanes.Zero);
+            var pivot =
+                Vector.Abs(diagonal - Dot(row[..i], scaled)) + ((damping[v] + new Lanes(Rounding)) * Vector.Abs(diagonal));
+            reciprocals[i] = Where(~isHeld[i] & Vector.GreaterThan(pivot, new Lanes(LeastPivot)), Lanes.One / pivot, Lanes.Zero);
             step[i] = -state[1 + i][v] - Dot(row[..i], step);
             gain += step[i] * step[i] * reciprocals[i];
         }
@@ -222,12 +268,12 @@ internal sealed class LikelihoodNewton
             theta[k][v] = Where(accepts, sums.Parameters[model.Free[k]][v], theta[k][v]);
         for (var row = 0; row < state.Length; row++)
             state[row][v] = Where(accepts, sums.Totals[row][v], state[row][v]);
-        length[v] = Where(accepts, Vector.MinNative(2 * length[v], Lanes.One), 0.4 * length[v]);
-        damping[v] = Where(accepts, 0.1 * damping[v], Vector.MaxNative(10 * damping[v], new Lanes(1e-7)));
+        length[v] = Where(accepts, Vector.MinNative(2 * length[v], Lanes.One), Shrinkage * length[v]);
+        damping[v] = Where(accepts, 0.1 * damping[v], Vector.MaxNative(10 * damping[v], new Lanes(FirstDamping)));
         steps[v] += Lanes.One;
         var ends =
             Vector.GreaterThan(slack[v], Lanes.Zero)
-            | Vector.LessThan(length[v], new Lanes(1e-7))
+            | Vector.LessThan(length[v], new Lanes(LeastLength))
             | ~IsFinite(state[0][v])
             | Vector.GreaterThanOrEqual(steps[v], new Lanes(effort.Iterations));
         finished[v] = Where(ends, Lanes.One, Lanes.Zero);

@@ -1,9 +1,13 @@
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
-/// <summary>Every candidate fitted to one set of data, and the averaged estimates of the target.</summary>
+/// <summary>
+/// Every candidate fitted to one set of data, and the averaged estimates of the target.
+/// It has no value equality.
+/// </summary>
 public sealed record ModelFit
 {
     internal ModelFit(Study study, Observations data) => (Study, Data) = (study, data);
@@ -22,12 +26,24 @@ public sealed record ModelFit
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<string> Warnings { get; internal init; }
+
+    /// <summary>The estimate by the study's own estimator, or else the first that exists; null if none does.</summary>
+    internal AveragedEstimate? Headline { get; init; }
+
+    /// <summary>Each candidate's weight in the averaged curve: those of the headline, or else the smooth AIC weights.</summary>
+    internal double[] CurveWeights { get; init; } = [];
+
+    internal WeightRule Rule { get; init; }
+
+    /// <summary>The mean response of the averaged curve.</summary>
+    internal double MeanAt(double dose) =>
+        CurveWeights.Select((weight, s) => weight > 0 ? weight * Candidates[s].Curve.MeanAt(dose) : 0).Sum();
 }
 
-/// <summary>One candidate at its maximum likelihood within the bounds.</summary>
+/// <summary>One candidate at its maximum likelihood within the bounds. It has no value equality.</summary>
 public sealed record CandidateFit
 {
-    internal CandidateFit(Candidate candidate) => Candidate = candidate;
+    internal CandidateFit(Candidate candidate, ModelCurve curve) => (Candidate, Curve) = (candidate, curve);
 
     /// <summary>The candidate, with its fixed weight.</summary>
     public Candidate Candidate { get; }
@@ -44,20 +60,23 @@ public sealed record CandidateFit
     /// <summary>−2ℓ + 2k, lower being better; k counts σ².</summary>
     public double Aic { get; internal init; }
 
-    /// <summary>The smooth AIC weight among all candidates, equation (3.7).</summary>
+    /// <summary>The smooth AIC weight, equation (3.7), among the candidates that have an estimate; among all if none has.</summary>
     public double AicWeight { get; internal init; }
 
-    /// <summary>Its estimate of the target, if the study has one and the fitted curve does.</summary>
+    /// <summary>Its estimate of the target, if the study has one, the fit converged and the fitted curve has one.</summary>
     public Option<double> Estimate { get; internal init; }
 
     /// <summary>The standard error of that estimate, as if this candidate were known to be right.</summary>
     public Option<double> StandardError { get; internal init; }
 
-    /// <summary>All parameters of the wide model, the fixed ones too.</summary>
-    internal double[] Wide { get; init; } = [];
+    /// <summary>The fitted curve, with its fixed parameters too.</summary>
+    internal ModelCurve Curve { get; }
+
+    /// <summary>Whether the fit ended at a maximum, and not because it ran out of steps.</summary>
+    internal bool HasConverged { get; init; }
 }
 
-/// <summary>One estimated parameter.</summary>
+/// <summary>One estimated parameter. It has value equality.</summary>
 public sealed record ParameterEstimate
 {
     internal ParameterEstimate(string name, double value, Option<double> standardError, bool isOnBound) =>
@@ -76,7 +95,7 @@ public sealed record ParameterEstimate
     public bool IsOnBound { get; }
 }
 
-/// <summary>An estimate of the target from all candidates.</summary>
+/// <summary>An estimate of the target from all candidates. It has value equality.</summary>
 public sealed record AveragedEstimate
 {
     internal AveragedEstimate(Estimator estimator, double value, Option<double> standardError, Option<Interval> interval) =>

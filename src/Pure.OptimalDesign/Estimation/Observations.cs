@@ -1,17 +1,20 @@
 using System.Runtime.InteropServices;
-using MathNet.Numerics;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;
 
-/// <summary>The summary of the responses in one group.</summary>
+/// <summary>The summary of the responses in one group. It has value equality.</summary>
 /// <param name="Dose">The group's dose.</param>
 /// <param name="Size">The number of responses.</param>
 /// <param name="Mean">Their mean; for binomial responses, the share of responders.</param>
 /// <param name="Sd">Their standard deviation, with the divisor n − 1. Only normal responses need it.</param>
 public readonly record struct GroupSummary(double Dose, int Size, double Mean, double Sd = 0);
 
-/// <summary>Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose.</summary>
+/// <summary>
+/// Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose.
+/// It has no value equality.
+/// </summary>
 public sealed record Observations
 {
     internal Observations(ResponseFamily family, TrialData groups, double? countTerm) =>
@@ -51,25 +54,19 @@ public sealed record Observations
         if (Array.FindIndex(all, group => Fault(model.Family, group) is not null) is var bad and >= 0)
             return new Problem("", $"group {bad + 1}: {Fault(model.Family, all[bad])}");
         Array.Sort(all, (a, b) => (a.Dose, a.Size, a.Mean, a.Sd).CompareTo((b.Dose, b.Size, b.Mean, b.Sd)));
-        return new Observations(model.Family, Pool(all.Length, i => all[i]), null);
+        return new Observations(model.Family.Kind, Pool(all.Length, i => all[i]), null);
     }
 
     /// <summary>Why a family cannot have given a group, or null. One response is a group of size 1.</summary>
-    internal static string? Fault(ResponseFamily family, GroupSummary group)
-    {
-        var total = group.Mean * group.Size;
-        var isWhole = Math.Abs(total - Math.Round(total)) <= 1e-9 * group.Size;
-        return !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100)
-                ? "the numbers must be finite, and below 1e100"
-            : group.Size < 1 ? "a group has at least one response"
-            : group.Sd < 0 ? "a standard deviation cannot be negative"
-            : family == ResponseFamily.Binomial && !(isWhole && group.Mean is >= 0 and <= 1)
-                ? group.Size == 1 ? "a binomial response is 0 or 1"
-                    : "the responders are a whole number from 0 to the total"
-            : family != ResponseFamily.Normal && (group.Mean < 0 || (group.Size == 1 && !isWhole))
-                ? "a count is a whole number, and not negative"
-            : null;
-    }
+    internal static string? Fault(Family family, GroupSummary group) =>
+        !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100)
+            ? "the numbers must be finite, and below 1e100"
+        : group.Size < 1 ? "a group has at least one response"
+        : group.Sd < 0 ? "a standard deviation cannot be negative"
+        : family.Fault(group.Size, group.Mean);
+
+    /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them.</summary>
+    internal double LikelihoodConstant(Family family) => family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);
 
     /// <summary>As <see cref="FromRows"/>, but sorts the lists in place.</summary>
     internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, List<double> doses, List<double> responses)
@@ -92,22 +89,8 @@ public sealed record Observations
             start = end;
         }
 
-        var k = model.Dispersion;
-        return new Observations(
-            model.Family,
-            Pool(doses.Count, i => new(doses[i], 1, responses[i])),
-            model.Family switch
-            {
-                ResponseFamily.Poisson => -responses.Sum(y => SpecialFunctions.GammaLn(y + 1)),
-                ResponseFamily.NegativeBinomial => responses.Sum(y =>
-                    SpecialFunctions.GammaLn(y + k)
-                    - SpecialFunctions.GammaLn(k)
-                    - SpecialFunctions.GammaLn(y + 1)
-                    - (y * Math.Log(k))
-                ),
-                _ => null,
-            }
-        );
+        var countTerm = model.Family.HasResponseConstant ? responses.Sum(model.Family.ResponseConstant) : (double?)null;
+        return new Observations(model.Family.Kind, Pool(doses.Count, i => new(doses[i], 1, responses[i])), countTerm);
     }
 
     /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>
@@ -120,9 +103,11 @@ public sealed record Observations
             var group = sorted(i);
             if (at < 0 || group.Dose != data.Doses[at])
                 data.Doses[++at] = group.Dose + 0;
-            var (gap, size) = (group.Mean - data.Means[at], data.Sizes[at] + group.Size);
+            var gap = group.Mean - data.Means[at];
+            var size = data.Sizes[at] + group.Size;
             data.Squares[at] += ((group.Size - 1) * group.Sd * group.Sd) + (gap * gap * data.Sizes[at] * group.Size / size);
-            (data.Means[at], data.Sizes[at]) = (data.Means[at] + (gap * (group.Size / size)), size);
+            data.Means[at] += gap * (group.Size / size);
+            data.Sizes[at] = size;
         }
 
         return data;

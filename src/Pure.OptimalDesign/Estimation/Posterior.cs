@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Theory;
 
@@ -16,35 +15,27 @@ internal static class Posterior
     /// <summary>An atom with a smaller share than this cannot move the criterion's digits, and is dropped.</summary>
     private const double Negligible = 1e-12;
 
+    /// <summary>A design that rests on fewer effective atoms than this, and on under half of those before, gets a warning.</summary>
+    private const double FewAtoms = 3;
+
+    /// <summary>So does one that rests on a single atom, where there were about two.</summary>
+    private const double SingleAtom = 1.05,
+        SeveralAtoms = 1.5;
+
+    /// <summary>Pearson's statistic contradicts the prior beyond this quantile, or beyond a size at which no quantile is needed.</summary>
+    private const double ContradictionLevel = 0.999,
+        HopelessMisfit = 1e6;
+
     public static Either<Error, Prior> Update(ResponseModel model, Prior prior, Observations data)
     {
-        var sums = new GroupSums(new Tape([new ModelTerms(model).GroupLoss()], model.Order, data: 3), data.Groups);
-        var scores = prior.Weights;
-        for (var first = 0; first < prior.Count; first += StudyTapes.Batch)
-        {
-            var lanes = Math.Min(StudyTapes.Batch, prior.Count - first);
-            for (var lane = 0; lane < lanes; lane++)
-            {
-                sums.Assign(lane, 0);
-                for (var j = 0; j < model.Order; j++)
-                    sums.Parameters[j].At(lane) = prior.Atoms[first + lane].Parameters[j];
-            }
-
-            sums.Run(lanes);
-            for (var lane = 0; lane < lanes; lane++)
-            {
-                if (
-                    !double.IsFinite(
-                        scores[first + lane] = Math.Log(scores[first + lane]) - (sums.Totals[0].At(lane) / model.Variance)
-                    )
-                )
-                    return new Problem(
-                        "prior",
-                        $"at {model.Describe(prior.Atoms[first + lane].Parameters)}, the data have no likelihood: the model is undefined at one of their doses"
-                    );
-            }
-        }
-
+        var losses = Losses(model, prior, data);
+        double[] scores = [.. prior.Weights.Select((weight, j) => Math.Log(weight) - (losses[j] / model.Family.Scale))];
+        var undefined = Array.FindIndex(scores, score => !double.IsFinite(score));
+        if (undefined >= 0)
+            return new Problem(
+                "prior",
+                $"at {model.Describe(prior.Atoms[undefined].Parameters)}, the data have no likelihood: the model is undefined at one of their doses"
+            );
         Special.Softmax(scores);
         return prior.Reweighted(Array.ConvertAll(scores, weight => weight < Negligible ? 0 : weight));
     }
@@ -63,24 +54,49 @@ internal static class Posterior
             yield return warning;
         if (data.Missing > 0)
             yield return $"{Words.Count(data.Missing, "missing response")} left out, and not counted as allocated.";
-        var (before, after) = (EffectiveAtoms(prior), EffectiveAtoms(posterior));
-        if (after < Math.Min(3, before / 2) || (after < 1.05 && before > 1.5))
-            yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
+        var before = EffectiveAtoms(prior);
+        var after = EffectiveAtoms(posterior);
+        if (after < Math.Min(FewAtoms, before / 2) || (after < SingleAtom && before > SeveralAtoms))
+            yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. "
+                + "The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
-        // Pearson's statistic for the group means, at the atom that the data favour.
-        var (best, groups) = (
-            Response.Constants(posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!.Parameters.ToArray()),
-            data.Groups
-        );
-        var misfit = groups
-            .Doses.Select(
-                (dose, i) =>
-                    Response.At(model, best, dose) is var response
-                        ? groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value
-                        : 0
+        var likeliest = posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!;
+        var misfit = Misfit(new(model, likeliest.Parameters.ToArray()), data.Groups);
+        if (!(misfit < HopelessMisfit && ChiSquared.CDF(data.Groups.Groups, misfit) < ContradictionLevel))
+            yield return "The data contradict the prior: even its likeliest atom misses the group means "
+                + $"(χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {data.Groups.Groups} doses, p < 0.001). Widen the prior.";
+    }
+
+    /// <summary>The loss of the data at each atom.</summary>
+    private static double[] Losses(ResponseModel model, Prior prior, Observations data)
+    {
+        var sums = Likelihood
+            .Of(model.Family, data.Groups)
+            .Sums(new([new ModelTerms(model).GroupLoss()], model.Order, GroupTerms.Count));
+        var losses = new double[prior.Count];
+        for (var first = 0; first < prior.Count; first += Batch.Size)
+        {
+            var lanes = Math.Min(Batch.Size, prior.Count - first);
+            for (var lane = 0; lane < lanes; lane++)
+            {
+                sums.Assign(lane, trial: 0);
+                for (var j = 0; j < model.Order; j++)
+                    sums.Parameters[j].At(lane) = prior.Atoms[first + lane].Parameters[j];
+            }
+
+            sums.Run(lanes);
+            sums.Totals[0].AsSpan().Scalars()[..lanes].CopyTo(losses.AsSpan(first));
+        }
+
+        return losses;
+    }
+
+    /// <summary>Pearson's statistic for the group means.</summary>
+    private static double Misfit(ModelCurve curve, TrialData groups) =>
+        groups
+            .Doses.Select(curve.At)
+            .Select(
+                (response, i) => groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value
             )
             .Sum();
-        if (!(misfit < 1e6 && ChiSquared.CDF(groups.Groups, misfit) < 0.999))
-            yield return $"The data contradict the prior: even its likeliest atom misses the group means (χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {groups.Groups} doses, p < 0.001). Widen the prior.";
-    }
 }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using static Pure.OptimalDesign.Numerics.Algebra;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -12,42 +13,48 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 internal sealed class ProfileGrid
 {
-    private readonly CandidateModel model;
+    /// <summary>The most numbers in one candidate's grid, and in those of all candidates together: 8 and 64 MB.</summary>
+    private const double MostNumbers = 1e6,
+        MostNumbersInAll = 8e6;
+
+    /// <summary>A single axis needs only a twelfth of the points to be finer than those of a plane.</summary>
+    private const double LineThinning = 12;
+
+    /// <summary>A column with less than this share of its square left, or less than the floor, lies in the earlier ones.</summary>
+    private const double Dependent = 1e-16,
+        LeastSquare = 1e-200;
+
+    /// <summary>Enough to find the generalised golden ratio to rounding.</summary>
+    private const int RatioIterations = 30;
+
+    private readonly CompiledCandidate model;
+
+    /// <summary>The number of groups.</summary>
     private readonly int k;
 
     /// <summary>
     /// A grid of about <paramref name="size"/> points, or fewer if it would hold more than <paramref name="capacity"/> numbers.
     /// </summary>
-    public ProfileGrid(CandidateModel model, double[] doses, double[] weights, int size, double capacity)
+    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, int size, double capacity)
     {
-        (this.model, k, Roots) = (model, doses.Length, Array.ConvertAll(weights, Math.Sqrt));
-        var (dimensions, linear) = (model.Nonlinear.Length, model.Linear.Length);
-        var side = Math.Pow(Math.Min(size, capacity / ((k + 1) * ((2 * linear) + 1))), 1.0 / Math.Max(dimensions, 1));
-
-        // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
-        var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;
-        int Steps(int axis) =>
-            (int)(
-                dimensions == 1 ? side / 12
-                : !isOblong ? side
-                : axis == 0 ? 2 * side
-                : side / 2
-            );
-        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, Steps(axis)))];
+        this.model = model;
+        k = doses.Length;
+        Roots = Array.ConvertAll(weights, Math.Sqrt);
+        var linear = model.Linear.Length;
+        var points = Math.Min(size, capacity / ((k + 1) * ((2 * linear) + 1)));
+        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, Steps(axis, points)))];
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
         Varying = linear - model.SteadyColumns;
-        (Offsets, Projections, Coefficients) = (
-            new double[Count * (k + 1)],
-            new double[Count * Varying * (k + 1)],
-            new double[Count * linear * (k + 1)]
-        );
+        Offsets = new double[Count * (k + 1)];
+        Projections = new double[Count * Varying * (k + 1)];
+        Coefficients = new double[Count * linear * (k + 1)];
 
-        var runner = new TapeRunner(model.Columns, StudyTapes.Width);
-        var (columns, values) = (new double[StudyTapes.Batch * (linear + 1) * k], new double[model.Start.Length]);
-        for (var first = 0; first < Count; first += StudyTapes.Batch)
+        var runner = new TapeRunner(model.Columns, Batch.Vectors);
+        var columns = new double[Batch.Size * (linear + 1) * k];
+        for (var first = 0; first < Count; first += Batch.Size)
         {
-            var lanes = Math.Min(StudyTapes.Batch, Count - first);
-            Evaluate(runner, doses, first, lanes, columns, values);
+            var lanes = Math.Min(Batch.Size, Count - first);
+            Evaluate(runner, doses, first, lanes, columns);
             for (var lane = 0; lane < lanes; lane++)
                 Profile(first + lane, columns.AsSpan(lane * (linear + 1) * k, (linear + 1) * k));
         }
@@ -77,54 +84,78 @@ internal sealed class ProfileGrid
     /// <summary>The least-squares value of each linear parameter.</summary>
     public double[] Coefficients { get; }
 
+    /// <summary>The candidates' grids for a design, weighted for responses with about these means.</summary>
+    public static ProfileGrid[] For(
+        CompiledCandidate[] candidates,
+        double[] doses,
+        double[] sizes,
+        double[] means,
+        FitEffort effort
+    )
+    {
+        var capacity = Math.Min(MostNumbers, MostNumbersInAll / candidates.Length);
+        double[] WeightsIn(ResponseModel model) => [.. sizes.Select((size, i) => WorkingScale.Weight(model, means[i], size))];
+        return Array.ConvertAll(
+            candidates,
+            one => new ProfileGrid(one, doses, WeightsIn(one.Model), effort.GridPoints, capacity)
+        );
+    }
+
     /// <summary>All parameters at a point of the grid, with the linear ones at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Point(int point, Span<double> values)
     {
-        model.Start.CopyTo(values);
+        model.Source.Start.CopyTo(values);
         foreach (var j in model.Linear)
             values[j] = 0;
-        for (var axis = 0; axis < Axes.Length; point /= Axes[axis++].Length)
-            values[model.Nonlinear[axis]] = Axes[axis][point % Axes[axis].Length];
+        var rest = point;
+        for (var axis = 0; axis < Axes.Length; axis++)
+        {
+            (rest, var position) = Math.DivRem(rest, Axes[axis].Length);
+            values[model.Nonlinear[axis]] = Axes[axis][position];
+        }
     }
 
     /// <summary>Up to so many points, evenly spread by a generalised golden ratio; none unless bounds enclose the grid.</summary>
     public int[] Spread(int count)
     {
-        if (Array.Exists(model.Nonlinear, j => model.Model.Bounds[j] is null))
+        if (!model.IsEnclosed)
             return [];
-        var ratio = Enumerable.Range(0, 30).Aggregate(2.0, (root, _) => Math.Pow(1 + root, 1.0 / (Axes.Length + 1)));
-        int Point(int i) =>
-            Enumerable
-                .Range(0, Axes.Length)
-                .Reverse()
-                .Aggregate(
-                    0,
-                    (point, axis) =>
-                        (point * Axes[axis].Length) + (int)((0.5 + (i / Math.Pow(ratio, axis + 1))) % 1 * Axes[axis].Length)
-                );
+        var ratio = Enumerable.Range(0, RatioIterations).Aggregate(2.0, (root, _) => Math.Pow(1 + root, 1.0 / (Axes.Length + 1)));
+        int Point(int i)
+        {
+            var point = 0;
+            for (var axis = Axes.Length - 1; axis >= 0; axis--)
+            {
+                var share = (0.5 + (i / Math.Pow(ratio, axis + 1))) % 1;
+                point = (point * Axes[axis].Length) + (int)(share * Axes[axis].Length);
+            }
+
+            return point;
+        }
+
         return [.. Enumerable.Range(0, count).Select(Point).Distinct()];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>The values on one axis of a grid of about so many points.</summary>
+    private int Steps(int axis, double points)
     {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
+        var dimensions = model.Nonlinear.Length;
+        var side = Math.Pow(points, 1.0 / dimensions);
+        if (dimensions == 1)
+            return (int)(side / LineThinning);
+
+        // The first nonlinear parameter of a dose-response curve is its location, which needs the finer steps.
+        var isOblong = dimensions == 2 && model.Model.Bounds[model.Nonlinear[0]] is not null;
+        var stretch = axis == 0 ? 2 : 0.5;
+        return (int)(isOblong ? stretch * side : side);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTo(Span<double> sum, double factor, ReadOnlySpan<double> term)
-    {
-        for (var i = 0; i < term.Length; i++)
-            sum[i] += factor * term[i];
-    }
-
+    /// <summary>The weighted curve and its columns at each dose, for a batch of points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(TapeRunner runner, double[] doses, int first, int lanes, double[] columns, double[] values)
+    private void Evaluate(TapeRunner runner, double[] doses, int first, int lanes, double[] columns)
     {
+        Span<double> values = stackalloc double[model.Model.Order];
         for (var lane = 0; lane < lanes; lane++)
         {
             Point(first + lane, values);
@@ -152,7 +183,8 @@ internal sealed class ProfileGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Profile(int point, Span<double> columns)
     {
-        var (linear, width) = (model.Linear.Length, k + 1);
+        var linear = model.Linear.Length;
+        var width = k + 1;
         if (!double.IsFinite(Dot(columns, columns)))
         {
             Offsets[(point * width) + k] = double.NegativeInfinity;
@@ -161,6 +193,7 @@ internal sealed class ProfileGrid
 
         var offset = columns[..k];
         var coefficients = Coefficients.AsSpan(point * linear * width, linear * width);
+        // R of the QR decomposition, with the reciprocals on its diagonal. Each column is orthogonalised twice.
         Span<double> r = stackalloc double[linear * linear];
         for (var j = 0; j < linear; j++)
         {
@@ -175,10 +208,12 @@ internal sealed class ProfileGrid
             }
 
             var after = Dot(q, q);
-            var reciprocal = r[(j * linear) + j] = after > (1e-16 * before) + 1e-200 ? 1 / Math.Sqrt(after) : 0;
-            var form = coefficients.Slice(j * width, width);
+            var reciprocal = after > (Dependent * before) + LeastSquare ? 1 / Math.Sqrt(after) : 0;
+            r[(j * linear) + j] = reciprocal;
             for (var i = 0; i < k; i++)
-                form[i] = q[i] *= reciprocal;
+                q[i] *= reciprocal;
+            var form = coefficients.Slice(j * width, width);
+            q.CopyTo(form);
             form[k] = -Dot(q, offset);
             if (j < model.SteadyColumns)
                 AddTo(offset, form[k], q);
@@ -196,6 +231,8 @@ internal sealed class ProfileGrid
         }
 
         AddTo(Offsets.AsSpan(point * width, k), 2, offset);
-        HasOffset |= (Offsets[(point * width) + k] = -Dot(offset, offset)) != 0;
+        var square = Dot(offset, offset);
+        Offsets[(point * width) + k] = -square;
+        HasOffset |= square != 0;
     }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -8,16 +7,33 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>
 /// Scans a <see cref="ProfileGrid"/> for a vector of trials at a time, and takes its best local maxima as starts.
 /// </summary>
-internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialData data, FitEffort effort, bool isBinned = false)
+internal sealed class StartScan(
+    CompiledCandidate model,
+    ProfileGrid grid,
+    TrialData data,
+    FitEffort effort,
+    bool isBinned = false
+)
 {
-    private readonly Lanes[] responses = new Lanes[data.Groups],
-        scores = new Lanes[grid.Count];
-    private readonly double[] values = new double[model.Start.Length],
+    /// <summary>Where least squares is only a guide to the likelihood, the margin for further starts is this much wider.</summary>
+    private const double GuideWidening = 10;
+
+    /// <summary>Keeps a coefficient that the data do not determine from dividing by zero.</summary>
+    private const double Tiny = 1e-300;
+
+    /// <summary>The weighted responses on the working scale, a trial to a lane.</summary>
+    private readonly Lanes[] responses = new Lanes[data.Groups];
+    private readonly Lanes[] scores = new Lanes[grid.Count];
+
+    /// <summary>The workspace of one start: its parameters, and one lane's responses followed by a 1.</summary>
+    private readonly double[] values = new double[model.Model.Order],
         own = new double[data.Groups + 1];
 
-    /// <summary>For each lane, the best local maxima so far, in order; and how many there are.</summary>
+    /// <summary>For each lane, the best local maxima so far, in order, with a place to spare; and how many there are.</summary>
     private readonly int[] best = new int[Lanes.Count * (effort.Starts + 1)],
         found = new int[Lanes.Count];
+
+    /// <summary>The linear parameters that have bounds.</summary>
     private readonly int[] bounded =
     [
         .. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null),
@@ -32,41 +48,54 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
             ? []
             : grid.Spread(effort.Spread);
 
+    /// <summary>A score is twice the log-likelihood times σ².</summary>
+    private readonly double scorePerLogLikelihood = WorkingScale.IsExact(model.Model) ? 2 : 2 * GuideWidening;
+    private readonly bool triesFlat = model.Model.CanLeaveFamily;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddStarts(Starts starts)
     {
         for (var first = 0; first < data.Trials; first += Lanes.Count)
         {
-            var unit = Lanes.One;
-            for (var lane = 0; lane < Lanes.Count; lane++)
-            {
-                var trial = Math.Min(first + lane, data.Trials - 1);
-                for (var i = 0; i < data.Groups; i++)
-                    responses.At((i * Lanes.Count) + lane) =
-                        grid.Roots[i] * WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
-
-                // Twice the log-likelihood is the score over σ². Where least squares is only a guide, look further.
-                var variance =
-                    model.Model.Family != ResponseFamily.Normal ? 1
-                    : data.Subjects > data.Groups ? data.Within(trial) / (data.Subjects - data.Groups)
-                    : double.PositiveInfinity;
-                unit = unit.WithElement(lane, (WorkingScale.IsExact(model.Model) ? 2 : 20) * variance);
-            }
-
+            var unit = Load(first);
             FindMaxima(Score() - (effort.Margin * unit));
             for (var lane = 0; lane < Math.Min(Lanes.Count, data.Trials - first); lane++)
             {
-                for (var rank = 0; rank < found[lane]; rank++)
-                    starts.Add(first + lane, Parameters(best[(lane * (effort.Starts + 1)) + rank], lane));
+                var maxima = Ranked(lane)[..found[lane]];
+                foreach (var point in maxima)
+                    starts.Add(first + lane, Parameters(point, lane));
 
                 // Least squares may cross the edge of the possible means, but a flat curve does not.
-                for (var rank = 0; rank < found[lane] && WorkingScale.HasEdge(model.Model); rank++)
-                    starts.Add(first + lane, Parameters(best[(lane * (effort.Starts + 1)) + rank], lane, isFlat: true));
+                foreach (var point in triesFlat ? maxima : [])
+                    starts.Add(first + lane, Parameters(point, lane, isFlat: true));
                 foreach (var point in spread)
                     starts.Add(first + lane, Parameters(point, lane));
             }
         }
     }
+
+    /// <summary>Loads the responses of a vector of trials, and returns the score that makes one unit of log-likelihood in each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Load(int first)
+    {
+        var unit = Lanes.One;
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            var trial = Math.Min(first + lane, data.Trials - 1);
+            for (var i = 0; i < data.Groups; i++)
+            {
+                var response = WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);
+                responses.At((i * Lanes.Count) + lane) = grid.Roots[i] * response;
+            }
+
+            var variance = model.Model.Family.WorkingScaleOf(data.Within(trial), freedom: data.Subjects - data.Groups);
+            unit = unit.WithElement(lane, scorePerLogLikelihood * variance);
+        }
+
+        return unit;
+    }
+
+    private Span<int> Ranked(int lane) => best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Apply(double[] forms, int form, Lanes[] y)
@@ -82,8 +111,12 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Score()
     {
-        var (top, y, varying, hasOffset) = (new Lanes(double.NegativeInfinity), responses, grid.Varying, grid.HasOffset);
-        var (offsets, projections) = (grid.Offsets, grid.Projections);
+        var top = new Lanes(double.NegativeInfinity);
+        var y = responses;
+        var varying = grid.Varying;
+        var hasOffset = grid.HasOffset;
+        var offsets = grid.Offsets;
+        var projections = grid.Projections;
         for (var point = 0; point < scores.Length; point++)
         {
             var score = hasOffset ? Apply(offsets, point, y) : new Lanes(offsets[(point * (y.Length + 1)) + y.Length]);
@@ -93,7 +126,10 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
                 score += projection * projection;
             }
 
-            top = Vector.MaxNative(top, scores[point] = bounded.Length == 0 ? score : score - Penalty(point));
+            if (bounded.Length > 0)
+                score -= Penalty(point);
+            scores[point] = score;
+            top = Vector.MaxNative(top, score);
         }
 
         return top;
@@ -106,11 +142,12 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
         var penalty = Lanes.Zero;
         foreach (var j in bounded)
         {
-            var (form, (low, high)) = ((point * model.Linear.Length) + j, model.Model.Bounds[model.Linear[j]]!);
+            var form = (point * model.Linear.Length) + j;
+            var (low, high) = model.Model.Bounds[model.Linear[j]]!;
             var value = Apply(grid.Coefficients, form, responses);
             var excess = value - Vector.MinNative(Vector.MaxNative(value, new Lanes(low)), new Lanes(high));
             var coefficients = grid.Coefficients.AsSpan(form * (data.Groups + 1), data.Groups);
-            penalty = Vector.MaxNative(penalty, excess * excess / (ProfileGrid.Dot(coefficients, coefficients) + 1e-300));
+            penalty = Vector.MaxNative(penalty, excess * excess / (Algebra.Dot(coefficients, coefficients) + Tiny));
         }
 
         return penalty;
@@ -144,8 +181,10 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
     private void Consider(int point, int rowLength, Vector<long> isPeak)
     {
         var column = point % rowLength;
-        for (int axis = 1, stride = rowLength; axis < grid.Axes.Length; stride *= grid.Axes[axis++].Length)
+        var stride = 1;
+        for (var axis = 1; axis < grid.Axes.Length; axis++)
         {
+            stride *= grid.Axes[axis - 1].Length;
             var position = point / stride % grid.Axes[axis].Length;
             for (var shift = column > 0 ? -1 : 0; shift <= (column + 1 < rowLength ? 1 : 0); shift++)
             {
@@ -158,18 +197,22 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
 
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            if (isPeak[lane] == 0)
-                continue;
-            var ranked = best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
-            var rank = found[lane];
-            for (
-                ;
-                rank > 0 && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < scores.At((point * Lanes.Count) + lane);
-                rank--
-            )
-                ranked[rank] = ranked[rank - 1];
-            (ranked[rank], found[lane]) = (point, Math.Min(found[lane] + 1, effort.Starts));
+            if (isPeak[lane] != 0)
+                Rank(point, lane);
         }
+    }
+
+    /// <summary>Files a local maximum among a lane's best, and drops the worst if there are too many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Rank(int point, int lane)
+    {
+        var ranked = Ranked(lane);
+        var score = scores.At((point * Lanes.Count) + lane);
+        var rank = found[lane];
+        for (; rank > 0 && scores.At((ranked[rank - 1] * Lanes.Count) + lane) < score; rank--)
+            ranked[rank] = ranked[rank - 1];
+        ranked[rank] = point;
+        found[lane] = Math.Min(found[lane] + 1, effort.Starts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -178,11 +221,14 @@ internal sealed class StartScan(CandidateModel model, ProfileGrid grid, TrialDat
         grid.Point(point, values);
         for (var i = 0; i < own.Length; i++)
             own[i] = i < data.Groups ? responses.At((i * Lanes.Count) + lane) : 1;
-        var level = isFlat ? ProfileGrid.Dot(grid.Roots, own) / ProfileGrid.Dot(grid.Roots, grid.Roots) : 0;
-        for (var i = 0; i < data.Groups && isFlat; i++)
-            own[i] = level * grid.Roots[i];
+        if (isFlat)
+        {
+            var level = Algebra.Dot(grid.Roots, own) / Algebra.Dot(grid.Roots, grid.Roots);
+            for (var i = 0; i < data.Groups; i++)
+                own[i] = level * grid.Roots[i];
+        }
         for (var j = 0; j < model.Linear.Length; j++)
-            values[model.Linear[j]] = ProfileGrid.Dot(
+            values[model.Linear[j]] = Algebra.Dot(
                 own,
                 grid.Coefficients.AsSpan(((point * model.Linear.Length) + j) * own.Length)
             );

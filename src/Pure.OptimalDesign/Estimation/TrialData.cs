@@ -1,8 +1,17 @@
+using Pure.OptimalDesign.Models.Families;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>The sufficient statistics of one trial, or of a block of simulated trials on the same design.</summary>
 internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
 {
+    /// <summary>The relative rounding in a response.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>Its square, in a sum of squares; and a floor for responses that are all zero.</summary>
+    private const double SquaredRounding = 1e-28,
+        LeastWithin = 1e-280;
+
     private double subjects;
 
     /// <summary>Distinct, in increasing order.</summary>
@@ -12,7 +21,16 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
 
     public int Groups => doses.Length;
 
-    public double Subjects => subjects > 0 ? subjects : subjects = sizes.Sum();
+    /// <summary>Summed on first use, since the sizes may be filled in after the doses are known.</summary>
+    public double Subjects
+    {
+        get
+        {
+            if (subjects == 0)
+                subjects = sizes.Sum();
+            return subjects;
+        }
+    }
 
     public int Trials { get; set; } = capacity;
 
@@ -23,22 +41,27 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     public double[] Squares { get; } = new double[capacity * doses.Length];
 
     /// <summary>Whether a single trial has the same mean at two doses or more, up to rounding.</summary>
-    public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= 1e-14 * Math.Abs(Means[0]);
+    public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= Rounding * Math.Abs(Means[0]);
 
     /// <summary>
     /// A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.
     /// </summary>
     public double Within(int trial)
     {
-        var (within, size) = (0.0, 0.0);
+        var within = 0.0;
+        var size = 0.0;
         for (var i = 0; i < Groups; i++)
         {
             within += Squares[(trial * Groups) + i];
             size += sizes[i] * Means[(trial * Groups) + i] * Means[(trial * Groups) + i];
         }
 
-        return within + (1e-28 * size) + 1e-280;
+        return within + (SquaredRounding * size) + LeastWithin;
     }
+
+    /// <summary>The standard error of a group's mean in a single trial, from that group alone; 0 for a single response.</summary>
+    public double StandardError(Family family, int group) =>
+        sizes[group] < 2 ? 0 : Math.Sqrt(1 / sizes[group] * family.ObservedVariance(sizes[group], Means[group], Squares[group]));
 
     /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts.</summary>
     public TrialData Binned(int bins)

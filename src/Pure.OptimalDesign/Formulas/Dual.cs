@@ -74,7 +74,8 @@ internal readonly record struct Dual(double Value, double[] Gradient)
 
     private static Dual Operate(Formula.Binary binary, Func<string, Dual> variable)
     {
-        var (a, b) = (Evaluate(binary.Left, variable), Evaluate(binary.Right, variable));
+        var a = Evaluate(binary.Left, variable);
+        var b = Evaluate(binary.Right, variable);
         return binary.Operator switch
         {
             '+' => a + b,

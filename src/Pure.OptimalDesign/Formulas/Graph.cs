@@ -37,7 +37,8 @@ internal sealed class Graph
             };
         }
 
-        var (a, b) = (From(binary.Left, variable), From(binary.Right, variable));
+        var a = From(binary.Left, variable);
+        var b = From(binary.Right, variable);
         return binary.Operator switch
         {
             '+' => a + b,
@@ -51,7 +52,8 @@ internal sealed class Graph
     /// <summary>The node for an operation, simplified where an operand is a constant. A function has its operand twice.</summary>
     public Term Apply(Op op, Term a, Term b)
     {
-        var (left, right) = (ValueOf(a.Id), ValueOf(b.Id));
+        var left = ValueOf(a.Id);
+        var right = ValueOf(b.Id);
         if (left is { } x && right is { } y)
             return Constant(Arithmetic.Apply(op, x, y));
         var commutes = op is Op.Add or Op.Multiply or Op.Chain;
@@ -115,7 +117,11 @@ internal sealed class Graph
     private Term Differentiate(int id, List<int> known)
     {
         var node = nodes[id];
-        var (self, a, b, da, db) = (At(id), At(node.Left), At(node.Right), At(known[node.Left]), At(known[node.Right]));
+        var self = At(id);
+        var a = At(node.Left);
+        var b = At(node.Right);
+        var da = At(known[node.Left]);
+        var db = At(known[node.Right]);
         if (da.IsZero && db.IsZero)
             return da;
 

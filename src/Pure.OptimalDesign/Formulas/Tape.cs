@@ -18,7 +18,9 @@ internal sealed class Tape
     {
         var nodes = outputs[0].Graph.Nodes;
         var needed = outputs[0].Graph.Reachable(outputs);
-        var (stage, lastUse, register) = (new int[nodes.Count], new int[nodes.Count], new int[nodes.Count]);
+        var stage = new int[nodes.Count];
+        var lastUse = new int[nodes.Count];
+        var register = new int[nodes.Count];
         for (var id = 0; id < nodes.Count; id++)
         {
             var node = nodes[id];
@@ -38,7 +40,8 @@ internal sealed class Tape
             lastUse[outputs[i].Id] = int.MaxValue;
 
         // Registers of the last stage are reused, which keeps a batch within the processor's first cache.
-        (Parameters, Registers) = (parameters, 1 + parameters + data);
+        Parameters = parameters;
+        Registers = 1 + parameters + data;
         List<Instruction>[] stages =
         [
             [],
@@ -46,7 +49,8 @@ internal sealed class Tape
             [],
             [],
         ];
-        var (free, doseRegisters) = (new Stack<int>(), new List<int>());
+        var free = new Stack<int>();
+        var doseRegisters = new List<int>();
         for (var id = 0; id < nodes.Count; id++)
         {
             if (!needed[id])
@@ -73,7 +77,9 @@ internal sealed class Tape
             }
         }
 
-        (ParameterStage, DoseStage, JointStage) = ([.. stages[OnParameters]], [.. stages[OnDose]], [.. stages[OnBoth]]);
+        ParameterStage = [.. stages[OnParameters]];
+        DoseStage = [.. stages[OnDose]];
+        JointStage = [.. stages[OnBoth]];
         DoseRegisters = [.. doseRegisters];
         Outputs = new int[outputs.Count];
         for (var i = 0; i < Outputs.Length; i++)

@@ -13,7 +13,9 @@ internal sealed class TapeRunner
     /// <param name="width">The most vectors in a batch.</param>
     public TapeRunner(Tape tape, int width)
     {
-        (this.tape, this.width, memory) = (tape, width, new Lanes[tape.Registers * width]);
+        this.tape = tape;
+        this.width = width;
+        memory = new Lanes[tape.Registers * width];
         foreach (var (register, value) in tape.Constants)
             Register(register).Fill(new Lanes(value));
     }

@@ -1,11 +1,21 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Kernels;
+
+/// <summary>What the tables of all priors for one experiment share.</summary>
+/// <param name="Space">The doses.</param>
+/// <param name="Information">The model's information.</param>
+/// <param name="Target">The target; null if the criterion has none.</param>
+/// <param name="Grid">Doses that resolve the information.</param>
+internal sealed record TableBasis(DoseSpace Space, InformationTapes Information, TargetTapes? Target, DoseGrid Grid);
+
+/// <summary>An atom at which the model or the target does not exist, with a dose at which that shows.</summary>
+internal sealed record AtomFault(PriorAtom Atom, double Dose);
 
 /// <summary>
 /// What the kernels need of each atom of a prior and no design changes, one atom to a lane. Matrices are lower triangles,
@@ -13,53 +23,36 @@ namespace Pure.OptimalDesign.Kernels;
 /// </summary>
 internal sealed class AtomTable
 {
-    /// <summary>The batches that make one block of work for a thread.</summary>
+    /// <summary>The batches that make one block of work: enough to outweigh handing it to a thread.</summary>
     private const int BatchesPerBlock = 4;
 
-    public AtomTable(Study study, StudyTapes tapes, DoseGrid grid, Prior prior, RunOptions options)
+    public AtomTable(TableBasis basis, Prior prior, RunOptions options)
     {
-        (Study, Tapes, Grid, Prior, Vectors) = (study, tapes, grid, prior, LaneMath.Vectors(prior.Count));
-        (Parameters, Deviations, Weights) = (
-            Columns(prior, deviations: false),
-            Columns(prior, deviations: true),
-            new Lanes[Vectors]
-        );
-        prior.Weights.CopyTo(Weights.AsSpan().Scalars());
-        Triangle = LaneMath.Triangle(tapes.Order);
-        (Gradients, Background) = (new Lanes[Vectors * tapes.Order], new Lanes[Vectors * Triangle]);
-        Allocated = new Lanes[study.Space.Allocated is null ? 0 : Vectors * Triangle];
-        var faults = new Lanes[Vectors];
-        var fineness = study.Definition.Target is AreaUnderCurve && !study.IsD ? AreaFineness() : 1;
-        var scratch = new Pool<Scratch>(() =>
-            new(new(tapes.Domain, StudyTapes.Width), study.IsD ? null : new(study, tapes, fineness))
-        );
-        Blocks.For(
-            BlockCount,
-            options,
-            block =>
-            {
-                using var loan = scratch.Borrow();
-                var (start, end) = Block(block);
-                for (var first = start; first < end; first += StudyTapes.Width)
-                    Fill(loan.Item, first, Math.Min(StudyTapes.Width, end - first), faults);
-            }
-        );
-        var doses = faults.AsSpan().Scalars()[..prior.Count];
-        for (var atom = doses.Length - 1; atom >= 0; atom--)
-            Fault = double.IsNaN(doses[atom]) ? Fault : (atom, doses[atom]);
+        Basis = basis;
+        Prior = prior;
+        Vectors = LaneMath.Vectors(prior.Count);
+        Parameters = AtomColumns.Parameters(prior);
+        Deviations = AtomColumns.Deviations(prior);
+        Weights = AtomColumns.Weights(prior);
+        Gradients = new Lanes[Vectors * Tapes.Order];
+        Background = new Lanes[Vectors * Tapes.Triangle];
+        Allocated = new Lanes[basis.Space.Allocated is null ? 0 : Vectors * Tapes.Triangle];
+
+        var faults = Fill(options);
+        var first = faults.AsSpan().Scalars()[..prior.Count].IndexOfAnyExcept(double.NaN);
+        Fault = first < 0 ? null : new(prior.Atoms[first], faults.At(first));
     }
 
-    public Study Study { get; }
+    /// <summary>The vectors in a full block.</summary>
+    public static int BlockVectors => BatchesPerBlock * Batch.Vectors;
 
-    public StudyTapes Tapes { get; }
+    public TableBasis Basis { get; }
 
-    public DoseGrid Grid { get; }
+    public InformationTapes Tapes => Basis.Information;
 
     public Prior Prior { get; }
 
     public int Vectors { get; }
-
-    public int Triangle { get; }
 
     public Lanes[][] Parameters { get; }
 
@@ -77,121 +70,115 @@ internal sealed class AtomTable
     /// <summary>The information of equal shares on the whole grid. A trace of it keeps any design invertible.</summary>
     public Lanes[] Background { get; }
 
-    /// <summary>The first atom at which the model or the target does not exist, with a dose at which that shows.</summary>
-    public (int Atom, double Dose)? Fault { get; }
+    /// <summary>The first faulty atom, or null.</summary>
+    public AtomFault? Fault { get; }
 
-    public int BlockCount => Blocks.Count(Vectors, BatchesPerBlock * StudyTapes.Width);
-
-    /// <summary>A column for each parameter, or for each deviation.</summary>
-    public static Lanes[][] Columns(Prior prior, bool deviations)
-    {
-        var (atoms, values) = (prior.Atoms.ToArray(), new double[prior.Count]);
-        var columns = new Lanes[deviations ? atoms[0].Deviation.Count : atoms[0].Parameters.Count][];
-        for (var j = 0; j < columns.Length; j++)
-        {
-            for (var atom = 0; atom < atoms.Length; atom++)
-                values[atom] = deviations ? atoms[atom].Deviation[j] : atoms[atom].Parameters[j];
-            LaneMath.Load(values, columns[j] = new Lanes[LaneMath.Vectors(atoms.Length)]);
-        }
-
-        return columns;
-    }
-
-    /// <summary>Adds weight × ffᵀ to the matrices of a batch, for the factors f that a runner has just computed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddInformation(StudyTapes tapes, TapeRunner factors, double weight, Span<Lanes> matrices)
-    {
-        var (order, triangle) = (tapes.Order, LaneMath.Triangle(tapes.Order));
-        Span<Lanes> f = stackalloc Lanes[order];
-        for (var start = 0; start < tapes.FactorCount; start += order)
-        {
-            for (var v = 0; v < factors.Vectors; v++)
-            {
-                var matrix = matrices.Slice(v * triangle, triangle);
-                for (int i = 0, t = 0; i < f.Length; i++)
-                {
-                    var weighted = weight * (f[i] = factors[start + i, v]);
-                    for (var j = 0; j <= i; j++)
-                        matrix[t++] += weighted * f[j];
-                }
-            }
-        }
-    }
+    public int BlockCount => Blocks.Count(Vectors, BlockVectors);
 
     /// <summary>The vectors of one block of work.</summary>
-    public (int Start, int End) Block(int block) =>
-        (block * BatchesPerBlock * StudyTapes.Width, Math.Min(Vectors, (block + 1) * BatchesPerBlock * StudyTapes.Width));
+    public (int Start, int End) Block(int block) => (block * BlockVectors, Math.Min(Vectors, (block + 1) * BlockVectors));
 
-    /// <summary>The table of another prior, or of another criterion, on the same grid.</summary>
-    public AtomTable With(Prior prior, RunOptions options, Study? study = null) =>
-        new(study ?? Study, Tapes, Grid, prior, options);
+    /// <summary>The table of another prior, on the same grid.</summary>
+    public AtomTable With(Prior prior, RunOptions options) => new(Basis, prior, options);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(Scratch scratch, int first, int vectors, Lanes[] allFaults)
+    /// <summary>Keeps the first dose at which each lane was unsound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Note(ref Lanes fault, Vector<long> isSound, double dose) =>
+        fault = LaneMath.Where(isSound | LaneMath.IsFinite(fault), fault, new Lanes(dose));
+
+    /// <summary>Fills the matrices and gradients. Returns for each atom a dose at which it is faulty, or NaN.</summary>
+    private Lanes[] Fill(RunOptions options)
     {
-        var (domain, finite) = (scratch.Domain, Tapes.FactorCount + 1);
-        var faults = allFaults.AsSpan(first, vectors);
-        faults.Fill(new Lanes(double.NaN));
-        domain.Bind(Parameters, first, vectors);
-        var allocated = Study.Space.Allocated;
-        var denominators = Study.Space.Levels is null ? Tapes.Domain.Outputs.Length - finite : 0;
-        var signs = new Lanes[denominators * vectors];
-        for (var i = 0; i < Grid.Doses.Length + (allocated?.Doses.Count ?? 0); i++)
+        var faults = new Lanes[Vectors];
+        Array.Fill(faults, new Lanes(double.NaN));
+        var fineness = Basis.Target is null ? 0 : AreaFineness.For(Basis.Target, Prior);
+        var pool = new Pool<Scratch>(() =>
+            new(new(Tapes.Domain, Batch.Vectors), Basis.Target is null ? null : TargetKernel.For(Basis.Target, fineness))
+        );
+        void FillBlock(int block)
         {
-            var onGrid = i < Grid.Doses.Length;
-            var dose = onGrid ? Grid.Doses[i] : allocated!.Doses[i - Grid.Doses.Length];
-            domain.RunAt(dose);
-            var weight = onGrid ? 1.0 / Grid.Doses.Length : allocated!.Counts[i - Grid.Doses.Length];
-            AddInformation(Tapes, domain, weight, (onGrid ? Background : Allocated).AsSpan(first * Triangle));
-            for (var v = 0; v < vectors; v++)
+            using var loan = pool.Borrow();
+            var (start, end) = Block(block);
+            for (var first = start; first < end; first += Batch.Vectors)
             {
-                var sound = Vector<long>.AllBitsSet;
-                for (var output = 0; output < finite; output++)
-                    sound &= LaneMath.IsFinite(domain[output, v] * domain[output, v]);
-                for (var k = 0; k < denominators && onGrid; k++)
-                    sound &= ~Vector.LessThan(
-                        signs[(k * vectors) + v] * (signs[(k * vectors) + v] = domain[finite + k, v]),
-                        Lanes.Zero
-                    );
-                faults[v] = LaneMath.Where(sound | LaneMath.IsFinite(faults[v]), faults[v], new Lanes(dose));
+                var ofBatch = faults.AsSpan(first, Math.Min(Batch.Vectors, end - first));
+                loan.Item.Domain.Bind(Parameters, first, ofBatch.Length);
+                FillBackground(loan.Item.Domain, first, ofBatch);
+                if (Basis.Space.Allocated is { } allocated)
+                    FillAllocated(loan.Item.Domain, allocated, first, ofBatch);
+                if (loan.Item.Target is { } target)
+                    FillGradients(target, first, ofBatch);
             }
         }
 
-        if (scratch.Target is not { } target)
-            return;
-        target.Run(Parameters, first, vectors, withGradient: true);
-        for (var v = 0; v < vectors; v++)
+        Blocks.For(BlockCount, options, FillBlock);
+        return faults;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillBackground(TapeRunner domain, int first, Span<Lanes> faults)
+    {
+        // Between levels no dose can be given, so a pole there does no harm.
+        var firstDenominator = Tapes.FactorCount + 1;
+        var denominators = Basis.Space.Levels is null ? Tapes.Domain.Outputs.Length - firstDenominator : 0;
+        var previous = new Lanes[denominators * faults.Length];
+        var doses = Basis.Grid.Doses;
+        foreach (var dose in doses)
         {
-            var sound = LaneMath.IsFinite(target.Values[v]);
-            for (var j = 0; j < Tapes.Order; j++)
-                sound &= LaneMath.IsFinite(Gradients[((first + v) * Tapes.Order) + j] = target.Gradient[j][v]);
-            faults[v] = LaneMath.Where(sound | LaneMath.IsFinite(faults[v]), faults[v], new Lanes(Grid.Doses[0]));
+            domain.RunAt(dose);
+            Tapes.AddInformation(domain, 1.0 / doses.Length, Background.AsSpan(first * Tapes.Triangle));
+            for (var v = 0; v < faults.Length; v++)
+            {
+                var isSound = IsDefined(domain, v);
+                for (var k = 0; k < denominators; k++)
+                {
+                    var denominator = domain[firstDenominator + k, v];
+                    isSound &= ~Vector.LessThan(previous[(k * faults.Length) + v] * denominator, Lanes.Zero);
+                    previous[(k * faults.Length) + v] = denominator;
+                }
+
+                Note(ref faults[v], isSound, dose);
+            }
         }
     }
 
-    /// <summary>Doubles the panels of an area until its gradient stops changing on a sample of the atoms.</summary>
-    private int AreaFineness()
+    private void FillAllocated(TapeRunner domain, ExactDesign allocated, int first, Span<Lanes> faults)
     {
-        var sample = Columns(Prior.Summary(StudyTapes.Batch), deviations: false);
-        double[][] GradientWith(int fineness)
+        for (var i = 0; i < allocated.Doses.Count; i++)
         {
-            var kernel = new TargetKernel(Study, Tapes, fineness);
-            kernel.Run(sample, 0, sample[0].Length, withGradient: true);
-            return Array.ConvertAll(kernel.Gradient, row => row.AsSpan().Scalars().ToArray());
+            domain.RunAt(allocated.Doses[i]);
+            Tapes.AddInformation(domain, allocated.Counts[i], Allocated.AsSpan(first * Tapes.Triangle));
+            for (var v = 0; v < faults.Length; v++)
+                Note(ref faults[v], IsDefined(domain, v), allocated.Doses[i]);
         }
+    }
 
-        static bool Agree(double[] coarse, double[] fine) =>
-            fine.Select((entry, i) => Math.Abs(entry - coarse[i])).Max() <= (1e-10 * fine.Max(Math.Abs));
-        var (chosen, gradient) = (1, GradientWith(1));
-        for (
-            ;
-            chosen < 5
-                && GradientWith(chosen + 1) is var finer
-                && !gradient.Select((row, j) => Agree(row, finer[j])).All(same => same);
-            chosen++
-        )
-            gradient = finer;
-        return chosen;
+    /// <summary>A target that does not exist is noted as a fault at the low end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillGradients(TargetKernel target, int first, Span<Lanes> faults)
+    {
+        target.Run(Parameters, first, faults.Length, withGradient: true);
+        for (var v = 0; v < faults.Length; v++)
+        {
+            var isSound = LaneMath.IsFinite(target.Values[v]);
+            for (var j = 0; j < Tapes.Order; j++)
+            {
+                Gradients[((first + v) * Tapes.Order) + j] = target.Gradient[j][v];
+                isSound &= LaneMath.IsFinite(target.Gradient[j][v]);
+            }
+
+            Note(ref faults[v], isSound, Basis.Space.Range.Low);
+        }
+    }
+
+    /// <summary>Whether the factors and the curve are finite, and stay so when they are squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<long> IsDefined(TapeRunner domain, int v)
+    {
+        var isDefined = Vector<long>.AllBitsSet;
+        for (var output = 0; output <= Tapes.FactorCount; output++)
+            isDefined &= LaneMath.IsFinite(domain[output, v] * domain[output, v]);
+        return isDefined;
     }
 
     private sealed record Scratch(TapeRunner Domain, TargetKernel? Target);

@@ -1,51 +1,64 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>
-/// The logarithm of a criterion over the prior, with its exact gradient: all that the search knows of a criterion. It
-/// remembers the design last evaluated, and serves one search at a time.
+/// The logarithm of a criterion over the prior, with its exact gradient: all that the search knows of a criterion. It is
+/// immutable, and any number of threads may use it.
 /// </summary>
-internal abstract class DesignKernel(AtomTable table, AtomRisks risks)
+/// <param name="Local">Φ at each atom.</param>
+/// <param name="OverPrior">How those values combine.</param>
+internal sealed record DesignKernel(ILocalKernel Local, IPriorKernel OverPrior)
 {
-    /// <summary>For each atom, the derivative of the logarithm of the criterion in that atom's Φ.</summary>
-    private readonly Lanes[] multipliers = new Lanes[table.Vectors];
+    /// <summary>See <see cref="KernelDesign.Background"/>.</summary>
+    public double Background { get; init; }
 
-    /// <summary>The share of the table's background that is added to every design, so that singular ones have a value.</summary>
-    public double Background { get; set; }
+    /// <summary>A design as the search sees it, with the kernel's background.</summary>
+    public KernelEvaluation Evaluate(double[] doses, double[] weights) => Evaluate(new KernelDesign(doses, weights, Background));
 
-    /// <summary>Φ at each atom, for the design last evaluated.</summary>
-    public Span<double> LocalValues => risks.Values.AsSpan().Scalars()[..table.Prior.Count];
+    /// <summary>A design as it would be run, with no background.</summary>
+    public KernelEvaluation Evaluate(ApproximateDesign design) =>
+        Evaluate(new KernelDesign(design.Doses.ToArray(), design.Weights.ToArray(), Background: 0));
 
-    /// <summary>The logarithm of the criterion that <see cref="LogValue(double[], double[])"/> last stood in for, if it smooths it.</summary>
-    public double TrueLogValue { get; protected set; }
+    /// <summary>The criterion itself, with no background and no smoothing; infinite if the design cannot fit some candidate.</summary>
+    public double Value(ApproximateDesign design) => Evaluate(design).Value;
 
-    /// <summary>What the search minimises; infinite if the design cannot fit some candidate at some atom.</summary>
-    public double LogValue(double[] doses, double[] weights)
+    private KernelEvaluation Evaluate(KernelDesign design)
     {
-        risks.Evaluate(doses, weights, Background);
-        var value = Combine(risks.Values, multipliers);
-        return double.IsFinite(value) ? value : TrueLogValue = double.PositiveInfinity;
+        var risks = Local.Evaluate(design);
+        return new(this, risks, OverPrior.Combine(risks));
     }
+}
 
-    /// <summary>The criterion itself, with no background and no smoothing.</summary>
-    public double Value(ApproximateDesign design)
-    {
-        (var background, Background) = (Background, 0);
-        LogValue(design.Doses.ToArray(), design.Weights.ToArray());
-        Background = background;
-        return Math.Exp(TrueLogValue);
-    }
+/// <summary>What a kernel says about one design.</summary>
+internal sealed class KernelEvaluation(DesignKernel kernel, AtomRisks risks, Combination combination)
+{
+    /// <summary>The kernel that made it.</summary>
+    public DesignKernel Kernel => kernel;
 
-    /// <summary>The descent curve of <see cref="FeasibleDescent"/>, for the design last evaluated.</summary>
-    public double[] Descent(double[] doses) => risks.Descent(doses, multipliers, withSlopes: false);
+    /// <summary>Whether the design can fit every candidate at every atom.</summary>
+    public bool IsFinite => double.IsFinite(combination.LogValue);
+
+    /// <summary>What the search minimises: the logarithm of the criterion, or of a smoothed stand-in for it.</summary>
+    public double LogValue => IsFinite ? combination.LogValue : double.PositiveInfinity;
+
+    /// <summary>The logarithm of the criterion itself.</summary>
+    public double TrueLogValue => IsFinite ? combination.TrueLogValue : double.PositiveInfinity;
+
+    public double Value => Math.Exp(TrueLogValue);
+
+    /// <summary>Φ at each atom.</summary>
+    public ReadOnlySpan<double> LocalValues => risks.OfAtoms;
+
+    /// <summary>See <see cref="Combination.Shares"/>.</summary>
+    public double[]? Shares => combination.Shares;
+
+    /// <summary>The descent curve of <see cref="FeasibleDescent"/>.</summary>
+    public double[] Descent(double[] doses) => risks.Descent(doses, combination.Multipliers, withSlopes: false);
 
     /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
-    public double[] DescentAndSlopes(double[] doses) => risks.Descent(doses, multipliers, withSlopes: true);
+    public double[] DescentAndSlopes(double[] doses) => risks.Descent(doses, combination.Multipliers, withSlopes: true);
 
-    /// <summary>Brings a smoothed criterion closer to the true one; false if they already agree at the design last evaluated.</summary>
-    public virtual bool Sharpen() => false;
-
-    protected abstract double Combine(Lanes[] values, Lanes[] multipliers);
+    /// <summary>A kernel that is closer to the true criterion near this design; null if this one agrees with it here.</summary>
+    public DesignKernel? Sharpened() => combination.Sharpened() is { } sharper ? kernel with { OverPrior = sharper } : null;
 }

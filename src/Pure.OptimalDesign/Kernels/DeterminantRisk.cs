@@ -6,13 +6,13 @@ namespace Pure.OptimalDesign.Kernels;
 /// <summary>D-optimality: Φ = (det J)^(−1/p), with dΦ = −Φ tr(J⁻¹ dJ) / p.</summary>
 internal sealed class DeterminantRisk(int order, double headroom) : IAtomRisk
 {
-    private readonly Partition parts = new(order, 0, [], headroom);
+    private readonly Partition parts = new(new PartitionShape(order, 0, [], headroom));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Evaluate(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, int atoms, Span<Lanes> form)
+    public Lanes Evaluate(in AtomVector atoms, Span<Lanes> form)
     {
         // There is no target, so τ₀² is 0; or NaN, where J is singular.
-        var logDeterminant = parts.Split(j, c) * 0;
+        var logDeterminant = parts.Split(atoms.J, atoms.C) * 0;
         foreach (var pivot in parts.Pivots)
             logDeterminant += Vector.Log(pivot);
         var value = Vector.Exp(logDeterminant * (-1.0 / order));

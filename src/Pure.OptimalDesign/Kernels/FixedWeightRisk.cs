@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Kernels;
@@ -8,26 +9,32 @@ namespace Pure.OptimalDesign.Kernels;
 /// The paper's Φ = ν² + τ². In the terms of <see cref="Partition"/>, with ρ_S = π_Sᵀ K_SS⁻¹ π_S ω and ρ = Σ g_S ρ_S:
 /// ν = (ω − Kρ)ᵀδ and τ² = τ₀² + ρᵀKρ.
 /// </summary>
-/// <param name="p">The number of common parameters.</param>
-/// <param name="q">The number of optional parameters.</param>
-/// <param name="subsets">S for each candidate.</param>
-/// <param name="g">The candidates' weights, which their owner may change between calls.</param>
-/// <param name="headroom">See <see cref="Partition"/>.</param>
-internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g, double headroom) : IAtomRisk
+/// <param name="shape">The candidates.</param>
+/// <param name="g">Their weights.</param>
+internal sealed class FixedWeightRisk(PartitionShape shape, double[] g) : IAtomRisk
 {
-    private readonly Partition parts = new(p, q, subsets, headroom);
-    private readonly Lanes[][] rhos = Array.ConvertAll(subsets, _ => new Lanes[q]);
-    private readonly Lanes[] rho = new Lanes[q],
-        kRho = new Lanes[q],
-        inRho = new Lanes[q],
-        back = new Lanes[q];
-    private readonly Lanes[] inOmega = new Lanes[q],
-        inK = new Lanes[q * q];
+    private readonly int q = shape.Optional;
+    private readonly int[][] subsets = shape.Subsets;
+    private readonly Partition parts = new(shape);
+
+    /// <summary>ρ_S for each candidate.</summary>
+    private readonly Lanes[][] rhos = Batch.Rows(shape.Subsets.Length, shape.Optional);
+    private readonly Lanes[] rho = new Lanes[shape.Optional];
+    private readonly Lanes[] kRho = new Lanes[shape.Optional];
+
+    /// <summary>The derivatives of Φ in ρ, in ω and in K.</summary>
+    private readonly Lanes[] inRho = new Lanes[shape.Optional],
+        inOmega = new Lanes[shape.Optional],
+        inK = new Lanes[shape.Optional * shape.Optional];
+
+    /// <summary>π_Sᵀ K_SS⁻¹ π_S ∂Φ/∂ρ, by which the derivative passes back through one candidate's solve.</summary>
+    private readonly Lanes[] back = new Lanes[shape.Optional];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Evaluate(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, int atoms, Span<Lanes> form)
+    public Lanes Evaluate(in AtomVector atoms, Span<Lanes> form)
     {
-        var tau0Squared = parts.Split(j, c);
+        var delta = atoms.Delta;
+        var tau0Squared = parts.Split(atoms.J, atoms.C);
         for (var i = 0; i < q; i++)
             rho[i] = Lanes.Zero;
         for (var s = 0; s < subsets.Length; s++)
@@ -63,18 +70,19 @@ internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g,
 
     /// <summary>Adds these atoms' share of M, for which Φ^π = gᵀMg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddCrossMoments(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c, Lanes[] delta, Lanes weights, double[] m)
+    public void AddCrossMoments(in AtomVector atoms, Lanes weights, double[] m)
     {
-        var tau0Squared = parts.Split(j, c);
+        var tau0Squared = parts.Split(atoms.J, atoms.C);
         Span<Lanes> bias = stackalloc Lanes[subsets.Length];
         for (var s = 0; s < subsets.Length; s++)
         {
             parts.Solve(s, parts.Omega, rhos[s]);
-            bias[s] = Bias(rhos[s], delta);
+            bias[s] = Bias(rhos[s], atoms.Delta);
             for (var t = 0; t <= s; t++)
-                m[(t * bias.Length) + s] = m[(s * bias.Length) + t] += Vector.Sum(
-                    weights * (tau0Squared + Dot(rhos[t], kRho) + (bias[s] * bias[t]))
-                );
+            {
+                m[(s * bias.Length) + t] += Vector.Sum(weights * (tau0Squared + Dot(rhos[t], kRho) + (bias[s] * bias[t])));
+                m[(t * bias.Length) + s] = m[(s * bias.Length) + t];
+            }
         }
     }
 
@@ -84,7 +92,10 @@ internal sealed class FixedWeightRisk(int p, int q, int[][] subsets, double[] g,
     {
         var bias = Lanes.Zero;
         for (var i = 0; i < q; i++)
-            bias += (parts.Omega[i] - (kRho[i] = Dot(parts.K.AsSpan(i * q, q), ofRho))) * delta[i];
+        {
+            kRho[i] = Dot(parts.K.AsSpan(i * q, q), ofRho);
+            bias += (parts.Omega[i] - kRho[i]) * delta[i];
+        }
         return bias;
     }
 }

@@ -7,48 +7,74 @@ namespace Pure.OptimalDesign.Kernels;
 /// multipliers λ between searches removes the smoothing without a large s: the exponential method of multipliers (Tseng and
 /// Bertsekas 1993).
 /// </summary>
-internal sealed class MaximinKernel(AtomTable table, AtomRisks risks, double[] localOptima) : DesignKernel(table, risks)
+/// <param name="Optima">Φⱼ*.</param>
+/// <param name="LogLambda">log λⱼ.</param>
+/// <param name="Sharpness">s.</param>
+internal sealed record MaximinKernel(double[] Optima, double[] LogLambda, double Sharpness) : IPriorKernel
 {
+    /// <summary>Atoms within a few percent of the worst then share the gradient, which leaves the valleys wide.</summary>
+    private const double FirstSharpness = 30;
+
+    /// <summary>Slow enough that each search starts close to its optimum.</summary>
+    private const double SharpnessGrowth = 3;
+
+    /// <summary>Beyond this, differences of the gradient no longer give the curvature.</summary>
     private const double MostSharpness = 10_000;
-    private readonly double[] logLambda = new double[localOptima.Length];
-    private double sharpness = 30,
-        gap;
 
-    /// <summary>Each atom's share in the gradient at the design last evaluated; in the end, only the worst atoms have one.</summary>
-    public double[] Shares { get; } = new double[localOptima.Length];
+    /// <summary>No multiplier falls so far that its atom could not come back.</summary>
+    private const double LeastLogLambda = -30;
 
-    public override bool Sharpen()
+    /// <summary>A gap this small is far within the tolerance of the condition.</summary>
+    private const double ClosedGap = 1e-8;
+
+    public static MaximinKernel Against(double[] optima) => new(optima, new double[optima.Length], FirstSharpness);
+
+    public Combination Combine(AtomRisks risks)
     {
-        if (gap < 1e-8)
-            return false;
+        var values = risks.OfAtoms;
+        var inefficiencies = new double[values.Length];
+        var shares = new double[values.Length];
+        var worst = double.NegativeInfinity;
+        for (var j = 0; j < values.Length; j++)
+        {
+            inefficiencies[j] = Math.Log(values[j] / Optima[j]);
+            worst = Math.Max(worst, inefficiencies[j]);
+            shares[j] = LogLambda[j] + (Sharpness * inefficiencies[j]);
+        }
 
-        // No multiplier falls so far that its atom could not come back.
-        for (var j = 0; j < Shares.Length; j++)
-            logLambda[j] = Math.Max(Math.Log(Shares[j]), -30);
-        sharpness = Math.Min(3 * sharpness, MostSharpness);
-        return true;
+        var smoothed = Special.Softmax(shares) / Sharpness;
+        var multipliers = new Lanes[risks.Values.Length];
+        var gap = 0.0;
+        for (var j = 0; j < values.Length; j++)
+        {
+            gap += shares[j] * (worst - inefficiencies[j]);
+            multipliers.At(j) = shares[j] / values[j];
+        }
+
+        return new Smoothed(this, smoothed, multipliers, worst, shares, gap);
     }
 
-    protected override double Combine(Lanes[] values, Lanes[] multipliers)
+    /// <summary>The gap is how far, on average, the atoms that have a share are from being the worst.</summary>
+    private sealed class Smoothed(
+        MaximinKernel kernel,
+        double logValue,
+        Lanes[] multipliers,
+        double worst,
+        double[] shares,
+        double gap
+    ) : Combination(logValue, multipliers)
     {
-        Span<double> local = LocalValues,
-            slopes = multipliers.AsSpan().Scalars();
-        var (worst, top, total) = (double.NegativeInfinity, double.NegativeInfinity, 0.0);
-        for (var j = 0; j < local.Length; j++)
-        {
-            worst = Math.Max(worst, slopes[j] = Math.Log(local[j] / localOptima[j]));
-            top = Math.Max(top, Shares[j] = logLambda[j] + (sharpness * slopes[j]));
-        }
+        public override double TrueLogValue => worst;
 
-        for (var j = 0; j < local.Length; j++)
-            total += Shares[j] = Math.Exp(Shares[j] - top);
-        (TrueLogValue, gap) = (worst, 0);
-        for (var j = 0; j < local.Length; j++)
-        {
-            gap += (Shares[j] /= total) * (worst - slopes[j]);
-            slopes[j] = Shares[j] / local[j];
-        }
+        public override double[] Shares => shares;
 
-        return (top + Math.Log(total)) / sharpness;
+        public override IPriorKernel? Sharpened() =>
+            gap < ClosedGap
+                ? null
+                : kernel with
+                {
+                    LogLambda = Array.ConvertAll(shares, share => Math.Max(Math.Log(share), LeastLogLambda)),
+                    Sharpness = Math.Min(SharpnessGrowth * kernel.Sharpness, MostSharpness),
+                };
     }
 }

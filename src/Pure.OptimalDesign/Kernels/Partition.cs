@@ -5,28 +5,46 @@ using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Kernels;
 
+/// <summary>How J is split.</summary>
+/// <param name="Common">p, the parameters that every candidate estimates.</param>
+/// <param name="Optional">q.</param>
+/// <param name="Subsets">S for each candidate.</param>
+/// <param name="Headroom">A block counts as singular at a variance inflation this many times below Theory's limit.</param>
+internal sealed record PartitionShape(int Common, int Optional, int[][] Subsets, double Headroom);
+
 /// <summary>
 /// J with θ eliminated once for all candidates. With B = J₁₀J₀₀⁻¹, every risk is a function of τ₀² = c₀ᵀJ₀₀⁻¹c₀, of
-/// ω = Bc₀ − c₁ and of K = J₁₁ − BJ₀₁, and a candidate needs only the inverse of its own block K_SS. A block counts as singular at
-/// a variance inflation that is <c>headroom</c> times below Theory's limit.
+/// ω = Bc₀ − c₁ and of K = J₁₁ − BJ₀₁, and a candidate needs only the inverse of its own block K_SS.
 /// </summary>
-internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
+internal sealed class Partition(PartitionShape shape)
 {
-    private readonly Lanes[] h0 = new Lanes[p],
-        b = new Lanes[q * p],
-        noise = new Lanes[q],
-        pivots = new Lanes[p + q];
-    private readonly Lanes[] direction = new Lanes[p],
-        kB = new Lanes[q * p];
+    private readonly int p = shape.Common;
+    private readonly int q = shape.Optional;
+    private readonly int[][] subsets = shape.Subsets;
+    private readonly double mostInflation = Information.MostInflation / shape.Headroom;
 
-    public Lanes[] J00Inverse { get; } = new Lanes[p * p];
+    /// <summary>h₀ = J₀₀⁻¹c₀.</summary>
+    private readonly Lanes[] h0 = new Lanes[shape.Common];
 
-    public Lanes[] K { get; } = new Lanes[q * q];
+    /// <summary>B, row by row.</summary>
+    private readonly Lanes[] b = new Lanes[shape.Optional * shape.Common];
 
-    public Lanes[] Omega { get; } = new Lanes[q];
+    /// <summary>The size of the terms that cancel in K's diagonal, against which a pivot is mere rounding.</summary>
+    private readonly Lanes[] noise = new Lanes[shape.Optional];
+    private readonly Lanes[] pivots = new Lanes[shape.Common + shape.Optional];
+
+    /// <summary>The workspace of <see cref="Join"/>: h₀ + Bᵀ ∂Φ/∂ω, and ∂Φ/∂K B.</summary>
+    private readonly Lanes[] direction = new Lanes[shape.Common],
+        kB = new Lanes[shape.Optional * shape.Common];
+
+    public Lanes[] J00Inverse { get; } = new Lanes[shape.Common * shape.Common];
+
+    public Lanes[] K { get; } = new Lanes[shape.Optional * shape.Optional];
+
+    public Lanes[] Omega { get; } = new Lanes[shape.Optional];
 
     /// <summary>K_SS⁻¹ for each subset S.</summary>
-    public Lanes[][] Inverses { get; } = Array.ConvertAll(subsets, subset => new Lanes[subset.Length * subset.Length]);
+    public Lanes[][] Inverses { get; } = Array.ConvertAll(shape.Subsets, subset => new Lanes[subset.Length * subset.Length]);
 
     /// <summary>The pivots of J₀₀, if there are no subsets.</summary>
     public ReadOnlySpan<Lanes> Pivots => pivots;
@@ -42,7 +60,8 @@ internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
         }
 
         Invert(J00Inverse, p, pivots);
-        var (regular, limit) = (Vector<long>.AllBitsSet, new Lanes(Information.MostInflation / headroom));
+        var regular = Vector<long>.AllBitsSet;
+        var limit = new Lanes(mostInflation);
         for (var i = 0; i < p; i++)
         {
             h0[i] = Dot(J00Inverse.AsSpan(i * p, p), c);
@@ -53,11 +72,11 @@ internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
         {
             var row = j.Slice(Triangle(p + i), p + i + 1);
 
-            // The size of the terms that cancel in K's diagonal, against which a pivot is mere rounding.
             noise[i] = row[p + i];
             for (var k = 0; k < p; k++)
             {
-                var entry = b[(i * p) + k] = Dot(J00Inverse.AsSpan(k * p, p), row);
+                var entry = Dot(J00Inverse.AsSpan(k * p, p), row);
+                b[(i * p) + k] = entry;
                 noise[i] += entry * entry * j[Triangle(k) + k];
             }
 
@@ -68,7 +87,8 @@ internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
 
         for (var s = 0; s < subsets.Length; s++)
         {
-            var (subset, inverse) = (subsets[s], Inverses[s]);
+            var subset = subsets[s];
+            var inverse = Inverses[s];
             for (int i = 0, t = 0; i < subset.Length; i++)
             {
                 foreach (var k in subset)
@@ -87,7 +107,9 @@ internal sealed class Partition(int p, int q, int[][] subsets, double headroom)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Solve(int s, Lanes[] vector, Lanes[] product)
     {
-        var (subset, inverse, t) = (subsets[s], Inverses[s], 0);
+        var subset = subsets[s];
+        var inverse = Inverses[s];
+        var t = 0;
         foreach (var i in subset)
         {
             var sum = Lanes.Zero;

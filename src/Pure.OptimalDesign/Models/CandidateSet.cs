@@ -2,7 +2,7 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>A candidate model f_S of equation (2.2), with its weight g_S.</summary>
+/// <summary>A candidate model f_S of equation (2.2), with its weight g_S. It has value equality.</summary>
 public sealed record Candidate
 {
     /// <summary>Describes a candidate; <see cref="CandidateSet.Create"/> checks it.</summary>
@@ -22,7 +22,7 @@ public sealed record Candidate
     public double Weight { get; }
 }
 
-/// <summary>The set 𝒮 of equation (2.3), with weights that sum to 1.</summary>
+/// <summary>The set 𝒮 of equation (2.3), with weights that sum to 1. It has value equality.</summary>
 public sealed record CandidateSet
 {
     private CandidateSet(string[] optional, IReadOnlyCollection<Candidate> candidates, IEnumerable<double> weights)
@@ -43,6 +43,12 @@ public sealed record CandidateSet
 
     internal double[] Weights => Array.ConvertAll(Candidates.ToArray(), candidate => candidate.Weight);
 
+    /// <summary>S for each candidate; see <see cref="Subset"/>.</summary>
+    internal int[][] Subsets => [.. Enumerable.Range(0, Count).Select(Subset)];
+
+    /// <summary>The set of a study without optional parameters.</summary>
+    internal static CandidateSet Single => new([], EverySubset([]), [1]);
+
     /// <summary>The given candidates; if there are none, all 2^q subsets of the optional parameters with equal weights.</summary>
     public static Either<Error, CandidateSet> Create(IEnumerable<string> optionalParameters, IEnumerable<Candidate> candidates)
     {
@@ -52,7 +58,7 @@ public sealed record CandidateSet
             Check(optional, given),
             () =>
             {
-                var all = given.Length > 0 ? given : Subsets(optional);
+                var all = given.Length > 0 ? given : EverySubset(optional);
                 return new CandidateSet(optional, all, all.Select(candidate => candidate.Weight));
             }
         );
@@ -61,7 +67,8 @@ public sealed record CandidateSet
     /// <summary>S as positions in γ, in increasing order.</summary>
     internal int[] Subset(int candidate)
     {
-        var (optional, estimates) = (Optional.ToArray(), Candidates[candidate].Estimates.ToArray());
+        var optional = Optional.ToArray();
+        var estimates = Candidates[candidate].Estimates.ToArray();
         var subset = new List<int>();
         for (var k = 0; k < optional.Length; k++)
         {
@@ -78,7 +85,7 @@ public sealed record CandidateSet
 
     internal CandidateSet WithWeights(IEnumerable<double> weights) => new(Optional.ToArray(), Candidates.ToArray(), weights);
 
-    private static Candidate[] Subsets(string[] optional)
+    private static Candidate[] EverySubset(string[] optional)
     {
         var count = 1 << optional.Length;
         return

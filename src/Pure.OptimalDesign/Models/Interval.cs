@@ -1,6 +1,6 @@
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>The numbers from one end to the other, both included.</summary>
+/// <summary>The numbers from one end to the other, both included. It has value equality.</summary>
 /// <param name="Low">The lower end.</param>
 /// <param name="High">The upper end.</param>
 public sealed record Interval(double Low, double High)

@@ -2,16 +2,19 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>The prior of one parameter or deviation. Marginals are independent. The study that uses one checks it.</summary>
+/// <summary>
+/// The prior of one parameter or deviation. Marginals are independent. The study that uses one checks it.
+/// It has value equality.
+/// </summary>
 public sealed record Marginal
 {
-    private Marginal(MarginalKind kind, IEnumerable<double> values, IEnumerable<double>? weights, int? nodes) =>
-        (Kind, Values, Weights, Nodes) = (
-            kind,
-            new Arr<double>(values),
-            weights is null ? null : (Arr<double>?)new Arr<double>(weights),
-            nodes
-        );
+    private Marginal(MarginalKind kind, IEnumerable<double> values, IEnumerable<double>? weights, int? nodes)
+    {
+        Kind = kind;
+        Values = new(values);
+        Weights = weights is null ? null : (Arr<double>?)new Arr<double>(weights);
+        Nodes = nodes;
+    }
 
     internal MarginalKind Kind { get; }
 
@@ -23,6 +26,12 @@ public sealed record Marginal
     internal int? Nodes { get; }
 
     internal bool IsContinuous => Kind != MarginalKind.Values;
+
+    /// <summary>Whether the size of its rule is left to us.</summary>
+    internal bool IsOpen => IsContinuous && Nodes is null;
+
+    /// <summary>Whether it reaches without end, so that a larger rule has nodes ever further out.</summary>
+    internal bool HasTails => Kind is MarginalKind.Normal or MarginalKind.Lognormal;
 
     /// <summary>A typical value, from which a fit can start.</summary>
     internal double Centre => Quantile(0.5);
@@ -58,8 +67,16 @@ public sealed record Marginal
     {
         if (IsContinuous)
             return FromStandard(Kind == MarginalKind.Uniform ? probability : Special.NormalQuantile(probability));
-        var (rule, reached) = (Rule(0), 0.0);
-        return rule.Nodes.SkipWhile((_, i) => (reached += rule.Weights[i]) < probability).DefaultIfEmpty(rule.Nodes[^1]).First();
+        var rule = Rule(0);
+        var reached = 0.0;
+        for (var i = 0; i < rule.Nodes.Length; i++)
+        {
+            reached += rule.Weights[i];
+            if (reached >= probability)
+                return rule.Nodes[i];
+        }
+
+        return rule.Nodes[^1];
     }
 
     internal IEnumerable<Problem> Check(string key)

@@ -2,7 +2,7 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>One point of a prior.</summary>
+/// <summary>One point of a prior. It has value equality.</summary>
 public sealed record PriorAtom
 {
     /// <summary>Describes an atom; <see cref="Prior.Create"/> checks it.</summary>
@@ -24,7 +24,10 @@ public sealed record PriorAtom
     internal PriorAtom WithWeight(double weight) => this with { Weight = weight };
 }
 
-/// <summary>The prior π of equation (3.2): finitely many atoms with positive weights that sum to 1.</summary>
+/// <summary>
+/// The prior π of equation (3.2): finitely many atoms with positive weights that sum to 1.
+/// It has value equality.
+/// </summary>
 public sealed record Prior
 {
     /// <summary>Drops the atoms without weight and rescales the rest.</summary>

@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Models;
 /// <param name="LatticePoints">The number of quasi-Monte Carlo points; 0 for a product of Gauss rules.</param>
 /// <param name="Error">The estimated relative error of the criterion; null if the rule is exact.</param>
 /// <param name="Cutoff">Products of Gauss weights below this are left out: so far out in the tails, a model is often not computable.</param>
-internal sealed record PriorRule(int[] Nodes, int LatticePoints = 0, double? Error = null, double Cutoff = 0);
+internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, double? Error = null, double Cutoff = 0);
 
 /// <summary>One marginal, with its key in the study and its place in an atom's parameters followed by its deviations.</summary>
 internal sealed record PriorFactor(string Key, int Column, Marginal Marginal);
@@ -20,47 +20,78 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
     public bool IsContinuous => Array.Exists(Factors, factor => factor.Marginal.IsContinuous);
 
     /// <summary>The rule with the sizes that the study gives, and this many nodes elsewhere.</summary>
-    public PriorRule RuleWith(int nodes, double cutoff = 0) =>
+    public IntegrationRule RuleWith(int nodes, double cutoff = 0) =>
         new(Array.ConvertAll(Factors, factor => factor.Marginal.Nodes ?? nodes), Cutoff: cutoff);
 
     /// <summary>The number of atoms; as a double, because a product may not fit an integer.</summary>
-    public double Size(PriorRule rule) =>
+    public double Size(IntegrationRule rule) =>
         rule.LatticePoints > 0
             ? rule.LatticePoints
             : Factors
                 .Select((factor, f) => factor.Marginal.IsContinuous ? rule.Nodes[f] : factor.Marginal.Values.Count)
                 .Aggregate((double)DrawCount, (size, count) => size * count);
 
-    /// <summary>The atoms of a rule. Each <paramref name="shift"/> gives another lattice rule of the same quality.</summary>
-    public Prior Atoms(PriorRule rule, int shift = 0)
+    /// <summary>The median of each parameter's prior.</summary>
+    public double[] Centre()
     {
-        var lattice = rule.LatticePoints > 0 ? new Lattice(rule.LatticePoints, Factors.Length + 1) : null;
-        Quadrature[] rules = lattice is null ? [.. Factors.Select((factor, f) => factor.Marginal.Rule(rule.Nodes[f]))] : [];
-        var (atoms, values) = (new PriorAtom[(int)Size(rule)], new double[Order + Optional]);
+        var centre = new double[Order + Optional];
+        foreach (var factor in Factors)
+            centre[factor.Column] = factor.Marginal.Centre;
+        for (var c = 0; c < Draws.Length; c++)
+            centre[DrawColumns[c]] = Draws[c].Order().ElementAt(DrawCount / 2);
+        return centre[..Order];
+    }
+
+    /// <summary>The atoms of a rule. Each <paramref name="shift"/> gives another lattice rule of the same quality.</summary>
+    public Prior Atoms(IntegrationRule rule, int shift = 0) =>
+        new(rule.LatticePoints > 0 ? LatticeAtoms(rule.LatticePoints, shift) : GaussAtoms(rule));
+
+    private PriorAtom[] LatticeAtoms(int points, int shift)
+    {
+        var lattice = new Lattice(points, Factors.Length + 1);
+        var atoms = new PriorAtom[points];
+        var values = new double[Order + Optional];
         for (var atom = 0; atom < atoms.Length; atom++)
         {
-            var (weight, gauss, rest) = (1.0, 1.0, atom);
-            for (var f = Factors.Length - 1; f >= 0; f--)
-            {
-                if (lattice is not null)
-                {
-                    values[Factors[f].Column] = Factors[f].Marginal.Quantile(lattice[atom, f, shift]);
-                    continue;
-                }
-
-                (rest, var node) = Math.DivRem(rest, rules[f].Nodes.Length);
-                (values[Factors[f].Column], weight) = (rules[f].Nodes[node], weight * rules[f].Weights[node]);
-                gauss *= Factors[f].Marginal is { Kind: MarginalKind.Normal or MarginalKind.Lognormal, Nodes: null }
-                    ? rules[f].Weights[node]
-                    : 1;
-            }
-
-            var draw = lattice is null ? rest : (int)(lattice[atom, Factors.Length, shift] * DrawCount);
-            for (var c = 0; c < Draws.Length; c++)
-                values[DrawColumns[c]] = Draws[c][draw];
-            atoms[atom] = new(values[..Order], values[Order..], gauss < rule.Cutoff ? 0 : weight / (lattice?.Size ?? DrawCount));
+            for (var f = 0; f < Factors.Length; f++)
+                values[Factors[f].Column] = Factors[f].Marginal.Quantile(lattice[atom, f, shift]);
+            var draw = (int)(lattice[atom, Factors.Length, shift] * DrawCount);
+            atoms[atom] = WithDraw(values, draw, 1.0 / lattice.Size);
         }
 
-        return new(atoms);
+        return atoms;
+    }
+
+    /// <summary>An atom's number has a digit for each factor's node, the last factor's changing fastest, and then its draw.</summary>
+    private PriorAtom[] GaussAtoms(IntegrationRule rule)
+    {
+        Quadrature[] rules = [.. Factors.Select((factor, f) => factor.Marginal.Rule(rule.Nodes[f]))];
+        var atoms = new PriorAtom[(int)Size(rule)];
+        var values = new double[Order + Optional];
+        for (var atom = 0; atom < atoms.Length; atom++)
+        {
+            var weight = 1.0;
+            var weightInTails = 1.0;
+            var rest = atom;
+            for (var f = Factors.Length - 1; f >= 0; f--)
+            {
+                (rest, var node) = Math.DivRem(rest, rules[f].Nodes.Length);
+                values[Factors[f].Column] = rules[f].Nodes[node];
+                weight *= rules[f].Weights[node];
+                if (Factors[f].Marginal is { HasTails: true, IsOpen: true })
+                    weightInTails *= rules[f].Weights[node];
+            }
+
+            atoms[atom] = WithDraw(values, rest, weightInTails < rule.Cutoff ? 0 : weight / DrawCount);
+        }
+
+        return atoms;
+    }
+
+    private PriorAtom WithDraw(double[] values, int draw, double weight)
+    {
+        for (var c = 0; c < Draws.Length; c++)
+            values[DrawColumns[c]] = Draws[c][draw];
+        return new(values[..Order], values[Order..], weight);
     }
 }

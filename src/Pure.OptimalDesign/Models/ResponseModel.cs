@@ -1,11 +1,20 @@
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>The wide model f_wide(y | x, θ, γ): a curve, a family of responses and the parameters of both.</summary>
+/// <summary>
+/// A model f(y | x, θ, γ): a curve, a family of responses and the parameters of both. It has no value equality.
+/// </summary>
 public sealed record ResponseModel
 {
-    internal ResponseModel() { }
+    internal ResponseModel(string[] names, Formula curve, Family family, LinkFunction link)
+    {
+        Names = names;
+        Curve = curve;
+        Family = family;
+        Link = link;
+    }
 
     /// <summary>
     /// The parameters in the order of every vector and matrix: θ, then γ. A constant variance σ² is not among them, since
@@ -13,37 +22,28 @@ public sealed record ResponseModel
     /// </summary>
     public Arr<string> Parameters => new(Names);
 
-    internal string[] Names { get; init; } = [];
+    internal string[] Names { get; }
 
-    /// <summary>γ₀, the values of the optional parameters in a candidate that does not estimate them.</summary>
-    internal double[] FixedAt { get; init; } = [];
+    internal Formula Curve { get; }
 
-    internal Formula Curve { get; init; } = new Formula.Number(0);
+    internal Family Family { get; }
 
+    internal LinkFunction Link { get; }
+
+    /// <summary>Whether η is known only to rise or only to fall.</summary>
     internal bool IsMonotone { get; init; }
-
-    internal ResponseFamily Family { get; init; }
-
-    internal Link Link { get; init; }
-
-    /// <summary>The planning value of a constant σ²; 1 if the study has none.</summary>
-    internal double Variance { get; init; } = 1;
-
-    internal Formula? VarianceFormula { get; init; }
-
-    internal double Dispersion { get; init; }
 
     /// <summary>For each parameter, its bounds for fitting, or null.</summary>
     internal Interval?[] Bounds { get; init; } = [];
 
-    /// <summary>p + q.</summary>
+    /// <summary>The number of parameters.</summary>
     internal int Order => Names.Length;
 
-    /// <summary>p, the number of parameters that every candidate estimates.</summary>
-    internal int Common => Names.Length - FixedAt.Length;
+    /// <summary>Whether the curve is the mean itself, so that the two share their scale.</summary>
+    internal bool IsCurveTheMean => Link.Kind == Models.Link.Identity;
 
-    /// <summary>Whether a fit estimates a constant σ² beside the named parameters.</summary>
-    internal bool HasConstantVariance => Family == ResponseFamily.Normal && VarianceFormula is null;
+    /// <summary>Whether a finite curve can take a mean out of the family's range, as an identity link does with a probability.</summary>
+    internal bool CanLeaveFamily => Link.Means.Low < Family.Means.Low || Link.Means.High > Family.Means.High;
 
     internal int IndexOf(string name) => Array.IndexOf(Names, name);
 

@@ -19,7 +19,8 @@ internal static class AdaptiveIntegral
         for (var panels = 0; open.TryPop(out var panel); panels++)
         {
             var middle = (panel.Low + panel.High) / 2;
-            var (left, right) = (Panel(integrand, panel.Low, middle), Panel(integrand, middle, panel.High));
+            var left = Panel(integrand, panel.Low, middle);
+            var right = Panel(integrand, middle, panel.High);
             if (panels > MostPanels || !left.Concat(right).All(double.IsFinite))
                 return [.. total.Select(_ => double.NaN)];
             foreach (var c in components)

@@ -27,14 +27,16 @@ internal sealed class ChoiceLine
     /// <param name="direction">A unit vector, written like ẑ with a leading 0.</param>
     public ChoiceLine(ChoiceLoss loss, double[] direction)
     {
-        (this.loss, this.direction) = (loss, direction);
-        (constant, linear, square) = (new double[loss.Candidates], new double[loss.Candidates], new double[loss.Candidates]);
-        (products, crossProducts, directionProducts) = (
-            new double[loss.Monomials],
-            new double[loss.Monomials],
-            new double[loss.Monomials]
-        );
-        (winners, ends) = (new int[2 * loss.Candidates], new double[2 * loss.Candidates]);
+        this.loss = loss;
+        this.direction = direction;
+        constant = new double[loss.Candidates];
+        linear = new double[loss.Candidates];
+        square = new double[loss.Candidates];
+        products = new double[loss.Monomials];
+        crossProducts = new double[loss.Monomials];
+        directionProducts = new double[loss.Monomials];
+        winners = new int[2 * loss.Candidates];
+        ends = new double[2 * loss.Candidates];
         SetProducts(direction);
         products.CopyTo(directionProducts, 0);
         for (var s = 0; s < loss.Candidates; s++)
@@ -49,10 +51,13 @@ internal sealed class ChoiceLine
     public long FindWinners(double[] origin)
     {
         SetProducts(origin);
-        var (t, winner, best) = (-Reach, 0, double.NegativeInfinity);
+        var t = -Reach;
+        var winner = 0;
+        var best = double.NegativeInfinity;
         for (var s = 0; s < constant.Length; s++)
         {
-            (constant[s], linear[s]) = (Dot(loss.Scores, s, products), Dot(loss.Scores, s, crossProducts));
+            constant[s] = Dot(loss.Scores, s, products);
+            linear[s] = Dot(loss.Scores, s, crossProducts);
             var score = constant[s] + (t * (linear[s] + (t * square[s])));
             if (score > best)
                 (winner, best) = (s, score);
@@ -61,7 +66,8 @@ internal sealed class ChoiceLine
         var pattern = 0L;
         for (pieces = 0; t < Reach && pieces < winners.Length; pieces++)
         {
-            var (end, successor) = (Reach, winner);
+            var end = Reach;
+            var successor = winner;
             for (var s = 0; s < constant.Length; s++)
             {
                 var crossing = Overtakes(constant[s] - constant[winner], linear[s] - linear[winner], square[s] - square[winner]);
@@ -69,8 +75,11 @@ internal sealed class ChoiceLine
                     (end, successor) = (crossing, s);
             }
 
-            (winners[pieces], ends[pieces], pattern) = (winner, end, (pattern * 1_000_003) + (2 * winner) + (end < 0 ? 1 : 2));
-            (t, winner) = (end, successor);
+            winners[pieces] = winner;
+            ends[pieces] = end;
+            pattern = (pattern * 1_000_003) + (2 * winner) + (end < 0 ? 1 : 2);
+            t = end;
+            winner = successor;
         }
 
         ends[pieces - 1] = Reach;
@@ -82,23 +91,33 @@ internal sealed class ChoiceLine
     public double Integrate(double[] origin, double weight)
     {
         FindWinners(origin);
-        var (integral, mass, density, start) = (0.0, 0.0, 0.0, 0.0);
+        var integral = 0.0;
+        var mass = 0.0;
+        var density = 0.0;
+        var start = 0.0;
         for (var piece = 0; piece < pieces; piece++)
         {
-            var (s, end, last) = (winners[piece], ends[piece], piece == pieces - 1);
+            var s = winners[piece];
+            var end = ends[piece];
+            var last = piece == pieces - 1;
             var (massAtEnd, densityAtEnd) = last ? (1.0, 0.0) : (Special.NormalCdf(end), Special.NormalDensity(end));
 
             // The moments of t, 1 and t² included, over this piece.
-            var (m0, m1) = (massAtEnd - mass, density - densityAtEnd);
+            var m0 = massAtEnd - mass;
+            var m1 = density - densityAtEnd;
             var m2 = m0 + (start * density) - (end * densityAtEnd);
-            var (level, slope) = (Dot(loss.Errors, s, origin), Dot(loss.Errors, s, direction));
-            var (e0, e1) = ((level * m0) + (slope * m1), (level * m1) + (slope * m2));
+            var level = Dot(loss.Errors, s, origin);
+            var slope = Dot(loss.Errors, s, direction);
+            var e0 = (level * m0) + (slope * m1);
+            var e1 = (level * m1) + (slope * m2);
             integral += (level * e0) + (slope * e1);
             for (var i = 0; i < origin.Length; i++)
                 loss.ErrorSlopes[(s * origin.Length) + i] += 2 * weight * ((e0 * origin[i]) + (e1 * direction[i]));
             if (!last)
                 AddCrossing(origin, s, winners[piece + 1], end, level + (slope * end), weight * densityAtEnd);
-            (mass, density, start) = (massAtEnd, densityAtEnd, end);
+            mass = massAtEnd;
+            density = densityAtEnd;
+            start = end;
         }
 
         return weight * integral;

@@ -9,9 +9,13 @@ internal sealed class ChoiceLoss
 {
     public ChoiceLoss(int dimensions, int candidates)
     {
-        (Dimensions, Candidates, Monomials) = (dimensions, candidates, LaneMath.Triangle(dimensions + 1));
-        (Scores, ScoreSlopes) = (new double[candidates * Monomials], new double[candidates * Monomials]);
-        (Errors, ErrorSlopes) = (new double[candidates * (dimensions + 1)], new double[candidates * (dimensions + 1)]);
+        Dimensions = dimensions;
+        Candidates = candidates;
+        Monomials = LaneMath.Triangle(dimensions + 1);
+        Scores = new double[candidates * Monomials];
+        ScoreSlopes = new double[candidates * Monomials];
+        Errors = new double[candidates * (dimensions + 1)];
+        ErrorSlopes = new double[candidates * (dimensions + 1)];
     }
 
     public int Dimensions { get; }

@@ -25,7 +25,9 @@ internal static class Peaks
 
         found.Sort((i, j) => heights[i] != heights[j] ? heights[j].CompareTo(heights[i]) : i - j);
         var count = Math.Min(Most, found.Count);
-        var (peaks, ends, probes) = (new Peak[count], new double[2 * count], new double[2 * count]);
+        var peaks = new Peak[count];
+        var ends = new double[2 * count];
+        var probes = new double[2 * count];
         for (var k = 0; k < count; k++)
         {
             var i = found[k];
@@ -43,7 +45,8 @@ internal static class Peaks
             heights = function(probes);
             for (var k = 0; k < count; k++)
             {
-                var (left, right) = (2 * k, (2 * k) + 1);
+                var left = 2 * k;
+                var right = (2 * k) + 1;
                 var (higher, lower) = heights[left] >= heights[right] ? (left, right) : (right, left);
                 if (heights[higher] > peaks[k].Height)
                     (ends[lower], peaks[k]) = (peaks[k].At, new(probes[higher], heights[higher]));
@@ -54,22 +57,5 @@ internal static class Peaks
 
         Array.Sort(peaks, (a, b) => a.Height != b.Height ? b.Height.CompareTo(a.Height) : a.At.CompareTo(b.At));
         return peaks;
-    }
-
-    /// <summary>Several lists of points as one sorted grid without repeats.</summary>
-    public static double[] Merge(params double[][] lists)
-    {
-        var all = new List<double>();
-        foreach (var list in lists)
-            all.AddRange(list);
-        all.Sort();
-        var kept = 0;
-        for (var i = 0; i < all.Count; i++)
-        {
-            if (kept == 0 || all[i] != all[kept - 1])
-                all[kept++] = all[i];
-        }
-
-        return [.. all.GetRange(0, kept)];
     }
 }

@@ -33,33 +33,19 @@ internal sealed record Quadrature(double[] Nodes, double[] Weights)
         {
             var (panel, node) = Math.DivRem(i, Nodes.Length);
             var width = edges[panel + 1] - edges[panel];
-            (nodes[i], weights[i]) = (edges[panel] + (width * Nodes[node]), width * Weights[node]);
+            nodes[i] = edges[panel] + (width * Nodes[node]);
+            weights[i] = width * Weights[node];
         }
 
         return new(nodes, weights);
     }
 
-    /// <summary>
-    /// Points from low to high: equal steps, with the first of them halved again and again, because curves of dose
-    /// change fastest near the low end.
-    /// </summary>
-    public static double[] Graded(double low, double high, int steps, int halvings)
-    {
-        var points = new List<double> { low };
-        for (var i = 1 - halvings; i <= steps; i++)
-        {
-            var point = i == steps ? high : low + ((high - low) / steps * (i < 1 ? Math.Pow(2, i - 1) : i));
-            if (point > points[^1])
-                points.Add(point);
-        }
-
-        return [.. points];
-    }
-
     /// <summary>The eigenvectors would give the far weights with no correct digit; the recurrence gives them all.</summary>
     private static double ChristoffelWeight(double node, int order)
     {
-        var (previous, current, sum) = (0.0, 1.0, 0.0);
+        var previous = 0.0;
+        var current = 1.0;
+        var sum = 0.0;
         for (var k = 0; k < order; k++)
         {
             sum += current * current;

@@ -13,7 +13,9 @@ internal static class Sequence
     public static (int Item, double Share)[] Stratified(double[] mass, int size)
     {
         var drawn = new List<(int Item, double Share)>();
-        var (total, item, reached) = (mass.Sum(), 0, mass[0]);
+        var total = mass.Sum();
+        var item = 0;
+        var reached = mass[0];
         for (var slice = 0; slice < size; slice++)
         {
             while (reached < (slice + Golden(slice + 1)) / size * total && item < mass.Length - 1)

@@ -50,7 +50,8 @@ internal static class Simplex
     /// <summary>Moves towards the goal as far as v stays non-negative; true if it gets there.</summary>
     private static bool Advance(double[] v, List<int> active, double[] goal)
     {
-        var (length, blocking) = (1.0, -1);
+        var length = 1.0;
+        var blocking = -1;
         for (var k = 0; k < goal.Length; k++)
         {
             if (goal[k] < 0 && v[active[k]] / (v[active[k]] - goal[k]) <= length)

@@ -44,7 +44,9 @@ internal sealed class SmoothChoice : IChoiceIntegral
                     products[m++] = z[i] * z[j];
             }
 
-            var (top, total, averaged) = (new Lanes(double.NegativeInfinity), Lanes.Zero, Lanes.Zero);
+            var top = new Lanes(double.NegativeInfinity);
+            var total = Lanes.Zero;
+            var averaged = Lanes.Zero;
             for (var s = 0; s < share.Length; s++)
             {
                 top = Vector.MaxNative(top, share[s] = Combine(loss.Scores, s, products));

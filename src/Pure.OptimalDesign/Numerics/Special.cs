@@ -40,15 +40,24 @@ internal static class Special
         return (-z * z / 2) - Constants.LogSqrt2Pi - Math.Log(-z) + Log1p(r * (-1 + (r * (3 + (r * (-15 + (105 * r)))))));
     }
 
-    /// <summary>Weights proportional to exp(score) that sum to 1, however far apart the scores are.</summary>
-    public static void Softmax(Span<double> scores)
+    /// <summary>
+    /// Turns scores into weights proportional to exp(score) that sum to 1, however far apart the scores are. Returns
+    /// log Σ exp(score).
+    /// </summary>
+    public static double Softmax(Span<double> scores)
     {
-        var (top, total) = (double.NegativeInfinity, 0.0);
+        var top = double.NegativeInfinity;
         foreach (var score in scores)
             top = Math.Max(top, score);
+        var total = 0.0;
         foreach (ref var score in scores)
-            total += score = Math.Exp(score - top);
+        {
+            score = Math.Exp(score - top);
+            total += score;
+        }
+
         foreach (ref var score in scores)
             score /= total;
+        return top + Math.Log(total);
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -10,48 +10,59 @@ namespace Pure.OptimalDesign.Search;
 /// </summary>
 internal sealed class Coordinates
 {
+    /// <summary>One step moves a dose by at most so many units: a factor of e², past which no quadratic model holds.</summary>
+    private const double LongestDoseStep = 2;
+
+    /// <summary>A weight that has only just entered is differenced as if it were this large.</summary>
+    private const double LeastWeightScale = 1e-4;
+
+    /// <summary>A weight this close to its floor has reached it, but for rounding.</summary>
+    private const double OnFloor = 1e-14;
+
+    /// <summary>A dose within this many units of the top could cross it in a difference quotient.</summary>
+    private const double NearTop = 1e-4;
+
     private readonly DoseSpace space;
-    private readonly int reference;
 
     /// <summary>The points whose doses are free, then those whose weights are.</summary>
     private readonly int[] points;
+
+    /// <summary>The unit of each free dose.</summary>
     private readonly double[] units;
 
-    /// <param name="problem">The design space and its grid.</param>
+    /// <param name="compiled">The design space and its grid.</param>
     /// <param name="at">The design.</param>
     /// <param name="descent">The descent curve and its slope on the support, which say whether to leave a bound.</param>
     /// <param name="reference">The point that gives and takes mass.</param>
-    public Coordinates(DesignProblem problem, Support at, double[] descent, int reference)
+    public Coordinates(CompiledObjective compiled, Support at, double[] descent, int reference)
     {
-        (space, this.reference) = (problem.Space, reference);
-        var (free, scales) = (new List<int>(2 * at.Count), new List<double>(at.Count));
+        space = compiled.Space;
+        Reference = reference;
+        var free = new List<int>(2 * at.Count);
+        var scales = new List<double>(at.Count);
         for (var i = 0; i < at.Count; i++)
         {
-            var (dose, slope) = (at.Doses[i], descent[at.Count + i]);
-            if (
-                space.IsMovable(dose)
-                && dose > space.Range.Low
-                && double.IsFinite(slope)
-                && (dose < space.Range.High || slope < 0)
-            )
-            {
-                free.Add(i);
-                scales.Add(Math.Min(1, problem.Grid.DosePerArc(dose) / (dose - space.Range.Low)));
-            }
+            var dose = at.Doses[i];
+            if (!CanSlide(dose, slope: descent[at.Count + i]))
+                continue;
+            free.Add(i);
+            scales.Add(Math.Min(1, compiled.Grid.DosePerArc(dose) / (dose - space.Range.Low)));
         }
 
-        for (var i = 0; i < at.Count && at.Free(space, reference) > 0; i++)
+        var hasMassToGive = at.Free(space, reference) > 0;
+        for (var i = 0; i < at.Count && hasMassToGive; i++)
         {
             if (i != reference && (at.Free(space, i) > 0 || descent[i] > descent[reference]))
                 free.Add(i);
         }
 
-        (points, units) = ([.. free], [.. scales]);
+        points = [.. free];
+        units = [.. scales];
     }
 
     public int Count => points.Length;
 
-    public int Reference => reference;
+    public int Reference { get; }
 
     public bool HasSameVariables(Coordinates other) =>
         units.Length == other.units.Length && points.AsSpan().SequenceEqual(other.points);
@@ -64,59 +75,79 @@ internal sealed class Coordinates
         for (var k = 0; k < Count; k++)
         {
             var i = points[k];
-            gradient[k] =
-                k < units.Length
-                    ? -at.Weights[i] * descent[at.Count + i] * (at.Doses[i] - space.Range.Low) * units[k]
-                    : descent[reference] - descent[i];
+            gradient[k] = IsDose(k)
+                ? -at.Weights[i] * descent[at.Count + i] * (at.Doses[i] - space.Range.Low) * units[k]
+                : descent[Reference] - descent[i];
         }
 
         return gradient;
     }
 
+    public double[] Gradient(Iterate at) => Gradient(at.Support, at.DescentAndSlopes());
+
     /// <summary>The change in a variable over which the gradient changes materially.</summary>
     public double Scale(Support at, int variable) =>
-        variable < units.Length ? 1 : Math.Min(at.Weights[points[variable]] + 1e-4, at.Weights[reference]);
+        IsDose(variable) ? 1 : Math.Min(at.Weights[points[variable]] + LeastWeightScale, at.Weights[Reference]);
 
-    /// <summary>Takes the outward parts off a step at a bound, and returns how much of the step keeps every weight on its floor or above.</summary>
+    /// <summary>A step without the parts that would leave a bound on which the design lies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Clip(Support at, double[] step)
+    public double[] Inwards(Support at, double[] step)
     {
-        var (length, given) = (1.0, 0.0);
+        var inwards = new double[Count];
         for (var k = 0; k < Count; k++)
         {
             var i = points[k];
-            if (k < units.Length ? at.Doses[i] >= space.Range.High && step[k] > 0 : at.Free(space, i) <= 0 && step[k] < 0)
-                step[k] = 0;
-            if (k < units.Length)
-                length = Math.Min(length, 2 / Math.Abs(step[k]));
-            else if (step[k] < 0)
-                length = Math.Min(length, at.Free(space, i) / -step[k]);
-            given += k < units.Length ? 0 : step[k];
+            var isOutwards = IsDose(k) ? at.Doses[i] >= space.Range.High && step[k] > 0 : at.Free(space, i) <= 0 && step[k] < 0;
+            inwards[k] = isOutwards ? 0 : step[k];
         }
 
-        return given > 0 ? Math.Min(length, at.Free(space, reference) / given) : length;
+        return inwards;
+    }
+
+    /// <summary>How much of a step, up to all of it, keeps every weight on its floor or above, and no dose from leaping.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LongestLength(Support at, double[] step)
+    {
+        var length = 1.0;
+        for (var k = 0; k < units.Length; k++)
+            length = Math.Min(length, LongestDoseStep / Math.Abs(step[k]));
+        var given = 0.0;
+        for (var k = units.Length; k < Count; k++)
+        {
+            if (step[k] < 0)
+                length = Math.Min(length, at.Free(space, points[k]) / -step[k]);
+            given += step[k];
+        }
+
+        return given > 0 ? Math.Min(length, at.Free(space, Reference) / given) : length;
     }
 
     /// <summary>The design after a step. Unless <paramref name="withinBounds"/>, it may leave them, as a difference quotient may.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Support Moved(Support at, double[] step, double length, bool withinBounds)
     {
-        var (doses, weights) = ((double[])[.. at.Doses], (double[])[.. at.Weights]);
+        double[] doses = [.. at.Doses];
+        double[] weights = [.. at.Weights];
         for (var k = 0; k < Count; k++)
         {
-            var (i, change) = (points[k], length * step[k]);
-            if (k >= units.Length)
-                (weights[i], weights[reference]) = (weights[i] + change, weights[reference] - change);
+            var i = points[k];
+            var change = length * step[k];
+            if (!IsDose(k))
+            {
+                weights[i] += change;
+                weights[Reference] -= change;
+            }
             else if (change != 0)
-                doses[i] = Math.Min(
-                    space.Range.High,
-                    space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k]))
-                );
+            {
+                var moved = space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k]));
+                doses[i] = Math.Min(space.Range.High, moved);
+            }
         }
 
         for (var i = 0; i < weights.Length && withinBounds; i++)
         {
-            if (space.FloorAt(at.Doses[i]) is var floor && weights[i] < floor + 1e-14)
+            var floor = space.FloorAt(at.Doses[i]);
+            if (weights[i] < floor + OnFloor)
                 weights[i] = floor;
         }
 
@@ -125,5 +156,11 @@ internal sealed class Coordinates
 
     /// <summary>Whether a variable is a dose at the top of the range, beyond which the curve may be undefined.</summary>
     public bool IsAtTop(Support at, int variable) =>
-        variable < units.Length && space.Range.High - at.Doses[points[variable]] < 1e-4 * units[variable] * space.Range.Width;
+        IsDose(variable) && space.Range.High - at.Doses[points[variable]] < NearTop * units[variable] * space.Range.Width;
+
+    private bool IsDose(int variable) => variable < units.Length;
+
+    /// <summary>The scale of doses begins at the low end, so a point stays there; it leaves the top only downhill.</summary>
+    private bool CanSlide(double dose, double slope) =>
+        space.IsMovable(dose) && dose > space.Range.Low && double.IsFinite(slope) && (dose < space.Range.High || slope < 0);
 }

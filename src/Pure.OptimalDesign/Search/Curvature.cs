@@ -1,49 +1,74 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
 
+/// <summary>Where a curvature comes from, from the cheapest to the safest. Each is tried when the one before has failed.</summary>
+internal enum CurvatureSource
+{
+    /// <summary>One-sided differences of a cheap stand-in's gradient.</summary>
+    Sketch,
+
+    /// <summary>One-sided differences of the criterion's own gradient.</summary>
+    OneSided,
+    Central,
+
+    /// <summary>Central differences, with a step that is damped almost to steepest descent.</summary>
+    Damped,
+}
+
 /// <summary>A positive definite model of the Hessian: differences of the exact gradient, then kept current by BFGS updates.</summary>
 internal sealed class Curvature
 {
-    private readonly double[] hessian,
-        factor;
-    private readonly int order;
+    /// <summary>Relative steps that balance the error of the difference against the rounding in the gradient.</summary>
+    private const double OneSidedStep = 1e-6,
+        CentralStep = 1e-5;
 
-    /// <param name="kernel">The criterion, or a cheap stand-in for it.</param>
+    /// <summary>The lift of the diagonal starts at the noise of the differences, and grows by a factor until it is hopeless.</summary>
+    private const double FirstLift = 1e-9,
+        LiftGrowth = 5,
+        MostLift = 1e30;
+
+    /// <summary>Keeps the updated matrix positive definite against rounding.</summary>
+    private const double RoundingLift = 1e-13;
+
+    /// <summary>A variable with no curvature is scaled as if it had this much.</summary>
+    private const double LeastDiagonal = 1e-9;
+
+    /// <summary>An update is skipped if the step saw less than this share of the predicted curvature, as in a concave stretch.</summary>
+    private const double LeastSeen = 0.05;
+
+    private readonly int order;
+    private readonly double[] hessian;
+    private readonly double[] factor;
+
     /// <param name="coordinates">The variables.</param>
-    /// <param name="at">The design.</param>
-    /// <param name="gradient">The kernel's gradient there, for one-sided differences; null for central ones.</param>
+    /// <param name="at">The design, under the criterion or a cheap stand-in for it.</param>
+    /// <param name="gradient">That kernel's gradient there, for one-sided differences; null for central ones.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Curvature(DesignKernel kernel, Coordinates coordinates, Support at, double[]? gradient)
+    public Curvature(Coordinates coordinates, Iterate at, double[]? gradient)
     {
+        Coordinates = coordinates;
         order = coordinates.Count;
-        (hessian, factor) = (new double[order * order], new double[order * order]);
+        hessian = new double[order * order];
+        factor = new double[order * order];
         for (var k = 0; k < order; k++)
-        {
-            var step = (gradient is null ? 1e-5 : 1e-6) * coordinates.Scale(at, k);
-            var (back, ahead) =
-                coordinates.IsAtTop(at, k) ? (-step, 0)
-                : gradient is null ? (-step, step)
-                : (0, step);
-            var from = back == 0 ? gradient! : GradientAt(kernel, coordinates, at, k, back);
-            var to = ahead == 0 && gradient is not null ? gradient : GradientAt(kernel, coordinates, at, k, ahead);
-            for (var i = 0; i < order; i++)
-            {
-                var half = (to[i] - from[i]) / (ahead - back) / 2;
-                hessian[(i * order) + k] += double.IsFinite(half) ? half : 0;
-                hessian[(k * order) + i] += double.IsFinite(half) ? half : 0;
-            }
-        }
+            AddDifferences(at, k, gradient);
 
         // Far from a minimum the criterion is not convex: lift the diagonal until it is, and as much again.
         var lift = 0.0;
-        while (lift < 1e30 && !Factor(lift, null))
-            lift = lift == 0 ? 1e-9 : lift * 5;
+        while (lift < MostLift && !Factor(lift, damping: null))
+            lift = lift == 0 ? FirstLift : lift * LiftGrowth;
         for (var k = 0; k < order; k++)
             hessian[(k * order) + k] += 2 * lift * Diagonal(k);
     }
+
+    public Coordinates Coordinates { get; }
+
+    /// <summary>The steps since the differences were taken.</summary>
+    public int Age { get; private set; }
+
+    public bool IsFresh => Age == 0;
 
     /// <summary>
     /// The Newton step, damped by <paramref name="caution"/> times the gradient's own size. That keeps a variable with little
@@ -52,19 +77,27 @@ internal sealed class Curvature
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Step(double[] gradient, double caution)
     {
-        var (damping, step) = (new double[order], new double[order]);
+        var damping = new double[order];
+        var step = new double[order];
         for (var k = 0; k < order; k++)
-            (damping[k], step[k]) = (caution * Math.Abs(gradient[k]), -gradient[k]);
-        if (Factor(1e-13, damping))
+        {
+            damping[k] = caution * Math.Abs(gradient[k]);
+            step[k] = -gradient[k];
+        }
+
+        if (Factor(RoundingLift, damping))
             Cholesky.Solve(factor, step);
         return step;
     }
 
+    /// <summary>The BFGS update, from the gradients before and after a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(double[] step, double length, double[] before, double[] after)
     {
+        Age++;
         var image = new double[order];
-        var (predicted, seen) = (0.0, 0.0);
+        var predicted = 0.0;
+        var seen = 0.0;
         for (var i = 0; i < order; i++)
         {
             for (var k = 0; k < order; k++)
@@ -73,7 +106,9 @@ internal sealed class Curvature
             seen += (after[i] - before[i]) * step[i] * length;
         }
 
-        for (var i = 0; i < order && seen > 0.05 * predicted && predicted > 0; i++)
+        if (!(predicted > 0 && seen > LeastSeen * predicted))
+            return;
+        for (var i = 0; i < order; i++)
         {
             for (var k = 0; k < order; k++)
                 hessian[(i * order) + k] +=
@@ -81,16 +116,35 @@ internal sealed class Curvature
         }
     }
 
-    private static double[] GradientAt(DesignKernel kernel, Coordinates coordinates, Support at, int variable, double change)
+    /// <summary>Half of each difference goes to the variable's row and half to its column, which makes the matrix symmetric.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDifferences(Iterate at, int variable, double[]? gradient)
     {
-        var direction = new double[coordinates.Count];
-        direction[variable] = 1;
-        var moved = coordinates.Moved(at, direction, change, withinBounds: false);
-        kernel.LogValue(moved.Doses, moved.Weights);
-        return coordinates.Gradient(moved, kernel.DescentAndSlopes(moved.Doses));
+        var isCentral = gradient is null;
+        var isAtTop = Coordinates.IsAtTop(at.Support, variable);
+        var step = (isCentral ? CentralStep : OneSidedStep) * Coordinates.Scale(at.Support, variable);
+        var back = isCentral || isAtTop ? -step : 0;
+        var ahead = isAtTop ? 0 : step;
+        var from = back == 0 && gradient is not null ? gradient : GradientAt(at, variable, back);
+        var to = ahead == 0 && gradient is not null ? gradient : GradientAt(at, variable, ahead);
+        for (var i = 0; i < order; i++)
+        {
+            var half = (to[i] - from[i]) / (ahead - back) / 2;
+            if (!double.IsFinite(half))
+                continue;
+            hessian[(i * order) + variable] += half;
+            hessian[(variable * order) + i] += half;
+        }
     }
 
-    private double Diagonal(int k) => Math.Abs(hessian[(k * order) + k]) + 1e-9;
+    private double[] GradientAt(Iterate at, int variable, double change)
+    {
+        var direction = new double[order];
+        direction[variable] = 1;
+        return Coordinates.Gradient(at.MovedTo(Coordinates.Moved(at.Support, direction, change, withinBounds: false)));
+    }
+
+    private double Diagonal(int k) => Math.Abs(hessian[(k * order) + k]) + LeastDiagonal;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Factor(double lift, double[]? damping)

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -5,14 +6,18 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>The criterion and the condition of each of a study's designs.</summary>
+/// <summary>The criterion and the condition of each of a study's designs. It has no value equality.</summary>
 public sealed record Evaluation
 {
-    internal Evaluation(Plan plan, EvaluatedDesign[] designs, IEnumerable<string> warnings) =>
-        (Plan, Designs, Warnings) = (plan, new Arr<EvaluatedDesign>(designs), new Arr<string>(warnings));
+    internal Evaluation(Plan plan, EvaluatedDesign[] designs, IEnumerable<string> warnings)
+    {
+        Plan = plan;
+        Designs = new(designs);
+        Warnings = new(warnings);
+    }
 
     /// <summary>The study.</summary>
-    public Study Study => Plan.Given;
+    public Study Study => Plan.Study;
 
     /// <summary>The atoms over which the criterion was taken.</summary>
     public Prior Prior => Plan.Prior;
@@ -24,20 +29,30 @@ public sealed record Evaluation
     public Arr<string> Warnings { get; }
 
     internal Plan Plan { get; }
+
+    /// <summary>The designs that have a criterion, best first.</summary>
+    internal EvaluatedDesign[] Ranked => EvaluatedDesign.Ranked(Designs);
+
+    /// <summary>The descent curves of the best designs, once <see cref="Profiler"/> has added them; otherwise null.</summary>
+    internal DescentCurve[]? DescentCurves { get; init; }
+
+    /// <summary>The efficiency of a design that has a criterion, against the best of them.</summary>
+    internal double EfficiencyOf(EvaluatedDesign design) => Ranked[0].Evaluation!.Loss / design.Evaluation!.Loss;
 }
 
-/// <summary>One of a study's own designs. If it cannot fit some candidate, it has a <see cref="Fault"/> and no numbers.</summary>
+/// <summary>
+/// One of a study's own designs. If it cannot fit some candidate, it has a <see cref="Fault"/> and no numbers.
+/// It has value equality.
+/// </summary>
 public sealed record EvaluatedDesign
 {
-    internal EvaluatedDesign(NamedDesign listed, Either<Error, Appraisal> appraisal, DoseSpace space)
+    internal EvaluatedDesign(NamedDesign listed, Either<Error, DesignEvaluation> evaluation, DoseSpace space)
     {
-        (Name, Design, Appraisal, Violations) = (
-            listed.Name,
-            listed.Design,
-            appraisal.OrNull(),
-            new Arr<string>(space.Violations(listed.Design))
-        );
-        Fault = appraisal.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
+        Name = listed.Name;
+        Design = listed.Design;
+        Evaluation = evaluation.OrNull();
+        Violations = new(space.Violations(listed.Design));
+        Fault = evaluation.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
     }
 
     /// <summary>The design's name.</summary>
@@ -53,13 +68,13 @@ public sealed record EvaluatedDesign
     public Arr<string> Violations { get; }
 
     /// <summary>Its criterion.</summary>
-    public Option<CriterionValue> Criterion => Prelude.Optional(Appraisal?.Criterion!);
+    public Option<CriterionValue> Criterion => Prelude.Optional(Evaluation?.Criterion!);
 
     /// <summary>The necessary condition; left out beside an optimal design.</summary>
-    public Option<OptimalityCondition> Condition => Prelude.Optional(Appraisal?.Condition!);
+    public Option<OptimalityCondition> Condition => Prelude.Optional(Evaluation?.Condition!);
 
     /// <summary>Its efficiencies over the prior, in a maximin study.</summary>
-    public Option<Maximin> Maximin => Prelude.Optional(Appraisal?.Maximin!);
+    public Option<Maximin> Maximin => Prelude.Optional(Evaluation?.Maximin!);
 
     /// <summary>Beside an optimal design, the optimal criterion over its own.</summary>
     public Option<double> Efficiency { get; internal init; }
@@ -67,5 +82,8 @@ public sealed record EvaluatedDesign
     /// <summary>Beside an optimal design, the least n at which it does as well; none if its bias alone rules that out.</summary>
     public Option<long> MatchingSampleSize { get; internal init; }
 
-    internal Appraisal? Appraisal { get; }
+    internal DesignEvaluation? Evaluation { get; }
+
+    internal static EvaluatedDesign[] Ranked(Arr<EvaluatedDesign> designs) =>
+        [.. designs.ToArray().Where(design => design.Evaluation is not null).OrderBy(design => design.Evaluation!.Loss)];
 }

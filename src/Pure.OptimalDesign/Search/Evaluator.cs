@@ -1,5 +1,4 @@
-using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -11,100 +10,51 @@ internal static class Evaluator
     public const int SoundDigits = 8;
 
     public static Either<Error, Evaluation> Run(Study study, RunOptions options) =>
-        from enough in Problem.Unless(CheckDesigns(study, needsOne: true), () => study).AsQuery()
-        from plan in Plan.Choose(study, null, [], null, options)
-        from ready in LocalOptima.Prepare(plan, options)
-        let designs = study
-            .Definition.Designs.Select(listed => new EvaluatedDesign(
-                listed,
-                Appraisal.Of(
-                    ready.Plan,
-                    listed.Design,
-                    LocalOptima.LeastFavourable(ready.Problem, listed.Design, options),
-                    Appraisal.KernelPeak(ready.Problem, listed.Design, options),
-                    options
-                ),
-                plan.Study.Space
-            ))
-            .ToArray()
+        from listing in Problem.Unless(CheckAny(study).Concat(CheckSizes(study)), () => study).AsQuery()
+        from plan in Planner.Choose(study, options)
+        from ready in CompiledPlan.Of(plan, options)
+        let designs = study.Definition.Designs.Select(listed => Alone(ready, listed, options)).ToArray()
         select new Evaluation(ready.Plan, designs, [.. plan.Warnings, .. LostDigits(designs)]);
 
-    public static IEnumerable<Problem> CheckDesigns(Study study, bool needsOne)
+    /// <summary>Every dose of a listed design needs a subject.</summary>
+    public static IEnumerable<Problem> CheckSizes(Study study)
     {
-        var (designs, n) = (study.Definition.Designs, study.Definition.SampleSize);
-        if (needsOne && designs.Count == 0)
-            yield return new(
-                "designs",
-                "the study lists no design to evaluate; add one, such as [designs.usual] with doses = [0, 1, 2]"
-            );
-        foreach (var (name, design) in designs.Where(listed => listed.Design.Points > n))
+        var n = study.Definition.SampleSize;
+        foreach (var (name, design) in study.Definition.Designs.Where(listed => listed.Design.Points > n))
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
-    public static EvaluatedDesign Compare(
-        Plan plan,
-        DesignProblem problem,
-        NamedDesign listed,
-        Appraisal optimal,
-        RunOptions options
-    )
+    public static EvaluatedDesign Beside(DesignEvaluation optimal, CompiledPlan ready, NamedDesign listed, RunOptions options)
     {
-        var evaluated = new EvaluatedDesign(listed, Appraisal.Of(plan, listed.Design, null, null, options), plan.Study.Space);
-        return evaluated.Appraisal is not { } own
+        var objective = ready.Plan.Objective;
+        var evaluated = new EvaluatedDesign(listed, objective.Evaluate(new(listed.Design), options), objective.Space);
+        return evaluated.Evaluation is not { } own
             ? evaluated
             : evaluated with
             {
                 Efficiency = optimal.Loss / own.Loss,
-                MatchingSampleSize = MatchingSampleSize(problem, listed.Design, own, optimal, options) is var n and < 1e15
-                    ? Option<long>.Some((long)Math.Max(1, n))
-                    : default,
+                MatchingSampleSize = Matching.SampleSize(ready.Compiled, listed.Design, own, optimal, options),
             };
     }
 
     public static IEnumerable<string> LostDigits(IEnumerable<EvaluatedDesign> designs) =>
-        designs.SelectMany(design => LostDigits($"The design {Words.Quote(design.Name)}", design.Appraisal));
+        designs.SelectMany(design => LostDigits($"The design {Words.Quote(design.Name)}", design.Evaluation));
 
-    public static IEnumerable<string> LostDigits(string subject, Appraisal? appraisal) =>
-        appraisal?.Criterion.Digits is { } digits and < SoundDigits
-            ?
-            [
-                $"{subject} is nearly singular: rounding may have left only {Words.Count(Math.Max(digits, 0), "significant digit")} in its criterion, and fewer in its condition.",
-            ]
-            : [];
-
-    /// <summary>More subjects shrink the variance but not the bias, since the deviation δ/√N stays what it is.</summary>
-    private static double MatchingSampleSize(
-        DesignProblem problem,
-        ApproximateDesign design,
-        Appraisal own,
-        Appraisal optimal,
-        RunOptions options
-    )
+    public static IEnumerable<string> LostDigits(string subject, DesignEvaluation? evaluation)
     {
-        var (study, goal) = (problem.Study, optimal.Loss * (1 + 1e-9));
-        if (
-            study.Space.Allocated is null
-            && !study.UsesAic
-            && !study.IsMaximin
-            && study.Definition.Estimator != Estimator.OptimalWeights
-        )
-        {
-            var bias2 = own.Criterion.Bias2.IfNone(0);
-            return bias2 < goal ? Math.Ceiling(study.NewSubjects * (own.Loss - bias2) / (goal - bias2)) : double.PositiveInfinity;
-        }
+        if (evaluation?.Criterion.Digits is { } digits and < SoundDigits)
+            yield return $"{subject} is nearly singular: rounding may have left only {Words.Count(digits, "significant digit")} "
+                + "in its criterion, and fewer in its condition.";
+    }
 
-        bool Suffices(int n) =>
-            study.WithSampleSize(n) is var other
-            && (problem with { Study = other }).Kernel(options).Value(design) / other.AllSubjects <= goal / study.AllSubjects;
-        var (low, high) = (0, (int)Math.Min(Math.Ceiling(study.NewSubjects * own.Loss / goal), Limits.SampleSize));
-        for (; !Suffices(high); (low, high) = (high, (int)Math.Min(4L * high, Limits.SampleSize)))
-        {
-            if (high == Limits.SampleSize)
-                return double.PositiveInfinity;
-        }
+    private static IEnumerable<Problem> CheckAny(Study study) =>
+        study.Definition.Designs.Count > 0
+            ? []
+            : [new("designs", "the study lists no design to evaluate; add one, such as [designs.usual] with doses = [0, 1, 2]")];
 
-        for (var middle = low + ((high - low) / 2); middle > low; middle = low + ((high - low) / 2))
-            (low, high) = Suffices(middle) ? (low, middle) : (middle, high);
-        return high;
+    private static EvaluatedDesign Alone(CompiledPlan ready, NamedDesign listed, RunOptions options)
+    {
+        var leastFavourable = LeastFavourablePrior.OfDesign(ready.Compiled, listed.Design, options);
+        return new(listed, ready.Evaluate(listed.Design, leastFavourable, knownPeak: null, options), ready.Compiled.Space);
     }
 }

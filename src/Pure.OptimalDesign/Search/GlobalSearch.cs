@@ -1,134 +1,131 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>What the kernels found, before Theory confirms it.</summary>
-/// <param name="Design">The best design that can fit every candidate.</param>
-/// <param name="Value">The lowest value of the criterion: the design's own, or the infimum at a singular optimum.</param>
-/// <param name="IsExhausted">Whether the search ran out of rounds.</param>
-internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsExhausted)
-{
-    /// <summary>At a singular optimum, a design that comes closer to the infimum than one could use; otherwise null.</summary>
-    public ApproximateDesign? Witness { get; init; }
-
-    /// <summary>For maximin, the least favourable prior; otherwise null.</summary>
-    public double[]? LeastFavourable { get; init; }
-
-    /// <summary>The optimum at which a search has just converged.</summary>
-    public static Optimum At(DesignProblem problem, LocalSearch search, Support support)
-    {
-        var kernel = search.Kernel;
-        kernel.LogValue(support.Doses, support.Weights);
-        return new(support.ToDesign(), Math.Exp(kernel.TrueLogValue), search.IsExhausted)
-        {
-            LeastFavourable = kernel is MaximinKernel maximin
-                ? Appraisal.PriorOfShares(problem.Study, maximin.Shares, kernel.LocalValues)
-                : null,
-        };
-    }
-}
-
-/// <summary>Explores on a sketch of the problem, then finishes the best few optima on the problem itself.</summary>
+/// <summary>Explores on a sketch of the objective, then finishes the best few optima on the objective itself.</summary>
 internal static class GlobalSearch
 {
-    private const int Finalists = 3;
+    /// <summary>However many optima turn out to be flattered, no more are finished.</summary>
+    private const int MostFinished = 6;
 
-    public static Either<Error, Optimum> Run(DesignProblem problem, RunOptions options)
+    /// <summary>How far the logarithm of the criterion may be off in an exploration: by its background alone, or on a sketch.</summary>
+    private const double BackgroundError = 1e-3,
+        SketchError = 0.03;
+
+    /// <summary>A start is padded with doses across the grid, doubling in number, that share this much of the free mass.</summary>
+    private const double PaddingShare = 0.3;
+    private const int LeastPadding = 4,
+        MostPadding = 64;
+
+    public static Either<Error, Optimum> Run(CompiledObjective compiled, RunOptions options)
     {
-        var light = problem.ForSearch();
-        return Search(light, options)
-            .Map(optimum => ReferenceEquals(light, problem) ? optimum : OnFullRule(problem, light, optimum, options));
+        var light = compiled.With(compiled.Criterion.ForSearch());
+        var optimum = Search(light, options);
+        return ReferenceEquals(light, compiled) ? optimum : optimum.Map(found => CarriedOver(found, light, compiled, options));
     }
 
-    /// <summary>Carries an optimum over from the light rule for AIC selection, with a few more steps if it needs them.</summary>
-    private static Optimum OnFullRule(DesignProblem problem, DesignProblem light, Optimum optimum, RunOptions options)
+    /// <summary>Carries an optimum over from a lighter criterion, with a few more steps if it needs them.</summary>
+    private static Optimum CarriedOver(Optimum optimum, CompiledObjective light, CompiledObjective full, RunOptions options)
     {
-        var search = new LocalSearch(problem, Sketch(problem, options), isFinal: true, options);
-        if (optimum is { Witness: null, LeastFavourable: null } && !search.MeetsCondition(optimum.Design))
-            return Optimum.At(problem, search, search.Descend(Support.Of(optimum.Design)).Support);
-        var correction = search.Kernel.Value(optimum.Design) / light.Kernel(options).Value(optimum.Design);
-        return optimum with { Value = optimum.Value * correction };
+        var kernel = full.Kernel(options);
+        var search = LocalSearch.Final(full, Sketch(full, options).Kernel(options));
+        if (optimum is { Witness: null, LeastFavourable: null } && !search.MeetsCondition(kernel, optimum.Design))
+            return Optimum.At(search.Descend(Iterate.At(kernel, Support.Of(optimum.Design))), full.Criterion);
+        var correction = kernel.Value(optimum.Design) / light.Kernel(options).Value(optimum.Design);
+        return optimum with { Value = optimum.Value * correction, Peak = null };
     }
 
-    private static DesignProblem Sketch(DesignProblem problem, RunOptions options) =>
-        problem.Sketch(problem.Study.UsesAic ? 8 : StudyTapes.Batch, options);
-
-    private static Either<Error, Optimum> Search(DesignProblem problem, RunOptions options)
+    /// <summary>A cheap stand-in for exploring: a rougher criterion, on a sample of a large prior; or else the objective itself.</summary>
+    private static CompiledObjective Sketch(CompiledObjective compiled, RunOptions options)
     {
-        var sketch = Sketch(problem, options);
-        var isExact = ReferenceEquals(sketch, problem) && problem.LocalOptima is null;
+        var criterion = compiled.Criterion;
+        var sketch = compiled.With(criterion.ForExploring());
+        if (!compiled.Objective.Rule.GainsFromSample(compiled.Prior, criterion.Effort.ExploringAtoms))
+            return sketch;
+
+        // A few atoms with a large Φ can carry the mean, so atoms are drawn by their share in it.
+        var importance = Array.ConvertAll(compiled.ValuesOfSpread(criterion.Screens[0], options), criterion.Mean.Leverage);
+        return sketch.MeanUnder(compiled.Prior.Summary(criterion.Effort.ExploringAtoms, importance), options);
+    }
+
+    private static Either<Error, Optimum> Search(CompiledObjective compiled, RunOptions options)
+    {
+        var sketch = Sketch(compiled, options);
         var explored = Exploration.Run(sketch, options);
 
         // Smoothed maxima bend too sharply for another kernel's curvature to serve.
-        var standIn = isExact || problem.LocalOptima is not null ? null : sketch;
+        var isSmoothed = compiled.Objective.Rule.IsSmoothed;
+        var isExact = ReferenceEquals(sketch, compiled) && !isSmoothed;
+        var search = LocalSearch.Final(compiled, isExact || isSmoothed ? null : sketch.Kernel(options));
+        var kernel = compiled.Kernel(options);
         Optimum? best = null;
-        for (var i = 0; i < Math.Min(explored.Length, 2 * Finalists); i++)
+        for (var i = 0; i < Math.Min(explored.Length, MostFinished); i++)
         {
             // Under a cap, the background can flatter a design by standing in for doses that it may not have.
-            var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + 1e-3);
-            if (
-                !wasFlattered
-                && (
-                    i >= (problem.Study.HasCostlySelection ? 1 : Finalists)
-                    || explored[i].LogValue > explored[0].LogValue + (isExact ? 1e-3 : 0.03)
-                )
-            )
+            var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + BackgroundError);
+            var isWithinError = !(explored[i].LogValue > explored[0].LogValue + (isExact ? BackgroundError : SketchError));
+            if (!wasFlattered && !(isWithinError && i < compiled.Criterion.Effort.Finalists))
                 break;
-            options.Progress?.Report(("Finishing the best designs", (double)i / (2 * Finalists)));
-            if (
-                Finish(
-                    problem,
-                    new(problem, standIn, isFinal: true, options),
-                    Usable(problem, explored[i].Support, options),
-                    options
-                )
-                    is { } next
-                && !(Merit(next) >= Merit(best))
-            )
-                best = next;
+            options.Progress?.Report(("Finishing the best designs", (double)i / MostFinished));
+            var isKnownToFit = explored[i].IsFinite && ReferenceEquals(sketch.Prior, compiled.Prior);
+            var start = isKnownToFit ? explored[i].Support : Padded(compiled, kernel, explored[i].Support);
+            var finished = Finish(compiled, search, kernel, start, options);
+            if (finished is not null && !(Merit(finished) >= Merit(best)))
+                best = finished;
         }
 
-        return best is not null ? best
-            : problem.Space.MaxPoints is { } cap
-                ? new Problem("doses.max_points", $"no design of {cap} doses can fit every candidate at every atom of the prior")
-            : new Problem(
+        return best is null ? NoDesign(compiled.Space) : best;
+    }
+
+    private static Problem NoDesign(DoseSpace space) =>
+        space.MaxPoints is { } cap
+            ? new("doses.max_points", $"no design of {cap} doses can fit every candidate at every atom of the prior")
+            : new(
                 "prior",
                 "no design was found that can fit every candidate at every atom; narrow the prior, or give it fewer nodes"
             );
-    }
 
-    /// <summary>A design that suits a summary of the prior may be singular at an atom in its tails; more doses mend that.</summary>
-    private static Support Usable(DesignProblem problem, Support start, RunOptions options)
+    /// <summary>A design that suits a sample of the prior may be singular at an atom in its tails; more doses mend that.</summary>
+    private static Support Padded(CompiledObjective compiled, DesignKernel kernel, Support start)
     {
-        var (kernel, padded) = (problem.Kernel(options), start);
-        kernel.Background = Exploration.Background;
-        for (
-            var count = 4;
-            count <= 64
-                && problem.Space.MaxPoints is null
-                && !problem.Study.UsesAic
-                && !double.IsFinite(kernel.LogValue(padded.Doses, padded.Weights));
-            count *= 2
-        )
+        if (compiled.Space.MaxPoints is not null || !compiled.Criterion.Effort.PadsStarts)
+            return start;
+        var exploring = kernel with { Background = Exploration.Background };
+        var grid = compiled.Grid.Doses;
+        var padded = start;
+        for (var count = LeastPadding; count <= MostPadding && !Iterate.At(exploring, padded).IsFinite; count *= 2)
+        {
             padded = Enumerable
                 .Range(0, count)
-                .Select(i => problem.Grid.Doses[i * (problem.Grid.Doses.Length - 1) / (count - 1)])
-                .Aggregate(start, (mixed, dose) => mixed.With(problem.Space, dose, 0.3 / count));
+                .Select(i => grid[i * (grid.Length - 1) / (count - 1)])
+                .Aggregate(start, (mixed, dose) => mixed.With(compiled.Space, dose, PaddingShare / count));
+        }
+
         return padded;
     }
 
-    /// <summary>A regular optimum is preferred to a singular one that is no better.</summary>
+    /// <summary>A regular optimum is preferred to a singular one that is better by no more than its background can explain.</summary>
     private static double Merit(Optimum? optimum) =>
         optimum is null
             ? double.PositiveInfinity
             : optimum.Value * (optimum.Witness is null ? 1 : 1 + (4 * SingularOptimum.Background));
 
-    private static Optimum? Finish(DesignProblem problem, LocalSearch search, Support start, RunOptions options) =>
-        SingularOptimum.IsSturdy(problem, start)
-        && search.Converge(start) is var direct
-        && double.IsFinite(direct.LogValue)
-        && SingularOptimum.IsSturdy(problem, direct.Support)
-            ? Optimum.At(problem, search, direct.Support)
-            : SingularOptimum.Finish(problem, search, start, options);
+    private static Optimum? Finish(
+        CompiledObjective compiled,
+        LocalSearch search,
+        DesignKernel kernel,
+        Support start,
+        RunOptions options
+    )
+    {
+        var singular = new SingularOptimum(compiled, search, options);
+        if (!singular.IsSturdy(start))
+            return singular.Near(start, kernel);
+        var direct = search.Converge(Iterate.At(kernel, start));
+        return direct.IsFinite && singular.IsSturdy(direct.Support)
+            ? Optimum.At(direct, compiled.Criterion)
+            : singular.Near(start, direct.Evaluation.Kernel);
+    }
 }

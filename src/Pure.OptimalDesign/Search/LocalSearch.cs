@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
@@ -7,154 +8,169 @@ namespace Pure.OptimalDesign.Search;
 /// <summary>From one start to a design that meets the necessary condition: polish, add the dose where d_π peaks, repeat.</summary>
 internal sealed class LocalSearch
 {
+    /// <summary>Each round adds a dose, and no optimum has a tenth as many.</summary>
     private const int MostRounds = 200;
-    private readonly DesignProblem problem;
+
+    /// <summary>The shares that a new dose is offered: from that of one dose in five, down by a factor, to next to nothing.</summary>
+    private const double FirstShare = 0.2,
+        ShareShrinkage = 4,
+        LeastShare = 1e-10;
+
+    /// <summary>A dose whose gain is lost in rounding enters with this share, and Newton's method decides whether it stays.</summary>
+    private const double TokenShare = 1e-7;
+
+    /// <summary>The kernel's condition is this much stricter than Theory's, whose rounding differs.</summary>
+    private const double ConditionMargin = 3;
+
+    /// <summary>The highest peaks that are tried in place of each point, at a cap.</summary>
+    private const int ExchangedPeaks = 2;
+
+    private readonly CompiledObjective compiled;
+    private readonly Precision precision;
     private readonly Newton newton;
-    private readonly double gradientTolerance,
-        peakTolerance,
-        leastGain;
     private readonly double[] grid;
-    private readonly int peakRounds;
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="sketch">A cheap stand-in for it, or null.</param>
-    /// <param name="isFinal">Whether to converge fully, or only far enough to rank local optima.</param>
-    /// <param name="options">Threads and cancellation.</param>
-    public LocalSearch(DesignProblem problem, DesignProblem? sketch, bool isFinal, RunOptions options)
+    /// <param name="compiled">The objective.</param>
+    /// <param name="precision">How far to converge.</param>
+    /// <param name="sketch">A cheap stand-in for its kernel, or null.</param>
+    public LocalSearch(CompiledObjective compiled, Precision precision, DesignKernel? sketch = null)
     {
-        (this.problem, Kernel) = (problem, problem.Kernel(options));
-        newton = new(problem, Kernel, sketch?.Kernel(options));
-        var tolerance = problem.Study.ConditionTolerance;
-        (gradientTolerance, peakTolerance) =
-            !isFinal ? (3e-4, 1e-3)
-            : tolerance > 1e-5 ? (tolerance / 10, tolerance / 3)
-            : sketch is null ? (1e-10, 1e-7)
-            : (1e-7, 1e-6);
-        leastGain = isFinal && problem.Study.HasCostlySelection ? 1e-5 : 1e-14;
-        peakRounds =
-            problem.Space.Levels is not null ? 0
-            : isFinal ? 12
-            : 1;
-        grid = isFinal && peakRounds > 0 ? problem.Grid.Subdivided(3) : problem.Grid.Doses;
+        this.compiled = compiled;
+        this.precision = precision;
+        newton = new(compiled, sketch, precision.Gradient);
+        grid =
+            Space.Levels is null && precision.GridParts > 1 ? compiled.Grid.Subdivided(precision.GridParts) : compiled.Grid.Doses;
     }
 
-    public DesignKernel Kernel { get; }
+    private DoseSpace Space => compiled.Space;
 
-    /// <summary>Whether the last descent ran out of rounds.</summary>
-    public bool IsExhausted { get; private set; }
+    /// <summary>A search that converges fully.</summary>
+    public static LocalSearch Final(CompiledObjective compiled, DesignKernel? sketch = null) =>
+        new(compiled, Precision.Final(compiled.Criterion, hasSketch: sketch is not null), sketch);
 
-    /// <summary>Descends on the true criterion, however the kernel smooths it.</summary>
-    public Found Converge(Support start)
+    /// <summary>Descends on the true criterion, however the kernel smooths it. The result has the sharpest kernel that was needed.</summary>
+    public Iterate Converge(Iterate start)
     {
-        var found = Descend(start);
-        for (var round = 0; round < MostRounds && double.IsFinite(found.LogValue) && Kernel.Sharpen(); round++)
-            found = Descend(found.Support);
-        return found;
-    }
-
-    /// <summary>A local optimum. The kernel is left there.</summary>
-    public Found Descend(Support start)
-    {
-        var found = Polish(start);
-        IsExhausted = false;
-        for (var round = 0; double.IsFinite(found.LogValue) && !(IsExhausted = round == MostRounds); round++)
+        var at = Descend(start);
+        for (var round = 0; round < MostRounds && at.IsFinite; round++)
         {
-            var isAtCap = found.Support.Count >= problem.Space.MaxPoints;
-            var peaks = Violations(found.Support, isAtCap ? gradientTolerance / 100 : peakTolerance);
-            if (peaks.Length == 0)
+            if (at.Evaluation.Sharpened() is not { } sharper)
                 break;
-            var next = isAtCap ? Exchange(found, peaks) : Polish(Add(found, peaks[0].At));
-
-            // The gain from a sharp, low peak is lost in rounding; that the new dose stayed is then the sign of progress.
-            var hasStayed = !isAtCap && next.Support.Count > found.Support.Count && next.LogValue < found.LogValue + 1e-9;
-            if (!hasStayed && !(next.LogValue < found.LogValue - leastGain))
-                return found with { LogValue = LogValue(found.Support) };
-            found = next;
+            at = Descend(Iterate.At(sharper, at.Support));
         }
 
-        return found;
+        return at;
     }
 
-    public Found Polish(Support start) => newton.Polish(start, gradientTolerance);
-
-    /// <summary>Whether a design meets the condition by the kernel's numbers, with room for Theory's rounding to differ.</summary>
-    public bool MeetsCondition(ApproximateDesign design)
+    /// <summary>A local optimum of the start's kernel.</summary>
+    public Iterate Descend(Iterate start)
     {
-        var descent = new FeasibleDescent(problem.Space, design);
-        Kernel.Value(design);
-        var probes = descent.Probes(PeaksOf(design.Doses.ToArray())[0].At);
-        return descent.Condition(probes, Kernel.Descent(probes), problem.Study.ConditionTolerance / 3, isConvex: false).Holds;
+        var at = Polish(start);
+        for (var round = 0; at.IsFinite; round++)
+        {
+            if (round == MostRounds)
+                return at with { IsExhausted = true };
+            var peaks = PeaksOf(at.Evaluation, at.Support.Doses);
+            if (Improved(at, peaks) is not { } next)
+                return at with { Peak = peaks[0].At };
+            at = next;
+        }
+
+        return at;
     }
 
-    /// <summary>The peaks of the descent curve for the design last evaluated, highest first.</summary>
-    public Peak[] PeaksOf(double[] support) =>
-        Peaks.Find(Kernel.Descent, problem.Space.Levels is null ? Peaks.Merge(grid, support) : grid, peakRounds);
+    public Iterate Polish(Iterate start) => newton.Polish(start);
 
-    private double LogValue(Support support) => Kernel.LogValue(support.Doses, support.Weights);
+    /// <summary>Whether a design meets the condition by a kernel's numbers.</summary>
+    public bool MeetsCondition(DesignKernel kernel, ApproximateDesign design)
+    {
+        var evaluation = kernel.Evaluate(design);
+        var descent = new FeasibleDescent(Space, design);
+        var probes = descent.Probes(PeaksOf(evaluation, design.Doses.ToArray())[0].At);
+        var tolerance = compiled.Criterion.ConditionTolerance / ConditionMargin;
+        return descent.Condition(probes, evaluation.Descent(probes), tolerance, isConvex: false).Holds;
+    }
+
+    /// <summary>The peaks of a design's descent curve, highest first.</summary>
+    public Peak[] PeaksOf(KernelEvaluation evaluation, double[] support) =>
+        Space.Levels is null
+            ? Peaks.Find(evaluation.Descent, Grids.Merge(grid, support), precision.PeakRounds)
+            : Peaks.Find(evaluation.Descent, grid, rounds: 0);
+
+    /// <summary>A better design with one of the peaks in it; null if there is none.</summary>
+    private Iterate? Improved(Iterate at, Peak[] peaks)
+    {
+        // An exchange can gain even at a very low peak, since it also frees the place of a poor point.
+        var isAtCap = at.Support.Count >= Space.MaxPoints;
+        var violations = Violations(at, peaks, isAtCap ? precision.Gradient / 100 : precision.Peak);
+        if (violations.Length == 0)
+            return null;
+        var next = isAtCap ? Exchange(at, violations) : Polish(Add(at, violations[0].At));
+
+        // The gain from a sharp, low peak is lost in rounding; that the new dose stayed is then the sign of progress.
+        var hasStayed = !isAtCap && next.Support.Count > at.Support.Count && next.LogValue < at.LogValue + LineSearch.Noise;
+        return hasStayed || next.LogValue < at.LogValue - precision.LeastGain ? next : null;
+    }
 
     /// <summary>The peaks off the support at which d_π exceeds a tolerance.</summary>
-    private Peak[] Violations(Support at, double tolerance)
+    private Peak[] Violations(Iterate at, Peak[] peaks, double tolerance)
     {
-        var (onSupport, mass, average) = (Kernel.Descent(at.Doses), at.FreeMass(problem.Space), 0.0);
-        for (var i = 0; i < at.Count; i++)
-            average += at.Free(problem.Space, i) * onSupport[i];
+        var support = at.Support;
+        var onSupport = at.Evaluation.Descent(support.Doses);
+        var mass = support.FreeMass(Space);
+        var average = 0.0;
+        for (var i = 0; i < support.Count; i++)
+            average += support.Free(Space, i) * onSupport[i];
         return Array.FindAll(
-            PeaksOf(at.Doses),
-            peak => (mass * peak.Height) - average > tolerance && Array.IndexOf(at.Doses, peak.At) < 0
+            peaks,
+            peak => (mass * peak.Height) - average > tolerance && Array.IndexOf(support.Doses, peak.At) < 0
         );
     }
 
     /// <summary>Gives a dose the best of a falling sequence of shares.</summary>
-    private Support Add(Found found, double dose)
+    private Iterate Add(Iterate at, double dose)
     {
-        var best = found;
-        for (var share = 0.2; share > 1e-10; share /= 4)
+        Iterate With(double share) => at.MovedTo(at.Support.With(Space, dose, share));
+        Iterate? best = null;
+        for (var share = FirstShare; share > LeastShare; share /= ShareShrinkage)
         {
-            var trial = found.Support.With(problem.Space, dose, share);
-            if (LogValue(trial) is var value && value < best.LogValue)
-                best = new(trial, value);
-            else if (!ReferenceEquals(best, found))
+            var trial = With(share);
+            if (trial.LogValue < (best ?? at).LogValue)
+                best = trial;
+            else if (best is not null)
                 break;
         }
 
-        return ReferenceEquals(best, found) ? found.Support.With(problem.Space, dose, 1e-7) : best.Support;
+        return best ?? With(TokenShare);
     }
 
-    /// <summary>Ever smaller steps off the low end for one point, of those that lower the criterion.</summary>
-    private IEnumerable<double> StepsInwards(Found found, int point) =>
-        Enumerable
-            .Range(2, 7)
-            .Select(digits => problem.Grid.DoseAt(Math.Pow(10, -digits)))
-            .Where(dose => LogValue(found.Support.Moved(point, dose)) < found.LogValue);
-
-    /// <summary>At the cap, a dose can enter only in place of another: a peak for any point, or a level for its neighbour.</summary>
-    private Found Exchange(Found found, Peak[] peaks)
+    /// <summary>At the cap, a dose can enter only in place of another.</summary>
+    private Iterate Exchange(Iterate at, Peak[] peaks)
     {
-        var (at, levels, best) = (found.Support, problem.Space.Levels ?? [], found);
-        for (var i = 0; i < at.Count; i++)
+        // Two polishes of one design differ by about the square of the gradient that is left.
+        var best = at;
+        bool IsBetter(Iterate trial) =>
+            trial.LogValue < best.LogValue - (precision.Gradient * precision.Gradient) - (10 * precision.LeastGain);
+        for (var point = 0; point < at.Support.Count; point++)
         {
-            var level = Array.IndexOf(levels, at.Doses[i]);
-            double[] entering =
-                problem.Space.FloorAt(at.Doses[i]) > 0
-                    ? []
-                    : [.. peaks.Take(2).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1))];
-
-            // Newton's method cannot move a point off the low end, where its scale begins.
-            if (at.Doses[i] == problem.Space.Range.Low && problem.Space.IsMovable(at.Doses[i]))
-                entering = [.. entering, .. StepsInwards(found, i).Take(1)];
-            foreach (var dose in entering)
+            foreach (var dose in Replacements(at.Support.Doses[point], peaks))
             {
-                if (
-                    Polish(at.Moved(i, dose)) is var trial
-                    && trial.LogValue < best.LogValue - (gradientTolerance * gradientTolerance) - (10 * leastGain)
-                )
+                var trial = Polish(at.MovedTo(at.Support.Moved(point, dose)));
+                if (IsBetter(trial))
                     best = trial;
             }
         }
 
-        return best with
-        {
-            LogValue = LogValue(best.Support),
-        };
+        return best;
+    }
+
+    /// <summary>The highest peaks, and the levels on either side. A point with a floor cannot be replaced.</summary>
+    private IEnumerable<double> Replacements(double dose, Peak[] peaks)
+    {
+        if (Space.FloorAt(dose) > 0)
+            return [];
+        var levels = Space.Levels ?? [];
+        var level = Array.IndexOf(levels, dose);
+        return peaks.Take(ExchangedPeaks).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1));
     }
 }

@@ -1,167 +1,121 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>
-/// Minimises a criterion in the doses and weights of a support together. Points merge and drop out; none is added.
-/// </summary>
-/// <param name="problem">The design space and its grid.</param>
-/// <param name="kernel">The criterion.</param>
+/// <summary>Minimises a criterion in the doses and weights of a support together. Points merge and drop out; none is added.</summary>
+/// <param name="compiled">The design space and its grid.</param>
 /// <param name="sketch">A cheap stand-in that supplies the curvature while it serves; may be null.</param>
-internal sealed class Newton(DesignProblem problem, DesignKernel kernel, DesignKernel? sketch)
+/// <param name="tolerance">The largest entry of a gradient that counts as zero.</param>
+internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, double tolerance)
 {
-    /// <summary>Points closer than this in arc length are tried as one.</summary>
-    public const double Close = 0.03;
+    /// <summary>A search takes about ten; these only end one that creeps towards a singular design.</summary>
     private const int MostIterations = 300;
 
-    /// <summary>The design at which the gradient is within tolerance, or at which no step helps. The kernel is left there.</summary>
-    public Found Polish(Support start, double tolerance)
+    /// <summary>With a rough gradient, further steps follow the noise.</summary>
+    private const int MostRoughIterations = 35;
+
+    /// <summary>A source that has not converged in so many iterations gives way to the next, although its steps succeed.</summary>
+    private const int IterationsPerSource = 40;
+
+    /// <summary>If a fresh curvature finds no step within this many tolerances, what is left is rounding.</summary>
+    private const double RoundingMargin = 100;
+
+    /// <summary>See <see cref="CurvatureSource.Damped"/>.</summary>
+    private const double HeavyCaution = 1_000;
+
+    /// <summary>Differences of a rough gradient are noise, so there the sketch is all the curvature there is.</summary>
+    private readonly bool hasOnlySketch = sketch is not null && compiled.Criterion.Effort.HasRoughGradient;
+
+    /// <summary>The design at which the gradient is within tolerance, or at which no step helps.</summary>
+    public Iterate Polish(Iterate start)
     {
-        var current = Tidy(new(start, kernel.LogValue(start.Doses, start.Weights)));
-        if (!double.IsFinite(current.LogValue))
-            return current;
-        var descent = kernel.DescentAndSlopes(current.Support.Doses);
-        Coordinates? coordinates = null;
-        Curvature? curvature = null;
-
-        // Each failure of a fresh curvature raises the care: from the sketch to the criterion itself, to central differences.
-        var (care, age) = (sketch is null ? 1 : 0, 0);
-
-        // Differences of a rough gradient are noise, so there the sketch is all the curvature there is.
-        var (mostIterations, mostCare) = sketch is not null && problem.Study.HasCostlySelection ? (35, 0) : (MostIterations, 3);
-        for (var iteration = 0; iteration < mostIterations && care <= mostCare; iteration++)
+        var first = Tidying.Of(start, compiled);
+        if (!first.IsFinite)
+            return first;
+        var state = new State(
+            first,
+            first.DescentAndSlopes(),
+            sketch is null ? CurvatureSource.OneSided : CurvatureSource.Sketch,
+            null
+        );
+        for (var iteration = 0; iteration < (hasOnlySketch ? MostRoughIterations : MostIterations); iteration++)
         {
-            var at = current.Support;
-            if (curvature is null || !coordinates!.HasSameVariables(new(problem, at, descent, coordinates.Reference)))
-                (coordinates, curvature) = (new(problem, at, descent, at.Heaviest(problem.Space)), null);
-            var gradient = coordinates.Gradient(at, descent);
-            if (Largest(gradient) <= tolerance)
+            if (Next(state with { Source = SourceAt(iteration, state.Source) }) is not { } next)
                 break;
-            care = Math.Max(care, iteration / 40 is var stage and < 3 ? stage : 2);
-            if (curvature is null)
-                (curvature, age) = (Measure(coordinates, at, gradient, care), 0);
-            var step = curvature.Step(gradient, care < 3 ? 1 : 1_000);
-            if (LineSearch(current, coordinates, gradient, step) is not var (next, nextDescent, length, isFull))
-            {
-                // Within a hundred tolerances, what is left is rounding.
-                (care, curvature) = (
-                    Largest(gradient) < 100 * tolerance && age == 0 ? 4
-                    : age == 0 ? care + 1
-                    : care,
-                    null
-                );
-                continue;
-            }
-
-            curvature.Update(step, length, gradient, coordinates.Gradient(next.Support, nextDescent));
-            (current, descent, age, care) = (Tidy(next), nextDescent, age + 1, Math.Min(care, 2));
-            if (!ReferenceEquals(current, next))
-                (descent, curvature) = (kernel.DescentAndSlopes(current.Support.Doses), null);
-            else if (
-                (care > 0 && (!isFull || age > 2 + gradient.Length))
-                || current.Support.Free(problem.Space, coordinates.Reference) <= 0
-            )
-                curvature = null;
+            state = next;
         }
 
-        return current with
-        {
-            LogValue = kernel.LogValue(current.Support.Doses, current.Support.Weights),
-        };
+        return state.At;
     }
 
-    private static double Largest(double[] values)
+    private static CurvatureSource SourceAt(int iteration, CurvatureSource source)
     {
-        var largest = 0.0;
-        foreach (var value in values)
-            largest = Math.Max(largest, Math.Abs(value));
-        return largest;
+        var least = (CurvatureSource)Math.Min(iteration / IterationsPerSource, (int)CurvatureSource.Central);
+        return source < least ? least : source;
     }
 
-    private Curvature Measure(Coordinates coordinates, Support at, double[] gradient, int care)
+    /// <summary>The state after one attempt at a step; null if the search is over.</summary>
+    private State? Next(State state)
     {
-        if (care > 0)
-            return new(kernel, coordinates, at, care == 1 ? gradient : null);
-        sketch!.Background = kernel.Background;
-        sketch.LogValue(at.Doses, at.Weights);
-        return new(sketch, coordinates, at, coordinates.Gradient(at, sketch.DescentAndSlopes(at.Doses)));
+        var at = state.At.Support;
+        var kept = KeptCurvature(state);
+        var coordinates = kept?.Coordinates ?? new(compiled, at, state.Descent, at.Heaviest(compiled.Space));
+        var gradient = coordinates.Gradient(at, state.Descent);
+        if (Algebra.MaxNorm(gradient) <= tolerance)
+            return null;
+
+        var curvature = kept ?? Measure(state, coordinates, gradient);
+        var caution = state.Source == CurvatureSource.Damped ? HeavyCaution : 1;
+        var step = coordinates.Inwards(at, curvature.Step(gradient, caution));
+        if (LineSearch.Along(step, state.At, coordinates, gradient) is not { } move)
+            return AfterFailure(state, curvature, gradient);
+        curvature.Update(step, move.Length, gradient, coordinates.Gradient(move.To.Support, move.Descent));
+        return AfterMove(state, curvature, move);
     }
 
-    private Move? LineSearch(Found from, Coordinates coordinates, double[] gradient, double[] step)
+    /// <summary>The curvature so far, unless a variable has met a bound or left one.</summary>
+    private Curvature? KeptCurvature(State state) =>
+        state.Curvature is { Coordinates: var old }
+        && old.HasSameVariables(new(compiled, state.At.Support, state.Descent, old.Reference))
+            ? state.Curvature
+            : null;
+
+    private Curvature Measure(State state, Coordinates coordinates, double[] gradient)
     {
-        var (length, slope) = (coordinates.Clip(from.Support, step), 0.0);
-        for (var k = 0; k < step.Length; k++)
-            slope += gradient[k] * step[k];
-        for (var attempt = 0; attempt < 8 && slope < 0; attempt++, length *= 0.3)
-        {
-            var trial = coordinates.Moved(from.Support, step, length, withinBounds: true);
-            var value = kernel.LogValue(trial.Doses, trial.Weights);
-
-            // Close to the minimum the fall is lost in rounding, and only the gradient can still tell progress.
-            var falls = value < from.LogValue + (1e-4 * length * slope) - 1e-14;
-            var isLost = -slope * length < 1e-9 && value < from.LogValue + 1e-9;
-            if (!falls && !isLost)
-                continue;
-            var descent = kernel.DescentAndSlopes(trial.Doses);
-            if (
-                (falls && -slope * length > 1e-12)
-                || Array.IndexOf(trial.Weights, 0) >= 0
-                || Largest(coordinates.Gradient(trial, descent)) < 0.9 * Largest(gradient)
-            )
-                return new(new(trial, value), descent, length, attempt == 0);
-            if (attempt > 0)
-                break;
-        }
-
-        return null;
+        if (state.Source != CurvatureSource.Sketch)
+            return new(coordinates, state.At, state.Source == CurvatureSource.OneSided ? gradient : null);
+        var sketched = Iterate.At(sketch! with { Background = state.At.Evaluation.Kernel.Background }, state.At.Support);
+        return new(coordinates, sketched, coordinates.Gradient(sketched));
     }
 
-    /// <summary>Drops empty points and joins close ones. If it returns another design, the kernel is left at that one.</summary>
-    private Found Tidy(Found found)
+    /// <summary>An old curvature is measured again; a fresh one has shown its source to be too poor.</summary>
+    private State? AfterFailure(State state, Curvature curvature, double[] gradient)
     {
-        var (space, at) = (problem.Space, found.Support);
-        var arcs = Array.ConvertAll(at.Doses, problem.Grid.ArcAt);
-        var hasStrayed = false;
-        for (var i = 0; i < at.Count; i++)
-        {
-            var other = -1;
-            for (var k = 0; k < at.Count; k++)
-            {
-                if (k != i && (other < 0 || Math.Abs(arcs[k] - arcs[i]) < Math.Abs(arcs[other] - arcs[i])))
-                    other = k;
-            }
-
-            var isForced = other >= 0 && (at.Weights[i] <= 0 || at.Doses[i] == at.Doses[other]);
-            var isLoose = space.IsMovable(at.Doses[i]) && at.Doses[i] > space.Range.Low;
-            var trial =
-                isForced ? at.Merged(i, other, at.Doses[other])
-                : !isLoose ? null
-                : other >= 0 && Math.Abs(arcs[other] - arcs[i]) < Close ? at.Merged(i, other, Meeting(at, i, other))
-                : arcs[i] < Close ? at.Moved(i, space.Range.Low)
-                : null;
-            if (trial is null)
-                continue;
-            var value = kernel.LogValue(trial.Doses, trial.Weights);
-
-            // A dose that cannot be told from the low end goes onto it, even if rounding says otherwise.
-            if (isForced || value <= found.LogValue + (arcs[i] < 1e-6 ? 1e-8 : 1e-13))
-                return Tidy(new(trial, value));
-            hasStrayed = true;
-        }
-
-        if (hasStrayed)
-            kernel.LogValue(at.Doses, at.Weights);
-        return found;
+        if (!curvature.IsFresh)
+            return state with { Curvature = null };
+        var isLastSource = state.Source == (hasOnlySketch ? CurvatureSource.Sketch : CurvatureSource.Damped);
+        var isRounding = Algebra.MaxNorm(gradient) < RoundingMargin * tolerance;
+        return isLastSource || isRounding ? null : state with { Source = state.Source + 1, Curvature = null };
     }
 
-    /// <summary>Where two points join: at their centre of mass, unless the second is held by a floor or an end.</summary>
-    private double Meeting(Support at, int loose, int other)
+    private State AfterMove(State state, Curvature curvature, Move move)
     {
-        var (dose, range) = (at.Doses[other], problem.Space.Range);
-        return !problem.Space.IsMovable(dose) || dose <= range.Low || dose >= range.High
-            ? dose
-            : dose + ((at.Doses[loose] - dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]));
+        var source = state.Source == CurvatureSource.Damped ? CurvatureSource.Central : state.Source;
+        var tidied = Tidying.Of(move.To, compiled);
+        if (!ReferenceEquals(tidied, move.To))
+            return new(tidied, tidied.DescentAndSlopes(), source, null);
+
+        // The sketch's curvature is kept, since only its updates tell it about the real criterion.
+        var isStale = source != CurvatureSource.Sketch && (!move.IsFull || curvature.Age > 2 + curvature.Coordinates.Count);
+        var isReferenceSpent = tidied.Support.Free(compiled.Space, curvature.Coordinates.Reference) <= 0;
+        return new(tidied, move.Descent, source, isStale || isReferenceSpent ? null : curvature);
     }
 
-    private sealed record Move(Found To, double[] Descent, double Length, bool IsFull);
+    /// <param name="At">The design so far.</param>
+    /// <param name="Descent">The descent curve and its slope on its support.</param>
+    /// <param name="Source">Where the next curvature is to come from.</param>
+    /// <param name="Curvature">The curvature so far; null if it must be measured.</param>
+    private sealed record State(Iterate At, double[] Descent, CurvatureSource Source, Curvature? Curvature);
 }

@@ -1,6 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -9,65 +9,70 @@ namespace Pure.OptimalDesign.Search;
 internal static class Optimizer
 {
     public static Either<Error, OptimalDesign> Run(Study study, Observations? data, RunOptions options) =>
-        from plan in Plan.Choose(study, data, [], null, options).AsQuery()
+        from plan in Planner.Choose(study, data, pilots: [], least: null, options).AsQuery()
         from first in Search(plan, options)
         from final in Recheck(first, options)
-        from result in Report(final, options)
+        from result in Confirm(final.Ready, final.Optimum, options)
         select result;
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
-        from ready in LocalOptima.Prepare(plan, options)
-        from optimum in GlobalSearch.Run(ready.Problem, options)
-        select new Searched(ready.Plan, ready.Problem, optimum);
+        from ready in CompiledPlan.Of(plan, options)
+        from optimum in GlobalSearch.Run(ready.Compiled, options)
+        select new Searched(ready, optimum);
 
-    /// <summary>A rule for the prior that was accurate on the pilot designs may not be on the optimal one.</summary>
-    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) =>
-        first.Plan.Rule.Error is null
-            ? first
-            : Plan.Choose(first.Plan.Given, first.Plan.Data, [first.Optimum.Design], first.Plan.Rule, options)
-                .Bind(plan => plan.Prior.Count == first.Plan.Prior.Count ? first with { Plan = plan } : Search(plan, options));
-
-    private static Either<Error, OptimalDesign> Report(Searched searched, RunOptions options)
+    /// <summary>A rule of integration that was accurate on the pilot designs may not be on the optimal one.</summary>
+    private static Either<Error, Searched> Recheck(Searched first, RunOptions options)
     {
-        var (plan, problem, optimum) = searched;
-        var (study, design, kernel) = (plan.Study, optimum.Design, problem.Kernel(options));
-        var value = kernel.Value(design);
-        return from rounded in study.Space.Round(design, study.NewSubjects).AsQuery()
-               let counts = SubjectExchange.Improve(study.Space, rounded, kernel.Value)
-               from appraisal in Appraisal.Of(
-                   plan,
-                   design,
-                   optimum.LeastFavourable,
-                   Appraisal.KernelPeak(problem, design, options),
-                   options
-               )
-               let comparisons = study
-                   .Definition.Designs.Select(listed => Evaluator.Compare(plan, problem, listed, appraisal, options))
+        var old = first.Ready.Plan;
+        if (old.Integration.Error is null)
+            return first;
+        return Planner
+            .Choose(old.Study, old.Data, pilots: [first.Optimum.Design], least: old.Integration, options)
+            .Bind(plan =>
+                plan.Prior.Count == old.Prior.Count
+                    ? first with
+                    {
+                        Ready = first.Ready with { Plan = plan },
+                    }
+                    : Search(plan, options)
+            );
+    }
+
+    private static Either<Error, OptimalDesign> Confirm(CompiledPlan ready, Optimum optimum, RunOptions options)
+    {
+        var plan = ready.Plan;
+        var space = plan.Experiment.Space;
+        var kernel = ready.Compiled.Kernel(options);
+        return from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
+               let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
+               from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
+               let comparisons = plan
+                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready, listed, options))
                    .ToArray()
-               let stop = StopReasonOf(optimum, appraisal)
-               select new OptimalDesign(plan, design, counts, appraisal)
+               let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
+               select new OptimalDesign(plan, optimum.Design, counts, evaluation)
                {
-                   RoundingEfficiency = value / kernel.Value(counts.ToShares()),
-                   Infimum = optimum.Witness is null
-                       ? default
-                       : Option<double>.Some(appraisal.Criterion.Value * optimum.Value / appraisal.Loss),
+                   RoundingEfficiency = kernel.Value(optimum.Design) / kernel.Value(counts.ToShares()),
+                   Infimum = InfimumOf(optimum, evaluation),
                    Witness = optimum.Witness,
-                   StopReason = stop,
+                   StopReason = StopReasonOf(optimum, evaluation),
                    Comparisons = new(comparisons),
-                   Warnings = new([
-                       .. plan.Warnings,
-                    .. Evaluator.LostDigits("The optimal design", appraisal),
-                    .. Evaluator.LostDigits(comparisons),
-                ]),
+                   Warnings = new(plan.Warnings.Concat(lostDigits)),
                };
     }
 
-    private static StopReason StopReasonOf(Optimum optimum, Appraisal appraisal) =>
-        optimum.Witness is not null && appraisal.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance)
-            ? StopReason.SingularOptimum
-        : appraisal.Condition!.Holds ? StopReason.ConditionMet
-        : optimum.IsExhausted ? StopReason.RoundLimit
-        : StopReason.Stalled;
+    /// <summary>The search's infimum of the loss, on the scale of the reported criterion.</summary>
+    private static Option<double> InfimumOf(Optimum optimum, DesignEvaluation evaluation) =>
+        optimum.Witness is null ? default : Option<double>.Some(evaluation.Criterion.Value * optimum.Value / evaluation.Loss);
 
-    private sealed record Searched(Plan Plan, DesignProblem Problem, Optimum Optimum);
+    private static StopReason StopReasonOf(Optimum optimum, DesignEvaluation evaluation)
+    {
+        if (optimum.Witness is not null && evaluation.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance))
+            return StopReason.SingularOptimum;
+        if (evaluation.Condition!.Holds)
+            return StopReason.ConditionMet;
+        return optimum.IsExhausted ? StopReason.RoundLimit : StopReason.Stalled;
+    }
+
+    private sealed record Searched(CompiledPlan Ready, Optimum Optimum);
 }

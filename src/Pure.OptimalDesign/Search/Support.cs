@@ -48,8 +48,8 @@ internal sealed record Support(double[] Doses, double[] Weights)
     /// <summary>Gives one point's mass to another, which then stands at <paramref name="dose"/>.</summary>
     public Support Merged(int from, int into, double dose)
     {
-        var (doses, weights) = (new List<double>(Doses), new List<double>(Weights));
-        (doses[into], weights[into]) = (dose, Weights[into] + Weights[from]);
+        var doses = new List<double>(Doses) { [into] = dose };
+        var weights = new List<double>(Weights) { [into] = Weights[into] + Weights[from] };
         doses.RemoveAt(from);
         weights.RemoveAt(from);
         return new([.. doses], [.. weights]);
@@ -57,7 +57,8 @@ internal sealed record Support(double[] Doses, double[] Weights)
 
     public Support Moved(int point, double dose)
     {
-        if (Array.IndexOf(Doses, dose) is var other and >= 0 && other != point)
+        var other = Array.IndexOf(Doses, dose);
+        if (other >= 0 && other != point)
             return Merged(point, other, dose);
         double[] doses = [.. Doses];
         doses[point] = dose;
@@ -77,6 +78,3 @@ internal sealed record Support(double[] Doses, double[] Weights)
         return heaviest;
     }
 }
-
-/// <summary>A support with the logarithm of its criterion.</summary>
-internal sealed record Found(Support Support, double LogValue);

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Search;
@@ -13,13 +14,15 @@ internal sealed class DesignGenes
     private const int SparePoints = 2;
     private const double ShareUnit = 0.05;
 
-    private readonly DesignProblem problem;
+    private readonly CompiledObjective problem;
     private readonly DesignKernel kernel;
     private readonly double arcUnit;
 
-    public DesignGenes(DesignProblem problem, ExactDesign start)
+    public DesignGenes(CompiledObjective problem, ExactDesign start)
     {
-        (this.problem, kernel, StartDesign) = (problem, problem.Kernel(new RunOptions { Threads = 1 }), start);
+        this.problem = problem;
+        kernel = problem.Kernel(new RunOptions { Threads = 1 });
+        StartDesign = start;
         var support = Support.Of(start.ToShares());
         var points = support
             .Doses.Select((dose, i) => (Arc: problem.Grid.ArcAt(dose), Free: Math.Max(0, support.Free(problem.Space, i))))
@@ -49,7 +52,10 @@ internal sealed class DesignGenes
     /// <param name="isFinal">Whether to join doses that differ too little to be worth making apart.</param>
     public ExactDesign? Express(double[] genes, bool isFinal)
     {
-        var (space, grid, n, k) = (problem.Space, problem.Grid, problem.Study.NewSubjects, genes.Length / 2);
+        var space = problem.Space;
+        var grid = problem.Grid;
+        var n = problem.Objective.Experiment.NewSubjects;
+        var k = genes.Length / 2;
         var points = Enumerable
             .Range(0, k)
             .Select(i => (Arc: Math.Clamp(genes[i] * arcUnit, 0, grid.Length), Mass: Math.Pow(genes[k + i], 2)))
@@ -58,7 +64,8 @@ internal sealed class DesignGenes
         var total = points.Sum(point => point.Mass);
         for (var i = k - 1; i > 0 && isFinal && space.Levels is null; i--)
         {
-            var (low, high) = (points[i - 1], points[i]);
+            var low = points[i - 1];
+            var high = points[i];
             if (high.Arc - low.Arc > arcUnit / 2)
                 continue;
             points[i - 1] = (
@@ -86,7 +93,8 @@ internal sealed class DesignGenes
     /// <summary>A dose near an end or a floor goes onto it.</summary>
     private double DoseAt(double arc, bool isFinal)
     {
-        var (space, grid) = (problem.Space, problem.Grid);
+        var space = problem.Space;
+        var grid = problem.Grid;
         if (space.Levels is not null)
             return grid.DoseAt(Math.Round(arc));
         var anchor = space

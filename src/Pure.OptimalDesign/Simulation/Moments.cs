@@ -16,7 +16,8 @@ internal sealed class Moments
     public void Add(double value)
     {
         var step = value - mean;
-        mean += step / ++Count;
+        Count++;
+        mean += step / Count;
         squares += step * (value - mean);
     }
 }

@@ -1,9 +1,13 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
-/// <summary>A design tuned by simulation for the real sample size. All errors are from fresh trials that the tuning never saw.</summary>
+/// <summary>
+/// A design tuned by simulation for the real sample size. All errors are from fresh trials that the tuning never saw.
+/// It has no value equality.
+/// </summary>
 public sealed record Refinement
 {
     internal Refinement(Study study, ExactDesign start, ExactDesign tuned) => (Study, Start, Tuned) = (study, start, tuned);
@@ -43,5 +47,5 @@ public sealed record Refinement
 
     internal ExactDesign Tuned { get; }
 
-    internal Analysis Analysis { get; init; } = new(Estimator.Fixed, []);
+    internal Analysis Analysis { get; init; } = Analysis.For(Estimator.Fixed, []);
 }

@@ -1,5 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -27,7 +28,9 @@ internal sealed class Refiner
 
     private Refiner(TrialSetting setting, Analysis analysis, ExactDesign start, RunOptions options)
     {
-        (this.setting, this.analysis, this.options) = (setting, [analysis], options);
+        this.setting = setting;
+        this.analysis = [analysis];
+        this.options = options;
         batch = (int)Math.Clamp(6L * setting.Study.Definition.Runs / setting.Truths.Length, 2, 100_000);
         var runner = new TrialRunner(setting, start, withIntervals: false);
         failureLoss =
@@ -35,7 +38,7 @@ internal sealed class Refiner
             .. setting.Truths.Select(
                 (truth, t) =>
                     FailureCost
-                    * Errors(runner, t, TuningTrials - TrialRunner.BlockSize, TrialRunner.BlockSize)
+                    * Errors(runner, new(t, TuningTrials - TrialRunner.BlockSize, TrialRunner.BlockSize))
                         .Where(double.IsFinite)
                         .DefaultIfEmpty(truth.Target)
                         .Average(error => error * error)
@@ -44,20 +47,18 @@ internal sealed class Refiner
     }
 
     public static Either<Error, Refinement> Run(Study study, RunOptions options) =>
-        from supported in Problem.Unless(Unsupported(study), () => study).AsQuery()
-        from complete in study.For(Purpose.Design)
-        from truths in Truth.Of(study, Truth.DosesOf(study, []), options)
+        from complete in study.For(Purpose.Refinement).AsQuery()
+        from truths in Truths.Of(study, [], options)
         from optimal in Optimizer.Run(study, null, options)
-        from problem in DesignProblem.Create(
-            study.WithEstimator(Estimator.Fixed),
-            optimal.Prior.Summary(StudyTapes.Batch),
-            options
-        )
-        let analysis = new Analysis(study.Definition.Estimator, optimal.Candidates.Weights)
+        let screen = optimal
+            .Plan.Objective.MeanUnder(optimal.Prior.Summary(Batch.Size))
+            .MeanOf(new FixedWeightCriterion(study.Candidates))
+        from compiled in CompiledObjective.Of(screen, options)
+        let analysis = Analysis.For(study.Definition.Estimator, optimal.Candidates.Weights)
         let refiner = new Refiner(TrialSetting.Of(study, truths), analysis, optimal.Counts, options)
         select refiner.Check(
             optimal.Counts,
-            Evolution.Run(new DesignGenes(problem, optimal.Counts), refiner.Losses, study.Definition.Seed, options)
+            Evolution.Run(new DesignGenes(compiled, optimal.Counts), refiner.Losses, study.Definition.Seed, options)
         );
 
     /// <summary>Compares two designs on the fresh trials again, as a saved result states them.</summary>
@@ -69,25 +70,10 @@ internal sealed class Refiner
         RunOptions options
     ) =>
         from complete in study.For(Purpose.Design)
-        from truths in Truth.Of(study, Truth.DosesOf(study, [start.ToShares(), tuned.ToShares()]), options)
+        from truths in Truths.Of(study, [start.ToShares(), tuned.ToShares()], options)
         select new Refiner(TrialSetting.Of(study, truths), analysis, start, options).Check(start, tuned);
 
-    private static IEnumerable<Problem> Unsupported(Study study)
-    {
-        if (study.IsD)
-            yield return new(
-                "criterion.kind",
-                "refine with kind = \"d\" is not supported: it minimises the simulated error of a target"
-            );
-        if (study.IsMaximin)
-            yield return new(
-                "criterion.over_prior",
-                "refine with over_prior = \"maximin\" is not supported: it minimises the mean error over the truths"
-            );
-    }
-
-    private double[] Errors(TrialRunner runner, int truth, long first, int trials) =>
-        runner.Run(setting.Study.Definition.Seed, truth, first, trials, analysis, options.Cancellation).Errors[0];
+    private double[] Errors(TrialRunner runner, TrialRange range) => runner.Run(range, analysis, options.Cancellation).Errors[0];
 
     private double Loss(double error, int truth) => double.IsNaN(error) ? failureLoss[truth] : error * error;
 
@@ -98,52 +84,46 @@ internal sealed class Refiner
             options,
             d =>
             {
-                var (runner, total) = (new TrialRunner(setting, designs[d], withIntervals: false), 0.0);
-                Waves.Run(
-                    setting.Truths.Length,
-                    batch,
-                    options.Nested,
-                    (truth, first, trials) =>
-                        Errors(runner, truth, TuningTrials + ((long)generation * batch) + first, trials)
-                            .Sum(error => Loss(error, truth)),
-                    (truth, sum) => total += setting.Truths[truth].Weight * sum / batch,
-                    _ => { }
-                );
-                return total;
+                var runner = new TrialRunner(setting, designs[d], withIntervals: false);
+                return Waves
+                    .Run(
+                        Array.ConvertAll(setting.Truths, _ => batch),
+                        TuningTrials + ((long)generation * batch),
+                        options.Nested,
+                        range => Errors(runner, range).Sum(error => Loss(error, range.Truth))
+                    )
+                    .Sum(block => setting.Truths[block.Truth].Weight * block.Result / batch);
             }
         );
 
     private Refinement Check(ExactDesign start, ExactDesign tuned)
     {
-        var (study, truths) = (setting.Study, setting.Truths);
+        var study = setting.Study;
+        var truths = setting.Truths;
         var runs = (int)
             Math.Clamp((long)FreshRunsPerRun * study.Definition.Runs * 8 / Math.Max(8, truths.Length), 2, Limits.Runs);
-        var (before, after) = (
-            new TrialRunner(setting, start, withIntervals: false),
-            new TrialRunner(setting, tuned, withIntervals: false)
-        );
+        var before = new TrialRunner(setting, start, withIntervals: false);
+        var after = new TrialRunner(setting, tuned, withIntervals: false);
         var moments = Array.ConvertAll(truths, _ => (Start: new Moments(), Saving: new Moments()));
-        var (failedBefore, failedAfter) = (0L, 0L);
-        Waves.Run(
-            truths.Length,
-            runs,
+        var failedBefore = 0L;
+        var failedAfter = 0L;
+        var blocks = Waves.Run(
+            Array.ConvertAll(truths, _ => runs),
+            FreshTrials,
             options,
-            (truth, first, trials) =>
-                new[] { Errors(before, truth, FreshTrials + first, trials), Errors(after, truth, FreshTrials + first, trials) },
-            (truth, errors) =>
-            {
-                (failedBefore, failedAfter) = (
-                    failedBefore + errors[0].Count(double.IsNaN),
-                    failedAfter + errors[1].Count(double.IsNaN)
-                );
-                for (var i = 0; i < errors[0].Length; i++)
-                {
-                    moments[truth].Start.Add(Loss(errors[0][i], truth));
-                    moments[truth].Saving.Add(Loss(errors[0][i], truth) - Loss(errors[1][i], truth));
-                }
-            },
+            range => new[] { Errors(before, range), Errors(after, range) },
             done => options.Progress?.Report(("Checking on fresh trials", done))
         );
+        foreach (var (truth, errors) in blocks)
+        {
+            failedBefore += errors[0].Count(double.IsNaN);
+            failedAfter += errors[1].Count(double.IsNaN);
+            for (var i = 0; i < errors[0].Length; i++)
+            {
+                moments[truth].Start.Add(Loss(errors[0][i], truth));
+                moments[truth].Saving.Add(Loss(errors[0][i], truth) - Loss(errors[1][i], truth));
+            }
+        }
         var startMse = Math.Max(truths.Select((truth, t) => truth.Weight * moments[t].Start.Mean).Sum(), double.Epsilon);
         return new(study, start, tuned)
         {

@@ -3,7 +3,7 @@ using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
-/// <summary>What a simulation does beyond its study. Runs and seed are the study's.</summary>
+/// <summary>What a simulation does beyond its study. Runs and seed are the study's. It has value equality.</summary>
 public sealed record SimulationRequest
 {
     /// <summary>Whether to run the optimal design too. It is always run if the study lists no design.</summary>
@@ -13,7 +13,7 @@ public sealed record SimulationRequest
     public bool MeasureCoverage { get; init; }
 }
 
-/// <summary>The simulated errors of a study, for each truth, design and estimator.</summary>
+/// <summary>The simulated errors of a study, for each truth, design and estimator. It has no value equality.</summary>
 public sealed record SimulationResult
 {
     internal SimulationResult(Study study, SimulationRequest request) => (Study, Request) = (study, request);
@@ -31,9 +31,33 @@ public sealed record SimulationResult
     public Arr<string> Warnings { get; internal init; }
 
     internal SimulationRequest Request { get; }
+
+    /// <summary>The cells of each design and estimator, averaged over the truths.</summary>
+    internal MeanError[] Means => [.. Cells.ToArray().GroupBy(cell => (cell.Design, cell.Estimator)).Select(MeanOverTruths)];
+
+    /// <summary>Each truth has its own random numbers, so the variances of its errors add.</summary>
+    private MeanError MeanOverTruths(IEnumerable<SimulationCell> cells)
+    {
+        IEnumerable<double> Weighted(Func<SimulationCell, Option<double>> part) =>
+            cells.Select(cell => Truths[cell.Truth].Weight * part(cell).IfNone(double.NaN));
+        var first = cells.First();
+        return new(
+            first.Design,
+            first.Estimator,
+            Weighted(cell => cell.Mse).Sum(),
+            Weighted(cell => cell.MseStandardError).Aggregate(0.0, double.Hypot),
+            Weighted(cell => cell.PredictedMse).Sum()
+        );
+    }
 }
 
-/// <summary>The error of one estimator on one design under one truth. Failed trials are counted, and are in no average.</summary>
+/// <summary>The error of one estimator on one design, averaged over the truths; NaN if some truth has none.</summary>
+internal sealed record MeanError(string Design, Estimator Estimator, double Mse, double StandardError, double Predicted);
+
+/// <summary>
+/// The error of one estimator on one design under one truth. Failed trials are counted, and are in no average.
+/// It has value equality.
+/// </summary>
 public sealed record SimulationCell
 {
     internal SimulationCell(int truth, string design, ExactDesign counts, Estimator estimator) =>

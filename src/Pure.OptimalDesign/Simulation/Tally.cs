@@ -21,11 +21,9 @@ internal sealed class Tally
         for (var a = 0; a < tallies.Length; a++)
         {
             var tally = tallies[a];
-            (tally.Covered, tally.Incomplete, tally.OnBound) = (
-                tally.Covered + block.Covered[a],
-                tally.Incomplete + block.Incomplete,
-                tally.OnBound + block.OnBound
-            );
+            tally.Covered += block.Covered[a];
+            tally.Incomplete += block.Incomplete;
+            tally.OnBound += block.OnBound;
             foreach (var error in block.Errors[a])
             {
                 if (double.IsNaN(error))

@@ -1,28 +1,35 @@
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
-/// <summary>An estimator, with the weights that it takes if they are fixed.</summary>
-internal sealed record Analysis(Estimator Estimator, double[] Weights);
-
 /// <summary>What all simulations of one study share. It is immutable.</summary>
-internal sealed record TrialSetting(Study Study, Truth[] Truths, StudyTapes Tapes, CandidateModel[] Models)
+internal sealed record TrialSetting(Study Study, Truth[] Truths, CompiledCandidate[] Candidates)
 {
+    /// <summary>A parameter that has no prior starts from its value in the first truth.</summary>
     public static TrialSetting Of(Study study, Truth[] truths) =>
-        new(study, truths, new(study), CandidateModel.Of(study, truths[0].Parameters.ToArray()));
+        new(study, truths, CompiledCandidate.Of(study.CandidateModels(fallback: truths[0].Curve.Values)));
 }
+
+/// <summary>Some trials under one truth. A trial depends only on the seed, the truth and its own number.</summary>
+/// <param name="Truth">The truth's position.</param>
+/// <param name="First">The number of the first trial.</param>
+/// <param name="Count">The number of trials, up to <see cref="TrialRunner.BlockSize"/>.</param>
+internal readonly record struct TrialRange(int Truth, long First, int Count);
 
 /// <summary>Simulates and analyses blocks of trials on one design. Any number of threads may use it.</summary>
 internal sealed class TrialRunner
 {
+    /// <summary>Four batches, so that lanes whose fits end early have further starts to take.</summary>
     public const int BlockSize = 256;
+
     private readonly TrialSetting setting;
-    private readonly Lazy<TrialSampler>[] samplers;
+    private readonly bool withIntervals;
+    private readonly Lazy<IGroupSampler>[] samplers;
     private readonly Pool<Scratch> pool;
 
     /// <param name="setting">The study and its truths.</param>
@@ -30,86 +37,108 @@ internal sealed class TrialRunner
     /// <param name="withIntervals">Whether to compute intervals too.</param>
     public TrialRunner(TrialSetting setting, ExactDesign design, bool withIntervals)
     {
-        var (model, whole) = (setting.Study.Model, design.With(setting.Study.Space.Allocated));
-        var (doses, sizes) = (whole.Doses.ToArray(), Array.ConvertAll(whole.Counts.ToArray(), count => (double)count));
         this.setting = setting;
-        samplers = Array.ConvertAll(
-            setting.Truths,
-            truth => new Lazy<TrialSampler>(() => new(model, truth.Parameters.ToArray(), doses, sizes))
-        );
+        this.withIntervals = withIntervals;
+        var whole = design.With(setting.Study.Space.Allocated);
+        var doses = whole.Doses.ToArray();
+        var sizes = Array.ConvertAll(whole.Counts.ToArray(), count => (double)count);
+        samplers = Array.ConvertAll(setting.Truths, truth => new Lazy<IGroupSampler>(() => truth.Sampler(doses, sizes)));
 
         // The grids only find starts, so the weights that suit the first truth serve for all.
-        var grids = Fitter.Grids(setting.Models, doses, sizes, samplers[0].Value.Means, FitEffort.Quick);
-        pool = new(() =>
-        {
-            var (data, target) = (
-                new TrialData(doses, sizes, BlockSize),
-                new TargetKernel(setting.Study, setting.Tapes, fineness: 0)
-            );
-            return new(
-                data,
-                new(setting.Models, grids, data, FitEffort.Quick),
-                new(setting.Models, data.Subjects),
-                Array.ConvertAll(setting.Models, one => new CandidateEstimates(one, data, target, withIntervals)),
-                withIntervals
-            );
-        });
+        var means = Array.ConvertAll(doses, setting.Truths[0].Curve.MeanAt);
+        var grids = ProfileGrid.For(setting.Candidates, doses, sizes, means, FitEffort.Quick);
+        pool = new(() => NewScratch(grids, new(doses, sizes, BlockSize)));
     }
 
-    /// <summary>Runs trials <paramref name="first"/> onwards of a truth. A trial depends only on the seed, the truth and its number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TrialBlock Run(long seed, int truth, long first, int trials, Analysis[] analyses, CancellationToken cancellation)
+    public TrialBlock Run(TrialRange range, Analysis[] analyses, CancellationToken cancellation)
     {
         using var loan = pool.Borrow();
-        var (data, fitter, averager, estimates, withIntervals) = loan.Item;
-        var (random, block) = (new RandomStream(0, 0, 0), new TrialBlock(analyses.Length, trials));
-        data.Trials = trials;
-        for (var trial = 0; trial < trials; trial++)
-        {
-            random.Restart(seed, truth, first + trial);
-            samplers[truth].Value.Draw(random, data, trial);
-        }
-
+        var (fitter, analyser) = loan.Item;
+        Draw(range, fitter.Likelihood.Data);
         fitter.Fit(null, cancellation);
-        for (var s = 0; s < estimates.Length; s++)
-            estimates[s].Compute(fitter, fitter.Fits[s]);
-        for (var trial = 0; trial < trials; trial++)
-        {
-            var (isIncomplete, isOnBound) = (false, false);
-            for (var s = 0; s < estimates.Length; s++)
-            {
-                var (fits, model) = (fitter.Fits[s], setting.Models[s]);
-                averager.Estimates[s] = fits.Converged[trial] ? estimates[s].Estimates[trial] : double.NaN;
-                (averager.Variances[s], averager.LogLikelihoods[s]) = (
-                    estimates[s].Variances[trial],
-                    fitter.LogLikelihood(s, trial)
-                );
-                isIncomplete |= double.IsNaN(averager.Estimates[s]);
-                for (var k = 0; k < model.Free.Length; k++)
-                    isOnBound |= model.IsOnBound(k, fits.Parameters[model.Free[k]].At(trial));
-            }
+        analyser.Estimate();
 
-            (block.Incomplete, block.OnBound) = (block.Incomplete + (isIncomplete ? 1 : 0), block.OnBound + (isOnBound ? 1 : 0));
-            averager.WeighByAic(setting.Study.Definition.LikelihoodScale);
+        var block = new TrialBlock(analyses.Length, range.Count);
+        var truth = setting.Truths[range.Truth].Target;
+        for (var trial = 0; trial < range.Count; trial++)
+        {
+            var estimates = analyser.At(trial);
+            if (HasNaN(estimates.Estimates))
+                block.Incomplete++;
+            if (HasParameterOnBound(fitter, trial))
+                block.OnBound++;
             for (var a = 0; a < analyses.Length; a++)
             {
-                var estimate = averager.Average(analyses[a].Estimator, analyses[a].Weights);
-                var error = block.Errors[a][trial] = estimate - setting.Truths[truth].Target;
-                block.Covered[a] +=
-                    withIntervals && Math.Abs(error) <= averager.HalfWidth(averager.StandardError(estimate)) ? 1 : 0;
+                var estimate = analyses[a].Average(estimates);
+                block.Errors[a][trial] = estimate - truth;
+                if (
+                    withIntervals
+                    && Math.Abs(estimate - truth) <= analyser.HalfWidth(analyses[a].StandardError(estimates, estimate))
+                )
+                    block.Covered[a]++;
             }
         }
 
         return block;
     }
 
-    private sealed record Scratch(
-        TrialData Data,
-        Fitter Fitter,
-        Averager Averager,
-        CandidateEstimates[] Estimates,
-        bool WithIntervals
-    );
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasNaN(double[] values)
+    {
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+                return true;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasParameterOnBound(Fitter fitter, int trial)
+    {
+        for (var s = 0; s < fitter.Candidates.Length; s++)
+        {
+            var candidate = fitter.Candidates[s];
+            for (var k = 0; k < candidate.Free.Length; k++)
+            {
+                if (candidate.IsOnBound(k, fitter.Fits[s].Parameters[candidate.Free[k]].At(trial)))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Scratch NewScratch(ProfileGrid[] grids, TrialData data)
+    {
+        var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), FitEffort.Quick);
+        return new(
+            fitter,
+            new(fitter, fineness: 0, withIntervals) { LikelihoodScale = setting.Study.Definition.LikelihoodScale }
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(TrialRange range, TrialData data)
+    {
+        var sampler = samplers[range.Truth].Value;
+        var seed = setting.Study.Definition.Seed;
+        var random = new RandomStream(0, 0, 0);
+        data.Trials = range.Count;
+        for (var trial = 0; trial < range.Count; trial++)
+        {
+            random.Restart(seed, range.Truth, range.First + trial);
+            sampler.Draw(
+                random,
+                data.Means.AsSpan(trial * data.Groups, data.Groups),
+                data.Squares.AsSpan(trial * data.Groups, data.Groups)
+            );
+        }
+    }
+
+    private sealed record Scratch(Fitter Fitter, TrialAnalyser Analyser);
 }
 
 /// <summary>What came of a block of trials.</summary>

@@ -8,32 +8,38 @@ internal static class Waves
     /// <summary>The blocks that are held at once, so that memory does not grow with the runs.</summary>
     private const int Wave = 256;
 
-    /// <summary>Runs the blocks of every truth in parallel, and hands them over in order.</summary>
-    public static void Run<T>(
-        int truths,
-        int runs,
+    /// <summary>Runs blocks of trials in parallel, and yields their results in order, truth by truth.</summary>
+    /// <param name="runs">For each truth, the number of trials.</param>
+    /// <param name="first">The number of the first trial of every truth.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <param name="run">The work on one block.</param>
+    /// <param name="report">Receives the share that is done; may be null.</param>
+    public static IEnumerable<(int Truth, T Result)> Run<T>(
+        int[] runs,
+        long first,
         RunOptions options,
-        Func<int, int, int, T> run,
-        Action<int, T> take,
-        Action<double> report
+        Func<TrialRange, T> run,
+        Action<double>? report = null
     )
     {
-        var blocks = Blocks.Count(runs, TrialRunner.BlockSize);
-        for (long start = 0, total = (long)truths * blocks; start < total; start += Wave)
+        var total = runs.Sum(count => (long)Blocks.Count(count, TrialRunner.BlockSize));
+        var done = 0L;
+        foreach (var wave in Ranges(runs, first).Chunk(Wave))
         {
-            var results = Blocks.Map(
-                (int)Math.Min(Wave, total - start),
-                options,
-                i =>
-                {
-                    var (truth, block) = Math.DivRem(start + i, blocks);
-                    var first = (int)block * TrialRunner.BlockSize;
-                    return run((int)truth, first, Math.Min(TrialRunner.BlockSize, runs - first));
-                }
-            );
-            for (var i = 0; i < results.Length; i++)
-                take((int)((start + i) / blocks), results[i]);
-            report((double)(start + results.Length) / total);
+            var results = Blocks.Map(wave.Length, options, i => run(wave[i]));
+            for (var i = 0; i < wave.Length; i++)
+                yield return (wave[i].Truth, results[i]);
+            done += wave.Length;
+            report?.Invoke((double)done / total);
+        }
+    }
+
+    private static IEnumerable<TrialRange> Ranges(int[] runs, long first)
+    {
+        for (var truth = 0; truth < runs.Length; truth++)
+        {
+            for (var start = 0; start < runs[truth]; start += TrialRunner.BlockSize)
+                yield return new(truth, first + start, Math.Min(TrialRunner.BlockSize, runs[truth] - start));
         }
     }
 }

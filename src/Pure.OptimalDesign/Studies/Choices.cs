@@ -46,4 +46,11 @@ internal enum Purpose
     Theory,
     Design,
     Simulation,
+
+    /// <summary>A design that follows data.</summary>
+    NextStage,
+    Refinement,
+
+    /// <summary>The check of a design from another program.</summary>
+    ForeignResult,
 }

@@ -8,25 +8,19 @@ namespace Pure.OptimalDesign.Studies;
 internal static class DoseRules
 {
     /// <summary>The design space; null if the study gives no doses, or bad ones.</summary>
-    public static DoseSpace? Build(StudyDefinition d, List<Problem> problems)
+    public static DoseSpace? Build(StudyDefinition d)
     {
-        Problem[] ofDoses = [.. CheckDoses(d)];
-        problems.AddRange(ofDoses);
-        var levels = d.DoseLevels is null ? null : Peaks.Merge([.. d.DoseLevels]);
-        var space =
-            ofDoses.Length > 0 || (d.DoseRange is null && levels is null)
-                ? null
-                : new DoseSpace(
-                    d.DoseRange ?? new(levels![0], levels[^1]),
-                    levels,
-                    [.. d.MinWeights.Where(floor => floor.Weight > 0)],
-                    d.MaxPoints,
-                    d.Allocated
-                );
-        problems.AddRange(CheckFloors(d, space));
-        problems.AddRange(CheckDesigns(d, space?.Range));
-        return space;
+        if (CheckDoses(d).Any())
+            return null;
+        var levels = d.DoseLevels is null ? null : Grids.Merge([.. d.DoseLevels]);
+        var range = levels is null ? d.DoseRange : new(levels[0], levels[^1]);
+        return range is null
+            ? null
+            : new(range, levels, [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
     }
+
+    public static IEnumerable<Problem> Check(StudyDefinition d, DoseSpace? space) =>
+        CheckDoses(d).Concat(CheckFloors(d, space)).Concat(CheckDesigns(d, space?.Range));
 
     private static IEnumerable<Problem> CheckDoses(StudyDefinition d) =>
         (d.DoseRange, d.DoseLevels) switch
@@ -53,7 +47,8 @@ internal static class DoseRules
 
         for (var i = 0; i < d.MinWeights.Count; i++)
         {
-            var (floor, key) = (d.MinWeights[i], $"doses.min_weight[{i}]");
+            var floor = d.MinWeights[i];
+            var key = $"doses.min_weight[{i}]";
             if (floor.Weight is not (>= 0 and <= 1))
                 yield return new($"{key}.weight", $"a floor is a share from 0 to 1, not {Words.Number(floor.Weight)}");
             if (space?.Allows(floor.Dose) == false)
@@ -85,7 +80,8 @@ internal static class DoseRules
             var (name, design) = d.Designs[i];
             if (d.Designs.Take(i).Any(other => other.Name == name))
                 yield return new($"designs.{name}", "two designs have this name");
-            var (lowest, highest) = (design.Doses[0], design.Doses[design.Points - 1]);
+            var lowest = design.Doses[0];
+            var highest = design.Doses[design.Points - 1];
             if (range is not null && !(range.Contains(lowest) && range.Contains(highest)))
                 yield return new(
                     $"designs.{name}.doses",

@@ -5,85 +5,77 @@ namespace Pure.OptimalDesign.Studies;
 /// <summary>Checks a study's prior, and builds its product form.</summary>
 internal static class PriorRules
 {
-    public static IEnumerable<Problem> Check(StudyDefinition d, ResponseModel model)
-    {
-        var problems = new List<Problem>();
-        foreach (var (name, marginal) in d.Prior)
-        {
-            problems.AddRange(marginal.Check($"prior.{name}"));
-            if (model.IndexOf(name) < 0)
-                problems.Add(new($"prior.{name}", ModelRules.NoSuchParameter(name, model.Names)));
-            else if (d.Draws.ContainsKey(name))
-                problems.Add(new($"prior.{name}", $"{name} is also a column of prior.draws; give it in one place"));
-        }
-
-        foreach (var optional in d.Optional)
-            problems.AddRange(optional.Deviation?.Check($"optional.{optional.Name}.deviation") ?? []);
-        foreach (var (name, column) in d.Draws)
-        {
-            if (model.IndexOf(name) < 0)
-                problems.Add(new("prior.draws", $"the column {ModelRules.NoSuchParameter(name, model.Names)}"));
-            if (column.Count == 0 || column.Count != d.Draws.Values.First().Count || !column.All(double.IsFinite))
-                problems.Add(
-                    new("prior.draws", $"the column {Words.Quote(name)} must hold finite numbers, as many as every other column")
-                );
-        }
-
-        // A rule of one node is the least that any continuous marginal can be given.
-        var product = Product(d, model);
-        if (product.Size(product.RuleWith(1)) is var size and > Limits.Atoms)
-            problems.Add(new("prior", $"the prior has {Words.Number(size)} atoms; the limit is {Words.Count(Limits.Atoms)}"));
-        return problems;
-    }
+    public static IEnumerable<Problem> Check(StudyDefinition d, Nesting nesting) =>
+        CheckMarginals(d, nesting.Wide).Concat(CheckDraws(d, nesting.Wide)).Concat(CheckSize(Product(d, nesting)));
 
     /// <summary>The parameters that neither have a prior nor default to a fixed value.</summary>
-    public static IEnumerable<string> Lacking(StudyDefinition d, ResponseModel model) =>
-        model.Names.Take(model.Common).Where(name => !d.Prior.ContainsKey(name) && !d.Draws.ContainsKey(name));
+    public static IEnumerable<string> Lacking(StudyDefinition d, Nesting nesting) =>
+        nesting.CommonNames.Where(name => !d.Prior.ContainsKey(name) && !d.Draws.ContainsKey(name));
 
     /// <summary>The prior's factors. A parameter that lacks one stands at 1, which serves only as a start for a fit.</summary>
-    public static PriorProduct Product(StudyDefinition d, ResponseModel model)
+    public static PriorProduct Product(StudyDefinition d, Nesting nesting)
     {
-        var factors = new List<PriorFactor>();
-        for (var j = 0; j < model.Order; j++)
+        var model = nesting.Wide;
+        double[] defaults = [.. nesting.CommonNames.Select(_ => 1.0), .. nesting.FixedAt];
+        PriorFactor OfParameter(string name)
         {
-            var name = model.Names[j];
-            if (!d.Draws.ContainsKey(name))
-                factors.Add(
-                    new(
-                        $"prior.{name}",
-                        j,
-                        d.Prior.GetValueOrDefault(name) ?? Marginal.Point(j < model.Common ? 1 : model.FixedAt[j - model.Common])
-                    )
-                );
+            var column = model.IndexOf(name);
+            return new($"prior.{name}", column, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(defaults[column]));
         }
 
-        for (var j = model.Common; j < model.Order; j++)
-        {
-            var optional = d.Optional.First(one => one.Name == model.Names[j]);
-            factors.Add(
-                new($"optional.{optional.Name}.deviation", j + model.FixedAt.Length, optional.Deviation ?? Marginal.Point(0))
+        PriorFactor OfDeviation(string name, int k) =>
+            new(
+                $"optional.{name}.deviation",
+                model.Order + k,
+                d.Optional.First(one => one.Name == name).Deviation ?? Marginal.Point(0)
             );
-        }
 
         string[] drawn = [.. model.Names.Where(d.Draws.ContainsKey)];
         return new(
             model.Order,
-            model.FixedAt.Length,
-            [.. factors],
+            nesting.Optional,
+            [.. model.Names.Except(drawn).Select(OfParameter), .. nesting.OptionalNames.Select(OfDeviation)],
             Array.ConvertAll(drawn, model.IndexOf),
             Array.ConvertAll(drawn, name => d.Draws[name].ToArray())
         );
     }
 
-    /// <summary>The median of each parameter's prior.</summary>
-    public static double[] Centre(Study study)
+    private static IEnumerable<Problem> CheckMarginals(StudyDefinition d, ResponseModel model)
     {
-        var product = Product(study.Definition, study.Model);
-        var centre = new double[product.Order + product.Optional];
-        foreach (var factor in product.Factors)
-            centre[factor.Column] = factor.Marginal.Centre;
-        for (var c = 0; c < product.Draws.Length; c++)
-            centre[product.DrawColumns[c]] = product.Draws[c].Order().ElementAt(product.DrawCount / 2);
-        return centre[..product.Order];
+        foreach (var (name, marginal) in d.Prior)
+        {
+            var key = $"prior.{name}";
+            foreach (var problem in marginal.Check(key))
+                yield return problem;
+            if (model.IndexOf(name) < 0)
+                yield return new(key, ModelRules.NoSuchParameter(name, model.Names));
+            else if (d.Draws.ContainsKey(name))
+                yield return new(key, $"{name} is also a column of prior.draws; give it in one place");
+        }
+
+        foreach (var problem in d.Optional.SelectMany(one => one.Deviation?.Check($"optional.{one.Name}.deviation") ?? []))
+            yield return problem;
+    }
+
+    private static IEnumerable<Problem> CheckDraws(StudyDefinition d, ResponseModel model)
+    {
+        foreach (var (name, column) in d.Draws)
+        {
+            if (model.IndexOf(name) < 0)
+                yield return new("prior.draws", $"the column {ModelRules.NoSuchParameter(name, model.Names)}");
+            if (column.Count == 0 || column.Count != d.Draws.Values.First().Count || !column.All(double.IsFinite))
+                yield return new(
+                    "prior.draws",
+                    $"the column {Words.Quote(name)} must hold finite numbers, as many as every other column"
+                );
+        }
+    }
+
+    /// <summary>A rule of one node is the least that any continuous marginal can be given.</summary>
+    private static IEnumerable<Problem> CheckSize(PriorProduct product)
+    {
+        var size = product.Size(product.RuleWith(nodes: 1));
+        if (size > Limits.Atoms)
+            yield return new("prior", $"the prior has {Words.Number(size)} atoms; the limit is {Words.Count(Limits.Atoms)}");
     }
 }

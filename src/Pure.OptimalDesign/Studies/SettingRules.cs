@@ -13,7 +13,7 @@ internal static class SettingRules
             yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
         if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
             yield return new("simulation.likelihood_scale", "must be a positive number");
-        foreach (var problem in CheckTarget(d.Target).Concat(CheckCriterion(d)))
+        foreach (var problem in (d.Target?.Check() ?? []).Concat(CheckCriterion(d)))
             yield return problem;
     }
 
@@ -43,23 +43,6 @@ internal static class SettingRules
             }
         }
     }
-
-    private static IEnumerable<Problem> CheckTarget(Target? target) =>
-        target switch
-        {
-            EffectiveDose { Alpha: not (> 0 and < 1) } ed =>
-            [
-                new("target.alpha", $"must lie strictly between 0 and 1, not {Words.Number(ed.Alpha)}"),
-            ],
-            AreaUnderCurve { Over: { } over } => over.Check("target.over"),
-            Prediction prediction when !double.IsFinite(prediction.At) => [new("target.at", "must be a finite number")],
-            Effect effect when !double.IsFinite(effect.At) => [new("target.at", "must be a finite number")],
-            TargetDose dose when dose.Delta == 0 || !double.IsFinite(dose.Delta) =>
-            [
-                new("target.delta", "must be a finite number other than 0"),
-            ],
-            _ => [],
-        };
 
     private static IEnumerable<Problem> CheckCriterion(StudyDefinition d)
     {

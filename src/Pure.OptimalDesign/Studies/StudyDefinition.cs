@@ -3,19 +3,20 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Studies;
 
-/// <summary>A component of γ.</summary>
+/// <summary>A component of γ. It has value equality.</summary>
 /// <param name="Name">A parameter of the curve or of the variance.</param>
 /// <param name="FixedAt">γ₀: its value in the candidates that do not estimate it.</param>
 /// <param name="Deviation">δ/√N: how far from γ₀ the truth may lie. A fit does not need it.</param>
 public sealed record OptionalParameter(string Name, double FixedAt, Marginal? Deviation = null);
 
-/// <summary>A design to be compared with the optimal one.</summary>
+/// <summary>A design to be compared with the optimal one. It has value equality.</summary>
 /// <param name="Name">Any text.</param>
 /// <param name="Design">The new part of the trial.</param>
 public sealed record NamedDesign(string Name, ApproximateDesign Design);
 
 /// <summary>
 /// What a study file says, before any check; each property names its key. <see cref="Study.Create(StudyDefinition)"/> copies and checks it.
+/// It has no value equality.
 /// </summary>
 public sealed record StudyDefinition
 {

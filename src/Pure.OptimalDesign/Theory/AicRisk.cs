@@ -14,7 +14,10 @@ internal static class AicRisk
     /// <summary>The risk, for a J that is known to be invertible.</summary>
     public static LocalRisk Of(LocalTerms terms, IChoiceIntegral integral, double inverseError)
     {
-        var (j, candidates, c, delta) = (terms.Information.J, terms.Information.Candidates, terms.C, terms.Delta);
+        var j = terms.Information.J;
+        var candidates = terms.Information.Candidates;
+        var c = terms.C;
+        var delta = terms.Delta;
         var loss = new ChoiceLoss(delta.Count, candidates.Count);
         var still = Terms(Still(j), candidates, c, delta);
         Coefficients(still.Scores, score => score.Value).CopyTo(loss.Scores, 0);
@@ -47,11 +50,15 @@ internal static class AicRisk
         Vector<double> deviation
     )
     {
-        var (order, optional) = (gradient.Count, deviation.Count);
+        var order = gradient.Count;
+        var optional = deviation.Count;
         MovingMatrix Rows(int first, int count, int of) => Still(Information.Selection([.. Enumerable.Range(first, count)], of));
-        var (theta, gamma) = (Rows(0, order - optional, order), Rows(order - optional, optional, order));
-        var (one, z) = (Rows(0, 1, optional + 1), Rows(1, optional, optional + 1));
-        var (c, delta) = (Still(gradient.ToColumnMatrix()), Still(deviation.ToColumnMatrix()));
+        var theta = Rows(0, order - optional, order);
+        var gamma = Rows(order - optional, optional, order);
+        var one = Rows(0, 1, optional + 1);
+        var z = Rows(1, optional, optional + 1);
+        var c = Still(gradient.ToColumnMatrix());
+        var delta = Still(deviation.ToColumnMatrix());
 
         var j00Inverse = (theta * j * theta.T).Inverse();
         var tau0Squared = (theta * c).T * j00Inverse * (theta * c);
@@ -60,7 +67,8 @@ internal static class AicRisk
         var qInverse = q.Inverse();
         var d = (delta * one) + (q * qInverse.Cholesky() * z);
 
-        var (scores, errors) = (new MovingMatrix[candidates.Count], new MovingMatrix[candidates.Count]);
+        var scores = new MovingMatrix[candidates.Count];
+        var errors = new MovingMatrix[candidates.Count];
         for (var s = 0; s < candidates.Count; s++)
         {
             var pi = Still(Information.Selection(candidates.Subset(s), optional));

@@ -11,7 +11,9 @@ public static class Asymptotics
     /// <summary>L_S = (P_Sᵀ J_S⁻¹ P_S J − I) (0, I)ᵀ, equation (2.14).</summary>
     public static Matrix<double> L(Information information, int candidate)
     {
-        var (j, p, inverse) = (information.J, information.P[candidate], information.Inverses[candidate]);
+        var j = information.J;
+        var p = information.P[candidate];
+        var inverse = information.Inverses[candidate];
         return ((p.Transpose() * inverse * p * j) - Matrix<double>.Build.DenseIdentity(j.RowCount)) * Padding(information);
     }
 
@@ -59,7 +61,8 @@ public static class Asymptotics
     /// <summary>The (p + q) × q matrix (0, I)ᵀ, which puts zeros for θ above a vector for γ.</summary>
     internal static Matrix<double> Padding(Information information)
     {
-        var (order, q) = (information.J.RowCount, information.Candidates.Optional.Count);
+        var order = information.J.RowCount;
+        var q = information.Candidates.Optional.Count;
         return Information.Selection([.. Enumerable.Range(order - q, q)], order).Transpose();
     }
 }

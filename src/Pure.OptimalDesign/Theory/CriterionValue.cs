@@ -1,6 +1,6 @@
 namespace Pure.OptimalDesign.Theory;
 
-/// <summary>The criterion of one design, averaged over the prior.</summary>
+/// <summary>The criterion of one design, averaged over the prior. It has value equality.</summary>
 public sealed record CriterionValue
 {
     internal CriterionValue() { }
@@ -19,4 +19,16 @@ public sealed record CriterionValue
     /// or over AIC weights, have errors of their own.
     /// </summary>
     public int Digits { get; internal init; }
+
+    /// <summary>N.</summary>
+    internal double Subjects { get; init; }
+
+    /// <summary>The root mean squared error, in the target's units; null for a criterion that is no such error.</summary>
+    internal double? RootMse => Bias2.IsSome ? Math.Sqrt(Value / Subjects) : null;
+
+    /// <summary>Its part from bias. The two parts add as squares.</summary>
+    internal double? RootBias2 => Bias2.IsSome ? Math.Sqrt((double)Bias2 / Subjects) : null;
+
+    /// <summary>Its part from variance.</summary>
+    internal double? RootVariance => Variance.IsSome ? Math.Sqrt((double)Variance / Subjects) : null;
 }

@@ -18,7 +18,8 @@ public static class Derivatives
             .Candidates.Weights.Select(
                 (g, s) =>
                 {
-                    var (p, inverse) = (information.P[s], information.Inverses[s]);
+                    var p = information.P[s];
+                    var inverse = information.Inverses[s];
                     var bracket = (p * (atDose * padded)) - (InCandidate(atDose, p) * (inverse * (p * (information.J * padded))));
                     return g * (p * c * (inverse * bracket));
                 }
@@ -41,7 +42,8 @@ public static class Derivatives
             ),
         ];
         var both = information.J + atDose;
-        var (bothH, jh) = (Array.ConvertAll(h, hT => both * hT), Array.ConvertAll(h, hT => information.J * hT));
+        var bothH = Array.ConvertAll(h, hT => both * hT);
+        var jh = Array.ConvertAll(h, hT => information.J * hT);
         return Asymptotics.DoubleSum(information.Candidates.Weights, (s, t) => (h[s] * bothH[t]) - (2 * (hTilde[s] * jh[t])));
     }
 

@@ -1,48 +1,46 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
 
-/// <summary>Finds the peak of d_π over the whole design space by the literal formulas alone, with a grid of its own.</summary>
+/// <summary>Finds the peak of d_π over the whole design space by the literal formulas alone.</summary>
 internal static class DescentScan
 {
-    private const int Rounds = 14;
+    public static Either<Error, double> Peak(PriorRisk risk, RunOptions options) =>
+        from evaluation in risk.Evaluate([], options)
+        from linearParts in risk.OverAtoms(options, atom => risk.AtAtom(atom).Map(LinearPart))
+        select DoseScan.Peak(
+            risk.Experiment.Space,
+            risk.Design,
+            doses =>
+                Blocks.Map(
+                    doses.Length,
+                    options,
+                    i => Height(risk, evaluation.Multipliers, linearParts, doses[i]),
+                    "Scanning the doses"
+                )
+        );
 
-    public static Either<Error, double> Peak(Assessment assessment, Prior prior, ApproximateDesign design, RunOptions options)
-    {
-        var (study, space) = (assessment.Study, assessment.Study.Space);
-        var riskAt = LocalRisk.For(study, design);
-        var multipliers = Assessment.Multipliers(study, prior.Weights, assessment.LocalValues, assessment.Criterion.Value);
-        return Assessment
-            .OverAtoms(prior, options, atom => riskAt(atom).Map(LinearPart))
-            .Map(linearParts =>
-            {
-                // A dose at which some atom has no information becomes the peak, so that the caller meets its error there.
-                double[] Curve(double[] doses) =>
-                    Blocks.Map(
-                        doses.Length,
-                        options,
-                        i =>
-                            linearParts
-                                .Select(
-                                    (linear, j) =>
-                                        Fisher.AtDose(study.Model, prior.Atoms[j].Parameters, doses[i]).OrNull() is { } atDose
-                                            ? multipliers[j] * linear.PointwiseMultiply(atDose).Enumerate().Sum()
-                                            : double.PositiveInfinity
-                                )
-                                .Sum(),
-                        "Scanning the doses"
-                    );
-                return Peaks.Find(Curve, space.Levels ?? Grid(space.Range, design), space.Levels is null ? Rounds : 0)[0].At;
-            });
-    }
+    /// <summary>
+    /// d_π, less a constant. A dose at which some atom has no information becomes the peak, so that the caller meets its
+    /// error there.
+    /// </summary>
+    private static double Height(PriorRisk risk, double[] multipliers, Matrix<double>[] linearParts, double dose) =>
+        linearParts
+            .Select(
+                (linear, j) =>
+                    Fisher.AtDose(risk.Experiment.Model, risk.Prior.Atoms[j].Parameters, dose).OrNull() is { } atDose
+                        ? multipliers[j] * linear.PointwiseMultiply(atDose).Enumerate().Sum()
+                        : double.PositiveInfinity
+            )
+            .Sum();
 
     /// <summary>d is a constant plus a linear function of J(ξ_x), so its values on a basis give it at every dose.</summary>
     private static Matrix<double> LinearPart(LocalRisk risk)
     {
-        var (order, constant) = (risk.J.RowCount, risk.Sensitivity(0 * risk.J));
+        var order = risk.J.RowCount;
+        var constant = risk.Sensitivity(0 * risk.J);
         var linear = Matrix<double>.Build.Dense(order, order);
         for (var i = 0; i < order; i++)
         {
@@ -56,20 +54,5 @@ internal static class DescentScan
         }
 
         return linear;
-    }
-
-    /// <summary>Equal steps, equal ratios towards the low end, and steps between neighbouring support points.</summary>
-    private static double[] Grid(Interval range, ApproximateDesign design)
-    {
-        var support = design.Doses.ToArray();
-        return Peaks.Merge(
-            Quadrature.Graded(range.Low, range.High, 200, 80),
-            [.. Enumerable.Range(1, 160).Select(i => range.Low + (range.Width * Math.Pow(10, -i / 20.0)))],
-            [
-                .. support.Length > 50
-                    ? support
-                    : support.Skip(1).SelectMany((dose, i) => Quadrature.Graded(support[i], dose, 8, 0)),
-            ]
-        );
     }
 }

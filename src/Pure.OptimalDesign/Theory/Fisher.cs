@@ -19,22 +19,9 @@ public static class Fisher
         double[] values = [.. parameters];
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
         var response = Response.At(model, Response.Variables(values), dose);
-        if (response.Fault(model) is { } fault)
+        if (response.Fault() is { } fault)
             return new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
-        var (mean, variance) = (response.Mean, response.Variance);
-        var information = Matrix<double>.Build.Dense(
-            model.Order,
-            model.Order,
-            (i, j) =>
-                response.IsCertain(model)
-                    ? 0
-                    : (mean.Slope(i) * mean.Slope(j) / variance.Value)
-                        + (
-                            model.Family == ResponseFamily.Normal
-                                ? variance.Slope(i) / variance.Value * (variance.Slope(j) / variance.Value) / 2
-                                : 0
-                        )
-        );
+        var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
         return information.ForAll(double.IsFinite)
             ? information
             : new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");

@@ -6,6 +6,7 @@ namespace Pure.OptimalDesign.Theory;
 /// <summary>
 /// The information J of a design in the wide model, known to be invertible in every candidate. A candidate S is given by
 /// its position in the set. Every matrix that a method returns is the caller's own.
+/// It has no value equality.
 /// </summary>
 public sealed record Information
 {
@@ -20,7 +21,10 @@ public sealed record Information
         double inflation
     )
     {
-        (J, Candidates, P, Inverses) = (wide, candidates, projections, inverses);
+        J = wide;
+        Candidates = candidates;
+        P = projections;
+        Inverses = inverses;
         InverseError = RoundingError.OfInverse(inflation, wide.RowCount);
     }
 
@@ -44,13 +48,16 @@ public sealed record Information
     /// <param name="candidates">The candidates.</param>
     public static Either<Error, Information> Create(Matrix<double> wide, CandidateSet candidates)
     {
-        var (projections, inverses, worst) = (new Matrix<double>[candidates.Count], new Matrix<double>[candidates.Count], 1.0);
+        var projections = new Matrix<double>[candidates.Count];
+        var inverses = new Matrix<double>[candidates.Count];
+        var worst = 1.0;
         for (var s = 0; s < candidates.Count; s++)
         {
             var p = projections[s] = Selection(candidates.Estimated(s, wide.RowCount - candidates.Optional.Count), wide.RowCount);
             if (Invert(p * wide * p.Transpose()) is not var (inverse, inflation))
                 return CannotFit($"the candidate {Words.Quote(candidates.Candidates[s].Name)}");
-            (inverses[s], worst) = (inverse, Math.Max(worst, inflation));
+            inverses[s] = inverse;
+            worst = Math.Max(worst, inflation);
         }
 
         return new Information(wide.Clone(), candidates, projections, inverses, worst);

@@ -1,26 +1,23 @@
-using Pure.OptimalDesign.Studies;
-
 namespace Pure.OptimalDesign.Theory;
 
 /// <summary>
 /// How a design fares at each atom against that atom's own optimum. A maximin design meets the condition of Theorem 3.2
 /// for a least favourable prior, which has weight only on the atoms where its efficiency is worst (Dette, Haines and Imhof 2007).
+/// It has value equality.
 /// </summary>
 public sealed record Maximin
 {
-    /// <param name="study">The study.</param>
+    /// <param name="mean">The mean that the criterion takes over a prior.</param>
     /// <param name="localValues">Φ of the design at each atom.</param>
     /// <param name="localOptima">The least Φ at each atom.</param>
     /// <param name="leastFavourable">The least favourable prior's weight on each atom.</param>
-    internal Maximin(Study study, double[] localValues, double[] localOptima, double[] leastFavourable)
+    internal Maximin(PriorMean mean, double[] localValues, double[] localOptima, double[] leastFavourable)
     {
         double[] efficiencies = [.. localOptima.Select((best, j) => best / localValues[j])];
-        (Efficiencies, LeastFavourablePrior, WorstEfficiency) = (
-            new Arr<double>(efficiencies),
-            new Arr<double>(leastFavourable),
-            efficiencies.Min()
-        );
-        double[] shares = [.. leastFavourable.Select((weight, j) => study.IsD ? weight : weight * localValues[j])];
+        Efficiencies = new(efficiencies);
+        LeastFavourablePrior = new(leastFavourable);
+        WorstEfficiency = efficiencies.Min();
+        double[] shares = [.. leastFavourable.Select((weight, j) => weight * mean.Leverage(localValues[j]))];
         Gap = shares.Select((share, j) => share * Math.Log(efficiencies[j] / WorstEfficiency)).Sum() / shares.Sum();
     }
 

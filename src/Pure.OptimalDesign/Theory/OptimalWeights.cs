@@ -1,7 +1,5 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Theory;
 
@@ -11,17 +9,15 @@ namespace Pure.OptimalDesign.Theory;
 /// </summary>
 internal static class OptimalWeights
 {
-    /// <summary>The study with fixed weights that are optimal for the design, if it asks for those; otherwise the study.</summary>
-    public static Either<Error, Study> Settle(Study study, Prior prior, ApproximateDesign design, RunOptions options)
+    /// <summary>The candidates with the weights that are best for a design, which is given at each atom of the prior.</summary>
+    public static Either<Error, CandidateSet> Of(CandidateSet candidates, IEnumerable<LocalCase> atoms, RunOptions options)
     {
-        if (study.Definition.Estimator != Estimator.OptimalWeights)
-            return study;
-        var (pooled, count) = (study.Space.Pool(design, study.NewSubjects), study.Candidates.Count);
+        var count = candidates.Count;
         var m = new double[count * count];
-        foreach (var atom in prior.Atoms)
+        foreach (var local in atoms)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            var terms = LocalRisk.Ingredients(study, atom, pooled);
+            var terms = local.Terms(candidates);
             if (terms.OrNull() is not var (information, c, delta))
                 return (Error)terms;
             var h = Asymptotics.AllH(information, c);
@@ -30,10 +26,10 @@ internal static class OptimalWeights
             {
                 var jh = information.J * h[t];
                 for (var s = 0; s < count; s++)
-                    m[(s * count) + t] += atom.Weight * ((bias[s] * bias[t]) + (h[s] * jh));
+                    m[(s * count) + t] += local.Atom.Weight * ((bias[s] * bias[t]) + (h[s] * jh));
             }
         }
 
-        return study.WithEstimator(Estimator.Fixed, study.Candidates.WithWeights(Simplex.Minimize(m, count)));
+        return candidates.WithWeights(Simplex.Minimize(m, count));
     }
 }

@@ -1,6 +1,6 @@
 namespace Pure.OptimalDesign.Verification;
 
-/// <summary>One claim or reference case, set beside what this installation computes for it.</summary>
+/// <summary>One claim or reference case, set beside what this installation computes for it. It has value equality.</summary>
 public sealed record Check
 {
     internal Check(string name, string source, string expected, string obtained, string tolerance, bool passed) =>
@@ -49,6 +49,8 @@ public sealed record Check
 
     internal static Check Same(string name, string source, string expected, string obtained) =>
         new(name, source, expected, obtained, "exact", expected == obtained);
+
+    internal static Check Holds(string name, string source, bool isTrue) => Same(name, source, "yes", isTrue ? "yes" : "no");
 
     /// <summary>Several findings as one value of a check.</summary>
     internal static string Listed(IEnumerable<string> items) => string.Join("; ", items.DefaultIfEmpty("none"));

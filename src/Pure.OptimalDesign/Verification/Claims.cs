@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
 
@@ -9,6 +10,9 @@ namespace Pure.OptimalDesign.Verification;
 /// <param name="Value">Its criterion; null for the claim that it cannot fit some candidate.</param>
 internal sealed record DesignClaim(string Name, ApproximateDesign Design, double? Value)
 {
+    /// <summary>The key of the least favourable prior, for a message about its length.</summary>
+    public string PriorKey { get; init; } = "";
+
     /// <summary>The relative tolerance of the criterion.</summary>
     public double Tolerance { get; init; } = 1e-8;
 
@@ -54,5 +58,16 @@ internal sealed record OptimumClaim(
     double? SumOfWeights,
     ExactDesign? Counts,
     double? RoundingEfficiency,
-    LocalOptimum? Infimum
+    AtomOptimum? Infimum
 );
+
+/// <summary>What a saved result says about efficiencies over the prior; see <see cref="EfficiencyProfile"/>.</summary>
+/// <param name="Rivals">The names of the listed designs that are compared.</param>
+/// <param name="Atoms">What it says about each atom.</param>
+internal sealed record ProfileClaim(string[] Rivals, AtomClaim[] Atoms);
+
+/// <summary>One atom of a <see cref="ProfileClaim"/>.</summary>
+/// <param name="Values">Its parameters, then its deviations.</param>
+/// <param name="Optimum">Its own optimum.</param>
+/// <param name="Efficiencies">Those of the optimal design and of each rival; NaN where none is stated.</param>
+internal sealed record AtomClaim(double[] Values, AtomOptimum Optimum, double[] Efficiencies);

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -41,7 +42,8 @@ internal static class ClosedFormCases
     public static ReferenceCase MichaelisMenten(long seed)
     {
         var random = new RandomStream(seed, 0, 2);
-        var (b, k) = (random.Between(10, 100), random.Between(1, 50));
+        var b = random.Between(10, 100);
+        var k = random.Between(1, 50);
         return Optimum(
             "Michaelis-Menten curve, D-optimal",
             "Kb / (2K + b) and b",
@@ -57,7 +59,8 @@ internal static class ClosedFormCases
     public static ReferenceCase Logit(long seed)
     {
         var random = new RandomStream(seed, 0, 3);
-        var (intercept, slope) = (random.Between(-2, 2), random.Between(0.5, 3));
+        var intercept = random.Between(-2, 2);
+        var slope = random.Between(0.5, 3);
         return Optimum(
             "Two-parameter logit, D-optimal",
             "the doses where the logit is ±1.543405",
@@ -88,8 +91,10 @@ internal static class ClosedFormCases
     {
         const double B = 10;
         var random = new RandomStream(seed, 0, 5);
-        var (low, high) = (random.Between(1, 1.5), random.Between(2, 3));
-        var (rootLow, rootHigh) = (Math.Sqrt(low * (low + B)), Math.Sqrt(high * (high + B)));
+        var low = random.Between(1, 1.5);
+        var high = random.Between(2, 3);
+        var rootLow = Math.Sqrt(low * (low + B));
+        var rootHigh = Math.Sqrt(high * (high + B));
         var x = ((high * rootLow) - (low * rootHigh)) / (rootHigh - rootLow);
         var efficiency = x * (B - x) * Math.Pow(2 * rootLow / (B * (low + x)), 2);
         var definition = Local("michaelis-menten", 0, B) with
@@ -105,7 +110,12 @@ internal static class ClosedFormCases
             optimal =>
                 [
                     .. Design([x, B], [0.5, 0.5], optimal.Design, Tolerance * B, Tolerance),
-                    Relative("worst efficiency", efficiency, optimal.Appraisal.Maximin?.WorstEfficiency ?? double.NaN, Tolerance),
+                    Relative(
+                        "worst efficiency",
+                        efficiency,
+                        optimal.Evaluation.Maximin?.WorstEfficiency ?? double.NaN,
+                        Tolerance
+                    ),
                 ]
         );
     }
@@ -124,7 +134,7 @@ internal static class ClosedFormCases
             },
             ends =>
                 [
-                    Absolute("weight of the sloped line", best, ends?.Candidates.Weights[1] ?? double.NaN, 1e-8),
+                    Absolute("weight of the sloped line", best, ends?.OptimalWeights?.Weights[1] ?? double.NaN, 1e-8),
                     Relative("criterion", 1 + best, ends?.Criterion.Value ?? double.NaN, 1e-8),
                 ]
         );
@@ -159,7 +169,9 @@ internal static class ClosedFormCases
         Func<StudyDefinition, StudyDefinition> withAim
     )
     {
-        var (a, b, k) = (random.Between(0, 5), random.Between(50, 200), random.Between(2, 60));
+        var a = random.Between(0, 5);
+        var b = random.Between(50, 200);
+        var k = random.Between(2, 60);
         return Optimum(
             $"Emax curve, {aim}",
             "a, (a(b + K) + b(a + K)) / (a + b + 2K) and b",
@@ -199,12 +211,12 @@ internal static class ClosedFormCases
         string name,
         string form,
         StudyDefinition definition,
-        Func<Appraisal?, Comparison[]> compare
+        Func<DesignEvaluation?, Comparison[]> compare
     ) =>
         ReferenceCase.Of(
             name,
             $"Closed form: {form}",
             definition,
-            (study, options) => Evaluator.Run(study, options).Map(evaluation => compare(evaluation.Designs[0].Appraisal))
+            (study, options) => Evaluator.Run(study, options).Map(evaluation => compare(evaluation.Designs[0].Evaluation))
         );
 }

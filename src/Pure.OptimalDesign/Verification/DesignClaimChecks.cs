@@ -1,65 +1,82 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Verification;
 
 /// <summary>Recomputes the claims of a design result by Theory alone: no kernel and no search has a part in it.</summary>
 internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
 {
-    private Study Study => plan.Study;
+    private Objective Objective => plan.Objective;
 
-    public Check[] Run(OptimumClaim? optimum, DesignClaim[] listed)
+    public Either<Error, Check[]> Run(OptimumClaim? optimum, DesignClaim[] listed, ProfileClaim? profile)
     {
-        var optima = new OptimumClaimChecks(plan, options);
-        var optimal = optimum is null ? null : Appraise(optimum.Design).OrNull();
-        return
-        [
-            .. optimum is null ? [] : OfDesign(optimum.Design, optimal),
-            .. optimum is null || optimal is null
-                ? []
-                : optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)),
-            .. listed.Length + Study.Definition.Designs.Count == 0 || optimum is { RoundingEfficiency: null }
-                ? []
-                : new[] { OfListing(listed) },
-            .. listed.SelectMany(claim =>
-                Appraise(claim).OrNull() is var own ? OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)) : []
-            ),
-            .. (plan.LocalOptima ?? []).SelectMany(optima.OfLocalOptimum),
-        ];
+        DesignClaim[] all = optimum is null ? listed : [optimum.Design, .. listed];
+        var lengths = all.SelectMany(claim =>
+            claim.LeastFavourablePrior is { } weights ? Shares.Check(weights, plan.Prior.Count, claim.PriorKey) : []
+        );
+        return Problem.Unless(lengths, () => All(optimum, listed, profile).ToArray());
     }
 
     private static string YesNo(bool truth) => truth ? "yes" : "no";
 
-    private Either<Error, Appraisal> Appraise(DesignClaim claim) =>
-        Appraisal.Of(
-            plan,
-            claim.Design,
-            claim.LeastFavourablePrior,
-            claim.Holds is null && claim.Max is null ? null : Appraisal.TheoryPeak(claim.Design, options),
-            options
+    private List<Check> All(OptimumClaim? optimum, DesignClaim[] listed, ProfileClaim? profile)
+    {
+        var optima = new OptimumClaimChecks(plan, options);
+        var checks = new List<Check>();
+        var optimal = optimum is null ? null : Evaluate(optimum.Design);
+        if (optimum is not null)
+            checks.AddRange(OfDesign(optimum.Design, optimal));
+        if (optimum is not null && optimal is not null)
+            checks.AddRange(optima.OfCounts(optimum, optimal).Concat(optima.OfInfimum(optimum, optimal)));
+
+        // A result from another program has no rounding, and need not list the study's designs.
+        if (listed.Length + plan.Study.Definition.Designs.Count > 0 && optimum is not { RoundingEfficiency: null })
+            checks.Add(OfListing(listed));
+        foreach (var claim in listed)
+        {
+            var own = Evaluate(claim);
+            checks.AddRange(OfDesign(claim, own).Concat(OfComparison(claim, own, optimal)));
+        }
+
+        checks.AddRange(
+            plan.AtomOptima.SelectMany(
+                (own, j) => optima.OfAtomOptimum($"atom {j}", Objective.MeanUnder(plan.Prior.Only(j)), own)
+            )
         );
+        if (optimum is not null && profile is not null)
+            checks.AddRange(new ProfileClaimChecks(plan, options).Run(profile, optimum.Design.Design));
+        return checks;
+    }
+
+    private DesignEvaluation? Evaluate(DesignClaim claim)
+    {
+        var request = new EvaluationRequest(claim.Design) { LeastFavourable = claim.LeastFavourablePrior };
+        var statesCondition = claim.Holds is not null || claim.Max is not null;
+        return Objective.Evaluate(statesCondition ? request.WithTheoryPeak(options) : request, options).OrNull();
+    }
 
     private Check OfListing(DesignClaim[] listed)
     {
         static bool IsSame(ApproximateDesign a, ApproximateDesign b) =>
             ((double[])[.. a.Doses, .. a.Weights]).SequenceEqual([.. b.Doses, .. b.Weights]);
-        var own = Study.Definition.Designs;
+        var own = plan.Study.Definition.Designs;
         var areSame =
             listed.Length == own.Count
             && own.Select((one, i) => listed[i].Name == Words.Quote(one.Name) && IsSame(listed[i].Design, one.Design))
                 .All(same => same);
-        return Check.Same("the listed designs are the study's", "the study's designs", "yes", YesNo(areSame));
+        return Check.Holds("the listed designs are the study's", "the study's designs", areSame);
     }
 
-    private IEnumerable<Check> OfDesign(DesignClaim claim, Appraisal? found)
+    private IEnumerable<Check> OfDesign(DesignClaim claim, DesignEvaluation? found)
     {
         var name = claim.Name;
         yield return Check.Same(
             $"{name}: constraints broken",
             "the study's doses",
             Check.Listed(claim.Violations),
-            Check.Listed(Study.Space.Violations(claim.Design))
+            Check.Listed(Objective.Space.Violations(claim.Design))
         );
         yield return Check.Same(
             $"{name}: can fit every candidate",
@@ -69,14 +86,9 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         );
         if (claim.Value is not { } value || found is null)
             yield break;
-        var (criterion, tolerance) = (found.Criterion, Math.Max(claim.Tolerance, Math.Pow(10, -found.Criterion.Digits)));
-        yield return Check.Relative(
-            $"{name}: criterion",
-            Study.IsD ? "det J" : "(3.1), (3.2)",
-            value,
-            criterion.Value,
-            tolerance
-        );
+        var criterion = found.Criterion;
+        var tolerance = Math.Max(claim.Tolerance, Math.Pow(10, -criterion.Digits));
+        yield return Check.Relative($"{name}: criterion", Objective.Criterion.Source, value, criterion.Value, tolerance);
         if (claim.Bias2 is { } bias2)
             yield return Check.Absolute(
                 $"{name}: squared bias",
@@ -98,7 +110,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
                 $"{name}: root mean squared error",
                 "(3.1)",
                 rmse,
-                Math.Sqrt(criterion.Value / Study.AllSubjects),
+                criterion.RootMse ?? double.NaN,
                 tolerance
             );
         if (claim.WorstEfficiency is { } worst)
@@ -111,12 +123,12 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
             );
         if (claim.CandidateWeights is { } weights)
         {
-            var given = Study.WithEstimator(Estimator.Fixed, Study.Candidates.WithWeights(weights));
+            var given = Objective.MeanOf(new FixedWeightCriterion(plan.Study.Candidates.WithWeights(weights)));
             yield return Check.Relative(
                 $"{name}: criterion at the stated candidate weights",
                 "(2.18), (2.19)",
                 criterion.Value,
-                Appraisal.LossOf(plan with { Study = given }, claim.Design, options),
+                given.LossOf(claim.Design, options),
                 tolerance
             );
         }
@@ -127,7 +139,8 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
 
     private IEnumerable<Check> OfCondition(DesignClaim claim, OptimalityCondition found, double rounding, int digits)
     {
-        var (name, slack) = (claim.Name, Math.Max(2e-6, 10 * rounding) + (Math.Max(1e-3, 10 * rounding) * found.Max));
+        var name = claim.Name;
+        var slack = Math.Max(2e-6, 10 * rounding) + (Math.Max(1e-3, 10 * rounding) * found.Max);
         if (claim.Holds is { } holds)
             yield return Check.Same($"{name}: necessary condition holds", "Theorem 3.2", YesNo(holds), YesNo(found.Holds));
 
@@ -136,8 +149,13 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
             yield return Check.Absolute($"{name}: largest d_π / Φ, over all doses", "(3.6)", max, found.Max, slack);
         if (claim is { Max: { } height, At: { } at } && !found.IsStationarity)
         {
-            var there = Appraisal.Of(plan, claim.Design, claim.LeastFavourablePrior, (_, _) => at, options).OrNull()?.Condition;
-            var isPeak = there is not null && (Study.Space.Allows(at) || claim.Design.Doses.ToArray().Contains(at));
+            var request = new EvaluationRequest(claim.Design)
+            {
+                LeastFavourable = claim.LeastFavourablePrior,
+                FindPeak = _ => at,
+            };
+            var there = Objective.Evaluate(request, options).OrNull()?.Condition;
+            var isPeak = there is not null && (Objective.Space.Allows(at) || claim.Design.Doses.ToArray().Contains(at));
             yield return Check.Absolute(
                 $"{name}: d_π / Φ at the stated peak",
                 "(3.6)",
@@ -164,7 +182,7 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
             );
     }
 
-    private IEnumerable<Check> OfComparison(DesignClaim claim, Appraisal? own, Appraisal? optimal)
+    private IEnumerable<Check> OfComparison(DesignClaim claim, DesignEvaluation? own, DesignEvaluation? optimal)
     {
         if (optimal is null || claim.Efficiency is not { } efficiency)
             yield break;
@@ -178,13 +196,16 @@ internal sealed class DesignClaimChecks(Plan plan, RunOptions options)
         yield return Check.Relative($"{claim.Name}: efficiency", "(3.2)", efficiency, optimal.Loss / own.Loss, tolerance);
         if (claim.MatchingSampleSize is not (> 0 and <= Limits.SampleSize and var n))
             yield break;
-        double Ratio(long size) =>
-            Study.WithSampleSize((int)size) is var other && size > 0
-                ? Appraisal.LossOf(plan with { Study = other }, claim.Design, options)
-                    / other.AllSubjects
-                    / (optimal.Loss / Study.AllSubjects)
-                : double.PositiveInfinity;
+        double Ratio(long size)
+        {
+            if (size == 0)
+                return double.PositiveInfinity;
+            var resized = Objective.WithSampleSize((int)size);
+            return resized.LossOf(claim.Design, options)
+                / resized.Experiment.AllSubjects
+                / (optimal.Loss / plan.Experiment.AllSubjects);
+        }
         var isLeast = Ratio(n) <= 1 + tolerance && Ratio(n - 1) >= 1 - tolerance;
-        yield return Check.Same($"{claim.Name}: first does as well at n = {Words.Count(n)}", "(3.1)", "yes", YesNo(isLeast));
+        yield return Check.Holds($"{claim.Name}: first does as well at n = {Words.Count(n)}", "(3.1)", isLeast);
     }
 }

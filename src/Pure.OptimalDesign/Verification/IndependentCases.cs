@@ -142,7 +142,7 @@ internal static class IndependentCases
 
     private static IEnumerable<Comparison> Listed(EvaluatedDesign listed, double value, double? bias2, double tolerance)
     {
-        var criterion = listed.Appraisal?.Criterion;
+        var criterion = listed.Evaluation?.Criterion;
         yield return Relative($"criterion of the design {listed.Name}", value, criterion?.Value ?? double.NaN, tolerance);
         if (bias2 is { } expected)
             yield return Absolute(

@@ -1,6 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -57,17 +57,16 @@ internal static class InvariantCases
             "Theorem 3.2, equations (3.2) and (3.6)",
             definition,
             (study, options) =>
-                from plan in Plan.Choose(study, null, [], null, options).AsQuery()
-                from problem in DesignProblem.Create(study, plan.Prior, options)
-                from theory in Assessment.Of(study, plan.Prior, design, doses, options)
+                from plan in Planner.Choose(study, options).AsQuery()
+                from compiled in CompiledObjective.Of(plan.Objective, options)
+                from theory in plan.Objective.Theory(design, doses, options)
                 from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
                 from behind in Bayesian.Criterion(study, plan.Prior, Moved(-Step))
-                let kernel = problem.Kernel(options)
-                let value = kernel.Value(design)
+                let kernel = compiled.Kernel(options).Evaluate(design)
                 let descent = kernel.Descent(doses)
                 select new[]
                 {
-                    Relative("the kernel's criterion against Theory's", theory.Criterion.Value, value, 1e-8),
+                    Relative("the kernel's criterion against Theory's", theory.Criterion.Value, kernel.Value, 1e-8),
                     Absolute("the kernel's d_π / Φ against Theory's", theory.Descent[1], descent[1] - Mean(descent), 1e-8),
                     Absolute("mean of d_π / Φ on the support", 0, Mean(theory.Descent), 1e-8),
                     Absolute(

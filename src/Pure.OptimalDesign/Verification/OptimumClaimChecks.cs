@@ -1,6 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Verification;
 
@@ -10,9 +10,12 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
     /// <summary>A witness carries a trace of background, so it meets the condition only to about this.</summary>
     private const double WitnessTolerance = 1e-3;
 
-    private Study Study => plan.Study;
+    private Experiment Experiment => plan.Experiment;
 
-    public IEnumerable<Check> OfCounts(OptimumClaim claim, Appraisal optimal)
+    /// <summary>For a convex criterion the condition proves that no design is much better; otherwise it would prove nothing.</summary>
+    private bool IsProvable => plan.IsConvex && Experiment.Space.MaxPoints is null;
+
+    public IEnumerable<Check> OfCounts(OptimumClaim claim, DesignEvaluation optimal)
     {
         const string Source = "Pukelsheim (2006), chapter 12";
         if (claim.SumOfWeights is { } sum)
@@ -21,13 +24,14 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
             yield break;
         static string Text(ExactDesign? design) =>
             design is null ? "none" : Words.List(design.Counts.ToArray().Select(count => Words.Fixed(count, 0)));
-        var (rounded, loss) = (Study.Space.Round(claim.Design.Design, Study.NewSubjects).OrNull(), Loss(counts));
-        yield return Check.Same("counts: sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(counts.Total));
+        var rounded = Experiment.Space.Round(claim.Design.Design, Experiment.NewSubjects).OrNull();
+        var loss = Loss(counts);
+        yield return Check.Same("counts: sum to n", "n", Words.Count(Experiment.NewSubjects), Words.Count(counts.Total));
         yield return Check.Same(
             "counts: constraints broken",
             "the study's doses",
             "none",
-            Check.Listed(Study.Space.Violations(counts.ToShares()))
+            Check.Listed(Experiment.Space.Violations(counts.ToShares()))
         );
         if (claim.RoundingEfficiency is { } efficiency)
             yield return Check.Relative(
@@ -37,13 +41,13 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
                 optimal.Loss / loss,
                 Math.Max(1e-8, Math.Pow(10, 1 - optimal.Criterion.Digits))
             );
-        if (Study.NewSubjects >= SubjectExchange.LargeSample || claim.RoundingEfficiency is null || rounded is null)
+        if (Experiment.NewSubjects >= SubjectExchange.LargeSample || claim.RoundingEfficiency is null || rounded is null)
         {
             yield return Check.Same("counts: efficient rounding", Source, Text(counts), Text(rounded));
             yield break;
         }
 
-        var best = SubjectExchange.Neighbours(Study.Space, counts).Append(rounded).Min(Loss);
+        var best = SubjectExchange.Neighbours(Experiment.Space, counts).Append(rounded).Min(Loss);
         yield return Check.AtMost(
             "counts: gain from efficient rounding, or from moving a subject",
             Source,
@@ -52,20 +56,12 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
         );
     }
 
-    public IEnumerable<Check> OfInfimum(OptimumClaim claim, Appraisal optimal)
+    public IEnumerable<Check> OfInfimum(OptimumClaim claim, DesignEvaluation optimal)
     {
         if (claim.Infimum is not var (witness, infimum))
             yield break;
         const string Source = "the witness design";
-        var found = Appraisal
-            .Of(
-                plan,
-                witness,
-                claim.Design.LeastFavourablePrior,
-                Study.IsConvex ? Appraisal.TheoryPeak(witness, options) : null,
-                options
-            )
-            .OrNull();
+        var found = Evaluate(plan.Objective, new(witness) { LeastFavourable = claim.Design.LeastFavourablePrior }, options);
         yield return Check.AtMost(
             "singular optimum: distance from the infimum",
             Source,
@@ -80,42 +76,32 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
             Math.Max(3e-4, Math.Pow(10, -found?.Criterion.Digits ?? 0))
         );
 
-        // For a convex criterion this proves that no design is much better; otherwise it would prove nothing.
-        if (Study.IsConvex && Study.Space.MaxPoints is null)
-            yield return Check.AtMost(
-                "singular optimum: largest d_π / Φ of the witness",
-                "(3.6)",
-                Math.Max(WitnessTolerance, Study.ConditionTolerance),
-                found?.Condition!.Max ?? double.NaN
-            );
+        if (IsProvable)
+            yield return OfCondition("singular optimum: largest d_π / Φ of the witness", "(3.6)", found);
     }
 
-    public IEnumerable<Check> OfLocalOptimum(LocalOptimum optimum, int atom)
+    /// <param name="name">The atom, as the checks name it.</param>
+    /// <param name="local">The objective at that atom alone.</param>
+    /// <param name="optimum">What is claimed to be its optimum.</param>
+    public IEnumerable<Check> OfAtomOptimum(string name, Objective local, AtomOptimum optimum)
     {
-        var local = plan with
-        {
-            Study = Study.WithEstimator(Study.Definition.Estimator),
-            Prior = plan.Prior.Only(atom),
-            LocalOptima = null,
-        };
-        var found = Appraisal
-            .Of(local, optimum.Design, null, Study.IsConvex ? Appraisal.TheoryPeak(optimum.Design, options) : null, options.Quiet)
-            .OrNull();
+        var found = Evaluate(local, new(optimum.Design), options.Quiet);
         yield return Check.Relative(
-            $"atom {atom}: its own optimum",
+            $"{name}: its own optimum",
             "(3.1)",
             optimum.Value,
             found?.Criterion.Value ?? double.NaN,
             Math.Max(1e-8, Math.Pow(10, -found?.Criterion.Digits ?? 0))
         );
-        if (Study.IsConvex && Study.Space.MaxPoints is null)
-            yield return Check.AtMost(
-                $"atom {atom}: largest d / Φ of that optimum",
-                "(3.3)",
-                Math.Max(WitnessTolerance, Study.ConditionTolerance),
-                found?.Condition!.Max ?? double.NaN
-            );
+        if (IsProvable)
+            yield return OfCondition($"{name}: largest d / Φ of that optimum", "(3.3)", found);
     }
 
-    private double Loss(ExactDesign counts) => Appraisal.LossOf(plan, counts.ToShares(), options);
+    private DesignEvaluation? Evaluate(Objective objective, EvaluationRequest request, RunOptions run) =>
+        objective.Evaluate(IsProvable ? request.WithTheoryPeak(run) : request, run).OrNull();
+
+    private Check OfCondition(string name, string source, DesignEvaluation? found) =>
+        Check.AtMost(name, source, Math.Max(WitnessTolerance, plan.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
+
+    private double Loss(ExactDesign counts) => plan.Objective.LossOf(counts.ToShares(), options);
 }

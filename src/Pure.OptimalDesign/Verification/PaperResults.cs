@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Verification;
@@ -11,11 +12,13 @@ internal sealed record PaperResults(int Runs, long Seed, ReproducedProblem[] Pro
 /// <summary>One problem of the paper, computed afresh.</summary>
 /// <param name="Paper">What the paper states.</param>
 /// <param name="Optimal">The design that the search finds.</param>
+/// <param name="Sensitivity">Its d_π over the range, by the literal formulas.</param>
 /// <param name="AsDefined">The paper's designs simulated, with the AIC as it defines it.</param>
 /// <param name="Doubled">The AIC estimators on the same trials, with twice the log-likelihood.</param>
 internal sealed record ReproducedProblem(
     PaperProblem Paper,
     OptimalDesign Optimal,
+    Peak[] Sensitivity,
     ReproducedCell[] AsDefined,
     ReproducedCell[] Doubled
 );

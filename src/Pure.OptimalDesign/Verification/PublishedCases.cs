@@ -124,7 +124,7 @@ internal static class PublishedCases
                 ]
         );
 
-    private static double Standard(OptimalDesign optimal) => optimal.Comparisons[0].Appraisal?.Criterion.Value ?? double.NaN;
+    private static double Standard(OptimalDesign optimal) => optimal.Comparisons[0].Evaluation?.Criterion.Value ?? double.NaN;
 
     /// <summary>The design without the weights that print as 0.000.</summary>
     private static ApproximateDesign WithoutTraces(ApproximateDesign design) =>

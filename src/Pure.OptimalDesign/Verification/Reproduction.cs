@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -29,10 +30,20 @@ internal static class Reproduction
         from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
         from optimal in Optimizer.Run(study, null, options)
+        from sensitivity in Sensitivity(optimal, options)
         from asDefined in Simulate(paper, study, options)
         from doubled in Simulate(paper, doubledStudy, options)
         let withAic = Array.FindAll(doubled, cell => cell.Simulated.Estimator != Estimator.Fixed)
-        select new ReproducedProblem(paper, optimal, asDefined, withAic);
+        select new ReproducedProblem(paper, optimal, sensitivity, asDefined, withAic);
+
+    private static Either<Error, Peak[]> Sensitivity(OptimalDesign optimal, RunOptions options)
+    {
+        var range = optimal.Study.Space.Range;
+        var doses = Grids.Merge(optimal.Design.Doses.ToArray(), Grids.Graded(range.Low, range.High, steps: 400, halvings: 4));
+        return optimal
+            .Plan.Objective.Theory(optimal.Design, doses, options)
+            .Map(theory => doses.Select((dose, i) => new Peak(dose, theory.Sensitivity[i])).ToArray());
+    }
 
     private static Either<Error, ReproducedCell[]> Simulate(PaperProblem paper, Study study, RunOptions options) =>
         Simulator

@@ -63,7 +63,7 @@ public class FitterTests
         var pairs =
             from wide in Enumerable.Range(0, 4)
             from narrow in Enumerable.Range(0, 4)
-            where wide != narrow && models[wide].Contains(models[narrow])
+            where wide != narrow && models[wide].Source.Contains(models[narrow].Source)
             select (wide, narrow);
         Assert.Equal(5, pairs.Count());
         foreach (var (wide, narrow) in pairs)
@@ -77,25 +77,20 @@ public class FitterTests
     [Trait("Requirement", "R21")]
     public void AIC_weights_sum_to_one_and_survive_likelihoods_thousands_apart(int seed)
     {
-        var (random, models) = (new RandomStream(seed, 2, 0), CandidateModel.Of(Study.Create(FourCandidates).Ok()));
-        var averager = new Averager(models, 100);
+        var random = new RandomStream(seed, 2, 0);
+        double[] scores = [2_000 * random.NextDouble(), 5_000, 5_000 + random.NextNormal(), 2_000 * random.NextDouble()];
+        var trial = new TrialEstimates(4);
         for (var s = 0; s < 4; s++)
-            (averager.Estimates[s], averager.LogLikelihoods[s]) = (
-                s,
-                -1e6
-                    + (
-                        s == 1 ? 5_000
-                        : s == 2 ? 5_000 + random.NextNormal()
-                        : 2_000 * random.NextDouble()
-                    )
-            );
-        averager.WeighByAic(1);
-        var share = SpecialFunctions.Logistic(
-            averager.LogLikelihoods[2] - models[2].Dimension - averager.LogLikelihoods[1] + models[1].Dimension
-        );
-        Assert.Equal(1, averager.AicWeights.Sum(), 1e-14);
-        Assert.Equal(1 + share, averager.Average(Estimator.SmoothAic, []), 1e-9);
-        Assert.Equal(share > 0.5 ? 2 : 1, averager.Average(Estimator.AicSelection, []));
+        {
+            trial.Estimates[s] = s;
+            trial.AicWeights[s] = scores[s] - 1e6;
+        }
+
+        var share = SpecialFunctions.Logistic(trial.AicWeights[2] - trial.AicWeights[1]);
+        Special.Softmax(trial.AicWeights);
+        Assert.Equal(1, trial.AicWeights.Sum(), 1e-14);
+        Assert.Equal(1 + share, Analysis.For(Estimator.SmoothAic, []).Average(trial), 1e-9);
+        Assert.Equal(share > 0.5 ? 2 : 1, Analysis.For(Estimator.AicSelection, []).Average(trial));
     }
 
     /// <summary>For given ed50 and h, the best emax is the least-squares slope, cut to its bounds.</summary>
@@ -124,10 +119,10 @@ public class FitterTests
             var rows = Trials.Rows(x => 0.001 * x, 0.3, seed, doses, each: 1);
             var y = rows.Select(row => row.Response - rows.Average(other => other.Response)).ToArray();
             var least =
-                ProfileGrid.Dot(y, y)
+                Algebra.Dot(y, y)
                 + shapes.Min(shape =>
                 {
-                    var (cross, square) = (ProfileGrid.Dot(shape, y), ProfileGrid.Dot(shape, shape));
+                    var (cross, square) = (Algebra.Dot(shape, y), Algebra.Dot(shape, shape));
                     var slope = Math.Clamp(cross / square, low, high);
                     return slope * ((slope * square) - (2 * cross));
                 });
@@ -157,35 +152,30 @@ public class FitterTests
         Assert.InRange(gaps.Count(gap => gap > 0.01), 0, gaps.Count / 100);
     }
 
-    private static (CandidateModel[] Models, TrialData Data) FlatTrials(ResponseFamily family, int seed, int trials)
+    private static (CompiledCandidate[] Models, TrialData Data) FlatTrials(ResponseFamily family, int seed, int trials)
     {
         var study = Study.Create(FourCandidates with { Family = family }).Ok();
         var data = new TrialData(Trials.Doses, [20, 20, 20, 20, 20, 20], trials);
-        var sampler = new TrialSampler(
-            study.Model,
-            [
-                .. study.Model.Names.Select(name =>
-                    name == "ed50" ? 30
-                    : name == "h" ? 1
-                    : 0.2
-                ),
-            ],
-            data.Doses,
-            data.Sizes
+        var values = Array.ConvertAll(
+            study.Model.Names,
+            name =>
+                name switch
+                {
+                    "ed50" => 30,
+                    "h" => 1,
+                    _ => 0.2,
+                }
         );
+        var sampler = new Truth(new(study.Model, values), target: 0, weight: 1).Sampler(data.Doses, data.Sizes);
         for (var trial = 0; trial < trials; trial++)
-            sampler.Draw(new(seed, 0, trial), data, trial);
-        return (CandidateModel.Of(study), data);
+            sampler.Draw(new(seed, 0, trial), data.Means.AsSpan(trial * data.Groups), data.Squares.AsSpan(trial * data.Groups));
+        return (CompiledCandidate.Of(study.CandidateModels()), data);
     }
 
-    private static Fitter Quick(CandidateModel[] models, TrialData data)
+    private static Fitter Quick(CompiledCandidate[] models, TrialData data)
     {
-        var fitter = new Fitter(
-            models,
-            Fitter.Grids(models, data.Doses, data.Sizes, [.. data.Doses.Select(_ => 0.55)], FitEffort.Quick),
-            data,
-            FitEffort.Quick
-        );
+        var grids = ProfileGrid.For(models, data.Doses, data.Sizes, [.. data.Doses.Select(_ => 0.55)], FitEffort.Quick);
+        var fitter = new Fitter(models, grids, Likelihood.Of(models[0].Model.Family, data), FitEffort.Quick);
         fitter.Fit(null, default);
         return fitter;
     }

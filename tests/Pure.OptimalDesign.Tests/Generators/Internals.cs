@@ -1,7 +1,9 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
@@ -12,7 +14,7 @@ namespace Pure.OptimalDesign.Tests.Generators;
 internal static class Internals
 {
     /// <summary>The atoms that a kernel takes at once.</summary>
-    public const int AtomsPerBatch = StudyTapes.Batch;
+    public const int AtomsPerBatch = Batch.Size;
 
     /// <summary>The atoms that a kernel gives to one thread. A test compares this with <see cref="Blocks"/>.</summary>
     public const int AtomsPerBlock = 4 * AtomsPerBatch;
@@ -28,17 +30,18 @@ internal static class Internals
     /// <summary>Theory's criterion, and its descent curve at these doses.</summary>
     public static (double Value, double[] Descent) Assess(this Scenario scenario, params double[] doses)
     {
-        var assessment = AssessmentOf(scenario, doses);
-        return (assessment.Criterion.Value, assessment.Descent);
+        var theory = ObjectiveOf(scenario).Theory(scenario.Design, doses, Line.Serial).Ok();
+        return (theory.Criterion.Value, theory.Descent);
     }
 
     /// <summary>The candidates with the weights that Theory settles on.</summary>
     public static Candidate[] SettledCandidates(this Scenario scenario) =>
-        AssessmentOf(scenario, []).Study.Candidates.Candidates.ToArray();
+        (
+            ObjectiveOf(scenario).RiskOf(scenario.Design, Line.Serial).Ok().OptimalWeights ?? scenario.Study.Candidates
+        ).Candidates.ToArray();
 
     /// <summary>The dose at which Theory's scan finds the steepest descent.</summary>
-    public static double Peak(this Scenario scenario) =>
-        DescentScan.Peak(AssessmentOf(scenario, []), scenario.Prior, scenario.Design, Line.Serial).Ok();
+    public static double Peak(this Scenario scenario) => ObjectiveOf(scenario).Peak(scenario.Design, Line.Serial).Ok();
 
     /// <summary>The rate of descent towards a dose, if each dose of the design must keep a floor.</summary>
     public static double FeasibleRate(this Scenario scenario, double[] floors, double dose)
@@ -52,9 +55,13 @@ internal static class Internals
     /// <summary>The risk at the first atom by the integral over AIC weights, even if there is nothing to choose.</summary>
     public static (double Value, double Bias) RiskByIntegral(this Scenario scenario, Estimator estimator)
     {
-        var terms = LocalRisk.Ingredients(scenario.Study, scenario.Atom, scenario.Design).Ok();
-        var risk = AicRisk.Of(terms, LocalRisk.ChoiceIntegral(scenario.Study.WithEstimator(estimator), rough: false), 0);
-        return (risk.Value, risk.Bias);
+        var study = scenario.Study;
+        var terms = new LocalCase(study.Experiment, scenario.Design, new(study.Target, scenario.Prior), 0)
+            .Terms(study.Candidates)
+            .Ok();
+        var q = study.Nesting.Optional;
+        var risk = AicRisk.Of(terms, estimator == Estimator.SmoothAic ? new SmoothChoice(q, false) : new HardChoice(q), 0);
+        return (risk.Value, risk.Bias!.Value);
     }
 
     /// <summary>η at a dose.</summary>
@@ -63,25 +70,25 @@ internal static class Internals
 
     /// <summary>The variance of a normal response.</summary>
     public static double VarianceAt(this ResponseModel model, double[] values, double dose, double mean) =>
-        model.VarianceFormula is null ? model.Variance : Evaluate(model, model.VarianceFormula, values, dose, mean);
+        model.Family.Variance(mean, 1 - mean, formula => Evaluate(model, formula, values, dose, mean)).Value;
 
     /// <summary>The number of blocks into which the kernels cut the prior.</summary>
-    public static int Blocks(this Scenario scenario) => ProblemOf(scenario).Table.BlockCount;
+    public static int Blocks(this Scenario scenario) => Compiled(scenario).Table.BlockCount;
 
-    public static Kernel MeanKernel(this Scenario scenario) => new(ProblemOf(scenario).Kernel(TwoThreads));
+    public static Kernel MeanKernel(this Scenario scenario) => new(Compiled(scenario).Kernel(TwoThreads));
 
     /// <summary>The maximin kernel, which takes these for the criterion of each atom's own optimal design.</summary>
-    public static Kernel MaximinKernel(this Scenario scenario, double[] localOptima)
-    {
-        var problem = ProblemOf(scenario.With(d => d with { OverPrior = OverPrior.Maximin }));
-        return new((problem with { LocalOptima = localOptima }).Kernel(TwoThreads));
-    }
+    public static Kernel MaximinKernel(this Scenario scenario, double[] localOptima) =>
+        new(
+            Compiled(scenario).Kernel(TwoThreads) with
+            {
+                OverPrior = Pure.OptimalDesign.Kernels.MaximinKernel.Against(localOptima),
+            }
+        );
 
-    private static Assessment AssessmentOf(Scenario scenario, double[] doses) =>
-        Assessment.Of(scenario.Study, scenario.Prior, scenario.Design, doses, Line.Serial).Ok();
+    private static Objective ObjectiveOf(Scenario scenario) => Objective.Of(scenario.Study, scenario.Prior);
 
-    private static DesignProblem ProblemOf(Scenario scenario) =>
-        DesignProblem.Create(scenario.Study, scenario.Prior, TwoThreads).Ok();
+    private static CompiledObjective Compiled(Scenario scenario) => CompiledObjective.Of(ObjectiveOf(scenario), TwoThreads).Ok();
 
     private static double Evaluate(ResponseModel model, Formula formula, double[] values, double dose, double mean) =>
         Dual.Evaluate(
@@ -93,12 +100,14 @@ internal static class Internals
         ).Value;
 
     /// <summary>A kernel whose every answer is for a design that is named.</summary>
-    internal sealed class Kernel(DesignKernel kernel)
+    internal sealed class Kernel(DesignKernel first)
     {
+        private DesignKernel kernel = first;
+
         public double Value(ApproximateDesign design) => kernel.Value(design);
 
         /// <summary>The logarithm of the criterion as the search sees it: smoothed, for a maximin kernel.</summary>
-        public double LogValue(ApproximateDesign design) => kernel.LogValue(design.Doses.ToArray(), design.Weights.ToArray());
+        public double LogValue(ApproximateDesign design) => At(design).LogValue;
 
         public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(doses);
 
@@ -106,15 +115,16 @@ internal static class Internals
         public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) => At(design).DescentAndSlopes(doses);
 
         /// <summary>Each atom's share in the gradient of a maximin kernel.</summary>
-        public double[] Shares(ApproximateDesign design) => [.. ((MaximinKernel)At(design)).Shares];
+        public double[] Shares(ApproximateDesign design) => At(design).Shares!;
 
         /// <summary>Takes away some of the smoothing; false if none is left.</summary>
-        public bool Sharpen(ApproximateDesign design) => At(design).Sharpen();
-
-        private DesignKernel At(ApproximateDesign design)
+        public bool Sharpen(ApproximateDesign design)
         {
-            LogValue(design);
-            return kernel;
+            var sharper = At(design).Sharpened();
+            kernel = sharper ?? kernel;
+            return sharper is not null;
         }
+
+        private KernelEvaluation At(ApproximateDesign design) => kernel.Evaluate(design);
     }
 }

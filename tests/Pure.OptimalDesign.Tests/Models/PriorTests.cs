@@ -66,7 +66,7 @@ public class PriorTests
                 ["d"] = Marginal.Discrete([1, 3], [0.25, 0.75]),
             },
         }.Build();
-        var product = PriorRules.Product(study.Definition, study.Model);
+        var product = study.Prior;
         var atoms = product.Atoms(product.RuleWith(8)).Atoms.ToArray();
         var moment = atoms.Sum(atom =>
             atom.Weight * atom.Parameters.ToArray().Aggregate(1.0, (all, value) => all * value * value)

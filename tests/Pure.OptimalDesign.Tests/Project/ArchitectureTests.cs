@@ -24,11 +24,35 @@ public sealed partial class ArchitectureTests
         Assert.Equal(Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), layers.Order());
         var upward =
             from index in Enumerable.Range(0, layers.Length)
-            from file in Directory.GetFiles(Path.Combine(root, layers[index]), "*.cs")
+            from file in Directory.GetFiles(Path.Combine(root, layers[index]), "*.cs", SearchOption.AllDirectories)
             from later in layers.Skip(index + 1).Append(nameof(ModelAveraging))
             where Regex.IsMatch(File.ReadAllText(file), $@"OptimalDesign\.{later}\b|(?<![\w.""]){later}\.[A-Z]")
             select $"{Path.GetFileName(file)} uses {later}";
         Assert.Empty(upward);
+    }
+
+    /// <summary>The core's work is done by its static classes and its kernels; its records only hold the results.</summary>
+    [Theory]
+    [InlineData("Pure.OptimalDesign.Files")]
+    [InlineData("Pure.OptimalDesign.Reports")]
+    public void Readers_and_renderers_reach_the_mathematics_only_through_the_front_door(string project)
+    {
+        string[] computing = ["Theory", "Kernels", "Criteria", "Estimation", "Search", "Simulation", "Verification"];
+        string[] allowed = ["Needs", "TrialData", "PrintedErrors"];
+        var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
+            .Where(type => computing.Contains(type.Namespace?.Split('.')[^1]))
+            .Select(type => type.Name)
+            .Concat(["Objective", "CompiledObjective", "CompiledPlan", "DesignKernel"])
+            .Except(allowed);
+        var call = new Regex(
+            $@"(?<![\w.""])(?:new (?:{string.Join('|', workers)})\(|(?:{string.Join('|', workers)})\.[A-Z]\w*\()|\.Objective\b"
+        );
+        var calls =
+            from file in Directory.GetFiles(Repository.PathOf("src", project), "*.cs", SearchOption.AllDirectories)
+            from match in call.Matches(File.ReadAllText(file))
+            select $"{Path.GetFileName(file)}: {match.Value}";
+        Assert.Matches(call, "Simulator.Run(study)");
+        Assert.Empty(calls);
     }
 
     [Fact]

@@ -66,7 +66,7 @@ public sealed class DocumentTests
             ("None", _ => Cell.Number(double.NaN)),
             ("x", x => Cell.Number(x))
         );
-        var text = PlainText.Render(new("T", null, [table, new OnPage(_ => throw new InvalidOperationException())]));
+        var text = PlainText.Render(new("T", null, [table, new OnPage(() => throw new InvalidOperationException())]));
         Assert.Equal("T\n=\n\n  Name      x\n  ----  -----\n  日本   1.25\n  日本  10\n", text);
     }
 

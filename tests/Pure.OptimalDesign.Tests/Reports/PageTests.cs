@@ -2,7 +2,6 @@ using System.Globalization;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 
@@ -135,17 +134,17 @@ public sealed class PageTests
     [Fact]
     public void The_descent_curve_of_a_slope_is_its_closed_form()
     {
-        var chart = DescentFigure.Of(Optimize(Line), new()).Ok();
-        Assert.InRange(chart.Traces[0].Points.Count, 100, 2000);
-        Assert.All(chart.Traces[0].Points, point => Assert.Equal(4 * point.X * (point.X - 1), point.Y, 1e-7));
-        Assert.Equal([0, 1], chart.Traces[1].Points.Select(point => point.X));
+        var descent = ModelAveraging.Profile(Optimize(Line)).Ok().Profile!.Descent;
+        Assert.InRange(descent.Curve.Length, 100, 2000);
+        Assert.All(descent.Curve, point => Assert.Equal(4 * point.At * (point.At - 1), point.Height, 1e-7));
+        Assert.Equal([0, 1], descent.OnSupport.Select(point => point.At));
     }
 
     [Fact]
     public void The_descent_curve_of_a_maximin_design_is_under_its_least_favourable_prior()
     {
-        var chart = DescentFigure.Of(Optimize(Reference("paper-a") + "[criterion]\nover_prior = \"maximin\""), new()).Ok();
-        Assert.InRange(chart.Traces[0].Points.Max(point => point.Y), -1e-5, 1e-5);
+        var result = ModelAveraging.Profile(Optimize(Reference("paper-a") + "[criterion]\nover_prior = \"maximin\"")).Ok();
+        Assert.InRange(result.Profile!.Descent.Curve.Max(point => point.Height), -1e-5, 1e-5);
     }
 
     [Fact]
@@ -162,7 +161,7 @@ public sealed class PageTests
             criterion = { kind = "d" }
             """
         );
-        var efficiencies = EfficiencyFigure.Efficiencies(result.Study, result.Prior, [result.Design], new()).Ok()[0];
+        var efficiencies = ModelAveraging.Profile(result).Ok().Profile!.OverPrior!.Value.Ok().Efficiencies[0];
         Expect.Close(0.25 * Math.E, efficiencies[0], 1e-5);
         Expect.Close(2.25 / Math.E, efficiencies[1], 1e-5);
     }

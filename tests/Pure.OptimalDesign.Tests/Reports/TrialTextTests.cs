@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 
@@ -44,7 +43,7 @@ public sealed class TrialTextTests
         var cells = result
             .Cells.ToArray()
             .Select(cell => cell with { Mse = 1.0 + cell.Truth, MseStandardError = 0.6 + (0.2 * cell.Truth) });
-        var mean = SimulationPage.Means(result with { Cells = new(cells) })[0];
+        var mean = (result with { Cells = new(cells) }).Means[0];
         Expect.Close(1.5, mean.Mse, 1e-12);
         Expect.Close(0.5, mean.StandardError, 1e-12);
     }

@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Xunit;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Theory;
@@ -89,7 +89,7 @@ public sealed class GlobalSearchTests
         var result = study.Optimized();
         Assert.Equal(StopReason.ConditionMet, result.StopReason);
         Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
-        var longer = Exploration.Run(DesignProblem.Create(study, result.Prior, new()).Ok(), new(), leastRounds: 12);
+        var longer = Exploration.Run(CompiledObjective.Of(result.Plan.Objective, new()).Ok(), new(), leastRounds: 12);
         Assert.InRange(result.Criterion.Value, 0, Math.Exp(longer[0].LogValue + 1e-4));
     }
 

@@ -31,7 +31,7 @@ public sealed class NextStageTests
             })
             .ToArray();
         Assert.Equal(likelihoods.Select(one => one / likelihoods.Sum()), result.Prior.Weights, (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal((110, 150.0), (result.Counts.Total, result.Plan.Study.AllSubjects));
+        Assert.Equal((110, 150.0), (result.Counts.Total, result.Plan.Experiment.AllSubjects));
         Assert.Empty(result.Warnings.ToArray());
     }
 
@@ -60,11 +60,11 @@ public sealed class NextStageTests
         var study = Examples.Reference("second-stage");
         Assert.Equal(
             150,
-            ModelAveraging.OptimizeNextStage(study, Groups(study, 10, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects
+            ModelAveraging.OptimizeNextStage(study, Groups(study, 10, [0, 1, 1.5, 1.7])).Ok().Plan.Experiment.AllSubjects
         );
         Assert.Equal(
             194,
-            ModelAveraging.OptimizeNextStage(study, Groups(study, 11, [0, 1, 1.5, 1.7])).Ok().Plan.Study.AllSubjects
+            ModelAveraging.OptimizeNextStage(study, Groups(study, 11, [0, 1, 1.5, 1.7])).Ok().Plan.Experiment.AllSubjects
         );
     }
 

@@ -1,5 +1,7 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Search;
@@ -80,14 +82,14 @@ public sealed class PriorRuleTests
                 }
             )
             .Ok();
-        var plan = Pure.OptimalDesign.Search.Plan.Choose(study, null, [], null, new()).Ok();
-        var problem = Pure.OptimalDesign.Kernels.DesignProblem.Create(study, plan.Prior, new()).Ok();
+        var plan = Planner.Choose(study, new()).Ok();
+        var problem = CompiledObjective.Of(plan.Objective, new()).Ok();
         var error = Math.Abs(
             (problem.Kernel(new()).Value(study.Definition.Designs[0].Design) / (15 * Math.Pow((Math.Exp(2) - 1) / 2, 8))) - 1
         );
-        Assert.InRange(plan.Rule.LatticePoints, 1_000, 20_000);
-        Assert.InRange(error, 0, 2 * plan.Rule.Error!.Value);
-        Assert.InRange(plan.Rule.Error.Value, 0, 5e-3);
+        Assert.InRange(plan.Integration.LatticePoints, 1_000, 20_000);
+        Assert.InRange(error, 0, 2 * plan.Integration.Error!.Value);
+        Assert.InRange(plan.Integration.Error.Value, 0, 5e-3);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
@@ -80,12 +81,12 @@ public sealed class SimulatorTests
     {
         var study = Examples.Load("ed");
         var runner = new TrialRunner(
-            TrialSetting.Of(study, Truth.Of(study, [], new()).Ok()),
+            TrialSetting.Of(study, Truths.Of(study, [], new()).Ok()),
             study.Definition.Designs[0].Design.Round(150).Ok(),
             withIntervals: false
         );
         double[] Errors(int first, int trials) =>
-            runner.Run(1, 0, first, trials, [new(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];
+            runner.Run(new(0, first, trials), [Analysis.For(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];
         Assert.Equal(Errors(768, 256)[..232], Errors(768, 232));
         Assert.Equal(Errors(0, 256)[37..50], Errors(37, 13));
     }

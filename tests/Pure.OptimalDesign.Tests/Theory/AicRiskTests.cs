@@ -1,6 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Theory.Line;
@@ -81,8 +81,8 @@ public class AicRiskTests
 
     [Fact]
     public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() =>
-        Assert.IsType<SmoothChoice>(
-            LocalRisk.ChoiceIntegral((Parabola with { Estimator = Estimator.AicSelection }).Build(), rough: true)
+        Assert.IsType<SmoothAicCriterion>(
+            Criterion.Of((Parabola with { Estimator = Estimator.AicSelection }).Build()).ForExploring()
         );
 
     [Fact]

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -36,10 +37,10 @@ public class BayesianTests
     public void Allocated_subjects_join_the_design_and_count_in_N_but_do_not_move()
     {
         var study = (Definition with { SampleSize = 75, Allocated = new([0], [25]) }).Build();
-        var assessment = Assessment.Of(study, Deviations(0.7), new([2, 4], [1, 2]), Doses, Serial).Ok();
+        var evaluation = Objective.Of(study, Deviations(0.7)).Theory(new([2, 4], [1, 2]), Doses, Serial).Ok();
         var value = (Bias(7) * Bias(7)) + Variance();
-        Expect.Close(value, assessment.Criterion.Value, 1e-13);
-        Near.All(Doses.Select(x => 0.75 * Sensitivity(x, 7) / value), assessment.Descent);
+        Expect.Close(value, evaluation.Criterion.Value, 1e-13);
+        Near.All(Doses.Select(x => 0.75 * Sensitivity(x, 7) / value), evaluation.Descent);
     }
 
     [Fact, Trait("Requirement", "R06")]
@@ -64,20 +65,17 @@ public class BayesianTests
         const double MeanSquare = (4 + (2 * 1)) / 3.0,
             Best = MeanSquare / (MeanSquare + (Sigma2 / Spread));
         var study = (Definition with { Estimator = Estimator.OptimalWeights }).Build();
-        var assessment = Assessment.Of(study, Deviations(0.2, -0.1), Design, [], Serial).Ok();
-        Near.All([1 - Best, Best], assessment.Study.Candidates.Weights, 1e-9);
-        Expect.Close((MeanSquare * Math.Pow(Bias(1, Best), 2)) + Variance(Best), assessment.Criterion.Value, 1e-12);
+        var evaluation = Objective.Of(study, Deviations(0.2, -0.1)).Evaluate(new(Design), Serial).Ok();
+        Near.All([1 - Best, Best], evaluation.OptimalWeights!.Weights, 1e-9);
+        Expect.Close((MeanSquare * Math.Pow(Bias(1, Best), 2)) + Variance(Best), evaluation.Criterion.Value, 1e-12);
     }
 
     [Fact, Trait("Requirement", "R26")]
     public void Choosing_weights_can_be_cancelled() =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            OptimalWeights.Settle(
-                Line.Study.WithEstimator(Estimator.OptimalWeights),
-                Deviations(1),
-                Design,
-                new() { Cancellation = new(canceled: true) }
-            )
+            Objective
+                .Of((Definition with { Estimator = Estimator.OptimalWeights }).Build(), Deviations(1))
+                .RiskOf(Design, new() { Cancellation = new(canceled: true) })
         );
 
     [Theory, Trait("Requirement", "R33")]
@@ -114,13 +112,13 @@ public class BayesianTests
     [Fact, Trait("Requirement", "R19")]
     public void Maximin_efficiencies_compare_each_atom_with_its_own_optimum()
     {
-        var maximin = new Maximin(Line.Study, [4, 10], [2, 8], [0.25, 0.75]);
+        var maximin = new Maximin(PriorMean.Arithmetic, [4, 10], [2, 8], [0.25, 0.75]);
         Near.All(
             [0.5, 0.8, 0.25, 0.75, 0.5],
             [.. maximin.Efficiencies, .. maximin.LeastFavourablePrior, maximin.WorstEfficiency]
         );
         Expect.Close(7.5 / 8.5 * Math.Log(1.6), maximin.Gap, 1e-14);
-        var ofD = new Maximin(Line.Study.WithCriterion(CriterionKind.D), [4, 10, 3], [2, 8, 3], [0.2, 0.7, 0.1]);
+        var ofD = new Maximin(PriorMean.Geometric, [4, 10, 3], [2, 8, 3], [0.2, 0.7, 0.1]);
         Expect.Close((0.7 * Math.Log(1.6)) + (0.1 * Math.Log(2)), ofD.Gap, 1e-14);
     }
 }

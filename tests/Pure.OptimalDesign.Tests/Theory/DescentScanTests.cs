@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -88,5 +89,5 @@ public class DescentScanTests
         Assert.InRange(Peak(Decay with { Curve = "k * sqrt(6 - x)" }, Point(1), new([2], [1])), 6, 9);
 
     private static double Peak(StudyDefinition definition, Prior prior, ApproximateDesign design) =>
-        DescentScan.Peak(Assessment.Of(definition.Build(), prior, design, [], Serial).Ok(), prior, design, Serial).Ok();
+        Objective.Of(definition.Build(), prior).Peak(design, Serial).Ok();
 }

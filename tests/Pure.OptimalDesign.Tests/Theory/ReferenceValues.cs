@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Theory;
@@ -20,9 +20,10 @@ public class ReferenceValues
     public void The_listed_designs_have_their_expected_criterion(string name)
     {
         var study = StudyFile.Load(Repository.ReferenceStudy(name)).Ok();
-        var product = PriorRules.Product(study.Definition, study.Model);
+        var product = study.Prior;
         var isExact =
-            !study.UsesAic && product.Factors.All(factor => !factor.Marginal.IsContinuous || factor.Marginal.Nodes is not null);
+            Criterion.Of(study) is not AicCriterion
+            && product.Factors.All(factor => !factor.Marginal.IsContinuous || factor.Marginal.Nodes is not null);
         var (prior, tolerance) = (product.Atoms(product.RuleWith(12)), isExact ? 1e-8 : 1e-4);
         Assert.NotEmpty(study.Definition.Designs);
         foreach (var (label, design) in study.Definition.Designs)

@@ -17,7 +17,7 @@ public partial class PaperReportTests
 {
     private static readonly Lazy<PaperResults> Regenerated = ReproductionTests.AtPaperRuns;
     private static readonly Lazy<Dictionary<string, string>> Files = new(() =>
-        PaperReport.Files(Regenerated.Value, new()).ToDictionary()
+        PaperReport.Files(Regenerated.Value).ToDictionary()
     );
 
     public static TheoryData<int> Tables => [1, 2, 3, 4, 5, 6, 7, 8];
@@ -44,8 +44,7 @@ public partial class PaperReportTests
     [Trait("Requirement", "R26")]
     public void Every_file_has_the_same_bytes_on_one_thread_and_on_five()
     {
-        static IReadOnlyList<(string, string)> On(RunOptions options) =>
-            PaperReport.Files(Reproduction.Run(50, 7, options).Ok(), options);
+        static IReadOnlyList<(string, string)> On(RunOptions options) => PaperReport.Files(Reproduction.Run(50, 7, options).Ok());
         Assert.Equal(On(new() { Threads = 1 }), On(new() { Threads = 5 }));
     }
 
@@ -89,7 +88,7 @@ public partial class PaperReportTests
         Assert.Equal(XName.Get("svg", "http://www.w3.org/2000/svg"), svg.Name);
         Assert.Contains("ξ*_A", svg.Value, StringComparison.Ordinal);
         Assert.Contains("ξ*_B", svg.Value, StringComparison.Ordinal);
-        Assert.Contains("<svg", PaperReport.Html(Regenerated.Value, new()), StringComparison.Ordinal);
+        Assert.Contains("<svg", PaperReport.Html(Regenerated.Value), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,0 +1,40 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+// The type is Theory's front door and has that namespace, but it asks the criteria, which stand above Theory.
+#pragma warning disable IDE0130
+namespace Pure.OptimalDesign.Theory;
+
+#pragma warning restore IDE0130
+
+/// <summary>
+/// Section 3 of the paper: a study's criterion averaged over a prior. The design is the new part of the trial, and is pooled
+/// with any subjects who are allocated already. A prior with one atom gives the local criterion and Theorem 3.1.
+/// </summary>
+public static class Bayesian
+{
+    /// <summary>Φ^π(ξ) = ∫ Φ dπ, equation (3.2).</summary>
+    public static Either<Error, CriterionValue> Criterion(Study study, Prior prior, ApproximateDesign design) =>
+        Evaluate(study, prior, design, []).Map(evaluation => evaluation.Criterion);
+
+    /// <summary>d_π(x, ξ) = ∫ −2νD₁ − D₂ dπ at each dose, equation (3.6) of Theorem 3.2.</summary>
+    public static Either<Error, Arr<double>> Sensitivity(
+        Study study,
+        Prior prior,
+        ApproximateDesign design,
+        IEnumerable<double> doses
+    ) => Evaluate(study, prior, design, [.. doses]).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
+
+    private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, double[] doses)
+    {
+        if (prior.Atoms[0].Parameters.Count != study.Model.Order || prior.Atoms[0].Deviation.Count != study.Nesting.Optional)
+            return new Problem(
+                "prior",
+                $"each atom needs values for {Words.List(study.Model.Names)}, and {Words.Count(study.Nesting.Optional, "deviation")}"
+            );
+        var options = new RunOptions { Threads = 1 };
+        return study.For(Purpose.Theory).Bind(_ => Objective.Of(study, prior).Theory(design, doses, options));
+    }
+}

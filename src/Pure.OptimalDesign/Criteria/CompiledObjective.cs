@@ -1,0 +1,75 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Criteria;
+
+/// <summary>An objective that is ready for the kernels: at every atom the target exists, and some design can fit.</summary>
+internal sealed record CompiledObjective
+{
+    private CompiledObjective(Objective objective, AtomTable table)
+    {
+        Objective = objective;
+        Table = table;
+    }
+
+    /// <summary>A copy may differ in anything but its model and prior; for another prior, use <see cref="MeanUnder"/>.</summary>
+    public Objective Objective { get; init; }
+
+    public AtomTable Table { get; private init; }
+
+    /// <summary>How much stricter than Theory the kernels are about singularity, so that Theory can confirm what a search ends on.</summary>
+    public double Headroom { get; init; } = 30;
+
+    public Criterion Criterion => Objective.Criterion;
+
+    public DoseSpace Space => Objective.Space;
+
+    public Prior Prior => Table.Prior;
+
+    public DoseGrid Grid => Table.Basis.Grid;
+
+    /// <summary>Equal shares on the whole grid.</summary>
+    public ApproximateDesign Spread => new(Grid.Doses, Shares.Equal(Grid.Doses.Length));
+
+    public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options)
+    {
+        var information = new InformationTapes(objective.Experiment.Model);
+        var target = objective.Criterion.HasTarget ? new TargetTapes(objective.Experiment.Target!) : null;
+        var basis = new TableBasis(
+            objective.Space,
+            information,
+            target,
+            DoseGrid.For(objective.Space, information, objective.Prior)
+        );
+        return Identifiability.Check(new(objective, new(basis, objective.Prior, options)), options);
+    }
+
+    /// <summary>The mean of the same criterion over another prior, on the same grid. New atoms need <see cref="Identifiability.Check"/>.</summary>
+    public CompiledObjective MeanUnder(Prior prior, RunOptions options) =>
+        this with
+        {
+            Objective = Objective.MeanUnder(prior),
+            Table = Table.With(prior, options),
+        };
+
+    /// <summary>The mean of another criterion over the same prior.</summary>
+    public CompiledObjective MeanOf(Criterion criterion) => this with { Objective = Objective.MeanOf(criterion) };
+
+    public CompiledObjective AtAtom(int atom, RunOptions options) => MeanUnder(Prior.Only(atom), options);
+
+    /// <summary>The same under the same rule, with a stand-in for the criterion; this very one if there is no stand-in.</summary>
+    public CompiledObjective With(Criterion standIn) =>
+        ReferenceEquals(standIn, Criterion) ? this : this with { Objective = Objective with { Criterion = standIn } };
+
+    public DesignKernel Kernel(RunOptions options) =>
+        new(
+            Criterion.Kernel(new(Table, Objective.Experiment, options), Headroom),
+            Objective.Rule.Kernel(Criterion, Table.Weights)
+        );
+
+    /// <summary>A criterion of <see cref="Spread"/> at each atom. No design can fit what that one cannot.</summary>
+    public double[] ValuesOfSpread(Criterion criterion, RunOptions options) =>
+        [.. (MeanOf(criterion).Kernel(options) with { Background = 1 }).Evaluate([], []).LocalValues];
+}

@@ -1,0 +1,37 @@
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Criteria;
+
+/// <summary>D-optimality in the wide model: exp(−E log det J / p). The candidates have no part in it.</summary>
+internal sealed record DeterminantCriterion(CandidateSet Candidates) : Criterion(Candidates)
+{
+    public override string Source => "det J";
+
+    public override bool HasTarget => false;
+
+    public override bool IsConvex => true;
+
+    public override bool ScalesWithN => true;
+
+    public override PriorMean Mean => PriorMean.Geometric;
+
+    public override Criterion[] Screens => [this];
+
+    public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
+        new LocalForm(local => local.Wide().Bind(LocalRisk.OfDeterminant));
+
+    public override ILocalKernel Kernel(AtomSweep sweep, double headroom) =>
+        new LocalKernel(sweep, () => new DeterminantRisk(sweep.Table.Tapes.Order, headroom));
+
+    public override IPriorKernel MeanKernel(Lanes[] weights) => new GeometricMeanKernel(weights);
+
+    public override FittedModel[] ModelsToFit(ResponseModel wide) => [new("the model", [.. Enumerable.Range(0, wide.Order)])];
+
+    public override IEnumerable<Problem> Refusals(Purpose purpose) =>
+        purpose == Purpose.Refinement
+            ? [new("criterion.kind", "refine with kind = \"d\" is not supported: it minimises the simulated error of a target")]
+            : [];
+}

@@ -1,0 +1,83 @@
+using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Criteria;
+
+/// <summary>Whether any design can be judged under a prior. The kernels find a faulty atom, and Theory finds the words for it.</summary>
+internal static class Identifiability
+{
+    /// <summary>A parameter with a smaller entry in the unit vector that the information leaves out is not part of the tangle.</summary>
+    private const double LeastPart = 1e-3;
+
+    public static Either<Error, CompiledObjective> Check(CompiledObjective compiled, RunOptions options)
+    {
+        if (Undefined(compiled) is { } undefined)
+            return undefined;
+        var screened = Array.ConvertAll(compiled.Criterion.Screens, screen => compiled.ValuesOfSpread(screen, options));
+        foreach (var values in screened)
+        {
+            var singular = Array.FindIndex(values, value => !double.IsFinite(value));
+            if (singular >= 0)
+                return Unidentified(compiled, compiled.Prior.Atoms[singular].Parameters.ToArray());
+        }
+
+        var constant = Array.IndexOf(screened[0], 0);
+        if (constant < 0 || compiled.Objective.Rule.ToleratesZeros(screened[0]))
+            return compiled;
+        var atom = compiled.Objective.Experiment.Model.Describe(compiled.Prior.Atoms[constant].Parameters);
+        return new Problem(
+            "target",
+            $"at {atom}, the target does not depend on any estimated parameter, so no design is better than another"
+        );
+    }
+
+    /// <summary>Why the model or the target does not exist at some atom, or null.</summary>
+    public static Problem? Undefined(CompiledObjective compiled)
+    {
+        if (compiled.Table.Fault is not var (atom, dose))
+            return null;
+        var model = compiled.Objective.Experiment.Model;
+        var values = atom.Parameters.ToArray();
+        if (Fisher.AtDose(model, values, dose).Problems() is [var ofModel])
+            return ofModel;
+        if (
+            compiled.Table.Basis.Target is { } target
+            && dose <= compiled.Space.Range.Low
+            && Estimand.Of(target.Function, values).Problems() is [var ofTarget]
+        )
+            return ofTarget;
+        return new("prior", $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
+    }
+
+    /// <summary>Names the parameters in the direction that the information of the whole grid leaves out, in the smallest model that has one.</summary>
+    private static Problem Unidentified(CompiledObjective compiled, double[] values)
+    {
+        var experiment = compiled.Objective.Experiment;
+        var model = experiment.Model;
+        var wide = (Matrix<double>)Fisher.OfDesign(model, values, experiment.Pooled(compiled.Spread));
+        Matrix<double> Block(int[] free) =>
+            Matrix<double>.Build.Dense(free.Length, free.Length, (i, k) => wide[free[i], free[k]]);
+        var free =
+            compiled
+                .Criterion.ModelsToFit(model)
+                .Select(fitted => fitted.Parameters)
+                .OrderBy(parameters => parameters.Length)
+                .FirstOrDefault(parameters => Information.Invert(Block(parameters)) is null)
+            ?? [.. Enumerable.Range(0, model.Order)];
+
+        var key = experiment.Space.Levels is null ? "prior" : "doses.levels";
+        var noDesign = experiment.Space.Levels is null ? "no design" : "no design on these levels";
+        string[] idle = [.. free.Where(j => !(wide[j, j] > 0)).Select(j => model.Names[j])];
+        if (idle.Length > 0)
+            return new(
+                key,
+                $"at {model.Describe(values)}, the response does not depend on {Words.List(idle)}, so {noDesign} can estimate that"
+            );
+
+        var scaled = Block(free)
+            .MapIndexed((i, k, entry) => entry / Math.Sqrt(wide[free[i], free[i]]) / Math.Sqrt(wide[free[k], free[k]]));
+        var direction = scaled.Evd(Symmetricity.Symmetric).EigenVectors.Column(0);
+        var tangled = Words.List(free.Where((_, i) => Math.Abs(direction[i]) > LeastPart).Select(j => model.Names[j]));
+        return new(key, $"at {model.Describe(values)}, {noDesign} can tell the parameters {tangled} apart");
+    }
+}

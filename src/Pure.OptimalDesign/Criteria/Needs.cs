@@ -1,0 +1,81 @@
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Criteria;
+
+/// <summary>What each purpose asks of a study, beyond its being valid.</summary>
+internal static class Needs
+{
+    /// <summary>The study, or every problem with it, the keys that it lacks for its purpose included.</summary>
+    public static Either<Error, Study> StudyFor(Purpose purpose, StudyDefinition definition)
+    {
+        var draft = StudyDraft.Of(definition);
+        return draft.Finish(Check(purpose, draft));
+    }
+
+    /// <summary>This study, if it can serve the purpose.</summary>
+    public static Either<Error, Study> For(this Study study, Purpose purpose) =>
+        Problem.Unless(Check(purpose, study.Draft), () => study);
+
+    private static IEnumerable<Problem> Check(Purpose purpose, StudyDraft draft)
+    {
+        if (purpose == Purpose.Any)
+            return [];
+        var d = draft.Definition;
+        var criterion = Criterion.For(d.Criterion, d.Estimator, draft.Candidates ?? CandidateSet.Single);
+
+        // A simulation of listed designs at listed truths uses no prior, and Theory's caller brings one.
+        var isAllListed = d.Designs.Count > 0 && d.Truths.Count > 0 && !criterion.ChoosesWeights;
+        var usesPrior = purpose == Purpose.Simulation ? !isAllListed : purpose != Purpose.Theory;
+        return
+        [
+            .. CheckKeys(d, needsTarget: criterion.HasTarget || purpose == Purpose.Simulation),
+            .. criterion.Refusals(purpose),
+            .. PriorRule.For(d.OverPrior).Refusals(purpose),
+            .. usesPrior ? CheckPrior(draft, criterion) : [],
+            .. usesPrior ? CheckEnoughDoses(draft, criterion) : [],
+        ];
+    }
+
+    private static IEnumerable<Problem> CheckKeys(StudyDefinition d, bool needsTarget)
+    {
+        if (d.SampleSize is null)
+            yield return new("n", "is missing; give the number of observations to allocate");
+        if (d.DoseRange is null && d.DoseLevels is null)
+            yield return new("doses.range", "is missing; give doses.range or doses.levels");
+        if (d.Target is null && needsTarget)
+            yield return new("target", "is missing; say what is to be estimated, such as kind = \"ed\" with alpha = 0.5");
+        foreach (var problem in FamilyRules.CheckForPlanning(d))
+            yield return problem;
+    }
+
+    private static IEnumerable<Problem> CheckPrior(StudyDraft draft, Criterion criterion)
+    {
+        if (draft.Nesting is not { } nesting)
+            yield break;
+        foreach (var name in PriorRules.Lacking(draft.Definition, nesting))
+            yield return new($"prior.{name}", $"is missing; the parameter {name} needs a value or a distribution");
+        foreach (var optional in draft.Definition.Optional.Where(one => one.Deviation is null && criterion.HasTarget))
+            yield return new(
+                $"optional.{optional.Name}.deviation",
+                "is missing; say how far from fixed_at the truth may lie, or 0"
+            );
+    }
+
+    private static IEnumerable<Problem> CheckEnoughDoses(StudyDraft draft, Criterion criterion)
+    {
+        if (draft is not { Nesting: { } nesting, Space: { } space } || draft.Candidates?.Optional.Count != nesting.Optional)
+            yield break;
+        var widest = criterion.ModelsToFit(nesting.Wide).MaxBy(model => model.Parameters.Length)!;
+        var needed = (int)Math.Ceiling((double)widest.Parameters.Length / nesting.Wide.Family.DirectionsPerDose);
+        var reason = $"{widest.Name} has {Words.Count(widest.Parameters.Length, "parameter")} and needs {needed} different doses";
+        var allocated = space.Allocated?.Doses.ToArray() ?? [];
+        var d = draft.Definition;
+        if (space.Levels?.Union(allocated).Count() < needed)
+            yield return new("doses.levels", $"too few levels: {reason}");
+        if (d.MaxPoints >= 1 && d.MaxPoints < needed - allocated.Length)
+            yield return new("doses.max_points", $"{d.MaxPoints} is too few: {reason}");
+        if (d.SampleSize >= 1 && d.SampleSize < needed - allocated.Length)
+            yield return new("n", $"n = {d.SampleSize} is smaller than the number of doses needed: {reason}");
+    }
+}

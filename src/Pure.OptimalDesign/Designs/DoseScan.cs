@@ -1,0 +1,63 @@
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Designs;
+
+/// <summary>The searches along a range of doses that rest on its having one dimension: for a peak, and for a first crossing.</summary>
+internal static class DoseScan
+{
+    /// <summary>Each round quarters the error in a peak's height, so these leave about 1e-8 of the grid's error.</summary>
+    private const int PeakRounds = 14;
+
+    /// <summary>A design with more doses is a fine grid itself.</summary>
+    private const int MostPointsToSubdivide = 50;
+
+    /// <summary>The allowed dose at which a function is highest. The design's doses are where its peaks are expected.</summary>
+    public static double Peak(DoseSpace space, ApproximateDesign design, Func<double[], double[]> function)
+    {
+        var peaks = space.Levels is { } levels
+            ? Peaks.Find(function, levels, rounds: 0)
+            : Peaks.Find(function, PeakGrid(space.Range, design.Doses.ToArray()), PeakRounds);
+        return peaks[0].At;
+    }
+
+    /// <summary>The doses at which to look for a first crossing; a monotone curve needs few.</summary>
+    public static double[] CrossingGrid(TargetFunction target) =>
+        target.Model.IsMonotone
+            ? Grids.Graded(target.Range.Low, target.Range.High, steps: 4, halvings: 4)
+            : Grids.Graded(target.Range.Low, target.Range.High, steps: 256, halvings: 24);
+
+    /// <summary>The smallest dose at which a level is reached, to the last bit; NaN if it never is, or is from the start.</summary>
+    public static double FirstCrossing(double[] grid, Predicate<double> reaches)
+    {
+        var first = Array.FindIndex(grid, reaches);
+        if (first < 1)
+            return double.NaN;
+        var below = grid[first - 1];
+        var above = grid[first];
+        for (var middle = (below + above) / 2; middle > below && middle < above; middle = (below + above) / 2)
+        {
+            if (reaches(middle))
+                above = middle;
+            else
+                below = middle;
+        }
+
+        return above;
+    }
+
+    private static double[] PeakGrid(Interval range, double[] support)
+    {
+        const int Decades = 8;
+        const int PerDecade = 20;
+        var equalSteps = Grids.Graded(range.Low, range.High, steps: 200, halvings: 80);
+        var equalRatios = Enumerable
+            .Range(1, Decades * PerDecade)
+            .Select(i => range.Low + (range.Width * Math.Pow(10, -i / (double)PerDecade)));
+        var betweenPoints =
+            support.Length > MostPointsToSubdivide
+                ? support
+                : support.Skip(1).SelectMany((dose, i) => Grids.Graded(support[i], dose, steps: 8, halvings: 0));
+        return Grids.Merge(equalSteps, [.. equalRatios], [.. betweenPoints]);
+    }
+}

@@ -1,0 +1,132 @@
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>What fitting one candidate needs of its formulas. It is immutable, and shared by all threads.</summary>
+internal sealed class CompiledCandidate
+{
+    private CompiledCandidate(CandidateModel source, ModelTerms terms, TargetTapes? target)
+    {
+        Source = source;
+        Target = target;
+        Low = Array.ConvertAll(Free, j => Model.Bounds[j]?.Low ?? double.NegativeInfinity);
+        High = Array.ConvertAll(Free, j => Model.Bounds[j]?.High ?? double.PositiveInfinity);
+        Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
+        Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
+        Information = new(ExpectedInformation(terms), Model.Order, GroupTerms.Count);
+
+        // A parameter is linear if the curve's slope in it depends neither on it nor on the other linear ones.
+        bool Varies(int slopeIn, int with) => !terms.Derivative(terms.Derivative(terms.Curve, slopeIn), with).IsZero;
+        var inCurve = Array.FindAll(Free, j => !terms.Derivative(terms.Curve, j).IsZero);
+        var linear = new List<int>();
+        foreach (var j in inCurve)
+        {
+            if (!Varies(j, j) && !linear.Exists(other => Varies(j, other)))
+                linear.Add(j);
+        }
+
+        Nonlinear = [.. inCurve.Except(linear)];
+        bool HasVaryingColumn(int j) => Array.Exists(Nonlinear, other => Varies(j, other));
+        Linear = [.. linear.OrderBy(HasVaryingColumn)];
+        SteadyColumns = Linear.Count(j => !HasVaryingColumn(j));
+        var columns = new List<Term> { terms.Curve };
+        foreach (var j in Linear)
+            columns.Add(terms.Derivative(terms.Curve, j));
+        Columns = new(columns, Model.Order);
+    }
+
+    public CandidateModel Source { get; }
+
+    /// <summary>Its name, as a message quotes it.</summary>
+    public string Name => Words.Quote(Source.Candidate.Name);
+
+    public ResponseModel Model => Source.Model;
+
+    /// <summary>The positions of the parameters that the candidate estimates.</summary>
+    public int[] Free => Source.Free;
+
+    /// <summary>The lower bounds of those parameters.</summary>
+    public double[] Low { get; }
+
+    /// <summary>Their upper bounds.</summary>
+    public double[] High { get; }
+
+    /// <summary>Its target; null if the study has none.</summary>
+    public TargetTapes? Target { get; }
+
+    /// <summary>What the curve divides by, as far as it varies with the dose; null if it cannot have a pole.</summary>
+    public Tape? Denominators { get; }
+
+    /// <summary>The free parameters in which the curve is linear, those whose column never changes first.</summary>
+    public int[] Linear { get; }
+
+    /// <summary>The number of linear parameters whose column does not depend on the nonlinear ones.</summary>
+    public int SteadyColumns { get; }
+
+    public int[] Nonlinear { get; }
+
+    /// <summary>The free parameters of the curve: the least number of doses that can tell them apart.</summary>
+    public int CurveParameters => Linear.Length + Nonlinear.Length;
+
+    /// <summary>Whether bounds enclose every nonlinear parameter, so that a grid can cover them.</summary>
+    public bool IsEnclosed => Array.TrueForAll(Nonlinear, j => Model.Bounds[j] is not null);
+
+    /// <summary>A group's loss, its gradient in the free parameters, and the lower triangle of its Hessian.</summary>
+    public Tape Loss { get; }
+
+    /// <summary>The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.</summary>
+    public Tape Information { get; }
+
+    /// <summary>The curve, then its derivative in each linear parameter.</summary>
+    public Tape Columns { get; }
+
+    /// <summary>Candidates of one model share its derivatives, and its target.</summary>
+    public static CompiledCandidate[] Of(CandidateModel[] candidates)
+    {
+        var terms = Shared.Among(candidates, candidate => candidate.Model, model => new ModelTerms(model));
+        var targets = Shared.Among(candidates, candidate => candidate.Target, target => new TargetTapes(target));
+        return [.. candidates.Select((candidate, s) => new CompiledCandidate(candidate, terms[s]!, targets[s]))];
+    }
+
+    /// <summary>Whether free parameter number k has this value because a bound stopped it.</summary>
+    public bool IsOnBound(int k, double value) => value <= Low[k] || value >= High[k];
+
+    private List<Term> LossAndDerivatives(ModelTerms terms)
+    {
+        var loss = terms.GroupLoss();
+        List<Term> outputs = [loss];
+        foreach (var j in Free)
+            outputs.Add(terms.Derivative(loss, j));
+        for (var i = 0; i < Free.Length; i++)
+        {
+            for (var k = 0; k <= i; k++)
+                outputs.Add(terms.Derivative(outputs[1 + i], Free[k]));
+        }
+
+        return outputs;
+    }
+
+    /// <summary>The size comes last, so that even a candidate without free parameters has an output.</summary>
+    private List<Term> ExpectedInformation(ModelTerms terms)
+    {
+        var factors = terms.InformationFactors();
+        var size = terms.Group.Size;
+        var outputs = new List<Term>();
+        for (var i = 0; i < Free.Length; i++)
+        {
+            for (var k = 0; k <= i; k++)
+            {
+                var entry = factors[Free[i]] * factors[Free[k]];
+                for (var start = Model.Order; start < factors.Length; start += Model.Order)
+                    entry += factors[start + Free[i]] * factors[start + Free[k]];
+                outputs.Add(size * entry);
+            }
+        }
+
+        outputs.Add(size);
+        return outputs;
+    }
+}

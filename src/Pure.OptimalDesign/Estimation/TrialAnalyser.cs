@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>Which candidates have a weight. A saved fit names its rule.</summary>
+internal enum WeightRule
+{
+    /// <summary>Those whose fit converged, and whose curve has the target.</summary>
+    EstimatesOnly,
+
+    /// <summary>
+    /// Kept to verify fits that name no rule. A fit that had not converged counted, and the AIC weights were reported over
+    /// all candidates.
+    /// </summary>
+    FirstRelease,
+}
+
+/// <summary>
+/// From the candidates' fits to their estimates and AIC weights, for real and for simulated trials alike. It owns its
+/// buffers, and serves one thread.
+/// </summary>
+internal sealed class TrialAnalyser
+{
+    private readonly Fitter fitter;
+    private readonly TrialEstimates current;
+    private readonly Lazy<double> quantile;
+
+    /// <param name="fitter">The source of the fits.</param>
+    /// <param name="fineness">See <see cref="TargetKernel.For"/>.</param>
+    /// <param name="withErrors">Whether to compute standard errors too.</param>
+    public TrialAnalyser(Fitter fitter, int fineness, bool withErrors)
+    {
+        var candidates = fitter.Candidates;
+        var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => TargetKernel.For(tapes, fineness));
+        this.fitter = fitter;
+        current = new(candidates.Length);
+        quantile = new(() => fitter.Likelihood.Quantile(candidates.Max(candidate => candidate.Free.Length)));
+        OfCandidates =
+        [
+            .. candidates.Select((candidate, s) => new CandidateEstimates(candidate, fitter.Likelihood, targets[s], withErrors)),
+        ];
+    }
+
+    /// <summary>The factor on the log-likelihood in the AIC weights; 1 by their definition.</summary>
+    public double LikelihoodScale { get; init; } = 1;
+
+    public WeightRule Rule { get; init; }
+
+    public CandidateEstimates[] OfCandidates { get; }
+
+    /// <summary>Estimates the target in every trial that the fitter has just fitted.</summary>
+    public void Estimate()
+    {
+        for (var s = 0; s < OfCandidates.Length; s++)
+            OfCandidates[s].Compute(fitter.Fits[s]);
+    }
+
+    /// <summary>One of those trials. The next call overwrites the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TrialEstimates At(int trial)
+    {
+        for (var s = 0; s < OfCandidates.Length; s++)
+        {
+            var hasMaximum = fitter.Fits[s].Converged[trial] || Rule == WeightRule.FirstRelease;
+            current.Estimates[s] = hasMaximum ? OfCandidates[s].Estimates[trial] : double.NaN;
+            current.Variances[s] = OfCandidates[s].Variances[trial];
+            current.AicWeights[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
+        }
+
+        Special.Softmax(current.AicWeights);
+        return current;
+    }
+
+    /// <summary>The weights (3.7) over all candidates, whether or not they have an estimate.</summary>
+    public double[] AicWeightsOfAll(int trial)
+    {
+        double[] weights = [.. OfCandidates.Select((_, s) => Score(s, trial))];
+        Special.Softmax(weights);
+        return weights;
+    }
+
+    /// <summary>Half the width of a 95% interval.</summary>
+    public double HalfWidth(double standardError) => quantile.Value * standardError;
+
+    /// <summary>Minus half the AIC.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Score(int s, int trial) => (LikelihoodScale * fitter.LogLikelihood(s, trial)) - fitter.Dimension(s);
+}

@@ -1,0 +1,31 @@
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Kernels;
+
+/// <summary>The programs that compute a target. They are immutable, and shared by all threads.</summary>
+internal sealed class TargetTapes
+{
+    public TargetTapes(TargetFunction function)
+    {
+        var order = function.Model.Order;
+        var terms = new ModelTerms(function.Model);
+        var slope = terms.DoseSlope(terms.Curve);
+        var summand = function.Formula is { } formula ? terms.Of(formula) : terms.Curve;
+        Function = function;
+        Summand = new([summand], order);
+        CurveAndSlope = new([terms.Curve, slope], order);
+        SummandAndDerivatives = new([summand, .. terms.Gradient(summand), slope], order);
+    }
+
+    public TargetFunction Function { get; }
+
+    /// <summary>The curve, or the target's own formula if it has one.</summary>
+    public Tape Summand { get; }
+
+    /// <summary>The summand and its gradient; then the curve's slope in the dose.</summary>
+    public Tape SummandAndDerivatives { get; }
+
+    /// <summary>The curve and its slope in the dose.</summary>
+    public Tape CurveAndSlope { get; }
+}

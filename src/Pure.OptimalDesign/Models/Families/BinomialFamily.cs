@@ -1,0 +1,41 @@
+using MathNet.Numerics;
+using Pure.OptimalDesign.Formulas;
+
+namespace Pure.OptimalDesign.Models.Families;
+
+/// <summary>A responder or not: V = μ (1 − μ).</summary>
+internal sealed class BinomialFamily : DiscreteFamily
+{
+    public override ResponseFamily Kind => ResponseFamily.Binomial;
+
+    public override Link UsualLink => Link.Logit;
+
+    public override Interval Means { get; } = new(0, 1);
+
+    public override string MeanLabel => "Probability of a response";
+
+    public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean * complement;
+
+    public override double WorkingVariance(double mean) => mean * (1 - mean);
+
+    public override Term GroupLoss(ModelTerms model, GroupTerms group) =>
+        -group.Size * ((group.Mean * model.Link.LogMean) + ((1 - group.Mean) * model.Link.LogComplement));
+
+    /// <summary>The binomial coefficients of the groups at each dose.</summary>
+    public override double GroupConstant(double[] sizes, double[] means) =>
+        sizes.Select((size, i) => SpecialFunctions.BinomialLn((int)size, (int)Math.Round(size * means[i]))).Sum();
+
+    public override string? Fault(int size, double mean) =>
+        HasWholeTotal(size, mean) && Means.Contains(mean) ? null
+        : size == 1 ? "a binomial response is 0 or 1"
+        : "the responders are a whole number from 0 to the total";
+
+    /// <summary>Half a responder and half a non-responder are added to the group.</summary>
+    public override double OffTheEdge(double mean, double size) => ((mean * size) + 0.5) / (size + 1);
+
+    /// <summary>μ²/V is the odds, with all its digits where μ is near 1.</summary>
+    public override double NeighbourRatio(double total, double size, double mean, double variance) =>
+        (size - total) * mean * mean / variance;
+
+    protected override Term LogVariance(ModelTerms model) => model.Link.LogMean + model.Link.LogComplement;
+}

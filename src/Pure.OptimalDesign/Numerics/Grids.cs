@@ -1,0 +1,39 @@
+namespace Pure.OptimalDesign.Numerics;
+
+/// <summary>Sorted lists of points on a line.</summary>
+internal static class Grids
+{
+    /// <summary>
+    /// Points from low to high: equal steps, with the first of them halved again and again, because curves of dose
+    /// change fastest near the low end.
+    /// </summary>
+    public static double[] Graded(double low, double high, int steps, int halvings)
+    {
+        var points = new List<double> { low };
+        for (var i = 1 - halvings; i <= steps; i++)
+        {
+            var point = i == steps ? high : low + ((high - low) / steps * (i < 1 ? Math.Pow(2, i - 1) : i));
+            if (point > points[^1])
+                points.Add(point);
+        }
+
+        return [.. points];
+    }
+
+    /// <summary>Several lists of points as one sorted grid without repeats.</summary>
+    public static double[] Merge(params double[][] lists)
+    {
+        var all = new List<double>();
+        foreach (var list in lists)
+            all.AddRange(list);
+        all.Sort();
+        var kept = 0;
+        for (var i = 0; i < all.Count; i++)
+        {
+            if (kept == 0 || all[i] != all[kept - 1])
+                all[kept++] = all[i];
+        }
+
+        return [.. all.GetRange(0, kept)];
+    }
+}

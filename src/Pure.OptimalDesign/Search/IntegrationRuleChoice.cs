@@ -1,0 +1,117 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Search;
+
+/// <summary>
+/// Makes a continuous prior finite. Each marginal's Gauss rule grows until the criterion of some pilot designs stops
+/// changing, so a parameter that hardly matters costs one node. Where the product would explode, a lattice rule takes over.
+/// </summary>
+/// <param name="study">The study.</param>
+/// <param name="update">The update of a rule's atoms by any data.</param>
+/// <param name="options">Threads and cancellation.</param>
+internal sealed class IntegrationRuleChoice(Study study, Func<Prior, Either<Error, Prior>> update, RunOptions options)
+{
+    /// <summary>The relative error in the criterion that the default rules are to meet.</summary>
+    public const double Goal = 1e-4;
+
+    /// <summary>The first rule, which only has to show where the information changes: so many nodes, or else lattice points.</summary>
+    private const int CoarseNodes = 3,
+        CoarsePoints = 509;
+
+    /// <summary>Enough shifted copies of a lattice for a rough standard deviation.</summary>
+    private const int Shifts = 5;
+
+    /// <summary>A uniform marginal is tried this close to its ends, and any other at three standard deviations.</summary>
+    private const double UniformTail = 1e-6,
+        NormalTail = 0.00135;
+
+    private readonly PriorProduct product = study.Prior;
+    private readonly Criterion criterion = Criterion.Of(study);
+
+    /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
+    /// <param name="least">A rule to grow from, or null.</param>
+    public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
+    {
+        if (PriorRule.For(study.Definition.OverPrior).FixedNodes is { } nodes)
+            return product.RuleWith(nodes);
+        if (!product.IsContinuous)
+            return product.RuleWith(nodes: 1);
+        return from prior in update(product.Atoms(CoarseRule())).AsQuery()
+               from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
+               from values in Problem.Unless(
+                   CheckEnds(compiled).Take(1),
+                   () => new PilotValues(compiled, [compiled.Spread, .. pilots], product, update, options)
+               )
+               from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff))
+               select rule;
+    }
+
+    private IntegrationRule CoarseRule()
+    {
+        var gauss = product.RuleWith(CoarseNodes);
+        var single = product.RuleWith(nodes: 1);
+        if (product.Size(gauss) <= criterion.Effort.MostGaussAtoms)
+            return gauss;
+        var isGivenByUser = product.Size(gauss) <= product.Size(single);
+        return isGivenByUser ? single : single with { LatticePoints = CoarsePoints };
+    }
+
+    /// <summary>Gauss nodes stay clear of a distribution's ends, so those are tried apart.</summary>
+    private IEnumerable<Problem> CheckEnds(CompiledObjective compiled)
+    {
+        var centre = product.Centre();
+        foreach (
+            var (key, column, marginal) in product.Factors.Where(factor =>
+                factor.Marginal.IsOpen && factor.Column < product.Order
+            )
+        )
+        {
+            PriorAtom At(double probability) =>
+                new(
+                    centre.Select((value, j) => j == column ? marginal.Quantile(probability) : value),
+                    new double[product.Optional],
+                    1
+                );
+            var tail = marginal.HasTails ? NormalTail : UniformTail;
+            if (Identifiability.Undefined(compiled.MeanUnder(new([At(tail), At(1 - tail)]), options)) is { } undefined)
+                yield return new(key, $"the prior reaches too far: {undefined.Cause}");
+        }
+    }
+
+    private Either<Error, IntegrationRule> Grow(PilotValues values, IntegrationRule least)
+    {
+        if (least.LatticePoints > 0 || !Array.Exists(product.Factors, factor => factor.Marginal.IsOpen))
+            return least;
+        return new GaussGrowth(product, values, criterion.Effort.MostGaussAtoms, options)
+            .From(least)
+            .Bind(gauss => OrLattice(values, gauss));
+    }
+
+    private Either<Error, IntegrationRule> OrLattice(PilotValues values, GrownRule gauss)
+    {
+        if (!gauss.IsCrowded || gauss.Rule.Error <= Goal)
+            return gauss.Rule;
+        var sizes = criterion.Effort.LatticeSizes;
+        var lattice = Lattice(values, gauss.Rule, sizes[0]);
+        foreach (var points in sizes.Skip(1))
+            lattice = lattice.Bind(rule => rule.Error <= Goal ? rule : Lattice(values, gauss.Rule, points));
+        return gauss.IsUntried || lattice.OrNull()?.Error < gauss.Rule.Error ? lattice : gauss.Rule;
+    }
+
+    /// <summary>The error is estimated as twice the standard deviation among shifted copies of the lattice.</summary>
+    private static Either<Error, IntegrationRule> Lattice(PilotValues values, IntegrationRule gauss, int points)
+    {
+        var rule = new IntegrationRule(gauss.Nodes, points);
+        IntegrationRule WithError(double[][] copies)
+        {
+            double[] mean = [.. copies[0].Select((_, i) => copies.Average(copy => copy[i]))];
+            var variance = copies.Sum(copy => Math.Pow(PilotValues.Difference(copy, mean), 2)) / (Shifts - 1);
+            return rule with { Error = 2 * Math.Sqrt(variance) };
+        }
+
+        return Enumerable.Range(0, Shifts).Select(shift => values.Under(rule, shift)).AllOrFirstError().Map(WithError);
+    }
+}

@@ -1,0 +1,45 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Search;
+
+/// <summary>A stage that follows data, whose subjects count as allocated.</summary>
+internal static class NextStage
+{
+    /// <summary>The study with those subjects.</summary>
+    public static Either<Error, Study> Of(Study study, Observations data)
+    {
+        if (DataRules.CheckFamily(study, data) is { } mismatch)
+            return mismatch;
+        if (data.Groups.Groups > Limits.Doses)
+            return new Problem(
+                "",
+                $"the data have {Words.Count(data.Groups.Groups)} different doses; the limit for planning a next stage is {Words.Count(Limits.Doses)}"
+            );
+        var others = IsListedAsAllocated(study, data) ? null : study.Definition.Allocated;
+        return Needs.StudyFor(Purpose.NextStage, study.Definition with { Allocated = Subjects(data).With(others) });
+    }
+
+    public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
+    {
+        var ofUpdate = Posterior.Warnings(study.Model, prior, posterior, data);
+        if (study.Definition.Allocated is null)
+            return ofUpdate;
+        return ofUpdate.Prepend(
+            IsListedAsAllocated(study, data)
+                ? "doses.allocated has the doses and counts of the data, so those subjects are counted once."
+                : "The subjects in doses.allocated are counted beside those in the data. Remove the key if they are the same people."
+        );
+    }
+
+    private static ExactDesign Subjects(Observations data) =>
+        new(data.Groups.Doses, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
+
+    private static bool IsListedAsAllocated(Study study, Observations data) =>
+        study.Definition.Allocated is { } listed
+        && listed.Doses.ToArray().AsSpan().SequenceEqual(data.Groups.Doses)
+        && listed.Counts.ToArray().AsSpan().SequenceEqual(Subjects(data).Counts.ToArray());
+}

@@ -1,0 +1,114 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Search;
+
+/// <summary>Adds to a result the numbers that only its figures show, and that are too dear to compute every time.</summary>
+internal static class Profiler
+{
+    /// <summary>As many as one figure can tell apart, and as many figures as a reader will look at.</summary>
+    private const int MostRivals = 3,
+        MostDescentCurves = 6;
+
+    /// <summary>With more candidates or parameters than these, a search is slow enough to be run at only a few atoms.</summary>
+    private const int ManyCandidates = 16,
+        ManyParameters = 8,
+        FewAtoms = 4;
+
+    public static OptimalDesign Add(OptimalDesign result, RunOptions options)
+    {
+        if (result.Profile is not null)
+            return result;
+        var nesting = result.Study.Nesting;
+        var curves = Array.ConvertAll(
+            nesting.Typical(result.Candidates, result.Prior),
+            values => new ModelCurve(nesting.Wide, values)
+        );
+        var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
+        return result with { Profile = new(curves, descent, OverPrior(result, options)) };
+    }
+
+    public static Evaluation Add(Evaluation result, RunOptions options) =>
+        result with
+        {
+            DescentCurves =
+            [
+                .. result
+                    .Ranked.Take(MostDescentCurves)
+                    .Select(one => Descent(result.Plan, one.Design, one.Evaluation!, options)),
+            ],
+        };
+
+    /// <summary>The atoms at which a profile is taken; null if there is none.</summary>
+    public static Prior? AtomsOf(Objective objective)
+    {
+        var affordable = objective.Criterion.Effort.ProfiledAtoms;
+        var isLarge = objective.Criterion.Candidates.Count > ManyCandidates || objective.Experiment.Model.Order > ManyParameters;
+        var atoms = isLarge ? Math.Min(affordable, FewAtoms) : affordable;
+        return atoms == 0 ? null : objective.Prior.Summary(atoms);
+    }
+
+    private static DescentCurve Descent(Plan plan, ApproximateDesign design, DesignEvaluation evaluation, RunOptions options)
+    {
+        var space = plan.Experiment.Space;
+        var support = design.Doses.ToArray();
+        var axis = DoseAxis.For(space.Range, support);
+        var prior = evaluation.Maximin is { } maximin
+            ? plan.Prior.Reweighted(maximin.LeastFavourablePrior.ToArray())
+            : plan.Prior;
+        var attempt = CompiledObjective.Of(plan.Objective.MeanUnder(prior), options);
+        if (attempt.OrNull() is not { } compiled)
+            return new(axis, [], [], ((Error)attempt).Message);
+        if (compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } byKernel)
+            return new(axis, [], []);
+
+        var doses =
+            space.Levels
+            ?? Array.FindAll(Grids.Merge(axis.Grid, compiled.Grid.Doses, support, [evaluation.Condition!.At]), space.Allows);
+        double[] probes = [.. support, .. doses];
+        var heights = new FeasibleDescent(space, design).Feasible(byKernel.Descent(probes));
+        Peak[] points = [.. probes.Select((dose, i) => new Peak(dose, heights[i]))];
+        return new(axis, points[..support.Length], points[support.Length..]);
+    }
+
+    private static Either<Error, EfficiencyProfile>? OverPrior(OptimalDesign result, RunOptions options)
+    {
+        if (result.Prior.Count == 1)
+            return null;
+        EvaluatedDesign[] rivals = [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
+        if (result.Evaluation.Maximin is { } maximin)
+        {
+            var known = rivals
+                .Select(rival => rival.Evaluation!.Maximin!)
+                .Prepend(maximin)
+                .Select(one => one.Efficiencies.ToArray());
+            return Either<Error, EfficiencyProfile>.Right(new(result.Prior, result.Plan.AtomOptima, rivals, [.. known]));
+        }
+
+        if (AtomsOf(result.Plan.Objective) is not { } atoms)
+            return null;
+        ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
+        return from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options)
+               from optima in AtomOptima.Of(compiled, options)
+               select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options));
+    }
+
+    private static double[][] Efficiencies(
+        CompiledObjective compiled,
+        AtomOptimum[] optima,
+        ApproximateDesign[] designs,
+        RunOptions options
+    )
+    {
+        DesignKernel[] kernels = [.. optima.Select((_, j) => compiled.AtAtom(j, options).Kernel(options))];
+        var values = Array.ConvertAll(designs, design => Array.ConvertAll(kernels, kernel => kernel.Value(design)));
+        return Array.ConvertAll(
+            values,
+            own => own.Select((value, j) => EfficiencyProfile.Efficiency(optima[j].Value, values[0][j], value)).ToArray()
+        );
+    }
+}

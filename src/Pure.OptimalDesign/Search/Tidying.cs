@@ -1,0 +1,70 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+
+namespace Pure.OptimalDesign.Search;
+
+/// <summary>Drops the empty points of a support, and joins close ones where that costs nothing.</summary>
+internal static class Tidying
+{
+    /// <summary>Points closer than this in arc length are tried as one: a seventh of the grid's widest step.</summary>
+    public const double Close = 0.03;
+
+    /// <summary>Joining may raise the logarithm of the criterion by rounding, and no more.</summary>
+    private const double FreeRise = 1e-13;
+
+    /// <summary>A dose within this arc length cannot be told from the low end, and goes onto it even at a slightly higher rise.</summary>
+    private const double AtLowEnd = 1e-6,
+        FreeRiseAtLowEnd = 1e-8;
+
+    /// <summary>The tidied iterate; the very same one if there is nothing to do.</summary>
+    public static Iterate Of(Iterate iterate, CompiledObjective compiled)
+    {
+        var at = iterate.Support;
+        var arcs = Array.ConvertAll(at.Doses, compiled.Grid.ArcAt);
+        for (var i = 0; i < at.Count; i++)
+        {
+            var other = Nearest(arcs, i);
+            var isIdle = other >= 0 && (at.Weights[i] <= 0 || at.Doses[i] == at.Doses[other]);
+            if (isIdle)
+                return Of(iterate.MovedTo(at.Merged(i, other, at.Doses[other])), compiled);
+            if (Joined(compiled.Space, at, arcs, i, other) is not { } joined)
+                continue;
+            var trial = iterate.MovedTo(joined);
+            if (trial.LogValue <= iterate.LogValue + (arcs[i] < AtLowEnd ? FreeRiseAtLowEnd : FreeRise))
+                return Of(trial, compiled);
+        }
+
+        return iterate;
+    }
+
+    /// <summary>The other point that is nearest in arc length; −1 if there is none.</summary>
+    public static int Nearest(double[] arcs, int point)
+    {
+        var nearest = -1;
+        for (var k = 0; k < arcs.Length; k++)
+        {
+            if (k != point && (nearest < 0 || Math.Abs(arcs[k] - arcs[point]) < Math.Abs(arcs[nearest] - arcs[point])))
+                nearest = k;
+        }
+
+        return nearest;
+    }
+
+    /// <summary>The support with a point joined to its close neighbour, or else put on a close low end; null if neither is close.</summary>
+    private static Support? Joined(DoseSpace space, Support at, double[] arcs, int point, int other)
+    {
+        if (!space.IsMovable(at.Doses[point]) || at.Doses[point] <= space.Range.Low)
+            return null;
+        if (other >= 0 && Math.Abs(arcs[other] - arcs[point]) < Close)
+            return at.Merged(point, other, Meeting(space, at, point, other));
+        return arcs[point] < Close ? at.Moved(point, space.Range.Low) : null;
+    }
+
+    /// <summary>Where two points join: at their centre of mass, unless the second is held by a floor or an end.</summary>
+    private static double Meeting(DoseSpace space, Support at, int loose, int other)
+    {
+        var dose = at.Doses[other];
+        var isHeld = !space.IsMovable(dose) || dose <= space.Range.Low || dose >= space.Range.High;
+        return isHeld ? dose : dose + ((at.Doses[loose] - dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]));
+    }
+}

@@ -1,0 +1,33 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+
+namespace Pure.OptimalDesign.Simulation;
+
+/// <summary>The mean squared error and the bias that large-sample theory predicts under one truth; NaN where it has none.</summary>
+internal sealed record PredictedError(double Mse, double Bias)
+{
+    public static PredictedError None { get; } = new(double.NaN, double.NaN);
+}
+
+/// <summary>The local criterion at each truth, with θ from the truth, γ₀ = fixed_at and δ = √N (γ − γ₀).</summary>
+internal sealed class Predictions(Study study, Truth[] truths)
+{
+    private readonly Objective atTruths = Objective.Of(
+        study,
+        new([.. truths.Select(truth => study.Nesting.AtomOf(truth.Curve.Values))])
+    );
+
+    /// <summary>The prediction for each truth.</summary>
+    public PredictedError[] Of(ExactDesign design, Analysis analysis, RunOptions options)
+    {
+        var criterion = analysis.LimitTheory(study.Candidates, study.Definition.LikelihoodScale);
+        var risk = criterion is null ? null : atTruths.MeanOf(criterion).RiskOf(design.ToShares(), options).OrNull();
+        return [.. truths.Select((_, t) => risk?.AtAtom(t).OrNull() is { } local ? InTargetUnits(local) : PredictedError.None)];
+    }
+
+    private PredictedError InTargetUnits(LocalRisk risk) =>
+        new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
+}

@@ -1,0 +1,47 @@
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>Checks a study's family, and builds it. Each family is registered here.</summary>
+internal static class FamilyRules
+{
+    /// <summary>The family. A study that is only fitted needs no variance, and 1 stands in for it.</summary>
+    public static Family Build(StudyDefinition d, Formula? variance) =>
+        d.Family switch
+        {
+            ResponseFamily.Binomial => new BinomialFamily(),
+            ResponseFamily.Poisson => new PoissonFamily(),
+            ResponseFamily.NegativeBinomial => new NegativeBinomialFamily(d.Dispersion ?? 0),
+            _ => variance is null ? new ConstantVarianceNormal(d.Variance ?? 1) : new ModelledVarianceNormal(variance),
+        };
+
+    public static IEnumerable<Problem> Check(StudyDefinition d)
+    {
+        if (!Enum.IsDefined(d.Family) || (d.Link is { } link && !Enum.IsDefined(link)))
+            yield return new("model", "the family or the link is not one of the known ones");
+        if (d.Family != ResponseFamily.Normal && (d.Variance is not null || d.VarianceFormula is not null))
+            yield return new(
+                "model.variance",
+                $"is for normal responses only; the {Words.Spell(d.Family)} family has its own variance"
+            );
+        else if (d.Variance is not null && d.VarianceFormula is not null)
+            yield return new("model.variance", "give a number or a formula, not both");
+        else if (d.Variance is { } variance && !(variance > 0 && double.IsFinite(variance)))
+            yield return new("model.variance", $"must be a positive number, not {Words.Number(variance)}");
+        if (d.Family != ResponseFamily.NegativeBinomial && d.Dispersion is not null)
+            yield return new("model.dispersion", "is for the negative-binomial family only");
+        if (d.Family == ResponseFamily.NegativeBinomial && d.Dispersion is not (> 0 and < double.PositiveInfinity))
+            yield return new(
+                "model.dispersion",
+                "the negative-binomial family needs a positive number here: its variance is μ + μ²/dispersion"
+            );
+    }
+
+    /// <summary>What a design or a simulation needs of the family beyond what a fit does.</summary>
+    public static IEnumerable<Problem> CheckForPlanning(StudyDefinition d) =>
+        d is { Family: ResponseFamily.Normal, Variance: null, VarianceFormula: null }
+            ? [new("model.variance", "is missing; give a planning value for the variance of one response")]
+            : [];
+}

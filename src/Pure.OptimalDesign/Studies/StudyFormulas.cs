@@ -1,0 +1,99 @@
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>A study's formulas, parsed, with its constants put in. One that is absent or cannot be read is null.</summary>
+/// <param name="Known">The catalogue's entry, if the curve is named.</param>
+/// <param name="Curve">η; also null if the variance cannot be read, since the model's parameters are then unknown.</param>
+/// <param name="Variance">The variance.</param>
+/// <param name="Target">The target's own formula.</param>
+/// <param name="Problems">What is wrong with the formulas and the constants.</param>
+internal sealed record StudyFormulas(
+    CatalogueCurve? Known,
+    Formula? Curve,
+    Formula? Variance,
+    Formula? Target,
+    Problem[] Problems
+)
+{
+    /// <summary>The model's parameters, in the order in which the formulas name them.</summary>
+    public string[] Parameters =>
+        [.. NamesIn(Curve).Union(NamesIn(Variance).Where(name => name != Formula.Mean)).Where(name => name != Formula.Dose)];
+
+    public static StudyFormulas Of(StudyDefinition d, Interval doses)
+    {
+        var known = Catalogue.Find(d.Curve.Trim(), doses);
+        var curve = Parsed.From(ParseCurve(d.Curve, known));
+        var variance = Parsed.From(d.VarianceFormula, "model.variance");
+        var target = Parsed.From(d.Target?.FormulaText, "target.formula");
+        Problem[] unread = [.. curve.Problems, .. variance.Problems, .. target.Problems];
+        if (curve.Formula is null || variance.Problems.Length > 0)
+            return new(known, null, null, null, unread);
+
+        string[] used = [.. NamesIn(curve.Formula), .. NamesIn(variance.Formula), .. NamesIn(target.Formula)];
+        string[] allowed = [.. used.Distinct(StringComparer.Ordinal).Where(name => name != Formula.Dose)];
+        var constants = Constants(d, known, allowed);
+        return new(
+            known,
+            curve.Formula.WithConstants(constants),
+            variance.Formula?.WithConstants(constants),
+            target.Formula?.WithConstants(constants),
+            [.. unread, .. CheckConstants(d, allowed)]
+        );
+    }
+
+    private static string[] NamesIn(Formula? formula) => formula?.Names() ?? [];
+
+    private static Either<Error, Formula> ParseCurve(string text, CatalogueCurve? known)
+    {
+        const string Key = "model.curve";
+        if (text.Trim().Length == 0)
+            return new Problem(Key, $"is missing; give a formula in x or one of {Words.List(Catalogue.Names)}");
+        var parsed = FormulaParser.Parse(known?.Formula ?? text, Key);
+        var isLikeAName = text.All(c => char.IsLetter(c) || c is '-' or '_' or ' ');
+        var isMeantAsFormula = parsed.OrNull() is { } formula ? formula.Names().Contains(Formula.Dose) : !isLikeAName;
+        return isMeantAsFormula
+            ? parsed
+            : new Problem(
+                Key,
+                $"{Words.Quote(text)} is neither a catalogue curve nor a formula in x; {Words.Suggest(text, Catalogue.Names)}"
+            );
+    }
+
+    private static Dictionary<string, double> Constants(StudyDefinition d, CatalogueCurve? known, string[] allowed)
+    {
+        var constants = known?.Constants ?? [];
+
+        // As in R, unless the study treats the name as a parameter.
+        if (!d.Prior.ContainsKey("pi") && !d.Draws.ContainsKey("pi") && d.Optional.All(one => one.Name != "pi"))
+            constants["pi"] = Math.PI;
+        foreach (var (name, value) in d.Constants)
+        {
+            if (allowed.Contains(name))
+                constants[name] = value;
+        }
+
+        return constants;
+    }
+
+    private static IEnumerable<Problem> CheckConstants(StudyDefinition d, string[] allowed)
+    {
+        foreach (var (name, value) in d.Constants)
+        {
+            var key = $"model.constants.{name}";
+            if (!allowed.Contains(name))
+                yield return new(key, $"no formula has a constant of this name; {Words.Suggest(name, allowed)}");
+            if (!double.IsFinite(value))
+                yield return new(key, "must be a finite number");
+        }
+    }
+
+    private sealed record Parsed(Formula? Formula, Problem[] Problems)
+    {
+        public static Parsed From(Either<Error, Formula> result) => new(result.OrNull(), result.Problems());
+
+        public static Parsed From(string? text, string key) =>
+            text is null ? new(null, []) : From(FormulaParser.Parse(text, key));
+    }
+}

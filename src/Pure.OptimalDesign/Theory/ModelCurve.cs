@@ -1,0 +1,11 @@
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Theory;
+
+/// <summary>One dose-response curve: a model at values of its parameters. A fit and a truth are each one of these.</summary>
+internal sealed record ModelCurve(ResponseModel Model, double[] Values)
+{
+    public Response At(double dose) => Response.At(Model, Response.Constants(Values), dose);
+
+    public double MeanAt(double dose) => At(dose).Mean.Value;
+}

@@ -1,0 +1,99 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Verification;
+
+/// <summary>All that a saved result claims, as values. Each kind of result is checked in the way that suits it.</summary>
+internal abstract record ResultClaims
+{
+    /// <summary>A verdict on each claim; an error if the claims do not make a result at all.</summary>
+    public abstract Either<Error, Check[]> Check(RunOptions options);
+}
+
+/// <summary>A result of optimize or evaluate. It states its rule of integration and its atoms' optima, so that no kernel has to find them.</summary>
+internal sealed record DesignResultClaims(Study Study, Observations? Data, IntegrationRule Integration, AtomOptimum[] AtomOptima)
+    : ResultClaims
+{
+    public OptimumClaim? Optimum { get; init; }
+
+    public DesignClaim[] Listed { get; init; } = [];
+
+    public ProfileClaim? Profile { get; init; }
+
+    public override Either<Error, Check[]> Check(RunOptions options) =>
+        from plan in Planner.WithRule(Study, Data, Integration).AsQuery()
+        from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
+        from checks in new DesignClaimChecks(plan.With(rule), options).Run(Optimum, Listed, Profile)
+        select checks;
+
+    private IEnumerable<Problem> CheckOptima(Prior prior) =>
+        AtomOptima.Length == prior.Count
+            ? []
+            : [new("local_optima", $"must hold one optimum for each of the {prior.Count} atoms")];
+}
+
+/// <summary>A design and its criterion from another program, which integrates in its own way.</summary>
+/// <param name="Study">The study.</param>
+/// <param name="Optimum">The design and its numbers.</param>
+/// <param name="Tolerance">The relative tolerance that the program asks for, or null.</param>
+internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? Tolerance) : ResultClaims
+{
+    public override Either<Error, Check[]> Check(RunOptions options) =>
+        from supported in Study.For(Purpose.ForeignResult).AsQuery()
+        from plan in Planner.Choose(Study, data: null, pilots: [Optimum.Design.Design], least: null, options)
+        let usual = plan.Integration.Error is null ? plan.Objective.Criterion.ForeignTolerance : IntegrationRuleChoice.Goal
+        let claim = Optimum with
+        {
+            Design = Optimum.Design with { Tolerance = Tolerance ?? usual },
+        }
+        from checks in new DesignClaimChecks(plan, options).Run(claim, listed: [], profile: null)
+        select checks;
+}
+
+/// <summary>A result of fit, which is run again.</summary>
+internal sealed record FitClaims(Study Study, Observations Data, WeightRule Rule, Rerun<ModelFit> Rerun) : ResultClaims
+{
+    public override Either<Error, Check[]> Check(RunOptions options) =>
+        DataFit.Run(Study, Data, options, Rule).Map(Rerun.Compare);
+}
+
+/// <summary>A result of simulate, which is run again.</summary>
+internal sealed record SimulationClaims(Study Study, SimulationRequest Request, Rerun<SimulationResult> Rerun) : ResultClaims
+{
+    public override Either<Error, Check[]> Check(RunOptions options) => Simulator.Run(Study, Request, options).Map(Rerun.Compare);
+}
+
+/// <summary>A result of refine. The tuning is taken as given, and its designs are compared on the fresh trials again.</summary>
+internal sealed record RefinementClaims(
+    Study Study,
+    double[] Weights,
+    ExactDesign Start,
+    ExactDesign Tuned,
+    Rerun<Refinement> Rerun
+) : ResultClaims
+{
+    public override Either<Error, Check[]> Check(RunOptions options) =>
+        Refiner.Recheck(Study, Analysis.For(Study.Definition.Estimator, Weights), Start, Tuned, options).Map(Checks);
+
+    private Check[] Checks(Refinement result) =>
+        [
+            Verification.Check.Same(
+                "design: counts sum to n",
+                "n",
+                Words.Count(Study.NewSubjects),
+                Words.Count(result.Design.Total)
+            ),
+            Verification.Check.Same(
+                "design: constraints broken",
+                "the study's doses",
+                "none",
+                Verification.Check.Listed(Study.Space.Violations(result.Design.ToShares()))
+            ),
+            .. Rerun.Compare(result),
+        ];
+}

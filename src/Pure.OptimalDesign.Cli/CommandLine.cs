@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using Pure.OptimalDesign.Cli.Output;
 
 namespace Pure.OptimalDesign.Cli;
 
@@ -7,6 +7,21 @@ namespace Pure.OptimalDesign.Cli;
 internal static class CommandLine
 {
     public static int Run(string[] arguments, Terminal terminal)
+    {
+        using var output = new GuardedWriter(terminal.Output);
+        using var messages = new GuardedWriter(terminal.Messages);
+        var guarded = terminal with { Output = output, Messages = messages };
+        var code = Dispatch(arguments, guarded);
+        if (output.Failure is null)
+            return code;
+
+        // A pipeline has the exit code. Only a person at a terminal is told why.
+        if (terminal.ShowsProgress)
+            guarded.Fail(new Problem("", $"cannot be written: {output.Failure}", "standard output"));
+        return code == ExitCode.Done ? ExitCode.BadInput : code;
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand(
             "Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml"
@@ -25,8 +40,8 @@ internal static class CommandLine
 
         // A file whose name starts with @ is a file, not a list of arguments.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            return Usage(parsed, parsed.CommandResult, terminal);
+        if (Faults(arguments, parsed, root) is [_, ..] faults)
+            return Usage(faults, parsed.CommandResult.Command, terminal);
         try
         {
             return parsed.Invoke(
@@ -39,10 +54,6 @@ internal static class CommandLine
                 }
             );
         }
-        catch (IOException failure)
-        {
-            return terminal.Fail(new Problem("", $"cannot be written: {failure.Message}", "standard output"));
-        }
         catch (Exception failure)
         {
             terminal.Messages.WriteLine(
@@ -52,20 +63,25 @@ internal static class CommandLine
         }
     }
 
-    private static int Usage(ParseResult parsed, CommandResult result, Terminal terminal)
+    /// <summary>A misspelt option leads the parser astray, so its own errors are shown only if there is none.</summary>
+    private static string[] Faults(string[] arguments, ParseResult parsed, RootCommand root)
     {
-        var isRoot = result.Command is RootCommand;
-        string[] known =
-        [
-            .. isRoot
-                ? result.Command.Subcommands.Select(command => command.Name)
-                : result.Command.Options.Select(option => option.Name),
-        ];
-        foreach (var error in parsed.Errors)
-            terminal.Messages.WriteLine($"error: {Words.Printable(error.Message.Split(" as expected type")[0])}");
-        foreach (var nearest in parsed.UnmatchedTokens.Select(token => Words.Nearest(token, known)).OfType<string>())
-            terminal.Messages.WriteLine($"Did you mean {nearest}?");
-        terminal.Messages.WriteLine($"See puredesign {(isRoot ? "" : result.Command.Name + " ")}--help.");
+        var command = parsed.CommandResult.Command;
+        var isCommandUnknown = command == root && arguments is [[not '-', ..], ..];
+        var asksForHelp = parsed.Errors.Count == 0 && parsed.Action is System.CommandLine.Help.HelpAction;
+        if (!isCommandUnknown && !asksForHelp && OptionSpelling.Faults(arguments, command, root).ToArray() is [_, ..] faults)
+            return faults;
+        string[] known = [.. command.Subcommands.Select(one => one.Name), .. command.Options.Select(one => one.Name)];
+        string[] errors = [.. parsed.Errors.Select(error => error.Message.Split(" as expected type")[0])];
+        var nearest = parsed.UnmatchedTokens.Select(token => Words.Nearest(token, known)).FirstOrDefault(name => name is not null);
+        return errors.Length == 0 || nearest is null ? errors : [.. errors[..^1], $"{errors[^1]} Did you mean {nearest}?"];
+    }
+
+    private static int Usage(string[] faults, Command command, Terminal terminal)
+    {
+        foreach (var fault in faults)
+            terminal.Messages.WriteLine($"error: {Words.Printable(fault)}");
+        terminal.Messages.WriteLine($"See puredesign {(command is RootCommand ? "" : command.Name + " ")}--help.");
         return ExitCode.BadInput;
     }
 }

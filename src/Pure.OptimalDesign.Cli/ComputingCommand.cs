@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files.Studies;
 
 namespace Pure.OptimalDesign.Cli;
@@ -53,10 +54,8 @@ internal sealed class ComputingCommand : Command
                 Cancellation = terminal.Cancellation,
                 Progress = progress,
             };
-            result = ModelAveraging.Run(
-                options,
-                _ => compute(new(parsed, options, [.. new[] { reportPath, csvPath }.OfType<string>()]))
-            );
+            OutputPath[] outputs = [.. new[] { reportPath, csvPath }.OfType<string>().Select(path => new OutputPath(path))];
+            result = ModelAveraging.Run(options, _ => compute(new(parsed, options, outputs, terminal)));
             if (result.OrNull() is { } computed && reportPath is not null)
                 result = computed.Html(options).Map(page => computed with { Files = [.. computed.Files, (reportPath, page)] });
         }
@@ -68,10 +67,8 @@ internal sealed class ComputingCommand : Command
 
         // The result is printed first, so that a full disk does not lose it.
         terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
-        if (
-            (csvPath is not null || outcome.Files.Count > 0)
-            && OutputFiles.Write(csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())]) is { } unwritten
-        )
+        var files = csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())];
+        if (files.Count > 0 && OutputFiles.Write(files, terminal) is { } unwritten)
             return terminal.Fail(unwritten);
         if (outcome.Failure is not null)
             terminal.Messages.WriteLine(outcome.Failure);
@@ -83,12 +80,13 @@ internal sealed class ComputingCommand : Command
 /// <param name="Parsed">Its arguments.</param>
 /// <param name="Options">Threads, progress and cancellation.</param>
 /// <param name="Outputs">The files that its common options ask for.</param>
-internal sealed record Invocation(ParseResult Parsed, RunOptions Options, string[] Outputs)
+/// <param name="Terminal">Its streams, which one of those files may be.</param>
+internal sealed record Invocation(ParseResult Parsed, RunOptions Options, OutputPath[] Outputs, Terminal Terminal)
 {
     /// <summary>Does the work, once it is known that every output can be written and would replace no input.</summary>
     public Either<Error, Outcome> Guarded(Input[] inputs, Func<Either<Error, Outcome>> work) =>
         Outputs.Length > 0
-        && OutputFiles.Check(Outputs, Array.ConvertAll(inputs, input => input.Path)).ToArray() is { Length: > 0 } problems
+        && OutputFiles.Check(Outputs, Array.ConvertAll(inputs, input => input.Path), Terminal) is { Length: > 0 } problems
             ? Problem.Join(problems)
             : work();
 }

@@ -53,7 +53,7 @@ internal static class DesignCommands
                                 )
                         )
                 ),
-            [study, data, columns.Dose, columns.Response]
+            [study, data, .. columns.All]
         );
     }
 

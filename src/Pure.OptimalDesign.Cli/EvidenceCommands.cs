@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.SavedResults;
@@ -23,7 +24,7 @@ internal static class EvidenceCommands
         };
         var data = new Option<string>("--data")
         {
-            Description = "The data file of the result: its digest is checked, and it is read again.",
+            Description = "The data file of the result: its digest is checked, and it is read again as the result says.",
             HelpName = "FILE",
         };
         var (columns, junit) = (new DataOptions(), JUnitOption());
@@ -50,7 +51,7 @@ internal static class EvidenceCommands
                         )
                         select outcome
                 ),
-            [result, data, columns.Dose, columns.Response, junit]
+            [result, data, .. columns.All, junit]
         );
     }
 
@@ -95,7 +96,7 @@ internal static class EvidenceCommands
     )
     {
         string[] junitPath = run.Parsed.GetValue(junit) is { } path ? [path] : [];
-        return (run with { Outputs = [.. run.Outputs, .. junitPath] }).Guarded(
+        return (run with { Outputs = [.. run.Outputs, .. junitPath.Select(file => new OutputPath(file))] }).Guarded(
             inputs,
             () =>
                 check()

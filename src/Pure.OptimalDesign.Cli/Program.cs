@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Pure.OptimalDesign.Cli;
+using Pure.OptimalDesign.Cli.Output;
 
 using var cancellation = new CancellationTokenSource();
 
@@ -13,5 +14,8 @@ void Interrupt(PosixSignalContext signal)
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation.Token));
+if (OperatingSystem.IsWindows())
+    Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var output = OperatingSystem.IsWindows() ? Console.Out : new StandardStream(Unix.StandardOutput);
+var messages = OperatingSystem.IsWindows() ? Console.Error : new StandardStream(Unix.StandardError);
+return CommandLine.Run(args, new Terminal(output, messages, !Console.IsErrorRedirected, cancellation.Token));

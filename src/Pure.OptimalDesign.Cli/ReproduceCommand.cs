@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports.Paper;
 using Pure.OptimalDesign.Verification;
@@ -22,9 +23,14 @@ internal static class ReproduceCommand
         Either<Error, Outcome> Run(Invocation run)
         {
             var path = run.Parsed.GetValue(folder)!;
-            return (trials.Check(run.Parsed) ?? OutputFiles.CheckFolder(path)) is { } problem
+            if (path.Length == 0)
+                return new Problem("--out", "must name a folder");
+
+            // They come first, so that the report may go into the folder that they make.
+            var own = PaperReport.FileNames.Select(name => new OutputPath(Path.Combine(path, name), MakesFolder: true));
+            return trials.Check(run.Parsed) is { } problem
                 ? problem
-                : run.Guarded(
+                : (run with { Outputs = [.. own, .. run.Outputs] }).Guarded(
                     [],
                     () =>
                         Reproduction

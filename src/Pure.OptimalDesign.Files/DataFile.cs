@@ -4,7 +4,7 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files;
 
-/// <summary>Reads observed responses from CSV, TSV or xlsx, with a row for each subject or for each group.</summary>
+/// <summary>Reads observed responses from delimited text, xlsx or xls, with a row for each subject or for each group.</summary>
 public static class DataFile
 {
     internal const int LimitInMegabytes = 100;
@@ -20,131 +20,21 @@ public static class DataFile
         ResponseModel model,
         string? doseColumn = null,
         string? responseColumn = null
-    ) => InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, doseColumn, responseColumn));
+    ) => Read(path, model, new() { Dose = doseColumn, Response = responseColumn });
 
-    internal static Either<Error, Observations> Parse(
-        byte[] bytes,
-        string name,
-        ResponseModel model,
-        string? doseColumn,
-        string? responseColumn
-    )
+    /// <summary>As <see cref="Load"/>, for any choice of sheet, columns and rows.</summary>
+    public static Either<Error, Observations> Read(string path, ResponseModel model, DataSelection selection) =>
+        InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, selection));
+
+    internal static Either<Error, Observations> Parse(byte[] bytes, string name, ResponseModel model, DataSelection selection)
     {
-        var names = new LayoutNames(model.Family, doseColumn, responseColumn);
-        return Header
-            .Find(bytes, name, names.Score, names.Wanted)
-            .Bind(header =>
-                names
-                    .In(header, name)
-                    .Bind(layout =>
-                    {
-                        using var table = new Table(header, name, MostRows);
-                        var read =
-                            layout.Size < 0
-                                ? ReadRows(table, layout, model, Math.Min(bytes.AsSpan().Count((byte)'\n'), MostRows))
-                                : ReadGroups(table, layout, model);
-                        return table.Fault ?? read.MapLeft(error => (Error)new Problem("", error.Message, name));
-                    })
-            );
+        var wanted = new WantedColumns(model.Family, selection);
+        return from found in HeaderSearch.Find(bytes, name, selection.Sheet, wanted.Score, wanted.InWords).AsQuery()
+               from basis in wanted.In(found)
+               let header = UnitsRow.Taken(found, basis)
+               from filter in RowFilter.Create(header, selection.Where)
+               from layout in new LayoutChoice(header, basis, filter, selection).For(model.Family)
+               from data in ObservationReader.Read(header, layout, filter, model, selection)
+               select data;
     }
-
-    private static Either<Error, Observations> ReadRows(Table table, Layout layout, ResponseModel model, int expected)
-    {
-        var (doses, responses, missing) = (new List<double>(expected), new List<double>(expected), 0);
-        while (table.Next())
-        {
-            var response =
-                model.Family != ResponseFamily.Binomial ? table.Number(layout.Value)
-                : table.Holds(layout.Value, "true") ? 1
-                : table.Holds(layout.Value, "false") ? 0
-                : table.Number(layout.Value);
-            var dose = ReadDose(table, layout, response);
-            if (double.IsNaN(response))
-            {
-                missing += IsFootnote(table, layout) ? 0 : 1;
-                continue;
-            }
-
-            Check(table, layout.Value, model.Family, new(0, 1, response));
-            doses.Add(dose);
-            responses.Add(response);
-        }
-
-        return table.Fault
-            ?? (
-                doses.Count == 0
-                    ? AllMissing()
-                    : Observations.FromOwnedRows(model, doses, responses).Map(data => data with { Missing = missing })
-            );
-    }
-
-    private static Either<Error, Observations> ReadGroups(Table table, Layout layout, ResponseModel model)
-    {
-        var (groups, missing) = (new List<GroupSummary>(), 0.0);
-        while (table.Next())
-        {
-            var value = table.Number(layout.Value);
-            var (dose, size) = (
-                ReadDose(table, layout, value),
-                double.IsNaN(value) ? table.Number(layout.Size) : table.Required(layout.Size)
-            );
-            if (
-                !double.IsNaN(size)
-                && !(double.IsInteger(size) && size <= Limits.SampleSize && size >= (double.IsNaN(value) ? 0 : 1))
-            )
-                table.Refuse(
-                    layout.Size,
-                    "is not a group's size, " + $"which is a whole number from 1 to {Words.Count(Limits.SampleSize)}"
-                );
-            if (double.IsNaN(value) || table.Fault is not null)
-            {
-                missing +=
-                    IsFootnote(table, layout) ? 0
-                    : double.IsNaN(size) ? 1
-                    : size;
-                continue;
-            }
-
-            // One response has no standard deviation, and R writes NA for it.
-            var sd =
-                layout.Sd < 0 ? 0
-                : size > 1 ? table.Required(layout.Sd)
-                : double.MaxNumber(table.Number(layout.Sd), 0);
-            var group = new GroupSummary(dose, (int)size, model.Family == ResponseFamily.Binomial ? value / size : value);
-            if (model.Family == ResponseFamily.Binomial && !double.IsInteger(value))
-                table.Refuse(layout.Value, "is not a whole number of responders");
-            Check(table, layout.Value, model.Family, group);
-            Check(table, layout.Sd, model.Family, new(0, 1, 0, sd));
-            groups.Add(group with { Sd = sd });
-        }
-
-        return table.Fault
-            ?? (
-                groups.Count == 0
-                    ? AllMissing()
-                    : Observations
-                        .FromGroups(model, groups)
-                        .Map(data => data with { Missing = (int)Math.Min(missing, int.MaxValue) })
-            );
-    }
-
-    /// <summary>A dose may be missing only together with its response.</summary>
-    private static double ReadDose(Table table, Layout layout, double response)
-    {
-        if (double.IsNaN(response))
-            return table.Number(layout.Dose);
-        var dose = table.Required(layout.Dose);
-        Check(table, layout.Dose, ResponseFamily.Normal, new(dose, 1, 0));
-        return dose;
-    }
-
-    private static bool IsFootnote(Table table, Layout layout) => table.Holds(layout.Dose, "") && table.Holds(layout.Value, "");
-
-    private static void Check(Table table, int column, ResponseFamily family, GroupSummary group)
-    {
-        if (table.Fault is null && Observations.Fault(family, group) is { } fault)
-            table.Refuse(column, $"is not possible: {fault}");
-    }
-
-    private static Problem AllMissing() => new("", "every response is missing");
 }

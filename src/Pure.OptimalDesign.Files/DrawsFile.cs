@@ -11,16 +11,17 @@ internal static class DrawsFile
         string name,
         string[] parameters
     ) =>
-        Header
+        HeaderSearch
             .Find(
                 bytes,
                 name,
+                sheet: null,
                 names => parameters.Count(parameter => Columns(names, parameter, parameters).Length > 0),
                 $"at least one of the parameters {Words.List(parameters)}"
             )
-            .Bind(header => Read(header, name, parameters));
+            .Bind(header => Read(header, parameters));
 
-    private static Either<Error, Dictionary<string, IReadOnlyList<double>>> Read(Header header, string file, string[] parameters)
+    private static Either<Error, Dictionary<string, IReadOnlyList<double>>> Read(Header header, string[] parameters)
     {
         var found = parameters
             .Select(parameter =>
@@ -28,25 +29,20 @@ internal static class DrawsFile
             )
             .Where(one => one.Columns.Length > 0)
             .ToArray();
-        var place = $"{Header.Place(file, header.SheetName)}, row {header.Row}";
         foreach (var (parameter, columns, _) in found)
         {
             if (columns.Length > 1)
-                return new Problem(
-                    "",
-                    $"columns {columns[0] + 1} and {columns[1] + 1} are both called {Words.Quote(parameter)}; rename one",
-                    place
+                return header.Refusal(
+                    $"columns {columns[0] + 1} and {columns[1] + 1} are both called {Words.Quote(parameter)}; rename one"
                 );
             if (found.Count(other => other.Columns[0] == columns[0]) > 1)
-                return new Problem(
-                    "",
+                return header.Refusal(
                     $"the column {Words.Quote(header.Names[columns[0]])} could be either of two parameters; "
-                        + "match the letter case",
-                    place
+                        + "match the letter case"
                 );
         }
 
-        using var table = new Table(header, file, Limits.Atoms);
+        var table = new Table(header, RowFilter.None, Limits.Atoms);
         while (table.Next())
         {
             foreach (var (_, columns, draws) in found)
@@ -63,7 +59,7 @@ internal static class DrawsFile
     /// </summary>
     private static int[] Columns(string[] names, string parameter, string[] parameters)
     {
-        var matches = Header.Matches(names, parameter);
+        var matches = ColumnName.Spelt(names, parameter);
         return Array.FindAll(matches, i => names[i] == parameter) is [_, ..] exact
             ? exact
             : Array.FindAll(matches, i => Array.IndexOf(parameters, names[i]) < 0);

@@ -14,9 +14,12 @@ internal static class InputFile
         var tooLarge = new Problem("", $"the file is larger than the limit of {limitInMegabytes} MB", path);
         try
         {
-            if (Directory.Exists(path))
+            var opened = RealPath.ForOpening(path);
+            if (Directory.Exists(opened))
                 return new Problem("", "this is a folder, not a file", path);
-            using var stream = File.OpenRead(path);
+
+            // Excel holds a file open for writing, and Windows then admits only readers that allow for that.
+            using var stream = new FileStream(opened, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             var length = stream.CanSeek ? stream.Length : 0;
             if (length > limit)
                 return tooLarge;

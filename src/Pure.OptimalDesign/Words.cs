@@ -32,6 +32,10 @@ internal static class Words
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names);
 
+    /// <summary>Users' names in quotes. A long list is cut short, and says by how much.</summary>
+    public static string Quoted(IReadOnlyCollection<string> names, int most = 12) =>
+        List(names.Take(most).Select(Quote)) + (names.Count > most ? $" and {Count(names.Count - most)} more" : "");
+
     /// <summary>A user's text inside a message: short, and on one line.</summary>
     public static string Quote(string text) => $"\"{Printable(text.Length > 60 ? text[..57] + "..." : text)}\"";
 

@@ -16,22 +16,32 @@ internal sealed class DecimalMarks
         firstComma;
     private bool isProven;
 
-    /// <summary>The number, or NaN if the text is none.</summary>
-    public double Read(ReadOnlySpan<char> text, int row, int column)
+    /// <summary>The number, with either mark; or NaN if the text is none.</summary>
+    public static double Parse(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestNumber)
             return double.NaN;
         Span<char> plain = stackalloc char[text.Length];
         text.Replace(plain, ',', '.');
         plain.Replace('\u2212', '-');
-        if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value))
-            return double.NaN;
-        if (plain.IndexOf('.') is var mark and >= 0)
-        {
-            (text[mark] == '.' ? ref firstPoint : ref firstComma) ??= new(row, column, text.ToString());
-            isProven = isProven || !CouldBeThousands(plain.TrimStart("+-"));
-        }
+        var isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && double.IsFinite(value) ? value : double.NaN;
+    }
 
+    public static bool IsNumber(ReadOnlySpan<char> text) => !double.IsNaN(Parse(text));
+
+    /// <summary>As <see cref="Parse"/>, and takes note of the mark.</summary>
+    public double Read(ReadOnlySpan<char> text, int row, int column)
+    {
+        var value = Parse(text);
+        var mark = text.IndexOfAny('.', ',');
+        if (double.IsNaN(value) || mark < 0)
+            return value;
+        if (text[mark] == '.')
+            firstPoint ??= new(row, column, text.ToString());
+        else
+            firstComma ??= new(row, column, text.ToString());
+        isProven = isProven || !CouldBeThousands(text.TrimStart("+-\u2212"));
         return value;
     }
 
@@ -57,5 +67,5 @@ internal sealed class DecimalMarks
     }
 
     private static bool CouldBeThousands(ReadOnlySpan<char> digits) =>
-        digits is [not '0' and not '.', .., '.', _, _, _] && digits.Length <= 7 && !digits.ContainsAny('e', 'E');
+        digits is [not ('0' or '.' or ','), .., '.' or ',', _, _, _] && digits.Length <= 7 && !digits.ContainsAny('e', 'E');
 }

@@ -1,93 +1,131 @@
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files.Data;
 
-/// <summary>Which columns of a data file hold what. A column that the layout lacks is −1.</summary>
-/// <param name="Dose">The doses.</param>
-/// <param name="Value">The single responses, or the groups' means, or their responders.</param>
-/// <param name="Size">The groups' sizes.</param>
-/// <param name="Sd">Their standard deviations.</param>
-internal sealed record Layout(int Dose, int Value, int Size = -1, int Sd = -1);
-
-/// <summary>The names under which a family's data are looked for.</summary>
-internal sealed class LayoutNames(ResponseFamily family, string? doseColumn, string? responseColumn)
+/// <summary>What the rows of a table stand for, and which columns say so. A fault is reported to the table.</summary>
+internal abstract record Layout(ResponseFamily Family, Basis Basis)
 {
-    private readonly string dose = doseColumn?.Trim() ?? "dose",
-        response = responseColumn?.Trim() ?? "response";
-    private readonly string summary = family == ResponseFamily.Binomial ? "responders" : "mean";
+    /// <summary>What was doubtful in the choice of this layout.</summary>
+    public string[] Warnings { get; init; } = [];
 
-    /// <summary>What a summary needs beside it: the size, and perhaps the standard deviation.</summary>
-    private readonly string[] companions = family switch
+    /// <summary>Every column that is read, with what it is taken for.</summary>
+    public (int Column, string Role)[] Roles => [(Basis.Dose, "dose"), .. Basis.Values.Select(column => (column, ValueRole)), .. OtherRoles];
+
+    protected abstract string ValueRole { get; }
+
+    protected virtual (int Column, string Role)[] OtherRoles => [];
+
+    /// <summary>The number in a cell, or NaN if it is missing. Binomial data may say TRUE and FALSE.</summary>
+    public double Value(Table table, int column) =>
+        Family == ResponseFamily.Binomial && Truth(table.Text(column)) is { } truth ? truth : table.Number(column);
+
+    public static double? Truth(ReadOnlySpan<char> text) =>
+        text.Equals("true", StringComparison.OrdinalIgnoreCase) ? 1
+        : text.Equals("false", StringComparison.OrdinalIgnoreCase) ? 0
+        : null;
+
+    /// <summary>The subjects that a value in this row stands for. Its dose is left at 0.</summary>
+    public abstract GroupSummary Group(Table table, int column, double value);
+
+    /// <summary>How many responses are lost with a missing value in this row.</summary>
+    public virtual double Lost(Table table) => 1;
+
+    /// <summary>An empty store for the rows.</summary>
+    public virtual Sample NewSample() => new GroupSample();
+
+    protected GroupSummary Checked(Table table, int column, GroupSummary group, string hint = "")
     {
-        ResponseFamily.Binomial => ["total"],
-        ResponseFamily.Normal => ["n", "sd"],
-        _ => ["n"],
-    };
-
-    public string Wanted =>
-        responseColumn is not null
-            ? $"{Words.Quote(dose)} and {Words.Quote(response)}"
-            : $"{Words.Quote(dose)} and either \"response\" or, for groups of {Words.Spell(family)} responses, {GroupNames}; "
-                + "--dose and --response pick other names";
-
-    private string GroupNames => Words.List(companions.Prepend(summary).Select(Words.Quote));
-
-    public int Score(string[] names) =>
-        Has(names, dose) && (Has(names, response) || (responseColumn is null && Has(names, summary))) ? 1 : 0;
-
-    public Either<Error, Layout> In(Header header, string file)
-    {
-        var (names, place) = (header.Names, $"{Header.Place(file, header.SheetName)}, row {header.Row}");
-        var value = Has(names, response) ? response : summary;
-        var (isSummary, hasCompanions) = (
-            value.Equals(summary, StringComparison.OrdinalIgnoreCase),
-            companions.All(name => Has(names, name))
-        );
-        if (isSummary && !hasCompanions && responseColumn is null)
-            return new Problem(
-                "",
-                $"groups need the columns {GroupNames}, "
-                    + $"but there is no {Words.Quote(companions.First(name => !Has(names, name)))}",
-                place
-            );
-
-        // A lone "n" beside counts may as well number the subjects.
-        var isClear =
-            responseColumn is not null && (Has(names, summary) || family is ResponseFamily.Normal or ResponseFamily.Binomial);
-        if (!isSummary && hasCompanions && !isClear)
-        {
-            return new Problem(
-                "",
-                $"with both {Words.Quote(value)} and {Words.Quote(companions[0])}, "
-                    + "a row may be one subject or a group; "
-                    + $"keep either {Words.Quote(value)} or {GroupNames}",
-                place
-            );
-        }
-
-        string[] used = hasCompanions && (isSummary || !Has(names, summary)) ? [dose, value, .. companions] : [dose, value];
-        var columns = Array.ConvertAll(used, name => Columns(names, name));
-        if (Array.FindIndex(columns, found => found.Length > 1) is var twice and >= 0)
-            return new Problem(
-                "",
-                $"columns {columns[twice][0] + 1} and {columns[twice][1] + 1} are both called "
-                    + $"{Words.Quote(used[twice])}; rename one",
-                place
-            );
-        int[] at = [.. columns.Select(found => found[0]), -1, -1];
-        return at.Take(used.Length).Distinct().Count() < used.Length
-            ? new Problem("", $"one column cannot serve twice among {Words.List(used.Select(Words.Quote))}", place)
-            : new Layout(at[0], at[1], at[2], at[3]);
+        if (table.Fault is null && Observations.Fault(Family, group) is { } fault)
+            table.Refuse(column, $"is not possible: {fault}{hint}");
+        return group;
     }
 
-    private static bool Has(string[] names, string name) => name.Length > 0 && Header.Matches(names, name).Length > 0;
-
-    /// <summary>A name that the user gave may tell "Dose" from "dose".</summary>
-    private int[] Columns(string[] names, string name)
+    protected static int Size(Table table, int column, double size, int least = 1)
     {
-        var matches = Header.Matches(names, name);
-        return (name == doseColumn || name == responseColumn) && Array.FindAll(matches, i => names[i] == name) is [_, ..] exact
-            ? exact
-            : matches;
+        if (double.IsInteger(size) && size >= least && size <= Limits.SampleSize)
+            return (int)size;
+        table.Refuse(column, $"is not a group's size, which is a whole number from 1 to {Words.Count(Limits.SampleSize)}");
+        return 1;
+    }
+
+    /// <summary>The stated size of a group that has no value, which may be 0; or 1, if it is missing too.</summary>
+    protected static double LostOf(Table table, int column) =>
+        table.Number(column) is var size && double.IsNaN(size) ? 1 : Size(table, column, size, least: 0);
+
+    protected GroupSummary Responders(Table table, int column, double responders, int size)
+    {
+        if (!double.IsInteger(responders))
+            table.Refuse(column, "is not a whole number of responders");
+        return Checked(table, column, new(0, size, responders / size));
+    }
+}
+
+/// <summary>Each value is one subject's response.</summary>
+internal sealed record SubjectLayout(ResponseFamily Family, Basis Basis) : Layout(Family, Basis)
+{
+    protected override string ValueRole => "response";
+
+    public override GroupSummary Group(Table table, int column, double value) =>
+        Checked(table, column, new(0, 1, value), Family == ResponseFamily.Binomial ? "; for groups, give --total or --others" : "");
+
+    public override Sample NewSample() => new SubjectSample();
+}
+
+/// <summary>Each row is a group's mean and size, with its spread if the responses are normal.</summary>
+internal sealed record MeanLayout(ResponseFamily Family, Basis Basis, int SizeColumn, SpreadColumn? Spread) : Layout(Family, Basis)
+{
+    protected override string ValueRole => "mean";
+
+    protected override (int, string)[] OtherRoles =>
+        Spread is null ? [(SizeColumn, "group size")] : [(Spread.Column, Spread.Kind.Name), (SizeColumn, "group size")];
+
+    public override GroupSummary Group(Table table, int column, double value)
+    {
+        var size = Size(table, SizeColumn, table.Required(SizeColumn));
+        var group = Checked(table, column, new(0, size, value));
+        if (Spread is null)
+            return group;
+
+        // One response has no spread, and R writes NA for it.
+        var stated = size > 1 ? table.Required(Spread.Column) : double.MaxNumber(table.Number(Spread.Column), 0);
+        if (stated < 0)
+            table.Refuse(Spread.Column, $"is not possible: a {Spread.Kind.Name} cannot be negative");
+        return Checked(table, Spread.Column, group with { Sd = Spread.Kind.ToSd(stated, size) });
+    }
+
+    public override double Lost(Table table) => LostOf(table, SizeColumn);
+}
+
+/// <summary>Each value is the number of responders out of the row's total.</summary>
+internal sealed record TotalLayout(Basis Basis, int Total) : Layout(ResponseFamily.Binomial, Basis)
+{
+    protected override string ValueRole => "responders";
+
+    protected override (int, string)[] OtherRoles => [(Total, "total")];
+
+    public override GroupSummary Group(Table table, int column, double value) =>
+        Responders(table, column, value, Size(table, Total, table.Required(Total)));
+
+    public override double Lost(Table table) => LostOf(table, Total);
+}
+
+/// <summary>Each row counts those who responded and those who did not.</summary>
+internal sealed record OthersLayout(Basis Basis, int Others) : Layout(ResponseFamily.Binomial, Basis)
+{
+    protected override string ValueRole => "responders";
+
+    protected override (int, string)[] OtherRoles => [(Others, "non-responders")];
+
+    public override GroupSummary Group(Table table, int column, double value)
+    {
+        var others = table.Required(Others, Value(table, Others));
+        if (!double.IsInteger(value) || value < 0)
+            table.Refuse(column, "is not a whole number of responders");
+        if (!double.IsInteger(others) || others < 0)
+            table.Refuse(Others, "is not a whole number of subjects");
+        if (value + others == 0)
+            table.Refuse(Others, "leaves the group without a subject; remove the row");
+        return Responders(table, column, value, Size(table, Others, value + others));
     }
 }

@@ -1,75 +1,82 @@
 namespace Pure.OptimalDesign.Files.Data;
 
-/// <summary>The rows below a header, read as numbers. The first fault is kept, and ends the rows.</summary>
-internal sealed class Table : IDisposable
+/// <summary>The selected rows below a header, read as numbers. The first fault is kept, and ends the rows.</summary>
+internal sealed class Table(Header header, RowFilter filter, int mostRows)
 {
+    private const int CellsQuoted = 60;
     private static readonly string[] MissingMarks = ["", "NA", "N/A", "#N/A", "."];
-    private static readonly string[] TotalMarks = ["total", "totals", "grand total", "sum", "mean", "average", "overall"];
-    private readonly Sheet sheet;
-    private readonly string[] names;
-    private readonly string place;
-    private readonly int mostRows;
+    private readonly Sheet sheet = header.Body();
     private readonly DecimalMarks marks = new();
-
-    /// <summary>1 if each row starts with a name for which the header has no cell, as R's write.table has it.</summary>
-    private int shift;
-    private int rows;
-
-    /// <summary>The rows that begin with a word such as "Total", and the current one's word if it does.</summary>
-    private int totals;
-    private Cell? total;
-
-    public Table(Header header, string file, int mostRows)
-    {
-        (sheet, names, place, this.mostRows) = (header.Open(), header.Names, Header.Place(file, header.SheetName), mostRows);
-        while (sheet.Row < header.Row && sheet.Next())
-            continue;
-    }
+    private readonly TotalRows totals = new();
+    private int hidden;
 
     public Problem? Fault { get; private set; }
+
+    /// <summary>The current row, as an editor numbers it.</summary>
+    public int Row => sheet.Row;
+
+    /// <summary>The rows so far that the filter kept.</summary>
+    public int Selected { get; private set; }
+
+    public int NotSelected { get; private set; }
+
+    public int Comments { get; private set; }
+
+    /// <summary>Once all rows are read: what a reader should know of them.</summary>
+    public IEnumerable<string> Warnings =>
+        totals
+            .Warnings(Selected)
+            .Concat(hidden == 0 ? [] : [$"The data include {Words.Count(hidden, "row")} that the sheet hides or filters out."]);
+
+    public static bool IsMissing(ReadOnlySpan<char> text) => Vocabulary.IsAmong(text, MissingMarks);
 
     public bool Next()
     {
         while (Fault is null && sheet.Next())
         {
-            // A comment, as samplers write them. A subject called "#2" is none.
-            if (
-                sheet.Width != names.Length + shift
-                && sheet.Text(0) is ['#', .. var rest]
-                && (sheet.Width == 1 || rest is [' ', ..])
-            )
-                continue;
-            total =
-                IsAmong(sheet.Text(0), TotalMarks) && Enumerable.Range(1, sheet.Width).Count(IsFilled) > 1
-                    ? new(sheet.Row, 0, sheet.Text(0).ToString())
-                    : null;
-            totals += total is null ? 0 : 1;
-            if (++rows > mostRows)
-                Fault = new("", $"there are more than the limit of {Words.Count(mostRows)} rows", place);
-            else if (sheet.Separator is not null)
-                CheckWidth();
-            return Fault is null;
+            if (header.IsComment(sheet))
+                Comments++;
+            else if (Selected + NotSelected >= mostRows)
+                Fault = new("", $"there are more than the limit of {Words.Count(mostRows)} rows", header.Place);
+            else if (WidthFault() is { } cause)
+                RefuseRow(cause);
+            else if (filter.Keeps(this))
+                return Select();
+            else
+                NotSelected++;
         }
 
-        if (sheet.Fault is not null)
-            RefuseRow(sheet.Fault);
-        if (marks.Doubt(sheet.Separator) is var (cell, cause))
-            Refuse(cell, cause);
-        if (total is not null && totals == 1 && rows > 1)
-            Refuse(total, "seems to begin a row of totals, which would count as data; remove that row");
-        if (rows == 0)
-            Fault ??= new("", "there are no rows below the header", place);
+        CheckWhole();
+        return false;
+    }
+
+    public ReadOnlySpan<char> Text(int column) => sheet.Text(column + header.Shift);
+
+    public Cell Cell(int column) => new(Row, column, Text(column).ToString());
+
+    /// <summary>The cell's value, if the file stores it as a number and not as text.</summary>
+    public double? Stored(int column) => sheet.Stored(column);
+
+    /// <summary>The number in a cell, without any effect on the reading; NaN if there is none.</summary>
+    public double Peek(int column) => Stored(column) ?? DecimalMarks.Parse(Text(column));
+
+    /// <summary>Whether the file stores the cell as a number or as text. Anything else is refused.</summary>
+    public bool IsSound(int column)
+    {
+        if (sheet.Defect(column) is not { } defect)
+            return true;
+        Refuse(column, defect);
         return false;
     }
 
     /// <summary>The number in a column of this row; NaN if it is missing, or at fault.</summary>
-    public double Number(int column)
+    public double Number(int column) => Stored(column) ?? (IsSound(column) ? Number(column, Text(column)) : double.NaN);
+
+    /// <summary>The number that a part of a cell spells.</summary>
+    public double Number(int column, ReadOnlySpan<char> text)
     {
-        if (sheet.Stored(column) is { } stored)
-            return stored;
-        var text = sheet.Text(column + shift);
-        var value = marks.Read(text, sheet.Row, column);
-        if (double.IsNaN(value) && !IsAmong(text, MissingMarks))
+        var value = marks.Read(text, Row, column);
+        if (double.IsNaN(value) && !IsMissing(text))
             Refuse(
                 column,
                 text.ContainsAnyInRange('0', '9')
@@ -80,79 +87,65 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>A number that may not be missing.</summary>
-    public double Required(int column)
+    public double Required(int column) => Required(column, Number(column));
+
+    public double Required(int column, double value)
     {
-        var value = Number(column);
         if (double.IsNaN(value))
             Refuse(column, "is a missing value, but a number is needed here");
         return value;
     }
 
-    public bool Holds(int column, string word) => sheet.Text(column + shift).Equals(word, StringComparison.OrdinalIgnoreCase);
-
     /// <summary>Reports a cell of this row. The cause continues a sentence that starts with the cell's text.</summary>
-    public void Refuse(int column, string cause) =>
-        Refuse(new Cell(sheet.Row, column, sheet.Text(column + shift).ToString()), cause);
+    public void Refuse(int column, string cause) => Refuse(Cell(column), cause);
 
-    public void Dispose() => sheet.Dispose();
-
-    private static bool IsAmong(ReadOnlySpan<char> text, string[] words)
+    public void Refuse(Cell cell, string cause)
     {
-        foreach (var word in words)
-        {
-            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
-
-        return false;
+        var name = cell.Column < 0 || header.Names[cell.Column].Length == 0 ? "" : $" ({Words.Printable(header.Names[cell.Column])})";
+        var place = $"{header.Place}, row {cell.Row}, column {cell.Column + header.Shift + 1}{name}";
+        Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}", place);
     }
 
-    private bool IsFilled(int column) => !sheet.Text(column).IsEmpty;
+    private void RefuseRow(string cause) => Fault ??= new("", cause, $"{header.Place}, row {Row}");
 
-    private void Refuse(Cell cell, string cause) =>
-        Fault ??= new(
-            "",
-            $"{Words.Quote(cell.Text)} {cause}",
-            $"{place}, row {cell.Row}, column {cell.Column + shift + 1} ({Words.Printable(names[cell.Column])})"
-        );
+    private bool Select()
+    {
+        Selected++;
+        hidden += sheet.IsRowHidden ? 1 : 0;
+        totals.See(sheet, header.Shift);
+        return Fault is null;
+    }
 
-    private void RefuseRow(string cause) => Fault ??= new("", cause, $"{place}, row {sheet.Row}");
+    /// <summary>The faults that only show once every row is read.</summary>
+    private void CheckWhole()
+    {
+        if (sheet.Fault is not null)
+            RefuseRow(sheet.Fault);
+        if (marks.Doubt(sheet.Separator) is var (cell, cause))
+            Refuse(cell, cause);
+        if (totals.Closing is { } total && Selected > 1)
+            Refuse(total, "seems to begin a row of totals, which would count as data; remove that row");
+        if (Selected == 0)
+            Fault ??= new("", NotSelected == 0 ? "there are no rows below the header" : "no row meets every --where", header.Place);
+    }
 
     /// <summary>A cell too many is most often a decimal comma among commas, which would shift the columns.</summary>
-    private void CheckWidth()
+    private string? WidthFault()
     {
-        if (rows == 1 && !sheet.IsBlankFrom(names.Length) && HasRowName())
-            shift = 1;
-        if (shift == 1 && !HasRowName())
-        {
-            RefuseRow(
-                "the first row has a cell more than the header, as if it began with a row name, but this row does not; "
-                    + "give every column a name"
-            );
-        }
-        else if (!sheet.IsBlankFrom(names.Length + shift))
-        {
-            var cells = Enumerable.Range(0, Math.Min(sheet.Width, 60)).Select(i => sheet.Text(i).ToString());
-            RefuseRow(
-                $"{Words.Quote(string.Join(sheet.Separator!.Value, cells))} has {sheet.Width} cells, "
-                    + $"but the header has {Words.Count(names.Length, "column")}; "
-                    + (sheet.Separator == ',' ? "write decimals with a point, and " : "")
-                    + "give every column a name"
-            );
-        }
-    }
-
-    /// <summary>
-    /// R quotes row names and not numbers. Unquoted names must count the rows, and cannot be told from decimal commas.
-    /// </summary>
-    private bool HasRowName()
-    {
-        if (sheet.Width != names.Length + 1)
-            return false;
-        if (!sheet.IsQuoted(0))
-            return sheet.Separator != ','
-                && int.TryParse(sheet.Text(0), System.Globalization.CultureInfo.InvariantCulture, out var name)
-                && name == rows;
-        return rows > 1 || Enumerable.Range(1, names.Length).Any(column => !sheet.IsQuoted(column));
+        var width = header.Names.Length + header.Shift;
+        if (sheet.Separator is not { } separator || sheet.Width == width)
+            return null;
+        if (header.Shift == 1)
+            return "the first row has a cell more than the header, as if it began with a row name, but this row does not; "
+                + "give every column a name, and every row a cell for each";
+        var isShort = separator == ' ' && sheet.Width < width;
+        if (!isShort && sheet.IsBlankFrom(width))
+            return null;
+        var remedy =
+            isShort ? "between spaces, write NA for a missing value"
+            : separator == ',' ? $"write decimals with a point, and give column {width + 1} a name"
+            : $"give column {width + 1} a name";
+        return $"{Words.Quote(string.Join(separator, sheet.Texts(CellsQuoted)))} has {Words.Count(sheet.Width, "cell")}, "
+            + $"but the header has {Words.Count(width, "column")}; {remedy}";
     }
 }

@@ -83,8 +83,10 @@ internal sealed record Field(Element? Element, string Key, List<Problem> Problem
 
     public string? OneOf(params string[] names)
     {
-        if (Text() is not { } name || names.Contains(name))
-            return Element?.Value as string;
+        if (Text() is not { } name)
+            return null;
+        if (Array.Find(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } choice)
+            return choice;
         Report($"{Words.Quote(name)} is not known; {Words.Suggest(name, names)}");
         return null;
     }

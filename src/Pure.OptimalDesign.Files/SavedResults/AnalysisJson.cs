@@ -100,6 +100,7 @@ internal static class AnalysisJson
         {
             ["observations"] = data.Count,
             ["missing"] = data.Missing,
+            ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
             ["groups"] =
                 data.Groups.Groups > Limits.Doses
                     ? null

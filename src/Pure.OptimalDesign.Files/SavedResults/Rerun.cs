@@ -41,6 +41,7 @@ internal static class Rerun
     private static IEnumerable<Check> Differences(string key, Element? old, Element? fresh) =>
         (old, fresh) switch
         {
+            _ when key == DataSourceJson.Key => [],
             ({ Table: { } before }, { Table: { } after }) => before.SelectMany(entry =>
                 Differences($"{key}.{entry.Key}", entry.Value, after.GetValueOrDefault(entry.Key))
             ),

@@ -11,11 +11,14 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The checks of a saved result, with the study that it holds.</summary>
 internal sealed record Verdict(Study Study, Check[] Checks);
 
-/// <summary>A data file to verify against, with the names of its columns if they are not the usual ones.</summary>
-internal sealed record DataInput(Input File, string? DoseColumn, string? ResponseColumn)
+/// <summary>A data file to verify against, with the part of it to read.</summary>
+internal sealed record DataInput(Input File, DataSelection Selection)
 {
-    public Either<Error, Observations> Read(Study study) =>
-        DataFile.Parse(File.Bytes, File.Path, study.Model, DoseColumn, ResponseColumn);
+    public Either<Error, Observations> Read(Study study) => DataFile.Parse(File.Bytes, File.Path, study.Model, Selection);
+
+    /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
+    public Either<Error, Observations> ReadAsFor(Field result, Study study) =>
+        (Selection.IsDefault ? this with { Selection = DataSourceJson.Selection(result) } : this).Read(study);
 }
 
 /// <summary>Opens a saved result and has its claims checked in the way that suits its command.</summary>
@@ -44,7 +47,7 @@ internal static class ResultVerifier
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
                let study = source.Study
-               from data in dataFile is null ? Option<Observations>.None : dataFile.Read(study).Map(Option<Observations>.Some)
+               from data in dataFile is null ? Option<Observations>.None : dataFile.ReadAsFor(root, study).Map(Option<Observations>.Some)
                let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
                from checks in Sound(
                    root,
@@ -58,7 +61,8 @@ internal static class ResultVerifier
                            _ => Refinement(root, study, options),
                        }
                )
-               select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. checks]);
+               let reading = DataSourceJson.Checks(root, data.OrNull())
+               select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. reading, .. checks]);
     }
 
     /// <summary>Does the work only if everything read so far was sound.</summary>

@@ -21,6 +21,7 @@ internal static class DesignPage
                 .. result.IsSuccess
                     ? Array.Empty<Block>()
                     : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
+                .. DataRead.Of(result.Plan.Data),
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(_ => [CurveFigure.Planned(result)]),
                 .. OptimalWeights(result),

@@ -15,6 +15,7 @@ internal static class FitPage
             [
                 new Paragraph(Answer(fit), Tone.Answer),
                 .. Estimates(fit),
+                .. DataRead.Of(fit.Data),
                 .. Parts.Warnings(fit.Warnings),
                 new OnPage(_ => [CurveFigure.Fitted(fit)]),
                 new Heading("Candidates"),

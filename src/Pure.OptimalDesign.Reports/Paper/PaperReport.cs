@@ -9,6 +9,18 @@ internal static class PaperReport
 {
     private const string Title = "The paper's results, regenerated";
 
+    /// <summary>The names of <see cref="Files"/>, which can so be checked before the long work.</summary>
+    public static string[] FileNames =>
+        [
+            "paper-results.md",
+            .. Enumerable
+                .Range(1, 8)
+                .Select(number => $"table-{number}")
+                .Prepend("designs")
+                .SelectMany(IEnumerable<string> (name) => [$"{name}.md", $"{name}.csv", $"{name}.tex"]),
+            "figure-1.svg",
+        ];
+
     /// <summary>The designs and Tables 1 to 8 as Markdown, CSV and LaTeX; Figure 1; and a page with all but the figure.</summary>
     public static IReadOnlyList<(string Name, string Content)> Files(PaperResults results, RunOptions options)
     {

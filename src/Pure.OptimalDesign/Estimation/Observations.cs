@@ -23,6 +23,9 @@ public sealed record Observations
     /// <summary>The number of responses that were missing, and left out.</summary>
     public int Missing { get; internal init; }
 
+    /// <summary>What was read, if the observations came from a file.</summary>
+    public Option<DataSource> Source { get; internal init; }
+
     /// <summary>What a reader should know of how the data were read. A fit and a next stage repeat it.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -1,6 +1,6 @@
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>A named curve: its formula and what is known about it. Names and bounds are those of R's DoseFinding.</summary>
+/// <summary>A named curve: its formula and what is known about it. Forms and bounds are those of R's DoseFinding.</summary>
 /// <param name="Name">The name in a study file.</param>
 /// <param name="Formula">η, as a user would type it.</param>
 /// <param name="IsMonotone">Whether η only rises or only falls, so that it crosses a level once.</param>
@@ -19,9 +19,18 @@ internal static class Catalogue
 {
     public static string[] Names => [.. Curves(1).Select(curve => curve.Name)];
 
-    /// <summary>The curve of this name for a range of doses, or null.</summary>
+    /// <summary>The curve of this name, ours or DoseFinding's and in any letter case, for a range of doses; or null.</summary>
     public static CatalogueCurve? Find(string name, Interval doses) =>
-        Array.Find(Curves(doses.High > 0 ? doses.High : doses.Width), curve => curve.Name == name);
+        Array.Find(Curves(doses.High > 0 ? doses.High : doses.Width), curve => curve.Name == Standard(name));
+
+    private static string Standard(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "sigemax" => "sigmoid-emax",
+            "linlog" => "log-linear",
+            "betamod" => "beta",
+            var other => other,
+        };
 
     private static CatalogueCurve[] Curves(double top)
     {

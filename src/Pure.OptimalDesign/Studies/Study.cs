@@ -71,7 +71,7 @@ public sealed record Study
     /// <summary>The study, or every problem with it, the keys that it lacks for its purpose included.</summary>
     internal static Either<Error, Study> For(Purpose purpose, StudyDefinition definition)
     {
-        var d = definition.Frozen();
+        var d = Spellings.Standard(definition).Frozen();
         var problems = new List<Problem>();
         var space = DoseRules.Build(d, problems);
         var (model, targetFormula) = ModelRules.Build(d, space?.Range ?? new(0, 1), problems);

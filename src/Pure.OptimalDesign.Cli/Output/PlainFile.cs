@@ -1,0 +1,66 @@
+using System.Text;
+
+namespace Pure.OptimalDesign.Cli.Output;
+
+/// <summary>A file that is written whole or not at all: under a temporary name beside its place, and then renamed.</summary>
+/// <param name="Place">Its path, without links. It need not exist.</param>
+internal sealed record PlainFile(string Place) : Destination
+{
+    public string Folder => Path.GetDirectoryName(Place)!;
+
+    public static string TemporaryName() => $".{Path.GetRandomFileName()}.tmp";
+
+    /// <summary>Renaming asks only the folder for leave, so a file that is protected against writing is asked here.</summary>
+    public void CheckNotProtected()
+    {
+        if (File.Exists(Place))
+            File.OpenHandle(Place, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+    }
+
+    public override Delivery Prepare(string content)
+    {
+        Directory.CreateDirectory(Folder);
+        var temporary = Path.Combine(Folder, TemporaryName());
+        try
+        {
+            using var stream = Create(temporary);
+            stream.Write(Encoding.UTF8.GetBytes(content));
+
+            // Otherwise a crash soon after the renaming can leave an empty file in place of the old one.
+            stream.Flush(flushToDisk: true);
+        }
+        catch when (File.Exists(temporary))
+        {
+            File.Delete(temporary);
+            throw;
+        }
+
+        return new(() => Rename(temporary), temporary);
+    }
+
+    /// <summary>The new file has the old one's permissions before it has any content, and never wider ones.</summary>
+    private FileStream Create(string temporary)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
+        if (OperatingSystem.IsWindows() || Unix.StatusOf(Place) is not { } old)
+            return new(temporary, options);
+        options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var stream = new FileStream(temporary, options);
+        Unix.CopyOwner(old, stream.SafeFileHandle);
+
+        // A file system without permissions shows the same ones for every file, and may refuse to set any.
+        var mode = File.GetUnixFileMode(Place);
+        if (File.GetUnixFileMode(stream.SafeFileHandle) != mode)
+            File.SetUnixFileMode(stream.SafeFileHandle, mode);
+        return stream;
+    }
+
+    /// <summary>On Windows, it is Replace that keeps the old file's access rights.</summary>
+    private void Rename(string temporary)
+    {
+        if (OperatingSystem.IsWindows() && File.Exists(Place))
+            File.Replace(temporary, Place, destinationBackupFileName: null);
+        else
+            File.Move(temporary, Place, overwrite: true);
+    }
+}

@@ -1,0 +1,125 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>Reads the rows of a table in its layout, and accounts for every row and column that gives no observation.</summary>
+internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused)
+{
+    private readonly DoseReader doses = new(header, table, layout.Basis.Dose);
+    private readonly Sample sample = layout.NewSample();
+    private double missing;
+    private int notes;
+
+    /// <summary>The first text that stands alone in the column of doses. Only the end of a table may have such.</summary>
+    private Cell? footnote;
+
+    public static Either<Error, Observations> Read(
+        Header header,
+        Layout layout,
+        RowFilter filter,
+        ResponseModel model,
+        DataSelection selection
+    )
+    {
+        var table = new Table(header, filter, DataFile.MostRows);
+        var unused = new UnusedColumns(header, layout, filter, model);
+        var reader = new ObservationReader(header, layout, table, unused);
+        return reader.ReadRows() ?? reader.Observations(model, selection, filter);
+    }
+
+    private Problem? ReadRows()
+    {
+        while (table.Next())
+        {
+            unused.SeeRow(table);
+            if (IsNote())
+                notes++;
+            else if (footnote is not null)
+                table.Refuse(footnote, "is not a number; if it heads a second table, put its name in a column and use --where");
+            else
+                ReadRow();
+            if (sample.Count > DataFile.MostRows)
+                return new("", $"there are more than the limit of {Words.Count(DataFile.MostRows)} values", header.Place);
+        }
+
+        doses.CheckWhole();
+        return table.Fault ?? unused.Fault(table.Selected - notes);
+    }
+
+    private bool IsNote()
+    {
+        foreach (var column in layout.Basis.Values)
+        {
+            if (!table.Text(column).IsEmpty)
+                return false;
+        }
+
+        var text = table.Text(layout.Basis.Dose);
+        if (text.IsEmpty)
+            return true;
+        if (!table.IsSound(layout.Basis.Dose) || Table.IsMissing(text) || DoseText.IsDose(text))
+            return false;
+        footnote ??= table.Cell(layout.Basis.Dose);
+        return true;
+    }
+
+    /// <summary>A dose may be missing only together with its responses.</summary>
+    private void ReadRow()
+    {
+        var dose = doses.Read();
+        foreach (var column in layout.Basis.Values)
+        {
+            var value = layout.Value(table, column);
+            if (double.IsNaN(value))
+            {
+                missing += layout.Lost(table);
+                continue;
+            }
+
+            table.Required(layout.Basis.Dose, dose);
+            if (Estimation.Observations.Fault(ResponseFamily.Normal, new(dose, 1, 0)) is { } fault)
+                table.Refuse(layout.Basis.Dose, $"is not possible: {fault}");
+            var group = layout.Group(table, column, value) with { Dose = dose };
+            sample.Add(group);
+            unused.SeeGroup(group);
+        }
+    }
+
+    private Either<Error, Observations> Observations(ResponseModel model, DataSelection selection, RowFilter filter)
+    {
+        if (sample.Count == 0)
+            return new Problem("", "every response is missing", header.Place);
+        return sample
+            .Pooled(model)
+            .MapLeft(Error (error) => new Problem("", error.Message, header.Place))
+            .Map(data =>
+                data with
+                {
+                    Missing = (int)Math.Min(missing, int.MaxValue),
+                    Source = Source(selection, filter),
+                    Warnings = [.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. unused.Warnings()],
+                }
+            );
+    }
+
+    private DataSource Source(DataSelection selection, RowFilter filter) =>
+        new(selection with { Where = [.. selection.Where] })
+        {
+            Sheet = header.Reading.Name,
+            OtherSheets = header.OtherSheets,
+            HeaderRow = header.Row,
+            UnitsRow = header.Units?.Row,
+            Rows = table.Selected - notes,
+            RowsNotSelected = table.NotSelected,
+            RowsOfNotes = notes + table.Comments,
+            Columns =
+            [
+                .. layout.Roles.Select(role => (header.Label(role.Column), role.Role)),
+                .. filter.Columns.Select(column => (header.Label(column), "selection")),
+            ],
+            UnusedColumns = unused.Labels,
+            DoseUnit = doses.Unit,
+            ControlLabels = [.. doses.Controls],
+        };
+}

@@ -1,0 +1,64 @@
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>
+/// Recognises the row names of R's write.table, for which the header has no cell. A cell too many may as well be a last
+/// column without a name or a decimal comma, so it takes evidence; without any, the table refuses the row.
+/// </summary>
+internal static class RowNames
+{
+    /// <summary>So many rows are evidence enough.</summary>
+    private const int RowsSeen = 10_000;
+
+    public static Header Taken(Header header)
+    {
+        var rows = Longer(header);
+        if (!rows.Exists(row => row.EndsFilled))
+            return header;
+
+        // R quotes names and not numbers.
+        var named = header with { Shift = 1 };
+        if (rows.TrueForAll(row => row.IsNameQuoted) && rows[0].HasBareCell)
+            return named;
+        if (rows.TrueForAll(row => row.MayHoldDecimalComma))
+            return header;
+        var numbers = rows.ConvertAll(row => DecimalMarks.Parse(row.Name));
+        if (Serials.Count(numbers))
+            return named;
+        var areWords = rows.TrueForAll(row => row.Name.Length > 0 && !DoseText.IsDose(row.Name));
+        if (areWords ? rows.DistinctBy(row => row.Name).Count() < rows.Count : !Serials.Resemble(numbers))
+            return header;
+        var warning =
+            $"Each row has a cell more than the header, so its first cell, such as {Words.Quote(rows[0].Name)}, was taken "
+            + "for a row name as R writes them. If it is the last column that lacks a name, give it one.";
+        return named with { Warnings = [.. header.Warnings, warning] };
+    }
+
+    /// <summary>The rows from the first on that have one cell more than the header.</summary>
+    private static List<LongRow> Longer(Header header)
+    {
+        var rows = new List<LongRow>();
+        var sheet = header.Body();
+        var last = header.Names.Length;
+        while (rows.Count < RowsSeen && sheet.Next())
+        {
+            if (header.IsComment(sheet))
+                continue;
+            if (sheet.Width != last + 1)
+                break;
+            var hasPoint = Enumerable.Range(0, sheet.Width).Any(column => sheet.Text(column).Contains('.'));
+            rows.Add(
+                new(
+                    sheet.Text(0).ToString(),
+                    IsNameQuoted: sheet.IsQuoted(0),
+                    HasBareCell: Enumerable.Range(1, last).Any(column => !sheet.IsQuoted(column)),
+                    EndsFilled: !sheet.Text(last).IsEmpty,
+                    MayHoldDecimalComma: sheet.Separator == ',' && !sheet.IsQuoted(0) && !hasPoint
+                )
+            );
+        }
+
+        return rows;
+    }
+
+    private sealed record LongRow(string Name, bool IsNameQuoted, bool HasBareCell, bool EndsFilled, bool MayHoldDecimalComma);
+}

@@ -1,0 +1,43 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>Keeps what has been read, until it can be pooled in an order that does not depend on the file's.</summary>
+internal abstract class Sample
+{
+    public abstract int Count { get; }
+
+    public abstract void Add(GroupSummary group);
+
+    public abstract Either<Error, Observations> Pooled(ResponseModel model);
+}
+
+/// <summary>Single responses, from which counts get their whole likelihood.</summary>
+internal sealed class SubjectSample : Sample
+{
+    private readonly List<double> doses = [];
+    private readonly List<double> responses = [];
+
+    public override int Count => doses.Count;
+
+    public override void Add(GroupSummary group)
+    {
+        doses.Add(group.Dose);
+        responses.Add(group.Mean);
+    }
+
+    public override Either<Error, Observations> Pooled(ResponseModel model) => Observations.FromOwnedRows(model, doses, responses);
+}
+
+/// <summary>Summaries of groups.</summary>
+internal sealed class GroupSample : Sample
+{
+    private readonly List<GroupSummary> groups = [];
+
+    public override int Count => groups.Count;
+
+    public override void Add(GroupSummary group) => groups.Add(group);
+
+    public override Either<Error, Observations> Pooled(ResponseModel model) => Observations.FromGroups(model, groups);
+}

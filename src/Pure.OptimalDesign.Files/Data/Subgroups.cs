@@ -1,0 +1,96 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>The responses at each dose, summed up for each value of a column that is not read.</summary>
+internal sealed class Subgroups(int column, ResponseModel model)
+{
+    /// <summary>A column with more values holds measurements or the subjects' names, and is no longer watched.</summary>
+    private const int MostGroups = 500;
+
+    /// <summary>With more pairs of a value and a dose, the doses are measurements too.</summary>
+    private const int MostCells = 20_000;
+
+    /// <summary>Up to so many values are groups in any case. More must each recur at several doses, which ages do not.</summary>
+    private const int FewGroups = 10;
+    private const int DosesPerGroup = 4;
+    private readonly Dictionary<string, Dictionary<double, Responses>> groups = [];
+    private Dictionary<double, Responses>? current;
+    private int cells;
+
+    public int Column => column;
+
+    /// <summary>The values that have responses, in the file's order.</summary>
+    public string[] Names => [.. groups.Where(group => group.Value.Count > 0).Select(group => group.Key)];
+
+    /// <summary>Those that occur at a dose other than 0.</summary>
+    public IEnumerable<string> NamesWithDoses => Names.Where(name => groups[name].Keys.Any(dose => dose != 0));
+
+    private bool IsGivenUp => groups.Count > MostGroups || cells > MostCells;
+
+    /// <summary>Starts a row. An empty cell continues the one above, as it does under a merged cell.</summary>
+    public void Enter(ReadOnlySpan<char> value)
+    {
+        if (IsGivenUp || value.IsEmpty)
+            return;
+        var lookup = groups.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (lookup.TryGetValue(value, out current))
+            return;
+        current = [];
+        lookup[value] = current;
+    }
+
+    public void Add(GroupSummary group)
+    {
+        if (IsGivenUp || current is null)
+            return;
+        if (!current.TryGetValue(group.Dose, out var responses))
+        {
+            responses = new(group.Dose);
+            current[group.Dose] = responses;
+            cells++;
+        }
+
+        responses.Add(group.Size, group.Mean, Squares(group));
+    }
+
+    public bool ClearlyDiffer()
+    {
+        Responses[][] series = [.. Names.Select(name => groups[name].Values.OrderBy(cell => cell.Dose).ToArray())];
+        var areGroups = series.Length <= FewGroups || cells >= DosesPerGroup * series.Length;
+        return !IsGivenUp && series.Length > 1 && areGroups && GroupDifference.IsClear(series);
+    }
+
+    /// <summary>The sum of squares within a group. A summary of counts has none, so the family's variance stands in.</summary>
+    private double Squares(GroupSummary group) =>
+        model.Family switch
+        {
+            ResponseFamily.Normal => (group.Size - 1) * group.Sd * group.Sd,
+            ResponseFamily.Binomial => group.Size * group.Mean * (1 - group.Mean),
+            ResponseFamily.Poisson => (group.Size - 1) * group.Mean,
+            _ => (group.Size - 1) * group.Mean * (1 + (group.Mean / model.Dispersion)),
+        };
+}
+
+/// <summary>The number, the mean and the sum of squares of some responses at one dose.</summary>
+internal sealed class Responses(double dose)
+{
+    public double Dose => dose;
+
+    public double Size { get; private set; }
+
+    public double Mean { get; private set; }
+
+    public double Squares { get; private set; }
+
+    /// <summary>By the updating formula of Chan, Golub and LeVeque (1983).</summary>
+    public void Add(double size, double mean, double squares)
+    {
+        var gap = mean - Mean;
+        var share = size / (Size + size);
+        Squares += squares + (gap * gap * Size * share);
+        Mean += gap * share;
+        Size += size;
+    }
+}

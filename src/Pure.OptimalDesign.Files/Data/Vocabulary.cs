@@ -1,0 +1,71 @@
+namespace Pure.OptimalDesign.Files.Data;
+
+/// <summary>
+/// The names that people and programs give to columns, in lower case and without spaces or punctuation. The first of each
+/// list is the manual's own, and wins over the others. specs/data-files.md lists them for users.
+/// </summary>
+internal static class Vocabulary
+{
+    public static readonly string[] Mean = ["mean", "means", "average", "avg"];
+
+    public static readonly string[] StandardDeviation = ["sd", "std", "stdev", "stdevs", "stdv", "stddev", "stddeviation", "standarddeviation", "standarddev"];
+
+    public static readonly string[] StandardError = ["se", "sem", "semean", "stderr", "sterr", "stderror", "stderrormean", "stderrmean", "standarderror", "standarderrormean", "standarderrorofmean", "standarderrorofthemean"];
+
+    public static readonly string[] Variance = ["variance", "var"];
+
+    /// <summary>Words that show a row to be a summary, though they give no standard deviation by themselves.</summary>
+    public static readonly string[] OtherSummaries = ["cv", "rsd", "ci", "ci95", "95ci", "lcl", "ucl", "lower", "upper", "err", "error", "iqr", "median", "deviation", "sigma"];
+
+    public static readonly string[] Size = ["n", "total", "ntotal", "totaln", "samplesize", "groupsize", "nobs", "ngroup", "npergroup"];
+
+    public static readonly string[] Total = ["total", "n", "ntotal", "totaln", "samplesize", "groupsize", "nobs", "ngroup", "npergroup", "totals", "trials", "tested", "exposed", "atrisk", "examined", "denominator"];
+
+    /// <summary>The size of a group in a table of groups; but a subject's own row may have such a column too.</summary>
+    public static readonly string[] PerhapsSize = ["size", "count", "number", "num", "freq", "frequency", "subjects", "patients", "participants", "animals", "treated", "replicates", "reps", "nrep", "observations"];
+
+    /// <summary>The two outcomes of a binomial response. The first is the one that is counted unless the user picks the other.</summary>
+    public static readonly (string[] Responders, string[] Others)[] Outcomes =
+    [
+        (["responders", "responded"], ["nonresponders", "notresponded"]),
+        (["dead", "deaths", "died", "killed"], ["alive", "live", "survivors", "survived", "surviving"]),
+        (["events"], ["nonevents"]),
+        (["successes", "success"], ["failures", "failure"]),
+        (["affected", "incidence"], ["unaffected"]),
+        (["positive", "positives"], ["negative", "negatives"]),
+    ];
+
+    public static readonly string[] Responders = [.. Outcomes.SelectMany(outcome => outcome.Responders)];
+
+    /// <summary>Words that "number of subjects" and "n dead" have beside the one that matters.</summary>
+    public static readonly string[] Fillers = ["n", "no", "num", "number", "of"];
+
+    /// <summary>Words for a group at dose 0.</summary>
+    public static readonly string[] Controls = ["placebo", "pbo", "vehicle", "veh", "control", "ctrl", "untreated"];
+
+    /// <summary>Words that may stand beside those, as in "negative control". A positive control is at no dose of the curve.</summary>
+    public static readonly string[] BesideControls = ["negative", "solvent", "group", "only", "0"];
+
+    public static readonly string[] Percent = ["%", "pct", "percent", "percentage"];
+
+    public static readonly string[] Units = [.. Percent, "kg", "g", "mg", "ug", "ng", "pg", "l", "dl", "ml", "ul", "m", "cm", "mm", "um", "nm", "pm", "m2", "mol", "mmol", "umol", "nmol", "iu", "u", "ppm", "ppb", "gy", "mmhg", "day", "d", "h", "min"];
+
+    public static bool IsAmong(ReadOnlySpan<char> text, string[] words)
+    {
+        foreach (var word in words)
+        {
+            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The words of a name or a unit, in lower case and with one spelling of "micro".</summary>
+    public static string[] WordsOf(string text)
+    {
+        var plain = text.Replace('\u00B5', 'u').Replace('\u03BC', 'u').Replace("%", " % ", StringComparison.Ordinal);
+        var spaced = string.Concat(plain.Select(c => char.IsLetterOrDigit(c) || c == '%' ? char.ToLowerInvariant(c) : ' '));
+        return Array.ConvertAll(spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word == "mcg" ? "ug" : word);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>
+/// Which sheet, columns and rows of a data file to read. What is left null is looked for under its usual names. It has value
+/// equality, except that <see cref="Where"/> is compared by reference.
+/// </summary>
+public sealed record DataSelection
+{
+    /// <summary>The sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The column of doses.</summary>
+    public string? Dose { get; init; }
+
+    /// <summary>The column of responses, means or responders; or several columns of replicates, with commas between.</summary>
+    public string? Response { get; init; }
+
+    /// <summary>For binomial groups, the column of their totals.</summary>
+    public string? Total { get; init; }
+
+    /// <summary>For binomial groups, the column of those who did not respond.</summary>
+    public string? Others { get; init; }
+
+    /// <summary>Keeps the rows in which each of these columns holds one of the values that are listed for it.</summary>
+    public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
+
+    internal bool IsDefault => (Sheet ?? Dose ?? Response ?? Total ?? Others) is null && Where.Count == 0;
+}

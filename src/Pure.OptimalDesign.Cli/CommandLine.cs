@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Pure.OptimalDesign.Cli.Output;
 
 namespace Pure.OptimalDesign.Cli;
@@ -67,14 +68,17 @@ internal static class CommandLine
     private static string[] Faults(string[] arguments, ParseResult parsed, RootCommand root)
     {
         var command = parsed.CommandResult.Command;
-        var isCommandUnknown = command == root && arguments is [[not '-', ..], ..];
-        var asksForHelp = parsed.Errors.Count == 0 && parsed.Action is System.CommandLine.Help.HelpAction;
-        if (!isCommandUnknown && !asksForHelp && OptionSpelling.Faults(arguments, command, root).ToArray() is [_, ..] faults)
-            return faults;
-        string[] known = [.. command.Subcommands.Select(one => one.Name), .. command.Options.Select(one => one.Name)];
-        string[] errors = [.. parsed.Errors.Select(error => error.Message.Split(" as expected type")[0])];
-        var nearest = parsed.UnmatchedTokens.Select(token => Words.Nearest(token, known)).FirstOrDefault(name => name is not null);
-        return errors.Length == 0 || nearest is null ? errors : [.. errors[..^1], $"{errors[^1]} Did you mean {nearest}?"];
+        if (parsed.Errors.Count == 0 && parsed.Action is HelpAction)
+            return [];
+        if (command == root && parsed.Errors.Count > 0 && arguments is [[not '-', ..] word, ..])
+        {
+            var nearest = Words.Nearest(word, [.. root.Subcommands.Select(one => one.Name)]);
+            return [$"{Words.Quote(word)} is not a command.{(nearest is null ? "" : $" Did you mean {nearest}?")}"];
+        }
+
+        return OptionSpelling.Faults(arguments, command, root).ToArray() is [_, ..] faults
+            ? faults
+            : [.. parsed.Errors.Select(error => error.Message.Split(" as expected type")[0])];
     }
 
     private static int Usage(string[] faults, Command command, Terminal terminal)

@@ -21,7 +21,10 @@ internal static class RealPath
         ArgumentException.ThrowIfNullOrEmpty(path);
 
         // Windows itself shortens a path as text before it follows any link.
-        var full = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Directory.GetCurrentDirectory(), path);
+        var full =
+            OperatingSystem.IsWindows() ? Path.GetFullPath(path)
+            : Path.IsPathRooted(path) ? path
+            : Path.Combine(Directory.GetCurrentDirectory(), path);
         var ahead = new Stack<string>();
         var here = Enter(full, "", ahead);
         var links = 0;

@@ -13,16 +13,16 @@ internal abstract record Destination
         string[] steps = [.. RealPath.Steps(path)];
         if (Directory.Exists(steps[^1]) || Path.EndsInDirectorySeparator(path))
             throw new IOException("this is a folder, not a file");
-        var isSystems = Array.Exists(steps, IsDescriptor) || Path.GetDirectoryName(steps[^1]) == "/dev";
+        var namesDevice = Array.Exists(steps, IsDescriptor) || Path.GetDirectoryName(steps[^1]) == "/dev";
         if (Unix.StatusOf(path) is not { } status)
-            return isSystems ? throw new IOException("there is no such device") : new PlainFile(steps[^1]);
-        if (status.IsSameFile(Unix.StatusOf(Unix.StandardOutput)))
-            return new OwnStream(terminal.Output);
-        if (status.IsSameFile(Unix.StatusOf(Unix.StandardError)))
-            return new OwnStream(terminal.Messages);
-        if (!status.IsRegular)
-            return new Device(RealPath.ForOpening(path), FileMode.Open);
-        return isSystems ? new Device(RealPath.ForOpening(path), FileMode.Append) : new PlainFile(steps[^1]);
+            return namesDevice ? throw new IOException("there is no such device") : new PlainFile(steps[^1]);
+        var own =
+            status.IsSameFile(Unix.StatusOf(Unix.StandardOutput)) ? terminal.Output
+            : status.IsSameFile(Unix.StatusOf(Unix.StandardError)) ? terminal.Messages
+            : null;
+        if (status.IsRegular && !namesDevice)
+            return own is null ? new PlainFile(steps[^1]) : throw new IOException("standard output or error goes there too");
+        return own is null ? new Device(RealPath.ForOpening(path), status.IsRegular ? FileMode.Append : FileMode.Open) : new OwnStream(own);
     }
 
     /// <summary>Does all that can be undone.</summary>

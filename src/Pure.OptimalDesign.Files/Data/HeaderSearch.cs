@@ -84,20 +84,31 @@ internal static class HeaderSearch
     {
         var sheet = reading.Open();
         var best = new Best(null, 0, sheet.Separator == ' ');
-        Best? waiting = null;
-        for (var rows = 0; rows <= MostRowsAbove && sheet.Next(); rows++)
+        var rows = new List<Best>();
+        while (rows.Count <= MostRowsAbove && sheet.Next())
         {
-            // Words with spaces between them are a header only if a row of the same shape follows.
-            if (waiting is not null && sheet.Width - waiting.Header!.Names.Length is 0 or 1)
-                best = best.Or(waiting);
             var names = sheet.Texts(MostColumns);
-            var row = best with { Header = new(file, reading, sheet.Row, names), Score = score(names) };
-            waiting = best.IsSplitAtSpaces && (row.Score > 0 || sheet.IsQuoted(0)) ? row : null;
-            best = best.IsSplitAtSpaces ? best : best.Or(row);
+            rows.Add(best with { Header = new(file, reading, sheet.Row, names), Score = score(names), IsQuoted = sheet.IsQuoted(0) });
         }
 
+        foreach (var row in best.IsSplitAtSpaces ? BetweenSpaces(rows) : rows)
+            best = best.Or(row);
         var place = $"{Header.PlaceOf(file, reading)}, row {sheet.Row}";
         return best with { Fault = sheet.Fault is null ? null : new("", sheet.Fault, place) };
+    }
+
+    /// <summary>
+    /// Words with spaces between them are a header only if a row of the same shape follows that is none. Titles can pass for
+    /// that too, so the last such row comes first.
+    /// </summary>
+    private static IEnumerable<Best> BetweenSpaces(List<Best> rows)
+    {
+        for (var i = rows.Count - 2; i >= 0; i--)
+        {
+            var isFollowed = rows[i + 1].Score == 0 && rows[i + 1].Width - rows[i].Width is 0 or 1;
+            if (isFollowed && (rows[i].Score > 0 || (rows[i].IsQuoted && i == 0)))
+                yield return rows[i];
+        }
     }
 
     private static Problem NotFound(Best[] best, string file, string wanted)
@@ -111,6 +122,10 @@ internal static class HeaderSearch
     /// <summary>The likeliest header of one reading, and why the reading ended early if it did.</summary>
     private sealed record Best(Header? Header, int Score, bool IsSplitAtSpaces, Problem? Fault = null)
     {
+        public bool IsQuoted { get; init; }
+
+        public int Width => Header?.Names.Length ?? 0;
+
         public int Filled => Header?.Names.Count(name => name.Length > 0) ?? 0;
 
         /// <summary>Where no row can be the header, the fullest is kept for the message.</summary>

@@ -25,7 +25,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
         var table = new Table(header, filter, DataFile.MostRows);
         var unused = new UnusedColumns(header, layout, filter, model);
         var reader = new ObservationReader(header, layout, table, unused);
-        return reader.ReadRows() ?? reader.Observations(model, selection, filter);
+        return reader.ReadRows() ?? reader.Pooled(model, selection, filter);
     }
 
     private Problem? ReadRows()
@@ -78,7 +78,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
             }
 
             table.Required(layout.Basis.Dose, dose);
-            if (Estimation.Observations.Fault(ResponseFamily.Normal, new(dose, 1, 0)) is { } fault)
+            if (Observations.Fault(ResponseFamily.Normal, new(dose, 1, 0)) is { } fault)
                 table.Refuse(layout.Basis.Dose, $"is not possible: {fault}");
             var group = layout.Group(table, column, value) with { Dose = dose };
             sample.Add(group);
@@ -86,7 +86,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
         }
     }
 
-    private Either<Error, Observations> Observations(ResponseModel model, DataSelection selection, RowFilter filter)
+    private Either<Error, Observations> Pooled(ResponseModel model, DataSelection selection, RowFilter filter)
     {
         if (sample.Count == 0)
             return new Problem("", "every response is missing", header.Place);
@@ -98,9 +98,20 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
                 {
                     Missing = (int)Math.Min(missing, int.MaxValue),
                     Source = Source(selection, filter),
-                    Warnings = [.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. unused.Warnings()],
+                    Warnings = [.. Warnings(filter)],
                 }
             );
+    }
+
+    private IEnumerable<string> Warnings(RowFilter filter)
+    {
+        foreach (var warning in (string[])[.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings])
+            yield return warning;
+        if (missing > 0 && header.Reading.HidesErrors)
+            yield return "In xls, an error or a formula with no stored value is read as a missing response. "
+                + "Save the workbook as xlsx to have such cells named.";
+        foreach (var warning in unused.Warnings())
+            yield return warning;
     }
 
     private DataSource Source(DataSelection selection, RowFilter filter) =>

@@ -4,7 +4,11 @@ namespace Pure.OptimalDesign.Files.Data;
 /// <param name="Open">Starts at its first row. A workbook has one cursor, so this ends any that was opened before.</param>
 /// <param name="Name">The sheet's name; empty for a text.</param>
 /// <param name="IsHidden">Whether a spreadsheet would not show the sheet.</param>
-internal sealed record Reading(Func<Sheet> Open, string Name = "", bool IsHidden = false);
+internal sealed record Reading(Func<Sheet> Open, string Name = "", bool IsHidden = false)
+{
+    /// <summary>Whether an error, or a formula without a value, cannot be told from a missing value. That is so in xls.</summary>
+    public bool HidesErrors { get; init; }
+}
 
 /// <summary>A cursor over rows of cells, from a text file or from one sheet of a workbook.</summary>
 internal abstract class Sheet

@@ -27,6 +27,17 @@ public class DataFileTests
     [InlineData("\"dose\",\"response\"\n\"a\",0,1.5\n\"b\",0,-2.5\n\"c\",2.5,4\n")]
     [InlineData("dose\tresponse\n1\t0\t1.5\n2\t0\t-2.5\n3\t2.5\t4\n")]
     [InlineData("note,dose,response\n\"a, \"\"b\"\"\nc\",0,1.5,\n#2,0,-2.5,\n,2.5,4,\n")]
+    [InlineData("dose,response,size\n0,1.5,5\" pill\n0,-2.5,6\" pill\n2.5,4,\n")]
+    [InlineData("dose,response,note\n0,1.5,\"open\n0,-2.5,x\n2.5,4,\"a, b\"\n")]
+    [InlineData("dose,response,note\n0,1.5,\"Visits 1, 2, 3\nmissed\"\n0,-2.5,\"C:\\\"\n2.5,4,\"\"\n")]
+    [InlineData("site,dose,response,note\nA,0,1.5,fed\n\",0,-2.5,\"\n\",2.5,4,\"\n")]
+    [InlineData("note,dose,response\n\"5\\\", or so\",0,1.5\n\"5\\\"\",0,-2.5\n\"a\" or b,2.5,4\n")]
+    [InlineData("\"Needle study\ndose,response,needle\n0,1.5,4\n0,-2.5,5\"\n2.5,4,4\n")]
+    [InlineData("Dose response study\n  dose   response\n     0        1.5\n# a\n     0       -2.5\n   2.5          4  \n")]
+    [InlineData("dose,response\n1,0,1.5\n2,0,-2.5\n4,2.5,4\n")]
+    [InlineData("dose\tresponse\tnote\n1\t0\t1.5\t\n2\t0\t-2.5\tx\n3\t2.5\t4\t\n")]
+    [InlineData("dose response\nrat 0 1.5\ndog 0 -2.5\ncat 2.5 4\n")]
+    [InlineData(Clean + "Source: the \"blue\" binder\n")]
     public void A_file_as_people_save_it_gives_the_clean_data(string text) => AssertClean(Parse(text).Ok());
 
     [Theory]
@@ -43,7 +54,7 @@ public class DataFileTests
         var bytes = encoding.GetBytes(
             (withMark ? "\uFEFF" : "") + Clean.Replace("response", "Größe €", StringComparison.Ordinal)
         );
-        AssertClean(DataFile.Parse(bytes, "d.csv", Model(), null, "größe €").Ok());
+        AssertClean(DataFile.Parse(bytes, "d.csv", Model(), new() { Response = "größe €" }).Ok());
     }
 
     [Fact]
@@ -105,7 +116,7 @@ public class DataFileTests
 
     [Theory]
     [InlineData("Title\n\ndose,response\n0,1\n1,abc\n", "d.csv, row 5, column 2 (response): \"abc\" is not a number")]
-    [InlineData("dose,response\n10 mg,1\n", "row 2, column 1 (dose): \"10 mg\" is not a number")]
+    [InlineData("dose,response\n10,1 mg\n", "row 2, column 2 (response): \"1 mg\" is not a number")]
     [InlineData("dose,response\n0,Inf\n", "\"Inf\" is not a number")]
     [InlineData("dose,response\n0,1e999\n", "\"1e999\" is not a number")]
     [InlineData("dose,response\n0,1e200\n", "row 2, column 2 (response): \"1e200\" is not possible")]
@@ -115,12 +126,16 @@ public class DataFileTests
     [InlineData("dose;response\n0;1,5\n1;1.234\n", "\"1,5\" has a comma, but \"1.234\" in row 3 has a point")]
     [InlineData("dose,response\n0,\"1,234.5\"\n", "thousands separators")]
     [InlineData("dose,response\n1,2,5\n2,3,5\n", "row 2: \"1,2,5\" has 3 cells")]
-    [InlineData("dose,response,size\n0,1,5\" pill\n1,2,6\" pill\n", "row 2: the cell")]
-    [InlineData("dose,response,note\n0,1,\"open\n1,2,x\n", "stray quotation mark")]
+    [InlineData("dose,response,note\n0,1,\"open\n1,2,shut\"\n", "row 2: the quotation mark in column 3 is closed only in row 3")]
+    [InlineData("dose response\n0 1\n2\n", "row 3: \"2\" has 1 cell")]
+    [InlineData("dose\tresponse\n1\t22\t18\n3\t41\t47\n10\t70\t75\n", "give column 3 a name")]
+    [InlineData("dose\tresponse\n1\t22\t18\n2\t41\t47\n4\t70\t75\n8\t80\t85\n", "give column 3 a name")]
+    [InlineData("dose\tresponse\nPlacebo\t22\t18\n3 mg\t41\t47\n", "give column 3 a name")]
+    [InlineData("dose,response\n0,1\nCompound B\n0,2\n", "row 3, column 1 (dose): \"Compound B\" is not a number")]
     [InlineData("dose,response,Dose\n0,1,2\n", "columns 1 and 3 are both called \"dose\"")]
     [InlineData("conc,y\n0,1\n", "row 1: found the columns \"conc\", \"y\"")]
     [InlineData("dose,mean,n\n0,1,2\n", "there is no \"sd\"")]
-    [InlineData("dose,response,sd,n\n0,1,2,3\n", "one subject or a group")]
+    [InlineData("dose,response,mean,sd,n\n0,1,1,2,3\n", "one subject or a group")]
     [InlineData("dose,mean,sd,n\n0,1,-2,3\n", "column 3 (sd): \"-2\" is not possible")]
     [InlineData("dose,mean,sd,n\n0,1,NA,3\n", "column 3 (sd): \"NA\" is a missing value")]
     [InlineData("dose,mean,sd,n\n0,1,2,2.5\n", "column 4 (n): \"2.5\" is not a group's size")]
@@ -128,7 +143,7 @@ public class DataFileTests
     [InlineData("dose,response\n0,NA\n", "d.csv: every response is missing")]
     [InlineData("dose,response\n", "no rows below the header")]
     [InlineData("", "d.csv: the file is empty")]
-    [InlineData("%PDF\0\0\0", "neither text nor an xlsx workbook")]
+    [InlineData("%PDF\0\0\0", "neither text nor a workbook")]
     [InlineData("dose,response\n0,2\n", "\"2\" is not possible: a binomial response is 0 or 1", ResponseFamily.Binomial)]
     [InlineData("dose,responders,total\n0,5,4\n", "column 2 (responders): \"5\" is not possible", ResponseFamily.Binomial)]
     [InlineData("dose,responders,total\n0,0.5,4\n", "not a whole number", ResponseFamily.Binomial)]
@@ -166,5 +181,5 @@ public class DataFileTests
         string text,
         ResponseFamily family = ResponseFamily.Normal,
         string? response = null
-    ) => DataFile.Parse(Encoding.UTF8.GetBytes(text), "d.csv", Model(family), null, response);
+    ) => DataFile.Parse(Encoding.UTF8.GetBytes(text), "d.csv", Model(family), new() { Response = response });
 }

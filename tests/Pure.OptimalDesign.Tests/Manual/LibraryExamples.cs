@@ -75,6 +75,20 @@ public sealed class LibraryExamples
     }
 
     [Fact]
+    public void A_part_of_a_data_file()
+    {
+        var study = Examples.Load("ed");
+        var path = Path.Combine(Files.FileCasesTests.Folder, "two-compounds.csv");
+
+        var selection = new DataSelection { Response = "response", Where = [("compound", "A")] };
+        var read =
+            from data in DataFile.Read(path, study.Model, selection)
+            select (data.Count, Rows: data.Source.Match(source => source.Rows, 0));
+
+        Assert.Equal((6, 6), read.Ok());
+    }
+
+    [Fact]
     public void A_fit_and_the_next_stage()
     {
         var study = Examples.Load("ed");

@@ -16,7 +16,7 @@ internal static class PlainSheet
     /// <param name="target">Takes the copy.</param>
     public static void Write(Func<XmlReader> open, bool awaitsCalculation, Stream target)
     {
-        var hasPlaceholders = awaitsCalculation && AreAllFormulasZero(open);
+        var hasPlaceholders = awaitsCalculation && HasFormula(open) && AreAllFormulasZero(open);
         using var writer = XmlWriter.Create(target);
         writer.WriteStartElement("worksheet", PlainPackage.Main);
         writer.WriteStartElement("sheetData", PlainPackage.Main);
@@ -39,6 +39,13 @@ internal static class PlainSheet
         }
 
         writer.WriteEndDocument();
+    }
+
+    private static bool HasFormula(Func<XmlReader> open)
+    {
+        using var xml = open();
+        xml.MoveToContent();
+        return xml.ReadToDescendant("f", xml.NamespaceURI);
     }
 
     /// <summary>A program that cannot calculate, such as XlsxWriter, stores 0 for every formula. One 0 alone may be true.</summary>

@@ -19,12 +19,12 @@ internal static class Workbook
         try
         {
             if (!IsZip(bytes))
-                return Readings(new MemoryStream(bytes), file);
+                return Readings(new MemoryStream(bytes), file, isXls: true);
 
             // An entry is never unpacked beyond the length that it declares.
             using var archive = new ZipArchive(new MemoryStream(bytes));
             if (archive.Entries.Sum(entry => (double)entry.Length) <= UnpackedLimitInMegabytes * 1e6)
-                return Readings(PlainPackage.Of(archive), file);
+                return Readings(PlainPackage.Of(archive), file, isXls: false);
             var cause = $"the workbook unpacks to more than the limit of {UnpackedLimitInMegabytes} MB; save the data as CSV";
             return new Problem("", cause, file);
         }
@@ -43,7 +43,7 @@ internal static class Workbook
 
     private static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    private static Either<Error, Reading[]> Readings(MemoryStream stream, string file)
+    private static Either<Error, Reading[]> Readings(MemoryStream stream, string file, bool isXls)
     {
         // The library asks for Windows-1252 by its number, whatever the workbook holds.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -57,7 +57,7 @@ internal static class Workbook
         {
             var index = i;
             var isHidden = reader.VisibleState?.Contains("hidden", StringComparison.OrdinalIgnoreCase) ?? false;
-            readings[i] = new(() => new WorkbookSheet(reader, index), reader.Name, isHidden);
+            readings[i] = new(() => new WorkbookSheet(reader, index, isXls), reader.Name, isHidden) { HidesErrors = isXls };
             reader.NextResult();
         }
 

@@ -4,13 +4,15 @@ using ExcelDataReader;
 namespace Pure.OptimalDesign.Files.Data.Workbooks;
 
 /// <summary>The rows of one sheet of a workbook.</summary>
-internal sealed class WorkbookSheet(IExcelDataReader reader, int index) : Sheet
+internal sealed class WorkbookSheet(IExcelDataReader reader, int index, bool isXls) : Sheet
 {
     /// <summary>Empty cells are visited too, so a tiny file with two cells far apart would take hours.</summary>
     public const int MostCells = 20_000_000;
 
     /// <summary>As many as a sheet of xls has.</summary>
     public const int MostColumns = 256;
+
+    private const string IsDate = "is not a number: the cell is formatted as a date or a time";
 
     public override bool IsRowHidden => reader.RowHeight == 0;
 
@@ -19,6 +21,9 @@ internal sealed class WorkbookSheet(IExcelDataReader reader, int index) : Sheet
             Value(column) switch
             {
                 null => "",
+
+                // So xls stores a formula that was never calculated. A row of them must not pass for a blank one.
+                "" when isXls => "NA",
                 string text => text.AsSpan().TrimStart(PlainCell.NoStoredValue),
                 DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
                 var value => Convert.ToString(value, CultureInfo.InvariantCulture),
@@ -42,8 +47,6 @@ internal sealed class WorkbookSheet(IExcelDataReader reader, int index) : Sheet
             double or int when HasLocalDateFormat(column) => IsDate,
             _ => null,
         };
-
-    private static string IsDate => "is not a number: the cell is formatted as a date or a time";
 
     protected override bool Advance()
     {

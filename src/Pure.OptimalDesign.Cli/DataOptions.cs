@@ -39,7 +39,10 @@ internal sealed class DataOptions
 
         var conditions = Array.ConvertAll(parsed.GetValue(where) ?? [], condition => condition.Split('=', 2));
         if (Array.Find(conditions, parts => parts is not [{ Length: > 0 }, _]) is { } malformed)
-            return new Problem("--where", $"must be NAME=VALUE, as in compound=A, not {Words.Quote(string.Join('=', malformed))}");
+            return new Problem(
+                "--where",
+                $"must be NAME=VALUE, as in compound=A, not {Words.Quote(string.Join('=', malformed))}"
+            );
         var selection = new DataSelection
         {
             Sheet = parsed.GetValue(sheet),

@@ -22,7 +22,9 @@ internal abstract record Destination
             : null;
         if (status.IsRegular && !namesDevice)
             return own is null ? new PlainFile(steps[^1]) : throw new IOException("standard output or error goes there too");
-        return own is null ? new Device(RealPath.ForOpening(path), status.IsRegular ? FileMode.Append : FileMode.Open) : new OwnStream(own);
+        return own is null
+            ? new Device(RealPath.ForOpening(path), status.IsRegular ? FileMode.Append : FileMode.Open)
+            : new OwnStream(own);
     }
 
     /// <summary>Does all that can be undone.</summary>

@@ -51,7 +51,10 @@ internal static class OutputFiles
         var destination = Destination.Of(output.Path, terminal);
 
         // This finds hard links too, and an input that the caller has opened as the command's output.
-        if (Unix.StatusOf(output.Path) is { IsRegular: true } status && inputs.Any(input => status.IsSameFile(Unix.StatusOf(input))))
+        if (
+            Unix.StatusOf(output.Path) is { IsRegular: true } status
+            && inputs.Any(input => status.IsSameFile(Unix.StatusOf(input)))
+        )
             throw new IOException(Taken);
         if (destination is not PlainFile file)
             return;

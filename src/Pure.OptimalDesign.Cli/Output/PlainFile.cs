@@ -41,7 +41,12 @@ internal sealed record PlainFile(string Place) : Destination
     /// <summary>The new file has the old one's permissions before it has any content, and never wider ones.</summary>
     private FileStream Create(string temporary)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
         if (OperatingSystem.IsWindows() || Unix.StatusOf(Place) is not { } old)
             return new(temporary, options);
         options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -50,7 +50,8 @@ internal static partial class Unix
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>The file that a path leads to, through any links; null if there is none.</summary>
-    public static FileStatus? StatusOf(string path) => !OperatingSystem.IsWindows() && Stat(path, out var status) == 0 ? status : null;
+    public static FileStatus? StatusOf(string path) =>
+        !OperatingSystem.IsWindows() && Stat(path, out var status) == 0 ? status : null;
 
     public static FileStatus? StatusOf(int descriptor) =>
         !OperatingSystem.IsWindows() && FStat(descriptor, out var status) == 0 ? status : null;

@@ -46,7 +46,8 @@ internal sealed class ColumnName
         var key = string.Concat(Vocabulary.WordsOf(name));
         return Where(
             names,
-            other => key.Length > 0 && other.StartsWith(name, StringComparison.OrdinalIgnoreCase) && new ColumnName(other).Key == key
+            other =>
+                key.Length > 0 && other.StartsWith(name, StringComparison.OrdinalIgnoreCase) && new ColumnName(other).Key == key
         );
     }
 
@@ -92,7 +93,13 @@ internal sealed class ColumnName
     /// <summary>In "Response (SD)", the brackets hold no unit.</summary>
     private static bool IsStatistic(string[] words) =>
         Array.Exists(
-            [Vocabulary.Mean, Vocabulary.StandardDeviation, Vocabulary.StandardError, Vocabulary.Variance, Vocabulary.OtherSummaries],
+            [
+                Vocabulary.Mean,
+                Vocabulary.StandardDeviation,
+                Vocabulary.StandardError,
+                Vocabulary.Variance,
+                Vocabulary.OtherSummaries,
+            ],
             term => term.Contains(string.Concat(words))
         );
 }

@@ -29,7 +29,10 @@ internal sealed class DoseReader(Header header, Table table, int column)
     public void CheckWhole()
     {
         if (firstWithUnit is not null && firstBare is not null && !HeaderNames(cellUnit))
-            table.Refuse(firstBare, $"has no unit, but {Words.Quote(firstWithUnit.Text)} in row {firstWithUnit.Row} has; {Remedy}");
+            table.Refuse(
+                firstBare,
+                $"has no unit, but {Words.Quote(firstWithUnit.Text)} in row {firstWithUnit.Row} has; {Remedy}"
+            );
         var isLogarithm = Array.Exists(
             Vocabulary.WordsOf($"{header.Names[column]} {headerUnit}"),
             word => word == "ln" || word.StartsWith("log", StringComparison.Ordinal)
@@ -86,7 +89,10 @@ internal sealed class DoseReader(Header header, Table table, int column)
 
         var isHeaderUnitKnown = Vocabulary.WordsOf(headerUnit) is [var first, ..] && Vocabulary.Units.Contains(first);
         if (DoseText.Standard(unit) != DoseText.Standard(cellUnit))
-            table.Refuse(column, $"is in another unit than {Words.Quote(firstWithUnit.Text)} in row {firstWithUnit.Row}; {Remedy}");
+            table.Refuse(
+                column,
+                $"is in another unit than {Words.Quote(firstWithUnit.Text)} in row {firstWithUnit.Row}; {Remedy}"
+            );
         else if (isHeaderUnitKnown && !HeaderNames(unit))
             table.Refuse(column, $"is in another unit than the header's {Words.Quote(headerUnit)}; {Remedy}");
     }

@@ -11,16 +11,25 @@ internal static class GroupDifference
     /// <summary>Small, because every unused column is tried, and a warning that is often idle goes unread.</summary>
     private const double Level = 1e-3;
 
+    /// <summary>A few doses without replicates seldom reach that level, so this one serves for a difference that is large.</summary>
+    private const double LevelIfLarge = 0.02;
+
+    /// <summary>A difference is large if its sum of squares is this share of the one between the doses.</summary>
+    private const double LargeShare = 0.2;
+
     /// <summary>In a large trial any difference is significant. Two groups 0.3 SD apart explain about this share.</summary>
     private const double LeastShareExplained = 0.02;
 
     /// <summary>With fewer degrees of freedom, replicates say too little of the noise.</summary>
     private const int LeastReplicateFreedom = 4;
 
+    /// <summary>A single residual of rounded numbers is often 0 by chance.</summary>
+    private const int LeastNoiseFreedom = 2;
+
     public static bool IsClear(Responses[][] series)
     {
-        // A column that restates the response, such as "alive" beside "dead", does not split the subjects.
-        if (Array.TrueForAll(series, one => one.Sum(cell => cell.Size) > 1 && one.All(cell => cell.Squares == 0 && cell.Mean == one[0].Mean)))
+        // A column that restates the response, such as "cured" beside it, does not split the subjects.
+        if (Array.TrueForAll(series, one => one.All(cell => cell.Squares == 0 && cell.Mean == one[0].Mean)))
             return false;
         Responses[] cells = [.. series.SelectMany(one => one)];
         var pooled = ByDose(cells);
@@ -30,12 +39,32 @@ internal static class GroupDifference
         var roughness = Roughness(series);
 
         // Series without common doses differ if they zigzag once they are merged.
-        if (between.Freedom < series.Length && Roughness([[.. pooled.Values.OrderBy(cell => cell.Dose)]]).Exceeds(roughness))
+        if (
+            between.Freedom < series.Length
+            && Roughness(
+                    [
+                        [.. pooled.Values.OrderBy(cell => cell.Dose)],
+                    ]
+                )
+                .Exceeds(roughness)
+        )
             return true;
-        var noise = within.Freedom >= LeastReplicateFreedom ? within : roughness;
         var shift = Shift(series, pooled);
         var least = LeastShareExplained * total.Squares;
-        return (between.Squares > least && between.Exceeds(noise)) || (shift.Squares > least && shift.Exceeds(total.Less(shift)));
+        if (shift.Squares > least && shift.Exceeds(total.Less(shift)))
+            return true;
+        if (within.Freedom >= LeastReplicateFreedom)
+            return between.Squares > least && between.Exceeds(within);
+        var isLarge = between.Squares > LargeShare * BetweenDoses(pooled.Values);
+        return between.Squares > least && between.Exceeds(roughness, isLarge ? LevelIfLarge : Level);
+    }
+
+    private static double BetweenDoses(IEnumerable<Responses> doses)
+    {
+        var all = new Responses(0);
+        foreach (var dose in doses)
+            all.Add(dose.Size, dose.Mean, 0);
+        return all.Squares;
     }
 
     private static Dictionary<double, Responses> ByDose(Responses[] cells)
@@ -95,10 +124,11 @@ internal static class GroupDifference
         public Variation Less(Variation part) => new(Math.Max(0, Squares - part.Squares), Freedom - part.Freedom);
 
         /// <summary>The upper tail of the F distribution is an incomplete beta function (Abramowitz and Stegun, 26.6.2).</summary>
-        public bool Exceeds(Variation noise) =>
+        public bool Exceeds(Variation noise, double level = Level) =>
             Freedom >= 1
-            && noise.Freedom >= 1
+            && noise.Freedom >= LeastNoiseFreedom
             && Squares > 0
-            && SpecialFunctions.BetaRegularized(noise.Freedom / 2, Freedom / 2, noise.Squares / (noise.Squares + Squares)) < Level;
+            && SpecialFunctions.BetaRegularized(noise.Freedom / 2, Freedom / 2, noise.Squares / (noise.Squares + Squares))
+                < level;
     }
 }

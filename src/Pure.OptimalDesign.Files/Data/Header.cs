@@ -25,7 +25,8 @@ internal sealed record Header(string File, Reading Reading, int Row, string[] Na
     public string Quoted(int column) => Words.Quote(Label(column));
 
     /// <summary>The column's unit, from its name or from the row below; empty if there is none.</summary>
-    public string UnitOf(int column) => new ColumnName(Names[column]).Unit is { Length: > 0 } unit ? unit : Units?.Of(column) ?? "";
+    public string UnitOf(int column) =>
+        new ColumnName(Names[column]).Unit is { Length: > 0 } unit ? unit : Units?.Of(column) ?? "";
 
     public Problem Refusal(string cause) => new("", cause, $"{Place}, row {Row}");
 

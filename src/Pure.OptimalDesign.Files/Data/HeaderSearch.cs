@@ -35,7 +35,10 @@ internal static class HeaderSearch
             return from all in Workbook.Readings(bytes, file).AsQuery()
                    from chosen in sheet is null ? all : Named(all, sheet, file)
                    from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
-                   select header with { OtherSheets = [.. all.Where(one => one != header.Reading).Select(one => one.Name)] };
+                   select header with
+                   {
+                       OtherSheets = [.. all.Where(one => one != header.Reading).Select(one => one.Name)],
+                   };
         }
 
         if (InputFile.EncodingOf(bytes).GetString(bytes, 0, Math.Min(bytes.Length, BytesSniffed)).Contains('\0'))
@@ -64,9 +67,17 @@ internal static class HeaderSearch
         var file = usable[0].Header!.File;
         var visible = Array.FindAll(usable, one => !one.Header!.Reading.IsHidden);
         if (visible.Length == 0)
-            return new Problem("", $"only the hidden sheet {NameOf(usable[0])} holds such data; to read it, give --sheet", file);
+            return new Problem(
+                "",
+                $"only the hidden sheet {NameOf(usable[0])} holds such data; unhide it, or give --sheet",
+                file
+            );
         if (visible is [var first, var second, ..] && first.Score == second.Score)
-            return new Problem("", $"the sheets {NameOf(first)} and {NameOf(second)} both hold such data; give --sheet", file);
+            return new Problem(
+                "",
+                $"the sheets {NameOf(first)} and {NameOf(second)} both hold such data; keep one, or give --sheet",
+                file
+            );
         var others = usable.Where(one => one != visible[0]);
         return visible[0].Header! with
         {
@@ -84,30 +95,41 @@ internal static class HeaderSearch
     {
         var sheet = reading.Open();
         var best = new Best(null, 0, sheet.Separator == ' ');
-        var rows = new List<Best>();
-        while (rows.Count <= MostRowsAbove && sheet.Next())
-        {
-            var names = sheet.Texts(MostColumns);
-            rows.Add(best with { Header = new(file, reading, sheet.Row, names), Score = score(names), IsQuoted = sheet.IsQuoted(0) });
-        }
-
-        foreach (var row in best.IsSplitAtSpaces ? BetweenSpaces(rows) : rows)
+        var rows = TopRows(sheet, file, reading, score);
+        foreach (var row in best.IsSplitAtSpaces ? BetweenSpaces(rows).Reverse() : rows)
             best = best.Or(row);
         var place = $"{Header.PlaceOf(file, reading)}, row {sheet.Row}";
         return best with { Fault = sheet.Fault is null ? null : new("", sheet.Fault, place) };
     }
 
-    /// <summary>
-    /// Words with spaces between them are a header only if a row of the same shape follows that is none. Titles can pass for
-    /// that too, so the last such row comes first.
-    /// </summary>
-    private static IEnumerable<Best> BetweenSpaces(List<Best> rows)
+    private static IEnumerable<Best> TopRows(Sheet sheet, string file, Reading reading, Func<string[], int> score)
     {
-        for (var i = rows.Count - 2; i >= 0; i--)
+        for (var rows = 0; rows <= MostRowsAbove + 1 && sheet.Next(); rows++)
         {
-            var isFollowed = rows[i + 1].Score == 0 && rows[i + 1].Width - rows[i].Width is 0 or 1;
-            if (isFollowed && (rows[i].Score > 0 || (rows[i].IsQuoted && i == 0)))
-                yield return rows[i];
+            var names = sheet.Texts(MostColumns);
+            yield return new(new(file, reading, sheet.Row, names), score(names), sheet.Separator == ' ')
+            {
+                IsQuoted = sheet.IsQuoted(0),
+            };
+        }
+    }
+
+    /// <summary>
+    /// Words with spaces between them are a header only if a row of the same shape follows that is none. A title can pass for
+    /// that too, so the last such row is to be preferred. R's quoted names are kept for the message, if no row fits.
+    /// </summary>
+    private static IEnumerable<Best> BetweenSpaces(IEnumerable<Best> rows)
+    {
+        Best? above = null;
+        foreach (var row in rows)
+        {
+            if (
+                above is { Score: > 0 } or { IsQuoted: true, Header.Row: 1 }
+                && row.Score == 0
+                && row.Width - above.Width is 0 or 1
+            )
+                yield return above;
+            above = row;
         }
     }
 

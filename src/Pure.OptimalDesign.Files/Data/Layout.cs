@@ -10,7 +10,8 @@ internal abstract record Layout(ResponseFamily Family, Basis Basis)
     public string[] Warnings { get; init; } = [];
 
     /// <summary>Every column that is read, with what it is taken for.</summary>
-    public (int Column, string Role)[] Roles => [(Basis.Dose, "dose"), .. Basis.Values.Select(column => (column, ValueRole)), .. OtherRoles];
+    public (int Column, string Role)[] Roles =>
+        [(Basis.Dose, "dose"), .. Basis.Values.Select(column => (column, ValueRole)), .. OtherRoles];
 
     protected abstract string ValueRole { get; }
 
@@ -67,13 +68,19 @@ internal sealed record SubjectLayout(ResponseFamily Family, Basis Basis) : Layou
     protected override string ValueRole => "response";
 
     public override GroupSummary Group(Table table, int column, double value) =>
-        Checked(table, column, new(0, 1, value), Family == ResponseFamily.Binomial ? "; for groups, give --total or --others" : "");
+        Checked(
+            table,
+            column,
+            new(0, 1, value),
+            Family == ResponseFamily.Binomial ? "; for groups, give --total or --others" : ""
+        );
 
     public override Sample NewSample() => new SubjectSample();
 }
 
 /// <summary>Each row is a group's mean and size, with its spread if the responses are normal.</summary>
-internal sealed record MeanLayout(ResponseFamily Family, Basis Basis, int SizeColumn, SpreadColumn? Spread) : Layout(Family, Basis)
+internal sealed record MeanLayout(ResponseFamily Family, Basis Basis, int SizeColumn, SpreadColumn? Spread)
+    : Layout(Family, Basis)
 {
     protected override string ValueRole => "mean";
 

@@ -97,7 +97,8 @@ internal sealed class LayoutChoice(Header header, Basis basis, RowFilter filter,
 
         string[] measured = ["response", .. names[Value].Parts];
         var sizes = Sizes(Vocabulary.Size, measured);
-        var spread = family == ResponseFamily.Normal ? Array.Find(Spread.Kinds, kind => Find(kind.Names, measured).Length > 0) : null;
+        var spread =
+            family == ResponseFamily.Normal ? Array.Find(Spread.Kinds, kind => Find(kind.Names, measured).Length > 0) : null;
         var spreads = spread is null ? [] : Find(spread.Names, measured);
         var isComplete = sizes.Length > 0 && (spread is not null || family != ResponseFamily.Normal);
         Either<Error, Layout> Groups() => Means(family, sizes, spread, spreads);
@@ -106,7 +107,10 @@ internal sealed class LayoutChoice(Header header, Basis basis, RowFilter filter,
         if (isMean && isComplete)
             return Groups();
         if (isMean && !IsValueGiven)
-            return Lacking(family, sizes.Length == 0 ? "\"n\"" : "\"sd\"; call a standard deviation \"sd\", or a standard error \"se\"");
+            return Lacking(
+                family,
+                sizes.Length == 0 ? "\"n\"" : "\"sd\"; call a standard deviation \"sd\", or a standard error \"se\""
+            );
 
         // The summaries belong to another column.
         if (Find(Vocabulary.Mean, measured).Length > 0)
@@ -140,7 +144,9 @@ internal sealed class LayoutChoice(Header header, Basis basis, RowFilter filter,
         return header
             .Only(sizes, "n")
             .Bind(size =>
-                header.Only(spreads, spread.Names[0]).Map(Layout (column) => new MeanLayout(family, basis, size, new(column, spread)))
+                header
+                    .Only(spreads, spread.Names[0])
+                    .Map(Layout (column) => new MeanLayout(family, basis, size, new(column, spread)))
             );
     }
 

@@ -14,7 +14,7 @@ internal sealed class RowFilter
 
     public IEnumerable<int> Columns => byColumn.Select(conditions => conditions[0].Column);
 
-    public IEnumerable<string> Warnings => byColumn.SelectMany(all => all).Select(one => one.Warning).OfType<string>();
+    public IEnumerable<string> Warnings => byColumn.SelectMany(all => all).SelectMany(one => one.Warnings).Distinct();
 
     public static Either<Error, RowFilter> Create(Header header, IReadOnlyList<(string Column, string Value)> where) =>
         where.Count == 0
@@ -28,7 +28,7 @@ internal sealed class RowFilter
     {
         foreach (var conditions in byColumn)
         {
-            if (!table.IsSound(conditions[0].Column) || !HoldsAny(conditions, table))
+            if (!table.IsKnown(conditions[0].Column) || !HoldsAny(conditions, table))
                 return false;
         }
 
@@ -55,8 +55,10 @@ internal sealed class RowFilter
         var seen = new List<string>();
         var exactRows = 0;
         var looseRows = 0;
-        while (table.Next())
+        var emptyRows = 0;
+        while (table.Next() && table.IsKnown(column))
         {
+            emptyRows += table.Text(column).IsEmpty ? 1 : 0;
             exactRows += exact.Holds(table) ? 1 : 0;
             looseRows += loose.Holds(table) ? 1 : 0;
             if (looseRows == 0 && seen.Count < MostValuesListed)
@@ -66,19 +68,26 @@ internal sealed class RowFilter
         var name = header.Quoted(column);
         var quoted = Words.Quote(value);
         if (looseRows == 0)
-            return table.Fault ?? new("", $"no row has {quoted} in {name}, which holds {Words.Quoted([.. seen.Distinct()])}", header.Place);
-        if (exactRows == 0 || exactRows == looseRows)
-            return loose;
-        return exact with
-        {
-            Warning = $"{name} holds {quoted} in another letter case in {Words.Count(looseRows - exactRows, "row")}, "
-                + "which that condition does not select.",
-        };
+            return table.Fault
+                ?? new("", $"no row has {quoted} in {name}, which holds {Words.Quoted([.. seen.Distinct()])}", header.Place);
+        var otherCase = exactRows == 0 ? 0 : looseRows - exactRows;
+        string?[] warnings =
+        [
+            otherCase == 0
+                ? null
+                : $"{quoted} does not select the {Words.Count(otherCase, "row")} in which {name} has it in another letter case.",
+            emptyRows == 0 || value.Length == 0
+                ? null
+                : $"{name} is empty in {Words.Count(emptyRows, "row")}. Such a row is not selected by the value above it.",
+        ];
+        return (exactRows == 0 ? loose : exact) with { Warnings = [.. warnings.OfType<string>()] };
     }
 
-    private sealed record Condition(int Column, string Value, StringComparison Comparison, string? Warning = null)
+    private sealed record Condition(int Column, string Value, StringComparison Comparison)
     {
         private readonly double number = DecimalMarks.Parse(Value);
+
+        public string[] Warnings { get; init; } = [];
 
         /// <summary>A number matches however it is written: 1 is 1.0.</summary>
         public bool Holds(Table table) =>

@@ -16,22 +16,35 @@ internal static class RowNames
             return header;
 
         // R quotes names and not numbers.
-        var named = header with { Shift = 1 };
+        var named = header with
+        {
+            Shift = 1,
+        };
         if (rows.TrueForAll(row => row.IsNameQuoted) && rows[0].HasBareCell)
             return named;
         if (rows.TrueForAll(row => row.MayHoldDecimalComma))
             return header;
         var numbers = rows.ConvertAll(row => DecimalMarks.Parse(row.Name));
-        if (Serials.Count(numbers))
+
+        // Under a name such as "id", it may be the first cell that belongs there and not the second.
+        var first = new ColumnName(header.Names[0]);
+        var mayBeIds = first.Mentions(Vocabulary.Identifiers) && !AreDistinct(rows.Select(row => row.Second));
+        var areCounted = Serials.Count(numbers);
+        if (areCounted && !mayBeIds)
             return named;
         var areWords = rows.TrueForAll(row => row.Name.Length > 0 && !DoseText.IsDose(row.Name));
-        if (areWords ? rows.DistinctBy(row => row.Name).Count() < rows.Count : !Serials.Resemble(numbers))
+        var areNames = areWords
+            ? first.Key is "dose" or "response" && AreDistinct(rows.Select(row => row.Name))
+            : areCounted || (!mayBeIds && Serials.Resemble(numbers));
+        if (!areNames)
             return header;
         var warning =
             $"Each row has a cell more than the header, so its first cell, such as {Words.Quote(rows[0].Name)}, was taken "
             + "for a row name as R writes them. If it is the last column that lacks a name, give it one.";
         return named with { Warnings = [.. header.Warnings, warning] };
     }
+
+    private static bool AreDistinct(IEnumerable<string> cells) => cells.All(new System.Collections.Generic.HashSet<string>().Add);
 
     /// <summary>The rows from the first on that have one cell more than the header.</summary>
     private static List<LongRow> Longer(Header header)
@@ -48,7 +61,8 @@ internal static class RowNames
             var hasPoint = Enumerable.Range(0, sheet.Width).Any(column => sheet.Text(column).Contains('.'));
             rows.Add(
                 new(
-                    sheet.Text(0).ToString(),
+                    Name: sheet.Text(0).ToString(),
+                    Second: sheet.Text(1).ToString(),
                     IsNameQuoted: sheet.IsQuoted(0),
                     HasBareCell: Enumerable.Range(1, last).Any(column => !sheet.IsQuoted(column)),
                     EndsFilled: !sheet.Text(last).IsEmpty,
@@ -60,5 +74,12 @@ internal static class RowNames
         return rows;
     }
 
-    private sealed record LongRow(string Name, bool IsNameQuoted, bool HasBareCell, bool EndsFilled, bool MayHoldDecimalComma);
+    private sealed record LongRow(
+        string Name,
+        string Second,
+        bool IsNameQuoted,
+        bool HasBareCell,
+        bool EndsFilled,
+        bool MayHoldDecimalComma
+    );
 }

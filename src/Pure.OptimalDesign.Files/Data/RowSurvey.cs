@@ -43,7 +43,10 @@ internal sealed class RowSurvey
                 return HasSizes && Serials.Count(sizes) && rows.TrueForAll(row => double.IsNaN(row.Spread));
             return Serials.Resemble(sizes)
                 || Array.TrueForAll(byDose, group => Serials.Count([.. group.Select(row => row.Size).Order()]))
-                || Array.TrueForAll(byDose, group => group.All(row => row.Size == group.Length && row.Spread.Equals(group[0].Spread)));
+                || Array.TrueForAll(
+                    byDose,
+                    group => group.All(row => row.Size == group.Length && row.Spread.Equals(group[0].Spread))
+                );
         }
     }
 

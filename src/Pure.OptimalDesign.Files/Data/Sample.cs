@@ -27,7 +27,8 @@ internal sealed class SubjectSample : Sample
         responses.Add(group.Mean);
     }
 
-    public override Either<Error, Observations> Pooled(ResponseModel model) => Observations.FromOwnedRows(model, doses, responses);
+    public override Either<Error, Observations> Pooled(ResponseModel model) =>
+        Observations.FromOwnedRows(model, doses, responses);
 }
 
 /// <summary>Summaries of groups.</summary>

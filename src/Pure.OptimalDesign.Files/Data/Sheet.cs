@@ -56,6 +56,9 @@ internal abstract class Sheet
     /// <summary>What the cell is, if the file says that it is neither a number nor text. It continues the cell's text.</summary>
     public virtual string? Defect(int column) => null;
 
+    /// <summary>Whether the file has no value at all for the cell, though the cell is not empty.</summary>
+    public virtual bool IsUnknown(int column) => false;
+
     public virtual bool IsQuoted(int column) => false;
 
     public string[] Texts(int most) => [.. Enumerable.Range(0, Math.Min(Width, most)).Select(i => Text(i).ToString())];

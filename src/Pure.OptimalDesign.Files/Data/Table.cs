@@ -69,6 +69,9 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
         return false;
     }
 
+    /// <summary>Whether the file has a value of any kind for the cell, or leaves it empty. Anything else is refused.</summary>
+    public bool IsKnown(int column) => !sheet.IsUnknown(column) || IsSound(column);
+
     /// <summary>The number in a column of this row; NaN if it is missing, or at fault.</summary>
     public double Number(int column) => Stored(column) ?? (IsSound(column) ? Number(column, Text(column)) : double.NaN);
 
@@ -101,7 +104,8 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
 
     public void Refuse(Cell cell, string cause)
     {
-        var name = cell.Column < 0 || header.Names[cell.Column].Length == 0 ? "" : $" ({Words.Printable(header.Names[cell.Column])})";
+        var name =
+            cell.Column < 0 || header.Names[cell.Column].Length == 0 ? "" : $" ({Words.Printable(header.Names[cell.Column])})";
         var place = $"{header.Place}, row {cell.Row}, column {cell.Column + header.Shift + 1}{name}";
         Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}", place);
     }
@@ -126,7 +130,11 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
         if (totals.Closing is { } total && Selected > 1)
             Refuse(total, "seems to begin a row of totals, which would count as data; remove that row");
         if (Selected == 0)
-            Fault ??= new("", NotSelected == 0 ? "there are no rows below the header" : "no row meets every --where", header.Place);
+            Fault ??= new(
+                "",
+                NotSelected == 0 ? "there are no rows below the header" : "no row meets every --where",
+                header.Place
+            );
     }
 
     /// <summary>A cell too many is most often a decimal comma among commas, which would shift the columns.</summary>

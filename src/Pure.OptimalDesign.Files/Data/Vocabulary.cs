@@ -8,21 +8,109 @@ internal static class Vocabulary
 {
     public static readonly string[] Mean = ["mean", "means", "average", "avg"];
 
-    public static readonly string[] StandardDeviation = ["sd", "std", "stdev", "stdevs", "stdv", "stddev", "stddeviation", "standarddeviation", "standarddev"];
+    public static readonly string[] StandardDeviation =
+    [
+        "sd",
+        "std",
+        "stdev",
+        "stdevs",
+        "stdv",
+        "stddev",
+        "stddeviation",
+        "standarddeviation",
+        "standarddev",
+    ];
 
-    public static readonly string[] StandardError = ["se", "sem", "semean", "stderr", "sterr", "stderror", "stderrormean", "stderrmean", "standarderror", "standarderrormean", "standarderrorofmean", "standarderrorofthemean"];
+    public static readonly string[] StandardError =
+    [
+        "se",
+        "sem",
+        "semean",
+        "stderr",
+        "sterr",
+        "stderror",
+        "stderrormean",
+        "stderrmean",
+        "standarderror",
+        "standarderrormean",
+        "standarderrorofmean",
+        "standarderrorofthemean",
+    ];
 
     public static readonly string[] Variance = ["variance", "var"];
 
     /// <summary>Words that show a row to be a summary, though they give no standard deviation by themselves.</summary>
-    public static readonly string[] OtherSummaries = ["cv", "rsd", "ci", "ci95", "95ci", "lcl", "ucl", "lower", "upper", "err", "error", "iqr", "median", "deviation", "sigma"];
+    public static readonly string[] OtherSummaries =
+    [
+        "cv",
+        "rsd",
+        "ci",
+        "ci95",
+        "95ci",
+        "lcl",
+        "ucl",
+        "lower",
+        "upper",
+        "err",
+        "error",
+        "iqr",
+        "median",
+        "deviation",
+        "sigma",
+    ];
 
-    public static readonly string[] Size = ["n", "total", "ntotal", "totaln", "samplesize", "groupsize", "nobs", "ngroup", "npergroup"];
+    public static readonly string[] Size =
+    [
+        "n",
+        "total",
+        "ntotal",
+        "totaln",
+        "samplesize",
+        "groupsize",
+        "nobs",
+        "ngroup",
+        "npergroup",
+    ];
 
-    public static readonly string[] Total = ["total", "n", "ntotal", "totaln", "samplesize", "groupsize", "nobs", "ngroup", "npergroup", "totals", "trials", "tested", "exposed", "atrisk", "examined", "denominator"];
+    public static readonly string[] Total =
+    [
+        "total",
+        "n",
+        "ntotal",
+        "totaln",
+        "samplesize",
+        "groupsize",
+        "nobs",
+        "ngroup",
+        "npergroup",
+        "totals",
+        "trials",
+        "tested",
+        "exposed",
+        "atrisk",
+        "examined",
+        "denominator",
+    ];
 
     /// <summary>The size of a group in a table of groups; but a subject's own row may have such a column too.</summary>
-    public static readonly string[] PerhapsSize = ["size", "count", "number", "num", "freq", "frequency", "subjects", "patients", "participants", "animals", "treated", "replicates", "reps", "nrep", "observations"];
+    public static readonly string[] PerhapsSize =
+    [
+        "size",
+        "count",
+        "number",
+        "num",
+        "freq",
+        "frequency",
+        "subjects",
+        "patients",
+        "participants",
+        "animals",
+        "treated",
+        "replicates",
+        "reps",
+        "nrep",
+        "observations",
+    ];
 
     /// <summary>The two outcomes of a binomial response. The first is the one that is counted unless the user picks the other.</summary>
     public static readonly (string[] Responders, string[] Others)[] Outcomes =
@@ -40,6 +128,21 @@ internal static class Vocabulary
     /// <summary>Words that "number of subjects" and "n dead" have beside the one that matters.</summary>
     public static readonly string[] Fillers = ["n", "no", "num", "number", "of"];
 
+    public static readonly string[] Identifiers =
+    [
+        "id",
+        "no",
+        "obs",
+        "subject",
+        "subj",
+        "subjid",
+        "usubjid",
+        "patient",
+        "animal",
+        "sample",
+        "well",
+    ];
+
     /// <summary>Words for a group at dose 0.</summary>
     public static readonly string[] Controls = ["placebo", "pbo", "vehicle", "veh", "control", "ctrl", "untreated"];
 
@@ -48,7 +151,41 @@ internal static class Vocabulary
 
     public static readonly string[] Percent = ["%", "pct", "percent", "percentage"];
 
-    public static readonly string[] Units = [.. Percent, "kg", "g", "mg", "ug", "ng", "pg", "l", "dl", "ml", "ul", "m", "cm", "mm", "um", "nm", "pm", "m2", "mol", "mmol", "umol", "nmol", "iu", "u", "ppm", "ppb", "gy", "mmhg", "day", "d", "h", "min"];
+    public static readonly string[] Units =
+    [
+        .. Percent,
+        "kg",
+        "g",
+        "mg",
+        "ug",
+        "ng",
+        "pg",
+        "l",
+        "dl",
+        "ml",
+        "ul",
+        "m",
+        "cm",
+        "mm",
+        "um",
+        "nm",
+        "pm",
+        "m2",
+        "mol",
+        "mmol",
+        "umol",
+        "nmol",
+        "iu",
+        "u",
+        "ppm",
+        "ppb",
+        "gy",
+        "mmhg",
+        "day",
+        "d",
+        "h",
+        "min",
+    ];
 
     public static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {

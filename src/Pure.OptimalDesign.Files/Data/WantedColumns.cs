@@ -39,7 +39,9 @@ internal sealed class WantedColumns(ResponseFamily family, DataSelection selecti
         if (Doses(names, 0).Length == 0)
             return 0;
         var given = GivenResponses(names);
-        var hasValues = given is null ? UsualValues(names).Length > 0 : given.Any(name => ColumnName.Given(names, name, 0).Length > 0);
+        var hasValues = given is null
+            ? UsualValues(names).Length > 0
+            : given.Any(name => ColumnName.Given(names, name, 0).Length > 0);
         if (!hasValues)
             return 0;
         bool IsSpelt(string name) => ColumnName.Spelt(names, name.Trim()).Length > 0;

@@ -55,7 +55,14 @@ internal static class DataSourceJson
         [
             .. Rerun
                 .Compare(saved, fresh)
-                .Select(one => new Check($"{Key}.{one.Name}", "read again", one.Expected, one.Obtained, one.Tolerance, one.Passed)),
+                .Select(one => new Check(
+                    $"{Key}.{one.Name}",
+                    "read again",
+                    one.Expected,
+                    one.Obtained,
+                    one.Tolerance,
+                    one.Passed
+                )),
         ];
     }
 

@@ -44,11 +44,15 @@ internal sealed class Spellings(string[] catalogued, string[] own)
             Truths = [.. d.Truths.Select(Keys)],
             Optional = [.. d.Optional.Select(one => one with { Name = Of(one.Name) })],
             Candidates = [.. d.Candidates.Select(one => new Candidate(one.Name, one.Estimates.ToArray().Select(Of), one.Weight))],
-            Target = d.Target is TargetFormula target ? new TargetFormula(string.Concat(Pieces(target.Formula).Select(Of))) : d.Target,
+            Target = d.Target is TargetFormula target
+                ? new TargetFormula(string.Concat(Pieces(target.Formula).Select(Of)))
+                : d.Target,
         };
 
     private string Of(string name) =>
-        own.Contains(name) ? name : Array.Find(catalogued, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
+        own.Contains(name)
+            ? name
+            : Array.Find(catalogued, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
 
     /// <summary>A second spelling of one name stays as it is, and is then refused as unknown.</summary>
     private IReadOnlyDictionary<string, T> Keys<T>(IReadOnlyDictionary<string, T> table)

@@ -50,7 +50,10 @@ public sealed class OutputTests : IDisposable
     public void Two_new_outputs_cannot_be_one_file()
     {
         Shell("ln -s real link");
-        Assert.Contains("another output", Fit("--csv", sandbox.PathOf("link/new"), "--report", sandbox.PathOf("real/new")).Messages);
+        Assert.Contains(
+            "another output",
+            Fit("--csv", sandbox.PathOf("link/new"), "--report", sandbox.PathOf("real/new")).Messages
+        );
         Assert.Equal("data.csv\nsub\n", Shell("ls -A real"));
     }
 
@@ -156,7 +159,10 @@ public sealed class OutputTests : IDisposable
     private string Shell(string script)
     {
         var command = Path.Combine(AppContext.BaseDirectory, "puredesign.dll");
-        var start = new ProcessStartInfo("sh", ["-c", $"fit() {{ dotnet \"$0\" fit study.toml real/data.csv \"$@\"; }}; {script}", command])
+        var start = new ProcessStartInfo(
+            "sh",
+            ["-c", $"fit() {{ dotnet \"$0\" fit study.toml real/data.csv \"$@\"; }}; {script}", command]
+        )
         {
             WorkingDirectory = sandbox.PathOf(""),
             RedirectStandardOutput = true,

@@ -60,14 +60,27 @@ public sealed class DataFileProperties
     private static IEnumerable<WrittenData> Simpler(WrittenData written)
     {
         foreach (var habit in written.Habits)
-            yield return written with { Habits = [.. written.Habits.Except([habit])] };
+            yield return written with
+            {
+                Habits = [.. written.Habits.Except([habit])],
+            };
         if (written.Medium != default)
-            yield return written with { Medium = default };
+            yield return written with
+            {
+                Medium = default,
+            };
         if (written.Rows != default)
-            yield return written with { Rows = default };
+            yield return written with
+            {
+                Rows = default,
+            };
         foreach (var arm in written.Arms)
         {
-            WrittenData With(params Arm[] instead) => written with { Arms = [.. written.Arms.SelectMany(one => one == arm ? instead : [one])] };
+            WrittenData With(params Arm[] instead) =>
+                written with
+                {
+                    Arms = [.. written.Arms.SelectMany(one => one == arm ? instead : [one])],
+                };
             if (written.Arms.Length > 1)
                 yield return With();
             if (arm.Responses.Length > 1)

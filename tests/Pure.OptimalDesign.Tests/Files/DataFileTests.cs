@@ -37,6 +37,8 @@ public class DataFileTests
     [InlineData("dose,response\n1,0,1.5\n2,0,-2.5\n4,2.5,4\n")]
     [InlineData("dose\tresponse\tnote\n1\t0\t1.5\t\n2\t0\t-2.5\tx\n3\t2.5\t4\t\n")]
     [InlineData("dose response\nrat 0 1.5\ndog 0 -2.5\ncat 2.5 4\n")]
+    [InlineData("dose,response\n-,-\n0,1.5\n0,-2.5\n2.5,4\n")]
+    [InlineData("dose response note\n0 1.5 fed\n0 -2.5 \"\n2.5 4 \"\n")]
     [InlineData(Clean + "Source: the \"blue\" binder\n")]
     public void A_file_as_people_save_it_gives_the_clean_data(string text) => AssertClean(Parse(text).Ok());
 
@@ -127,6 +129,8 @@ public class DataFileTests
     [InlineData("dose,response\n0,\"1,234.5\"\n", "thousands separators")]
     [InlineData("dose,response\n1,2,5\n2,3,5\n", "row 2: \"1,2,5\" has 3 cells")]
     [InlineData("dose,response,note\n0,1,\"open\n1,2,shut\"\n", "row 2: the quotation mark in column 3 is closed only in row 3")]
+    [InlineData("mouse\tdose\tresponse\nM1\t0\t1\t2\nM2\t0\t3\t4\n", "give column 4 a name")]
+    [InlineData("id\tdose\tresponse\n101\t0\t1\t2\n102\t0\t3\t4\n", "give column 4 a name")]
     [InlineData("dose response\n0 1\n2\n", "row 3: \"2\" has 1 cell")]
     [InlineData("dose\tresponse\n1\t22\t18\n3\t41\t47\n10\t70\t75\n", "give column 3 a name")]
     [InlineData("dose\tresponse\n1\t22\t18\n2\t41\t47\n4\t70\t75\n8\t80\t85\n", "give column 3 a name")]
@@ -167,6 +171,11 @@ public class DataFileTests
         Assert.Contains("larger than the limit", message);
         Assert.Contains("no such file", DataFile.Load(path, Model()).Messages());
     }
+
+    [Fact]
+    [Trait("Requirement", "R27")]
+    public void An_endless_row_is_refused() =>
+        Assert.Contains("row 5: the row is longer than the limit", Parse(Clean + "0,1," + new string('"', 4_000_000)).Messages());
 
     internal static ResponseModel Model(ResponseFamily family = ResponseFamily.Normal) =>
         Study.Create(new() { Curve = "linear", Family = family }).Ok().Model;

@@ -76,8 +76,12 @@ public sealed partial class DataSourceTests : IDisposable
     [Fact]
     public void A_next_stage_repeats_the_warnings_of_its_data()
     {
-        var trial = File.ReadLines(Repository.PathOf("specs", "examples", "ed-data.csv")).SkipWhile(line => line != "dose,response");
-        var path = sandbox.Write("trial.csv", string.Join('\n', trial.Select((line, i) => line + (i == 0 ? ",response2" : ",1"))));
+        var trial = File.ReadLines(Repository.PathOf("specs", "examples", "ed-data.csv"))
+            .SkipWhile(line => line != "dose,response");
+        var path = sandbox.Write(
+            "trial.csv",
+            string.Join('\n', trial.Select((line, i) => line + (i == 0 ? ",response2" : ",1")))
+        );
         var warnings = Sandbox.Run("optimize", Examples.PathOf("ed"), "--data", path, "--json").Json["warnings"]!;
         Assert.Contains("response,response2", warnings.ToJsonString());
     }
@@ -86,5 +90,7 @@ public sealed partial class DataSourceTests : IDisposable
     private static partial Regex Spaces();
 
     private Ran Run(string command, params string[] more) =>
-        Sandbox.Run([command, Examples.PathOf("ed"), .. command == "fit" ? [data] : new[] { "--data", data }, .. Selection, .. more]);
+        Sandbox.Run(
+            [command, Examples.PathOf("ed"), .. command == "fit" ? [data] : new[] { "--data", data }, .. Selection, .. more]
+        );
 }

@@ -42,8 +42,11 @@ public sealed class LayoutTests
     [InlineData("dose,response (%),n / 0,10,50 / 5,20,50", "holds percentages", Binomial)]
     [InlineData("dose,dead / 0,10", "--total or --others", Binomial)]
     [InlineData("dose,dead,alive / 0,10,-2", "column 3 (alive)", Binomial)]
-    public void Columns_that_cannot_be_placed_are_refused_with_the_way_out(string table, string message, ResponseFamily family = Normal) =>
-        Assert.Contains(message, Read(table, family).Messages());
+    public void Columns_that_cannot_be_placed_are_refused_with_the_way_out(
+        string table,
+        string message,
+        ResponseFamily family = Normal
+    ) => Assert.Contains(message, Read(table, family).Messages());
 
     [Theory]
     [InlineData("n,dose,response / 1,0,1 / 2,5,0 / 3,9,1", Normal)]
@@ -75,7 +78,18 @@ public sealed class LayoutTests
         string? others = null
     )
     {
-        var groups = Read(table, Binomial, new() { Response = response, Total = total, Others = others }).Ok().Groups;
+        var groups = Read(
+                table,
+                Binomial,
+                new()
+                {
+                    Response = response,
+                    Total = total,
+                    Others = others,
+                }
+            )
+            .Ok()
+            .Groups;
         Assert.Equal([4, 8, 0.25, 0.75], (double[])[.. groups.Sizes, .. groups.Means]);
     }
 
@@ -123,12 +137,27 @@ public sealed class LayoutTests
         Assert.Equal(sum, groups.Sizes[0] * groups.Means[0], 1e-12);
     }
 
+    [Theory]
+    [InlineData("a", "in another letter case")]
+    [InlineData("", "\"drug\" is empty in 1 row")]
+    [Trait("Requirement", "R35")]
+    public void A_row_that_a_condition_narrowly_misses_gets_a_warning(string drug, string warning)
+    {
+        var data = Read($"drug,dose,response / A,0,1 / {drug},5,2", Normal, new() { Where = [("drug", "A")] }).Ok();
+        Assert.Equal(1, data.Count);
+        Assert.Contains(warning, Assert.Single(data.Warnings));
+    }
+
     [Fact]
     public void A_selection_that_does_not_fit_the_file_is_refused()
     {
-        static string Refusal(DataSelection selection) => Read("drug,dose,y1,y2 / A,0,1,2 / B,5,3,4", Normal, selection).Messages();
+        static string Refusal(DataSelection selection) =>
+            Read("drug,dose,y1,y2 / A,0,1,2 / B,5,3,4", Normal, selection).Messages();
         var first = new DataSelection { Response = "y1" };
-        Assert.Contains("no row has \"C\" in \"drug\", which holds \"A\", \"B\"", Refusal(first with { Where = [("drug", "C")] }));
+        Assert.Contains(
+            "no row has \"C\" in \"drug\", which holds \"A\", \"B\"",
+            Refusal(first with { Where = [("drug", "C")] })
+        );
         Assert.Contains("did you mean \"drug\"?", Refusal(first with { Where = [("durg", "A")] }));
         Assert.Contains("no row meets every --where", Refusal(first with { Where = [("drug", "A"), ("dose", "5")] }));
         Assert.Contains("--response names the column \"z\"", Refusal(new() { Response = "y1,z" }));
@@ -142,6 +171,8 @@ public sealed class LayoutTests
     [InlineData("dose,response, / 0,1,2 / 5,3, / 9,4,", "--response \"response,column 3\"")]
     [InlineData("dose,response,se / 0,1,0.2 / 0,2,0.3", "Each row was read as one subject, though \"se\"")]
     [InlineData("id,dose,response / a,0,1 / Mean,0,1 / b,5,2 / Mean,5,2", "2 rows with a word such as \"Mean\"")]
+    [InlineData("id dose response / 1 0 1 2 / 2 0 3 4", "was taken for a row name")]
+    [InlineData("drug,dose,response / A,0,0 / A,1,50 / A,3,90 / A,9,99 / B,0,0 / B,1,5 / B,3,20 / B,9,50", "--where")]
     [Trait("Requirement", "R35")]
     public void What_may_have_been_misread_gets_a_warning(string table, string warning) =>
         Assert.Contains(warning, Assert.Single(Read(table).Ok().Warnings));
@@ -186,15 +217,27 @@ public sealed class LayoutTests
     private static string TwoGroups(Random random, int replicates, double doseOffset, Func<double, double> meanOfB)
     {
         string Row(string drug, double dose, double mean) =>
-            string.Create(CultureInfo.InvariantCulture, $"{drug},{dose},{MathNet.Numerics.Distributions.Normal.Sample(random, mean, 1)}");
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{drug},{dose},{MathNet.Numerics.Distributions.Normal.Sample(random, mean, 1)}"
+            );
         var doses = Enumerable.Range(0, 8 * replicates).Select(i => (double)(i % 8)).ToArray();
         return string.Join(
             " / ",
-            (string[])["drug,dose,response", .. doses.Select(x => Row("A", x, x)), .. doses.Select(x => Row("B", x + doseOffset, meanOfB(x + doseOffset)))]
+            (string[])
+                [
+                    "drug,dose,response",
+                    .. doses.Select(x => Row("A", x, x)),
+                    .. doses.Select(x => Row("B", x + doseOffset, meanOfB(x + doseOffset))),
+                ]
         );
     }
 
-    private static Either<Error, Observations> Read(string table, ResponseFamily family = Normal, DataSelection? selection = null) =>
+    private static Either<Error, Observations> Read(
+        string table,
+        ResponseFamily family = Normal,
+        DataSelection? selection = null
+    ) =>
         DataFile.Parse(
             Encoding.UTF8.GetBytes(table.Replace(" / ", "\n", StringComparison.Ordinal)),
             "d.csv",

@@ -79,7 +79,10 @@ public class WorkbookTests
     [Trait("Requirement", "R27")]
     public void A_vast_sheet_and_too_many_sheets_are_refused()
     {
-        Assert.Contains("20,000,000 cells", Parse(Package(null, Rows + """<row r="999999"><c r="AZ999999"><v>1</v></c></row>""")).Messages());
+        Assert.Contains(
+            "20,000,000 cells",
+            Parse(Package(null, Rows + """<row r="999999"><c r="AZ999999"><v>1</v></c></row>""")).Messages()
+        );
         Assert.Contains("limit of 100 sheets", Parse(Package(null, [.. Enumerable.Repeat("", 101)])).Messages());
     }
 
@@ -92,11 +95,7 @@ public class WorkbookTests
     public void A_date_in_any_built_in_format_is_refused(int first, int last) =>
         Assert.All(
             Enumerable.Range(first, last - first + 1),
-            format =>
-                Assert.Contains(
-                    "a date or a time",
-                    Parse(Formatted(format)).Messages()
-                )
+            format => Assert.Contains("a date or a time", Parse(Formatted(format)).Messages())
         );
 
     [Theory]
@@ -119,7 +118,11 @@ public class WorkbookTests
     {
         static byte[] Uncalculated(string last) =>
             Edited(
-                Package(null, Header + $"<row><c><v>0</v></c><c><f>A2</f><v>0</v></c></row><row><c><v>1</v></c><c><f>A3</f><v>{last}</v></c></row>"),
+                Package(
+                    null,
+                    Header
+                        + $"<row><c><v>0</v></c><c><f>A2</f><v>0</v></c></row><row><c><v>1</v></c><c><f>A3</f><v>{last}</v></c></row>"
+                ),
                 ("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>")
             );
         Assert.Contains("no stored value", Parse(Uncalculated("0")).Messages());
@@ -136,10 +139,20 @@ public class WorkbookTests
     }
 
     [Theory]
-    [InlineData(Main, "http://purl.oclc.org/ooxml/spreadsheetml/main", Relations, "http://purl.oclc.org/ooxml/officeDocument/relationships")]
+    [InlineData(
+        Main,
+        "http://purl.oclc.org/ooxml/spreadsheetml/main",
+        Relations,
+        "http://purl.oclc.org/ooxml/officeDocument/relationships"
+    )]
     [InlineData("workbook.xml", "workbook2.xml", "sharedStrings.xml", "strings.xml")]
     [InlineData("Target='worksheets/", "Target='/xl/worksheets/", "sheet1.xml", "first.xml")]
-    [InlineData("<t>-2,5</t>", "<r><t>-2</t></r> <r><t>,5</t></r><rPh><t>9</t></rPh>", "<sheetData>", "<cols><col min='1' max='1'/></cols><sheetData>")]
+    [InlineData(
+        "<t>-2,5</t>",
+        "<r><t>-2</t></r> <r><t>,5</t></r><rPh><t>9</t></rPh>",
+        "<sheetData>",
+        "<cols><col min='1' max='1'/></cols><sheetData>"
+    )]
     public void A_workbook_as_other_programs_write_it_is_read(string first, string firstBy, string second, string secondBy) =>
         DataFileTests.AssertClean(Parse(Edited(Package(null, Rows), (first, firstBy), (second, secondBy))).Ok());
 
@@ -160,6 +173,25 @@ public class WorkbookTests
         DataFileTests.AssertClean(data);
         Assert.Contains("\"S0\" holds such data too", Assert.Single(data.Warnings));
         Assert.Equal(3, Parse(Package(null, summary, Rows), "S0").Ok().Groups.Sizes.Single());
+    }
+
+    [Fact]
+    public void Rows_are_selected_by_a_date_but_not_by_a_formula_without_a_value()
+    {
+        static Either<Error, Observations> Read(string cell) =>
+            DataFile.Parse(
+                Package(
+                    null,
+                    Row("dose", "response", "day")
+                        + Row("0", "1", "2024-05-01")
+                        + $"<row><c><v>1</v></c><c><v>2</v></c>{cell}</row>"
+                ),
+                "d.xlsx",
+                DataFileTests.Model(),
+                new() { Where = [("day", "2024-05-01")] }
+            );
+        Assert.Equal(2, Read("<c s='1'><v>45413</v></c>").Ok().Count);
+        Assert.Contains("no stored value", Read("<c><f>C2</f></c>").Messages());
     }
 
     [Fact]

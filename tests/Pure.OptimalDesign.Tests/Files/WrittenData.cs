@@ -74,7 +74,14 @@ public sealed record WrittenData(ResponseFamily Family, Arm[] Arms, RowKind Rows
 
     private bool IsFromR => Medium is Medium.RTable or Medium.RCommas;
 
-    private string[][] TitleRows => Has(Habit.Title) ? [["Dose response, 5\" needle"], [""]] : [];
+    private string[][] TitleRows =>
+        Has(Habit.Title)
+            ?
+            [
+                ["Dose response, 5\" needle"],
+                [""],
+            ]
+            : [];
 
     private string[] ValueNames =>
         (Rows, Family, Has(Habit.OtherNames)) switch
@@ -110,10 +117,22 @@ public sealed record WrittenData(ResponseFamily Family, Arm[] Arms, RowKind Rows
         return (Rows, Family) switch
         {
             (RowKind.Subjects, _) => Array.ConvertAll(arm.Responses, y => new[] { Number(y) }),
-            (RowKind.Replicates, _) => [[.. arm.Responses.Select(Number), .. Enumerable.Repeat(IsFromR ? "NA" : "", Replicates - size)]],
-            (_, ResponseFamily.Binomial) => [[Number(responders), Number(Rows == RowKind.Summaries ? size : size - responders)]],
-            (_, ResponseFamily.Normal) => [[Number(mean), spread, Number(size)]],
-            _ => [[Number(mean), Number(size)]],
+            (RowKind.Replicates, _) =>
+            [
+                [.. arm.Responses.Select(Number), .. Enumerable.Repeat(IsFromR ? "NA" : "", Replicates - size)],
+            ],
+            (_, ResponseFamily.Binomial) =>
+            [
+                [Number(responders), Number(Rows == RowKind.Summaries ? size : size - responders)],
+            ],
+            (_, ResponseFamily.Normal) =>
+            [
+                [Number(mean), spread, Number(size)],
+            ],
+            _ =>
+            [
+                [Number(mean), Number(size)],
+            ],
         };
     }
 
@@ -157,11 +176,14 @@ public sealed record WrittenData(ResponseFamily Family, Arm[] Arms, RowKind Rows
         // People type a ditto mark bare; R quotes all text, and names each row.
         string Cell(string text) =>
             IsFromR ? (text == "NA" || double.TryParse(text, CultureInfo.InvariantCulture, out _) ? text : Quoted(text, '\\'))
-            : text.Contains(separator, StringComparison.Ordinal) || text.Contains('\n', StringComparison.Ordinal) ? Quoted(text, '"')
+            : text.Contains(separator, StringComparison.Ordinal) || text.Contains('\n', StringComparison.Ordinal)
+                ? Quoted(text, '"')
             : text;
-        var lines = Table().Select((row, i) => (IsFromR && i > 0 ? $"\"{i}\"{separator}" : "") + string.Join(separator, row.Select(Cell)));
+        var lines = Table()
+            .Select((row, i) => (IsFromR && i > 0 ? $"\"{i}\"{separator}" : "") + string.Join(separator, row.Select(Cell)));
         return string.Join(Has(Habit.WindowsLines) ? "\r\n" : "\n", TitleRows.Select(row => row[0]).Concat(lines));
     }
 
-    private static string Quoted(string text, char escape) => $"\"{text.Replace("\"", $"{escape}\"", StringComparison.Ordinal)}\"";
+    private static string Quoted(string text, char escape) =>
+        $"\"{text.Replace("\"", $"{escape}\"", StringComparison.Ordinal)}\"";
 }

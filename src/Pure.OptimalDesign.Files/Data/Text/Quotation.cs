@@ -48,17 +48,18 @@ internal readonly struct Quotation(string text, char separator)
     /// <summary>Whether a mark is a whole cell by itself, as a ditto mark is.</summary>
     public bool IsAlone(int mark)
     {
-        var before = text.AsSpan(0, mark).TrimEnd(separator == ' ' ? "" : " ");
+        var before = separator == ' ' ? text.AsSpan(0, mark) : text.AsSpan(0, mark).TrimEnd(' ');
         return EndsCell(mark) && (before.IsEmpty || before[^1] == separator || before[^1] == '\n');
     }
 
     public bool AreBothAlone(Extent cell) => IsAlone(cell.Start - 1) && IsAlone(cell.End) && Content(cell).Contains(separator);
 
-    /// <summary>Whether a later line of a cell has values in the same columns as the line on which its row starts.</summary>
-    public bool HoldsRows(int rowStart, Extent cell)
+    /// <summary>Whether a later line of a cell has values in the same columns as the line on which it starts.</summary>
+    public bool HoldsRows(Extent cell)
     {
+        var lineStart = text.AsSpan(0, cell.Start).LastIndexOf('\n') + 1;
         var lineEnd = text.IndexOf('\n', cell.End);
-        var lines = text[rowStart..(lineEnd < 0 ? text.Length : lineEnd)].Split('\n');
+        var lines = text[lineStart..(lineEnd < 0 ? text.Length : lineEnd)].Split('\n');
         var first = ColumnsOfValues(lines[0]);
         foreach (var line in lines.Skip(1))
         {

@@ -9,7 +9,9 @@ namespace Pure.OptimalDesign.Files.Data.Text;
 internal sealed class TextSheet(string text, char separator) : Sheet
 {
     private const int MostLines = 10_000_000;
-    private const int MostCellsInRow = 1_000_000;
+
+    /// <summary>It leaves 40 characters each for the most columns that a header may have.</summary>
+    private const int LongestRow = 4_000_000;
     private readonly List<Extent> cells = [];
     private int position;
     private int nextRow = 1;
@@ -53,11 +55,11 @@ internal sealed class TextSheet(string text, char separator) : Sheet
         Width = cells.Count;
         usualWidth = Width > 1 ? Width : usualWidth;
         nextRow += 1 + text.AsSpan(position, end - position).Count('\n');
-        position = end + 1;
         if (Row > MostLines)
             Fault = $"the file has more than the limit of {Words.Count(MostLines)} lines";
-        if (Width > MostCellsInRow)
-            Fault = $"the row has more than the limit of {Words.Count(MostCellsInRow)} cells";
+        if (end - position > LongestRow)
+            Fault = $"the row is longer than the limit of {Words.Count(LongestRow)} characters";
+        position = end + 1;
         return Fault is null;
     }
 
@@ -74,7 +76,7 @@ internal sealed class TextSheet(string text, char separator) : Sheet
             cells.Add(cell);
             var end = quoted is null ? cell.End : marks.EndOfCell(cell.End + 1);
             var after = separator == ' ' ? marks.SkipPadding(end) : end;
-            if (marks.EndsLine(after) || cells.Count > MostCellsInRow)
+            if (marks.EndsLine(after) || after - position > LongestRow)
                 return after;
             start = marks.SkipPadding(separator == ' ' ? after : after + 1);
         }
@@ -87,7 +89,7 @@ internal sealed class TextSheet(string text, char separator) : Sheet
             return null;
         if (!marks.SpansLines(cell))
             return allowsDittos && marks.AreBothAlone(cell) ? null : cell;
-        var holdsRows = marks.HoldsRows(position, cell);
+        var holdsRows = marks.HoldsRows(cell);
         var isInTitle = usualWidth == 0 && marks.HoldsNumbers(cell);
         if (isInTitle || marks.AreBothAlone(cell) || (holdsRows && marks.IsAlone(open)))
             return null;

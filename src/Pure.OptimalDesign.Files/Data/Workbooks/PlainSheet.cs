@@ -82,7 +82,9 @@ internal static class PlainSheet
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row", Depth: 2 })
             {
-                var number = xml.GetAttribute("r") is { } stated ? int.Parse(stated, CultureInfo.InvariantCulture) : row.Number + 1;
+                var number = xml.GetAttribute("r") is { } stated
+                    ? int.Parse(stated, CultureInfo.InvariantCulture)
+                    : row.Number + 1;
                 row = new(number, xml.GetAttribute("hidden") is "1" or "true");
                 column = 0;
             }

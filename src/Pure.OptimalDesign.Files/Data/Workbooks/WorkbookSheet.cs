@@ -41,12 +41,14 @@ internal sealed class WorkbookSheet(IExcelDataReader reader, int index, bool isX
     public override string? Defect(int column) =>
         Value(column) switch
         {
-            string and [PlainCell.NoStoredValue, ..] =>
+            _ when IsUnknown(column) =>
                 "is a formula with no stored value; open the workbook in a spreadsheet program, recalculate it and save it",
             DateTime or TimeSpan => IsDate,
             double or int when HasLocalDateFormat(column) => IsDate,
             _ => null,
         };
+
+    public override bool IsUnknown(int column) => Value(column) is string and [PlainCell.NoStoredValue, ..];
 
     protected override bool Advance()
     {

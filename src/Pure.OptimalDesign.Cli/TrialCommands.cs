@@ -17,7 +17,7 @@ internal static class TrialCommands
         var data = new Argument<string>("DATA")
         {
             Description =
-                "CSV, TSV, xlsx or xls, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
+                "Text or Excel, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
         };
         return new ComputingCommand(
             "fit",

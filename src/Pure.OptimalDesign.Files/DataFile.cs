@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data;
+using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files;
@@ -33,7 +34,7 @@ public static class DataFile
                from basis in wanted.In(found)
                let header = UnitsRow.Taken(found, basis)
                from filter in RowFilter.Create(header, selection.Where)
-               from layout in new LayoutChoice(header, basis, filter, selection).For(model.Family)
+               from layout in LayoutChoice.For(model.Family, header, basis, filter, selection)
                from data in ObservationReader.Read(header, layout, filter, model, selection)
                select data;
     }

@@ -12,7 +12,7 @@ internal static class RealPath
     /// <summary>The path without links or dots. Its last names need not exist.</summary>
     public static string Of(string path) => Steps(path).Last();
 
-    /// <summary>A path that .NET cannot mistake. Most stay as they are, since a link such as /dev/stdin leads to no name.</summary>
+    /// <summary>A path that .NET cannot mistake. Most stay as they are, since /dev/stdin may lead to no name.</summary>
     public static string ForOpening(string path) => path.Split('/').Contains("..") ? Of(path) : path;
 
     /// <summary>Each place that the path passes through, links included, and last where it ends.</summary>

@@ -56,7 +56,7 @@ internal static partial class Unix
     public static FileStatus? StatusOf(int descriptor) =>
         !OperatingSystem.IsWindows() && FStat(descriptor, out var status) == 0 ? status : null;
 
-    /// <summary>If a standard stream was closed, the runtime has its number by now, for a file that it marks close-on-exec.</summary>
+    /// <summary>The number of a closed stream may have gone to a file of the runtime, which is marked close-on-exec.</summary>
     public static bool IsInherited(int descriptor) => Fcntl(descriptor, GetDescriptorFlags) == 0;
 
     /// <summary>Gives a new file the group and the owner of an old one, as far as this user may.</summary>

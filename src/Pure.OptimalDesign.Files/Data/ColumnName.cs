@@ -19,9 +19,7 @@ internal sealed class ColumnName
         }
 
         var words = text.Length <= Longest ? Vocabulary.WordsOf(text) : [];
-        var count = words.Length;
-        while (count > 1 && (Vocabulary.Units.Contains(words[count - 1]) || (count < words.Length && IsLink(words[count - 1]))))
-            count--;
+        var count = WordsBeforeUnit(words);
         Parts = words[..count];
         Unit = string.Join('/', words[count..].Where(word => !IsLink(word)));
     }
@@ -87,6 +85,26 @@ internal sealed class ColumnName
             [Vocabulary.StandardDeviation, Vocabulary.StandardError, Vocabulary.Variance, Vocabulary.OtherSummaries],
             term => Mentions(term) || Is(term)
         );
+
+    private static int WordsBeforeUnit(string[] words)
+    {
+        for (var count = 1; count < words.Length; count++)
+        {
+            var unit = Array.FindAll(words[count..], word => !IsLink(word));
+
+            // "S.E.M." has no metres, and "dose day" is no dose.
+            var isAbbreviation = words[count - 1].Length == 1 && words[count].Length == 1;
+            var startsUnit = unit.Length > 0 && Vocabulary.Units.Contains(unit[0]);
+            if (
+                startsUnit
+                && !isAbbreviation
+                && unit.All(word => Vocabulary.Units.Contains(word) || Vocabulary.Times.Contains(word))
+            )
+                return count;
+        }
+
+        return words.Length;
+    }
 
     private static bool IsLink(string word) => word is "in" or "per";
 

@@ -11,7 +11,7 @@ internal static class GroupDifference
     /// <summary>Small, because every unused column is tried, and a warning that is often idle goes unread.</summary>
     private const double Level = 1e-3;
 
-    /// <summary>A few doses without replicates seldom reach that level, so this one serves for a difference that is large.</summary>
+    /// <summary>A few doses without replicates seldom reach that level, so this one serves for a large difference.</summary>
     private const double LevelIfLarge = 0.02;
 
     /// <summary>A difference is large if its sum of squares is this share of the one between the doses.</summary>
@@ -123,7 +123,7 @@ internal static class GroupDifference
     {
         public Variation Less(Variation part) => new(Math.Max(0, Squares - part.Squares), Freedom - part.Freedom);
 
-        /// <summary>The upper tail of the F distribution is an incomplete beta function (Abramowitz and Stegun, 26.6.2).</summary>
+        /// <summary>The upper tail of the F distribution is an incomplete beta function.</summary>
         public bool Exceeds(Variation noise, double level = Level) =>
             Freedom >= 1
             && noise.Freedom >= LeastNoiseFreedom

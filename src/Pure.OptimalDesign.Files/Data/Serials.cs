@@ -9,7 +9,7 @@ internal static class Serials
     /// <summary>Whether the numbers are 1, 2, 3 and so on, in that order.</summary>
     public static bool Count(IReadOnlyList<double> numbers) => Enumerable.Range(0, numbers.Count).All(i => numbers[i] == i + 1);
 
-    /// <summary>Whether they could be serial numbers that were sorted or thinned: all different, and many or close together.</summary>
+    /// <summary>Whether they could be serial numbers, sorted or thinned: all different, and many or close together.</summary>
     public static bool Resemble(IReadOnlyList<double> numbers) =>
         numbers.All(number => double.IsInteger(number) && number > 0)
         && numbers.Distinct().Count() == numbers.Count

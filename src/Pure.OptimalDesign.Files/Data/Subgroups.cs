@@ -59,7 +59,10 @@ internal sealed class Subgroups(int column, ResponseModel model)
     {
         Responses[][] series = [.. Names.Select(name => groups[name].Values.OrderBy(cell => cell.Dose).ToArray())];
         var areGroups = series.Length <= FewGroups || cells >= DosesPerGroup * series.Length;
-        return !IsGivenUp && series.Length > 1 && areGroups && GroupDifference.IsClear(series);
+
+        // The names of tanks, or numbers that are computed from a row, stay at one dose each.
+        var hasSeries = Array.Exists(series, one => one.Length > 1);
+        return !IsGivenUp && series.Length > 1 && areGroups && hasSeries && GroupDifference.IsClear(series);
     }
 
     /// <summary>The sum of squares within a group. A summary of counts has none, so the family's variance stands in.</summary>

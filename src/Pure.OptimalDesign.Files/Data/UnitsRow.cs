@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Files.Data.Layouts;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>A row directly below the header that holds the columns' units.</summary>

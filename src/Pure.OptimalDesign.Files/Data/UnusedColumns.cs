@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files.Data;

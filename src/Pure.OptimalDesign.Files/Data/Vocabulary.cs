@@ -112,7 +112,7 @@ internal static class Vocabulary
         "observations",
     ];
 
-    /// <summary>The two outcomes of a binomial response. The first is the one that is counted unless the user picks the other.</summary>
+    /// <summary>The two outcomes of a binomial response. The first is counted, unless the user picks the other.</summary>
     public static readonly (string[] Responders, string[] Others)[] Outcomes =
     [
         (["responders", "responded"], ["nonresponders", "notresponded"]),
@@ -144,9 +144,20 @@ internal static class Vocabulary
     ];
 
     /// <summary>Words for a group at dose 0.</summary>
-    public static readonly string[] Controls = ["placebo", "pbo", "vehicle", "veh", "control", "ctrl", "untreated"];
+    public static readonly string[] Controls =
+    [
+        "placebo",
+        "pbo",
+        "vehicle",
+        "veh",
+        "control",
+        "ctrl",
+        "untreated",
+        "saline",
+        "dmso",
+    ];
 
-    /// <summary>Words that may stand beside those, as in "negative control". A positive control is at no dose of the curve.</summary>
+    /// <summary>Words that may stand beside those, as in "negative control". A positive control has no dose.</summary>
     public static readonly string[] BesideControls = ["negative", "solvent", "group", "only", "0"];
 
     public static readonly string[] Percent = ["%", "pct", "percent", "percentage"];
@@ -181,11 +192,10 @@ internal static class Vocabulary
         "ppb",
         "gy",
         "mmhg",
-        "day",
-        "d",
-        "h",
-        "min",
     ];
+
+    /// <summary>They count as units only after another, as in "mg per day".</summary>
+    public static readonly string[] Times = ["week", "day", "d", "h", "min"];
 
     public static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {

@@ -47,7 +47,9 @@ internal static class ResultVerifier
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
                let study = source.Study
-               from data in dataFile is null ? Option<Observations>.None : dataFile.ReadAsFor(root, study).Map(Option<Observations>.Some)
+               from data in dataFile is null
+                   ? Option<Observations>.None
+                   : dataFile.ReadAsFor(root, study).Map(Option<Observations>.Some)
                let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
                from checks in Sound(
                    root,

@@ -56,7 +56,7 @@ public sealed class DataFileProperties
                select new Arm(dose, responses);
     }
 
-    /// <summary>The cases that are one step simpler: a habit, an arm or a response less, a plainer form, or rounder numbers.</summary>
+    /// <summary>One step simpler: a habit, an arm or a response less, a plainer form, or rounder numbers.</summary>
     private static IEnumerable<WrittenData> Simpler(WrittenData written)
     {
         foreach (var habit in written.Habits)

@@ -14,6 +14,9 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("dose,mean,sd,n / 5,1,6,9", null)]
     [InlineData("Dose,Average,Std. Dev.,Sample size / 5,1,6,9", null)]
+    [InlineData("dose,Mean (L),S.D.,N / 5,1,6,9", null)]
+    [InlineData("dose,Mean (L),S.E.M.,N / 5,1,2,9", null)]
+    [InlineData("dose,Mean,SE of mean,N / 5,1,2,9", null)]
     [InlineData("dose,Mean,SEM,N / 5,1,2,9", null)]
     [InlineData("dose,response,Std Error,Number of subjects / 5,1,2,9", null)]
     [InlineData("dose,mean,variance,n / 5,1,36,9", null)]
@@ -99,6 +102,7 @@ public sealed class LayoutTests
     [InlineData("Dose [mg],response / Placebo (0 mg),1 / 2.5,2 / 10 mg,3", "mg")]
     [InlineData("dose,response / 0,1 / 2.5%,2 / 10 %,3", "%")]
     [InlineData("dose,response / (nM), / Control,1 / 2.5,2 / 10,3", "nM")]
+    [InlineData("dose day,dose in mg per day,response / 1,0,1 / 1,2.5,2 / 1,10,3", "mg/day")]
     [InlineData("Dose..mg.kg.,response / 0,1 / 2.5,2 / 10,3", "mg/kg")]
     [InlineData("Dose in mg,response,unit / 0,1,ml / 2.5,2,mg / 10,3,mg", "mg")]
     public void Doses_may_be_labels_and_share_a_unit(string table, string unit)
@@ -209,6 +213,7 @@ public sealed class LayoutTests
     {
         var groups = "strain,dose,dead,alive / S,1,20,30 / S,2,45,5 / R,1,2,48 / R,2,10,40";
         Assert.Contains("\"strain\"", Assert.Single(Read(groups, Binomial).Ok().Warnings));
+        Assert.Empty(Read("tank,dose,dead,alive / a,1,20,30 / b,2,45,5 / c,1,2,48 / d,2,10,40", Binomial).Ok().Warnings);
         var rows = Enumerable.Range(0, 60).Select(i => $"arm {i % 3},{i % 3},{i % 2},{(i % 2 == 1 ? "yes" : "no")}");
         Assert.Empty(Read(string.Join(" / ", rows.Prepend("arm,dose,response,cured")), Binomial).Ok().Warnings);
     }

@@ -8,7 +8,9 @@ public sealed class SpellingTests
 {
     private const string Standard = """
         {
-          "model": { "curve": "sigmoid-emax", "family": "negative-binomial", "link": "log", "dispersion": 2, "constants": { "e0": 1 } },
+          "model": {
+            "curve": "sigmoid-emax", "family": "negative-binomial", "link": "log", "dispersion": 2, "constants": { "e0": 1 }
+          },
           "target": { "kind": "formula", "formula": "emax / ed50 + 1e0" },
           "optional": { "emax": { "fixed_at": 1 } },
           "prior": { "emax": 2, "draws": { "ed50": [1, 2] } },

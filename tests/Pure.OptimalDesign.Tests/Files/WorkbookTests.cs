@@ -121,7 +121,8 @@ public class WorkbookTests
                 Package(
                     null,
                     Header
-                        + $"<row><c><v>0</v></c><c><f>A2</f><v>0</v></c></row><row><c><v>1</v></c><c><f>A3</f><v>{last}</v></c></row>"
+                        + "<row><c><v>0</v></c><c><f>A2</f><v>0</v></c></row>"
+                        + $"<row><c><v>1</v></c><c><f>A3</f><v>{last}</v></c></row>"
                 ),
                 ("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>")
             );

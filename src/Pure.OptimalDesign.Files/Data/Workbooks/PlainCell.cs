@@ -50,7 +50,7 @@ internal sealed record PlainCell(string Type, string? Style, string? Formula, st
         };
     }
 
-    /// <summary>The runs of a rich text are joined, without the layout between them or the guides to their pronunciation.</summary>
+    /// <summary>Joins the runs of a rich text, without the layout between them or the guides to pronunciation.</summary>
     private static string TextWithin(XmlReader xml)
     {
         var text = new StringBuilder();

@@ -48,7 +48,7 @@ internal static class PlainSheet
         return xml.ReadToDescendant("f", xml.NamespaceURI);
     }
 
-    /// <summary>A program that cannot calculate, such as XlsxWriter, stores 0 for every formula. One 0 alone may be true.</summary>
+    /// <summary>XlsxWriter cannot calculate, and stores 0 for every formula. One 0 alone may be true.</summary>
     private static bool AreAllFormulasZero(Func<XmlReader> open)
     {
         var formulas = 0;

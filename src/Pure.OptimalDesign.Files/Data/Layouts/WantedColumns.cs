@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 
-namespace Pure.OptimalDesign.Files.Data;
+namespace Pure.OptimalDesign.Files.Data.Layouts;
 
 /// <summary>The columns that every layout has.</summary>
 /// <param name="Dose">The doses.</param>

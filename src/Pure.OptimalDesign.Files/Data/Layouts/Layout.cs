@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 
-namespace Pure.OptimalDesign.Files.Data;
+namespace Pure.OptimalDesign.Files.Data.Layouts;
 
 /// <summary>What the rows of a table stand for, and which columns say so. A fault is reported to the table.</summary>
 internal abstract record Layout(ResponseFamily Family, Basis Basis)
@@ -21,7 +21,7 @@ internal abstract record Layout(ResponseFamily Family, Basis Basis)
     public double Value(Table table, int column) =>
         Family == ResponseFamily.Binomial && Truth(table.Text(column)) is { } truth ? truth : table.Number(column);
 
-    public static double? Truth(ReadOnlySpan<char> text) =>
+    private static double? Truth(ReadOnlySpan<char> text) =>
         text.Equals("true", StringComparison.OrdinalIgnoreCase) ? 1
         : text.Equals("false", StringComparison.OrdinalIgnoreCase) ? 0
         : null;

@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 
-namespace Pure.OptimalDesign.Files.Data;
+namespace Pure.OptimalDesign.Files.Data.Layouts;
 
 /// <summary>Keeps what has been read, until it can be pooled in an order that does not depend on the file's.</summary>
 internal abstract class Sample

@@ -1,4 +1,4 @@
-namespace Pure.OptimalDesign.Files.Data;
+namespace Pure.OptimalDesign.Files.Data.Layouts;
 
 /// <summary>A first look at the rows, for where the names alone cannot tell subjects from groups.</summary>
 internal sealed class RowSurvey

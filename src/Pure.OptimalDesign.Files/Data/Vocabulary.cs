@@ -15,6 +15,7 @@ internal static class Vocabulary
         "stdev",
         "stdevs",
         "stdv",
+        "sdev",
         "stddev",
         "stddeviation",
         "standarddeviation",
@@ -55,7 +56,9 @@ internal static class Vocabulary
         "error",
         "iqr",
         "median",
+        "dev",
         "deviation",
+        "spread",
         "sigma",
     ];
 
@@ -70,19 +73,15 @@ internal static class Vocabulary
         "nobs",
         "ngroup",
         "npergroup",
+        "nsubj",
+        "npts",
+        "nwells",
     ];
 
     public static readonly string[] Total =
     [
         "total",
-        "n",
-        "ntotal",
-        "totaln",
-        "samplesize",
-        "groupsize",
-        "nobs",
-        "ngroup",
-        "npergroup",
+        .. Size,
         "totals",
         "trials",
         "tested",

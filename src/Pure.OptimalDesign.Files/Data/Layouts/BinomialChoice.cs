@@ -45,6 +45,14 @@ internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filte
             return Subjects;
         if (survey.HasOneRowPerDose || AreCounts)
             return OutOf(sizes);
+        if (survey.HasOneRowPerOutcome)
+        {
+            return Header.Refusal(
+                $"{Header.Quoted(sizes[0])} may count the subjects with each outcome, or be a group's total; for counts, "
+                    + $"write one row for each dose with {WantedColumns.GroupNames(Family)}; for totals, give --total"
+            );
+        }
+
         return NameOf(sizes[0]).Is(Vocabulary.Total) ? Ambiguous(sizes[0]) : SubjectsDespite(sizes);
     }
 

@@ -42,7 +42,14 @@ internal sealed class MeanChoice(ResponseFamily family, Header header, Basis bas
         if (Find(Vocabulary.Mean, Measured).Length > 0)
             return IsValueGiven || !found.AreComplete ? Subjects : Ambiguous(found.Sizes[0]);
         var hints = Free(column => NameOf(column).MentionsSpread());
-        return found.Sizes.Length == 0 && hints.Length == 0 ? Subjects : ByRows(found, hints);
+        if (found.Sizes.Length > 0 || hints.Length > 0)
+            return ByRows(found, hints);
+
+        // A name such as "n mice" is no proof of groups, unless no dose has a second row.
+        var counts = Free(column => NameOf(column).Parts is ["n", _, ..]);
+        return counts.Length > 0 && Survey(counts, []) is { HasOneRowPerDose: true, HasSizes: true }
+            ? Ambiguous(counts[0])
+            : Subjects;
     }
 
     /// <param name="found">The columns that a group needs.</param>

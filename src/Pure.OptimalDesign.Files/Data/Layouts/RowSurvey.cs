@@ -26,6 +26,10 @@ internal sealed class RowSurvey
 
     public bool HasOneRowPerDose => byDose.Length == rows.Count;
 
+    /// <summary>Whether no dose has the same value twice, as in a table of how often each outcome occurred.</summary>
+    public bool HasOneRowPerOutcome =>
+        Array.TrueForAll(byDose, group => group.DistinctBy(row => row.Value).Count() == group.Length);
+
     /// <summary>Whether every value could be one subject's binomial response.</summary>
     public bool IsBinary => rows.TrueForAll(row => row.Value is 0 or 1 or double.NaN);
 

@@ -26,18 +26,15 @@ internal static class CommandLine
     {
         var root = new RootCommand(
             "Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml"
-        )
+        );
+        foreach (var command in Commands(terminal))
         {
-            InitCommand.Create(terminal),
-            DesignCommands.Optimize(terminal),
-            DesignCommands.Evaluate(terminal),
-            TrialCommands.Simulate(terminal),
-            TrialCommands.Refine(terminal),
-            TrialCommands.Fit(terminal),
-            EvidenceCommands.Verify(terminal),
-            EvidenceCommands.Qualify(terminal),
-            ReproduceCommand.Create(terminal),
-        };
+            root.Add(command);
+
+            // Building the others would only cost start-up time.
+            if (arguments is [var name, ..] && name == command.Name)
+                break;
+        }
 
         // A file whose name starts with @ is a file, not a list of arguments.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -62,6 +59,19 @@ internal static class CommandLine
             );
             return ExitCode.CheckFailed;
         }
+    }
+
+    private static IEnumerable<Command> Commands(Terminal terminal)
+    {
+        yield return InitCommand.Create(terminal);
+        yield return DesignCommands.Optimize(terminal);
+        yield return DesignCommands.Evaluate(terminal);
+        yield return TrialCommands.Simulate(terminal);
+        yield return TrialCommands.Refine(terminal);
+        yield return TrialCommands.Fit(terminal);
+        yield return EvidenceCommands.Verify(terminal);
+        yield return EvidenceCommands.Qualify(terminal);
+        yield return ReproduceCommand.Create(terminal);
     }
 
     /// <summary>A misspelt option leads the parser astray, so its own errors are shown only if there is none.</summary>

@@ -112,14 +112,14 @@ internal static class Vocabulary
     ];
 
     /// <summary>The two outcomes of a binomial response. The first is counted, unless the user picks the other.</summary>
-    public static readonly (string[] Responders, string[] Others)[] Outcomes =
+    public static readonly OutcomeNames[] Outcomes =
     [
-        (["responders", "responded"], ["nonresponders", "notresponded"]),
-        (["dead", "deaths", "died", "killed"], ["alive", "live", "survivors", "survived", "surviving"]),
-        (["events"], ["nonevents"]),
-        (["successes", "success"], ["failures", "failure"]),
-        (["affected", "incidence"], ["unaffected"]),
-        (["positive", "positives"], ["negative", "negatives"]),
+        new(["responders", "responded"], ["nonresponders", "notresponded"]),
+        new(["dead", "deaths", "died", "killed"], ["alive", "live", "survivors", "survived", "surviving"]),
+        new(["events"], ["nonevents"]),
+        new(["successes", "success"], ["failures", "failure"]),
+        new(["affected", "incidence"], ["unaffected"]),
+        new(["positive", "positives"], ["negative", "negatives"]),
     ];
 
     public static readonly string[] Responders = [.. Outcomes.SelectMany(outcome => outcome.Responders)];
@@ -215,3 +215,6 @@ internal static class Vocabulary
         return Array.ConvertAll(spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word == "mcg" ? "ug" : word);
     }
 }
+
+/// <summary>The names of those who responded, and of those who did not.</summary>
+internal sealed record OutcomeNames(string[] Responders, string[] Others);

@@ -3,19 +3,21 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
+/// <summary>A column that is read, and what it is taken for.</summary>
+internal sealed record ColumnRole(int Column, string Role);
+
 /// <summary>What the rows of a table stand for, and which columns say so. A fault is reported to the table.</summary>
 internal abstract record Layout(ResponseFamily Family, Basis Basis)
 {
     /// <summary>What was doubtful in the choice of this layout.</summary>
     public string[] Warnings { get; init; } = [];
 
-    /// <summary>Every column that is read, with what it is taken for.</summary>
-    public (int Column, string Role)[] Roles =>
-        [(Basis.Dose, "dose"), .. Basis.Values.Select(column => (column, ValueRole)), .. OtherRoles];
+    public ColumnRole[] Roles =>
+        [new(Basis.Dose, "dose"), .. Array.ConvertAll(Basis.Values, column => new ColumnRole(column, ValueRole)), .. OtherRoles];
 
     protected abstract string ValueRole { get; }
 
-    protected virtual (int Column, string Role)[] OtherRoles => [];
+    protected virtual ColumnRole[] OtherRoles => [];
 
     /// <summary>The number in a cell, or NaN if it is missing. Binomial data may say TRUE and FALSE.</summary>
     public double Value(Table table, int column) =>
@@ -84,8 +86,8 @@ internal sealed record MeanLayout(ResponseFamily Family, Basis Basis, int SizeCo
 {
     protected override string ValueRole => "mean";
 
-    protected override (int, string)[] OtherRoles =>
-        Spread is null ? [(SizeColumn, "group size")] : [(Spread.Column, Spread.Kind.Name), (SizeColumn, "group size")];
+    protected override ColumnRole[] OtherRoles =>
+        Spread is null ? [new(SizeColumn, "group size")] : [new(Spread.Column, Spread.Kind.Name), new(SizeColumn, "group size")];
 
     public override GroupSummary Group(Table table, int column, double value)
     {
@@ -109,7 +111,7 @@ internal sealed record TotalLayout(Basis Basis, int Total) : Layout(ResponseFami
 {
     protected override string ValueRole => "responders";
 
-    protected override (int, string)[] OtherRoles => [(Total, "total")];
+    protected override ColumnRole[] OtherRoles => [new(Total, "total")];
 
     public override GroupSummary Group(Table table, int column, double value) =>
         Responders(table, column, value, Size(table, Total, table.Required(Total)));
@@ -122,7 +124,7 @@ internal sealed record OthersLayout(Basis Basis, int Others) : Layout(ResponseFa
 {
     protected override string ValueRole => "responders";
 
-    protected override (int, string)[] OtherRoles => [(Others, "non-responders")];
+    protected override ColumnRole[] OtherRoles => [new(Others, "non-responders")];
 
     public override GroupSummary Group(Table table, int column, double value)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using System.CommandLine.Help;
+using Pure.OptimalDesign.Cli.Output;
 
 namespace Pure.OptimalDesign.Cli;
 
@@ -8,25 +9,37 @@ internal static class CommandLine
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
+        using var output = new GuardedWriter(terminal.Output);
+        using var messages = new GuardedWriter(terminal.Messages);
+        var guarded = terminal with { Output = output, Messages = messages };
+        var code = Dispatch(arguments, guarded);
+        if (output.Failure is null)
+            return code;
+
+        // A pipeline has the exit code. Only a person at a terminal is told why.
+        if (terminal.ShowsProgress)
+            guarded.Fail(new Problem("", $"cannot be written: {output.Failure}", "standard output"));
+        return code == ExitCode.Done ? ExitCode.BadInput : code;
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
+    {
         var root = new RootCommand(
             "Optimal doses and sample sizes for dose-response studies that are analysed by model averaging. To start: puredesign init > study.toml, then puredesign optimize study.toml"
-        )
+        );
+        foreach (var command in Commands(terminal))
         {
-            InitCommand.Create(terminal),
-            DesignCommands.Optimize(terminal),
-            DesignCommands.Evaluate(terminal),
-            TrialCommands.Simulate(terminal),
-            TrialCommands.Refine(terminal),
-            TrialCommands.Fit(terminal),
-            EvidenceCommands.Verify(terminal),
-            EvidenceCommands.Qualify(terminal),
-            ReproduceCommand.Create(terminal),
-        };
+            root.Add(command);
+
+            // Building the others would only cost start-up time.
+            if (arguments is [var name, ..] && name == command.Name)
+                break;
+        }
 
         // A file whose name starts with @ is a file, not a list of arguments.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            return Usage(parsed, parsed.CommandResult, terminal);
+        if (Faults(arguments, parsed, root) is [_, ..] faults)
+            return Usage(faults, parsed.CommandResult.Command, terminal);
         try
         {
             return parsed.Invoke(
@@ -39,10 +52,6 @@ internal static class CommandLine
                 }
             );
         }
-        catch (IOException failure)
-        {
-            return terminal.Fail(new Problem("", $"cannot be written: {failure.Message}", "standard output"));
-        }
         catch (Exception failure)
         {
             terminal.Messages.WriteLine(
@@ -52,20 +61,41 @@ internal static class CommandLine
         }
     }
 
-    private static int Usage(ParseResult parsed, CommandResult result, Terminal terminal)
+    private static IEnumerable<Command> Commands(Terminal terminal)
     {
-        var isRoot = result.Command is RootCommand;
-        string[] known =
-        [
-            .. isRoot
-                ? result.Command.Subcommands.Select(command => command.Name)
-                : result.Command.Options.Select(option => option.Name),
-        ];
-        foreach (var error in parsed.Errors)
-            terminal.Messages.WriteLine($"error: {Words.Printable(error.Message.Split(" as expected type")[0])}");
-        foreach (var nearest in parsed.UnmatchedTokens.Select(token => Words.Nearest(token, known)).OfType<string>())
-            terminal.Messages.WriteLine($"Did you mean {nearest}?");
-        terminal.Messages.WriteLine($"See puredesign {(isRoot ? "" : result.Command.Name + " ")}--help.");
+        yield return InitCommand.Create(terminal);
+        yield return DesignCommands.Optimize(terminal);
+        yield return DesignCommands.Evaluate(terminal);
+        yield return TrialCommands.Simulate(terminal);
+        yield return TrialCommands.Refine(terminal);
+        yield return TrialCommands.Fit(terminal);
+        yield return EvidenceCommands.Verify(terminal);
+        yield return EvidenceCommands.Qualify(terminal);
+        yield return ReproduceCommand.Create(terminal);
+    }
+
+    /// <summary>A misspelt option leads the parser astray, so its own errors are shown only if there is none.</summary>
+    private static string[] Faults(string[] arguments, ParseResult parsed, RootCommand root)
+    {
+        var command = parsed.CommandResult.Command;
+        if (parsed.Errors.Count == 0 && parsed.Action is HelpAction)
+            return [];
+        if (command == root && parsed.Errors.Count > 0 && arguments is [[not '-', ..] word, ..])
+        {
+            var nearest = Words.Nearest(word, [.. root.Subcommands.Select(one => one.Name)]);
+            return [$"{Words.Quote(word)} is not a command.{(nearest is null ? "" : $" Did you mean {nearest}?")}"];
+        }
+
+        return OptionSpelling.Faults(arguments, command, root).ToArray() is [_, ..] faults
+            ? faults
+            : [.. parsed.Errors.Select(error => error.Message.Split(" as expected type")[0])];
+    }
+
+    private static int Usage(string[] faults, Command command, Terminal terminal)
+    {
+        foreach (var fault in faults)
+            terminal.Messages.WriteLine($"error: {Words.Printable(fault)}");
+        terminal.Messages.WriteLine($"See puredesign {(command is RootCommand ? "" : command.Name + " ")}--help.");
         return ExitCode.BadInput;
     }
 }

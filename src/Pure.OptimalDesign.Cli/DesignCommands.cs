@@ -41,7 +41,7 @@ internal static class DesignCommands
                                 ).Map(result => Optimal(result, json, run.Options))
                         )
                 ),
-            [study, data, columns.Dose, columns.Response]
+            [study, data, .. columns.All]
         );
     }
 

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
@@ -17,7 +18,7 @@ internal static class TrialCommands
         var data = new Argument<string>("DATA")
         {
             Description =
-                "CSV, TSV or xlsx, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
+                "Text or Excel, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
         };
         return new ComputingCommand(
             "fit",
@@ -47,7 +48,7 @@ internal static class TrialCommands
                                     )
                         )
                 ),
-            [study, data, columns.Dose, columns.Response]
+            [study, data, .. columns.All]
         );
     }
 

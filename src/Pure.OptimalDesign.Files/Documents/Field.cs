@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Simulation;
+
 namespace Pure.OptimalDesign.Files.Documents;
 
 /// <summary>
@@ -113,8 +115,10 @@ internal sealed record Field
 
     public string? OneOf(params string[] names)
     {
-        if (Text() is not { } name || names.Contains(name))
-            return Element?.Value as string;
+        if (Text() is not { } name)
+            return null;
+        if (Array.Find(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } choice)
+            return choice;
         Report($"{Words.Quote(name)} is not known; {Words.Suggest(name, names)}");
         return null;
     }

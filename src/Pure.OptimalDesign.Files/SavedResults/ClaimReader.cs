@@ -79,7 +79,11 @@ internal static class ClaimReader
         if (data is null && !root["data"]["groups"].IsPresent)
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
         var rule = root["settings"]["weight_rule"].Choice<WeightRule>() ?? WeightRule.FirstRelease;
-        return data is null ? null : new(study, data, rule, RerunOf<ModelFit>(root.Element!, AnalysisJson.Of));
+        var rerun = RerunOf<ModelFit>(root.Element!, AnalysisJson.Of);
+
+        // Only the file can confirm what was read from it; see DataSourceJson.
+        rerun.Saved.Table!.GetValueOrDefault("data")?.Table?.Remove("source");
+        return data is null ? null : new(study, data, rule, rerun);
     }
 
     private static SimulationClaims Simulation(Field root, Study study)

@@ -9,11 +9,14 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The checks of a saved result, with the study that it holds.</summary>
 internal sealed record Verdict(Study Study, Check[] Checks);
 
-/// <summary>A data file to verify against, with the names of its columns if they are not the usual ones.</summary>
-internal sealed record DataInput(Input File, string? DoseColumn, string? ResponseColumn)
+/// <summary>A data file to verify against, with the part of it to read.</summary>
+internal sealed record DataInput(Input File, DataSelection Selection)
 {
-    public Either<Error, Observations> Read(Study study) =>
-        DataFile.Parse(File.Bytes, File.Path, study.Model, DoseColumn, ResponseColumn);
+    public Either<Error, Observations> Read(Study study) => DataFile.Parse(File.Bytes, File.Path, study.Model, Selection);
+
+    /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
+    public Either<Error, Observations> ReadAsFor(Field result, Study study) =>
+        (Selection.IsDefault ? this with { Selection = DataSourceJson.Selection(result) } : this).Read(study);
 }
 
 /// <summary>Opens a saved result, and hands its claims to the core.</summary>
@@ -42,11 +45,14 @@ internal static class ResultVerifier
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
                let study = source.Study
-               from data in dataFile is null ? Option<Observations>.None : dataFile.Read(study).Map(Option<Observations>.Some)
+               from data in dataFile is null
+                   ? Option<Observations>.None
+                   : dataFile.ReadAsFor(root, study).Map(Option<Observations>.Some)
                let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
                let claims = ClaimReader.Read(root, command, study, observations)
                from checks in root.Problems is [_, ..] unread ? Problem.Join(unread) : ModelAveraging.Verify(claims!, options)
-               select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. checks]);
+               let reading = DataSourceJson.Checks(root, data.OrNull())
+               select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. reading, .. checks]);
     }
 
     private static IEnumerable<Check> Digests(Field root, Study study, DataInput? data)

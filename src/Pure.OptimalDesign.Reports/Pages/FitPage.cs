@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -15,6 +16,7 @@ internal static class FitPage
             [
                 new Paragraph(Answer(fit), Tone.Answer),
                 .. Estimates(fit),
+                .. DataRead.Of(fit.Data),
                 .. Parts.Warnings(fit.Warnings),
                 new OnPage(() => [CurveFigure.Fitted(fit)]),
                 new Heading("Candidates"),

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -25,6 +26,9 @@ public sealed record Observations
 
     /// <summary>The number of responses that were missing, and left out.</summary>
     public int Missing { get; internal init; }
+
+    /// <summary>What was read, if the observations came from a file.</summary>
+    public Option<DataSource> Source { get; internal init; }
 
     /// <summary>What a reader should know of how the data were read. A fit and a next stage repeat it.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
@@ -59,11 +63,17 @@ public sealed record Observations
 
     /// <summary>Why a family cannot have given a group, or null. One response is a group of size 1.</summary>
     internal static string? Fault(Family family, GroupSummary group) =>
-        !(Math.Abs(group.Dose) < 1e100 && Math.Abs(group.Mean) < 1e100 && group.Sd < 1e100)
-            ? "the numbers must be finite, and below 1e100"
-        : group.Size < 1 ? "a group has at least one response"
-        : group.Sd < 0 ? "a standard deviation cannot be negative"
-        : family.Fault(group.Size, group.Mean);
+        SizeFault(group.Dose)
+        ?? SizeFault(group.Mean)
+        ?? SizeFault(group.Sd)
+        ?? (
+            group.Size < 1 ? "a group has at least one response"
+            : group.Sd < 0 ? "a standard deviation cannot be negative"
+            : family.Fault(group.Size, group.Mean)
+        );
+
+    /// <summary>Why a number cannot be part of any data, or null. The squares of larger ones would overflow when summed.</summary>
+    internal static string? SizeFault(double value) => Math.Abs(value) < 1e100 ? null : "the numbers must be finite, and below 1e100";
 
     /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them.</summary>
     internal double LikelihoodConstant(Family family) => family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);

@@ -19,7 +19,7 @@ internal sealed record StudyDraft(
 {
     public static StudyDraft Of(StudyDefinition given)
     {
-        var d = given.Frozen();
+        var d = Spellings.Standard(given).Frozen();
         var space = DoseRules.Build(d);
 
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.

@@ -14,6 +14,10 @@ internal sealed class BinomialFamily : DiscreteFamily
 
     public override string MeanLabel => "Probability of a response";
 
+    public override SummaryKind Summary => SummaryKind.Responders;
+
+    public override double SquaresWithin(int size, double mean, double sd) => size * WorkingVariance(mean);
+
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean * complement;
 
     public override double WorkingVariance(double mean) => mean * (1 - mean);

@@ -43,6 +43,8 @@ internal abstract class CountFamily : DiscreteFamily
 
     public override string MeanLabel => "Mean count";
 
+    public override SummaryKind Summary => SummaryKind.Mean;
+
     public override bool HasResponseConstant => true;
 
     /// <summary>The mean of a larger group may have been rounded for print, so its total need not be whole.</summary>

@@ -20,6 +20,9 @@ internal abstract class Family
     /// <summary>Its mean, as the title of an axis.</summary>
     public abstract string MeanLabel { get; }
 
+    /// <summary>What a data file must say about a group of its responses.</summary>
+    public abstract SummaryKind Summary { get; }
+
     /// <summary>The planning value of a constant σ², which the kernels' terms leave out; 1 if there is none.</summary>
     public virtual double Scale => 1;
 
@@ -76,8 +79,19 @@ internal abstract class Family
     /// <summary>The variance of one response, as a group's own summary estimates it.</summary>
     public virtual double ObservedVariance(double size, double mean, double squares) => WorkingVariance(mean);
 
+    /// <summary>A group's sum of squares about its mean, as far as its summary tells; otherwise what the family expects.</summary>
+    public virtual double SquaresWithin(int size, double mean, double sd) => (size - 1) * WorkingVariance(mean);
+
     /// <summary>Draws the summaries of groups of these sizes, whose responses have these means and variances.</summary>
     public abstract IGroupSampler Sampler(double[] sizes, double[] means, double[] variances);
+}
+
+/// <summary>What summarises a group of responses, beside its size.</summary>
+internal enum SummaryKind
+{
+    Mean,
+    MeanAndSpread,
+    Responders,
 }
 
 /// <summary>The summary of a group, as data of a tape.</summary>

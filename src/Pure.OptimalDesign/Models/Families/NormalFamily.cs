@@ -17,6 +17,10 @@ internal abstract class NormalFamily : Family
 
     public override string MeanLabel => "Mean response";
 
+    public override SummaryKind Summary => SummaryKind.MeanAndSpread;
+
+    public override double SquaresWithin(int size, double mean, double sd) => (size - 1) * sd * sd;
+
     public override bool Allows(double mean, double variance) => true;
 
     public override double GroupConstant(double[] sizes, double[] means) => -sizes.Sum() * Constants.LogSqrt2Pi;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.Documents;

@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Files.Data;
 internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused)
 {
     private readonly DoseReader doses = new(header, table, layout.Basis.Dose);
-    private readonly Sample sample = layout.NewSample();
+    private readonly Sample sample = layout.NewSample(header.Reading.ExpectedRows);
     private double missing;
     private int notes;
 

@@ -8,6 +8,9 @@ internal sealed record Reading(Func<Sheet> Open, string Name = "", bool IsHidden
 {
     /// <summary>Whether an error, or a formula without a value, cannot be told from a missing value. That is so in xls.</summary>
     public bool HidesErrors { get; init; }
+
+    /// <summary>About how many rows there are, so that room can be made for them at once; 0 if that is not known.</summary>
+    public int ExpectedRows { get; init; }
 }
 
 /// <summary>A cursor over rows of cells, from a text file or from one sheet of a workbook.</summary>

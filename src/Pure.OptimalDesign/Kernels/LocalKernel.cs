@@ -22,7 +22,7 @@ internal interface IAtomRisk
 }
 
 /// <summary>Φ of one design at every atom, with the descent forms from which its derivatives follow.</summary>
-internal sealed class AtomRisks(AtomSweep sweep, Lanes[] values, Lanes[][] formsOfBlocks)
+internal sealed class AtomRisks(AtomSweep sweep, Lanes[] values, Func<int, Lanes[]> formsOfBlock)
 {
     public Lanes[] Values => values;
 
@@ -34,16 +34,16 @@ internal sealed class AtomRisks(AtomSweep sweep, Lanes[] values, Lanes[][] forms
     /// those rates in the dose.
     /// </summary>
     public double[] Descent(double[] doses, Lanes[] multipliers, bool withSlopes) =>
-        formsOfBlocks.Length == 1
-            ? sweep.Descent(0, formsOfBlocks[0], multipliers, doses, withSlopes)
+        sweep.Table.BlockCount == 1
+            ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
             : DescentOverBlocks(doses, multipliers, withSlopes);
 
     private double[] DescentOverBlocks(double[] doses, Lanes[] multipliers, bool withSlopes) =>
         Blocks.Sum(
             Blocks.Map(
-                formsOfBlocks.Length,
+                sweep.Table.BlockCount,
                 sweep.Options,
-                block => sweep.Descent(block, formsOfBlocks[block], multipliers, doses, withSlopes)
+                block => sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)
             )
         );
 }
@@ -53,6 +53,12 @@ internal sealed class AtomRisks(AtomSweep sweep, Lanes[] values, Lanes[][] forms
 /// <param name="newRisk">Makes the criterion for one more thread.</param>
 internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : ILocalKernel
 {
+    /// <summary>
+    /// With more blocks, the forms of a design take megabytes, which outlive the collector's nursery. Unless they are costly,
+    /// they are then computed again whenever a derivative is asked for.
+    /// </summary>
+    private const int MostKeptBlocks = 64;
+
     private readonly Pool<IAtomRisk> risks = new(newRisk);
 
     /// <summary>Whether one vector of atoms is worth a thread of its own, where a single block would leave the others idle.</summary>
@@ -62,47 +68,43 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
     {
         var table = sweep.Table;
         var values = new Lanes[table.Vectors];
-        var forms = new Lanes[table.BlockCount][];
-        void Fill((int Start, int End) vectors, int block)
+        if (table.BlockCount > MostKeptBlocks && !IsCostly)
+        {
+            Blocks.For(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
+            return new(sweep, values, block => FormsOf(block, design, values: null));
+        }
+
+        var forms = table.BlockCount == 1 ? [FormsOf(0, design, values)] : Blocks.Map(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
+        return new(sweep, values, block => forms[block]);
+    }
+
+    /// <summary>The descent forms of one block. Its values are filled in on the way, if they are wanted.</summary>
+    private Lanes[] FormsOf(int block, KernelDesign design, Lanes[]? values)
+    {
+        var vectors = sweep.Table.Block(block);
+        var triangle = sweep.Table.Tapes.Triangle;
+        var forms = new Lanes[(vectors.End - vectors.Start) * triangle];
+        void Fill((int Start, int End) part)
         {
             using var loan = risks.Borrow();
-            sweep.Run(
-                vectors,
-                design,
-                new Filler(loan.Item, values, forms[block], table.Block(block).Start, table.Tapes.Triangle)
-            );
+            sweep.Run(part, design, new Filler(loan.Item, values, forms, vectors.Start, triangle));
         }
 
-        void FillBlock(int block)
-        {
-            forms[block] = NewForms(block);
-            Fill(table.Block(block), block);
-        }
-
-        if (IsCostly && forms.Length == 1)
-        {
-            forms[0] = NewForms(0);
-            Blocks.For(table.Vectors, sweep.Options, v => Fill((v, v + 1), 0));
-        }
+        if (IsCostly && sweep.Table.BlockCount == 1)
+            Blocks.For(vectors.End, sweep.Options, v => Fill((v, v + 1)));
         else
-        {
-            Blocks.For(forms.Length, sweep.Options, FillBlock);
-        }
-
-        return new(sweep, values, forms);
+            Fill(vectors);
+        return forms;
     }
 
-    /// <summary>Each block has an array of its own, so that even a large prior makes only short-lived small objects.</summary>
-    private Lanes[] NewForms(int block)
-    {
-        var (start, end) = sweep.Table.Block(block);
-        return GC.AllocateUninitializedArray<Lanes>((end - start) * sweep.Table.Tapes.Triangle);
-    }
-
-    private sealed class Filler(IAtomRisk risk, Lanes[] values, Lanes[] forms, int firstVector, int triangle) : IAtomVisitor
+    private sealed class Filler(IAtomRisk risk, Lanes[]? values, Lanes[] forms, int firstVector, int triangle) : IAtomVisitor
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Visit(in AtomVector atoms) =>
-            values[atoms.Index] = risk.Evaluate(atoms, forms.AsSpan((atoms.Index - firstVector) * triangle, triangle));
+        public void Visit(in AtomVector atoms)
+        {
+            var value = risk.Evaluate(atoms, forms.AsSpan((atoms.Index - firstVector) * triangle, triangle));
+            if (values is not null)
+                values[atoms.Index] = value;
+        }
     }
 }

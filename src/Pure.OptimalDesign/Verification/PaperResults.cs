@@ -12,7 +12,7 @@ internal sealed record PaperResults(int Runs, long Seed, ReproducedProblem[] Pro
 /// <summary>One problem of the paper, computed afresh.</summary>
 /// <param name="Paper">What the paper states.</param>
 /// <param name="Optimal">The design that the search finds.</param>
-/// <param name="Sensitivity">Its d_π over the range, by the literal formulas.</param>
+/// <param name="Sensitivity">Its d_π over the range, by the literal formulas, if Figure 1 shows it.</param>
 /// <param name="AsDefined">The paper's designs simulated, with the AIC as it defines it.</param>
 /// <param name="Doubled">The AIC estimators on the same trials, with twice the log-likelihood.</param>
 internal sealed record ReproducedProblem(

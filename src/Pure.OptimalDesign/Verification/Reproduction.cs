@@ -8,6 +8,8 @@ namespace Pure.OptimalDesign.Verification;
 /// <summary>Computes the paper's four designs, and simulates its tables on the designs as it prints them.</summary>
 internal static class Reproduction
 {
+    /// <summary>Figure 1 shows the first two.</summary>
+    private const int DrawnProblems = 2;
     public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options)
     {
         var all = PaperProblem.All;
@@ -15,7 +17,7 @@ internal static class Reproduction
                 (paper, index) =>
                 {
                     options.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
-                    return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, options.Quiet);
+                    return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, isDrawn: index < DrawnProblems, options.Quiet);
                 }
             )
             .AllOrFirstError()
@@ -24,13 +26,12 @@ internal static class Reproduction
 
     private static Either<Error, ReproducedProblem> Reproduce(
         PaperProblem paper,
-        StudyDefinition definition,
-        RunOptions options
+        StudyDefinition definition, bool isDrawn, RunOptions options
     ) =>
         from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
         from optimal in Optimizer.Run(study, null, options)
-        from sensitivity in Sensitivity(optimal, options)
+        from sensitivity in isDrawn ? Sensitivity(optimal, options) : Array.Empty<Peak>()
         from asDefined in Simulate(paper, study, options)
         from doubled in Simulate(paper, doubledStudy, options)
         let withAic = Array.FindAll(doubled, cell => cell.Simulated.Estimator != Estimator.Fixed)

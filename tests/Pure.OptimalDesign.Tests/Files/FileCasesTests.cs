@@ -16,7 +16,7 @@ public sealed class FileCasesTests
     public static TheoryData<string> Runs => [.. Cases.Select(one => one["run"].Text()!)];
 
     private static Field[] Cases =>
-        new Field(TomlText.Parse(File.ReadAllText(Path.Combine(Folder, "cases.toml")), "").Ok(), "", [])["case"].Items();
+        Field.Root(TomlText.Parse(File.ReadAllText(Path.Combine(Folder, "cases.toml")), "").Ok())["case"].Items();
 
     [Theory]
     [MemberData(nameof(Runs))]

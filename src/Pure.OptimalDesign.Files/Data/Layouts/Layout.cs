@@ -37,7 +37,7 @@ internal abstract record Layout(Family Family, Basis Basis)
     public virtual double Lost(Table table) => 1;
 
     /// <summary>An empty store for the rows.</summary>
-    public virtual Sample NewSample() => new GroupSample();
+    public virtual Sample NewSample(int expectedRows) => new GroupSample();
 
     protected GroupSummary Checked(Table table, int column, GroupSummary group, string hint = "")
     {
@@ -79,7 +79,7 @@ internal sealed record SubjectLayout(Family Family, Basis Basis) : Layout(Family
             Family.Summary == SummaryKind.Responders ? "; for groups, give --total or --others" : ""
         );
 
-    public override Sample NewSample() => new SubjectSample();
+    public override Sample NewSample(int expectedRows) => new SubjectSample(expectedRows);
 }
 
 /// <summary>Each row is a group's mean and size, with its spread if the responses are normal.</summary>

@@ -14,10 +14,10 @@ internal abstract class Sample
 }
 
 /// <summary>Single responses, from which counts get their whole likelihood.</summary>
-internal sealed class SubjectSample : Sample
+internal sealed class SubjectSample(int expected) : Sample
 {
-    private readonly List<double> doses = [];
-    private readonly List<double> responses = [];
+    private readonly List<double> doses = new(expected);
+    private readonly List<double> responses = new(expected);
 
     public override int Count => doses.Count;
 

@@ -22,8 +22,11 @@ internal sealed class TextSheet(string text, char separator) : Sheet
     public override char? Separator => separator;
 
     /// <summary>One reading for each separator in use. The comma may be a decimal mark, and a space is in any title.</summary>
-    public static Reading[] Readings(string text) =>
-        [.. "\t;|, ".Select(separator => new Reading(() => new TextSheet(text, separator)))];
+    public static Reading[] Readings(string text)
+    {
+        var rows = Math.Min(text.AsSpan().Count('\n'), DataFile.MostRows);
+        return [.. "\t;|, ".Select(separator => new Reading(() => new TextSheet(text, separator)) { ExpectedRows = rows })];
+    }
 
     public override ReadOnlySpan<char> Text(int column)
     {

@@ -1,8 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.SavedResults;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Cli;
 

@@ -19,29 +19,29 @@ internal static class DesignCommands
             Description = "Plan the next stage: these data update the prior and count as allocated.",
             HelpName = "FILE",
         };
+        var noCheck = new Option<bool>("--no-check") { Description = "Leave out the simulation at the real sample size." };
+        Either<Error, Outcome> Compute(Invocation run, DataInput? file, Study given, Func<JsonObject, Study, string> json)
+        {
+            var optimal = file is null
+                ? ModelAveraging.Optimize(given, run.Options)
+                : file.Read(given).Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options));
+            if (!run.Parsed.GetValue(noCheck))
+                optimal = optimal.Bind(result => ModelAveraging.CheckFiniteSample(result, run.Options));
+            return optimal.Map(result => Optimal(result, json, run.Options));
+        }
+
         return new ComputingCommand(
             "optimize",
-            "Find the doses and the number of subjects at each, check the necessary condition for optimality, and compare the study's own designs. Exits with 1 if the search cannot meet the condition.",
+            "Find the doses and the number of subjects at each, check the necessary condition for optimality, and simulate the design "
+                + "at its real size beside a plain one and the study's own. Exits with 1 if the search cannot meet the condition.",
             terminal,
             run =>
                 columns.With(
                     run.Parsed.GetValue(data),
                     run.Parsed,
-                    file =>
-                        study.Run(
-                            run,
-                            Purpose.Design,
-                            file,
-                            (given, json) =>
-                                (
-                                    file is null
-                                        ? ModelAveraging.Optimize(given, run.Options)
-                                        : file.Read(given)
-                                            .Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options))
-                                ).Map(result => Optimal(result, json, run.Options))
-                        )
+                    file => study.Run(run, Purpose.Design, file, (given, json) => Compute(run, file, given, json))
                 ),
-            [study, data, .. columns.All]
+            [study, noCheck, data, .. columns.All]
         );
     }
 

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
@@ -99,13 +98,11 @@ internal static class TrialCommands
     {
         var (study, trials) = (
             new StudyArgument(),
-            new TrialOptions(
-                "Scales the effort, in place of simulation.runs: the final check takes 20 R fresh trials for each truth."
-            )
+            new TrialOptions("Scales the effort, in place of simulation.runs: 1,000 takes 10 to 20 s on two cores.")
         );
         return new ComputingCommand(
             "refine",
-            "Tune the optimal design for the real sample size by simulation. The start is returned unless fresh trials confirm a gain.",
+            "Find the design to use at the real sample size by simulation, with doses that can be made and arms that can be run.",
             terminal,
             run =>
                 study.Run(

@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files;
 

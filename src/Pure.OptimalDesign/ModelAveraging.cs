@@ -21,6 +21,14 @@ public static class ModelAveraging
         Run(options, run => Optimizer.Run(study, data, run));
 
     /// <summary>
+    /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside
+    /// the plain design and the listed ones. The command does this by default; do it before you allocate anyone. A D-optimal
+    /// design has no target, and comes back as it is.
+    /// </summary>
+    public static Either<Error, OptimalDesign> CheckFiniteSample(OptimalDesign result, RunOptions? options = null) =>
+        Run<OptimalDesign>(options, run => FiniteSampleCheck.Add(result, run));
+
+    /// <summary>
     /// The same result with what its page draws, above all its efficiency at atoms of the prior, each against that atom's
     /// own optimum. That takes up to 16 further searches. The result's JSON then holds those efficiencies.
     /// </summary>
@@ -42,7 +50,7 @@ public static class ModelAveraging
         RunOptions? options = null
     ) => Run(options, run => Simulator.Run(study, request ?? new(), run));
 
-    /// <summary>The optimal design, tuned by simulation for the real sample size.</summary>
+    /// <summary>The design to use: tuned by simulation for the real sample size, with arms that can be run.</summary>
     public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>
         Run(options, run => Refiner.Run(study, run));
 
@@ -51,7 +59,7 @@ public static class ModelAveraging
         Run<Evaluation>(options, run => Profiler.Add(result, run));
 
     /// <summary>Checks what a saved result claims.</summary>
-    internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Check);
+    internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Verify);
 
     /// <summary>Turns a cancellation, which unwinds the work as an exception, into a value.</summary>
     internal static Either<Error, T> Run<T>(RunOptions? options, Func<RunOptions, Either<Error, T>> work)

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -56,6 +57,9 @@ public sealed record OptimalDesign
 
     /// <summary>The study's own designs, compared with this one.</summary>
     public Arr<EvaluatedDesign> Comparisons { get; internal init; }
+
+    /// <summary>The design in simulated trials of its real size, once <see cref="ModelAveraging.CheckFiniteSample"/> has run them.</summary>
+    public Option<FiniteSample> FiniteSample { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<string> Warnings { get; internal init; }

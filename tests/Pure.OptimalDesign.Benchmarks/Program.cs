@@ -4,10 +4,11 @@ using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Benchmarks;
 
 const string Usage = """
-    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- peers|targets|stages [--tool PATH] [--quick] [ROW...]
+    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--quick] [ROW...]
       peers    beside R: needs Rscript with DoseFinding and nloptr
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
+      ordinary FOLDER  the check and the refined design of each study there, against a long simulation
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
       --quick  measure once, to see that a row works
       ROW      only these rows
@@ -19,6 +20,9 @@ if (args is ["stages"])
     TwoStages.Print();
     return 0;
 }
+
+if (args is ["ordinary", var folder, .. var prefixes])
+    return OrdinaryStudies.Print(folder, prefixes) ? 0 : 1;
 
 var (words, tool) = (args.ToList(), "puredesign");
 var isQuick = words.Remove("--quick");

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Cli.Output;
 

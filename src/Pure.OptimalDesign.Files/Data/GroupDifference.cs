@@ -41,11 +41,9 @@ internal static class GroupDifference
         // Series without common doses differ if they zigzag once they are merged.
         if (
             between.Freedom < series.Length
-            && Roughness(
-                    [
-                        [.. pooled.Values.OrderBy(cell => cell.Dose)],
-                    ]
-                )
+            && Roughness([
+                    [.. pooled.Values.OrderBy(cell => cell.Dose)],
+                ])
                 .Exceeds(roughness)
         )
             return true;

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Verification;
-
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>Keeps the rows in which each of some columns holds one of the values that are listed for it.</summary>

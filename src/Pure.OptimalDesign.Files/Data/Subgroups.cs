@@ -66,8 +66,7 @@ internal sealed class Subgroups(int column, ResponseModel model)
     }
 
     /// <summary>The sum of squares within a group. A summary of counts has none, so the family's variance stands in.</summary>
-    private double Squares(GroupSummary group) =>
-        model.Family.SquaresWithin(group.Size, group.Mean, group.Sd);
+    private double Squares(GroupSummary group) => model.Family.SquaresWithin(group.Size, group.Mean, group.Sd);
 }
 
 /// <summary>The number, the mean and the sum of squares of some responses at one dose.</summary>

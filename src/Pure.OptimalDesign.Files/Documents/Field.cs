@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Simulation;
-
 namespace Pure.OptimalDesign.Files.Documents;
 
 /// <summary>

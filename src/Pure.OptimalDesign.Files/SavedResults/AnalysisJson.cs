@@ -12,6 +12,9 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The results of fit, simulate, refine, verify and qualify as JSON.</summary>
 internal static class AnalysisJson
 {
+    /// <summary>A result of refine without this was judged by the rule of the first release.</summary>
+    public const string RefinementMethod = "best-on-fresh-trials";
+
     public static JsonObject Of(ModelFit fit)
     {
         var hasTarget = fit.Study.Definition.Target is not null;
@@ -47,6 +50,7 @@ internal static class AnalysisJson
         new()
         {
             ["cells"] = Array(result.Cells, Of),
+            ["ranking"] = Array(result.Ranking, Of),
             ["truths"] = Of(result.Study, result.Truths),
             ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
             ["warnings"] = Array(result.Warnings, warning => warning),
@@ -59,8 +63,27 @@ internal static class AnalysisJson
             },
         };
 
+    public static JsonObject Of(ScoredDesign score)
+    {
+        var body = StudyWriter.Json(score.Counts);
+        body.Insert(0, "name", score.Name);
+        body["estimator"] = Words.Spell(score.Estimator);
+        AddFigures(body, score);
+        return body;
+    }
+
+    public static void AddFigures(JsonObject body, ScoredDesign score)
+    {
+        body["mse"] = score.Mse;
+        body["mse_se"] = score.MseStandardError;
+        body["failed_share"] = score.FailedShare;
+        body["median_abs_error"] = Number(score.MedianError);
+        body["p90_abs_error"] = Number(score.Percentile90Error);
+        body["dominated"] = score.IsDominated;
+    }
+
     public static JsonObject Of(Refinement result) =>
-        new()
+        new JsonObject
         {
             ["design"] = StudyWriter.Json(result.Design),
             ["improved"] = result.IsImproved,
@@ -70,6 +93,8 @@ internal static class AnalysisJson
             ["start_mse"] = result.StartMse,
             ["tuned"] = StudyWriter.Json(result.Tuned),
             ["tuned_mse"] = result.TunedMse,
+            ["designs"] = result.Designs.Count == 0 ? null : Array(result.Designs, Of),
+            ["randomisation"] = result.Randomisation.OrNull() is { } ratio ? Of(ratio) : null,
             ["candidate_weights"] = Numbers(result.Analysis.FixedWeights),
             ["truths"] = Of(result.Study, result.Truths),
             ["warnings"] = Array(result.Warnings, warning => warning),
@@ -78,8 +103,10 @@ internal static class AnalysisJson
                 ["runs"] = result.Study.Definition.Runs,
                 ["seed"] = result.Study.Definition.Seed,
                 ["fresh_runs"] = result.FreshRuns,
+                ["min_subjects"] = result.MinSubjects,
+                ["method"] = RefinementMethod,
             },
-        };
+        }.Present();
 
     public static JsonObject Of(IReadOnlyList<Check> checks) =>
         new()
@@ -147,6 +174,15 @@ internal static class AnalysisJson
             (body["estimate"], body["estimate_se"]) = (Number(fit.Estimate), Number(fit.StandardError));
         return body;
     }
+
+    private static JsonObject Of(Randomisation ratio) =>
+        new()
+        {
+            ["ratio"] = Numbers(ratio.Ratio),
+            ["counts"] = Numbers(ratio.Counts.Counts),
+            ["cost"] = ratio.Cost,
+            ["cost_se"] = ratio.CostStandardError,
+        };
 
     private static JsonObject Of(SimulationCell cell) =>
         new()

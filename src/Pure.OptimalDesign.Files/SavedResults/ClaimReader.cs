@@ -93,7 +93,7 @@ internal static class ClaimReader
             IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
         };
-        return new(study, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of));
+        return new(study, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });
     }
 
     private static RefinementClaims? Refinement(Field root, Study study)
@@ -101,8 +101,12 @@ internal static class ClaimReader
         var start = StudyReader.ReadCounts(root["start"]);
         var tuned = StudyReader.ReadCounts(root["tuned"]);
         var weights = Weights(root["candidate_weights"], root["candidate_weights"].Required().Numbers(), study.Candidates.Count);
+        var settings = root["settings"];
+        var fresh = settings["method"].OneOf(AnalysisJson.RefinementMethod) is null
+            ? null
+            : new FreshClaim(settings["fresh_runs"].Required().Count() ?? 0, settings["min_subjects"].Required().Count() ?? 1);
         return start is null || tuned is null || weights is null
             ? null
-            : new(study, weights, start, tuned, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
+            : new(study, weights, start, tuned, fresh, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
     }
 }

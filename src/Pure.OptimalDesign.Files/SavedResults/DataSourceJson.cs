@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Documents;
-using Pure.OptimalDesign.Theory;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
@@ -60,7 +58,9 @@ internal static class DataSourceJson
 
         return
         [
-            .. ClaimReader.RerunOf<DataSource>(saved, Account).Compare(source)
+            .. ClaimReader
+                .RerunOf<DataSource>(saved, Account)
+                .Compare(source)
                 .Select(one => new Check(
                     $"{Key}.{one.Name}",
                     "read again",

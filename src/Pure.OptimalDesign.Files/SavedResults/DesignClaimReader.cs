@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
@@ -56,6 +57,7 @@ internal static class DesignClaimReader
                 infimum
             ),
             Profile = Profile(root["efficiency_over_prior"], study),
+            FiniteSample = root[DesignJson.CheckKey].IsPresent ? FiniteSample(root) : null,
         };
     }
 
@@ -72,6 +74,13 @@ internal static class DesignClaimReader
         return Design("design", design, root, study) is { } claim
             ? new(study, new(claim, null, counts, null, null), tolerance)
             : null;
+    }
+
+    private static FiniteSampleClaim FiniteSample(Field root)
+    {
+        var saved = root[DesignJson.CheckKey];
+        var rerun = ClaimReader.RerunOf<FiniteSample>(saved.Element!, DesignJson.Of) with { Prefix = $"{saved.Key}." };
+        return new(saved["runs"].Required().Count() ?? 0, rerun);
     }
 
     private static IntegrationRule Integration(Field settings, Study study)

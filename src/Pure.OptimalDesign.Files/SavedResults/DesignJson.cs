@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
@@ -13,6 +14,8 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The results of optimize and evaluate as JSON.</summary>
 internal static class DesignJson
 {
+    public const string CheckKey = "finite_sample";
+
     public static JsonObject Of(OptimalDesign result)
     {
         var design = StudyWriter.Json(result.Design);
@@ -32,6 +35,8 @@ internal static class DesignJson
             };
         body["designs"] = Array(result.Comparisons, listed => Of(listed, isCompared: true));
 
+        body[CheckKey] = result.FiniteSample.OrNull() is { } check ? Of(check) : null;
+
         // A maximin result has these efficiencies under "maximin" already.
         if (result.Maximin.IsNone && result.Profile?.OverPrior?.OrNull() is { } profile)
             body["efficiency_over_prior"] = Of(result.Study, profile);
@@ -44,6 +49,23 @@ internal static class DesignJson
             result.Plan,
             result.Warnings
         );
+
+    public static JsonObject Of(FiniteSample check)
+    {
+        var body = new JsonObject
+        {
+            ["verdict"] = Words.Spell(check.Verdict),
+            ["mse"] = null,
+            ["mse_se"] = null,
+        };
+        if (check.Optimal.OrNull() is { } optimal)
+            AnalysisJson.AddFigures(body, optimal);
+        body["designs"] = Array(check.Designs, AnalysisJson.Of);
+        body["plain"] = check.Plain;
+        body["runs"] = check.Runs;
+        body["truths"] = check.TruthCount;
+        return body;
+    }
 
     private static JsonObject WithPlan(JsonObject body, Plan plan, Arr<string> warnings)
     {

@@ -27,10 +27,12 @@ internal static class StudyReader
             "criterion",
             "designs",
             "bounds",
-            "simulation"
+            "simulation",
+            "labels"
         );
         var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion");
-        var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated");
+        var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects");
+        var labels = root["labels"].WithKeys("dose", "response", "subjects", "target");
         var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
         var defaults = new StudyDefinition();
@@ -52,6 +54,15 @@ internal static class StudyReader
             MinWeights = [.. doses["min_weight"].Items().Select(ReadFloor).OfType<MinWeight>()],
             MaxPoints = doses["max_points"].Count(),
             Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
+            DoseStep = doses["step"].Number(),
+            MinSubjects = doses["min_subjects"].Count(),
+            Labels = new()
+            {
+                Dose = labels["dose"].Text(),
+                Response = labels["response"].Text(),
+                Subjects = labels["subjects"].Text(),
+                Target = labels["target"].Text(),
+            },
             Target = root["target"].IsPresent ? TargetKeys.Read(root["target"]) : null,
             Optional = [.. root["optional"].Entries().Select(entry => ReadOptional(entry.Name, entry.Field))],
             Prior = root["prior"]
@@ -144,7 +155,7 @@ internal static class StudyReader
             .. candidates.Select(
                 (candidate, i) =>
                     new Candidate(
-                        candidate.WithKeys("name", "estimates", "weight")["name"].Text() ?? $"candidate {i + 1}",
+                        candidate.WithKeys("name", "estimates", "weight")["name"].Text() ?? Candidate.NameAt(i),
                         candidate["estimates"].Required().Items().Select(name => name.Text()).OfType<string>(),
                         (areWeighted ? candidate["weight"].Required().Number() : null) ?? (1.0 / candidates.Length)
                     )

@@ -40,6 +40,8 @@ internal static class StudyWriter
                             : Array(d.MinWeights, floor => new JsonObject { ["dose"] = floor.Dose, ["weight"] = floor.Weight }),
                     ["max_points"] = d.MaxPoints,
                     ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
+                    ["step"] = d.DoseStep,
+                    ["min_subjects"] = d.MinSubjects,
                 }
             ),
             ["target"] = d.Target is null ? null : TargetKeys.Write(d.Target),
@@ -65,6 +67,7 @@ internal static class StudyWriter
             },
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
             ["bounds"] = IfAny(Table(d.Bounds, bounds => bounds.Key, bounds => Json(bounds.Value))),
+            ["labels"] = IfAny(Table(d.Labels.All, label => label.Key, label => label.Text)),
             ["simulation"] = new JsonObject
             {
                 ["runs"] = d.Runs,

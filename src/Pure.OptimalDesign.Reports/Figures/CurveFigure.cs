@@ -22,6 +22,7 @@ internal static class CurveFigure
     public static Figure Planned(OptimalDesign result, DesignProfile profile)
     {
         var candidates = result.Candidates;
+        var titles = CandidateTitles.Of(result.Study);
         var subject = candidates.Count == 1 ? "The curve" : "The candidate curves";
         var moved =
             candidates.Optional.Count == 0
@@ -30,7 +31,7 @@ internal static class CurveFigure
         return WithDoses(
             result.Study,
             result.Counts.Doses.ToArray(),
-            [.. Heaviest(candidates.Weights).Select(s => (candidates.Candidates[s].Name, profile.Curves[s]))],
+            [.. Heaviest(candidates.Weights).Select(s => (titles[s], profile.Curves[s]))],
             $"{subject} at the centre of the prior. Vertical lines mark the doses of the design.{moved}{Omitted(candidates.Count, "candidates")}"
         );
     }
@@ -50,6 +51,7 @@ internal static class CurveFigure
     {
         var family = fit.Study.Model.Family;
         var fits = fit.Candidates.ToArray();
+        var titles = CandidateTitles.Of(fit.Study);
         var isSingle = fits.Length == 1;
         var data = fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
         var axis = DoseAxis.For(fit.Study.Space.Range, data.Doses);
@@ -58,10 +60,10 @@ internal static class CurveFigure
             .. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(family, i))),
         ];
         var candidates = Heaviest([.. fits.Select(one => one.AicWeight)])
-            .Select((s, place) => new Trace(fits[s].Candidate.Name, Mark.Line, 1 + place, Line(fits[s].Curve.MeanAt, axis)));
+            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, Line(fits[s].Curve.MeanAt, axis)));
         var chart = new Chart(
-            DoseScale.Of(axis),
-            new(family.MeanLabel),
+            DoseScale.Of(axis, fit.Study.DoseLabel()),
+            new(fit.Study.ResponseLabel()),
             [
                 new(isSingle ? "fitted curve" : "average", Mark.Line, 0, Line(fit.MeanAt, axis)),
                 .. isSingle ? [] : candidates,
@@ -88,7 +90,7 @@ internal static class CurveFigure
                     ? new Trace("", Mark.Line, 0, Line(one.Curve.MeanAt, axis))
                     : new Trace(one.Name, Mark.Line, 1 + place, Line(one.Curve.MeanAt, axis))
         );
-        var chart = new Chart(DoseScale.Of(axis), new(study.Model.Family.MeanLabel), [.. traces])
+        var chart = new Chart(DoseScale.Of(axis, study.DoseLabel()), new(study.ResponseLabel()), [.. traces])
         {
             Verticals = Array.ConvertAll(doses, axis.Position),
         };

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -10,6 +11,9 @@ namespace Pure.OptimalDesign.Reports.Figures;
 /// <summary>d_π(x, ξ) / Φ in its feasible form, with the support points: the paper's Figure 1.</summary>
 internal static class DescentFigure
 {
+    /// <summary>The axis spans at least so many tolerances of the condition, so that a curve that is zero but for rounding lies flat.</summary>
+    private const double LeastSpan = 20;
+
     private const string Neighbour = "The condition, which a neighbour of a singular optimum need not meet.";
 
     public static Block Of(OptimalDesign result, DesignProfile profile) =>
@@ -34,8 +38,8 @@ internal static class DescentFigure
             ? new("d_π", Mark.Line, 0, Placed(descent.Curve))
             : new("allowed doses", Mark.Dot, 0, Placed(descent.Curve));
         var chart = new Chart(
-            DoseScale.Of(descent.Axis),
-            new("d_π / criterion"),
+            DoseScale.Of(descent.Axis, study.DoseLabel()),
+            new("d_π / criterion") { LeastSpan = LeastSpan * evaluation.Condition!.Tolerance },
             [curve, new("doses of the design", Mark.Dot, 2, Placed(descent.OnSupport))]
         )
         {

@@ -23,7 +23,7 @@ internal static class EfficiencyFigure
             .ToArray();
         var shown = all.Take(MostBars).ToArray();
         var chart = new Chart(
-            new("Efficiency (%)") { IncludesZero = true },
+            new("Large-sample efficiency (%)") { IncludesZero = true },
             new("Design") { Rows = Array.ConvertAll(shown, design => design.Name) },
             [new("", Mark.Bar, 1, [.. shown.Select((design, row) => new Point(100 * design.Efficiency, row))])]
         )
@@ -31,7 +31,15 @@ internal static class EfficiencyFigure
             Verticals = [100],
         };
         var omitted = all.Length > MostBars ? $" The best {MostBars} are drawn." : "";
-        return all.Length < 2 ? [] : [new Figure(Plot.Svg(chart), $"The designs by efficiency, against {against}.{omitted}")];
+        return all.Length < 2
+            ? []
+            :
+            [
+                new Figure(
+                    Plot.Svg(chart),
+                    $"The designs by their efficiency in large-sample theory, against {against}.{omitted}"
+                ),
+            ];
     }
 
     public static Block[] Bars(OptimalDesign result) =>

@@ -14,31 +14,36 @@ internal static class ErrorFigure
     private static readonly double Quantile = Special.NormalQuantile(0.975);
     private static readonly Scale Mse = new("Mean squared error") { IncludesZero = true };
 
+    /// <summary>Errors further apart than this ratio are drawn on a log scale, where the small ones can still be told apart.</summary>
+    private const double WideRatio = 30;
+
     /// <summary>A row for each design, with a point for each estimator.</summary>
-    public static Figure Averaged(SimulationResult result)
+    public static Figure Ranked(ScoredDesign[] scores, bool isAveraged)
     {
-        var means = result.Means;
-        string[] designs = [.. means.Select(mean => mean.Design).Distinct()];
-        var estimators = means.GroupBy(mean => mean.Estimator).ToArray();
+        string[] designs = [.. scores.Select(score => score.Name).Distinct()];
+        var estimators = scores.GroupBy(score => score.Estimator).OrderBy(group => group.Key).ToArray();
+        var least = scores.Min(score => score.Mse);
+        var isWide = least > 0 && scores.Max(score => score.Mse) > WideRatio * least;
+        Point Place(ScoredDesign score, int e)
+        {
+            var row = Array.IndexOf(designs, score.Name) + Point.Offset(e, estimators.Length);
+            var half = Quantile * score.MseStandardError;
+            return isWide ? new(Math.Log10(score.Mse), row, half / score.Mse / Math.Log(10)) : new(score.Mse, row, half);
+        }
+
         var traces = estimators.Select(
             (own, e) =>
                 new Trace(
-                    Parts.Name(own.Key),
+                    estimators.Length == 1 ? "" : Parts.Name(own.Key),
                     Mark.Dot,
                     e,
-                    [
-                        .. own.Select(mean => new Point(
-                            mean.Mse,
-                            Array.IndexOf(designs, mean.Design) + Point.Offset(e, estimators.Length),
-                            Quantile * mean.StandardError
-                        )),
-                    ]
+                    [.. own.Select(score => Place(score, e))]
                 )
         );
+        var scale = isWide ? new($"{Mse.Label} (log scale)") { IsLogarithmic = true } : Mse;
         return new(
-            Plot.Svg(new(Mse, new("Design") { Rows = designs }, [.. traces])),
-            $"The error of each design and estimator{(result.Truths.Count > 1 ? ", averaged over the truths" : "")}; "
-                + $"lower is better. {Intervals}"
+            Plot.Svg(new(scale, new("Design") { Rows = designs }, [.. traces])),
+            $"The simulated error of each design{(isAveraged ? ", averaged over the truths" : "")}; lower is better. {Intervals}"
         );
     }
 
@@ -71,20 +76,6 @@ internal static class ErrorFigure
             Plot.Svg(new(new("Truth") { IsWhole = true }, Mse, [.. traces])),
             $"The error under each truth, with {Parts.Name(cells.Key)}. "
                 + $"{Intervals}{(count < designs.Length ? $" The first {count} designs are drawn." : "")}"
-        );
-    }
-
-    public static Figure Gain(Refinement result)
-    {
-        Point gain = new(100 * result.Gain, 0, 200 * result.GainStandardError);
-        var chart = new Chart(
-            new("Reduction in mean squared error (%)"),
-            new("Design") { Rows = ["tuned"] },
-            [new("", Mark.Dot, 0, [gain])]
-        );
-        return new(
-            Plot.Svg(chart with { Verticals = [0] }),
-            "The gain over the start, with two Monte Carlo standard errors on either side."
         );
     }
 }

@@ -30,10 +30,10 @@ internal abstract class CriterionText
         /// <summary>A part below this share of the whole is rounding.</summary>
         private const double Rounding = 1e-12;
 
-        public override string Heading => "Predicted error";
+        public override string Heading => "Predicted error, in large-sample theory";
 
         public override string Definition =>
-            "The criterion is N times the mean squared error (MSE), and lower is better. The root MSE and its two parts, "
+            "The criterion is N times the large-sample mean squared error (MSE), and lower is better. The root MSE and its two parts, "
             + "which add as squares, are in the target's own units.";
 
         public override string Approximation =>
@@ -56,7 +56,7 @@ internal abstract class CriterionText
                         + "parts: bias, from candidates that are too simple, and variance, from chance. Their roots add as squares."
                 ),
                 Table.Of(
-                    Heading,
+                    "Predicted error",
                     parts,
                     ("Part", part => part.Name),
                     ("Root MSE, in the target's units", part => Cell.Number(part.Root ?? double.NaN)),

@@ -3,6 +3,8 @@ using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Pages;
@@ -15,7 +17,7 @@ internal static class DesignPage
             result.IsSuccess ? "Optimal design" : "Best design found",
             result.Study,
             [
-                new Paragraph(Answer(result), Tone.Answer),
+                .. Opening(result),
                 Allocation(result),
                 new Paragraph(RoundingCost(result)),
                 .. result.IsSuccess
@@ -25,35 +27,50 @@ internal static class DesignPage
                 .. Parts.Warnings(result.Warnings),
                 Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
                 .. OptimalWeights(result),
-                .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
+                .. FiniteSampleText.Section(result),
                 .. Precision(result),
+                .. ListedDesigns.Compared(result),
+                new Heading("For the statistician: is it optimal?"),
                 Parts.Basis(result.Plan),
-                new Heading("Is it optimal?"),
                 .. Optimality.Of(result),
                 Drawn(result, profile => [DescentFigure.Of(result, profile)]),
-                .. ListedDesigns.Compared(result),
+                .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
         );
 
+    /// <summary>A design that simulation has shown to be worse is not introduced as the one to use.</summary>
+    private static Block[] Opening(OptimalDesign result)
+    {
+        var experiment = result.Plan.Experiment;
+        var subjects = result.Study.CountOfSubjects(experiment.NewSubjects, experiment.Space.Allocated is null ? "" : "new ");
+        var doses = Words.Count(result.Counts.Doses.Count, "dose");
+        return result.FiniteSample.OrNull()?.Verdict == FiniteSampleVerdict.Worse
+            ? [.. FiniteSampleText.Opening(result), new Paragraph($"It would allocate the {subjects} to {doses}.{Aim(result)}")]
+            :
+            [
+                new Paragraph($"Allocate the {subjects} to {doses}, as below.{Aim(result)}", Tone.Answer),
+                .. FiniteSampleText.Opening(result),
+            ];
+    }
+
     private static OnPage Drawn(OptimalDesign result, Func<DesignProfile, Block[]> draw) =>
         new(() => result.Profile is { } profile ? draw(profile) : []);
 
-    private static string Answer(OptimalDesign result)
+    private static string Aim(OptimalDesign result)
     {
-        var experiment = result.Plan.Experiment;
-        var subjects = Words.Count(experiment.NewSubjects, experiment.Space.Allocated is null ? "subject" : "new subject");
         var aim = CriterionText.Of(result.Study).Aim(result.Study);
         var error =
             result.Maximin.IsNone && result.Criterion.RootMse is { } rmse
-                ? $" The predicted root mean squared error is {Words.Number(rmse, 4)}."
+                ? $" In large-sample theory, the predicted root mean squared error is {Words.Number(rmse, 4)}."
                 : "";
         var worst = result.Maximin.OrNull() is not { } maximin
             ? ""
-            : $" Its efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} at every atom of the prior.";
-        var singular = result.Infimum.IsSome ? " The exact optimum is singular, and this design is a close neighbour of it." : "";
-        return $"Allocate the {subjects} to {Words.Count(result.Counts.Doses.Count, "dose")}, as below.{Parts.Allocated(experiment)}"
-            + $" The design is made for estimating {aim}.{error}{worst}{singular}";
+            : $" Its large-sample efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} for every curve of the prior.";
+        var singular = result.Infimum.IsSome
+            ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
+            : "";
+        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{singular}";
     }
 
     private static Table Allocation(OptimalDesign result)
@@ -68,9 +85,9 @@ internal static class DesignPage
         return Table.Of(
             "Design",
             doses,
-            ("Dose", dose => Parts.Dose(study, dose, doses)),
+            (study.DoseLabel(), dose => Parts.Dose(study, dose, doses)),
             ("Share", dose => Cell.Percent(Array.BinarySearch(support, dose) is var i and >= 0 ? result.Design.Weights[i] : 0)),
-            (allocated is null ? "Subjects" : "New subjects", dose => Subjects(result.Counts, dose)),
+            (allocated is null ? study.SubjectsHeader() : $"New {study.SubjectsNoun()}", dose => Subjects(result.Counts, dose)),
             ("Allocated already", dose => allocated is null ? Cell.Missing : Subjects(allocated, dose)),
             ("In all", dose => allocated is null ? Cell.Missing : Subjects(all, dose)),
             ("Least share", dose => study.Space.FloorAt(dose) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing)
@@ -108,7 +125,7 @@ internal static class DesignPage
                 Table.Of(
                     "Optimal weights",
                     Enumerable.Range(0, result.Candidates.Count),
-                    ("Candidate", s => result.Candidates.Candidates[s].Name),
+                    ("Candidate", s => CandidateTitles.Of(result.Study, s)),
                     ("Optimal weight", s => Cell.Fixed(result.Candidates.Candidates[s].Weight, 4)),
                     ("Weight in the study", s => Cell.Fixed(result.Study.Candidates.Candidates[s].Weight, 4))
                 ),

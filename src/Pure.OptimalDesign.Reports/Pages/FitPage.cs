@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -39,11 +38,11 @@ internal static class FitPage
         var study = fit.Study;
         var count = fit.Candidates.Count;
         var data = $"{Words.Count(fit.Data.Count, "observation")} at {Words.Count(fit.Data.Groups.Groups, "dose")}";
-        var best = fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!.Candidate;
+        var best = TitleOf(fit, fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!);
         var fitted =
             count == 1
                 ? $"One model was fitted to {data}."
-                : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best.Name)} has the best AIC.";
+                : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best)} has the best AIC.";
         if (fit.Headline is not { } estimate)
             return study.Definition.Target is null ? fitted : $"The data give no estimate of the {Parts.Target(study)}. {fitted}";
         string Text(double value) => Digits.Estimate(value, estimate.StandardError).Text;
@@ -53,6 +52,9 @@ internal static class FitPage
         var how = count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}";
         return $"The estimated {Parts.Target(study)} is {Text(estimate.Value)} ({interval}){how}. {fitted}";
     }
+
+    private static string TitleOf(ModelFit fit, CandidateFit one) =>
+        CandidateTitles.Of(fit.Study, Array.FindIndex(fit.Candidates.ToArray(), other => ReferenceEquals(other, one)));
 
     private static Block[] Estimates(ModelFit fit) =>
         fit.Estimates.Count == 0
@@ -86,7 +88,7 @@ internal static class FitPage
         Table.Of(
             "Candidates",
             fit.Candidates.ToArray(),
-            ("Candidate", one => one.Candidate.Name),
+            ("Candidate", one => TitleOf(fit, one)),
             ("Log-likelihood", one => Cell.Fixed(one.LogLikelihood, 3)),
             ("AIC", one => Cell.Fixed(one.Aic, 2)),
             ("AIC weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.AicWeight, 3)),
@@ -107,7 +109,7 @@ internal static class FitPage
                     one.Curve.Model.Names.Select(
                         (name, j) =>
                             (
-                                Candidate: one.Candidate.Name,
+                                Candidate: TitleOf(fit, one),
                                 Name: name,
                                 Value: one.Curve.Values[j],
                                 Free: Array.Find(one.Parameters.ToArray(), free => free.Name == name)

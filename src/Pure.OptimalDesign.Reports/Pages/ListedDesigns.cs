@@ -1,6 +1,8 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -9,41 +11,43 @@ internal static class ListedDesigns
 {
     public static Block[] Compared(OptimalDesign result)
     {
-        var isOfWorstCase = result.Maximin.IsSome;
         EvaluatedDesign[] designs = [.. result.Comparisons.ToArray().OrderByDescending(design => design.Efficiency.IfNone(-1))];
-        return designs.Length == 0
-            ? []
-            :
-            [
-                new Heading("The study's other designs"),
-                new Paragraph(
-                    (
-                        isOfWorstCase
-                            ? "Efficiency is a design's worst efficiency over that of the design above. "
-                            : "Efficiency is the criterion of the design above over a design's own. "
-                    )
-                        + "The last column is the n at which it would do as well as the design above does with "
-                        + $"{Words.Count(result.Study.NewSubjects)}."
-                ),
-                Table.Of(
-                    "Other designs",
-                    designs,
-                    [
-                        .. isOfWorstCase ? Criteria[..2] : Criteria,
-                        ("Efficiency", design => Cell.Percent(design.Efficiency)),
-                        (
-                            "n to do as well",
-                            design =>
-                                design.MatchingSampleSize.IsSome ? Cell.Count((long)design.MatchingSampleSize)
-                                : design.Efficiency.IsSome ? "none"
-                                : Cell.Missing
-                        ),
-                    ]
-                ),
-                .. Remarks(designs),
-                new OnPage(() => EfficiencyFigure.Bars(result)),
-            ];
+        if (designs.Length == 0)
+            return [];
+        var check = result.FiniteSample.OrNull();
+        var efficiency = result.Maximin.IsSome
+            ? "Efficiency is a design's worst efficiency over that of the design above."
+            : "Efficiency is the criterion of the design above over a design's own.";
+        var simulated =
+            check?.Optimal.IsSome == true
+                ? " The simulated efficiency is the ratio of the two errors at the real sample size; go by that."
+                : "";
+        return
+        [
+            new Heading("The study's other designs"),
+            new Paragraph(
+                $"{efficiency} The n to do as well is that at which a design would match the design above with "
+                    + $"{Words.Count(result.Study.NewSubjects)}. Both are large-sample figures, and can be far off in a real trial.{simulated}"
+            ),
+            Table.Of(
+                "Other designs",
+                designs,
+                [
+                    .. result.Maximin.IsSome ? Criteria[..2] : Criteria,
+                    ("Efficiency", design => Cell.Percent(design.Efficiency)),
+                    ("n to do as well", MatchingSampleSize),
+                    ("Simulated efficiency", design => Cell.Percent(check?.EfficiencyOf(design.Name) ?? double.NaN)),
+                ]
+            ),
+            .. Remarks(designs, check),
+            new OnPage(() => EfficiencyFigure.Bars(result)),
+        ];
     }
+
+    private static Cell MatchingSampleSize(EvaluatedDesign design) =>
+        design.MatchingSampleSize.IsSome ? Cell.Count((long)design.MatchingSampleSize)
+        : design.Efficiency.IsSome ? "none"
+        : Cell.Missing;
 
     public static Document Evaluated(Evaluation result)
     {
@@ -69,12 +73,12 @@ internal static class ListedDesigns
                     IsMain = true,
                 },
                 new Paragraph(CriterionText.Of(study).Definition + priors),
-                .. Remarks(designs),
+                .. Remarks(designs, check: null),
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(() => EfficiencyFigure.Bars(result)),
                 .. Conditions(result.Plan, Array.FindAll(designs, design => design.Evaluation is not null)),
                 new OnPage(() => DescentFigure.Of(result, result.DescentCurves ?? [])),
-                .. Weights(designs),
+                .. Weights(study, designs),
                 new Heading("The designs"),
                 Table.Of(
                     "Designs",
@@ -99,7 +103,7 @@ internal static class ListedDesigns
             : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Evaluation!.Criterion.Value)}."
             : best.Violations.Count > 0 ? $"The best of them is {Words.Quote(best.Name)}, which breaks the study's constraints."
             : $"The best of them is {Words.Quote(best.Name)}.";
-        return $"{Words.Count(designs.Length, "design")} for {Words.Count(study.NewSubjects, "subject")}, judged for estimating "
+        return $"{Words.Count(designs.Length, "design")} for {study.CountOfSubjects(study.NewSubjects)}, judged by large-sample theory for estimating "
             + $"{aim}.{Parts.Allocated(study.Experiment)} {verdict}";
     }
 
@@ -114,7 +118,7 @@ internal static class ListedDesigns
             ("Root MSE", design => Cell.Number(design.Evaluation?.Criterion.RootMse ?? double.NaN)),
         ];
 
-    private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs)
+    private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs, FiniteSample? check)
     {
         foreach (var design in designs)
         {
@@ -127,12 +131,13 @@ internal static class ListedDesigns
                 );
         }
 
-        var hopeless = Array.FindAll(designs, design => design.Efficiency.IsSome && design.MatchingSampleSize.IsNone);
-        if (hopeless.Length > 0)
+        foreach (var design in designs.Where(design => design.Efficiency.IsSome && design.MatchingSampleSize.IsNone))
         {
+            var name = Words.Quote(design.Name);
             yield return new Paragraph(
-                "More subjects shrink variance but not bias, so no sample size would be enough for "
-                    + $"{Words.List(hopeless.Select(design => Words.Quote(design.Name)))}."
+                check?.EfficiencyOf(design.Name) >= 1
+                    ? $"Large-sample theory gives {name} no matching n, but in simulated trials it already does as well or better."
+                    : $"More subjects shrink variance but not bias, so in large-sample theory no n is enough for {name}."
             );
         }
     }
@@ -173,7 +178,7 @@ internal static class ListedDesigns
                 ),
             ];
 
-    private static Block[] Weights(EvaluatedDesign[] designs) =>
+    private static Block[] Weights(Study study, EvaluatedDesign[] designs) =>
         designs.All(design => design.Evaluation?.OptimalWeights is null)
             ? []
             :
@@ -182,11 +187,14 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimal weights",
                     designs.SelectMany(design =>
-                        (design.Evaluation?.OptimalWeights?.Candidates.ToArray() ?? []).Select(one => (design.Name, one))
+                        (design.Evaluation?.OptimalWeights?.Candidates.ToArray() ?? []).Zip(
+                            CandidateTitles.Of(study),
+                            (one, title) => (design.Name, Title: title, one.Weight)
+                        )
                     ),
                     ("Design", row => row.Name),
-                    ("Candidate", row => row.one.Name),
-                    ("Weight", row => Cell.Fixed(row.one.Weight, 4))
+                    ("Candidate", row => row.Title),
+                    ("Weight", row => Cell.Fixed(row.Weight, 4))
                 ),
             ];
 }

@@ -14,7 +14,8 @@ internal static class Parts
     /// The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.
     /// </summary>
     public static string Target(Study study) =>
-        study.Definition.Target is not { } target ? "target"
+        study.TargetLabel() is { } label ? label
+        : study.Definition.Target is not { } target ? "target"
         : !target.NamesItsScale || study.Model.IsCurveTheMean ? target.Label
         : $"{target.Label} ({Words.Spell(study.Model.Link.Kind)} scale)";
 
@@ -53,6 +54,31 @@ internal static class Parts
             ? ""
             : $" With the {Words.Count(allocated.Total)} allocated already, the trial has "
                 + $"{Words.Count((long)experiment.AllSubjects)} in all.";
+
+    /// <summary>Why the errors that optimize and simulate predict are not the same, where they are not.</summary>
+    public static Block[] WhyPredictionsDiffer(Study study)
+    {
+        if (study.MovedByPrior is [_, ..] moved)
+        {
+            return
+            [
+                new Paragraph(
+                    "\"optimize\" and \"simulate\" can predict very different errors for this study, because they place γ₀ differently: "
+                        + $"\"optimize\" takes the simpler candidates to hold {Words.List(moved)} at each value of the prior, while simulated "
+                        + "trials, like a real fit, hold it at fixed_at, which adds bias."
+                ),
+            ];
+        }
+
+        return study.Definition.Truths.Count > 0 && study.Definition.Prior.Count > 0
+            ?
+            [
+                new Paragraph(
+                    "The simulated errors are for simulation.truths, and the error that \"optimize\" predicts is for the prior, so the two can differ."
+                ),
+            ]
+            : [];
+    }
 
     /// <summary>What the numbers of a design or an evaluation rest on.</summary>
     public static Paragraph Basis(Plan plan)

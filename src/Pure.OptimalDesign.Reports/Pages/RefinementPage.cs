@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
@@ -6,53 +5,30 @@ using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
-/// <summary>A refinement: the design to use, and what the tuning gained on fresh trials.</summary>
+/// <summary>A refinement: the design to use, how to randomise to it, and how it did on fresh trials.</summary>
 internal static class RefinementPage
 {
     public static Document Of(Refinement result)
     {
         var study = result.Study;
-        var doses = result.Design.Doses.ToArray();
-        (string Name, ExactDesign Design, double Mse)[] rivals =
-        [
-            ("start", result.Start, result.StartMse),
-            ("tuned", result.Tuned, result.TunedMse),
-        ];
         return new(
             "Refined design",
             study,
             [
                 new Paragraph(Answer(result), Tone.Answer),
-                Table.Of(
-                    "Design",
-                    doses,
-                    ("Dose", dose => Parts.Dose(study, dose, doses)),
-                    ("Share", dose => Cell.Percent(Parts.Subjects(result.Design, dose).Value!.Value / result.Design.Total)),
-                    ("Subjects", dose => Parts.Subjects(result.Design, dose))
-                ) with
-                {
-                    IsMain = true,
-                },
+                Allocation(result),
+                new Paragraph(Ratio(result)),
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(() => [CurveFigure.Truths(result)]),
                 .. Weights(result),
                 new Heading("The check on fresh trials"),
                 new Paragraph(
-                    $"The start is the large-sample optimum. Both designs ran on the same {Words.Count(result.FreshRuns)} "
-                        + "fresh trials for each truth, which the tuning never saw. MSE is the mean squared error of the "
-                        + $"{Parts.Target(study)} with {Parts.Analysis(study)}, averaged over the truths. A gain counts as real if it "
-                        + "exceeds twice its standard error."
+                    $"Each design ran on the same {Words.Count((long)result.FreshRuns * result.Truths.Count)} fresh trials, which the tuning "
+                        + $"never saw, and was analysed with {Parts.Analysis(study)}. {Words.Quote(result.Designs[1].Name)} is the "
+                        + $"large-sample optimum. No arm of the refined design has fewer than {study.CountOfSubjects(result.MinSubjects)}; "
+                        + "doses.min_subjects sets that, and doses.step the doses that can be made."
                 ),
-                Table.Of(
-                    "Start and tuned design",
-                    rivals,
-                    ("Design", rival => rival.Name),
-                    ("Doses", rival => Parts.Doses(study, rival.Design.Doses.ToArray())),
-                    ("Subjects", rival => Words.List(rival.Design.Counts.ToArray().Select(count => Words.Fixed(count, 0)))),
-                    ("MSE", rival => Cell.Number(rival.Mse)),
-                    ("Root MSE", rival => Cell.Number(Math.Sqrt(rival.Mse)))
-                ),
-                new OnPage(() => [ErrorFigure.Gain(result)]),
+                .. Scores.Blocks(study, result.Designs.ToArray()),
                 new Heading("Truths"),
                 Parts.Truths(study, result.Truths),
             ]
@@ -62,14 +38,46 @@ internal static class RefinementPage
     private static string Answer(Refinement result)
     {
         var study = result.Study;
-        var error = $"standard error {Digits.Percent(result.GainStandardError)}";
-        var verdict = result.IsImproved
-            ? $"On fresh simulated trials, this lowers the mean squared error of the {Parts.Target(study)} by "
-                + $"{Digits.Percent(result.Gain)} ({error}) against the large-sample optimum."
-            : $"Tuning found no real gain ({Digits.Percent(result.Gain)}, {error}, on fresh simulated trials), so this is the "
-                + "starting design: the large-sample optimum.";
-        return $"Allocate the {Words.Count(result.Design.Total, "subject")} to {Words.Count(result.Design.Doses.Count, "dose")}, "
-            + $"as below.{Parts.Allocated(study.Experiment)} {verdict}";
+        var ofPlain = result.Plain is { } plain
+            ? $"{Scores.Against(result.TunedMse, plain.Mse)} the plain design of equal groups, and "
+            : "";
+        var ofOptimum = Scores.Against(result.TunedMse, result.StartMse);
+        var chance = result.IsImproved || result.Gain <= 0 ? "" : ", which is no real gain";
+        return $"Allocate the {study.CountOfSubjects(result.Design.Total)} to {Words.Count(result.Design.Doses.Count, "dose")}, as below."
+            + $"{Parts.Allocated(study.Experiment)} On fresh simulated trials, the root mean squared error of the {Parts.Target(study)} is "
+            + $"{Words.Number(result.Designs[0].RootMse, 3)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}.";
+    }
+
+    private static Table Allocation(Refinement result)
+    {
+        var study = result.Study;
+        var design = result.Design;
+        var doses = design.Doses.ToArray();
+        var ratio = result.Randomisation.OrNull();
+        return Table.Of(
+            "Design",
+            Enumerable.Range(0, doses.Length),
+            (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
+            ("Share", i => Cell.Percent((double)design.Counts[i] / design.Total)),
+            (study.SubjectsHeader(), i => Cell.Count(design.Counts[i])),
+            ("Nearest ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Ratio[i])),
+            ("In that ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Counts.Counts[i]))
+        ) with
+        {
+            IsMain = true,
+        };
+    }
+
+    private static string Ratio(Refinement result)
+    {
+        if (result.Randomisation.OrNull() is not { } ratio)
+            return "No ratio of small whole numbers keeps the study's constraints.";
+        var parts = string.Join(':', ratio.Ratio.ToArray().Select(part => Words.Fixed(part, 0)));
+        var offer = $"Randomising {parts}, in blocks of {ratio.Ratio.ToArray().Sum()},";
+        if (ratio.Counts.IsSameAs(result.Design))
+            return $"{offer} gives these very numbers.";
+        return $"{offer} {(ratio.Cost < 0 ? "lowers" : "raises")} the mean squared error by {Digits.Percent(Math.Abs(ratio.Cost))} "
+            + $"(standard error {Digits.Percent(ratio.CostStandardError)}).";
     }
 
     private static Block[] Weights(Refinement result) =>
@@ -81,7 +89,7 @@ internal static class RefinementPage
                 Table.Of(
                     "Optimal weights",
                     Enumerable.Range(0, result.Study.Candidates.Count),
-                    ("Candidate", s => result.Study.Candidates.Candidates[s].Name),
+                    ("Candidate", s => CandidateTitles.Of(result.Study, s)),
                     ("Weight", s => Cell.Fixed(result.Analysis.FixedWeights[s], 4))
                 ),
             ];

@@ -12,20 +12,22 @@ internal static class SimulationPage
     {
         var study = result.Study;
         var cells = result.Cells.ToArray();
-        var means = result.Means;
+        var ranking = result.Ranking.ToArray();
         var isAveraged = result.Truths.Count > 1;
         return new(
             "Simulation",
             study,
             [
-                new Paragraph(Answer(result, means), Tone.Answer),
-                .. isAveraged ? [Summary(means)] : Array.Empty<Block>(),
+                new Paragraph(Answer(result), Tone.Answer),
+                Ranking(result),
+                new Paragraph(Scores.Rule),
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(() => [ErrorFigure.Averaged(result)]),
-                .. isAveraged ? [new Heading("Each truth"), new OnPage(() => ErrorFigure.ByTruth(result))] : Array.Empty<Block>(),
+                new OnPage(() => [ErrorFigure.Ranked(ranking, isAveraged)]),
+                new Heading("Each truth"),
+                new OnPage(() => isAveraged ? ErrorFigure.ByTruth(result) : []),
                 Errors(cells),
                 new Paragraph(
-                    "MSE is the mean squared error, and SE its Monte Carlo standard error. The predictions are those of "
+                    "Here, trials with no estimate are left out. The predictions are those of "
                         + "large-sample theory, where it has one."
                         + (
                             result.Request.MeasureCoverage
@@ -33,47 +35,45 @@ internal static class SimulationPage
                                 : ""
                         )
                 ),
+                .. Parts.WhyPredictionsDiffer(study),
                 new Heading("Troubled trials"),
                 .. Troubles(cells, study.Definition.Runs),
                 new Heading("Designs and truths"),
-                Table.Of(
-                    "Designs",
-                    cells.DistinctBy(cell => cell.Design),
-                    ("Design", cell => cell.Design),
-                    ("Doses", cell => Parts.Doses(study, cell.Counts.Doses.ToArray())),
-                    ("Subjects", cell => Words.List(cell.Counts.Counts.ToArray().Select(count => Words.Fixed(count, 0))))
-                ),
+                Scores.Designs(study, "Designs", ranking.DistinctBy(score => score.Name)),
                 Parts.Truths(study, result.Truths),
             ]
         );
     }
 
-    private static string Answer(SimulationResult result, MeanError[] means)
+    private static string Answer(SimulationResult result)
     {
         var study = result.Study;
         var truths = result.Truths.Count;
         var setting =
-            $"{Words.Count(study.Definition.Runs)} trials of {Words.Count((long)study.AllSubjects, "subject")} were "
+            $"{Words.Count(study.Definition.Runs)} trials of {study.CountOfSubjects((long)study.AllSubjects)} were "
             + $"simulated for each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed "
             + $"{study.Definition.Seed.ToString(CultureInfo.InvariantCulture)}).";
-        if (means.Where(mean => double.IsFinite(mean.Mse + mean.StandardError)).MinBy(mean => mean.Mse) is not { } best)
+        var best = result.Ranking[0];
+        if (best.MedianError.IsNone)
             return $"{setting} Too few of them gave an estimate of the {Parts.Target(study)} to compare the designs.";
         return $"{setting} {(truths == 1 ? "The" : "Averaged over the truths, the")} lowest mean squared error of the "
-            + $"{Parts.Target(study)} is {Words.Number(best.Mse, 4)} (standard error {Words.Number(best.StandardError, 2)}), "
-            + $"from the design {Words.Quote(best.Design)}"
+            + $"{Parts.Target(study)} is {Words.Number(best.Mse, 4)} (standard error {Words.Number(best.MseStandardError, 2)}), "
+            + $"from the design {Words.Quote(best.Name)}"
             + (study.Candidates.Count == 1 ? "." : $" with {Parts.Name(best.Estimator)}.");
     }
 
-    private static Table Summary(MeanError[] means) =>
+    private static Table Ranking(SimulationResult result) =>
         Table.Of(
             "Errors averaged over the truths",
-            means,
-            ("Design", mean => mean.Design),
-            ("Estimator", mean => Words.Spell(mean.Estimator)),
-            ("MSE", mean => Cell.Number(mean.Mse)),
-            ("SE", mean => Cell.Number(mean.StandardError, 2)),
-            ("Predicted MSE", mean => Cell.Number(mean.Predicted)),
-            ("Root MSE", mean => Cell.Number(Math.Sqrt(mean.Mse)))
+            result.Ranking.ToArray(),
+            [
+                ("Design", score => score.Name),
+                ("Estimator", score => Words.Spell(score.Estimator)),
+                ("MSE", score => Cell.Number(score.Mse)),
+                ("SE", score => Cell.Number(score.MseStandardError, 2)),
+                ("Predicted MSE", score => Cell.Number(result.PredictedMse(score))),
+                .. Scores.Details(result.Ranking.ToArray()),
+            ]
         );
 
     private static Table Errors(SimulationCell[] cells) =>
@@ -102,7 +102,7 @@ internal static class SimulationPage
                 new Paragraph(
                     $"Counts out of {Words.Count(runs)} trials. On a bound: some candidate had a parameter on its bound, "
                         + "and the trial counts as usual. Incomplete: some candidate had no estimate, and the others shared its weight. "
-                        + "Failed: an estimator had no candidate left, and the trial is in none of its averages; the most "
+                        + "Failed: an estimator had no candidate left, and the trial is in no average for that truth; the most "
                         + "of any estimator is shown."
                 ),
                 Table.Of(

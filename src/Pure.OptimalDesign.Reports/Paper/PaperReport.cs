@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Verification;
 

@@ -22,6 +22,9 @@ internal sealed record Scale(string Label)
 {
     public bool IncludesZero { get; init; }
 
+    /// <summary>The axis is at least this long, however little the values differ.</summary>
+    public double LeastSpan { get; init; }
+
     /// <summary>Whether ticks stand at whole numbers only.</summary>
     public bool IsWhole { get; init; }
 

@@ -27,8 +27,9 @@ internal static class PlotAxis
         [
             .. values.Where(value => Math.Abs(value) < 1e300).Concat(scale.IncludesZero ? [0] : []).DefaultIfEmpty(),
         ];
-        var low = finite.Min();
-        var high = finite.Max();
+        var padding = Math.Max(0, scale.LeastSpan - (finite.Max() - finite.Min())) / 2;
+        var low = finite.Min() - padding;
+        var high = finite.Max() + padding;
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
         var margin =
             high - low > Math.Max(1e-10 * size, 1e-280) ? 0.04 * (high - low)

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -33,7 +34,7 @@ internal static class Needs
             .. criterion.Refusals(purpose),
             .. PriorRule.For(d.OverPrior).Refusals(purpose),
             .. usesPrior ? CheckPrior(draft, criterion) : [],
-            .. usesPrior ? CheckEnoughDoses(draft, criterion) : [],
+            .. usesPrior ? CheckEnoughDoses(draft, criterion, isForRefining: purpose == Purpose.Refinement) : [],
         ];
     }
 
@@ -62,7 +63,7 @@ internal static class Needs
             );
     }
 
-    private static IEnumerable<Problem> CheckEnoughDoses(StudyDraft draft, Criterion criterion)
+    private static IEnumerable<Problem> CheckEnoughDoses(StudyDraft draft, Criterion criterion, bool isForRefining)
     {
         if (draft is not { Nesting: { } nesting, Space: { } space } || draft.Candidates?.Optional.Count != nesting.Optional)
             yield break;
@@ -75,6 +76,16 @@ internal static class Needs
             yield return new("doses.levels", $"too few levels: {reason}");
         if (d.MaxPoints >= 1 && d.MaxPoints < needed - allocated.Length)
             yield return new("doses.max_points", $"{d.MaxPoints} is too few: {reason}");
+        if (isForRefining && d.DoseStep is > 0 and var step && new DoseSupply(space, step).Count < needed - allocated.Length)
+            yield return new("doses.step", $"too few doses are multiples of {Words.Number(step)}: {reason}");
+        if (
+            isForRefining
+            && (long?)d.MinSubjects * Math.Max(needed - allocated.Length, Math.Max(1, space.Floors.Length)) > d.SampleSize
+        )
+            yield return new(
+                "doses.min_subjects",
+                $"n = {d.SampleSize} is too few for arms of {d.MinSubjects}, and any floors: {reason}"
+            );
         if (d.SampleSize >= 1 && d.SampleSize < needed - allocated.Length)
             yield return new("n", $"n = {d.SampleSize} is smaller than the number of doses needed: {reason}");
     }

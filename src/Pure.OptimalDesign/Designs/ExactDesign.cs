@@ -33,6 +33,11 @@ public sealed record ExactDesign
             () => new ExactDesign(doses, counts)
         );
 
+    /// <summary>Value equality, without the start-up cost of comparing LanguageExt's collections.</summary>
+    internal bool IsSameAs(ExactDesign other) =>
+        Doses.ToArray().AsSpan().SequenceEqual(other.Doses.ToArray())
+        && Counts.ToArray().AsSpan().SequenceEqual(other.Counts.ToArray());
+
     /// <summary>The subjects of both designs together.</summary>
     internal ExactDesign With(ExactDesign? other) =>
         other is null ? this : new([.. Doses, .. other.Doses], [.. Counts, .. other.Counts]);

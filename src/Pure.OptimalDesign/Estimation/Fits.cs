@@ -73,6 +73,9 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
     /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
     public static FitEffort Quick => new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300);
 
+    /// <summary>For ranking designs while they are tuned, where a miss harms every design about equally.</summary>
+    public static FitEffort Rough => Quick with { Starts = 2, Spread = 0, Tolerance = 1e-4 };
+
     /// <summary>Whether the study's own start and the nested fits are tried even where the grid has found a maximum.</summary>
     public bool TriesEveryStart { get; init; }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -73,7 +72,8 @@ public sealed record Observations
         );
 
     /// <summary>Why a number cannot be part of any data, or null. The squares of larger ones would overflow when summed.</summary>
-    internal static string? SizeFault(double value) => Math.Abs(value) < 1e100 ? null : "the numbers must be finite, and below 1e100";
+    internal static string? SizeFault(double value) =>
+        Math.Abs(value) < 1e100 ? null : "the numbers must be finite, and below 1e100";
 
     /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them.</summary>
     internal double LikelihoodConstant(Family family) => family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);

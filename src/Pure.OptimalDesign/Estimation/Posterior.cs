@@ -57,13 +57,13 @@ internal static class Posterior
         var before = EffectiveAtoms(prior);
         var after = EffectiveAtoms(posterior);
         if (after < Math.Min(FewAtoms, before / 2) || (after < SingleAtom && before > SeveralAtoms))
-            yield return $"After the data, only a few atoms carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. "
+            yield return $"After the data, only a few sets of parameter values carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. "
                 + "The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
         var likeliest = posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!;
         var misfit = Misfit(new(model, likeliest.Parameters.ToArray()), data.Groups);
         if (!(misfit < HopelessMisfit && ChiSquared.CDF(data.Groups.Groups, misfit) < ContradictionLevel))
-            yield return "The data contradict the prior: even its likeliest atom misses the group means "
+            yield return "The data contradict the prior: even its likeliest curve misses the group means "
                 + $"(χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {data.Groups.Groups} doses, p < 0.001). Widen the prior.";
     }
 

@@ -74,7 +74,10 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
             return new(sweep, values, block => FormsOf(block, design, values: null));
         }
 
-        var forms = table.BlockCount == 1 ? [FormsOf(0, design, values)] : Blocks.Map(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
+        var forms =
+            table.BlockCount == 1
+                ? [FormsOf(0, design, values)]
+                : Blocks.Map(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
         return new(sweep, values, block => forms[block]);
     }
 

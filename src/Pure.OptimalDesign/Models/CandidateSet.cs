@@ -20,6 +20,9 @@ public sealed record Candidate
 
     /// <summary>g_S.</summary>
     public double Weight { get; }
+
+    /// <summary>The name of the candidate in a position of a study file, if it has none of its own.</summary>
+    internal static string NameAt(int position) => $"candidate {position + 1}";
 }
 
 /// <summary>The set 𝒮 of equation (2.3), with weights that sum to 1. It has value equality.</summary>

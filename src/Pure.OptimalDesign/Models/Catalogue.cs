@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Formulas;
-
 namespace Pure.OptimalDesign.Models;
 
 /// <summary>A named curve: its formula and what is known about it. Forms and bounds are those of R's DoseFinding.</summary>
@@ -20,6 +18,10 @@ internal sealed record CatalogueCurve(
 internal static class Catalogue
 {
     public static string[] Names => [.. Curves(1).Select(curve => curve.Name)];
+
+    /// <summary>The curves that another becomes when a parameter is fixed, widest first.</summary>
+    public static (string Wide, string Parameter, double Value, string Narrow)[] SpecialCases =>
+        [("sigmoid-emax", "h", 1, "emax"), ("emax", "e0", 0, "michaelis-menten"), ("quadratic", "b2", 0, "linear")];
 
     /// <summary>The curve of this name, ours or DoseFinding's and in any letter case, for a range of doses; or null.</summary>
     public static CatalogueCurve? Find(string name, Interval doses) =>

@@ -63,6 +63,8 @@ public sealed record Marginal
         return standard with { Nodes = Array.ConvertAll(standard.Nodes, FromStandard) };
     }
 
+    internal bool IsPoint(double value) => !IsContinuous && Array.TrueForAll(Values.ToArray(), one => one == value);
+
     internal double Quantile(double probability)
     {
         if (IsContinuous)

@@ -6,6 +6,9 @@ internal static class Sequence
     /// <summary>The fractional part of a multiple of the golden ratio.</summary>
     public static double Golden(int index) => index * 0.6180339887498949 % 1;
 
+    /// <summary>1/2, 1/4, 3/4, 1/8, 5/8 and so on, from index 1: van der Corput's sequence.</summary>
+    public static double Halving(int index) => index == 0 ? 0 : ((index % 2) + Halving(index / 2)) / 2;
+
     /// <summary>
     /// A stratified sample by mass: one draw from each of <paramref name="size"/> equal slices of the total. Returns the
     /// items drawn, each with the share of the draws that fell on it.

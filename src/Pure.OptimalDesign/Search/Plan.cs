@@ -27,6 +27,11 @@ internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Int
     /// <summary>Each atom's own optimum, if the study measures against those; otherwise none.</summary>
     public AtomOptimum[] AtomOptima => Objective.Rule.AtomOptima;
 
+    /// <summary>Whether refine takes the study as it is.</summary>
+    public bool CanRefine =>
+        Data is null
+        && !Objective.Criterion.Refusals(Purpose.Refinement).Concat(Objective.Rule.Refusals(Purpose.Refinement)).Any();
+
     public Plan With(PriorRule rule) => this with { Objective = Objective with { Rule = rule } };
 }
 

@@ -1,108 +1,76 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 
 namespace Pure.OptimalDesign.Simulation;
 
 /// <summary>
-/// Exact designs within a study's constraints, as vectors of real numbers: for each point its place along the arc length,
-/// then the square root of its share of the free mass. A unit step in either is a modest change.
+/// Designs as vectors of real numbers: for each point its place along the arc length, then the square root of its share of
+/// the free mass. A unit step in either is a modest change.
 /// </summary>
 internal sealed class DesignGenes
 {
-    private const int SparePoints = 2;
+    /// <summary>At a small n the best design may have more doses, so a start with fewer than this gets twins that can part.</summary>
+    private const int RoomyPoints = 7,
+        MostTwins = 2;
+
+    /// <summary>A unit of place is this part of the mean distance between points.</summary>
+    private const int UnitsBetweenPoints = 6;
+
+    /// <summary>A unit of root share moves an arm of a fifth by about a quarter of itself.</summary>
     private const double ShareUnit = 0.05;
 
-    private readonly CompiledObjective problem;
-    private readonly DesignKernel kernel;
+    /// <summary>A point within so many units of a floor's dose is that dose.</summary>
+    private const double OnFloor = 0.5;
+
+    private readonly DoseSpace space;
+    private readonly DoseGrid grid;
     private readonly double arcUnit;
 
-    public DesignGenes(CompiledObjective problem, ExactDesign start)
+    public DesignGenes(Pharmacy pharmacy, ExactDesign start)
     {
-        this.problem = problem;
-        kernel = problem.Kernel(new RunOptions { Threads = 1 });
-        StartDesign = start;
+        space = pharmacy.Rules.Space;
+        grid = pharmacy.Grid;
         var support = Support.Of(start.ToShares());
-        var points = support
-            .Doses.Select((dose, i) => (Arc: problem.Grid.ArcAt(dose), Free: Math.Max(0, support.Free(problem.Space, i))))
-            .ToList();
-        arcUnit = problem.Grid.Length / (6 * points.Count);
+        var points = support.Doses.Select((dose, i) => new Point(grid.ArcAt(dose), Math.Max(0, support.Free(space, i)))).ToList();
+        arcUnit = grid.Length / (UnitsBetweenPoints * points.Count);
 
-        // At a small n the best design may have more doses, so the heaviest inner points start as twins that can part.
-        var spare = Math.Min(SparePoints, (problem.Space.MaxPoints ?? int.MaxValue) - points.Count);
-        foreach (
-            var i in Enumerable
-                .Range(0, points.Count)
-                .OrderBy(i => i == 0 || i == points.Count - 1)
-                .ThenByDescending(i => points[i].Free)
-                .Take(spare)
-                .ToArray()
-        )
-            points.Add(points[i] = (points[i].Arc, points[i].Free / 2));
-        Start = [.. points.Select(point => point.Arc / arcUnit), .. points.Select(point => Math.Sqrt(point.Free) / ShareUnit)];
+        var twins = Math.Min(MostTwins, Math.Min(RoomyPoints, pharmacy.Rules.MostArms) - points.Count);
+        var heaviestInnerFirst = Enumerable
+            .Range(0, points.Count)
+            .OrderBy(i => i == 0 || i == points.Count - 1)
+            .ThenByDescending(i => points[i].Mass);
+        foreach (var i in heaviestInnerFirst.Take(twins).ToArray())
+        {
+            points[i] = points[i] with { Mass = points[i].Mass / 2 };
+            points.Add(points[i]);
+        }
+
+        Start = [.. points.Select(point => point.Arc / arcUnit), .. points.Select(point => Math.Sqrt(point.Mass) / ShareUnit)];
     }
 
     public double[] Start { get; }
 
-    public ExactDesign StartDesign { get; }
-
-    /// <summary>The design of a vector, or null if it breaks a constraint or cannot fit the candidates.</summary>
-    /// <param name="genes">The vector.</param>
-    /// <param name="isFinal">Whether to join doses that differ too little to be worth making apart.</param>
-    public ExactDesign? Express(double[] genes, bool isFinal)
+    /// <summary>The shares that a vector stands for.</summary>
+    public ApproximateDesign Express(double[] genes)
     {
-        var space = problem.Space;
-        var grid = problem.Grid;
-        var n = problem.Objective.Experiment.NewSubjects;
-        var k = genes.Length / 2;
-        var points = Enumerable
-            .Range(0, k)
-            .Select(i => (Arc: Math.Clamp(genes[i] * arcUnit, 0, grid.Length), Mass: Math.Pow(genes[k + i], 2)))
-            .OrderBy(point => point.Arc)
-            .ToList();
-        var total = points.Sum(point => point.Mass);
-        for (var i = k - 1; i > 0 && isFinal && space.Levels is null; i--)
-        {
-            var low = points[i - 1];
-            var high = points[i];
-            if (high.Arc - low.Arc > arcUnit / 2)
-                continue;
-            points[i - 1] = (
-                low.Arc + ((high.Arc - low.Arc) * high.Mass / (low.Mass + high.Mass + double.Epsilon)),
-                low.Mass + high.Mass
-            );
-            points.RemoveAt(i);
-        }
-
+        var count = genes.Length / 2;
+        var masses = Shares.Rescale(genes[count..].Select(root => (root * root) + double.Epsilon));
         var free = Math.Max(0, 1 - space.Floors.Sum(floor => floor.Weight));
-        points.RemoveAll(point => !(n * free * point.Mass / total >= 0.5) && point.Mass < total / k);
-        total = points.Sum(point => point.Mass) + double.Epsilon;
-        var shares = new ApproximateDesign(
-            [.. space.Floors.Select(floor => floor.Dose), .. points.Select(point => DoseAt(point.Arc, isFinal))],
-            [.. space.Floors.Select(floor => floor.Weight), .. points.Select(point => free * point.Mass / total)]
+        return new(
+            [.. space.Floors.Select(floor => floor.Dose), .. genes[..count].Select(place => DoseAt(place * arcUnit))],
+            [.. space.Floors.Select(floor => floor.Weight), .. masses.Select(mass => free * mass)]
         );
-        return
-            space.Round(shares, n).OrNull() is { } design
-            && !space.Violations(design.ToShares()).Any()
-            && double.IsFinite(kernel.Value(design.ToShares()))
-            ? design
-            : null;
     }
 
-    /// <summary>A dose near an end or a floor goes onto it.</summary>
-    private double DoseAt(double arc, bool isFinal)
+    private double DoseAt(double arc)
     {
-        var space = problem.Space;
-        var grid = problem.Grid;
         if (space.Levels is not null)
             return grid.DoseAt(Math.Round(arc));
-        var anchor = space
-            .Floors.Select(floor => floor.Dose)
-            .Concat([space.Range.Low, space.Range.High])
-            .MinBy(dose => Math.Abs(grid.ArcAt(dose) - arc));
-        return Math.Abs(grid.ArcAt(anchor) - arc) < arcUnit / (isFinal || space.FloorAt(anchor) > 0 ? 2 : 20)
-            ? anchor
-            : grid.DoseAt(arc);
+        var dose = grid.DoseAt(arc);
+        return Array.Find(space.Floors, floor => grid.Distance(floor.Dose, dose) < OnFloor * arcUnit)?.Dose ?? dose;
     }
+
+    private sealed record Point(double Arc, double Mass);
 }

@@ -7,142 +7,116 @@ using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
-/// <summary>Minimises the simulated error at the real n, starting from the asymptotic optimum.</summary>
-internal sealed class Refiner
+/// <summary>Finds the design to use at the real n: the best of many starts is tuned, pruned, and then judged on fresh trials.</summary>
+internal static class Refiner
 {
-    /// <summary>A trial without an estimate costs this many times the start's mean squared error, so that failing never pays.</summary>
-    public const double FailureCost = 10;
+    /// <summary>The share of the budget for the fresh trials.</summary>
+    private const double FreshShare = 0.25;
 
-    /// <summary>The tuning and the check draw from trials that a simulation of the study never reaches, and that never overlap.</summary>
-    private const long FreshTrials = 1L << 40,
-        TuningTrials = 1L << 41;
-    private const int FreshRunsPerRun = 20;
+    /// <summary>Beside the rivals: the optimum as it is and as it can be made, the best start, the tuned and the pruned design, and the ratio.</summary>
+    private const int Finalists = 6;
 
-    private readonly TrialSetting setting;
-    private readonly Analysis[] analysis;
-    private readonly RunOptions options;
-    private readonly double[] failureLoss;
-
-    /// <summary>The trials of each truth by which one design is judged: the study's runs, shared out if there are many truths.</summary>
-    private readonly int batch;
-
-    private Refiner(TrialSetting setting, Analysis analysis, ExactDesign start, RunOptions options)
-    {
-        this.setting = setting;
-        this.analysis = [analysis];
-        this.options = options;
-        batch = (int)Math.Clamp(6L * setting.Study.Definition.Runs / setting.Truths.Length, 2, 100_000);
-        var runner = new TrialRunner(setting, start, withIntervals: false);
-        failureLoss =
-        [
-            .. setting.Truths.Select(
-                (truth, t) =>
-                    FailureCost
-                    * Errors(runner, new(t, TuningTrials - TrialRunner.BlockSize, TrialRunner.BlockSize))
-                        .Where(double.IsFinite)
-                        .DefaultIfEmpty(truth.Target)
-                        .Average(error => error * error)
-            ),
-        ];
-    }
+    /// <summary>Unless the study says otherwise, an arm has a thirtieth of the subjects, within these limits.</summary>
+    private const int ArmDivisor = 30,
+        SmallestArm = ArmWarnings.TinyArm + 1,
+        LargestLeastArm = 10;
 
     public static Either<Error, Refinement> Run(Study study, RunOptions options) =>
         from complete in study.For(Purpose.Refinement).AsQuery()
-        from truths in Truths.Of(study, [], options)
         from optimal in Optimizer.Run(study, null, options)
+        from setting in SettingOf(study, [optimal.Counts], options)
         let screen = optimal
             .Plan.Objective.MeanUnder(optimal.Prior.Summary(Batch.Size))
             .MeanOf(new FixedWeightCriterion(study.Candidates))
         from compiled in CompiledObjective.Of(screen, options)
-        let analysis = Analysis.For(study.Definition.Estimator, optimal.Candidates.Weights)
-        let refiner = new Refiner(TrialSetting.Of(study, truths), analysis, optimal.Counts, options)
-        select refiner.Check(
-            optimal.Counts,
-            Evolution.Run(new DesignGenes(compiled, optimal.Counts), refiner.Losses, study.Definition.Seed, options)
-        );
+        let pharmacy = new Pharmacy(setting.Rules with { MinSubjects = LeastArm(setting) }, compiled)
+        from refinement in Refine(setting, pharmacy, optimal, options)
+        select refinement;
 
-    /// <summary>Compares two designs on the fresh trials again, as a saved result states them.</summary>
-    public static Either<Error, Refinement> Recheck(
-        Study study,
-        Analysis analysis,
-        ExactDesign start,
-        ExactDesign tuned,
-        RunOptions options
-    ) =>
-        from complete in study.For(Purpose.Design)
-        from truths in Truths.Of(study, [start.ToShares(), tuned.ToShares()], options)
-        select new Refiner(TrialSetting.Of(study, truths), analysis, start, options).Check(start, tuned);
+    /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
+    public static Either<Error, TrialSetting> SettingOf(Study study, ExactDesign[] designs, RunOptions options) =>
+        Truths
+            .Of(
+                study,
+                study.Definition.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares())),
+                options
+            )
+            .Map(truths => TrialSetting.Of(study, truths));
 
-    private double[] Errors(TrialRunner runner, TrialRange range) => runner.Run(range, analysis, options.Cancellation).Errors[0];
-
-    private double Loss(double error, int truth) => double.IsNaN(error) ? failureLoss[truth] : error * error;
-
-    /// <summary>The error of each design on the same trials, which are new in each generation, so that none can be overfitted.</summary>
-    private double[] Losses(ExactDesign[] designs, int generation) =>
-        Blocks.Map(
-            designs.Length,
-            options,
-            d =>
-            {
-                var runner = new TrialRunner(setting, designs[d], withIntervals: false);
-                return Waves
-                    .Run(
-                        Array.ConvertAll(setting.Truths, _ => batch),
-                        TuningTrials + ((long)generation * batch),
-                        options.Nested,
-                        range => Errors(runner, range).Sum(error => Loss(error, range.Truth))
-                    )
-                    .Sum(block => setting.Truths[block.Truth].Weight * block.Result / batch);
-            }
-        );
-
-    private Refinement Check(ExactDesign start, ExactDesign tuned)
+    /// <summary>A small study gets smaller arms, so that the doses that it needs, and one more, still fit beside its floors.</summary>
+    private static int LeastArm(TrialSetting setting)
     {
-        var study = setting.Study;
-        var truths = setting.Truths;
-        var runs = (int)
-            Math.Clamp((long)FreshRunsPerRun * study.Definition.Runs * 8 / Math.Max(8, truths.Length), 2, Limits.Runs);
-        var before = new TrialRunner(setting, start, withIntervals: false);
-        var after = new TrialRunner(setting, tuned, withIntervals: false);
-        var moments = Array.ConvertAll(truths, _ => (Start: new Moments(), Saving: new Moments()));
-        var failedBefore = 0L;
-        var failedAfter = 0L;
-        var blocks = Waves.Run(
-            Array.ConvertAll(truths, _ => runs),
-            FreshTrials,
-            options,
-            range => new[] { Errors(before, range), Errors(after, range) },
-            done => options.Progress?.Report(("Checking on fresh trials", done))
+        var n = setting.Experiment.NewSubjects;
+        var free = n * (1 - setting.Experiment.Space.Floors.Sum(floor => floor.Weight));
+        var affordable = (int)(free / (1 + setting.Candidates.Max(candidate => candidate.CurveParameters)));
+        return setting.Study.Definition.MinSubjects
+            ?? Math.Max(1, Math.Min(Math.Clamp(n / ArmDivisor, SmallestArm, LargestLeastArm), affordable));
+    }
+
+    private static Either<Error, Refinement> Refine(
+        TrialSetting setting,
+        Pharmacy pharmacy,
+        OptimalDesign optimal,
+        RunOptions options
+    )
+    {
+        var analysis = Analysis.For(setting.Study.Definition.Estimator, optimal.Candidates.Weights);
+        var rivals = Rivals.Of(setting);
+
+        // A rival's doses are somebody's choice, so it may be returned as it is.
+        ExactDesign[] given =
+        [
+            .. Made(pharmacy, optimal.Design),
+            .. rivals.All.SelectMany(rival => AsItIsOrMade(pharmacy, rival.Counts)),
+        ];
+        var mixtures = rivals
+            .All.SelectMany(rival => Mixtures(optimal.Design, rival.Counts.ToShares()))
+            .SelectMany(mixture => Made(pharmacy, mixture));
+        var starts = Distinct(given.Concat(mixtures));
+        if (starts.Length == 0)
+            return new Problem(
+                "doses",
+                "no design was found that keeps step, min_subjects and the other constraints, and can fit every candidate"
+            );
+
+        var tuner = new Tuner(setting, pharmacy, analysis, rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts, options);
+        var start = tuner.Choose(starts);
+        var tuned = tuner.Tune(start) ?? start;
+        var pruned = tuner.Prune(tuned);
+
+        var fresh = new FreshTrials(
+            setting,
+            analysis,
+            new TrialBudget(setting, FreshShare).RunsFor(Finalists + rivals.All.Length),
+            options
         );
-        foreach (var (truth, errors) in blocks)
-        {
-            failedBefore += errors[0].Count(double.IsNaN);
-            failedAfter += errors[1].Count(double.IsNaN);
-            for (var i = 0; i < errors[0].Length; i++)
-            {
-                moments[truth].Start.Add(Loss(errors[0][i], truth));
-                moments[truth].Saving.Add(Loss(errors[0][i], truth) - Loss(errors[1][i], truth));
-            }
-        }
-        var startMse = Math.Max(truths.Select((truth, t) => truth.Weight * moments[t].Start.Mean).Sum(), double.Epsilon);
-        return new(study, start, tuned)
-        {
-            StartMse = startMse,
-            TunedMse = startMse - truths.Select((truth, t) => truth.Weight * moments[t].Saving.Mean).Sum(),
-            GainStandardError = Math.Sqrt(
-                truths.Select((truth, t) => Math.Pow(truth.Weight * moments[t].Saving.StandardError / startMse, 2)).Sum()
-            ),
-            FreshRuns = runs,
-            Truths = new(truths),
-            Analysis = analysis[0],
-            Warnings = new(
-                failedBefore + failedAfter == 0
-                    ? []
-                    : new[]
-                    {
-                        $"{Words.Count(failedBefore, "fresh trial")} of the start and {Words.Count(failedAfter)} of the tuned design gave no estimate. Each counts as {FailureCost} times the start's mean squared error.",
-                    }
-            ),
-        };
+        var own = Contest.IsClearlyWorse(fresh.Of(pruned), fresh.Of(tuned), fresh.Scoring) ? tuned : pruned;
+        var best = given.Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
+        return fresh.Report(optimal.Counts, best, pharmacy.Rules);
+    }
+
+    private static ExactDesign[] Made(Pharmacy pharmacy, ApproximateDesign shares) =>
+        pharmacy.Make(shares) is { } design ? [design] : [];
+
+    private static ExactDesign[] AsItIsOrMade(Pharmacy pharmacy, ExactDesign design) =>
+        pharmacy.Accepts(design) ? [design] : Made(pharmacy, design.ToShares());
+
+    /// <summary>The optimum with a third, and with two thirds, of its subjects given to a rival.</summary>
+    private static IEnumerable<ApproximateDesign> Mixtures(ApproximateDesign optimal, ApproximateDesign rival) =>
+        from share in new[] { 1 / 3.0, 2 / 3.0 }
+        select new ApproximateDesign(
+            [.. optimal.Doses, .. rival.Doses],
+            [
+                .. optimal.Weights.ToArray().Select(weight => (1 - share) * weight),
+                .. rival.Weights.ToArray().Select(weight => share * weight),
+            ]
+        );
+
+    private static ExactDesign[] Distinct(IEnumerable<ExactDesign> designs)
+    {
+        var distinct = new List<ExactDesign>();
+        foreach (var design in designs.Where(design => !distinct.Exists(design.IsSameAs)))
+            distinct.Add(design);
+        return [.. distinct];
     }
 }

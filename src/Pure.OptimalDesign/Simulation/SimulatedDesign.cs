@@ -22,20 +22,13 @@ internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis
                 .. designs,
                 Optimizer
                     .Run(study, null, options)
-                    .Bind(optimal => Of(study, FreeName(study, "optimal"), optimal.Counts, options)),
+                    .Bind(optimal => Of(study, Rivals.FreeName(study, "optimal"), optimal.Counts, options)),
             ];
         return designs.AllOrFirstError();
     }
 
-    /// <summary>A name for a design of ours that no listed design has.</summary>
-    public static string FreeName(Study study, string name) =>
-        Enumerable
-            .Range(1, study.Definition.Designs.Count + 1)
-            .Select(i => i == 1 ? name : $"{name} {i}")
-            .First(free => study.Definition.Designs.All(listed => listed.Name != free));
-
     /// <summary>The standard estimators; and the weights that suit the design, if the study asks for those.</summary>
-    private static Either<Error, SimulatedDesign> Of(Study study, string name, ExactDesign counts, RunOptions options)
+    public static Either<Error, SimulatedDesign> Of(Study study, string name, ExactDesign counts, RunOptions options)
     {
         var standard = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
         if (!Criterion.Of(study).ChoosesWeights)

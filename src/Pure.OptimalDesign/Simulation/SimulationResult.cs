@@ -27,35 +27,24 @@ public sealed record SimulationResult
     /// <summary>One cell for each truth, design and estimator, in that order of nesting.</summary>
     public Arr<SimulationCell> Cells { get; internal init; }
 
+    /// <summary>Each design and estimator over all the truths, best first, by the rule of <see cref="ScoredDesign.Mse"/>.</summary>
+    public Arr<ScoredDesign> Ranking { get; internal init; }
+
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<string> Warnings { get; internal init; }
 
     internal SimulationRequest Request { get; }
 
-    /// <summary>The cells of each design and estimator, averaged over the truths.</summary>
-    internal MeanError[] Means => [.. Cells.ToArray().GroupBy(cell => (cell.Design, cell.Estimator)).Select(MeanOverTruths)];
-
-    /// <summary>Each truth has its own random numbers, so the variances of its errors add.</summary>
-    private MeanError MeanOverTruths(IEnumerable<SimulationCell> cells)
-    {
-        IEnumerable<double> Weighted(Func<SimulationCell, Option<double>> part) =>
-            cells.Select(cell => Truths[cell.Truth].Weight * part(cell).IfNone(double.NaN));
-        var first = cells.First();
-        return new(
-            first.Design,
-            first.Estimator,
-            Weighted(cell => cell.Mse).Sum(),
-            Weighted(cell => cell.MseStandardError).Aggregate(0.0, double.Hypot),
-            Weighted(cell => cell.PredictedMse).Sum()
-        );
-    }
+    /// <summary>The large-sample prediction for a design and estimator, averaged over the truths; NaN if some truth has none.</summary>
+    internal double PredictedMse(ScoredDesign score) =>
+        Cells
+            .ToArray()
+            .Where(cell => cell.Design == score.Name && cell.Estimator == score.Estimator)
+            .Sum(cell => Truths[cell.Truth].Weight * cell.PredictedMse.IfNone(double.NaN));
 }
 
-/// <summary>The error of one estimator on one design, averaged over the truths; NaN if some truth has none.</summary>
-internal sealed record MeanError(string Design, Estimator Estimator, double Mse, double StandardError, double Predicted);
-
 /// <summary>
-/// The error of one estimator on one design under one truth. Failed trials are counted, and are in no average.
+/// The error of one estimator on one design under one truth. Failed trials are counted, and are in none of its averages.
 /// It has value equality.
 /// </summary>
 public sealed record SimulationCell

@@ -23,26 +23,40 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     private SimulationResult Simulate(SimulatedDesign[] designs)
     {
-        var cells = designs
-            .SelectMany(
-                (design, index) =>
-                    Cells(design, done => options.Progress?.Report(("Simulating trials", (index + done) / designs.Length)))
-            )
-            .OrderBy(cell => cell.Truth)
-            .ToArray();
+        // The plain design is needed only once a trial has failed.
+        var plain = new Lazy<Tallied?>(() => Plain(designs));
+        var cells = new List<SimulationCell>();
+        var scores = new List<ScoredDesign>();
+        for (var d = 0; d < designs.Length; d++)
+        {
+            var position = d;
+            var tallied = Run(
+                designs[d],
+                request.MeasureCoverage,
+                done => options.Progress?.Report(("Simulating trials", (position + done) / designs.Length))
+            );
+            cells.AddRange(Cells(tallied));
+            scores.AddRange(Scores(tallied, plain));
+        }
+
+        ScoredDesign[] ranking = [.. scores.OrderBy(score => score.Mse)];
         return new(Study, request)
         {
             Truths = new(setting.Truths),
-            Cells = new(cells),
-
-            Warnings = new(WarningsOfStudy().Concat(designs.SelectMany(design => Warnings(design, cells)))),
+            Cells = new(cells.OrderBy(cell => cell.Truth)),
+            Ranking = new(ranking),
+            Warnings = new(
+                WarningsOfStudy()
+                    .Concat(designs.SelectMany(design => Warnings(design, [.. cells])))
+                    .Concat(ScoreWarnings.Of(ranking))
+            ),
         };
     }
 
-    private IEnumerable<SimulationCell> Cells(SimulatedDesign design, Action<double> report)
+    private Tallied Run(SimulatedDesign design, bool withIntervals, Action<double>? report)
     {
-        var runner = new TrialRunner(setting, design.Counts, request.MeasureCoverage);
-        var tallies = Array.ConvertAll(setting.Truths, _ => Array.ConvertAll(design.Analyses, _ => new Tally()));
+        var runner = new TrialRunner(setting, design.Counts, withIntervals);
+        var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
         var runs = Array.ConvertAll(setting.Truths, _ => Runs);
         foreach (
             var (truth, block) in Waves.Run(
@@ -53,14 +67,41 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
                 report
             )
         )
-            Tally.Add(tallies[truth], block);
-        return design.Analyses.SelectMany(
+        {
+            for (var a = 0; a < tallies.Length; a++)
+                tallies[a][truth].Add(block, a);
+        }
+
+        return new(design, tallies);
+    }
+
+    /// <summary>The plain design on the same trials; null if there is none. If it has no optimal weights, it takes another design's.</summary>
+    private Tallied? Plain(SimulatedDesign[] designs)
+    {
+        if (PlainDesign.Of(setting) is not { } counts)
+            return null;
+        var plain = SimulatedDesign.Of(Study, "plain", counts, options).OrNull() ?? designs[0] with { Counts = counts };
+        return Run(plain, withIntervals: false, report: null);
+    }
+
+    private IEnumerable<ScoredDesign> Scores(Tallied tallied, Lazy<Tallied?> plain)
+    {
+        var design = tallied.Design;
+        for (var a = 0; a < design.Analyses.Length; a++)
+        {
+            var hasFailed = Array.Exists(tallied.Tallies[a], tally => tally.Failed > 0);
+            var scoring = Scoring.Against(hasFailed ? plain.Value?.Tallies[a] : null, setting.Truths);
+            yield return scoring.Score(design.Name, design.Counts, design.Analyses[a].Estimator, tallied.Tallies[a]);
+        }
+    }
+
+    private IEnumerable<SimulationCell> Cells(Tallied tallied) =>
+        tallied.Design.Analyses.SelectMany(
             (analysis, a) =>
                 predictions
-                    .Of(design.Counts, analysis, options)
-                    .Select((predicted, t) => Cell(t, design, analysis, tallies[t][a], predicted))
+                    .Of(tallied.Design.Counts, analysis, options)
+                    .Select((predicted, t) => Cell(t, tallied.Design, analysis, tallied.Tallies[a][t], predicted))
         );
-    }
 
     private SimulationCell Cell(int truth, SimulatedDesign design, Analysis analysis, Tally tally, PredictedError predicted) =>
         new(truth, design.Name, design.Counts, analysis.Estimator)
@@ -71,7 +112,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             PredictedMse = Results.IfFinite(predicted.Mse),
             PredictedBias = Results.IfFinite(predicted.Bias),
             Coverage = request.MeasureCoverage ? Option<double>.Some((double)tally.Covered / Runs) : default,
-            Failed = Runs - tally.Errors.Count,
+            Failed = tally.Failed,
             Incomplete = tally.Incomplete,
             OnBound = tally.OnBound,
         };
@@ -95,6 +136,9 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         var incomplete = own.Max(cell => cell.Incomplete);
         if (incomplete > 0)
             yield return $"On the design {name}, some candidate had no estimate in up to {Words.Count(incomplete)} of {Words.Count(Runs)} trials, "
-                + $"and the others shared its weight. In up to {Words.Count(own.Max(cell => cell.Failed))} trials none had one; those are in no average.";
+                + $"and the others shared its weight. In up to {Words.Count(own.Max(cell => cell.Failed))} trials none had one.";
     }
+
+    /// <summary>A design with a tally for each of its analyses and each truth.</summary>
+    private sealed record Tallied(SimulatedDesign Design, Tally[][] Tallies);
 }

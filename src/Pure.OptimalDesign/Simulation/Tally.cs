@@ -1,13 +1,31 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation;
 
-/// <summary>The running totals of one cell of a simulation.</summary>
-internal sealed class Tally
+/// <summary>The running totals of one estimator on one design under one truth, in bounded memory.</summary>
+/// <param name="sampleSize">The number of first errors that are kept, for their quantiles.</param>
+internal sealed class Tally(int sampleSize)
 {
+    private readonly List<double> sample = [];
+
+    /// <summary>In increasing order.</summary>
+    private readonly double[] largestSquares = new double[ScoredDesign.FewTrials];
+
     public Moments Errors { get; } = new();
 
     public Moments Squares { get; } = new();
+
+    /// <summary>The trials so far, those without an estimate included.</summary>
+    public long Trials { get; private set; }
+
+    public long Failed => Trials - Errors.Count;
+
+    /// <summary>The first absolute errors.</summary>
+    public IReadOnlyList<double> Sample => sample;
+
+    /// <summary>The largest squared errors.</summary>
+    public IReadOnlyList<double> LargestSquares => largestSquares;
 
     public long Covered { get; private set; }
 
@@ -15,22 +33,38 @@ internal sealed class Tally
 
     public long OnBound { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(Tally[] tallies, TrialBlock block)
+    /// <summary>A tally for each truth. Together they keep enough errors to fix a quantile to about 1%.</summary>
+    public static Tally[] For(Truth[] truths)
     {
-        for (var a = 0; a < tallies.Length; a++)
+        const int SampleInAll = 20_000;
+        return Array.ConvertAll(truths, _ => new Tally(Blocks.Count(SampleInAll, truths.Length)));
+    }
+
+    /// <summary>Adds what a block gave for one of its analyses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(TrialBlock block, int analysis)
+    {
+        Trials += block.Errors[analysis].Length;
+        Covered += block.Covered[analysis];
+        Incomplete += block.Incomplete;
+        OnBound += block.OnBound;
+        foreach (var error in block.Errors[analysis])
         {
-            var tally = tallies[a];
-            tally.Covered += block.Covered[a];
-            tally.Incomplete += block.Incomplete;
-            tally.OnBound += block.OnBound;
-            foreach (var error in block.Errors[a])
-            {
-                if (double.IsNaN(error))
-                    continue;
-                tally.Errors.Add(error);
-                tally.Squares.Add(error * error);
-            }
+            if (double.IsNaN(error))
+                continue;
+            var square = error * error;
+            Errors.Add(error);
+            Squares.Add(square);
+            if (sample.Count < sampleSize)
+                sample.Add(Math.Abs(error));
+            if (square > largestSquares[0])
+                KeepLargest(square);
         }
+    }
+
+    private void KeepLargest(double square)
+    {
+        largestSquares[0] = square;
+        Array.Sort(largestSquares);
     }
 }

@@ -3,17 +3,8 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
-
-/// <summary>What all simulations of one study share. It is immutable.</summary>
-internal sealed record TrialSetting(Study Study, Truth[] Truths, CompiledCandidate[] Candidates)
-{
-    /// <summary>A parameter that has no prior starts from its value in the first truth.</summary>
-    public static TrialSetting Of(Study study, Truth[] truths) =>
-        new(study, truths, CompiledCandidate.Of(study.CandidateModels(fallback: truths[0].Curve.Values)));
-}
 
 /// <summary>Some trials under one truth. A trial depends only on the seed, the truth and its own number.</summary>
 /// <param name="Truth">The truth's position.</param>
@@ -39,14 +30,14 @@ internal sealed class TrialRunner
     {
         this.setting = setting;
         this.withIntervals = withIntervals;
-        var whole = design.With(setting.Study.Space.Allocated);
+        var whole = design.With(setting.Experiment.Space.Allocated);
         var doses = whole.Doses.ToArray();
         var sizes = Array.ConvertAll(whole.Counts.ToArray(), count => (double)count);
         samplers = Array.ConvertAll(setting.Truths, truth => new Lazy<IGroupSampler>(() => truth.Sampler(doses, sizes)));
 
         // The grids only find starts, so the weights that suit the first truth serve for all.
         var means = Array.ConvertAll(doses, setting.Truths[0].Curve.MeanAt);
-        var grids = ProfileGrid.For(setting.Candidates, doses, sizes, means, FitEffort.Quick);
+        var grids = ProfileGrid.For(setting.Candidates, doses, sizes, means, setting.Effort);
         pool = new(() => NewScratch(grids, new(doses, sizes, BlockSize)));
     }
 
@@ -113,7 +104,7 @@ internal sealed class TrialRunner
 
     private Scratch NewScratch(ProfileGrid[] grids, TrialData data)
     {
-        var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), FitEffort.Quick);
+        var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), setting.Effort);
         return new(
             fitter,
             new(fitter, fineness: 0, withIntervals) { LikelihoodScale = setting.Study.Definition.LikelihoodScale }

@@ -14,18 +14,24 @@ internal static class Truths
     private const int FromPrior = 32;
 
     /// <summary>The truths, which must be defined on these designs, and on any that a search might add.</summary>
-    public static Either<Error, Truth[]> Of(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options)
+    public static Either<Error, Truth[]> Of(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
+        study.Definition.Truths.Count > 0
+            ? Listed(study, DosesOf(study.Space, designs))
+            : Planner.Choose(study, options).Bind(plan => Of(plan, designs));
+
+    /// <summary>The same where the prior has its atoms already, and any data have updated them.</summary>
+    public static Either<Error, Truth[]> Of(Plan plan, IEnumerable<ApproximateDesign> designs)
     {
-        var space = study.Space;
-        var doses = Grids.Merge([
+        var doses = DosesOf(plan.Experiment.Space, designs);
+        return plan.Study.Definition.Truths.Count > 0 ? Listed(plan.Study, doses) : OfPrior(plan.Study, plan.Prior, doses);
+    }
+
+    private static double[] DosesOf(DoseSpace space, IEnumerable<ApproximateDesign> designs) =>
+        Grids.Merge([
             space.Levels ?? [space.Range.Low, space.Range.High],
             space.Allocated?.Doses.ToArray() ?? [],
             .. designs.Select(design => design.Doses.ToArray()),
         ]);
-        return study.Definition.Truths.Count > 0
-            ? Listed(study, doses)
-            : Planner.Choose(study, options).Bind(plan => OfPrior(study, plan.Prior, doses));
-    }
 
     private static Either<Error, Truth[]> Listed(Study study, double[] doses)
     {

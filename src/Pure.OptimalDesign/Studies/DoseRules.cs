@@ -20,7 +20,28 @@ internal static class DoseRules
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, DoseSpace? space) =>
-        CheckDoses(d).Concat(CheckFloors(d, space)).Concat(CheckDesigns(d, space?.Range));
+        CheckDoses(d).Concat(CheckFloors(d, space)).Concat(CheckArms(d, space)).Concat(CheckDesigns(d, space?.Range));
+
+    private static IEnumerable<Problem> CheckArms(StudyDefinition d, DoseSpace? space)
+    {
+        if (d.MinSubjects < 1)
+            yield return new("doses.min_subjects", "must be at least 1");
+        if (d.DoseStep is not { } step)
+            yield break;
+        if (!(step > 0 && double.IsFinite(step)))
+        {
+            yield return new("doses.step", "must be a positive number");
+            yield break;
+        }
+
+        foreach (var floor in (space?.Floors ?? []).Where(floor => !DoseSupply.IsMultiple(floor.Dose, step)))
+            yield return new(
+                "doses.step",
+                $"dose {Words.Number(floor.Dose)} has a floor, but is no multiple of {Words.Number(step)}"
+            );
+        if (space is not null && new DoseSupply(space, step).Count < 1)
+            yield return new("doses.step", $"no dose that can be given is a multiple of {Words.Number(step)}");
+    }
 
     private static IEnumerable<Problem> CheckDoses(StudyDefinition d) =>
         (d.DoseRange, d.DoseLevels) switch

@@ -13,7 +13,7 @@ internal static class SettingRules
             yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
         if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
             yield return new("simulation.likelihood_scale", "must be a positive number");
-        foreach (var problem in (d.Target?.Check() ?? []).Concat(CheckCriterion(d)))
+        foreach (var problem in (d.Target?.Check() ?? []).Concat(CheckCriterion(d)).Concat(d.Labels.Check()))
             yield return problem;
     }
 

@@ -49,6 +49,19 @@ public sealed record Study
 
     internal PriorProduct Prior => PriorRules.Product(Definition, Nesting);
 
+    /// <summary>
+    /// The optional parameters whose γ₀ the prior moves. The criterion then takes γ₀ from each atom, while a fit, and so a
+    /// simulation, holds it at fixed_at.
+    /// </summary>
+    internal string[] MovedByPrior =>
+        [
+            .. Nesting.OptionalNames.Where(
+                (name, k) =>
+                    Definition.Draws.ContainsKey(name)
+                    || Definition.Prior.GetValueOrDefault(name)?.IsPoint(Nesting.FixedAt[k]) == false
+            ),
+        ];
+
     /// <summary>The study, or every problem with it.</summary>
     public static Either<Error, Study> Create(StudyDefinition definition) => StudyDraft.Of(definition).Finish([]);
 

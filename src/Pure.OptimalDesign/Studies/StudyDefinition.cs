@@ -62,6 +62,15 @@ public sealed record StudyDefinition
     /// <summary><c>doses.allocated</c>.</summary>
     public ExactDesign? Allocated { get; init; }
 
+    /// <summary><c>doses.step</c>: the doses of a refined design are multiples of this.</summary>
+    public double? DoseStep { get; init; }
+
+    /// <summary><c>doses.min_subjects</c>: no arm of a refined design is smaller.</summary>
+    public int? MinSubjects { get; init; }
+
+    /// <summary><c>labels</c>.</summary>
+    public Labels Labels { get; init; } = new();
+
     /// <summary><c>target</c>.</summary>
     public Target? Target { get; init; }
 

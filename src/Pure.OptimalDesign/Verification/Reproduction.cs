@@ -10,6 +10,7 @@ internal static class Reproduction
 {
     /// <summary>Figure 1 shows the first two.</summary>
     private const int DrawnProblems = 2;
+
     public static Either<Error, PaperResults> Run(int runs, long seed, RunOptions options)
     {
         var all = PaperProblem.All;
@@ -17,7 +18,16 @@ internal static class Reproduction
                 (paper, index) =>
                 {
                     options.Progress?.Report(("Reproducing the paper", (double)index / all.Length));
-                    return Reproduce(paper, paper.Definition with { Runs = runs, Seed = seed }, isDrawn: index < DrawnProblems, options.Quiet);
+                    return Reproduce(
+                        paper,
+                        paper.Definition with
+                        {
+                            Runs = runs,
+                            Seed = seed,
+                        },
+                        isDrawn: index < DrawnProblems,
+                        options.Quiet
+                    );
                 }
             )
             .AllOrFirstError()
@@ -26,7 +36,9 @@ internal static class Reproduction
 
     private static Either<Error, ReproducedProblem> Reproduce(
         PaperProblem paper,
-        StudyDefinition definition, bool isDrawn, RunOptions options
+        StudyDefinition definition,
+        bool isDrawn,
+        RunOptions options
     ) =>
         from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })

@@ -20,6 +20,12 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
     private const double Tolerance = 1e-6;
     private const string Source = "run again";
 
+    /// <summary>What comes before each key in the name of a check, where the statement is part of a larger result.</summary>
+    public string Prefix { get; init; } = "";
+
+    /// <summary>The keys that results of the first release lack, and that are compared only where a result has them.</summary>
+    public string[] NewerKeys { get; init; } = [];
+
     /// <summary>
     /// One check for each key of the result, or for each item where the key holds a list of tables. A key that the saved result
     /// lacks within those is not asked for, so a later release may add keys; warnings are prose, and may be reworded.
@@ -27,8 +33,8 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
     public Check[] Compare(T result) =>
         [
             .. from entry in State(result).Table!
-            where entry.Key != "warnings"
-            from part in Parts(entry.Key, Saved.Table!.GetValueOrDefault(entry.Key), entry.Value)
+            where entry.Key != "warnings" && (Saved.Table!.ContainsKey(entry.Key) || !NewerKeys.Contains(entry.Key))
+            from part in Parts(Prefix + entry.Key, Saved.Table!.GetValueOrDefault(entry.Key), entry.Value)
             let checks = part.ToArray()
             where checks.Length > 0
             select MostTelling(checks),

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -12,7 +11,7 @@ namespace Pure.OptimalDesign.Verification;
 internal abstract record ResultClaims
 {
     /// <summary>A verdict on each claim; an error if the claims do not make a result at all.</summary>
-    public abstract Either<Error, Check[]> Check(RunOptions options);
+    public abstract Either<Error, Check[]> Verify(RunOptions options);
 }
 
 /// <summary>A result of optimize or evaluate. It states its rule of integration and its atoms' optima, so that no kernel has to find them.</summary>
@@ -25,11 +24,16 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public ProfileClaim? Profile { get; init; }
 
-    public override Either<Error, Check[]> Check(RunOptions options) =>
+    public FiniteSampleClaim? FiniteSample { get; init; }
+
+    public override Either<Error, Check[]> Verify(RunOptions options) =>
         from plan in Planner.WithRule(Study, Data, Integration).AsQuery()
         from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
         from checks in new DesignClaimChecks(plan.With(rule), options).Run(Optimum, Listed, Profile)
-        select checks;
+        from simulated in FiniteSample is not null && Optimum?.Counts is { } counts
+            ? FiniteSample.Verify(plan, counts, options)
+            : Array.Empty<Check>()
+        select checks.Concat(simulated).ToArray();
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>
         AtomOptima.Length == prior.Count
@@ -43,7 +47,7 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 /// <param name="Tolerance">The relative tolerance that the program asks for, or null.</param>
 internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? Tolerance) : ResultClaims
 {
-    public override Either<Error, Check[]> Check(RunOptions options) =>
+    public override Either<Error, Check[]> Verify(RunOptions options) =>
         from supported in Study.For(Purpose.ForeignResult).AsQuery()
         from plan in Planner.Choose(Study, data: null, pilots: [Optimum.Design.Design], least: null, options)
         let usual = plan.Integration.Error is null ? plan.Objective.Criterion.ForeignTolerance : IntegrationRuleChoice.Goal
@@ -58,42 +62,13 @@ internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? 
 /// <summary>A result of fit, which is run again.</summary>
 internal sealed record FitClaims(Study Study, Observations Data, WeightRule Rule, Rerun<ModelFit> Rerun) : ResultClaims
 {
-    public override Either<Error, Check[]> Check(RunOptions options) =>
+    public override Either<Error, Check[]> Verify(RunOptions options) =>
         DataFit.Run(Study, Data, options, Rule).Map(Rerun.Compare);
 }
 
 /// <summary>A result of simulate, which is run again.</summary>
 internal sealed record SimulationClaims(Study Study, SimulationRequest Request, Rerun<SimulationResult> Rerun) : ResultClaims
 {
-    public override Either<Error, Check[]> Check(RunOptions options) => Simulator.Run(Study, Request, options).Map(Rerun.Compare);
-}
-
-/// <summary>A result of refine. The tuning is taken as given, and its designs are compared on the fresh trials again.</summary>
-internal sealed record RefinementClaims(
-    Study Study,
-    double[] Weights,
-    ExactDesign Start,
-    ExactDesign Tuned,
-    Rerun<Refinement> Rerun
-) : ResultClaims
-{
-    public override Either<Error, Check[]> Check(RunOptions options) =>
-        Refiner.Recheck(Study, Analysis.For(Study.Definition.Estimator, Weights), Start, Tuned, options).Map(Checks);
-
-    private Check[] Checks(Refinement result) =>
-        [
-            Verification.Check.Same(
-                "design: counts sum to n",
-                "n",
-                Words.Count(Study.NewSubjects),
-                Words.Count(result.Design.Total)
-            ),
-            Verification.Check.Same(
-                "design: constraints broken",
-                "the study's doses",
-                "none",
-                Verification.Check.Listed(Study.Space.Violations(result.Design.ToShares()))
-            ),
-            .. Rerun.Compare(result),
-        ];
+    public override Either<Error, Check[]> Verify(RunOptions options) =>
+        Simulator.Run(Study, Request, options).Map(Rerun.Compare);
 }

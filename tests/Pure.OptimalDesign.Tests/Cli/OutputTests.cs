@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Reports.Paper;
 
 namespace Pure.OptimalDesign.Tests.Cli;

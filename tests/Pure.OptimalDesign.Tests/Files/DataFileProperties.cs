@@ -2,7 +2,6 @@ using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Tests.Files;

@@ -3,9 +3,7 @@ using System.Text;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Files;
 

@@ -90,7 +90,11 @@ public sealed partial class DataSourceTests : IDisposable
     private static partial Regex Spaces();
 
     private Ran Run(string command, params string[] more) =>
-        Sandbox.Run(
-            [command, Examples.PathOf("ed"), .. command == "fit" ? [data] : new[] { "--data", data }, .. Selection, .. more]
-        );
+        Sandbox.Run([
+            command,
+            Examples.PathOf("ed"),
+            .. command == "fit" ? [data] : new[] { "--data", data },
+            .. Selection,
+            .. more,
+        ]);
 }

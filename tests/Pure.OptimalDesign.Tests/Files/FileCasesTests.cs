@@ -45,12 +45,10 @@ public sealed class FileCasesTests
 
     /// <summary>Runs the command, with the folder put before each word that names one of its files.</summary>
     internal static Ran Run(string words, params string[] more) =>
-        Sandbox.Run(
-            [
-                .. words.Split(' ').Select(word => File.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word),
-                .. more,
-            ]
-        );
+        Sandbox.Run([
+            .. words.Split(' ').Select(word => File.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word),
+            .. more,
+        ]);
 
     private static double At(JsonNode result, string key) =>
         (double)key.Split('.').Aggregate(result, (node, step) => int.TryParse(step, out var index) ? node[index]! : node[step]!);

@@ -2,10 +2,7 @@ using System.Globalization;
 using System.Text;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Data;
-using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Models.ResponseFamily;
 
 namespace Pure.OptimalDesign.Tests.Files;

@@ -1,9 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Data.Workbooks;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Files.Xlsx;
 
 namespace Pure.OptimalDesign.Tests.Files;

@@ -1,11 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data;
-using Pure.OptimalDesign.Files.Data.Workbooks;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Files;
 

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Security;
-using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Files;
 
@@ -20,36 +18,32 @@ internal static class Xlsx
     {
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, sheets.Length).Select(part));
         var claim = dimension is null ? "" : $"<dimension ref='{dimension}'/>";
-        return Zip(
-            [
-                (
-                    "xl/workbook.xml",
-                    $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                        + Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")
-                        + "</sheets></workbook>"
-                ),
-                (
-                    "xl/_rels/workbook.xml.rels",
-                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                        + Each(i =>
-                            $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"
-                        )
-                        + "</Relationships>"
-                ),
-                ("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>Dose </t></si><si><t>Response</t></si></sst>"),
-                (
-                    "xl/styles.xml",
-                    $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
-                ),
-                .. sheets.Select(
-                    (rows, i) =>
-                        (
-                            $"xl/worksheets/sheet{i + 1}.xml",
-                            $"<worksheet xmlns='{Main}'>{claim}<sheetData>{rows}</sheetData></worksheet>"
-                        )
-                ),
-            ]
-        );
+        return Zip([
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                    + Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")
+                    + "</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")
+                    + "</Relationships>"
+            ),
+            ("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>Dose </t></si><si><t>Response</t></si></sst>"),
+            (
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+            ),
+            .. sheets.Select(
+                (rows, i) =>
+                    (
+                        $"xl/worksheets/sheet{i + 1}.xml",
+                        $"<worksheet xmlns='{Main}'>{claim}<sheetData>{rows}</sheetData></worksheet>"
+                    )
+            ),
+        ]);
     }
 
     /// <summary>The workbook with texts replaced, in its parts and in their names. Each must occur.</summary>

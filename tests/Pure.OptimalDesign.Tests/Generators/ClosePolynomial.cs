@@ -107,7 +107,10 @@ internal sealed record ClosePolynomial(int Order, int Common, Candidate[] Candid
         if (Common < Order - 1)
             yield return Resized(Order, Common + 1);
         foreach (var candidates in AnyCandidates.Shrink(Candidates))
-            yield return this with { Candidates = candidates };
+            yield return this with
+            {
+                Candidates = candidates,
+            };
     }
 
     private ClosePolynomial Resized(int order, int common) =>

@@ -99,25 +99,46 @@ internal static class SimplerStudies
     private static IEnumerable<StudyDefinition> Doses(StudyDefinition d)
     {
         if (d.DoseRange!.Low > 0)
-            yield return d with { DoseRange = new(0, d.DoseRange.High) };
+            yield return d with
+            {
+                DoseRange = new(0, d.DoseRange.High),
+            };
         if (d.Allocated is null)
             yield break;
-        yield return d with { Allocated = null };
+        yield return d with
+        {
+            Allocated = null,
+        };
         var doses = d.Allocated.Doses.ToArray();
         var counts = d.Allocated.Counts.ToArray();
         foreach (var dose in AnyStudy.AllocatedDose.Shrinker(doses[1]))
-            yield return d with { Allocated = ExactDesign.Create([doses[0], dose], counts).Ok() };
+            yield return d with
+            {
+                Allocated = ExactDesign.Create([doses[0], dose], counts).Ok(),
+            };
         foreach (var fewer in Simpler.Items(counts, AnyStudy.AllocatedCount.Shrinker))
-            yield return d with { Allocated = ExactDesign.Create(doses, fewer).Ok() };
+            yield return d with
+            {
+                Allocated = ExactDesign.Create(doses, fewer).Ok(),
+            };
     }
 
     private static IEnumerable<StudyDefinition> Numbers(StudyDefinition d)
     {
         foreach (var n in AnyStudy.SampleSize.Shrinker(d.SampleSize!.Value))
-            yield return d with { SampleSize = n };
+            yield return d with
+            {
+                SampleSize = n,
+            };
         foreach (var variance in d.Variance is null ? [] : AnyStudy.Variance.Shrinker(d.Variance.Value))
-            yield return d with { Variance = variance };
+            yield return d with
+            {
+                Variance = variance,
+            };
         foreach (var dispersion in d.Dispersion is null ? [] : AnyStudy.Dispersion.Shrinker(d.Dispersion.Value))
-            yield return d with { Dispersion = dispersion };
+            yield return d with
+            {
+                Dispersion = dispersion,
+            };
     }
 }

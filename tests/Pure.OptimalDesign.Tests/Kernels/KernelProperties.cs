@@ -29,8 +29,7 @@ public class KernelProperties
     [Seeded(15), Trait("Requirement", "R17"), Trait("Requirement", "R18")]
     public Property Every_kernel_equals_Theory_on_several_blocks_of_atoms() => OnEachCriterion(PriorSizes.SeveralBlocks);
 
-    private static Property OnFewAtoms(Estimator? criterion) =>
-        EqualsTheory(AnyScenario.Of(new(criterion) { Allocates = true }));
+    private static Property OnFewAtoms(Estimator? criterion) => EqualsTheory(AnyScenario.Of(new(criterion) { Allocates = true }));
 
     private static Property OnEachCriterion(Gen<int> atoms) =>
         EqualsTheory(

@@ -50,7 +50,14 @@ public class MaximinKernelProperties
 
     private static Property EachEqualsTheory(Gen<int> atoms) =>
         Prop.ForAll(
-            AnyScenario.OfEachCriterion(new(Criteria) { Atoms = atoms, Allocates = true, HasRivals = true }),
+            AnyScenario.OfEachCriterion(
+                new(Criteria)
+                {
+                    Atoms = atoms,
+                    Allocates = true,
+                    HasRivals = true,
+                }
+            ),
             Efficiencies.Arbitrary,
             Stencil.Centre,
             Compare

@@ -23,7 +23,8 @@ public sealed class LibraryExamples
 
         string summary = result.Match(
             Right: design => string.Join(", ", design.Counts.Counts),
-            Left: error => string.Join("\n", Problem.In(error).Select(problem => problem.Message)));
+            Left: error => string.Join("\n", Problem.In(error).Select(problem => problem.Message))
+        );
 
         Assert.Equal("16, 21, 30, 41, 42", summary);
     }
@@ -66,9 +67,13 @@ public sealed class LibraryExamples
             from atDose in Fisher.AtDose(study.Model, parameters, dose: 0.5)
             select (
                 Phi: Asymptotics.LocalCriterion(information, c, delta),
-                D: Derivatives.Sensitivity(information, atDose, c, delta));
+                D: Derivatives.Sensitivity(information, atDose, c, delta)
+            );
 
-        var (prior, same) = (Prior.Create([new PriorAtom(parameters, [0.1, 1], 1)]).Ok(), ApproximateDesign.Create([0, 1, 2, 4, 8]).Ok());
+        var (prior, same) = (
+            Prior.Create([new PriorAtom(parameters, [0.1, 1], 1)]).Ok(),
+            ApproximateDesign.Create([0, 1, 2, 4, 8]).Ok()
+        );
         Assert.Equal(["emax", "ed50", "e0", "h"], study.Model.Parameters.ToArray());
         Expect.Close(Bayesian.Criterion(study, prior, same).Ok().Value, local.Ok().Phi, 1e-12);
         Expect.Close(Bayesian.Sensitivity(study, prior, same, [0.5]).Ok()[0], local.Ok().D, 1e-12);

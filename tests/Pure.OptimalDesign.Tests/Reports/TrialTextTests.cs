@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
@@ -40,30 +39,13 @@ public sealed class TrialTextTests
     {
         var study = Parse(Line + "[simulation]\ntruths = [{ e0 = 0, delta = 1 }, { e0 = 0, delta = 2 }]");
         var result = ModelAveraging.Simulate(study).Ok();
-        var cells = result
-            .Cells.ToArray()
-            .Select(cell => cell with { Mse = 1.0 + cell.Truth, MseStandardError = 0.6 + (0.2 * cell.Truth) });
-        var mean = (result with { Cells = new(cells) }).Means[0];
-        Expect.Close(1.5, mean.Mse, 1e-12);
-        Expect.Close(0.5, mean.StandardError, 1e-12);
-    }
-
-    [Theory]
-    [InlineData(0.9, "by 10.0% (standard error 1.0%)", " 0 40.0% 40 1 60.0% 60 ")]
-    [InlineData(0.99, "no real gain (1.0%, standard error 1.0%", " 0 50.0% 50 1 50.0% 50 ")]
-    public void A_refinement_shows_its_gain_or_returns_the_start(double tunedMse, string verdict, string design)
-    {
-        var result = new Refinement(Parse(Line), new ExactDesign([0, 1], [50, 50]), new ExactDesign([0, 1], [40, 60]))
-        {
-            StartMse = 1,
-            TunedMse = tunedMse,
-            GainStandardError = 0.01,
-            FreshRuns = 1000,
-            Truths = ModelAveraging.Simulate(Parse(Line)).Ok().Truths,
-        };
-        var text = Flat(Report.Text(result));
-        Assert.Contains(verdict, text);
-        Assert.Contains(design, text);
-        Assert.Equal(2, Body(Report.Html(result, null).Ok()).All("svg").Length);
+        var mean = result.Ranking[0];
+        SimulationCell[] cells = [.. result.Cells.ToArray().Where(cell => cell.Estimator == mean.Estimator)];
+        Expect.Close((cells[0].Mse.Present() + cells[1].Mse.Present()) / 2, mean.Mse, 1e-12);
+        Expect.Close(
+            double.Hypot(cells[0].MseStandardError.Present(), cells[1].MseStandardError.Present()) / 2,
+            mean.MseStandardError,
+            1e-12
+        );
     }
 }

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;

@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
@@ -83,8 +81,7 @@ internal sealed record SubjectLayout(Family Family, Basis Basis) : Layout(Family
 }
 
 /// <summary>Each row is a group's mean and size, with its spread if the responses are normal.</summary>
-internal sealed record MeanLayout(Family Family, Basis Basis, int SizeColumn, SpreadColumn? Spread)
-    : Layout(Family, Basis)
+internal sealed record MeanLayout(Family Family, Basis Basis, int SizeColumn, SpreadColumn? Spread) : Layout(Family, Basis)
 {
     protected override string ValueRole => "mean";
 

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
@@ -32,13 +31,7 @@ internal abstract class LayoutChoice(Family family, Header header, Basis basis, 
 
     private string ForGroups => $"for groups, name the columns {WantedColumns.GroupNames(family)}{OtherWay}";
 
-    public static Either<Error, Layout> For(
-        Family family,
-        Header header,
-        Basis basis,
-        RowFilter filter,
-        DataSelection selection
-    )
+    public static Either<Error, Layout> For(Family family, Header header, Basis basis, RowFilter filter, DataSelection selection)
     {
         LayoutChoice choice =
             family.Summary == SummaryKind.Responders

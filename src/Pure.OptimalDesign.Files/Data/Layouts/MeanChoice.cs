@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
@@ -18,7 +17,9 @@ internal sealed class MeanChoice(Family family, Header header, Basis basis, RowF
     protected override Either<Error, Layout> Choose()
     {
         if ((Selection.Total ?? Selection.Others) is not null)
-            return Header.Refusal($"--total and --others are for binomial responses, but the study's are {Words.Spell(Family.Kind)}");
+            return Header.Refusal(
+                $"--total and --others are for binomial responses, but the study's are {Words.Spell(Family.Kind)}"
+            );
         return Basis.Values.Length > 1 ? Subjects : ByNames(FindCompanions());
     }
 

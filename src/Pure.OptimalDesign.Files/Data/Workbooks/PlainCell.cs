@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml;
-using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Files.Data.Workbooks;
 

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Pure.OptimalDesign.Designs;
+
+/// <summary>The doses that a pharmacy can make.</summary>
+/// <param name="Space">The doses that can be given.</param>
+/// <param name="Step">What every dose is a multiple of; null if any will do.</param>
+internal sealed record DoseSupply(DoseSpace Space, double? Step)
+{
+    /// <summary>Without a step, a dose is rounded to so many digits of its distance from the low end: by 5% at the most.</summary>
+    public const int UsualDigits = 2;
+
+    /// <summary>A dose within this share of a step from a multiple is that multiple; in doubles, 0.3 / 0.1 is not 3.</summary>
+    private const double Slack = 1e-9;
+
+    /// <summary>The number of doses; infinite in a range without a step.</summary>
+    public double Count => Levels?.Length ?? (Step is { } step ? Highest(step) - Lowest(step) + 1 : double.PositiveInfinity);
+
+    /// <summary>The levels that can be made; null for a range.</summary>
+    public double[]? Levels { get; } =
+        Space.Levels is { } levels ? Array.FindAll(levels, level => Step is not { } step || IsMultiple(level, step)) : null;
+
+    public static bool IsMultiple(double dose, double step) =>
+        Math.Abs((dose / step) - Math.Round(dose / step)) <= Slack * Math.Max(1, Math.Abs(dose / step));
+
+    public bool Has(double dose) => Space.Allows(dose) && (Step is not { } step || IsMultiple(dose, step));
+
+    /// <summary>The nearest dose that can be made; of two levels that are as near, the higher.</summary>
+    /// <param name="dose">A dose within the range.</param>
+    /// <param name="digits">See <see cref="UsualDigits"/>; null to round only to a level or a step.</param>
+    public double Nearest(double dose, int? digits)
+    {
+        if (Space.FloorAt(dose) > 0)
+            return dose;
+        if (Levels is not null)
+            return Enumerable.Reverse(Levels).MinBy(level => Math.Abs(level - dose));
+        if (Step is { } step)
+            return Inside(Decimal(step * Math.Clamp(Math.Round(dose / step), Lowest(step), Highest(step))));
+        if (digits is null || dose <= Space.Range.Low || dose >= Space.Range.High)
+            return dose;
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(dose - Space.Range.Low)) + 1 - digits.Value);
+        return Inside(Decimal(unit * Math.Round(dose / unit)));
+    }
+
+    /// <summary>The number as a person would type it: 0.3, and not 0.30000000000000004.</summary>
+    private static double Decimal(double value) =>
+        double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0;
+
+    private double Inside(double dose) => Math.Clamp(dose, Space.Range.Low, Space.Range.High);
+
+    private double Lowest(double step) => Math.Ceiling((Space.Range.Low / step) - Slack);
+
+    private double Highest(double step) => Math.Floor((Space.Range.High / step) + Slack);
+}

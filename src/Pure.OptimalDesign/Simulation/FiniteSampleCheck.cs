@@ -1,0 +1,108 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Search;
+
+namespace Pure.OptimalDesign.Simulation;
+
+/// <summary>Simulates an optimal design at its real size, beside its rivals. The trials are the first ones of a simulation of the study.</summary>
+internal static class FiniteSampleCheck
+{
+    /// <summary>In the units of <see cref="TrialSetting.CostOfTrial"/>: about a third of a second on two cores.</summary>
+    private const double Budget = 700_000;
+
+    /// <summary>The trials for each design: enough to see a rare wild estimate, and at least enough for a rough error.</summary>
+    private const int MostTrials = 40_000,
+        LeastTrials = 200;
+
+    /// <summary>A study in which even the least number of trials would cost so many budgets is not simulated unasked.</summary>
+    private const double MostBudgets = 20;
+
+    /// <summary>A simulated mean squared error beyond this many times the criterion's is far off.</summary>
+    private const double FarOff = 2;
+
+    /// <summary>The result with its check, unless its criterion is no error of a target.</summary>
+    public static OptimalDesign Add(OptimalDesign result, RunOptions options)
+    {
+        if (!result.Plan.Objective.Criterion.HasTarget || result.FiniteSample.IsSome)
+            return result;
+        var check = Run(result.Plan, result.Counts, runs: null, options);
+        return result with
+        {
+            FiniteSample = check,
+            Warnings = new(result.Warnings.ToArray().Concat(check.Warnings).Concat(WarningOfPrediction(result, check))),
+        };
+    }
+
+    /// <param name="plan">The study and its prior.</param>
+    /// <param name="counts">The optimal design.</param>
+    /// <param name="runs">The trials for each truth and design, as a saved result states them; null for those of the budget.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    public static FiniteSample Run(Plan plan, ExactDesign counts, int? runs, RunOptions options)
+    {
+        var truths = Truths.Of(plan, plan.Study.Definition.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
+        if (truths.IsLeft)
+            return NotSimulated(truths.Problems()[0].Message);
+        var setting = TrialSetting.Of(plan.Study, plan.Experiment, (Truth[])truths);
+        var rivals = Rivals.Of(setting);
+        var cost = rivals.All.Select(rival => rival.Counts).Append(counts).Sum(design => setting.CostOfTrial(design.Doses.Count));
+        var affordable = Math.Max(
+            2,
+            Blocks.Count((int)Math.Clamp(Budget / cost, LeastTrials, MostTrials), setting.Truths.Length)
+        );
+        if (runs == 0 || (runs is null && cost * affordable * setting.Truths.Length > MostBudgets * Budget))
+            return NotSimulated("its trials would take too long; \"puredesign simulate --optimal\" runs them");
+        return Compare(plan, new(setting, FirstTrial: 0, runs ?? affordable), counts, rivals, options);
+    }
+
+    private static FiniteSample NotSimulated(string cause) =>
+        new(FiniteSampleVerdict.Unclear) { Warnings = [$"The design was not checked at its real sample size: {cause}."] };
+
+    private static FiniteSample Compare(Plan plan, Contest contest, ExactDesign counts, Rivals rivals, RunOptions options)
+    {
+        Entrant Enter(ExactDesign design, int position)
+        {
+            options.Progress?.Report(("Checking at the real sample size", (double)position / (1 + rivals.All.Length)));
+            return contest.Run(design, OwnAnalysis.Of(plan, design, options.Quiet), options);
+        }
+
+        var optimal = Enter(counts, 0);
+        Entrant[] others = [.. rivals.All.Select((rival, r) => Enter(rival.Counts, 1 + r))];
+        var scoring = rivals.ScoringBy(others, contest.Setting.Truths);
+        var own = optimal.Scored(Rivals.FreeName(plan.Study, "optimal"), scoring);
+        ScoredDesign[] scored = [.. others.Select((other, r) => other.Scored(rivals.All[r].Name, scoring))];
+
+        var better = scored.Where((_, r) => Contest.IsClearlyWorse(optimal, others[r], scoring)).MinBy(rival => rival.Mse);
+        var isBeaten = Array.ConvertAll(others, other => !own.IsDominated && Contest.IsClearlyWorse(other, optimal, scoring));
+        var beatsAll = others.Length > 0 && Array.TrueForAll(isBeaten, beaten => beaten);
+        var verdict =
+            better is not null ? FiniteSampleVerdict.Worse
+            : beatsAll ? FiniteSampleVerdict.Better
+            : FiniteSampleVerdict.Unclear;
+        return new(verdict)
+        {
+            Optimal = own,
+            Designs = new(scored),
+            Runs = contest.Runs,
+            TruthCount = scoring.Truths.Length,
+            Plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Name,
+            BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
+            Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
+            Warnings = [.. ScoreWarnings.Of([own, .. scored])],
+        };
+    }
+
+    /// <summary>Where the truths are not the criterion's atoms, the two errors answer different questions, and the page says so.</summary>
+    private static IEnumerable<string> WarningOfPrediction(OptimalDesign result, FiniteSample check)
+    {
+        var isComparable =
+            result.Study.Definition.Truths.Count == 0 && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
+        if (
+            isComparable
+            && check.Optimal.OrNull() is { } own
+            && result.Criterion.RootMse is { } predicted
+            && own.Mse > FarOff * predicted * predicted
+        )
+            yield return $"The large-sample prediction is far off at this sample size: a root mean squared error of {Words.Number(predicted, 3)}, "
+                + $"where simulated trials give {Words.Number(own.RootMse, 3)}. Go by the simulated figures.";
+    }
+}

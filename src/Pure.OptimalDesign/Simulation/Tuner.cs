@@ -1,0 +1,96 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Simulation;
+
+/// <summary>Looks for the design with the least simulated error. Each step has new trials, so that none can be overfitted.</summary>
+internal sealed class Tuner
+{
+    /// <summary>The shares of the budget; the rest is for the fresh trials.</summary>
+    private const double ChoosingShare = 0.1,
+        TuningShare = 0.5,
+        PruningShare = 0.15;
+
+    /// <summary>The first trial of the tuning; a simulation of the study never reaches it. Each step takes the next stretch.</summary>
+    private const long TuningTrials = 1L << 41,
+        Stretch = 1L << 24;
+
+    /// <summary>The starts that get a second round of trials.</summary>
+    private const int Semifinalists = 3;
+
+    /// <summary>A simpler design is preferred if it loses less than this share.</summary>
+    private const double WorthSimplicity = 0.01;
+
+    /// <summary>The budget for pruning is shared among about so many rounds.</summary>
+    private const int PruningRounds = 3;
+
+    private readonly TrialSetting setting;
+    private readonly Pharmacy pharmacy;
+    private readonly Analysis analysis;
+    private readonly RunOptions options;
+    private readonly Scoring scoring;
+
+    /// <summary>The steps so far.</summary>
+    private int steps;
+
+    public Tuner(TrialSetting setting, Pharmacy pharmacy, Analysis analysis, ExactDesign? plain, RunOptions options)
+    {
+        this.setting = setting with { Effort = FitEffort.Rough };
+        this.pharmacy = pharmacy;
+        this.analysis = analysis;
+        this.options = options;
+        var pilot = plain is null ? null : Next(ChoosingShare / 4, designs: 1).Run(plain, analysis, options);
+        scoring = Scoring.Against(pilot?.Tallies, setting.Truths);
+    }
+
+    /// <summary>The best of the starts. All get some trials, and the best few get more.</summary>
+    public ExactDesign Choose(ExactDesign[] starts)
+    {
+        options.Progress?.Report(("Choosing a start", 0));
+        var best = Ranked(starts, ChoosingShare / 2).Take(Semifinalists);
+        return Ranked([.. best], ChoosingShare / 4).First();
+    }
+
+    /// <summary>A design with its doses and shares moved to where the error is least; null if it can then not be made.</summary>
+    public ExactDesign? Tune(ExactDesign start)
+    {
+        var genes = new DesignGenes(pharmacy, start);
+        double[] Losses(double[][] vectors, int generation)
+        {
+            options.Progress?.Report(("Tuning the design", (double)generation / Evolution.Generations));
+            var contest = Next(TuningShare / Evolution.Generations, Evolution.Population);
+            double LossOf(double[] vector) =>
+                pharmacy.Draft(genes.Express(vector)) is { } design
+                    ? contest.Run(design, analysis, options.Nested).Loss(scoring)
+                    : double.PositiveInfinity;
+            return Blocks.Map(vectors.Length, options, i => LossOf(vectors[i]));
+        }
+
+        return pharmacy.Make(genes.Express(Evolution.Minimize(genes.Start, Losses, setting.Study.Definition.Seed)));
+    }
+
+    /// <summary>The design without the arms that add nothing, and with its outer doses on the ends of the range if that costs nothing.</summary>
+    public ExactDesign Prune(ExactDesign design)
+    {
+        options.Progress?.Report(("Dropping idle arms", 0));
+        ExactDesign[] designs = [design, .. pharmacy.Simpler(design)];
+        if (designs.Length == 1)
+            return design;
+        var entrants = Next(PruningShare / PruningRounds, designs.Length).RunEach(designs, analysis, options);
+        var best = entrants.Skip(1).MinBy(entrant => entrant.Loss(scoring))!;
+        return best.Loss(scoring) <= (1 + WorthSimplicity) * entrants[0].Loss(scoring) ? Prune(best.Counts) : design;
+    }
+
+    private IEnumerable<ExactDesign> Ranked(ExactDesign[] designs, double share) =>
+        Next(share, designs.Length)
+            .RunEach(designs, analysis, options)
+            .OrderBy(entrant => entrant.Loss(scoring))
+            .Select(entrant => entrant.Counts);
+
+    private Contest Next(double share, int designs)
+    {
+        steps++;
+        return new(setting, TuningTrials + (steps * Stretch), new TrialBudget(setting, share).RunsFor(designs));
+    }
+}

@@ -65,10 +65,10 @@ internal sealed class Peers(Bench bench)
 
     private IEnumerable<Figure> Process()
     {
-        var ours = bench.Command("optimize", PaperAFile);
+        var ours = bench.Command("optimize", "--no-check", PaperAFile);
         var theirs = bench.PeerProcess("cobyla.R");
         yield return Figure.Faster(
-            $"`puredesign optimize` ({ours.Megabytes:F0} MB) against the R script ({theirs.Megabytes:F0} MB), whole process",
+            $"`puredesign optimize --no-check` ({ours.Megabytes:F0} MB) against the R script ({theirs.Megabytes:F0} MB), whole process",
             ours.Seconds,
             theirs.Seconds,
             5,

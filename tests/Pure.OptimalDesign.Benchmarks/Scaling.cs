@@ -67,8 +67,8 @@ internal sealed class Scaling(Bench bench)
 
     private IEnumerable<Figure> Memory()
     {
-        var atoms = bench.Command("optimize", bench.Save(WithAtoms(100_000)));
-        yield return Figure.Within("`puredesign optimize`, 100,000 atoms", atoms, null, 500, Answer.Of(atoms));
+        var atoms = bench.Command("optimize", "--no-check", bench.Save(WithAtoms(100_000)));
+        yield return Figure.Within("`puredesign optimize --no-check`, 100,000 atoms", atoms, null, 500, Answer.Of(atoms));
         var runs = bench.Command("simulate", bench.Save(WithRuns(1_000_000)));
         yield return Figure.Within(
             "`puredesign simulate`, a million runs",

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 using static Pure.OptimalDesign.Benchmarks.Bench;
@@ -34,8 +35,8 @@ internal sealed class Targets(Bench bench)
             0.1,
             Answer.Of(optimal)
         );
-        var run = bench.Command("optimize", PaperAFile);
-        yield return Figure.Within("`puredesign optimize`, `paper-a`", run, null, 150, Answer.Of(run));
+        var run = bench.Command("optimize", "--no-check", PaperAFile);
+        yield return Figure.Within("`puredesign optimize --no-check`, `paper-a`", run, null, 150, Answer.Of(run));
     }
 
     private IEnumerable<Figure> Formula()
@@ -53,8 +54,8 @@ internal sealed class Targets(Bench bench)
 
     private IEnumerable<Figure> Atoms()
     {
-        var run = bench.Command("optimize", bench.Save(WithAtoms(10_000)));
-        yield return Figure.Within("`puredesign optimize`, 10,000 atoms", run, 60, 300, Answer.Of(run));
+        var run = bench.Command("optimize", "--no-check", bench.Save(WithAtoms(10_000)));
+        yield return Figure.Within("`puredesign optimize --no-check`, 10,000 atoms", run, 60, 300, Answer.Of(run));
     }
 
     private IEnumerable<Figure> Reproduce()
@@ -93,8 +94,8 @@ internal sealed class Targets(Bench bench)
 
     private IEnumerable<Figure> Aic() =>
         from estimator in new[] { Estimator.SmoothAic, Estimator.AicSelection }
-        let run = bench.Command("optimize", bench.Save(Create(PaperProblem.A.Definition with { Estimator = estimator })))
-        select Figure.Within($"`puredesign optimize`, `paper-a` with `{Words.Spell(estimator)}`", run, 10, 300, Answer.Of(run));
+        let run = bench.Command("optimize", "--no-check", bench.Save(Create(PaperProblem.A.Definition with { Estimator = estimator })))
+        select Figure.Within($"`puredesign optimize --no-check`, `paper-a` with `{Words.Spell(estimator)}`", run, 10, 300, Answer.Of(run));
 
     private IEnumerable<Figure> Refine()
     {
@@ -103,9 +104,9 @@ internal sealed class Targets(Bench bench)
         yield return Figure.Within(
             "`puredesign refine`, `paper-a`",
             run,
-            120,
+            15,
             300,
-            new(gain >= 0.07, $"a gain of {Words.Percent(gain)}")
+            new(gain >= 0.09, $"a gain of {Words.Percent(gain)}")
         );
     }
 

@@ -36,13 +36,16 @@ internal static class ListedDesigns
                     .. result.Maximin.IsSome ? Criteria[..2] : Criteria,
                     ("Efficiency", design => Cell.Percent(design.Efficiency)),
                     ("n to do as well", MatchingSampleSize),
-                    ("Simulated efficiency", design => Cell.Percent(check?.EfficiencyOf(design.Name) ?? double.NaN)),
+                    ("Simulated efficiency", design => SimulatedEfficiency(check?.EfficiencyOf(design.Name))),
                 ]
             ),
             .. Remarks(designs, check),
             new OnPage(() => EfficiencyFigure.Bars(result)),
         ];
     }
+
+    /// <summary>Beyond tenfold, the ratio rests on a few wild estimates, and its digits mean nothing.</summary>
+    private static Cell SimulatedEfficiency(double? ratio) => ratio > 10 ? "over 1,000%" : Cell.Percent(ratio ?? double.NaN);
 
     private static Cell MatchingSampleSize(EvaluatedDesign design) =>
         design.MatchingSampleSize.IsSome ? Cell.Count((long)design.MatchingSampleSize)

@@ -72,7 +72,7 @@ internal static class Plot
             }
         );
         var legend = (int)
-            Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (7.5 * series.Title.Length)) / 400);
+            Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (8.5 * series.Title.Length)) / 400);
         var rows = chart.Y.Rows?.Count * Math.Max(30, 14 * chart.Traces.Count(trace => trace.Mark == Mark.Dot));
         return Export(model, (rows + 90 ?? 320) + (20 * legend) + (model.Title is null ? 0 : 26));
     }
@@ -152,10 +152,13 @@ internal static class Plot
     }
 
     /// <summary>
-    /// OxyPlot measures text in points and draws it in pixels, which crops legends. This leaves room for other fonts too.
+    /// OxyPlot measures text in points and draws it in pixels, and clips a legend to what it has measured.
     /// </summary>
     private sealed class Measurer() : PdfRenderContext(Width, Width, OxyColors.White)
     {
+        /// <summary>4/3 for the unit, and a fifth more for a browser that has no Helvetica and takes DejaVu Sans or Verdana.</summary>
+        private const double Room = 1.6;
+
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
             var latin = string.Concat(
@@ -165,7 +168,7 @@ internal static class Plot
                     : '@'
                 )
             );
-            return new(1.4 * base.MeasureText(latin, fontFamily, fontSize, fontWeight).Width, 1.15 * fontSize);
+            return new(Room * base.MeasureText(latin, fontFamily, fontSize, fontWeight).Width, 1.15 * fontSize);
         }
     }
 }

@@ -14,11 +14,14 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     private const int MostArms = 10;
 
     /// <summary>Doses are twins if they are closer than this share of the arc length.</summary>
-    private const double TwinArc = 1 / 20.0;
+    private const double TwinArc = 1 / 40.0;
 
     /// <summary>They are too if the higher is within this factor of the lower, unless the curve is steep between them.</summary>
-    private const double TwinRatio = 1.25,
+    private const double TwinRatio = 1.15,
         SteepArc = 1 / 8.0;
+
+    /// <summary>A flanking arm stands just too far from its neighbour to be its twin.</summary>
+    private const double FlankRatio = 1.2;
 
     /// <summary>An outer dose within this share of the arc length from its end of the range is tried on that end.</summary>
     private const double NearEndArc = 1 / 5.0;
@@ -71,6 +74,23 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
             .Concat(fewer)
             .Select(Dispensed)
             .OfType<ExactDesign>();
+    }
+
+    /// <summary>The designs with one more arm, of the least size, just above or below an arm that gives up those subjects.</summary>
+    public IEnumerable<ExactDesign> Flanked(ExactDesign design)
+    {
+        var doses = design.Doses.ToArray();
+        ApproximateDesign WithFlank(int arm, double ratio) =>
+            new(
+                [.. doses, Space.Range.Low + (ratio * (doses[arm] - Space.Range.Low))],
+                [.. design.Counts.ToArray().Select((count, i) => (double)(i == arm ? count - rules.MinSubjects : count)), rules.MinSubjects]
+            );
+        return Enumerable
+            .Range(0, doses.Length)
+            .Where(arm => doses[arm] < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects)
+            .SelectMany(arm => new[] { Make(WithFlank(arm, FlankRatio)), Make(WithFlank(arm, 1 / FlankRatio)) })
+            .OfType<ExactDesign>()
+            .Where(flanked => flanked.Doses.Count > doses.Length);
     }
 
     private ExactDesign? Dispensed(Support support) =>

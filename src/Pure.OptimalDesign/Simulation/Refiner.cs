@@ -11,9 +11,9 @@ namespace Pure.OptimalDesign.Simulation;
 internal static class Refiner
 {
     /// <summary>The share of the budget for the fresh trials.</summary>
-    private const double FreshShare = 0.25;
+    private const double FreshShare = 0.2;
 
-    /// <summary>Beside the rivals: the optimum as it is and as it can be made, the best start, the tuned and the pruned design, and the ratio.</summary>
+    /// <summary>Beside the rivals: the optimum as it is and as it can be made, the best start, the tuned and the finished design, and the ratio.</summary>
     private const int Finalists = 6;
 
     /// <summary>Unless the study says otherwise, an arm has a thirtieth of the subjects, within these limits.</summary>
@@ -82,7 +82,7 @@ internal static class Refiner
         var tuner = new Tuner(setting, pharmacy, analysis, rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts, options);
         var start = tuner.Choose(starts);
         var tuned = tuner.Tune(start) ?? start;
-        var pruned = tuner.Prune(tuned);
+        var finished = tuner.Flank(tuner.Prune(tuned));
 
         var fresh = new FreshTrials(
             setting,
@@ -90,7 +90,7 @@ internal static class Refiner
             new TrialBudget(setting, FreshShare).RunsFor(Finalists + rivals.All.Length),
             options
         );
-        var own = Contest.IsClearlyWorse(fresh.Of(pruned), fresh.Of(tuned), fresh.Scoring) ? tuned : pruned;
+        var own = Contest.IsClearlyWorse(fresh.Of(finished), fresh.Of(tuned), fresh.Scoring) ? tuned : finished;
         var best = given.Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
         return fresh.Report(optimal.Counts, best, pharmacy.Rules);
     }

@@ -6,10 +6,10 @@ namespace Pure.OptimalDesign.Simulation;
 internal sealed record TrialBudget(TrialSetting Setting, double Share)
 {
     /// <summary>For each of the study's runs, in the units of <see cref="TrialSetting.CostOfTrial"/>: by default, about 15 s on two cores.</summary>
-    private const double WorkPerRun = 30_000;
+    private const double WorkPerRun = 40_000;
 
     /// <summary>For each of the study's runs. Beyond this, the noise that is left costs less than rounding the doses does.</summary>
-    private const double MostTrialsPerRun = 2_400;
+    private const double MostTrialsPerRun = 3_000;
 
     /// <summary>The arms of a typical design that is tried.</summary>
     private const int Arms = 6;

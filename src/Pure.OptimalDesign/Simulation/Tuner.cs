@@ -8,9 +8,10 @@ namespace Pure.OptimalDesign.Simulation;
 internal sealed class Tuner
 {
     /// <summary>The shares of the budget; the rest is for the fresh trials.</summary>
-    private const double ChoosingShare = 0.1,
-        TuningShare = 0.5,
-        PruningShare = 0.15;
+    private const double ChoosingShare = 0.06,
+        TuningShare = 0.4,
+        PruningShare = 0.14,
+        FlankingShare = 0.2;
 
     /// <summary>The first trial of the tuning; a simulation of the study never reaches it. Each step takes the next stretch.</summary>
     private const long TuningTrials = 1L << 41,
@@ -79,8 +80,26 @@ internal sealed class Tuner
             return design;
         var entrants = Next(PruningShare / PruningRounds, designs.Length).RunEach(designs, analysis, options);
         var best = entrants.Skip(1).MinBy(entrant => entrant.Loss(scoring))!;
-        return best.Loss(scoring) <= (1 + WorthSimplicity) * entrants[0].Loss(scoring) ? Prune(best.Counts) : design;
+        return IsAsGood(best, entrants[0]) ? Prune(best.Counts) : design;
     }
+
+    /// <summary>
+    /// The design with a small arm beside one of its own, if that pays. Such an arm shows whether the curve is still rising
+    /// there. It helps only within a narrow band of doses, which the evolution seldom hits.
+    /// </summary>
+    public ExactDesign Flank(ExactDesign design)
+    {
+        options.Progress?.Report(("Trying one more arm", 0));
+        ExactDesign[] flanked = [.. pharmacy.Flanked(design)];
+        if (flanked.Length == 0)
+            return design;
+        ExactDesign[] finalists = [design, .. Ranked(flanked, FlankingShare / 2).Take(Semifinalists - 1)];
+        var entrants = Next(FlankingShare / 2, finalists.Length).RunEach(finalists, analysis, options);
+        var best = entrants.Skip(1).MinBy(entrant => entrant.Loss(scoring))!;
+        return IsAsGood(entrants[0], best) ? design : best.Counts;
+    }
+
+    private bool IsAsGood(Entrant simpler, Entrant other) => simpler.Loss(scoring) <= (1 + WorthSimplicity) * other.Loss(scoring);
 
     private IEnumerable<ExactDesign> Ranked(ExactDesign[] designs, double share) =>
         Next(share, designs.Length)

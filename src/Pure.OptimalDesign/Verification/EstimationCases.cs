@@ -1,5 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Verification.Comparison;
 using static Pure.OptimalDesign.Verification.ReferenceStudies;
@@ -10,7 +12,7 @@ namespace Pure.OptimalDesign.Verification;
 internal static class EstimationCases
 {
     public static ReferenceCase[] All(long seed) =>
-        [Puromycin, SaturatedLogit, ExactTheory(seed), PaperCells(seed), NothingToGain(seed)];
+        [Puromycin, SaturatedLogit, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
 
     private static ReferenceCase Puromycin =>
         ReferenceCase.Of(
@@ -116,6 +118,26 @@ internal static class EstimationCases
                 Simulator.Run(study, new(), options).Map(result => result.Cells.ToArray().Select(Compare).ToArray())
         );
     }
+
+    /// <summary>A slope has the variance σ² / Σ (x − x̄)². That sum is n/4 with half at each end of [0, 1], and n/8 in the plain design.</summary>
+    private static ReferenceCase CheckAtRealSize(long seed) =>
+        ReferenceCase.Of(
+            "The check at the real sample size",
+            "Closed form: the slope of a straight line",
+            Local("linear", 0, 1, ("e0", 0), ("delta", 1)) with { SampleSize = 100, Target = new TargetFormula("delta"), Seed = seed },
+            (study, options) =>
+                from optimal in Optimizer.Run(study, null, options)
+                let check = FiniteSampleCheck.Run(optimal.Plan, optimal.Counts, runs: null, options)
+                select new[]
+                {
+                    Holds("the optimum is found to be better", check.Verdict == FiniteSampleVerdict.Better),
+                    Simulated("error of the optimum", 4.0 / 100, check.Optimal.OrNull()),
+                    Simulated("error of the plain design", 8.0 / 100, check.Closest),
+                }
+        );
+
+    private static Comparison Simulated(string name, double expected, ScoredDesign? score) =>
+        Absolute(name, expected, score?.Mse ?? double.NaN, 4 * (score?.MseStandardError ?? 0));
 
     /// <summary>A line on [−1, 1] is best predicted at 2 from shares ¼ and ¾ at the ends, with Φ = 4, at any n.</summary>
     private static ReferenceCase NothingToGain(long seed) =>

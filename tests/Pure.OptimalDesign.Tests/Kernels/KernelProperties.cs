@@ -29,6 +29,11 @@ public class KernelProperties
     [Seeded(15), Trait("Requirement", "R17"), Trait("Requirement", "R18")]
     public Property Every_kernel_equals_Theory_on_several_blocks_of_atoms() => OnEachCriterion(PriorSizes.SeveralBlocks);
 
+    /// <summary>Beyond 64 blocks, a kernel keeps no matrices between a value and its derivatives, and computes them again.</summary>
+    [Seeded(1)]
+    public Property The_kernel_equals_Theory_on_a_prior_too_large_to_keep() =>
+        EqualsTheory(AnyScenario.Of(new(Estimator.Fixed) { Atoms = Gen.Constant((64 * Internals.AtomsPerBlock) + 1) }));
+
     private static Property OnFewAtoms(Estimator? criterion) => EqualsTheory(AnyScenario.Of(new(criterion) { Allocates = true }));
 
     private static Property OnEachCriterion(Gen<int> atoms) =>

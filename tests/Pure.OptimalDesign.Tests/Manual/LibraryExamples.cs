@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -18,7 +19,8 @@ public sealed class LibraryExamples
 
         Either<Error, OptimalDesign> result =
             from study in StudyFile.Parse(text)
-            from design in ModelAveraging.Optimize(study)
+            from optimum in ModelAveraging.Optimize(study)
+            from design in ModelAveraging.CheckFiniteSample(optimum)
             select design;
 
         string summary = result.Match(
@@ -27,6 +29,7 @@ public sealed class LibraryExamples
         );
 
         Assert.Equal("16, 21, 30, 41, 42", summary);
+        Assert.Equal(FiniteSampleVerdict.Better, result.Ok().FiniteSample.Present().Verdict);
     }
 
     [Fact]

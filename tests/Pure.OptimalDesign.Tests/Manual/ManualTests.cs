@@ -17,13 +17,13 @@ public sealed partial class ManualTests
         var compiled = Spaces()
             .Replace(
                 File.ReadAllText(Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Manual", "LibraryExamples.cs")),
-                " "
+                ""
             );
         string[] examples =
         [
             .. Pages
                 .SelectMany(page => CSharpBlock().Matches(File.ReadAllText(page)))
-                .Select(block => Spaces().Replace(block.Groups[1].Value, " ")),
+                .Select(block => Spaces().Replace(block.Groups[1].Value, "")),
         ];
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(example, compiled, StringComparison.Ordinal));

@@ -55,7 +55,7 @@ public sealed class DesignTextTests
     [InlineData("paper-a", "range = [0, 8]", "range = [0, 8]\nmax_points = 4", "\"uniform9\" breaks the study's constraints")]
     [InlineData("paper-a", "[prior]", "[criterion]\nover_prior = \"maximin\"\n[prior]", "The least favourable prior")]
     [InlineData("paper-a", "[prior]", "[criterion]\nestimator = \"optimal-weights\"\n[prior]", "Candidate Optimal weight")]
-    [InlineData("paper-a", "deviation = 1 }", "deviation = 100 }", "no sample size would be enough for \"")]
+    [InlineData("paper-a", "deviation = 1 }", "deviation = 100 }", "no n is enough for \"")]
     [InlineData("enzyme", "n = 60", "n = 60", "estimated relative error")]
     public void Each_special_case_is_explained(string study, string before, string after, string explanation) =>
         Assert.Contains(explanation, Text(Reference(study).Replace(before, after, StringComparison.Ordinal)));

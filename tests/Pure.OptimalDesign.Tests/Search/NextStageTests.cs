@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Search;
@@ -50,7 +51,7 @@ public sealed class NextStageTests
             '\n',
             ModelAveraging.OptimizeNextStage(First, Groups(First, 500, [0, 5, 5, 5])).Ok().Warnings.ToArray()
         );
-        Assert.Contains("only a few atoms", warnings, StringComparison.Ordinal);
+        Assert.Contains("only a few sets of parameter values", warnings, StringComparison.Ordinal);
         Assert.Contains("contradict the prior", warnings, StringComparison.Ordinal);
     }
 

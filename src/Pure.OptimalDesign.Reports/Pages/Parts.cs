@@ -1,4 +1,6 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;
@@ -10,14 +12,12 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <summary>The phrases and tables that several kinds of result share.</summary>
 internal static class Parts
 {
-    /// <summary>
-    /// The target after "the". It lies on the scale of the curve, which a reader must be told if there is a link.
-    /// </summary>
-    public static string Target(Study study) =>
-        study.TargetLabel() is { } label ? label
-        : study.Definition.Target is not { } target ? "target"
-        : !target.NamesItsScale || study.Model.IsCurveTheMean ? target.Label
-        : $"{target.Label} ({Words.Spell(study.Model.Link.Kind)} scale)";
+    /// <summary>The target after "the", with its scale.</summary>
+    public static string Target(Study study)
+    {
+        var name = study.TargetLabel() ?? study.Definition.Target?.Label ?? "target";
+        return study.TargetScaleName() is { } scale ? $"{name} ({scale} scale)" : name;
+    }
 
     public static string Name(Estimator estimator) =>
         estimator switch

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
@@ -11,6 +12,17 @@ internal static class StudyWords
 
     /// <summary>The target after "the"; null if the study has no word of its own for it.</summary>
     public static string? TargetLabel(this Study study) => Own(study.Definition.Labels.Target);
+
+    /// <summary>The word before "scale"; null for a formula, and for normal responses without a link, which have only one scale.</summary>
+    public static string? TargetScaleName(this Study study) =>
+        (study.Definition.Target?.CurveScale, study.Model.Family.Kind) switch
+        {
+            (null, _) => null,
+            (TargetScale.Link, _) when !study.Model.IsCurveTheMean => Words.Spell(study.Model.Link.Kind),
+            (_, ResponseFamily.Binomial) => "probability",
+            (_, ResponseFamily.Normal) when study.Model.IsCurveTheMean => null,
+            _ => "response",
+        };
 
     /// <summary>The plural noun.</summary>
     public static string SubjectsNoun(this Study study) => Own(study.Definition.Labels.Subjects) ?? "subjects";

@@ -31,19 +31,22 @@ internal static class DoseScan
     public static double FirstCrossing(double[] grid, Predicate<double> reaches)
     {
         var first = Array.FindIndex(grid, reaches);
-        if (first < 1)
-            return double.NaN;
-        var below = grid[first - 1];
-        var above = grid[first];
+        return first < 1 ? double.NaN : Narrow(new(grid[first - 1], grid[first]), reaches).High;
+    }
+
+    /// <summary>Bisects a step over which a condition comes true, until its ends are neighbouring numbers.</summary>
+    public static Interval Narrow(Interval step, Predicate<double> holds)
+    {
+        var (below, above) = step;
         for (var middle = (below + above) / 2; middle > below && middle < above; middle = (below + above) / 2)
         {
-            if (reaches(middle))
+            if (holds(middle))
                 above = middle;
             else
                 below = middle;
         }
 
-        return above;
+        return new(below, above);
     }
 
     private static double[] PeakGrid(Interval range, double[] support)

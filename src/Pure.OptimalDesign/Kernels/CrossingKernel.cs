@@ -23,75 +23,87 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
     private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function);
     private readonly TapeRunner curveAndSlope = new(tapes.CurveAndSlope, Batch.Vectors);
 
-    /// <summary>The level as a weighted sum of the curve, less a constant.</summary>
-    private readonly Quadrature level =
-        crossing.ShareOfTop == 0
-            ? new([tapes.Function.Range.Low], [1])
-            : new([tapes.Function.Range.Low, tapes.Function.Range.High], [1 - crossing.ShareOfTop, crossing.ShareOfTop]);
+    private readonly Quadrature ends = crossing.Ends(tapes.Function.Range);
 
-    /// <summary>η(a), and the effect over it that is to be reached.</summary>
-    private readonly Lanes[] baseline = Batch.Row(),
-        effect = Batch.Row();
+    /// <summary>Null unless the level depends on the peak.</summary>
+    private readonly PeakKernel? peak = crossing.OfPeak == 0 ? null : new(tapes);
+
+    /// <summary>The level, and 1 or −1 as it lies above or below f(a); NaN where there is no way to go.</summary>
+    private readonly Lanes[] level = Batch.Row(),
+        direction = Batch.Row();
 
     /// <summary>The ends of the bracket around the root.</summary>
     private readonly Lanes[] below = Batch.Row(),
         above = Batch.Row();
 
-    /// <summary>At those ends, the share of the effect that is reached, less 1.</summary>
+    /// <summary>At those ends, how far the curve has gone beyond the level.</summary>
     private readonly Lanes[] gapBelow = Batch.Row(),
         gapAbove = Batch.Row();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Lanes[][] columns, int first, int vectors, bool withGradient)
     {
-        if (withGradient)
-            Sum(level, columns, first, vectors, withGradient: true);
+        Sum(ends, columns, first, vectors, withGradient);
+        peak?.Run(columns, first, vectors, withGradient);
         Summand.Bind(columns, first, vectors);
         curveAndSlope.Bind(columns, first, vectors);
-        SetEffect(vectors);
+        SetLevel(vectors, withGradient);
         Bracket(vectors);
         Solve(vectors);
         if (withGradient)
             Differentiate(vectors);
     }
 
+    /// <summary>Completes the level and its gradient, of which the values and the gradient hold the ends' terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetEffect(int vectors)
+    private void SetLevel(int vectors, bool withGradient)
     {
         Summand.RunAt(grid[0]);
-        Summand.Output(0).CopyTo(baseline);
-        Summand.RunAt(grid[^1]);
         for (var v = 0; v < vectors; v++)
         {
-            var wanted =
-                crossing.ShareOfTop == 0 ? new Lanes(crossing.Effect) : crossing.ShareOfTop * (Summand[0, v] - baseline[v]);
-            var isReal = Vector.GreaterThan(Vector.Abs(wanted), TargetRecipe.Crossing.LeastEffect * Vector.Abs(baseline[v]));
-            effect[v] = Where(isReal, wanted, new Lanes(double.NaN));
+            level[v] = Values[v] + new Lanes(crossing.Constant) + (peak is null ? Lanes.Zero : crossing.OfPeak * peak.Values[v]);
+            for (var j = 0; peak is not null && withGradient && j < Gradient.Length; j++)
+                Gradient[j][v] += crossing.OfPeak * peak.Gradient[j][v];
+
+            var effect = level[v] - Summand[0, v];
+            var size = Vector.Min(Vector.Abs(Summand[0, v]), Vector.Abs(level[v]));
+            var isReal = Vector.GreaterThan(Vector.Abs(effect), TargetRecipe.Crossing.LeastEffect * size);
+            direction[v] = Where(isReal, Vector.CopySign(Lanes.One, effect), new Lanes(double.NaN));
+            gapBelow[v] = -direction[v] * effect;
         }
     }
 
-    /// <summary>Finds the first step of the grid over which the effect is reached.</summary>
+    /// <summary>Finds the first step of the grid over which the level is reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bracket(int vectors)
     {
         Array.Fill(below, new Lanes(grid[0]));
         Array.Fill(above, new Lanes(double.NaN));
-        Array.Fill(gapBelow, -Lanes.One);
         Array.Fill(gapAbove, -Lanes.One);
         var isSearching = true;
         for (var i = 1; i < grid.Length && isSearching; i++)
         {
-            var dose = new Lanes(grid[i]);
+            var slack = i == grid.Length - 1 ? TargetRecipe.Crossing.TopSlack : 0;
             Summand.RunAt(grid[i]);
             isSearching = false;
             for (var v = 0; v < vectors; v++)
             {
-                var gap = ((Summand[0, v] - baseline[v]) / effect[v]) - Lanes.One;
+                var dose = new Lanes(grid[i]);
+                var height = Summand[0, v];
+
+                // A level just under the peak may be passed only between two doses of the grid.
+                if (peak is not null)
+                {
+                    height = Where(Vector.GreaterThan(dose, peak.Doses[v]), peak.Values[v], height);
+                    dose = Vector.Min(dose, peak.Doses[v]);
+                }
+
+                var gap = direction[v] * (height - level[v]);
                 var wasOpen = Vector.LessThan(gapAbove[v], Lanes.Zero);
-                var isReached = wasOpen & Vector.GreaterThanOrEqual(gap, Lanes.Zero);
+                var isReached = wasOpen & Vector.GreaterThanOrEqual(gap, -slack * Vector.Abs(level[v]));
                 var isOpen = wasOpen & ~isReached;
                 above[v] = Where(isReached, dose, above[v]);
-                gapAbove[v] = Where(isReached, gap, gapAbove[v]);
+                gapAbove[v] = Where(isReached, Vector.Abs(gap), gapAbove[v]);
                 below[v] = Where(isOpen, dose, below[v]);
                 gapBelow[v] = Where(isOpen, gap, gapBelow[v]);
                 isSearching |= isOpen != Vector<long>.Zero;
@@ -105,7 +117,12 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
     {
         var roots = Values;
         for (var v = 0; v < vectors; v++)
-            roots[v] = below[v] + ((above[v] - below[v]) * gapBelow[v] / (gapBelow[v] - gapAbove[v]));
+        {
+            // The chord is of no use where the curve is infinite at an end of the bracket.
+            var span = gapBelow[v] - gapAbove[v];
+            var share = Where(IsFinite(span), gapBelow[v] / span, new Lanes(0.5));
+            roots[v] = below[v] + ((above[v] - below[v]) * share);
+        }
         var isSearching = true;
         for (var iteration = 0; iteration < MostIterations && isSearching; iteration++)
         {
@@ -116,8 +133,8 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
             {
                 var x = roots[v];
                 var isOpen = Vector.LessThan(below[v], above[v]);
-                var excess = curveAndSlope[0, v] - baseline[v] - effect[v];
-                var isReached = Vector.GreaterThanOrEqual(excess / effect[v], Lanes.Zero);
+                var excess = curveAndSlope[0, v] - level[v];
+                var isReached = Vector.GreaterThanOrEqual(excess * direction[v], Lanes.Zero);
                 var low = Where(isReached, below[v], x);
                 var high = Where(isReached, x, above[v]);
                 var newton = x - (excess / curveAndSlope[1, v]);
@@ -134,7 +151,7 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
         }
     }
 
-    /// <summary>Implicit differentiation of η(x) = level, where the gradient so far is the level's.</summary>
+    /// <summary>Implicit differentiation of f(x) = level, where the gradient so far is the level's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate(int vectors)
     {

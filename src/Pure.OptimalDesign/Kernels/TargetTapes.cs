@@ -10,17 +10,18 @@ internal sealed class TargetTapes
     {
         var order = function.Model.Order;
         var terms = new ModelTerms(function.Model);
-        var slope = terms.DoseSlope(terms.Curve);
-        var summand = function.Formula is { } formula ? terms.Of(formula) : terms.Curve;
+        var curve = function.CurveIn(terms);
+        var slope = terms.DoseSlope(curve);
+        var summand = function.Formula is { } formula ? terms.Of(formula) : curve;
         Function = function;
         Summand = new([summand], order);
-        CurveAndSlope = new([terms.Curve, slope], order);
+        CurveAndSlope = new([curve, slope], order);
         SummandAndDerivatives = new([summand, .. terms.Gradient(summand), slope], order);
     }
 
     public TargetFunction Function { get; }
 
-    /// <summary>The curve, or the target's own formula if it has one.</summary>
+    /// <summary>The target's curve f, or the target's own formula if it has one.</summary>
     public Tape Summand { get; }
 
     /// <summary>The summand and its gradient; then the curve's slope in the dose.</summary>

@@ -3,7 +3,8 @@ using Pure.OptimalDesign.Formulas;
 namespace Pure.OptimalDesign.Models;
 
 /// <summary>
-/// The quantity μ to be estimated, on the scale of the curve η. The doses range over [a, b]. Every target has value equality.
+/// The quantity μ to be estimated. It is read from a curve f, which is η or the mean response; see <see cref="TargetScale"/>.
+/// The doses range over [a, b]. Every target has value equality.
 /// </summary>
 public abstract record Target
 {
@@ -15,13 +16,16 @@ public abstract record Target
     /// <summary>Whether μ is a dose, and so lies in the range.</summary>
     internal virtual bool IsDose => false;
 
-    /// <summary>Whether its label means something else under a link, so that a reader must be told the scale.</summary>
-    internal virtual bool NamesItsScale => true;
+    /// <summary>Which curve f is; null if it reads no curve.</summary>
+    internal abstract TargetScale? CurveScale { get; }
 
     /// <summary>A formula of its own, which the study parses together with the model's.</summary>
     internal virtual string? FormulaText => null;
 
     internal virtual IEnumerable<Problem> Check() => [];
+
+    /// <summary>What it asks of the model's family and link.</summary>
+    internal virtual IEnumerable<Problem> CheckIn(ResponseModel model) => [];
 
     /// <summary>μ with its gradient, literally, for Theory.</summary>
     internal abstract Dual Of(ICurve curve);
@@ -33,45 +37,37 @@ public abstract record Target
     internal virtual string WhyAbsent(Interval range) => $"the {Label} or its derivative is undefined";
 
     /// <summary>
-    /// A dose is found from differences η(x) − η(a), which lose digits to a large baseline. This is η(a) over the least
+    /// A dose is found from differences f(x) − f(a), which lose digits to a large baseline. This is f(a) over the least
     /// difference that matters; 0 for a target that needs none.
     /// </summary>
     internal virtual double BaselineOverEffect(ICurve curve) => 0;
 
     private protected static IEnumerable<Problem> CheckFinite(double value, string key) =>
         double.IsFinite(value) ? [] : [new(key, "must be a finite number")];
+
+    private protected static IEnumerable<Problem> CheckShare(double value, string key) =>
+        value is > 0 and < 1 ? [] : [new(key, $"must lie strictly between 0 and 1, not {Words.Number(value)}")];
 }
 
-/// <summary>The smallest x with (η(x) − η(a)) / (η(b) − η(a)) ≥ α, equation (2.9). It has value equality.</summary>
-/// <param name="Alpha">α, strictly between 0 and 1.</param>
-public sealed record EffectiveDose(double Alpha) : Target
+/// <summary>The curve f from which a target is read. The two are the same under the identity link.</summary>
+public enum TargetScale
 {
-    internal override string Label => $"ED{Words.Number(100 * Alpha)}";
+    /// <summary>η, before the inverse link: log odds, say.</summary>
+    Link,
 
-    internal override bool IsDose => true;
-
-    internal override bool NamesItsScale => false;
-
-    internal override IEnumerable<Problem> Check() =>
-        Alpha is > 0 and < 1 ? [] : [new("target.alpha", $"must lie strictly between 0 and 1, not {Words.Number(Alpha)}")];
-
-    internal override Dual Of(ICurve curve) => curve.FirstDoseWith(Alpha * TopEffect(curve));
-
-    internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Crossing(ShareOfTop: Alpha, Effect: 0);
-
-    internal override string WhyAbsent(Interval range) =>
-        "the curve is undefined, or has the same value at both ends of the range";
-
-    internal override double BaselineOverEffect(ICurve curve) =>
-        curve.At(curve.Range.Low).Value / (Math.Min(Alpha, 1 - Alpha) * TopEffect(curve).Value);
-
-    private static Dual TopEffect(ICurve curve) => curve.At(curve.Range.High) - curve.At(curve.Range.Low);
+    /// <summary>The mean response: a probability, say.</summary>
+    Response,
 }
 
-/// <summary>The integral of η, equation (2.8). It has value equality.</summary>
+/// <summary>The integral of f, equation (2.8). It has value equality.</summary>
 /// <param name="Over">The region of integration; null for the whole range.</param>
 public sealed record AreaUnderCurve(Interval? Over = null) : Target
 {
+    /// <summary>Whether f is the curve η, as by default, or the mean response.</summary>
+    public TargetScale Scale { get; init; }
+
+    internal override TargetScale? CurveScale => Scale;
+
     internal override string Label => Over is null ? "area under the curve" : $"area under the curve over {Over.Text}";
 
     internal override IEnumerable<Problem> Check() => Over?.Check("target.over") ?? [];
@@ -81,10 +77,15 @@ public sealed record AreaUnderCurve(Interval? Over = null) : Target
     internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Area(Over ?? range);
 }
 
-/// <summary>η at one dose. It has value equality.</summary>
+/// <summary>f at one dose. It has value equality.</summary>
 /// <param name="At">The dose, which may lie outside the range.</param>
 public sealed record Prediction(double At) : Target
 {
+    /// <summary>Whether f is the curve η, as by default, or the mean response.</summary>
+    public TargetScale Scale { get; init; }
+
+    internal override TargetScale? CurveScale => Scale;
+
     internal override string Label => $"curve at dose {Words.Number(At)}";
 
     internal override IEnumerable<Problem> Check() => CheckFinite(At, "target.at");
@@ -94,10 +95,15 @@ public sealed record Prediction(double At) : Target
     internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Sum(new([At], [1]));
 }
 
-/// <summary>η at one dose, less η(a). It has value equality.</summary>
+/// <summary>f at one dose, less f(a). It has value equality.</summary>
 /// <param name="At">The dose.</param>
 public sealed record Effect(double At) : Target
 {
+    /// <summary>Whether f is the curve η, as by default, or the mean response.</summary>
+    public TargetScale Scale { get; init; }
+
+    internal override TargetScale? CurveScale => Scale;
+
     internal override string Label => $"effect at dose {Words.Number(At)}";
 
     internal override IEnumerable<Problem> Check() => CheckFinite(At, "target.at");
@@ -107,33 +113,13 @@ public sealed record Effect(double At) : Target
     internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Sum(new([At, range.Low], [1, -1]));
 }
 
-/// <summary>The smallest x at which η(x) − η(a) reaches a given effect. It has value equality.</summary>
-/// <param name="Delta">The effect, of either sign.</param>
-public sealed record TargetDose(double Delta) : Target
-{
-    internal override string Label => $"dose with an effect of {Words.Number(Delta)}";
-
-    internal override bool IsDose => true;
-
-    internal override IEnumerable<Problem> Check() =>
-        Delta != 0 && double.IsFinite(Delta) ? [] : [new("target.delta", "must be a finite number other than 0")];
-
-    internal override Dual Of(ICurve curve) => curve.FirstDoseWith(Delta);
-
-    internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Crossing(ShareOfTop: 0, Effect: Delta);
-
-    internal override string WhyAbsent(Interval range) => $"the effect never reaches {Words.Number(Delta)} within {range.Text}";
-
-    internal override double BaselineOverEffect(ICurve curve) => curve.At(curve.Range.Low).Value / Delta;
-}
-
 /// <summary>Any expression in the parameters. It has value equality, by its text.</summary>
 /// <param name="Formula">The expression, such as <c>vmax / km</c>.</param>
 public sealed record TargetFormula(string Formula) : Target
 {
     internal override string Label => $"value of {Words.Printable(Formula)}";
 
-    internal override bool NamesItsScale => false;
+    internal override TargetScale? CurveScale => null;
 
     internal override string FormulaText => Formula;
 

@@ -25,6 +25,9 @@ public sealed record OptimalDesign
     /// <summary>The atoms over which the criterion was taken, after any update by data.</summary>
     public Prior Prior => Plan.Prior;
 
+    /// <summary>The share of the prior at which the target does not exist, and which <see cref="Prior"/> leaves out.</summary>
+    public double TargetAbsent => Plan.Absent.Share;
+
     /// <summary>For a continuous prior, the estimated relative error that its rule leaves in the criterion.</summary>
     public Option<double> PriorError => Results.IfFinite(Plan.Integration.Error ?? double.NaN);
 

@@ -60,6 +60,7 @@ internal static class AnalysisJson
                 ["seed"] = result.Study.Definition.Seed,
                 ["include_optimal"] = result.Request.IncludeOptimal,
                 ["coverage"] = result.Request.MeasureCoverage,
+                ["target_absent"] = result.TargetAbsent,
             },
         };
 
@@ -105,6 +106,7 @@ internal static class AnalysisJson
                 ["fresh_runs"] = result.FreshRuns,
                 ["min_subjects"] = result.MinSubjects,
                 ["method"] = RefinementMethod,
+                ["target_absent"] = result.TargetAbsent,
             },
         }.Present();
 
@@ -152,7 +154,7 @@ internal static class AnalysisJson
     private static JsonArray Of(Study study, Arr<Truth> truths) =>
         Array(
             truths,
-            truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.Target }
+            truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.HasTarget ? truth.Target : null }
         );
 
     private static JsonObject Of(CandidateFit fit, bool hasTarget)
@@ -196,6 +198,7 @@ internal static class AnalysisJson
             ["predicted_mse"] = Number(cell.PredictedMse),
             ["predicted_bias"] = Number(cell.PredictedBias),
             ["coverage"] = Number(cell.Coverage),
+            ["claimed"] = Number(cell.Claimed),
             ["failed"] = cell.Failed,
             ["incomplete"] = cell.Incomplete,
             ["on_bound"] = cell.OnBound,

@@ -93,7 +93,8 @@ internal static class ClaimReader
             IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
         };
-        return new(study, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });
+        var planned = study with { KeepsEveryAtom = !root["settings"]["target_absent"].IsPresent };
+        return new(planned, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });
     }
 
     private static RefinementClaims? Refinement(Field root, Study study)
@@ -107,6 +108,6 @@ internal static class ClaimReader
             : new FreshClaim(settings["fresh_runs"].Required().Count() ?? 0, settings["min_subjects"].Required().Count() ?? 1);
         return start is null || tuned is null || weights is null
             ? null
-            : new(study, weights, start, tuned, fresh, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
+            : new(study with { KeepsEveryAtom = fresh is null }, weights, start, tuned, fresh, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
     }
 }

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -31,6 +32,7 @@ internal static class DesignClaimReader
         return new(study, data, Integration(root["settings"], study), [.. optima.OfType<AtomOptimum>()])
         {
             Listed = [.. listed.OfType<DesignClaim>()],
+            TargetAbsent = root["settings"]["target_absent"].Number(),
         };
     }
 
@@ -90,7 +92,11 @@ internal static class DesignClaimReader
         var nodes = Array.ConvertAll(study.Prior.Factors, NodesOf);
         var points = settings["prior_lattice_points"].Required().Count() ?? 0;
         var cutoff = settings["prior_cutoff"].Required().Number() ?? 0;
-        return new(nodes, points > SmallestLattice ? points : 0, Cutoff: Math.Min(cutoff, HighestCutoff));
+        var split = settings["prior_split"].Text();
+        return new(nodes, points > SmallestLattice ? points : 0, Cutoff: Math.Min(cutoff, HighestCutoff))
+        {
+            Split = split is null ? null : Array.FindIndex(study.Prior.Factors, factor => factor.Key == split),
+        };
     }
 
     private static AtomOptimum? Optimum(Field design, Field value) =>

@@ -89,6 +89,8 @@ internal static class DesignJson
             ["prior_lattice_points"] = plan.Integration.LatticePoints,
             ["prior_cutoff"] = plan.Integration.Cutoff,
             ["prior_error"] = plan.Integration.Error,
+            ["prior_split"] = plan.Integration.Split is { } split ? factors[split].Key : null,
+            ["target_absent"] = plan.Absent.Share,
         }.Present();
         return body.Present();
     }

@@ -49,7 +49,7 @@ internal static class ErrorFigure
 
     /// <summary>A figure for each estimator, with a point for each truth and design.</summary>
     public static IEnumerable<Block> ByTruth(SimulationResult result) =>
-        result.Cells.ToArray().GroupBy(cell => cell.Estimator).Select(ByTruth);
+        result.Cells.ToArray().Where(cell => result.Truths[cell.Truth].HasTarget).GroupBy(cell => cell.Estimator).Select(ByTruth);
 
     private static Figure ByTruth(IGrouping<Estimator, SimulationCell> cells)
     {

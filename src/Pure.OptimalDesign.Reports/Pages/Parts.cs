@@ -101,9 +101,9 @@ internal static class Parts
             "Truths",
             Enumerable.Range(0, truths.Count),
             [
-                ("Truth", t => Cell.Count(t)),
+                ("Truth", t => Cell.Count(truths[t].Position)),
                 .. Parameters(study, t => truths[t].Parameters.ToArray()),
-                ("True target", t => Cell.Number(truths[t].Target, 6)),
+                ("True target", t => truths[t].HasTarget ? Cell.Number(truths[t].Target, 6) : "none"),
                 (
                     "Weight",
                     t =>

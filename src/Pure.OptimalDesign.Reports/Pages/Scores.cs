@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
@@ -51,6 +52,9 @@ internal static class Scores
     }
 
     public static Table Designs(Study study, string title, IEnumerable<ScoredDesign> scores) =>
+        Designs(study, title, scores.Select(score => new NamedCounts(score.Name, score.Counts)));
+
+    public static Table Designs(Study study, string title, IEnumerable<NamedCounts> scores) =>
         Table.Of(
             title,
             scores,

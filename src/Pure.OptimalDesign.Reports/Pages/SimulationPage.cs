@@ -13,16 +13,15 @@ internal static class SimulationPage
         var study = result.Study;
         var cells = result.Cells.ToArray();
         var ranking = result.Ranking.ToArray();
-        var isAveraged = result.Truths.Count > 1;
+        var isAveraged = result.Truths.ToArray().Count(truth => truth.HasTarget) > 1;
         return new(
             "Simulation",
             study,
             [
                 new Paragraph(Answer(result), Tone.Answer),
-                Ranking(result),
-                new Paragraph(Scores.Rule),
+                .. ranking.Length == 0 ? [] : new Block[] { Ranking(result), new Paragraph(Scores.Rule) },
                 .. Parts.Warnings(result.Warnings),
-                new OnPage(() => [ErrorFigure.Ranked(ranking, isAveraged)]),
+                new OnPage(() => ranking.Length == 0 ? [] : [ErrorFigure.Ranked(ranking, isAveraged)]),
                 new Heading("Each truth"),
                 new OnPage(() => isAveraged ? ErrorFigure.ByTruth(result) : []),
                 Errors(cells),
@@ -34,12 +33,13 @@ internal static class SimulationPage
                                 ? " Coverage is the share of all trials whose 95% interval holds the true target."
                                 : ""
                         )
+                        + (cells.Any(cell => cell.Claimed.IsSome) ? " Claimed is the share of trials with an estimate, under a truth that has no target." : "")
                 ),
                 .. Parts.WhyPredictionsDiffer(study),
                 new Heading("Troubled trials"),
                 .. Troubles(cells, study.Definition.Runs),
                 new Heading("Designs and truths"),
-                Scores.Designs(study, "Designs", ranking.DistinctBy(score => score.Name)),
+                Scores.Designs(study, "Designs", (ranking.Length > 0 ? ranking.Select(score => new NamedCounts(score.Name, score.Counts)) : cells.Select(cell => new NamedCounts(cell.Design, cell.Counts))).DistinctBy(design => design.Name)),
                 Parts.Truths(study, result.Truths),
             ]
         );
@@ -53,10 +53,12 @@ internal static class SimulationPage
             $"{Words.Count(study.Definition.Runs)} trials of {study.CountOfSubjects((long)study.AllSubjects)} were "
             + $"simulated for each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed "
             + $"{study.Definition.Seed.ToString(CultureInfo.InvariantCulture)}).";
+        if (result.Ranking.Count == 0)
+            return $"{setting} No truth has a target, so the designs are not ranked; the table shows how often the {Parts.Target(study)} is estimated all the same.";
         var best = result.Ranking[0];
         if (best.MedianError.IsNone)
             return $"{setting} Too few of them gave an estimate of the {Parts.Target(study)} to compare the designs.";
-        return $"{setting} {(truths == 1 ? "The" : "Averaged over the truths, the")} lowest mean squared error of the "
+        return $"{setting} {(truths == 1 ? "The" : $"Averaged over the truths{(result.Truths.ToArray().All(truth => truth.HasTarget) ? "" : " that have a target")}, the")} lowest mean squared error of the "
             + $"{Parts.Target(study)} is {Words.Number(best.Mse, 4)} (standard error {Words.Number(best.MseStandardError, 2)}), "
             + $"from the design {Words.Quote(best.Name)}"
             + (study.Candidates.Count == 1 ? "." : $" with {Parts.Name(best.Estimator)}.");
@@ -88,7 +90,8 @@ internal static class SimulationPage
             ("Predicted MSE", cell => Cell.Number(cell.PredictedMse)),
             ("Bias", cell => Cell.Part(cell.Bias, Math.Sqrt(cell.Mse.IfNone(0)))),
             ("Predicted bias", cell => Cell.Part(cell.PredictedBias, Math.Sqrt(cell.PredictedMse.IfNone(0)))),
-            ("Coverage", cell => Cell.Percent(cell.Coverage))
+            ("Coverage", cell => Cell.Percent(cell.Coverage)),
+            ("Claimed", cell => Cell.Percent(cell.Claimed))
         ) with
         {
             IsMain = true,

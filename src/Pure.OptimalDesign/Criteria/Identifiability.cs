@@ -21,6 +21,13 @@ internal static class Identifiability
                 return Unidentified(compiled, compiled.Prior.Atoms[singular].Parameters.ToArray());
         }
 
+        if (HasFixedShape(compiled))
+            return new Problem(
+                "target",
+                "no data can move this target: as on a straight line, it does not depend on any estimated parameter, "
+                    + $"so no design is better than another. {FixedShape.Advice}"
+            );
+
         var constant = Array.IndexOf(screened[0], 0);
         if (constant < 0 || compiled.Objective.Rule.ToleratesZeros(screened[0]))
             return compiled;
@@ -48,6 +55,11 @@ internal static class Identifiability
             return ofTarget;
         return new("prior", $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
     }
+
+    /// <summary>The criterion is then 0 but for rounding, which must not choose a design.</summary>
+    private static bool HasFixedShape(CompiledObjective compiled) =>
+        compiled.Table.Basis.Target?.Function is { } target
+        && FixedShape.Holds(target, [.. Enumerable.Range(0, target.Model.Order)], compiled.Prior.Atoms[0].Parameters.ToArray());
 
     /// <summary>Names the parameters in the direction that the information of the whole grid leaves out, in the smallest model that has one.</summary>
     private static Problem Unidentified(CompiledObjective compiled, double[] values)

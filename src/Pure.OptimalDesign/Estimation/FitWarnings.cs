@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -22,6 +23,7 @@ internal static class FitWarnings
     /// <summary>Flat data explain every fault of a candidate, so those are then left out.</summary>
     public static IEnumerable<string> Of(ModelFit fit, CompiledCandidate[] candidates) =>
         OfData(fit)
+            .Concat(FixedShape.Warnings(fit.Study))
             .Concat(
                 fit.Data.Groups.IsFlat
                     ? []

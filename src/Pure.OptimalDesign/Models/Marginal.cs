@@ -36,6 +36,12 @@ public sealed record Marginal
     /// <summary>A typical value, from which a fit can start.</summary>
     internal double Centre => Quantile(0.5);
 
+    /// <summary>
+    /// All of a continuous marginal but a millionth at each end, on its standard scale: [0, 1] for a uniform one, and standard
+    /// deviations for the others.
+    /// </summary>
+    internal Interval Span => HasTails ? new(-4.75, 4.75) : new(1e-6, 1 - 1e-6);
+
     /// <summary>A value taken as known.</summary>
     public static Marginal Point(double value) => new(MarginalKind.Values, [value], null, null);
 
@@ -61,6 +67,21 @@ public sealed record Marginal
             return new(Values.ToArray(), Weights is { } given ? Shares.Rescale(given) : Shares.Equal(Values.Count));
         var standard = Kind == MarginalKind.Uniform ? Quadrature.Legendre(nodes) : Quadrature.Hermite(nodes);
         return standard with { Nodes = Array.ConvertAll(standard.Nodes, FromStandard) };
+    }
+
+    /// <summary>A Gauss rule for each piece that edges on the standard scale cut it into. All their weights together sum to 1.</summary>
+    internal Quadrature[] RulesBetween(double[] edges, int nodes)
+    {
+        double[] ends = HasTails ? [double.NegativeInfinity, .. edges, double.PositiveInfinity] : [0, .. edges, 1];
+        Quadrature OnPiece(int piece)
+        {
+            var standard = HasTails
+                ? TruncatedNormal.Rule(ends[piece], ends[piece + 1], nodes)
+                : Quadrature.Legendre(nodes).OnPanels([ends[piece], ends[piece + 1]]);
+            return standard with { Nodes = Array.ConvertAll(standard.Nodes, FromStandard) };
+        }
+
+        return [.. Enumerable.Range(0, edges.Length + 1).Select(OnPiece)];
     }
 
     internal bool IsPoint(double value) => !IsContinuous && Array.TrueForAll(Values.ToArray(), one => one == value);
@@ -104,7 +125,7 @@ public sealed record Marginal
         );
     }
 
-    private double FromStandard(double z) =>
+    internal double FromStandard(double z) =>
         Kind switch
         {
             MarginalKind.Uniform => Values[0] + ((Values[1] - Values[0]) * z),

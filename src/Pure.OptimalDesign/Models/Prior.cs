@@ -22,6 +22,13 @@ public sealed record PriorAtom
     public double Weight { get; private init; }
 
     internal PriorAtom WithWeight(double weight) => this with { Weight = weight };
+
+    internal PriorAtom WithParameter(int position, double value)
+    {
+        double[] parameters = [.. Parameters.ToArray()];
+        parameters[position] = value;
+        return new(parameters, Deviation.ToArray(), Weight);
+    }
 }
 
 /// <summary>

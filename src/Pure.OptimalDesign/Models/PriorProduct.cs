@@ -7,10 +7,20 @@ namespace Pure.OptimalDesign.Models;
 /// <param name="LatticePoints">The number of quasi-Monte Carlo points; 0 for a product of Gauss rules.</param>
 /// <param name="Error">The estimated relative error of the criterion; null if the rule is exact.</param>
 /// <param name="Cutoff">Products of Gauss weights below this are left out: so far out in the tails, a model is often not computable.</param>
-internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, double? Error = null, double Cutoff = 0);
+internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, double? Error = null, double Cutoff = 0)
+{
+    /// <summary>The marginal that has a Gauss rule on each side of where the target ceases to exist; null if none has.</summary>
+    public int? Split { get; init; }
+
+    public IntegrationRule Resized(int factor, int nodes) => this with { Nodes = [.. Nodes.Select((size, f) => f == factor ? nodes : size)] };
+}
 
 /// <summary>One marginal, with its key in the study and its place in an atom's parameters followed by its deviations.</summary>
-internal sealed record PriorFactor(string Key, int Column, Marginal Marginal);
+internal sealed record PriorFactor(string Key, int Column, Marginal Marginal)
+{
+    /// <summary>A rule whose size the study gives stays as it is, and no deviation decides whether the target exists.</summary>
+    public bool IsSplittable(PriorProduct product) => Marginal.IsOpen && Column < product.Order;
+}
 
 /// <summary>A prior as the study states it: independent marginals, times joint draws if there are any.</summary>
 internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Factors, int[] DrawColumns, double[][] Draws)

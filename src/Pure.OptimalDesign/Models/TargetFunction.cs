@@ -21,6 +21,9 @@ internal sealed record TargetFunction(Target Target, ResponseModel Model, Interv
             var recipe => recipe,
         };
 
+    /// <summary>Whether a curve that is defined can lack it.</summary>
+    public bool CanBeAbsent => Recipe is TargetRecipe.Crossing or TargetRecipe.OwnFormula;
+
     /// <summary>f, as a term of the kernels.</summary>
     public Term CurveIn(ModelTerms terms) => Scale == TargetScale.Response ? terms.Mean : terms.Curve;
 }

@@ -22,6 +22,9 @@ public sealed record Evaluation
     /// <summary>The atoms over which the criterion was taken.</summary>
     public Prior Prior => Plan.Prior;
 
+    /// <summary>The share of the prior at which the target does not exist, and which <see cref="Prior"/> leaves out.</summary>
+    public double TargetAbsent => Plan.Absent.Share;
+
     /// <summary>The designs, in the study's order.</summary>
     public Arr<EvaluatedDesign> Designs { get; }
 

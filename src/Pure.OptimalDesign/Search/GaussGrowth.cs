@@ -32,12 +32,6 @@ internal sealed class GaussGrowth(PriorProduct product, PilotValues pilots, int 
     public Either<Error, GrownRule> From(IntegrationRule least) =>
         pilots.Under(least).Bind(values => Passes(new(least, values, new double[least.Nodes.Length], []))).Map(Judged);
 
-    private static IntegrationRule Resized(IntegrationRule rule, int factor, int nodes) =>
-        rule with
-        {
-            Nodes = [.. rule.Nodes.Select((size, f) => f == factor ? nodes : size)],
-        };
-
     /// <summary>Passes over the factors, until none of them grows.</summary>
     private Either<Error, State> Passes(State start) =>
         open.Aggregate(Either<Error, State>.Right(start), (state, factor) => state.Bind(before => TryFinerRule(before, factor)))
@@ -53,7 +47,7 @@ internal sealed class GaussGrowth(PriorProduct product, PilotValues pilots, int 
         if (state.Rule.Nodes[factor] >= sizes[^1])
             return state.StuckAt(factor);
         var nodes = Array.Find(sizes, size => size > state.Rule.Nodes[factor]);
-        var finer = Resized(state.Rule, factor, nodes);
+        var finer = state.Rule.Resized(factor, nodes);
         if (product.Size(finer) > Math.Min(Limits.Atoms, Math.Max(mostAtoms, NodesBesideDraws * product.DrawCount)))
             return state with { IsCrowded = true };
 
@@ -80,7 +74,7 @@ internal sealed class GaussGrowth(PriorProduct product, PilotValues pilots, int 
         var isUnjudged = (state.IsCrowded || state.IsStuckAt(factor)) && nodes > 1 && state.Errors[factor] == 0;
         if (!isUnjudged)
             return state.Errors[factor];
-        var coarser = pilots.Under(Resized(state.Rule, factor, Array.FindLast(sizes, size => size < nodes)));
+        var coarser = pilots.Under(state.Rule.Resized(factor, Array.FindLast(sizes, size => size < nodes)));
         return coarser.OrNull() is { } values ? PilotValues.Difference(values, state.Values) : 1;
     }
 

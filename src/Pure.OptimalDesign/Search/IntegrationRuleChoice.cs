@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -10,9 +11,9 @@ namespace Pure.OptimalDesign.Search;
 /// changing, so a parameter that hardly matters costs one node. Where the product would explode, a lattice rule takes over.
 /// </summary>
 /// <param name="study">The study.</param>
-/// <param name="update">The update of a rule's atoms by any data.</param>
+/// <param name="atoms">The atoms that a rule gives the criterion.</param>
 /// <param name="options">Threads and cancellation.</param>
-internal sealed class IntegrationRuleChoice(Study study, Func<Prior, Either<Error, Prior>> update, RunOptions options)
+internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOptions options)
 {
     /// <summary>The relative error in the criterion that the default rules are to meet.</summary>
     public const double Goal = 1e-4;
@@ -39,13 +40,15 @@ internal sealed class IntegrationRuleChoice(Study study, Func<Prior, Either<Erro
             return product.RuleWith(nodes);
         if (!product.IsContinuous)
             return product.RuleWith(nodes: 1);
-        return from prior in update(product.Atoms(CoarseRule())).AsQuery()
+        var coarse = CoarseRule();
+        var split = least is null ? atoms.Split.BestFactor(product.Atoms(coarse)) : least.Split;
+        return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
                from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
                from values in Problem.Unless(
                    CheckEnds(compiled).Take(1),
-                   () => new PilotValues(compiled, [compiled.Spread, .. pilots], product, update, options)
+                   () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
                )
-               from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff))
+               from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
                select rule;
     }
 
@@ -76,7 +79,8 @@ internal sealed class IntegrationRuleChoice(Study study, Func<Prior, Either<Erro
                     1
                 );
             var tail = marginal.HasTails ? NormalTail : UniformTail;
-            if (Identifiability.Undefined(compiled.MeanUnder(new([At(tail), At(1 - tail)]), options)) is { } undefined)
+            var ends = atoms.Screen.Screen(new([At(tail), At(1 - tail)])).OrNull()?.Kept;
+            if (ends is not null && Identifiability.Undefined(compiled.MeanUnder(ends, options)) is { } undefined)
                 yield return new(key, $"the prior reaches too far: {undefined.Cause}");
         }
     }

@@ -8,8 +8,7 @@ namespace Pure.OptimalDesign.Search;
 internal sealed class PilotValues(
     CompiledObjective compiled,
     ApproximateDesign[] pilots,
-    PriorProduct product,
-    Func<Prior, Either<Error, Prior>> update,
+    PriorAtoms atoms,
     RunOptions options
 )
 {
@@ -31,7 +30,7 @@ internal sealed class PilotValues(
         Under(compiled with { Headroom = TailHeadroom }, rule, shift: 0);
 
     private Either<Error, double[]> Under(CompiledObjective basis, IntegrationRule rule, int shift) =>
-        from prior in update(product.Atoms(rule, shift))
+        from prior in atoms.Of(rule, shift)
         from under in Identifiability.Check(basis.MeanUnder(prior, options), options)
         select Array.ConvertAll(pilots, under.Kernel(options).Value);
 }

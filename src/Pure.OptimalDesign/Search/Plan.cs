@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -14,6 +15,11 @@ namespace Pure.OptimalDesign.Search;
 /// <param name="Warnings">What the user should know about the prior and the data.</param>
 internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Integration, Objective Objective, string[] Warnings)
 {
+    /// <summary>The atoms that the objective leaves out.</summary>
+    public AbsentTarget Absent { get; init; } = AbsentTarget.None;
+
+    public IEnumerable<string> AbsentWarnings => Absent.Warnings(Experiment, isAfterData: Data is not null, isIntegrated: Integration.Split is not null);
+
     public Prior Prior => Objective.Prior;
 
     public Experiment Experiment => Objective.Experiment;

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -29,7 +30,8 @@ internal static class Planner
         RunOptions options
     ) =>
         from stage in StageOf(study, data).AsQuery()
-        let choice = new IntegrationRuleChoice(stage, prior => Updated(study, prior, data), options)
+        let atoms = new PriorAtoms(stage, data)
+        let choice = new IntegrationRuleChoice(stage, atoms, options)
         from rule in choice.Choose([.. pilots, .. study.Definition.Designs.Select(listed => listed.Design)], least)
         from plan in WithRule(study, data, rule)
         select plan;
@@ -37,23 +39,26 @@ internal static class Planner
     /// <summary>The plan for a known rule of integration, as a saved result states it.</summary>
     public static Either<Error, Plan> WithRule(Study study, Observations? data, IntegrationRule rule) =>
         from stage in StageOf(study, data).AsQuery()
-        from before in Problem.Unless(CheckRule(study, rule), () => study.Prior.Atoms(rule))
-        from after in Updated(study, before, data)
+        let atoms = new PriorAtoms(stage, data)
+        from before in Problem.Unless(CheckRule(study, rule), () => atoms.Split.Atoms(rule))
+        from after in atoms.Updated(before)
+        from screened in atoms.Screen.Screen(after)
+        from kept in Problem.Unless(screened.Absent.Check(stage.Experiment, data is not null), () => screened.Kept)
         let ofData = data is null ? [] : NextStage.Warnings(study, before, after, data)
-        select new Plan(study, data, rule, Objective.Of(stage, after), [.. Warnings(rule), .. ofData]);
+        let plan = new Plan(study, data, rule, Objective.Of(stage, kept), Warnings: []) { Absent = screened.Absent }
+        let ofShape = plan.Objective.Criterion.HasTarget ? FixedShape.Warnings(study) : []
+        select plan with { Warnings = [.. Warnings(rule), .. ofData, .. plan.AbsentWarnings, .. ofShape] };
 
     private static Either<Error, Study> StageOf(Study study, Observations? data) =>
         data is null ? study.For(Purpose.Design) : NextStage.Of(study, data);
-
-    private static Either<Error, Prior> Updated(Study study, Prior prior, Observations? data) =>
-        data is null ? prior : Posterior.Update(study.Model, prior, data);
 
     private static IEnumerable<Problem> CheckRule(Study study, IntegrationRule rule)
     {
         var product = study.Prior;
         var matches =
             rule.Nodes.Length == product.Factors.Length
-            && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes);
+            && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
+            && (rule.Split is not { } split || (split >= 0 && product.Factors[split].IsSplittable(product) && rule.LatticePoints == 0));
         return matches
             ? PriorRule.For(study.Definition.OverPrior).CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];

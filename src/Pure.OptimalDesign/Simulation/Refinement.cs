@@ -62,6 +62,9 @@ public sealed record Refinement
 
     internal Analysis Analysis { get; init; } = Analysis.For(Estimator.Fixed, []);
 
+    /// <summary>The share of the prior that has no target, by the study's own rule of integration, which needs no search to repeat.</summary>
+    internal double TargetAbsent { get; init; }
+
     /// <summary>The plain design among <see cref="Designs"/>; null if there is none.</summary>
     internal ScoredDesign? Plain { get; init; }
 

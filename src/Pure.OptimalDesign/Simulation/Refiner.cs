@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -31,7 +32,8 @@ internal static class Refiner
         from compiled in CompiledObjective.Of(screen, options)
         let pharmacy = new Pharmacy(setting.Rules with { MinSubjects = LeastArm(setting) }, compiled)
         from refinement in Refine(setting, pharmacy, optimal, options)
-        select refinement;
+        from plan in Planner.Choose(study, options)
+        select refinement with { TargetAbsent = plan.Absent.Share, Warnings = new(refinement.Warnings.ToArray().Concat(plan.AbsentWarnings).Concat(FixedShape.Warnings(study))) };
 
     /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
     public static Either<Error, TrialSetting> SettingOf(Study study, ExactDesign[] designs, RunOptions options) =>

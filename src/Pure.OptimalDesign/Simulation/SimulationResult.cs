@@ -27,7 +27,7 @@ public sealed record SimulationResult
     /// <summary>One cell for each truth, design and estimator, in that order of nesting.</summary>
     public Arr<SimulationCell> Cells { get; internal init; }
 
-    /// <summary>Each design and estimator over all the truths, best first, by the rule of <see cref="ScoredDesign.Mse"/>.</summary>
+    /// <summary>Each design and estimator over the truths that have a target, best first, by the rule of <see cref="ScoredDesign.Mse"/>.</summary>
     public Arr<ScoredDesign> Ranking { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
@@ -35,11 +35,14 @@ public sealed record SimulationResult
 
     internal SimulationRequest Request { get; }
 
+    /// <summary>The share of the prior that has no target; null if the truths are not from the prior.</summary>
+    internal double? TargetAbsent { get; init; }
+
     /// <summary>The large-sample prediction for a design and estimator, averaged over the truths; NaN if some truth has none.</summary>
     internal double PredictedMse(ScoredDesign score) =>
         Cells
             .ToArray()
-            .Where(cell => cell.Design == score.Name && cell.Estimator == score.Estimator)
+            .Where(cell => cell.Design == score.Name && cell.Estimator == score.Estimator && Truths[cell.Truth].HasTarget)
             .Sum(cell => Truths[cell.Truth].Weight * cell.PredictedMse.IfNone(double.NaN));
 }
 
@@ -81,6 +84,9 @@ public sealed record SimulationCell
 
     /// <summary>On request, the share of all trials whose 95% interval holds the truth.</summary>
     public Option<double> Coverage { get; internal init; }
+
+    /// <summary>Under a truth without a target, the share of all trials that give an estimate all the same.</summary>
+    public Option<double> Claimed { get; internal init; }
 
     /// <summary>The trials in which the estimator had no candidate with an estimate.</summary>
     public long Failed { get; internal init; }

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -17,9 +18,30 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from complete in study.For(Purpose.Simulation).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckSizes(study), () => study)
-        from truths in Truths.Of(study, study.Definition.Designs.Select(listed => listed.Design), options)
+        from truths in Truths.All(study, study.Definition.Designs.Select(listed => listed.Design), options)
         from designs in SimulatedDesign.Of(study, request, options)
-        select new Simulator(TrialSetting.Of(study, truths), request, options).Simulate(designs);
+        let result = Simulate(study, truths.Truths, designs, request, options)
+        select result with { TargetAbsent = truths.Plan?.Absent.Share, Warnings = new(result.Warnings.ToArray().Concat(truths.Plan?.AbsentWarnings ?? [])) };
+
+    /// <summary>The truths that have a target give the errors and the ranking; the others add their cells.</summary>
+    private static SimulationResult Simulate(Study study, Truth[] truths, SimulatedDesign[] designs, SimulationRequest request, RunOptions options)
+    {
+        var ranked = Array.FindAll(truths, truth => truth.HasTarget);
+        var flat = Array.FindAll(truths, truth => !truth.HasTarget);
+        var setting = TrialSetting.Of(study, ranked.Length > 0 ? ranked : flat);
+        var simulator = new Simulator(setting, request, options);
+        var result = ranked.Length > 0 ? simulator.Simulate(designs) : new(study, request) { Warnings = new(simulator.WarningsOfStudy()) };
+        if (flat.Length == 0)
+            return result;
+
+        SimulationCell[] cells = [.. designs.SelectMany(design => FlatTruths.Cells(setting with { Truths = flat }, design, options))];
+        return result with
+        {
+            Truths = new(truths),
+            Cells = new(result.Cells.ToArray().Concat(cells).OrderBy(cell => cell.Truth)),
+            Warnings = new(result.Warnings.ToArray().Concat(FlatTruths.Warnings(study, flat, cells))),
+        };
+    }
 
     private SimulationResult Simulate(SimulatedDesign[] designs)
     {
@@ -104,7 +126,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         );
 
     private SimulationCell Cell(int truth, SimulatedDesign design, Analysis analysis, Tally tally, PredictedError predicted) =>
-        new(truth, design.Name, design.Counts, analysis.Estimator)
+        new(setting.Truths[truth].Position, design.Name, design.Counts, analysis.Estimator)
         {
             Mse = Results.IfFinite(tally.Squares.Mean),
             MseStandardError = Results.IfFinite(tally.Squares.StandardError),
@@ -123,6 +145,8 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             yield return "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them.";
         if (Study.Definition.LikelihoodScale != 1)
             yield return $"The AIC weights use {Words.Number(Study.Definition.LikelihoodScale)} times the log-likelihood, which is not the definition.";
+        foreach (var warning in FixedShape.Warnings(Study))
+            yield return warning;
     }
 
     private IEnumerable<string> Warnings(SimulatedDesign design, SimulationCell[] cells)

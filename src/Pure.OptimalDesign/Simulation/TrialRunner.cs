@@ -120,7 +120,7 @@ internal sealed class TrialRunner
         data.Trials = range.Count;
         for (var trial = 0; trial < range.Count; trial++)
         {
-            random.Restart(seed, range.Truth, range.First + trial);
+            random.Restart(seed, setting.Truths[range.Truth].Position, range.First + trial);
             sampler.Draw(
                 random,
                 data.Means.AsSpan(trial * data.Groups, data.Groups),

@@ -7,23 +7,30 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>Parameter values from which trials are simulated. It has value equality.</summary>
 public sealed record Truth
 {
-    internal Truth(ModelCurve curve, double target, double weight)
+    internal Truth(ModelCurve curve, double? target, double weight)
     {
         Curve = curve;
-        Target = target;
+        HasTarget = target is not null;
+        Target = target ?? 0;
         Weight = weight;
     }
 
     /// <summary>The values, in the order of <see cref="ResponseModel.Parameters"/>.</summary>
     public Arr<double> Parameters => new(Curve.Values);
 
-    /// <summary>The true value of the target.</summary>
+    /// <summary>Whether the target exists. A flat curve has no ED, say; such a truth is simulated, and ranks no design.</summary>
+    public bool HasTarget { get; }
+
+    /// <summary>The true value of the target; 0 unless <see cref="HasTarget"/>.</summary>
     public double Target { get; }
 
     internal ModelCurve Curve { get; }
 
     /// <summary>The truth's share in an average over truths.</summary>
-    internal double Weight { get; }
+    internal double Weight { get; init; }
+
+    /// <summary>Its position among all the study's truths, which keys its random numbers.</summary>
+    internal int Position { get; init; }
 
     /// <summary>Whether both have the same values, target and weight.</summary>
     public bool Equals(Truth? other) =>

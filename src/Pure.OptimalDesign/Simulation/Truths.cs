@@ -7,24 +7,65 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
 
+/// <summary>All the truths of a study, and the plan whose atoms they are; null if the study lists them.</summary>
+internal sealed record TruthSet(Truth[] Truths, Plan? Plan);
+
 /// <summary>The truths of a study: those that it lists, or else atoms of its prior with their deviations added.</summary>
 internal static class Truths
 {
     /// <summary>So many atoms stand for a prior: enough to spread over it, and few enough to read as a table.</summary>
     private const int FromPrior = 32;
 
-    /// <summary>The truths, which must be defined on these designs, and on any that a search might add.</summary>
+    /// <summary>So many more stand for the part of a prior that has no target.</summary>
+    private const int FromAbsent = 4;
+
+    /// <summary>A smaller part is not worth their rows in the table.</summary>
+    private const double LeastAbsentShare = 0.01;
+
+    /// <summary>The truths that have a target, which must be defined on these designs, and on any that a search might add.</summary>
     public static Either<Error, Truth[]> Of(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
-        study.Definition.Truths.Count > 0
-            ? Listed(study, DosesOf(study.Space, designs))
-            : Planner.Choose(study, options).Bind(plan => Of(plan, designs));
+        All(study, designs, options).Bind(all => WithTarget(study, all.Truths));
 
     /// <summary>The same where the prior has its atoms already, and any data have updated them.</summary>
-    public static Either<Error, Truth[]> Of(Plan plan, IEnumerable<ApproximateDesign> designs)
+    public static Either<Error, Truth[]> Of(Plan plan, IEnumerable<ApproximateDesign> designs) =>
+        All(plan, designs).Bind(truths => WithTarget(plan.Study, truths));
+
+    /// <summary>Those truths, and the ones without a target, which have no weight.</summary>
+    public static Either<Error, TruthSet> All(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
+        study.Definition.Truths.Count > 0
+            ? Listed(study, DosesOf(study.Space, designs)).Map(listed => new TruthSet(Numbered(listed), Plan: null))
+            : Planner.Choose(study, options).Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
+
+    private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
     {
         var doses = DosesOf(plan.Experiment.Space, designs);
-        return plan.Study.Definition.Truths.Count > 0 ? Listed(plan.Study, doses) : OfPrior(plan.Study, plan.Prior, doses);
+        var truths =
+            plan.Study.Definition.Truths.Count > 0
+                ? Listed(plan.Study, doses)
+                : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
+        return truths.Map(Numbered);
     }
+
+    private static Truth[] Numbered(Truth[] truths)
+    {
+        var total = Array.TrueForAll(truths, truth => truth.HasTarget) ? 1 : truths.Sum(truth => truth.HasTarget ? truth.Weight : 0);
+        return [.. truths.Select((truth, t) => truth with { Position = t, Weight = truth.HasTarget ? truth.Weight / total : 0 })];
+    }
+
+    private static Either<Error, Truth[]> WithTarget(Study study, Truth[] truths) =>
+        Array.FindAll(truths, truth => truth.HasTarget) is [_, ..] kept
+            ? kept
+            : new Problem(
+                study.Definition.Truths.Count > 0 ? "simulation.truths" : "prior",
+                $"no truth has a target by which to rank designs; {Estimand.WhyAbsent(study.Target!, truths[0].Curve.Values)}"
+            );
+
+    /// <summary>An atom that the criterion leaves out ranks no design here either, even if its deviation gives it a target.</summary>
+    private static IEnumerable<Truth> OfAbsent(Plan plan, double[] doses) =>
+        from atom in plan.Absent.Share < LeastAbsentShare ? [] : new Prior(plan.Absent.Atoms).Summary(FromAbsent).Atoms.ToArray()
+        let truth = Checked(plan.Study, plan.Study.Nesting.TruthAt(atom), weight: 0, doses, "prior").OrNull()
+        where truth is { HasTarget: false }
+        select truth;
 
     private static double[] DosesOf(DoseSpace space, IEnumerable<ApproximateDesign> designs) =>
         Grids.Merge([
@@ -56,10 +97,14 @@ internal static class Truths
 
     private static Either<Error, Truth> Checked(Study study, double[] values, double weight, double[] doses, string key)
     {
-        var truth =
-            from information in Fisher.AtDoses(study.Model, values, doses)
-            from target in Estimand.Value(study, values)
-            select new Truth(new(study.Model, values), target, weight);
+        var curve = new ModelCurve(study.Model, values);
+        var truth = Fisher
+            .AtDoses(study.Model, values, doses)
+            .Bind(_ =>
+                Estimand.IsAbsent(study.Target!, values)
+                    ? new Truth(curve, target: null, weight)
+                    : Estimand.Value(study, values).Map(target => new Truth(curve, target, weight))
+            );
         return truth.MapLeft(Error (error) => new Problem(key, Problem.In(error)[0].Cause));
     }
 }

@@ -35,6 +35,12 @@ public sealed record Study
     /// <summary>The target in the wide model; null unless the study has a target and doses.</summary>
     internal TargetFunction? Target { get; }
 
+    /// <summary>
+    /// Kept to repeat simulations whose results state no <c>settings.target_absent</c>. Their rule of integration stopped
+    /// growing where a tail of the prior had no target, and their truths were atoms of that rule.
+    /// </summary>
+    internal bool KeepsEveryAtom { get; init; }
+
     internal bool HasDoses => Draft.Space is not null;
 
     internal DoseSpace Space => Draft.Space ?? throw new InvalidOperationException("The study has no doses.");

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -22,11 +23,22 @@ public static class Estimand
         var mu = function.Target.Of(new LiteralCurve(function, values));
         return double.IsFinite(mu.Value) && Array.TrueForAll(mu.Gradient, double.IsFinite)
             ? mu
-            : new Problem(
-                "prior",
-                $"at {function.Model.Describe(values)}, the target does not exist: {function.Target.WhyAbsent(function.Range)}"
-            );
+            : new Problem("prior", WhyAbsent(function, values));
     }
+
+    /// <summary>Whether the curve is defined and has no target, as for a drug that fails.</summary>
+    internal static bool IsAbsent(TargetFunction function, double[] values) =>
+        function.CanBeAbsent && HasCurve(function, values) && !double.IsFinite(function.Target.Of(new LiteralCurve(function, values)).Value);
+
+    /// <summary>Whether η is defined at the ends of the range. At a it may be infinite, as log x is at 0.</summary>
+    internal static bool HasCurve(TargetFunction function, double[] values)
+    {
+        double Eta(double dose) => Response.CurveAt(function.Model, Response.Constants(values), dose).Value;
+        return !double.IsNaN(Eta(function.Range.Low)) && double.IsFinite(Eta(function.Range.High));
+    }
+
+    internal static string WhyAbsent(TargetFunction function, IEnumerable<double> values) =>
+        $"at {function.Model.Describe(values)}, the target does not exist: {function.Target.WhyAbsent(function.Range)}";
 
     /// <summary>A bound on the relative error that the target's own rounding leaves in a criterion.</summary>
     internal static double Rounding(TargetFunction function, double[] values) =>

@@ -1,9 +1,11 @@
 using MathNet.Numerics;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Verification.Comparison;
 using static Pure.OptimalDesign.Verification.ReferenceStudies;
 
@@ -27,6 +29,7 @@ internal static class ClosedFormCases
             Maximin(seed),
             OptimalWeights(seed),
             AicSelection,
+            .. TargetCases.All(seed),
         ];
 
     public static ReferenceCase EmaxD(long seed) =>

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -34,13 +35,14 @@ internal sealed record RefinementClaims(
         from setting in Fresh is null
             ? Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
             : Refiner.SettingOf(Study, [Start, Tuned], options)
+        from plan in Planner.Choose(Study, options)
         from checks in Problem.Unless(
             SimulatedRuns.Check(Fresh?.Runs, setting.Truths.Length, "settings.fresh_runs"),
-            () => Checks(setting, options)
+            () => Checks(setting, plan.Absent.Share, options)
         )
         select checks;
 
-    private Check[] Checks(TrialSetting setting, RunOptions options)
+    private Check[] Checks(TrialSetting setting, double targetAbsent, RunOptions options)
     {
         var rules = setting.Rules with { MinSubjects = Math.Max(setting.Rules.MinSubjects, Fresh?.MinSubjects ?? 1) };
         var result = Fresh is null
@@ -50,7 +52,7 @@ internal sealed record RefinementClaims(
         [
             Check.Same("design: counts sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(result.Design.Total)),
             Check.Same("design: constraints broken", "the study's doses", "none", Check.Listed(rules.Violations(result.Design))),
-            .. Rerun.Compare(result),
+            .. Rerun.Compare(result with { TargetAbsent = targetAbsent }),
         ];
     }
 }

@@ -1,9 +1,11 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Verification;
 
@@ -26,6 +28,9 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public FiniteSampleClaim? FiniteSample { get; init; }
 
+    /// <summary>The share of the prior that has no target; null if the result does not say, and so claims that there is none.</summary>
+    public double? TargetAbsent { get; init; }
+
     public override Either<Error, Check[]> Verify(RunOptions options) =>
         from plan in Planner.WithRule(Study, Data, Integration).AsQuery()
         from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
@@ -33,7 +38,16 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
         from simulated in FiniteSample is not null && Optimum?.Counts is { } counts
             ? FiniteSample.Verify(plan, counts, options)
             : Array.Empty<Check>()
-        select checks.Concat(simulated).ToArray();
+        select checks.Concat(CheckAbsent(plan)).Concat(simulated).ToArray();
+
+    /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
+    private IEnumerable<Check> CheckAbsent(Plan plan)
+    {
+        const double Rounding = 1e-9;
+        var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.Target!, atom.Parameters.ToArray()));
+        if (TargetAbsent is not null || plan.Absent.Atoms.Length > 0)
+            yield return Check.Absolute("settings.target_absent", "the target at each atom", TargetAbsent ?? 0, confirmed.Sum(atom => atom.Weight), Rounding);
+    }
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>
         AtomOptima.Length == prior.Count

@@ -2,7 +2,10 @@ using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 using Target = Pure.OptimalDesign.Models.Target;
 
 namespace Pure.OptimalDesign.Tests.Generators;
@@ -87,18 +90,35 @@ internal static class AnyStudy
         from candidates in Gen.Frequency((1, Gen.Constant<Candidate[]>([])), (2, AnyCandidates.Generate(optional)))
         select draft.WithOptional(optional, candidates);
 
+    /// <summary>The targets that are always on the scale of the response. Most typical curves pass these values of η.</summary>
+    private static Gen<Target> OfResponse(StudyDefinition d)
+    {
+        var link = LinkFunction.For(d.Link!.Value);
+        var level = Any.Number(0.33, 0.45).Generator.Select(Target (eta) => new ResponseDose(link.Inverse(eta).Mean));
+        var benchmark = TargetEffect.Generator.Select(Target (risk) => new BenchmarkDose(risk));
+        return d.Family == ResponseFamily.Binomial ? Gen.OneOf(level, benchmark) : level;
+    }
+
     private static Gen<StudyDraft> WithTarget(StudyDraft draft, string[] parameters)
     {
+        var scales = Gen.Elements(TargetScale.Link, TargetScale.Response);
+        Gen<Target> OnScale(Arbitrary<double> setting, Func<double, TargetScale, Target> make) =>
+            from value in setting.Generator
+            from scale in scales
+            select make(value, scale);
+
         var named = Gen.OneOf(
-            Alpha.Generator.Select(Target (alpha) => new EffectiveDose(alpha)),
-            TargetEffect.Generator.Select(Target (effect) => new TargetDose(effect)),
-            Gen.Constant<Target>(new AreaUnderCurve()),
-            Gen.Constant<Target>(new AreaUnderCurve(new(1, 3))),
-            PredictionDose.Generator.Select(Target (dose) => new Prediction(dose)),
-            EffectDose.Generator.Select(Target (dose) => new Effect(dose))
+            OnScale(Alpha, (alpha, scale) => new EffectiveDose(alpha) { Scale = scale }),
+            OnScale(Alpha, (alpha, scale) => new EffectiveDose(alpha) { Scale = scale, RelativeTo = FullEffect.Peak }),
+            OnScale(TargetEffect, (effect, scale) => new TargetDose(effect) { Scale = scale }),
+            scales.Select(Target (scale) => new AreaUnderCurve { Scale = scale }),
+            scales.Select(Target (scale) => new AreaUnderCurve(new(1, 3)) { Scale = scale }),
+            OnScale(PredictionDose, (dose, scale) => new Prediction(dose) { Scale = scale }),
+            OnScale(EffectDose, (dose, scale) => new Effect(dose) { Scale = scale }),
+            OfResponse(draft.Definition)
         );
         var product = new SmoothFormula("({0} * {1})", new(parameters[0]), new(parameters[^1]));
         var formula = SmoothFormula.Generate(1, parameters).Select(term => new SmoothFormula("{0} + {1}", product, term));
-        return Gen.Frequency((6, named.Select(draft.WithTarget)), (1, formula.Select(draft.WithTarget)));
+        return Gen.Frequency((8, named.Select(draft.WithTarget)), (1, formula.Select(draft.WithTarget)));
     }
 }

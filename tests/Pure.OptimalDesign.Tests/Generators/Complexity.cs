@@ -66,11 +66,12 @@ internal static class Complexity
     private static int[] Of(Target target) =>
         target switch
         {
-            Prediction prediction => [0, Of(prediction.At, Typical.TopDose)],
+            Prediction prediction => [prediction.Scale == TargetScale.Link ? 0 : 1, Of(prediction.At, Typical.TopDose)],
             Effect effect => [1, Of(effect.At, Typical.TopDose)],
             EffectiveDose ed => [1, Of(ed.Alpha, 0.5)],
             TargetDose dose => [1, Of(dose.Delta, 0.05)],
             AreaUnderCurve area => [1, area.Over is null ? 0 : 1],
+            ResponseDose or BenchmarkDose => [1, 0],
             _ => [1, ((TargetFormula)target).Formula.Length],
         };
 }

@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -23,6 +24,8 @@ public class GeneratorTests
         Assert.Equal(ScenarioKind.EveryResponse.Length, Kinds(d => (d.Family, d.Link)));
         Assert.Equal(Enum.GetValues<ResponseFamily>().Length, Kinds(d => d.Family));
         Assert.Equal(targets.Count(), Kinds(d => d.Target!.GetType()));
+        Assert.Contains(studies, d => d.Target is EffectiveDose { RelativeTo: FullEffect.Peak, Scale: TargetScale.Response });
+        Assert.Contains(studies, d => d is { Target: EffectiveDose { RelativeTo: FullEffect.Peak }, Curve: "beta" });
         Assert.Equal(Enum.GetValues<Estimator>().Length, Kinds(d => d.Estimator));
         Assert.Equal(Enum.GetValues<CriterionKind>().Length, Kinds(d => d.Criterion));
         Assert.Equal(AnyStudy.MostOptional + 1, Kinds(d => d.Optional.Count));

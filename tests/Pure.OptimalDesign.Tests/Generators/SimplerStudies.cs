@@ -1,5 +1,8 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Target = Pure.OptimalDesign.Models.Target;
@@ -34,14 +37,14 @@ internal static class SimplerStudies
     {
         IEnumerable<Target> ofSameKind = draft.Definition.Target switch
         {
-            EffectiveDose ed => AnyStudy.Alpha.Shrinker(ed.Alpha).Select(alpha => new EffectiveDose(alpha)),
-            TargetDose dose => AnyStudy.TargetEffect.Shrinker(dose.Delta).Select(effect => new TargetDose(effect)),
-            AreaUnderCurve { Over: not null } => [new AreaUnderCurve()],
-            Prediction prediction => AnyStudy.PredictionDose.Shrinker(prediction.At).Select(dose => new Prediction(dose)),
-            Effect effect => AnyStudy.EffectDose.Shrinker(effect.At).Select(dose => new Effect(dose)),
+            EffectiveDose ed => AnyStudy.Alpha.Shrinker(ed.Alpha).Select(alpha => ed with { Alpha = alpha }),
+            TargetDose dose => AnyStudy.TargetEffect.Shrinker(dose.Delta).Select(effect => dose with { Delta = effect }),
+            AreaUnderCurve { Over: not null } area => [area with { Over = null }],
+            Prediction prediction => AnyStudy.PredictionDose.Shrinker(prediction.At).Select(dose => prediction with { At = dose }),
+            Effect effect => AnyStudy.EffectDose.Shrinker(effect.At).Select(dose => effect with { At = dose }),
             _ => [],
         };
-        var named = draft.Definition.Target is Prediction ? ofSameKind : ofSameKind.Prepend(PlainTarget);
+        var named = draft.Definition.Target is Prediction { Scale: TargetScale.Link } ? ofSameKind : ofSameKind.Prepend(PlainTarget);
         return named.Select(draft.WithTarget).Concat((draft.TargetTree?.Shrink() ?? []).Select(draft.WithTarget));
     }
 

@@ -1,5 +1,7 @@
 using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Cli;
 
@@ -85,6 +87,14 @@ internal sealed class ComputingCommand : Command
 /// <param name="Terminal">Its streams, which one of those files may be.</param>
 internal sealed record Invocation(ParseResult Parsed, RunOptions Options, OutputPath[] Outputs, Terminal Terminal)
 {
+    /// <summary>Names truths and priors outside the bounds at once, so that nobody waits for a simulation to learn of them.</summary>
+    public Study BeforeSimulating(Study study)
+    {
+        foreach (var warning in BoundWarnings.Of(study))
+            Terminal.Messages.WriteLine($"warning: {Words.Printable(warning)}");
+        return study;
+    }
+
     /// <summary>Does the work, once it is known that every output can be written and would replace no input.</summary>
     public Either<Error, Outcome> Guarded(Input[] inputs, Func<Either<Error, Outcome>> work) =>
         Outputs.Length > 0

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;
@@ -22,6 +23,9 @@ internal static class DesignCommands
         var noCheck = new Option<bool>("--no-check") { Description = "Leave out the simulation at the real sample size." };
         Either<Error, Outcome> Compute(Invocation run, DataInput? file, Study given, Func<JsonObject, Study, string> json)
         {
+            var willSimulate = !run.Parsed.GetValue(noCheck) && Criterion.Of(given).HasTarget;
+            if (willSimulate && file is null)
+                run.BeforeSimulating(given);
             var optimal = file is null
                 ? ModelAveraging.Optimize(given, run.Options)
                 : file.Read(given).Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options));

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
@@ -81,7 +82,7 @@ internal static class TrialCommands
                             IncludeOptimal = run.Parsed.GetValue(optimal),
                             MeasureCoverage = run.Parsed.GetValue(coverage),
                         }
-                        from result in ModelAveraging.Simulate(changed, request, run.Options)
+                        from result in ModelAveraging.Simulate(run.BeforeSimulating(changed), request, run.Options)
                         select Outcome.Of(
                             result,
                             () => json(AnalysisJson.Of(result), result.Study),
@@ -111,7 +112,7 @@ internal static class TrialCommands
                     null,
                     (given, json) =>
                         from changed in trials.Apply(given, run.Parsed)
-                        from result in ModelAveraging.Refine(changed, run.Options)
+                        from result in ModelAveraging.Refine(run.BeforeSimulating(changed), run.Options)
                         select Outcome.Of(
                             result,
                             () => json(AnalysisJson.Of(result), result.Study),

@@ -18,7 +18,7 @@ public static class ModelAveraging
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => Optimizer.Run(study, data, run));
+        Run(options, run => Checked(study, data).Bind(sound => Optimizer.Run(study, sound, run)));
 
     /// <summary>
     /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside
@@ -41,7 +41,7 @@ public static class ModelAveraging
 
     /// <summary>Every candidate fitted by maximum likelihood, and the three averaged estimates with their intervals.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => DataFit.Run(study, data, run));
+        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run)));
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
     public static Either<Error, SimulationResult> Simulate(
@@ -75,4 +75,7 @@ public static class ModelAveraging
             return Errors.Cancelled;
         }
     }
+
+    private static Either<Error, Observations> Checked(Study study, Observations data) =>
+        Problem.Unless(DataRules.CheckColumns(study, data), () => data);
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -42,6 +43,7 @@ internal static class AnalysisJson
                 ["interval_level"] = 0.95,
                 ["interval_method"] = "buckland",
                 ["weight_rule"] = Words.Spell(fit.Rule),
+                ["bounds"] = Bounds(fit.Candidates[0].Curve.Model),
             },
         }.Present();
     }
@@ -60,6 +62,7 @@ internal static class AnalysisJson
                 ["seed"] = result.Study.Definition.Seed,
                 ["include_optimal"] = result.Request.IncludeOptimal,
                 ["coverage"] = result.Request.MeasureCoverage,
+                ["bounds"] = Bounds(result.Study.Model),
             },
         };
 
@@ -105,6 +108,7 @@ internal static class AnalysisJson
                 ["fresh_runs"] = result.FreshRuns,
                 ["min_subjects"] = result.MinSubjects,
                 ["method"] = RefinementMethod,
+                ["bounds"] = Bounds(result.Study.Model),
             },
         }.Present();
 
@@ -148,6 +152,14 @@ internal static class AnalysisJson
 
     public static JsonObject Parameters(Study study, Arr<double> values) =>
         Table(Enumerable.Range(0, values.Count), j => study.Model.Names[j], j => values[j]);
+
+    /// <summary>The bounds that fits kept, whether the study gave them or they are defaults.</summary>
+    public static JsonObject Bounds(ResponseModel model) =>
+        Table(
+            Enumerable.Range(0, model.Order).Where(j => model.Bounds[j] is not null),
+            j => model.Names[j],
+            j => StudyWriter.Json(model.Bounds[j])
+        );
 
     private static JsonArray Of(Study study, Arr<Truth> truths) =>
         Array(

@@ -23,9 +23,9 @@ internal static class ClaimReader
             null => DesignClaimReader.Foreign(root, study),
             "optimize" => DesignClaimReader.Optimal(root, study, data),
             "evaluate" => DesignClaimReader.Evaluated(root, study, data),
-            "fit" => Fit(root, study, data),
-            "simulate" => Simulation(root, study),
-            _ => Refinement(root, study),
+            "fit" => Fit(root, AsFitted(root, study), data),
+            "simulate" => Simulation(root, AsFitted(root, study)),
+            _ => Refinement(root, AsFitted(root, study)),
         };
 
     /// <summary>The summaries of the data in a result; null if it has none.</summary>
@@ -65,6 +65,9 @@ internal static class ClaimReader
     /// <summary>A part of a saved result, to be set beside what a computation gives again.</summary>
     public static Rerun<T> RerunOf<T>(Element saved, Func<T, JsonObject> write) =>
         new(StatementOf(saved), result => StatementOf((Element)JsonText.Parse(JsonText.Write(write(result)), "")));
+
+    /// <summary>A result that states no bounds is of the first release, and its fits are repeated as they were made then.</summary>
+    private static Study AsFitted(Field root, Study study) => root["settings"]["bounds"].IsPresent ? study : study.AsInFirstRelease();
 
     private static Statement StatementOf(Element element) =>
         element switch

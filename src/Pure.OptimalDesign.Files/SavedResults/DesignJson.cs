@@ -64,6 +64,8 @@ internal static class DesignJson
         body["plain"] = check.Plain;
         body["runs"] = check.Runs;
         body["truths"] = check.TruthCount;
+        if (check.Fitted is { } model)
+            body["bounds"] = AnalysisJson.Bounds(model);
         return body;
     }
 

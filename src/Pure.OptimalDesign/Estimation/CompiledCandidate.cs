@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -16,10 +17,18 @@ internal sealed class CompiledCandidate
         High = Array.ConvertAll(Free, j => Model.Bounds[j]?.High ?? double.PositiveInfinity);
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
         Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
+        RoundedLoss = Array.Exists(Free, terms.HasKink)
+            ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count)
+            : null;
         Information = new(ExpectedInformation(terms), Model.Order, GroupTerms.Count);
 
         // A parameter is linear if the curve's slope in it depends neither on it nor on the other linear ones.
-        bool Varies(int slopeIn, int with) => !terms.Derivative(terms.Derivative(terms.Curve, slopeIn), with).IsZero;
+        bool Varies(int slopeIn, int with)
+        {
+            var slope = terms.Derivative(terms.Curve, slopeIn);
+            return !terms.Derivative(slope, with).IsZero || terms.Jumps(slope, with);
+        }
+
         var inCurve = Array.FindAll(Free, j => !terms.Derivative(terms.Curve, j).IsZero);
         var linear = new List<int>();
         foreach (var j in inCurve)
@@ -76,6 +85,9 @@ internal sealed class CompiledCandidate
 
     /// <summary>A group's loss, its gradient in the free parameters, and the lower triangle of its Hessian.</summary>
     public Tape Loss { get; }
+
+    /// <summary>The same with its kinks rounded, by as much as a last, further parameter says; null if it has none.</summary>
+    public Tape? RoundedLoss { get; }
 
     /// <summary>The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.</summary>
     public Tape Information { get; }

@@ -14,7 +14,7 @@ internal static class DataFit
 
     public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options, WeightRule rule = default) =>
         from study in DataRules.WithDoses(given, data).AsQuery()
-        let candidates = CompiledCandidate.Of(CandidatesFor(study, data))
+        let candidates = CompiledCandidate.Of(CandidatesFor(study.WithBoundsFor(data.Groups.Doses), data))
         let likelihood = Likelihood.Of(study.Model.Family, data.Groups)
         from fitter in Problem.Unless(
             DataRules.CheckEnough(candidates, likelihood),
@@ -32,6 +32,7 @@ internal static class DataFit
         var grids = ProfileGrid.For(candidates, coarse.Doses, coarse.Sizes, coarse.Means, FitEffort.Thorough);
         var fitter = new Fitter(candidates, grids, Likelihood.Of(family, binned), FitEffort.Thorough, coarse);
         fitter.Fit(null, cancellation);
+        WideSearch.Improve(fitter, coarse, cancellation);
         if (ReferenceEquals(binned, data))
             return fitter;
 

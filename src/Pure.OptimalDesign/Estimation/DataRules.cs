@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -6,6 +7,9 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>Checks that data suit a study.</summary>
 internal static class DataRules
 {
+    /// <summary>A shorter name is a symbol, whose letter case means something.</summary>
+    private const int LeastWord = 3;
+
     public static Problem? CheckFamily(Study study, Observations data) =>
         data.Family == study.Model.Family.Kind
             ? null
@@ -13,6 +17,28 @@ internal static class DataRules
                 "model.family",
                 $"the data were read as {Words.Spell(data.Family)} responses, but the study's are {Words.Spell(study.Model.Family.Kind)}"
             );
+
+    /// <summary>
+    /// A name in a formula that is also a column of the data was probably meant as that column. The columns of responses and
+    /// their summaries do not count, since n, sd or a single letter are ordinary names for parameters too.
+    /// </summary>
+    public static IEnumerable<Problem> CheckColumns(Study study, Observations data)
+    {
+        if (data.Source.OrNull() is not { } source)
+            return [];
+        var isOwnCurve = Catalogue.Find(study.Definition.Curve.Trim()) is null;
+        var inCurve = study.Model.Curve.Names();
+        var columns = source.UnusedColumns.Concat(source.Columns.Where(column => column.Role == "dose").Select(column => column.Name));
+        return from name in study.Model.Names
+            where isOwnCurve || !inCurve.Contains(name)
+            from column in columns.Where(column => IsNamed(column, name)).Take(1)
+            select new Problem(
+                inCurve.Contains(name) ? "model.curve" : "model.variance",
+                $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
+                    + "A formula cannot read columns: its only variable is the dose x. "
+                    + "Take the term out, or if it is a parameter, give it another name"
+            );
+    }
 
     /// <summary>The study; if it gives no doses, with the range of the data.</summary>
     public static Either<Error, Study> WithDoses(Study study, Observations data)
@@ -54,6 +80,12 @@ internal static class DataRules
     {
         foreach (var candidate in fitter.Candidates.Where((_, s) => !double.IsFinite(fitter.Fits[s].Loss[0])))
         {
+            if (Contradiction(candidate, fitter.Likelihood.Data) is { } contradiction)
+            {
+                yield return contradiction;
+                continue;
+            }
+
             var cause = fitter
                 .Likelihood.Data.Doses.Take(Limits.Doses)
                 .SelectMany(dose => Fisher.AtDose(candidate.Model, candidate.Source.Start, dose).Problems())
@@ -65,5 +97,32 @@ internal static class DataRules
                     + "; check the doses, and give starting values under [prior]"
             );
         }
+    }
+
+    /// <summary>A curve such as a + b log(x) makes the response at dose 0 certain, whatever its parameters.</summary>
+    private static Problem? Contradiction(CompiledCandidate candidate, TrialData data)
+    {
+        var control = Array.IndexOf(data.Doses, 0);
+        if (control < 0)
+            return null;
+        var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), dose: 0);
+        var (low, high) = candidate.Model.Family.Means;
+        var observed = data.Means[control];
+        return response.IsCertain && observed > low && observed < high
+            ? new(
+                "model.curve",
+                $"at dose 0 the candidate {candidate.Name} has a mean of exactly {Words.Number(response.Mean.Value)}, "
+                    + $"so it cannot give the mean of {Words.Number(observed)} that the data have there; "
+                    + "add a parameter for the background response, or a constant to the dose, as in log(x + 1)"
+            )
+            : null;
+    }
+
+    /// <summary>A unit in brackets, punctuation and letter case do not count, except that short names must match exactly.</summary>
+    private static bool IsNamed(string column, string name)
+    {
+        static string Letters(string text) => string.Concat(text.TakeWhile(c => c is not ('(' or '[')).Where(char.IsLetterOrDigit));
+        var comparison = name.Length < LeastWord ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return Letters(column).Equals(Letters(name), comparison);
     }
 }

@@ -77,7 +77,7 @@ internal static class FitWarnings
                 + ". Give [bounds].";
         foreach (var parameter in parameters.Where(one => one.IsOnBound))
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; "
-                + "the data would take it further, and its standard error is only a guide.";
+                + "the data would take it further, and its standard error is only a guide. If a value beyond is plausible, give it room under [bounds].";
         if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
             yield return $"{name}: the data cannot tell its parameters apart, "
                 + "so other values fit as well and there are no standard errors. Give [bounds], "

@@ -39,12 +39,26 @@ internal sealed class Starts(int order)
 
     public double this[int start, int parameter] => values[(start * order) + parameter];
 
+    /// <summary>One start for the first trial.</summary>
+    public static Starts At(double[] parameters)
+    {
+        var starts = new Starts(parameters.Length);
+        starts.Add(trial: 0, parameters);
+        return starts;
+    }
+
     public int TrialOf(int start) => trials[start];
 
     public void Add(int trial, ReadOnlySpan<double> parameters)
     {
         trials.Add(trial);
         values.AddRange(parameters);
+    }
+
+    public void Add(Starts others)
+    {
+        trials.AddRange(others.trials);
+        values.AddRange(others.values);
     }
 
     public void Clear()

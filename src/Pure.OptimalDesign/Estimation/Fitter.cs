@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -17,6 +18,7 @@ internal sealed class Fitter
     private readonly FitEffort effort;
     private readonly StartScan[] scans;
     private readonly LikelihoodNewton[] newtons;
+    private readonly KinkPolish?[] kinks;
     private readonly Starts[] starts;
     private readonly int[] narrowestFirst;
 
@@ -46,6 +48,7 @@ internal sealed class Fitter
             ),
         ];
         newtons = Array.ConvertAll(candidates, candidate => new LikelihoodNewton(candidate, likelihood, effort));
+        kinks = [.. candidates.Select((one, s) => one.RoundedLoss is null ? null : new KinkPolish(one, likelihood, effort, newtons[s]))];
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
         Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
@@ -64,6 +67,9 @@ internal sealed class Fitter
 
     /// <summary>For each candidate, its fits.</summary>
     public Fits[] Fits { get; }
+
+    /// <summary>For each candidate, starts to try beside those of its grid; or none at all.</summary>
+    public Starts[] FurtherStarts { get; init; } = [];
 
     private int Trials => Likelihood.Data.Trials;
 
@@ -96,12 +102,27 @@ internal sealed class Fitter
     /// <summary>The k of a candidate's AIC.</summary>
     public int Dimension(int candidate) => Candidates[candidate].Free.Length + Likelihood.ProfiledParameters;
 
+    /// <summary>Takes over the other fits of a candidate where they gain more than a margin in log-likelihood.</summary>
+    public void Adopt(int candidate, Fits others, double margin)
+    {
+        var fits = Fits[candidate];
+        for (var trial = 0; trial < Trials; trial++)
+        {
+            var loss = others.Loss[trial];
+            var isSounder = others.Converged[trial] && !fits.Converged[trial] && loss <= fits.Loss[trial];
+            if (double.IsFinite(loss) && (isSounder || loss < fits.Loss[trial] - (margin * Likelihood.Unit(loss, trial))))
+                fits.Set(trial, others.At(trial));
+        }
+    }
+
     private void Search(int s, double[] ownStart, Pass pass)
     {
         starts[s].Clear();
         Array.Fill(Fits[s].Loss, double.PositiveInfinity);
         if (scans.Length > 0)
             scans[s].AddStarts(starts[s]);
+        if (FurtherStarts.Length > 0)
+            starts[s].Add(FurtherStarts[s]);
         Polish(s, pass);
         PreferOwnStart(s, ownStart, always: effort.TriesEveryStart || !Candidates[s].IsEnclosed, pass);
         RestartFromNested(s, always: effort.TriesEveryStart && scans.Length > 0, pass);
@@ -155,6 +176,8 @@ internal sealed class Fitter
 
         if (pass.Barrier > HighBarrier && scans.Length > 0)
             scans[s].AddStarts(starts[s]);
+        if (pass.Barrier == 0 && FurtherStarts.Length > 0)
+            starts[s].Add(FurtherStarts[s]);
         Array.Fill(Fits[s].Loss, double.PositiveInfinity);
         Polish(s, pass);
         RestartFromNested(s, always: false, pass);
@@ -163,6 +186,8 @@ internal sealed class Fitter
     private void Polish(int s, Pass pass)
     {
         newtons[s].Run(starts[s], Fits[s], pass.Barrier, pass.Cancellation);
+        if (kinks[s] is { } polish)
+            Adopt(s, polish.Run(starts[s], pass.Barrier, pass.Cancellation), TieMargin * effort.Tolerance);
         starts[s].Clear();
     }
 

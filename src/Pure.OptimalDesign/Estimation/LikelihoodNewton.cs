@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
@@ -73,13 +75,14 @@ internal sealed class LikelihoodNewton
         step;
     private readonly Vector<long>[] isHeld;
 
-    public LikelihoodNewton(CompiledCandidate model, Likelihood likelihood, FitEffort effort)
+    /// <summary>It minimises the candidate's own loss, unless it is given another <paramref name="loss"/> of the same form.</summary>
+    public LikelihoodNewton(CompiledCandidate model, Likelihood likelihood, FitEffort effort, Tape? loss = null)
     {
         this.model = model;
         this.likelihood = likelihood;
         this.effort = effort;
         m = model.Free.Length;
-        sums = likelihood.Sums(model.Loss);
+        sums = likelihood.Sums(loss ?? model.Loss);
         theta = Batch.Rows(m);
         state = Batch.Rows(sums.Totals.Length);
         rows = [.. theta, .. state, damping, length, within, steps, slack, finished];
@@ -91,6 +94,9 @@ internal sealed class LikelihoodNewton
         for (var j = 0; j < model.Model.Order; j++)
             Array.Fill(sums.Parameters[j], new Lanes(model.Source.Start[j]));
     }
+
+    /// <summary>Sets the further parameter of <see cref="CompiledCandidate.RoundedLoss"/>.</summary>
+    public void RoundKinks(double rounding) => Array.Fill(sums.Parameters[model.Model.Order], new Lanes(rounding));
 
     /// <summary>Polishes every start, and keeps each trial's best. For the barrier, see <see cref="GroupSums.Run"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,17 +32,13 @@ internal sealed class ProfileGrid
     /// <summary>The number of groups.</summary>
     private readonly int k;
 
-    /// <summary>
-    /// A grid of about <paramref name="size"/> points, or fewer if it would hold more than <paramref name="capacity"/> numbers.
-    /// </summary>
-    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, int size, double capacity)
+    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, double[][] axes)
     {
         this.model = model;
         k = doses.Length;
         Roots = Array.ConvertAll(weights, Math.Sqrt);
         var linear = model.Linear.Length;
-        var points = Math.Min(size, capacity / ((k + 1) * ((2 * linear) + 1)));
-        Axes = [.. model.Nonlinear.Select((j, axis) => GridAxis.Of(model, j, doses, Steps(axis, points)))];
+        Axes = axes;
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
         Varying = linear - model.SteadyColumns;
         Offsets = new double[Count * (k + 1)];
@@ -94,12 +90,20 @@ internal sealed class ProfileGrid
     )
     {
         var capacity = Math.Min(MostNumbers, MostNumbersInAll / candidates.Length);
-        double[] WeightsIn(ResponseModel model) => [.. sizes.Select((size, i) => WorkingScale.Weight(model, means[i], size))];
-        return Array.ConvertAll(
-            candidates,
-            one => new ProfileGrid(one, doses, WeightsIn(one.Model), effort.GridPoints, capacity)
-        );
+        ProfileGrid Of(CompiledCandidate one)
+        {
+            var numbersPerPoint = (doses.Length + 1) * ((2 * one.Linear.Length) + 1);
+            var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
+            double[][] axes = [.. one.Nonlinear.Select((j, axis) => GridAxis.Of(one, j, doses, Steps(one, axis, points)))];
+            return new(one, doses, Weights(one.Model, sizes, means), axes);
+        }
+
+        return Array.ConvertAll(candidates, Of);
     }
+
+    /// <summary>A candidate's grid on given axes, for one set of data.</summary>
+    public static ProfileGrid On(CompiledCandidate candidate, TrialData data, double[][] axes) =>
+        new(candidate, data.Doses, Weights(candidate.Model, data.Sizes, data.Means), axes);
 
     /// <summary>All parameters at a point of the grid, with the linear ones at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -137,8 +141,11 @@ internal sealed class ProfileGrid
         return [.. Enumerable.Range(0, count).Select(Point).Distinct()];
     }
 
+    private static double[] Weights(ResponseModel model, double[] sizes, double[] means) =>
+        [.. sizes.Select((size, i) => WorkingScale.Weight(model, means[i], size))];
+
     /// <summary>The values on one axis of a grid of about so many points.</summary>
-    private int Steps(int axis, double points)
+    private static int Steps(CompiledCandidate model, int axis, double points)
     {
         var dimensions = model.Nonlinear.Length;
         var side = Math.Pow(points, 1.0 / dimensions);
@@ -174,6 +181,24 @@ internal sealed class ProfileGrid
                 for (var lane = 0; lane < lanes; lane++)
                     columns[(((lane * outputs) + output) * k) + i] = Roots[i] * row[lane];
             }
+
+            if (doses[i] == 0 && !model.Model.IsCurveTheMean)
+                LeaveOutIfInfinite(columns, lanes, group: i);
+        }
+    }
+
+    /// <summary>A curve in log(x) is infinite at dose 0, where a link still gives a mean. Least squares does without that group.</summary>
+    private void LeaveOutIfInfinite(double[] columns, int lanes, int group)
+    {
+        var outputs = model.Linear.Length + 1;
+        for (var lane = 0; lane < lanes; lane++)
+        {
+            var own = columns.AsSpan((lane * outputs * k) + group);
+            var isFinite = true;
+            for (var output = 0; output < outputs; output++)
+                isFinite &= double.IsFinite(own[output * k]);
+            for (var output = 0; output < outputs && !isFinite; output++)
+                own[output * k] = 0;
         }
     }
 

@@ -11,6 +11,9 @@ internal readonly record struct Instruction(Op Op, int Result, int Left, int Rig
 /// <summary>What each operation computes. The common ones use vector instructions; the rest go lane by lane.</summary>
 internal static class Arithmetic
 {
+    /// <summary>The exponential of anything below this is taken as zero; see <see cref="Exp"/>.</summary>
+    public const double LeastLog = -700;
+
     public static double Apply(Op op, double a, double b) =>
         op switch
         {
@@ -18,7 +21,11 @@ internal static class Arithmetic
             Op.Subtract => a - b,
             Op.Multiply => a * b,
             Op.Chain => a == 0 || b == 0 ? 0 : a * b,
+            Op.LimitProduct => (a == 0 && double.IsInfinity(b)) || (b == 0 && double.IsInfinity(a)) ? 0 : a * b,
+            Op.LimitSum => double.IsInfinity(b) ? b : a + b,
             Op.Divide => a / b,
+            Op.Max => Math.Max(a, b),
+            Op.Above => a > b ? 1 : a == b ? 0.5 : 0,
             Op.Exp => Math.Exp(a),
             Op.Log => Math.Log(a),
             Op.Sqrt => Math.Sqrt(a),
@@ -73,6 +80,22 @@ internal static class Arithmetic
                     for (nint i = 0; i < count; i++)
                         Unsafe.Add(ref r, i) = Unsafe.Add(ref a, i) / Unsafe.Add(ref b, i);
                     break;
+                case Op.LimitProduct:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = LimitProduct(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+                    break;
+                case Op.LimitSum:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = LimitSum(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+                    break;
+                case Op.Max:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = Vector.Max(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+                    break;
+                case Op.Above:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = Above(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+                    break;
                 case Op.Logistic:
                     for (nint i = 0; i < count; i++)
                         Unsafe.Add(ref r, i) = Lanes.One / (Lanes.One + Unsafe.Add(ref a, i));
@@ -92,6 +115,18 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Chain(Lanes a, Lanes b) =>
         LaneMath.Where(Vector.Equals(a, Lanes.Zero) | Vector.Equals(b, Lanes.Zero), Lanes.Zero, a * b);
+
+    /// <summary>Only 0 × ∞ has a product that is NaN and a sum that is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LimitProduct(Lanes a, Lanes b) => Vector.AndNot(a * b, Vector.AndNot(Vector.IsNaN(a * b), Vector.IsNaN(a + b)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LimitSum(Lanes a, Lanes b) =>
+        LaneMath.Where(Vector.Equals(Vector.Abs(b), new Lanes(double.PositiveInfinity)), b, a + b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Above(Lanes a, Lanes b) =>
+        LaneMath.Where(Vector.GreaterThan(a, b), Lanes.One, LaneMath.Where(Vector.Equals(a, b), new Lanes(0.5), Lanes.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Function(Op op, Span<Lanes> argument, Span<Lanes> result)
@@ -130,7 +165,7 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Exp(Lanes x)
     {
-        var inRange = Vector.LessThan(Vector.Abs(x), new Lanes(700));
+        var inRange = Vector.LessThan(Vector.Abs(x), new Lanes(-LeastLog));
         var beyond = LaneMath.Where(Vector.LessThan(x, Lanes.Zero), Lanes.Zero, x * double.PositiveInfinity);
         return LaneMath.Where(inRange, Vector.Exp(LaneMath.Where(inRange, x, Lanes.Zero)), beyond);
     }

@@ -82,8 +82,19 @@ internal readonly record struct Dual(double Value, double[] Gradient)
             '-' => a - b,
             '*' => a * b,
             '/' => a / b,
+            Formula.Binary.Max => Either(Math.Max(a.Value, b.Value), a, b),
+            Formula.Binary.Min => Either(Math.Min(a.Value, b.Value), a, b),
+            Formula.Binary.LimitProduct => (a * b) with { Value = Arithmetic.Apply(Op.LimitProduct, a.Value, b.Value) },
+            Formula.Binary.LimitSum => (a + b) with { Value = Arithmetic.Apply(Op.LimitSum, a.Value, b.Value) },
             _ => Power(a, b),
         };
+    }
+
+    /// <summary>The one that has this value. On a kink, where both have, the slope is the mean of the two sides.</summary>
+    private static Dual Either(double value, Dual a, Dual b)
+    {
+        var shareOfA = a.Value == b.Value ? 0.5 : a.Value == value ? 1 : 0;
+        return Combine(value, shareOfA, a, 1 - shareOfA, b);
     }
 
     private static Dual Power(Dual a, Dual b)

@@ -30,6 +30,34 @@ internal abstract record Formula
     public const string Dose = "x";
     public const string Mean = "mean";
 
+    public static Formula One { get; } = new Number(1);
+
+    public static Formula operator +(Formula a, Formula b) => new Binary('+', a, b);
+
+    public static Formula operator -(Formula a, Formula b) => new Binary('-', a, b);
+
+    public static Formula operator *(Formula a, Formula b) => new Binary('*', a, b);
+
+    public static Formula operator /(Formula a, Formula b) => new Binary('/', a, b);
+
+    public static Formula operator -(Formula a) => new Number(-1) * a;
+
+    /// <summary>The formula and all its subformulas, each before those within it.</summary>
+    public IEnumerable<Formula> Parts()
+    {
+        var waiting = new Stack<Formula>([this]);
+        while (waiting.TryPop(out var part))
+        {
+            yield return part;
+            if (part is Call call)
+                waiting.Push(call.Argument);
+            if (part is not Binary binary)
+                continue;
+            waiting.Push(binary.Right);
+            waiting.Push(binary.Left);
+        }
+    }
+
     /// <summary>The free names, in the order in which they first appear.</summary>
     public string[] Names()
     {
@@ -98,6 +126,16 @@ internal abstract record Formula
 
     public sealed record Call(Function Function, Formula Argument) : Formula;
 
-    /// <summary>An operation written + − * / or ^.</summary>
-    public sealed record Binary(char Operator, Formula Left, Formula Right) : Formula;
+    /// <summary>An operation written + − * / or ^, or one of those that are named here.</summary>
+    public sealed record Binary(char Operator, Formula Left, Formula Right) : Formula
+    {
+        public const char Max = '>',
+            Min = '<';
+
+        /// <summary>A product in which 0 × ∞ is 0; see <see cref="LimitAtZero"/>.</summary>
+        public const char LimitProduct = '×';
+
+        /// <summary>A sum that is its right term wherever that is infinite.</summary>
+        public const char LimitSum = '⊕';
+    }
 }

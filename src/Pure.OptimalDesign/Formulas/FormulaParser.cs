@@ -7,6 +7,7 @@ namespace Pure.OptimalDesign.Formulas;
 /// <summary>Reads formulas with R's precedence: ^ binds tighter than a sign, and groups to the right.</summary>
 internal static class FormulaParser
 {
+    private static readonly string[] Extremes = ["min", "max", "pmin", "pmax"];
     private static readonly Parser<char, Formula> Whole = Grammar();
 
     /// <summary>The formula, or a problem with the study's <paramref name="key"/> that gives the column.</summary>
@@ -69,9 +70,10 @@ internal static class FormulaParser
 
         var name = Map((first, rest) => first + rest, Parser<char>.Token(char.IsLetter), Parser<char>.Token(IsInName).ManyString()).Before(SkipWhitespaces);
         var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
+        var arguments = Rec(() => sum).SeparatedAtLeastOnce(Symbol(",")).Between(Symbol("("), Symbol(")"));
         var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
             .Bind(word =>
-                word.IsCall ? Call(word.Text, name.Then(bracketed)) : name.ThenReturn<Formula>(new Formula.Name(word.Text))
+                word.IsCall ? Call(word.Text, name.Then(bracketed), name.Then(arguments)) : name.ThenReturn<Formula>(new Formula.Name(word.Text))
             );
 
         var operand = Lookahead(Parser<char>.Any)
@@ -99,13 +101,24 @@ internal static class FormulaParser
             ? Parser<char>.Return<Formula>(new Formula.Number(value))
             : Parser<char>.Fail<Formula>($"{Words.Quote(text)} is not a finite number");
 
-    private static Parser<char, Formula> Call(string name, Parser<char, Formula> argument)
+    private static Parser<char, Formula> Call(string name, Parser<char, Formula> argument, Parser<char, IEnumerable<Formula>> arguments)
     {
+        if (Extremes.Contains(name))
+            return arguments.Bind(all => Extreme(name, [.. all]));
         var functions = System.Enum.GetValues<Function>();
         var names = Array.ConvertAll(functions, Words.Spell);
         return Array.IndexOf(names, name) is var index and >= 0
             ? argument.Select(inner => (Formula)new Formula.Call(functions[index], inner))
-            : Parser<char>.Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, names)}");
+            : Parser<char>.Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, [.. names, .. Extremes])}");
+    }
+
+    /// <summary>A formula holds for one dose at a time, so min and max are R's pmin and pmax.</summary>
+    private static Parser<char, Formula> Extreme(string name, Formula[] arguments)
+    {
+        var symbol = name.EndsWith("max", StringComparison.Ordinal) ? Formula.Binary.Max : Formula.Binary.Min;
+        return arguments.Length > 1
+            ? Parser<char>.Return(arguments.Aggregate((left, right) => new Formula.Binary(symbol, left, right)))
+            : Parser<char>.Fail<Formula>($"{name} needs two or more arguments, as in {name}(x - e, 0)");
     }
 
     private static Formula Signed(string signs, Formula operand) =>

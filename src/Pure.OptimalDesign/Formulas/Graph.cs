@@ -15,6 +15,9 @@ internal sealed class Graph
 
     public IReadOnlyList<Node> Nodes => nodes;
 
+    /// <summary>What stands for the greater of two terms in min, max and abs; null for the exact functions.</summary>
+    public Func<Term, Term, Term>? RoundedMax { get; init; }
+
     public Term Dose => Intern(new(Op.Dose, 0, 0, 0));
 
     public Term Constant(double value) => Intern(new(Op.Constant, 0, 0, value));
@@ -32,6 +35,7 @@ internal sealed class Graph
             return formula switch
             {
                 Formula.Number number => Constant(number.Value),
+                Formula.Call(Function.Abs, var argument) when RoundedMax is not null => RoundedAbs(From(argument, variable)),
                 Formula.Call call => From(call.Argument, variable).Apply(call.Function),
                 _ => variable(((Formula.Name)formula).Text),
             };
@@ -45,6 +49,10 @@ internal sealed class Graph
             '-' => a - b,
             '*' => a * b,
             '/' => a / b,
+            Formula.Binary.Max => Max(a, b),
+            Formula.Binary.Min => -Max(-a, -b),
+            Formula.Binary.LimitProduct => a.LimitProduct(b),
+            Formula.Binary.LimitSum => Apply(Op.LimitSum, a, b),
             _ => a.Power(b),
         };
     }
@@ -56,14 +64,14 @@ internal sealed class Graph
         var right = ValueOf(b.Id);
         if (left is { } x && right is { } y)
             return Constant(Arithmetic.Apply(op, x, y));
-        var commutes = op is Op.Add or Op.Multiply or Op.Chain;
+        var commutes = op is Op.Add or Op.Multiply or Op.Chain or Op.LimitProduct;
         if (commutes && (right is not null || (left is null && a.Id > b.Id)))
             return Apply(op, b, a);
         return (op, left, right) switch
         {
             (Op.Add, 0, _) or (Op.Multiply or Op.Chain, 1, _) => b,
             (Op.Subtract, _, 0) or (Op.Divide, _, 1) or (Op.Multiply or Op.Chain, 0, _) => a,
-            (Op.Chain, { } factor, _) when double.IsFinite(factor) => a * b,
+            (Op.Chain or Op.LimitProduct, { } factor, _) when double.IsFinite(factor) => a * b,
             (Op.Multiply, -1, _) when nodes[b.Id] is { Op: Op.Multiply } inner && ValueOf(inner.Left) == -1 => At(inner.Right),
             _ => Intern(new(op, a.Id, b.Id, 0)),
         };
@@ -103,6 +111,10 @@ internal sealed class Graph
 
     public Term At(int id) => new(this, id);
 
+    private Term Max(Term a, Term b) => RoundedMax?.Invoke(a, b) ?? a.Max(b);
+
+    private Term RoundedAbs(Term a) => Max(a, -a);
+
     private Term Intern(Node node)
     {
         if (!ids.TryGetValue(node, out var id))
@@ -129,14 +141,15 @@ internal sealed class Graph
         Term MinusDz() => At(known[nodes[a.Id].Left]);
         return node.Op switch
         {
-            Op.Add => da + db,
+            Op.Add or Op.LimitSum => da + db,
             Op.Subtract => da - db,
-            Op.Multiply or Op.Chain => da.Chain(b) + a.Chain(db),
+            Op.Multiply or Op.Chain or Op.LimitProduct => da.Chain(b) + a.Chain(db),
             Op.Divide => (da - self.Chain(db)).Chain(1 / b),
             Op.Exp => da.Chain(self),
             Op.Log => da.Chain(1 / a),
             Op.Sqrt => da.Chain(0.5 / self),
-            Op.Sign => Constant(0),
+            Op.Max => a.Above(b).Chain(da) + b.Above(a).Chain(db),
+            Op.Sign or Op.Above => Constant(0),
             Op.Logistic => (-MinusDz()).Chain(a.Apply(Op.LogisticSlope)),
             Op.LogisticSlope => (-MinusDz()).Chain(self * (1 - (2 * a.Apply(Op.Logistic)))),
             Op.LogLogistic => da.Chain((-a).Logistic()),

@@ -15,7 +15,17 @@ internal enum Op
 
     /// <summary>A product in which zero beats infinity, which gives limits such as x^h·log x = 0 at x = 0.</summary>
     Chain,
+
+    /// <summary>The same, except that zero does not hide an operand that is undefined.</summary>
+    LimitProduct,
+
+    /// <summary>A sum that is its right operand wherever that is infinite.</summary>
+    LimitSum,
     Divide,
+    Max,
+
+    /// <summary>1 where the left operand is the greater, ½ where they are equal, and otherwise 0, even for NaN.</summary>
+    Above,
     Exp,
     Log,
     Sqrt,
@@ -61,6 +71,14 @@ internal readonly record struct Term(Graph Graph, int Id)
     public Term Apply(Op op) => Graph.Apply(op, this, this);
 
     public Term Chain(Term other) => Graph.Apply(Op.Chain, this, other);
+
+    public Term LimitProduct(Term other) => Graph.Apply(Op.LimitProduct, this, other);
+
+    public Term Max(Term other) => Graph.Apply(Op.Max, this, other);
+
+    public Term Above(Term other) => Graph.Apply(Op.Above, this, other);
+
+    public Term Above(double level) => Above(Graph.Constant(level));
 
     public Term Exp() => Apply(Op.Exp);
 

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -171,7 +172,7 @@ internal sealed class AtomTable
         }
     }
 
-    /// <summary>Whether the factors and the curve are finite, and stay so when they are squared.</summary>
+    /// <summary>Whether the factors and the mean are finite, and stay so when they are squared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<long> IsDefined(TapeRunner domain, int v)
     {

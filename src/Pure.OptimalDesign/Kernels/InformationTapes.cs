@@ -16,7 +16,7 @@ internal sealed class InformationTapes
         FactorCount = factors.Length;
         Factors = new(factors, Order);
         FactorsAndSlopes = new([.. factors, .. terms.DoseSlopes(factors)], Order);
-        Domain = new([.. factors, terms.Curve, .. terms.Denominators()], Order);
+        Domain = new([.. factors, terms.Mean, .. terms.Denominators()], Order);
     }
 
     public int Order { get; }
@@ -33,7 +33,7 @@ internal sealed class InformationTapes
     /// <summary>The factors, then their derivatives in the dose.</summary>
     public Tape FactorsAndSlopes { get; }
 
-    /// <summary>The factors and the curve, which must be finite; then the denominators, which must keep their sign.</summary>
+    /// <summary>The factors and the mean, which must be finite; then the denominators, which must keep their sign.</summary>
     public Tape Domain { get; }
 
     /// <summary>Adds weight × ffᵀ to the matrices of a batch, for the factors f that a runner has just computed.</summary>

@@ -1,6 +1,8 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Models;
 
-/// <summary>A named curve: its formula and what is known about it. Forms and bounds are those of R's DoseFinding.</summary>
+/// <summary>A named curve: its formula and what is known about it. Forms are those of R's DoseFinding.</summary>
 /// <param name="Name">The name in a study file.</param>
 /// <param name="Formula">η, as a user would type it.</param>
 /// <param name="IsMonotone">Whether η only rises or only falls, so that it crosses a level once.</param>
@@ -17,15 +19,20 @@ internal sealed record CatalogueCurve(
 /// <summary>The curves that have a name.</summary>
 internal static class Catalogue
 {
-    public static string[] Names => [.. Curves(1).Select(curve => curve.Name)];
+    public static string[] Names => [.. Curves(OnUnitRange).Select(curve => curve.Name)];
 
     /// <summary>The curves that another becomes when a parameter is fixed, widest first.</summary>
     public static (string Wide, string Parameter, double Value, string Narrow)[] SpecialCases =>
         [("sigmoid-emax", "h", 1, "emax"), ("emax", "e0", 0, "michaelis-menten"), ("quadratic", "b2", 0, "linear")];
 
-    /// <summary>The curve of this name, ours or DoseFinding's and in any letter case, for a range of doses; or null.</summary>
-    public static CatalogueCurve? Find(string name, Interval doses) =>
-        Array.Find(Curves(doses.High > 0 ? doses.High : doses.Width), curve => curve.Name == Standard(name));
+    /// <summary>The curve of this name, ours or DoseFinding's and in any letter case, with these defaults; or null.</summary>
+    public static CatalogueCurve? Find(string name, DefaultBounds defaults) =>
+        Array.Find(Curves(defaults), curve => curve.Name == Standard(name));
+
+    /// <summary>The same where only its name and its formula matter.</summary>
+    public static CatalogueCurve? Find(string name) => Find(name, OnUnitRange);
+
+    private static DefaultBounds OnUnitRange => new(new(0, 1), Lowest: null);
 
     private static string Standard(string name) =>
         name.ToLowerInvariant() switch
@@ -36,10 +43,11 @@ internal static class Catalogue
             var other => other,
         };
 
-    private static CatalogueCurve[] Curves(double top)
+    private static CatalogueCurve[] Curves(DefaultBounds defaults)
     {
-        Interval ed50 = new(0.001 * top, 1.5 * top),
-            shape = new(0.05, 4);
+        var top = defaults.Top;
+        var ed50 = defaults.HalfDose;
+        var shape = new Interval(0.05, 4);
         return
         [
             new("linear", "e0 + delta * x", true, [], []),
@@ -52,10 +60,10 @@ internal static class Catalogue
                 "logistic",
                 "e0 + emax * plogis((x - ed50) / delta)",
                 true,
-                new() { ["ed50"] = ed50, ["delta"] = new(0.01 * top, 0.5 * top) },
+                new() { ["ed50"] = defaults.Midpoint, ["delta"] = defaults.LogisticScale },
                 []
             ),
-            new("exponential", "e0 + e1 * (exp(x / delta) - 1)", true, new() { ["delta"] = new(0.1 * top, 2 * top) }, []),
+            new("exponential", "e0 + e1 * (exp(x / delta) - 1)", true, new() { ["delta"] = defaults.ExponentialScale }, []),
             new(
                 "beta",
                 "e0 + emax * (delta1 + delta2)^(delta1 + delta2) / (delta1^delta1 * delta2^delta2) * (x / scal)^delta1 * (1 - x / scal)^delta2",

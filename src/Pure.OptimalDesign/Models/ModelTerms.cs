@@ -6,15 +6,33 @@ namespace Pure.OptimalDesign.Models;
 /// <summary>A model's curve, information and likelihood as symbolic terms, from which the kernels' tapes are made.</summary>
 internal sealed class ModelTerms
 {
-    private readonly ResponseModel model;
-    private readonly Graph graph = new();
+    /// <summary>The width of a rounded kink stays between these, so that it can be divided by and multiplied with.</summary>
+    private const double NarrowestKink = 1e-100,
+        WidestKink = 1e100;
 
-    public ModelTerms(ResponseModel model)
+    private readonly ResponseModel model;
+    private readonly Graph graph;
+
+    /// <param name="model">The model.</param>
+    /// <param name="roundsKinks">Whether kinks are rounded, by as much as one more parameter after the model's own says.</param>
+    public ModelTerms(ResponseModel model, bool roundsKinks = false)
     {
         this.model = model;
+        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null };
         Curve = Of(model.Curve);
-        Link = model.Link.Inverse(Curve);
+        var link = model.Link.Inverse(Curve);
+        Link = link with
+        {
+            LogMean = model.Tails.Mean is { } mean ? LogOf(mean) : link.LogMean,
+            LogComplement = model.Tails.Complement is { } complement ? LogOf(complement) : link.LogComplement,
+        };
     }
+
+    /// <summary>See <see cref="ResponseModel.CanLeaveFamily"/>.</summary>
+    public bool CanLeaveFamily => model.CanLeaveFamily;
+
+    /// <summary>η up to a constant, in the form whose gradient keeps its digits where a probability is next to 0 or 1.</summary>
+    public Term CurveInTails => model.Tails.Complement is { } complement ? -Of(complement) : Curve;
 
     /// <summary>η.</summary>
     public Term Curve { get; }
@@ -32,6 +50,31 @@ internal sealed class ModelTerms
     public Term Derivative(Term term, int parameter) => graph.Derivative(term, graph.Parameter(parameter));
 
     public Term[] Gradient(Term term) => Each(model.Order, j => Derivative(term, j));
+
+    /// <summary>Whether a term jumps as a parameter moves, which its derivative does not show.</summary>
+    public bool Jumps(Term term, int parameter)
+    {
+        var own = graph.Parameter(parameter);
+        var isInTerm = graph.Reachable([term]);
+        var steps = new List<Term>();
+        for (var id = 0; id < isInTerm.Length; id++)
+        {
+            if (isInTerm[id] && graph.Nodes[id].Op is Op.Sign or Op.Above)
+                steps.Add(graph.At(id));
+        }
+
+        return graph.Reachable(steps)[own.Id];
+    }
+
+    /// <summary>Whether the curve has a kink in a parameter, from min, max or abs.</summary>
+    public bool HasKink(int parameter) => Jumps(Derivative(Curve, parameter), parameter);
+
+    /// <summary>The factor times the gradient, which is zero wherever either of them is.</summary>
+    public Term[] LimitOfScaledGradient(Term factor, Term term)
+    {
+        var gradient = Gradient(term);
+        return Each(gradient.Length, j => factor.Chain(gradient[j]));
+    }
 
     public Term[] ScaledGradient(Term factor, Term term)
     {
@@ -69,6 +112,36 @@ internal sealed class ModelTerms
         for (var i = 0; i < count; i++)
             terms[i] = term(i);
         return terms;
+    }
+
+    /// <summary>The logarithm of one of the <see cref="Tails"/>, which is finite even where the product underflows.</summary>
+    private Term LogOf(Formula product) =>
+        product switch
+        {
+            Formula.Binary('*', var factor, Formula.Call(Function.Exp, var z)) => Of(factor).Log() + Of(z),
+            Formula.Binary('*', var factor, Formula.Call(Function.Plogis, var z)) => Of(factor).Log() + Of(z).Apply(Op.LogLogistic),
+            Formula.Binary('*', var factor, Formula.Call(Function.Pnorm, var z)) => Of(factor).Log() + Of(z).Apply(Op.LogNormalCdf),
+            _ => Of(product).Log(),
+        };
+
+    /// <summary>
+    /// max(a, b), with a parabola across the kink. Its half-width is the change in a − b that a given relative change in the
+    /// parameters makes, so it does not depend on any unit.
+    /// </summary>
+    private Term RoundedMax(Term a, Term b)
+    {
+        var gap = a - b;
+        var squares = graph.Constant(0);
+        for (var j = 0; j < model.Order; j++)
+        {
+            var change = graph.Parameter(j).Chain(Derivative(gap, j));
+            squares += change * change;
+        }
+
+        var unbounded = graph.Parameter(model.Order) * squares.Apply(Op.Sqrt);
+        var width = NarrowestKink - (-unbounded).Max(graph.Constant(-WidestKink));
+        var depth = (1 - (gap.Apply(Function.Abs) / width)).Max(graph.Constant(0));
+        return a.Max(b) + (0.25 * width * depth * depth);
     }
 
     private Term Named(string name)

@@ -36,6 +36,9 @@ public sealed record ResponseModel
     /// <summary>For each parameter, its bounds for fitting, or null.</summary>
     internal Interval?[] Bounds { get; init; } = [];
 
+    /// <summary>Where the curve is itself a probability or a mean count, its forms that keep their digits near the ends.</summary>
+    internal Tails Tails { get; init; } = Tails.None;
+
     /// <summary>The number of parameters.</summary>
     internal int Order => Names.Length;
 

@@ -41,6 +41,18 @@ internal static class Special
     }
 
     /// <summary>
+    /// log(Γ(k + y) / (Γ(k) k^y)), which tends to 0 as k grows. The logarithms of the gamma functions would cancel, so from
+    /// k = 100 on Stirling's series (Abramowitz and Stegun 6.1.41) is subtracted term by term; its remainder is below 1e-17.
+    /// </summary>
+    public static double LogRisingOverPower(double k, double y)
+    {
+        if (k < 100)
+            return SpecialFunctions.GammaLn(y + k) - SpecialFunctions.GammaLn(k) - (y * Math.Log(k));
+        static double Series(double z) => (1 / (12 * z)) - (1 / (360 * Math.Pow(z, 3))) + (1 / (1260 * Math.Pow(z, 5)));
+        return ((k + y - 0.5) * Log1p(y / k)) - y + (Series(k + y) - Series(k));
+    }
+
+    /// <summary>
     /// Turns scores into weights proportional to exp(score) that sum to 1, however far apart the scores are. Returns
     /// log Σ exp(score).
     /// </summary>

@@ -16,6 +16,9 @@ internal static class Tidying
     private const double AtLowEnd = 1e-6,
         FreeRiseAtLowEnd = 1e-8;
 
+    /// <summary>A criterion is flat at its optimum, so it fixes a dose to no better than this share of the range.</summary>
+    private const double Noise = 1e-6;
+
     /// <summary>The tidied iterate; the very same one if there is nothing to do.</summary>
     public static Iterate Of(Iterate iterate, CompiledObjective compiled)
     {
@@ -27,7 +30,7 @@ internal static class Tidying
             var isIdle = other >= 0 && (at.Weights[i] <= 0 || at.Doses[i] == at.Doses[other]);
             if (isIdle)
                 return Of(iterate.MovedTo(at.Merged(i, other, at.Doses[other])), compiled);
-            if (Joined(compiled.Space, at, arcs, i, other) is not { } joined)
+            if ((Joined(compiled.Space, at, arcs, i, other) ?? OnZero(compiled.Space, at, i)) is not { } joined)
                 continue;
             var trial = iterate.MovedTo(joined);
             if (trial.LogValue <= iterate.LogValue + (arcs[i] < AtLowEnd ? FreeRiseAtLowEnd : FreeRise))
@@ -58,6 +61,14 @@ internal static class Tidying
         if (other >= 0 && Math.Abs(arcs[other] - arcs[point]) < Close)
             return at.Merged(point, other, Meeting(space, at, point, other));
         return arcs[point] < Close ? at.Moved(point, space.Range.Low) : null;
+    }
+
+    /// <summary>The support with a point put on 0, if that lies within the range and the point differs from it only by noise.</summary>
+    private static Support? OnZero(DoseSpace space, Support at, int point)
+    {
+        var dose = at.Doses[point];
+        var isNoise = dose != 0 && Math.Abs(dose) < Noise * Math.Min(-space.Range.Low, space.Range.High);
+        return isNoise && space.IsMovable(dose) ? at.Moved(point, 0) : null;
     }
 
     /// <summary>Where two points join: at their centre of mass, unless the second is held by a floor or an end.</summary>

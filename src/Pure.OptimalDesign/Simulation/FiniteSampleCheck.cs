@@ -42,7 +42,8 @@ internal static class FiniteSampleCheck
         var truths = Truths.Of(plan, plan.Study.Definition.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
         if (truths.IsLeft)
             return NotSimulated(truths.Problems()[0].Message);
-        var setting = TrialSetting.Of(plan.Study, plan.Experiment, (Truth[])truths);
+        var study = plan.Data is { } data ? plan.Study.WithBoundsFor(data.Groups.Doses) : plan.Study;
+        var setting = TrialSetting.Of(study, plan.Experiment, (Truth[])truths);
         var rivals = Rivals.Of(setting);
         var cost = rivals.All.Select(rival => rival.Counts).Append(counts).Sum(design => setting.CostOfTrial(design.Doses.Count));
         var affordable = Math.Max(
@@ -87,7 +88,8 @@ internal static class FiniteSampleCheck
             Plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Name,
             BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
             Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
-            Warnings = [.. ScoreWarnings.Of([own, .. scored])],
+            Fitted = contest.Setting.Study.Model,
+            Warnings = [.. BoundWarnings.Of(contest.Setting.Study), .. ScoreWarnings.Of([own, .. scored])],
         };
     }
 

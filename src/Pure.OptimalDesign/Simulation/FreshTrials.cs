@@ -65,8 +65,7 @@ internal sealed class FreshTrials
             Analysis = analysis,
             MinSubjects = rules.MinSubjects,
             Warnings = new(
-                ArmWarnings
-                    .OfEnds(design, rules.Space)
+                BoundWarnings.Of(Study).Concat(ArmWarnings.OfEnds(design, rules.Space))
                     .Concat(ScoreWarnings.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
             ),

@@ -92,10 +92,14 @@ internal static class PlainDesign
         [
             .. Enumerable.Range(0, ScanSteps).Reverse().Select(i => Math.Pow(2, -i / (double)ScanStepsPerHalving)),
         ];
-        var baseline = truth.Curve.At(range.Low).Curve.Value;
+
+        // A curve in log(x) has no finite effect over dose 0, but its mean has.
+        var isFinite = double.IsFinite(truth.Curve.At(range.Low).Curve.Value);
+        double Height(double dose) => isFinite ? truth.Curve.At(dose).Curve.Value : truth.Curve.MeanAt(dose);
+        var baseline = Height(range.Low);
         var effects = Array.ConvertAll(
             shares,
-            share => Math.Abs(truth.Curve.At(range.Low + (share * range.Width)).Curve.Value - baseline)
+            share => Math.Abs(Height(range.Low + (share * range.Width)) - baseline)
         );
         var largest = effects.Max();
         var first = Array.FindIndex(effects, effect => effect > largest / 2);

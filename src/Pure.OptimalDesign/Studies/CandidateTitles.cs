@@ -26,7 +26,7 @@ internal static class CandidateTitles
             .Nesting.OptionalNames.Select((name, k) => (Name: name, Value: study.Nesting.FixedAt[k]))
             .Where((_, k) => !free.Contains(k))
             .ToList();
-        var curve = Catalogue.Find(study.Definition.Curve.Trim(), new(0, 1))?.Name ?? "formula";
+        var curve = Catalogue.Find(study.Definition.Curve.Trim())?.Name ?? "formula";
         foreach (var special in Catalogue.SpecialCases)
         {
             if (special.Wide == curve && held.Remove((special.Parameter, special.Value)))

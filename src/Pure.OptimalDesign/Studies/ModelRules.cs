@@ -22,10 +22,11 @@ internal static class ModelRules
             IsMonotone = formulas.Known?.IsMonotone ?? false,
             Bounds = Array.ConvertAll(
                 names,
-                name => d.Bounds.GetValueOrDefault(name) ?? DefaultBounds(formulas.Known, name, optional)
+                name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
             ),
         };
-        return new(wide, Array.ConvertAll(optional, one => one.FixedAt));
+        var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && !d.IsOfFirstRelease;
+        return new(hasTails ? wide with { Tails = TailsOf(curve, family) } : wide, Array.ConvertAll(optional, one => one.FixedAt));
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, StudyFormulas formulas, ResponseModel model) =>
@@ -33,6 +34,10 @@ internal static class ModelRules
 
     public static string NoSuchParameter(string name, string[] names) =>
         $"{Words.Quote(name)} is not a parameter of the model; {Words.Suggest(name, names)}";
+
+    /// <summary>A count has no upper end, and so no use for a complement.</summary>
+    private static Tails TailsOf(Formula curve, Family family) =>
+        double.IsFinite(family.Means.High) ? Tails.Of(curve) : Tails.Of(curve) with { Complement = null };
 
     private static IEnumerable<Problem> CheckNames(StudyFormulas formulas, ResponseModel model)
     {
@@ -75,7 +80,7 @@ internal static class ModelRules
         );
 
     /// <summary>Widened to include γ₀, so that a candidate can reach those nested in it.</summary>
-    private static Interval? DefaultBounds(CatalogueCurve? known, string name, OptionalParameter[] optional)
+    private static Interval? DefaultOf(CatalogueCurve? known, string name, OptionalParameter[] optional)
     {
         if (known?.Bounds.GetValueOrDefault(name) is not { } bounds)
             return null;

@@ -10,7 +10,7 @@ internal sealed class Spellings(string[] catalogued, string[] own)
 {
     public static StudyDefinition Standard(StudyDefinition d)
     {
-        if (Catalogue.Find(d.Curve.Trim(), new(0, 1)) is not { } curve)
+        if (Catalogue.Find(d.Curve.Trim()) is not { } curve)
             return d;
 
         // A variance formula may have a parameter H of its own beside the curve's h, and a target's formula a constant.

@@ -65,6 +65,12 @@ public sealed record Study
     /// <summary>The study, or every problem with it.</summary>
     public static Either<Error, Study> Create(StudyDefinition definition) => StudyDraft.Of(definition).Finish([]);
 
+    /// <summary>The same study, with default bounds that suit data at these doses too.</summary>
+    internal Study WithBoundsFor(double[] doses) => new(StudyDraft.Of(Definition, doses));
+
+    /// <summary>The same study as the first release read it; see <see cref="StudyDefinition.IsOfFirstRelease"/>.</summary>
+    internal Study AsInFirstRelease() => new(StudyDraft.Of(Definition with { IsOfFirstRelease = true }));
+
     /// <summary>The models to fit. They start from the centre of the prior, or from <paramref name="fallback"/> where it has none.</summary>
     internal CandidateModel[] CandidateModels(double[]? fallback = null)
     {

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -113,6 +114,12 @@ public sealed record StudyDefinition
 
     /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
     public double LikelihoodScale { get; init; } = 1;
+
+    /// <summary>
+    /// Set only to verify a result that states no bounds. The default bounds are then DoseFinding's whatever the doses, and
+    /// formulas are computed as they are written, since a simulated fit on a flat likelihood can turn on the last bit.
+    /// </summary>
+    internal bool IsOfFirstRelease { get; init; }
 
     /// <summary>A copy that no caller can change.</summary>
     internal StudyDefinition Frozen() =>

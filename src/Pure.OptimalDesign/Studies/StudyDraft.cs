@@ -17,13 +17,15 @@ internal sealed record StudyDraft(
     Problem[] Problems
 )
 {
-    public static StudyDraft Of(StudyDefinition given)
+    /// <param name="given">The study.</param>
+    /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
+    public static StudyDraft Of(StudyDefinition given, double[]? observed = null)
     {
         var d = Spellings.Standard(given).Frozen();
         var space = DoseRules.Build(d);
 
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
-        var formulas = StudyFormulas.Of(d, space?.Range ?? new(0, 1));
+        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, space?.Range ?? new(0, 1), observed ?? []));
         var nesting = ModelRules.Build(d, formulas);
         var candidates = CandidateSet.Create(d.Optional.Select(optional => optional.Name), d.Candidates);
         Problem[] problems =

@@ -21,9 +21,9 @@ internal sealed record StudyFormulas(
     public string[] Parameters =>
         [.. NamesIn(Curve).Union(NamesIn(Variance).Where(name => name != Formula.Mean)).Where(name => name != Formula.Dose)];
 
-    public static StudyFormulas Of(StudyDefinition d, Interval doses)
+    public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults)
     {
-        var known = Catalogue.Find(d.Curve.Trim(), doses);
+        var known = Catalogue.Find(d.Curve.Trim(), defaults);
         var curve = Parsed.From(ParseCurve(d.Curve, known));
         var variance = Parsed.From(d.VarianceFormula, "model.variance");
         var target = Parsed.From(d.Target?.FormulaText, "target.formula");
@@ -34,10 +34,12 @@ internal sealed record StudyFormulas(
         string[] used = [.. NamesIn(curve.Formula), .. NamesIn(variance.Formula), .. NamesIn(target.Formula)];
         string[] allowed = [.. used.Distinct(StringComparer.Ordinal).Where(name => name != Formula.Dose)];
         var constants = Constants(d, known, allowed);
+        Formula Prepared(Formula formula) =>
+            d.IsOfFirstRelease ? formula.WithConstants(constants) : LimitAtZero.Of(formula.WithConstants(constants));
         return new(
             known,
-            curve.Formula.WithConstants(constants),
-            variance.Formula?.WithConstants(constants),
+            Prepared(curve.Formula),
+            variance.Formula is null ? null : Prepared(variance.Formula),
             target.Formula?.WithConstants(constants),
             [.. unread, .. CheckConstants(d, allowed)]
         );

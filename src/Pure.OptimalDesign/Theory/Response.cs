@@ -6,8 +6,15 @@ namespace Pure.OptimalDesign.Theory;
 /// <summary>The distribution of one observation: its curve η, mean μ and variance V, each with its gradient in (θ, γ).</summary>
 internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual Variance)
 {
-    /// <summary>Whether the link has carried the mean so close to an end of its range that its variance underflows.</summary>
-    public bool IsCertain => Model.Family.IsAtEdge(Variance.Value) && !Model.IsCurveTheMean && Curve.Value != 0;
+    /// <summary>The square of a smaller slope underflows, as the variance has.</summary>
+    private const double VanishedSlope = 1e-150;
+
+    /// <summary>
+    /// Whether the mean is at an end of its range, and no small change in the parameters moves it from there. The information
+    /// then has the limit 0.
+    /// </summary>
+    public bool IsCertain =>
+        Model.Family.IsAtEdge(Variance.Value) && Array.TrueForAll(Mean.Gradient, slope => Math.Abs(slope) < VanishedSlope);
 
     public static Response At(ResponseModel model, Dual[] parameters, double dose)
     {
@@ -19,6 +26,16 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
             name == Formula.Dose ? dose
             : name == Formula.Mean ? mean
             : parameters[model.IndexOf(name)];
+
+        // Of μ and 1 − μ, the smaller has the digits.
+        if (model.Tails.Mean is { } lower)
+            mean = Dual.Evaluate(lower, Named);
+        if (model.Tails.Complement is { } upper)
+        {
+            complement = Dual.Evaluate(upper, Named);
+            mean = complement.Value < mean.Value ? 1 - complement : mean;
+        }
+
         return new(model, curve, mean, model.Family.Variance(mean, complement, formula => Dual.Evaluate(formula, Named)));
     }
 
@@ -43,9 +60,10 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
     /// <summary>Why no such response exists, or null if it does.</summary>
     public string? Fault()
     {
-        if (!double.IsFinite(Curve.Value))
+        // A link may carry an infinite curve to a finite mean, as with log(x) at dose 0.
+        if (!double.IsFinite(Curve.Value) && !double.IsFinite(Mean.Value))
             return "the curve is undefined";
-        if (!Array.TrueForAll(Curve.Gradient, double.IsFinite))
+        if (double.IsFinite(Mean.Value) && !Array.TrueForAll(Mean.Gradient, double.IsFinite))
             return "the curve has no derivative in its parameters";
         if (!double.IsFinite(Mean.Value) || !(IsCertain || Model.Family.Allows(Mean.Value, Variance.Value)))
             return $"the mean {Words.Number(Mean.Value)} is outside the range of the {Words.Spell(Model.Family.Kind)} family";

@@ -22,8 +22,14 @@ internal sealed class BinomialFamily : DiscreteFamily
 
     public override double WorkingVariance(double mean) => mean * (1 - mean);
 
-    public override Term GroupLoss(ModelTerms model, GroupTerms group) =>
-        -group.Size * ((group.Mean * model.Link.LogMean) + ((1 - group.Mean) * model.Link.LogComplement));
+    public override Term GroupLoss(ModelTerms model, GroupTerms group)
+    {
+        // The logit's log(1 − μ) is log μ − η, which at η = −∞ is undefined instead of 0.
+        var ofOthers = model.CanLeaveFamily
+            ? Weighted(model, 1 - group.Mean, model.Link.LogComplement)
+            : ((1 - group.Mean) * model.Curve.Above(Arithmetic.LeastLog)).Chain(model.Link.LogComplement);
+        return -group.Size * (Weighted(model, group.Mean, model.Link.LogMean) + ofOthers);
+    }
 
     /// <summary>The binomial coefficients of the groups at each dose.</summary>
     public override double GroupConstant(double[] sizes, double[] means) =>

@@ -11,15 +11,22 @@ internal abstract class DiscreteFamily : Family
     /// <summary>A mean times a size is a whole total up to this much rounding for each response.</summary>
     private const double WholeTolerance = 1e-9;
 
+    /// <summary>A total below this is no response, but the part of one that a fit adds as a barrier.</summary>
+    private const double LeastResponse = 0.2;
+
     public override bool Allows(double mean, double variance) => mean > 0 && variance > 0;
 
     public override bool IsAtEdge(double variance) => Math.Abs(variance) < Underflow;
 
-    /// <summary>f = (dμ/dη) / √V × ∇η, in logarithms, which keep it finite where a probability rounds to 0 or 1.</summary>
+    /// <summary>
+    /// f = (dμ/dη) / √V × ∇η, in logarithms, which keep it finite where a probability rounds to 0 or 1. Where dμ/dη or ∇η
+    /// has vanished, the response is certain and f has the limit 0.
+    /// </summary>
     public override Term[] InformationFactors(ModelTerms model)
     {
-        var logVariance = LogVariance(model);
-        return model.ScaledGradient((model.Link.LogSlope - (0.5 * logVariance)).Exp(), model.Curve);
+        var hasSlope = model.Link.LogSlope.Above(Arithmetic.LeastLog);
+        var factor = (model.Link.LogSlope - (0.5 * LogVariance(model))).Exp();
+        return model.LimitOfScaledGradient(hasSlope.Chain(factor), model.CurveInTails);
     }
 
     public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances) =>
@@ -30,6 +37,19 @@ internal abstract class DiscreteFamily : Family
 
     protected static bool HasWholeTotal(int size, double mean) =>
         Math.Abs((mean * size) - Math.Round(mean * size)) <= WholeTolerance * size;
+
+    /// <summary>
+    /// A group's share of some outcome, times the logarithm of its expected share. An outcome that is impossible and did not
+    /// occur gives 0, even under a barrier: a curve such as 1 − exp(−b x) cannot be kept from 0 at dose 0.
+    /// </summary>
+    protected static Term Weighted(ModelTerms model, Term share, Term logExpected)
+    {
+        if (!model.CanLeaveFamily)
+            return share.LimitProduct(logExpected);
+        var isPossible = logExpected.Above(Arithmetic.LeastLog);
+        var hasOccurred = (model.Group.Size * share).Above(LeastResponse);
+        return (share * isPossible.Max(hasOccurred)).LimitProduct(logExpected);
+    }
 
     protected abstract Term LogVariance(ModelTerms model);
 }

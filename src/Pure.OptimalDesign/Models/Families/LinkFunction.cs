@@ -126,8 +126,11 @@ internal abstract class LinkFunction
 
         public override double SlopeAt(double mean) => -(1 - mean) * Special.Log1p(-mean);
 
-        public override LinkValues Inverse(double eta) =>
-            new(-Special.Expm1(-Math.Exp(eta)), Math.Exp(-Math.Exp(eta)), Math.Exp(eta - Math.Exp(eta)));
+        public override LinkValues Inverse(double eta)
+        {
+            var hazard = Math.Exp(eta);
+            return new(-Special.Expm1(-hazard), Math.Exp(-hazard), double.IsInfinity(hazard) ? 0 : Math.Exp(eta - hazard));
+        }
 
         public override LinkTerms Inverse(Term eta)
         {

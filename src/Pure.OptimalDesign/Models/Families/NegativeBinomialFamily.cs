@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models.Families;
 
@@ -13,13 +14,10 @@ internal sealed class NegativeBinomialFamily(double k) : CountFamily
     public override double WorkingVariance(double mean) => mean + (mean * mean / k);
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group) =>
-        group.Size * (((k + group.Mean) * LogOverdispersion(model)) - (group.Mean * model.Link.LogMean));
+        group.Size * (((k + group.Mean) * LogOverdispersion(model)) - Weighted(model, group.Mean, model.Link.LogMean));
 
     public override double ResponseConstant(double response) =>
-        SpecialFunctions.GammaLn(response + k)
-        - SpecialFunctions.GammaLn(k)
-        - SpecialFunctions.GammaLn(response + 1)
-        - (response * Math.Log(k));
+        Special.LogRisingOverPower(k, response) - SpecialFunctions.GammaLn(response + 1);
 
     /// <summary>The total of n responses is negative binomial with dispersion nk.</summary>
     public override double NeighbourRatio(double total, double size, double mean, double variance) =>

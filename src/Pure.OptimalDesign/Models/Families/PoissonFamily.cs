@@ -13,7 +13,7 @@ internal sealed class PoissonFamily : CountFamily
     public override double WorkingVariance(double mean) => mean;
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group) =>
-        group.Size * (model.Mean - (group.Mean * model.Link.LogMean));
+        group.Size * (model.Mean - Weighted(model, group.Mean, model.Link.LogMean));
 
     public override double ResponseConstant(double response) => -SpecialFunctions.GammaLn(response + 1);
 

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -14,7 +15,9 @@ internal static class TrialCommands
 {
     public static Command Fit(Terminal terminal)
     {
-        var (study, columns) = (new StudyArgument(), new DataOptions());
+        var study = new StudyArgument();
+        var columns = new DataOptions();
+        var interval = new IntervalOption();
         var data = new Argument<string>("DATA")
         {
             Description =
@@ -34,37 +37,28 @@ internal static class TrialCommands
                             Purpose.Any,
                             file,
                             (given, json) =>
-                                file!
-                                    .Read(given)
-                                    .Bind(observed => ModelAveraging.Fit(given, observed, run.Options))
-                                    .Map(result =>
-                                        Outcome.Of(
-                                            result,
-                                            () => json(AnalysisJson.Of(result), result.Study),
-                                            Report.Text,
-                                            Report.Html,
-                                            Report.Csv
-                                        )
-                                    )
+                                from method in interval.Of(run.Parsed).AsQuery()
+                                from observed in file!.Read(given)
+                                from result in ModelAveraging.Fit(given, observed, new() { Interval = method }, run.Options)
+                                select Outcome.Of(result, () => json(FitJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)
                         )
                 ),
-            [study, data, .. columns.All]
+            [study, data, interval.Option, .. columns.All]
         );
     }
 
     public static Command Simulate(Terminal terminal)
     {
-        var (study, trials) = (
-            new StudyArgument(),
-            new TrialOptions("Trials for each truth and design, in place of simulation.runs.")
-        );
+        var study = new StudyArgument();
+        var trials = new TrialOptions("Trials for each truth and design, in place of simulation.runs.");
+        var interval = new IntervalOption();
         var optimal = new Option<bool>("--optimal")
         {
             Description = "Run the optimal design too. It is always run if the study lists no design.",
         };
         var coverage = new Option<bool>("--coverage")
         {
-            Description = "Measure how often the 95% intervals of fit hold the truth.",
+            Description = "Measure how often the 95% intervals of fit hold the truth, and how wide they are.",
         };
         return new ComputingCommand(
             "simulate",
@@ -77,8 +71,10 @@ internal static class TrialCommands
                     null,
                     (given, json) =>
                         from changed in trials.Apply(given, run.Parsed).AsQuery()
+                        from method in interval.Of(run.Parsed)
                         let request = new SimulationRequest
                         {
+                            Interval = method,
                             IncludeOptimal = run.Parsed.GetValue(optimal),
                             MeasureCoverage = run.Parsed.GetValue(coverage),
                         }
@@ -91,7 +87,7 @@ internal static class TrialCommands
                             Report.Csv
                         )
                 ),
-            [study, trials.Runs, trials.Seed, optimal, coverage]
+            [study, trials.Runs, trials.Seed, optimal, coverage, interval.Option]
         );
     }
 

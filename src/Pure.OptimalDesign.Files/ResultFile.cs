@@ -16,7 +16,7 @@ public static class ResultFile
     public static string ToJson(Evaluation result) => Envelope.Wrap("evaluate", DesignJson.Of(result), result.Study, []);
 
     /// <summary>A fit, as <c>puredesign fit --json</c> writes it.</summary>
-    public static string ToJson(ModelFit result) => Envelope.Wrap("fit", AnalysisJson.Of(result), result.Study, []);
+    public static string ToJson(ModelFit result) => Envelope.Wrap("fit", FitJson.Of(result), result.Study, []);
 
     /// <summary>A simulation, as <c>puredesign simulate --json</c> writes it.</summary>
     public static string ToJson(SimulationResult result) => Envelope.Wrap("simulate", AnalysisJson.Of(result), result.Study, []);

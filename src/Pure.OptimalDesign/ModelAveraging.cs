@@ -18,7 +18,7 @@ public static class ModelAveraging
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => Checked(study, data).Bind(sound => Optimizer.Run(study, sound, run)));
+        Run(options, run => Checked(study, data).Bind(sound => Optimizer.Run(study, sound, run)).Map(result => NextStage.WithFirstStage(result, run)));
 
     /// <summary>
     /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside
@@ -41,7 +41,11 @@ public static class ModelAveraging
 
     /// <summary>Every candidate fitted by maximum likelihood, and the three averaged estimates with their intervals.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run)));
+        Fit(study, data, new FitRequest(), options);
+
+    /// <summary>The same with a choice of method.</summary>
+    public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options) =>
+        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run, request)));
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
     public static Either<Error, SimulationResult> Simulate(

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -63,6 +64,9 @@ public sealed record OptimalDesign
 
     /// <summary>The design in simulated trials of its real size, once <see cref="ModelAveraging.CheckFiniteSample"/> has run them.</summary>
     public Option<FiniteSample> FiniteSample { get; internal init; }
+
+    /// <summary>For a next stage, the fit to the data so far; none if they are too few for it, which a warning then explains.</summary>
+    public Option<ModelFit> FirstStage { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<string> Warnings { get; internal init; }

@@ -18,6 +18,7 @@ internal sealed class Targets(Bench bench)
             new("atoms", Atoms),
             new("reproduce", Reproduce),
             new("fit", Fit),
+            new("intervals", Intervals),
             new("qualify", Qualify),
             new("aic", Aic),
             new("refine", Refine),
@@ -84,6 +85,26 @@ internal sealed class Targets(Bench bench)
             200,
             FoundTruth((double)run.Json["candidates"]![3]!["parameters"]!["ed50"]!)
         );
+    }
+
+    /// <summary>The trial has the doses, sizes, means and spreads of DoseFinding's biom, rounded.</summary>
+    private IEnumerable<Figure> Intervals()
+    {
+        string[] rows = ["dose,n,mean,sd", "0,20,0.34,0.52", "0.05,20,0.46,0.49", "0.2,20,0.81,0.74", "0.6,20,0.93,0.77", "1,20,0.95,0.95"];
+        string[] study = ["model.curve = 'sigmoid-emax'", "target = { kind = 'ed', alpha = 0.5 }", "optional.h = { fixed_at = 1 }"];
+        var run = bench.Command("fit", bench.Save("trial.toml", study), bench.Save("trial.csv", rows));
+        var high = (double)run.Json["intervals"]!["fixed"]![1]!;
+        yield return Figure.Within("`puredesign fit` with intervals, a trial like `biom`", run, 1, null, new(high < 1, $"an upper limit of {Words.Number(high, 3)}"));
+
+        foreach (var path in Directory.GetFiles(Path.Combine("tests", "coverage")).Order(StringComparer.Ordinal))
+        {
+            var covered = Value(StudyFile.Load(path));
+            var plain = bench.Time(() => Value(ModelAveraging.Simulate(covered, new(), OneThread)));
+            var (seconds, result) = bench.Time(() => Value(ModelAveraging.Simulate(covered, new() { MeasureCoverage = true }, OneThread)));
+            var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
+            var answer = new Answer(least > 0.91, $"at least {Words.Percent(least)} in {Words.Count(covered.Definition.Runs)} runs");
+            yield return Figure.Slower($"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`", seconds, plain.Seconds, 5, answer);
+        }
     }
 
     private IEnumerable<Figure> Qualify()

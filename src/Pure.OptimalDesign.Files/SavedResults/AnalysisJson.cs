@@ -10,43 +10,11 @@ using static Pure.OptimalDesign.Files.Documents.JsonText;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 
-/// <summary>The results of fit, simulate, refine, verify and qualify as JSON.</summary>
+/// <summary>The results of simulate, refine, verify and qualify as JSON.</summary>
 internal static class AnalysisJson
 {
     /// <summary>A result of refine without this was judged by the rule of the first release.</summary>
     public const string RefinementMethod = "best-on-fresh-trials";
-
-    public static JsonObject Of(ModelFit fit)
-    {
-        var hasTarget = fit.Study.Definition.Target is not null;
-        JsonObject? ByEstimator(Func<AveragedEstimate, JsonNode?> part) =>
-            !hasTarget
-                ? null
-                : Table(
-                    Analysis.Standard,
-                    estimator => Words.Spell(estimator).Replace('-', '_'),
-                    estimator =>
-                        System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator) is { } found
-                            ? part(found)
-                            : null
-                );
-        return new JsonObject
-        {
-            ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget)),
-            ["estimates"] = ByEstimator(one => one.Value),
-            ["standard_errors"] = ByEstimator(one => Number(one.StandardError)),
-            ["intervals"] = ByEstimator(one => StudyWriter.Json(one.Interval.OrNull())),
-            ["warnings"] = Array(fit.Warnings, warning => warning),
-            ["data"] = Of(fit.Data),
-            ["settings"] = new JsonObject
-            {
-                ["interval_level"] = 0.95,
-                ["interval_method"] = "buckland",
-                ["weight_rule"] = Words.Spell(fit.Rule),
-                ["bounds"] = Bounds(fit.Candidates[0].Curve.Model),
-            },
-        }.Present();
-    }
 
     public static JsonObject Of(SimulationResult result) =>
         new()
@@ -62,6 +30,7 @@ internal static class AnalysisJson
                 ["seed"] = result.Study.Definition.Seed,
                 ["include_optimal"] = result.Request.IncludeOptimal,
                 ["coverage"] = result.Request.MeasureCoverage,
+                ["interval_method"] = Words.Spell(result.Request.Interval),
                 ["target_absent"] = result.TargetAbsent,
                 ["bounds"] = Bounds(result.Study.Model),
             },
@@ -132,26 +101,6 @@ internal static class AnalysisJson
             ),
         };
 
-    /// <summary>The groups' summaries are all that a fit needs. Past the limit on doses, they would be the data file over again.</summary>
-    public static JsonObject Of(Observations data) =>
-        new JsonObject
-        {
-            ["observations"] = data.Count,
-            ["missing"] = data.Missing,
-            ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
-            ["groups"] =
-                data.Groups.Groups > Limits.Doses
-                    ? null
-                    : new JsonObject
-                    {
-                        ["doses"] = Numbers(data.Groups.Doses),
-                        ["sizes"] = Numbers(data.Groups.Sizes),
-                        ["means"] = Numbers(data.Groups.Means),
-                        ["squares"] = Numbers(data.Groups.Squares),
-                        ["count_term"] = data.CountTerm,
-                    }.Present(),
-        }.Present();
-
     public static JsonObject Parameters(Study study, Arr<double> values) =>
         Table(Enumerable.Range(0, values.Count), j => study.Model.Names[j], j => values[j]);
 
@@ -168,26 +117,6 @@ internal static class AnalysisJson
             truths,
             truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.HasTarget ? truth.Target : null }
         );
-
-    private static JsonObject Of(CandidateFit fit, bool hasTarget)
-    {
-        var parameters = fit.Parameters.ToArray();
-        var body = new JsonObject
-        {
-            ["name"] = fit.Candidate.Name,
-            ["parameters"] = Table(parameters, one => one.Name, one => one.Value),
-            ["standard_errors"] = Table(parameters, one => one.Name, one => Number(one.StandardError)),
-            ["on_bound"] = Array(parameters.Where(one => one.IsOnBound), one => one.Name),
-            ["residual_variance"] = Number(fit.ResidualVariance),
-            ["log_likelihood"] = fit.LogLikelihood,
-            ["aic"] = fit.Aic,
-            ["weight"] = fit.Candidate.Weight,
-            ["aic_weight"] = fit.AicWeight,
-        }.Present();
-        if (hasTarget)
-            (body["estimate"], body["estimate_se"]) = (Number(fit.Estimate), Number(fit.StandardError));
-        return body;
-    }
 
     private static JsonObject Of(Randomisation ratio) =>
         new()
@@ -210,6 +139,7 @@ internal static class AnalysisJson
             ["predicted_mse"] = Number(cell.PredictedMse),
             ["predicted_bias"] = Number(cell.PredictedBias),
             ["coverage"] = Number(cell.Coverage),
+            ["width"] = Number(cell.Width),
             ["claimed"] = Number(cell.Claimed),
             ["failed"] = cell.Failed,
             ["incomplete"] = cell.Incomplete,

@@ -82,12 +82,16 @@ internal static class ClaimReader
         if (data is null && !root["data"]["groups"].IsPresent)
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
         var rule = root["settings"]["weight_rule"].Choice<WeightRule>() ?? WeightRule.FirstRelease;
-        var rerun = RerunOf<ModelFit>(root.Element!, AnalysisJson.Of);
+        var request = new FitRequest { Rule = rule, Interval = MethodOf(root) };
+        var rerun = RerunOf<ModelFit>(root.Element!, FitJson.Of) with { NewerKeys = FitJson.NewerKeys };
 
         // Only the file can confirm what was read from it; see DataSourceJson.
         rerun.Saved.Table!.GetValueOrDefault("data")?.Table?.Remove("source");
-        return data is null ? null : new(study, data, rule, rerun);
+        return data is null ? null : new(study, data, request, rerun);
     }
+
+    /// <summary>The first release had one method, which its simulations do not name.</summary>
+    private static IntervalMethod MethodOf(Field root) => root["settings"]["interval_method"].Choice<IntervalMethod>() ?? IntervalMethod.Buckland;
 
     private static SimulationClaims Simulation(Field root, Study study)
     {
@@ -95,6 +99,7 @@ internal static class ClaimReader
         {
             IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
+            Interval = MethodOf(root),
         };
         var planned = study with { KeepsEveryAtom = !root["settings"]["target_absent"].IsPresent };
         return new(planned, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });

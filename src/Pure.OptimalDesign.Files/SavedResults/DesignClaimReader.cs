@@ -60,6 +60,7 @@ internal static class DesignClaimReader
             ),
             Profile = Profile(root["efficiency_over_prior"], study),
             FiniteSample = root[DesignJson.CheckKey].IsPresent ? FiniteSample(root) : null,
+            FirstStage = data is not null && root[DesignJson.FirstStageKey].IsPresent ? FirstStage(root[DesignJson.FirstStageKey], study, data) : null,
         };
     }
 
@@ -77,6 +78,9 @@ internal static class DesignClaimReader
             ? new(study, new(claim, null, counts, null, null), tolerance)
             : null;
     }
+
+    private static FitClaims FirstStage(Field saved, Study study, Observations data) =>
+        new(study, data, new(), ClaimReader.RerunOf<ModelFit>(saved.Element!, FitJson.Findings) with { Prefix = $"{saved.Key}." });
 
     private static FiniteSampleClaim FiniteSample(Field root)
     {

@@ -14,7 +14,8 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The results of optimize and evaluate as JSON.</summary>
 internal static class DesignJson
 {
-    public const string CheckKey = "finite_sample";
+    public const string CheckKey = "finite_sample",
+        FirstStageKey = "first_stage";
 
     public static JsonObject Of(OptimalDesign result)
     {
@@ -36,6 +37,7 @@ internal static class DesignJson
         body["designs"] = Array(result.Comparisons, listed => Of(listed, isCompared: true));
 
         body[CheckKey] = result.FiniteSample.OrNull() is { } check ? Of(check) : null;
+        body[FirstStageKey] = result.FirstStage.OrNull() is { } fit ? FitJson.Findings(fit) : null;
 
         // A maximin result has these efficiencies under "maximin" already.
         if (result.Maximin.IsNone && result.Profile?.OverPrior?.OrNull() is { } profile)
@@ -78,7 +80,7 @@ internal static class DesignJson
                 Enumerable.Range(0, plan.Prior.Count),
                 j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
-        body["data"] = plan.Data is null ? null : AnalysisJson.Of(plan.Data);
+        body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {
             ["total_n"] = plan.Experiment.AllSubjects,

@@ -10,14 +10,10 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Figures;
 
-/// <summary>
-/// Dose-response curves on the scale of the response: the planned ones with a design's doses, the fitted ones with the data.
-/// </summary>
+/// <summary>The planned or the true curves with a design's doses, on the scale of the response.</summary>
 internal static class CurveFigure
 {
-    /// <summary>More points than this cannot be told apart, and are joined into bins.</summary>
-    private const int MostPoints = 250,
-        Bins = 50;
+    
 
     public static Figure Planned(OptimalDesign result, DesignProfile profile)
     {
@@ -47,40 +43,6 @@ internal static class CurveFigure
             $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(result.Truths.Count, "truths")}"
         );
 
-    public static Figure Fitted(ModelFit fit)
-    {
-        var family = fit.Study.Model.Family;
-        var fits = fit.Candidates.ToArray();
-        var titles = CandidateTitles.Of(fit.Study);
-        var isSingle = fits.Length == 1;
-        var data = fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
-        var axis = DoseAxis.For(fit.Study.Space.Range, data.Doses);
-        Point[] means =
-        [
-            .. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(family, i))),
-        ];
-        var candidates = Heaviest([.. fits.Select(one => one.AicWeight)])
-            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, Line(fits[s].Curve.MeanAt, axis)));
-        var chart = new Chart(
-            DoseScale.Of(axis, fit.Study.DoseLabel()),
-            new(fit.Study.ResponseLabel()),
-            [
-                new(isSingle ? "fitted curve" : "average", Mark.Line, 0, Line(fit.MeanAt, axis)),
-                .. isSingle ? [] : candidates,
-                new("data", Mark.Dot, isSingle ? 1 : 0, means),
-            ]
-        );
-
-        var subject = isSingle
-            ? "The data with the fitted curve."
-            : $"The data with each candidate's curve, and their average by {Parts.Name(fit.Headline?.Estimator ?? Estimator.SmoothAic)}.";
-        var joined = data.Groups < fit.Data.Groups.Groups ? $" Neighbouring doses are joined into {Bins} groups." : "";
-        var errors = means.Any(mean => mean.HalfWidth > 0)
-            ? " A point is a group's mean, with one standard error on either side."
-            : "";
-        return new(Plot.Svg(chart), subject + joined + errors + Omitted(fits.Length, "candidates"));
-    }
-
     private static Figure WithDoses(Study study, double[] doses, (string Name, ModelCurve Curve)[] curves, string caption)
     {
         var axis = DoseAxis.For(study.Space.Range, doses);
@@ -97,13 +59,13 @@ internal static class CurveFigure
         return new(Plot.Svg(chart), caption);
     }
 
-    private static Point[] Line(Func<double, double> curve, DoseAxis axis) =>
+    public static Point[] Line(Func<double, double> curve, DoseAxis axis) =>
         Array.ConvertAll(axis.Grid, dose => new Point(axis.Position(dose), curve(dose)));
 
     /// <summary>As many as can be told apart in one figure, in their own order.</summary>
-    private static int[] Heaviest(double[] weights) =>
+    public static int[] Heaviest(double[] weights) =>
         [.. Enumerable.Range(0, weights.Length).OrderByDescending(i => weights[i]).Take(Plot.Styles).Order()];
 
-    private static string Omitted(int count, string noun) =>
+    public static string Omitted(int count, string noun) =>
         count > Plot.Styles ? $" Of the {Words.Count(count)} {noun}, the {Plot.Styles} with most weight are drawn." : "";
 }

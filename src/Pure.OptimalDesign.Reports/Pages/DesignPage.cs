@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
@@ -26,6 +27,7 @@ internal static class DesignPage
                 .. DataRead.Of(result.Plan.Data),
                 .. Parts.Warnings(result.Warnings),
                 Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
+                .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
                 .. FiniteSampleText.Section(result),
                 .. Precision(result),
@@ -53,6 +55,14 @@ internal static class DesignPage
                 .. FiniteSampleText.Opening(result),
             ];
     }
+
+    private static Block[] FirstStage(ModelFit fit) =>
+        [
+            new Heading("The data so far"),
+            new Paragraph($"{FitText.Target(fit)} {FitText.Effect(fit)} \"puredesign fit\" gives the whole analysis.".Trim()),
+            new OnPage(() => [FitFigure.Averaged(fit)]),
+            .. FitText.AtDoses(fit),
+        ];
 
     private static OnPage Drawn(OptimalDesign result, Func<DesignProfile, Block[]> draw) =>
         new(() => result.Profile is { } profile ? draw(profile) : []);

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -14,11 +15,16 @@ internal static class FitPage
             fit.Study,
             [
                 new Paragraph(Answer(fit), Tone.Answer),
-                .. Estimates(fit),
+                .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => IsAboutHeadline(fit, warning)))),
+                .. FitText.Estimates(fit),
+                .. fit.Intervals.Count == 0 ? Array.Empty<Block>() : [new Paragraph(Method(fit))],
                 .. DataRead.Of(fit.Data),
-                .. Parts.Warnings(fit.Warnings),
-                new OnPage(() => [CurveFigure.Fitted(fit)]),
+                .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => !IsAboutHeadline(fit, warning)))),
+                new Heading("The curve"),
+                new OnPage(() => [FitFigure.Averaged(fit)]),
+                .. FitText.AtDoses(fit),
                 new Heading("Candidates"),
+                new OnPage(() => fit.Candidates.Count == 1 ? [] : [FitFigure.Candidates(fit)]),
                 Candidates(fit),
                 new Paragraph(
                     "AIC is -2 x log-likelihood + 2 x the number of parameters; lower is better."
@@ -35,7 +41,6 @@ internal static class FitPage
 
     private static string Answer(ModelFit fit)
     {
-        var study = fit.Study;
         var count = fit.Candidates.Count;
         var data = $"{Words.Count(fit.Data.Count, "observation")} at {Words.Count(fit.Data.Groups.Groups, "dose")}";
         var best = TitleOf(fit, fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!);
@@ -43,46 +48,28 @@ internal static class FitPage
             count == 1
                 ? $"One model was fitted to {data}."
                 : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best)} has the best AIC.";
-        if (fit.Headline is not { } estimate)
-            return study.Definition.Target is null ? fitted : $"The data give no estimate of the {Parts.Target(study)}. {fitted}";
-        string Text(double value) => Digits.Estimate(value, estimate.StandardError).Text;
-        var interval = estimate.Interval.OrNull() is { } ends
-            ? $"95% interval {Text(ends.Low)} to {Text(ends.High)}"
-            : "no interval";
-        var how = count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}";
-        return $"The estimated {Parts.Target(study)} is {Text(estimate.Value)} ({interval}){how}. {fitted}";
+        string[] sentences = [FitText.Target(fit), FitText.Effect(fit), fitted];
+        return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
+
+    private static bool IsAboutHeadline(ModelFit fit, string warning) =>
+        fit.Headline?.Estimator == Estimator.Fixed && warning == FitWarnings.OfRejectedWeights(fit);
 
     private static string TitleOf(ModelFit fit, CandidateFit one) =>
         CandidateTitles.Of(fit.Study, Array.FindIndex(fit.Candidates.ToArray(), other => ReferenceEquals(other, one)));
 
-    private static Block[] Estimates(ModelFit fit) =>
-        fit.Estimates.Count == 0
-            ? []
-            :
-            [
-                Table.Of(
-                    "Averaged estimates",
-                    fit.Estimates.ToArray(),
-                    ("Estimator", one => Parts.Name(one.Estimator)),
-                    ("Estimate", one => Digits.Estimate(one.Value, one.StandardError)),
-                    ("SE", one => Cell.Number(one.StandardError, 3)),
-                    ("95% from", one => Digits.Estimate(one.Interval.OrNull()?.Low ?? double.NaN, one.StandardError)),
-                    ("95% to", one => Digits.Estimate(one.Interval.OrNull()?.High ?? double.NaN, one.StandardError))
-                ),
-                new Paragraph(Method(fit.Study)),
-            ];
-
-    private static string Method(Study study) =>
-        (
-            study.Candidates.Count == 1
-                ? "With one model the three estimators agree, and the standard error (SE) is by the delta method. "
-                : "The standard errors (SE) allow for the uncertainty about the model: each adds the spread between the candidates "
-                    + "to their own variances (Buckland, Burnham and Augustin 1997). "
-        )
-        + "An interval is the estimate plus or minus a "
-        + $"{(study.Model.Family.HasUnknownScale ? "t" : "normal")} quantile times its SE"
-        + (study.Definition.Target is { IsDose: true } ? ", cut to the range of doses." : ".");
+    private static string Method(ModelFit fit)
+    {
+        var isSingle = fit.Candidates.Count == 1;
+        var errors = isSingle
+            ? "With one model the three estimators agree, and the standard error (SE) is by the delta method."
+            : "Each standard error (SE) adds the spread between the candidates to their own variances (Buckland, Burnham and Augustin 1997).";
+        var intervals =
+            fit.Request.Interval == IntervalMethod.Buckland
+                ? $"An interval is the estimate plus or minus a {(fit.Study.Model.Family.HasUnknownScale ? "t" : "normal")} quantile times its SE, which can cover far less than 95%."
+            : $"The interval follows the profile likelihood{(isSingle ? "" : " of the candidates that are nested in no other")}, so it need not be symmetric.";
+        return fit.Estimates.Count == 0 ? intervals : $"{intervals} {errors}";
+    }
 
     private static Table Candidates(ModelFit fit) =>
         Table.Of(

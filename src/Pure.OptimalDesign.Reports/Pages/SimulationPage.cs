@@ -30,7 +30,7 @@ internal static class SimulationPage
                         + "large-sample theory, where it has one."
                         + (
                             result.Request.MeasureCoverage
-                                ? " Coverage is the share of all trials whose 95% interval holds the true target."
+                                ? " Coverage is the share of all trials whose 95% interval holds the true target, and the width is the median of the first 100."
                                 : ""
                         )
                         + (cells.Any(cell => cell.Claimed.IsSome) ? " Claimed is the share of trials with an estimate, under a truth that has no target." : "")
@@ -91,6 +91,7 @@ internal static class SimulationPage
             ("Bias", cell => Cell.Part(cell.Bias, Math.Sqrt(cell.Mse.IfNone(0)))),
             ("Predicted bias", cell => Cell.Part(cell.PredictedBias, Math.Sqrt(cell.PredictedMse.IfNone(0)))),
             ("Coverage", cell => Cell.Percent(cell.Coverage)),
+            ("Width", cell => Cell.Number(cell.Width, 3)),
             ("Claimed", cell => Cell.Percent(cell.Claimed))
         ) with
         {

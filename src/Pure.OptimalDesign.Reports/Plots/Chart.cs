@@ -59,6 +59,12 @@ internal enum Mark
     Line,
     Dot,
 
+    /// <summary>A solid line in any style.</summary>
+    Rule,
+
+    /// <summary>The area that the points' intervals sweep.</summary>
+    Band,
+
     /// <summary>A horizontal bar from zero.</summary>
     Bar,
 }

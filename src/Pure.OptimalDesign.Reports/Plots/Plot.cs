@@ -123,6 +123,10 @@ internal static class Plot
 
         if (trace.Mark == Mark.Line)
             return [Line(trace.Points, 2, dashes?.Select(length => 2 * length).ToArray(), title)];
+        if (trace.Mark == Mark.Rule)
+            return [Line(trace.Points, 2, null, title)];
+        if (trace.Mark == Mark.Band)
+            return [Band(finite, colour, title)];
         if (trace.Mark == Mark.Bar)
             return [Line(finite.SelectMany(point => new[] { point with { X = 0 }, point, gap }), 16, null, title)];
         var dots = new ScatterSeries
@@ -135,6 +139,15 @@ internal static class Plot
         };
         dots.Points.AddRange(finite.Select(point => new ScatterPoint(point.X, point.Y)));
         return [Line(finite.SelectMany(point => Ends(point, isRows).Append(gap)), 1.5), dots];
+    }
+
+    private static AreaSeries Band(Point[] points, OxyColor colour, string? title)
+    {
+        const byte Opacity = 50;
+        var band = new AreaSeries { Title = title, Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(Opacity, colour), MinimumSegmentLength = 1 };
+        band.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y - point.HalfWidth)));
+        band.Points2.AddRange(points.Select(point => new DataPoint(point.X, point.Y + point.HalfWidth)));
+        return band;
     }
 
     /// <summary>

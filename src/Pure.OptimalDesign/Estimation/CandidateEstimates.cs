@@ -23,6 +23,9 @@ internal sealed class CandidateEstimates(
     private readonly double[] factor = new double[candidate.Free.Length * candidate.Free.Length];
     private readonly bool[] isHeld = new bool[candidate.Free.Length];
 
+    /// <summary>What the last trial's information is divided by; NaN if that is singular.</summary>
+    private double lastScale = double.NaN;
+
     public double[] Estimates { get; } = new double[likelihood.Data.Trials];
 
     public double[] Variances { get; } = new double[likelihood.Data.Trials];
@@ -49,6 +52,15 @@ internal sealed class CandidateEstimates(
         }
     }
 
+    /// <summary>The delta method in the last trial, for a quantity with this slope in each of the model's parameters.</summary>
+    public double VarianceOf(Func<int, double> slope)
+    {
+        double[] gradient = [.. candidate.Free.Select((j, k) => isHeld[k] ? 0 : slope(j))];
+        double[] solved = [.. gradient];
+        Cholesky.Solve(factor, solved);
+        return lastScale * Algebra.Dot(gradient, solved);
+    }
+
     private void ComputeErrors(GroupSums sums, Fits fits, int first, int lanes)
     {
         for (var lane = 0; lane < lanes; lane++)
@@ -67,16 +79,11 @@ internal sealed class CandidateEstimates(
     /// <summary>Parameters on a bound count as estimated, unless that leaves the information singular.</summary>
     private double TargetVariance(GroupSums sums, int lane, double scale)
     {
-        if (!Factor(sums, lane, scale, holdBounds: false) && !Factor(sums, lane, scale, holdBounds: true))
-        {
+        var isRegular = Factor(sums, lane, scale, holdBounds: false) || Factor(sums, lane, scale, holdBounds: true);
+        lastScale = isRegular ? scale : double.NaN;
+        if (!isRegular)
             Array.Fill(ParameterErrors, double.NaN);
-            return double.NaN;
-        }
-
-        double[] gradient = [.. candidate.Free.Select((j, k) => isHeld[k] ? 0 : target?.Gradient[j].At(lane) ?? double.NaN)];
-        double[] solved = [.. gradient];
-        Cholesky.Solve(factor, solved);
-        return scale * Algebra.Dot(gradient, solved);
+        return VarianceOf(j => target?.Gradient[j].At(lane) ?? double.NaN);
     }
 
     /// <summary>Factors the information and sets the parameters' errors; false if it is singular. A held parameter has a unit row.</summary>

@@ -9,6 +9,8 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>What fitting one candidate needs of its formulas. It is immutable, and shared by all threads.</summary>
 internal sealed class CompiledCandidate
 {
+    private readonly Lazy<Tape> targetSummand;
+
     private CompiledCandidate(CandidateModel source, ModelTerms terms, TargetTapes? target)
     {
         Source = source;
@@ -17,6 +19,7 @@ internal sealed class CompiledCandidate
         High = Array.ConvertAll(Free, j => Model.Bounds[j]?.High ?? double.PositiveInfinity);
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
         Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
+        targetSummand = new(() => SummandAndDerivatives(new(Model)));
         RoundedLoss = Array.Exists(Free, terms.HasKink)
             ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count)
             : null;
@@ -89,6 +92,9 @@ internal sealed class CompiledCandidate
     /// <summary>The same with its kinks rounded, by as much as a last, further parameter says; null if it has none.</summary>
     public Tape? RoundedLoss { get; }
 
+    /// <summary>The same for <see cref="TargetTapes.Summand"/>, which only intervals need.</summary>
+    public Tape TargetSummand => targetSummand.Value;
+
     /// <summary>The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.</summary>
     public Tape Information { get; }
 
@@ -106,12 +112,15 @@ internal sealed class CompiledCandidate
     /// <summary>Whether free parameter number k has this value because a bound stopped it.</summary>
     public bool IsOnBound(int k, double value) => value <= Low[k] || value >= High[k];
 
-    private List<Term> LossAndDerivatives(ModelTerms terms)
+    private List<Term> LossAndDerivatives(ModelTerms terms) => WithDerivatives(terms, terms.GroupLoss());
+
+    private Tape SummandAndDerivatives(ModelTerms terms) => new(WithDerivatives(terms, Target!.Function.SummandIn(terms)), Model.Order);
+
+    private List<Term> WithDerivatives(ModelTerms terms, Term term)
     {
-        var loss = terms.GroupLoss();
-        List<Term> outputs = [loss];
+        List<Term> outputs = [term];
         foreach (var j in Free)
-            outputs.Add(terms.Derivative(loss, j));
+            outputs.Add(terms.Derivative(term, j));
         for (var i = 0; i < Free.Length; i++)
         {
             for (var k = 0; k <= i; k++)

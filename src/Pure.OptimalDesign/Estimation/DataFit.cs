@@ -12,15 +12,15 @@ internal static class DataFit
     /// <summary>From the maximum of the binned data, that of the whole is a few steps away.</summary>
     private const int IterationsOnWhole = 200;
 
-    public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options, WeightRule rule = default) =>
+    public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options, FitRequest? request = null) =>
         from study in DataRules.WithDoses(given, data).AsQuery()
-        let candidates = CompiledCandidate.Of(CandidatesFor(study.WithBoundsFor(data.Groups.Doses), data))
+        let candidates = CompiledCandidate.Of(study.WithBoundsFor(data.Groups.Doses).CandidateModels())
         let likelihood = Likelihood.Of(study.Model.Family, data.Groups)
         from fitter in Problem.Unless(
             DataRules.CheckEnough(candidates, likelihood),
             () => Fit(candidates, data.Groups, options.Cancellation)
         )
-        from fit in Problem.Unless(DataRules.CheckFitted(fitter), () => new FitSummary(study, data, fitter, rule).Build())
+        from fit in Problem.Unless(DataRules.CheckFitted(fitter), () => new FitSummary(study, data, fitter, request ?? new()).Build(options.Cancellation))
         select fit;
 
     /// <summary>The global maxima.</summary>
@@ -52,9 +52,5 @@ internal static class DataFit
         return whole;
     }
 
-    /// <summary>Where the response is flat, a dose read from a fitted curve would come from rounding alone.</summary>
-    private static CandidateModel[] CandidatesFor(Study study, Observations data) =>
-        study.Definition.Target is { IsDose: true } && data.Groups.IsFlat
-            ? Array.ConvertAll(study.CandidateModels(), candidate => candidate with { Target = null })
-            : study.CandidateModels();
+    
 }

@@ -1,4 +1,6 @@
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -9,39 +11,54 @@ internal sealed class FitSummary
     /// <summary>An area on 128 panels, which is exact to rounding for any curve that a fit can give.</summary>
     private const int Fineness = 3;
 
+    /// <summary>Data with more doses than a design may have are joined into so many groups for the table of the curve.</summary>
+    private const int Bins = 50;
+
     private readonly Study study;
     private readonly Observations data;
     private readonly Fitter fitter;
+    private readonly FitRequest request;
     private readonly TrialAnalyser analyser;
-    private readonly TrialEstimates trial;
+    private readonly Analysis[] analyses;
 
-    public FitSummary(Study study, Observations data, Fitter fitter, WeightRule rule)
+    public FitSummary(Study study, Observations data, Fitter fitter, FitRequest request)
     {
         this.study = study;
         this.data = data;
         this.fitter = fitter;
-        analyser = new(fitter, Fineness, withErrors: true) { Rule = rule };
+        this.request = request;
+        analyses = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
+        analyser = new(fitter, Fineness, withErrors: true)
+        {
+            Rule = request.Rule,
+            WithholdsEstimates = study.Definition.Target is { IsDose: true } && data.Groups.IsFlat,
+        };
         analyser.Estimate();
-        trial = analyser.At(0);
     }
 
-    public ModelFit Build()
+    private TrialEstimates Trial => analyser.At(0);
+
+    public ModelFit Build(CancellationToken cancellation)
     {
         // Without a target, or with no estimate of it, the AIC weights still rank the curves.
-        var isOverAll = analyser.Rule == WeightRule.FirstRelease || Array.TrueForAll(trial.Estimates, double.IsNaN);
-        var aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : trial.AicWeights;
-        var analyses = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
-        var estimates = analyses.Select(Averaged).OfType<AveragedEstimate>().ToArray();
-        var headline =
-            Array.Find(estimates, estimate => estimate.Estimator == study.Definition.Estimator) ?? estimates.FirstOrDefault();
-        var fit = new ModelFit(study, data)
+        var isOverAll = request.Rule == WeightRule.FirstRelease || Array.TrueForAll(Trial.Estimates, double.IsNaN);
+        double[] aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : [.. Trial.AicWeights];
+        CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
+
+        var rule = study.Definition.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
+        rule?.Begin(cancellation);
+        TargetInterval[] intervals = [.. (rule?.Intervals(trials: 1, analyses, cancellation)[0] ?? []).OfType<TargetInterval>()];
+        AveragedEstimate[] estimates = [.. analyses.Select(analysis => Averaged(analysis, intervals)).OfType<AveragedEstimate>()];
+        var headline = Array.Find(estimates, estimate => estimate.Estimator == study.Definition.Estimator) ?? estimates.FirstOrDefault();
+        var curve = CurveOf(candidates, Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights);
+        var fit = new ModelFit(study, data, curve, request)
         {
-            Candidates = new(aicWeights.Select((weight, s) => OfCandidate(s, weight))),
+            Candidates = new(candidates),
             Estimates = new(estimates),
+            Intervals = new(intervals),
+            LowerLimit = Results.IfFinite((study.Definition.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
+            Curve = new(AtDoses(curve)),
             Headline = headline,
-            CurveWeights =
-                Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(trial) ?? aicWeights,
-            Rule = analyser.Rule,
         };
         return fit with { Warnings = new(data.Warnings.Concat(FitWarnings.Of(fit, fitter.Candidates))) };
     }
@@ -50,6 +67,7 @@ internal sealed class FitSummary
     {
         var candidate = fitter.Candidates[s];
         var fits = fitter.Fits[s];
+        var trial = Trial;
         var values = fits.Of(0);
         var errors = analyser.OfCandidates[s].ParameterErrors;
         var logLikelihood = fitter.LogLikelihood(s, 0) + data.LikelihoodConstant(candidate.Model.Family);
@@ -69,20 +87,29 @@ internal sealed class FitSummary
         };
     }
 
-    private AveragedEstimate? Averaged(Analysis analysis)
+    private AveragedEstimate? Averaged(Analysis analysis, TargetInterval[] intervals)
     {
-        var value = analysis.Average(trial);
-        if (double.IsNaN(value))
-            return null;
-        var error = analysis.StandardError(trial, value);
-        var half = analyser.HalfWidth(error);
-        var possible = study.Definition.Target!.IsDose ? study.Space.Range : new(double.MinValue, double.MaxValue);
-        var interval = new Interval(Math.Max(value - half, possible.Low), Math.Min(value + half, possible.High));
-        return new(
-            analysis.Estimator,
-            value,
-            Results.IfFinite(error),
-            double.IsFinite(half) ? Option<Interval>.Some(interval) : default
-        );
+        var value = analysis.Average(Trial);
+        var interval = Array.Find(intervals, one => one.Estimator == analysis.Estimator);
+        return double.IsNaN(value) ? null : new(analysis.Estimator, value, Results.IfFinite(analysis.StandardError(Trial, value)), Prelude.Optional(interval?.Limits!));
+    }
+
+    private AveragedCurve CurveOf(CandidateFit[] candidates, double[] weights)
+    {
+        var inLimits = new IntervalWeights(fitter).At(trial: 0);
+        CurvePart PartOf(CandidateFit candidate, int s)
+        {
+            var quantile = fitter.Likelihood.Quantile(candidate.Parameters.Count);
+            var estimates = analyser.OfCandidates[s];
+            return new(candidate.Curve, weights[s], inLimits[s], value => quantile * Math.Sqrt(estimates.VarianceOf(value.Slope)));
+        }
+
+        return new([.. candidates.Select(PartOf)]);
+    }
+
+    private IEnumerable<FittedDose> AtDoses(AveragedCurve curve)
+    {
+        var groups = data.Groups.Groups > Limits.Doses ? data.Groups.Binned(Bins) : data.Groups;
+        return groups.Doses.Select((dose, i) => new FittedDose(dose, (long)groups.Sizes[i], groups.Means[i], curve.MeanAt(dose), curve.EffectAt(dose, from: data.Groups.Doses[0])));
     }
 }

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -17,12 +18,18 @@ internal static class FitWarnings
 
     private const int MostDosesNamed = 5;
 
+    /// <summary>An AIC this far above the best has a twentieth of its weight. With one parameter less, that is p &lt; 0.005.</summary>
+    private const int RejectingAic = 6;
+
+    /// <summary>Less weight than this on rejected candidates is not worth a warning.</summary>
+    private const double NotableWeight = 0.1;
+
     /// <summary>The doses at which the sign of a denominator is looked at: enough to name a pole to three digits.</summary>
     private const int PoleScan = 1_001;
 
     /// <summary>Flat data explain every fault of a candidate, so those are then left out.</summary>
     public static IEnumerable<string> Of(ModelFit fit, CompiledCandidate[] candidates) =>
-        OfData(fit)
+        (OfRejectedWeights(fit) is { } rejected ? OfData(fit).Prepend(rejected) : OfData(fit))
             .Concat(FixedShape.Warnings(fit.Study))
             .Concat(
                 fit.Data.Groups.IsFlat
@@ -62,11 +69,24 @@ internal static class FitWarnings
             yield return "From summaries of counts, the log-likelihood and AIC lack a constant that is the same for all candidates.";
         if (Criterion.Of(study).ChoosesWeights)
             yield return "The fixed-weight estimate uses the weights under [[candidates]]; copy the optimal ones there to use them.";
-        if (
-            study.Definition.Target is { IsDose: true }
-            && fit.Estimates.ToArray().Any(one => one.Interval.OrNull() == study.Space.Range)
-        )
+        if (study.Definition.Target is { IsDose: true } && fit.Intervals.ToArray().Any(one => one.Limits == study.Space.Range))
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
+    }
+
+    /// <summary>That the fixed-weight estimate rests on candidates that the data reject; null if it does not.</summary>
+    public static string? OfRejectedWeights(ModelFit fit)
+    {
+        var candidates = fit.Candidates.ToArray();
+        var bestAic = candidates.Min(candidate => candidate.Aic);
+        var weights = Shares.Rescale(candidates.Select(candidate => candidate.Estimate.IsSome ? candidate.Candidate.Weight : 0));
+        int[] rejected = [.. Enumerable.Range(0, candidates.Length).Where(s => weights[s] > 0 && candidates[s].Aic > bestAic + RejectingAic)];
+        var weight = rejected.Sum(s => weights[s]);
+        var smooth = Array.Find(fit.Estimates.ToArray(), estimate => estimate.Estimator == Estimator.SmoothAic);
+        if (weight < NotableWeight || smooth is null)
+            return null;
+        return $"The fixed weights lean on what the data reject: {Words.Percent(weight, 0)} of the weight is on "
+            + $"{Words.Quoted([.. rejected.Select(s => CandidateTitles.Of(fit.Study, s))])}, with an AIC more than {RejectingAic} above the best. "
+            + $"So the fixed-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth.Value, 4)}.";
     }
 
     private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate)

@@ -17,6 +17,28 @@ internal sealed class Fits(int order, int capacity)
 
     public Fit At(int trial) => new(Of(trial), Loss[trial], Converged[trial]);
 
+    /// <summary>Copies the parameters of some trials into the lanes of a batch.</summary>
+    public void Gather(ReadOnlySpan<int> trials, Lanes[][] rows)
+    {
+        for (var j = 0; j < rows.Length; j++)
+        {
+            for (var lane = 0; lane < trials.Length; lane++)
+                rows[j].At(lane) = Parameters[j].At(trials[lane]);
+        }
+    }
+
+    /// <summary>Takes over other fits where they gain more than a margin in log-likelihood.</summary>
+    public void Adopt(Fits others, Likelihood likelihood, double margin)
+    {
+        for (var trial = 0; trial < likelihood.Data.Trials; trial++)
+        {
+            var loss = others.Loss[trial];
+            var isSounder = others.Converged[trial] && !Converged[trial] && loss <= Loss[trial];
+            if (double.IsFinite(loss) && (isSounder || loss < Loss[trial] - (margin * likelihood.Unit(loss, trial))))
+                Set(trial, others.At(trial));
+        }
+    }
+
     public void Set(int trial, Fit fit)
     {
         Loss[trial] = fit.Loss;
@@ -89,6 +111,9 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
 
     /// <summary>For ranking designs while they are tuned, where a miss harms every design about equally.</summary>
     public static FitEffort Rough => Quick with { Starts = 2, Spread = 0, Tolerance = 1e-4 };
+
+    /// <summary>Log-likelihoods this close are a tie.</summary>
+    public double Tie => 10 * Tolerance;
 
     /// <summary>Whether the study's own start and the nested fits are tried even where the grid has found a maximum.</summary>
     public bool TriesEveryStart { get; init; }

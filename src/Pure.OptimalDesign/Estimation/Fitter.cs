@@ -12,13 +12,11 @@ internal sealed class Fitter
     /// <summary>Above this, a barrier may have favoured the wrong peak, so the grid's starts are tried again.</summary>
     private const double HighBarrier = 1e-4;
 
-    /// <summary>Log-likelihoods within so many tolerances are a tie.</summary>
-    private const double TieMargin = 10;
+    
 
     private readonly FitEffort effort;
     private readonly StartScan[] scans;
-    private readonly LikelihoodNewton[] newtons;
-    private readonly KinkPolish?[] kinks;
+    private readonly Polisher[] polishers;
     private readonly Starts[] starts;
     private readonly int[] narrowestFirst;
 
@@ -47,8 +45,7 @@ internal sealed class Fitter
                 (grid, s) => new StartScan(candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)
             ),
         ];
-        newtons = Array.ConvertAll(candidates, candidate => new LikelihoodNewton(candidate, likelihood, effort));
-        kinks = [.. candidates.Select((one, s) => one.RoundedLoss is null ? null : new KinkPolish(one, likelihood, effort, newtons[s]))];
+        polishers = Array.ConvertAll(candidates, candidate => new Polisher(candidate, likelihood, effort));
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
         Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
@@ -89,7 +86,7 @@ internal sealed class Fitter
             Search(s, given?[s] ?? Candidates[s].Source.Start, pass);
         while (pass.Barrier > 0)
         {
-            pass = pass with { Barrier = pass.Barrier > TieMargin * effort.Tolerance ? pass.Barrier / 10 : 0 };
+            pass = pass with { Barrier = pass.Barrier > effort.Tie ? pass.Barrier / 10 : 0 };
             foreach (var s in narrowestFirst)
                 Resume(s, pass);
         }
@@ -102,17 +99,11 @@ internal sealed class Fitter
     /// <summary>The k of a candidate's AIC.</summary>
     public int Dimension(int candidate) => Candidates[candidate].Free.Length + Likelihood.ProfiledParameters;
 
-    /// <summary>Takes over the other fits of a candidate where they gain more than a margin in log-likelihood.</summary>
-    public void Adopt(int candidate, Fits others, double margin)
+    /// <summary>Adds a candidate's starts for some trials.</summary>
+    public void AddStarts(int candidate, int[] trials, Starts to)
     {
-        var fits = Fits[candidate];
-        for (var trial = 0; trial < Trials; trial++)
-        {
-            var loss = others.Loss[trial];
-            var isSounder = others.Converged[trial] && !fits.Converged[trial] && loss <= fits.Loss[trial];
-            if (double.IsFinite(loss) && (isSounder || loss < fits.Loss[trial] - (margin * Likelihood.Unit(loss, trial))))
-                fits.Set(trial, others.At(trial));
-        }
+        if (scans.Length > 0)
+            scans[candidate].AddSpreadStarts(to, trials);
     }
 
     private void Search(int s, double[] ownStart, Pass pass)
@@ -151,7 +142,7 @@ internal sealed class Fitter
         Polish(s, pass);
         foreach (var (trial, fit) in scanned)
         {
-            if (fit.Loss < fits.Loss[trial] - (TieMargin * effort.Tolerance * Likelihood.Unit(fit.Loss, trial)))
+            if (fit.Loss < fits.Loss[trial] - (effort.Tie * Likelihood.Unit(fit.Loss, trial)))
                 fits.Set(trial, fit);
         }
     }
@@ -185,9 +176,7 @@ internal sealed class Fitter
 
     private void Polish(int s, Pass pass)
     {
-        newtons[s].Run(starts[s], Fits[s], pass.Barrier, pass.Cancellation);
-        if (kinks[s] is { } polish)
-            Adopt(s, polish.Run(starts[s], pass.Barrier, pass.Cancellation), TieMargin * effort.Tolerance);
+        polishers[s].Run(starts[s], Fits[s], pass.Barrier, pass.Cancellation);
         starts[s].Clear();
     }
 

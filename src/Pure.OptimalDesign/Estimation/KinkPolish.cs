@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Estimation.Intervals;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class KinkPolish(CompiledCandidate candidate, Likelihood likelih
     /// <summary>Each rounding is this share of the one before.</summary>
     private const double Sharpening = 0.01;
 
-    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, candidate.RoundedLoss);
+    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, candidate.RoundedLoss) { Penalty = exact.Penalty };
     private readonly Starts carried = new(candidate.Model.Order);
     private readonly Fits fits = new(candidate.Model.Order, likelihood.Data.Trials);
 

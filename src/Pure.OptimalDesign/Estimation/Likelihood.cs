@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
@@ -41,6 +42,10 @@ internal abstract class Likelihood(Family family, TrialData data)
     /// <summary>The standard errors on either side of a 95% interval, where the widest candidate has so many parameters.</summary>
     public virtual double Quantile(int parameters) => Special.NormalQuantile(Level);
 
+    /// <summary>The one-sided p-value of one constraint that raises the loss of a fit with so many parameters.</summary>
+    public virtual double Tail(double loss, double constrained, int trial, int parameters) =>
+        Special.NormalCdf(-Math.Sqrt(2 * Math.Max(0, constrained - loss) / Unit(loss, trial)));
+
     /// <summary>The loss is minus the log-likelihood.</summary>
     private sealed class Full(Family family, TrialData data) : Likelihood(family, data)
     {
@@ -72,6 +77,17 @@ internal abstract class Likelihood(Family family, TrialData data)
 
         public override double? ResidualVariance(double loss, int trial, int parameters) =>
             Unit(loss, trial) * (Data.Subjects / (Data.Subjects - parameters));
+
+        /// <summary>By the root of the F statistic, which is exactly Student's t where the curve and the constraint are linear.</summary>
+        public override double Tail(double loss, double constrained, int trial, int parameters)
+        {
+            var freedom = Math.Max(1, Data.Subjects - parameters);
+            var squares = Unit(loss, trial) * Data.Subjects;
+            var added = 2 * Math.Max(0, constrained - loss);
+            return freedom < AmpleFreedom
+                ? SpecialFunctions.BetaRegularized(freedom / 2, 0.5, squares / (squares + added)) / 2
+                : base.Tail(loss, constrained, trial, parameters);
+        }
 
         public override double Quantile(int parameters)
         {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
@@ -95,6 +96,8 @@ internal sealed class LikelihoodNewton
             Array.Fill(sums.Parameters[j], new Lanes(model.Source.Start[j]));
     }
 
+    public ILossTerm? Penalty { get; init; }
+
     /// <summary>Sets the further parameter of <see cref="CompiledCandidate.RoundedLoss"/>.</summary>
     public void RoundKinks(double rounding) => Array.Fill(sums.Parameters[model.Model.Order], new Lanes(rounding));
 
@@ -112,6 +115,7 @@ internal sealed class LikelihoodNewton
             for (var v = 0; v < Vectors(active); v++)
                 Propose(v);
             sums.Run(active, barrier);
+            Penalty?.AddTo(sums.Totals, sums.Parameters, trials.AsSpan(0, active));
             for (var v = 0; v < Vectors(active); v++)
                 Judge(v);
             for (var lane = active - 1; lane >= 0; lane--)

@@ -1,8 +1,18 @@
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>What a fit does beyond its study. It has value equality.</summary>
+public sealed record FitRequest
+{
+    /// <summary>How the target's intervals are found.</summary>
+    public IntervalMethod Interval { get; init; }
+
+    internal WeightRule Rule { get; init; }
+}
 
 /// <summary>
 /// Every candidate fitted to one set of data, and the averaged estimates of the target.
@@ -10,7 +20,13 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 public sealed record ModelFit
 {
-    internal ModelFit(Study study, Observations data) => (Study, Data) = (study, data);
+    internal ModelFit(Study study, Observations data, AveragedCurve averaged, FitRequest request)
+    {
+        Study = study;
+        Data = data;
+        Averaged = averaged;
+        Request = request;
+    }
 
     /// <summary>The study; if it gave no doses, with the range of the data.</summary>
     public Study Study { get; }
@@ -24,20 +40,30 @@ public sealed record ModelFit
     /// <summary>The fixed-weight, smooth AIC and AIC selection estimates, as far as they exist.</summary>
     public Arr<AveragedEstimate> Estimates { get; internal init; }
 
+    /// <summary>The 95% interval for each of those estimators, as far as it exists; by default, even without an estimate.</summary>
+    public Arr<TargetInterval> Intervals { get; internal init; }
+
+    /// <summary>For a benchmark dose, its one-sided 95% lower limit: the BMDL.</summary>
+    public Option<double> LowerLimit { get; internal init; }
+
+    /// <summary>The averaged curve at each dose of the data; beyond 2,000 doses, at 50 groups of neighbouring ones.</summary>
+    public Arr<FittedDose> Curve { get; internal init; }
+
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<string> Warnings { get; internal init; }
 
     /// <summary>The estimate by the study's own estimator, or else the first that exists; null if none does.</summary>
     internal AveragedEstimate? Headline { get; init; }
 
-    /// <summary>Each candidate's weight in the averaged curve: those of the headline, or else the smooth AIC weights.</summary>
-    internal double[] CurveWeights { get; init; } = [];
+    /// <summary>The candidates' curves under the weights of the headline, or else the smooth AIC weights.</summary>
+    internal AveragedCurve Averaged { get; }
 
-    internal WeightRule Rule { get; init; }
+    internal FitRequest Request { get; }
 
-    /// <summary>The mean response of the averaged curve.</summary>
-    internal double MeanAt(double dose) =>
-        CurveWeights.Select((weight, s) => weight > 0 ? weight * Candidates[s].Curve.MeanAt(dose) : 0).Sum();
+    /// <summary>The interval that goes with the headline; null if there is none.</summary>
+    internal TargetInterval? HeadlineInterval => IntervalOf(Headline?.Estimator ?? Estimator.SmoothAic);
+
+    internal TargetInterval? IntervalOf(Estimator estimator) => Array.Find(Intervals.ToArray(), interval => interval.Estimator == estimator);
 }
 
 /// <summary>One candidate at its maximum likelihood within the bounds. It has no value equality.</summary>
@@ -110,6 +136,6 @@ public sealed record AveragedEstimate
     /// <summary>A standard error that allows for the uncertainty about the model (Buckland, Burnham and Augustin 1997).</summary>
     public Option<double> StandardError { get; }
 
-    /// <summary>The 95% interval from that standard error; for a dose, cut to the range.</summary>
+    /// <summary>The ends of its 95% interval; <see cref="ModelFit.Intervals"/> says whether they are open.</summary>
     public Option<Interval> Interval { get; }
 }

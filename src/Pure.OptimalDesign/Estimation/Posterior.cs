@@ -26,6 +26,9 @@ internal static class Posterior
     private const double ContradictionLevel = 0.999,
         HopelessMisfit = 1e6;
 
+    /// <summary>The data show an effect if their trend is beyond this quantile.</summary>
+    private const double TrendLevel = 0.95;
+
     public static Either<Error, Prior> Update(ResponseModel model, Prior prior, Observations data)
     {
         var losses = Losses(model, prior, data);
@@ -61,6 +64,10 @@ internal static class Posterior
                 + "The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
         var likeliest = posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!;
+        var trend = Trend(new(model, likeliest.Parameters.ToArray()), data.Groups);
+        if (trend < Special.NormalQuantile(TrendLevel))
+            yield return $"The data so far show no effect of the kind that the prior expects (one-sided p = {Words.Number(Special.NormalCdf(-trend), 2)}). "
+                + "The design assumes that there is one; consider whether to go on.";
         var misfit = Misfit(new(model, likeliest.Parameters.ToArray()), data.Groups);
         if (!(misfit < HopelessMisfit && ChiSquared.CDF(data.Groups.Groups, misfit) < ContradictionLevel))
             yield return "The data contradict the prior: even its likeliest curve misses the group means "
@@ -89,6 +96,24 @@ internal static class Posterior
         }
 
         return losses;
+    }
+
+    /// <summary>
+    /// The score statistic for the curve's shape against no effect, which for binary responses is that of Cochran and Armitage.
+    /// It is NaN if the data have a single dose.
+    /// </summary>
+    private static double Trend(ModelCurve curve, TrialData groups)
+    {
+        double MeanOf(double[] values) => Algebra.Dot(groups.Sizes, values) / groups.Subjects;
+        var family = curve.Model.Family;
+        var shape = Array.ConvertAll(groups.Doses, curve.MeanAt);
+        var centre = MeanOf(shape);
+        var contrast = Array.ConvertAll(shape, mean => mean - centre);
+        var covariance = MeanOf([.. contrast.Select((entry, i) => entry * groups.Means[i])]);
+        var spread = MeanOf(Array.ConvertAll(contrast, entry => entry * entry));
+        var scale = groups.Subjects > groups.Groups ? family.WorkingScaleOf(groups.Within(0), groups.Subjects - groups.Groups) : family.Scale;
+        var variance = scale * family.WorkingVariance(family.OffTheEdge(MeanOf(groups.Means), groups.Subjects));
+        return groups.Groups < 2 ? double.NaN : covariance / Math.Sqrt(variance * spread / groups.Subjects);
     }
 
     /// <summary>Pearson's statistic for the group means.</summary>

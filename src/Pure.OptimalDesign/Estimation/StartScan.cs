@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -51,37 +52,44 @@ internal sealed class StartScan(
     /// <summary>A score is twice the log-likelihood times σ².</summary>
     private readonly double scorePerLogLikelihood = WorkingScale.IsExact(model.Model) ? 2 : 2 * GuideWidening;
     private readonly bool triesFlat = model.Model.CanLeaveFamily;
+    private readonly int[] everyTrial = [.. Enumerable.Range(0, data.Capacity)];
+
+    public void AddStarts(Starts starts) => AddStarts(starts, everyTrial.AsSpan(0, data.Trials), spread);
+
+    /// <summary>The starts of some trials for a fit under a constraint, whose maximum may be anywhere within the bounds.</summary>
+    public void AddSpreadStarts(Starts starts, int[] trials) => AddStarts(starts, trials, grid.Spread(effort.Spread));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddStarts(Starts starts)
+    private void AddStarts(Starts starts, ReadOnlySpan<int> trials, int[] further)
     {
-        for (var first = 0; first < data.Trials; first += Lanes.Count)
+        for (var first = 0; first < trials.Length; first += Lanes.Count)
         {
-            var unit = Load(first);
+            var vector = trials.Slice(first, Math.Min(Lanes.Count, trials.Length - first));
+            var unit = Load(vector);
             FindMaxima(Score() - (effort.Margin * unit));
-            for (var lane = 0; lane < Math.Min(Lanes.Count, data.Trials - first); lane++)
+            for (var lane = 0; lane < vector.Length; lane++)
             {
                 var maxima = Ranked(lane)[..found[lane]];
                 foreach (var point in maxima)
-                    starts.Add(first + lane, Parameters(point, lane));
+                    starts.Add(vector[lane], Parameters(point, lane));
 
                 // Least squares may cross the edge of the possible means, but a flat curve does not.
                 foreach (var point in triesFlat ? maxima : [])
-                    starts.Add(first + lane, Parameters(point, lane, isFlat: true));
-                foreach (var point in spread)
-                    starts.Add(first + lane, Parameters(point, lane));
+                    starts.Add(vector[lane], Parameters(point, lane, isFlat: true));
+                foreach (var point in further)
+                    starts.Add(vector[lane], Parameters(point, lane));
             }
         }
     }
 
     /// <summary>Loads the responses of a vector of trials, and returns the score that makes one unit of log-likelihood in each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Load(int first)
+    private Lanes Load(ReadOnlySpan<int> trials)
     {
         var unit = Lanes.One;
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            var trial = Math.Min(first + lane, data.Trials - 1);
+            var trial = trials[Math.Min(lane, trials.Length - 1)];
             for (var i = 0; i < data.Groups; i++)
             {
                 var response = WorkingScale.Response(model.Model, data.Means[(trial * data.Groups) + i], data.Sizes[i]);

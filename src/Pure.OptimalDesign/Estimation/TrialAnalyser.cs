@@ -25,7 +25,7 @@ internal sealed class TrialAnalyser
 {
     private readonly Fitter fitter;
     private readonly TrialEstimates current;
-    private readonly Lazy<double> quantile;
+    
 
     /// <param name="fitter">The source of the fits.</param>
     /// <param name="fineness">See <see cref="TargetKernel.For"/>.</param>
@@ -36,7 +36,7 @@ internal sealed class TrialAnalyser
         var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => TargetKernel.For(tapes, fineness));
         this.fitter = fitter;
         current = new(candidates.Length);
-        quantile = new(() => fitter.Likelihood.Quantile(candidates.Max(candidate => candidate.Free.Length)));
+        
         OfCandidates =
         [
             .. candidates.Select((candidate, s) => new CandidateEstimates(candidate, fitter.Likelihood, targets[s], withErrors)),
@@ -47,6 +47,13 @@ internal sealed class TrialAnalyser
     public double LikelihoodScale { get; init; } = 1;
 
     public WeightRule Rule { get; init; }
+
+    /// <summary>Whether no estimate counts, as where a dose would be read from a curve that is flat but for rounding.</summary>
+    public bool WithholdsEstimates { get; init; }
+
+    public Fitter Fitter => fitter;
+
+    public int Trials => fitter.Likelihood.Data.Trials;
 
     public CandidateEstimates[] OfCandidates { get; }
 
@@ -64,7 +71,7 @@ internal sealed class TrialAnalyser
         for (var s = 0; s < OfCandidates.Length; s++)
         {
             var hasMaximum = fitter.Fits[s].Converged[trial] || Rule == WeightRule.FirstRelease;
-            current.Estimates[s] = hasMaximum ? OfCandidates[s].Estimates[trial] : double.NaN;
+            current.Estimates[s] = hasMaximum && !WithholdsEstimates ? OfCandidates[s].Estimates[trial] : double.NaN;
             current.Variances[s] = OfCandidates[s].Variances[trial];
             current.AicWeights[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
         }
@@ -81,8 +88,7 @@ internal sealed class TrialAnalyser
         return weights;
     }
 
-    /// <summary>Half the width of a 95% interval.</summary>
-    public double HalfWidth(double standardError) => quantile.Value * standardError;
+    
 
     /// <summary>Minus half the AIC.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

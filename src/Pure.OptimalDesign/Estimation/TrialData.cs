@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -31,6 +32,9 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
             return subjects;
         }
     }
+
+    /// <summary>The most trials that it can hold.</summary>
+    public int Capacity { get; } = capacity;
 
     public int Trials { get; set; } = capacity;
 

@@ -57,7 +57,7 @@ internal static class WideSearch
             };
             polisher.Fit(null, cancellation);
             for (var s = 0; s < candidates.Length; s++)
-                fitter.Adopt(s, polisher.Fits[s], RealGain);
+                fitter.Fits[s].Adopt(polisher.Fits[s], fitter.Likelihood, RealGain);
         }
     }
 

@@ -23,14 +23,17 @@ internal abstract class TargetKernel(TargetTapes tapes)
     /// <param name="tapes">The target.</param>
     /// <param name="fineness">From 0 upwards; each step doubles the panels of an area.</param>
     public static TargetKernel For(TargetTapes tapes, int fineness) =>
-        tapes.Function.Recipe switch
+        tapes.Function.Recipe is TargetRecipe.Crossing crossing ? new CrossingKernel(tapes, crossing) : new SumKernel(tapes, RuleOf(tapes.Function, fineness));
+
+    /// <summary>A target that is no crossing, as a weighted sum of its summand.</summary>
+    public static Quadrature RuleOf(TargetFunction target, int fineness) =>
+        target.Recipe switch
         {
-            TargetRecipe.Sum sum => new SumKernel(tapes, sum.Rule),
-            TargetRecipe.Area area => new SumKernel(tapes, AreaRule(area.Over, fineness)),
-            TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing),
+            TargetRecipe.Sum sum => sum.Rule,
+            TargetRecipe.Area area => AreaRule(area.Over, fineness),
 
             // A formula is the same at every dose.
-            _ => new SumKernel(tapes, new([tapes.Function.Range.Low], [1])),
+            _ => new([target.Range.Low], [1]),
         };
 
     /// <summary>Fills <see cref="Values"/>, and on request <see cref="Gradient"/>, for some vectors of the columns.</summary>

@@ -12,7 +12,7 @@ internal sealed class TargetTapes
         var terms = new ModelTerms(function.Model);
         var curve = function.CurveIn(terms);
         var slope = terms.DoseSlope(curve);
-        var summand = function.Formula is { } formula ? terms.Of(formula) : curve;
+        var summand = function.SummandIn(terms);
         Function = function;
         Summand = new([summand], order);
         CurveAndSlope = new([curve, slope], order);

@@ -26,6 +26,9 @@ internal sealed record TargetFunction(Target Target, ResponseModel Model, Interv
 
     /// <summary>f, as a term of the kernels.</summary>
     public Term CurveIn(ModelTerms terms) => Scale == TargetScale.Response ? terms.Mean : terms.Curve;
+
+    /// <summary>f, or the target's own formula if it has one.</summary>
+    public Term SummandIn(ModelTerms terms) => Formula is { } formula ? terms.Of(formula) : CurveIn(terms);
 }
 
 /// <summary>A dose, and f there with its gradient in the parameters.</summary>

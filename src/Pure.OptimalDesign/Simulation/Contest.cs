@@ -40,7 +40,7 @@ internal sealed record Contest(TrialSetting Setting, long FirstTrial, int Runs)
 
     public Entrant Run(ExactDesign design, Analysis analysis, RunOptions options)
     {
-        var runner = new TrialRunner(Setting, design, withIntervals: false);
+        var runner = new TrialRunner(Setting, design);
         var tallies = Tally.For(Setting.Truths);
         var errors = Array.ConvertAll(tallies, _ => new double[Runs]);
         Analysis[] analyses = [analysis];

@@ -9,7 +9,7 @@ internal static class FlatTruths
     public static SimulationCell[] Cells(TrialSetting setting, SimulatedDesign design, RunOptions options)
     {
         var runs = setting.Study.Definition.Runs;
-        var runner = new TrialRunner(setting, design.Counts, withIntervals: false);
+        var runner = new TrialRunner(setting, design.Counts);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
         var blocks = Waves.Run(Array.ConvertAll(setting.Truths, _ => runs), first: 0, options, range => runner.Run(range, design.Analyses, options.Cancellation));
         foreach (var (truth, block) in blocks)

@@ -1,4 +1,6 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -11,6 +13,9 @@ public sealed record SimulationRequest
 
     /// <summary>Whether to measure how often the 95% intervals of a fit hold the truth.</summary>
     public bool MeasureCoverage { get; init; }
+
+    /// <summary>How those intervals are found.</summary>
+    public IntervalMethod Interval { get; init; }
 }
 
 /// <summary>The simulated errors of a study, for each truth, design and estimator. It has no value equality.</summary>
@@ -84,6 +89,9 @@ public sealed record SimulationCell
 
     /// <summary>On request, the share of all trials whose 95% interval holds the truth.</summary>
     public Option<double> Coverage { get; internal init; }
+
+    /// <summary>With that, the median width of the interval over the first 100 trials. An open side counts up to the end of the range.</summary>
+    public Option<double> Width { get; internal init; }
 
     /// <summary>Under a truth without a target, the share of all trials that give an estimate all the same.</summary>
     public Option<double> Claimed { get; internal init; }

@@ -9,6 +9,9 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>Simulates a study's designs under its truths.</summary>
 internal sealed class Simulator(TrialSetting setting, SimulationRequest request, RunOptions options)
 {
+    /// <summary>A 95% interval that covers less misses half again as often as it should.</summary>
+    private const double LeastCoverage = 0.925;
+
     private readonly Predictions predictions = new(setting.Study, setting.Truths);
 
     private Study Study => setting.Study;
@@ -54,7 +57,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             var position = d;
             var tallied = Run(
                 designs[d],
-                request.MeasureCoverage,
+                request.MeasureCoverage ? request.Interval : null,
                 done => options.Progress?.Report(("Simulating trials", (position + done) / designs.Length))
             );
             cells.AddRange(Cells(tallied));
@@ -75,9 +78,9 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         };
     }
 
-    private Tallied Run(SimulatedDesign design, bool withIntervals, Action<double>? report)
+    private Tallied Run(SimulatedDesign design, IntervalMethod? intervals, Action<double>? report)
     {
-        var runner = new TrialRunner(setting, design.Counts, withIntervals);
+        var runner = new TrialRunner(setting, design.Counts, intervals);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
         var runs = Array.ConvertAll(setting.Truths, _ => Runs);
         foreach (
@@ -103,7 +106,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         if (PlainDesign.Of(setting) is not { } counts)
             return null;
         var plain = SimulatedDesign.Of(Study, "plain", counts, options).OrNull() ?? designs[0] with { Counts = counts };
-        return Run(plain, withIntervals: false, report: null);
+        return Run(plain, intervals: null, report: null);
     }
 
     private IEnumerable<ScoredDesign> Scores(Tallied tallied, Lazy<Tallied?> plain)
@@ -134,6 +137,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             PredictedMse = Results.IfFinite(predicted.Mse),
             PredictedBias = Results.IfFinite(predicted.Bias),
             Coverage = request.MeasureCoverage ? Option<double>.Some((double)tally.Covered / Runs) : default,
+            Width = Results.IfFinite(tally.Width),
             Failed = tally.Failed,
             Incomplete = tally.Incomplete,
             OnBound = tally.OnBound,
@@ -157,6 +161,10 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             yield return $"The design {name} cannot fit the candidate {candidate.Name}: many curves fit equally well, "
                 + "and the errors shown are those of an arbitrary one.";
         var own = Array.FindAll(cells, cell => cell.Design == design.Name);
+        if (own.MinBy(cell => cell.Coverage.IfNone(1)) is { } worst && worst.Coverage.IfNone(1) < LeastCoverage)
+            yield return $"On the design {name}, the 95% interval falls short: under truth {worst.Truth} it covers only {Words.Percent((double)worst.Coverage)} "
+                + $"of the trials (standard error {Words.Percent(Math.Sqrt((double)worst.Coverage * (1 - (double)worst.Coverage) / Runs))}). "
+                + "Check that some candidate can follow that truth within its bounds.";
         var incomplete = own.Max(cell => cell.Incomplete);
         if (incomplete > 0)
             yield return $"On the design {name}, some candidate had no estimate in up to {Words.Count(incomplete)} of {Words.Count(Runs)} trials, "

@@ -29,6 +29,9 @@ internal sealed class Tally(int sampleSize)
 
     public long Covered { get; private set; }
 
+    /// <summary>See <see cref="TrialBlock.Widths"/>; NaN without intervals.</summary>
+    public double Width { get; private set; } = double.NaN;
+
     public long Incomplete { get; private set; }
 
     public long OnBound { get; private set; }
@@ -46,6 +49,7 @@ internal sealed class Tally(int sampleSize)
     {
         Trials += block.Errors[analysis].Length;
         Covered += block.Covered[analysis];
+        Width = block.Widths?[analysis] ?? Width;
         Incomplete += block.Incomplete;
         OnBound += block.OnBound;
         foreach (var error in block.Errors[analysis])

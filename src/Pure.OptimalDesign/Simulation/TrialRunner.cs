@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 
@@ -18,18 +20,21 @@ internal sealed class TrialRunner
     /// <summary>Four batches, so that lanes whose fits end early have further starts to take.</summary>
     public const int BlockSize = 256;
 
+    /// <summary>Limits cost ten times as much as coverage does, so only so many first trials get them.</summary>
+    private const int TrialsWithLimits = 100;
+
     private readonly TrialSetting setting;
-    private readonly bool withIntervals;
+    private readonly IntervalMethod? intervals;
     private readonly Lazy<IGroupSampler>[] samplers;
     private readonly Pool<Scratch> pool;
 
     /// <param name="setting">The study and its truths.</param>
     /// <param name="design">The new subjects, to whom those allocated already are added.</param>
-    /// <param name="withIntervals">Whether to compute intervals too.</param>
-    public TrialRunner(TrialSetting setting, ExactDesign design, bool withIntervals)
+    /// <param name="intervals">How to find intervals too; null for none.</param>
+    public TrialRunner(TrialSetting setting, ExactDesign design, IntervalMethod? intervals = null)
     {
         this.setting = setting;
-        this.withIntervals = withIntervals;
+        this.intervals = intervals;
         var whole = design.With(setting.Experiment.Space.Allocated);
         var doses = whole.Doses.ToArray();
         var sizes = Array.ConvertAll(whole.Counts.ToArray(), count => (double)count);
@@ -45,7 +50,7 @@ internal sealed class TrialRunner
     public TrialBlock Run(TrialRange range, Analysis[] analyses, CancellationToken cancellation)
     {
         using var loan = pool.Borrow();
-        var (fitter, analyser) = loan.Item;
+        var (fitter, analyser, rule) = loan.Item;
         Draw(range, fitter.Likelihood.Data);
         fitter.Fit(null, cancellation);
         analyser.Estimate();
@@ -60,19 +65,21 @@ internal sealed class TrialRunner
             if (HasParameterOnBound(fitter, trial))
                 block.OnBound++;
             for (var a = 0; a < analyses.Length; a++)
-            {
-                var estimate = analyses[a].Average(estimates);
-                block.Errors[a][trial] = estimate - truth;
-                if (
-                    withIntervals
-                    && Math.Abs(estimate - truth) <= analyser.HalfWidth(analyses[a].StandardError(estimates, estimate))
-                )
-                    block.Covered[a]++;
-            }
+            block.Errors[a][trial] = analyses[a].Average(estimates) - truth;
         }
 
+        if (rule is null)
+            return block;
+        rule.Begin(cancellation);
+        block.Covered = rule.CountCovering(truth, analyses, cancellation);
+        if (range.First == 0)
+            block.Widths = MedianWidths(rule.Intervals(Math.Min(range.Count, TrialsWithLimits), analyses, cancellation));
         return block;
     }
+
+    /// <summary>For each analysis, over the trials that have an interval; NaN if none has.</summary>
+    private static double[] MedianWidths(TargetInterval?[][] trials) =>
+        [.. trials[0].Select((_, a) => trials.Select(trial => trial[a]).OfType<TargetInterval>().Select(interval => interval.Limits.Width).Median())];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasNaN(double[] values)
@@ -105,10 +112,8 @@ internal sealed class TrialRunner
     private Scratch NewScratch(ProfileGrid[] grids, TrialData data)
     {
         var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), setting.Effort);
-        return new(
-            fitter,
-            new(fitter, fineness: 0, withIntervals) { LikelihoodScale = setting.Study.Definition.LikelihoodScale }
-        );
+        var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: intervals is not null) { LikelihoodScale = setting.Study.Definition.LikelihoodScale };
+        return new(fitter, analyser, intervals is { } method ? IntervalRule.For(method, analyser, ProfileEffort.Quick) : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,7 +134,7 @@ internal sealed class TrialRunner
         }
     }
 
-    private sealed record Scratch(Fitter Fitter, TrialAnalyser Analyser);
+    private sealed record Scratch(Fitter Fitter, TrialAnalyser Analyser, IntervalRule? Intervals);
 }
 
 /// <summary>What came of a block of trials.</summary>
@@ -139,7 +144,10 @@ internal sealed class TrialBlock(int analyses, int trials)
     public double[][] Errors { get; } = [.. Enumerable.Range(0, analyses).Select(_ => new double[trials])];
 
     /// <summary>For each analysis, the trials whose interval holds the truth.</summary>
-    public int[] Covered { get; } = new int[analyses];
+    public int[] Covered { get; set; } = new int[analyses];
+
+    /// <summary>For each analysis, the median width of its first intervals; null in any block but the first.</summary>
+    public double[]? Widths { get; set; }
 
     /// <summary>The trials in which some candidate has no estimate.</summary>
     public int Incomplete { get; set; }

@@ -12,7 +12,7 @@ namespace Pure.OptimalDesign.Verification;
 internal static class EstimationCases
 {
     public static ReferenceCase[] All(long seed) =>
-        [Puromycin, SaturatedLogit, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
+        [Puromycin, SaturatedLogit, Fieller, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
 
     private static ReferenceCase Puromycin =>
         ReferenceCase.Of(
@@ -53,6 +53,25 @@ internal static class EstimationCases
                         OrMissing(Parameter(fit, "delta").StandardError),
                         1e-6
                     ),
+                }
+        );
+
+    /// <summary>
+    /// The slope is 2 with standard error √(σ²/2) on 6 degrees of freedom, σ² = 4/3. The dose with an effect of 1/2 is a ratio,
+    /// so its limits are 1/2 over those of the slope; the slope's lower limit is below 1/2, which leaves the upper side open.
+    /// </summary>
+    private static ReferenceCase Fieller =>
+        ReferenceCase.Of(
+            "Interval for a dose on a straight line",
+            "Closed form: Fieller (1954)",
+            new() { Curve = "linear", Target = new TargetDose(0.5) },
+            (study, options) =>
+                from data in Observations.FromRows(study.Model, [0, 0, 0, 0, 1, 1, 1, 1], [-1, -1, 1, 1, 1, 1, 3, 3])
+                from fit in DataFit.Run(study, data, options)
+                select new[]
+                {
+                    Relative("lower limit", 0.5 / (2 + (2.446911851 * Math.Sqrt(2 / 3.0))), fit.Intervals[0].Limits.Low, 1e-5),
+                    Holds("the upper side is open", fit.Intervals[0].IsOpenAbove),
                 }
         );
 

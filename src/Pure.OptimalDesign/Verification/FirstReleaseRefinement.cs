@@ -20,8 +20,8 @@ internal sealed class FirstReleaseRefinement(TrialSetting setting, Analysis anal
     public Refinement Compare(ExactDesign start, ExactDesign tuned)
     {
         var truths = setting.Truths;
-        var before = new TrialRunner(setting, start, withIntervals: false);
-        var after = new TrialRunner(setting, tuned, withIntervals: false);
+        var before = new TrialRunner(setting, start);
+        var after = new TrialRunner(setting, tuned);
         Scoring[] scorings = [.. truths.Select((_, t) => ScoringOf(before, t))];
         var losses = Array.ConvertAll(truths, _ => new Moments());
         var savings = Array.ConvertAll(truths, _ => new Moments());

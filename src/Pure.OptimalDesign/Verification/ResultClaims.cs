@@ -28,6 +28,8 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public FiniteSampleClaim? FiniteSample { get; init; }
 
+    public FitClaims? FirstStage { get; init; }
+
     /// <summary>The share of the prior that has no target; null if the result does not say, and so claims that there is none.</summary>
     public double? TargetAbsent { get; init; }
 
@@ -38,7 +40,8 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
         from simulated in FiniteSample is not null && Optimum?.Counts is { } counts
             ? FiniteSample.Verify(plan, counts, options)
             : Array.Empty<Check>()
-        select checks.Concat(CheckAbsent(plan)).Concat(simulated).ToArray();
+        from fitted in FirstStage?.Verify(options) ?? Array.Empty<Check>()
+        select checks.Concat(CheckAbsent(plan)).Concat(simulated).Concat(fitted).ToArray();
 
     /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
     private IEnumerable<Check> CheckAbsent(Plan plan)
@@ -74,10 +77,10 @@ internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? 
 }
 
 /// <summary>A result of fit, which is run again.</summary>
-internal sealed record FitClaims(Study Study, Observations Data, WeightRule Rule, Rerun<ModelFit> Rerun) : ResultClaims
+internal sealed record FitClaims(Study Study, Observations Data, FitRequest Request, Rerun<ModelFit> Rerun) : ResultClaims
 {
     public override Either<Error, Check[]> Verify(RunOptions options) =>
-        DataFit.Run(Study, Data, options, Rule).Map(Rerun.Compare);
+        DataFit.Run(Study, Data, options, Request).Map(Rerun.Compare);
 }
 
 /// <summary>A result of simulate, which is run again.</summary>

@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Studies;
+using static Pure.OptimalDesign.Files.Documents.JsonText;
+
+namespace Pure.OptimalDesign.Files.SavedResults;
+
+/// <summary>The result of fit as JSON.</summary>
+internal static class FitJson
+{
+    /// <summary>The keys that a fit of the first release lacks.</summary>
+    public static string[] NewerKeys => ["intervals_open", "lower_limit", "curve"];
+
+    public static JsonObject Of(ModelFit fit)
+    {
+        var body = Findings(fit);
+        body["warnings"] = Array(fit.Warnings, warning => warning);
+        body["data"] = Of(fit.Data);
+        body["settings"] = new JsonObject
+        {
+            ["interval_level"] = 0.95,
+            ["interval_method"] = Words.Spell(fit.Request.Interval),
+            ["weight_rule"] = Words.Spell(fit.Request.Rule),
+            ["bounds"] = AnalysisJson.Bounds(fit.Candidates[0].Curve.Model),
+        };
+        return body;
+    }
+
+    /// <summary>What was estimated, as a next stage states it too.</summary>
+    public static JsonObject Findings(ModelFit fit)
+    {
+        var hasTarget = fit.Study.Definition.Target is not null;
+        JsonObject? ByEstimator(Func<Estimator, JsonNode?> part) =>
+            hasTarget ? Table(Analysis.Standard, estimator => Words.Spell(estimator).Replace('-', '_'), part) : null;
+        AveragedEstimate? EstimateOf(Estimator estimator) => System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
+        return new JsonObject
+        {
+            ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget)),
+            ["estimates"] = ByEstimator(estimator => EstimateOf(estimator)?.Value),
+            ["standard_errors"] = ByEstimator(estimator => Number(EstimateOf(estimator)?.StandardError ?? default)),
+            ["intervals"] = ByEstimator(estimator => StudyWriter.Json(fit.IntervalOf(estimator)?.Limits)),
+            ["intervals_open"] = ByEstimator(estimator => fit.IntervalOf(estimator) is { } one ? new JsonArray(one.IsOpenBelow, one.IsOpenAbove) : null),
+            ["lower_limit"] = Number(fit.LowerLimit),
+            ["curve"] = Array(fit.Curve, Of),
+        }.Present();
+    }
+
+    /// <summary>The groups' summaries are all that a fit needs. Past the limit on doses, they would be the data file over again.</summary>
+    public static JsonObject Of(Observations data) =>
+        new JsonObject
+        {
+            ["observations"] = data.Count,
+            ["missing"] = data.Missing,
+            ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
+            ["groups"] =
+                data.Groups.Groups > Limits.Doses
+                    ? null
+                    : new JsonObject
+                    {
+                        ["doses"] = Numbers(data.Groups.Doses),
+                        ["sizes"] = Numbers(data.Groups.Sizes),
+                        ["means"] = Numbers(data.Groups.Means),
+                        ["squares"] = Numbers(data.Groups.Squares),
+                        ["count_term"] = data.CountTerm,
+                    }.Present(),
+        }.Present();
+
+    private static JsonObject Of(CandidateFit fit, bool hasTarget)
+    {
+        var parameters = fit.Parameters.ToArray();
+        var body = new JsonObject
+        {
+            ["name"] = fit.Candidate.Name,
+            ["parameters"] = Table(parameters, one => one.Name, one => one.Value),
+            ["standard_errors"] = Table(parameters, one => one.Name, one => Number(one.StandardError)),
+            ["on_bound"] = Array(parameters.Where(one => one.IsOnBound), one => one.Name),
+            ["residual_variance"] = Number(fit.ResidualVariance),
+            ["log_likelihood"] = fit.LogLikelihood,
+            ["aic"] = fit.Aic,
+            ["weight"] = fit.Candidate.Weight,
+            ["aic_weight"] = fit.AicWeight,
+        }.Present();
+        if (hasTarget)
+        {
+            body["estimate"] = Number(fit.Estimate);
+            body["estimate_se"] = Number(fit.StandardError);
+        }
+
+        return body;
+    }
+
+    private static JsonObject Of(FittedDose point) =>
+        new()
+        {
+            ["dose"] = point.Dose,
+            ["n"] = point.Subjects,
+            ["observed"] = point.Observed,
+            ["mean"] = Number(Results.IfFinite(point.Mean)),
+            ["low"] = point.MeanLimits.OrNull()?.Low,
+            ["high"] = point.MeanLimits.OrNull()?.High,
+            ["effect"] = Number(Results.IfFinite(point.Effect)),
+            ["effect_low"] = point.EffectLimits.OrNull()?.Low,
+            ["effect_high"] = point.EffectLimits.OrNull()?.High,
+        };
+}

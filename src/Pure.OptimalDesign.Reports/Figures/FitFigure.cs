@@ -1,0 +1,95 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Pages;
+using Pure.OptimalDesign.Reports.Plots;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Reports.Figures;
+
+/// <summary>The data of a fit with its curves, on the scale of the response.</summary>
+internal static class FitFigure
+{
+    /// <summary>More points than this cannot be told apart, and are joined into bins.</summary>
+    private const int MostPoints = 250,
+        Bins = 50;
+
+    /// <summary>The averaged curve with its band, and the target on it if that is a dose.</summary>
+    public static Figure Averaged(ModelFit fit)
+    {
+        var axis = AxisOf(fit);
+        var isSingle = fit.Candidates.Count == 1;
+        var band = Array.ConvertAll(axis.Grid, dose => (X: axis.Position(dose), Mean: fit.Averaged.MeanAt(dose)));
+        var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Means], fit);
+        Point[] limits = [.. band.Select(at => Within(window, at.X, at.Mean.Limits))];
+        var target = Target(fit, axis);
+        var chart = new Chart(
+            DoseScale.Of(axis, fit.Study.DoseLabel()),
+            new(fit.Study.ResponseLabel()),
+            [
+                .. Array.Exists(limits, point => point.IsFinite) ? [new Trace("95% band", Mark.Band, 1, limits)] : Array.Empty<Trace>(),
+                new(isSingle ? "fitted curve" : "average", Mark.Line, 0, [.. band.Select(at => new Point(at.X, at.Mean.Value))]),
+                Data(fit, axis),
+                .. target,
+            ]
+        );
+        var curve = isSingle ? "the fitted curve" : $"the candidates' average curve by {Parts.Name(fit.Headline?.Estimator ?? Estimator.SmoothAic)}";
+        var marked = target.Length == 0 ? "" : $" The {Parts.Target(fit.Study)} is marked on the curve, with its interval.";
+        return new(Plot.Svg(chart), $"The data with {curve}, and its pointwise 95% band.{marked}{AboutData(fit)}");
+    }
+
+    public static Figure Candidates(ModelFit fit)
+    {
+        var axis = AxisOf(fit);
+        var fits = fit.Candidates.ToArray();
+        var titles = CandidateTitles.Of(fit.Study);
+        var curves = CurveFigure
+            .Heaviest([.. fits.Select(one => one.AicWeight)])
+            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(fits[s].Curve.MeanAt, axis)));
+        var chart = new Chart(DoseScale.Of(axis, fit.Study.DoseLabel()), new(fit.Study.ResponseLabel()), [.. curves, Data(fit, axis)]);
+        return new(Plot.Svg(chart), $"The data with each candidate's curve.{CurveFigure.Omitted(fits.Length, "candidates")}");
+    }
+
+    /// <summary>Between two doses a steep curve's band can be huge. It is cut where it would flatten the rest of the figure.</summary>
+    private static Interval Window(double[] means, ModelFit fit)
+    {
+        var finite = Array.FindAll(means, double.IsFinite);
+        var room = fit.Curve.ToArray().Select(point => point.MeanLimits.OrNull()?.Width ?? 0).Append((finite.Max() - finite.Min()) / 2).Max();
+        return new(finite.Min() - room, finite.Max() + room);
+    }
+
+    private static Point Within(Interval window, double x, Interval? limits)
+    {
+        var low = Math.Max(limits?.Low ?? double.NaN, window.Low);
+        var high = Math.Min(limits?.High ?? double.NaN, window.High);
+        return new(x, (low + high) / 2, (high - low) / 2);
+    }
+
+    private static Trace[] Target(ModelFit fit, DoseAxis axis)
+    {
+        if (fit.Study.Definition.Target is not { IsDose: true } target || fit.Headline is not { } estimate)
+            return [];
+        var height = fit.Averaged.MeanAt(estimate.Value).Value;
+        Point At(double dose) => new(axis.Position(dose), height);
+        var mark = new Trace(fit.Study.TargetLabel() ?? target.Label, Mark.Dot, 2, [At(estimate.Value)]);
+        return estimate.Interval.OrNull() is { } ends ? [new("", Mark.Rule, 2, [At(ends.Low), At(ends.High)]), mark] : [mark];
+    }
+
+    private static TrialData Shown(ModelFit fit) => fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
+
+    private static DoseAxis AxisOf(ModelFit fit) => DoseAxis.For(fit.Study.Space.Range, Shown(fit).Doses);
+
+    private static Trace Data(ModelFit fit, DoseAxis axis)
+    {
+        var data = Shown(fit);
+        return new("data", Mark.Dot, 0, [.. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(fit.Study.Model.Family, i)))]);
+    }
+
+    private static string AboutData(ModelFit fit)
+    {
+        var data = Shown(fit);
+        var joined = data.Groups < fit.Data.Groups.Groups ? $" Neighbouring doses are joined into {Bins} groups." : "";
+        return joined + (data.Sizes.Max() > 1 ? " A point is a group's mean, with one standard error on either side." : "");
+    }
+}

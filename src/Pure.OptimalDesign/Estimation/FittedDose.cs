@@ -1,0 +1,42 @@
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Estimation;
+
+/// <summary>The data and the averaged curve at one dose, on the scale of the response. It has value equality.</summary>
+public sealed record FittedDose
+{
+    internal FittedDose(double dose, long subjects, double observed, Banded mean, Banded effect)
+    {
+        Dose = dose;
+        Subjects = subjects;
+        Observed = observed;
+        Mean = mean.Value;
+        MeanLimits = Prelude.Optional(mean.Limits!);
+        Effect = effect.Value;
+        EffectLimits = Prelude.Optional(effect.Limits!);
+    }
+
+    /// <summary>The dose.</summary>
+    public double Dose { get; }
+
+    /// <summary>The observations at it.</summary>
+    public long Subjects { get; }
+
+    /// <summary>Their mean.</summary>
+    public double Observed { get; }
+
+    /// <summary>The averaged curve.</summary>
+    public double Mean { get; }
+
+    /// <summary>Its 95% limits; none if no candidate has standard errors.</summary>
+    public Option<Interval> MeanLimits { get; }
+
+    /// <summary>The averaged curve, less its value at the lowest dose of the data.</summary>
+    public double Effect { get; }
+
+    /// <summary>The 95% limits of that.</summary>
+    public Option<Interval> EffectLimits { get; }
+}
+
+/// <summary>A value with its 95% limits, or null for none.</summary>
+internal sealed record Banded(double Value, Interval? Limits);

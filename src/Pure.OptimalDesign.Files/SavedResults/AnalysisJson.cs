@@ -154,7 +154,11 @@ internal static class AnalysisJson
     private static JsonArray Of(Study study, Arr<Truth> truths) =>
         Array(
             truths,
-            truth => new JsonObject { ["parameters"] = Parameters(study, truth.Parameters), ["target"] = truth.HasTarget ? truth.Target : null }
+            truth => new JsonObject
+            {
+                ["parameters"] = Parameters(study, truth.Parameters),
+                ["target"] = truth.HasTarget ? truth.Target : null,
+            }
         );
 
     private static JsonObject Of(CandidateFit fit, bool hasTarget)

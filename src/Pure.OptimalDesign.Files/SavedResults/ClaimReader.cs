@@ -108,6 +108,16 @@ internal static class ClaimReader
             : new FreshClaim(settings["fresh_runs"].Required().Count() ?? 0, settings["min_subjects"].Required().Count() ?? 1);
         return start is null || tuned is null || weights is null
             ? null
-            : new(study with { KeepsEveryAtom = fresh is null }, weights, start, tuned, fresh, RerunOf<Refinement>(root.Element!, AnalysisJson.Of));
+            : new(
+                study with
+                {
+                    KeepsEveryAtom = fresh is null,
+                },
+                weights,
+                start,
+                tuned,
+                fresh,
+                RerunOf<Refinement>(root.Element!, AnalysisJson.Of)
+            );
     }
 }

@@ -15,7 +15,8 @@ internal static class TargetKeys
             Entry.Of<EffectiveDose>(
                 "ed",
                 ["alpha", "of", ScaleKey],
-                table => new(Share(table["alpha"])) { Scale = Scale(table), RelativeTo = table["of"].Choice<FullEffect>() ?? default },
+                table =>
+                    new(Share(table["alpha"])) { Scale = Scale(table), RelativeTo = table["of"].Choice<FullEffect>() ?? default },
                 target => [target.Alpha, UnlessDefault(target.RelativeTo), UnlessDefault(target.Scale)]
             ),
             Entry.Of<AreaUnderCurve>(
@@ -42,14 +43,24 @@ internal static class TargetKeys
                 table => new(Share(table["delta"])) { Scale = Scale(table) },
                 target => [target.Delta, UnlessDefault(target.Scale)]
             ),
-            Entry.Of<ResponseDose>("response-dose", ["level", ScaleKey], table => new(Share(OnResponse(table)["level"])), target => [target.Level]),
+            Entry.Of<ResponseDose>(
+                "response-dose",
+                ["level", ScaleKey],
+                table => new(Share(OnResponse(table)["level"])),
+                target => [target.Level]
+            ),
             Entry.Of<BenchmarkDose>(
                 "benchmark-dose",
                 ["extra_risk", ScaleKey],
                 table => new(Share(OnResponse(table)["extra_risk"])),
                 target => [target.ExtraRisk]
             ),
-            Entry.Of<TargetFormula>("formula", ["formula"], table => new(table["formula"].Required().Text() ?? "1"), target => [target.Formula]),
+            Entry.Of<TargetFormula>(
+                "formula",
+                ["formula"],
+                table => new(table["formula"].Required().Text() ?? "1"),
+                target => [target.Formula]
+            ),
         ];
 
     public static Target? Read(Field table)
@@ -90,7 +101,13 @@ internal static class TargetKeys
         where T : struct, Enum => choice.Equals(default(T)) ? null : Words.Spell(choice);
 
     /// <summary>A target's <c>kind</c>, and the keys that hold its settings. Those are written in the order of the keys.</summary>
-    private sealed record Entry(string Kind, string[] Keys, Predicate<Target> IsFor, Func<Field, Target> Read, Func<Target, JsonNode?[]> Write)
+    private sealed record Entry(
+        string Kind,
+        string[] Keys,
+        Predicate<Target> IsFor,
+        Func<Field, Target> Read,
+        Func<Target, JsonNode?[]> Write
+    )
     {
         public static Entry Of<T>(string kind, string[] keys, Func<Field, T> read, Func<T, JsonNode?[]> write)
             where T : Target => new(kind, keys, target => target is T, read, target => write((T)target));

@@ -33,13 +33,25 @@ internal static class SimulationPage
                                 ? " Coverage is the share of all trials whose 95% interval holds the true target."
                                 : ""
                         )
-                        + (cells.Any(cell => cell.Claimed.IsSome) ? " Claimed is the share of trials with an estimate, under a truth that has no target." : "")
+                        + (
+                            cells.Any(cell => cell.Claimed.IsSome)
+                                ? " Claimed is the share of trials with an estimate, under a truth that has no target."
+                                : ""
+                        )
                 ),
                 .. Parts.WhyPredictionsDiffer(study),
                 new Heading("Troubled trials"),
                 .. Troubles(cells, study.Definition.Runs),
                 new Heading("Designs and truths"),
-                Scores.Designs(study, "Designs", (ranking.Length > 0 ? ranking.Select(score => new NamedCounts(score.Name, score.Counts)) : cells.Select(cell => new NamedCounts(cell.Design, cell.Counts))).DistinctBy(design => design.Name)),
+                Scores.Designs(
+                    study,
+                    "Designs",
+                    (
+                        ranking.Length > 0
+                            ? ranking.Select(score => new NamedCounts(score.Name, score.Counts))
+                            : cells.Select(cell => new NamedCounts(cell.Design, cell.Counts))
+                    ).DistinctBy(design => design.Name)
+                ),
                 Parts.Truths(study, result.Truths),
             ]
         );

@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
@@ -33,7 +31,8 @@ public sealed record EffectiveDose(double Alpha) : Target
     private bool IsOfPeak => RelativeTo == FullEffect.Peak;
 
     internal override IEnumerable<Problem> Check() =>
-        CheckShare(Alpha, "target.alpha").Concat(Enum.IsDefined(RelativeTo) ? [] : [new("target.of", "must be top-dose or peak")]);
+        CheckShare(Alpha, "target.alpha")
+            .Concat(Enum.IsDefined(RelativeTo) ? [] : [new("target.of", "must be top-dose or peak")]);
 
     internal override Dual Of(ICurve curve)
     {
@@ -75,7 +74,13 @@ public sealed record TargetDose(double Delta) : Target
 
     internal override IEnumerable<Problem> CheckIn(ResponseModel model) =>
         Scale == TargetScale.Response && double.IsFinite(Delta) && Math.Abs(Delta) >= model.Family.Means.Width
-            ? [new("target.delta", $"a difference of probabilities lies strictly between -1 and 1, and {Words.Number(Delta)} does not")]
+            ?
+            [
+                new(
+                    "target.delta",
+                    $"a difference of probabilities lies strictly between -1 and 1, and {Words.Number(Delta)} does not"
+                ),
+            ]
             : [];
 
     internal override Dual Of(ICurve curve) => curve.FirstDoseAt(curve.At(curve.Range.Low) + Delta, upTo: curve.Range.High);
@@ -106,9 +111,14 @@ public sealed record ResponseDose(double Level) : Target
     {
         var low = Math.Max(model.Family.Means.Low, model.Link.Means.Low);
         var high = Math.Min(model.Family.Means.High, model.Link.Means.High);
-        var possible = double.IsFinite(high) ? $"strictly between {Words.Number(low)} and {Words.Number(high)}" : $"above {Words.Number(low)}";
+        var possible = double.IsFinite(high)
+            ? $"strictly between {Words.Number(low)} and {Words.Number(high)}"
+            : $"above {Words.Number(low)}";
         if (double.IsFinite(Level) && (Level <= low || Level >= high))
-            yield return new("target.level", $"must lie {possible}, as this model's mean response does, not {Words.Number(Level)}");
+            yield return new(
+                "target.level",
+                $"must lie {possible}, as this model's mean response does, not {Words.Number(Level)}"
+            );
     }
 
     internal override Dual Of(ICurve curve) => curve.FirstDoseAt(Level, upTo: curve.Range.High);
@@ -136,7 +146,13 @@ public sealed record BenchmarkDose(double ExtraRisk) : Target
     internal override IEnumerable<Problem> CheckIn(ResponseModel model) =>
         model.Family.Kind == ResponseFamily.Binomial
             ? []
-            : [new("target.kind", "a benchmark dose needs family = \"binomial\"; for other responses use \"target-dose\" or \"response-dose\"")];
+            :
+            [
+                new(
+                    "target.kind",
+                    "a benchmark dose needs family = \"binomial\"; for other responses use \"target-dose\" or \"response-dose\""
+                ),
+            ];
 
     internal override Dual Of(ICurve curve)
     {

@@ -12,7 +12,11 @@ internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, doubl
     /// <summary>The marginal that has a Gauss rule on each side of where the target ceases to exist; null if none has.</summary>
     public int? Split { get; init; }
 
-    public IntegrationRule Resized(int factor, int nodes) => this with { Nodes = [.. Nodes.Select((size, f) => f == factor ? nodes : size)] };
+    public IntegrationRule Resized(int factor, int nodes) =>
+        this with
+        {
+            Nodes = [.. Nodes.Select((size, f) => f == factor ? nodes : size)],
+        };
 }
 
 /// <summary>One marginal, with its key in the study and its place in an atom's parameters followed by its deviations.</summary>

@@ -17,7 +17,11 @@ internal sealed record TargetFunction(Target Target, ResponseModel Model, Interv
     public TargetRecipe Recipe =>
         Target.Recipe(Range) switch
         {
-            TargetRecipe.Crossing { OfPeak: not 0 } crossing when Model.IsMonotone => crossing with { OfTop = crossing.OfPeak, OfPeak = 0 },
+            TargetRecipe.Crossing { OfPeak: not 0 } crossing when Model.IsMonotone => crossing with
+            {
+                OfTop = crossing.OfPeak,
+                OfPeak = 0,
+            },
             var recipe => recipe,
         };
 

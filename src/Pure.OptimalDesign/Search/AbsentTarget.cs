@@ -36,5 +36,6 @@ internal sealed record AbsentTarget(PriorAtom[] Atoms)
 
     private static string Whole(bool isAfterData) => isAfterData ? "the prior as the data update it" : "the prior";
 
-    private string Example(Experiment experiment) => Estimand.WhyAbsent(experiment.Target!, Atoms.MaxBy(atom => atom.Weight)!.Parameters);
+    private string Example(Experiment experiment) =>
+        Estimand.WhyAbsent(experiment.Target!, Atoms.MaxBy(atom => atom.Weight)!.Parameters);
 }

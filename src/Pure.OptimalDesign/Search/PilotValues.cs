@@ -5,12 +5,7 @@ using Pure.OptimalDesign.Models;
 namespace Pure.OptimalDesign.Search;
 
 /// <summary>The criterion of some pilot designs under one rule of integration after another, by which those rules are judged.</summary>
-internal sealed class PilotValues(
-    CompiledObjective compiled,
-    ApproximateDesign[] pilots,
-    PriorAtoms atoms,
-    RunOptions options
-)
+internal sealed class PilotValues(CompiledObjective compiled, ApproximateDesign[] pilots, PriorAtoms atoms, RunOptions options)
 {
     /// <summary>A rule reaches no further into a tail than leaves room for designs that are worse conditioned than the pilots.</summary>
     private const double TailHeadroom = 1e5;

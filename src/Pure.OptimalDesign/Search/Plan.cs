@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -18,7 +17,8 @@ internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Int
     /// <summary>The atoms that the objective leaves out.</summary>
     public AbsentTarget Absent { get; init; } = AbsentTarget.None;
 
-    public IEnumerable<string> AbsentWarnings => Absent.Warnings(Experiment, isAfterData: Data is not null, isIntegrated: Integration.Split is not null);
+    public IEnumerable<string> AbsentWarnings =>
+        Absent.Warnings(Experiment, isAfterData: Data is not null, isIntegrated: Integration.Split is not null);
 
     public Prior Prior => Objective.Prior;
 

@@ -47,7 +47,10 @@ internal static class Planner
         let ofData = data is null ? [] : NextStage.Warnings(study, before, after, data)
         let plan = new Plan(study, data, rule, Objective.Of(stage, kept), Warnings: []) { Absent = screened.Absent }
         let ofShape = plan.Objective.Criterion.HasTarget ? FixedShape.Warnings(study) : []
-        select plan with { Warnings = [.. Warnings(rule), .. ofData, .. plan.AbsentWarnings, .. ofShape] };
+        select plan with
+        {
+            Warnings = [.. Warnings(rule), .. ofData, .. plan.AbsentWarnings, .. ofShape],
+        };
 
     private static Either<Error, Study> StageOf(Study study, Observations? data) =>
         data is null ? study.For(Purpose.Design) : NextStage.Of(study, data);
@@ -58,7 +61,10 @@ internal static class Planner
         var matches =
             rule.Nodes.Length == product.Factors.Length
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
-            && (rule.Split is not { } split || (split >= 0 && product.Factors[split].IsSplittable(product) && rule.LatticePoints == 0));
+            && (
+                rule.Split is not { } split
+                || (split >= 0 && product.Factors[split].IsSplittable(product) && rule.LatticePoints == 0)
+            );
         return matches
             ? PriorRule.For(study.Definition.OverPrior).CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];

@@ -54,7 +54,10 @@ internal sealed class PriorSplit(PriorProduct product, TargetScreen screen)
     private Edge[] Brackets(PriorFactor factor, PriorAtom[] lines)
     {
         var positions = Grids.Graded(factor.Marginal.Span.Low, factor.Marginal.Span.High, Steps, halvings: 0);
-        var lacks = Array.ConvertAll(positions, position => screen.Lacks(Array.ConvertAll(lines, line => Moved(line, factor, position))));
+        var lacks = Array.ConvertAll(
+            positions,
+            position => screen.Lacks(Array.ConvertAll(lines, line => Moved(line, factor, position)))
+        );
         var edges = new List<Edge>();
         for (var line = 0; line < lines.Length; line++)
         {
@@ -73,7 +76,12 @@ internal sealed class PriorSplit(PriorProduct product, TargetScreen screen)
         for (var halving = 0; halving < Halvings; halving++)
         {
             var lacks = screen.Lacks(Array.ConvertAll(edges, edge => Moved(lines[edge.Line], factor, edge.Middle)));
-            edges = [.. edges.Select((edge, e) => lacks[e] == edge.LacksAtLow ? edge with { Low = edge.Middle } : edge with { High = edge.Middle })];
+            edges =
+            [
+                .. edges.Select(
+                    (edge, e) => lacks[e] == edge.LacksAtLow ? edge with { Low = edge.Middle } : edge with { High = edge.Middle }
+                ),
+            ];
         }
 
         return edges;

@@ -30,7 +30,9 @@ internal sealed class TargetScreen(TargetFunction? target)
 
             kernel.Run(columns, first: 0, LaneMath.Vectors(lanes), withGradient: false);
             for (var lane = 0; lane < lanes; lane++)
-                lacks[first + lane] = !double.IsFinite(kernel.Values.At(lane)) && Estimand.HasCurve(target, atoms[first + lane].Parameters.ToArray());
+                lacks[first + lane] =
+                    !double.IsFinite(kernel.Values.At(lane))
+                    && Estimand.HasCurve(target, atoms[first + lane].Parameters.ToArray());
         }
 
         return lacks;
@@ -44,7 +46,10 @@ internal sealed class TargetScreen(TargetFunction? target)
         if (Array.IndexOf(lacks, true) < 0)
             return new ScreenedPrior(prior, AbsentTarget.None);
         if (Array.IndexOf(lacks, false) < 0)
-            return new Problem("prior", Estimand.WhyAbsent(target!, atoms[0].Parameters) + (atoms.Length > 1 ? "; no other atom has it either" : ""));
+            return new Problem(
+                "prior",
+                Estimand.WhyAbsent(target!, atoms[0].Parameters) + (atoms.Length > 1 ? "; no other atom has it either" : "")
+            );
         return new ScreenedPrior(new([.. atoms.Where((_, j) => !lacks[j])]), new([.. atoms.Where((_, j) => lacks[j])]));
     }
 }

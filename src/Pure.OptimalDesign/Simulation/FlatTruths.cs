@@ -11,7 +11,12 @@ internal static class FlatTruths
         var runs = setting.Study.Definition.Runs;
         var runner = new TrialRunner(setting, design.Counts, withIntervals: false);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
-        var blocks = Waves.Run(Array.ConvertAll(setting.Truths, _ => runs), first: 0, options, range => runner.Run(range, design.Analyses, options.Cancellation));
+        var blocks = Waves.Run(
+            Array.ConvertAll(setting.Truths, _ => runs),
+            first: 0,
+            options,
+            range => runner.Run(range, design.Analyses, options.Cancellation)
+        );
         foreach (var (truth, block) in blocks)
         {
             for (var a = 0; a < tallies.Length; a++)
@@ -27,7 +32,12 @@ internal static class FlatTruths
                 OnBound = tally.OnBound,
             };
 
-        return [.. design.Analyses.SelectMany((analysis, a) => setting.Truths.Select((truth, t) => Cell(truth, analysis.Estimator, tallies[a][t])))];
+        return
+        [
+            .. design.Analyses.SelectMany(
+                (analysis, a) => setting.Truths.Select((truth, t) => Cell(truth, analysis.Estimator, tallies[a][t]))
+            ),
+        ];
     }
 
     public static IEnumerable<string> Warnings(Study study, Truth[] flat, SimulationCell[] cells)
@@ -35,8 +45,14 @@ internal static class FlatTruths
         if (flat.Length == 0)
             yield break;
         var most = cells.Max(cell => cell.Claimed.IfNone(0));
-        var which = flat.Length == 1 ? $"Truth {flat[0].Position} has" : $"Truths {Words.List(flat.Select(truth => Words.Count(truth.Position)))} have";
-        var claims = most > 0 ? $"An estimate is given all the same in up to {Words.Percent(most)} of those trials." : "None of those trials gives an estimate.";
+        var which =
+            flat.Length == 1
+                ? $"Truth {flat[0].Position} has"
+                : $"Truths {Words.List(flat.Select(truth => Words.Count(truth.Position)))} have";
+        var claims =
+            most > 0
+                ? $"An estimate is given all the same in up to {Words.Percent(most)} of those trials."
+                : "None of those trials gives an estimate.";
         yield return $"{which} no target, and so no errors and no part in the ranking: {study.Target!.Target.WhyAbsent(study.Space.Range)}. {claims}";
     }
 }

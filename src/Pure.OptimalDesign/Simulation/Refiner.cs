@@ -33,7 +33,11 @@ internal static class Refiner
         let pharmacy = new Pharmacy(setting.Rules with { MinSubjects = LeastArm(setting) }, compiled)
         from refinement in Refine(setting, pharmacy, optimal, options)
         from plan in Planner.Choose(study, options)
-        select refinement with { TargetAbsent = plan.Absent.Share, Warnings = new(refinement.Warnings.ToArray().Concat(plan.AbsentWarnings).Concat(FixedShape.Warnings(study))) };
+        select refinement with
+        {
+            TargetAbsent = plan.Absent.Share,
+            Warnings = new(refinement.Warnings.ToArray().Concat(plan.AbsentWarnings).Concat(FixedShape.Warnings(study))),
+        };
 
     /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
     public static Either<Error, TrialSetting> SettingOf(Study study, ExactDesign[] designs, RunOptions options) =>

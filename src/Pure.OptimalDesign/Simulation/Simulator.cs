@@ -21,20 +21,34 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         from truths in Truths.All(study, study.Definition.Designs.Select(listed => listed.Design), options)
         from designs in SimulatedDesign.Of(study, request, options)
         let result = Simulate(study, truths.Truths, designs, request, options)
-        select result with { TargetAbsent = truths.Plan?.Absent.Share, Warnings = new(result.Warnings.ToArray().Concat(truths.Plan?.AbsentWarnings ?? [])) };
+        select result with
+        {
+            TargetAbsent = truths.Plan?.Absent.Share,
+            Warnings = new(result.Warnings.ToArray().Concat(truths.Plan?.AbsentWarnings ?? [])),
+        };
 
     /// <summary>The truths that have a target give the errors and the ranking; the others add their cells.</summary>
-    private static SimulationResult Simulate(Study study, Truth[] truths, SimulatedDesign[] designs, SimulationRequest request, RunOptions options)
+    private static SimulationResult Simulate(
+        Study study,
+        Truth[] truths,
+        SimulatedDesign[] designs,
+        SimulationRequest request,
+        RunOptions options
+    )
     {
         var ranked = Array.FindAll(truths, truth => truth.HasTarget);
         var flat = Array.FindAll(truths, truth => !truth.HasTarget);
         var setting = TrialSetting.Of(study, ranked.Length > 0 ? ranked : flat);
         var simulator = new Simulator(setting, request, options);
-        var result = ranked.Length > 0 ? simulator.Simulate(designs) : new(study, request) { Warnings = new(simulator.WarningsOfStudy()) };
+        var result =
+            ranked.Length > 0 ? simulator.Simulate(designs) : new(study, request) { Warnings = new(simulator.WarningsOfStudy()) };
         if (flat.Length == 0)
             return result;
 
-        SimulationCell[] cells = [.. designs.SelectMany(design => FlatTruths.Cells(setting with { Truths = flat }, design, options))];
+        SimulationCell[] cells =
+        [
+            .. designs.SelectMany(design => FlatTruths.Cells(setting with { Truths = flat }, design, options)),
+        ];
         return result with
         {
             Truths = new(truths),

@@ -48,7 +48,9 @@ internal static class Truths
 
     private static Truth[] Numbered(Truth[] truths)
     {
-        var total = Array.TrueForAll(truths, truth => truth.HasTarget) ? 1 : truths.Sum(truth => truth.HasTarget ? truth.Weight : 0);
+        var total = Array.TrueForAll(truths, truth => truth.HasTarget)
+            ? 1
+            : truths.Sum(truth => truth.HasTarget ? truth.Weight : 0);
         return [.. truths.Select((truth, t) => truth with { Position = t, Weight = truth.HasTarget ? truth.Weight / total : 0 })];
     }
 

@@ -29,7 +29,10 @@ internal static class ModelRules
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, StudyFormulas formulas, ResponseModel model) =>
-        CheckNames(formulas, model).Concat(CheckOptional(d, formulas.Parameters)).Concat(CheckBounds(d, model.Names)).Concat(d.Target?.CheckIn(model) ?? []);
+        CheckNames(formulas, model)
+            .Concat(CheckOptional(d, formulas.Parameters))
+            .Concat(CheckBounds(d, model.Names))
+            .Concat(d.Target?.CheckIn(model) ?? []);
 
     public static string NoSuchParameter(string name, string[] names) =>
         $"{Words.Quote(name)} is not a parameter of the model; {Words.Suggest(name, names)}";

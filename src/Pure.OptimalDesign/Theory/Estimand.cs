@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -28,7 +27,9 @@ public static class Estimand
 
     /// <summary>Whether the curve is defined and has no target, as for a drug that fails.</summary>
     internal static bool IsAbsent(TargetFunction function, double[] values) =>
-        function.CanBeAbsent && HasCurve(function, values) && !double.IsFinite(function.Target.Of(new LiteralCurve(function, values)).Value);
+        function.CanBeAbsent
+        && HasCurve(function, values)
+        && !double.IsFinite(function.Target.Of(new LiteralCurve(function, values)).Value);
 
     /// <summary>Whether η is defined at the ends of the range. At a it may be infinite, as log x is at 0.</summary>
     internal static bool HasCurve(TargetFunction function, double[] values)

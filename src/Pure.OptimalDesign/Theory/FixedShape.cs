@@ -1,7 +1,5 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Theory;
@@ -40,7 +38,8 @@ internal static class FixedShape
             yield break;
         var candidates = study.CandidateModels();
         string[] names = [.. candidates.Where(one => Holds(target, one.Free, one.Start)).Select(one => one.Candidate.Name)];
-        var cause = $"the parameters only shift and stretch the curve, as on a straight line, so the range of doses alone fixes the {target.Target.Label}";
+        var cause =
+            $"the parameters only shift and stretch the curve, as on a straight line, so the range of doses alone fixes the {target.Target.Label}";
         if (names.Length == candidates.Length)
             yield return $"No data can move this target: {cause}. {Advice}.";
         else if (names.Length > 0)
@@ -51,7 +50,8 @@ internal static class FixedShape
     private static IEnumerable<double[]> Trials(Interval range, int[] free, double[] values)
     {
         double[] sizes = [1, range.Width, 1 / range.Width, range.Low + (range.Width / 2)];
-        double[] OfSize(double size) => [.. values.Select((value, j) => Array.IndexOf(free, j) < 0 ? value : size * (j + 2) / (j + Math.PI))];
+        double[] OfSize(double size) =>
+            [.. values.Select((value, j) => Array.IndexOf(free, j) < 0 ? value : size * (j + 2) / (j + Math.PI))];
         return sizes.Select(OfSize).Prepend(values);
     }
 

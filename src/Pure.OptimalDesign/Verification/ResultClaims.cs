@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -46,7 +45,13 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
         const double Rounding = 1e-9;
         var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.Target!, atom.Parameters.ToArray()));
         if (TargetAbsent is not null || plan.Absent.Atoms.Length > 0)
-            yield return Check.Absolute("settings.target_absent", "the target at each atom", TargetAbsent ?? 0, confirmed.Sum(atom => atom.Weight), Rounding);
+            yield return Check.Absolute(
+                "settings.target_absent",
+                "the target at each atom",
+                TargetAbsent ?? 0,
+                confirmed.Sum(atom => atom.Weight),
+                Rounding
+            );
     }
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>

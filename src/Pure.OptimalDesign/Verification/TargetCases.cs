@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -16,7 +15,8 @@ internal static class TargetCases
 {
     private const double Tolerance = 1e-8;
 
-    public static ReferenceCase[] All(long seed) => [LethalDose(seed), Benchmark(seed), RiskDifference(seed), OfPeak(seed), FailingDrug(seed)];
+    public static ReferenceCase[] All(long seed) =>
+        [LethalDose(seed), Benchmark(seed), RiskDifference(seed), OfPeak(seed), FailingDrug(seed)];
 
     /// <summary>On the logit line α + βx, the dose is m = (logit level − α) / β.</summary>
     public static ReferenceCase LethalDose(long seed)
@@ -27,7 +27,15 @@ internal static class TargetCases
         var slope = Logit(p1) - Logit(p0);
         var m = (Logit(level) - Logit(p0)) / slope;
         var variance = 2 * (((1 - m) * (1 - m) / (p0 * (1 - p0))) + (m * m / (p1 * (1 - p1)))) / (slope * slope);
-        return OnDoses("Dose for a stated response", LogitLine(p0, p1) with { Target = new ResponseDose(level) }, [0, 1], variance);
+        return OnDoses(
+            "Dose for a stated response",
+            LogitLine(p0, p1) with
+            {
+                Target = new ResponseDose(level),
+            },
+            [0, 1],
+            variance
+        );
     }
 
     /// <summary>On the one-hit curve, 1 − p(x) = (1 − g) exp(−βx), and the dose is m = −log(1 − risk) / β.</summary>
@@ -91,25 +99,41 @@ internal static class TargetCases
             "A prior under which the drug may fail",
             definition,
             [0, 1],
-            result => [Relative("share without the target", effect, result.TargetAbsent, Tolerance), Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal)]
+            result =>
+                [
+                    Relative("share without the target", effect, result.TargetAbsent, Tolerance),
+                    Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal),
+                ]
         );
     }
 
     private static double Logit(double p) => Math.Log(p / (1 - p));
 
     private static StudyDefinition LogitLine(double atZero, double atOne) =>
-        Local("linear", 0, 1, ("e0", Logit(atZero)), ("delta", Logit(atOne) - Logit(atZero))) with { Family = ResponseFamily.Binomial, Variance = null };
+        Local("linear", 0, 1, ("e0", Logit(atZero)), ("delta", Logit(atOne) - Logit(atZero))) with
+        {
+            Family = ResponseFamily.Binomial,
+            Variance = null,
+        };
 
     private static double CriterionOf(Evaluation result) => result.Designs[0].Evaluation?.Criterion.Value ?? double.NaN;
 
     private static ReferenceCase OnDoses(string name, StudyDefinition definition, double[] doses, double variance) =>
         Evaluated(name, definition, doses, result => [Relative("criterion", variance, CriterionOf(result), Tolerance)]);
 
-    private static ReferenceCase Evaluated(string name, StudyDefinition definition, double[] doses, Func<Evaluation, Comparison[]> compare) =>
+    private static ReferenceCase Evaluated(
+        string name,
+        StudyDefinition definition,
+        double[] doses,
+        Func<Evaluation, Comparison[]> compare
+    ) =>
         ReferenceCase.Of(
             name,
             "Closed form: the delta method on a saturated design",
-            definition with { Designs = [PaperProblem.Uniform("saturated", doses)] },
+            definition with
+            {
+                Designs = [PaperProblem.Uniform("saturated", doses)],
+            },
             (study, options) => Evaluator.Run(study, options).Map(compare)
         );
 }

@@ -1,8 +1,5 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Target = Pure.OptimalDesign.Models.Target;
@@ -40,11 +37,15 @@ internal static class SimplerStudies
             EffectiveDose ed => AnyStudy.Alpha.Shrinker(ed.Alpha).Select(alpha => ed with { Alpha = alpha }),
             TargetDose dose => AnyStudy.TargetEffect.Shrinker(dose.Delta).Select(effect => dose with { Delta = effect }),
             AreaUnderCurve { Over: not null } area => [area with { Over = null }],
-            Prediction prediction => AnyStudy.PredictionDose.Shrinker(prediction.At).Select(dose => prediction with { At = dose }),
+            Prediction prediction => AnyStudy
+                .PredictionDose.Shrinker(prediction.At)
+                .Select(dose => prediction with { At = dose }),
             Effect effect => AnyStudy.EffectDose.Shrinker(effect.At).Select(dose => effect with { At = dose }),
             _ => [],
         };
-        var named = draft.Definition.Target is Prediction { Scale: TargetScale.Link } ? ofSameKind : ofSameKind.Prepend(PlainTarget);
+        var named = draft.Definition.Target is Prediction { Scale: TargetScale.Link }
+            ? ofSameKind
+            : ofSameKind.Prepend(PlainTarget);
         return named.Select(draft.WithTarget).Concat((draft.TargetTree?.Shrink() ?? []).Select(draft.WithTarget));
     }
 

@@ -115,11 +115,11 @@ public sealed class SimulatorTests
 
     [Fact]
     [Trait("Requirement", "R27")]
-    public void A_truth_without_a_target_is_refused() =>
+    public void A_truth_without_a_curve_is_refused() =>
         Assert.Contains(
-            "simulation.truths[1]: at emax = 0",
+            "simulation.truths[1]: at emax = 1.81, ed50 = -1",
             StudyFile
-                .Parse(Examples.Edited("ed", "emax = 1.81, ed50 = 1.79", "emax = 0, ed50 = 1.79"))
+                .Parse(Examples.Edited("ed", "emax = 1.81, ed50 = 1.79", "emax = 1.81, ed50 = -1"))
                 .Bind(study => ModelAveraging.Simulate(study))
                 .Messages(),
             StringComparison.Ordinal

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using static Pure.OptimalDesign.Tests.Targets.TargetStudies;
 
@@ -21,7 +20,13 @@ public sealed class AbsentTargetTests
     [InlineData(Values, "15", 31695.269, 0.25, 1e-7)]
     [InlineData("{ uniform = [0, 0.3] }", "15", 195536.933679, 0.115 / 0.3, 1e-4)]
     [InlineData("{ normal = [0.16, 0.05] }", "{ lognormal = [2.70805020110221, 0.4] }", 275102.567946, 0.192882869, 1e-4)]
-    public void The_criterion_is_the_mean_where_the_target_exists(string emax, string ed50, double value, double share, double tolerance)
+    public void The_criterion_is_the_mean_where_the_target_exists(
+        string emax,
+        string ed50,
+        double value,
+        double share,
+        double tolerance
+    )
     {
         var result = Verified("evaluate", Study(emax).Replace("ed50 = 15", $"ed50 = {ed50}"));
         Expect.Close(value, (double)result["designs"]![0]!["criterion"]!["value"]!, tolerance);
@@ -58,7 +63,9 @@ public sealed class AbsentTargetTests
     [Fact]
     public void An_undefined_curve_is_a_fault_and_not_a_drug_that_fails()
     {
-        var study = Study("0.2").Replace("\"emax\"", "'e0 + emax * x / (sqrt(ed50) + x)'").Replace("ed50 = 15", "ed50 = { values = [-1, 15, 20] }");
+        var study = Study("0.2")
+            .Replace("\"emax\"", "'e0 + emax * x / (sqrt(ed50) + x)'")
+            .Replace("ed50 = 15", "ed50 = { values = [-1, 15, 20] }");
         Assert.Contains("the curve is undefined", Run("evaluate", study).Messages);
     }
 
@@ -158,7 +165,8 @@ public sealed class AbsentTargetTests
 
     private static string Study(string emax) => File.ReadAllText(PathOf("target-sometimes-absent.toml")).Replace(Values, emax);
 
-    private static string WithTruths(params string[] truths) => $"simulation = {{ runs = 100, truths = [{string.Join(", ", truths)}] }}\n{Study(Values)}";
+    private static string WithTruths(params string[] truths) =>
+        $"simulation = {{ runs = 100, truths = [{string.Join(", ", truths)}] }}\n{Study(Values)}";
 
     private static double Absent(JsonNode result) => (double)result["settings"]!["target_absent"]!;
 }

@@ -6,7 +6,8 @@ namespace Pure.OptimalDesign.Tests.Targets;
 /// <summary>The files of Reference/cases/targets, and the command run on a study's text.</summary>
 internal static class TargetStudies
 {
-    public static string PathOf(string name) => Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "cases", "targets", name);
+    public static string PathOf(string name) =>
+        Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "cases", "targets", name);
 
     public static Ran Run(string command, string study, params string[] more)
     {
@@ -29,7 +30,8 @@ internal static class TargetStudies
         return result;
     }
 
-    public static string Warnings(this JsonNode result) => string.Join('\n', result["warnings"]!.AsArray().Select(warning => (string)warning!));
+    public static string Warnings(this JsonNode result) =>
+        string.Join('\n', result["warnings"]!.AsArray().Select(warning => (string)warning!));
 
     /// <summary>The text output as one line.</summary>
     public static string Unwrapped(this Ran ran) => ran.Output.ReplaceLineEndings(" ");

@@ -24,7 +24,13 @@ public sealed class TargetValueTests
             { "linear", Binomial, "kind = 'response-dose', level = 0.9", [-2, 0.5], (Math.Log(9) + 2) / 0.5 },
             { "linear", Binomial, "kind = 'response-dose', level = 0.1", [2, -0.5], (Math.Log(9) + 2) / 0.5 },
             { "linear", Binomial + ", link = 'probit'", "kind = 'response-dose', level = 0.975", [-2, 1], 3.959963984540054 },
-            { "linear", Binomial + ", link = 'cloglog'", "kind = 'response-dose', level = 0.5", [-2, 1], 2 + Math.Log(Math.Log(2)) },
+            {
+                "linear",
+                Binomial + ", link = 'cloglog'",
+                "kind = 'response-dose', level = 0.5",
+                [-2, 1],
+                2 + Math.Log(Math.Log(2))
+            },
             { "linear", "family = 'poisson'", "kind = 'response-dose', level = 1", [30, -7], 30.0 / 7 },
             { "sigmoid-emax", "", "kind = 'response-dose', level = 50", [100, -90, 2, 1e-6], 1e-6 * Math.Sqrt(50.0 / 40) },
             { "quadratic", "", "kind = 'response-dose', level = 16", [0, 10, -1], 2 },
@@ -33,7 +39,13 @@ public sealed class TargetValueTests
             { "u + v * log(x)", Binomial, "kind = 'benchmark-dose', extra_risk = 0.1", [-1, 2], Math.Exp((1 - Math.Log(9)) / 2) },
             { "linear", Binomial, "kind = 'benchmark-dose', extra_risk = 0.5", [0, 0.2], 5 * Math.Log(3) },
             { "linear", Binomial, "kind = 'target-dose', delta = -0.25, scale = 'response'", [0, -0.2], 5 * Math.Log(3) },
-            { "linear", "family = 'poisson'", "kind = 'ed', alpha = 0.5, scale = 'response'", [1, 0.1], 10 * Math.Log((1 + Math.E) / 2) },
+            {
+                "linear",
+                "family = 'poisson'",
+                "kind = 'ed', alpha = 0.5, scale = 'response'",
+                [1, 0.1],
+                10 * Math.Log((1 + Math.E) / 2)
+            },
             { "linear", "family = 'poisson'", "kind = 'auc', scale = 'response'", [0, 0.1], 10 * (Math.E - 1) },
             { "linear", "family = 'poisson'", "kind = 'prediction', at = 20, scale = 'response'", [0, 0.1], Math.Exp(2) },
             { "linear", Binomial, "kind = 'effect', at = 1, scale = 'response'", [0, Math.Log(3)], 0.25 },
@@ -50,7 +62,13 @@ public sealed class TargetValueTests
 
     [Theory]
     [MemberData(nameof(Known))]
-    public void A_target_has_its_value_and_a_gradient_that_agrees_with_differences(string curve, string model, string target, double[] values, double expected)
+    public void A_target_has_its_value_and_a_gradient_that_agrees_with_differences(
+        string curve,
+        string model,
+        string target,
+        double[] values,
+        double expected
+    )
     {
         var study = StudyOf(curve, model, target);
         var kernel = KernelAt(study, values);
@@ -61,7 +79,8 @@ public sealed class TargetValueTests
         for (var j = 0; j < values.Length; j++)
         {
             var size = values[j] == 0 ? 1 : Math.Abs(values[j]);
-            double Moved(double step) => Estimand.Value(study, values.Select((value, k) => k == j ? value + (step * size) : value)).Ok();
+            double Moved(double step) =>
+                Estimand.Value(study, values.Select((value, k) => k == j ? value + (step * size) : value)).Ok();
             Assert.Equal((Moved(1e-5) - Moved(-1e-5)) / 2e-5 / expected, gradient[j] * size / expected, 1e-5);
             Assert.Equal(gradient[j] * size / expected, kernel.Gradient[j].At(0) * size / expected, 1e-7);
         }
@@ -73,7 +92,12 @@ public sealed class TargetValueTests
     [InlineData("linear", Binomial, "kind = 'response-dose', level = 0.5", new[] { -2, 0.1 })]
     [InlineData("linear", Binomial, "kind = 'benchmark-dose', extra_risk = 0.1", new[] { 0.0, -1 })]
     [InlineData("quadratic", "", Peak, new[] { 1.0, 0, 0 })]
-    public void A_curve_that_starts_beyond_its_level_or_never_comes_to_it_has_no_target(string curve, string model, string target, double[] values)
+    public void A_curve_that_starts_beyond_its_level_or_never_comes_to_it_has_no_target(
+        string curve,
+        string model,
+        string target,
+        double[] values
+    )
     {
         var study = StudyOf(curve, model, target);
         Assert.True(Estimand.IsAbsent(study.Target!, values));
@@ -107,11 +131,18 @@ public sealed class TargetValueTests
     [InlineData("mortality-difference.toml", "mortality.csv", 23.6283)]
     [InlineData("umbrella.toml", "umbrella.csv", 16.8131)]
     public void A_fit_gives_the_reference_estimate_and_verifies(string study, string data, double expected) =>
-        Expect.Close(expected, (double)Verified("fit", File.ReadAllText(PathOf(study)), PathOf(data))["estimates"]!["fixed"]!, 1e-5);
+        Expect.Close(
+            expected,
+            (double)Verified("fit", File.ReadAllText(PathOf(study)), PathOf(data))["estimates"]!["fixed"]!,
+            1e-5
+        );
 
     [Fact]
     public void Closed_form_variances_hold_at_many_parameters() =>
-        Assert.All(Enumerable.Range(1, 10).SelectMany(seed => TargetCases.All(seed)), one => QualificationTests.AssertPassed(one.Run(new())));
+        Assert.All(
+            Enumerable.Range(1, 10).SelectMany(seed => TargetCases.All(seed)),
+            one => QualificationTests.AssertPassed(one.Run(new()))
+        );
 
     [Theory]
     [Trait("Requirement", "R49")]
@@ -122,7 +153,9 @@ public sealed class TargetValueTests
         var study = Sandbox.Run("init", name).Output;
         Assert.Contains(subjects, Run("optimize", study, "--no-check").Output);
         Expect.Close(truth, (double)Verified("simulate", study, "--runs", "20")["truths"]![0]!["target"]!, 1e-5);
-        var interval = Verified("fit", study, Repository.PathOf("specs", "examples", $"{name}-data.csv"))["intervals"]!["smooth_aic"]!;
+        var interval = Verified("fit", study, Repository.PathOf("specs", "examples", $"{name}-data.csv"))["intervals"]![
+            "smooth_aic"
+        ]!;
         Assert.InRange(truth, (double)interval[0]!, (double)interval[1]!);
     }
 

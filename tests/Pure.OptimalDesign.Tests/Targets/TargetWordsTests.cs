@@ -21,7 +21,10 @@ public sealed class TargetWordsTests
 
     [Theory]
     [InlineData(Ed, "ED50 (logit scale)")]
-    [InlineData("target = { kind = 'ed', alpha = 0.5, of = 'peak', scale = 'response' }", "ED50 of the peak effect (probability scale)")]
+    [InlineData(
+        "target = { kind = 'ed', alpha = 0.5, of = 'peak', scale = 'response' }",
+        "ED50 of the peak effect (probability scale)"
+    )]
     [InlineData("target = { kind = 'response-dose', level = 0.5 }\nlabels.target = 'LD50'", "LD50 (probability scale)")]
     public void A_headline_says_its_scale(string target, string words)
     {
@@ -33,7 +36,10 @@ public sealed class TargetWordsTests
     [InlineData("optimize")]
     [InlineData("evaluate")]
     public void So_does_that_of_a_design(string command) =>
-        Assert.Contains("effect at dose 30 (probability scale)", Run(command, Line + "target = { kind = 'effect', at = 30, scale = 'response' }").Unwrapped());
+        Assert.Contains(
+            "effect at dose 30 (probability scale)",
+            Run(command, Line + "target = { kind = 'effect', at = 30, scale = 'response' }").Unwrapped()
+        );
 
     [Fact]
     public void An_ED_on_a_straight_line_gets_a_warning_and_no_design()
@@ -46,9 +52,15 @@ public sealed class TargetWordsTests
     [Fact]
     public void A_candidate_that_is_a_straight_line_is_named()
     {
-        var study = Line.Replace("linear", "e0 + delta * x + bend * x^2") + Ed + "\noptional.bend = { fixed_at = 0, deviation = -0.0003 }\n"
+        var study =
+            Line.Replace("linear", "e0 + delta * x + bend * x^2")
+            + Ed
+            + "\noptional.bend = { fixed_at = 0, deviation = -0.0003 }\n"
             + "candidates = [{ name = 'line', estimates = [] }, { name = 'parabola', estimates = ['bend'] }]";
-        Assert.Contains("No data can move the estimate of \"line\":", Run("optimize", study, "--no-check", "--json").Json.Warnings());
+        Assert.Contains(
+            "No data can move the estimate of \"line\":",
+            Run("optimize", study, "--no-check", "--json").Json.Warnings()
+        );
     }
 
     [Theory]
@@ -62,7 +74,8 @@ public sealed class TargetWordsTests
     [InlineData("u + v / (1 + 10^(w - x))", "link", "[-10, -5]", false)]
     public void A_fixed_shape_is_found_however_it_is_written(string curve, string scale, string range, bool isFixed)
     {
-        var text = $"model = {{ curve = '{curve}', family = 'binomial' }}\ndoses.range = {range}\ntarget = {{ kind = 'ed', alpha = 0.3, scale = '{scale}' }}";
+        var text =
+            $"model = {{ curve = '{curve}', family = 'binomial' }}\ndoses.range = {range}\ntarget = {{ kind = 'ed', alpha = 0.3, scale = '{scale}' }}";
         Assert.Equal(isFixed, FixedShape.Warnings(StudyFile.Parse(text).Ok()).Any());
     }
 }

@@ -9,6 +9,9 @@ namespace Pure.OptimalDesign.Formulas;
 /// </summary>
 internal static class LimitAtZero
 {
+    /// <summary>A rewritten quotient has its denominator twice, so nested ones would double without end if this did not stop them.</summary>
+    private const int MostPartsRepeated = 200;
+
     public static Formula Of(Formula formula) => Rewrite(formula).Formula;
 
     private static Part Rewrite(Formula formula) =>
@@ -87,6 +90,8 @@ internal static class LimitAtZero
     private static Formula? Quotient(Part numerator, Part denominator)
     {
         if (!numerator.MayDiverge || Array.FindAll(denominator.Terms, term => term.MayDiverge) is not [var diverging])
+            return null;
+        if (denominator.Formula.Parts().Skip(MostPartsRepeated).Any())
             return null;
         var u = diverging.WithoutFactors;
         Affine? Match(Formula part) =>

@@ -10,9 +10,6 @@ namespace Pure.OptimalDesign.Formulas;
 /// <param name="Complement">1 − p; null likewise.</param>
 internal sealed record Tails(Formula? Mean, Formula? Complement)
 {
-    /// <summary>A coefficient that is this small at every probe is rounding around zero, as in 1 − 0.05 − 0.95.</summary>
-    private const double Rounding = 1e-15;
-
     public static Tails None { get; } = new(null, null);
 
     public static Tails Of(Formula mean) => new(Factored(mean), Factored(One - mean));
@@ -25,9 +22,9 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
             Affine? Match(Formula part) => SigmoidIn(part) is { } found && found.Value == sigmoid.Value ? found.Whole : null;
             if (Affine.Of(formula, Match) is not { Slope: { } slope } affine)
                 continue;
-            if (affine.Offset is not { } offset || IsZero(offset))
+            if (affine.Offset is not { } offset || Cancellation.IsZero(offset))
                 return slope * sigmoid.Value;
-            if (IsZero(offset + slope))
+            if (Cancellation.IsZero(offset + slope))
                 return offset * sigmoid.Complement;
         }
 
@@ -40,8 +37,7 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
             Call(Function.Plogis or Function.Pnorm, var z) call => new(call, new Call(call.Function, -z), Affine.Part),
             Call(Function.Expm1, var z) => Exponential(z) with { Whole = new(-One, One) },
             Call(Function.Tanh, var z) => Logistic(new Number(2) * z) with { Whole = new(-One, new Number(2)) },
-            Binary('/', var top, Binary('+', Number { Value: > 0 } c, var u)) => Reciprocal(top, c, u),
-            Binary('/', var top, Binary('+', var u, Number { Value: > 0 } c)) => Reciprocal(top, c, u),
+            Binary('/', var top, Binary('+', var a, var b)) => Share(top, a, b) ?? Share(top, b, a) ?? Reciprocal(top, a, b) ?? Reciprocal(top, b, a),
             _ => Exponent(part) is { } z ? Exponential(z) : null,
         };
 
@@ -49,12 +45,20 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
 
     private static Sigmoid Logistic(Formula z) => new(new Call(Function.Plogis, z), new Call(Function.Plogis, -z), Affine.Part);
 
-    /// <summary>top / (c + u), as a multiple of c / (c + u).</summary>
-    private static Sigmoid Reciprocal(Formula top, Number c, Formula u)
+    /// <summary>k u / (u + other), as a multiple of u / (u + other); null unless u varies with the dose and the top is such.</summary>
+    private static Sigmoid? Share(Formula top, Formula u, Formula other) =>
+        u.Names().Contains(Dose) && Affine.Of(top, part => part == u ? Affine.Part : null) is { Offset: null } whole
+            ? new(u / (u + other), other / (u + other), whole)
+            : null;
+
+    /// <summary>top / (c + u), as a multiple of c / (c + u); null if c varies with the dose.</summary>
+    private static Sigmoid? Reciprocal(Formula top, Formula c, Formula u)
     {
+        if (c.Names().Contains(Dose))
+            return null;
         var whole = new Affine(null, top / c);
-        return Exponent(u) is { } z
-            ? Logistic(new Number(Math.Log(c.Value)) - z) with { Whole = whole }
+        return c is Number { Value: > 0 and var number } && Exponent(u) is { } z
+            ? Logistic(new Number(Math.Log(number)) - z) with { Whole = whole }
             : new(c / (c + u), One / (One + (c / u)), whole);
     }
 
@@ -66,14 +70,6 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
             Binary('^', var basis, var power) when power.Names().Length > 0 => new Binary(Binary.LimitProduct, power, new Call(Function.Log, basis)),
             _ => null,
         };
-
-    /// <summary>Whether a formula is zero for all values of its names, judged at three points in general position.</summary>
-    private static bool IsZero(Formula formula)
-    {
-        var names = formula.Names();
-        double At(double seed) => Dual.Evaluate(formula, name => 1 / (seed + Array.IndexOf(names, name))).Value;
-        return Array.TrueForAll([Math.Sqrt(2), Math.E, Math.PI], seed => Math.Abs(At(seed)) < Rounding);
-    }
 
     /// <summary>A function F whose complement can be computed without a subtraction.</summary>
     /// <param name="Value">F.</param>

@@ -6,7 +6,7 @@ namespace Pure.OptimalDesign.Kernels;
 /// <summary>Chooses how fine a rule an area needs under a prior.</summary>
 internal static class AreaFineness
 {
-    /// <summary>512 panels; a curve that needs more has a kink, and gains little from them.</summary>
+    /// <summary>512 panels; a curve that needs more is all but a step, and gains little from them.</summary>
     private const int Most = 5;
 
     /// <summary>Two digits below the 1e-8 to which the kernels are to agree with Theory.</summary>

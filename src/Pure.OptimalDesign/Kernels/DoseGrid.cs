@@ -10,6 +10,9 @@ namespace Pure.OptimalDesign.Kernels;
 /// </summary>
 internal sealed record DoseGrid(double[] Doses, double[] Arcs)
 {
+    /// <summary>The kinks of the curve. Both sides of each are among the doses.</summary>
+    public KinkDoses Kinks { get; init; } = KinkDoses.None;
+
     public double Length => Arcs[^1];
 
     /// <summary>Levels are their own grid, one unit apart.</summary>

@@ -33,6 +33,7 @@ internal sealed class DoseGridBuilder
 
     private readonly Interval range;
     private readonly TapeRunner runner;
+    private readonly KinkDoses kinks;
 
     /// <summary>The largest size so far of each factor at each atom of the sample.</summary>
     private readonly Lanes[] largest;
@@ -40,6 +41,7 @@ internal sealed class DoseGridBuilder
     public DoseGridBuilder(Interval range, InformationTapes tapes, Prior prior)
     {
         this.range = range;
+        kinks = KinkDoses.Of(tapes.Model, prior, range);
         var sample = AtomColumns.Parameters(Sample(prior));
         runner = new(tapes.Factors, Batch.Vectors);
         runner.Bind(sample, 0, sample[0].Length);
@@ -50,6 +52,9 @@ internal sealed class DoseGridBuilder
     {
         var points = Grids.Graded(range.Low, range.High, FirstSteps, HalvingsOfFirstStep).Select(Measure).ToList();
         ThinNearLowEnd(points);
+        points.RemoveAll(point => kinks.Has(point.Dose));
+        points.AddRange(kinks.Sides.Select(Measure));
+        points.Sort((a, b) => a.Dose.CompareTo(b.Dose));
         for (var round = 0; round < MostRounds && points.Count < MostDoses; round++)
         {
             if (!HalveLongSteps(points))
@@ -61,7 +66,7 @@ internal sealed class DoseGridBuilder
         var arcs = new double[doses.Length];
         for (var i = 1; i < doses.Length; i++)
             arcs[i] = arcs[i - 1] + Distance(points[i - 1], points[i]) + ((doses[i] - doses[i - 1]) / range.Width);
-        return new(doses, arcs);
+        return new(doses, arcs) { Kinks = kinks };
     }
 
     /// <summary>Typical atoms, and those at either end of each parameter, whose curves change where the others' do not.</summary>
@@ -96,7 +101,7 @@ internal sealed class DoseGridBuilder
         for (var i = before - 1; i > 0; i--)
         {
             var middle = (points[i - 1].Dose + points[i].Dose) / 2;
-            var hasRoom = middle > points[i - 1].Dose && middle < points[i].Dose;
+            var hasRoom = middle > points[i - 1].Dose && middle < points[i].Dose && !kinks.Has(middle);
             if (hasRoom && Distance(points[i - 1], points[i]) > Resolution)
                 points.Insert(i, Measure(middle));
         }

@@ -12,14 +12,16 @@ internal sealed class InformationTapes
     {
         var terms = new ModelTerms(model);
         var factors = terms.InformationFactors();
-        Order = model.Order;
+        Model = model;
         FactorCount = factors.Length;
         Factors = new(factors, Order);
         FactorsAndSlopes = new([.. factors, .. terms.DoseSlopes(factors)], Order);
         Domain = new([.. factors, terms.Mean, .. terms.Denominators()], Order);
     }
 
-    public int Order { get; }
+    public ResponseModel Model { get; }
+
+    public int Order => Model.Order;
 
     /// <summary>The entries in the lower triangle of an information matrix.</summary>
     public int Triangle => LaneMath.Triangle(Order);

@@ -26,7 +26,7 @@ internal abstract class TargetKernel(TargetTapes tapes)
         tapes.Function.Recipe switch
         {
             TargetRecipe.Sum sum => new SumKernel(tapes, sum.Rule),
-            TargetRecipe.Area area => new SumKernel(tapes, AreaRule(area.Over, fineness)),
+            TargetRecipe.Area area => OfArea(tapes, area.Over, fineness),
             TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing),
 
             // A formula is the same at every dose.
@@ -59,10 +59,12 @@ internal abstract class TargetKernel(TargetTapes tapes)
     }
 
     /// <summary>Gauss rules on panels that narrow towards the low end. The coarsest serves simulated trials.</summary>
-    private static Quadrature AreaRule(Interval over, int fineness) =>
-        Quadrature
-            .Legendre(order: fineness == 0 ? 6 : 8)
-            .OnPanels(Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness)));
+    private static TargetKernel OfArea(TargetTapes tapes, Interval over, int fineness)
+    {
+        var rule = Quadrature.Legendre(order: fineness == 0 ? 6 : 8);
+        var edges = Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness));
+        return tapes.Piece is null ? new SumKernel(tapes, rule.OnPanels(edges)) : new KinkedAreaKernel(tapes, rule, edges);
+    }
 
     private Lanes[] RowOf(int output) => output == 0 ? Values : Gradient[output - 1];
 

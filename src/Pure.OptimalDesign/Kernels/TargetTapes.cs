@@ -16,6 +16,7 @@ internal sealed class TargetTapes
         Summand = new([summand], order);
         CurveAndSlope = new([terms.Curve, slope], order);
         SummandAndDerivatives = new([summand, .. terms.Gradient(summand), slope], order);
+        Piece = terms.Piece() is { IsZero: false } piece ? new([piece], order) : null;
     }
 
     public TargetFunction Function { get; }
@@ -28,4 +29,7 @@ internal sealed class TargetTapes
 
     /// <summary>The curve and its slope in the dose.</summary>
     public Tape CurveAndSlope { get; }
+
+    /// <summary>See <see cref="ModelTerms.Piece"/>; null if the curve has no kink.</summary>
+    public Tape? Piece { get; }
 }

@@ -69,6 +69,22 @@ internal sealed class ModelTerms
     /// <summary>Whether the curve has a kink in a parameter, from min, max or abs.</summary>
     public bool HasKink(int parameter) => Jumps(Derivative(Curve, parameter), parameter);
 
+    /// <summary>A number that changes at each kink of the curve, and only there: a digit for the side of each min, max and abs.</summary>
+    public Term Piece()
+    {
+        var isInCurve = graph.Reachable([Curve]);
+        var piece = graph.Constant(0);
+        for (var id = 0; id < isInCurve.Length; id++)
+        {
+            if (!isInCurve[id] || graph.Nodes[id] is not { Op: Op.Max or Op.Sign } node)
+                continue;
+            var other = node.Op == Op.Max ? graph.At(node.Right) : graph.Constant(0);
+            piece = (2 * piece) + graph.At(node.Left).Above(other);
+        }
+
+        return piece;
+    }
+
     /// <summary>The factor times the gradient, which is zero wherever either of them is.</summary>
     public Term[] LimitOfScaledGradient(Term factor, Term term)
     {

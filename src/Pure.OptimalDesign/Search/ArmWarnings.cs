@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -11,6 +12,8 @@ internal static class ArmWarnings
     /// <summary>A dose within this share of the range from its top serves as the top dose.</summary>
     private const double NearTop = 0.01;
 
+    private const int MostDosesNamed = 5;
+
     public static IEnumerable<string> Of(ExactDesign counts, DoseSpace space, bool canRefine) =>
         OfTinyArms(counts, space, canRefine).Concat(OfEnds(counts, space));
 
@@ -22,6 +25,14 @@ internal static class ArmWarnings
         if (doses[^1] < space.Range.High - (NearTop * space.Range.Width))
             yield return $"The design leaves out the top dose, {Words.Number(space.Range.High)}, so it relies on the curve for the "
                 + $"response there. {Remedy(space.Range.High)}";
+    }
+
+    public static IEnumerable<string> OfKinks(ExactDesign counts, KinkDoses kinks)
+    {
+        string[] doses = [.. counts.Doses.ToArray().Where(kinks.JumpsAt).Select(dose => Words.Number(dose)).Distinct().Take(MostDosesNamed)];
+        if (doses.Length > 0)
+            yield return $"At dose {Words.List(doses)} the design lies just beside a kink of the curve, where large-sample theory "
+                + "does not hold, since the kink's place is estimated. Judge the design by simulation.";
     }
 
     private static IEnumerable<string> OfTinyArms(ExactDesign counts, DoseSpace space, bool canRefine)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -23,6 +24,7 @@ internal sealed class Coordinates
     private const double NearTop = 1e-4;
 
     private readonly DoseSpace space;
+    private readonly KinkDoses kinks;
 
     /// <summary>The points whose doses are free, then those whose weights are.</summary>
     private readonly int[] points;
@@ -37,6 +39,7 @@ internal sealed class Coordinates
     public Coordinates(CompiledObjective compiled, Support at, double[] descent, int reference)
     {
         space = compiled.Space;
+        kinks = compiled.Grid.Kinks;
         Reference = reference;
         var free = new List<int>(2 * at.Count);
         var scales = new List<double>(at.Count);
@@ -140,7 +143,7 @@ internal sealed class Coordinates
             else if (change != 0)
             {
                 var moved = space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k]));
-                doses[i] = Math.Min(space.Range.High, moved);
+                doses[i] = Math.Min(space.Range.High, withinBounds ? kinks.Stop(doses[i], moved) : moved);
             }
         }
 
@@ -160,7 +163,7 @@ internal sealed class Coordinates
 
     private bool IsDose(int variable) => variable < units.Length;
 
-    /// <summary>The scale of doses begins at the low end, so a point stays there; it leaves the top only downhill.</summary>
+    /// <summary>The scale of doses begins at the low end, so a point stays there, as it does on a kink; it leaves the top only downhill.</summary>
     private bool CanSlide(double dose, double slope) =>
-        space.IsMovable(dose) && dose > space.Range.Low && double.IsFinite(slope) && (dose < space.Range.High || slope < 0);
+        space.IsMovable(dose) && !kinks.Has(dose) && dose > space.Range.Low && double.IsFinite(slope) && (dose < space.Range.High || slope < 0);
 }

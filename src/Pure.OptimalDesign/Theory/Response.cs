@@ -29,18 +29,17 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
 
         // Of μ and 1 − μ, the smaller has the digits.
         if (model.Tails.Mean is { } lower)
-            mean = Dual.Evaluate(lower, Named);
+            mean = Evaluate(lower, model, parameters, dose);
         if (model.Tails.Complement is { } upper)
         {
-            complement = Dual.Evaluate(upper, Named);
+            complement = Evaluate(upper, model, parameters, dose);
             mean = complement.Value < mean.Value ? 1 - complement : mean;
         }
 
         return new(model, curve, mean, model.Family.Variance(mean, complement, formula => Dual.Evaluate(formula, Named)));
     }
 
-    public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) =>
-        Dual.Evaluate(model.Curve, name => name == Formula.Dose ? dose : parameters[model.IndexOf(name)]);
+    public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) => Evaluate(model.Curve, model, parameters, dose);
 
     /// <summary>Parameter values as the variables of differentiation.</summary>
     public static Dual[] Variables(double[] values)
@@ -73,4 +72,7 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
             ? null
             : $"the variance is {Words.Number(Variance.Value)}, not a positive number with a derivative";
     }
+
+    private static Dual Evaluate(Formula formula, ResponseModel model, Dual[] parameters, Dual dose) =>
+        Dual.Evaluate(formula, name => name == Formula.Dose ? dose : parameters[model.IndexOf(name)]);
 }

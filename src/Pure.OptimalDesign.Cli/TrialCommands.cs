@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;

@@ -67,7 +67,8 @@ internal static class ClaimReader
         new(StatementOf(saved), result => StatementOf((Element)JsonText.Parse(JsonText.Write(write(result)), "")));
 
     /// <summary>A result that states no bounds is of the first release, and its fits are repeated as they were made then.</summary>
-    private static Study AsFitted(Field root, Study study) => root["settings"]["bounds"].IsPresent ? study : study.AsInFirstRelease();
+    private static Study AsFitted(Field root, Study study) =>
+        root["settings"]["bounds"].IsPresent ? study : study.AsInFirstRelease();
 
     private static Statement StatementOf(Element element) =>
         element switch

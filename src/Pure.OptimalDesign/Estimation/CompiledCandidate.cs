@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -17,9 +16,9 @@ internal sealed class CompiledCandidate
         High = Array.ConvertAll(Free, j => Model.Bounds[j]?.High ?? double.PositiveInfinity);
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
         Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
-        RoundedLoss = Array.Exists(Free, terms.HasKink)
-            ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count)
-            : null;
+        Kinked = Array.FindAll(Free, terms.HasKink);
+        RoundedLoss =
+            Kinked.Length > 0 ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count) : null;
         Information = new(ExpectedInformation(terms), Model.Order, GroupTerms.Count);
 
         // A parameter is linear if the curve's slope in it depends neither on it nor on the other linear ones.
@@ -76,6 +75,9 @@ internal sealed class CompiledCandidate
     public int SteadyColumns { get; }
 
     public int[] Nonlinear { get; }
+
+    /// <summary>The free parameters that move a kink of the curve.</summary>
+    public int[] Kinked { get; }
 
     /// <summary>The free parameters of the curve: the least number of doses that can tell them apart.</summary>
     public int CurveParameters => Linear.Length + Nonlinear.Length;

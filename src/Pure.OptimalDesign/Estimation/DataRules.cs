@@ -28,16 +28,18 @@ internal static class DataRules
             return [];
         var isOwnCurve = Catalogue.Find(study.Definition.Curve.Trim()) is null;
         var inCurve = study.Model.Curve.Names();
-        var columns = source.UnusedColumns.Concat(source.Columns.Where(column => column.Role == "dose").Select(column => column.Name));
+        var columns = source.UnusedColumns.Concat(
+            source.Columns.Where(column => column.Role == "dose").Select(column => column.Name)
+        );
         return from name in study.Model.Names
-            where isOwnCurve || !inCurve.Contains(name)
-            from column in columns.Where(column => IsNamed(column, name)).Take(1)
-            select new Problem(
-                inCurve.Contains(name) ? "model.curve" : "model.variance",
-                $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
-                    + "A formula cannot read columns: its only variable is the dose x. "
-                    + "Take the term out, or if it is a parameter, give it another name"
-            );
+               where isOwnCurve || !inCurve.Contains(name)
+               from column in columns.Where(column => IsNamed(column, name)).Take(1)
+               select new Problem(
+                   inCurve.Contains(name) ? "model.curve" : "model.variance",
+                   $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
+                       + "A formula cannot read columns: its only variable is the dose x. "
+                       + "Take the term out, or if it is a parameter, give it another name"
+               );
     }
 
     /// <summary>The study; if it gives no doses, with the range of the data.</summary>
@@ -121,7 +123,8 @@ internal static class DataRules
     /// <summary>A unit in brackets, punctuation and letter case do not count, except that short names must match exactly.</summary>
     private static bool IsNamed(string column, string name)
     {
-        static string Letters(string text) => string.Concat(text.TakeWhile(c => c is not ('(' or '[')).Where(char.IsLetterOrDigit));
+        static string Letters(string text) =>
+            string.Concat(text.TakeWhile(c => c is not ('(' or '[')).Where(char.IsLetterOrDigit));
         var comparison = name.Length < LeastWord ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         return Letters(column).Equals(Letters(name), comparison);
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -48,7 +47,12 @@ internal sealed class Fitter
             ),
         ];
         newtons = Array.ConvertAll(candidates, candidate => new LikelihoodNewton(candidate, likelihood, effort));
-        kinks = [.. candidates.Select((one, s) => one.RoundedLoss is null ? null : new KinkPolish(one, likelihood, effort, newtons[s]))];
+        kinks =
+        [
+            .. candidates.Select(
+                (one, s) => one.RoundedLoss is null ? null : new KinkPolish(one, likelihood, effort, newtons[s])
+            ),
+        ];
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
         Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Trials));
         narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
@@ -125,6 +129,7 @@ internal sealed class Fitter
             starts[s].Add(FurtherStarts[s]);
         Polish(s, pass);
         PreferOwnStart(s, ownStart, always: effort.TriesEveryStart || !Candidates[s].IsEnclosed, pass);
+        kinks[s]?.AddHops(Fits[s], starts[s]);
         RestartFromNested(s, always: effort.TriesEveryStart && scans.Length > 0, pass);
     }
 

@@ -13,6 +13,9 @@ internal sealed class KinkPolish(CompiledCandidate candidate, Likelihood likelih
     /// <summary>Each rounding is this share of the one before.</summary>
     private const double Sharpening = 0.01;
 
+    /// <summary>Doses are seldom closer than a quarter or further than twofold, so one of these takes a kink past the next dose.</summary>
+    private static readonly double[] Hops = [0.5, 0.8, 1.25, 2];
+
     private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, candidate.RoundedLoss);
     private readonly Starts carried = new(candidate.Model.Order);
     private readonly Fits fits = new(candidate.Model.Order, likelihood.Data.Trials);
@@ -30,6 +33,24 @@ internal sealed class KinkPolish(CompiledCandidate candidate, Likelihood likelih
 
         Polish(exact, from, barrier, cancellation);
         return fits;
+    }
+
+    /// <summary>Each gap between doses has its own peak for a kink, so a fit is tried again with its kinks in the gaps nearby.</summary>
+    public void AddHops(Fits best, Starts starts)
+    {
+        foreach (var trial in Enumerable.Range(0, likelihood.Data.Trials).Where(trial => double.IsFinite(best.Loss[trial])))
+        {
+            foreach (var j in candidate.Kinked)
+            {
+                var values = best.Of(trial);
+                var fitted = values[j];
+                foreach (var hop in Hops)
+                {
+                    values[j] = hop * fitted;
+                    starts.Add(trial, values);
+                }
+            }
+        }
     }
 
     private void Polish(LikelihoodNewton newton, Starts from, double barrier, CancellationToken cancellation)

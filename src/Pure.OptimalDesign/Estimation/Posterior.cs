@@ -96,7 +96,10 @@ internal static class Posterior
         groups
             .Doses.Select(curve.At)
             .Select(
-                (response, i) => groups.Means[i] == response.Mean.Value ? 0 : groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value
+                (response, i) =>
+                    groups.Means[i] == response.Mean.Value
+                        ? 0
+                        : groups.Sizes[i] * Math.Pow(groups.Means[i] - response.Mean.Value, 2) / response.Variance.Value
             )
             .Sum();
 }

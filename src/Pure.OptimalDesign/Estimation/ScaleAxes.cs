@@ -15,7 +15,8 @@ internal sealed class ScaleAxes(double[] doses, bool bothSigns)
         GreatestNumber = 20;
 
     /// <summary>The sizes that the doses have, and that their gaps have where they are not all positive.</summary>
-    private readonly double[] sizes = doses[0] >= 0 ? Array.FindAll(doses, dose => dose > 0) : [.. doses.Skip(1).Select(dose => dose - doses[0])];
+    private readonly double[] sizes =
+        doses[0] >= 0 ? Array.FindAll(doses, dose => dose > 0) : [.. doses.Skip(1).Select(dose => dose - doses[0])];
 
     /// <summary>Whether the usual grid covers a parameter on every scale: its steps between positive bounds are half geometric.</summary>
     public static bool IsCovered(CompiledCandidate candidate, int parameter) => candidate.Model.Bounds[parameter] is { Low: > 0 };
@@ -63,7 +64,16 @@ internal sealed class ScaleAxes(double[] doses, bool bothSigns)
     {
         var each = (count + 1) / 2;
         if (doses[0] < 0)
-            return [.. Among(doses, each).SelectMany(dose => new[] { -dose, Math.Exp(dose), Math.Pow(10, dose) }).Where(double.IsFinite)];
-        return [.. Among(sizes, each).SelectMany(dose => new[] { Math.Log(dose), Math.Log10(dose), -Math.Log(dose), -Math.Log10(dose) })];
+            return
+            [
+                .. Among(doses, each)
+                    .SelectMany(dose => new[] { -dose, Math.Exp(dose), Math.Pow(10, dose) })
+                    .Where(double.IsFinite),
+            ];
+        return
+        [
+            .. Among(sizes, each)
+                .SelectMany(dose => new[] { Math.Log(dose), Math.Log10(dose), -Math.Log(dose), -Math.Log10(dose) }),
+        ];
     }
 }

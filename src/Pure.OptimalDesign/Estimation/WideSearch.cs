@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Kernels;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
@@ -31,7 +29,14 @@ internal static class WideSearch
     private const double RealGain = 1e-6;
 
     /// <summary>Most starts are hopeless, so each gets few steps; the best is then polished with full effort.</summary>
-    private static FitEffort Scouting => FitEffort.Thorough with { Starts = 4, Spread = 0, Iterations = 200, TriesEveryStart = false };
+    private static FitEffort Scouting =>
+        FitEffort.Thorough with
+        {
+            Starts = 4,
+            Spread = 0,
+            Iterations = 200,
+            TriesEveryStart = false,
+        };
 
     /// <summary>Replaces those of the fitter's fits that can be bettered.</summary>
     /// <param name="fitter">The fits to one set of data.</param>
@@ -62,10 +67,17 @@ internal static class WideSearch
     }
 
     private static bool IsOpen(CompiledCandidate candidate) =>
-        candidate.Nonlinear.Length <= MostParameters && !Array.TrueForAll(candidate.Nonlinear, j => ScaleAxes.IsCovered(candidate, j));
+        candidate.Nonlinear.Length <= MostParameters
+        && !Array.TrueForAll(candidate.Nonlinear, j => ScaleAxes.IsCovered(candidate, j));
 
     /// <summary>The best peaks of a grid for each combination of scales.</summary>
-    private static Starts StartsOf(CompiledCandidate candidate, ScaleAxes scales, TrialData data, double points, CancellationToken cancellation)
+    private static Starts StartsOf(
+        CompiledCandidate candidate,
+        ScaleAxes scales,
+        TrialData data,
+        double points,
+        CancellationToken cancellation
+    )
     {
         var starts = new Starts(candidate.Model.Order);
         if (!IsOpen(candidate))
@@ -77,7 +89,9 @@ internal static class WideSearch
         for (var grid = 0; grid < grids; grid++)
         {
             cancellation.ThrowIfCancellationRequested();
-            new StartScan(candidate, ProfileGrid.On(candidate, data, Combination(choices, grid)), data, Scouting).AddStarts(starts);
+            new StartScan(candidate, ProfileGrid.On(candidate, data, Combination(choices, grid)), data, Scouting).AddStarts(
+                starts
+            );
         }
 
         return starts;

@@ -25,7 +25,9 @@ internal static class Arithmetic
             Op.LimitSum => double.IsInfinity(b) ? b : a + b,
             Op.Divide => a / b,
             Op.Max => Math.Max(a, b),
-            Op.Above => a > b ? 1 : a == b ? 0.5 : 0,
+            Op.Above => a > b ? 1
+            : a == b ? 0.5
+            : 0,
             Op.Exp => Math.Exp(a),
             Op.Log => Math.Log(a),
             Op.Sqrt => Math.Sqrt(a),
@@ -118,7 +120,8 @@ internal static class Arithmetic
 
     /// <summary>Only 0 × ∞ has a product that is NaN and a sum that is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LimitProduct(Lanes a, Lanes b) => Vector.AndNot(a * b, Vector.AndNot(Vector.IsNaN(a * b), Vector.IsNaN(a + b)));
+    private static Lanes LimitProduct(Lanes a, Lanes b) =>
+        Vector.AndNot(a * b, Vector.AndNot(Vector.IsNaN(a * b), Vector.IsNaN(a + b)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes LimitSum(Lanes a, Lanes b) =>

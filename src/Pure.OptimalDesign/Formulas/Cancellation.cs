@@ -11,7 +11,8 @@ internal static class Cancellation
     /// <summary>A sum that is this small beside its terms is rounding around zero, as in 1 − 0.05 − 0.95.</summary>
     private const double Rounding = 4e-16;
 
-    public static bool IsZero(Formula formula) => Array.TrueForAll([Math.Sqrt(2), Math.E, Math.PI], seed => VanishesAt(formula, seed));
+    public static bool IsZero(Formula formula) =>
+        Array.TrueForAll([Math.Sqrt(2), Math.E, Math.PI], seed => VanishesAt(formula, seed));
 
     private static bool VanishesAt(Formula formula, double seed)
     {

@@ -72,11 +72,12 @@ internal readonly record struct Dual(double Value, double[] Gradient)
         };
     }
 
-    private static Dual Operate(Formula.Binary binary, Func<string, Dual> variable)
-    {
-        var a = Evaluate(binary.Left, variable);
-        var b = Evaluate(binary.Right, variable);
-        return binary.Operator switch
+    /// <summary>The recursion is kept apart from the arithmetic, whose many temporaries would deepen the stack.</summary>
+    private static Dual Operate(Formula.Binary binary, Func<string, Dual> variable) =>
+        Operate(binary.Operator, Evaluate(binary.Left, variable), Evaluate(binary.Right, variable));
+
+    private static Dual Operate(char symbol, Dual a, Dual b) =>
+        symbol switch
         {
             '+' => a + b,
             '-' => a - b,
@@ -88,12 +89,14 @@ internal readonly record struct Dual(double Value, double[] Gradient)
             Formula.Binary.LimitSum => (a + b) with { Value = Arithmetic.Apply(Op.LimitSum, a.Value, b.Value) },
             _ => Power(a, b),
         };
-    }
 
     /// <summary>The one that has this value. On a kink, where both have, the slope is the mean of the two sides.</summary>
     private static Dual Either(double value, Dual a, Dual b)
     {
-        var shareOfA = a.Value == b.Value ? 0.5 : a.Value == value ? 1 : 0;
+        var shareOfA =
+            a.Value == b.Value ? 0.5
+            : a.Value == value ? 1
+            : 0;
         return Combine(value, shareOfA, a, 1 - shareOfA, b);
     }
 

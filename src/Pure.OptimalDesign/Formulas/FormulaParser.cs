@@ -62,18 +62,30 @@ internal static class FormulaParser
 
         var digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
         var mantissa = Parser<char>.Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
-        var exponent = Map(string.Concat, String("e").Or(String("E")), String("-").Or(String("+")).Or(Parser<char>.Return("")), digits);
+        var exponent = Map(
+            string.Concat,
+            String("e").Or(String("E")),
+            String("-").Or(String("+")).Or(Parser<char>.Return("")),
+            digits
+        );
 
         // A word is looked at before it is read, so that a fault in it is reported at its first column.
         var numeral = Map(string.Concat, mantissa, Try(exponent).Or(Parser<char>.Return("")));
         var number = Lookahead(numeral).Bind(text => Number(text).Before(numeral)).Before(SkipWhitespaces);
 
-        var name = Map((first, rest) => first + rest, Parser<char>.Token(char.IsLetter), Parser<char>.Token(IsInName).ManyString()).Before(SkipWhitespaces);
+        var name = Map(
+                (first, rest) => first + rest,
+                Parser<char>.Token(char.IsLetter),
+                Parser<char>.Token(IsInName).ManyString()
+            )
+            .Before(SkipWhitespaces);
         var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
         var arguments = Rec(() => sum).SeparatedAtLeastOnce(Symbol(",")).Between(Symbol("("), Symbol(")"));
         var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
             .Bind(word =>
-                word.IsCall ? Call(word.Text, name.Then(bracketed), name.Then(arguments)) : name.ThenReturn<Formula>(new Formula.Name(word.Text))
+                word.IsCall
+                    ? Call(word.Text, name.Then(bracketed), name.Then(arguments))
+                    : name.ThenReturn<Formula>(new Formula.Name(word.Text))
             );
 
         var operand = Lookahead(Parser<char>.Any)
@@ -101,7 +113,11 @@ internal static class FormulaParser
             ? Parser<char>.Return<Formula>(new Formula.Number(value))
             : Parser<char>.Fail<Formula>($"{Words.Quote(text)} is not a finite number");
 
-    private static Parser<char, Formula> Call(string name, Parser<char, Formula> argument, Parser<char, IEnumerable<Formula>> arguments)
+    private static Parser<char, Formula> Call(
+        string name,
+        Parser<char, Formula> argument,
+        Parser<char, IEnumerable<Formula>> arguments
+    )
     {
         if (Extremes.Contains(name))
             return arguments.Bind(all => Extreme(name, [.. all]));
@@ -109,7 +125,9 @@ internal static class FormulaParser
         var names = Array.ConvertAll(functions, Words.Spell);
         return Array.IndexOf(names, name) is var index and >= 0
             ? argument.Select(inner => (Formula)new Formula.Call(functions[index], inner))
-            : Parser<char>.Fail<Formula>($"{Words.Quote(name)} is not a function; {Words.Suggest(name, [.. names, .. Extremes])}");
+            : Parser<char>.Fail<Formula>(
+                $"{Words.Quote(name)} is not a function; {Words.Suggest(name, [.. names, .. Extremes])}"
+            );
     }
 
     /// <summary>A formula holds for one dose at a time, so min and max are R's pmin and pmax.</summary>

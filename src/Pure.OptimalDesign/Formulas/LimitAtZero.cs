@@ -46,7 +46,11 @@ internal static class LimitAtZero
         return symbol switch
         {
             '+' or '-' => new(Sum(plain, a, b), true, faster) { Summands = [.. a.Terms, .. b.Terms] },
-            '*' => new(IsZeroTimesInfinity(a, b) || IsZeroTimesInfinity(b, a) ? plain with { Operator = Binary.LimitProduct } : plain, true, a.Growth?.Plus(b.Growth))
+            '*' => new(
+                IsZeroTimesInfinity(a, b) || IsZeroTimesInfinity(b, a) ? plain with { Operator = Binary.LimitProduct } : plain,
+                true,
+                a.Growth?.Plus(b.Growth)
+            )
             {
                 Core = a.HasDose == b.HasDose ? null : (a.HasDose ? a : b).WithoutFactors,
             },

@@ -17,7 +17,9 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
     /// <summary>If a formula is affine in a sigmoid F and vanishes at F = 0 or at F = 1, it is a multiple of F or of 1 − F.</summary>
     private static Formula? Factored(Formula formula)
     {
-        foreach (var sigmoid in formula.Parts().Select(SigmoidIn).OfType<Sigmoid>().Where(one => one.Value.Names().Contains(Dose)))
+        foreach (
+            var sigmoid in formula.Parts().Select(SigmoidIn).OfType<Sigmoid>().Where(one => one.Value.Names().Contains(Dose))
+        )
         {
             Affine? Match(Formula part) => SigmoidIn(part) is { } found && found.Value == sigmoid.Value ? found.Whole : null;
             if (Affine.Of(formula, Match) is not { Slope: { } slope } affine)
@@ -37,7 +39,10 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
             Call(Function.Plogis or Function.Pnorm, var z) call => new(call, new Call(call.Function, -z), Affine.Part),
             Call(Function.Expm1, var z) => Exponential(z) with { Whole = new(-One, One) },
             Call(Function.Tanh, var z) => Logistic(new Number(2) * z) with { Whole = new(-One, new Number(2)) },
-            Binary('/', var top, Binary('+', var a, var b)) => Share(top, a, b) ?? Share(top, b, a) ?? Reciprocal(top, a, b) ?? Reciprocal(top, b, a),
+            Binary('/', var top, Binary('+', var a, var b)) => Share(top, a, b)
+                ?? Share(top, b, a)
+                ?? Reciprocal(top, a, b)
+                ?? Reciprocal(top, b, a),
             _ => Exponent(part) is { } z ? Exponential(z) : null,
         };
 
@@ -58,7 +63,10 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
             return null;
         var whole = new Affine(null, top / c);
         return c is Number { Value: > 0 and var number } && Exponent(u) is { } z
-            ? Logistic(new Number(Math.Log(number)) - z) with { Whole = whole }
+            ? Logistic(new Number(Math.Log(number)) - z) with
+            {
+                Whole = whole,
+            }
             : new(c / (c + u), One / (One + (c / u)), whole);
     }
 
@@ -67,7 +75,11 @@ internal sealed record Tails(Formula? Mean, Formula? Complement)
         part switch
         {
             Call(Function.Exp, var z) => z,
-            Binary('^', var basis, var power) when power.Names().Length > 0 => new Binary(Binary.LimitProduct, power, new Call(Function.Log, basis)),
+            Binary('^', var basis, var power) when power.Names().Length > 0 => new Binary(
+                Binary.LimitProduct,
+                power,
+                new Call(Function.Log, basis)
+            ),
             _ => null,
         };
 

@@ -135,8 +135,10 @@ internal sealed class ModelTerms
         product switch
         {
             Formula.Binary('*', var factor, Formula.Call(Function.Exp, var z)) => Of(factor).Log() + Of(z),
-            Formula.Binary('*', var factor, Formula.Call(Function.Plogis, var z)) => Of(factor).Log() + Of(z).Apply(Op.LogLogistic),
-            Formula.Binary('*', var factor, Formula.Call(Function.Pnorm, var z)) => Of(factor).Log() + Of(z).Apply(Op.LogNormalCdf),
+            Formula.Binary('*', var factor, Formula.Call(Function.Plogis, var z)) => Of(factor).Log()
+                + Of(z).Apply(Op.LogLogistic),
+            Formula.Binary('*', var factor, Formula.Call(Function.Pnorm, var z)) => Of(factor).Log()
+                + Of(z).Apply(Op.LogNormalCdf),
             _ => Of(product).Log(),
         };
 

@@ -29,7 +29,10 @@ internal static class ArmWarnings
 
     public static IEnumerable<string> OfKinks(ExactDesign counts, KinkDoses kinks)
     {
-        string[] doses = [.. counts.Doses.ToArray().Where(kinks.JumpsAt).Select(dose => Words.Number(dose)).Distinct().Take(MostDosesNamed)];
+        string[] doses =
+        [
+            .. counts.Doses.ToArray().Where(kinks.JumpsAt).Select(dose => Words.Number(dose)).Distinct().Take(MostDosesNamed),
+        ];
         if (doses.Length > 0)
             yield return $"At dose {Words.List(doses)} the design lies just beside a kink of the curve, where large-sample theory "
                 + "does not hold, since the kink's place is estimated. Judge the design by simulation.";

@@ -165,5 +165,9 @@ internal sealed class Coordinates
 
     /// <summary>The scale of doses begins at the low end, so a point stays there, as it does on a kink; it leaves the top only downhill.</summary>
     private bool CanSlide(double dose, double slope) =>
-        space.IsMovable(dose) && !kinks.Has(dose) && dose > space.Range.Low && double.IsFinite(slope) && (dose < space.Range.High || slope < 0);
+        space.IsMovable(dose)
+        && !kinks.Has(dose)
+        && dose > space.Range.Low
+        && double.IsFinite(slope)
+        && (dose < space.Range.High || slope < 0);
 }

@@ -57,7 +57,11 @@ internal static class Optimizer
                    Witness = optimum.Witness,
                    StopReason = StopReasonOf(optimum, evaluation),
                    Comparisons = new(comparisons),
-                   Warnings = new(plan.Warnings.Concat(lostDigits).Concat(ArmWarnings.Of(counts, space, plan.CanRefine)).Concat(ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks))),
+                   Warnings = new(
+                       plan.Warnings.Concat(lostDigits)
+                           .Concat(ArmWarnings.Of(counts, space, plan.CanRefine))
+                           .Concat(ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks))
+                   ),
                };
     }
 

@@ -15,7 +15,9 @@ internal static class BoundWarnings
 
     public static IEnumerable<string> Of(Study study)
     {
-        var estimated = Enumerable.Range(0, study.Candidates.Count).SelectMany(s => study.Candidates.Estimated(s, study.Nesting.Common));
+        var estimated = Enumerable
+            .Range(0, study.Candidates.Count)
+            .SelectMany(s => study.Candidates.Estimated(s, study.Nesting.Common));
         foreach (var j in estimated.Distinct().Order())
         {
             var name = study.Model.Names[j];
@@ -56,6 +58,9 @@ internal static class BoundWarnings
 
     private static Quadrature Points(Marginal marginal) =>
         marginal.IsContinuous
-            ? new([.. Enumerable.Range(0, Quantiles).Select(i => marginal.Quantile((i + 0.5) / Quantiles))], Shares.Equal(Quantiles))
+            ? new(
+                [.. Enumerable.Range(0, Quantiles).Select(i => marginal.Quantile((i + 0.5) / Quantiles))],
+                Shares.Equal(Quantiles)
+            )
             : marginal.Rule(nodes: 0);
 }

@@ -65,7 +65,9 @@ internal sealed class FreshTrials
             Analysis = analysis,
             MinSubjects = rules.MinSubjects,
             Warnings = new(
-                BoundWarnings.Of(Study).Concat(ArmWarnings.OfEnds(design, rules.Space))
+                BoundWarnings
+                    .Of(Study)
+                    .Concat(ArmWarnings.OfEnds(design, rules.Space))
                     .Concat(ScoreWarnings.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
             ),

@@ -97,10 +97,7 @@ internal static class PlainDesign
         var isFinite = double.IsFinite(truth.Curve.At(range.Low).Curve.Value);
         double Height(double dose) => isFinite ? truth.Curve.At(dose).Curve.Value : truth.Curve.MeanAt(dose);
         var baseline = Height(range.Low);
-        var effects = Array.ConvertAll(
-            shares,
-            share => Math.Abs(Height(range.Low + (share * range.Width)) - baseline)
-        );
+        var effects = Array.ConvertAll(shares, share => Math.Abs(Height(range.Low + (share * range.Width)) - baseline));
         var largest = effects.Max();
         var first = Array.FindIndex(effects, effect => effect > largest / 2);
         return first < 0 ? 1 : shares[first];

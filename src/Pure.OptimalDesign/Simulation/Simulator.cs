@@ -46,7 +46,9 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             Cells = new(cells.OrderBy(cell => cell.Truth)),
             Ranking = new(ranking),
             Warnings = new(
-                BoundWarnings.Of(Study).Concat(WarningsOfStudy())
+                BoundWarnings
+                    .Of(Study)
+                    .Concat(WarningsOfStudy())
                     .Concat(designs.SelectMany(design => Warnings(design, [.. cells])))
                     .Concat(ScoreWarnings.Of(ranking))
             ),

@@ -23,7 +23,10 @@ internal static class BoundRules
             .. d.Designs.SelectMany(listed => listed.Design.Doses.ToArray()),
             .. ExpectedHalfDoses(d),
         ];
-        return new(range, d.IsOfFirstRelease ? null : doses.Where(dose => dose > 0).DefaultIfEmpty(double.PositiveInfinity).Min());
+        return new(
+            range,
+            d.IsOfFirstRelease ? null : doses.Where(dose => dose > 0).DefaultIfEmpty(double.PositiveInfinity).Min()
+        );
     }
 
     /// <summary>The values of a discrete prior, or the median of any other.</summary>

@@ -26,7 +26,10 @@ internal static class ModelRules
             ),
         };
         var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && !d.IsOfFirstRelease;
-        return new(hasTails ? wide with { Tails = TailsOf(curve, family) } : wide, Array.ConvertAll(optional, one => one.FixedAt));
+        return new(
+            hasTails ? wide with { Tails = TailsOf(curve, family) } : wide,
+            Array.ConvertAll(optional, one => one.FixedAt)
+        );
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, StudyFormulas formulas, ResponseModel model) =>

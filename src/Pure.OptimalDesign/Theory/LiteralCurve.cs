@@ -23,7 +23,10 @@ internal sealed class LiteralCurve(TargetFunction target, double[] values) : ICu
             return [eta.Value, .. Enumerable.Range(0, values.Length).Select(eta.Slope)];
         }
 
-        var edges = Grids.Merge(Grids.Graded(over.Low, over.High, steps: 4, halvings: 4), KinkScan.Of(target.Model, values, over));
+        var edges = Grids.Merge(
+            Grids.Graded(over.Low, over.High, steps: 4, halvings: 4),
+            KinkScan.Of(target.Model, values, over)
+        );
         var integral = AdaptiveIntegral.Of(Components, edges);
         return new(integral[0], integral[1..]);
     }

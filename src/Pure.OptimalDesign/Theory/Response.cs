@@ -39,7 +39,8 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
         return new(model, curve, mean, model.Family.Variance(mean, complement, formula => Dual.Evaluate(formula, Named)));
     }
 
-    public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) => Evaluate(model.Curve, model, parameters, dose);
+    public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) =>
+        Evaluate(model.Curve, model, parameters, dose);
 
     /// <summary>Parameter values as the variables of differentiation.</summary>
     public static Dual[] Variables(double[] values)

@@ -10,7 +10,7 @@ namespace Pure.OptimalDesign.Verification;
 internal static class EstimationCases
 {
     public static ReferenceCase[] All(long seed) =>
-        [Puromycin, SaturatedLogit, ExactTheory(seed), PaperCells(seed), NothingToGain(seed)];
+        [Puromycin, SaturatedLogit, .. EdgeFitCases.All, ExactTheory(seed), PaperCells(seed), NothingToGain(seed)];
 
     private static ReferenceCase Puromycin =>
         ReferenceCase.Of(

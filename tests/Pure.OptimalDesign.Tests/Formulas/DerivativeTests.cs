@@ -80,7 +80,7 @@ public class DerivativeTests
         return [.. Enumerable.Range(0, 4).Select(output => runner[output, 0][0])];
     }
 
-    private static double[] ByDuals(Formula formula, params double[] at)
+    internal static double[] ByDuals(Formula formula, params double[] at)
     {
         var dual = Dual.Evaluate(formula, name => Dual.Variable(at[Position(name)], Position(name), 3));
         return [dual.Value, .. Enumerable.Range(0, 3).Select(dual.Slope)];

@@ -64,6 +64,7 @@ public class FormulaParserTests
         var text = Nested(Limits.FormulaDepth, Limits.FormulaPowers);
         var terms = (Limits.FormulaLength - text.Length) / 2;
         var slopes = new double[2];
+        Tails? tails = null;
         var thread = new Thread(
             () =>
             {
@@ -71,6 +72,8 @@ public class FormulaParserTests
                     .Parse(text + string.Concat(Enumerable.Repeat("+x", terms)), "key")
                     .Ok()
                     .WithConstants(new Dictionary<string, double>());
+                formula = LimitAtZero.Of(formula);
+                tails = Tails.Of(formula);
                 slopes =
                 [
                     Dual.Evaluate(formula, _ => Dual.Variable(1, 0, 1)).Slope(0),
@@ -82,6 +85,7 @@ public class FormulaParserTests
         thread.Start();
         thread.Join();
         Assert.Equal([terms + 1, terms + 1], slopes);
+        Assert.Equal(Tails.None, tails);
     }
 
     [Seeded(3_000)]

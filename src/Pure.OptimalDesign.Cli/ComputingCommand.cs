@@ -90,8 +90,10 @@ internal sealed record Invocation(ParseResult Parsed, RunOptions Options, Output
     /// <summary>Names truths and priors outside the bounds at once, so that nobody waits for a simulation to learn of them.</summary>
     public Study BeforeSimulating(Study study)
     {
+        // A warning is longer than any line of progress, and so covers it.
+        var lineStart = Terminal.ShowsProgress ? "\r" : "";
         foreach (var warning in BoundWarnings.Of(study))
-            Terminal.Messages.WriteLine($"warning: {Words.Printable(warning)}");
+            Terminal.Messages.WriteLine($"{lineStart}warning: {Words.Printable(warning)}");
         return study;
     }
 

@@ -23,13 +23,13 @@ internal static class DesignCommands
         var noCheck = new Option<bool>("--no-check") { Description = "Leave out the simulation at the real sample size." };
         Either<Error, Outcome> Compute(Invocation run, DataInput? file, Study given, Func<JsonObject, Study, string> json)
         {
-            var willSimulate = !run.Parsed.GetValue(noCheck) && Criterion.Of(given).HasTarget;
-            if (willSimulate && file is null)
-                run.BeforeSimulating(given);
             var optimal = file is null
                 ? ModelAveraging.Optimize(given, run.Options)
                 : file.Read(given).Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options));
-            if (!run.Parsed.GetValue(noCheck))
+            var isChecked = !run.Parsed.GetValue(noCheck);
+            if (isChecked && file is null && optimal.IsRight && Criterion.Of(given).HasTarget)
+                run.BeforeSimulating(given);
+            if (isChecked)
                 optimal = optimal.Bind(result => ModelAveraging.CheckFiniteSample(result, run.Options));
             return optimal.Map(result => Optimal(result, json, run.Options));
         }

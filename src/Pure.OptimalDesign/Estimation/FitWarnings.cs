@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -25,7 +23,9 @@ internal static class FitWarnings
             .Concat(
                 fit.Data.Groups.IsFlat
                     ? []
-                    : candidates.SelectMany((candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate))
+                    : candidates.SelectMany(
+                        (candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data.Groups.Doses)
+                    )
             );
 
     private static IEnumerable<string> OfData(ModelFit fit)
@@ -67,7 +67,7 @@ internal static class FitWarnings
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
     }
 
-    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate)
+    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, double[] doses)
     {
         var name = candidate.Name;
         var parameters = fit.Parameters.ToArray();
@@ -82,32 +82,17 @@ internal static class FitWarnings
             yield return $"{name}: the data cannot tell its parameters apart, "
                 + "so other values fit as well and there are no standard errors. Give [bounds], "
                 + "or starting values under [prior], or a simpler curve.";
-        if (candidate.Denominators is { } denominators && Pole(denominators, fit.Curve.Values, study.Space.Range) is { } pole)
+        if (Degeneracy.IsHeldByControl(fit.Curve, doses))
+            yield return $"{name}: the data would reverse its slope, which the group at dose 0 rules out. The fit is flat above dose 0 "
+                + "and no maximum, so its estimates mean nothing.";
+        if (Degeneracy.HasSpike(fit.Curve, doses))
+            yield return $"{name}: the fitted variance all but vanishes at some dose, where the likelihood has no maximum, "
+                + "so the estimates may mean nothing. Give [bounds] for the parameters of the variance.";
+        var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);
+        if (Degeneracy.Pole(candidate, fit.Curve.Values, scan) is { } pole)
             yield return $"{name}: the fitted curve has a pole near dose {Words.Number(pole, 3)}, "
                 + "so its estimates may mean nothing. Give [bounds] that keep the pole out of the range.";
         if (study.Definition.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
             yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
-    }
-
-    /// <summary>A dose at which a denominator has changed its sign.</summary>
-    private static double? Pole(Tape denominators, double[] parameters, Interval range)
-    {
-        var runner = new TapeRunner(denominators, width: 1);
-        runner.Bind([.. parameters.Select(value => new[] { new Lanes(value) })], first: 0, vectors: 1);
-        var lastNonZero = new double[denominators.Outputs.Length];
-        foreach (var dose in MathNet.Numerics.Generate.LinearSpaced(PoleScan, range.Low, range.High))
-        {
-            runner.RunAt(dose);
-            for (var k = 0; k < lastNonZero.Length; k++)
-            {
-                var value = runner[k, 0][0];
-                if (lastNonZero[k] * value < 0)
-                    return dose;
-                if (value != 0)
-                    lastNonZero[k] = value;
-            }
-        }
-
-        return null;
     }
 }

@@ -61,6 +61,20 @@ internal sealed class Starts(int order)
         values.AddRange(others.values);
     }
 
+    /// <summary>Those of the starts whose values pass a test.</summary>
+    public Starts Where(Func<double[], bool> keeps)
+    {
+        var kept = new Starts(order);
+        for (var start = 0; start < Count; start++)
+        {
+            double[] parameters = [.. values.GetRange(start * order, order)];
+            if (keeps(parameters))
+                kept.Add(trials[start], parameters);
+        }
+
+        return kept;
+    }
+
     public void Clear()
     {
         trials.Clear();

@@ -6,8 +6,11 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 internal static class WideSearch
 {
-    /// <summary>The points of all grids of all candidates, before signs double them: a few hundredths of a second.</summary>
+    /// <summary>The points of all grids of a candidate, before signs and bases of logarithms multiply them: about 0.1 s in all.</summary>
     private const double Points = 40_000;
+
+    /// <summary>A start costs about as much as this many points, and the starts get the same time in all.</summary>
+    private const double PointsPerStart = 200;
 
     /// <summary>So many candidates get that many points each; more share them.</summary>
     private const int FullCandidates = 4;
@@ -18,8 +21,8 @@ internal static class WideSearch
     /// <summary>The scales that <see cref="ScaleAxes"/> has.</summary>
     private const int Scales = 4;
 
-    /// <summary>With fewer values an axis has no inside, and more add nothing that Newton's method would not find.</summary>
-    private const int LeastSteps = 3,
+    /// <summary>An axis needs its two ends, and more values than the most add nothing that Newton's method would not find.</summary>
+    private const int LeastSteps = 2,
         MostSteps = 60;
 
     /// <summary>With more nonlinear parameters, even the coarsest grids would be too large.</summary>
@@ -34,7 +37,7 @@ internal static class WideSearch
         {
             Starts = 4,
             Spread = 0,
-            Iterations = 200,
+            Iterations = 120,
             TriesEveryStart = false,
         };
 
@@ -62,9 +65,16 @@ internal static class WideSearch
             };
             polisher.Fit(null, cancellation);
             for (var s = 0; s < candidates.Length; s++)
-                fitter.Adopt(s, polisher.Fits[s], RealGain);
+            {
+                if (IsSound(candidates[s], polisher.Fits[s].Of(0), coarse.Doses))
+                    fitter.Adopt(s, polisher.Fits[s], RealGain);
+            }
         }
     }
+
+    /// <summary>A pole between two doses, or a vanishing variance, fits noise better than any real curve. Neither is looked for.</summary>
+    private static bool IsSound(CompiledCandidate candidate, double[] values, double[] doses) =>
+        Degeneracy.Pole(candidate, values, doses) is null && !Degeneracy.HasSpike(new(candidate.Model, values), doses);
 
     private static bool IsOpen(CompiledCandidate candidate) =>
         candidate.Nonlinear.Length <= MostParameters
@@ -86,15 +96,15 @@ internal static class WideSearch
         var grids = Math.Min(combinations, MostGrids);
         var steps = Math.Clamp((int)Math.Pow(points / grids, 1.0 / candidate.Nonlinear.Length), LeastSteps, MostSteps);
         var choices = Array.ConvertAll(candidate.Nonlinear, j => scales.Of(candidate, j, steps));
+        var effort = Scouting with { Starts = Math.Clamp((int)(points / PointsPerStart / grids), 1, Scouting.Starts) };
         for (var grid = 0; grid < grids; grid++)
         {
             cancellation.ThrowIfCancellationRequested();
-            new StartScan(candidate, ProfileGrid.On(candidate, data, Combination(choices, grid)), data, Scouting).AddStarts(
-                starts
-            );
+            var profile = ProfileGrid.On(candidate, data, Combination(choices, grid));
+            new StartScan(candidate, profile, data, effort).AddStarts(starts);
         }
 
-        return starts;
+        return starts.Where(values => Degeneracy.Pole(candidate, values, data.Doses) is null);
     }
 
     /// <summary>A combination's number has a digit for each parameter's scale. A fifth parameter stays a pure number.</summary>

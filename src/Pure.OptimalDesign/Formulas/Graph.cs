@@ -28,34 +28,15 @@ internal sealed class Graph
 
     public double? ValueOf(int id) => nodes[id].Op == Op.Constant ? nodes[id].Value : null;
 
-    public Term From(Formula formula, Func<string, Term> variable)
-    {
-        if (formula is not Formula.Binary binary)
+    /// <summary>The term of a formula. The recursion is kept apart from the arithmetic, whose temporaries would deepen the stack.</summary>
+    public Term From(Formula formula, Func<string, Term> variable) =>
+        formula switch
         {
-            return formula switch
-            {
-                Formula.Number number => Constant(number.Value),
-                Formula.Call(Function.Abs, var argument) when RoundedMax is not null => RoundedAbs(From(argument, variable)),
-                Formula.Call call => From(call.Argument, variable).Apply(call.Function),
-                _ => variable(((Formula.Name)formula).Text),
-            };
-        }
-
-        var a = From(binary.Left, variable);
-        var b = From(binary.Right, variable);
-        return binary.Operator switch
-        {
-            '+' => a + b,
-            '-' => a - b,
-            '*' => a * b,
-            '/' => a / b,
-            Formula.Binary.Max => Max(a, b),
-            Formula.Binary.Min => -Max(-a, -b),
-            Formula.Binary.LimitProduct => a.LimitProduct(b),
-            Formula.Binary.LimitSum => Apply(Op.LimitSum, a, b),
-            _ => a.Power(b),
+            Formula.Binary binary => Operate(binary.Operator, From(binary.Left, variable), From(binary.Right, variable)),
+            Formula.Call call => Call(call.Function, From(call.Argument, variable)),
+            Formula.Number number => Constant(number.Value),
+            _ => variable(((Formula.Name)formula).Text),
         };
-    }
 
     /// <summary>The node for an operation, simplified where an operand is a constant. A function has its operand twice.</summary>
     public Term Apply(Op op, Term a, Term b)
@@ -113,7 +94,22 @@ internal sealed class Graph
 
     private Term Max(Term a, Term b) => RoundedMax?.Invoke(a, b) ?? a.Max(b);
 
-    private Term RoundedAbs(Term a) => Max(a, -a);
+    private Term Call(Function function, Term a) =>
+        function == Function.Abs && RoundedMax is not null ? Max(a, -a) : a.Apply(function);
+
+    private Term Operate(char symbol, Term a, Term b) =>
+        symbol switch
+        {
+            '+' => a + b,
+            '-' => a - b,
+            '*' => a * b,
+            '/' => a / b,
+            Formula.Binary.Max => Max(a, b),
+            Formula.Binary.Min => -Max(-a, -b),
+            Formula.Binary.LimitProduct => a.LimitProduct(b),
+            Formula.Binary.LimitSum => Apply(Op.LimitSum, a, b),
+            _ => a.Power(b),
+        };
 
     private Term Intern(Node node)
     {

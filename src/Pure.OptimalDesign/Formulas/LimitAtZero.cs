@@ -71,7 +71,7 @@ internal static class LimitAtZero
     }
 
     /// <summary>Of two infinite terms the faster decides, as in b log x + c log² x.</summary>
-    private static Formula Sum(Binary plain, Part a, Part b)
+    private static Binary Sum(Binary plain, Part a, Part b)
     {
         if (a.Growth is not { Diverges: true } left || b.Growth is not { Diverges: true } right || left == right)
             return plain;

@@ -147,6 +147,44 @@ public sealed class EdgeCurveTests
     }
 
     [Fact, Trait("Requirement", "R51")]
+    public void A_slope_that_the_control_group_keeps_from_reversing_is_warned_of()
+    {
+        var definition = new StudyDefinition { Curve = "a + b * log(x)", Family = ResponseFamily.Binomial };
+        Assert.Contains("would reverse its slope", Trials.Fit(definition, Trials.Totals(0, 12, 11, 10, 10, 9)).Said());
+        Assert.DoesNotContain("would reverse", Trials.Fit(definition, Trials.Totals(0, 9, 10, 10, 11, 12)).Said());
+    }
+
+    [Theory, Trait("Requirement", "R20")]
+    [InlineData(2, false)]
+    [InlineData(60, true)]
+    public void A_variance_that_all_but_vanishes_at_a_dose_is_recognised(double power, bool isSpike)
+    {
+        var model = new StudyDefinition { Curve = "a * x", VarianceFormula = "mean^p" }
+            .Build()
+            .Model;
+        Assert.Equal(isSpike, Degeneracy.HasSpike(new(model, [1, power]), [0.1, 1]));
+    }
+
+    /// <summary>A pole near dose 37 would fit the two outlying groups exactly.</summary>
+    [Fact, Trait("Requirement", "R52")]
+    public void The_search_over_signs_takes_no_pole()
+    {
+        var rows = Trials.Rows(
+            dose =>
+                Trials.Emax(dose)
+                + dose switch
+                {
+                    25 => 1.5,
+                    50 => -1.5,
+                    _ => 0,
+                },
+            0.1
+        );
+        var fit = Trials.Fit(new() { Curve = "e0 + emax * x / (ed50 + x)" }, rows).Ok();
+        Assert.True(fit.Candidates[0].Parameter("ed50").Value > -10, fit.Said());
+    }
+
+    [Fact, Trait("Requirement", "R51")]
     public void A_mean_that_is_infinite_at_dose_0_is_still_refused() =>
         Assert.Contains("undefined", Trials.Fit(new() { Curve = "a + b * log(x)" }, Trials.Rows(Trials.Emax, 0.1)).Messages());
 

@@ -73,8 +73,8 @@ public class FisherTests
     [InlineData("sqrt(a - x)", ResponseFamily.Normal, Link.Identity, 1, "the curve has no derivative in its parameters")]
     [InlineData("a * x", ResponseFamily.Binomial, Link.Identity, 2, "the mean 2 is outside the range of the binomial family")]
     [InlineData("a * x", ResponseFamily.Binomial, Link.Identity, 1, "the mean 1 is outside the range of the binomial family")]
-    [InlineData("a * x", ResponseFamily.Binomial, Link.Log, 0, "the mean 1 is outside the range of the binomial family")]
-    [InlineData("a * x", ResponseFamily.Poisson, Link.Identity, 0, "the mean 0 is outside the range of the poisson family")]
+    [InlineData("a - 1 + x", ResponseFamily.Binomial, Link.Log, 0, "the mean 1 is outside the range of the binomial family")]
+    [InlineData("a - 1 + x", ResponseFamily.Poisson, Link.Identity, 0, "the mean 0 is outside the range of the poisson family")]
     [InlineData(
         "a * x",
         ResponseFamily.NegativeBinomial,
@@ -88,6 +88,16 @@ public class FisherTests
             $"prior: at a = 1 and dose {dose}, {cause}",
             Fisher.AtDose(Model(curve, family, link), [1], dose).Messages()
         );
+
+    /// <summary>For a Poisson mean of a x, the information is x / a.</summary>
+    [Theory, Trait("Requirement", "R51")]
+    [InlineData("a * x", ResponseFamily.Poisson, Link.Identity)]
+    [InlineData("-a * x", ResponseFamily.Binomial, Link.Log)]
+    public void A_response_that_is_certain_whatever_the_parameters_has_no_information(
+        string curve,
+        ResponseFamily family,
+        Link link
+    ) => Assert.Equal(0, Fisher.AtDose(Model(curve, family, link), [1], 0).Ok()[0, 0]);
 
     [Theory]
     [InlineData("x - 2", "-1")]

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;

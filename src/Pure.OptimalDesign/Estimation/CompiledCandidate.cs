@@ -20,9 +20,9 @@ internal sealed class CompiledCandidate
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
         Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
         targetSummand = new(() => SummandAndDerivatives(new(Model)));
-        RoundedLoss = Array.Exists(Free, terms.HasKink)
-            ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count)
-            : null;
+        Kinked = Array.FindAll(Free, terms.HasKink);
+        RoundedLoss =
+            Kinked.Length > 0 ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count) : null;
         Information = new(ExpectedInformation(terms), Model.Order, GroupTerms.Count);
 
         // A parameter is linear if the curve's slope in it depends neither on it nor on the other linear ones.
@@ -79,6 +79,9 @@ internal sealed class CompiledCandidate
     public int SteadyColumns { get; }
 
     public int[] Nonlinear { get; }
+
+    /// <summary>The free parameters that move a kink of the curve.</summary>
+    public int[] Kinked { get; }
 
     /// <summary>The free parameters of the curve: the least number of doses that can tell them apart.</summary>
     public int CurveParameters => Linear.Length + Nonlinear.Length;

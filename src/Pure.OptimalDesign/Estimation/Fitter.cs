@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -47,7 +48,7 @@ internal sealed class Fitter
         ];
         polishers = Array.ConvertAll(candidates, candidate => new Polisher(candidate, likelihood, effort));
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
-        Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Trials));
+        Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Capacity));
         narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
         int[] NestedIn(CompiledCandidate candidate, int s) =>
             [
@@ -116,6 +117,7 @@ internal sealed class Fitter
             starts[s].Add(FurtherStarts[s]);
         Polish(s, pass);
         PreferOwnStart(s, ownStart, always: effort.TriesEveryStart || !Candidates[s].IsEnclosed, pass);
+        polishers[s].AddHops(Fits[s], starts[s]);
         RestartFromNested(s, always: effort.TriesEveryStart && scans.Length > 0, pass);
     }
 

@@ -25,6 +25,9 @@ internal sealed class Polisher
         kinks = candidate.RoundedLoss is null ? null : new(candidate, likelihood, effort, newton);
     }
 
+    /// <summary>See <see cref="KinkPolish.AddHops"/>.</summary>
+    public void AddHops(Fits best, Starts starts) => kinks?.AddHops(best, starts);
+
     /// <summary>Keeps each trial's best in the fits. For the barrier, see <see cref="GroupSums.Run"/>.</summary>
     public void Run(Starts starts, Fits fits, double barrier, CancellationToken cancellation)
     {

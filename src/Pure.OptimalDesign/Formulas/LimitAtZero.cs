@@ -9,6 +9,9 @@ namespace Pure.OptimalDesign.Formulas;
 /// </summary>
 internal static class LimitAtZero
 {
+    /// <summary>A rewritten quotient has its denominator twice, so nested ones would double without end if this did not stop them.</summary>
+    private const int MostPartsRepeated = 200;
+
     public static Formula Of(Formula formula) => Rewrite(formula).Formula;
 
     private static Part Rewrite(Formula formula) =>
@@ -43,7 +46,11 @@ internal static class LimitAtZero
         return symbol switch
         {
             '+' or '-' => new(Sum(plain, a, b), true, faster) { Summands = [.. a.Terms, .. b.Terms] },
-            '*' => new(IsZeroTimesInfinity(a, b) || IsZeroTimesInfinity(b, a) ? plain with { Operator = Binary.LimitProduct } : plain, true, a.Growth?.Plus(b.Growth))
+            '*' => new(
+                IsZeroTimesInfinity(a, b) || IsZeroTimesInfinity(b, a) ? plain with { Operator = Binary.LimitProduct } : plain,
+                true,
+                a.Growth?.Plus(b.Growth)
+            )
             {
                 Core = a.HasDose == b.HasDose ? null : (a.HasDose ? a : b).WithoutFactors,
             },
@@ -64,7 +71,7 @@ internal static class LimitAtZero
     }
 
     /// <summary>Of two infinite terms the faster decides, as in b log x + c log² x.</summary>
-    private static Formula Sum(Binary plain, Part a, Part b)
+    private static Binary Sum(Binary plain, Part a, Part b)
     {
         if (a.Growth is not { Diverges: true } left || b.Growth is not { Diverges: true } right || left == right)
             return plain;
@@ -87,6 +94,8 @@ internal static class LimitAtZero
     private static Formula? Quotient(Part numerator, Part denominator)
     {
         if (!numerator.MayDiverge || Array.FindAll(denominator.Terms, term => term.MayDiverge) is not [var diverging])
+            return null;
+        if (denominator.Formula.Parts().Skip(MostPartsRepeated).Any())
             return null;
         var u = diverging.WithoutFactors;
         Affine? Match(Formula part) =>

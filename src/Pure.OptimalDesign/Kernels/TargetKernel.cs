@@ -23,14 +23,19 @@ internal abstract class TargetKernel(TargetTapes tapes)
     /// <param name="tapes">The target.</param>
     /// <param name="fineness">From 0 upwards; each step doubles the panels of an area.</param>
     public static TargetKernel For(TargetTapes tapes, int fineness) =>
-        tapes.Function.Recipe is TargetRecipe.Crossing crossing ? new CrossingKernel(tapes, crossing) : new SumKernel(tapes, RuleOf(tapes.Function, fineness));
+        tapes.Function.Recipe switch
+        {
+            TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing),
+            TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(tapes, PanelRule(fineness), Panels(area.Over, fineness)),
+            _ => new SumKernel(tapes, RuleOf(tapes.Function, fineness)),
+        };
 
     /// <summary>A target that is no crossing, as a weighted sum of its summand.</summary>
     public static Quadrature RuleOf(TargetFunction target, int fineness) =>
         target.Recipe switch
         {
             TargetRecipe.Sum sum => sum.Rule,
-            TargetRecipe.Area area => AreaRule(area.Over, fineness),
+            TargetRecipe.Area area => PanelRule(fineness).OnPanels(Panels(area.Over, fineness)),
 
             // A formula is the same at every dose.
             _ => new([target.Range.Low], [1]),
@@ -62,10 +67,9 @@ internal abstract class TargetKernel(TargetTapes tapes)
     }
 
     /// <summary>Gauss rules on panels that narrow towards the low end. The coarsest serves simulated trials.</summary>
-    private static Quadrature AreaRule(Interval over, int fineness) =>
-        Quadrature
-            .Legendre(order: fineness == 0 ? 6 : 8)
-            .OnPanels(Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness)));
+    private static double[] Panels(Interval over, int fineness) => Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness));
+
+    private static Quadrature PanelRule(int fineness) => Quadrature.Legendre(order: fineness == 0 ? 6 : 8);
 
     private Lanes[] RowOf(int output) => output == 0 ? Values : Gradient[output - 1];
 

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 

@@ -24,7 +24,11 @@ internal sealed class LiteralCurve(TargetFunction target, double[] values) : ICu
             return [height.Value, .. Enumerable.Range(0, values.Length).Select(height.Slope)];
         }
 
-        var integral = AdaptiveIntegral.Of(Components, Grids.Graded(over.Low, over.High, steps: 4, halvings: 4));
+        var edges = Grids.Merge(
+            Grids.Graded(over.Low, over.High, steps: 4, halvings: 4),
+            KinkScan.Of(target.Model, values, over)
+        );
+        var integral = AdaptiveIntegral.Of(Components, edges);
         return new(integral[0], integral[1..]);
     }
 

@@ -12,7 +12,7 @@ namespace Pure.OptimalDesign.Verification;
 internal static class EstimationCases
 {
     public static ReferenceCase[] All(long seed) =>
-        [Puromycin, SaturatedLogit, Fieller, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
+        [Puromycin, SaturatedLogit, Fieller, .. EdgeFitCases.All, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
 
     private static ReferenceCase Puromycin =>
         ReferenceCase.Of(

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;

@@ -1,6 +1,12 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Reports;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
+using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 
 namespace Pure.OptimalDesign.Tests.Estimation;

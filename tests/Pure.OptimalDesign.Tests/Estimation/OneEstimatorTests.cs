@@ -52,8 +52,8 @@ public sealed class OneEstimatorTests
             study,
             data,
             fitter,
-            isFirstRelease ? WeightRule.FirstRelease : WeightRule.EstimatesOnly
-        ).Build();
+            isFirstRelease ? WeightRule.FirstRelease : new() { Rule = WeightRule.EstimatesOnly }
+        ).Build(CancellationToken.None);
         Assert.Equal(estimate, fit.Estimates[0].Value, 1e-9);
         Assert.Contains(fit.Warnings.ToArray(), warning => warning.Contains("still rising", StringComparison.Ordinal));
     }

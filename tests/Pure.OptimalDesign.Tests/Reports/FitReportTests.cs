@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Distributions;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Reports;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 
 namespace Pure.OptimalDesign.Tests.Reports;
@@ -48,7 +51,7 @@ public sealed class FitReportTests
     public void The_page_draws_the_band_and_marks_the_target()
     {
         var study = Examples.Load("ed");
-        var data = DataFile.Read(Repository.PathOf("specs", "examples", "ed-data.csv"), study.Model).Ok();
+        var data = DataFile.Read(Repository.PathOf("specs", "examples", "ed-data.csv"), study.Model, new()).Ok();
         var drawn = Body(Report.Html(ModelAveraging.Fit(study, data).Ok(), null).Ok()).All("text").Select(text => text.Value).ToArray();
         Assert.Contains("95% band", drawn);
         Assert.Contains("ED60", drawn);

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -83,7 +84,7 @@ public sealed class SimulatorTests
         var runner = new TrialRunner(
             TrialSetting.Of(study, Truths.Of(study, [], new()).Ok()),
             study.Definition.Designs[0].Design.Round(150).Ok(),
-            withIntervals: false
+            intervals: null
         );
         double[] Errors(int first, int trials) =>
             runner.Run(new(0, first, trials), [Analysis.For(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];

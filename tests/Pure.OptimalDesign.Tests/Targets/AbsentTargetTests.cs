@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using static Pure.OptimalDesign.Tests.Targets.TargetStudies;
 

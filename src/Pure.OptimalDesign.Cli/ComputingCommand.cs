@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files.Studies;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

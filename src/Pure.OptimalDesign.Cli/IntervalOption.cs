@@ -11,13 +11,19 @@ internal sealed class IntervalOption
     private static readonly IntervalMethod[] Methods = Enum.GetValues<IntervalMethod>();
 
     public Option<string> Option { get; } =
-        new("--interval") { HelpName = "METHOD", Description = "tail-area (the default) follows the likelihood; buckland is symmetric, and can cover far less." };
+        new("--interval")
+        {
+            HelpName = "METHOD",
+            Description = "tail-area (the default) follows the likelihood; buckland is symmetric, and can cover far less.",
+        };
 
     public Either<Error, IntervalMethod> Of(ParseResult parsed)
     {
         var name = parsed.GetValue(Option) ?? Words.Spell(default(IntervalMethod));
         var names = Array.ConvertAll(Methods, Words.Spell);
         var position = Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return position >= 0 ? Methods[position] : new Problem(Option.Name, $"there is no method {Words.Quote(name)}; {Words.Suggest(name, names)}");
+        return position >= 0
+            ? Methods[position]
+            : new Problem(Option.Name, $"there is no method {Words.Quote(name)}; {Words.Suggest(name, names)}");
     }
 }

@@ -1,6 +1,4 @@
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -40,7 +38,13 @@ internal static class TrialCommands
                                 from method in interval.Of(run.Parsed).AsQuery()
                                 from observed in file!.Read(given)
                                 from result in ModelAveraging.Fit(given, observed, new() { Interval = method }, run.Options)
-                                select Outcome.Of(result, () => json(FitJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)
+                                select Outcome.Of(
+                                    result,
+                                    () => json(FitJson.Of(result), result.Study),
+                                    Report.Text,
+                                    Report.Html,
+                                    Report.Csv
+                                )
                         )
                 ),
             [study, data, interval.Option, .. columns.All]

@@ -18,7 +18,13 @@ public static class ModelAveraging
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => Checked(study, data).Bind(sound => Optimizer.Run(study, sound, run)).Map(result => NextStage.WithFirstStage(result, run)));
+        Run(
+            options,
+            run =>
+                Checked(study, data)
+                    .Bind(sound => Optimizer.Run(study, sound, run))
+                    .Map(result => NextStage.WithFirstStage(result, run))
+        );
 
     /// <summary>
     /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside

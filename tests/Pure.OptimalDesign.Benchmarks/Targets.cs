@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 using static Pure.OptimalDesign.Benchmarks.Bench;
@@ -91,20 +90,50 @@ internal sealed class Targets(Bench bench)
     /// <summary>The trial has the doses, sizes, means and spreads of DoseFinding's biom, rounded.</summary>
     private IEnumerable<Figure> Intervals()
     {
-        string[] rows = ["dose,n,mean,sd", "0,20,0.34,0.52", "0.05,20,0.46,0.49", "0.2,20,0.81,0.74", "0.6,20,0.93,0.77", "1,20,0.95,0.95"];
-        string[] study = ["model.curve = 'sigmoid-emax'", "target = { kind = 'ed', alpha = 0.5 }", "optional.h = { fixed_at = 1 }"];
+        string[] rows =
+        [
+            "dose,n,mean,sd",
+            "0,20,0.34,0.52",
+            "0.05,20,0.46,0.49",
+            "0.2,20,0.81,0.74",
+            "0.6,20,0.93,0.77",
+            "1,20,0.95,0.95",
+        ];
+        string[] study =
+        [
+            "model.curve = 'sigmoid-emax'",
+            "target = { kind = 'ed', alpha = 0.5 }",
+            "optional.h = { fixed_at = 1 }",
+        ];
         var run = bench.Command("fit", bench.Save("trial.toml", study), bench.Save("trial.csv", rows));
         var high = (double)run.Json["intervals"]!["fixed"]![1]!;
-        yield return Figure.Within("`puredesign fit` with intervals, a trial like `biom`", run, 1, null, new(high < 1, $"an upper limit of {Words.Number(high, 3)}"));
+        yield return Figure.Within(
+            "`puredesign fit` with intervals, a trial like `biom`",
+            run,
+            1,
+            null,
+            new(high < 1, $"an upper limit of {Words.Number(high, 3)}")
+        );
 
         foreach (var path in Directory.GetFiles(Path.Combine("tests", "coverage")).Order(StringComparer.Ordinal))
         {
             var covered = Value(StudyFile.Load(path));
             var plain = bench.Time(() => Value(ModelAveraging.Simulate(covered, new(), OneThread)));
-            var (seconds, result) = bench.Time(() => Value(ModelAveraging.Simulate(covered, new() { MeasureCoverage = true }, OneThread)));
+            var (seconds, result) = bench.Time(() =>
+                Value(ModelAveraging.Simulate(covered, new() { MeasureCoverage = true }, OneThread))
+            );
             var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
-            var answer = new Answer(least > 0.91, $"at least {Words.Percent(least)} in {Words.Count(covered.Definition.Runs)} runs");
-            yield return Figure.Slower($"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`", seconds, plain.Seconds, 5, answer);
+            var answer = new Answer(
+                least > 0.91,
+                $"at least {Words.Percent(least)} in {Words.Count(covered.Definition.Runs)} runs"
+            );
+            yield return Figure.Slower(
+                $"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`",
+                seconds,
+                plain.Seconds,
+                5,
+                answer
+            );
         }
     }
 
@@ -116,8 +145,18 @@ internal sealed class Targets(Bench bench)
 
     private IEnumerable<Figure> Aic() =>
         from estimator in new[] { Estimator.SmoothAic, Estimator.AicSelection }
-        let run = bench.Command("optimize", "--no-check", bench.Save(Create(PaperProblem.A.Definition with { Estimator = estimator })))
-        select Figure.Within($"`puredesign optimize --no-check`, `paper-a` with `{Words.Spell(estimator)}`", run, 10, 300, Answer.Of(run));
+        let run = bench.Command(
+            "optimize",
+            "--no-check",
+            bench.Save(Create(PaperProblem.A.Definition with { Estimator = estimator }))
+        )
+        select Figure.Within(
+            $"`puredesign optimize --no-check`, `paper-a` with `{Words.Spell(estimator)}`",
+            run,
+            10,
+            300,
+            Answer.Of(run)
+        );
 
     private IEnumerable<Figure> Refine()
     {

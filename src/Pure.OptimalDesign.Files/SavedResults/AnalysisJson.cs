@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;

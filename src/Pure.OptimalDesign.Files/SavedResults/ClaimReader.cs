@@ -92,7 +92,8 @@ internal static class ClaimReader
     }
 
     /// <summary>The first release had one method, which its simulations do not name.</summary>
-    private static IntervalMethod MethodOf(Field root) => root["settings"]["interval_method"].Choice<IntervalMethod>() ?? IntervalMethod.Buckland;
+    private static IntervalMethod MethodOf(Field root) =>
+        root["settings"]["interval_method"].Choice<IntervalMethod>() ?? IntervalMethod.Buckland;
 
     private static SimulationClaims Simulation(Field root, Study study)
     {

@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -60,7 +59,10 @@ internal static class DesignClaimReader
             ),
             Profile = Profile(root["efficiency_over_prior"], study),
             FiniteSample = root[DesignJson.CheckKey].IsPresent ? FiniteSample(root) : null,
-            FirstStage = data is not null && root[DesignJson.FirstStageKey].IsPresent ? FirstStage(root[DesignJson.FirstStageKey], study, data) : null,
+            FirstStage =
+                data is not null && root[DesignJson.FirstStageKey].IsPresent
+                    ? FirstStage(root[DesignJson.FirstStageKey], study, data)
+                    : null,
         };
     }
 
@@ -80,7 +82,15 @@ internal static class DesignClaimReader
     }
 
     private static FitClaims FirstStage(Field saved, Study study, Observations data) =>
-        new(study, data, new(), ClaimReader.RerunOf<ModelFit>(saved.Element!, FitJson.Findings) with { Prefix = $"{saved.Key}." });
+        new(
+            study,
+            data,
+            new(),
+            ClaimReader.RerunOf<ModelFit>(saved.Element!, FitJson.Findings) with
+            {
+                Prefix = $"{saved.Key}.",
+            }
+        );
 
     private static FiniteSampleClaim FiniteSample(Field root)
     {

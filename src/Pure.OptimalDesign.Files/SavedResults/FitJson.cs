@@ -33,14 +33,17 @@ internal static class FitJson
         var hasTarget = fit.Study.Definition.Target is not null;
         JsonObject? ByEstimator(Func<Estimator, JsonNode?> part) =>
             hasTarget ? Table(Analysis.Standard, estimator => Words.Spell(estimator).Replace('-', '_'), part) : null;
-        AveragedEstimate? EstimateOf(Estimator estimator) => System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
+        AveragedEstimate? EstimateOf(Estimator estimator) =>
+            System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
         return new JsonObject
         {
             ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget)),
             ["estimates"] = ByEstimator(estimator => EstimateOf(estimator)?.Value),
             ["standard_errors"] = ByEstimator(estimator => Number(EstimateOf(estimator)?.StandardError ?? default)),
             ["intervals"] = ByEstimator(estimator => StudyWriter.Json(fit.IntervalOf(estimator)?.Limits)),
-            ["intervals_open"] = ByEstimator(estimator => fit.IntervalOf(estimator) is { } one ? new JsonArray(one.IsOpenBelow, one.IsOpenAbove) : null),
+            ["intervals_open"] = ByEstimator(estimator =>
+                fit.IntervalOf(estimator) is { } one ? new JsonArray(one.IsOpenBelow, one.IsOpenAbove) : null
+            ),
             ["lower_limit"] = Number(fit.LowerLimit),
             ["curve"] = Array(fit.Curve, Of),
         }.Present();

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
@@ -13,8 +12,6 @@ namespace Pure.OptimalDesign.Reports.Figures;
 /// <summary>The planned or the true curves with a design's doses, on the scale of the response.</summary>
 internal static class CurveFigure
 {
-    
-
     public static Figure Planned(OptimalDesign result, DesignProfile profile)
     {
         var candidates = result.Candidates;

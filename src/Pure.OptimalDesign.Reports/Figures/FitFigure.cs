@@ -28,13 +28,17 @@ internal static class FitFigure
             DoseScale.Of(axis, fit.Study.DoseLabel()),
             new(fit.Study.ResponseLabel()),
             [
-                .. Array.Exists(limits, point => point.IsFinite) ? [new Trace("95% band", Mark.Band, 1, limits)] : Array.Empty<Trace>(),
+                .. Array.Exists(limits, point => point.IsFinite)
+                    ? [new Trace("95% band", Mark.Band, 1, limits)]
+                    : Array.Empty<Trace>(),
                 new(isSingle ? "fitted curve" : "average", Mark.Line, 0, [.. band.Select(at => new Point(at.X, at.Mean.Value))]),
                 Data(fit, axis),
                 .. target,
             ]
         );
-        var curve = isSingle ? "the fitted curve" : $"the candidates' average curve by {Parts.Name(fit.Headline?.Estimator ?? Estimator.SmoothAic)}";
+        var curve = isSingle
+            ? "the fitted curve"
+            : $"the candidates' average curve by {Parts.Name(fit.Headline?.Estimator ?? Estimator.SmoothAic)}";
         var marked = target.Length == 0 ? "" : $" The {Parts.Target(fit.Study)} is marked on the curve, with its interval.";
         return new(Plot.Svg(chart), $"The data with {curve}, and its pointwise 95% band.{marked}{AboutData(fit)}");
     }
@@ -47,7 +51,11 @@ internal static class FitFigure
         var curves = CurveFigure
             .Heaviest([.. fits.Select(one => one.AicWeight)])
             .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(fits[s].Curve.MeanAt, axis)));
-        var chart = new Chart(DoseScale.Of(axis, fit.Study.DoseLabel()), new(fit.Study.ResponseLabel()), [.. curves, Data(fit, axis)]);
+        var chart = new Chart(
+            DoseScale.Of(axis, fit.Study.DoseLabel()),
+            new(fit.Study.ResponseLabel()),
+            [.. curves, Data(fit, axis)]
+        );
         return new(Plot.Svg(chart), $"The data with each candidate's curve.{CurveFigure.Omitted(fits.Length, "candidates")}");
     }
 
@@ -55,7 +63,11 @@ internal static class FitFigure
     private static Interval Window(double[] means, ModelFit fit)
     {
         var finite = Array.FindAll(means, double.IsFinite);
-        var room = fit.Curve.ToArray().Select(point => point.MeanLimits.OrNull()?.Width ?? 0).Append((finite.Max() - finite.Min()) / 2).Max();
+        var room = fit
+            .Curve.ToArray()
+            .Select(point => point.MeanLimits.OrNull()?.Width ?? 0)
+            .Append((finite.Max() - finite.Min()) / 2)
+            .Max();
         return new(finite.Min() - room, finite.Max() + room);
     }
 
@@ -76,14 +88,24 @@ internal static class FitFigure
         return estimate.Interval.OrNull() is { } ends ? [new("", Mark.Rule, 2, [At(ends.Low), At(ends.High)]), mark] : [mark];
     }
 
-    private static TrialData Shown(ModelFit fit) => fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
+    private static TrialData Shown(ModelFit fit) =>
+        fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
 
     private static DoseAxis AxisOf(ModelFit fit) => DoseAxis.For(fit.Study.Space.Range, Shown(fit).Doses);
 
     private static Trace Data(ModelFit fit, DoseAxis axis)
     {
         var data = Shown(fit);
-        return new("data", Mark.Dot, 0, [.. data.Doses.Select((dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(fit.Study.Model.Family, i)))]);
+        return new(
+            "data",
+            Mark.Dot,
+            0,
+            [
+                .. data.Doses.Select(
+                    (dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(fit.Study.Model.Family, i))
+                ),
+            ]
+        );
     }
 
     private static string AboutData(ModelFit fit)

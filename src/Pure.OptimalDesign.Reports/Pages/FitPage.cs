@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -15,11 +14,11 @@ internal static class FitPage
             fit.Study,
             [
                 new Paragraph(Answer(fit), Tone.Answer),
-                .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => IsAboutHeadline(fit, warning)))),
+                .. fit.HeadlineWarning is { } doubt ? [new Paragraph(doubt, Tone.Warning)] : Array.Empty<Block>(),
                 .. FitText.Estimates(fit),
                 .. fit.Intervals.Count == 0 ? Array.Empty<Block>() : [new Paragraph(Method(fit))],
                 .. DataRead.Of(fit.Data),
-                .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => !IsAboutHeadline(fit, warning)))),
+                .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => warning != fit.HeadlineWarning))),
                 new Heading("The curve"),
                 new OnPage(() => [FitFigure.Averaged(fit)]),
                 .. FitText.AtDoses(fit),
@@ -52,9 +51,6 @@ internal static class FitPage
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
 
-    private static bool IsAboutHeadline(ModelFit fit, string warning) =>
-        fit.Headline?.Estimator == Estimator.Fixed && warning == FitWarnings.OfRejectedWeights(fit);
-
     private static string TitleOf(ModelFit fit, CandidateFit one) =>
         CandidateTitles.Of(fit.Study, Array.FindIndex(fit.Candidates.ToArray(), other => ReferenceEquals(other, one)));
 
@@ -67,7 +63,7 @@ internal static class FitPage
         var intervals =
             fit.Request.Interval == IntervalMethod.Buckland
                 ? $"An interval is the estimate plus or minus a {(fit.Study.Model.Family.HasUnknownScale ? "t" : "normal")} quantile times its SE, which can cover far less than 95%."
-            : $"The interval follows the profile likelihood{(isSingle ? "" : " of the candidates that are nested in no other")}, so it need not be symmetric.";
+                : $"The interval follows the profile likelihood{(isSingle ? "" : " of the candidates that are nested in no other")}, so it need not be symmetric.";
         return fit.Estimates.Count == 0 ? intervals : $"{intervals} {errors}";
     }
 

@@ -18,7 +18,9 @@ internal static class FitText
             return "";
         var target = Parts.Target(fit.Study);
         var interval = fit.HeadlineInterval is { } own ? Interval(fit, own) : null;
-        var lower = fit.LowerLimit.IsSome ? $" Its one-sided 95% lower limit (BMDL) is {Number(fit, (double)fit.LowerLimit).Text}." : "";
+        var lower = fit.LowerLimit.IsSome
+            ? $" Its one-sided 95% lower limit (BMDL) is {Number(fit, (double)fit.LowerLimit).Text}."
+            : "";
         if (fit.Headline is not { } estimate)
             return $"The data give no estimate of the {target}{(interval is null ? "" : $" ({interval})")}.{lower}";
         var how = fit.Candidates.Count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}";
@@ -33,8 +35,11 @@ internal static class FitText
         if (points.Length < 2 || largest is null || fit.Data.Groups.IsFlat)
             return "";
         var doses = Array.ConvertAll(points, point => point.Dose);
-        var response = fit.Study.Definition.Labels.Response is null ? fit.Study.ResponseLabel().ToLowerInvariant() : fit.Study.ResponseLabel();
-        var change = $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Doses[0], doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
+        var response = fit.Study.Definition.Labels.Response is null
+            ? fit.Study.ResponseLabel().ToLowerInvariant()
+            : fit.Study.ResponseLabel();
+        var change =
+            $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Doses[0], doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
             + $"the fitted {response} {(largest.Effect < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(largest.Effect), 3)}";
         if (largest.EffectLimits.OrNull() is not { } limits)
             return $"{change}.";
@@ -44,7 +49,8 @@ internal static class FitText
 
     public static Block[] Estimates(ModelFit fit)
     {
-        AveragedEstimate? EstimateOf(Estimator estimator) => Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
+        AveragedEstimate? EstimateOf(Estimator estimator) =>
+            Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
         Estimator[] estimators = [.. Analysis.Standard.Where(estimator => EstimateOf(estimator) is not null)];
         Cell End(TargetInterval? interval, bool isUpper) =>
             interval is null ? Cell.Missing
@@ -75,8 +81,10 @@ internal static class FitText
             return [new Paragraph($"The data have more than {MostRows} doses; --json gives the fitted curve at each.")];
 
         // Each row is given to the third digit of its own uncertainty, so that rounding error reads as 0.
-        static Cell Rounded(FittedDose point, double? value) => Cell.Part(value ?? double.NaN, point.MeanLimits.OrNull()?.Width ?? 0);
-        Cell OfEffect(FittedDose point, double? value) => point.Dose == fit.Data.Groups.Doses[0] ? Cell.Missing : Rounded(point, value);
+        static Cell Rounded(FittedDose point, double? value) =>
+            Cell.Part(value ?? double.NaN, point.MeanLimits.OrNull()?.Width ?? 0);
+        Cell OfEffect(FittedDose point, double? value) =>
+            point.Dose == fit.Data.Groups.Doses[0] ? Cell.Missing : Rounded(point, value);
         return
         [
             Table.Of(
@@ -109,7 +117,8 @@ internal static class FitText
             (false, false) => $"95% interval {low} to {high}",
             (true, false) => $"95% interval up to {high}, with no lower limit{(isDose ? " within the range" : "")}",
             (false, true) when isDose && interval.Limits.Width == 0 => "with 95% confidence, it is not reached within the range",
-            (false, true) => $"95% interval from {low}, with {(isDose ? "the upper limit not reached within the range" : "no upper limit")}",
+            (false, true) =>
+                $"95% interval from {low}, with {(isDose ? "the upper limit not reached within the range" : "no upper limit")}",
             _ => $"the 95% interval is open on both sides{(isDose ? ": neither limit is reached within the range" : "")}",
         };
     }

@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;

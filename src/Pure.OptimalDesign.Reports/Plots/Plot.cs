@@ -144,7 +144,13 @@ internal static class Plot
     private static AreaSeries Band(Point[] points, OxyColor colour, string? title)
     {
         const byte Opacity = 50;
-        var band = new AreaSeries { Title = title, Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(Opacity, colour), MinimumSegmentLength = 1 };
+        var band = new AreaSeries
+        {
+            Title = title,
+            Color = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(Opacity, colour),
+            MinimumSegmentLength = 1,
+        };
         band.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y - point.HalfWidth)));
         band.Points2.AddRange(points.Select(point => new DataPoint(point.X, point.Y + point.HalfWidth)));
         return band;

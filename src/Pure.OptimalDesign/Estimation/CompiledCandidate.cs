@@ -1,8 +1,9 @@
+using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -115,9 +116,22 @@ internal sealed class CompiledCandidate
     /// <summary>Whether free parameter number k has this value because a bound stopped it.</summary>
     public bool IsOnBound(int k, double value) => value <= Low[k] || value >= High[k];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool HasParameterOnBound(Fits fits, int trial)
+    {
+        for (var k = 0; k < Free.Length; k++)
+        {
+            if (IsOnBound(k, fits.Parameters[Free[k]].At(trial)))
+                return true;
+        }
+
+        return false;
+    }
+
     private List<Term> LossAndDerivatives(ModelTerms terms) => WithDerivatives(terms, terms.GroupLoss());
 
-    private Tape SummandAndDerivatives(ModelTerms terms) => new(WithDerivatives(terms, Target!.Function.SummandIn(terms)), Model.Order);
+    private Tape SummandAndDerivatives(ModelTerms terms) =>
+        new(WithDerivatives(terms, Target!.Function.SummandIn(terms)), Model.Order);
 
     private List<Term> WithDerivatives(ModelTerms terms, Term term)
     {

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -20,7 +19,10 @@ internal static class DataFit
             DataRules.CheckEnough(candidates, likelihood),
             () => Fit(candidates, data.Groups, options.Cancellation)
         )
-        from fit in Problem.Unless(DataRules.CheckFitted(fitter), () => new FitSummary(study, data, fitter, request ?? new()).Build(options.Cancellation))
+        from fit in Problem.Unless(
+            DataRules.CheckFitted(fitter),
+            () => new FitSummary(study, data, fitter, request ?? new()).Build(options.Cancellation)
+        )
         select fit;
 
     /// <summary>The global maxima.</summary>
@@ -51,6 +53,4 @@ internal static class DataFit
         );
         return whole;
     }
-
-    
 }

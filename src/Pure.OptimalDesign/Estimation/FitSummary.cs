@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -49,18 +48,28 @@ internal sealed class FitSummary
         rule?.Begin(cancellation);
         TargetInterval[] intervals = [.. (rule?.Intervals(trials: 1, analyses, cancellation)[0] ?? []).OfType<TargetInterval>()];
         AveragedEstimate[] estimates = [.. analyses.Select(analysis => Averaged(analysis, intervals)).OfType<AveragedEstimate>()];
-        var headline = Array.Find(estimates, estimate => estimate.Estimator == study.Definition.Estimator) ?? estimates.FirstOrDefault();
-        var curve = CurveOf(candidates, Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights);
+        var headline =
+            Array.Find(estimates, estimate => estimate.Estimator == study.Definition.Estimator) ?? estimates.FirstOrDefault();
+        var curve = CurveOf(
+            candidates,
+            Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights
+        );
         var fit = new ModelFit(study, data, curve, request)
         {
             Candidates = new(candidates),
             Estimates = new(estimates),
             Intervals = new(intervals),
-            LowerLimit = Results.IfFinite((study.Definition.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
+            LowerLimit = Results.IfFinite(
+                (study.Definition.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN
+            ),
             Curve = new(AtDoses(curve)),
             Headline = headline,
         };
-        return fit with { Warnings = new(data.Warnings.Concat(FitWarnings.Of(fit, fitter.Candidates))) };
+        return fit with
+        {
+            HeadlineWarning = headline?.Estimator == Estimator.Fixed ? FitWarnings.OfRejectedWeights(fit) : null,
+            Warnings = new(data.Warnings.Concat(FitWarnings.Of(fit, fitter.Candidates))),
+        };
     }
 
     private CandidateFit OfCandidate(int s, double aicWeight)
@@ -91,7 +100,14 @@ internal sealed class FitSummary
     {
         var value = analysis.Average(Trial);
         var interval = Array.Find(intervals, one => one.Estimator == analysis.Estimator);
-        return double.IsNaN(value) ? null : new(analysis.Estimator, value, Results.IfFinite(analysis.StandardError(Trial, value)), Prelude.Optional(interval?.Limits!));
+        return double.IsNaN(value)
+            ? null
+            : new(
+                analysis.Estimator,
+                value,
+                Results.IfFinite(analysis.StandardError(Trial, value)),
+                Prelude.Optional(interval?.Limits!)
+            );
     }
 
     private AveragedCurve CurveOf(CandidateFit[] candidates, double[] weights)
@@ -101,7 +117,12 @@ internal sealed class FitSummary
         {
             var quantile = fitter.Likelihood.Quantile(candidate.Parameters.Count);
             var estimates = analyser.OfCandidates[s];
-            return new(candidate.Curve, weights[s], inLimits[s], value => quantile * Math.Sqrt(estimates.VarianceOf(value.Slope)));
+            return new(
+                candidate.Curve,
+                weights[s],
+                inLimits[s],
+                value => quantile * Math.Sqrt(estimates.VarianceOf(value.Slope))
+            );
         }
 
         return new([.. candidates.Select(PartOf)]);
@@ -110,6 +131,15 @@ internal sealed class FitSummary
     private IEnumerable<FittedDose> AtDoses(AveragedCurve curve)
     {
         var groups = data.Groups.Groups > Limits.Doses ? data.Groups.Binned(Bins) : data.Groups;
-        return groups.Doses.Select((dose, i) => new FittedDose(dose, (long)groups.Sizes[i], groups.Means[i], curve.MeanAt(dose), curve.EffectAt(dose, from: data.Groups.Doses[0])));
+        return groups.Doses.Select(
+            (dose, i) =>
+                new FittedDose(
+                    dose,
+                    (long)groups.Sizes[i],
+                    groups.Means[i],
+                    curve.MeanAt(dose),
+                    curve.EffectAt(dose, from: data.Groups.Doses[0])
+                )
+        );
     }
 }

@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -81,7 +79,10 @@ internal static class FitWarnings
         var candidates = fit.Candidates.ToArray();
         var bestAic = candidates.Min(candidate => candidate.Aic);
         var weights = Shares.Rescale(candidates.Select(candidate => candidate.Estimate.IsSome ? candidate.Candidate.Weight : 0));
-        int[] rejected = [.. Enumerable.Range(0, candidates.Length).Where(s => weights[s] > 0 && candidates[s].Aic > bestAic + RejectingAic)];
+        int[] rejected =
+        [
+            .. Enumerable.Range(0, candidates.Length).Where(s => weights[s] > 0 && candidates[s].Aic > bestAic + RejectingAic),
+        ];
         var weight = rejected.Sum(s => weights[s]);
         var smooth = Array.Find(fit.Estimates.ToArray(), estimate => estimate.Estimator == Estimator.SmoothAic);
         if (weight < NotableWeight || smooth is null)

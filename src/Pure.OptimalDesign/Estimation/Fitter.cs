@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -12,8 +10,6 @@ internal sealed class Fitter
 
     /// <summary>Above this, a barrier may have favoured the wrong peak, so the grid's starts are tried again.</summary>
     private const double HighBarrier = 1e-4;
-
-    
 
     private readonly FitEffort effort;
     private readonly StartScan[] scans;

@@ -8,4 +8,10 @@ namespace Pure.OptimalDesign.Estimation;
 /// <param name="Covariance">Their covariance.</param>
 /// <param name="Freedom">The degrees of freedom of that covariance; infinite if it is taken as known.</param>
 /// <param name="Baseline">The dose from which the estimates are differences, and which has no entry; null if they are not.</param>
-internal sealed record GroupEstimates(double[] Doses, double[] Values, Matrix<double> Covariance, double Freedom, double? Baseline = null);
+internal sealed record GroupEstimates(
+    double[] Doses,
+    double[] Values,
+    Matrix<double> Covariance,
+    double Freedom,
+    double? Baseline = null
+);

@@ -60,10 +60,14 @@ public sealed record ModelFit
 
     internal FitRequest Request { get; }
 
+    /// <summary>The one of the warnings that casts doubt on the headline itself; null if none does.</summary>
+    internal string? HeadlineWarning { get; init; }
+
     /// <summary>The interval that goes with the headline; null if there is none.</summary>
     internal TargetInterval? HeadlineInterval => IntervalOf(Headline?.Estimator ?? Estimator.SmoothAic);
 
-    internal TargetInterval? IntervalOf(Estimator estimator) => Array.Find(Intervals.ToArray(), interval => interval.Estimator == estimator);
+    internal TargetInterval? IntervalOf(Estimator estimator) =>
+        Array.Find(Intervals.ToArray(), interval => interval.Estimator == estimator);
 }
 
 /// <summary>One candidate at its maximum likelihood within the bounds. It has no value equality.</summary>

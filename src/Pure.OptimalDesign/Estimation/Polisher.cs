@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Estimation.Intervals;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>A term that is added to a fit's loss.</summary>

@@ -111,7 +111,10 @@ internal static class Posterior
         var contrast = Array.ConvertAll(shape, mean => mean - centre);
         var covariance = MeanOf([.. contrast.Select((entry, i) => entry * groups.Means[i])]);
         var spread = MeanOf(Array.ConvertAll(contrast, entry => entry * entry));
-        var scale = groups.Subjects > groups.Groups ? family.WorkingScaleOf(groups.Within(0), groups.Subjects - groups.Groups) : family.Scale;
+        var scale =
+            groups.Subjects > groups.Groups
+                ? family.WorkingScaleOf(groups.Within(0), groups.Subjects - groups.Groups)
+                : family.Scale;
         var variance = scale * family.WorkingVariance(family.OffTheEdge(MeanOf(groups.Means), groups.Subjects));
         return groups.Groups < 2 ? double.NaN : covariance / Math.Sqrt(variance * spread / groups.Subjects);
     }

@@ -25,7 +25,6 @@ internal sealed class TrialAnalyser
 {
     private readonly Fitter fitter;
     private readonly TrialEstimates current;
-    
 
     /// <param name="fitter">The source of the fits.</param>
     /// <param name="fineness">See <see cref="TargetKernel.For"/>.</param>
@@ -36,7 +35,7 @@ internal sealed class TrialAnalyser
         var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => TargetKernel.For(tapes, fineness));
         this.fitter = fitter;
         current = new(candidates.Length);
-        
+
         OfCandidates =
         [
             .. candidates.Select((candidate, s) => new CandidateEstimates(candidate, fitter.Likelihood, targets[s], withErrors)),
@@ -87,8 +86,6 @@ internal sealed class TrialAnalyser
         Special.Softmax(weights);
         return weights;
     }
-
-    
 
     /// <summary>Minus half the AIC.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Kernels;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>

@@ -4,7 +4,6 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Kernels;
 

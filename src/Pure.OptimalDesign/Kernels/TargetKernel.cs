@@ -26,7 +26,11 @@ internal abstract class TargetKernel(TargetTapes tapes)
         tapes.Function.Recipe switch
         {
             TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing),
-            TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(tapes, PanelRule(fineness), Panels(area.Over, fineness)),
+            TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(
+                tapes,
+                PanelRule(fineness),
+                Panels(area.Over, fineness)
+            ),
             _ => new SumKernel(tapes, RuleOf(tapes.Function, fineness)),
         };
 
@@ -67,7 +71,8 @@ internal abstract class TargetKernel(TargetTapes tapes)
     }
 
     /// <summary>Gauss rules on panels that narrow towards the low end. The coarsest serves simulated trials.</summary>
-    private static double[] Panels(Interval over, int fineness) => Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness));
+    private static double[] Panels(Interval over, int fineness) =>
+        Grids.Graded(over.Low, over.High, steps: 16 << fineness, halvings: 10 + (20 * fineness));
 
     private static Quadrature PanelRule(int fineness) => Quadrature.Legendre(order: fineness == 0 ? 6 : 8);
 

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Formulas;
-
 namespace Pure.OptimalDesign.Models;
 
 /// <summary>A named curve: its formula and what is known about it. Forms are those of R's DoseFinding.</summary>

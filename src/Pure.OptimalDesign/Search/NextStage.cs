@@ -28,8 +28,16 @@ internal static class NextStage
     {
         var fit = DataFit.Run(result.Study, result.Plan.Data!, options);
         return fit.OrNull() is { } fitted
-            ? result with { FirstStage = fitted }
-            : result with { Warnings = new(result.Warnings.ToArray().Append($"The data so far give no estimates: {fit.Problems()[0].Cause}.")) };
+            ? result with
+            {
+                FirstStage = fitted,
+            }
+            : result with
+            {
+                Warnings = new(
+                    result.Warnings.ToArray().Append($"The data so far give no estimates: {fit.Problems()[0].Cause}.")
+                ),
+            };
     }
 
     public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)

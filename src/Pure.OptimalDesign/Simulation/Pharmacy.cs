@@ -83,7 +83,10 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
         ApproximateDesign WithFlank(int arm, double ratio) =>
             new(
                 [.. doses, Space.Range.Low + (ratio * (doses[arm] - Space.Range.Low))],
-                [.. design.Counts.ToArray().Select((count, i) => (double)(i == arm ? count - rules.MinSubjects : count)), rules.MinSubjects]
+                [
+                    .. design.Counts.ToArray().Select((count, i) => (double)(i == arm ? count - rules.MinSubjects : count)),
+                    rules.MinSubjects,
+                ]
             );
         return Enumerable
             .Range(0, doses.Length)

@@ -65,7 +65,7 @@ internal sealed class TrialRunner
             if (HasParameterOnBound(fitter, trial))
                 block.OnBound++;
             for (var a = 0; a < analyses.Length; a++)
-            block.Errors[a][trial] = analyses[a].Average(estimates) - truth;
+                block.Errors[a][trial] = analyses[a].Average(estimates) - truth;
         }
 
         if (rule is null)
@@ -79,7 +79,17 @@ internal sealed class TrialRunner
 
     /// <summary>For each analysis, over the trials that have an interval; NaN if none has.</summary>
     private static double[] MedianWidths(TargetInterval?[][] trials) =>
-        [.. trials[0].Select((_, a) => trials.Select(trial => trial[a]).OfType<TargetInterval>().Select(interval => interval.Limits.Width).Median())];
+        [
+            .. trials[0]
+                .Select(
+                    (_, a) =>
+                        trials
+                            .Select(trial => trial[a])
+                            .OfType<TargetInterval>()
+                            .Select(interval => interval.Limits.Width)
+                            .Median()
+                ),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasNaN(double[] values)
@@ -98,12 +108,8 @@ internal sealed class TrialRunner
     {
         for (var s = 0; s < fitter.Candidates.Length; s++)
         {
-            var candidate = fitter.Candidates[s];
-            for (var k = 0; k < candidate.Free.Length; k++)
-            {
-                if (candidate.IsOnBound(k, fitter.Fits[s].Parameters[candidate.Free[k]].At(trial)))
-                    return true;
-            }
+            if (fitter.Candidates[s].HasParameterOnBound(fitter.Fits[s], trial))
+                return true;
         }
 
         return false;
@@ -112,7 +118,10 @@ internal sealed class TrialRunner
     private Scratch NewScratch(ProfileGrid[] grids, TrialData data)
     {
         var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), setting.Effort);
-        var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: intervals is not null) { LikelihoodScale = setting.Study.Definition.LikelihoodScale };
+        var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: intervals is not null)
+        {
+            LikelihoodScale = setting.Study.Definition.LikelihoodScale,
+        };
         return new(fitter, analyser, intervals is { } method ? IntervalRule.For(method, analyser, ProfileEffort.Quick) : null);
     }
 

@@ -1,11 +1,9 @@
 using MathNet.Numerics;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Verification.Comparison;
 using static Pure.OptimalDesign.Verification.ReferenceStudies;
 

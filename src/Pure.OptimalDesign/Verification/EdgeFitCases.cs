@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using static Pure.OptimalDesign.Verification.Comparison;
 
 namespace Pure.OptimalDesign.Verification;

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Verification.Comparison;
@@ -12,7 +11,16 @@ namespace Pure.OptimalDesign.Verification;
 internal static class EstimationCases
 {
     public static ReferenceCase[] All(long seed) =>
-        [Puromycin, SaturatedLogit, Fieller, .. EdgeFitCases.All, ExactTheory(seed), PaperCells(seed), CheckAtRealSize(seed), NothingToGain(seed)];
+        [
+            Puromycin,
+            SaturatedLogit,
+            Fieller,
+            .. EdgeFitCases.All,
+            ExactTheory(seed),
+            PaperCells(seed),
+            CheckAtRealSize(seed),
+            NothingToGain(seed),
+        ];
 
     private static ReferenceCase Puromycin =>
         ReferenceCase.Of(
@@ -143,7 +151,12 @@ internal static class EstimationCases
         ReferenceCase.Of(
             "The check at the real sample size",
             "Closed form: the slope of a straight line",
-            Local("linear", 0, 1, ("e0", 0), ("delta", 1)) with { SampleSize = 100, Target = new TargetFormula("delta"), Seed = seed },
+            Local("linear", 0, 1, ("e0", 0), ("delta", 1)) with
+            {
+                SampleSize = 100,
+                Target = new TargetFormula("delta"),
+                Seed = seed,
+            },
             (study, options) =>
                 from optimal in Optimizer.Run(study, null, options)
                 let check = FiniteSampleCheck.Run(optimal.Plan, optimal.Counts, runs: null, options)

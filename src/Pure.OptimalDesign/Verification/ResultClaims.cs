@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;

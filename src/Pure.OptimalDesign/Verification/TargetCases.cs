@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;

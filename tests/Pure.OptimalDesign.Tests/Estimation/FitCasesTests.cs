@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 

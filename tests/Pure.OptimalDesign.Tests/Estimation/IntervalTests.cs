@@ -42,7 +42,9 @@ public sealed class IntervalTests
         var fit = FitMeans(study, means);
         var best = fit.Candidates[0];
         var centre = best.Curve.Values;
-        double Squares(double[] values) => Doses.Select((dose, i) => 90 * Math.Pow(means[i] - new ModelCurve(study.Model, values).MeanAt(dose), 2)).Sum() + (5 * 89 * 0.09);
+        double Squares(double[] values) =>
+            Doses.Select((dose, i) => 90 * Math.Pow(means[i] - new ModelCurve(study.Model, values).MeanAt(dose), 2)).Sum()
+            + (5 * 89 * 0.09);
         var edge = Squares(centre) * (1 + (Math.Pow(StudentT.InvCDF(0, 1, 447, 0.975), 2) / 447));
 
         // A random walk along the region's edge, which keeps whatever moves the target outwards.
@@ -54,7 +56,12 @@ public sealed class IntervalTests
             for (var step = 0; step < 1_500; step++)
             {
                 var spread = Math.Pow(0.995, step);
-                double[] tried = [.. direction.Select((entry, j) => entry + (spread * Normal.Sample(random, 0, best.Parameters[j].StandardError.Present())))];
+                double[] tried =
+                [
+                    .. direction.Select(
+                        (entry, j) => entry + (spread * Normal.Sample(random, 0, best.Parameters[j].StandardError.Present()))
+                    ),
+                ];
                 double[] At(double length) => [.. centre.Select((value, j) => value + (length * tried[j]))];
                 if (!Bisection.TryFindRoot(length => Squares(At(length)) - edge, 0, 2, 1e-9, 60, out var root))
                     continue;
@@ -78,7 +85,9 @@ public sealed class IntervalTests
     [InlineData(0)]
     public void A_probability_gets_its_likelihood_ratio_limit(double share)
     {
-        var study = Parse("model = { curve = \"linear\", family = \"binomial\" }\ntarget = { kind = \"prediction\", at = 0, scale = \"response\" }");
+        var study = Parse(
+            "model = { curve = \"linear\", family = \"binomial\" }\ntarget = { kind = \"prediction\", at = 0, scale = \"response\" }"
+        );
         var data = Observations.FromGroups(study.Model, [new(0, 20, share), new(1, 20, 0.5)]).Ok();
         var high = ModelAveraging.Fit(study, data).Ok().Intervals[0].Limits.High;
         var responders = (int)(20 * share);
@@ -89,7 +98,10 @@ public sealed class IntervalTests
     [Fact]
     public void An_interval_exists_without_an_estimate_and_says_which_side_is_open()
     {
-        var fit = FitMeans(Parse("model.curve = \"linear\"\ntarget = { kind = \"target-dose\", delta = 0.1 }"), [0, 0.01, 0.02, 0.04, 0.08]);
+        var fit = FitMeans(
+            Parse("model.curve = \"linear\"\ntarget = { kind = \"target-dose\", delta = 0.1 }"),
+            [0, 0.01, 0.02, 0.04, 0.08]
+        );
         var interval = fit.Intervals[0];
         Assert.Equal(0, fit.Estimates.Count);
         Assert.Equal((false, true, 100), (interval.IsOpenBelow, interval.IsOpenAbove, interval.Limits.High));
@@ -100,7 +112,10 @@ public sealed class IntervalTests
     [Fact]
     public void Data_without_an_effect_do_not_bound_an_ED()
     {
-        var interval = FitMeans(Parse("model.curve = \"emax\"\ntarget = { kind = \"ed\", alpha = 0.5 }"), [0, 0.02, -0.01, 0.03, 0.01]).Intervals[0];
+        var interval = FitMeans(
+            Parse("model.curve = \"emax\"\ntarget = { kind = \"ed\", alpha = 0.5 }"),
+            [0, 0.02, -0.01, 0.03, 0.01]
+        ).Intervals[0];
         Assert.Equal((true, true, new Interval(0, 100)), (interval.IsOpenBelow, interval.IsOpenAbove, interval.Limits));
     }
 
@@ -108,7 +123,10 @@ public sealed class IntervalTests
     [Fact]
     public void A_side_that_only_the_bounds_close_is_open()
     {
-        var interval = FitMeans(Parse("model.curve = \"emax\"\ntarget = { kind = \"ed\", alpha = 0.5 }"), [0, 0.1, 0.19, 0.35, 0.55]).Intervals[0];
+        var interval = FitMeans(
+            Parse("model.curve = \"emax\"\ntarget = { kind = \"ed\", alpha = 0.5 }"),
+            [0, 0.1, 0.19, 0.35, 0.55]
+        ).Intervals[0];
         Assert.Equal((false, true), (interval.IsOpenBelow, interval.IsOpenAbove));
     }
 
@@ -116,7 +134,9 @@ public sealed class IntervalTests
     [Fact]
     public void Separated_groups_leave_the_whole_gap_between_them()
     {
-        var study = Parse("model = { curve = \"linear\", family = \"binomial\" }\ntarget = { kind = \"response-dose\", level = 0.5 }");
+        var study = Parse(
+            "model = { curve = \"linear\", family = \"binomial\" }\ntarget = { kind = \"response-dose\", level = 0.5 }"
+        );
         var data = Observations.FromGroups(study.Model, [new(0, 20, 0), new(10, 20, 0), new(20, 20, 1), new(30, 20, 1)]).Ok();
         var limits = ModelAveraging.Fit(study, data).Ok().Intervals[0].Limits;
         Assert.InRange(limits.Low, 10, 10.1);
@@ -159,15 +179,28 @@ public sealed class IntervalTests
     [Trait("Requirement", "R31")]
     public void The_symmetric_interval_is_there_on_request_and_its_shortfall_is_warned_of()
     {
-        var json = Sandbox.Run("simulate", CoverageStudy("copd"), "--coverage", "--interval", "buckland", "--runs", "500", "--json").Output;
+        var json = Sandbox
+            .Run("simulate", CoverageStudy("copd"), "--coverage", "--interval", "buckland", "--runs", "500", "--json")
+            .Output;
         Assert.Contains("falls short", json);
         Assert.All(ResultFile.Verify(json).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
-        Assert.Contains(ResultFile.Verify(json.Replace("\"buckland\"", "\"tail-area\"", StringComparison.Ordinal)).Ok().ToArray(), check => !check.Passed);
-        Assert.Contains("did you mean \"buckland\"", Sandbox.Run("simulate", CoverageStudy("copd"), "--interval", "bukland").Messages);
+        Assert.Contains(
+            ResultFile.Verify(json.Replace("\"buckland\"", "\"tail-area\"", StringComparison.Ordinal)).Ok().ToArray(),
+            check => !check.Passed
+        );
+        Assert.Contains(
+            "did you mean \"buckland\"",
+            Sandbox.Run("simulate", CoverageStudy("copd"), "--interval", "bukland").Messages
+        );
     }
 
     private static string CoverageStudy(string name) => Repository.PathOf("tests", "coverage", $"{name}.toml");
 
     private static ModelFit FitMeans(Study study, double[] means) =>
-        ModelAveraging.Fit(study, Observations.FromGroups(study.Model, Doses.Select((dose, i) => new GroupSummary(dose, 90, means[i], 0.3))).Ok()).Ok();
+        ModelAveraging
+            .Fit(
+                study,
+                Observations.FromGroups(study.Model, Doses.Select((dose, i) => new GroupSummary(dose, 90, means[i], 0.3))).Ok()
+            )
+            .Ok();
 }

@@ -52,7 +52,7 @@ public sealed class OneEstimatorTests
             study,
             data,
             fitter,
-            isFirstRelease ? WeightRule.FirstRelease : new() { Rule = WeightRule.EstimatesOnly }
+            new() { Rule = isFirstRelease ? WeightRule.FirstRelease : WeightRule.EstimatesOnly }
         ).Build(CancellationToken.None);
         Assert.Equal(estimate, fit.Estimates[0].Value, 1e-9);
         Assert.Contains(fit.Warnings.ToArray(), warning => warning.Contains("still rising", StringComparison.Ordinal));
@@ -67,7 +67,7 @@ public sealed class OneEstimatorTests
         bool Passes(JsonNode json) => ResultFile.Verify(json.ToJsonString()).Ok().ToArray().All(check => check.Passed);
         JsonNode Saved(WeightRule rule, bool namesIt)
         {
-            var json = JsonNode.Parse(ResultFile.ToJson(DataFit.Run(study, data, new(), rule).Ok()))!;
+            var json = JsonNode.Parse(ResultFile.ToJson(DataFit.Run(study, data, new(), new() { Rule = rule }).Ok()))!;
             if (!namesIt)
                 json["settings"]!.AsObject().Remove("weight_rule");
             return json;

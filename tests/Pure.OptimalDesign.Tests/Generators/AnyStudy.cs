@@ -3,9 +3,7 @@ using FsCheck.Fluent;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 using Target = Pure.OptimalDesign.Models.Target;
 
 namespace Pure.OptimalDesign.Tests.Generators;

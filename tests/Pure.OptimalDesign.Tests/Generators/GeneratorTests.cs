@@ -2,7 +2,6 @@ using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

@@ -1,8 +1,5 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Target = Pure.OptimalDesign.Models.Target;

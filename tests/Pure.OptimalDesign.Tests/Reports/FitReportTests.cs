@@ -25,7 +25,10 @@ public sealed class FitReportTests
     public void The_limits_of_a_probability_come_from_the_scale_of_the_link()
     {
         var study = Parse("model = { curve = \"linear\", family = \"binomial\" }");
-        var placebo = ModelAveraging.Fit(study, Observations.FromGroups(study.Model, [new(0, 50, 0.02), new(1, 50, 0.6)]).Ok()).Ok().Curve[0];
+        var placebo = ModelAveraging
+            .Fit(study, Observations.FromGroups(study.Model, [new(0, 50, 0.02), new(1, 50, 0.6)]).Ok())
+            .Ok()
+            .Curve[0];
         Expect.Close(1 / (1 + (49 * Math.Exp(1.959964 * Math.Sqrt(1 + (1 / 49.0))))), placebo.MeanLimits.Present().Low, 1e-5);
     }
 
@@ -44,7 +47,11 @@ public sealed class FitReportTests
         double[] doses = [0, 1, 2, 4, 8];
         var groups = doses.Select(dose => new GroupSummary(dose, 30, placebo + (2 * dose / (1 + dose)), 1));
         var text = Flat(Report.Text(ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok()));
-        Assert.Equal(isWarned, text[..text.IndexOf("Estimator", StringComparison.Ordinal)].Contains("lean on what the data reject", StringComparison.Ordinal));
+        Assert.Equal(
+            isWarned,
+            text[..text.IndexOf("Estimator", StringComparison.Ordinal)]
+                .Contains("lean on what the data reject", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -52,7 +59,10 @@ public sealed class FitReportTests
     {
         var study = Examples.Load("ed");
         var data = DataFile.Read(Repository.PathOf("specs", "examples", "ed-data.csv"), study.Model, new()).Ok();
-        var drawn = Body(Report.Html(ModelAveraging.Fit(study, data).Ok(), null).Ok()).All("text").Select(text => text.Value).ToArray();
+        var drawn = Body(Report.Html(ModelAveraging.Fit(study, data).Ok(), null).Ok())
+            .All("text")
+            .Select(text => text.Value)
+            .ToArray();
         Assert.Contains("95% band", drawn);
         Assert.Contains("ED60", drawn);
     }

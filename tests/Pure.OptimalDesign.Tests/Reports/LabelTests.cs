@@ -8,7 +8,8 @@ namespace Pure.OptimalDesign.Tests.Reports;
 [Trait("Requirement", "R41")]
 public sealed class LabelTests
 {
-    private const string Labelled = Line + "[labels]\ndose = \"Dose <mg>\"\nresponse = \"FEV1 (L)\"\nsubjects = \"wells\"\ntarget = \"slope\"";
+    private const string Labelled =
+        Line + "[labels]\ndose = \"Dose <mg>\"\nresponse = \"FEV1 (L)\"\nsubjects = \"wells\"\ntarget = \"slope\"";
 
     [Fact]
     public void Labels_name_the_axes_the_subjects_and_the_target_and_stay_text()
@@ -26,7 +27,8 @@ public sealed class LabelTests
         Assert.Equal(Parse(Labelled).Definition.Labels, Parse(StudyFile.ToJson(Parse(Labelled))).Definition.Labels);
 
     [Fact]
-    public void A_blank_label_is_refused() => Assert.Contains("labels.dose", StudyFile.Parse(Line + "[labels]\ndose = \" \"").Messages());
+    public void A_blank_label_is_refused() =>
+        Assert.Contains("labels.dose", StudyFile.Parse(Line + "[labels]\ndose = \" \"").Messages());
 
     [Fact]
     public void Candidates_without_names_are_called_by_their_curves() =>
@@ -56,6 +58,9 @@ public sealed class LabelTests
             target = { kind = "formula", formula = "a" }
             prior = { a = 0.7 }
             """;
-        Assert.DoesNotContain(Body(Report.Html(Optimize(study), null).Ok()).All("text"), tick => tick.Value.Contains("e-1", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Body(Report.Html(Optimize(study), null).Ok()).All("text"),
+            tick => tick.Value.Contains("e-1", StringComparison.Ordinal)
+        );
     }
 }

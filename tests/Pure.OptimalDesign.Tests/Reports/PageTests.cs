@@ -65,7 +65,7 @@ public sealed class PageTests
     [InlineData("design", 4)]
     [InlineData("evaluation", 4)]
     [InlineData("simulation", 4)]
-    [InlineData("fit", 1)]
+    [InlineData("fit", 2)]
     public void A_page_stands_alone_and_users_text_stays_text(string kind, int figures)
     {
         var study = OddStudy();

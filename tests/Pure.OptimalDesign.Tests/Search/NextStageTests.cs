@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Search;

@@ -25,7 +25,10 @@ public sealed class FiniteSampleTests
 
     [Fact]
     public void A_listed_design_that_is_as_good_leaves_the_verdict_unclear() =>
-        Assert.Equal(FiniteSampleVerdict.Unclear, Checked(Line + "[designs.ends]\ndoses = [0, 1]").FiniteSample.Present().Verdict);
+        Assert.Equal(
+            FiniteSampleVerdict.Unclear,
+            Checked(Line + "[designs.ends]\ndoses = [0, 1]").FiniteSample.Present().Verdict
+        );
 
     [Theory]
     [InlineData("00")]
@@ -46,7 +49,10 @@ public sealed class FiniteSampleTests
     {
         var result = Checked(Ordinary("27"));
         Assert.True(result.FiniteSample.Present().Optimal.Present().IsDominated);
-        Assert.Contains(result.Warnings.ToArray(), warning => warning.Contains("median absolute error", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings.ToArray(),
+            warning => warning.Contains("median absolute error", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -82,21 +88,34 @@ public sealed class FiniteSampleTests
     [Fact]
     public void A_missing_placebo_and_top_dose_are_named_with_the_key_that_keeps_them()
     {
-        var warnings = string.Join(' ', Optimize(Line.Replace("range = [0, 1]", "range = [0, 1]\nmax_points = 1", StringComparison.Ordinal)
-            .Replace("\"linear\"", "\"delta * x * (1 - x) + 0 * x\"", StringComparison.Ordinal).Replace("e0 = 0\n", "", StringComparison.Ordinal)).Warnings.ToArray());
+        var warnings = string.Join(
+            ' ',
+            Optimize(
+                Line.Replace("range = [0, 1]", "range = [0, 1]\nmax_points = 1", StringComparison.Ordinal)
+                    .Replace("\"linear\"", "\"delta * x * (1 - x) + 0 * x\"", StringComparison.Ordinal)
+                    .Replace("e0 = 0\n", "", StringComparison.Ordinal)
+            )
+                .Warnings.ToArray()
+        );
         Assert.Contains("no placebo group", warnings);
         Assert.Contains("{ dose = 1, weight = 0.1 } to doses.min_weight", warnings);
     }
 
     [Fact]
     public void An_arm_of_two_is_named() =>
-        Assert.Contains("only one or two subjects at dose 50", string.Join(' ', Examples.Load("enzyme").Optimized().Warnings.ToArray()));
+        Assert.Contains(
+            "only one or two subjects at dose 50",
+            string.Join(' ', Examples.Load("enzyme").Optimized().Warnings.ToArray())
+        );
 
     [Theory]
     [InlineData("ed", true)]
     [InlineData("counts", false)]
     public void Two_predictions_that_place_the_fixed_values_differently_are_explained(string example, bool isExplained) =>
-        Assert.Equal(isExplained, Flat(Report.Text(Checked(Examples.Edited(example)))).Contains("place γ₀ differently", StringComparison.Ordinal));
+        Assert.Equal(
+            isExplained,
+            Flat(Report.Text(Checked(Examples.Edited(example)))).Contains("place γ₀ differently", StringComparison.Ordinal)
+        );
 
     internal static string Ordinary(string name) => File.ReadAllText(Repository.PathOf("tests", "ordinary", $"{name}.toml"));
 

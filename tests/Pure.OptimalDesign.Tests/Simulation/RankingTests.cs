@@ -63,7 +63,8 @@ public sealed class RankingTests
             target = { kind = "ed", alpha = 0.5 }
             prior = { e0 = 0, emax = 10, ed50 = 10 }
             """
-        ).Doses.ToArray();
+        )
+            .Doses.ToArray();
         Assert.Equal(8, doses.Length);
         Assert.InRange(doses[1], 0.5, 2);
         Assert.All(Enumerable.Range(2, 6), i => Assert.InRange(doses[i] / doses[i - 1], 4, 5.5));

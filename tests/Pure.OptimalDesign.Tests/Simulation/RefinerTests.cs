@@ -54,7 +54,9 @@ public sealed class RefinerTests
     [InlineData("benchmark-dose")]
     public void The_design_is_no_worse_than_the_plain_one_and_can_be_run(string name)
     {
-        var result = ModelAveraging.Refine(Samples.Parse(FiniteSampleTests.Ordinary(name)).Changed(d => d with { Runs = 40 })).Ok();
+        var result = ModelAveraging
+            .Refine(Samples.Parse(FiniteSampleTests.Ordinary(name)).Changed(d => d with { Runs = 40 }))
+            .Ok();
         var doses = result.Design.Doses.ToArray();
         Assert.InRange(result.TunedMse, 0, result.Plain!.Mse);
         Assert.All(result.Design.Counts.ToArray(), count => Assert.InRange(count, 3, int.MaxValue));
@@ -66,7 +68,13 @@ public sealed class RefinerTests
     [Trait("Requirement", "R31")]
     public void The_step_and_the_least_arm_are_kept_and_the_ratio_is_verified()
     {
-        var study = Examples.Parsed("ed", "range = [0, 8]", "range = [0, 8]\nstep = 0.3\nmin_subjects = 25", "runs = 1000", "runs = 30");
+        var study = Examples.Parsed(
+            "ed",
+            "range = [0, 8]",
+            "range = [0, 8]\nstep = 0.3\nmin_subjects = 25",
+            "runs = 1000",
+            "runs = 30"
+        );
         var result = ModelAveraging.Refine(study).Ok();
         Assert.All(result.Design.Doses.ToArray(), dose => Assert.Equal(Math.Round(dose / 0.3), dose / 0.3, 1e-9));
         Assert.All(result.Design.Counts.ToArray(), count => Assert.InRange(count, 25, 150));
@@ -93,7 +101,10 @@ public sealed class RefinerTests
         );
         var result = ModelAveraging.Refine(study).Ok();
         Assert.Equal([1, 3], result.Randomisation.Present().Ratio.ToArray());
-        Assert.Contains("Randomising 1:3, in blocks of 4, gives these very numbers.", Samples.Body(Report.Html(result, null).Ok()).Value);
+        Assert.Contains(
+            "Randomising 1:3, in blocks of 4, gives these very numbers.",
+            Samples.Body(Report.Html(result, null).Ok()).Value
+        );
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using static Pure.OptimalDesign.Tests.Targets.TargetStudies;
 

@@ -144,11 +144,13 @@ public sealed class TargetValueTests
             one => QualificationTests.AssertPassed(one.Run(new()))
         );
 
+    /// <summary>The limits are SciPy's, from the profile likelihood with the curve written in terms of the target.</summary>
     [Theory]
     [Trait("Requirement", "R49")]
-    [InlineData("ic50", 118.726, "wells")]
-    [InlineData("benchmark-dose", 17.7098, "animals")]
-    public void An_example_serves_from_the_design_to_the_fit(string name, double truth, string subjects)
+    [Trait("Requirement", "R42")]
+    [InlineData("ic50", 118.726, "wells", 108.320437, 132.637078)]
+    [InlineData("benchmark-dose", 17.7098, "animals", 18.161624, 52.864619)]
+    public void An_example_serves_from_the_design_to_the_fit(string name, double truth, string subjects, double low, double high)
     {
         var study = Sandbox.Run("init", name).Output;
         Assert.Contains(subjects, Run("optimize", study, "--no-check").Output);
@@ -156,7 +158,8 @@ public sealed class TargetValueTests
         var interval = Verified("fit", study, Repository.PathOf("specs", "examples", $"{name}-data.csv"))["intervals"]![
             "smooth_aic"
         ]!;
-        Assert.InRange(truth, (double)interval[0]!, (double)interval[1]!);
+        Expect.Close(low, (double)interval[0]!, 1e-6);
+        Expect.Close(high, (double)interval[1]!, 1e-6);
     }
 
     private static string Text(string curve, string model, string target) =>

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Theory.Line;

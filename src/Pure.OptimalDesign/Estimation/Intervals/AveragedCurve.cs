@@ -29,9 +29,13 @@ internal sealed class AveragedCurve(CurvePart[] parts)
     {
         var responses = ResponsesAt(dose);
         var model = parts[0].Curve.Model;
-        double MeanOf(double curve) => Math.Clamp(model.Link.Inverse(curve).Mean, model.Family.Means.Low, model.Family.Means.High);
+        double MeanOf(double curve) =>
+            Math.Clamp(model.Link.Inverse(curve).Mean, model.Family.Means.Low, model.Family.Means.High);
         var ofLink = LimitsOf(Array.ConvertAll(responses, response => response.Curve));
-        return Holding(Array.ConvertAll(responses, response => response.Mean), ofLink is null ? null : new(MeanOf(ofLink.Low), MeanOf(ofLink.High)));
+        return Holding(
+            Array.ConvertAll(responses, response => response.Mean),
+            ofLink is null ? null : new(MeanOf(ofLink.Low), MeanOf(ofLink.High))
+        );
     }
 
     /// <summary>The difference in the mean response from that at another dose.</summary>
@@ -54,7 +58,8 @@ internal sealed class AveragedCurve(CurvePart[] parts)
     }
 
     /// <summary>Where the widest candidates have no standard errors, those of the curve stand in for them.</summary>
-    private Interval? LimitsOf(Dual[] values) => LimitsOf(values, part => part.InLimits) ?? LimitsOf(values, part => part.InCurve);
+    private Interval? LimitsOf(Dual[] values) =>
+        LimitsOf(values, part => part.InLimits) ?? LimitsOf(values, part => part.InCurve);
 
     /// <summary>Candidates without a standard error are left out; null if that leaves none.</summary>
     private Interval? LimitsOf(Dual[] values, Func<CurvePart, double> weightOf)

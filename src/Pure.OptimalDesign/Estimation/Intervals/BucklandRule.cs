@@ -1,12 +1,13 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>The estimate plus or minus a quantile times <see cref="Analysis.StandardError"/>; for a dose, cut to the range.</summary>
 internal sealed class BucklandRule(TrialAnalyser analyser, TargetFunction target) : IntervalRule(analyser, target)
 {
-    private readonly double quantile = analyser.Fitter.Likelihood.Quantile(analyser.Fitter.Candidates.Max(candidate => candidate.Free.Length));
+    private readonly double quantile = analyser.Fitter.Likelihood.Quantile(
+        analyser.Fitter.Candidates.Max(candidate => candidate.Free.Length)
+    );
 
     public override int[] CountCovering(double value, Analysis[] analyses, CancellationToken cancellation)
     {
@@ -26,7 +27,11 @@ internal sealed class BucklandRule(TrialAnalyser analyser, TargetFunction target
     }
 
     public override TargetInterval?[][] Intervals(int trials, Analysis[] analyses, CancellationToken cancellation) =>
-        [.. Enumerable.Range(0, trials).Select(trial => Array.ConvertAll(analyses, analysis => Of(Analyser.At(trial), analysis)))];
+        [
+            .. Enumerable
+                .Range(0, trials)
+                .Select(trial => Array.ConvertAll(analyses, analysis => Of(Analyser.At(trial), analysis))),
+        ];
 
     private TargetInterval? Of(TrialEstimates trial, Analysis analysis)
     {

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -53,6 +52,9 @@ internal sealed class ConstrainedFit
     /// <summary>For each trial, the best loss under the constraint; until that is met, a lower bound on it.</summary>
     private readonly double[] losses;
 
+    /// <summary>For each trial, whether its last round met the constraint.</summary>
+    private readonly bool[] isMet;
+
     /// <param name="fitter">The source of the free fits.</param>
     /// <param name="s">The candidate.</param>
     /// <param name="equation">The hypothesis.</param>
@@ -79,6 +81,7 @@ internal sealed class ConstrainedFit
         orientations = new double[capacity];
         sides = new double[capacity];
         losses = new double[capacity];
+        isMet = new bool[capacity];
         Forget();
     }
 
@@ -94,8 +97,12 @@ internal sealed class ConstrainedFit
         return sides[trial] > 0 ? 1 - tail : tail;
     }
 
+    /// <summary>Whether the last run failed to reach m with a parameter on its bound.</summary>
+    public bool IsStoppedByBound(int trial) => !isMet[trial] && fitter.Candidates[s].HasParameterOnBound(current, trial);
+
     /// <summary>The one-sided p-value of the hypothesis.</summary>
-    public double Tail(int trial) => fitter.Likelihood.Tail(Free.Loss[trial], losses[trial], trial, fitter.Candidates[s].Free.Length);
+    public double Tail(int trial) =>
+        fitter.Likelihood.Tail(Free.Loss[trial], losses[trial], trial, fitter.Candidates[s].Free.Length);
 
     /// <param name="trials">The trials to work on.</param>
     /// <param name="values">For each trial of the block, m.</param>
@@ -109,7 +116,10 @@ internal sealed class ConstrainedFit
         AddStarts(open, search);
         for (var round = 0; round < MostRounds && open.Length > 0; round++)
         {
-            var barrier = fitter.Candidates[s].Model.CanLeaveFamily && round < BarrierRounds ? FirstBarrier / Math.Pow(Stiffening, round) : 0;
+            var barrier =
+                fitter.Candidates[s].Model.CanLeaveFamily && round < BarrierRounds
+                    ? FirstBarrier / Math.Pow(Stiffening, round)
+                    : 0;
             Array.Fill(current.Loss, double.PositiveInfinity);
             polisher.Run(starts, current, barrier, cancellation);
             open = AfterRound(open, isExact: barrier == 0);
@@ -127,6 +137,7 @@ internal sealed class ConstrainedFit
         firstViolations[trial] = Math.Abs(h);
         sides[trial] = orientations[trial] * Math.CopySign(1, h);
         losses[trial] = Free.Loss[trial];
+        isMet[trial] = true;
         penalty.Signs[trial] = Math.CopySign(1, h);
         penalty.Multipliers[trial] = 0;
         penalty.Stiffnesses[trial] = 2 * FirstCost * Unit(trial) / h / h;
@@ -177,9 +188,11 @@ internal sealed class ConstrainedFit
 
         // The multiplier is the slope of the best loss in the violation.
         var remainder = penalty.Multipliers[trial] * violation;
-        var isMet = violation <= effort.Violation * firstViolations[trial] && Math.Abs(remainder) <= effort.Remainder * Unit(trial);
-        if (!isMet)
-            return losses[trial] - Free.Loss[trial] > TailAreas.HopelessDeviance / 2 * Unit(trial) && Tail(trial) < TailAreas.Hopeless;
+        isMet[trial] =
+            violation <= effort.Violation * firstViolations[trial] && Math.Abs(remainder) <= effort.Remainder * Unit(trial);
+        if (!isMet[trial])
+            return losses[trial] - Free.Loss[trial] > TailAreas.HopelessDeviance / 2 * Unit(trial)
+                && Tail(trial) < TailAreas.Hopeless;
         losses[trial] = current.Loss[trial] + remainder;
         last.Set(trial, current.At(trial));
         return true;

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Numerics;
-
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>For each trial of a block, the value m that is tested, and the doses at which its equation reads the curve.</summary>

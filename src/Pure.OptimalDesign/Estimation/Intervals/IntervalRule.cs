@@ -20,7 +20,9 @@ internal abstract class IntervalRule(TrialAnalyser analyser, TargetFunction targ
     public static IntervalRule For(IntervalMethod method, TrialAnalyser analyser, ProfileEffort effort)
     {
         var target = analyser.Fitter.Candidates[0].Target!.Function;
-        return method == IntervalMethod.Buckland ? new BucklandRule(analyser, target) : new TailAreaRule(analyser, target, effort);
+        return method == IntervalMethod.Buckland
+            ? new BucklandRule(analyser, target)
+            : new TailAreaRule(analyser, target, effort);
     }
 
     /// <summary>Takes up the trials that the analyser has just estimated.</summary>

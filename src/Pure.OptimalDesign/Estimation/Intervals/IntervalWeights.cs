@@ -26,6 +26,8 @@ internal sealed class IntervalWeights(Fitter fitter)
     private static bool IsNested(CompiledCandidate[] candidates, int s)
     {
         var own = candidates[s].Source;
-        return candidates.Where((other, position) => other.Source.Contains(own) && (position < s || !own.Contains(other.Source))).Any();
+        return candidates
+            .Where((other, position) => other.Source.Contains(own) && (position < s || !own.Contains(other.Source)))
+            .Any();
     }
 }

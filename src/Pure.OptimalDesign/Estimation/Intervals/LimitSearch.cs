@@ -68,11 +68,11 @@ internal sealed class LimitSearch
 
     public StartChoice Starts => proposed is null ? StartChoice.Nearby : StartChoice.Everywhere;
 
-    /// <summary>Takes the tail area at <see cref="Value"/>.</summary>
-    public void Take(double area)
+    /// <summary>Takes the tail area at <see cref="Value"/>, and whether a parameter's bound kept a fit from getting there.</summary>
+    public void Take(double area, bool isStoppedByBound)
     {
         var deviate = Math.Clamp(outwards * Special.NormalQuantile(Math.Clamp(area, 0, 1)), -Clipped, Clipped);
-        var probe = new Probe(t, deviate - goal, Math.Abs(deviate) == Clipped);
+        var probe = new Probe(t, deviate - goal, Math.Abs(deviate) == Clipped, isStoppedByBound);
         probes++;
         if (proposed is not null && !(probe.Gap < -Confirmed * effort.Gap))
         {
@@ -117,7 +117,7 @@ internal sealed class LimitSearch
     /// <summary>From well inside to hopeless at once: no curve within the bounds goes further, and the data did not stop it.</summary>
     private void EndOnJump(Probe within, Probe beyond)
     {
-        var isAtBounds = beyond.IsClipped && !within.IsClipped && within.Gap < -Jump;
+        var isAtBounds = beyond is { IsClipped: true, IsStoppedByBound: true } && !within.IsClipped && within.Gap < -Jump;
         t = beyond.At;
         Propose(isAtBounds ? Open(within.At) : new(Value, IsOpen: false), needsConfirming: true);
     }
@@ -150,10 +150,16 @@ internal sealed class LimitSearch
         return isClosing && secant > low && secant < high ? secant : (low + high) / 2;
     }
 
-    private Limit Open(double furthest) => new(axis.Range is not { } range ? ValueAt(furthest) : outwards > 0 ? range.High : range.Low, IsOpen: true);
+    private Limit Open(double furthest) =>
+        new(
+            axis.Range is not { } range ? ValueAt(furthest)
+                : outwards > 0 ? range.High
+                : range.Low,
+            IsOpen: true
+        );
 
     private double ValueAt(double at) => axis.ValueAt(outwards * at);
 
     /// <summary>A value that was tried. Its gap is its deviate less the goal: positive if the value is rejected.</summary>
-    private sealed record Probe(double At, double Gap, bool IsClipped);
+    private sealed record Probe(double At, double Gap, bool IsClipped, bool IsStoppedByBound);
 }

@@ -8,9 +8,21 @@ namespace Pure.OptimalDesign.Estimation.Intervals;
 /// <param name="ConfirmsLimits">Whether each limit is tried again from every start, and not only one at which the tail area jumps.</param>
 internal sealed record ProfileEffort(FitEffort Fit, double Violation, double Remainder, double Gap, bool ConfirmsLimits)
 {
-    /// <summary>For real data: limits good to about a millionth of a standard error.</summary>
-    public static ProfileEffort Thorough => new(FitEffort.Thorough with { Iterations = 300 }, Violation: 1e-6, Remainder: 1e-5, Gap: 1e-6, ConfirmsLimits: true);
+    /// <summary>For real data: limits good to about 1e-8 of a standard error.</summary>
+    public static ProfileEffort Thorough =>
+        new(FitEffort.Thorough with { Iterations = 300 }, Violation: 1e-6, Remainder: 1e-5, Gap: 1e-8, ConfirmsLimits: true);
 
     /// <summary>For simulated trials: a hundredth of a standard error changes a coverage by less than 0.1%.</summary>
-    public static ProfileEffort Quick => new(FitEffort.Quick with { Tolerance = 1e-3, Iterations = 60 }, Violation: 2e-3, Remainder: 0.1, Gap: 0.01, ConfirmsLimits: false);
+    public static ProfileEffort Quick =>
+        new(
+            FitEffort.Quick with
+            {
+                Tolerance = 1e-3,
+                Iterations = 60,
+            },
+            Violation: 2e-3,
+            Remainder: 0.1,
+            Gap: 0.01,
+            ConfirmsLimits: false
+        );
 }

@@ -1,11 +1,11 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>The values whose <see cref="TailAreas"/> lie between 2.5% and 97.5%, stretched if need be to hold the estimate.</summary>
-internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target, ProfileEffort effort) : IntervalRule(analyser, target)
+internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target, ProfileEffort effort)
+    : IntervalRule(analyser, target)
 {
     private static readonly Analysis Smooth = Analysis.For(Estimator.SmoothAic, []);
 
@@ -22,11 +22,14 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
         areas.Forget();
         var area = areas.At(trials, values, StartChoice.Nearby, cancellation);
         bool IsRejected(int trial) => area[trial] is < Tail or > 1 - Tail;
-        
+
         areas.At(Array.FindAll(trials, IsRejected), values, StartChoice.Everywhere, cancellation);
 
         bool IsCovered(int trial, Analysis analysis) =>
-            !IsRejected(trial) || (area[trial] < Tail ? analysis.Average(Analyser.At(trial)) <= value : analysis.Average(Analyser.At(trial)) >= value);
+            !IsRejected(trial)
+            || (
+                area[trial] < Tail ? analysis.Average(Analyser.At(trial)) <= value : analysis.Average(Analyser.At(trial)) >= value
+            );
         return Array.ConvertAll(analyses, analysis => trials.Count(trial => IsCovered(trial, analysis)));
     }
 
@@ -57,13 +60,15 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
         while (open.Length > 0)
         {
             // The dearer searches wait until all the others have come that far, so that they fill a batch.
-            var choice = Array.Exists(open, trial => searches[trial].Starts == StartChoice.Nearby) ? StartChoice.Nearby : StartChoice.Everywhere;
+            var choice = Array.Exists(open, trial => searches[trial].Starts == StartChoice.Nearby)
+                ? StartChoice.Nearby
+                : StartChoice.Everywhere;
             var due = Array.FindAll(open, trial => searches[trial].Starts == choice);
             foreach (var trial in due)
                 values[trial] = searches[trial].Value;
             var area = areas.At(due, values, choice, cancellation);
             foreach (var trial in due)
-                searches[trial].Take(area[trial]);
+                searches[trial].Take(area[trial], areas.IsStoppedByBound(trial));
             open = Array.FindAll(open, trial => searches[trial].Result is null);
         }
 
@@ -74,6 +79,8 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
     {
         var estimate = Smooth.Average(trial);
         var error = Smooth.StandardError(trial, estimate);
-        return Range is { } range ? TargetAxis.OfDose(range, Analyser.Fitter.Likelihood.Data.Doses, estimate, error) : TargetAxis.OfNumber(estimate, error);
+        return Range is { } range
+            ? TargetAxis.OfDose(range, Analyser.Fitter.Likelihood.Data.Doses, estimate, error)
+            : TargetAxis.OfNumber(estimate, error);
     }
 }

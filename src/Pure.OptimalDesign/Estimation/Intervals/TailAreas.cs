@@ -1,6 +1,3 @@
-using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
-
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>
@@ -79,7 +76,12 @@ internal sealed class TailAreas
         return areas;
     }
 
-    private int[] Weighted(int[] trials, Profile profile) => Array.FindAll(trials, trial => weights[trial][profile.Candidate] > Hopeless / profiles.Length);
+    /// <summary>Whether a bound kept some candidate from the value of the last call.</summary>
+    public bool IsStoppedByBound(int trial) =>
+        Array.Exists(profiles, profile => Weighted([trial], profile).Length > 0 && profile.AtValue.IsStoppedByBound(trial));
+
+    private int[] Weighted(int[] trials, Profile profile) =>
+        Array.FindAll(trials, trial => weights[trial][profile.Candidate] > Hopeless / profiles.Length);
 
     /// <param name="Candidate">The candidate's position.</param>
     /// <param name="AtValue">Its fits with the target at m.</param>

@@ -30,7 +30,13 @@ internal sealed record TargetAxis(Interval Ends, double Centre, double Step, Fun
         double DoseAt(double u) => u == 0 ? range.High : range.Low + (range.Width * Math.Exp(u));
         var share = double.IsNaN(estimate) ? 1 : ShareOf(estimate);
         var first = ShareOf(doses.FirstOrDefault(dose => dose > range.Low, range.High));
-        return new(new(Math.Log(Math.Min(share, first) / Unseen), 0), Math.Log(share), Tamed(standardError / (share * range.Width)), DoseAt, range);
+        return new(
+            new(Math.Log(Math.Min(share, first) / Unseen), 0),
+            Math.Log(share),
+            Tamed(standardError / (share * range.Width)),
+            DoseAt,
+            range
+        );
     }
 
     /// <summary>Any number: linear near the estimate, and logarithmic far from it.</summary>
@@ -38,8 +44,16 @@ internal sealed record TargetAxis(Interval Ends, double Centre, double Step, Fun
     {
         var centre = double.IsNaN(estimate) ? 0 : estimate;
         var own = centre == 0 ? 1 : Math.Abs(centre);
-        var scale = standardError is > 0 and < double.PositiveInfinity ? Math.Clamp(own, LeastStep * standardError, standardError / MostStep) : own;
-        return new(new(-Math.Asinh(Reach), Math.Asinh(Reach)), 0, Tamed(standardError / scale), u => centre + (scale * Math.Sinh(u)), null);
+        var scale = standardError is > 0 and < double.PositiveInfinity
+            ? Math.Clamp(own, LeastStep * standardError, standardError / MostStep)
+            : own;
+        return new(
+            new(-Math.Asinh(Reach), Math.Asinh(Reach)),
+            0,
+            Tamed(standardError / scale),
+            u => centre + (scale * Math.Sinh(u)),
+            null
+        );
     }
 
     private static double Tamed(double step) => double.IsNaN(step) ? MostStep : Math.Clamp(step, LeastStep, MostStep);

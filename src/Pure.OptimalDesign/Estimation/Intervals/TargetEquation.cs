@@ -30,10 +30,24 @@ internal sealed record TargetEquation(EquationTerm[] Terms, double Constant, dou
 
     /// <summary>The hypothesis that the denominator is zero.</summary>
     public TargetEquation NoEffect =>
-        new([.. from term in Terms where term.InDenominator != 0 select term with { InNumerator = term.InDenominator, InDenominator = 0 }], 0, 0);
+        new(
+            [
+                .. from term in Terms
+                where term.InDenominator != 0
+                select term with
+                {
+                    InNumerator = term.InDenominator,
+                    InDenominator = 0,
+                },
+            ],
+            0,
+            0
+        );
 
     public static TargetEquation Of(TargetFunction target) =>
-        target.Recipe is TargetRecipe.Crossing crossing ? OfCrossing(crossing, target.Range) : OfSum(TargetKernel.RuleOf(target, fineness: 0));
+        target.Recipe is TargetRecipe.Crossing crossing
+            ? OfCrossing(crossing, target.Range)
+            : OfSum(TargetKernel.RuleOf(target, fineness: 0));
 
     /// <summary>h = m − μ.</summary>
     private static TargetEquation OfSum(Quadrature rule) =>

@@ -45,9 +45,12 @@ public static class ModelAveraging
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
         Run(options, run => Evaluator.Run(study, run));
 
+    // The overload below has no optional parameter, so no call can be ambiguous.
+#pragma warning disable RS0027
     /// <summary>Every candidate fitted by maximum likelihood, and the three averaged estimates with their intervals.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null) =>
         Fit(study, data, new FitRequest(), options);
+#pragma warning restore RS0027
 
     /// <summary>The same with a choice of method.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options) =>

@@ -139,8 +139,8 @@ public sealed class IntervalTests
         );
         var data = Observations.FromGroups(study.Model, [new(0, 20, 0), new(10, 20, 0), new(20, 20, 1), new(30, 20, 1)]).Ok();
         var limits = ModelAveraging.Fit(study, data).Ok().Intervals[0].Limits;
-        Assert.InRange(limits.Low, 10, 10.1);
-        Assert.InRange(limits.High, 19.9, 20);
+        Assert.Equal(10, limits.Low, 1e-3);
+        Assert.Equal(20, limits.High, 1e-3);
     }
 
     /// <summary>For one hit with a known background of 0, the BMD is b × −log 0.9, and the likelihood has that one parameter.</summary>

@@ -43,7 +43,7 @@ internal static class DesignCommands
                 columns.With(
                     run.Parsed.GetValue(data),
                     run.Parsed,
-                    file => study.Run(run, Purpose.Design, file, (given, json) => Compute(run, file, given, json))
+                    file => study.Run(run, Purpose.StatedCriterion, file, (given, json) => Compute(run, file, given, json))
                 ),
             [study, noCheck, data, .. columns.All]
         );
@@ -59,7 +59,7 @@ internal static class DesignCommands
             run =>
                 study.Run(
                     run,
-                    Purpose.Design,
+                    Purpose.StatedCriterion,
                     null,
                     (given, json) =>
                         ModelAveraging

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Simulation;
+
 namespace Pure.OptimalDesign;
 
 /// <summary>The sizes beyond which input is refused. specs/limits.md lists them for users.</summary>
@@ -7,6 +9,7 @@ internal static class Limits
     public const int OptionalParameters = 8;
     public const int OptionalParametersWithAic = 5;
     public const int Candidates = 256;
+    public const int Curves = 32;
     public const int Atoms = 250_000;
     public const int AtomsWithMaximin = 1_000;
     public const int Nodes = 100;

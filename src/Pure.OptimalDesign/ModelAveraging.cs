@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -14,7 +15,7 @@ public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
     public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(options, run => Optimizer.Run(study, null, run));
+        Run(options, run => study.For(Purpose.StatedCriterion).Bind(_ => Optimizer.Run(study, null, run)));
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
@@ -43,7 +44,7 @@ public static class ModelAveraging
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(options, run => Evaluator.Run(study, run));
+        Run(options, run => study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)));
 
     // The overload below has no optional parameter, so no call can be ambiguous.
 #pragma warning disable RS0027

@@ -84,7 +84,7 @@ public sealed record OptimalDesign
     /// <summary>See <see cref="Optimum.Witness"/>.</summary>
     internal ApproximateDesign? Witness { get; init; }
 
-    internal bool IsSuccess => StopReason is StopReason.ConditionMet or StopReason.SingularOptimum;
+    internal bool IsSuccess => StopReason is StopReason.ConditionMet or StopReason.SingularOptimum or StopReason.OnJump;
 }
 
 /// <summary>Why a search stopped. A cancelled one returns an error instead of a design.</summary>
@@ -101,4 +101,7 @@ public enum StopReason
 
     /// <summary>The design was still improving after the most rounds allowed.</summary>
     RoundLimit,
+
+    /// <summary>With separate curves, the design lies where the criterion jumps, and the condition does not apply.</summary>
+    OnJump,
 }

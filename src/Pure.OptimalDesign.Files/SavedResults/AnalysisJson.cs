@@ -20,7 +20,7 @@ internal static class AnalysisJson
         {
             ["cells"] = Array(result.Cells, Of),
             ["ranking"] = Array(result.Ranking, Of),
-            ["truths"] = Of(result.Study, result.Truths),
+            ["truths"] = Array(result.Truths, Of),
             ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
             ["warnings"] = Array(result.Warnings, warning => warning),
             ["settings"] = new JsonObject
@@ -31,7 +31,7 @@ internal static class AnalysisJson
                 ["coverage"] = result.Request.MeasureCoverage,
                 ["interval_method"] = Words.Spell(result.Request.Interval),
                 ["target_absent"] = result.TargetAbsent,
-                ["bounds"] = Bounds(result.Study.Model),
+                ["bounds"] = Bounds(result.Study.Models.ToArray()),
             },
         };
 
@@ -68,7 +68,7 @@ internal static class AnalysisJson
             ["designs"] = result.Designs.Count == 0 ? null : Array(result.Designs, Of),
             ["randomisation"] = result.Randomisation.OrNull() is { } ratio ? Of(ratio) : null,
             ["candidate_weights"] = Numbers(result.Analysis.FixedWeights),
-            ["truths"] = Of(result.Study, result.Truths),
+            ["truths"] = Array(result.Truths, Of),
             ["warnings"] = Array(result.Warnings, warning => warning),
             ["settings"] = new JsonObject
             {
@@ -78,7 +78,7 @@ internal static class AnalysisJson
                 ["min_subjects"] = result.MinSubjects,
                 ["method"] = RefinementMethod,
                 ["target_absent"] = result.TargetAbsent,
-                ["bounds"] = Bounds(result.Study.Model),
+                ["bounds"] = Bounds(result.Study.Models.ToArray()),
             },
         }.Present();
 
@@ -100,26 +100,26 @@ internal static class AnalysisJson
             ),
         };
 
-    public static JsonObject Parameters(Study study, Arr<double> values) =>
-        Table(Enumerable.Range(0, values.Count), j => study.Model.Names[j], j => values[j]);
+    public static JsonObject Parameters(ResponseModel model, Arr<double> values) => Table(Enumerable.Range(0, values.Count), j => model.Names[j], j => values[j]);
 
-    /// <summary>The bounds that fits kept, whether the study gave them or they are defaults.</summary>
-    public static JsonObject Bounds(ResponseModel model) =>
+    /// <summary>The bounds that fits kept, whether the study gave them or they are defaults. A separate curve's have its name before them.</summary>
+    public static JsonObject Bounds(IEnumerable<ResponseModel> models) =>
         Table(
-            Enumerable.Range(0, model.Order).Where(j => model.Bounds[j] is not null),
-            j => model.Names[j],
-            j => StudyWriter.Json(model.Bounds[j])
+            from model in models
+            from j in Enumerable.Range(0, model.Order)
+            where model.Bounds[j] is not null
+            select (Name: model.CurveName.Length == 0 ? model.Names[j] : $"{model.CurveName}.{model.Names[j]}", Ends: model.Bounds[j]),
+            bounds => bounds.Name,
+            bounds => StudyWriter.Json(bounds.Ends)
         );
 
-    private static JsonArray Of(Study study, Arr<Truth> truths) =>
-        Array(
-            truths,
-            truth => new JsonObject
-            {
-                ["parameters"] = Parameters(study, truth.Parameters),
-                ["target"] = truth.HasTarget ? truth.Target : null,
-            }
-        );
+    private static JsonObject Of(Truth truth)
+    {
+        var body = new JsonObject { ["parameters"] = Parameters(truth.Curve.Model, truth.Parameters), ["target"] = truth.HasTarget ? truth.Target : null };
+        if (truth.CurveName.Length > 0)
+            body.Insert(0, "curve", truth.CurveName);
+        return body;
+    }
 
     private static JsonObject Of(Randomisation ratio) =>
         new()

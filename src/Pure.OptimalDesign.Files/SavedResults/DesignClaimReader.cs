@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -32,6 +33,7 @@ internal static class DesignClaimReader
         {
             Listed = [.. listed.OfType<DesignClaim>()],
             TargetAbsent = root["settings"]["target_absent"].Number(),
+            Probabilities = root["curve_probabilities"].Named(StudyReader.NumberOrOne),
         };
     }
 
@@ -120,7 +122,9 @@ internal static class DesignClaimReader
     {
         AtomClaim? Atom(Field atom)
         {
-            var parameters = study.Model.Names.Select(name => StudyReader.NumberOrOne(atom["parameters"][name]));
+            var curve = atom["curve"].Text() ?? "";
+            var model = Array.Find(study.Models.ToArray(), one => one.CurveName == curve);
+            var parameters = (model?.Names ?? []).Select(name => StudyReader.NumberOrOne(atom["parameters"][name]));
             var efficiencies = atom["efficiencies"].Required().Items().Select(one => one.UnlessNull().Number() ?? double.NaN);
             return Optimum(atom["design"], atom["value"]) is { } optimum
                 ? new([.. parameters, .. atom["deviations"].Required().Numbers() ?? []], optimum, [.. efficiencies])

@@ -66,8 +66,8 @@ internal static class DesignJson
         body["plain"] = check.Plain;
         body["runs"] = check.Runs;
         body["truths"] = check.TruthCount;
-        if (check.Fitted is { } model)
-            body["bounds"] = AnalysisJson.Bounds(model);
+        if (check.Fitted is { } models)
+            body["bounds"] = AnalysisJson.Bounds(models);
         return body;
     }
 
@@ -80,6 +80,8 @@ internal static class DesignJson
                 Enumerable.Range(0, plan.Prior.Count),
                 j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
+        if (plan.Study.Definition.HasSeparateCurves)
+            body["curve_probabilities"] = Table(plan.Study.Curves, curve => curve.Name, curve => plan.Prior.ProbabilityOf(curve.Name));
         body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {
@@ -100,13 +102,14 @@ internal static class DesignJson
     }
 
     private static JsonObject Of(Study study, PriorAtom atom, AtomOptimum optimum) =>
-        new()
+        new JsonObject
         {
-            ["parameters"] = AnalysisJson.Parameters(study, atom.Parameters),
+            ["curve"] = atom.Curve.Length == 0 ? null : atom.Curve,
+            ["parameters"] = AnalysisJson.Parameters(study.CurveOf(atom).Model, atom.Parameters),
             ["deviations"] = Numbers(atom.Deviation),
             ["value"] = optimum.Value,
             ["design"] = StudyWriter.Json(optimum.Design),
-        };
+        }.Present();
 
     private static JsonObject Of(Study study, EfficiencyProfile profile)
     {

@@ -1,7 +1,11 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files.Studies;
 
@@ -19,6 +23,8 @@ internal static class StudyReader
             "title",
             "n",
             "model",
+            "curves",
+            "effect",
             "doses",
             "target",
             "optional",
@@ -36,7 +42,8 @@ internal static class StudyReader
         var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
         var defaults = new StudyDefinition();
-        var draws = root["prior"]["draws"];
+        var effect = root["effect"].WithKeys("placebo", "max");
+        var hasCurves = root["curves"].Entries().Any();
         var isFormula = model["variance"].Element?.Value is string;
         return new()
         {
@@ -44,6 +51,8 @@ internal static class StudyReader
             SampleSize = root["n"].Count(),
             Curve = model["curve"].Text() ?? "",
             Constants = model["constants"].Named(NumberOrOne),
+            Curves = [.. root["curves"].Entries().Select(entry => ReadCurve(entry.Name, entry.Field))],
+            Effect = effect.IsPresent ? new(effect["placebo"].Number() ?? 0, NumberOrOne(effect["max"])) : null,
             Family = model["family"].Choice<ResponseFamily>() ?? default,
             Link = model["link"].Choice<Link>(),
             Variance = isFormula ? null : model["variance"].Number(),
@@ -65,20 +74,18 @@ internal static class StudyReader
             },
             Target = root["target"].IsPresent ? TargetKeys.Read(root["target"]) : null,
             Optional = [.. root["optional"].Entries().Select(entry => ReadOptional(entry.Name, entry.Field))],
-            Prior = root["prior"]
-                .Entries()
-                .Where(entry => entry.Name != "draws")
-                .ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field)),
-            Draws = draws.Element?.Value is string ? [] : draws.Named(IReadOnlyList<double> (column) => column.Numbers() ?? []),
+            Prior = ReadMarginals(root["prior"]),
+            Draws = ReadDraws(root["prior"]),
             Candidates = ReadCandidates(root["candidates"].Items()),
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
             Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
             OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
             Designs = [.. root["designs"].Entries().Select(entry => ReadListed(entry.Name, entry.Field)).OfType<NamedDesign>()],
-            Bounds = root["bounds"].Named(bounds => ReadInterval(bounds) ?? new(-1e300, 1e300)),
+            Bounds = ReadBounds(root["bounds"]),
             Runs = simulation["runs"].Count() ?? defaults.Runs,
             Seed = simulation["seed"].Whole() ?? defaults.Seed,
-            Truths = [.. simulation["truths"].Items().Select(truth => truth.Named(NumberOrOne))],
+            Truths = hasCurves ? [] : [.. simulation["truths"].Items().Select(truth => truth.Named(NumberOrOne))],
+            CurveTruths = hasCurves ? [.. simulation["truths"].Items().Select(ReadTruth)] : [],
             LikelihoodScale = simulation["likelihood_scale"].Number() ?? defaults.LikelihoodScale,
         };
     }
@@ -101,6 +108,32 @@ internal static class StudyReader
     public static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
 
     public static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
+
+    private static CurveDefinition ReadCurve(string name, Field curve) =>
+        new(name, curve.WithKeys("curve", "constants", "bounds", "weight", "prior", "probability")["curve"].Text() ?? "")
+        {
+            Constants = curve["constants"].Named(NumberOrOne),
+            Bounds = ReadBounds(curve["bounds"]),
+            Weight = curve["weight"].Number(),
+            Prior = curve["prior"].IsPresent ? ReadMarginals(curve["prior"]) : null,
+            Draws = ReadDraws(curve["prior"]),
+            Probability = curve["probability"].Number(),
+        };
+
+    private static CurveTruth ReadTruth(Field truth) =>
+        new(
+            truth["curve"].Required().Text() ?? "",
+            truth.Entries().Where(entry => entry.Name != "curve").ToDictionary(entry => entry.Name, entry => NumberOrOne(entry.Field))
+        );
+
+    private static Dictionary<string, Interval> ReadBounds(Field bounds) => bounds.Named(ends => ReadInterval(ends) ?? new(-1e300, 1e300));
+
+    private static Dictionary<string, Marginal> ReadMarginals(Field prior) =>
+        prior.Entries().Where(entry => entry.Name != "draws").ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field));
+
+    /// <summary>The name of a file gives none here; see <see cref="StudySource"/>.</summary>
+    private static Dictionary<string, IReadOnlyList<double>> ReadDraws(Field prior) =>
+        prior["draws"].Element?.Value is string ? [] : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
 
     private static MinWeight? ReadFloor(Field floor) =>
         (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())

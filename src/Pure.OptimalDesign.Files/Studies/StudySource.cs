@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Studies;
 
@@ -39,15 +40,15 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
         var root = Field.Root(document);
         if (CheckFormat(root) is { } newer)
             return Locate(newer, document, file);
-        var (definition, inputs) = WithDraws(StudyReader.Read(root), root["prior"]["draws"], folder);
+        var (definition, inputs) = WithDraws(StudyReader.Read(root), root, folder);
         var unread = root.Problems;
         var study = Needs.StudyFor(purpose, definition);
 
         // What stands in for a faulty value must not raise a second problem under the same key.
-        var lacksDraws = Array.Exists(unread, problem => problem.Key == "prior.draws");
+        string[] priorsWithoutDraws = [.. from problem in unread where problem.Key.EndsWith("prior.draws", StringComparison.Ordinal) select problem.Key[..^"draws".Length]];
         bool IsEcho(Problem problem) =>
             unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
-            || (lacksDraws && problem.Key.StartsWith("prior.", StringComparison.Ordinal));
+            || Array.Exists(priorsWithoutDraws, prior => problem.Key.StartsWith(prior, StringComparison.Ordinal));
         return Problem
             .Unless(
                 unread.Concat(study.Problems().Where(problem => !IsEcho(problem))),
@@ -111,22 +112,34 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
 
     private static bool IsWithin(string key, string outer) => key == outer || (outer == "target" && key == "target.kind");
 
-    /// <summary>The definition with the draws from the file that a field names, if it names one; and that file.</summary>
-    private static (StudyDefinition Definition, Input[] Inputs) WithDraws(StudyDefinition definition, Field field, string? folder)
+    /// <summary>The definition with the draws from any files that its priors name; and those files.</summary>
+    private static (StudyDefinition Definition, Input[] Inputs) WithDraws(StudyDefinition definition, Field root, string? folder)
     {
-        if (field.Element?.Value is not string name)
-            return (definition, []);
-        if (folder is null)
-            field.Report("names a file, which only a study loaded from a file may do; give the columns as a table instead");
-        if (folder is null || StudyDraft.Of(definition).Nesting is not { Wide: var model })
-            return (definition, []);
-        var path = Path.Combine(folder, name);
-        var file = InputFile.Read(path, DataFile.LimitInMegabytes);
-        var draws = file.Bind(bytes => DrawsFile.Parse(bytes, path, model.Names));
-        foreach (var problem in draws.Problems())
-            field.Report(problem.Message);
-        return draws.OrNull() is { } columns
-            ? (definition with { Draws = columns }, [new("draws", path, (byte[])file)])
-            : (definition, []);
+        var draft = new Lazy<StudyDraft>(() => StudyDraft.Of(definition));
+        var inputs = new List<Input>();
+        IReadOnlyDictionary<string, IReadOnlyList<double>>? Read(Field field, string curve)
+        {
+            if (field.Element?.Value is not string name)
+                return null;
+            if (folder is null)
+                field.Report("names a file, which only a study loaded from a file may do; give the columns as a table instead");
+            if (folder is null || Array.Find(draft.Value.Curves, one => one.Name == curve)?.Nesting is not { Wide: var model })
+                return null;
+            var path = Path.Combine(folder, name);
+            var file = InputFile.Read(path, DataFile.LimitInMegabytes);
+            var draws = file.Bind(bytes => DrawsFile.Parse(bytes, path, model.Names));
+            foreach (var problem in draws.Problems())
+                field.Report(problem.Message);
+            if (draws.IsRight)
+                inputs.Add(new("draws", path, (byte[])file));
+            return draws.OrNull();
+        }
+
+        var whole = definition with
+        {
+            Draws = Read(root["prior"]["draws"], "") ?? definition.Draws,
+            Curves = [.. definition.Curves.Select(curve => curve with { Draws = Read(root["curves"][curve.Name]["prior"]["draws"], curve.Name) ?? curve.Draws })],
+        };
+        return (whole, [.. inputs]);
     }
 }

@@ -13,8 +13,6 @@ internal static class StudyWriter
     public static JsonObject Json(Study study)
     {
         var d = study.Definition;
-        var prior = Table(d.Prior, one => one.Key, one => Json(one.Value));
-        prior["draws"] = IfAny(Table(d.Draws, column => column.Key, column => Numbers(column.Value)));
         return new JsonObject
         {
             ["format"] = Product.Format,
@@ -22,13 +20,15 @@ internal static class StudyWriter
             ["n"] = d.SampleSize,
             ["model"] = new JsonObject
             {
-                ["curve"] = d.Curve,
+                ["curve"] = d.HasSeparateCurves ? null : d.Curve,
                 ["constants"] = IfAny(Values(d.Constants)),
                 ["family"] = Words.Spell(d.Family),
                 ["link"] = Words.Spell(study.Model.Link.Kind),
                 ["variance"] = d.VarianceFormula is { } formula ? formula : (JsonNode?)d.Variance,
                 ["dispersion"] = d.Dispersion,
             }.Present(),
+            ["curves"] = IfAny(Table(d.Curves, curve => curve.Name, Json)),
+            ["effect"] = d.Effect is null ? null : new JsonObject { ["placebo"] = d.Effect.Placebo, ["max"] = d.Effect.Max },
             ["doses"] = IfAny(
                 new JsonObject
                 {
@@ -57,8 +57,8 @@ internal static class StudyWriter
                         }.Present()
                 )
             ),
-            ["prior"] = IfAny(prior),
-            ["candidates"] = Json(study.Candidates),
+            ["prior"] = IfAny(Prior(d.Prior, d.Draws)),
+            ["candidates"] = d.HasSeparateCurves ? null : Json(study.Candidates),
             ["criterion"] = new JsonObject
             {
                 ["kind"] = Words.Spell(d.Criterion),
@@ -66,13 +66,13 @@ internal static class StudyWriter
                 ["over_prior"] = Words.Spell(d.OverPrior),
             },
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
-            ["bounds"] = IfAny(Table(d.Bounds, bounds => bounds.Key, bounds => Json(bounds.Value))),
+            ["bounds"] = Bounds(d.Bounds),
             ["labels"] = IfAny(Table(d.Labels.All, label => label.Key, label => label.Text)),
             ["simulation"] = new JsonObject
             {
                 ["runs"] = d.Runs,
                 ["seed"] = d.Seed,
-                ["truths"] = d.Truths.Count == 0 ? null : Array(d.Truths, Values),
+                ["truths"] = d.ListsTruths ? Array(SettingRules.Truths(d), Json) : null,
                 ["likelihood_scale"] = d.LikelihoodScale,
             }.Present(),
         }.Present();
@@ -96,6 +96,34 @@ internal static class StudyWriter
                 ["weight"] = candidate.Weight,
             }
         );
+
+    private static JsonObject Json(CurveDefinition curve) =>
+        new JsonObject
+        {
+            ["curve"] = curve.Curve,
+            ["constants"] = IfAny(Values(curve.Constants)),
+            ["bounds"] = Bounds(curve.Bounds),
+            ["weight"] = curve.Weight,
+            ["prior"] = curve.HasPrior ? Prior(curve.Prior ?? new Dictionary<string, Marginal>(), curve.Draws) : null,
+            ["probability"] = curve.Probability,
+        }.Present();
+
+    private static JsonObject Json(CurveTruth truth)
+    {
+        var values = Values(truth.Parameters);
+        if (truth.Curve.Length > 0)
+            values.Insert(0, "curve", truth.Curve);
+        return values;
+    }
+
+    private static JsonObject Prior(IReadOnlyDictionary<string, Marginal> marginals, IReadOnlyDictionary<string, IReadOnlyList<double>> draws)
+    {
+        var prior = Table(marginals, one => one.Key, one => Json(one.Value));
+        prior["draws"] = IfAny(Table(draws, column => column.Key, column => Numbers(column.Value)));
+        return prior.Present();
+    }
+
+    private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) => IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));
 
     private static JsonObject Values(IReadOnlyDictionary<string, double> values) =>
         Table(values, one => one.Key, one => one.Value);

@@ -14,6 +14,8 @@ internal static class CurveFigure
 {
     public static Figure Planned(OptimalDesign result, DesignProfile profile)
     {
+        if (result.Study.Definition.HasSeparateCurves)
+            return Shapes(result, profile.Curves);
         var candidates = result.Candidates;
         var titles = CandidateTitles.Of(result.Study);
         var subject = candidates.Count == 1 ? "The curve" : "The candidate curves";
@@ -35,10 +37,30 @@ internal static class CurveFigure
             result.Design.Doses.ToArray(),
             [
                 .. Heaviest([.. result.Truths.ToArray().Select(truth => truth.Weight)])
-                    .Select(t => ($"truth {t}", result.Truths[t].Curve)),
+                    .Select(t => ($"truth {t} {result.Truths[t].CurveName}".TrimEnd(), result.Truths[t].Curve)),
             ],
             $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(result.Truths.Count, "truths")}"
         );
+
+    private static Figure Shapes(OptimalDesign result, ModelCurve[] curves)
+    {
+        // Curves of one name are told apart by a nonlinear parameter in which they differ, or failing that by any.
+        string Title(ModelCurve curve)
+        {
+            var model = curve.Model;
+            var differing = Enumerable.Range(0, model.Order).Where(j => curves.Any(other => other.Model.CurveName == model.CurveName && other.Values[j] != curve.Values[j]));
+            return Words.List(differing.TakeLast(1).Select(j => $"{model.Names[j]} = {Words.Number(curve.Values[j], 3)}").Prepend(model.CurveName));
+        }
+
+        var shown = curves.Take(Plot.Styles).ToArray();
+        var some = shown.Length < result.Prior.Count ? $" These {shown.Length} stand for the whole prior." : "";
+        return WithDoses(
+            result.Study,
+            result.Counts.Doses.ToArray(),
+            Array.ConvertAll(shown, curve => (Title(curve), curve)),
+            $"The curves that may be true. Vertical lines mark the doses of the design.{some}"
+        );
+    }
 
     private static Figure WithDoses(Study study, double[] doses, (string Name, ModelCurve Curve)[] curves, string caption)
     {

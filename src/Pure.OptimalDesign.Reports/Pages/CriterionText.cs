@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -53,7 +54,7 @@ internal abstract class CriterionText
             [
                 new Paragraph(
                     $"{opening} mean squared error (MSE) with N = {Words.Count((long)criterion.Subjects)} subjects has two "
-                        + "parts: bias, from candidates that are too simple, and variance, from chance. Their roots add as squares."
+                        + "parts: bias, from candidates that differ from the truth, and variance, from chance. Their roots add as squares."
                 ),
                 Table.Of(
                     "Predicted error",
@@ -78,7 +79,7 @@ internal abstract class CriterionText
 
         public override string Approximation => "The criterion is a large-sample approximation.";
 
-        public override string Aim(Study study) => "all parameters of the model together (D-optimality)";
+        public override string Aim(Study study) => $"all parameters of {(study.Definition.HasSeparateCurves ? "the true curve" : "the model")} together (D-optimality)";
 
         public override Block[] Section(string opening, CriterionValue criterion) =>
             [

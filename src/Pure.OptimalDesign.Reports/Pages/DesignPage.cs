@@ -27,6 +27,7 @@ internal static class DesignPage
                 .. DataRead.Of(result.Plan.Data),
                 .. Parts.Warnings(result.Warnings),
                 Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
+                .. Curves(result),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
                 .. FiniteSampleText.Section(result),
@@ -56,6 +57,25 @@ internal static class DesignPage
             ];
     }
 
+    private static Block[] Curves(OptimalDesign result)
+    {
+        var study = result.Study;
+        Cell WeightOf(string name) => Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own ? Cell.Percent(own.Weight) : "not fitted";
+        return !study.Definition.HasSeparateCurves
+            ? []
+            :
+            [
+                Table.Of(
+                    "Curves",
+                    study.Curves,
+                    ("Curve", curve => curve.Name),
+                    ("Weight in the average", curve => result.Criterion.RootMse is null ? Cell.Missing : WeightOf(curve.Name)),
+                    ("Probability of being true", curve => Cell.Percent(curve.Probability)),
+                    ("After the data", curve => result.Plan.Data is null ? Cell.Missing : Cell.Percent(result.Prior.ProbabilityOf(curve.Name)))
+                ),
+            ];
+    }
+
     private static Block[] FirstStage(ModelFit fit) =>
         [
             new Heading("The data so far"),
@@ -80,7 +100,8 @@ internal static class DesignPage
         var singular = result.Infimum.IsSome
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";
-        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{singular}";
+        var jump = result.StopReason == StopReason.OnJump ? " It lies on a jump of the criterion; see the last section." : "";
+        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{singular}{jump}";
     }
 
     private static Table Allocation(OptimalDesign result)

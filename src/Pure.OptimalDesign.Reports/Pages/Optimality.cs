@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
 
@@ -11,11 +12,18 @@ internal static class Optimality
         "The condition is necessary and not sufficient: a design that fails it can be improved, but one that meets it may be "
         + "only a local optimum.";
 
+    private const string OnJump =
+        "The design lies on a jump of the criterion: next to it, under some true curve, a fitted curve meets a bound, changes to "
+        + "another best fit or loses its target. The condition below does not apply there. A real trial smooths such a jump, so go by "
+        + "the simulated check, or by \"puredesign refine\".";
+
     public static IEnumerable<Block> Of(OptimalDesign result)
     {
         var condition = result.Condition;
         if (result.Infimum.IsSome)
             yield return new Paragraph(Singular(result));
+        if (result.StopReason == StopReason.OnJump)
+            yield return new Paragraph(OnJump);
         yield return new Paragraph($"{Verdict(condition)} {Evidence(result.Study, result.Design, condition)}{Bound(condition)}");
         if (!condition.ProvesOptimality && (condition.EfficiencyBound.IsNone || condition.IsStationarity))
             yield return new Paragraph($"{NotSufficient} This design is the best that a search from many starts found.");

@@ -1,9 +1,12 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -68,7 +71,7 @@ internal static class Parts
             ];
         }
 
-        return study.Definition.Truths.Count > 0 && study.Definition.Prior.Count > 0
+        return study.Definition.ListsTruths && (study.Definition.Prior.Count > 0 || study.Definition.Curves.Any(curve => curve.HasPrior))
             ?
             [
                 new Paragraph(
@@ -100,7 +103,7 @@ internal static class Parts
             Enumerable.Range(0, truths.Count),
             [
                 ("Truth", t => Cell.Count(truths[t].Position)),
-                .. Parameters(study, t => truths[t].Parameters.ToArray()),
+                .. Parameters(study, t => truths[t].Curve),
                 ("True target", t => truths[t].HasTarget ? Cell.Number(truths[t].Target, 6) : "none"),
                 (
                     "Weight",
@@ -115,6 +118,8 @@ internal static class Parts
     /// <summary>Columns for the values and the deviations in which some atoms differ.</summary>
     public static IEnumerable<(string, Func<int, Cell>)> Differences(Study study, Prior prior)
     {
+        if (study.Definition.HasSeparateCurves)
+            return Parameters(study, j => new(study.CurveOf(prior.Atoms[j]).Model, prior.Atoms[j].Parameters.ToArray()));
         string[] names = [.. study.Model.Names, .. study.Nesting.OptionalNames.Select(name => $"{name} deviation")];
         var rows = Array.ConvertAll(prior.Atoms.ToArray(), double[] (atom) => [.. atom.Parameters, .. atom.Deviation]);
         return Enumerable
@@ -123,6 +128,12 @@ internal static class Parts
             .Select((string, Func<int, Cell>) (j) => (names[j], atom => Cell.Number(rows[atom][j], 5)));
     }
 
-    private static IEnumerable<(string, Func<int, Cell>)> Parameters(Study study, Func<int, double[]> values) =>
-        study.Model.Names.Select((string, Func<int, Cell>) (name, j) => (name, row => Cell.Number(values(row)[j], 6)));
+    /// <summary>A column for each parameter; with separate curves, one for the curve and one for all its parameters.</summary>
+    private static IEnumerable<(string, Func<int, Cell>)> Parameters(Study study, Func<int, ModelCurve> curve)
+    {
+        if (!study.Definition.HasSeparateCurves)
+            return study.Model.Names.Select((string, Func<int, Cell>) (name, j) => (name, row => Cell.Number(curve(row).Values[j], 6)));
+        static string Listed(ModelCurve one) => Words.List(one.Values.Select((value, j) => $"{one.Model.Names[j]} = {Words.Number(value, 4)}"));
+        return [("Curve", row => curve(row).Model.CurveName), ("Parameters", row => Listed(curve(row)))];
+    }
 }

@@ -10,7 +10,7 @@ namespace Pure.OptimalDesign.Criteria;
 /// The limit risk of an average whose weights come from the AIC: an integral in q dimensions at each atom, which costs a
 /// hundred times as much as fixed weights, or more.
 /// </summary>
-internal abstract record AicCriterion : Criterion
+internal abstract record AicCriterion : InformationCriterion
 {
     /// <summary>Building a rule takes time, which a study that is only checked or simulated should not pay.</summary>
     private readonly Lazy<IChoiceIntegral> integral;
@@ -43,7 +43,7 @@ internal abstract record AicCriterion : Criterion
     protected abstract Estimator Estimator { get; }
 
     public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
-        new LocalForm(local =>
+        LocalForm.OfInformation(local =>
             from terms in local.Terms(Candidates)
             from risk in LocalRisk.OfAicWeights(terms, integral.Value)
             select local.WithTargetRounding(risk)

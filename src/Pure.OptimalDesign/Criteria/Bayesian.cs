@@ -11,7 +11,8 @@ namespace Pure.OptimalDesign.Theory;
 
 /// <summary>
 /// Section 3 of the paper: a study's criterion averaged over a prior. The design is the new part of the trial, and is pooled
-/// with any subjects who are allocated already. A prior with one atom gives the local criterion and Theorem 3.1.
+/// with any subjects who are allocated already. A prior with one atom gives the local criterion and Theorem 3.1. With
+/// separate curves, each atom names its curve, and the criterion is that of Alhorn, Dette and Schorning (2021).
 /// </summary>
 public static class Bayesian
 {
@@ -29,11 +30,14 @@ public static class Bayesian
 
     private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, double[] doses)
     {
-        if (prior.Atoms[0].Parameters.Count != study.Model.Order || prior.Atoms[0].Deviation.Count != study.Nesting.Optional)
-            return new Problem(
-                "prior",
-                $"each atom needs values for {Words.List(study.Model.Names)}, and {Words.Count(study.Nesting.Optional, "deviation")}"
-            );
+        foreach (var atom in prior.Atoms.ToArray().DistinctBy(atom => atom.Curve))
+        {
+            if (Array.Find(study.Curves, curve => curve.Name == atom.Curve) is not { } own)
+                return new Problem("prior", $"the study has no separate curve {Words.Quote(atom.Curve)}");
+            if (atom.Parameters.Count != own.Model.Order || atom.Deviation.Count != own.Nesting.Optional)
+                return new Problem("prior", $"each atom needs values for {Words.List(own.Model.Names)}, and {Words.Count(own.Nesting.Optional, "deviation")}");
+        }
+
         var options = new RunOptions { Threads = 1 };
         return study.For(Purpose.Theory).Bind(_ => Objective.Of(study, prior).Theory(design, doses, options));
     }

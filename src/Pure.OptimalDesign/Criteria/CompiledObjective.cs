@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Criteria;
 /// <summary>An objective that is ready for the kernels: at every atom the target exists, and some design can fit.</summary>
 internal sealed record CompiledObjective
 {
-    private CompiledObjective(Objective objective, AtomTable table)
+    private CompiledObjective(Objective objective, PriorTable table)
     {
         Objective = objective;
         Table = table;
@@ -17,7 +17,7 @@ internal sealed record CompiledObjective
     /// <summary>A copy may differ in anything but its model and prior; for another prior, use <see cref="MeanUnder"/>.</summary>
     public Objective Objective { get; init; }
 
-    public AtomTable Table { get; private init; }
+    public PriorTable Table { get; private init; }
 
     /// <summary>How much stricter than Theory the kernels are about singularity, so that Theory can confirm what a search ends on.</summary>
     public double Headroom { get; init; } = 30;
@@ -28,23 +28,13 @@ internal sealed record CompiledObjective
 
     public Prior Prior => Table.Prior;
 
-    public DoseGrid Grid => Table.Basis.Grid;
+    public DoseGrid Grid => Table.Grid;
 
     /// <summary>Equal shares on the whole grid.</summary>
     public ApproximateDesign Spread => new(Grid.Doses, Shares.Equal(Grid.Doses.Length));
 
-    public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options)
-    {
-        var information = new InformationTapes(objective.Experiment.Model);
-        var target = objective.Criterion.HasTarget ? new TargetTapes(objective.Experiment.Target!) : null;
-        var basis = new TableBasis(
-            objective.Space,
-            information,
-            target,
-            DoseGrid.For(objective.Space, information, objective.Prior)
-        );
-        return Identifiability.Check(new(objective, new(basis, objective.Prior, options)), options);
-    }
+    public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options) =>
+        Identifiability.Check(new(objective, PriorTable.Of(objective.Experiment, objective.Prior, objective.Criterion.HasTarget, options)), options);
 
     /// <summary>The mean of the same criterion over another prior, on the same grid. New atoms need <see cref="Identifiability.Check"/>.</summary>
     public CompiledObjective MeanUnder(Prior prior, RunOptions options) =>
@@ -65,11 +55,11 @@ internal sealed record CompiledObjective
 
     public DesignKernel Kernel(RunOptions options) =>
         new(
-            Criterion.Kernel(new(Table, Objective.Experiment, options), Headroom),
+            Criterion.Kernel(Table, Objective.Experiment, Headroom, options),
             Objective.Rule.Kernel(Criterion, Table.Weights)
         );
 
     /// <summary>A criterion of <see cref="Spread"/> at each atom. No design can fit what that one cannot.</summary>
     public double[] ValuesOfSpread(Criterion criterion, RunOptions options) =>
-        [.. (MeanOf(criterion).Kernel(options) with { Background = 1 }).Evaluate([], []).LocalValues];
+        [.. MeanOf(criterion).Kernel(options).Evaluate(Spread).LocalValues];
 }

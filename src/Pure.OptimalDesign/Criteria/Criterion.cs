@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -41,33 +43,47 @@ internal abstract record Criterion(CandidateSet Candidates)
     /// <summary>
     /// Cheap criteria that are all finite exactly where this one is. The first also ranks the atoms about as this one does.
     /// </summary>
-    public virtual Criterion[] Screens => [new FixedWeightCriterion(Candidates)];
+    public abstract Criterion[] Screens { get; }
 
-    /// <summary>Whether every candidate is the wide model, which leaves the convex criterion cᵀJ⁻¹c.</summary>
-    protected bool AreAllWide => Array.TrueForAll(Candidates.Subsets, subset => subset.Length == Candidates.Optional.Count);
+    /// <summary>Whether it can jump as the design changes, so that an optimum need not meet the condition.</summary>
+    public virtual bool CanJump => false;
 
-    /// <summary>The criterion of a study's choices. Each criterion is registered here.</summary>
-    public static Criterion For(CriterionKind kind, Estimator estimator, CandidateSet candidates)
+    /// <summary>The criterion of a study's choices, which may be faulty. Each criterion is registered here.</summary>
+    public static Criterion Of(StudyDraft draft) =>
+        draft.Definition.Criterion == CriterionKind.D ? new DeterminantCriterion(draft.Candidates ?? CandidateSet.Single) : OfError(draft);
+
+    public static Criterion Of(Study study) => Of(study.Draft);
+
+    /// <summary>The error of the study's estimator. With separate curves, only fixed weights have a theory.</summary>
+    public static Criterion OfError(StudyDraft draft)
+    {
+        var candidates = draft.Candidates ?? CandidateSet.Single;
+        return draft.Definition.HasSeparateCurves
+            ? new SeparateCurveCriterion(candidates, () => new Study(draft).CandidateModels())
+            : OfNested(draft.Definition.Estimator, candidates);
+    }
+
+    public static Criterion OfNested(Estimator estimator, CandidateSet candidates)
     {
         // With nothing to choose between, the data cannot move the weights.
         var hasChoice = candidates.Optional.Count > 0 && candidates.Count > 1;
-        return (kind, estimator) switch
+        return estimator switch
         {
-            (CriterionKind.D, _) => new DeterminantCriterion(candidates),
-            (_, Estimator.SmoothAic) when hasChoice => new SmoothAicCriterion(candidates),
-            (_, Estimator.AicSelection) when hasChoice => new AicSelectionCriterion(candidates),
-            (_, Estimator.OptimalWeights) => new OptimalWeightCriterion(candidates),
+            Estimator.SmoothAic when hasChoice => new SmoothAicCriterion(candidates),
+            Estimator.AicSelection when hasChoice => new AicSelectionCriterion(candidates),
+            Estimator.OptimalWeights => new OptimalWeightCriterion(candidates),
             _ => new FixedWeightCriterion(candidates),
         };
     }
 
-    public static Criterion Of(Study study) => For(study.Definition.Criterion, study.Definition.Estimator, study.Candidates);
-
     /// <summary>Its form in Theory for one design, which is given at each atom of the prior.</summary>
     public abstract Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options);
 
-    /// <summary>Its kernel; for the headroom, see <see cref="PartitionShape"/>.</summary>
-    public abstract ILocalKernel Kernel(AtomSweep sweep, double headroom);
+    /// <summary>Its kernel; for the headroom, see <see cref="CompiledObjective.Headroom"/>.</summary>
+    public abstract ILocalKernel Kernel(PriorTable table, Experiment experiment, double headroom, RunOptions options);
+
+    /// <summary>The doses over which its kernel spreads <see cref="KernelDesign.Background"/>.</summary>
+    public abstract double[] Background(DoseGrid grid);
 
     /// <summary>The kernel of <see cref="Mean"/>.</summary>
     public virtual IPriorKernel MeanKernel(Lanes[] weights) => new ArithmeticMeanKernel(weights);
@@ -78,28 +94,39 @@ internal abstract record Criterion(CandidateSet Candidates)
     /// <summary>What the exploration works on: this criterion, unless a much cheaper one has about the same optima.</summary>
     public virtual Criterion ForExploring() => this;
 
-    /// <summary>The models that a design must be able to fit.</summary>
-    public virtual FittedModel[] ModelsToFit(ResponseModel wide) =>
-        [
-            .. Enumerable
-                .Range(0, Candidates.Count)
-                .Select(s => new FittedModel(
-                    $"the candidate {Words.Quote(Candidates.Candidates[s].Name)}",
-                    Candidates.Estimated(s, wide.Order - Candidates.Optional.Count)
-                )),
-        ];
+    /// <summary>The models that a design must be able to fit, given the study's curves.</summary>
+    public abstract FittedModel[] ModelsToFit(ResponseModel[] curves);
+
+    /// <summary>Whether the target is an ED that no data could move; see <see cref="FixedShape"/>.</summary>
+    public abstract bool HasFixedShape(Objective objective);
+
+    /// <summary>Why not even equal shares on the whole grid have a value at an atom.</summary>
+    public abstract Problem WhyNoDesign(CompiledObjective compiled, int atom, RunOptions options);
+
+    /// <summary>The criterion that predicts the error of an analysis of these candidates in large samples; null if there is none.</summary>
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="likelihoodScale">The factor on the log-likelihood in its AIC weights.</param>
+    public abstract Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale);
 
     /// <summary>Why it cannot serve a purpose; nothing if it can.</summary>
     public virtual IEnumerable<Problem> Refusals(Purpose purpose) => [];
 
-    protected PartitionShape Shape(AtomSweep sweep, double headroom) =>
-        new(sweep.Table.Tapes.Order - Candidates.Optional.Count, Candidates.Optional.Count, Candidates.Subsets, headroom);
+    
 }
 
 /// <summary>A criterion's form in Theory, for one design.</summary>
 /// <param name="AtAtom">Φ and its sensitivity at an atom.</param>
 /// <param name="OptimalWeights">The candidates with the weights that were chosen for the design, if any were.</param>
-internal sealed record LocalForm(Func<LocalCase, Either<Error, LocalRisk>> AtAtom, CandidateSet? OptimalWeights = null);
+internal sealed record LocalForm(Func<LocalCase, Either<Error, AtomRisk>> AtAtom, CandidateSet? OptimalWeights = null)
+{
+    /// <summary>The form of a criterion that depends on the information alone.</summary>
+    public static LocalForm OfInformation(Func<LocalCase, Either<Error, LocalRisk>> atAtom, CandidateSet? optimalWeights = null) =>
+        new(local => atAtom(local).Map(risk => risk.AlongDoses(local)), optimalWeights);
+}
 
-/// <summary>A model that is fitted, as a message names it, with the positions of its parameters in the wide model.</summary>
-internal sealed record FittedModel(string Name, int[] Parameters);
+/// <summary>A model that is fitted, as a message names it, with the positions of its parameters in its curve.</summary>
+internal sealed record FittedModel(string Name, int[] Parameters)
+{
+    public static FittedModel Whole(ResponseModel model) =>
+        new(model.CurveName.Length == 0 ? "the model" : $"the curve {Words.Quote(model.CurveName)}", [.. Enumerable.Range(0, model.Order)]);
+}

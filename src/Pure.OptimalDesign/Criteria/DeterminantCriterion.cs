@@ -5,8 +5,8 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Criteria;
 
-/// <summary>D-optimality in the wide model: exp(−E log det J / p). The candidates have no part in it.</summary>
-internal sealed record DeterminantCriterion(CandidateSet Candidates) : Criterion(Candidates)
+/// <summary>D-optimality, exp(−E log det J / p), in the wide model or in each true curve's own parameters. The candidates have no part in it.</summary>
+internal sealed record DeterminantCriterion(CandidateSet Candidates) : InformationCriterion(Candidates)
 {
     public override string Source => "det J";
 
@@ -21,14 +21,14 @@ internal sealed record DeterminantCriterion(CandidateSet Candidates) : Criterion
     public override Criterion[] Screens => [this];
 
     public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
-        new LocalForm(local => local.Wide().Bind(LocalRisk.OfDeterminant));
+        LocalForm.OfInformation(local => local.Wide().Bind(LocalRisk.OfDeterminant));
 
     public override ILocalKernel Kernel(AtomSweep sweep, double headroom) =>
         new LocalKernel(sweep, () => new DeterminantRisk(sweep.Table.Tapes.Order, headroom));
 
     public override IPriorKernel MeanKernel(Lanes[] weights) => new GeometricMeanKernel(weights);
 
-    public override FittedModel[] ModelsToFit(ResponseModel wide) => [new("the model", [.. Enumerable.Range(0, wide.Order)])];
+    public override FittedModel[] ModelsToFit(ResponseModel[] curves) => Array.ConvertAll(curves, FittedModel.Whole);
 
     public override IEnumerable<Problem> Refusals(Purpose purpose) =>
         purpose == Purpose.Refinement

@@ -5,7 +5,7 @@ using Pure.OptimalDesign.Theory;
 namespace Pure.OptimalDesign.Criteria;
 
 /// <summary>The paper's criterion: N × the mean squared error of an average with fixed weights, equation (3.1).</summary>
-internal sealed record FixedWeightCriterion(CandidateSet Candidates) : Criterion(Candidates)
+internal sealed record FixedWeightCriterion(CandidateSet Candidates) : InformationCriterion(Candidates)
 {
     /// <summary>A candidate without weight has no part in the criterion.</summary>
     public override bool IsConvex =>
@@ -15,7 +15,7 @@ internal sealed record FixedWeightCriterion(CandidateSet Candidates) : Criterion
 
     public override bool ScalesWithN => true;
 
-    public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) => new LocalForm(AtAtom);
+    public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) => LocalForm.OfInformation(AtAtom);
 
     public Either<Error, LocalRisk> AtAtom(LocalCase local) =>
         local.Terms(Candidates).Map(terms => local.WithTargetRounding(LocalRisk.OfFixedWeights(terms)));

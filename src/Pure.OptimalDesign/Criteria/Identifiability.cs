@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Criteria;
@@ -18,10 +19,11 @@ internal static class Identifiability
         {
             var singular = Array.FindIndex(values, value => !double.IsFinite(value));
             if (singular >= 0)
-                return Unidentified(compiled, compiled.Prior.Atoms[singular].Parameters.ToArray());
+                return compiled.Criterion.WhyNoDesign(compiled, singular, options);
         }
 
-        if (HasFixedShape(compiled))
+        // The criterion is then 0 but for rounding, or a constant, which must not choose a design.
+        if (compiled.Criterion.HasFixedShape(compiled.Objective))
             return new Problem(
                 "target",
                 "no data can move this target: as on a straight line, it does not depend on any estimated parameter, "
@@ -31,7 +33,7 @@ internal static class Identifiability
         var constant = Array.IndexOf(screened[0], 0);
         if (constant < 0 || compiled.Objective.Rule.ToleratesZeros(screened[0]))
             return compiled;
-        var atom = compiled.Objective.Experiment.Model.Describe(compiled.Prior.Atoms[constant].Parameters);
+        var atom = compiled.Objective.Experiment.CurveOf(compiled.Prior.Atoms[constant]).Model.Describe(compiled.Prior.Atoms[constant].Parameters);
         return new Problem(
             "target",
             $"at {atom}, the target does not depend on any estimated parameter, so no design is better than another"
@@ -43,41 +45,40 @@ internal static class Identifiability
     {
         if (compiled.Table.Fault is not var (atom, dose))
             return null;
-        var model = compiled.Objective.Experiment.Model;
+        var curve = compiled.Objective.Experiment.CurveOf(atom);
+        var model = curve.Model;
         var values = atom.Parameters.ToArray();
         if (Fisher.AtDose(model, values, dose).Problems() is [var ofModel])
             return ofModel;
         if (
-            compiled.Table.Basis.Target is { } target
+            compiled.Criterion.HasTarget
             && dose <= compiled.Space.Range.Low
-            && Estimand.Of(target.Function, values).Problems() is [var ofTarget]
+            && Estimand.Of(curve.Target!, values).Problems() is [var ofTarget]
         )
             return ofTarget;
-        return new("prior", $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
+        return new(model.PriorKey, $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
     }
 
-    /// <summary>The criterion is then 0 but for rounding, which must not choose a design.</summary>
-    private static bool HasFixedShape(CompiledObjective compiled) =>
-        compiled.Table.Basis.Target?.Function is { } target
-        && FixedShape.Holds(target, [.. Enumerable.Range(0, target.Model.Order)], compiled.Prior.Atoms[0].Parameters.ToArray());
+    
 
     /// <summary>Names the parameters in the direction that the information of the whole grid leaves out, in the smallest model that has one.</summary>
-    private static Problem Unidentified(CompiledObjective compiled, double[] values)
+    public static Problem Unidentified(CompiledObjective compiled, PriorAtom atom)
     {
         var experiment = compiled.Objective.Experiment;
-        var model = experiment.Model;
+        var model = experiment.CurveOf(atom).Model;
+        var values = atom.Parameters.ToArray();
         var wide = (Matrix<double>)Fisher.OfDesign(model, values, experiment.Pooled(compiled.Spread));
         Matrix<double> Block(int[] free) =>
             Matrix<double>.Build.Dense(free.Length, free.Length, (i, k) => wide[free[i], free[k]]);
         var free =
             compiled
-                .Criterion.ModelsToFit(model)
+                .Criterion.ModelsToFit([model])
                 .Select(fitted => fitted.Parameters)
                 .OrderBy(parameters => parameters.Length)
                 .FirstOrDefault(parameters => Information.Invert(Block(parameters)) is null)
             ?? [.. Enumerable.Range(0, model.Order)];
 
-        var key = experiment.Space.Levels is null ? "prior" : "doses.levels";
+        var key = experiment.Space.Levels is null ? model.PriorKey : "doses.levels";
         var noDesign = experiment.Space.Levels is null ? "no design" : "no design on these levels";
         string[] idle = [.. free.Where(j => !(wide[j, j] > 0)).Select(j => model.Names[j])];
         if (idle.Length > 0)

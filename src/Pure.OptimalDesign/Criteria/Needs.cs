@@ -23,19 +23,31 @@ internal static class Needs
         if (purpose == Purpose.Any)
             return [];
         var d = draft.Definition;
-        var criterion = Criterion.For(d.Criterion, d.Estimator, draft.Candidates ?? CandidateSet.Single);
+        var criterion = Criterion.Of(draft);
 
         // A simulation of listed designs at listed truths uses no prior, and Theory's caller brings one.
-        var isAllListed = d.Designs.Count > 0 && d.Truths.Count > 0 && !criterion.ChoosesWeights;
+        var isAllListed = d.Designs.Count > 0 && d.ListsTruths && !criterion.ChoosesWeights;
         var usesPrior = purpose == Purpose.Simulation ? !isAllListed : purpose != Purpose.Theory;
         return
         [
             .. CheckKeys(d, needsTarget: criterion.HasTarget || purpose == Purpose.Simulation),
             .. criterion.Refusals(purpose),
+            .. CheckLimitTheory(d, purpose),
             .. PriorRule.For(d.OverPrior).Refusals(purpose),
             .. usesPrior ? CheckPrior(draft, criterion) : [],
             .. usesPrior ? CheckEnoughDoses(draft, criterion, isForRefining: purpose == Purpose.Refinement) : [],
         ];
+    }
+
+    /// <summary>Simulation needs no such theory, and takes the optimum for fixed weights as one design among others.</summary>
+    private static IEnumerable<Problem> CheckLimitTheory(StudyDefinition d, Purpose purpose)
+    {
+        var isAic = d.Estimator is Estimator.SmoothAic or Estimator.AicSelection;
+        if (d.HasSeparateCurves && isAic && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult)
+            yield return new(
+                "criterion.estimator",
+                $"\"{Words.Spell(d.Estimator)}\" has no large-sample criterion for separate curves; \"puredesign refine\" finds a design for it by simulation"
+            );
     }
 
     private static IEnumerable<Problem> CheckKeys(StudyDefinition d, bool needsTarget)
@@ -52,10 +64,10 @@ internal static class Needs
 
     private static IEnumerable<Problem> CheckPrior(StudyDraft draft, Criterion criterion)
     {
-        if (draft.Nesting is not { } nesting)
-            yield break;
-        foreach (var name in PriorRules.Lacking(draft.Definition, nesting))
-            yield return new($"prior.{name}", $"is missing; the parameter {name} needs a value or a distribution");
+        if (!Array.Exists(draft.Curves, curve => curve.Probability > 0))
+            yield return new("curves", $"no curve can be the truth: give a prior to one of {Words.Quoted(Array.ConvertAll(draft.Curves, curve => curve.Name))}");
+        foreach (var problem in draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole()))
+            yield return problem;
         foreach (var optional in draft.Definition.Optional.Where(one => one.Deviation is null && criterion.HasTarget))
             yield return new(
                 $"optional.{optional.Name}.deviation",
@@ -65,10 +77,12 @@ internal static class Needs
 
     private static IEnumerable<Problem> CheckEnoughDoses(StudyDraft draft, Criterion criterion, bool isForRefining)
     {
-        if (draft is not { Nesting: { } nesting, Space: { } space } || draft.Candidates?.Optional.Count != nesting.Optional)
+        if (draft.Space is not { } space || !Array.TrueForAll(draft.Curves, curve => curve.Nesting is { } own && own.Optional == draft.Candidates?.Optional.Count))
             yield break;
-        var widest = criterion.ModelsToFit(nesting.Wide).MaxBy(model => model.Parameters.Length)!;
-        var needed = (int)Math.Ceiling((double)widest.Parameters.Length / nesting.Wide.Family.DirectionsPerDose);
+        ResponseModel[] models = [.. draft.Curves.Where(curve => criterion.HasTarget || curve.Probability > 0).Select(curve => curve.Nesting!.Wide)];
+        if (criterion.ModelsToFit(models).MaxBy(model => model.Parameters.Length) is not { } widest)
+            yield break;
+        var needed = (int)Math.Ceiling((double)widest.Parameters.Length / models[0].Family.DirectionsPerDose);
         var reason = $"{widest.Name} has {Words.Count(widest.Parameters.Length, "parameter")} and needs {needed} different doses";
         var allocated = space.Allocated?.Doses.ToArray() ?? [];
         var d = draft.Definition;

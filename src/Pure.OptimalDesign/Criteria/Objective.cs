@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -13,7 +14,7 @@ internal sealed record Objective
         Experiment = experiment;
         Criterion = criterion;
         Rule = rule;
-        Gradients = new(experiment.Target, prior);
+        Gradients = new(experiment, prior);
     }
 
     public Experiment Experiment { get; private init; }

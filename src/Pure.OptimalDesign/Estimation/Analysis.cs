@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Criteria;
+
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
@@ -84,10 +84,7 @@ internal abstract record Analysis(Estimator Estimator, double[] FixedWeights)
         return sum / total;
     }
 
-    /// <summary>The criterion that predicts its error in large samples; null if there is none.</summary>
-    /// <param name="candidates">The candidates.</param>
-    /// <param name="likelihoodScale">The factor on the log-likelihood in the AIC weights.</param>
-    public abstract Criterion? LimitTheory(CandidateSet candidates, double likelihoodScale);
+    
 
     /// <summary>The weights before any candidate is left out.</summary>
     protected abstract double[] RawWeights(TrialEstimates trial);
@@ -98,8 +95,7 @@ internal abstract record Analysis(Estimator Estimator, double[] FixedWeights)
 
     private sealed record Fixed(Estimator Estimator, double[] FixedWeights) : Analysis(Estimator, FixedWeights)
     {
-        public override Criterion LimitTheory(CandidateSet candidates, double likelihoodScale) =>
-            new FixedWeightCriterion(candidates.WithWeights(FixedWeights));
+        
 
         protected override double[] RawWeights(TrialEstimates trial) => FixedWeights;
     }
@@ -107,11 +103,7 @@ internal abstract record Analysis(Estimator Estimator, double[] FixedWeights)
     /// <summary>Equation (3.7).</summary>
     private record SmoothAic(Estimator Estimator, double[] FixedWeights) : Analysis(Estimator, FixedWeights)
     {
-        public override Criterion? LimitTheory(CandidateSet candidates, double likelihoodScale)
-        {
-            var criterion = Criterion.For(CriterionKind.Mse, Estimator, candidates);
-            return likelihoodScale == 1 && !criterion.Refusals(Purpose.Theory).Any() ? criterion : null;
-        }
+        
 
         protected override double[] RawWeights(TrialEstimates trial) => trial.AicWeights;
     }

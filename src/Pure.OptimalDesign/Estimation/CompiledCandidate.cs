@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -26,23 +27,10 @@ internal sealed class CompiledCandidate
             Kinked.Length > 0 ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count) : null;
         Information = new(ExpectedInformation(terms), Model.Order, GroupTerms.Count);
 
-        // A parameter is linear if the curve's slope in it depends neither on it nor on the other linear ones.
-        bool Varies(int slopeIn, int with)
-        {
-            var slope = terms.Derivative(terms.Curve, slopeIn);
-            return !terms.Derivative(slope, with).IsZero || terms.Jumps(slope, with);
-        }
-
         var inCurve = Array.FindAll(Free, j => !terms.Derivative(terms.Curve, j).IsZero);
-        var linear = new List<int>();
-        foreach (var j in inCurve)
-        {
-            if (!Varies(j, j) && !linear.Exists(other => Varies(j, other)))
-                linear.Add(j);
-        }
-
+        var linear = terms.LinearParameters(inCurve);
         Nonlinear = [.. inCurve.Except(linear)];
-        bool HasVaryingColumn(int j) => Array.Exists(Nonlinear, other => Varies(j, other));
+        bool HasVaryingColumn(int j) => Array.Exists(Nonlinear, other => terms.SlopeVaries(j, other));
         Linear = [.. linear.OrderBy(HasVaryingColumn)];
         SteadyColumns = Linear.Count(j => !HasVaryingColumn(j));
         var columns = new List<Term> { terms.Curve };

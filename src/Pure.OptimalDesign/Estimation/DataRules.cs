@@ -26,16 +26,17 @@ internal static class DataRules
     {
         if (data.Source.OrNull() is not { } source)
             return [];
-        var isOwnCurve = Catalogue.Find(study.Definition.Curve.Trim()) is null;
-        var inCurve = study.Model.Curve.Names();
         var columns = source.UnusedColumns.Concat(
             source.Columns.Where(column => column.Role == "dose").Select(column => column.Name)
         );
-        return from name in study.Model.Names
+        return from curve in study.Draft.Curves
+               let isOwnCurve = Catalogue.Find(curve.Definition.Curve.Trim()) is null
+               let inCurve = curve.Nesting!.Wide.Curve.Names()
+               from name in curve.Nesting!.Wide.Names
                where isOwnCurve || !inCurve.Contains(name)
                from column in columns.Where(column => IsNamed(column, name)).Take(1)
                select new Problem(
-                   inCurve.Contains(name) ? "model.curve" : "model.variance",
+                   curve.Name.Length > 0 ? $"curves.{curve.Name}.curve" : inCurve.Contains(name) ? "model.curve" : "model.variance",
                    $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                        + "A formula cannot read columns: its only variable is the dose x. "
                        + "Take the term out, or if it is a parameter, give it another name"

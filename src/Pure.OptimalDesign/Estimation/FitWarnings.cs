@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Criteria;
+
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -67,7 +67,7 @@ internal static class FitWarnings
                 + "those shown are then merely very large, as are their standard errors.";
         if (family.HasResponseConstant && fit.Data.CountTerm is null)
             yield return "From summaries of counts, the log-likelihood and AIC lack a constant that is the same for all candidates.";
-        if (Criterion.Of(study).ChoosesWeights)
+        if (study.Definition.Estimator == Estimator.OptimalWeights)
             yield return "The fixed-weight estimate uses the weights under [[candidates]]; copy the optimal ones there to use them.";
         if (study.Definition.Target is { IsDose: true } && fit.Intervals.ToArray().Any(one => one.Limits == study.Space.Range))
             yield return "An interval spans the whole range of doses: the data do not locate the target.";

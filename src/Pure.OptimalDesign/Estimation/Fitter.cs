@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -12,7 +14,7 @@ internal sealed class Fitter
     private const double HighBarrier = 1e-4;
 
     private readonly FitEffort effort;
-    private readonly StartScan[] scans;
+    
     private readonly Polisher[] polishers;
     private readonly Starts[] starts;
     private readonly int[] narrowestFirst;
@@ -20,28 +22,19 @@ internal sealed class Fitter
     /// <summary>For each candidate, those fitted before it that it contains.</summary>
     private readonly int[][] nested;
 
+    private StartScan[] scans = [];
+
     /// <summary>
     /// Without <paramref name="grids"/>, the only starts are those given to <see cref="Fit"/> and the nested fits. The grids
     /// are for <paramref name="binned"/>, if that is given.
     /// </summary>
-    public Fitter(
-        CompiledCandidate[] candidates,
-        ProfileGrid[] grids,
-        Likelihood likelihood,
-        FitEffort effort,
-        TrialData? binned = null
-    )
+    public Fitter(CompiledCandidate[] candidates, ProfileGrid[] grids, Likelihood likelihood, FitEffort effort, TrialData? binned = null)
     {
         var data = likelihood.Data;
         Candidates = candidates;
         Likelihood = likelihood;
         this.effort = effort;
-        scans =
-        [
-            .. grids.Select(
-                (grid, s) => new StartScan(candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)
-            ),
-        ];
+        UseGrids(grids, binned);
         polishers = Array.ConvertAll(candidates, candidate => new Polisher(candidate, likelihood, effort));
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
         Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Capacity));
@@ -87,6 +80,13 @@ internal sealed class Fitter
             foreach (var s in narrowestFirst)
                 Resume(s, pass);
         }
+    }
+
+    /// <summary>Takes its starts from these grids from now on, as when the doses of its data have changed.</summary>
+    public void UseGrids(ProfileGrid[] grids, TrialData? binned = null)
+    {
+        var data = Likelihood.Data;
+        scans = [.. grids.Select((grid, s) => new StartScan(Candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
     }
 
     /// <summary>ℓ, less the terms that depend on the responses alone.</summary>

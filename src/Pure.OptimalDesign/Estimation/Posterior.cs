@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -29,14 +30,20 @@ internal static class Posterior
     /// <summary>The data show an effect if their trend is beyond this quantile.</summary>
     private const double TrendLevel = 0.95;
 
-    public static Either<Error, Prior> Update(ResponseModel model, Prior prior, Observations data)
+    public static Either<Error, Prior> Update(Study study, Prior prior, Observations data)
     {
-        var losses = Losses(model, prior, data);
-        double[] scores = [.. prior.Weights.Select((weight, j) => Math.Log(weight) - (losses[j] / model.Family.Scale))];
+        var losses = new double[prior.Count];
+        foreach (var positions in Prior.ByCurve(prior.Atoms.ToArray()))
+        {
+            var own = Losses(study.CurveOf(prior.Atoms[positions[0]]).Model, prior.Among(positions), data);
+            for (var j = 0; j < own.Length; j++)
+                losses[positions[j]] = own[j];
+        }
+        double[] scores = [.. prior.Weights.Select((weight, j) => Math.Log(weight) - (losses[j] / study.Model.Family.Scale))];
         var undefined = Array.FindIndex(scores, score => !double.IsFinite(score));
-        if (undefined >= 0)
+        if (undefined >= 0 && study.CurveOf(prior.Atoms[undefined]).Model is var model)
             return new Problem(
-                "prior",
+                model.PriorKey,
                 $"at {model.Describe(prior.Atoms[undefined].Parameters)}, the data have no likelihood: the model is undefined at one of their doses"
             );
         Special.Softmax(scores);
@@ -48,10 +55,10 @@ internal static class Posterior
         1
         / prior
             .Atoms.ToArray()
-            .GroupBy(atom => string.Join(' ', atom.Parameters.ToArray().Select(BitConverter.DoubleToInt64Bits)))
+            .GroupBy(atom => atom.Curve + string.Join(' ', atom.Parameters.ToArray().Select(BitConverter.DoubleToInt64Bits)))
             .Sum(same => Math.Pow(same.Sum(atom => atom.Weight), 2));
 
-    public static IEnumerable<string> Warnings(ResponseModel model, Prior prior, Prior posterior, Observations data)
+    public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
     {
         foreach (var warning in data.Warnings)
             yield return warning;
@@ -64,11 +71,12 @@ internal static class Posterior
                 + "The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
 
         var likeliest = posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!;
-        var trend = Trend(new(model, likeliest.Parameters.ToArray()), data.Groups);
+        var expected = new ModelCurve(study.CurveOf(likeliest).Model, likeliest.Parameters.ToArray());
+        var trend = Trend(expected, data.Groups);
         if (trend < Special.NormalQuantile(TrendLevel))
             yield return $"The data so far show no effect of the kind that the prior expects (one-sided p = {Words.Number(Special.NormalCdf(-trend), 2)}). "
                 + "The design assumes that there is one; consider whether to go on.";
-        var misfit = Misfit(new(model, likeliest.Parameters.ToArray()), data.Groups);
+        var misfit = Misfit(expected, data.Groups);
         if (!(misfit < HopelessMisfit && ChiSquared.CDF(data.Groups.Groups, misfit) < ContradictionLevel))
             yield return "The data contradict the prior: even its likeliest curve misses the group means "
                 + $"(χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {data.Groups.Groups} doses, p < 0.001). Widen the prior.";

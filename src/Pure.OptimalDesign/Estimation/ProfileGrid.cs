@@ -45,8 +45,9 @@ internal sealed class ProfileGrid
         Projections = new double[Count * Varying * (k + 1)];
         Coefficients = new double[Count * linear * (k + 1)];
 
-        var runner = new TapeRunner(model.Columns, Batch.Vectors);
-        var columns = new double[Batch.Size * (linear + 1) * k];
+        var widest = Math.Min(Count, Batch.Size);
+        var runner = new TapeRunner(model.Columns, LaneMath.Vectors(widest));
+        var columns = new double[widest * (linear + 1) * k];
         for (var first = 0; first < Count; first += Batch.Size)
         {
             var lanes = Math.Min(Batch.Size, Count - first);
@@ -94,12 +95,15 @@ internal sealed class ProfileGrid
         {
             var numbersPerPoint = (doses.Length + 1) * ((2 * one.Linear.Length) + 1);
             var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
-            double[][] axes = [.. one.Nonlinear.Select((j, axis) => GridAxis.Of(one, j, doses, Steps(one, axis, points)))];
-            return new(one, doses, Weights(one.Model, sizes, means), axes);
+            return new(one, doses, Weights(one.Model, sizes, means), AxesFor(one, doses, points));
         }
 
         return Array.ConvertAll(candidates, Of);
     }
+
+    /// <summary>The axes of a candidate's grid of about so many points.</summary>
+    public static double[][] AxesFor(CompiledCandidate candidate, double[] doses, double points) =>
+        [.. candidate.Nonlinear.Select((j, axis) => GridAxis.Of(candidate, j, doses, Steps(candidate, axis, points)))];
 
     /// <summary>A candidate's grid on given axes, for one set of data.</summary>
     public static ProfileGrid On(CompiledCandidate candidate, TrialData data, double[][] axes) =>

@@ -56,7 +56,7 @@ internal sealed class AtomSweep
     {
         Table = table;
         Options = options;
-        allocatedShare = 1 / (experiment.AllSubjects * experiment.Model.Family.Scale);
+        allocatedShare = 1 / (experiment.AllSubjects * experiment.Family.Scale);
         newShare = experiment.NewSubjects * allocatedShare;
         rootN = Math.Sqrt(experiment.AllSubjects);
         pool = new(() => new(table));

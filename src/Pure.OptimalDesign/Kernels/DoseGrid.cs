@@ -21,6 +21,29 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
             ? new(levels, [.. levels.Select((_, i) => (double)i)])
             : new DoseGridBuilder(space.Range, tapes, prior).Build();
 
+    /// <summary>All the doses of several grids. Each step is as long as on the grid whose curve changes most over it.</summary>
+    public static DoseGrid Joined(DoseGrid[] grids)
+    {
+        if (grids is [var only])
+            return only;
+        var doses = Grids.Merge(Array.ConvertAll(grids, grid => grid.Doses));
+        var arcs = new double[doses.Length];
+        for (var i = 1; i < doses.Length; i++)
+            arcs[i] = arcs[i - 1] + grids.Max(grid => grid.Distance(doses[i - 1], doses[i]));
+        return new(doses, arcs) { Kinks = new([.. grids.SelectMany(grid => grid.Kinks.All).Distinct().OrderBy(kink => kink.Low)]) };
+    }
+
+    /// <summary>So many doses at equal steps of the arc length, or all of them if there are no more.</summary>
+    public double[] Thinned(int count)
+    {
+        if (Doses.Length <= count)
+            return Doses;
+        var positions = new int[count];
+        for (var k = 1; k < count; k++)
+            positions[k] = Math.Clamp(Segment(Arcs, Length * k / (count - 1)), positions[k - 1] + 1, Doses.Length - count + k);
+        return Array.ConvertAll(positions, i => Doses[i]);
+    }
+
     public double ArcAt(double dose) => Interpolate(Doses, Arcs, dose);
 
     public double DoseAt(double arc) => Interpolate(Arcs, Doses, arc);

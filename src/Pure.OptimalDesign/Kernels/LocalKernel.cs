@@ -21,31 +21,28 @@ internal interface IAtomRisk
     Lanes Evaluate(in AtomVector atoms, Span<Lanes> form);
 }
 
-/// <summary>Φ of one design at every atom, with the descent forms from which its derivatives follow.</summary>
-internal sealed class AtomRisks(AtomSweep sweep, Lanes[] values, Func<int, Lanes[]> formsOfBlock)
+/// <summary>
+/// At each dose, the rate at which Σ multiplier × Φ falls with the share there; then, if asked for, the derivatives of those
+/// rates in the dose.
+/// </summary>
+internal delegate double[] DescentCurveOf(double[] doses, Lanes[] multipliers, bool withSlopes);
+
+/// <summary>Φ of one design at every atom, with its derivatives.</summary>
+internal sealed class AtomRisks(Lanes[] values, int atoms, DescentCurveOf descent)
 {
     public Lanes[] Values => values;
 
     /// <summary>The same without the spare lanes.</summary>
-    public ReadOnlySpan<double> OfAtoms => values.AsSpan().Scalars()[..sweep.Table.Prior.Count];
+    public ReadOnlySpan<double> OfAtoms => values.AsSpan().Scalars()[..atoms];
 
-    /// <summary>
-    /// At each dose, the rate at which Σ multiplier × Φ falls with the share there; then, if asked for, the derivatives of
-    /// those rates in the dose.
-    /// </summary>
-    public double[] Descent(double[] doses, Lanes[] multipliers, bool withSlopes) =>
-        sweep.Table.BlockCount == 1
-            ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
-            : DescentOverBlocks(doses, multipliers, withSlopes);
+    public DescentCurveOf Descent => descent;
 
-    private double[] DescentOverBlocks(double[] doses, Lanes[] multipliers, bool withSlopes) =>
-        Blocks.Sum(
-            Blocks.Map(
-                sweep.Table.BlockCount,
-                sweep.Options,
-                block => sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)
-            )
-        );
+    public static AtomRisks Of(double[] values, DescentCurveOf descent)
+    {
+        var lanes = new Lanes[LaneMath.Vectors(values.Length)];
+        LaneMath.Load(values, lanes);
+        return new(lanes, values.Length, descent);
+    }
 }
 
 /// <summary>The kernel of a criterion that depends at each atom on that atom's J, c and δ alone.</summary>
@@ -71,15 +68,25 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
         if (table.BlockCount > MostKeptBlocks && !IsCostly)
         {
             Blocks.For(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
-            return new(sweep, values, block => FormsOf(block, design, values: null));
+            return RisksOf(values, block => FormsOf(block, design, values: null));
         }
 
         var forms =
             table.BlockCount == 1
                 ? [FormsOf(0, design, values)]
                 : Blocks.Map(table.BlockCount, sweep.Options, block => FormsOf(block, design, values));
-        return new(sweep, values, block => forms[block]);
+        return RisksOf(values, block => forms[block]);
     }
+
+    private AtomRisks RisksOf(Lanes[] values, Func<int, Lanes[]> formsOfBlock) =>
+        new(
+            values,
+            sweep.Table.Prior.Count,
+            (doses, multipliers, withSlopes) =>
+                sweep.Table.BlockCount == 1
+                    ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
+                    : Blocks.Sum(Blocks.Map(sweep.Table.BlockCount, sweep.Options, block => sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)))
+        );
 
     /// <summary>The descent forms of one block. Its values are filled in on the way, if they are wanted.</summary>
     private Lanes[] FormsOf(int block, KernelDesign design, Lanes[]? values)

@@ -51,6 +51,44 @@ internal sealed class ModelTerms
 
     public Term[] Gradient(Term term) => Each(model.Order, j => Derivative(term, j));
 
+    /// <summary>A parameter of a tape beyond the model's own.</summary>
+    public Term Further(int position) => graph.Parameter(position);
+
+    /// <summary>A datum of a tape beyond those of a group.</summary>
+    public Term FurtherDatum => graph.Datum(GroupTerms.Count);
+
+    /// <summary>The derivative along a direction that the tape's parameters hold from a position on.</summary>
+    public Term Along(Term term, int first)
+    {
+        var sum = graph.Constant(0);
+        for (var j = 0; j < model.Order; j++)
+            sum += Further(first + j).Chain(Derivative(term, j));
+        return sum;
+    }
+
+    /// <summary>The derivative in a group's mean response.</summary>
+    public Term ResponseSlope(Term term) => graph.Derivative(term, Group.Mean);
+
+    /// <summary>Whether the curve's slope in one parameter depends on another.</summary>
+    public bool SlopeVaries(int slopeIn, int with)
+    {
+        var slope = Derivative(Curve, slopeIn);
+        return !Derivative(slope, with).IsZero || Jumps(slope, with);
+    }
+
+    /// <summary>A parameter is linear if the curve's slope in it depends neither on it nor on the linear ones before it.</summary>
+    public int[] LinearParameters(int[] among)
+    {
+        var linear = new List<int>();
+        foreach (var j in among)
+        {
+            if (!SlopeVaries(j, j) && !linear.Exists(other => SlopeVaries(j, other)))
+                linear.Add(j);
+        }
+
+        return [.. linear];
+    }
+
     /// <summary>Whether a term jumps as a parameter moves, which its derivative does not show.</summary>
     public bool Jumps(Term term, int parameter)
     {

@@ -43,7 +43,7 @@ internal sealed record Nesting(ResponseModel Wide, double[] FixedAt)
 
     /// <summary>The atom that stands for a truth: θ from the truth, γ₀ = fixed_at and δ/√N = γ − γ₀.</summary>
     public PriorAtom AtomOf(double[] truth) =>
-        new([.. truth[..Common], .. FixedAt], FixedAt.Select((at, k) => truth[Common + k] - at), 1);
+        new([.. truth[..Common], .. FixedAt], FixedAt.Select((at, k) => truth[Common + k] - at), 1) { Curve = Wide.CurveName };
 
     /// <summary>Each candidate's parameters at the prior's mean, with those of γ that it estimates moved by a typical deviation.</summary>
     public double[][] Typical(CandidateSet set, Prior prior)

@@ -12,6 +12,9 @@ public sealed record PriorAtom
     public PriorAtom(IEnumerable<double> parameters, IEnumerable<double> deviation, double weight) =>
         (Parameters, Deviation, Weight) = (new Arr<double>(parameters), new Arr<double>(deviation), weight);
 
+    /// <summary>In a study with separate curves, the name of the true one; the parameters are then its own. Otherwise empty.</summary>
+    public string Curve { get; init; } = "";
+
     /// <summary>(θ₀, γ₀): where the information and the target's gradient are taken.</summary>
     public Arr<double> Parameters { get; }
 
@@ -27,8 +30,10 @@ public sealed record PriorAtom
     {
         double[] parameters = [.. Parameters.ToArray()];
         parameters[position] = value;
-        return new(parameters, Deviation.ToArray(), Weight);
+        return WithParameters(parameters);
     }
+
+    internal PriorAtom WithParameters(double[] parameters) => new(parameters, Deviation.ToArray(), Weight) { Curve = Curve };
 }
 
 /// <summary>
@@ -62,6 +67,26 @@ public sealed record Prior
     /// <summary>The same atoms with weights proportional to these.</summary>
     internal Prior Reweighted(double[] weights) => new([.. Atoms.ToArray().Select((atom, j) => atom.WithWeight(weights[j]))]);
 
+    /// <summary>For each curve that has atoms, their positions.</summary>
+    internal static int[][] ByCurve(PriorAtom[] atoms)
+    {
+        var positions = new Dictionary<string, List<int>>();
+        for (var j = 0; j < atoms.Length; j++)
+        {
+            if (!positions.TryGetValue(atoms[j].Curve, out var own))
+                positions[atoms[j].Curve] = own = [];
+            own.Add(j);
+        }
+
+        return [.. positions.Values.Select(own => own.ToArray())];
+    }
+
+    /// <summary>The prior given that the truth is among some of the atoms.</summary>
+    internal Prior Among(int[] positions) => positions.Length == Count ? this : new(Array.ConvertAll(positions, j => Atoms[j]));
+
+    /// <summary>The probability of one of the separate curves.</summary>
+    internal double ProbabilityOf(string curve) => Atoms.ToArray().Where(atom => atom.Curve == curve).Sum(atom => atom.Weight);
+
     /// <summary>The point prior on one of the atoms.</summary>
     internal Prior Only(int atom) => new([Atoms[atom].WithWeight(1)]);
 
@@ -85,12 +110,8 @@ public sealed record Prior
     {
         if (atoms.Length is 0 or > Limits.Atoms)
             return [new("prior", $"a prior has from 1 to {Words.Count(Limits.Atoms)} atoms")];
-        if (
-            atoms.Any(atom =>
-                atom.Parameters.Count != atoms[0].Parameters.Count || atom.Deviation.Count != atoms[0].Deviation.Count
-            )
-        )
-            return [new("prior", "every atom must have the same number of parameters and of deviations")];
+        if (atoms.GroupBy(atom => atom.Curve).Any(same => same.DistinctBy(atom => (atom.Parameters.Count, atom.Deviation.Count)).Count() > 1))
+            return [new("prior", "every atom of a curve must have the same number of parameters and of deviations")];
         if (!atoms.All(atom => Array.TrueForAll([.. atom.Parameters, .. atom.Deviation], double.IsFinite)))
             return [new("prior", "the values of an atom must be finite numbers")];
         return Shares.Check(Array.ConvertAll(atoms, atom => atom.Weight), atoms.Length, "prior");

@@ -29,6 +29,9 @@ internal sealed record PriorFactor(string Key, int Column, Marginal Marginal)
 /// <summary>A prior as the study states it: independent marginals, times joint draws if there are any.</summary>
 internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Factors, int[] DrawColumns, double[][] Draws)
 {
+    /// <summary>See <see cref="PriorAtom.Curve"/>.</summary>
+    public string Curve { get; init; } = "";
+
     public int DrawCount => Draws.Length == 0 ? 1 : Draws[0].Length;
 
     public bool IsContinuous => Array.Exists(Factors, factor => factor.Marginal.IsContinuous);
@@ -106,6 +109,6 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
     {
         for (var c = 0; c < Draws.Length; c++)
             values[DrawColumns[c]] = Draws[c][draw];
-        return new(values[..Order], values[Order..], weight);
+        return new(values[..Order], values[Order..], weight) { Curve = Curve };
     }
 }

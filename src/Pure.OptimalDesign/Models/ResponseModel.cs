@@ -22,6 +22,12 @@ public sealed record ResponseModel
     /// </summary>
     public Arr<string> Parameters => new(Names);
 
+    /// <summary>Its name among a study's separate curves; empty for a wide model.</summary>
+    public string CurveName { get; internal init; } = "";
+
+    /// <summary>The key of its prior in a study.</summary>
+    internal string PriorKey => CurveName.Length == 0 ? "prior" : $"curves.{CurveName}.prior";
+
     internal string[] Names { get; }
 
     internal Formula Curve { get; }
@@ -52,5 +58,5 @@ public sealed record ResponseModel
 
     /// <summary>Parameter values as a message names them.</summary>
     internal string Describe(IEnumerable<double> values) =>
-        Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
+        (CurveName.Length == 0 ? "" : $"the curve {Words.Quote(CurveName)} with ") + Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
 }

@@ -36,6 +36,9 @@ internal sealed record AbsentTarget(PriorAtom[] Atoms)
 
     private static string Whole(bool isAfterData) => isAfterData ? "the prior as the data update it" : "the prior";
 
-    private string Example(Experiment experiment) =>
-        Estimand.WhyAbsent(experiment.Target!, Atoms.MaxBy(atom => atom.Weight)!.Parameters);
+    private string Example(Experiment experiment)
+    {
+        var heaviest = Atoms.MaxBy(atom => atom.Weight)!;
+        return Estimand.WhyAbsent(experiment.CurveOf(heaviest).Target!, heaviest.Parameters);
+    }
 }

@@ -2,12 +2,13 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
 /// <summary>What the figures of an optimal design show.</summary>
-/// <param name="Curves">Each candidate at the centre of the prior; see <see cref="Nesting.Typical"/>.</param>
+/// <param name="Curves">Each candidate at the centre of the prior; see <see cref="Nesting.Typical"/>. With separate curves, the true ones.</param>
 /// <param name="Descent">The condition over all doses.</param>
 /// <param name="OverPrior">The efficiency at atoms of the prior; null for a single atom, or where it would take too long.</param>
 internal sealed record DesignProfile(ModelCurve[] Curves, DescentCurve Descent, Either<Error, EfficiencyProfile>? OverPrior);

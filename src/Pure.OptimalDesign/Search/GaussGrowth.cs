@@ -9,7 +9,7 @@ namespace Pure.OptimalDesign.Search;
 internal sealed record GrownRule(IntegrationRule Rule, bool IsCrowded, bool IsUntried);
 
 /// <summary>Gives each marginal in turn more nodes, for as long as that changes the criterion of the pilots.</summary>
-internal sealed class GaussGrowth(PriorProduct product, PilotValues pilots, int mostAtoms, RunOptions options)
+internal sealed class GaussGrowth(PriorMixture product, PilotValues pilots, int mostAtoms, RunOptions options)
 {
     /// <summary>A marginal grows while its error is above this, so that up to ten of them together meet the goal.</summary>
     private const double GoalForEach = IntegrationRuleChoice.Goal / 10;

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -28,7 +29,7 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     private const double UniformTail = 1e-6,
         NormalTail = 0.00135;
 
-    private readonly PriorProduct product = study.Prior;
+    private readonly PriorMixture product = study.Prior;
     private readonly Criterion criterion = Criterion.Of(study);
 
     /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
@@ -40,11 +41,11 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
         if (!product.IsContinuous)
             return product.RuleWith(nodes: 1);
         var coarse = CoarseRule();
-        var split = least is null ? atoms.Split.BestFactor(product.Atoms(coarse)) : least.Split;
+        var split = least is null ? atoms.BestSplit(coarse) : least.Split;
         return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
                from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
                from values in Problem.Unless(
-                   CheckEnds(compiled).Take(1),
+                   product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
                    () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
                )
                from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
@@ -62,23 +63,14 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     }
 
     /// <summary>Gauss nodes stay clear of a distribution's ends, so those are tried apart.</summary>
-    private IEnumerable<Problem> CheckEnds(CompiledObjective compiled)
+    private IEnumerable<Problem> CheckEnds(CompiledObjective compiled, PriorProduct own)
     {
-        var centre = product.Centre();
-        foreach (
-            var (key, column, marginal) in product.Factors.Where(factor =>
-                factor.Marginal.IsOpen && factor.Column < product.Order
-            )
-        )
+        var centre = new PriorAtom(own.Centre(), new double[own.Optional], 1) { Curve = own.Curve };
+        foreach (var (key, column, marginal) in own.Factors.Where(factor => factor.Marginal.IsOpen && factor.Column < own.Order))
         {
-            PriorAtom At(double probability) =>
-                new(
-                    centre.Select((value, j) => j == column ? marginal.Quantile(probability) : value),
-                    new double[product.Optional],
-                    1
-                );
+            PriorAtom At(double probability) => centre.WithParameter(column, marginal.Quantile(probability));
             var tail = marginal.HasTails ? NormalTail : UniformTail;
-            var ends = atoms.Screen.Screen(new([At(tail), At(1 - tail)])).OrNull()?.Kept;
+            var ends = atoms.Scaled(new([At(tail), At(1 - tail)])).Bind(atoms.Screen.Screen).OrNull()?.Kept;
             if (ends is not null && Identifiability.Undefined(compiled.MeanUnder(ends, options)) is { } undefined)
                 yield return new(key, $"the prior reaches too far: {undefined.Cause}");
         }

@@ -42,7 +42,7 @@ internal static class NextStage
 
     public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
     {
-        var ofUpdate = Posterior.Warnings(study.Model, prior, posterior, data);
+        var ofUpdate = Posterior.Warnings(study, prior, posterior, data);
         if (study.Definition.Allocated is null)
             return ofUpdate;
         return ofUpdate.Prepend(

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -17,6 +18,9 @@ internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsEx
 
     /// <summary>The dose at which the design's own d_π peaks, if the search has seen that very curve; otherwise null.</summary>
     public double? Peak { get; init; }
+
+    /// <summary>Whether the criterion jumps upwards next to the design, so that the condition need not hold.</summary>
+    public bool IsOnJump { get; init; }
 
     /// <summary>The optimum at which a search has converged.</summary>
     public static Optimum At(Iterate end, Criterion criterion)

@@ -40,7 +40,7 @@ internal static class Planner
     public static Either<Error, Plan> WithRule(Study study, Observations? data, IntegrationRule rule) =>
         from stage in StageOf(study, data).AsQuery()
         let atoms = new PriorAtoms(stage, data)
-        from before in Problem.Unless(CheckRule(study, rule), () => atoms.Split.Atoms(rule))
+        from before in Problem.Unless(CheckRule(study, rule), () => rule).Bind(sound => atoms.Before(sound))
         from after in atoms.Updated(before)
         from screened in atoms.Screen.Screen(after)
         from kept in Problem.Unless(screened.Absent.Check(stage.Experiment, data is not null), () => screened.Kept)
@@ -63,7 +63,7 @@ internal static class Planner
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
             && (
                 rule.Split is not { } split
-                || (split >= 0 && product.Factors[split].IsSplittable(product) && rule.LatticePoints == 0)
+                || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0)
             );
         return matches
             ? PriorRule.For(study.Definition.OverPrior).CheckSize(product.Size(rule))

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
@@ -12,6 +13,7 @@ internal static class Profiler
 {
     /// <summary>As many as one figure can tell apart, and as many figures as a reader will look at.</summary>
     private const int MostRivals = 3,
+        MostShapes = 8,
         MostDescentCurves = 6;
 
     /// <summary>With more candidates or parameters than these, a search is slow enough to be run at only a few atoms.</summary>
@@ -24,10 +26,9 @@ internal static class Profiler
         if (result.Profile is not null)
             return result;
         var nesting = result.Study.Nesting;
-        var curves = Array.ConvertAll(
-            nesting.Typical(result.Candidates, result.Prior),
-            values => new ModelCurve(nesting.Wide, values)
-        );
+        var curves = result.Study.Definition.HasSeparateCurves
+            ? Shapes(result.Study, result.Prior)
+            : Array.ConvertAll(nesting.Typical(result.Candidates, result.Prior), values => new ModelCurve(nesting.Wide, values));
         var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
         return result with { Profile = new(curves, descent, OverPrior(result, options)) };
     }
@@ -47,9 +48,22 @@ internal static class Profiler
     public static Prior? AtomsOf(Objective objective)
     {
         var affordable = objective.Criterion.Effort.ProfiledAtoms;
-        var isLarge = objective.Criterion.Candidates.Count > ManyCandidates || objective.Experiment.Model.Order > ManyParameters;
+        var isLarge = objective.Criterion.Candidates.Count > ManyCandidates || objective.Experiment.Order > ManyParameters;
         var atoms = isLarge ? Math.Min(affordable, FewAtoms) : affordable;
         return atoms == 0 ? null : objective.Prior.Summary(atoms);
+    }
+
+    /// <summary>The true curves; of a larger prior, the same few atoms of each curve.</summary>
+    private static ModelCurve[] Shapes(Study study, Prior prior)
+    {
+        var curves = Prior.ByCurve(prior.Atoms.ToArray());
+        var each = prior.Count <= MostShapes ? MostShapes : Math.Max(1, MostShapes / curves.Length);
+        return
+        [
+            .. from positions in curves
+            from atom in prior.Among(positions).Summary(each).Atoms.ToArray()
+            select new ModelCurve(study.CurveOf(atom).Model, atom.Parameters.ToArray()),
+        ];
     }
 
     private static DescentCurve Descent(Plan plan, ApproximateDesign design, DesignEvaluation evaluation, RunOptions options)

@@ -135,7 +135,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     /// <summary>The limit with its background, as a design that Theory can check.</summary>
     private ApproximateDesign Witness(Iterate limit)
     {
-        var grid = compiled.Grid.Doses;
+        var grid = compiled.Criterion.Background(compiled.Grid);
         var share = limit.Evaluation.Kernel.Background / grid.Length;
         return new([.. limit.Support.Doses, .. grid], [.. limit.Support.Weights, .. grid.Select(_ => share)]);
     }

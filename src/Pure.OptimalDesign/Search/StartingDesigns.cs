@@ -52,7 +52,7 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
     /// <summary>As many doses as the best design has, or else as the model has parameters; or one or two more.</summary>
     private List<double> Fresh(int start, Support? best, RandomStream random)
     {
-        var wanted = (best?.Count ?? compiled.Table.Tapes.Order) + ((start + 1) % 3);
+        var wanted = (best?.Count ?? compiled.Objective.Experiment.Order) + ((start + 1) % 3);
         var count = Math.Max(2, Math.Min(wanted, Space.MaxPoints ?? int.MaxValue));
         double Share(int i)
         {

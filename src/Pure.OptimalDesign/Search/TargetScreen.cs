@@ -6,19 +6,35 @@ using Pure.OptimalDesign.Theory;
 namespace Pure.OptimalDesign.Search;
 
 /// <summary><see cref="Estimand.IsAbsent"/> for many atoms, by a kernel. It owns that kernel, and serves one thread.</summary>
-/// <param name="target">The target; null if the criterion has none.</param>
-internal sealed class TargetScreen(TargetFunction? target)
+/// <param name="curves">The study's curves; none if the criterion has no target.</param>
+internal sealed class TargetScreen(StudyCurve[] curves)
 {
-    private readonly TargetKernel? kernel = target is { CanBeAbsent: true } ? TargetKernel.For(new(target), fineness: 0) : null;
+    private readonly Dictionary<string, TargetKernel> kernels = curves
+        .Where(curve => curve.Probability > 0 && curve.Target is { CanBeAbsent: true })
+        .ToDictionary(curve => curve.Name, curve => TargetKernel.For(new(curve.Target!), fineness: 0));
 
     /// <summary>For each atom, whether it lacks the target. An undefined curve is a fault instead, which later checks name.</summary>
     public bool[] Lacks(PriorAtom[] atoms)
     {
         var lacks = new bool[atoms.Length];
-        if (kernel is null)
-            return lacks;
+        foreach (var positions in kernels.Count == 0 ? [] : Prior.ByCurve(atoms))
+        {
+            var own = LacksInOneCurve(Array.ConvertAll(positions, j => atoms[j]));
+            for (var j = 0; j < own.Length; j++)
+                lacks[positions[j]] = own[j];
+        }
 
-        var columns = Batch.Rows(target!.Model.Order);
+        return lacks;
+    }
+
+    private TargetFunction TargetOf(PriorAtom atom) => StudyCurve.Named(curves, atom.Curve).Target!;
+
+    private bool[] LacksInOneCurve(PriorAtom[] atoms)
+    {
+        var lacks = new bool[atoms.Length];
+        var target = TargetOf(atoms[0]);
+        var kernel = kernels[atoms[0].Curve];
+        var columns = Batch.Rows(target.Model.Order);
         for (var first = 0; first < atoms.Length; first += Batch.Size)
         {
             var lanes = Math.Min(Batch.Size, atoms.Length - first);
@@ -47,8 +63,8 @@ internal sealed class TargetScreen(TargetFunction? target)
             return new ScreenedPrior(prior, AbsentTarget.None);
         if (Array.IndexOf(lacks, false) < 0)
             return new Problem(
-                "prior",
-                Estimand.WhyAbsent(target!, atoms[0].Parameters) + (atoms.Length > 1 ? "; no other atom has it either" : "")
+                TargetOf(atoms[0]).Model.PriorKey,
+                Estimand.WhyAbsent(TargetOf(atoms[0]), atoms[0].Parameters) + (atoms.Length > 1 ? "; no other atom has it either" : "")
             );
         return new ScreenedPrior(new([.. atoms.Where((_, j) => !lacks[j])]), new([.. atoms.Where((_, j) => lacks[j])]));
     }

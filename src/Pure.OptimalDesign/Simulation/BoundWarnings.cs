@@ -15,29 +15,36 @@ internal static class BoundWarnings
 
     public static IEnumerable<string> Of(Study study)
     {
-        var estimated = Enumerable
-            .Range(0, study.Candidates.Count)
-            .SelectMany(s => study.Candidates.Estimated(s, study.Nesting.Common));
-        foreach (var j in estimated.Distinct().Order())
-        {
-            var name = study.Model.Names[j];
-            if (study.Model.Bounds[j] is not { } bounds)
-                continue;
-            string?[] found = [OfTruths(study.Definition, name, bounds), OfPrior(study.Definition, name, bounds)];
-            var kind = study.Definition.Bounds.ContainsKey(name) ? "bounds" : "default bounds";
-            foreach (var subject in found.OfType<string>())
-                yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
-                    + $"so simulated errors there show the bound and not the design. Give {name} more room under [bounds].";
-        }
+        var candidates = study.CandidateModels();
+        var truths = SettingRules.Truths(study.Definition);
+        IEnumerable<int> Estimated(CurveDraft curve) => candidates.Where(one => one.Model.CurveName == curve.Name).SelectMany(one => one.Free).Distinct().Order();
+        return study.Draft.Curves.SelectMany(curve => Estimated(curve).SelectMany(j => OfParameter(curve, j, truths)));
     }
 
-    private static string? OfTruths(StudyDefinition d, string name, Interval bounds)
+    private static IEnumerable<string> OfParameter(CurveDraft curve, int parameter, CurveTruth[] truths)
     {
-        int[] outside = [.. Enumerable.Range(0, d.Truths.Count).Where(t => !bounds.Contains(d.Truths[t][name]))];
+        var model = curve.Nesting!.Wide;
+        var name = model.Names[parameter];
+        if (model.Bounds[parameter] is not { } bounds)
+            yield break;
+
+        // Under an effect, the prior of a parameter that is rescaled says nothing about its value.
+        var isRescaled = curve.Definition.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
+        string?[] found = [OfTruths(truths, curve.Name, name, bounds), isRescaled ? null : OfPrior(curve.Definition, name, bounds)];
+        var kind = curve.Definition.Bounds.ContainsKey(name) ? "bounds" : "default bounds";
+        var table = curve.Name.Length == 0 ? "bounds" : $"curves.{Words.Printable(curve.Name)}.bounds";
+        foreach (var subject in found.OfType<string>())
+            yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
+                + $"so simulated errors there show the bound and not the design. Give {name} more room under [{table}].";
+    }
+
+    private static string? OfTruths(CurveTruth[] truths, string curve, string name, Interval bounds)
+    {
+        int[] outside = [.. Enumerable.Range(0, truths.Length).Where(t => truths[t].Curve == curve && !bounds.Contains(truths[t].Parameters[name]))];
         if (outside is not [var first, .. var rest])
             return null;
         var others = rest.Length == 0 ? "" : $" and {Words.Count(rest.Length, "other truth")}";
-        return $"In simulation.truths[{first}]{others}, {name} ({Words.Number(d.Truths[first][name])}) lies";
+        return $"In simulation.truths[{first}]{others}, {name} ({Words.Number(truths[first].Parameters[name])}) lies";
     }
 
     /// <summary>An optional parameter's prior is that of γ₀ plus its deviation.</summary>

@@ -32,8 +32,8 @@ public sealed record FiniteSample
 
     internal int TruthCount { get; init; }
 
-    /// <summary>The model whose bounds the fits kept; null if nothing was simulated.</summary>
-    internal Models.ResponseModel? Fitted { get; init; }
+    /// <summary>The models whose bounds the fits kept; null if nothing was simulated.</summary>
+    internal Models.ResponseModel[]? Fitted { get; init; }
 
     /// <summary>The name of the plain design; null if there is none.</summary>
     internal string? Plain { get; init; }

@@ -88,7 +88,7 @@ internal static class FiniteSampleCheck
             Plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Name,
             BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
             Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
-            Fitted = contest.Setting.Study.Model,
+            Fitted = contest.Setting.Study.Models.ToArray(),
             Warnings = [.. BoundWarnings.Of(contest.Setting.Study), .. ScoreWarnings.Of([own, .. scored])],
         };
     }
@@ -97,7 +97,7 @@ internal static class FiniteSampleCheck
     private static IEnumerable<string> WarningOfPrediction(OptimalDesign result, FiniteSample check)
     {
         var isComparable =
-            result.Study.Definition.Truths.Count == 0 && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
+            !result.Study.Definition.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
         if (
             isComparable
             && check.Optimal.OrNull() is { } own

@@ -121,7 +121,7 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     private Support Joined(Support sorted, bool whileTwins)
     {
         var doses = sorted.Doses;
-        var isCrowded = sorted.Count > Math.Min(rules.MostArms, Math.Max(MostArms, compiled.Table.Tapes.Order + 1));
+        var isCrowded = sorted.Count > Math.Min(rules.MostArms, Math.Max(MostArms, compiled.Objective.Experiment.Order + 1));
         int[] pairs =
         [
             .. Enumerable

@@ -12,22 +12,23 @@ internal sealed record PredictedError(double Mse, double Bias)
     public static PredictedError None { get; } = new(double.NaN, double.NaN);
 }
 
-/// <summary>The local criterion at each truth, with θ from the truth, γ₀ = fixed_at and δ = √N (γ − γ₀).</summary>
+/// <summary>The local criterion at each truth. With nested candidates, θ is from the truth, γ₀ = fixed_at and δ = √N (γ − γ₀).</summary>
 internal sealed class Predictions(Study study, Truth[] truths)
 {
-    private readonly Objective atTruths = Objective.Of(
-        study,
-        new([.. truths.Select(truth => study.Nesting.AtomOf(truth.Curve.Values))])
+    private readonly Objective atTruths = new(
+        study.Experiment,
+        Criterion.OfError(study.Draft),
+        PriorRule.Mean,
+        new([.. truths.Select(truth => study.CurveOf(truth.Curve.Model).Nesting.AtomOf(truth.Curve.Values))])
     );
 
     /// <summary>The prediction for each truth.</summary>
     public PredictedError[] Of(ExactDesign design, Analysis analysis, RunOptions options)
     {
-        var criterion = analysis.LimitTheory(study.Candidates, study.Definition.LikelihoodScale);
+        var criterion = atTruths.Criterion.LimitTheoryOf(analysis, study.Definition.LikelihoodScale);
         var risk = criterion is null ? null : atTruths.MeanOf(criterion).RiskOf(design.ToShares(), options).OrNull();
         return [.. truths.Select((_, t) => risk?.AtAtom(t).OrNull() is { } local ? InTargetUnits(local) : PredictedError.None)];
     }
 
-    private PredictedError InTargetUnits(LocalRisk risk) =>
-        new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
+    private PredictedError InTargetUnits(AtomRisk risk) => new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
 }

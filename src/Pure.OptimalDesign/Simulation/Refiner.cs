@@ -28,7 +28,7 @@ internal static class Refiner
         from setting in SettingOf(study, [optimal.Counts], options)
         let screen = optimal
             .Plan.Objective.MeanUnder(optimal.Prior.Summary(Batch.Size))
-            .MeanOf(new FixedWeightCriterion(study.Candidates))
+            .MeanOf(optimal.Plan.Objective.Criterion.Screens[0])
         from compiled in CompiledObjective.Of(screen, options)
         let pharmacy = new Pharmacy(setting.Rules with { MinSubjects = LeastArm(setting) }, compiled)
         from refinement in Refine(setting, pharmacy, optimal, options)

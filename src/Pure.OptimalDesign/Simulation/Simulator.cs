@@ -161,7 +161,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     private IEnumerable<string> WarningsOfStudy()
     {
-        if (Study.Definition.Truths.Count == 0)
+        if (!Study.Definition.ListsTruths)
             yield return "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them.";
         if (Study.Definition.LikelihoodScale != 1)
             yield return $"The AIC weights use {Words.Number(Study.Definition.LikelihoodScale)} times the log-likelihood, which is not the definition.";

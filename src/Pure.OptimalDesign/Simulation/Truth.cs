@@ -18,6 +18,9 @@ public sealed record Truth
     /// <summary>The values, in the order of <see cref="ResponseModel.Parameters"/>.</summary>
     public Arr<double> Parameters => new(Curve.Values);
 
+    /// <summary>The name of its curve among separate ones; otherwise empty.</summary>
+    public string CurveName => Curve.Model.CurveName;
+
     /// <summary>Whether the target exists. A flat curve has no ED, say; such a truth is simulated, and ranks no design.</summary>
     public bool HasTarget { get; }
 
@@ -34,7 +37,7 @@ public sealed record Truth
 
     /// <summary>Whether both have the same values, target and weight.</summary>
     public bool Equals(Truth? other) =>
-        other is not null
+        other is not null && CurveName == other.CurveName
         && Curve.Values.AsSpan().SequenceEqual(other.Curve.Values)
         && Target == other.Target
         && Weight == other.Weight;

@@ -32,7 +32,7 @@ internal static class Truths
 
     /// <summary>Those truths, and the ones without a target, which have no weight.</summary>
     public static Either<Error, TruthSet> All(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
-        study.Definition.Truths.Count > 0
+        study.Definition.ListsTruths
             ? Listed(study, DosesOf(study.Space, designs)).Map(listed => new TruthSet(Numbered(listed), Plan: null))
             : Planner.Choose(study, options).Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
 
@@ -40,7 +40,7 @@ internal static class Truths
     {
         var doses = DosesOf(plan.Experiment.Space, designs);
         var truths =
-            plan.Study.Definition.Truths.Count > 0
+            plan.Study.Definition.ListsTruths
                 ? Listed(plan.Study, doses)
                 : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
         return truths.Map(Numbered);
@@ -58,14 +58,14 @@ internal static class Truths
         Array.FindAll(truths, truth => truth.HasTarget) is [_, ..] kept
             ? kept
             : new Problem(
-                study.Definition.Truths.Count > 0 ? "simulation.truths" : "prior",
-                $"no truth has a target by which to rank designs; {Estimand.WhyAbsent(study.Target!, truths[0].Curve.Values)}"
+                study.Definition.ListsTruths ? "simulation.truths" : "prior",
+                $"no truth has a target by which to rank designs; {Estimand.WhyAbsent(study.CurveOf(truths[0].Curve.Model).Target!, truths[0].Curve.Values)}"
             );
 
     /// <summary>An atom that the criterion leaves out ranks no design here either, even if its deviation gives it a target.</summary>
     private static IEnumerable<Truth> OfAbsent(Plan plan, double[] doses) =>
         from atom in plan.Absent.Share < LeastAbsentShare ? [] : new Prior(plan.Absent.Atoms).Summary(FromAbsent).Atoms.ToArray()
-        let truth = Checked(plan.Study, plan.Study.Nesting.TruthAt(atom), weight: 0, doses, "prior").OrNull()
+        let truth = OfAtom(plan.Study, atom, weight: 0, doses).OrNull()
         where truth is { HasTarget: false }
         select truth;
 
@@ -78,15 +78,13 @@ internal static class Truths
 
     private static Either<Error, Truth[]> Listed(Study study, double[] doses)
     {
-        var listed = study.Definition.Truths;
-        Either<Error, Truth> Of(IReadOnlyDictionary<string, double> truth, int t) =>
-            Checked(
-                study,
-                Array.ConvertAll(study.Model.Names, name => truth[name]),
-                1.0 / listed.Count,
-                doses,
-                $"simulation.truths[{t}]"
-            );
+        var listed = SettingRules.Truths(study.Definition);
+        Either<Error, Truth> Of(CurveTruth truth, int t)
+        {
+            var curve = StudyCurve.Named(study.Curves, truth.Curve);
+            return Checked(curve, Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name]), 1.0 / listed.Length, doses, $"simulation.truths[{t}]");
+        }
+
         return listed.Select(Of).AllOrEveryError();
     }
 
@@ -94,18 +92,24 @@ internal static class Truths
         prior
             .Summary(FromPrior)
             .Atoms.ToArray()
-            .Select(atom => Checked(study, study.Nesting.TruthAt(atom), atom.Weight, doses, "prior"))
+            .Select(atom => OfAtom(study, atom, atom.Weight, doses))
             .AllOrEveryError();
 
-    private static Either<Error, Truth> Checked(Study study, double[] values, double weight, double[] doses, string key)
+    private static Either<Error, Truth> OfAtom(Study study, PriorAtom atom, double weight, double[] doses)
     {
-        var curve = new ModelCurve(study.Model, values);
+        var own = study.CurveOf(atom);
+        return Checked(own, own.Nesting.TruthAt(atom), weight, doses, own.Model.PriorKey);
+    }
+
+    private static Either<Error, Truth> Checked(StudyCurve own, double[] values, double weight, double[] doses, string key)
+    {
+        var curve = new ModelCurve(own.Model, values);
         var truth = Fisher
-            .AtDoses(study.Model, values, doses)
+            .AtDoses(own.Model, values, doses)
             .Bind(_ =>
-                Estimand.IsAbsent(study.Target!, values)
+                Estimand.IsAbsent(own.Target!, values)
                     ? new Truth(curve, target: null, weight)
-                    : Estimand.Value(study, values).Map(target => new Truth(curve, target, weight))
+                    : Estimand.Of(own.Target!, values).Map(target => new Truth(curve, target.Value, weight))
             );
         return truth.MapLeft(Error (error) => new Problem(key, Problem.In(error)[0].Cause));
     }

@@ -44,7 +44,11 @@ internal enum Purpose
 
     /// <summary>A criterion under a prior that the caller supplies.</summary>
     Theory,
+    /// <summary>A design that a simulation may go on from.</summary>
     Design,
+
+    /// <summary>A design whose criterion is the result, and so must be that of the study's own estimator.</summary>
+    StatedCriterion,
     Simulation,
 
     /// <summary>A design that follows data.</summary>

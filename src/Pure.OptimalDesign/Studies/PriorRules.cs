@@ -20,7 +20,7 @@ internal static class PriorRules
         PriorFactor OfParameter(string name)
         {
             var column = model.IndexOf(name);
-            return new($"prior.{name}", column, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(defaults[column]));
+            return new($"{model.PriorKey}.{name}", column, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(defaults[column]));
         }
 
         PriorFactor OfDeviation(string name, int k) =>
@@ -37,7 +37,10 @@ internal static class PriorRules
             [.. model.Names.Except(drawn).Select(OfParameter), .. nesting.OptionalNames.Select(OfDeviation)],
             Array.ConvertAll(drawn, model.IndexOf),
             Array.ConvertAll(drawn, name => d.Draws[name].ToArray())
-        );
+        )
+        {
+            Curve = model.CurveName,
+        };
     }
 
     private static IEnumerable<Problem> CheckMarginals(StudyDefinition d, ResponseModel model)

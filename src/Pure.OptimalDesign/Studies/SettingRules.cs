@@ -19,30 +19,37 @@ internal static class SettingRules
             yield return problem;
     }
 
-    public static IEnumerable<Problem> CheckTruths(StudyDefinition d, ResponseModel model)
-    {
-        if (d.Truths.Count > Limits.Truths)
-        {
-            yield return new(
-                "simulation.truths",
-                $"there are {Words.Count(d.Truths.Count)} truths; the limit is {Words.Count(Limits.Truths)}"
-            );
-            yield break;
-        }
+    /// <summary>The listed truths; those of a wide model have the empty name.</summary>
+    public static CurveTruth[] Truths(StudyDefinition d) =>
+        d.HasSeparateCurves ? [.. d.CurveTruths] : [.. d.Truths.Select(values => new CurveTruth("", values))];
 
-        for (var t = 0; t < d.Truths.Count; t++)
-        {
-            var key = $"simulation.truths[{t}]";
-            string[] lacking = [.. model.Names.Except(d.Truths[t].Keys)];
-            if (lacking.Length > 0)
-                yield return new(key, $"the truth lacks {Words.List(lacking)}; it must give every parameter, optional ones too");
-            foreach (var (name, value) in d.Truths[t])
+    public static IEnumerable<Problem> CheckTruths(StudyDefinition d, CurveDraft[] curves)
+    {
+        var truths = Truths(d);
+        if (truths.Length > Limits.Truths)
+            return [new("simulation.truths", $"there are {Words.Count(truths.Length)} truths; the limit is {Words.Count(Limits.Truths)}")];
+        var names = Array.ConvertAll(curves, curve => curve.Name);
+        IEnumerable<Problem> Of(CurveTruth truth, string key) =>
+            Array.Find(curves, curve => curve.Name == truth.Curve) switch
             {
-                if (model.IndexOf(name) < 0)
-                    yield return new($"{key}.{name}", ModelRules.NoSuchParameter(name, model.Names));
-                else if (!double.IsFinite(value))
-                    yield return new($"{key}.{name}", "must be a finite number");
-            }
+                null => [new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}")],
+                { Nesting.Wide: { } model } => CheckTruth(truth.Parameters, model, key),
+                _ => [],
+            };
+        return truths.SelectMany((truth, t) => Of(truth, $"simulation.truths[{t}]"));
+    }
+
+    private static IEnumerable<Problem> CheckTruth(IReadOnlyDictionary<string, double> truth, ResponseModel model, string key)
+    {
+        string[] lacking = [.. model.Names.Except(truth.Keys)];
+        if (lacking.Length > 0)
+            yield return new(key, $"the truth lacks {Words.List(lacking)}; it must give every parameter, optional ones too");
+        foreach (var (name, value) in truth)
+        {
+            if (model.IndexOf(name) < 0)
+                yield return new($"{key}.{name}", ModelRules.NoSuchParameter(name, model.Names));
+            else if (!double.IsFinite(value))
+                yield return new($"{key}.{name}", "must be a finite number");
         }
     }
 

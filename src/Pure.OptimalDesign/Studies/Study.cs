@@ -13,27 +13,33 @@ public sealed record Study
     internal Study(StudyDraft draft)
     {
         Draft = draft;
-        Nesting = draft.Nesting ?? throw new ArgumentException("The draft has no model.", nameof(draft));
+        Curves = Array.ConvertAll(draft.Curves, curve => curve.Finish(draft.Space));
         Candidates = draft.Candidates ?? throw new ArgumentException("The draft has no candidates.", nameof(draft));
-        if (draft is { Definition.Target: { } target, Space.Range: var range })
-            Target = new(target, Model, range, draft.TargetFormula);
+        
     }
 
     /// <summary>What the study says. Change a copy with <c>with</c>, and create another study from it.</summary>
     public StudyDefinition Definition => Draft.Definition;
 
-    /// <summary>The wide model.</summary>
-    public ResponseModel Model => Nesting.Wide;
+    /// <summary>The wide model; with separate curves, that of the first, whose family and link they all share.</summary>
+    public ResponseModel Model => Curves[0].Model;
+
+    /// <summary>The model of each separate curve, in the study's order; or else the wide model alone.</summary>
+    public Arr<ResponseModel> Models => new(Array.ConvertAll(Curves, curve => curve.Model));
 
     /// <summary>The candidates and their weights.</summary>
     public CandidateSet Candidates { get; }
 
     internal StudyDraft Draft { get; }
 
-    internal Nesting Nesting { get; }
+    /// <summary>The separate curves, or else the wide model alone.</summary>
+    internal StudyCurve[] Curves { get; }
 
-    /// <summary>The target in the wide model; null unless the study has a target and doses.</summary>
-    internal TargetFunction? Target { get; }
+    /// <summary>The optional parameters of <see cref="Model"/>. Separate curves have none.</summary>
+    internal Nesting Nesting => Curves[0].Nesting;
+
+    /// <summary>The target in <see cref="Model"/>; null unless the study has a target and doses.</summary>
+    internal TargetFunction? Target => Curves[0].Target;
 
     /// <summary>
     /// Kept to repeat simulations whose results state no <c>settings.target_absent</c>. Their rule of integration stopped
@@ -51,9 +57,9 @@ public sealed record Study
     /// <summary>N: the new subjects and those allocated already.</summary>
     internal double AllSubjects => Experiment.AllSubjects;
 
-    internal Experiment Experiment => new(Model, Target, Space, NewSubjects);
+    internal Experiment Experiment => new(Curves, Space, NewSubjects);
 
-    internal PriorProduct Prior => PriorRules.Product(Definition, Nesting);
+    internal PriorMixture Prior => new(Array.FindAll(Curves, curve => curve.Probability > 0));
 
     /// <summary>
     /// The optional parameters whose γ₀ the prior moves. The criterion then takes γ₀ from each atom, while a fit, and so a
@@ -77,19 +83,13 @@ public sealed record Study
     /// <summary>The same study as the first release read it; see <see cref="StudyDefinition.IsOfFirstRelease"/>.</summary>
     internal Study AsInFirstRelease() => new(StudyDraft.Of(Definition with { IsOfFirstRelease = true }));
 
-    /// <summary>The models to fit. They start from the centre of the prior, or from <paramref name="fallback"/> where it has none.</summary>
-    internal CandidateModel[] CandidateModels(double[]? fallback = null)
-    {
-        var start = Prior.Centre();
-        var lacksStart = new bool[Model.Order];
-        foreach (var j in PriorRules.Lacking(Definition, Nesting).Select(Model.IndexOf))
-        {
-            if (fallback is null)
-                lacksStart[j] = true;
-            else
-                start[j] = fallback[j];
-        }
+    internal StudyCurve CurveOf(PriorAtom atom) => StudyCurve.Named(Curves, atom.Curve);
 
-        return Nesting.Candidates(Candidates, start, lacksStart, Target);
-    }
+    internal StudyCurve CurveOf(ResponseModel model) => StudyCurve.Named(Curves, model.CurveName);
+
+    /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>
+    internal CandidateModel[] CandidateModels(PriorAtom? truth = null) =>
+        Definition.HasSeparateCurves
+            ? [.. Candidates.Candidates.ToArray().Select(one => StudyCurve.Named(Curves, one.Name).Candidates(CandidateSet.Single, truth)[0] with { Candidate = one })]
+            : Curves[0].Candidates(Candidates, truth);
 }

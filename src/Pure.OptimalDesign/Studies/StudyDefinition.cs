@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -31,6 +32,12 @@ public sealed record StudyDefinition
 
     /// <summary><c>model.constants</c>: names that are not estimated.</summary>
     public IReadOnlyDictionary<string, double> Constants { get; init; } = new Dictionary<string, double>();
+
+    /// <summary><c>curves</c>: separate curves, in place of <see cref="Curve"/> with its nested candidates.</summary>
+    public IReadOnlyList<CurveDefinition> Curves { get; init; } = [];
+
+    /// <summary><c>effect</c>, for separate curves.</summary>
+    public EffectSize? Effect { get; init; }
 
     /// <summary><c>model.family</c>.</summary>
     public ResponseFamily Family { get; init; }
@@ -111,6 +118,9 @@ public sealed record StudyDefinition
     /// <summary><c>simulation.truths</c>: each a value for every parameter.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, double>> Truths { get; init; } = [];
 
+    /// <summary><c>simulation.truths</c> in a study with separate curves.</summary>
+    public IReadOnlyList<CurveTruth> CurveTruths { get; init; } = [];
+
     /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
     public double LikelihoodScale { get; init; } = 1;
 
@@ -119,6 +129,10 @@ public sealed record StudyDefinition
     /// formulas are computed as they are written, since a simulated fit on a flat likelihood can turn on the last bit.
     /// </summary>
     internal bool IsOfFirstRelease { get; init; }
+
+    internal bool HasSeparateCurves => Curves.Count > 0;
+
+    internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
 
     /// <summary>A copy that no caller can change.</summary>
     internal StudyDefinition Frozen() =>
@@ -134,6 +148,17 @@ public sealed record StudyDefinition
             Designs = [.. Designs],
             Bounds = Copy(Bounds, bounds => bounds),
             Truths = [.. Truths.Select(truth => Copy(truth, value => value))],
+            CurveTruths = [.. CurveTruths.Select(truth => truth with { Parameters = Copy(truth.Parameters, value => value) })],
+            Curves =
+            [
+                .. Curves.Select(curve => curve with
+                {
+                    Constants = Copy(curve.Constants, value => value),
+                    Bounds = Copy(curve.Bounds, bounds => bounds),
+                    Prior = curve.Prior is null ? null : Copy(curve.Prior, marginal => marginal),
+                    Draws = Copy(curve.Draws, IReadOnlyList<double> (column) => [.. column]),
+                }),
+            ],
         };
 
     private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T> Copy<T>(

@@ -1,11 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Theory;
 
-/// <summary>The target μ(θ, γ) of a study, and its gradient.</summary>
+/// <summary>The target μ(θ, γ) of a study in its <see cref="Study.Model"/>, and its gradient.</summary>
 public static class Estimand
 {
     /// <summary>μ(θ, γ), such as the area (2.8) or the effective dose (2.9).</summary>
@@ -22,7 +23,7 @@ public static class Estimand
         var mu = function.Target.Of(new LiteralCurve(function, values));
         return double.IsFinite(mu.Value) && Array.TrueForAll(mu.Gradient, double.IsFinite)
             ? mu
-            : new Problem("prior", WhyAbsent(function, values));
+            : new Problem(function.Model.PriorKey, WhyAbsent(function, values));
     }
 
     /// <summary>Whether the curve is defined and has no target, as for a drug that fails.</summary>

@@ -20,11 +20,11 @@ public static class Fisher
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
         var response = Response.At(model, Response.Variables(values), dose);
         if (response.Fault() is { } fault)
-            return new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
+            return new Problem(model.PriorKey, $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
         var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
         return information.ForAll(double.IsFinite)
             ? information
-            : new Problem("prior", $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");
+            : new Problem(model.PriorKey, $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");
     }
 
     /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>

@@ -1,5 +1,7 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Theory;
@@ -37,7 +39,7 @@ internal static class FixedShape
         if (study.Target is not { Target: EffectiveDose } target)
             yield break;
         var candidates = study.CandidateModels();
-        string[] names = [.. candidates.Where(one => Holds(target, one.Free, one.Start)).Select(one => one.Candidate.Name)];
+        string[] names = [.. candidates.Where(one => Holds(one.Target!, one.Free, one.Start)).Select(one => one.Candidate.Name)];
         var cause =
             $"the parameters only shift and stretch the curve, as on a straight line, so the range of doses alone fixes the {target.Target.Label}";
         if (names.Length == candidates.Length)

@@ -16,8 +16,10 @@ internal sealed record LocalCase(Experiment Experiment, ApproximateDesign Pooled
 {
     public PriorAtom Atom => Gradients.Prior.Atoms[Index];
 
-    /// <summary>J(ξ) in the wide model.</summary>
-    public Either<Error, Matrix<double>> Wide() => Fisher.OfDesign(Experiment.Model, Atom.Parameters, Pooled);
+    public StudyCurve Curve => Experiment.CurveOf(Atom);
+
+    /// <summary>J(ξ) in the wide model, or in the atom's own separate curve.</summary>
+    public Either<Error, Matrix<double>> Wide() => Fisher.OfDesign(Curve.Model, Atom.Parameters, Pooled);
 
     public Either<Error, LocalTerms> Terms(CandidateSet candidates) =>
         from wide in Wide().AsQuery()
@@ -30,6 +32,6 @@ internal sealed record LocalCase(Experiment Experiment, ApproximateDesign Pooled
     public LocalRisk WithTargetRounding(LocalRisk risk) =>
         risk with
         {
-            Rounding = risk.Rounding + Estimand.Rounding(Experiment.Target!, Atom.Parameters.ToArray()),
+            Rounding = risk.Rounding + Estimand.Rounding(Curve.Target!, Atom.Parameters.ToArray()),
         };
 }

@@ -1,9 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
 
-/// <summary>A criterion for one design at one atom of the prior.</summary>
+/// <summary>A criterion that depends on the design through its information alone, at one atom of the prior.</summary>
 /// <param name="Value">Φ.</param>
 /// <param name="Bias">ν; null for a criterion that is no mean squared error.</param>
 /// <param name="J">The information of the whole trial, allocated subjects included.</param>
@@ -47,5 +48,34 @@ internal sealed record LocalRisk(
             RoundingError.OfInverse(inflation, p),
             atDose => value * ((inverse * atDose).Trace() - p) / p
         );
+    }
+
+    /// <summary>The same with its sensitivity as a function of the dose.</summary>
+    public AtomRisk AlongDoses(LocalCase local)
+    {
+        var model = local.Curve.Model;
+        var parameters = local.Atom.Parameters;
+        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) => dose => Fisher.AtDose(model, parameters, dose).Map(form);
+        return new(Value, Bias, Rounding, Of(Sensitivity)) { ForScan = () => Of(LinearPart()) };
+    }
+
+    /// <summary>d is a constant plus a linear function of J(ξ_x), so its values on a basis give it at every dose.</summary>
+    private Func<Matrix<double>, double> LinearPart()
+    {
+        var order = J.RowCount;
+        var constant = Sensitivity(0 * J);
+        var linear = Matrix<double>.Build.Dense(order, order);
+        for (var i = 0; i < order; i++)
+        {
+            for (var k = 0; k <= i; k++)
+            {
+                var size = Math.Sqrt(J[i, i]) * Math.Sqrt(J[k, k]);
+                var basis = Matrix<double>.Build.Dense(order, order);
+                basis[i, k] = basis[k, i] = size;
+                linear[i, k] = size > 0 ? (Sensitivity(basis) - constant) / size : 0;
+            }
+        }
+
+        return atDose => linear.PointwiseMultiply(atDose).Enumerate().Sum();
     }
 }

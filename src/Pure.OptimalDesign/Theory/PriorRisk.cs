@@ -29,7 +29,7 @@ internal sealed record PriorRisk(
     ApproximateDesign Design,
     Prior Prior,
     PriorMean Mean,
-    Func<int, Either<Error, LocalRisk>> AtAtom
+    Func<int, Either<Error, AtomRisk>> AtAtom
 )
 {
     /// <summary>So many atoms are worth handing to a thread, once there are enough for several such blocks.</summary>
@@ -59,13 +59,8 @@ internal sealed record PriorRisk(
 
     private Either<Error, Row> RowAt(int atom, double[] doses) =>
         from risk in AtAtom(atom)
-        from atDoses in Fisher.AtDoses(Experiment.Model, Prior.Atoms[atom].Parameters.ToArray(), doses)
-        select new Row(
-            risk.Value,
-            risk.Bias * risk.Bias,
-            risk.Rounding,
-            Array.ConvertAll(atDoses, atDose => risk.Sensitivity(atDose))
-        );
+        from sensitivity in doses.Select(risk.Sensitivity).AllOrFirstError()
+        select new Row(risk.Value, risk.Bias * risk.Bias, risk.Rounding, sensitivity);
 
     private Either<Error, TheoryEvaluation> Average(Row[] rows)
     {

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Theory;
@@ -7,9 +8,9 @@ namespace Pure.OptimalDesign.Theory;
 /// c at each atom of a prior. No design changes it, and a root or an integral makes it dear, so each is kept once it has
 /// been computed. Two threads that ask at once compute the same numbers.
 /// </summary>
-/// <param name="target">The target; null if no criterion will ask.</param>
+/// <param name="experiment">The curves, with the target in each.</param>
 /// <param name="prior">The atoms.</param>
-internal sealed class TargetGradients(TargetFunction? target, Prior prior)
+internal sealed class TargetGradients(Experiment experiment, Prior prior)
 {
     private readonly double[]?[] known = new double[prior.Count][];
 
@@ -20,7 +21,7 @@ internal sealed class TargetGradients(TargetFunction? target, Prior prior)
         if (known[atom] is { } gradient)
             return Vector<double>.Build.DenseOfArray(gradient);
         var values = prior.Atoms[atom].Parameters.ToArray();
-        return Estimand.Of(target!, values).Map(mu => Keep(atom, Vector<double>.Build.Dense(values.Length, mu.Slope)));
+        return Estimand.Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values).Map(mu => Keep(atom, Vector<double>.Build.Dense(values.Length, mu.Slope)));
     }
 
     private Vector<double> Keep(int atom, Vector<double> gradient)

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -29,6 +30,9 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public FitClaims? FirstStage { get; init; }
 
+    /// <summary>With separate curves, the probability of each after any data.</summary>
+    public IReadOnlyDictionary<string, double> Probabilities { get; init; } = new Dictionary<string, double>();
+
     /// <summary>The share of the prior that has no target; null if the result does not say, and so claims that there is none.</summary>
     public double? TargetAbsent { get; init; }
 
@@ -40,13 +44,13 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
             ? FiniteSample.Verify(plan, counts, options)
             : Array.Empty<Check>()
         from fitted in FirstStage?.Verify(options) ?? Array.Empty<Check>()
-        select checks.Concat(CheckAbsent(plan)).Concat(simulated).Concat(fitted).ToArray();
+        select checks.Concat(CheckAbsent(plan)).Concat(CheckProbabilities(plan)).Concat(simulated).Concat(fitted).ToArray();
 
     /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
     private IEnumerable<Check> CheckAbsent(Plan plan)
     {
         const double Rounding = 1e-9;
-        var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.Target!, atom.Parameters.ToArray()));
+        var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.CurveOf(atom).Target!, atom.Parameters.ToArray()));
         if (TargetAbsent is not null || plan.Absent.Atoms.Length > 0)
             yield return Check.Absolute(
                 "settings.target_absent",
@@ -56,6 +60,11 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
                 Rounding
             );
     }
+
+    private IEnumerable<Check> CheckProbabilities(Plan plan) =>
+        from curve in Study.Definition.Curves
+        let stated = Probabilities.GetValueOrDefault(curve.Name, double.NaN)
+        select Check.Absolute($"probability of the curve {Words.Quote(curve.Name)}", "Bayes' rule", stated, plan.Prior.ProbabilityOf(curve.Name), 1e-9);
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>
         AtomOptima.Length == prior.Count

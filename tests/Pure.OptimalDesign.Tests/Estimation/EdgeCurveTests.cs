@@ -1,7 +1,9 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Formulas;
@@ -248,7 +250,7 @@ public sealed class EdgeCurveTests
     {
         const int Count = 60;
         var study = Binomial(curve, link, 400, ("b", b), ("e", 10)).Build();
-        var truth = new Truth(new(study.Model, study.Prior.Centre()), target: 0, weight: 1);
+        var truth = new Truth(new(study.Model, study.Curves[0].Prior.Centre()), target: 0, weight: 1);
         var data = new TrialData([0, 3, 6, 10, 15, 25, 400], [30, 30, 30, 30, 30, 30, 30], Count);
         var sampler = truth.Sampler(data.Doses, data.Sizes);
         for (var trial = 0; trial < Count; trial++)

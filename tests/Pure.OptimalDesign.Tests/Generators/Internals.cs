@@ -56,7 +56,7 @@ internal static class Internals
     public static (double Value, double Bias) RiskByIntegral(this Scenario scenario, Estimator estimator)
     {
         var study = scenario.Study;
-        var terms = new LocalCase(study.Experiment, scenario.Design, new(study.Target, scenario.Prior), 0)
+        var terms = new LocalCase(study.Experiment, scenario.Design, new(study.Experiment, scenario.Prior), 0)
             .Terms(study.Candidates)
             .Ok();
         var q = study.Nesting.Optional;
@@ -73,7 +73,7 @@ internal static class Internals
         model.Family.Variance(mean, 1 - mean, formula => Evaluate(model, formula, values, dose, mean)).Value;
 
     /// <summary>The number of blocks into which the kernels cut the prior.</summary>
-    public static int Blocks(this Scenario scenario) => Compiled(scenario).Table.BlockCount;
+    public static int Blocks(this Scenario scenario) => Compiled(scenario).Table.Curves[0].Atoms.BlockCount;
 
     public static Kernel MeanKernel(this Scenario scenario) => new(Compiled(scenario).Kernel(TwoThreads));
 

@@ -20,6 +20,12 @@ internal sealed class BinomialFamily : DiscreteFamily
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean * complement;
 
+    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement)
+    {
+        var logComplement = complement().Apply(Function.Log);
+        return (mean.Apply(Function.Log) - logComplement, -1 * logComplement);
+    }
+
     public override double WorkingVariance(double mean) => mean * (1 - mean);
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group)

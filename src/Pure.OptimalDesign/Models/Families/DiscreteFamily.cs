@@ -29,6 +29,8 @@ internal abstract class DiscreteFamily : Family
         return model.LimitOfScaledGradient(hasSlope.Chain(factor), model.CurveInTails);
     }
 
+    public override Term VarianceOf(ModelTerms model) => LogVariance(model).Exp();
+
     public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances) =>
         new TotalSampler(this, sizes, means, variances);
 

@@ -41,6 +41,14 @@ internal abstract class Family
     /// <summary>Entry (i, j) of the information in one response, for Theory: ∇μ∇μᵀ/V in an exponential family.</summary>
     public virtual double Information(Dual mean, Dual variance, int i, int j) => mean.Slope(i) * mean.Slope(j) / variance.Value;
 
+    /// <summary>For Theory, the κ and B with which a response y has the log-likelihood y κ − B, up to what is free of the mean.</summary>
+    /// <param name="mean">μ.</param>
+    /// <param name="complement">Computes 1 − μ, with all its digits.</param>
+    public abstract (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement);
+
+    /// <summary>V, for the kernels.</summary>
+    public abstract Term VarianceOf(ModelTerms model);
+
     /// <summary>Whether the family has a member with this finite mean and this variance.</summary>
     public abstract bool Allows(double mean, double variance);
 

@@ -42,8 +42,15 @@ internal abstract class LinkFunction
     /// <summary>The inverse, for the kernels.</summary>
     public abstract LinkTerms Inverse(Term eta);
 
+    /// <summary>The inverse as a formula, for Theory's higher derivatives.</summary>
+    public abstract Formula MeanOf(Formula eta);
+
+    /// <summary>One minus that, with all its digits.</summary>
+    public virtual Formula ComplementOf(Formula eta) => Formula.One - MeanOf(eta);
+
     private sealed class Identity : LinkFunction
     {
+        public override Formula MeanOf(Formula eta) => eta;
         public override Link Kind => Link.Identity;
 
         public override Interval Means { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
@@ -62,6 +69,8 @@ internal abstract class LinkFunction
     private sealed class Logarithm : LinkFunction
     {
         public override Link Kind => Link.Log;
+
+        public override Formula MeanOf(Formula eta) => new Formula.Call(Function.Exp, eta);
 
         public override Interval Means { get; } = new(0, double.PositiveInfinity);
 
@@ -88,6 +97,10 @@ internal abstract class LinkFunction
     {
         public override Link Kind => Link.Logit;
 
+        public override Formula MeanOf(Formula eta) => new Formula.Call(Function.Plogis, eta);
+
+        public override Formula ComplementOf(Formula eta) => MeanOf(-eta);
+
         public override double Of(double mean) => Math.Log(mean / (1 - mean));
 
         public override double SlopeAt(double mean) => mean * (1 - mean);
@@ -107,6 +120,10 @@ internal abstract class LinkFunction
     {
         public override Link Kind => Link.Probit;
 
+        public override Formula MeanOf(Formula eta) => new Formula.Call(Function.Pnorm, eta);
+
+        public override Formula ComplementOf(Formula eta) => MeanOf(-eta);
+
         public override double Of(double mean) => Special.NormalQuantile(mean);
 
         public override double SlopeAt(double mean) => Special.NormalDensity(Special.NormalQuantile(mean));
@@ -121,6 +138,10 @@ internal abstract class LinkFunction
     private sealed class Cloglog : OfProbability
     {
         public override Link Kind => Link.Cloglog;
+
+        public override Formula MeanOf(Formula eta) => -new Formula.Call(Function.Expm1, -new Formula.Call(Function.Exp, eta));
+
+        public override Formula ComplementOf(Formula eta) => new Formula.Call(Function.Exp, -new Formula.Call(Function.Exp, eta));
 
         public override double Of(double mean) => Math.Log(-Special.Log1p(-mean));
 

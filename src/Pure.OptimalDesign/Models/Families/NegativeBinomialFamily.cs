@@ -11,6 +11,12 @@ internal sealed class NegativeBinomialFamily(double k) : CountFamily
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean + (mean * mean / k);
 
+    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement)
+    {
+        var logOverdispersion = (mean / k).Apply(Function.Log1p);
+        return (mean.Apply(Function.Log) - logOverdispersion, k * logOverdispersion);
+    }
+
     public override double WorkingVariance(double mean) => mean + (mean * mean / k);
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group) =>

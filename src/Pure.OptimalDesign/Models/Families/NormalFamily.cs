@@ -23,6 +23,9 @@ internal abstract class NormalFamily : Family
 
     public override bool Allows(double mean, double variance) => true;
 
+    /// <summary>This holds for a constant variance, the only kind that separate curves allow.</summary>
+    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement) => (mean / Scale, mean * mean / (2 * Scale));
+
     public override double GroupConstant(double[] sizes, double[] means) => -sizes.Sum() * Constants.LogSqrt2Pi;
 
     public override double WorkingVariance(double mean) => 1;
@@ -66,6 +69,8 @@ internal sealed class ConstantVarianceNormal(double plannedVariance) : NormalFam
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => plannedVariance;
 
+    public override Term VarianceOf(ModelTerms model) => model.Curve.Graph.Constant(plannedVariance);
+
     public override Term[] InformationFactors(ModelTerms model) => model.Gradient(model.Mean);
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group) => 0.5 * LackOfFit(model, group);
@@ -80,6 +85,8 @@ internal sealed class ModelledVarianceNormal(Formula formula) : NormalFamily
     public override int DirectionsPerDose => 2;
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => evaluate(formula);
+
+    public override Term VarianceOf(ModelTerms model) => model.Of(formula);
 
     /// <summary>∇μ∇μᵀ/V + ∇V∇Vᵀ/(2V²).</summary>
     public override double Information(Dual mean, Dual variance, int i, int j) =>

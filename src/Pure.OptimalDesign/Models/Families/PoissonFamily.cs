@@ -10,6 +10,8 @@ internal sealed class PoissonFamily : CountFamily
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean;
 
+    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement) => (mean.Apply(Function.Log), mean);
+
     public override double WorkingVariance(double mean) => mean;
 
     public override Term GroupLoss(ModelTerms model, GroupTerms group) =>

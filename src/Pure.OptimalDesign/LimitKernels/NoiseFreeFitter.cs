@@ -1,0 +1,70 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.LimitKernels;
+
+/// <summary>
+/// Finds the limits θ_s of separate curves: their fits to the true means, with each dose weighted by its share. It is the search
+/// of <see cref="Fitter"/>, on a batch of truths at once. It owns its buffers, and serves one thread.
+/// </summary>
+internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][][] axes, FitEffort effort)
+{
+    /// <summary>The subjects that the shares stand for. With so many, the tolerance of a fit leaves about 1e-13 in its parameters.</summary>
+    private const double Subjects = 1e4;
+
+    /// <summary>A fitter for each number of doses that has come up.</summary>
+    private readonly Dictionary<int, Fitter> fitters = [];
+
+    /// <summary>For a search: every peak of a small grid. Without noise, a likelihood has few.</summary>
+    public static FitEffort Lean => new(GridPoints: 320, Starts: 3, Spread: 0, Margin: double.PositiveInfinity, Tolerance: 1e-9, Iterations: 500);
+
+    /// <summary>Each candidate's axes for an effort. They depend on the doses only through the range.</summary>
+    public static double[][][] Axes(CompiledCandidate[] candidates, Interval range, FitEffort effort) =>
+        Array.ConvertAll(candidates, candidate => ProfileGrid.AxesFor(candidate, [range.Low, range.High], effort.GridPoints));
+
+    /// <summary>The fits; the next call with as many doses overwrites them.</summary>
+    /// <param name="doses">Distinct, in increasing order.</param>
+    /// <param name="shares">Positive.</param>
+    /// <param name="means">For each dose, each truth's mean.</param>
+    /// <param name="truths">The lanes in use.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Fits[] Run(double[] doses, double[] shares, Lanes[][] means, int truths, CancellationToken cancellation)
+    {
+        if (!fitters.TryGetValue(doses.Length, out var fitter))
+            fitters[doses.Length] = fitter = NewFitter(doses.Length);
+        var data = fitter.Likelihood.Data;
+        data.Trials = truths;
+        for (var i = 0; i < doses.Length; i++)
+        {
+            data.Doses[i] = doses[i];
+            data.Sizes[i] = Subjects * shares[i];
+        }
+
+        for (var truth = 0; truth < truths; truth++)
+        {
+            var own = data.Means.AsSpan(truth * doses.Length, doses.Length);
+            for (var i = 0; i < own.Length; i++)
+                own[i] = means[i].At(truth);
+
+            // Where σ² is estimated it sets the tolerance, so the spread of the means stands in for it.
+            var centre = Algebra.Dot(shares, own);
+            var spread = 0.0;
+            for (var i = 0; i < own.Length; i++)
+                spread += data.Sizes[i] * (own[i] - centre) * (own[i] - centre);
+            data.Squares[truth * doses.Length] = spread;
+        }
+
+        fitter.UseGrids([.. candidates.Select((candidate, s) => ProfileGrid.On(candidate, data, axes[s]))]);
+        fitter.Fit(null, cancellation);
+        return fitter.Fits;
+    }
+
+    /// <summary>The sizes that it is made with fix its number of subjects, whatever shares come later.</summary>
+    private Fitter NewFitter(int doses)
+    {
+        var data = new TrialData(new double[doses], [.. Enumerable.Repeat(Subjects / doses, doses)], Batch.Size);
+        _ = data.Subjects;
+        return new(candidates, [], Likelihood.Of(candidates[0].Model.Family, data), effort);
+    }
+}

@@ -1,0 +1,201 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
+using static Pure.OptimalDesign.Numerics.LaneMath;
+
+namespace Pure.OptimalDesign.LimitKernels;
+
+/// <summary>
+/// The criterion of <see cref="SeparateCurveRisk"/>, one atom to a lane. Theory carries each change forwards, from a dose through
+/// θ_s to Φ. This goes backwards: three vectors b, a and z for each candidate hold all that Φ depends on, and the share at a
+/// dose x then changes Φ at the rate V φ² − 2 Σ g_s (aᵀHb − zᵀu), with the score u and the loss's Hessian H at x.
+/// </summary>
+internal sealed class SeparateCurveKernel : ILocalKernel
+{
+    private readonly Experiment experiment;
+    private readonly TrueCurves truths;
+    private readonly RunOptions options;
+    private readonly int atoms;
+    private readonly double[] background;
+    private readonly Pool<Scratch> pool;
+
+    /// <param name="candidates">The fitted curves.</param>
+    /// <param name="table">The prior.</param>
+    /// <param name="background">The doses of <see cref="KernelDesign.Background"/>.</param>
+    /// <param name="experiment">n, and any subjects who are allocated already.</param>
+    /// <param name="headroom">How much stricter than Theory to be about a singular information.</param>
+    /// <param name="options">Batches of atoms are shared among the threads.</param>
+    public SeparateCurveKernel(LimitCandidates candidates, PriorTable table, double[] background, Experiment experiment, double headroom, RunOptions options)
+    {
+        this.experiment = experiment;
+        this.background = background;
+        this.options = options;
+        truths = new(table);
+        atoms = table.Prior.Count;
+        pool = new(() =>
+            new(
+                new(truths),
+                new(candidates.Compiled, candidates.LeanAxes, NoiseFreeFitter.Lean),
+                Array.ConvertAll(candidates.All, one => new LimitWorkspace(one, headroom)),
+                Array.ConvertAll(candidates.All, one => new TapeRunner(one.Descent, Batch.Vectors)),
+                Array.ConvertAll(candidates.All, one => new TapeRunner(one.DescentAndSlopes, Batch.Vectors))
+            )
+        );
+    }
+
+    private double NewShare => experiment.NewSubjects / experiment.AllSubjects;
+
+    public AtomRisks Evaluate(KernelDesign design)
+    {
+        var whole = Whole(design);
+        var values = new double[atoms];
+        var states = Blocks.Map(truths.Batches.Length, options, batch => Evaluate(batch, whole, values));
+        return AtomRisks.Of(
+            values,
+            (doses, multipliers, withSlopes) => Blocks.Sum(Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, doses, withSlopes)))
+        );
+    }
+
+    private int AtomsIn(int batch) => Math.Min(Batch.Size, atoms - (batch * Batch.Size));
+
+    /// <summary>The doses of the new subjects, the background and those allocated already, each with its share of N.</summary>
+    private (double[] Doses, double[] Shares) Whole(KernelDesign design)
+    {
+        var doses = new List<double>();
+        var shares = new List<double>();
+        void Add(double dose, double share)
+        {
+            if (share <= 0)
+                return;
+            doses.Add(dose);
+            shares.Add(share);
+        }
+
+        for (var i = 0; i < design.Doses.Length; i++)
+            Add(design.Doses[i], NewShare * design.Weights[i]);
+        foreach (var dose in background)
+            Add(dose, NewShare * design.Background / background.Length);
+        for (var i = 0; experiment.Space.Allocated is { } allocated && i < allocated.Doses.Count; i++)
+            Add(allocated.Doses[i], allocated.Counts[i] / experiment.AllSubjects);
+        return ApproximateDesign.Tally([.. doses], [.. shares]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private LimitState[] Evaluate(int batch, (double[] Doses, double[] Shares) whole, double[] values)
+    {
+        using var loan = pool.Borrow();
+        var (truth, fitter, workspaces, _, _) = loan.Item;
+        var count = whole.Doses.Length;
+        var vectors = Vectors(AtomsIn(batch));
+        var design = new TrueDesign(whole.Doses, whole.Shares, Batch.Rows(count, vectors), AtomsIn(batch));
+        var variances = Batch.Rows(count, vectors);
+        for (var i = 0; i < count; i++)
+        {
+            truth.At(batch, design.Doses[i]);
+            Load(truth.Mean.AsSpan().Scalars()[..design.Atoms], design.Means[i]);
+            Load(truth.Variance.AsSpan().Scalars()[..design.Atoms], variances[i]);
+        }
+
+        var fits = fitter.Run(design.Doses, design.Shares, design.Means, design.Atoms, options.Cancellation);
+        LimitState[] states = [.. workspaces.Select((workspace, s) => workspace.Begin(fits[s], design))];
+        var bias = Bias(batch, states, workspaces);
+        var phi = Batch.Rows(count, vectors);
+        for (var s = 0; s < states.Length; s++)
+            workspaces[s].AddInfluence(states[s], design, phi);
+
+        var psi = Batch.Rows(count, vectors);
+        var biasTimesN = Array.ConvertAll(bias, own => experiment.AllSubjects * own);
+        var risk = new Lanes[vectors];
+        for (var v = 0; v < vectors; v++)
+        {
+            risk[v] = biasTimesN[v] * bias[v];
+            for (var i = 0; i < count; i++)
+            {
+                psi[i][v] = variances[i][v] * phi[i][v];
+                risk[v] += design.Shares[i] * psi[i][v] * phi[i][v];
+            }
+        }
+
+        risk.AsSpan().Scalars()[..design.Atoms].CopyTo(values.AsSpan(batch * Batch.Size));
+        for (var s = 0; s < states.Length; s++)
+            workspaces[s].Finish(states[s], design, psi, biasTimesN);
+        return states;
+    }
+
+    /// <summary>Rescales the weights over the candidates that have the target, and returns the bias of their average.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes[] Bias(int batch, LimitState[] states, LimitWorkspace[] workspaces)
+    {
+        var bias = new Lanes[states[0].Weights.Length];
+        for (var v = 0; v < bias.Length; v++)
+        {
+            var total = Lanes.Zero;
+            foreach (var state in states)
+                total += state.Weights[v];
+            bias[v] = -truths.Targets[(batch * Batch.Vectors) + v];
+            for (var s = 0; s < states.Length; s++)
+            {
+                states[s].Weights[v] /= total;
+                bias[v] += states[s].Weights[v] * workspaces[s].Estimates[v];
+            }
+        }
+
+        return bias;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Descent(int batch, LimitState[] states, Lanes[] multipliers, double[] doses, bool withSlopes)
+    {
+        using var loan = pool.Borrow();
+        var truth = loan.Item.Truth;
+        var runners = withSlopes ? loan.Item.DescentsAndSlopes : loan.Item.Descents;
+        var vectors = states[0].Weights.Length;
+        for (var s = 0; s < states.Length; s++)
+            LimitWorkspace.Bind(runners[s], states[s].Columns, vectors);
+
+        var descent = new double[withSlopes ? 2 * doses.Length : doses.Length];
+        for (var i = 0; i < doses.Length; i++)
+        {
+            truth.At(batch, doses[i]);
+            foreach (var runner in runners)
+            {
+                truth.Mean.CopyTo(runner.Datum(1));
+                runner.RunAt(doses[i]);
+            }
+
+            for (var v = 0; v < vectors; v++)
+            {
+                // The spare lanes have no multiplier, and may hold anything.
+                var multiplier = NewShare * multipliers[(batch * Batch.Vectors) + v];
+                var counts = ~Vector.Equals(multiplier, Lanes.Zero);
+                var phi = Averaged(runners, states, output: 0, v);
+                var variance = truth.Variance[v];
+                var height = (2 * Averaged(runners, states, output: 1, v)) - (variance * phi * phi);
+                descent[i] += Vector.Sum(Where(counts, multiplier * height, Lanes.Zero));
+                if (!withSlopes)
+                    continue;
+                var ofShift = Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlope[v]);
+                var ofVariance = (truth.VarianceSlope[v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
+                descent[doses.Length + i] += Vector.Sum(Where(counts, multiplier * ((2 * ofShift) - ofVariance), Lanes.Zero));
+            }
+        }
+
+        return descent;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Averaged(TapeRunner[] runners, LimitState[] states, int output, int v)
+    {
+        var average = Lanes.Zero;
+        for (var s = 0; s < states.Length; s++)
+            average += states[s].Weights[v] * runners[s][output, v];
+        return average;
+    }
+
+    private sealed record Scratch(TrueMeans Truth, NoiseFreeFitter Fitter, LimitWorkspace[] Workspaces, TapeRunner[] Descents, TapeRunner[] DescentsAndSlopes);
+}

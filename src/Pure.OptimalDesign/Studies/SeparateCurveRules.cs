@@ -1,0 +1,162 @@
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>Checks a study's separate curves, and reads each as a study of one curve, so that the other rules apply to it.</summary>
+internal static class SeparateCurveRules
+{
+    /// <summary>The curves and their truths in the catalogue's spelling.</summary>
+    public static StudyDefinition Standard(StudyDefinition d)
+    {
+        CurveDefinition Spelt(CurveDefinition curve)
+        {
+            var alone = Spellings.Standard(Alone(d, curve));
+            return curve with
+            {
+                Curve = alone.Curve,
+                Constants = alone.Constants,
+                Bounds = alone.Bounds,
+                Prior = curve.Prior is null ? null : alone.Prior,
+                Draws = alone.Draws,
+            };
+        }
+
+        CurveTruth SpeltTruth(CurveTruth truth) =>
+            d.Curves.FirstOrDefault(curve => curve.Name == truth.Curve) is { } own
+                ? truth with { Parameters = Spellings.Standard(Alone(d, own) with { Truths = [truth.Parameters] }).Truths[0] }
+                : truth;
+        return d.Curves.Count > Limits.Curves ? d : d with { Curves = [.. d.Curves.Select(Spelt)], CurveTruths = [.. d.CurveTruths.Select(SpeltTruth)] };
+    }
+
+    public static CurveDraft[] Drafts(StudyDefinition d, Interval range, double[] observed)
+    {
+        var total = d.Curves.Where(curve => curve.HasPrior).Sum(curve => curve.Probability ?? 1);
+        CurveDraft Of(CurveDefinition curve) =>
+            CurveDraft.Of(curve.Name, Spellings.Standard(Alone(d, curve)), range, observed) with
+            {
+                Probability = curve.HasPrior ? (curve.Probability ?? 1) / total : 0,
+            };
+        return [.. d.Curves.Take(Limits.Curves).Select(Of)];
+    }
+
+    /// <summary>The fitted curves with their weights; null if those are faulty.</summary>
+    public static CandidateSet? Candidates(StudyDefinition d)
+    {
+        CurveDefinition[] fitted = [.. d.Curves.Where(curve => curve.IsFitted)];
+        var candidates = fitted.Select(curve => new Candidate(curve.Name, [], curve.Weight ?? (1.0 / fitted.Length)));
+        return fitted.Length == 0 ? null : CandidateSet.Create([], candidates).OrNull();
+    }
+
+    public static IEnumerable<Problem> Check(StudyDefinition d) =>
+        d.HasSeparateCurves ? CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d.Effect)) : CheckWithoutCurves(d);
+
+    /// <summary>Under [effect] a prior needs only the shape, so the baseline defaults to 0 and the parameter that scales the curve to 1.</summary>
+    public static IReadOnlyDictionary<string, Marginal> WithShapeDefaults(StudyDefinition d, ResponseModel model)
+    {
+        var prior = new Dictionary<string, Marginal>(d.Prior);
+        var linear = new ModelTerms(model).LinearParameters([.. Enumerable.Range(0, model.Order)]).Select(j => model.Names[j]);
+        foreach (var name in linear.Where(name => name is "e0" or "emax" or "e1" or "b1" or "delta" && !d.Draws.ContainsKey(name)))
+            prior.TryAdd(name, Marginal.Point(name == "e0" ? 0 : 1));
+        return prior;
+    }
+
+    /// <summary>A problem of a study of one curve, under the key that it has among the separate curves.</summary>
+    public static Problem Placed(Problem problem, string curve)
+    {
+        if (curve.Length == 0)
+            return problem;
+        var key = problem.Key.StartsWith("model.", StringComparison.Ordinal) ? problem.Key["model.".Length..] : problem.Key;
+        return key.Split('.')[0] is "curve" or "constants" or "bounds" or "prior"
+            ? new($"curves.{curve}.{key}", problem.Cause)
+            : new(problem.Key, problem.Key == "target.formula" ? $"in the curve {Words.Quote(curve)}, {problem.Cause}" : problem.Cause);
+    }
+
+    private static StudyDefinition Alone(StudyDefinition d, CurveDefinition curve) =>
+        d with
+        {
+            Curves = [],
+            Curve = curve.Curve,
+            Constants = curve.Constants,
+            Bounds = curve.Bounds,
+            Prior = curve.Prior ?? new Dictionary<string, Marginal>(),
+            Draws = curve.Draws,
+            Optional = [],
+            Candidates = [],
+            Truths = [],
+            VarianceFormula = null,
+        };
+
+    private static IEnumerable<Problem> CheckWithoutCurves(StudyDefinition d)
+    {
+        if (d.Effect is not null)
+            yield return new("effect", "is for separate curves under [curves]; with model.curve, give the size of the effect under [prior]");
+        if (d.CurveTruths.Count > 0)
+            yield return new("simulation.truths", "a truth names a curve, but the study has no [curves]");
+    }
+
+    private static IEnumerable<Problem> CheckNestedKeys(StudyDefinition d)
+    {
+        var first = d.Curves[0].Key;
+        (string Key, bool IsGiven, string Advice)[] keys =
+        [
+            ("model.curve", d.Curve.Length > 0, $"give either one curve with nested candidates, or separate ones such as {Words.Quote(d.Curves[0].Name)}"),
+            ("model.constants", d.Constants.Count > 0, $"give them for each curve, as {first}.constants"),
+            ("model.variance", d.VarianceFormula is not null, "a variance formula needs model.curve; give a number"),
+            ("bounds", d.Bounds.Count > 0, $"give them for each curve, as {first}.bounds"),
+            ("prior", d.Prior.Count + d.Draws.Count > 0, $"give one for each true curve, as {first}.prior"),
+            ("optional", d.Optional.Count > 0, "list the narrower curve as one more curve"),
+            ("candidates", d.Candidates.Count > 0, $"the curves are the candidates, with weights such as {first}.weight"),
+        ];
+        foreach (var (key, _, advice) in keys.Where(key => key.IsGiven))
+            yield return new(key, $"is not supported beside [curves]: {advice}");
+        if (d.Truths.Count > 0)
+            yield return new("simulation.truths", $"beside [curves], each truth must name its curve, as in curve = {Words.Quote(d.Curves[0].Name)}");
+        if (d.Estimator == Estimator.OptimalWeights)
+            yield return new("criterion.estimator", "\"optimal-weights\" is not supported beside [curves]");
+    }
+
+    private static IEnumerable<Problem> CheckCurves(StudyDefinition d)
+    {
+        if (d.Curves.Count > Limits.Curves)
+            return [new("curves", $"there are {Words.Count(d.Curves.Count)} curves; the limit is {Limits.Curves}")];
+        CurveDefinition[] fitted = [.. d.Curves.Where(curve => curve.IsFitted)];
+        CurveDefinition[] withPrior = [.. d.Curves.Where(curve => curve.HasPrior)];
+        var names = Words.Quoted([.. d.Curves.Select(curve => curve.Name)]);
+        return
+        [
+            .. fitted.Length == 0 ? [new Problem("curves", $"no curve is fitted: each of {names} has weight = 0")] : Array.Empty<Problem>(),
+            .. CheckShares(fitted, curve => curve.Weight, "weight"),
+            .. CheckShares(withPrior, curve => curve.Probability, "probability"),
+            .. d.Curves.SelectMany(curve => CheckCurve(d, curve)),
+        ];
+    }
+
+    private static IEnumerable<Problem> CheckCurve(StudyDefinition d, CurveDefinition curve)
+    {
+        if (string.IsNullOrWhiteSpace(curve.Name) || d.Curves.Count(other => other.Name == curve.Name) > 1)
+            yield return new(curve.Key, "each curve needs a name of its own");
+        if (curve is { HasPrior: false, Probability: not (null or 0) })
+            yield return new($"{curve.Key}.probability", "the curve has no prior, so it is never the truth; give it one, or take this key out");
+        if (curve is { HasPrior: false, IsFitted: false } && d.CurveTruths.All(truth => truth.Curve != curve.Name))
+            yield return new(curve.Key, "the curve is neither fitted nor ever true; give it a weight above 0, or a prior");
+    }
+
+    /// <summary>Shares are given for all of some curves, or for none.</summary>
+    private static IEnumerable<Problem> CheckShares(CurveDefinition[] curves, Func<CurveDefinition, double?> share, string key)
+    {
+        if (Array.Find(curves, curve => share(curve) is not null) is not { } given)
+            return [];
+        return Array.Find(curves, curve => share(curve) is null) is { } lacking
+            ? [new($"{lacking.Key}.{key}", $"is missing; {Words.Quote(given.Name)} has a {key}, so give one here too, or give none for equal ones")]
+            : Shares.Check(Array.ConvertAll(curves, curve => share(curve)!.Value), curves.Length, $"{given.Key}.{key}");
+    }
+
+    private static IEnumerable<Problem> CheckEffect(EffectSize? effect)
+    {
+        if (effect is not null && !double.IsFinite(effect.Placebo))
+            yield return new("effect.placebo", "must be a finite number");
+        if (effect is not null && (effect.Max == 0 || !double.IsFinite(effect.Max)))
+            yield return new("effect.max", "must be a finite number other than 0");
+    }
+}

@@ -6,14 +6,14 @@ using System.CommandLine;
 /// <summary>Prints one of the manual's example studies, which are built into the command.</summary>
 internal static class InitCommand
 {
-    private const string Default = "ed";
+    private const string Default = "curves";
 
     public static string[] Examples =>
         [
             .. typeof(InitCommand)
                 .Assembly.GetManifestResourceNames()
                 .Select(name => Path.ChangeExtension(name, null))
-                .Order(StringComparer.Ordinal),
+                .OrderBy(name => name != Default).ThenBy(name => name, StringComparer.Ordinal),
         ];
 
     public static Command Create(Terminal terminal)

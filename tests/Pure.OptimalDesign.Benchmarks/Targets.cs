@@ -1,6 +1,8 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 using static Pure.OptimalDesign.Benchmarks.Bench;
@@ -16,6 +18,7 @@ internal sealed class Targets(Bench bench)
             new("search", Search),
             new("formula", Formula),
             new("atoms", Atoms),
+            new("separate", Separate),
             new("reproduce", Reproduce),
             new("fit", Fit),
             new("intervals", Intervals),
@@ -57,6 +60,19 @@ internal sealed class Targets(Bench bench)
     {
         var run = bench.Command("optimize", "--no-check", bench.Save(WithAtoms(10_000)));
         yield return Figure.Within("`puredesign optimize --no-check`, 10,000 atoms", run, 60, 300, Answer.Of(run));
+    }
+
+    private IEnumerable<Figure> Separate()
+    {
+        var study = Create(SeparateCurveCases.ThreeCurves with { Designs = [] });
+        var (seconds, optimal) = bench.Time(() => Optimize(study, OneThread));
+        yield return Figure.Within("`separate-ed`: the global search and its checks, warm, one thread", seconds, 0.1, Answer.Of(optimal));
+
+        var curves = study.Definition.Curves.ToArray();
+        var prior = new Dictionary<string, Marginal>(curves[1].Prior!) { ["ed50"] = Marginal.Discrete(Enumerable.Range(0, 998).Select(i => 10 + (0.04 * i))) };
+        curves[1] = curves[1] with { Prior = prior };
+        var run = bench.Command("optimize", "--no-check", bench.Save(Create(study.Definition with { Curves = curves })));
+        yield return Figure.Within("`puredesign optimize --no-check`, the same with 1,000 true atoms", run, 20, 300, Answer.Of(run));
     }
 
     private IEnumerable<Figure> Reproduce()

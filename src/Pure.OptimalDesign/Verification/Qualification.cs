@@ -15,6 +15,7 @@ internal static class Qualification
             .. PublishedCases.All,
             .. ClosedFormCases.All(Seed),
             .. IndependentCases.All,
+            .. SeparateCurveCases.All,
             .. EstimationCases.All(Seed),
             .. InvariantCases.All(Seed),
         ];

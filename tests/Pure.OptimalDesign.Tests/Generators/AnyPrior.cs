@@ -117,5 +117,5 @@ internal static class AnyPrior
     private static string[] OptionalNames(Study study) => study.Candidates.Optional.ToArray();
 
     private static Prior Weighted(PriorAtom[] atoms, double[] weights) =>
-        Prior.Create(atoms.Select((atom, j) => new PriorAtom(atom.Parameters, atom.Deviation, weights[j]))).Ok();
+        Prior.Create(atoms.Select((atom, j) => atom.WithWeight(weights[j]))).Ok();
 }

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.SavedResults;
+using Pure.OptimalDesign.Files.Data;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Cli;
 
@@ -24,8 +25,23 @@ internal sealed class DataOptions
         HelpName = "NAME=VALUE",
         Arity = ArgumentArity.OneOrMore,
     };
+    private readonly Option<string[]> covariates = new("--covariates")
+    {
+        Description = "For normal responses, the columns to adjust for. One that holds text is a factor.",
+        HelpName = "A,B",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> covariance = new("--covariance")
+    {
+        Description = "For data with the columns dose and estimate, their covariance: a square table under a row of the doses.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> placeboAdjusted = new("--placebo-adjusted")
+    {
+        Description = "The estimates are differences from the lowest dose of the range, which has no row.",
+    };
 
-    public Option[] All => [dose, response, total, others, where, sheet];
+    public Option[] All => [dose, response, total, others, where, sheet, covariates, covariance, placeboAdjusted];
 
     /// <summary>Hands the data file to the work; or null, if there is no path.</summary>
     public Either<Error, Outcome> With(string? path, ParseResult parsed, Func<DataInput?, Either<Error, Outcome>> work)
@@ -51,8 +67,11 @@ internal sealed class DataOptions
             Total = parsed.GetValue(total),
             Others = parsed.GetValue(others),
             Where = Array.ConvertAll(conditions, parts => (parts[0], parts[1])),
+            Covariates = parsed.GetValue(covariates) ?? [],
+            CovarianceFile = parsed.GetValue(covariance),
+            IsPlaceboAdjusted = parsed.GetValue(placeboAdjusted),
         };
-        return InputFile.Read(path, DataFile.LimitInMegabytes).Bind(bytes => work(new(new("data", path, bytes), selection)));
+        return DataInput.Load(path, selection).Bind(file => work(file));
     }
 
     private static Option<string> Name(string option, string description) =>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;

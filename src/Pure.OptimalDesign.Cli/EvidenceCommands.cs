@@ -43,7 +43,7 @@ internal static class EvidenceCommands
                             run,
                             "verify",
                             junit,
-                            file is null ? [saved] : [saved, file.File],
+                            file is null ? [saved] : [saved, .. file.Files],
                             () =>
                                 ResultVerifier
                                     .Run(InputFile.Text(bytes), saved.Path, file, run.Options)

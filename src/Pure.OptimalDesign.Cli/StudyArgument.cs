@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
@@ -21,7 +22,7 @@ internal sealed class StudyArgument : Argument<string>
             .Load(run.Parsed.GetValue(this)!, purpose)
             .Bind(source =>
             {
-                Input[] inputs = data is null ? source.Inputs : [.. source.Inputs, data.File];
+                Input[] inputs = data is null ? source.Inputs : [.. source.Inputs, .. data.Files];
                 string Json(JsonObject body, Study study) =>
                     Envelope.Wrap(run.Parsed.CommandResult.Command.Name, body, study, inputs);
                 return run.Guarded(inputs, () => work(source.Study, Json))

@@ -1,4 +1,6 @@
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -19,7 +21,7 @@ internal static class TrialCommands
         var data = new Argument<string>("DATA")
         {
             Description =
-                "Text or Excel, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total.",
+                "Text or Excel, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total; or dose, estimate and se.",
         };
         return new ComputingCommand(
             "fit",

@@ -1,11 +1,13 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data;
+using Pure.OptimalDesign.Files.Data.Estimates;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files;
 
-/// <summary>Reads observed responses from delimited text, xlsx or xls, with a row for each subject or for each group.</summary>
+/// <summary>Reads observed responses from delimited text, xlsx or xls, with a row for each subject or for each group; or estimates from another model.</summary>
 public static class DataFile
 {
     internal const int LimitInMegabytes = 100;
@@ -25,17 +27,35 @@ public static class DataFile
 
     /// <summary>As <see cref="Load"/>, for any choice of sheet, columns and rows.</summary>
     public static Either<Error, Observations> Read(string path, ResponseModel model, DataSelection selection) =>
-        InputFile.Read(path, LimitInMegabytes).Bind(bytes => Parse(bytes, path, model, selection));
+        DataInput.Load(path, selection).Bind(input => input.Read(model));
 
-    internal static Either<Error, Observations> Parse(byte[] bytes, string name, ResponseModel model, DataSelection selection)
+    internal static Either<Error, Observations> Parse(
+        byte[] bytes,
+        string name,
+        ResponseModel model,
+        DataSelection selection,
+        CovarianceSource? covariance = null
+    )
     {
-        var wanted = new WantedColumns(model.Family, selection);
-        return from found in HeaderSearch.Find(bytes, name, selection.Sheet, wanted.Score, wanted.InWords).AsQuery()
-               from basis in wanted.In(found)
-               let header = UnitsRow.Taken(found, basis)
-               from filter in RowFilter.Create(header, selection.Where)
-               from layout in LayoutChoice.For(model.Family, header, basis, filter, selection)
-               from data in ObservationReader.Read(header, layout, filter, model, selection)
-               select data;
+        var responses = new WantedColumns(model.Family, selection);
+        var estimates = new EstimateColumns(selection, hasCovariance: covariance is not null);
+        int Score(string[] names) => estimates.AreAskedFor ? estimates.Score(names) : Math.Max(responses.Score(names), estimates.Score(names));
+        return HeaderSearch
+            .Find(bytes, name, selection.Sheet, Score, estimates.AreAskedFor ? estimates.InWords : responses.InWords)
+            .Bind(header =>
+                estimates.AreIn(header, hasResponses: responses.Score(header.Names) > 0)
+                    ? EstimateReader.Read(header, estimates, model, selection, covariance)
+                    : ReadResponses(header, responses, model, selection)
+            );
     }
+
+    private static Either<Error, Observations> ReadResponses(Header found, WantedColumns wanted, ResponseModel model, DataSelection selection) =>
+        from basis in wanted.In(found).AsQuery()
+        let header = UnitsRow.Taken(found, basis)
+        from filter in RowFilter.Create(header, selection.Where)
+        from layout in selection.Covariates.Count > 0
+            ? CovariateLayout.For(model, header, basis, filter, selection)
+            : LayoutChoice.For(model.Family, header, basis, filter, selection)
+        from data in ObservationReader.Read(header, layout, filter, model, selection)
+        select data;
 }

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Simulation;
+
 namespace Pure.OptimalDesign;
 
 /// <summary>The sizes beyond which input is refused. specs/limits.md lists them for users.</summary>
@@ -11,6 +13,9 @@ internal static class Limits
     public const int AtomsWithMaximin = 1_000;
     public const int Nodes = 100;
     public const int Doses = 2_000;
+    public const int EstimatedDoses = 200;
+    public const int Coefficients = 300;
+    public const int CovariateCells = 10_000_000;
     public const int Designs = 200;
     public const int Truths = 1_000;
     public const int SampleSize = 1_000_000_000;

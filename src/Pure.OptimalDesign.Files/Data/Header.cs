@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Estimation.Intervals;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>The row that names a table's columns, and the reading of the file in which it was found.</summary>
@@ -21,6 +23,10 @@ internal sealed record Header(string File, Reading Reading, int Row, string[] Na
 
     /// <summary>A column's name or, if it has none, its number. Options take either.</summary>
     public string Label(int column) => Names[column].Length > 0 ? Names[column] : $"column {column + 1 + Shift}";
+
+    /// <summary>A column as the place of a fault names it.</summary>
+    public string Position(int column) =>
+        $"column {column + Shift + 1}{(column < 0 || Names[column].Length == 0 ? "" : $" ({Words.Printable(Names[column])})")}";
 
     public string Quoted(int column) => Words.Quote(Label(column));
 

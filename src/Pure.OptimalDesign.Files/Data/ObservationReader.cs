@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 
@@ -8,7 +9,7 @@ namespace Pure.OptimalDesign.Files.Data;
 internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused)
 {
     private readonly DoseReader doses = new(header, table, layout.Basis.Dose);
-    private readonly Sample sample = layout.NewSample(header.Reading.ExpectedRows);
+    private readonly Sample sample = layout.NewSample(table, header.Reading.ExpectedRows);
     private double missing;
     private int notes;
 
@@ -93,20 +94,20 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
             return new Problem("", "every response is missing", header.Place);
         return sample
             .Pooled(model)
-            .MapLeft(Error (error) => new Problem("", error.Message, header.Place))
+            .MapLeft(Error (error) => error is Problem { Place.Length: > 0 } ? error : new Problem("", error.Message, header.Place))
             .Map(data =>
                 data with
                 {
                     Missing = (int)Math.Min(missing, int.MaxValue),
                     Source = Source(selection, filter),
-                    Warnings = [.. Warnings(filter)],
+                    Warnings = [.. Warnings(filter, data)],
                 }
             );
     }
 
-    private IEnumerable<string> Warnings(RowFilter filter)
+    private IEnumerable<string> Warnings(RowFilter filter, Observations data)
     {
-        foreach (var warning in (string[])[.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings])
+        foreach (var warning in (string[])[.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. data.Warnings])
             yield return warning;
         if (missing > 0 && header.Reading.HidesErrors)
             yield return "In xls, an error or a formula with no stored value is read as a missing response. "
@@ -116,7 +117,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     }
 
     private DataSource Source(DataSelection selection, RowFilter filter) =>
-        new(selection with { Where = [.. selection.Where] })
+        new(selection with { Where = [.. selection.Where], Covariates = [.. selection.Covariates] })
         {
             Sheet = header.Reading.Name,
             OtherSheets = header.OtherSheets,

@@ -104,9 +104,7 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
 
     public void Refuse(Cell cell, string cause)
     {
-        var name =
-            cell.Column < 0 || header.Names[cell.Column].Length == 0 ? "" : $" ({Words.Printable(header.Names[cell.Column])})";
-        var place = $"{header.Place}, row {cell.Row}, column {cell.Column + header.Shift + 1}{name}";
+        var place = $"{header.Place}, row {cell.Row}, {header.Position(cell.Column)}";
         Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}", place);
     }
 

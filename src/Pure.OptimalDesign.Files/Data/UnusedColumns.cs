@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Files.Data;
 
@@ -11,6 +12,7 @@ internal sealed class UnusedColumns
     private const int MostWatched = 100;
     private readonly Header header;
     private readonly Layout layout;
+    private readonly bool canAdjust;
     private readonly int[] columns;
     private readonly Subgroups[] watched;
     private readonly Unnamed[] unnamed;
@@ -19,6 +21,7 @@ internal sealed class UnusedColumns
     {
         this.header = header;
         this.layout = layout;
+        canAdjust = layout is SubjectLayout && CovariateRules.CheckModel(model) is null;
         int[] others = [.. Enumerable.Range(0, header.Names.Length).Except(layout.Roles.Select(role => role.Column))];
         columns = [.. others.Except(filter.Columns)];
         unnamed = [.. columns.Where(column => header.Names[column].Length == 0).Take(MostWatched).Select(at => new Unnamed(at))];
@@ -81,7 +84,8 @@ internal sealed class UnusedColumns
         {
             yield return $"The responses differ clearly between the groups in the column {header.Quoted(one.Column)} "
                 + $"({Words.Quoted(one.Names, most: 5)}), but were pooled. To read one group, give "
-                + $"--where {Words.Quote($"{header.Label(one.Column)}={one.Names[0]}")}.";
+                + $"--where {Words.Quote($"{header.Label(one.Column)}={one.Names[0]}")}."
+                + (canAdjust ? $" To adjust for it, give --covariates {header.Quoted(one.Column)}." : "");
         }
     }
 
@@ -92,7 +96,7 @@ internal sealed class UnusedColumns
     private Unnamed[] UnnamedReplicates()
     {
         var last = layout.Basis.Values.Max();
-        return layout is SubjectLayout
+        return layout is SubjectLayout or CovariateLayout
             ? [.. unnamed.Where(one => one.Column > last).TakeWhile((one, i) => one.Column == last + 1 + i && one.Numbers > 0)]
             : [];
     }
@@ -102,7 +106,7 @@ internal sealed class UnusedColumns
     {
         string Stem(int column) => new ColumnName(header.Names[column]).Key.AsSpan().TrimEnd("0123456789").ToString();
         var stem = Stem(layout.Basis.Values[0]);
-        return columns.Where(column => layout is SubjectLayout && stem.Length > 0 && Stem(column) == stem);
+        return columns.Where(column => layout is SubjectLayout or CovariateLayout && stem.Length > 0 && Stem(column) == stem);
     }
 
     private Problem? MixedUnits(Subgroups column)

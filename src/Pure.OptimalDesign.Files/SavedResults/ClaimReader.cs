@@ -31,6 +31,10 @@ internal static class ClaimReader
     /// <summary>The summaries of the data in a result; null if it has none.</summary>
     public static Observations? Data(Field data, ResponseModel model)
     {
+        if (data["estimates"].IsPresent)
+            return EstimatesJson.Supplied(data["estimates"], model);
+        if (data["adjusted"].IsPresent)
+            return EstimatesJson.Adjusted(data["adjusted"]) is { } adjusted ? adjusted with { Missing = data["missing"].Count() ?? 0 } : null;
         var groups = data["groups"];
         if (!groups.IsPresent)
             return null;
@@ -80,7 +84,7 @@ internal static class ClaimReader
 
     private static FitClaims? Fit(Field root, Study study, Observations? data)
     {
-        if (data is null && !root["data"]["groups"].IsPresent)
+        if (data is null && !Array.Exists(["groups", "estimates", "adjusted"], key => root["data"][key].IsPresent))
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
         var rule = root["settings"]["weight_rule"].Choice<WeightRule>() ?? WeightRule.FirstRelease;
         var request = new FitRequest { Rule = rule, Interval = MethodOf(root) };

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Theory;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
@@ -24,6 +26,7 @@ internal static class DataSourceJson
             ["unused_columns"] = Texts(source.UnusedColumns),
             ["dose_unit"] = source.DoseUnit.Length > 0 ? source.DoseUnit : null,
             ["control_labels"] = source.ControlLabels.Count > 0 ? Texts(source.ControlLabels) : null,
+            ["covariance_file"] = source.HasCovarianceFile ? true : null,
             ["selection"] = source.Selection.IsDefault ? null : Of(source.Selection),
         }.Present();
 
@@ -39,6 +42,8 @@ internal static class DataSourceJson
             Total = saved["total"].Text(),
             Others = saved["others"].Text(),
             Where = Array.ConvertAll(saved["where"].Items(), one => (one["column"].Text() ?? "", one["value"].Text() ?? "")),
+            Covariates = Array.ConvertAll(saved["covariates"].Items(), one => one.Text() ?? ""),
+            IsPlaceboAdjusted = saved["placebo_adjusted"].Truth() == true,
         };
     }
 
@@ -84,6 +89,8 @@ internal static class DataSourceJson
                 selection.Where.Count == 0
                     ? null
                     : JsonText.Array(selection.Where, one => new JsonObject { ["column"] = one.Column, ["value"] = one.Value }),
+            ["covariates"] = selection.Covariates.Count == 0 ? null : Texts(selection.Covariates),
+            ["placebo_adjusted"] = selection.IsPlaceboAdjusted ? true : null,
         }.Present();
 
     private static JsonArray Texts(IEnumerable<string> texts) => JsonText.Array(texts, text => text);

@@ -56,8 +56,10 @@ internal static class FitJson
             ["observations"] = data.Count,
             ["missing"] = data.Missing,
             ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
+            ["adjusted"] = data.Adjustment is { } adjustment ? EstimatesJson.Of(adjustment) : null,
+            ["estimates"] = data.AreSupplied ? EstimatesJson.Of(data.Estimates!) : null,
             ["groups"] =
-                data.Groups.Groups > Limits.Doses
+                data.Estimates is not null || data.Groups.Groups > Limits.Doses
                     ? null
                     : new JsonObject
                     {
@@ -97,7 +99,7 @@ internal static class FitJson
         new()
         {
             ["dose"] = point.Dose,
-            ["n"] = point.Subjects,
+            ["n"] = point.Subjects > 0 ? point.Subjects : null,
             ["observed"] = point.Observed,
             ["mean"] = Number(Results.IfFinite(point.Mean)),
             ["low"] = point.MeanLimits.OrNull()?.Low,

@@ -9,16 +9,6 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The checks of a saved result, with the study that it holds.</summary>
 internal sealed record Verdict(Study Study, Check[] Checks);
 
-/// <summary>A data file to verify against, with the part of it to read.</summary>
-internal sealed record DataInput(Input File, DataSelection Selection)
-{
-    public Either<Error, Observations> Read(Study study) => DataFile.Parse(File.Bytes, File.Path, study.Model, Selection);
-
-    /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
-    public Either<Error, Observations> ReadAsFor(Field result, Study study) =>
-        (Selection.IsDefault ? this with { Selection = DataSourceJson.Selection(result) } : this).Read(study);
-}
-
 /// <summary>Opens a saved result, and hands its claims to the core.</summary>
 internal static class ResultVerifier
 {
@@ -47,12 +37,19 @@ internal static class ResultVerifier
                let study = source.Study
                from data in dataFile is null
                    ? Option<Observations>.None
-                   : dataFile.ReadAsFor(root, study).Map(Option<Observations>.Some)
+                   : ReadAsFor(root, study, dataFile).Map(Option<Observations>.Some)
                let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
                let claims = ClaimReader.Read(root, command, study, observations)
                from checks in root.Problems is [_, ..] unread ? Problem.Join(unread) : ModelAveraging.Verify(claims!, options)
                let reading = DataSourceJson.Checks(root, data.OrNull())
                select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. reading, .. checks]);
+    }
+
+    /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
+    private static Either<Error, Observations> ReadAsFor(Field result, Study study, DataInput data)
+    {
+        var input = data.Selection.IsDefault ? data with { Selection = DataSourceJson.Selection(result) } : data;
+        return input.Read(study.Model, EstimatesJson.SavedCovariance(result, study.Model));
     }
 
     private static IEnumerable<Check> Digests(Field root, Study study, DataInput? data)
@@ -63,8 +60,10 @@ internal static class ResultVerifier
             root["study_sha256"].Text() ?? "absent",
             Envelope.Sha256(study)
         );
-        var saved = Array.Find(root["inputs"].Items(), input => input["role"].Text() == "data")?["sha256"].Text();
-        if (data is not null)
-            yield return Check.Same("digest of the data file", "SHA-256", saved ?? "absent", Envelope.Sha256(data.File.Bytes));
+        foreach (var file in data?.Files ?? [])
+        {
+            var saved = Array.Find(root["inputs"].Items(), input => input["role"].Text() == file.Role)?["sha256"].Text();
+            yield return Check.Same($"digest of the {file.Role} file", "SHA-256", saved ?? "absent", Envelope.Sha256(file.Bytes));
+        }
     }
 }

@@ -12,8 +12,7 @@ namespace Pure.OptimalDesign.Reports.Figures;
 internal static class FitFigure
 {
     /// <summary>More points than this cannot be told apart, and are joined into bins.</summary>
-    private const int MostPoints = 250,
-        Bins = 50;
+    private const int MostPoints = 250;
 
     /// <summary>The averaged curve with its band, and the target on it if that is a dose.</summary>
     public static Figure Averaged(ModelFit fit)
@@ -21,12 +20,12 @@ internal static class FitFigure
         var axis = AxisOf(fit);
         var isSingle = fit.Candidates.Count == 1;
         var band = Array.ConvertAll(axis.Grid, dose => (X: axis.Position(dose), Mean: fit.Averaged.MeanAt(dose)));
-        var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Means], fit);
+        var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Select(point => point.Value)], fit);
         Point[] limits = [.. band.Select(at => Within(window, at.X, at.Mean.Limits))];
         var target = Target(fit, axis);
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
-            new(fit.Study.ResponseLabel()),
+            new(DataWords.Of(fit).Axis),
             [
                 .. Array.Exists(limits, point => point.IsFinite)
                     ? [new Trace("95% band", Mark.Band, 1, limits)]
@@ -50,10 +49,10 @@ internal static class FitFigure
         var titles = CandidateTitles.Of(fit.Study);
         var curves = CurveFigure
             .Heaviest([.. fits.Select(one => one.AicWeight)])
-            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(fits[s].Curve.MeanAt, axis)));
+            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, dose), axis)));
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
-            new(fit.Study.ResponseLabel()),
+            new(DataWords.Of(fit).Axis),
             [.. curves, Data(fit, axis)]
         );
         return new(Plot.Svg(chart), $"The data with each candidate's curve.{CurveFigure.Omitted(fits.Length, "candidates")}");
@@ -88,30 +87,17 @@ internal static class FitFigure
         return estimate.Interval.OrNull() is { } ends ? [new("", Mark.Rule, 2, [At(ends.Low), At(ends.High)]), mark] : [mark];
     }
 
-    private static TrialData Shown(ModelFit fit) =>
-        fit.Data.Groups.Groups > MostPoints ? fit.Data.Groups.Binned(Bins) : fit.Data.Groups;
+    private static ObservedPoint[] Shown(ModelFit fit) => ObservedPoint.Of(fit.Data, fit.Study.Model, MostPoints);
 
-    private static DoseAxis AxisOf(ModelFit fit) => DoseAxis.For(fit.Study.Space.Range, Shown(fit).Doses);
+    private static DoseAxis AxisOf(ModelFit fit) => DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Dose));
 
-    private static Trace Data(ModelFit fit, DoseAxis axis)
-    {
-        var data = Shown(fit);
-        return new(
-            "data",
-            Mark.Dot,
-            0,
-            [
-                .. data.Doses.Select(
-                    (dose, i) => new Point(axis.Position(dose), data.Means[i], data.StandardError(fit.Study.Model.Family, i))
-                ),
-            ]
-        );
-    }
+    private static Trace Data(ModelFit fit, DoseAxis axis) =>
+        new("data", Mark.Dot, 0, [.. Shown(fit).Select(point => new Point(axis.Position(point.Dose), point.Value, point.StandardError))]);
 
     private static string AboutData(ModelFit fit)
     {
-        var data = Shown(fit);
-        var joined = data.Groups < fit.Data.Groups.Groups ? $" Neighbouring doses are joined into {Bins} groups." : "";
-        return joined + (data.Sizes.Max() > 1 ? " A point is a group's mean, with one standard error on either side." : "");
+        var joined = fit.Data.Groups.Groups > MostPoints ? $" Neighbouring doses are joined into {ObservedPoint.Bins} groups." : "";
+        var hasErrors = fit.Data.Estimates is not null || Array.Exists(Shown(fit), point => point.Subjects > 1);
+        return joined + (hasErrors ? $" A point is {DataWords.Of(fit).Point}, with one standard error on either side." : "");
     }
 }

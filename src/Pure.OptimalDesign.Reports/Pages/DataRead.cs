@@ -17,6 +17,8 @@ internal static class DataRead
             .Select(role => $"{role.Key} from {Words.Quoted([.. role])}");
         yield return $"Read {Words.Count(source.Rows, "row")} below the header in row {source.HeaderRow}{sheet}: "
             + $"{string.Join("; ", roles)}.";
+        if (source.HasCovarianceFile)
+            yield return "The covariance is from its own file.";
         if (source.UnitsRow is { } row)
             yield return $"Row {row} holds the units.";
         if (source.DoseUnit.Length > 0)

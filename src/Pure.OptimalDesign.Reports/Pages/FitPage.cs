@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -18,6 +19,7 @@ internal static class FitPage
                 .. FitText.Estimates(fit),
                 .. fit.Intervals.Count == 0 ? Array.Empty<Block>() : [new Paragraph(Method(fit))],
                 .. DataRead.Of(fit.Data),
+                .. DataWords.Of(fit).Method is { Length: > 0 } method ? [new Paragraph(method)] : Array.Empty<Block>(),
                 .. Parts.Warnings(new(fit.Warnings.ToArray().Where(warning => warning != fit.HeadlineWarning))),
                 new Heading("The curve"),
                 new OnPage(() => [FitFigure.Averaged(fit)]),
@@ -26,7 +28,7 @@ internal static class FitPage
                 new OnPage(() => fit.Candidates.Count == 1 ? [] : [FitFigure.Candidates(fit)]),
                 Candidates(fit),
                 new Paragraph(
-                    "AIC is -2 x log-likelihood + 2 x the number of parameters; lower is better."
+                    DataWords.Of(fit).Aic
                         + (
                             fit.Study.Definition.Target is null
                                 ? ""
@@ -35,13 +37,16 @@ internal static class FitPage
                 ),
                 new Heading("Parameters"),
                 Parameters(fit),
+                .. Covariates(fit.Data.Adjustment),
             ]
         );
 
     private static string Answer(ModelFit fit)
     {
         var count = fit.Candidates.Count;
-        var data = $"{Words.Count(fit.Data.Count, "observation")} at {Words.Count(fit.Data.Groups.Groups, "dose")}";
+        var doses = fit.Data.Estimates?.Doses ?? fit.Data.Groups.Doses;
+        var adjusted = fit.Data.Adjustment is { } adjustment ? $", adjusted for {Words.Quoted(adjustment.Covariates)}" : "";
+        var data = $"{Words.Count(fit.Data.Count, DataWords.Of(fit).Noun)} at {Words.Count(doses.Length, "dose")}{adjusted}";
         var best = TitleOf(fit, fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!);
         var fitted =
             count == 1
@@ -62,7 +67,7 @@ internal static class FitPage
             : "Each standard error (SE) adds the spread between the candidates to their own variances (Buckland, Burnham and Augustin 1997).";
         var intervals =
             fit.Request.Interval == IntervalMethod.Buckland
-                ? $"An interval is the estimate plus or minus a {(fit.Study.Model.Family.HasUnknownScale ? "t" : "normal")} quantile times its SE, which can cover far less than 95%."
+                ? $"An interval is the estimate plus or minus a {(fit.Candidates[0].ResidualVariance.IsSome ? "t" : "normal")} quantile times its SE, which can cover far less than 95%."
                 : $"The interval follows the profile likelihood{(isSingle ? "" : " of the candidates that are nested in no other")}, so it need not be symmetric.";
         return fit.Estimates.Count == 0 ? intervals : $"{intervals} {errors}";
     }
@@ -83,6 +88,26 @@ internal static class FitPage
         {
             IsMain = true,
         };
+
+    private static Block[] Covariates(Adjustment? adjustment) =>
+        adjustment is null
+            ? []
+            :
+            [
+                new Heading("Covariates"),
+                Table.Of(
+                    "Covariates",
+                    adjustment.Coefficients,
+                    ("Covariate", one => Words.Printable(one.Covariate)),
+                    ("Term", one => Words.Printable(one.Term)),
+                    ("Value", one => Digits.Estimate(one.Value, one.StandardError)),
+                    ("SE", one => Cell.Number(one.StandardError, 3))
+                ),
+                new Paragraph(
+                    "These are from the regression on dose as a factor, which assumes no curve and has "
+                        + $"{Words.Count((long)adjustment.Freedom, "residual degree")} of freedom."
+                ),
+            ];
 
     private static Table Parameters(ModelFit fit) =>
         Table.Of(

@@ -32,12 +32,10 @@ internal static class FitText
     {
         var points = fit.Curve.ToArray();
         var largest = points.Where(point => double.IsFinite(point.Effect)).MaxBy(point => Math.Abs(point.Effect));
-        if (points.Length < 2 || largest is null || fit.Data.Groups.IsFlat)
+        if (fit.Data.Groups.Groups < 2 || largest is null || fit.Data.Groups.IsFlat)
             return "";
         var doses = Array.ConvertAll(points, point => point.Dose);
-        var response = fit.Study.Definition.Labels.Response is null
-            ? fit.Study.ResponseLabel().ToLowerInvariant()
-            : fit.Study.ResponseLabel();
+        var response = DataWords.Of(fit).Quantity;
         var change =
             $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Doses[0], doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
             + $"the fitted {response} {(largest.Effect < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(largest.Effect), 3)}";
@@ -84,15 +82,19 @@ internal static class FitText
         static Cell Rounded(FittedDose point, double? value) =>
             Cell.Part(value ?? double.NaN, point.MeanLimits.OrNull()?.Width ?? 0);
         Cell OfEffect(FittedDose point, double? value) =>
-            point.Dose == fit.Data.Groups.Doses[0] ? Cell.Missing : Rounded(point, value);
+            fit.Data.Baseline is not null || point.Dose == fit.Data.Groups.Doses[0] ? Cell.Missing : Rounded(point, value);
+
+        // Fitted differences are their own difference from the baseline.
+        var areDifferences = fit.Data.Baseline is not null;
+        var control = fit.Data.Groups.Doses[0] == 0 ? "placebo" : "the lowest dose";
         return
         [
             Table.Of(
                 "The curve at each dose",
                 points,
                 (study.DoseLabel(), point => Parts.Dose(study, point.Dose, doses)),
-                ("n", point => Cell.Count(point.Subjects)),
-                ("Observed", point => Cell.Number(point.Observed)),
+                ("n", point => fit.Data.AreSupplied ? Cell.Missing : Cell.Count(point.Subjects)),
+                (DataWords.Of(fit).Heading, point => Cell.Number(point.Observed)),
                 ("Fitted", point => Rounded(point, point.Mean)),
                 ("95% from", point => Rounded(point, point.MeanLimits.OrNull()?.Low)),
                 ("95% to", point => Rounded(point, point.MeanLimits.OrNull()?.High)),
@@ -101,8 +103,10 @@ internal static class FitText
                 ("to", point => OfEffect(point, point.EffectLimits.OrNull()?.High))
             ),
             new Paragraph(
-                "The means are on the scale of the response. The difference is that of the fitted mean from "
-                    + $"{(fit.Data.Groups.Doses[0] == 0 ? "placebo" : "the lowest dose")}, with its 95% limits; they hold for each dose by itself."
+                areDifferences
+                    ? $"All values are differences from {control}, on the scale of the curve. The 95% limits hold for each dose by itself."
+                    : "The means are on the scale of the response. The difference is that of the fitted mean from "
+                        + $"{control}, with its 95% limits; they hold for each dose by itself."
             ),
         ];
     }

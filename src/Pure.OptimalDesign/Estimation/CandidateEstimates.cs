@@ -19,7 +19,7 @@ internal sealed class CandidateEstimates(
     /// <summary>An estimate that has run off so far that its error's fourth power overflows is no estimate.</summary>
     private const double Runaway = 1e70;
 
-    private readonly GroupSums? information = withErrors ? likelihood.Sums(candidate.Information) : null;
+    private readonly ILaneSums? information = withErrors ? likelihood.InformationOf(candidate) : null;
     private readonly double[] factor = new double[candidate.Free.Length * candidate.Free.Length];
     private readonly bool[] isHeld = new bool[candidate.Free.Length];
 
@@ -61,7 +61,7 @@ internal sealed class CandidateEstimates(
         return lastScale * Algebra.Dot(gradient, solved);
     }
 
-    private void ComputeErrors(GroupSums sums, Fits fits, int first, int lanes)
+    private void ComputeErrors(ILaneSums sums, Fits fits, int first, int lanes)
     {
         for (var lane = 0; lane < lanes; lane++)
             sums.Assign(lane, first + lane);
@@ -77,7 +77,7 @@ internal sealed class CandidateEstimates(
     }
 
     /// <summary>Parameters on a bound count as estimated, unless that leaves the information singular.</summary>
-    private double TargetVariance(GroupSums sums, int lane, double scale)
+    private double TargetVariance(ILaneSums sums, int lane, double scale)
     {
         var isRegular = Factor(sums, lane, scale, holdBounds: false) || Factor(sums, lane, scale, holdBounds: true);
         lastScale = isRegular ? scale : double.NaN;
@@ -87,7 +87,7 @@ internal sealed class CandidateEstimates(
     }
 
     /// <summary>Factors the information and sets the parameters' errors; false if it is singular. A held parameter has a unit row.</summary>
-    private bool Factor(GroupSums sums, int lane, double scale, bool holdBounds)
+    private bool Factor(ILaneSums sums, int lane, double scale, bool holdBounds)
     {
         var order = candidate.Free.Length;
         double Entry(int i, int k) => sums.Totals[LaneMath.Triangle(i) + k].At(lane);

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -11,6 +12,8 @@ namespace Pure.OptimalDesign.Estimation;
 internal sealed class CompiledCandidate
 {
     private readonly Lazy<Tape> targetSummand;
+    private readonly Lazy<Tape> curve;
+    private readonly Lazy<Tape> roundedCurve;
 
     private CompiledCandidate(CandidateModel source, ModelTerms terms, TargetTapes? target)
     {
@@ -21,6 +24,8 @@ internal sealed class CompiledCandidate
         Denominators = terms.Denominators() is [_, ..] denominators ? new([.. denominators], Model.Order) : null;
         Loss = new(LossAndDerivatives(terms), Model.Order, GroupTerms.Count);
         targetSummand = new(() => SummandAndDerivatives(new(Model)));
+        curve = new(() => CurveAndDerivatives(new(Model), Model.Order));
+        roundedCurve = new(() => CurveAndDerivatives(new(Model, roundsKinks: true), Model.Order + 1));
         Kinked = Array.FindAll(Free, terms.HasKink);
         RoundedLoss =
             Kinked.Length > 0 ? new(LossAndDerivatives(new(Model, roundsKinks: true)), Model.Order + 1, GroupTerms.Count) : null;
@@ -99,6 +104,12 @@ internal sealed class CompiledCandidate
     /// <summary>The same for <see cref="TargetTapes.Summand"/>, which only intervals need.</summary>
     public Tape TargetSummand => targetSummand.Value;
 
+    /// <summary>The same for the curve η, which only generalised least squares needs.</summary>
+    public Tape Curve => curve.Value;
+
+    /// <summary>That with its kinks rounded, as in <see cref="RoundedLoss"/>.</summary>
+    public Tape RoundedCurve => roundedCurve.Value;
+
     /// <summary>The lower triangle of a group's expected information in the free parameters, times σ² if that is constant.</summary>
     public Tape Information { get; }
 
@@ -129,6 +140,8 @@ internal sealed class CompiledCandidate
     }
 
     private List<Term> LossAndDerivatives(ModelTerms terms) => WithDerivatives(terms, terms.GroupLoss());
+
+    private Tape CurveAndDerivatives(ModelTerms terms, int parameters) => new(WithDerivatives(terms, terms.Curve), parameters);
 
     private Tape SummandAndDerivatives(ModelTerms terms) =>
         new(WithDerivatives(terms, Target!.Function.SummandIn(terms)), Model.Order);

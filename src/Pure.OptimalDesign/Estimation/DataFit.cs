@@ -11,9 +11,11 @@ internal static class DataFit
     /// <summary>From the maximum of the binned data, that of the whole is a few steps away.</summary>
     private const int IterationsOnWhole = 200;
 
-    public static Either<Error, ModelFit> Run(Study given, Observations data, RunOptions options, FitRequest? request = null) =>
-        from study in DataRules.WithDoses(given, data).AsQuery()
-        let candidates = CompiledCandidate.Of(study.WithBoundsFor(data.Groups.Doses).CandidateModels())
+    public static Either<Error, ModelFit> Run(Study given, Observations read, RunOptions options, FitRequest? request = null) =>
+        from data in EstimateRules.InStudy(given, read).AsQuery()
+        from study in DataRules.WithDoses(given, data)
+        from models in EstimateRules.Estimable(study.WithBoundsFor(data.Groups.Doses).CandidateModels(), data)
+        let candidates = CompiledCandidate.Of(models)
         let likelihood = Likelihood.Of(study.Model.Family, data.Groups)
         from fitter in Problem.Unless(
             DataRules.CheckEnough(candidates, likelihood),
@@ -31,7 +33,7 @@ internal static class DataFit
         var family = candidates[0].Model.Family;
         var binned = data.Binned(MostDosesForAllStarts);
         var coarse = data.Binned(GroupSums.MostSideBySide);
-        var grids = ProfileGrid.For(candidates, coarse.Doses, coarse.Sizes, coarse.Means, FitEffort.Thorough);
+        var grids = ProfileGrid.For(candidates, coarse.Doses, coarse.Sizes, coarse.Means, FitEffort.Thorough, data.Errors?.Whitening);
         var fitter = new Fitter(candidates, grids, Likelihood.Of(family, binned), FitEffort.Thorough, coarse);
         fitter.Fit(null, cancellation);
         WideSearch.Improve(fitter, coarse, cancellation);

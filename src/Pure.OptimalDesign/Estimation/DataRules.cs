@@ -29,7 +29,7 @@ internal static class DataRules
         var isOwnCurve = Catalogue.Find(study.Definition.Curve.Trim()) is null;
         var inCurve = study.Model.Curve.Names();
         var columns = source.UnusedColumns.Concat(
-            source.Columns.Where(column => column.Role == "dose").Select(column => column.Name)
+            source.Columns.Where(column => column.Role is "dose" or "covariate" or "factor").Select(column => column.Name)
         );
         return from name in study.Model.Names
                where isOwnCurve || !inCurve.Contains(name)
@@ -38,7 +38,7 @@ internal static class DataRules
                    inCurve.Contains(name) ? "model.curve" : "model.variance",
                    $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                        + "A formula cannot read columns: its only variable is the dose x. "
-                       + "Take the term out, or if it is a parameter, give it another name"
+                       + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
                );
     }
 
@@ -61,7 +61,14 @@ internal static class DataRules
         foreach (var candidate in candidates)
         {
             var dimension = candidate.Free.Length + likelihood.ProfiledParameters;
-            if (data.Groups < candidate.CurveParameters)
+            if (data.Errors is { HasUnknownScale: false } && data.Subjects < dimension)
+                yield return new(
+                    "",
+                    $"the candidate {candidate.Name} has {Words.Count(dimension, "parameter")} to fit, "
+                        + $"but the data have only {Words.Count((long)data.Subjects, "estimate")}, "
+                        + "which many such curves fit equally well; leave the candidate out, or fix a parameter in model.constants"
+                );
+            else if (data.Groups < candidate.CurveParameters)
                 yield return new(
                     "",
                     $"the candidate {candidate.Name} has {candidate.CurveParameters} parameters in its curve, "
@@ -108,6 +115,14 @@ internal static class DataRules
         if (control < 0)
             return null;
         var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), dose: 0);
+        if (data.Errors is not null)
+            return double.IsInfinity(response.Curve.Value)
+                ? new(
+                    "model.curve",
+                    $"the candidate {candidate.Name} is infinite at dose 0, so it cannot be fitted to estimates at that dose "
+                        + "or to differences from it; add a constant to the dose, as in log(x + 1)"
+                )
+                : null;
         var (low, high) = candidate.Model.Family.Means;
         var observed = data.Means[control];
         return response.IsCertain && observed > low && observed < high

@@ -1,8 +1,10 @@
+using Pure.OptimalDesign.Theory;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
 /// Which sheet, columns and rows of a data file to read. What is left null is looked for under its usual names. It has value
-/// equality, except that <see cref="Where"/> is compared by reference.
+/// equality, except that its lists are compared by reference.
 /// </summary>
 public sealed record DataSelection
 {
@@ -24,5 +26,16 @@ public sealed record DataSelection
     /// <summary>Keeps the rows in which each of these columns holds one of the values that are listed for it.</summary>
     public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
 
-    internal bool IsDefault => (Sheet ?? Dose ?? Response ?? Total ?? Others) is null && Where.Count == 0;
+    /// <summary>For normal responses, the columns to adjust for. One that holds text is a factor.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>For estimates from another model, the path of the file with their covariance matrix.</summary>
+    public string? CovarianceFile { get; init; }
+
+    /// <summary>Whether the estimates are differences from the lowest dose of the study's range, which has no row.</summary>
+    public bool IsPlaceboAdjusted { get; init; }
+
+    /// <summary>Whether it says nothing of how to read the data file itself.</summary>
+    internal bool IsDefault =>
+        (Sheet ?? Dose ?? Response ?? Total ?? Others) is null && Where.Count == 0 && Covariates.Count == 0 && !IsPlaceboAdjusted;
 }

@@ -22,6 +22,9 @@ public sealed record DataSource
 
     internal IReadOnlyList<string> OtherSheets { get; init; } = [];
 
+    /// <summary>Whether the covariance of estimates came from a file of its own.</summary>
+    internal bool HasCovarianceFile { get; init; }
+
     internal int HeaderRow { get; init; }
 
     /// <summary>The row below the header that was taken for units, if there is one.</summary>

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -9,9 +10,6 @@ internal sealed class FitSummary
 {
     /// <summary>An area on 128 panels, which is exact to rounding for any curve that a fit can give.</summary>
     private const int Fineness = 3;
-
-    /// <summary>Data with more doses than a design may have are joined into so many groups for the table of the curve.</summary>
-    private const int Bins = 50;
 
     private readonly Study study;
     private readonly Observations data;
@@ -125,21 +123,15 @@ internal sealed class FitSummary
             );
         }
 
-        return new([.. candidates.Select(PartOf)]);
+        return new([.. candidates.Select(PartOf)], data.Baseline);
     }
 
-    private IEnumerable<FittedDose> AtDoses(AveragedCurve curve)
-    {
-        var groups = data.Groups.Groups > Limits.Doses ? data.Groups.Binned(Bins) : data.Groups;
-        return groups.Doses.Select(
-            (dose, i) =>
-                new FittedDose(
-                    dose,
-                    (long)groups.Sizes[i],
-                    groups.Means[i],
-                    curve.MeanAt(dose),
-                    curve.EffectAt(dose, from: data.Groups.Doses[0])
-                )
-        );
-    }
+    private IEnumerable<FittedDose> AtDoses(AveragedCurve curve) =>
+        ObservedPoint.Of(data, study.Model, most: Limits.Doses).Select(point => new FittedDose(
+            point.Dose,
+            point.Subjects,
+            point.Value,
+            curve.MeanAt(point.Dose),
+            curve.EffectAt(point.Dose, from: data.Groups.Doses[0])
+        ));
 }

@@ -33,7 +33,7 @@ internal static class FitWarnings
                 fit.Data.Groups.IsFlat
                     ? []
                     : candidates.SelectMany(
-                        (candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data.Groups.Doses)
+                        (candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data)
                     )
             );
 
@@ -92,8 +92,9 @@ internal static class FitWarnings
             + $"So the fixed-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth.Value, 4)}.";
     }
 
-    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, double[] doses)
+    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, Observations data)
     {
+        var doses = data.Groups.Doses;
         var name = candidate.Name;
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
@@ -110,7 +111,7 @@ internal static class FitWarnings
         if (Degeneracy.IsHeldByControl(fit.Curve, doses))
             yield return $"{name}: the data would reverse its slope, which the group at dose 0 rules out. The fit is flat above dose 0 "
                 + "and no maximum, so its estimates mean nothing.";
-        if (Degeneracy.HasSpike(fit.Curve, doses))
+        if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, doses))
             yield return $"{name}: the fitted variance all but vanishes at some dose, where the likelihood has no maximum, "
                 + "so the estimates may mean nothing. Give [bounds] for the parameters of the variance.";
         var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);

@@ -2,7 +2,10 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation;
 
-/// <summary>The data and the averaged curve at one dose, on the scale of the response. It has value equality.</summary>
+/// <summary>
+/// The data and the averaged curve at one dose, on the scale of the response. For placebo-adjusted estimates, every
+/// value is a difference from the baseline on the scale of the curve. It has value equality.
+/// </summary>
 public sealed record FittedDose
 {
     internal FittedDose(double dose, long subjects, double observed, Banded mean, Banded effect)
@@ -19,10 +22,10 @@ public sealed record FittedDose
     /// <summary>The dose.</summary>
     public double Dose { get; }
 
-    /// <summary>The observations at it.</summary>
+    /// <summary>The observations at it; 0 for an estimate from another model.</summary>
     public long Subjects { get; }
 
-    /// <summary>Their mean.</summary>
+    /// <summary>Their mean, adjusted for any covariates; or the estimate.</summary>
     public double Observed { get; }
 
     /// <summary>The averaged curve.</summary>

@@ -10,7 +10,7 @@ namespace Pure.OptimalDesign.Estimation;
 /// Sums a tape's outputs over the groups of a trial, for a batch of lanes that each have their own parameters and trial.
 /// With few groups the lanes run side by side; with many, each lane in turn spreads its groups over the batch.
 /// </summary>
-internal sealed class GroupSums
+internal sealed class GroupSums : ILaneSums
 {
     /// <summary>Beyond two batches of groups, one lane's groups fill the batch well enough by themselves.</summary>
     public const int MostSideBySide = 128;

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Estimation.Intervals;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
@@ -16,7 +18,7 @@ internal sealed class KinkPolish(CompiledCandidate candidate, Likelihood likelih
     /// <summary>Doses are seldom closer than a quarter or further than twofold, so one of these takes a kink past the next dose.</summary>
     private static readonly double[] Hops = [0.5, 0.8, 1.25, 2];
 
-    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, candidate.RoundedLoss)
+    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, roundsKinks: true)
     {
         Penalty = exact.Penalty,
     };

@@ -21,11 +21,22 @@ internal abstract class Likelihood(Family family, TrialData data)
     /// <summary>The parameters that are estimated beside a candidate's own, and that its AIC counts.</summary>
     public abstract int ProfiledParameters { get; }
 
-    public static Likelihood Of(Family family, TrialData data) =>
-        family.HasUnknownScale ? new Profiled(family, data) : new Full(family, data);
+    public static Likelihood Of(Family family, TrialData data)
+    {
+        var hasUnknownScale = data.Errors?.HasUnknownScale ?? family.HasUnknownScale;
+        Likelihood scale = hasUnknownScale ? new Profiled(family, data) : new Full(family, data);
+        return data.Errors is { } errors ? new GeneralisedLikelihood(family, errors, scale) : scale;
+    }
 
-    /// <summary>Sums a tape, such as a loss with its derivatives, over the data.</summary>
+    /// <summary>Sums a tape, such as a loss with its derivatives, over independent groups.</summary>
     public GroupSums Sums(Tape tape) => new(tape, data, family.Means);
+
+    /// <summary>A candidate's loss, its gradient in the free parameters, and the lower triangle of its Hessian.</summary>
+    public virtual ILaneSums LossOf(CompiledCandidate candidate, bool roundsKinks) =>
+        Sums(roundsKinks ? candidate.RoundedLoss! : candidate.Loss);
+
+    /// <summary>The lower triangle of its expected information, times σ² if that is estimated.</summary>
+    public virtual ILaneSums InformationOf(CompiledCandidate candidate) => Sums(candidate.Information);
 
     /// <summary>ℓ at a loss, less the terms that depend on the responses alone.</summary>
     public abstract double LogLikelihood(double loss, int trial);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
@@ -34,7 +35,7 @@ internal sealed class LikelihoodNewton
     private readonly CompiledCandidate model;
     private readonly Likelihood likelihood;
     private readonly FitEffort effort;
-    private readonly GroupSums sums;
+    private readonly ILaneSums sums;
 
     /// <summary>The number of free parameters.</summary>
     private readonly int m;
@@ -74,14 +75,14 @@ internal sealed class LikelihoodNewton
         step;
     private readonly Vector<long>[] isHeld;
 
-    /// <summary>It minimises the candidate's own loss, unless it is given another <paramref name="loss"/> of the same form.</summary>
-    public LikelihoodNewton(CompiledCandidate model, Likelihood likelihood, FitEffort effort, Tape? loss = null)
+    /// <summary>It minimises the candidate's loss, on request with its kinks rounded; see <see cref="RoundKinks"/>.</summary>
+    public LikelihoodNewton(CompiledCandidate model, Likelihood likelihood, FitEffort effort, bool roundsKinks = false)
     {
         this.model = model;
         this.likelihood = likelihood;
         this.effort = effort;
         m = model.Free.Length;
-        sums = likelihood.Sums(loss ?? model.Loss);
+        sums = likelihood.LossOf(model, roundsKinks);
         theta = Batch.Rows(m);
         state = Batch.Rows(sums.Totals.Length);
         rows = [.. theta, .. state, damping, length, within, steps, slack, finished];

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -12,15 +13,15 @@ namespace Pure.OptimalDesign.Estimation;
 public readonly record struct GroupSummary(double Dose, int Size, double Mean, double Sd = 0);
 
 /// <summary>
-/// Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose.
-/// It has no value equality.
+/// Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose. Or else
+/// estimates of the curve at each dose, with their covariance. It has no value equality.
 /// </summary>
 public sealed record Observations
 {
     internal Observations(ResponseFamily family, TrialData groups, double? countTerm) =>
         (Family, Groups, CountTerm) = (family, groups, countTerm);
 
-    /// <summary>The number of responses.</summary>
+    /// <summary>The number of responses, or of estimates from another model.</summary>
     public int Count => (int)Groups.Subjects;
 
     /// <summary>The number of responses that were missing, and left out.</summary>
@@ -41,12 +42,77 @@ public sealed record Observations
     /// </summary>
     internal double? CountTerm { get; }
 
+    /// <summary>The adjusted means, or the estimates from another model; null for ordinary groups.</summary>
+    internal GroupEstimates? Estimates { get; init; }
+
+    /// <summary>The regression that gave the adjusted means; null without covariates.</summary>
+    internal Adjustment? Adjustment { get; init; }
+
+    /// <summary>Whether these are estimates from another model, behind which no subjects are known.</summary>
+    internal bool AreSupplied => Estimates is not null && Adjustment is null;
+
+    /// <summary>The dose from which they are differences; null if they are none.</summary>
+    internal double? Baseline => Estimates?.Baseline;
+
     /// <summary>Observations from one dose and one response per subject. A binomial response is 0 or 1.</summary>
     public static Either<Error, Observations> FromRows(
         ResponseModel model,
         IEnumerable<double> doses,
         IEnumerable<double> responses
     ) => FromOwnedRows(model, [.. doses], [.. responses]);
+
+    /// <summary>Normal responses, adjusted for covariates. Curves are then those of a subject with the average covariates.</summary>
+    public static Either<Error, Observations> FromRows(
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<double> responses,
+        IEnumerable<Covariate> covariates
+    )
+    {
+        List<double> ownDoses = [.. doses];
+        List<double> ownResponses = [.. responses];
+        Covariate[] all = [.. covariates];
+        if (all.Length == 0)
+            return FromOwnedRows(model, ownDoses, ownResponses);
+        return (CovariateRules.CheckModel(model) ?? CheckRows(model, ownDoses, ownResponses)) is { } problem
+            ? problem
+            : Ancova.Of(ownDoses, ownResponses, all).Map(adjustment => adjustment.ToObservations());
+    }
+
+    /// <summary>Estimates of the curve η from another model, such as log odds or log hazard ratios, one for each dose.</summary>
+    /// <param name="model">The study's model.</param>
+    /// <param name="doses">The doses, in any order.</param>
+    /// <param name="estimates">The estimate at each.</param>
+    /// <param name="covariance">Their covariance, in the same order. It is taken as known.</param>
+    /// <param name="isPlaceboAdjusted">Whether they are differences from the lowest dose of the range, which has no entry.</param>
+    public static Either<Error, Observations> FromEstimates(
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<double> estimates,
+        double[,] covariance,
+        bool isPlaceboAdjusted
+    )
+    {
+        double[] RowOf(int i) => [.. Enumerable.Range(0, covariance.GetLength(1)).Select(k => covariance[i, k])];
+        double[][] rows = [.. Enumerable.Range(0, covariance.GetLength(0)).Select(RowOf)];
+        return SuppliedEstimates.Create(model.Family.Kind, [.. doses], [.. estimates], rows, isPlaceboAdjusted);
+    }
+
+    /// <summary>The same for independent estimates, from their standard errors.</summary>
+    public static Either<Error, Observations> FromEstimates(
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<double> estimates,
+        IEnumerable<double> standardErrors,
+        bool isPlaceboAdjusted
+    )
+    {
+        double[] errors = [.. standardErrors];
+        var faults = errors.Select(SuppliedEstimates.ErrorFault).Prepend(SuppliedEstimates.CountFault(errors.Length));
+        return faults.FirstOrDefault(fault => fault is not null) is { } cause
+            ? new Problem("", cause)
+            : SuppliedEstimates.Create(model.Family.Kind, [.. doses], [.. estimates], SuppliedEstimates.Diagonal(errors), isPlaceboAdjusted);
+    }
 
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
     public static Either<Error, Observations> FromGroups(ResponseModel model, IEnumerable<GroupSummary> groups)
@@ -75,19 +141,14 @@ public sealed record Observations
     internal static string? SizeFault(double value) =>
         Math.Abs(value) < 1e100 ? null : "the numbers must be finite, and below 1e100";
 
-    /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them.</summary>
-    internal double LikelihoodConstant(Family family) => family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);
+    /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them. For supplied estimates ℓ is −χ²/2.</summary>
+    internal double LikelihoodConstant(Family family) => AreSupplied ? 0 : family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);
 
-    /// <summary>As <see cref="FromRows"/>, but sorts the lists in place.</summary>
+    /// <summary>Observations from single responses. It sorts the lists in place.</summary>
     internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, List<double> doses, List<double> responses)
     {
-        if (doses.Count != responses.Count || doses.Count == 0)
-            return new Problem("", "there must be at least one response, and one dose for each");
-        for (var i = 0; i < doses.Count; i++)
-        {
-            if (Fault(model.Family, new(doses[i], 1, responses[i])) is { } fault)
-                return new Problem("", $"observation {i + 1}: {fault}");
-        }
+        if (CheckRows(model, doses, responses) is { } problem)
+            return problem;
 
         // Sorted within each dose too, so that the order of the rows cannot change a bit of the result.
         CollectionsMarshal.AsSpan(doses).Sort(CollectionsMarshal.AsSpan(responses));
@@ -101,6 +162,19 @@ public sealed record Observations
 
         var countTerm = model.Family.HasResponseConstant ? responses.Sum(model.Family.ResponseConstant) : (double?)null;
         return new Observations(model.Family.Kind, Pool(doses.Count, i => new(doses[i], 1, responses[i])), countTerm);
+    }
+
+    private static Problem? CheckRows(ResponseModel model, List<double> doses, List<double> responses)
+    {
+        if (doses.Count != responses.Count || doses.Count == 0)
+            return new("", "there must be at least one response, and one dose for each");
+        for (var i = 0; i < doses.Count; i++)
+        {
+            if (Fault(model.Family, new(doses[i], 1, responses[i])) is { } fault)
+                return new("", $"observation {i + 1}: {fault}");
+        }
+
+        return null;
     }
 
     /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>

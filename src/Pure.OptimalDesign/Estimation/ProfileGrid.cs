@@ -32,11 +32,12 @@ internal sealed class ProfileGrid
     /// <summary>The number of groups.</summary>
     private readonly int k;
 
-    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, double[][] axes)
+    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, double[][] axes, Whitening? whitening)
     {
         this.model = model;
+        Whitening = whitening;
         k = doses.Length;
-        Roots = Array.ConvertAll(weights, Math.Sqrt);
+        Roots = Array.ConvertAll(weights, weight => whitening is null ? Math.Sqrt(weight) : 1);
         var linear = model.Linear.Length;
         Axes = axes;
         Count = Axes.Aggregate(1, (count, axis) => count * axis.Length);
@@ -64,6 +65,9 @@ internal sealed class ProfileGrid
     /// <summary>The square roots of the groups' weights.</summary>
     public double[] Roots { get; }
 
+    /// <summary>What stands in for those weights where the responses are estimates with a covariance.</summary>
+    public Whitening? Whitening { get; }
+
     /// <summary>The number of linear parameters whose column changes along the grid.</summary>
     public int Varying { get; }
 
@@ -86,7 +90,8 @@ internal sealed class ProfileGrid
         double[] doses,
         double[] sizes,
         double[] means,
-        FitEffort effort
+        FitEffort effort,
+        Whitening? whitening = null
     )
     {
         var capacity = Math.Min(MostNumbers, MostNumbersInAll / candidates.Length);
@@ -95,7 +100,7 @@ internal sealed class ProfileGrid
             var numbersPerPoint = (doses.Length + 1) * ((2 * one.Linear.Length) + 1);
             var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
             double[][] axes = [.. one.Nonlinear.Select((j, axis) => GridAxis.Of(one, j, doses, Steps(one, axis, points)))];
-            return new(one, doses, Weights(one.Model, sizes, means), axes);
+            return new(one, doses, Weights(one.Model, sizes, means), axes, whitening);
         }
 
         return Array.ConvertAll(candidates, Of);
@@ -103,7 +108,7 @@ internal sealed class ProfileGrid
 
     /// <summary>A candidate's grid on given axes, for one set of data.</summary>
     public static ProfileGrid On(CompiledCandidate candidate, TrialData data, double[][] axes) =>
-        new(candidate, data.Doses, Weights(candidate.Model, data.Sizes, data.Means), axes);
+        new(candidate, data.Doses, Weights(candidate.Model, data.Sizes, data.Means), axes, data.Errors?.Whitening);
 
     /// <summary>All parameters at a point of the grid, with the linear ones at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -185,6 +190,9 @@ internal sealed class ProfileGrid
             if (doses[i] == 0 && !model.Model.IsCurveTheMean)
                 LeaveOutIfInfinite(columns, lanes, group: i);
         }
+
+        for (var column = 0; Whitening is not null && column < lanes * outputs; column++)
+            Whitening.Apply(columns.AsSpan(column * k, k));
     }
 
     /// <summary>A curve in log(x) is infinite at dose 0, where a link still gives a mean. Least squares does without that group.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -85,6 +86,8 @@ internal sealed class StartScan(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Load(ReadOnlySpan<int> trials)
     {
+        if (grid.Whitening is { } whitening)
+            return LoadEstimates(whitening);
         var unit = Lanes.One;
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
@@ -100,6 +103,15 @@ internal sealed class StartScan(
         }
 
         return unit;
+    }
+
+    /// <summary>Estimates are real data, for which every peak is polished however low it is.</summary>
+    private Lanes LoadEstimates(Whitening whitening)
+    {
+        for (var i = 0; i < data.Groups; i++)
+            responses[i] = new(data.Means[i]);
+        whitening.Apply(responses);
+        return new(double.PositiveInfinity);
     }
 
     private Span<int> Ranked(int lane) => best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);

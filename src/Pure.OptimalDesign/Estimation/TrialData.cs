@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -43,6 +44,9 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     /// <summary>The sums of squares about those means. With a constant variance only a trial's total matters.</summary>
     public double[] Squares { get; } = new double[capacity * doses.Length];
 
+    /// <summary>Null for independent groups. Otherwise there is one trial, whose means are estimates of the curve η.</summary>
+    public JointErrors? Errors { get; init; }
+
     /// <summary>Whether a single trial has the same mean at two doses or more, up to rounding.</summary>
     public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= Rounding * Math.Abs(Means[0]);
 
@@ -66,10 +70,10 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     public double StandardError(Family family, int group) =>
         sizes[group] < 2 ? 0 : Math.Sqrt(1 / sizes[group] * family.ObservedVariance(sizes[group], Means[group], Squares[group]));
 
-    /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts.</summary>
+    /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts. Estimates stay apart.</summary>
     public TrialData Binned(int bins)
     {
-        if (Groups <= bins)
+        if (Groups <= bins || Errors is not null)
             return this;
         var binned = new TrialData(new double[bins], new double[bins], 1);
 

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
@@ -101,6 +102,8 @@ public sealed record ResponseDose(double Level) : Target
 {
     internal override TargetScale? CurveScale => TargetScale.Response;
 
+    internal override bool NeedsBaseline => true;
+
     internal override string Label => $"dose with a mean response of {Words.Number(Level)}";
 
     internal override bool IsDose => true;
@@ -136,6 +139,8 @@ public sealed record ResponseDose(double Level) : Target
 public sealed record BenchmarkDose(double ExtraRisk) : Target
 {
     internal override TargetScale? CurveScale => TargetScale.Response;
+
+    internal override bool NeedsBaseline => true;
 
     internal override string Label => $"benchmark dose for an extra risk of {Words.Number(100 * ExtraRisk)}%";
 

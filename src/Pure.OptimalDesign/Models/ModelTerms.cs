@@ -66,6 +66,13 @@ internal sealed class ModelTerms
         return graph.Reachable(steps)[own.Id];
     }
 
+    /// <summary>Whether the dose is in a term at all, even where only a jump shows it.</summary>
+    public bool DependsOnDose(Term term)
+    {
+        var dose = graph.Dose;
+        return graph.Reachable([term])[dose.Id];
+    }
+
     /// <summary>Whether the curve has a kink in a parameter, from min, max or abs.</summary>
     public bool HasKink(int parameter) => Jumps(Derivative(Curve, parameter), parameter);
 

@@ -16,6 +16,9 @@ public abstract record Target
     /// <summary>Whether μ is a dose, and so lies in the range.</summary>
     internal virtual bool IsDose => false;
 
+    /// <summary>Whether μ changes when a constant is added to f.</summary>
+    internal virtual bool NeedsBaseline => false;
+
     /// <summary>Which curve f is; null if it reads no curve.</summary>
     internal abstract TargetScale? CurveScale { get; }
 
@@ -68,6 +71,8 @@ public sealed record AreaUnderCurve(Interval? Over = null) : Target
 
     internal override TargetScale? CurveScale => Scale;
 
+    internal override bool NeedsBaseline => true;
+
     internal override string Label => Over is null ? "area under the curve" : $"area under the curve over {Over.Text}";
 
     internal override IEnumerable<Problem> Check() => Over?.Check("target.over") ?? [];
@@ -85,6 +90,8 @@ public sealed record Prediction(double At) : Target
     public TargetScale Scale { get; init; }
 
     internal override TargetScale? CurveScale => Scale;
+
+    internal override bool NeedsBaseline => true;
 
     internal override string Label => $"curve at dose {Words.Number(At)}";
 

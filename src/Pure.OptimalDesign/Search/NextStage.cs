@@ -12,7 +12,7 @@ internal static class NextStage
     /// <summary>The study with those subjects.</summary>
     public static Either<Error, Study> Of(Study study, Observations data)
     {
-        if (DataRules.CheckFamily(study, data) is { } mismatch)
+        if ((DataRules.CheckFamily(study, data) ?? EstimateRules.CheckNextStage(data)) is { } mismatch)
             return mismatch;
         if (data.Groups.Groups > Limits.Doses)
             return new Problem(

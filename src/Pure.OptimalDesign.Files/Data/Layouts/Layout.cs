@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
@@ -34,8 +35,8 @@ internal abstract record Layout(Family Family, Basis Basis)
     /// <summary>How many responses are lost with a missing value in this row.</summary>
     public virtual double Lost(Table table) => 1;
 
-    /// <summary>An empty store for the rows.</summary>
-    public virtual Sample NewSample(int expectedRows) => new GroupSample();
+    /// <summary>An empty store for the rows of a table.</summary>
+    public virtual Sample NewSample(Table table, int expectedRows) => new GroupSample();
 
     protected GroupSummary Checked(Table table, int column, GroupSummary group, string hint = "")
     {
@@ -77,7 +78,7 @@ internal sealed record SubjectLayout(Family Family, Basis Basis) : Layout(Family
             Family.Summary == SummaryKind.Responders ? "; for groups, give --total or --others" : ""
         );
 
-    public override Sample NewSample(int expectedRows) => new SubjectSample(expectedRows);
+    public override Sample NewSample(Table table, int expectedRows) => new SubjectSample(expectedRows);
 }
 
 /// <summary>Each row is a group's mean and size, with its spread if the responses are normal.</summary>

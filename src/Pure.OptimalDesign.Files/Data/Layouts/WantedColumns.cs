@@ -23,7 +23,8 @@ internal sealed class WantedColumns(Family family, DataSelection selection)
         selection.Response is not null
             ? $"{Words.Quote(dose)} and {Words.Quote(selection.Response)}"
             : $"{Words.Quote(dose)} and either \"response\" or, for groups of {Words.Spell(family.Kind)} responses, "
-                + $"{GroupNames(family)}; --dose and --response pick other names, and --response A,B,C columns of replicates";
+                + $"{GroupNames(family)}; --dose and --response pick other names, and --response A,B,C columns of replicates. "
+                + "Estimates from another model have the columns \"estimate\" and \"se\"";
 
     public static string GroupNames(Family family) =>
         family.Summary switch

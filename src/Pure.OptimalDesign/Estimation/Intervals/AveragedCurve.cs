@@ -17,7 +17,9 @@ internal sealed record CurvePart(ModelCurve Curve, double InCurve, double InLimi
 /// The candidates' average curve, with pointwise 95% limits from their averaged Wald tail areas (Turek and Fletcher 2012). A
 /// curve within the data is nearly linear in its parameters, so it needs no profile.
 /// </summary>
-internal sealed class AveragedCurve(CurvePart[] parts)
+/// <param name="parts">The candidates.</param>
+/// <param name="baseline">If the data are differences from this dose, the curve is η(x) − η(baseline), and no mean is known.</param>
+internal sealed class AveragedCurve(CurvePart[] parts, double? baseline = null)
 {
     /// <summary>A candidate with less weight moves no limit that is printed.</summary>
     private const double NegligibleWeight = 1e-5;
@@ -27,6 +29,8 @@ internal sealed class AveragedCurve(CurvePart[] parts)
     /// <summary>The mean response. Its limits are found on the scale of the link, so that they are possible means.</summary>
     public Banded MeanAt(double dose)
     {
+        if (baseline is { } from)
+            return EffectAt(dose, from);
         var responses = ResponsesAt(dose);
         var model = parts[0].Curve.Model;
         double MeanOf(double curve) =>
@@ -42,9 +46,18 @@ internal sealed class AveragedCurve(CurvePart[] parts)
     public Banded EffectAt(double dose, double from)
     {
         var baselines = ResponsesAt(from);
-        Dual[] effects = [.. ResponsesAt(dose).Select((response, s) => response.Mean - baselines[s].Mean)];
+        Dual[] effects = [.. ResponsesAt(dose).Select((response, s) => Shown(response) - Shown(baselines[s]))];
         return Holding(effects, LimitsOf(effects));
     }
+
+    /// <summary>One candidate's own curve, on the same scale.</summary>
+    public double OfCandidate(int s, double dose)
+    {
+        var curve = parts[s].Curve;
+        return Shown(curve.At(dose)).Value - (baseline is { } from ? Shown(curve.At(from)).Value : 0);
+    }
+
+    private Dual Shown(Response response) => baseline is null ? response.Mean : response.Curve;
 
     private Response[] ResponsesAt(double dose) =>
         Array.ConvertAll(parts, part => Response.At(part.Curve.Model, Response.Variables(part.Curve.Values), dose));

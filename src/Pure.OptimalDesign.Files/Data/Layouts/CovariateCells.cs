@@ -1,0 +1,64 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
+
+namespace Pure.OptimalDesign.Files.Data.Layouts;
+
+/// <summary>Collects one covariate from the rows of a table. A fault is reported to the table.</summary>
+internal sealed class CovariateCells(Table table, CovariateColumn column)
+{
+    private readonly List<double> numbers = [];
+    private readonly List<string> levels = [];
+
+    /// <summary>The different levels, so that each is kept only once.</summary>
+    private readonly System.Collections.Generic.HashSet<string> known = [];
+
+    /// <summary>Reads the current row.</summary>
+    public void Read()
+    {
+        var at = column.Column;
+        if (!table.IsSound(at))
+            return;
+        if (CovariateColumn.IsMissing(table.Text(at)))
+            table.Refuse(at, "is a missing value, but a covariate is needed for every response; fill it in, or remove the row");
+        else if (column.IsFactor)
+            levels.Add(Level(table.Text(at).ToString()));
+        else
+            numbers.Add(Number(at));
+    }
+
+    public Covariate Covariate() =>
+        (column.IsFactor ? Estimation.Covariate.Factor(column.Name, levels) : Estimation.Covariate.Number(column.Name, numbers)) with
+        {
+            Place = column.Place,
+        };
+
+    /// <summary>Levels that are probably not what was meant.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        string[] sorted = [.. known.Order(StringComparer.Ordinal)];
+        var name = Words.Quote(column.Name);
+        if (sorted.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } alike)
+            yield return $"The levels {Words.Quoted([.. alike])} of {name} differ only in letter case, but were kept apart.";
+        if (sorted.Length > 2 && 2 * sorted.Count(level => DoseText.IsDose(level)) > sorted.Length)
+            yield return $"The column {name} holds text, so it is a factor with {Words.Count(sorted.Length)} levels "
+                + $"({Words.Quoted(sorted, most: 5)}). For one slope, write plain numbers throughout.";
+    }
+
+    private string Level(string text)
+    {
+        if (known.TryGetValue(text, out var level))
+            return level;
+        known.Add(text);
+        if (known.Count > Limits.Coefficients + 1)
+            table.Refuse(column.Column, $"is one level too many for a factor, which may have {Limits.Coefficients + 1}");
+        return text;
+    }
+
+    private double Number(int at)
+    {
+        var number = table.Number(at);
+        if (Observations.SizeFault(number) is { } fault)
+            table.Refuse(at, $"is not possible: {fault}");
+        return number;
+    }
+}

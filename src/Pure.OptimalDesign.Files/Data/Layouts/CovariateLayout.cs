@@ -1,0 +1,67 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+
+namespace Pure.OptimalDesign.Files.Data.Layouts;
+
+/// <summary>Each value is one subject's response, and its row holds that subject's covariates.</summary>
+internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColumn[] Covariates) : Layout(Family, Basis)
+{
+    protected override string ValueRole => "response";
+
+    protected override ColumnRole[] OtherRoles =>
+        Array.ConvertAll(Covariates, one => new ColumnRole(one.Column, one.IsFactor ? "factor" : "covariate"));
+
+    public static Either<Error, Layout> For(ResponseModel model, Header header, Basis basis, RowFilter filter, DataSelection selection)
+    {
+        if (CovariateRules.CheckModel(model) is { } unsuited)
+            return unsuited;
+        if ((selection.Total ?? selection.Others) is not null)
+            return header.Refusal("--total and --others are for binomial responses, and --covariates for normal ones");
+        if (LayoutChoice.For(model.Family, header, basis, filter, selection).OrNull() is MeanLayout)
+            return header.Refusal("--covariates needs a row for each subject, but these rows are the summaries of groups");
+
+        // A comma separates names, unless a column has the whole text for its name.
+        var names = selection.Covariates.SelectMany(given => ColumnName.Spelt(header.Names, given.Trim()).Length > 0 ? [given] : given.Split(','));
+        return names
+            .Select(name => header.Column(name, "--covariates"))
+            .AllOrFirstError()
+            .Bind<Layout>(columns =>
+                Repeated([.. basis.Columns, .. columns]) is { } twice
+                    ? header.Refusal($"the column {header.Quoted(twice)} cannot serve twice, as the dose, a response or a covariate")
+                    : new CovariateLayout(model.Family, basis, CovariateColumn.Survey(header, basis, filter, columns))
+            );
+    }
+
+    public override GroupSummary Group(Table table, int column, double value) => Checked(table, column, new(0, 1, value));
+
+    public override Sample NewSample(Table table, int expectedRows) => new Subjects(table, Covariates);
+
+    private static int? Repeated(int[] columns) =>
+        columns.Where((column, i) => Array.IndexOf(columns, column) < i).Select(column => (int?)column).FirstOrDefault();
+
+    /// <summary>Takes each response with the covariates of the row that the table is at.</summary>
+    private sealed class Subjects(Table table, CovariateColumn[] columns) : Sample
+    {
+        private readonly List<double> doses = [];
+        private readonly List<double> responses = [];
+        private readonly CovariateCells[] cells = Array.ConvertAll(columns, column => new CovariateCells(table, column));
+
+        public override int Count => doses.Count;
+
+        public override void Add(GroupSummary group)
+        {
+            doses.Add(group.Dose);
+            responses.Add(group.Mean);
+            if ((long)Count * cells.Length > Limits.CovariateCells)
+                table.Refuse(columns[0].Column, $"is beyond the limit of {Words.Count(Limits.CovariateCells)} values of covariates");
+            foreach (var one in cells)
+                one.Read();
+        }
+
+        public override Either<Error, Observations> Pooled(ResponseModel model) =>
+            Observations
+                .FromRows(model, doses, responses, cells.Select(one => one.Covariate()))
+                .Map(data => data with { Warnings = [.. cells.SelectMany(one => one.Warnings())] });
+    }
+}

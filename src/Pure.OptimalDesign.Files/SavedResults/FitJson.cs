@@ -99,7 +99,7 @@ internal static class FitJson
         new()
         {
             ["dose"] = point.Dose,
-            ["n"] = point.Subjects > 0 ? point.Subjects : null,
+            ["n"] = point.Subjects,
             ["observed"] = point.Observed,
             ["mean"] = Number(Results.IfFinite(point.Mean)),
             ["low"] = point.MeanLimits.OrNull()?.Low,

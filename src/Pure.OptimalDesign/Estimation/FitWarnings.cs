@@ -47,6 +47,9 @@ internal static class FitWarnings
         if (!study.Space.Range.Contains(groups.Doses[0]) || !study.Space.Range.Contains(groups.Doses[^1]))
             yield return $"Some doses lie outside the study's range {study.Space.Range.Text}. They are used in the fit; "
                 + "the target and the default bounds refer to the range.";
+        if (fit.Data.AreSupplied && groups.Doses[0] > study.Space.Range.Low)
+            yield return $"There is no estimate at dose {Words.Number(study.Space.Range.Low)}, the lowest of the range. "
+                + "If the estimates are differences from it, as log hazard ratios are, give --placebo-adjusted.";
         if (groups.IsFlat)
             yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
                 + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Verification.Comparison;
@@ -16,6 +17,7 @@ internal static class EstimationCases
             SaturatedLogit,
             Fieller,
             .. EdgeFitCases.All,
+            .. GeneralisedFitCases.All,
             ExactTheory(seed),
             PaperCells(seed),
             CheckAtRealSize(seed),

@@ -83,6 +83,23 @@ public sealed class LibraryExamples
     }
 
     [Fact]
+    public void Covariates_and_estimates()
+    {
+        var study = Examples.Load("ed");
+
+        var baseline = Covariate.Number("baseline", [5, 7, 6, 9, 4, 8, 6, 7]);
+        var sex = Covariate.Factor("sex", ["F", "M", "M", "F", "F", "M", "F", "M"]);
+        double[] responses = [2.4, 3.6, 3.7, 5.1, 3.3, 5.4, 4.7, 5.2];
+        var adjusted = Observations.FromRows(study.Model, [0, 0, 1, 1, 3, 3, 8, 8], responses, [baseline, sex]);
+
+        double[] errors = [0.11, 0.14, 0.15, 0.15];
+        var supplied = Observations.FromEstimates(study.Model, [0, 1, 3, 8], [0.1, 0.9, 1.4, 1.7], errors, false);
+
+        Assert.Equal(8, adjusted.Ok().Count);
+        Assert.Equal(4, ModelAveraging.Fit(study, supplied.Ok()).Ok().Curve.Count);
+    }
+
+    [Fact]
     public void A_part_of_a_data_file()
     {
         var study = Examples.Load("ed");

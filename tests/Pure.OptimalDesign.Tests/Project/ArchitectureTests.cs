@@ -38,7 +38,7 @@ public sealed partial class ArchitectureTests
     public void Readers_and_renderers_reach_the_mathematics_only_through_the_front_door(string project)
     {
         string[] computing = ["Theory", "Kernels", "Criteria", "Estimation", "Search", "Simulation", "Verification"];
-        string[] allowed = ["Needs", "TrialData", "PrintedErrors"];
+        string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];
         var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
             .Where(type => computing.Contains(type.Namespace?.Split('.')[^1]))
             .Select(type => type.Name)

@@ -21,7 +21,7 @@ internal sealed record UnseenParameters(int[] Held, int[] Unknown)
         var slopes = terms.Gradient(terms.Curve);
         var held = Array.FindAll(candidate.Free, j => areDifferences ? !terms.DependsOnDose(slopes[j]) : slopes[j].IsZero);
         var hasOwnBaseline = Array.Exists(held, j => !slopes[j].IsZero);
-        var linear = Array.FindAll(candidate.Free, j => terms.Derivative(slopes[j], j).IsZero && !terms.Jumps(slopes[j], j));
+        var linear = Array.FindAll(candidate.Free, j => !terms.SlopeVaries(j, j));
         return areDifferences && !hasOwnBaseline && Plateaus(candidate, linear, doses) is var (near, far)
             ? new([.. held, near], [.. held, near, far])
             : new(held, held);
@@ -33,7 +33,7 @@ internal sealed record UnseenParameters(int[] Held, int[] Unknown)
         double[] start = [.. candidate.Start];
         var terms = new ModelTerms(candidate.Model);
         foreach (var j in Held.Where(j => candidate.LacksStart[j] && candidate.Model.Bounds[j] is null))
-            start[j] = terms.Derivative(terms.Derivative(terms.Curve, j), j).IsZero ? 0 : start[j];
+            start[j] = terms.SlopeVaries(j, j) ? start[j] : 0;
         return candidate with { Free = [.. candidate.Free.Except(Held)], Start = start };
     }
 

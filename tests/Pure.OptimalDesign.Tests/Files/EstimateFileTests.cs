@@ -29,6 +29,18 @@ public sealed class EstimateFileTests : IDisposable
     public void A_matrix_is_matched_with_the_doses(string matrix) =>
         Expect.Close(HazardDose, (double)Hazards(sandbox.Write("m.csv", matrix), "--json").Json["estimates"]!["fixed"]!, 1e-4);
 
+    [Theory]
+    [InlineData("covariates.csv", "quadratic", -1.5, 0.3149021, 21.01502)]
+    [InlineData("hazards.csv", "linear", -0.4, 0.04282848, 10.13434)]
+    public void Separate_curves_are_weighed_by_AIC(string data, string rival, double delta, double weight, double smooth)
+    {
+        var target = FormattableString.Invariant($"[target]\nkind = 'target-dose'\ndelta = {delta}\n");
+        var curves = sandbox.Write("c.toml", $"{target}[curves.rival]\ncurve = '{rival}'\n[curves.emax]\ncurve = 'emax'\n");
+        var fit = Sandbox.Run(["fit", curves, Sample(data), .. OptionsFor(data), "--json"]).Json;
+        Expect.Close(weight, (double)fit["candidates"]![0]!["aic_weight"]!, 1e-5);
+        Expect.Close(smooth, (double)fit["estimates"]!["smooth_aic"]!, 1e-4);
+    }
+
     [Fact]
     public void Both_files_may_be_workbooks_in_any_order_of_rows()
     {

@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Data;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Cli;
 

@@ -1,6 +1,4 @@
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;

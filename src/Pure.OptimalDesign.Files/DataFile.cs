@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Data.Estimates;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files;
 
@@ -39,7 +38,8 @@ public static class DataFile
     {
         var responses = new WantedColumns(model.Family, selection);
         var estimates = new EstimateColumns(selection, hasCovariance: covariance is not null);
-        int Score(string[] names) => estimates.AreAskedFor ? estimates.Score(names) : Math.Max(responses.Score(names), estimates.Score(names));
+        int Score(string[] names) =>
+            estimates.AreAskedFor ? estimates.Score(names) : Math.Max(responses.Score(names), estimates.Score(names));
         return HeaderSearch
             .Find(bytes, name, selection.Sheet, Score, estimates.AreAskedFor ? estimates.InWords : responses.InWords)
             .Bind(header =>
@@ -49,7 +49,12 @@ public static class DataFile
             );
     }
 
-    private static Either<Error, Observations> ReadResponses(Header found, WantedColumns wanted, ResponseModel model, DataSelection selection) =>
+    private static Either<Error, Observations> ReadResponses(
+        Header found,
+        WantedColumns wanted,
+        ResponseModel model,
+        DataSelection selection
+    ) =>
         from basis in wanted.In(found).AsQuery()
         let header = UnitsRow.Taken(found, basis)
         from filter in RowFilter.Create(header, selection.Where)

@@ -16,10 +16,14 @@ internal sealed record DataInput(Input File, DataSelection Selection, Input? Cov
 
     public static Either<Error, DataInput> Load(string path, DataSelection selection)
     {
-        var data = InputFile.Read(path, DataFile.LimitInMegabytes).Map(bytes => new DataInput(new("data", path, bytes), selection));
+        var data = InputFile
+            .Read(path, DataFile.LimitInMegabytes)
+            .Map(bytes => new DataInput(new("data", path, bytes), selection));
         return selection.CovarianceFile is { } matrix
             ? data.Bind(input =>
-                InputFile.Read(matrix, CovarianceLimitInMegabytes).Map(bytes => input with { Covariance = new("covariance", matrix, bytes) })
+                InputFile
+                    .Read(matrix, CovarianceLimitInMegabytes)
+                    .Map(bytes => input with { Covariance = new("covariance", matrix, bytes) })
             )
             : data;
     }
@@ -29,5 +33,11 @@ internal sealed record DataInput(Input File, DataSelection Selection, Input? Cov
     /// <param name="model">The study's model.</param>
     /// <param name="fallback">What stands in for a file of the covariance, if there is none.</param>
     public Either<Error, Observations> Read(ResponseModel model, CovarianceSource? fallback = null) =>
-        DataFile.Parse(File.Bytes, File.Path, model, Selection, Covariance is { } file ? doses => CovarianceReader.Read(file, doses) : fallback);
+        DataFile.Parse(
+            File.Bytes,
+            File.Path,
+            model,
+            Selection,
+            Covariance is { } file ? doses => CovarianceReader.Read(file, doses) : fallback
+        );
 }

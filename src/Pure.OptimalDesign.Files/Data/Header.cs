@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Estimation.Intervals;
-
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>The row that names a table's columns, and the reading of the file in which it was found.</summary>

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 
@@ -94,7 +93,9 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
             return new Problem("", "every response is missing", header.Place);
         return sample
             .Pooled(model)
-            .MapLeft(Error (error) => error is Problem { Place.Length: > 0 } ? error : new Problem("", error.Message, header.Place))
+            .MapLeft(
+                Error (error) => error is Problem { Place.Length: > 0 } ? error : new Problem("", error.Message, header.Place)
+            )
             .Map(data =>
                 data with
                 {
@@ -107,7 +108,10 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
 
     private IEnumerable<string> Warnings(RowFilter filter, Observations data)
     {
-        foreach (var warning in (string[])[.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. data.Warnings])
+        foreach (
+            var warning in (string[])
+                [.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. data.Warnings]
+        )
             yield return warning;
         if (missing > 0 && header.Reading.HidesErrors)
             yield return "In xls, an error or a formula with no stored value is read as a missing response. "

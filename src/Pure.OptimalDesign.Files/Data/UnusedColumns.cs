@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Files.Data;
 

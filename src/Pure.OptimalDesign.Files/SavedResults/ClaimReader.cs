@@ -34,7 +34,12 @@ internal static class ClaimReader
         if (data["estimates"].IsPresent)
             return EstimatesJson.Supplied(data["estimates"], model);
         if (data["adjusted"].IsPresent)
-            return EstimatesJson.Adjusted(data["adjusted"]) is { } adjusted ? adjusted with { Missing = data["missing"].Count() ?? 0 } : null;
+            return EstimatesJson.Adjusted(data["adjusted"]) is { } adjusted
+                ? adjusted with
+                {
+                    Missing = data["missing"].Count() ?? 0,
+                }
+                : null;
         var groups = data["groups"];
         if (!groups.IsPresent)
             return null;

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Files.Documents;
-using Pure.OptimalDesign.Theory;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Files.SavedResults;

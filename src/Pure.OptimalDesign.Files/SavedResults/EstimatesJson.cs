@@ -30,7 +30,13 @@ internal static class EstimatesJson
             ["squares"] = adjustment.Squares,
             ["coefficients"] = Array(
                 adjustment.Coefficients,
-                one => new JsonObject { ["covariate"] = one.Covariate, ["term"] = one.Term, ["value"] = one.Value, ["se"] = one.StandardError }
+                one => new JsonObject
+                {
+                    ["covariate"] = one.Covariate,
+                    ["term"] = one.Term,
+                    ["value"] = one.Value,
+                    ["se"] = one.StandardError,
+                }
             ),
         };
 
@@ -47,7 +53,14 @@ internal static class EstimatesJson
         var coefficients = System.Array.ConvertAll(saved["coefficients"].Required().Items(), CoefficientOf);
         if (means is null || sizes is null || squares is null)
             return null;
-        var adjustment = new Adjustment(means.Doses, [.. sizes.Select(size => (double)size)], means.Values, means.Covariance, squares.Value, coefficients);
+        var adjustment = new Adjustment(
+            means.Doses,
+            [.. sizes.Select(size => (double)size)],
+            means.Values,
+            means.Covariance,
+            squares.Value,
+            coefficients
+        );
         var areSound = sizes.Length == means.Doses.Length && sizes.Min() >= 1 && adjustment.Sizes.Sum() <= Limits.SampleSize;
         if (areSound && squares >= 0 && adjustment.Freedom >= 1)
             return adjustment.ToObservations();
@@ -60,14 +73,21 @@ internal static class EstimatesJson
     {
         var saved = result["data"]["estimates"];
         var source = result["data"]["source"];
-        if (!saved.IsPresent || source["covariance_file"].Truth() != true || Supplied(saved, model)?.Estimates is not { } estimates)
+        if (
+            !saved.IsPresent
+            || source["covariance_file"].Truth() != true
+            || Supplied(saved, model)?.Estimates is not { } estimates
+        )
             return null;
         return doses =>
         {
             var positions = System.Array.ConvertAll(doses, dose => System.Array.IndexOf(estimates.Doses, dose));
             return positions.Contains(-1)
                 ? new Problem("", "the doses are not those of the result's covariance; give its file with --covariance")
-                : new CovarianceTable([.. positions.Select(i => positions.Select(k => estimates.Covariance[i, k]).ToArray())], []);
+                : new CovarianceTable(
+                    [.. positions.Select(i => positions.Select(k => estimates.Covariance[i, k]).ToArray())],
+                    []
+                );
         };
     }
 
@@ -81,7 +101,13 @@ internal static class EstimatesJson
             saved["se"].Required().Number() ?? 0
         );
 
-    private static Observations? Checked(Field saved, string valuesKey, string covarianceKey, ResponseFamily family, bool areDifferences)
+    private static Observations? Checked(
+        Field saved,
+        string valuesKey,
+        string covarianceKey,
+        ResponseFamily family,
+        bool areDifferences
+    )
     {
         var doses = saved["doses"].Required().Numbers();
         var values = saved[valuesKey].Required().Numbers();

@@ -49,7 +49,10 @@ internal static class FitFigure
         var titles = CandidateTitles.Of(fit.Study);
         var curves = CurveFigure
             .Heaviest([.. fits.Select(one => one.AicWeight)])
-            .Select((s, place) => new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, dose), axis)));
+            .Select(
+                (s, place) =>
+                    new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, dose), axis))
+            );
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
             new(DataWords.Of(fit).Axis),
@@ -89,14 +92,21 @@ internal static class FitFigure
 
     private static ObservedPoint[] Shown(ModelFit fit) => ObservedPoint.Of(fit.Data, fit.Study.Model, MostPoints);
 
-    private static DoseAxis AxisOf(ModelFit fit) => DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Dose));
+    private static DoseAxis AxisOf(ModelFit fit) =>
+        DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Dose));
 
     private static Trace Data(ModelFit fit, DoseAxis axis) =>
-        new("data", Mark.Dot, 0, [.. Shown(fit).Select(point => new Point(axis.Position(point.Dose), point.Value, point.StandardError))]);
+        new(
+            "data",
+            Mark.Dot,
+            0,
+            [.. Shown(fit).Select(point => new Point(axis.Position(point.Dose), point.Value, point.StandardError))]
+        );
 
     private static string AboutData(ModelFit fit)
     {
-        var joined = fit.Data.Groups.Groups > MostPoints ? $" Neighbouring doses are joined into {ObservedPoint.Bins} groups." : "";
+        var joined =
+            fit.Data.Groups.Groups > MostPoints ? $" Neighbouring doses are joined into {ObservedPoint.Bins} groups." : "";
         var hasErrors = fit.Data.Estimates is not null || Array.Exists(Shown(fit), point => point.Subjects > 1);
         return joined + (hasErrors ? $" A point is {DataWords.Of(fit).Point}, with one standard error on either side." : "");
     }

@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Reports.Plots;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -10,7 +8,8 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <param name="Point">What a point of the figure is.</param>
 internal sealed record DataWords(string Noun, string Heading, string Point)
 {
-    private const string Generalised = "The curves are fitted to them by generalised least squares, with their covariance taken as known.";
+    private const string Generalised =
+        "The curves are fitted to them by generalised least squares, with their covariance taken as known.";
 
     /// <summary>How the curves were fitted; empty for plain maximum likelihood.</summary>
     public string Method { get; init; } = "";
@@ -37,9 +36,11 @@ internal sealed record DataWords(string Noun, string Heading, string Point)
             {
                 Heading = "Adjusted",
                 Point = "a group's adjusted mean",
-                Method = $"Each curve is fitted jointly with {Words.Quoted(adjustment.Covariates)}. Means and curves are those at the "
+                Method =
+                    $"Each curve is fitted jointly with {Words.Quoted(adjustment.Covariates)}. Means and curves are those at the "
                     + "covariates' averages over all subjects, with a factor's levels in their observed shares.",
-                Aic = "AIC is -2 x log-likelihood + 2 x the number of parameters, with the covariates' coefficients; lower is better.",
+                Aic =
+                    "AIC is -2 x log-likelihood + 2 x the number of parameters, with the covariates' coefficients; lower is better.",
             };
         if (!fit.Data.AreSupplied)
             return groups;
@@ -59,7 +60,8 @@ internal sealed record DataWords(string Noun, string Heading, string Point)
         return estimates with
         {
             Noun = "placebo-adjusted estimate",
-            Method = $"The data are differences from {control} on {scale}, so a curve's baseline drops out and is not counted. {Generalised}",
+            Method =
+                $"The data are differences from {control} on {scale}, so a curve's baseline drops out and is not counted. {Generalised}",
             Axis = $"Difference from {control}{(study.Model.IsCurveTheMean ? "" : $" ({Words.Spell(study.Model.Link.Kind)})")}",
             Quantity = study.Model.IsCurveTheMean ? "curve" : $"curve on {scale}",
         };

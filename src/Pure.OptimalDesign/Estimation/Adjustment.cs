@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation;

@@ -37,7 +37,11 @@ internal sealed class Ancova
     }
 
     /// <summary>The regression; or why the covariates allow none.</summary>
-    public static Either<Error, Adjustment> Of(IReadOnlyList<double> doses, IReadOnlyList<double> responses, Covariate[] covariates) =>
+    public static Either<Error, Adjustment> Of(
+        IReadOnlyList<double> doses,
+        IReadOnlyList<double> responses,
+        Covariate[] covariates
+    ) =>
         CovariateRules.Check(covariates, doses.Count, doses.Distinct().Count()) is { } problem
             ? problem
             : new Ancova(doses, responses, covariates).Solve();
@@ -83,8 +87,12 @@ internal sealed class Ancova
         foreach (var covariate in covariates)
         {
             var width = covariate.Width;
-            if (Dependence.First(products.SubMatrix(first, width, first, width), wholeSquares.SubVector(first, width)) is not null)
-                return covariate.Refusal("is confounded with dose, so its effect cannot be told from that of the dose; leave it out");
+            if (
+                Dependence.First(products.SubMatrix(first, width, first, width), wholeSquares.SubVector(first, width)) is not null
+            )
+                return covariate.Refusal(
+                    "is confounded with dose, so its effect cannot be told from that of the dose; leave it out"
+                );
             first += width;
         }
 

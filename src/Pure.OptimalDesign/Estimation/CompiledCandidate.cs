@@ -4,7 +4,6 @@ using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 

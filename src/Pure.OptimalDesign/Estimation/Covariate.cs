@@ -1,6 +1,3 @@
-using Pure.OptimalDesign.Estimation.Intervals;
-using Pure.OptimalDesign.Formulas;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>A property of each subject that adds to the mean response, such as its baseline. It has no value equality.</summary>

@@ -49,7 +49,8 @@ internal static class CovariateRules
     {
         var width = covariates.Sum(covariate => (long)covariate.Width);
         var widest = covariates.MaxBy(covariate => covariate.Width)!;
-        var levels = widest.Width > 1 ? $"; {Words.Quote(widest.Name)} is a factor with {Words.Count(widest.Width + 1)} levels" : "";
+        var levels =
+            widest.Width > 1 ? $"; {Words.Quote(widest.Name)} is a factor with {Words.Count(widest.Width + 1)} levels" : "";
         var coefficients = Words.Count(width, "coefficient");
         var cause =
             doses > Limits.EstimatedDoses

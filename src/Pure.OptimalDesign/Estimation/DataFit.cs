@@ -33,7 +33,14 @@ internal static class DataFit
         var family = candidates[0].Model.Family;
         var binned = data.Binned(MostDosesForAllStarts);
         var coarse = data.Binned(GroupSums.MostSideBySide);
-        var grids = ProfileGrid.For(candidates, coarse.Doses, coarse.Sizes, coarse.Means, FitEffort.Thorough, data.Errors?.Whitening);
+        var grids = ProfileGrid.For(
+            candidates,
+            coarse.Doses,
+            coarse.Sizes,
+            coarse.Means,
+            FitEffort.Thorough,
+            data.Errors?.Whitening
+        );
         var fitter = new Fitter(candidates, grids, Likelihood.Of(family, binned), FitEffort.Thorough, coarse);
         fitter.Fit(null, cancellation);
         WideSearch.Improve(fitter, coarse, cancellation);

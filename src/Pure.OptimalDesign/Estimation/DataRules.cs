@@ -36,7 +36,9 @@ internal static class DataRules
                where isOwnCurve || !inCurve.Contains(name)
                from column in columns.Where(column => IsNamed(column, name)).Take(1)
                select new Problem(
-                   curve.Name.Length > 0 ? $"curves.{curve.Name}.curve" : inCurve.Contains(name) ? "model.curve" : "model.variance",
+                   curve.Name.Length > 0 ? $"curves.{curve.Name}.curve"
+                       : inCurve.Contains(name) ? "model.curve"
+                       : "model.variance",
                    $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                        + "A formula cannot read columns: its only variable is the dose x. "
                        + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Theory;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>

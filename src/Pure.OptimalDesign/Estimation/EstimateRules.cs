@@ -11,8 +11,14 @@ internal static class EstimateRules
     {
         if (data.Adjustment is not null && CovariateRules.CheckModel(study.Model) is { } unsuited)
             return unsuited;
-        if (data is { AreSupplied: true, Baseline: null } && Array.Exists(data.Groups.Means, value => !double.IsFinite(study.Model.Link.Inverse(value).Mean)))
-            return new Problem("", $"estimates must be on the scale of the curve, here that of the {Words.Spell(study.Model.Link.Kind)} link, but these are too large for it");
+        if (
+            data is { AreSupplied: true, Baseline: null }
+            && Array.Exists(data.Groups.Means, value => !double.IsFinite(study.Model.Link.Inverse(value).Mean))
+        )
+            return new Problem(
+                "",
+                $"estimates must be on the scale of the curve, here that of the {Words.Spell(study.Model.Link.Kind)} link, but these are too large for it"
+            );
         if (data.Estimates is not { Baseline: not null } differences)
             return data;
         var baseline = study.HasDoses ? study.Space.Range.Low : 0;
@@ -23,7 +29,9 @@ internal static class EstimateRules
                     + $"their doses must lie above it, but there is one at {Words.Number(differences.Doses[0])}; "
                     + "remove that row, or set doses.range to begin at the dose of the control"
             );
-        string[] assumed = study.HasDoses ? [] : ["The study gives no doses.range, so the differences are taken to be from dose 0."];
+        string[] assumed = study.HasDoses
+            ? []
+            : ["The study gives no doses.range, so the differences are taken to be from dose 0."];
         return SuppliedEstimates.Of(data.Family, differences with { Baseline = baseline }) with
         {
             Source = data.Source,
@@ -51,7 +59,10 @@ internal static class EstimateRules
                     + "which do not say how many subjects had each dose; give the responses, or the groups' summaries"
             )
         : data.Adjustment is not null
-            ? new("", "a next stage cannot be planned with --covariates, since a design does not allow for them; leave the option out")
+            ? new(
+                "",
+                "a next stage cannot be planned with --covariates, since a design does not allow for them; leave the option out"
+            )
         : null;
 
     private static IEnumerable<Problem> CheckTarget(CandidateModel candidate, UnseenParameters unseen, bool areDifferences)

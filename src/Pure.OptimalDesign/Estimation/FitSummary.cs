@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -127,11 +126,13 @@ internal sealed class FitSummary
     }
 
     private IEnumerable<FittedDose> AtDoses(AveragedCurve curve) =>
-        ObservedPoint.Of(data, study.Model, most: Limits.Doses).Select(point => new FittedDose(
-            point.Dose,
-            point.Subjects,
-            point.Value,
-            curve.MeanAt(point.Dose),
-            curve.EffectAt(point.Dose, from: data.Groups.Doses[0])
-        ));
+        ObservedPoint
+            .Of(data, study.Model, most: Limits.Doses)
+            .Select(point => new FittedDose(
+                point.Dose,
+                point.Subjects,
+                point.Value,
+                curve.MeanAt(point.Dose),
+                curve.EffectAt(point.Dose, from: data.Groups.Doses[0])
+            ));
 }

@@ -1,4 +1,3 @@
-
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -32,9 +31,7 @@ internal static class FitWarnings
             .Concat(
                 fit.Data.Groups.IsFlat
                     ? []
-                    : candidates.SelectMany(
-                        (candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data)
-                    )
+                    : candidates.SelectMany((candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data))
             );
 
     private static IEnumerable<string> OfData(ModelFit fit)

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Estimation;

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Estimation.Intervals;
-
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
@@ -18,10 +16,7 @@ internal sealed class KinkPolish(CompiledCandidate candidate, Likelihood likelih
     /// <summary>Doses are seldom closer than a quarter or further than twofold, so one of these takes a kink past the next dose.</summary>
     private static readonly double[] Hops = [0.5, 0.8, 1.25, 2];
 
-    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, roundsKinks: true)
-    {
-        Penalty = exact.Penalty,
-    };
+    private readonly LikelihoodNewton rounded = new(candidate, likelihood, effort, roundsKinks: true) { Penalty = exact.Penalty };
     private readonly Starts carried = new(candidate.Model.Order);
     private readonly Fits fits = new(candidate.Model.Order, likelihood.Data.Capacity);
 

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -111,7 +110,13 @@ public sealed record Observations
         var faults = errors.Select(SuppliedEstimates.ErrorFault).Prepend(SuppliedEstimates.CountFault(errors.Length));
         return faults.FirstOrDefault(fault => fault is not null) is { } cause
             ? new Problem("", cause)
-            : SuppliedEstimates.Create(model.Family.Kind, [.. doses], [.. estimates], SuppliedEstimates.Diagonal(errors), isPlaceboAdjusted);
+            : SuppliedEstimates.Create(
+                model.Family.Kind,
+                [.. doses],
+                [.. estimates],
+                SuppliedEstimates.Diagonal(errors),
+                isPlaceboAdjusted
+            );
     }
 
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
@@ -142,7 +147,8 @@ public sealed record Observations
         Math.Abs(value) < 1e100 ? null : "the numbers must be finite, and below 1e100";
 
     /// <summary>The terms of ℓ that are free of the parameters, as far as these data give them. For supplied estimates ℓ is −χ²/2.</summary>
-    internal double LikelihoodConstant(Family family) => AreSupplied ? 0 : family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);
+    internal double LikelihoodConstant(Family family) =>
+        AreSupplied ? 0 : family.GroupConstant(Groups.Sizes, Groups.Means) + (CountTerm ?? 0);
 
     /// <summary>Observations from single responses. It sorts the lists in place.</summary>
     internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, List<double> doses, List<double> responses)

@@ -20,7 +20,10 @@ internal sealed record ObservedPoint(double Dose, long Subjects, double Value, d
         var groups = data.Groups.Groups > most ? data.Groups.Binned(Bins) : data.Groups;
         return
         [
-            .. groups.Doses.Select((dose, i) => new ObservedPoint(dose, (long)groups.Sizes[i], groups.Means[i], groups.StandardError(model.Family, i))),
+            .. groups.Doses.Select(
+                (dose, i) =>
+                    new ObservedPoint(dose, (long)groups.Sizes[i], groups.Means[i], groups.StandardError(model.Family, i))
+            ),
         ];
     }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;

@@ -79,7 +79,11 @@ internal static class SuppliedEstimates
             for (var k = 0; k < i; k++)
             {
                 if (!(Math.Abs(matrix[i][k] - matrix[k][i]) <= SameCorrelation * Math.Sqrt(matrix[i][i] * matrix[k][k])))
-                    return new(i, k, $"differs from {Words.Number(matrix[k][i], 10)} across the diagonal: the matrix is not symmetric");
+                    return new(
+                        i,
+                        k,
+                        $"differs from {Words.Number(matrix[k][i], 10)} across the diagonal: the matrix is not symmetric"
+                    );
             }
         }
 

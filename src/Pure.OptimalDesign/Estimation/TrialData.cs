@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 

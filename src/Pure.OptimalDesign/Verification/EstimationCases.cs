@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Verification.Comparison;

@@ -40,13 +40,23 @@ internal static class GeneralisedFitCases
         ReferenceCase.Of(
             "Fit of an Emax curve to placebo-adjusted log hazard ratios",
             "fitMod and TD of DoseFinding 1.0-3",
-            new() { Curve = "emax", DoseRange = new(0, 60), Target = new TargetDose(-0.4) },
+            new()
+            {
+                Curve = "emax",
+                DoseRange = new(0, 60),
+                Target = new TargetDose(-0.4),
+            },
             (study, options) =>
                 from data in Observations.FromEstimates(
                     study.Model,
                     [5, 20, 60],
                     [-0.254024, -0.612469, -0.618971],
-                    new[,] { { 0.02040983, 0.0096981, 0.00969749 }, { 0.0096981, 0.02312998, 0.00979103 }, { 0.00969749, 0.00979103, 0.02294888 } },
+                    new[,]
+                    {
+                        { 0.02040983, 0.0096981, 0.00969749 },
+                        { 0.0096981, 0.02312998, 0.00979103 },
+                        { 0.00969749, 0.00979103, 0.02294888 },
+                    },
                     isPlaceboAdjusted: true
                 )
                 from fit in DataFit.Run(study, data, options)

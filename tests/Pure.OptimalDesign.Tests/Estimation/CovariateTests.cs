@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -30,7 +29,10 @@ public sealed class CovariateTests
         Assert.Equal([3.547132502, 4.824837593, 5.475972671, 6.127259800], means.Values.Select(value => Math.Round(value, 9)));
         Expect.Close(0.003743956298262, means.Covariance[0, 0], 1e-10);
         Expect.Close(0.000223515152460, means.Covariance[0, 1], 1e-10);
-        Assert.Equal([0.571283593, 0.908207214, -0.833628006], data.Adjustment!.Coefficients.Select(one => Math.Round(one.Value, 9)));
+        Assert.Equal(
+            [0.571283593, 0.908207214, -0.833628006],
+            data.Adjustment!.Coefficients.Select(one => Math.Round(one.Value, 9))
+        );
     }
 
     [Fact]
@@ -44,7 +46,11 @@ public sealed class CovariateTests
     [Fact]
     public void The_order_of_the_rows_changes_no_bit()
     {
-        Covariate[] covariates = [Covariate.Number("baseline", Baselines.Reverse()), Covariate.Factor("centre", Centres.Reverse())];
+        Covariate[] covariates =
+        [
+            Covariate.Number("baseline", Baselines.Reverse()),
+            Covariate.Factor("centre", Centres.Reverse()),
+        ];
         var reversed = Observations.FromRows(Line.Model, Doses.Reverse(), Responses.Reverse(), covariates).Ok();
         Assert.Equal(Adjusted(Baselines).Estimates!.Values, reversed.Estimates!.Values);
         Assert.Equal(Adjusted(Baselines).Estimates!.Covariance, reversed.Estimates.Covariance);
@@ -57,19 +63,27 @@ public sealed class CovariateTests
     public void The_unit_and_the_origin_of_a_covariate_do_not_matter(double unit, double origin)
     {
         var moved = Adjusted([.. Baselines.Select(value => origin + (unit * value))]);
-        Expect.Close(ModelAveraging.Fit(Line, Adjusted(Baselines)).Ok().Candidates[0].Aic, ModelAveraging.Fit(Line, moved).Ok().Candidates[0].Aic, 1e-10);
+        Expect.Close(
+            ModelAveraging.Fit(Line, Adjusted(Baselines)).Ok().Candidates[0].Aic,
+            ModelAveraging.Fit(Line, moved).Ok().Candidates[0].Aic,
+            1e-10
+        );
     }
 
     [Fact]
     public void Faulty_covariates_are_named()
     {
-        string Refusal(params Covariate[] covariates) => Observations.FromRows(Line.Model, Doses, Responses, covariates).Messages();
+        string Refusal(params Covariate[] covariates) =>
+            Observations.FromRows(Line.Model, Doses, Responses, covariates).Messages();
         var baseline = Covariate.Number("baseline", Baselines);
         Assert.Contains("\"z\" is constant", Refusal(Covariate.Factor("z", Doses.Select(_ => "A"))));
         Assert.Contains("\"z\" has 2 values for 14", Refusal(Covariate.Number("z", [1, 2])));
         Assert.Contains("\"z\" is missing in observation 1", Refusal(Covariate.Factor("z", ["", .. Centres[1..]])));
         Assert.Contains("\"z\" is confounded with dose,", Refusal(baseline, Covariate.Number("z", Doses.Select(Math.Sqrt))));
-        Assert.Contains("dose and \"baseline\" together", Refusal(baseline, Covariate.Number("z", Baselines.Zip(Doses, (a, b) => a - b))));
+        Assert.Contains(
+            "dose and \"baseline\" together",
+            Refusal(baseline, Covariate.Number("z", Baselines.Zip(Doses, (a, b) => a - b)))
+        );
         Assert.Contains("too few", Refusal(Covariate.Factor("z", Responses.Select(value => $"{value}"))));
     }
 
@@ -83,5 +97,12 @@ public sealed class CovariateTests
     }
 
     private static Observations Adjusted(double[] baselines) =>
-        Observations.FromRows(Line.Model, Doses, Responses, [Covariate.Number("baseline", baselines), Covariate.Factor("centre", Centres)]).Ok();
+        Observations
+            .FromRows(
+                Line.Model,
+                Doses,
+                Responses,
+                [Covariate.Number("baseline", baselines), Covariate.Factor("centre", Centres)]
+            )
+            .Ok();
 }

@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
@@ -20,8 +18,28 @@ public sealed class SuppliedEstimatesTests
     public void A_line_through_two_correlated_differences_has_its_closed_form(ResponseFamily family)
     {
         // With S = [2 1; 1 2], x = (1, 2) and y = (1, 3): xᵀS⁻¹x = 2, xᵀS⁻¹y = 3 and yᵀS⁻¹y = 14/3.
-        var study = Study.Create(new() { Curve = "linear", Family = family, DoseRange = new(0, 2), Target = new Effect(1) }).Ok();
-        var data = Observations.FromEstimates(study.Model, [2, 1], [3, 1], new double[,] { { 2, 1 }, { 1, 2 } }, isPlaceboAdjusted: true);
+        var study = Study
+            .Create(
+                new()
+                {
+                    Curve = "linear",
+                    Family = family,
+                    DoseRange = new(0, 2),
+                    Target = new Effect(1),
+                }
+            )
+            .Ok();
+        var data = Observations.FromEstimates(
+            study.Model,
+            [2, 1],
+            [3, 1],
+            new double[,]
+            {
+                { 2, 1 },
+                { 1, 2 },
+            },
+            isPlaceboAdjusted: true
+        );
         var fit = ModelAveraging.Fit(study, data.Ok()).Ok();
         var half = 1.959963985 * Math.Sqrt(0.5);
         Expect.Close(1.5, fit.Candidates[0].Estimate.Present(), 1e-10);
@@ -41,7 +59,16 @@ public sealed class SuppliedEstimatesTests
     [InlineData("a + b * min(x, k)")]
     public void Differences_give_the_same_fit_with_one_parameter_less(string curve)
     {
-        var study = Study.Create(new() { Curve = curve, DoseRange = new(2, 18), Target = new TargetDose(0.5) }).Ok();
+        var study = Study
+            .Create(
+                new()
+                {
+                    Curve = curve,
+                    DoseRange = new(2, 18),
+                    Target = new TargetDose(0.5),
+                }
+            )
+            .Ok();
         var covariance = new double[4, 4];
         for (var i = 0; i < 4; i++)
         {
@@ -51,7 +78,9 @@ public sealed class SuppliedEstimatesTests
 
         var differences = Values[1..].Select(value => value - Values[0]);
         var whole = ModelAveraging.Fit(study, Independent(study, isPlaceboAdjusted: false)).Ok();
-        var adjusted = ModelAveraging.Fit(study, Observations.FromEstimates(study.Model, Doses[1..], differences, covariance, true).Ok()).Ok();
+        var adjusted = ModelAveraging
+            .Fit(study, Observations.FromEstimates(study.Model, Doses[1..], differences, covariance, true).Ok())
+            .Ok();
         Expect.Close(whole.Candidates[0].Aic - 2, adjusted.Candidates[0].Aic, 1e-7);
         Expect.Close(whole.Estimates[0].Value, adjusted.Estimates[0].Value, 1e-5);
         Expect.Close(whole.Intervals[0].Limits.High, adjusted.Intervals[0].Limits.High, 1e-4);
@@ -75,7 +104,11 @@ public sealed class SuppliedEstimatesTests
         var plain = Study.Create(new() { Curve = "emax" }).Ok();
         var modelled = Study.Create(plain.Definition with { VarianceFormula = "s * exp(g * x)" }).Ok();
         var data = Independent(plain, isPlaceboAdjusted: false);
-        Expect.Close(ModelAveraging.Fit(plain, data).Ok().Candidates[0].Aic, ModelAveraging.Fit(modelled, data).Ok().Candidates[0].Aic, 1e-9);
+        Expect.Close(
+            ModelAveraging.Fit(plain, data).Ok().Candidates[0].Aic,
+            ModelAveraging.Fit(modelled, data).Ok().Candidates[0].Aic,
+            1e-9
+        );
     }
 
     [Fact]
@@ -94,8 +127,21 @@ public sealed class SuppliedEstimatesTests
             targets,
             target =>
             {
-                var study = Study.Create(new() { Curve = "emax", Family = ResponseFamily.Binomial, DoseRange = new(0, 18), Target = target }).Ok();
-                Assert.Contains("the baseline", ModelAveraging.Fit(study, Independent(study, isPlaceboAdjusted: true)).Messages());
+                var study = Study
+                    .Create(
+                        new()
+                        {
+                            Curve = "emax",
+                            Family = ResponseFamily.Binomial,
+                            DoseRange = new(0, 18),
+                            Target = target,
+                        }
+                    )
+                    .Ok();
+                Assert.Contains(
+                    "the baseline",
+                    ModelAveraging.Fit(study, Independent(study, isPlaceboAdjusted: true)).Messages()
+                );
             }
         );
     }
@@ -105,19 +151,46 @@ public sealed class SuppliedEstimatesTests
     {
         var fromTwo = Study.Create(new() { Curve = "linear", DoseRange = new(2, 18) }).Ok();
         var fromZero = Study.Create(fromTwo.Definition with { DoseRange = new(0, 18) }).Ok();
-        Assert.Contains("there is one at 2", ModelAveraging.Fit(fromTwo, Independent(fromTwo, isPlaceboAdjusted: true)).Messages());
-        Assert.Contains("--placebo-adjusted", ModelAveraging.Fit(fromZero, Independent(fromZero, isPlaceboAdjusted: false)).Ok().Warnings[0]);
+        Assert.Contains(
+            "there is one at 2",
+            ModelAveraging.Fit(fromTwo, Independent(fromTwo, isPlaceboAdjusted: true)).Messages()
+        );
+        Assert.Contains(
+            "--placebo-adjusted",
+            ModelAveraging.Fit(fromZero, Independent(fromZero, isPlaceboAdjusted: false)).Ok().Warnings[0]
+        );
     }
 
     [Fact]
     public void Faulty_estimates_are_problems()
     {
         var model = Study.Create(new() { Curve = "linear" }).Ok().Model;
-        string Refusal(double[] doses, double[,] covariance) => Observations.FromEstimates(model, doses, [1, 2], covariance, false).Messages();
+        string Refusal(double[] doses, double[,] covariance) =>
+            Observations.FromEstimates(model, doses, [1, 2], covariance, false).Messages();
         Assert.Contains("does not match the doses", Refusal([0, 1], new double[2, 3]));
         Assert.Contains("has an estimate already", Refusal([1, 1], new double[2, 2]));
-        Assert.Contains("not positive definite", Refusal([0, 1], new double[,] { { 1, 1 }, { 1, 1 } }));
-        Assert.Contains("not symmetric", Refusal([0, 1], new[,] { { 1, double.NaN }, { 0, 1 } }));
+        Assert.Contains(
+            "not positive definite",
+            Refusal(
+                [0, 1],
+                new double[,]
+                {
+                    { 1, 1 },
+                    { 1, 1 },
+                }
+            )
+        );
+        Assert.Contains(
+            "not symmetric",
+            Refusal(
+                [0, 1],
+                new[,]
+                {
+                    { 1, double.NaN },
+                    { 0, 1 },
+                }
+            )
+        );
         Assert.Contains("must be positive", Observations.FromEstimates(model, [0, 1], [1, 2], [1, -1], false).Messages());
     }
 

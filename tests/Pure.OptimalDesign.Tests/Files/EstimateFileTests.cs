@@ -1,6 +1,4 @@
 using NJsonSchema;
-using Pure.OptimalDesign.Files.Data.Layouts;
-using Pure.OptimalDesign.Files.Data.Workbooks;
 using Pure.OptimalDesign.Tests.Cli;
 
 namespace Pure.OptimalDesign.Tests.Files;
@@ -9,13 +7,17 @@ namespace Pure.OptimalDesign.Tests.Files;
 [Trait("Requirement", "R69")]
 public sealed class EstimateFileTests : IDisposable
 {
-    private const string Rows = "0.02040983,0.0096981,0.00969749\n0.0096981,0.02312998,0.00979103\n0.00969749,0.00979103,0.02294888\n";
+    private const string Rows =
+        "0.02040983,0.0096981,0.00969749\n0.0096981,0.02312998,0.00979103\n0.00969749,0.00979103,0.02294888\n";
     private const double HazardDose = 8.615855;
     private readonly Sandbox sandbox = new();
     private readonly string study;
 
     public EstimateFileTests() =>
-        study = sandbox.Write("s.toml", "[model]\ncurve = 'emax'\n[doses]\nrange = [0, 60]\n[target]\nkind = 'target-dose'\ndelta = -0.4\n");
+        study = sandbox.Write(
+            "s.toml",
+            "[model]\ncurve = 'emax'\n[doses]\nrange = [0, 60]\n[target]\nkind = 'target-dose'\ndelta = -0.4\n"
+        );
 
     public void Dispose() => sandbox.Dispose();
 
@@ -25,7 +27,9 @@ public sealed class EstimateFileTests : IDisposable
     [InlineData("V1,V2,V3\n" + Rows)]
     [InlineData("low,middle,high\n" + Rows)]
     [InlineData("60;5;20\n0,02294888;0,00969749;0,00979103\n0,00969749;0,02040983;0,0096981\n0,00979103;0,0096981;0,02312998\n")]
-    [InlineData("term,d20,d5,d60\nd20,0.02312998,0.0096981,0.00979103\nd5,0.0096981,0.02040983,0.00969749\nd60,0.00979103,0.00969749,0.02294888\n")]
+    [InlineData(
+        "term,d20,d5,d60\nd20,0.02312998,0.0096981,0.00979103\nd5,0.0096981,0.02040983,0.00969749\nd60,0.00979103,0.00969749,0.02294888\n"
+    )]
     public void A_matrix_is_matched_with_the_doses(string matrix) =>
         Expect.Close(HazardDose, (double)Hazards(sandbox.Write("m.csv", matrix), "--json").Json["estimates"]!["fixed"]!, 1e-4);
 
@@ -52,7 +56,15 @@ public sealed class EstimateFileTests : IDisposable
         }
 
         var data = Workbook("d.xlsx", "Estimate,Dose (mg)\n-0.618971,60\n-0.254024,5\n-0.612469,20");
-        var fit = Sandbox.Run("fit", study, data, "--covariance", Workbook("m.xlsx", "5,20,60\n" + Rows), "--placebo-adjusted", "--json");
+        var fit = Sandbox.Run(
+            "fit",
+            study,
+            data,
+            "--covariance",
+            Workbook("m.xlsx", "5,20,60\n" + Rows),
+            "--placebo-adjusted",
+            "--json"
+        );
         Expect.Close(HazardDose, (double)fit.Json["estimates"]!["fixed"]!, 1e-4);
     }
 
@@ -100,7 +112,8 @@ public sealed class EstimateFileTests : IDisposable
     public void Standard_errors_that_cannot_tell_the_whole_story_get_a_warning()
     {
         var data = sandbox.Write("d.csv", "dose,estimate,se\n5,-0.25,0.14\n20,-0.61,0.3\n60,-0.62,0.15\n");
-        string Warning(params string[] options) => (string)Sandbox.Run(["fit", study, data, "--placebo-adjusted", "--json", .. options]).Json["warnings"]![0]!;
+        string Warning(params string[] options) =>
+            (string)Sandbox.Run(["fit", study, data, "--placebo-adjusted", "--json", .. options]).Json["warnings"]![0]!;
         Assert.Contains("taken as independent", Warning());
         Assert.Contains("At dose 20 the standard error is 0.3", Warning("--covariance", Sample("hazards-covariance.csv")));
     }
@@ -108,7 +121,12 @@ public sealed class EstimateFileTests : IDisposable
     [Theory]
     [InlineData("covariates.csv", "adjusted", "means", "M against F")]
     [InlineData("hazards.csv", "estimates", "values", "Difference from dose 0")]
-    public async Task A_result_follows_the_schema_and_verifies_until_it_is_changed(string data, string part, string values, string onPage)
+    public async Task A_result_follows_the_schema_and_verifies_until_it_is_changed(
+        string data,
+        string part,
+        string values,
+        string onPage
+    )
     {
         var ran = Sandbox.Run(["fit", study, Sample(data), .. OptionsFor(data), "--json", "--report", sandbox.PathOf("p.html")]);
         var schema = await JsonSchema.FromFileAsync(Repository.PathOf("specs", "schemas", "result.schema.json"));
@@ -132,7 +150,11 @@ public sealed class EstimateFileTests : IDisposable
     [InlineData("covariates.csv", "--covariates")]
     [InlineData("hazards.csv", "--covariance")]
     public void A_next_stage_refuses_them_by_name(string data, string option) =>
-        AssertRefused(Sandbox.Run(["optimize", Examples.PathOf("ed"), "--data", Sample(data), .. OptionsFor(data)]), "a next stage", option);
+        AssertRefused(
+            Sandbox.Run(["optimize", Examples.PathOf("ed"), "--data", Sample(data), .. OptionsFor(data)]),
+            "a next stage",
+            option
+        );
 
     [Fact]
     public void No_output_replaces_the_covariance()
@@ -142,10 +164,13 @@ public sealed class EstimateFileTests : IDisposable
         Assert.Equal("5,20,60\n" + Rows, File.ReadAllText(matrix));
     }
 
-    private static string Sample(string name) => Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "estimates", name);
+    private static string Sample(string name) =>
+        Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "estimates", name);
 
     private static string[] OptionsFor(string data) =>
-        data == "hazards.csv" ? ["--covariance", Sample("hazards-covariance.csv"), "--placebo-adjusted"] : ["--covariates", "baseline,sex"];
+        data == "hazards.csv"
+            ? ["--covariance", Sample("hazards-covariance.csv"), "--placebo-adjusted"]
+            : ["--covariates", "baseline,sex"];
 
     private static void AssertRefused(Ran ran, string place, string message)
     {

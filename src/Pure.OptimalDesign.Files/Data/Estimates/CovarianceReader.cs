@@ -35,10 +35,15 @@ internal static class CovarianceReader
         var table = new Table(header, RowFilter.None, DataFile.MostRows);
         var rows = new List<double[]>();
         var cells = new List<Cell[]>();
-        var square = $"the matrix does not match the doses: it needs {Words.Count(columns.Length, "row")} below its header, one for each";
+        var square =
+            $"the matrix does not match the doses: it needs {Words.Count(columns.Length, "row")} below its header, one for each";
         while (table.Next())
         {
-            if (columns.Length > 1 && columns.Skip(1).All(column => table.Text(column).IsEmpty) && double.IsNaN(table.Peek(columns[0])))
+            if (
+                columns.Length > 1
+                && columns.Skip(1).All(column => table.Text(column).IsEmpty)
+                && double.IsNaN(table.Peek(columns[0]))
+            )
                 continue;
             if (rows.Count == columns.Length)
                 table.Refuse(columns[0], $"is in a row too many: {square}");

@@ -11,7 +11,8 @@ internal sealed class DoseLabels(double[] doses)
 
     private const int MostListed = 12;
 
-    public string Listed => Words.List(doses.Take(MostListed).Select(dose => Words.Number(dose))) + (doses.Length > MostListed ? ", ..." : "");
+    public string Listed =>
+        Words.List(doses.Take(MostListed).Select(dose => Words.Number(dose))) + (doses.Length > MostListed ? ", ..." : "");
 
     /// <summary>Whether a row has several cells, and was split at its own separator.</summary>
     public static bool AreCells(string[] names) => names.Count(name => name.Length > 0) > 1 && !HoldsSeparator(names);
@@ -49,12 +50,15 @@ internal sealed class DoseLabels(double[] doses)
         var areCounted = areWords && numbers[0] is 0 or 1 && Array.TrueForAll(inOrder, i => numbers[i] == numbers[0] + i);
         if (ByDose(labels) is { } positions)
             return areCounted && !positions.SequenceEqual(inOrder)
-                ? header.Refusal($"{Words.Quoted(labels)} may name the doses or count the rows of the estimates; write the doses alone")
+                ? header.Refusal(
+                    $"{Words.Quoted(labels)} may name the doses or count the rows of the estimates; write the doses alone"
+                )
                 : new DoseMatch(positions, []);
         var areNameless = areWords && labels.Where(label => !DoseText.IsControl(label)).All(label => double.IsNaN(DoseIn(label)));
         if (!areCounted && !areNameless)
             return mismatch;
-        var assumed = $"The header of the covariance matrix names no doses, so its columns {Words.Quoted(labels)} were taken for {Listed}.";
+        var assumed =
+            $"The header of the covariance matrix names no doses, so its columns {Words.Quoted(labels)} were taken for {Listed}.";
         return new DoseMatch(inOrder, [assumed]);
     }
 

@@ -18,7 +18,9 @@ internal sealed class EstimateColumns(DataSelection selection, bool hasCovarianc
 
     /// <summary>The columns of standard errors.</summary>
     public static int[] Errors(string[] names) =>
-        ColumnName.Spelt(names, "se") is [_, ..] spelt ? spelt : ColumnName.Where(names, name => new ColumnName(name).Is(Vocabulary.StandardError, Estimate));
+        ColumnName.Spelt(names, "se") is [_, ..] spelt
+            ? spelt
+            : ColumnName.Where(names, name => new ColumnName(name).Is(Vocabulary.StandardError, Estimate));
 
     /// <summary>It is never above the score of a header of responses.</summary>
     public int Score(string[] names) => ColumnName.Given(names, dose, 0).Length > 0 && Values(names).Length > 0 ? 1 : 0;

@@ -23,12 +23,23 @@ internal static class EstimateReader
         from filter in RowFilter.Create(header, selection.Where)
         from layout in LayoutOf(model.Family, header, basis, selection, covariance)
         from data in ObservationReader.Read(header, layout, filter, model, selection)
-        select data with { Source = (DataSource)data.Source with { HasCovarianceFile = covariance is not null } };
+        select data with
+        {
+            Source = (DataSource)data.Source with { HasCovarianceFile = covariance is not null },
+        };
 
-    private static Either<Error, Layout> LayoutOf(Family family, Header header, Basis basis, DataSelection selection, CovarianceSource? covariance)
+    private static Either<Error, Layout> LayoutOf(
+        Family family,
+        Header header,
+        Basis basis,
+        DataSelection selection,
+        CovarianceSource? covariance
+    )
     {
         if (selection.Covariates.Count > 0 || (selection.Total ?? selection.Others) is not null)
-            return header.Refusal("--covariates, --total and --others are for responses, but these rows are estimates from another model");
+            return header.Refusal(
+                "--covariates, --total and --others are for responses, but these rows are estimates from another model"
+            );
         if (basis.Dose == basis.Values[0])
             return header.Refusal($"the column {header.Quoted(basis.Dose)} cannot hold both the doses and the estimates");
         var layout = new EstimateLayout(family, basis, selection.IsPlaceboAdjusted, covariance);
@@ -36,11 +47,14 @@ internal static class EstimateReader
         if (errors.Length > 0)
             return header.Only(errors, "se").Map(Layout (column) => layout with { Errors = column });
         return covariance is null
-            ? header.Refusal($"estimates need their standard errors in a column \"se\", or --covariance FILE; found {header.Listed}")
+            ? header.Refusal(
+                $"estimates need their standard errors in a column \"se\", or --covariance FILE; found {header.Listed}"
+            )
             : layout;
     }
 
-    private sealed record EstimateLayout(Family Family, Basis Basis, bool AreDifferences, CovarianceSource? Covariance) : Layout(Family, Basis)
+    private sealed record EstimateLayout(Family Family, Basis Basis, bool AreDifferences, CovarianceSource? Covariance)
+        : Layout(Family, Basis)
     {
         /// <summary>The column of standard errors, if there is one.</summary>
         public int? Errors { get; init; }
@@ -60,7 +74,10 @@ internal static class EstimateReader
             if (double.IsNaN(error))
                 return new(0, 1, value);
             if (SuppliedEstimates.ErrorFault(error) is { } fault)
-                table.Refuse(errors, $"is not possible: {fault}{(value == 0 ? ". For differences from this dose, remove its row and give --placebo-adjusted" : "")}");
+                table.Refuse(
+                    errors,
+                    $"is not possible: {fault}{(value == 0 ? ". For differences from this dose, remove its row and give --placebo-adjusted" : "")}"
+                );
             return new(0, 1, value, error);
         }
 
@@ -91,7 +108,10 @@ internal static class EstimateReader
             double[] values = [.. rows.Select(row => row.Mean)];
             return from covariance in layout.Covariance?.Invoke(doses) ?? Independent()
                    from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
-                   select data with { Warnings = [.. covariance.Warnings, .. Disagreements(covariance).Take(1)] };
+                   select data with
+                   {
+                       Warnings = [.. covariance.Warnings, .. Disagreements(covariance).Take(1)],
+                   };
         }
 
         private CovarianceTable Independent()
@@ -99,7 +119,10 @@ internal static class EstimateReader
             const string Shared =
                 "Differences from one control group are correlated, but with standard errors alone they are taken as independent, "
                 + "so tests and intervals may be too confident. Give --covariance.";
-            return new(SuppliedEstimates.Diagonal([.. rows.Select(row => row.Sd)]), layout.AreDifferences && Count > 1 ? [Shared] : []);
+            return new(
+                SuppliedEstimates.Diagonal([.. rows.Select(row => row.Sd)]),
+                layout.AreDifferences && Count > 1 ? [Shared] : []
+            );
         }
 
         private IEnumerable<string> Disagreements(CovarianceTable covariance)

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Estimation.Intervals;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
@@ -27,7 +26,9 @@ internal sealed class CovariateCells(Table table, CovariateColumn column)
     }
 
     public Covariate Covariate() =>
-        (column.IsFactor ? Estimation.Covariate.Factor(column.Name, levels) : Estimation.Covariate.Number(column.Name, numbers)) with
+        (
+            column.IsFactor ? Estimation.Covariate.Factor(column.Name, levels) : Estimation.Covariate.Number(column.Name, numbers)
+        ) with
         {
             Place = column.Place,
         };
@@ -37,7 +38,9 @@ internal sealed class CovariateCells(Table table, CovariateColumn column)
     {
         string[] sorted = [.. known.Order(StringComparer.Ordinal)];
         var name = Words.Quote(column.Name);
-        if (sorted.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } alike)
+        if (
+            sorted.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } alike
+        )
             yield return $"The levels {Words.Quoted([.. alike])} of {name} differ only in letter case, but were kept apart.";
         if (sorted.Length > 2 && 2 * sorted.Count(level => DoseText.IsDose(level)) > sorted.Length)
             yield return $"The column {name} holds text, so it is a factor with {Words.Count(sorted.Length)} levels "

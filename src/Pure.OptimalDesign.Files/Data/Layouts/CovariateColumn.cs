@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Estimation.Intervals;
-
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
 /// <summary>A column to adjust for.</summary>
@@ -30,12 +28,21 @@ internal sealed record CovariateColumn(int Column, string Name, string Place, bo
 
         return
         [
-            .. columns.Select((column, j) => new CovariateColumn(column, header.Label(column), $"{header.Place}, {header.Position(column)}", contents[j].IsFactor)),
+            .. columns.Select(
+                (column, j) =>
+                    new CovariateColumn(
+                        column,
+                        header.Label(column),
+                        $"{header.Place}, {header.Position(column)}",
+                        contents[j].IsFactor
+                    )
+            ),
         ];
     }
 
     /// <summary>What programs write for a missing value would otherwise be a level.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> text) => Table.IsMissing(text) || Vocabulary.IsAmong(text, ["nan", "null", "<na>"]);
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        Table.IsMissing(text) || Vocabulary.IsAmong(text, ["nan", "null", "<na>"]);
 
     private sealed class Content
     {

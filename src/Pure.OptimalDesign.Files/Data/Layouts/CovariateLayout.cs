@@ -12,7 +12,13 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
     protected override ColumnRole[] OtherRoles =>
         Array.ConvertAll(Covariates, one => new ColumnRole(one.Column, one.IsFactor ? "factor" : "covariate"));
 
-    public static Either<Error, Layout> For(ResponseModel model, Header header, Basis basis, RowFilter filter, DataSelection selection)
+    public static Either<Error, Layout> For(
+        ResponseModel model,
+        Header header,
+        Basis basis,
+        RowFilter filter,
+        DataSelection selection
+    )
     {
         if (CovariateRules.CheckModel(model) is { } unsuited)
             return unsuited;
@@ -22,13 +28,17 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
             return header.Refusal("--covariates needs a row for each subject, but these rows are the summaries of groups");
 
         // A comma separates names, unless a column has the whole text for its name.
-        var names = selection.Covariates.SelectMany(given => ColumnName.Spelt(header.Names, given.Trim()).Length > 0 ? [given] : given.Split(','));
+        var names = selection.Covariates.SelectMany(given =>
+            ColumnName.Spelt(header.Names, given.Trim()).Length > 0 ? [given] : given.Split(',')
+        );
         return names
             .Select(name => header.Column(name, "--covariates"))
             .AllOrFirstError()
             .Bind<Layout>(columns =>
                 Repeated([.. basis.Columns, .. columns]) is { } twice
-                    ? header.Refusal($"the column {header.Quoted(twice)} cannot serve twice, as the dose, a response or a covariate")
+                    ? header.Refusal(
+                        $"the column {header.Quoted(twice)} cannot serve twice, as the dose, a response or a covariate"
+                    )
                     : new CovariateLayout(model.Family, basis, CovariateColumn.Survey(header, basis, filter, columns))
             );
     }
@@ -54,7 +64,10 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
             doses.Add(group.Dose);
             responses.Add(group.Mean);
             if ((long)Count * cells.Length > Limits.CovariateCells)
-                table.Refuse(columns[0].Column, $"is beyond the limit of {Words.Count(Limits.CovariateCells)} values of covariates");
+                table.Refuse(
+                    columns[0].Column,
+                    $"is beyond the limit of {Words.Count(Limits.CovariateCells)} values of covariates"
+                );
             foreach (var one in cells)
                 one.Read();
         }

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 

@@ -22,7 +22,9 @@ internal static class FitJson
             ["interval_level"] = 0.95,
             ["interval_method"] = Words.Spell(fit.Request.Interval),
             ["weight_rule"] = Words.Spell(fit.Request.Rule),
-            ["bounds"] = AnalysisJson.Bounds(fit.Candidates.ToArray().Select(one => one.Curve.Model).DistinctBy(model => model.CurveName)),
+            ["bounds"] = AnalysisJson.Bounds(
+                fit.Candidates.ToArray().Select(one => one.Curve.Model).DistinctBy(model => model.CurveName)
+            ),
         };
         return body;
     }
@@ -56,8 +58,10 @@ internal static class FitJson
             ["observations"] = data.Count,
             ["missing"] = data.Missing,
             ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
+            ["adjusted"] = data.Adjustment is { } adjustment ? EstimatesJson.Of(adjustment) : null,
+            ["estimates"] = data.AreSupplied ? EstimatesJson.Of(data.Estimates!) : null,
             ["groups"] =
-                data.Groups.Groups > Limits.Doses
+                data.Estimates is not null || data.Groups.Groups > Limits.Doses
                     ? null
                     : new JsonObject
                     {

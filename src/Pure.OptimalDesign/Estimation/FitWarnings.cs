@@ -1,4 +1,3 @@
-
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -32,9 +31,7 @@ internal static class FitWarnings
             .Concat(
                 fit.Data.Groups.IsFlat
                     ? []
-                    : candidates.SelectMany(
-                        (candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data.Groups.Doses)
-                    )
+                    : candidates.SelectMany((candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data))
             );
 
     private static IEnumerable<string> OfData(ModelFit fit)
@@ -47,6 +44,9 @@ internal static class FitWarnings
         if (!study.Space.Range.Contains(groups.Doses[0]) || !study.Space.Range.Contains(groups.Doses[^1]))
             yield return $"Some doses lie outside the study's range {study.Space.Range.Text}. They are used in the fit; "
                 + "the target and the default bounds refer to the range.";
+        if (fit.Data.AreSupplied && groups.Doses[0] > study.Space.Range.Low)
+            yield return $"There is no estimate at dose {Words.Number(study.Space.Range.Low)}, the lowest of the range. "
+                + "If the estimates are differences from it, as log hazard ratios are, give --placebo-adjusted.";
         if (groups.IsFlat)
             yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
                 + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
@@ -92,8 +92,9 @@ internal static class FitWarnings
             + $"So the fixed-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth.Value, 4)}.";
     }
 
-    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, double[] doses)
+    private static IEnumerable<string> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, Observations data)
     {
+        var doses = data.Groups.Doses;
         var name = candidate.Name;
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
@@ -110,7 +111,7 @@ internal static class FitWarnings
         if (Degeneracy.IsHeldByControl(fit.Curve, doses))
             yield return $"{name}: the data would reverse its slope, which the group at dose 0 rules out. The fit is flat above dose 0 "
                 + "and no maximum, so its estimates mean nothing.";
-        if (Degeneracy.HasSpike(fit.Curve, doses))
+        if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, doses))
             yield return $"{name}: the fitted variance all but vanishes at some dose, where the likelihood has no maximum, "
                 + "so the estimates may mean nothing. Give [bounds] for the parameters of the variance.";
         var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);

@@ -101,6 +101,8 @@ public sealed record ResponseDose(double Level) : Target
 {
     internal override TargetScale? CurveScale => TargetScale.Response;
 
+    internal override bool NeedsBaseline => true;
+
     internal override string Label => $"dose with a mean response of {Words.Number(Level)}";
 
     internal override bool IsDose => true;
@@ -136,6 +138,8 @@ public sealed record ResponseDose(double Level) : Target
 public sealed record BenchmarkDose(double ExtraRisk) : Target
 {
     internal override TargetScale? CurveScale => TargetScale.Response;
+
+    internal override bool NeedsBaseline => true;
 
     internal override string Label => $"benchmark dose for an extra risk of {Words.Number(100 * ExtraRisk)}%";
 

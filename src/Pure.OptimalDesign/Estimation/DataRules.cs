@@ -36,9 +36,7 @@ internal static class DataRules
                where isOwnCurve || !inCurve.Contains(name)
                from column in columns.Where(column => IsNamed(column, name)).Take(1)
                select new Problem(
-                   curve.Name.Length > 0 ? $"curves.{curve.Name}.curve"
-                       : inCurve.Contains(name) ? "model.curve"
-                       : "model.variance",
+                   inCurve.Contains(name) ? curve.Nesting!.Wide.CurveKey : "model.variance",
                    $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                        + "A formula cannot read columns: its only variable is the dose x. "
                        + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
@@ -69,14 +67,14 @@ internal static class DataRules
                     "",
                     $"the candidate {candidate.Name} has {Words.Count(dimension, "parameter")} to fit, "
                         + $"but the data have only {Words.Count((long)data.Subjects, "estimate")}, "
-                        + "which many such curves fit equally well; leave the candidate out, or fix a parameter in model.constants"
+                        + $"which many such curves fit equally well; leave the candidate out, or fix a parameter in {candidate.Model.ConstantsKey}"
                 );
             else if (data.Groups < candidate.CurveParameters)
                 yield return new(
                     "",
                     $"the candidate {candidate.Name} has {candidate.CurveParameters} parameters in its curve, "
                         + $"but the data have only {Words.Count(data.Groups, "dose")}, "
-                        + "which many such curves fit equally well; leave the candidate out, or fix a parameter in model.constants"
+                        + $"which many such curves fit equally well; leave the candidate out, or fix a parameter in {candidate.Model.ConstantsKey}"
                 );
             else if (data.Subjects < dimension)
                 yield return new(
@@ -103,10 +101,10 @@ internal static class DataRules
                 .SelectMany(dose => Fisher.AtDose(candidate.Model, candidate.Source.Start, dose).Problems())
                 .FirstOrDefault();
             yield return new(
-                "prior",
+                candidate.Model.PriorKey,
                 $"the candidate {candidate.Name} has no likelihood at any start that was tried"
                     + (cause is null ? "" : $" ({cause.Cause})")
-                    + "; check the doses, and give starting values under [prior]"
+                    + $"; check the doses, and give starting values under [{candidate.Model.PriorKey}]"
             );
         }
     }
@@ -121,7 +119,7 @@ internal static class DataRules
         if (data.Errors is not null)
             return double.IsInfinity(response.Curve.Value)
                 ? new(
-                    "model.curve",
+                    candidate.Model.CurveKey,
                     $"the candidate {candidate.Name} is infinite at dose 0, so it cannot be fitted to estimates at that dose "
                         + "or to differences from it; add a constant to the dose, as in log(x + 1)"
                 )
@@ -130,7 +128,7 @@ internal static class DataRules
         var observed = data.Means[control];
         return response.IsCertain && observed > low && observed < high
             ? new(
-                "model.curve",
+                candidate.Model.CurveKey,
                 $"at dose 0 the candidate {candidate.Name} has a mean of exactly {Words.Number(response.Mean.Value)}, "
                     + $"so it cannot give the mean of {Words.Number(observed)} that the data have there; "
                     + "add a parameter for the background response, or a constant to the dose, as in log(x + 1)"

@@ -96,28 +96,29 @@ internal static class FitWarnings
     {
         var doses = data.Groups.Doses;
         var name = candidate.Name;
+        var bounds = candidate.Model.BoundsKey;
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
             yield return $"{name}: the likelihood was still rising when the fit stopped, so it may have no maximum"
                 + (study.Definition.Target is null ? "" : ", and the averages are over the other candidates, if any")
-                + ". Give [bounds].";
+                + $". Give [{bounds}].";
         foreach (var parameter in parameters.Where(one => one.IsOnBound))
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; "
-                + "the data would take it further, and its standard error is only a guide. If a value beyond is plausible, give it room under [bounds].";
+                + $"the data would take it further, and its standard error is only a guide. If a value beyond is plausible, give it room under [{bounds}].";
         if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
             yield return $"{name}: the data cannot tell its parameters apart, "
-                + "so other values fit as well and there are no standard errors. Give [bounds], "
-                + "or starting values under [prior], or a simpler curve.";
+                + $"so other values fit as well and there are no standard errors. Give [{bounds}], "
+                + $"or starting values under [{candidate.Model.PriorKey}], or a simpler curve.";
         if (Degeneracy.IsHeldByControl(fit.Curve, doses))
             yield return $"{name}: the data would reverse its slope, which the group at dose 0 rules out. The fit is flat above dose 0 "
                 + "and no maximum, so its estimates mean nothing.";
         if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, doses))
             yield return $"{name}: the fitted variance all but vanishes at some dose, where the likelihood has no maximum, "
-                + "so the estimates may mean nothing. Give [bounds] for the parameters of the variance.";
+                + $"so the estimates may mean nothing. Give [{bounds}] for the parameters of the variance.";
         var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);
         if (Degeneracy.Pole(candidate, fit.Curve.Values, scan) is { } pole)
             yield return $"{name}: the fitted curve has a pole near dose {Words.Number(pole, 3)}, "
-                + "so its estimates may mean nothing. Give [bounds] that keep the pole out of the range.";
+                + $"so its estimates may mean nothing. Give [{bounds}] that keep the pole out of the range.";
         if (study.Definition.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
             yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
     }

@@ -25,8 +25,13 @@ public sealed record ResponseModel
     /// <summary>Its name among a study's separate curves; empty for a wide model.</summary>
     public string CurveName { get; internal init; } = "";
 
-    /// <summary>The key of its prior in a study.</summary>
-    internal string PriorKey => CurveName.Length == 0 ? "prior" : $"curves.{CurveName}.prior";
+    internal string PriorKey => Key("prior", nested: "prior");
+
+    internal string BoundsKey => Key("bounds", nested: "bounds");
+
+    internal string CurveKey => Key("curve", nested: "model.curve");
+
+    internal string ConstantsKey => Key("constants", nested: "model.constants");
 
     internal string[] Names { get; }
 
@@ -59,4 +64,7 @@ public sealed record ResponseModel
     /// <summary>Parameter values as a message names them.</summary>
     internal string Describe(IEnumerable<double> values) =>
         (CurveName.Length == 0 ? "" : $"the curve {Words.Quote(CurveName)} with ") + Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
+
+    /// <summary>Where a study gives a part of this model: in the table of a separate curve, or else under the key for nested candidates.</summary>
+    private string Key(string part, string nested) => CurveName.Length == 0 ? nested : $"curves.{Words.Printable(CurveName)}.{part}";
 }

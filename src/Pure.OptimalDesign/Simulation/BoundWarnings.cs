@@ -32,10 +32,9 @@ internal static class BoundWarnings
         var isRescaled = curve.Definition.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
         string?[] found = [OfTruths(truths, curve.Name, name, bounds), isRescaled ? null : OfPrior(curve.Definition, name, bounds)];
         var kind = curve.Definition.Bounds.ContainsKey(name) ? "bounds" : "default bounds";
-        var table = curve.Name.Length == 0 ? "bounds" : $"curves.{Words.Printable(curve.Name)}.bounds";
         foreach (var subject in found.OfType<string>())
             yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
-                + $"so simulated errors there show the bound and not the design. Give {name} more room under [{table}].";
+                + $"so simulated errors there show the bound and not the design. Give {name} more room under [{model.BoundsKey}].";
     }
 
     private static string? OfTruths(CurveTruth[] truths, string curve, string name, Interval bounds)

@@ -82,6 +82,28 @@ public sealed class LibraryExamples
         Expect.Close(Bayesian.Sensitivity(study, prior, same, [0.5]).Ok()[0], local.Ok().D, 1e-12);
     }
 
+    /// <summary>The line tends to 2 at dose 1 and the square to 1, so the bias is 1/2. The average is ȳ(0)/4 + 3ȳ(2)/8.</summary>
+    [Fact]
+    public void Separate_curves()
+    {
+        var definition = new StudyDefinition
+        {
+            SampleSize = 100,
+            Variance = 1,
+            DoseRange = new Interval(0, 2),
+            Target = new Prediction(At: 1),
+            Curves = [new("line", "linear"), new("square", "b * x^2")],
+        };
+        var phi =
+            from study in Study.Create(definition)
+            from prior in Prior.Create([new PriorAtom([1], [], weight: 1) { Curve = "square" }])
+            from design in ApproximateDesign.Create([0, 2])
+            from criterion in Bayesian.Criterion(study, prior, design)
+            select criterion.Value;
+
+        Expect.Close((100 * 0.25) + (2 * ((1.0 / 16) + (9.0 / 64))), phi.Ok(), 1e-9);
+    }
+
     [Fact]
     public void Covariates_and_estimates()
     {

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Files;
@@ -23,6 +24,9 @@ public static class ResultFile
 
     /// <summary>A refined design, as <c>puredesign refine --json</c> writes it.</summary>
     public static string ToJson(Refinement result) => Envelope.Wrap("refine", AnalysisJson.Of(result), result.Study, []);
+
+    /// <summary>Sample sizes, as <c>puredesign size --json</c> writes them.</summary>
+    public static string ToJson(SampleSize result) => Envelope.Wrap("size", PowerJson.Of(result), result.Study, []);
 
     /// <summary>
     /// Checks each claim of a saved result: a design's by the literal formulas alone, a fit's or a simulation's by running it

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Sizing;
 
 namespace Pure.OptimalDesign.Reports;
 
@@ -59,6 +60,15 @@ public static class Report
 
     /// <summary>A refinement as a page. The options may be null.</summary>
     public static Either<Error, string> Html(Refinement result, RunOptions? options) => Page(RefinementPage.Of(result), options);
+
+    /// <summary>Sample sizes as plain text.</summary>
+    public static string Text(SampleSize result) => PlainText.Render(SizePage.Of(result));
+
+    /// <summary>Sample sizes as CSV.</summary>
+    public static string Csv(SampleSize result) => CsvText.Render(SizePage.Of(result));
+
+    /// <summary>Sample sizes as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(SampleSize result, RunOptions? options) => Page(SizePage.Of(result), options);
 
     internal static string Text(CheckList checks) => PlainText.Render(CheckPage.ForTerminal(checks));
 

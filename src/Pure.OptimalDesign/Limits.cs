@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Simulation;
+
 namespace Pure.OptimalDesign;
 
 /// <summary>The sizes beyond which input is refused. specs/limits.md lists them for users.</summary>
@@ -13,6 +15,8 @@ internal static class Limits
     public const int Doses = 2_000;
     public const int Designs = 200;
     public const int Truths = 1_000;
+    public const int Shapes = 100;
+    public const int SizeSought = 1_000_000;
     public const int SampleSize = 1_000_000_000;
     public const int Runs = 100_000_000;
     public const int FormulaLength = 2_000;

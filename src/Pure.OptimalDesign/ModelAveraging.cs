@@ -1,6 +1,8 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
@@ -14,7 +16,7 @@ public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
     public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(options, run => Optimizer.Run(study, null, run));
+        Run(options, run => Optimizer.Run(study, null, run).Bind(result => Powers.Add(result, run)));
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
@@ -23,6 +25,7 @@ public static class ModelAveraging
             run =>
                 Checked(study, data)
                     .Bind(sound => Optimizer.Run(study, sound, run))
+                    .Bind(result => Powers.Add(result, run))
                     .Map(result => NextStage.WithFirstStage(result, run))
         );
 
@@ -43,7 +46,7 @@ public static class ModelAveraging
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(options, run => Evaluator.Run(study, run));
+        Run(options, run => Evaluator.Run(study, run).Bind(result => Powers.Add(result, run)));
 
     // The overload below has no optional parameter, so no call can be ambiguous.
 #pragma warning disable RS0027
@@ -54,7 +57,7 @@ public static class ModelAveraging
 
     /// <summary>The same with a choice of method.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options) =>
-        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run, request)));
+        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run, request)).Bind(DataTest.Add));
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
     public static Either<Error, SimulationResult> Simulate(
@@ -66,6 +69,10 @@ public static class ModelAveraging
     /// <summary>The design to use: tuned by simulation for the real sample size, with arms that can be run.</summary>
     public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>
         Run(options, run => Refiner.Run(study, run));
+
+    /// <summary>The least n that reaches the study's power, a precision or both, for each of its designs and the optimal one.</summary>
+    public static Either<Error, SampleSize> Size(Study study, SizeRequest? request = null, RunOptions? options = null) =>
+        Run(options, run => Sizer.Run(study, request ?? new(), run));
 
     /// <summary>The same result with what its page draws.</summary>
     internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>

@@ -56,6 +56,9 @@ public sealed record OptimalDesign
     /// <summary>At a singular optimum, the infimum of the criterion, which <see cref="Design"/> comes within 0.1% of.</summary>
     public Option<double> Infimum { get; internal init; }
 
+    /// <summary>The power of <see cref="Counts"/>, if the study has a test.</summary>
+    public Option<DesignPower> Power { get; internal init; }
+
     /// <summary>Why the search stopped.</summary>
     public StopReason StopReason { get; internal init; }
 

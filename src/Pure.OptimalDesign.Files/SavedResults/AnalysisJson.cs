@@ -18,7 +18,7 @@ internal static class AnalysisJson
     public static JsonObject Of(SimulationResult result) =>
         new()
         {
-            ["cells"] = Array(result.Cells, Of),
+            ["cells"] = Array(result.Cells, cell => Of(cell).WithTest(cell)),
             ["ranking"] = Array(result.Ranking, Of),
             ["truths"] = Of(result.Study, result.Truths),
             ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
@@ -41,7 +41,7 @@ internal static class AnalysisJson
         body.Insert(0, "name", score.Name);
         body["estimator"] = Words.Spell(score.Estimator);
         AddFigures(body, score);
-        return body;
+        return body.With(score.Power);
     }
 
     public static void AddFigures(JsonObject body, ScoredDesign score)
@@ -58,6 +58,7 @@ internal static class AnalysisJson
         new JsonObject
         {
             ["design"] = StudyWriter.Json(result.Design),
+            [PowerJson.PowerKey] = PowerJson.Of(result.Power.OrNull()),
             ["improved"] = result.IsImproved,
             ["gain"] = result.Gain,
             ["gain_se"] = result.GainStandardError,

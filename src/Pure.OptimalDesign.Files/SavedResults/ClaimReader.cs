@@ -24,6 +24,7 @@ internal static class ClaimReader
             "optimize" => DesignClaimReader.Optimal(root, study, data),
             "evaluate" => DesignClaimReader.Evaluated(root, study, data),
             "fit" => Fit(root, AsFitted(root, study), data),
+            "size" => PowerClaimReader.Size(root, study),
             "simulate" => Simulation(root, AsFitted(root, study)),
             _ => Refinement(root, AsFitted(root, study)),
         };

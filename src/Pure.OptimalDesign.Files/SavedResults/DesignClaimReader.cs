@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -31,6 +32,7 @@ internal static class DesignClaimReader
         return new(study, data, Integration(root["settings"], study), [.. optima.OfType<AtomOptimum>()])
         {
             Listed = [.. listed.OfType<DesignClaim>()],
+            Powers = PowerClaimReader.Powers(root, study),
             TargetAbsent = root["settings"]["target_absent"].Number(),
         };
     }

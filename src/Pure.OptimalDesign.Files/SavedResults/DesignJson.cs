@@ -24,6 +24,7 @@ internal static class DesignJson
         design["singular"] = result.Infimum.IsSome;
         var body = new JsonObject { ["design"] = design };
         Add(body, result.Evaluation);
+        body.With(result.Power);
         body["stop_reason"] = Words.Spell(result.StopReason);
         body["rounding"] = new JsonObject { ["efficiency"] = result.RoundingEfficiency };
         body["singular"] = result.Witness is null
@@ -150,7 +151,7 @@ internal static class DesignJson
         }
 
         body["violations"] = Array(listed.Violations, violation => violation);
-        return body;
+        return body.With(listed.Power);
     }
 
     private static void Add(JsonObject body, DesignEvaluation evaluation)

@@ -15,6 +15,8 @@ internal static class FitJson
     public static JsonObject Of(ModelFit fit)
     {
         var body = Findings(fit);
+        if (fit.Test.IsSome)
+            body.Insert(0, "test", PowerJson.Of(fit.Test.OrNull()));
         body["warnings"] = Array(fit.Warnings, warning => warning);
         body["data"] = Of(fit.Data);
         body["settings"] = new JsonObject

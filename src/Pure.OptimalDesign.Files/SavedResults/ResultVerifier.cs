@@ -40,7 +40,7 @@ internal static class ResultVerifier
                 "command",
                 "a result of this command has no claims of its own to verify; run the command again and compare"
             );
-        var command = root["command"].OneOf("optimize", "evaluate", "fit", "simulate", "refine");
+        var command = root["command"].OneOf("optimize", "evaluate", "fit", "simulate", "refine", "size");
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()

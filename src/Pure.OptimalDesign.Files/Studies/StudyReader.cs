@@ -1,7 +1,11 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files.Studies;
 
@@ -25,6 +29,7 @@ internal static class StudyReader
             "prior",
             "candidates",
             "criterion",
+            "test",
             "designs",
             "bounds",
             "simulation",
@@ -74,6 +79,7 @@ internal static class StudyReader
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
             Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
             OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
+            Test = TestKeys.Read(root["test"]),
             Designs = [.. root["designs"].Entries().Select(entry => ReadListed(entry.Name, entry.Field)).OfType<NamedDesign>()],
             Bounds = root["bounds"].Named(bounds => ReadInterval(bounds) ?? new(-1e300, 1e300)),
             Runs = simulation["runs"].Count() ?? defaults.Runs,

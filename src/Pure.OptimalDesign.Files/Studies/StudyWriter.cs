@@ -65,6 +65,7 @@ internal static class StudyWriter
                 ["estimator"] = Words.Spell(d.Estimator),
                 ["over_prior"] = Words.Spell(d.OverPrior),
             },
+            ["test"] = TestKeys.Write(d.Test),
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
             ["bounds"] = IfAny(Table(d.Bounds, bounds => bounds.Key, bounds => Json(bounds.Value))),
             ["labels"] = IfAny(Table(d.Labels.All, label => label.Key, label => label.Text)),

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Documents;
@@ -8,6 +9,9 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <param name="Blocks">Its parts, in reading order.</param>
 internal sealed record Document(string Kind, Study? Study, IReadOnlyList<Block> Blocks)
 {
+    /// <summary>What a page ends with, after the study. Text and CSV leave it out.</summary>
+    public OnPage Closing { get; init; } = new(() => []);
+
     public string Title => string.IsNullOrWhiteSpace(Study?.Definition.Title) ? Kind : $"{Kind}: {Study.Definition.Title}";
 }
 

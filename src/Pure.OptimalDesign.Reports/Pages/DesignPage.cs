@@ -29,6 +29,10 @@ internal static class DesignPage
                 Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
+                .. TestText.Powers(
+                    result.Study,
+                    result.Comparisons.ToArray().Select(listed => (listed.Name, listed.Power)).Prepend(("This design", result.Power))
+                ),
                 .. FiniteSampleText.Section(result),
                 .. Precision(result),
                 .. ListedDesigns.Compared(result),
@@ -39,7 +43,10 @@ internal static class DesignPage
                 .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
-        );
+        )
+        {
+            Closing = new(() => Protocols.Of(result)),
+        };
 
     /// <summary>A design that simulation has shown to be worse is not introduced as the one to use.</summary>
     private static Block[] Opening(OptimalDesign result)
@@ -80,7 +87,7 @@ internal static class DesignPage
         var singular = result.Infimum.IsSome
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";
-        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{singular}";
+        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{TestText.OfDesign(result.Study, result.Power)}{singular}";
     }
 
     private static Table Allocation(OptimalDesign result)

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;
@@ -15,6 +16,7 @@ internal static class FitPage
             [
                 new Paragraph(Answer(fit), Tone.Answer),
                 .. fit.HeadlineWarning is { } doubt ? [new Paragraph(doubt, Tone.Warning)] : Array.Empty<Block>(),
+                .. TestText.Section(fit),
                 .. FitText.Estimates(fit),
                 .. fit.Intervals.Count == 0 ? Array.Empty<Block>() : [new Paragraph(Method(fit))],
                 .. DataRead.Of(fit.Data),
@@ -47,7 +49,7 @@ internal static class FitPage
             count == 1
                 ? $"One model was fitted to {data}."
                 : $"{Words.Count(count)} candidate models were fitted to {data}; {Words.Quote(best)} has the best AIC.";
-        string[] sentences = [FitText.Target(fit), FitText.Effect(fit), fitted];
+        string[] sentences = [TestText.Verdict(fit), FitText.Target(fit), FitText.Effect(fit), fitted];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
 

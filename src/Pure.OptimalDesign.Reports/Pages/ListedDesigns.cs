@@ -79,6 +79,7 @@ internal static class ListedDesigns
                 .. Remarks(designs, check: null),
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(() => EfficiencyFigure.Bars(result)),
+                .. TestText.Powers(study, designs.Select(design => (design.Name, design.Power))),
                 .. Conditions(result.Plan, Array.FindAll(designs, design => design.Evaluation is not null)),
                 new OnPage(() => DescentFigure.Of(result, result.DescentCurves ?? [])),
                 .. Weights(study, designs),
@@ -92,7 +93,10 @@ internal static class ListedDesigns
                 ),
                 Parts.Basis(result.Plan),
             ]
-        );
+        )
+        {
+            Closing = new(() => Protocols.Of(result)),
+        };
     }
 
     private static string Answer(Evaluation result)

@@ -21,6 +21,7 @@ internal static class RefinementPage
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(() => [CurveFigure.Truths(result)]),
                 .. Weights(result),
+                .. TestText.Powers(study, result.Designs.ToArray().Select(design => (design.Name, design.Power))),
                 new Heading("The check on fresh trials"),
                 new Paragraph(
                     $"Each design ran on the same {Words.Count((long)result.FreshRuns * result.Truths.Count)} fresh trials, which the tuning "
@@ -32,7 +33,10 @@ internal static class RefinementPage
                 new Heading("Truths"),
                 Parts.Truths(study, result.Truths),
             ]
-        );
+        )
+        {
+            Closing = new(() => Protocols.Of(result)),
+        };
     }
 
     private static string Answer(Refinement result)
@@ -45,7 +49,8 @@ internal static class RefinementPage
         var chance = result.IsImproved || result.Gain <= 0 ? "" : ", which is no real gain";
         return $"Allocate the {study.CountOfSubjects(result.Design.Total)} to {Words.Count(result.Design.Doses.Count, "dose")}, as below."
             + $"{Parts.Allocated(study.Experiment)} On fresh simulated trials, the root mean squared error of the {Parts.Target(study)} is "
-            + $"{Words.Number(result.Designs[0].RootMse, 3)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}.";
+            + $"{Words.Number(result.Designs[0].RootMse, 3)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}."
+            + TestText.OfDesign(study, result.Power);
     }
 
     private static Table Allocation(Refinement result)
@@ -71,7 +76,7 @@ internal static class RefinementPage
     private static string Ratio(Refinement result)
     {
         if (result.Randomisation.OrNull() is not { } ratio)
-            return "No ratio of small whole numbers keeps the study's constraints.";
+            return $"No ratio of small whole numbers {(result.Study.Definition.Test?.Power is null ? "keeps" : "near these keeps the power and")} the study's constraints.";
         var parts = string.Join(':', ratio.Ratio.ToArray().Select(part => Words.Fixed(part, 0)));
         var offer = $"Randomising {parts}, in blocks of {ratio.Ratio.ToArray().Sum()},";
         if (ratio.Counts.IsSameAs(result.Design))

@@ -22,6 +22,7 @@ internal static class SimulationPage
                 .. ranking.Length == 0 ? [] : new Block[] { Ranking(result), new Paragraph(Scores.Rule) },
                 .. Parts.Warnings(result.Warnings),
                 new OnPage(() => ranking.Length == 0 ? [] : [ErrorFigure.Ranked(ranking, isAveraged)]),
+                .. TestText.Simulated(result),
                 new Heading("Each truth"),
                 new OnPage(() => isAveraged ? ErrorFigure.ByTruth(result) : []),
                 Errors(cells),

@@ -34,6 +34,9 @@ public sealed record ModelFit
     /// <summary>The data.</summary>
     public Observations Data { get; }
 
+    /// <summary>The test for any dose-response, if the study has one and the data allow it. Read it before any estimate.</summary>
+    public Option<ContrastTest> Test { get; internal init; }
+
     /// <summary>The fits, in the study's order of candidates.</summary>
     public Arr<CandidateFit> Candidates { get; internal init; }
 

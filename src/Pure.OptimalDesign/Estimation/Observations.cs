@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -35,6 +36,9 @@ public sealed record Observations
     internal ResponseFamily Family { get; }
 
     internal TrialData Groups { get; }
+
+    /// <summary>Estimates that are correlated or come from another model; null for ordinary groups.</summary>
+    internal GroupEstimates? Estimates { get; init; }
 
     /// <summary>
     /// For counts, the part of the log-likelihood that needs the single responses; null if there were only summaries.

@@ -85,6 +85,9 @@ public sealed record EvaluatedDesign
     /// <summary>Beside an optimal design, the least n at which it does as well; none if its bias alone rules that out.</summary>
     public Option<long> MatchingSampleSize { get; internal init; }
 
+    /// <summary>Its power at the counts that efficient rounding gives, if the study has a test.</summary>
+    public Option<DesignPower> Power { get; internal init; }
+
     internal DesignEvaluation? Evaluation { get; }
 
     internal static EvaluatedDesign[] Ranked(Arr<EvaluatedDesign> designs) =>

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
@@ -34,6 +35,8 @@ internal sealed class FreshTrials
 
     private Study Study => contest.Setting.Study;
 
+    private PlannedTest? Test => contest.Setting.Test;
+
     /// <summary>What a design gives on these trials. Each design is run only once.</summary>
     public Entrant Of(ExactDesign design)
     {
@@ -47,13 +50,14 @@ internal sealed class FreshTrials
     /// <summary>The result for a design that has been chosen.</summary>
     public Refinement Report(ExactDesign start, ExactDesign design, ArmRules rules)
     {
-        var own = Of(design).Scored(Rivals.FreeName(Study, "refined"), Scoring);
-        var ofStart = Of(start).Scored(Rivals.FreeName(Study, "optimal"), Scoring);
-        var others = Array.ConvertAll(rivals.All, rival => Of(rival.Counts).Scored(rival.Name, Scoring));
+        var own = Scored(Rivals.FreeName(Study, "refined"), design);
+        var ofStart = Scored(Rivals.FreeName(Study, "optimal"), start);
+        var others = Array.ConvertAll(rivals.All, rival => Scored(rival.Name, rival.Counts));
         var startMse = Math.Max(ofStart.Mse, double.Epsilon);
         return new(Study, start, design)
         {
             IsImproved = Contest.IsClearlyWorse(Of(start), Of(design), Scoring),
+            Power = own.Power,
             StartMse = startMse,
             TunedMse = own.Mse,
             GainStandardError = Contest.Excess(Of(start), Of(design), Scoring).StandardError / startMse,
@@ -74,11 +78,18 @@ internal sealed class FreshTrials
         };
     }
 
+    private ScoredDesign Scored(string name, ExactDesign design) =>
+        Of(design).Scored(name, Scoring) with
+        {
+            Power = Prelude.Optional(Test?.PowerOf(design)!),
+        };
+
     private Randomisation? RatioFor(ExactDesign design, ArmRules rules)
     {
         if (
             RandomisationRatio.Near(design, rules) is not { } ratio
             || RandomisationRatio.Applied(design, ratio, rules) is not { } counts
+            || Test?.Passes(counts) == false
         )
             return null;
         var excess = Contest.Excess(Of(counts), Of(design), Scoring);
@@ -86,11 +97,12 @@ internal sealed class FreshTrials
         return new(ratio, counts) { Cost = excess.Mean / mse, CostStandardError = excess.StandardError / mse };
     }
 
-    /// <summary>Only a design that cannot be run as it is can be better than the one that was chosen.</summary>
+    /// <summary>Only a design that cannot be run as it is, or lacks the power, can be better than the one that was chosen.</summary>
     private IEnumerable<string> BetterButBarred(ExactDesign design, ScoredDesign[] others, ArmRules rules) =>
         from other in others
         where Contest.IsClearlyWorse(Of(design), Of(other.Counts), Scoring)
         let reason = rules.Violations(other.Counts).FirstOrDefault()
+            ?? (Test?.Passes(other.Counts) == false ? "it has less power than test.power" : null)
             ?? "its doses have many digits or lie close together, or it cannot fit every candidate"
         select $"The design {Words.Quote(other.Name)} has a lower error, but was passed over: {reason}.";
 }

@@ -24,6 +24,9 @@ public sealed record Refinement
     /// <summary>The design to use: of those that can be run, the best on the fresh trials.</summary>
     public ExactDesign Design { get; internal init; }
 
+    /// <summary>The power of <see cref="Design"/>, if the study has a test. It is at least any <c>test.power</c>.</summary>
+    public Option<DesignPower> Power { get; internal init; }
+
     /// <summary>The asymptotically optimal design, against which the gain is measured.</summary>
     public ExactDesign Start { get; }
 

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
@@ -47,7 +48,7 @@ internal static class Refiner
                 study.Definition.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares())),
                 options
             )
-            .Map(truths => TrialSetting.Of(study, truths));
+            .Bind(truths => PlannedTest.Of(study).Map(test => TrialSetting.Of(study, truths) with { Test = test.OrNull() }));
 
     /// <summary>A small study gets smaller arms, so that the doses that it needs, and one more, still fit beside its floors.</summary>
     private static int LeastArm(TrialSetting setting)
@@ -85,8 +86,14 @@ internal static class Refiner
                 "no design was found that keeps step, min_subjects and the other constraints, and can fit every candidate"
             );
 
-        var tuner = new Tuner(setting, pharmacy, analysis, rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts, options);
-        var start = tuner.Choose(starts);
+        var guard = new PowerGuard(setting.Test, pharmacy, options);
+        var powerful = guard.Starts(starts, setting.Study.Definition.Seed);
+        if (powerful.IsLeft)
+            return (Error)powerful;
+
+        var plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts;
+        var tuner = new Tuner(setting, pharmacy, guard, analysis, plain, options);
+        var start = tuner.Choose((ExactDesign[])powerful);
         var tuned = tuner.Tune(start) ?? start;
         var finished = tuner.Flank(tuner.Prune(tuned));
 
@@ -97,7 +104,7 @@ internal static class Refiner
             options
         );
         var own = Contest.IsClearlyWorse(fresh.Of(finished), fresh.Of(tuned), fresh.Scoring) ? tuned : finished;
-        var best = given.Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
+        var best = given.Where(guard.Passes).Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
         return fresh.Report(optimal.Counts, best, pharmacy.Rules);
     }
 

@@ -43,5 +43,8 @@ public sealed record ScoredDesign
     /// <summary>Whether a few trials make most of <see cref="Mse"/>, which may then be far from its true value.</summary>
     public bool IsDominated { get; internal init; }
 
+    /// <summary>In a refinement whose study has a test, its power.</summary>
+    public Option<DesignPower> Power { get; internal init; }
+
     internal double RootMse => Math.Sqrt(Mse);
 }

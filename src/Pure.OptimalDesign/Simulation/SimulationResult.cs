@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -94,6 +95,15 @@ public sealed record SimulationCell
 
     /// <summary>Under a truth without a target, the share of all trials that give an estimate all the same.</summary>
     public Option<double> Claimed { get; internal init; }
+
+    /// <summary>If the study has a test, the share of all trials in which it finds a dose-response. It is the same for every estimator.</summary>
+    public Option<double> Rejected { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of <see cref="Rejected"/>.</summary>
+    public Option<double> RejectedStandardError { get; internal init; }
+
+    /// <summary>With a test, dose levels and a dose as the target, the share of all trials whose estimate is nearest to the right level.</summary>
+    public Option<double> RightLevel { get; internal init; }
 
     /// <summary>The trials in which the estimator had no candidate with an estimate.</summary>
     public long Failed { get; internal init; }

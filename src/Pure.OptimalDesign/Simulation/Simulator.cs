@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
@@ -21,9 +22,10 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from complete in study.For(Purpose.Simulation).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckSizes(study), () => study)
+        from test in PlannedTest.Of(study)
         from truths in Truths.All(study, study.Definition.Designs.Select(listed => listed.Design), options)
         from designs in SimulatedDesign.Of(study, request, options)
-        let result = Simulate(study, truths.Truths, designs, request, options)
+        let result = Rejections.Add(Simulate(study, truths.Truths, designs, request, options), test.OrNull(), options)
         select result with
         {
             TargetAbsent = truths.Plan?.Absent.Share,
@@ -97,7 +99,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     private Tallied Run(SimulatedDesign design, IntervalMethod? intervals, Action<double>? report)
     {
         var runner = new TrialRunner(setting, design.Counts, intervals);
-        var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
+        var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths, truth => RightLevel.Errors(Study, truth)));
         var runs = Array.ConvertAll(setting.Truths, _ => Runs);
         foreach (
             var (truth, block) in Waves.Run(
@@ -154,6 +156,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             PredictedBias = Results.IfFinite(predicted.Bias),
             Coverage = request.MeasureCoverage ? Option<double>.Some((double)tally.Covered / Runs) : default,
             Width = Results.IfFinite(tally.Width),
+            RightLevel = tally.Window is null ? default : Option<double>.Some((double)tally.Hits / Runs),
             Failed = tally.Failed,
             Incomplete = tally.Incomplete,
             OnBound = tally.OnBound,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -27,6 +28,11 @@ internal sealed class Tally(int sampleSize)
     /// <summary>The largest squared errors.</summary>
     public IReadOnlyList<double> LargestSquares => largestSquares;
 
+    /// <summary>The errors that <see cref="Hits"/> counts; null for none.</summary>
+    public Interval? Window { get; private init; }
+
+    public long Hits { get; private set; }
+
     public long Covered { get; private set; }
 
     /// <summary>See <see cref="TrialBlock.Widths"/>; NaN without intervals.</summary>
@@ -37,10 +43,10 @@ internal sealed class Tally(int sampleSize)
     public long OnBound { get; private set; }
 
     /// <summary>A tally for each truth. Together they keep enough errors to fix a quantile to about 1%.</summary>
-    public static Tally[] For(Truth[] truths)
+    public static Tally[] For(Truth[] truths, Func<Truth, Interval?>? window = null)
     {
         const int SampleInAll = 20_000;
-        return Array.ConvertAll(truths, _ => new Tally(Blocks.Count(SampleInAll, truths.Length)));
+        return Array.ConvertAll(truths, truth => new Tally(Blocks.Count(SampleInAll, truths.Length)) { Window = window?.Invoke(truth) });
     }
 
     /// <summary>Adds what a block gave for one of its analyses.</summary>
@@ -56,6 +62,8 @@ internal sealed class Tally(int sampleSize)
         {
             if (double.IsNaN(error))
                 continue;
+            if (Window?.Contains(error) == true)
+                Hits++;
             var square = error * error;
             Errors.Add(error);
             Squares.Add(square);

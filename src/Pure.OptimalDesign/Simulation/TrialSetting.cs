@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Studies;
@@ -20,6 +21,9 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
 
     /// <summary>The groups for which those costs were measured.</summary>
     private const double UsualGroups = 5;
+
+    /// <summary>The test whose power a refinement reports and keeps; null if there is none.</summary>
+    public PlannedTest? Test { get; init; }
 
     public FitEffort Effort { get; init; } = FitEffort.Quick;
 

@@ -28,6 +28,7 @@ internal sealed class Tuner
 
     private readonly TrialSetting setting;
     private readonly Pharmacy pharmacy;
+    private readonly PowerGuard guard;
     private readonly Analysis analysis;
     private readonly RunOptions options;
     private readonly Scoring scoring;
@@ -35,10 +36,11 @@ internal sealed class Tuner
     /// <summary>The steps so far.</summary>
     private int steps;
 
-    public Tuner(TrialSetting setting, Pharmacy pharmacy, Analysis analysis, ExactDesign? plain, RunOptions options)
+    public Tuner(TrialSetting setting, Pharmacy pharmacy, PowerGuard guard, Analysis analysis, ExactDesign? plain, RunOptions options)
     {
         this.setting = setting with { Effort = FitEffort.Rough };
         this.pharmacy = pharmacy;
+        this.guard = guard;
         this.analysis = analysis;
         this.options = options;
         var pilot = plain is null ? null : Next(ChoosingShare / 4, designs: 1).Run(plain, analysis, options);
@@ -63,19 +65,20 @@ internal sealed class Tuner
             var contest = Next(TuningShare / Evolution.Generations, Evolution.Population);
             double LossOf(double[] vector) =>
                 pharmacy.Draft(genes.Express(vector)) is { } design
-                    ? contest.Run(design, analysis, options.Nested).Loss(scoring)
+                    ? contest.Run(design, analysis, options.Nested).Loss(scoring) * guard.Penalty(design)
                     : double.PositiveInfinity;
             return Blocks.Map(vectors.Length, options, i => LossOf(vectors[i]));
         }
 
-        return pharmacy.Make(genes.Express(Evolution.Minimize(genes.Start, Losses, setting.Study.Definition.Seed)));
+        var best = Evolution.Minimize(genes.Start, Losses, setting.Study.Definition.Seed);
+        return guard.Repaired(pharmacy.Make(genes.Express(best)));
     }
 
     /// <summary>The design without the arms that add nothing, and with its outer doses on the ends of the range if that costs nothing.</summary>
     public ExactDesign Prune(ExactDesign design)
     {
         options.Progress?.Report(("Dropping idle arms", 0));
-        ExactDesign[] designs = [design, .. pharmacy.Simpler(design)];
+        ExactDesign[] designs = [design, .. pharmacy.Simpler(design).Select(guard.Repaired).OfType<ExactDesign>()];
         if (designs.Length == 1)
             return design;
         var entrants = Next(PruningShare / PruningRounds, designs.Length).RunEach(designs, analysis, options);
@@ -90,7 +93,7 @@ internal sealed class Tuner
     public ExactDesign Flank(ExactDesign design)
     {
         options.Progress?.Report(("Trying one more arm", 0));
-        ExactDesign[] flanked = [.. pharmacy.Flanked(design)];
+        ExactDesign[] flanked = [.. pharmacy.Flanked(design).Where(guard.Passes)];
         if (flanked.Length == 0)
             return design;
         ExactDesign[] finalists = [design, .. Ranked(flanked, FlankingShare / 2).Take(Semifinalists - 1)];

@@ -13,6 +13,8 @@ internal static class SettingRules
             yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
         if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
             yield return new("simulation.likelihood_scale", "must be a positive number");
+        foreach (var problem in d.Test?.Check() ?? [])
+            yield return problem;
         if (d.Target?.CurveScale is { } scale && !Enum.IsDefined(scale))
             yield return new("target.scale", "must be link or response");
         foreach (var problem in (d.Target?.Check() ?? []).Concat(CheckCriterion(d)).Concat(d.Labels.Check()))

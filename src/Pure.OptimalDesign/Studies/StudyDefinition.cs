@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -95,6 +96,9 @@ public sealed record StudyDefinition
 
     /// <summary><c>criterion.over_prior</c>.</summary>
     public OverPrior OverPrior { get; init; }
+
+    /// <summary><c>test</c>; null for no test.</summary>
+    public TestSettings? Test { get; init; }
 
     /// <summary><c>designs</c>.</summary>
     public IReadOnlyList<NamedDesign> Designs { get; init; } = [];

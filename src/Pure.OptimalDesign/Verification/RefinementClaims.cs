@@ -52,6 +52,9 @@ internal sealed record RefinementClaims(
         [
             Check.Same("design: counts sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(result.Design.Total)),
             Check.Same("design: constraints broken", "the study's doses", "none", Check.Listed(rules.Violations(result.Design))),
+            .. setting.Test is { Settings.Power: not null } test
+                ? [Check.Holds("design: keeps the power", "test.power", test.Passes(result.Design))]
+                : Array.Empty<Check>(),
             .. Rerun.Compare(result with { TargetAbsent = targetAbsent }),
         ];
     }

@@ -1,4 +1,6 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -29,6 +31,8 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public FitClaims? FirstStage { get; init; }
 
+    public PowerClaim[] Powers { get; init; } = [];
+
     /// <summary>The share of the prior that has no target; null if the result does not say, and so claims that there is none.</summary>
     public double? TargetAbsent { get; init; }
 
@@ -40,7 +44,8 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
             ? FiniteSample.Verify(plan, counts, options)
             : Array.Empty<Check>()
         from fitted in FirstStage?.Verify(options) ?? Array.Empty<Check>()
-        select checks.Concat(CheckAbsent(plan)).Concat(simulated).Concat(fitted).ToArray();
+        from powers in PowerClaim.Verify(Powers, Study, plan.Experiment.Space.Allocated)
+        select checks.Concat(CheckAbsent(plan)).Concat(powers).Concat(simulated).Concat(fitted).ToArray();
 
     /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
     private IEnumerable<Check> CheckAbsent(Plan plan)
@@ -85,7 +90,7 @@ internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? 
 internal sealed record FitClaims(Study Study, Observations Data, FitRequest Request, Rerun<ModelFit> Rerun) : ResultClaims
 {
     public override Either<Error, Check[]> Verify(RunOptions options) =>
-        DataFit.Run(Study, Data, options, Request).Map(Rerun.Compare);
+        DataFit.Run(Study, Data, options, Request).Bind(DataTest.Add).Map(Rerun.Compare);
 }
 
 /// <summary>A result of simulate, which is run again.</summary>

@@ -1,0 +1,58 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Numerics;
+
+namespace Pure.OptimalDesign.Contrasts;
+
+/// <summary>The multiple contrast test on real data.</summary>
+internal static class DataTest
+{
+    /// <summary>The points of the lattice. One test is cheap, so it gets four times those of a power.</summary>
+    private const int Points = 32_749;
+
+    /// <summary>The fit with its test, if the study has one. Data that allow no test keep their fit, with a warning.</summary>
+    public static Either<Error, ModelFit> Add(ModelFit fit) =>
+        fit.Study.Definition.Test is not { } settings
+            ? fit
+            : Shapes.Of(fit.Study).Map(shapes => Run(fit, shapes, settings.Alpha));
+
+    private static ModelFit Run(ModelFit fit, Shape[] shapes, double alpha)
+    {
+        var groups = fit.Data.Groups;
+        var grouping = Grouping.For(shapes[0].Curve.Model);
+        if ((fit.Data.Estimates ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
+            return Untested(fit, $"it needs {grouping.Need}");
+
+        double[] HeightsOf(Shape shape) =>
+            fit.Data.Estimates is null ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes) : OnCurveScale(shape, estimates);
+        var heights = Array.ConvertAll(shapes, HeightsOf);
+        if (Array.FindIndex(heights, shape => !Array.TrueForAll(shape, double.IsFinite)) is var undefined and >= 0)
+            return Untested(fit, $"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");
+        var contrasts = new OptimalContrasts(estimates, heights);
+        if (contrasts.Shapes.Length == 0)
+            return Untested(fit, "every shape is flat at the doses of the data");
+        return fit with { Test = Test(estimates, shapes, contrasts, alpha) };
+    }
+
+    private static ContrastTest Test(GroupEstimates estimates, Shape[] shapes, OptimalContrasts contrasts, double alpha)
+    {
+        var largest = new LargestT(contrasts.Correlation(), estimates.Freedom, new(Points, shapes.Length));
+        var statistics = contrasts.Statistics(estimates.Values);
+        TestedContrast Tested(Shape shape, int s) =>
+            Array.IndexOf(contrasts.Shapes, s) is var c and >= 0
+                ? new(shape.Name, contrasts.Coefficients(c), statistics[c], largest.Tail(statistics[c]))
+                : new(shape.Name, new double[estimates.Doses.Length], t: default, pValue: 1);
+        return new(estimates.Doses, [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom);
+    }
+
+    private static double[] OnCurveScale(Shape shape, GroupEstimates estimates)
+    {
+        double[] doses = estimates.Baseline is { } baseline ? [.. estimates.Doses, baseline] : estimates.Doses;
+        return Array.ConvertAll(doses, dose => shape.Curve.At(dose).Curve.Value);
+    }
+
+    private static ModelFit Untested(ModelFit fit, string cause) =>
+        fit with
+        {
+            Warnings = new(fit.Warnings.ToArray().Prepend($"The test for a dose-response was left out: {cause}.")),
+        };
+}

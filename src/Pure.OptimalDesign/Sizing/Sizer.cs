@@ -1,0 +1,128 @@
+using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Verification;
+
+namespace Pure.OptimalDesign.Sizing;
+
+/// <summary>The least n at which each design has a power, a precision or both.</summary>
+internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, RunOptions options)
+{
+    /// <summary>The n at which the prior's rule is chosen and the optimum is first sought: that of a usual trial. The study's own plays no part.</summary>
+    private const int FirstGuess = 300;
+
+    /// <summary>The table over n has about so many rows, and goes this many times beyond the sizes that were found.</summary>
+    private const int Rows = 12;
+    private const double Beyond = 1.3;
+
+    /// <summary>A design that needs more than so many times the least size does not stretch the table.</summary>
+    private const int FarLarger = 4;
+
+    public static Either<Error, SampleSize> Run(Study study, SizeRequest request, RunOptions options) =>
+        from sound in Problem.Unless(request.Check().Concat(Check(study, request)), () => study).AsQuery()
+        from test in PlannedTest.Of(study)
+        from plan in request.Rmse is null ? Option<CompiledPlan>.None : Compiled(study, options)
+        let precision = plan.OrNull() is { } ready ? new PrecisionGoal(request.Rmse!.Value, ready.Compiled, options.Quiet) : null
+        from result in new Sizer(study, request, new(test.OrNull(), precision), options).Run(plan.OrNull()?.Plan)
+        select result;
+
+    private static IEnumerable<Problem> Check(Study study, SizeRequest request)
+    {
+        var d = study.Definition;
+        if (d.Test?.Power is null && request.Rmse is null)
+            yield return new(
+                "test.power",
+                "is missing; give the power that is wanted, such as power = 0.8 under [test], or a precision with --rmse"
+            );
+        if (!study.HasDoses)
+            yield return new("doses.range", "is missing; give doses.range or doses.levels");
+        foreach (var problem in FamilyRules.CheckForPlanning(d))
+            yield return problem;
+        if (request.Rmse is not null && d.Criterion == CriterionKind.D)
+            yield return new("criterion.kind", "--rmse with kind = \"d\" is not supported: D-optimality has no target");
+        if (request.Rmse is not null && d.OverPrior == OverPrior.Maximin)
+            yield return new("criterion.over_prior", "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error");
+    }
+
+    private static Either<Error, Option<CompiledPlan>> Compiled(Study study, RunOptions options) =>
+        from sized in Study.Create(study.Definition with { SampleSize = FirstGuess }).AsQuery()
+        from plan in Planner.Choose(sized, options)
+        from ready in CompiledPlan.Of(plan, options)
+        select Option<CompiledPlan>.Some(ready);
+
+    /// <summary>The power of listed designs needs no target, so they are sized even if no optimum can be found.</summary>
+    private Either<Error, SampleSize> Run(Plan? plan)
+    {
+        var optimal = new OptimalSize(study, goals, options).Find(FirstGuess);
+        if (optimal.IsLeft && study.Definition.Designs.Count == 0)
+            return (Error)optimal;
+        SizedDesign[] found = [.. study.Definition.Designs.Select(Listed), .. optimal.OrNull() is { } best ? [Optimal(best)] : Array.Empty<SizedDesign>()];
+        var sizes = TableSizes(found);
+        return from designs in plan is null ? found : Simulated(found, plan)
+            select new SampleSize(
+                study,
+                request,
+                Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
+                SizeWarnings.Of(study, designs, optimal, plan)
+            );
+    }
+
+    private SizedDesign Listed(NamedDesign listed, int position)
+    {
+        options.Progress?.Report(("Sizing the listed designs", (double)position / study.Definition.Designs.Count));
+        var design = new SizedDesign(listed.Name, listed.Design);
+        var allocate = AllocationOf(design);
+        return At(design, allocate(goals.LeastN(allocate, listed.Design.Points) ?? Limits.SizeSought)!);
+    }
+
+    private SizedDesign Optimal(OptimalDesign optimal) =>
+        At(new(Rivals.FreeName(study, "optimal"), optimal.Design) { IsOptimal = true }, optimal.Counts);
+
+    private SizedDesign At(SizedDesign design, ExactDesign counts) =>
+        goals.AreMetBy(counts)
+            ? design with
+            {
+                Counts = counts,
+                Randomised = request.Randomised(counts.Total),
+                Power = Prelude.Optional(goals.Test?.PowerOf(counts)!),
+                Rmse = Results.IfFinite(goals.Precision?.ByTheory(counts).OrNull()?.Criterion.RootMse ?? double.NaN),
+            }
+            : design with
+            {
+                Fault = goals.WhyNever(counts),
+            };
+
+    /// <summary>A listed design is rounded as it is given, and the optimal one within the floors.</summary>
+    private Allocation AllocationOf(SizedDesign design) =>
+        n => (design.IsOptimal ? study.Space.Round(design.Design, n) : design.Design.Round(n)).OrNull();
+
+    private Either<Error, SizedDesign[]> Simulated(SizedDesign[] designs, Plan plan)
+    {
+        SizedDesign Checked(PrecisionCheck check, SizedDesign design, int position)
+        {
+            options.Progress?.Report(("Confirming by simulation", (double)position / designs.Length));
+            return design.Counts.OrNull() is { } counts ? design with { Simulated = check.Run(counts, AllocationOf(design), goals) } : design;
+        }
+
+        return from truths in Truths.Of(plan, designs.Select(design => design.Design))
+            let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
+            select designs.Select((design, position) => Checked(check, design, position)).ToArray();
+    }
+
+    private SizePoint[] OverN(SizedDesign design, int[] sizes) =>
+        Blocks.Map(sizes.Length, options, i => goals.At(sizes[i], AllocationOf(design)(sizes[i])));
+
+    /// <summary>Multiples of a round step: 1, 2 or 5 times a power of ten.</summary>
+    private static int[] TableSizes(SizedDesign[] designs)
+    {
+        int[] found = [.. designs.Select(design => design.Counts.OrNull()?.Total).OfType<int>().DefaultIfEmpty(FarLarger * FirstGuess)];
+        var top = Beyond * found.Where(n => n <= FarLarger * found.Min()).Max();
+        var decade = (int)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, top / Rows))));
+        var step = new[] { decade, 2 * decade, 5 * decade, 10 * decade }.MinBy(round => Math.Abs(Math.Log(top / round / Rows)));
+        return [.. Enumerable.Range(1, (int)Math.Ceiling(top / step)).Select(row => row * step)];
+    }
+}

@@ -105,7 +105,7 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
     private string Achieved() =>
         Power is null ? ""
         : Power.Each.Count == 1 ? $"The power of the test is {Power.Describe(Study.Definition.Test!)}."
-        : $"The power of the test is {Power.Describe(new() { Over = PowerOver.Min })}, and {Power.Describe(new() { Over = PowerOver.Mean })}.";
+        : $"The power of the test is {Power.Describe(Study.Definition.Test! with { Over = PowerOver.Min })}, and {Power.Describe(Study.Definition.Test! with { Over = PowerOver.Mean })}.";
 
     private string Precision()
     {

@@ -76,7 +76,7 @@ internal static class RefinementPage
     private static string Ratio(Refinement result)
     {
         if (result.Randomisation.OrNull() is not { } ratio)
-            return $"No ratio of small whole numbers {(result.Study.Definition.Test?.Power is null ? "keeps" : "near these keeps the power and")} the study's constraints.";
+            return $"No ratio of small whole numbers keeps {(result.Study.Definition.Test?.Power is null ? "" : "the power and ")}the study's constraints.";
         var parts = string.Join(':', ratio.Ratio.ToArray().Select(part => Words.Fixed(part, 0)));
         var offer = $"Randomising {parts}, in blocks of {ratio.Ratio.ToArray().Sum()},";
         if (ratio.Counts.IsSameAs(result.Design))

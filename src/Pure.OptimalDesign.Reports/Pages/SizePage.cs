@@ -96,7 +96,7 @@ internal static class SizePage
     {
         var allocated = result.Study.Space.Allocated is { } earlier ? $", beside the {Words.Count(earlier.Total)} allocated already" : "";
         var optimal = Array.Find(result.Designs.ToArray(), design => design.IsOptimal) is { } own
-            ? $" {Words.Quote(own.Name)} is what \"puredesign optimize\" gives at its n: it is made for estimation, so another design may need fewer for the test."
+            ? $" {Words.Quote(own.Name)} is what \"puredesign optimize\" gives at its n: it is made for estimation, so another design may need fewer for the test. Before you adopt it, set n and run \"puredesign refine\"."
             : "";
         var error = result.Request.Rmse is null ? "" : " The root mean squared error (MSE) is that of large-sample theory, with that of simulated trials beside it.";
         return $"n counts the {result.Study.SubjectsNoun()} who give a response{allocated}.{error}{optimal}";

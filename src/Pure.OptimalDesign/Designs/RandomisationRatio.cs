@@ -12,8 +12,8 @@ internal static class RandomisationRatio
     /// <summary>Larger blocks than this for each arm are seldom filled in a centre.</summary>
     private const int MostPartsPerArm = 4;
 
-    /// <summary>The parts of the arms, in the order of the doses; null if no small ratio keeps the rules.</summary>
-    public static int[]? Near(ExactDesign design, ArmRules rules)
+    /// <summary>The parts of the arms, in the order of the doses; null if no small ratio keeps the rules and is allowed.</summary>
+    public static int[]? Near(ExactDesign design, ArmRules rules, Func<ExactDesign, bool>? isAllowed = null)
     {
         var shares = design.ToShares();
         var arms = shares.Points;
@@ -21,6 +21,7 @@ internal static class RandomisationRatio
             .Range(arms, (MostPartsPerArm * arms) - arms + 1)
             .Select(block => InBlock(shares, block, rules))
             .OfType<ExactDesign>()
+            .Where(ratio => isAllowed is null || (rules.Round(ratio.ToShares()) is { } counts && isAllowed(counts)))
             .ToArray();
         var nearest =
             Array.Find(ratios, ratio => Distance(shares, ratio) <= NearEnough) ?? ratios.MinBy(ratio => Distance(shares, ratio));

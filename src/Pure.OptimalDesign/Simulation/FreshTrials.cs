@@ -87,9 +87,8 @@ internal sealed class FreshTrials
     private Randomisation? RatioFor(ExactDesign design, ArmRules rules)
     {
         if (
-            RandomisationRatio.Near(design, rules) is not { } ratio
+            RandomisationRatio.Near(design, rules, Test is { } test ? test.Passes : null) is not { } ratio
             || RandomisationRatio.Applied(design, ratio, rules) is not { } counts
-            || Test?.Passes(counts) == false
         )
             return null;
         var excess = Contest.Excess(Of(counts), Of(design), Scoring);

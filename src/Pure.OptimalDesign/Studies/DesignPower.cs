@@ -33,10 +33,12 @@ public sealed record DesignPower
 
     internal bool Meets(TestSettings test) => Under(test) >= (test.Power ?? 0);
 
-    /// <summary>That figure in words, rounded down so that a power that falls short never reads as enough.</summary>
+    /// <summary>That figure in words, in which a power that falls short never reads as enough, and none reads as certain.</summary>
     internal string Describe(TestSettings test)
     {
-        var figure = Words.Percent(Math.Floor(1000 * Under(test)) / 1000);
+        const double NearlyCertain = 0.999;
+        var power = Meets(test) ? Under(test) : Math.Floor(1000 * Under(test)) / 1000;
+        var figure = power > NearlyCertain ? $"over {Words.Percent(NearlyCertain)}" : Words.Percent(power);
         return Each.Count == 1 ? figure
             : test.Over == PowerOver.Mean ? $"{figure} on average over the true curves"
             : $"{figure} under the least favourable true curve, {Words.Quote(Curves[Array.IndexOf(Each.ToArray(), Min)])}";

@@ -16,6 +16,7 @@ internal static class Qualification
             .. ClosedFormCases.All(Seed),
             .. IndependentCases.All,
             .. EstimationCases.All(Seed),
+            .. PowerCases.All,
             .. InvariantCases.All(Seed),
         ];
 

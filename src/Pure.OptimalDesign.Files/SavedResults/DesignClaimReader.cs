@@ -34,6 +34,7 @@ internal static class DesignClaimReader
             Listed = [.. listed.OfType<DesignClaim>()],
             Powers = PowerClaimReader.Powers(root, study),
             TargetAbsent = root["settings"]["target_absent"].Number(),
+            Probabilities = root["curve_probabilities"].Named(StudyReader.NumberOrOne),
         };
     }
 
@@ -122,7 +123,9 @@ internal static class DesignClaimReader
     {
         AtomClaim? Atom(Field atom)
         {
-            var parameters = study.Model.Names.Select(name => StudyReader.NumberOrOne(atom["parameters"][name]));
+            var curve = atom["curve"].Text() ?? "";
+            var model = Array.Find(study.Models.ToArray(), one => one.CurveName == curve);
+            var parameters = (model?.Names ?? []).Select(name => StudyReader.NumberOrOne(atom["parameters"][name]));
             var efficiencies = atom["efficiencies"].Required().Items().Select(one => one.UnlessNull().Number() ?? double.NaN);
             return Optimum(atom["design"], atom["value"]) is { } optimum
                 ? new([.. parameters, .. atom["deviations"].Required().Numbers() ?? []], optimum, [.. efficiencies])

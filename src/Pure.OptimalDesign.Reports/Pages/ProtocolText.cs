@@ -74,11 +74,39 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
     private string Curves()
     {
         var d = Study.Definition;
+        if (d.HasSeparateCurves)
+            return SeparateCurves();
         var draws = d.Draws.Count == 0 ? "" : $" The values of {Series(d.Draws.Keys)} are taken from a sample of draws.";
         var departures = d.Optional.Where(one => one.Deviation is not null)
             .Select(one => $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt, 4)}, with a true departure {Describe(one.Deviation!)}.");
         var values = d.Prior.Count == 0 ? "" : $", with {Describe(d.Prior)}";
         return $"The dose-response curve is assumed to be {Words.Quote(d.Curve)}{values}.{draws}{string.Concat(departures)}";
+    }
+
+    private string SeparateCurves()
+    {
+        var d = Study.Definition;
+        var curves = Study.Prior.Curves;
+        string Described(StudyCurve curve)
+        {
+            var own = d.Curves.First(one => one.Name == curve.Name);
+            string[] details =
+            [
+                own.Curve == own.Name ? "" : own.Curve,
+                own.Prior is null ? "" : Describe(own.Prior),
+                own.Draws.Count == 0 ? "" : $"{Series(own.Draws.Keys)} from a sample of draws",
+                curves.Length == 1 ? "" : $"probability {Words.Number(curve.Probability, 2)}",
+            ];
+            var listed = string.Join("; ", details.Where(detail => detail.Length > 0));
+            return Words.Quote(curve.Name) + (listed.Length == 0 ? "" : $" ({listed})");
+        }
+
+        var effect = d.Effect is { } size
+            ? $", with a value of {Words.Number(size.Placebo)} at the lowest dose and a largest effect of {Words.Number(size.Max)}"
+            : "";
+        return curves.Length == 0
+            ? ""
+            : $"The true dose-response curve is assumed to be {(curves.Length == 1 ? "" : "one of ")}{Series(curves.Select(Described))}{effect}.";
     }
 
     private string Test()
@@ -91,7 +119,10 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
     }
 
     private string Estimation() =>
-        Study.Definition.Target is null ? "" : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}.";
+        Study.Definition.Target is null ? "" : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}{Fitted()}.";
+
+    private string Fitted() =>
+        Study.Definition.HasSeparateCurves ? $" ({Words.Quoted([.. Study.Candidates.Candidates.ToArray().Select(one => one.Name)])})" : "";
 
     private string Allocation()
     {

@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Contrasts;
 internal static class DataTest
 {
     /// <summary>The points of the lattice. One test is cheap, so it gets four times those of a power.</summary>
-    private const int Points = 32_749;
+    public const int Points = 32_749;
 
     /// <summary>The fit with its test, if the study has one. Data that allow no test keep their fit, with a warning.</summary>
     public static Either<Error, ModelFit> Add(ModelFit fit) =>

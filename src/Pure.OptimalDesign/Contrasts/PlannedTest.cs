@@ -12,8 +12,12 @@ internal sealed class PlannedTest
     private const int FinePoints = 8_191,
         RoughPoints = 509;
 
+    /// <summary>With fewer degrees of freedom the tail rests on rare small variances, and needs the lattice of a real test.</summary>
+    private const double FewFreedom = 20;
+
     private readonly ExactDesign? allocated;
     private readonly NormalPoints fine;
+    private readonly NormalPoints finest;
     private readonly NormalPoints rough;
 
     private PlannedTest(TestSettings settings, Shape[] shapes, ExactDesign? allocated)
@@ -23,6 +27,7 @@ internal sealed class PlannedTest
         Grouping = Grouping.For(shapes[0].Curve.Model);
         this.allocated = allocated;
         fine = new(FinePoints, shapes.Length);
+        finest = new(DataTest.Points, shapes.Length);
         rough = new(RoughPoints, shapes.Length);
     }
 
@@ -31,8 +36,6 @@ internal sealed class PlannedTest
     public Shape[] Shapes { get; }
 
     public Grouping Grouping { get; }
-
-    public NormalPoints Lattice => fine;
 
     /// <summary>The test of a study, if it has one, on these subjects beside the new ones.</summary>
     public static Either<Error, Option<PlannedTest>> Of(Study study, ExactDesign? allocated) =>
@@ -47,7 +50,9 @@ internal sealed class PlannedTest
     /// are those that the trial will use: optimal for its groups, and for the covariance that the truth gives them. Where a
     /// design allows no test, nothing is ever found, and the power is 0.
     /// </summary>
-    public DesignPower PowerOf(ExactDesign design) => PowerOf(design, fine);
+    public DesignPower PowerOf(ExactDesign design) => PowerOf(design, LatticeFor(design));
+
+    public NormalPoints LatticeFor(ExactDesign design) => Grouping.Freedom(GroupsOf(design, trials: 0).Sizes) < FewFreedom ? finest : fine;
 
     /// <summary>The figure that <c>test.power</c> is about, to two or three decimals.</summary>
     public double RoughPower(ExactDesign design) => PowerOf(design, rough).Under(Settings);

@@ -11,10 +11,10 @@ namespace Pure.OptimalDesign.Contrasts;
 /// <param name="Weight">Its probability, up to a common factor.</param>
 internal sealed record Shape(string Name, ModelCurve Curve, double Weight);
 
-/// <summary>The shapes of a study's test.</summary>
+/// <summary>The shapes of a study's test: the atoms of its true curves, or with nested candidates the truths that it lists.</summary>
 internal static class Shapes
 {
-    /// <summary>So many atoms stand for a prior that has more than the limit, as in a simulation.</summary>
+    /// <summary>About so many atoms stand for a prior that has too many, as in a simulation.</summary>
     private const int FromLargePrior = 32;
 
     /// <summary>A curve that is the same at so many doses over the range is flat.</summary>
@@ -22,28 +22,65 @@ internal static class Shapes
 
     /// <summary>The shapes of a study that has doses.</summary>
     public static Either<Error, Shape[]> Of(Study study) =>
-        from all in study.Definition.Truths.Count > 0 ? Listed(study) : OfPrior(study)
+        from all in study.Definition.Truths.Count > 0 ? Listed(study) : OfPriors(study)
         from kept in Checked(Array.FindAll(all, shape => !IsFlat(shape.Curve, study)))
         select kept;
-
-    private static Either<Error, Shape[]> Listed(Study study) =>
-        study
-            .Definition.Truths.Select(
-                (truth, t) => new Shape($"truth {t}", new(study.Model, Array.ConvertAll(study.Model.Names, name => truth[name])), 1)
-            )
-            .ToArray();
-
-    private static Either<Error, Shape[]> OfPrior(Study study)
-    {
-        var prior = study.Prior.Atoms(study.Prior.RuleWith(1));
-        return prior.Atoms.ToArray().Select((atom, t) => new Shape($"truth {t}", new(study.Model, study.Nesting.TruthAt(atom)), atom.Weight)).ToArray();
-    }
 
     public static bool IsFlat(ModelCurve curve, Study study)
     {
         var doses = study.Space.Levels ?? Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High);
         var heights = Array.ConvertAll(doses, dose => curve.At(dose).Curve.Value);
         return Array.TrueForAll(heights, double.IsFinite) && OptimalContrasts.IsFlat(heights);
+    }
+
+    private static Either<Error, Shape[]> Listed(Study study)
+    {
+        Shape Of(IReadOnlyDictionary<string, double> truth, int t) =>
+            new($"truth {t}", new(study.Model, Array.ConvertAll(study.Model.Names, name => truth[name])), Weight: 1);
+        return study.Definition.Truths.Select(Of).ToArray();
+    }
+
+    private static Either<Error, Shape[]> OfPriors(Study study)
+    {
+        var curves = study.Prior.Curves;
+        Problem[] lacking = [.. study.Draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole())];
+        if (lacking.Length > 0 || curves.Length == 0)
+            return Problem.Join([new("test", "the test takes its shapes from the true curves, so they need a prior"), .. lacking]);
+
+        var priors = Array.ConvertAll(curves, curve => AtMedians(curve.Prior));
+        var most = study.Definition.HasSeparateCurves ? Limits.Shapes : FromLargePrior;
+        var each = priors.Sum(prior => prior.Count) > most ? Math.Max(1, FromLargePrior / curves.Length) : most;
+        return curves.SelectMany((curve, k) => OfCurve(study, curve, priors[k].Summary(each).Atoms.ToArray())).AllOrFirstError();
+    }
+
+    private static Prior AtMedians(PriorProduct product)
+    {
+        static PriorFactor Finite(PriorFactor factor) =>
+            factor.Marginal.IsContinuous ? factor with { Marginal = Marginal.Point(factor.Marginal.Centre) } : factor;
+        var finite = product with { Factors = Array.ConvertAll(product.Factors, Finite) };
+        return finite.Atoms(finite.RuleWith(nodes: 1));
+    }
+
+    /// <summary>A shape is named after its curve, and after the values that tell it from the curve's other atoms.</summary>
+    private static IEnumerable<Either<Error, Shape>> OfCurve(Study study, StudyCurve curve, PriorAtom[] atoms)
+    {
+        var values = Array.ConvertAll(atoms, curve.Nesting.TruthAt);
+        int[] varying = [.. Enumerable.Range(0, curve.Model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j]))];
+        string NameOf(double[] own)
+        {
+            var listed = Words.List(varying.Select(j => $"{curve.Model.Names[j]} = {Words.Number(own[j], 4)}"));
+            return varying.Length == 0 ? (curve.Name.Length > 0 ? curve.Name : "the prior's curve")
+                : curve.Name.Length > 0 ? $"{curve.Name} ({listed})"
+                : listed;
+        }
+
+        var scaling = study.Definition.Effect is { } effect ? new EffectScaling(curve.Model, study.Space.Range, effect) : null;
+        return atoms.Select(
+            (atom, a) =>
+                (scaling?.Of(atom) ?? atom).Map(scaled =>
+                    new Shape(NameOf(values[a]), new(curve.Model, curve.Nesting.TruthAt(scaled)), curve.Probability * atom.Weight)
+                )
+        );
     }
 
     private static Either<Error, Shape[]> Checked(Shape[] shapes) =>

@@ -31,7 +31,7 @@ internal sealed class Rejections
             && test.Grouping.Expected(test.Shapes[0].Curve, groups.Doses, groups.Sizes) is { } planned
             && new OptimalContrasts(planned, heights) is { Shapes.Length: > 0 } contrasts
         )
-            critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.Lattice).Critical(test.Settings.Alpha);
+            critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.LatticeFor(design)).Critical(test.Settings.Alpha);
     }
 
     /// <summary>The simulation with the rate of rejection in each cell, if there is a test.</summary>

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -42,6 +43,8 @@ internal static class SizeWarnings
             yield break;
         }
 
+        if (found.Study.For(Purpose.StatedCriterion).IsLeft)
+            yield return "The study's estimator has no large-sample criterion, so the optimal design is that for fixed weights.";
         if (last.Counts.IsSome && !found.IsSuccess)
             yield return "The search for the optimal design could not meet the necessary condition; its size is that of the best design found.";
         if (last.Counts.IsSome && found.Counts.Counts.ToArray().Min() <= ArmWarnings.TinyArm)

@@ -50,6 +50,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
 
     private static Either<Error, Option<CompiledPlan>> Compiled(Study study, RunOptions options) =>
         from sized in Study.Create(study.Definition with { SampleSize = FirstGuess }).AsQuery()
+        from stated in sized.For(Purpose.StatedCriterion)
         from plan in Planner.Choose(sized, options)
         from ready in CompiledPlan.Of(plan, options)
         select Option<CompiledPlan>.Some(ready);

@@ -1,0 +1,97 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Reports;
+using Pure.OptimalDesign.Studies;
+using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
+
+namespace Pure.OptimalDesign.Tests.Contrasts;
+
+[Trait("Requirement", "R60")]
+public sealed class ContrastTestTests
+{
+    private static readonly double[] Doses = [0, 1, 2, 4];
+
+    /// <summary>Three treatments against a control, one-sided at 5%; the values are from mvtnorm's trivariate TVPACK.</summary>
+    [Theory]
+    [InlineData(5, 2.6814)]
+    [InlineData(20, 2.1923)]
+    [InlineData(double.PositiveInfinity, 2.0621)]
+    public void The_largest_t_has_Dunnetts_critical_values(double freedom, double expected)
+    {
+        var correlation = Matrix<double>.Build.Dense(3, 3, (i, j) => i == j ? 1 : 0.5);
+        Assert.Equal(expected, new LargestT(correlation, freedom, new(8_191, 3)).Critical(0.05), 3e-3);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(-1, 2)]
+    public void Identical_contrasts_cost_nothing_and_opposite_ones_make_the_test_two_sided(double correlation, int sides)
+    {
+        var matrix = Matrix<double>.Build.Dense(2, 2, (i, j) => i == j ? 1 : correlation);
+        Assert.Equal(sides * StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-6);
+    }
+
+    [Fact]
+    public void Differences_from_placebo_give_the_same_statistics_as_the_groups()
+    {
+        double[] means = [0.3, 0.9, 1.0, 1.6],
+            variances = [0.1, 0.2, 0.15, 0.3];
+        double[][] shapes = [Doses, [5, 3, 2.5, 2.4]];
+        var groups = new GroupEstimates(Doses, means, Matrix<double>.Build.Diagonal(variances), 30);
+        var covariance = Matrix<double>.Build.Dense(3, 3, (i, j) => variances[0] + (i == j ? variances[i + 1] : 0));
+        var differences = new GroupEstimates(Doses[1..], [.. means[1..].Select(mean => mean - means[0])], covariance, 30, Baseline: 0);
+        var adjusted = new OptimalContrasts(differences, [.. shapes.Select(double[] (shape) => [.. shape[1..], shape[0]])]);
+        Assert.All(
+            new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)),
+            pair => Expect.Close(pair.First, pair.Second, 1e-12)
+        );
+    }
+
+    [Fact]
+    public void Falling_shapes_test_for_a_fall_and_the_headline_says_first_when_there_is_no_signal()
+    {
+        GroupSummary[] rising = [.. Doses.Select(dose => new GroupSummary(dose, 10, dose / (1 + dose) * 2, 1))];
+        var with = Fit(Emax(Normal), rising);
+        var against = Fit(Emax(Normal, effect: -1.2), rising);
+        Assert.True(with.Test.Present().IsSignificant);
+        Expect.Close(-with.Test.Present().Contrasts[1].T.Present(), against.Test.Present().Contrasts[1].T.Present(), 1e-12);
+        Assert.Matches(@"^Model fit\s+=+\s+The data show no dose-response signal", Report.Text(against));
+    }
+
+    [Theory]
+    [InlineData(Binary, 0, 0.5, 1, 1, true)]
+    [InlineData(Binary, 0, 0, 0, 0, false)]
+    [InlineData(Binary, 1, 1, 1, 1, false)]
+    [InlineData(Poisson, 0, 1, 2, 4, true)]
+    [InlineData(Overdispersed, 0, 1, 2, 4, true)]
+    [InlineData(Uneven, 0, 1, 2, 4, true)]
+    [InlineData(Normal, 0, 0, 0, 0, false)]
+    public void Every_family_has_a_test_even_where_nobody_or_everybody_responds(string model, double a, double b, double c, double d, bool isSignal)
+    {
+        var fit = Fit(Emax(model), [.. Doses.Zip([a, b, c, d], (dose, mean) => new GroupSummary(dose, 20, mean, 1))]);
+        Assert.Equal(isSignal, fit.Test.Present().IsSignificant);
+        Assert.All(ResultFile.Verify(ResultFile.ToJson(fit)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+    }
+
+    [Fact]
+    public void Single_responses_keep_their_fit_and_say_why_there_is_no_test()
+    {
+        var fit = Fit(Emax(Normal), [new(0, 1, 0), new(1, 1, 0.7), new(2, 1, 0.8), new(4, 1, 1.1)]);
+        Assert.True(fit.Test.IsNone);
+        Assert.Contains("more responses than doses", fit.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("alpha = 0.05 ", "alpha = 5 ", "test.alpha")]
+    [InlineData("power = 0.9 ", "power = 90 ", "test.power")]
+    [InlineData("power = 0.9 ", "over = 'max' ", "test.over")]
+    public void A_faulty_key_is_named(string right, string wrong, string key) =>
+        Assert.Contains(key, StudyFile.Parse(Examples.Edited("trial", right, wrong)).Messages(), StringComparison.Ordinal);
+
+    private static ModelFit Fit(Study study, GroupSummary[] groups) =>
+        ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();
+}

@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Reports;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
+
+namespace Pure.OptimalDesign.Tests.Contrasts;
+
+public sealed class PowerTests
+{
+    [Theory, Trait("Requirement", "R61")]
+    [InlineData(Normal, 12)]
+    [InlineData(Normal, 200)]
+    [InlineData(Binary, 40)]
+    [InlineData(Binary, 400)]
+    [InlineData(Poisson, 200)]
+    [InlineData(Uneven, 40)]
+    public void The_simulated_level_is_at_most_the_nominal_one(string model, int n)
+    {
+        const int Runs = 20_000;
+        var rate = Rates(Emax(model, n), Runs, truths: ..1)[0];
+        var error = 3 * Math.Sqrt(0.05 * 0.95 / Runs);
+        Assert.InRange(rate, model == Normal ? 0.05 - error : 0.005, 0.05 + error);
+    }
+
+    [Theory, Trait("Requirement", "R62"), Trait("Requirement", "R65")]
+    [InlineData(Normal, 24, 0.02)]
+    [InlineData(Binary, 400, 0.03)]
+    [InlineData(Overdispersed, 200, 0.04)]
+    public void The_power_is_the_simulated_rate_of_rejection(string model, int n, double tolerance)
+    {
+        var study = Emax(model, n, baseline: 0, effect: -0.9);
+        Assert.All(study.ListedPower().Each.ToArray().Zip(Rates(study, 5_000, 1..)), pair => Assert.Equal(pair.First, pair.Second, tolerance));
+    }
+
+    [Fact, Trait("Requirement", "R62")]
+    public void Allocated_subjects_are_tested_with_the_new_ones()
+    {
+        var later = Emax(Normal, 40).Changed(d => d with { Allocated = new([0, 1, 2, 4], [5, 5, 5, 5]) });
+        Assert.Equal(Emax(Normal, 60).ListedPower().Each.ToArray(), later.ListedPower().Each.ToArray());
+    }
+
+    [Fact, Trait("Requirement", "R62")]
+    public void Optimize_warns_of_too_little_power_and_verify_catches_a_false_one()
+    {
+        var result = Emax(Normal).Wanting(0.9).Optimized();
+        Assert.Contains("less power than test.power", result.Warnings[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("test.power", string.Concat(Emax(Normal).Wanting(0.3).Optimized().Warnings), StringComparison.Ordinal);
+
+        var json = JsonNode.Parse(ResultFile.ToJson(result))!;
+        json["power"]!["each"]![1] = 0.99;
+        json["designs"]![0]!.AsObject().Remove("power");
+        var failed = ResultFile.Verify(json.ToJsonString()).Ok().ToArray().Where(check => !check.Passed);
+        Assert.Equal(["power.each[1]", "designs[0].power"], failed.Select(check => check.Name));
+    }
+
+    [Fact, Trait("Requirement", "R63"), Trait("Requirement", "R66")]
+    public void Refine_keeps_a_power_that_the_optimum_and_equal_groups_lack()
+    {
+        var result = ModelAveraging.Refine(Emax(Normal, runs: 10).Wanting(0.8)).Ok();
+        Assert.InRange(result.Power.Present().Min, 0.8, 1);
+        Assert.All(result.Designs.ToArray().Skip(1), rival => Assert.InRange(rival.Power.Present().Min, 0, 0.8));
+        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Assert.Matches(@"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>\s*</main>", Report.Html(result, null).Ok());
+    }
+
+    [Fact, Trait("Requirement", "R63")]
+    public void Refine_says_when_no_design_has_the_power() =>
+        Assert.Contains("n = 40 is too small", ModelAveraging.Refine(Emax(Normal, 40).Wanting(0.9)).Messages(), StringComparison.Ordinal);
+
+    [Fact, Trait("Requirement", "R65")]
+    public void A_large_trial_always_rejects_and_picks_the_right_level_unless_the_truth_is_flat()
+    {
+        var cells = ModelAveraging.Simulate(Emax(Normal, 1_000_000)).Ok().Cells.ToArray();
+        Assert.All(cells.Where(cell => cell.Truth > 0), cell => Assert.Equal((1, 1), (cell.Rejected.Present(), cell.RightLevel.Present())));
+        Assert.All(cells.Where(cell => cell.Truth == 0), cell => Assert.InRange(cell.Rejected.Present(), 0, 0.15));
+        Assert.InRange(ModelAveraging.Simulate(Emax(Normal)).Ok().Cells[^1].RightLevel.Present(), 0.1, 0.8);
+    }
+
+    private static double[] Rates(Study study, int runs, Range truths)
+    {
+        ExactDesign design = study.Definition.Designs[0].Design.Round(study.NewSubjects).Ok();
+        var chosen = Truths.All(study, [], new()).Ok().Truths[truths];
+        return Rejections.Rates(PlannedTest.Of(study).Ok().Present(), design, chosen, runs, seed: 1, new());
+    }
+}

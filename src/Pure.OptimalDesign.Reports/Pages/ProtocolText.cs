@@ -122,15 +122,18 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
         Study.Definition.Target is null ? "" : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}{Fitted()}.";
 
     private string Fitted() =>
-        Study.Definition.HasSeparateCurves ? $" ({Words.Quoted([.. Study.Candidates.Candidates.ToArray().Select(one => one.Name)])})" : "";
+        Study.Definition.HasSeparateCurves ? $", by fitting {Series(Study.Candidates.Candidates.ToArray().Select(one => Words.Quote(one.Name)))}" : "";
 
     private string Allocation()
     {
         var doses = Counts.Doses.ToArray();
-        var arms = doses.Select((dose, i) => $"{Words.Count(Counts.Counts[i])} to {(i == 0 ? "dose " : "")}{Parts.Dose(Study, dose, doses).Text}");
-        var unit = Study.Definition.Labels.Dose is null ? "" : $" [{Study.DoseLabel()}]";
-        var earlier = Allocated is null ? "" : $", beside the {Words.Count(Allocated.Total)} allocated already";
-        return $"In all, {Study.CountOfSubjects(Counts.Total, "evaluable ")} will be allocated{earlier}: {Series(arms)}{unit}.";
+        var levels = Series(doses.Select(dose => Parts.Dose(Study, dose, doses).Text));
+        var groups = Series(Counts.Counts.ToArray().Select(count => Words.Count(count)));
+
+        // A label such as "Dose (mg)" loses its capital within the sentence, and an abbreviation keeps it.
+        var label = Study.DoseLabel() is [var first, >= 'a' and <= 'z', ..] word ? char.ToLowerInvariant(first) + word[1..] : Study.DoseLabel();
+        var earlier = Allocated is null ? "" : $", beside the {Words.Count(Allocated.Total)} allocated already,";
+        return $"In all, {Study.CountOfSubjects(Counts.Total, "evaluable ")} will be allocated{earlier} to {label} {levels}, in groups of {groups}.";
     }
 
     private string Achieved() =>

@@ -2,6 +2,8 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Contrasts;
 
@@ -41,7 +43,9 @@ internal sealed class PlannedTest
     public static Either<Error, Option<PlannedTest>> Of(Study study, ExactDesign? allocated) =>
         study.Definition.Test is not { } settings
             ? Option<PlannedTest>.None
-            : Contrasts.Shapes.Of(study).Map(shapes => Option<PlannedTest>.Some(new(settings, shapes, allocated)));
+            : Contrasts
+                .Shapes.Of(study)
+                .Bind(shapes => Problem.Unless(Check(study, shapes), () => Option<PlannedTest>.Some(new(settings, shapes, allocated))));
 
     public static Either<Error, Option<PlannedTest>> Of(Study study) => Of(study, study.Space.Allocated);
 
@@ -60,6 +64,13 @@ internal sealed class PlannedTest
     /// <summary>Whether a design has the power that is wanted.</summary>
     public bool Passes(ExactDesign design) => Settings.Power is null || PowerOf(design).Meets(Settings);
 
+    /// <summary>The power of a design, from that under each shape.</summary>
+    public DesignPower Summarised(ExactDesign design, double[] each)
+    {
+        var mean = Shapes.Select((shape, s) => shape.Weight * each[s]).Sum() / Shapes.Sum(shape => shape.Weight);
+        return new(design, Array.ConvertAll(Shapes, shape => shape.Name), each, Math.Min(1, mean));
+    }
+
     /// <summary>The doses and sizes of the whole trial, with room for so many trials' responses.</summary>
     public TrialData GroupsOf(ExactDesign design, int trials)
     {
@@ -70,13 +81,24 @@ internal sealed class PlannedTest
     public double[][] Heights(TrialData groups) =>
         Array.ConvertAll(Shapes, shape => Grouping.Heights(shape.Curve, groups.Doses, groups.Sizes));
 
+    /// <summary>A shape that gives no responses would have a power of 0, and no word of why.</summary>
+    private static IEnumerable<Problem> Check(Study study, Shape[] shapes)
+    {
+        var doses = Grids.Merge([
+            study.Space.Levels ?? [study.Space.Range.Low, study.Space.Range.High],
+            .. study.Definition.Designs.Select(listed => listed.Design.Doses.ToArray()),
+        ]);
+        return from shape in shapes
+            from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
+            select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
+    }
+
     private DesignPower PowerOf(ExactDesign design, NormalPoints lattice)
     {
         var groups = GroupsOf(design, trials: 0);
         var truths = Array.ConvertAll(Shapes, shape => Grouping.Expected(shape.Curve, groups.Doses, groups.Sizes));
         var each = Array.Exists(truths, truth => truth is null) ? new double[Shapes.Length] : Powers(truths!, lattice);
-        var mean = Shapes.Select((shape, s) => shape.Weight * each[s]).Sum() / Shapes.Sum(shape => shape.Weight);
-        return new(design, Array.ConvertAll(Shapes, shape => shape.Name), each, Math.Min(1, mean));
+        return Summarised(design, each);
     }
 
     private double[] Powers(GroupEstimates[] truths, NormalPoints lattice)

@@ -68,9 +68,12 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
                 study,
                 request,
                 Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
-                SizeWarnings.Of(study, designs, optimal, plan)
+                designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
             );
     }
+
+    private IEnumerable<string> OfRealPower(SizedDesign design) =>
+        design.Advised is { } counts ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Definition.Seed, options) : [];
 
     private SizedDesign Listed(NamedDesign listed, int position)
     {

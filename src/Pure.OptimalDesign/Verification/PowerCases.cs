@@ -53,9 +53,9 @@ internal static class PowerCases
     private static ReferenceCase CopdSize =>
         ReferenceCase.Of(
             "Sample size in COPD",
-            $"powMCT of {Peer} at each n",
+            $"powMCT of {Peer} gives 0.89919 with 460 and 0.90079 with 461",
             Copd,
-            (study, options) => Sizer.Run(study, new(), options).Map(Comparison[] (size) => [Absolute("n", 462, NOf(size), 1)])
+            (study, options) => Sizer.Run(study, new(), options).Map(Comparison[] (size) => [Exact("n", 461, NOf(size))])
         );
 
     private static ReferenceCase ResponderTest =>

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
@@ -32,7 +31,7 @@ public sealed class ContrastTestTests
     public void Identical_contrasts_cost_nothing_and_opposite_ones_make_the_test_two_sided(double correlation, int sides)
     {
         var matrix = Matrix<double>.Build.Dense(2, 2, (i, j) => i == j ? 1 : correlation);
-        Assert.Equal(sides * StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-6);
+        Assert.Equal(sides * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-6);
     }
 
     [Fact]
@@ -47,7 +46,7 @@ public sealed class ContrastTestTests
         var adjusted = new OptimalContrasts(differences, [.. shapes.Select(double[] (shape) => [.. shape[1..], shape[0]])]);
         Assert.All(
             new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)),
-            pair => Expect.Close(pair.First, pair.Second, 1e-12)
+            pair => Expect.Close(pair.Item1, pair.Item2, 1e-12)
         );
     }
 

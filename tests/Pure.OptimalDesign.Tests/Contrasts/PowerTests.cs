@@ -33,7 +33,7 @@ public sealed class PowerTests
     public void The_power_is_the_simulated_rate_of_rejection(string model, int n, double tolerance)
     {
         var study = Emax(model, n, baseline: 0, effect: -0.9);
-        Assert.All(study.ListedPower().Each.ToArray().Zip(Rates(study, 5_000, 1..)), pair => Assert.Equal(pair.First, pair.Second, tolerance));
+        Assert.All(study.ListedPower().Each.ToArray().Zip(Rates(study, 5_000, 1..)), pair => Assert.Equal(pair.Item1, pair.Item2, tolerance));
     }
 
     [Fact, Trait("Requirement", "R62")]
@@ -42,6 +42,14 @@ public sealed class PowerTests
         var later = Emax(Normal, 40).Changed(d => d with { Allocated = new([0, 1, 2, 4], [5, 5, 5, 5]) });
         Assert.Equal(Emax(Normal, 60).ListedPower().Each.ToArray(), later.ListedPower().Each.ToArray());
     }
+
+    [Fact, Trait("Requirement", "R62")]
+    public void A_true_curve_that_the_family_cannot_have_is_refused() =>
+        Assert.Contains(
+            "test: the true curve \"truth 1\"",
+            ModelAveraging.Size(Emax($"{Binary}\nlink = 'identity'", baseline: 0.2).Wanting(0.8)).Messages(),
+            StringComparison.Ordinal
+        );
 
     [Fact, Trait("Requirement", "R62")]
     public void Optimize_warns_of_too_little_power_and_verify_catches_a_false_one()

@@ -53,6 +53,13 @@ public sealed class SizeTests
         Assert.Contains("Simulation does not confirm", result.Warnings[0], StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_large_sample_power_that_small_groups_do_not_have_gets_a_warning()
+    {
+        var warnings = ModelAveraging.Size(Emax(Poisson, baseline: -1, effect: 4).Wanting(0.99)).Ok().Warnings.ToArray();
+        Assert.Contains(warnings, warning => warning.Contains("large-sample power", StringComparison.Ordinal));
+    }
+
     /// <summary>The sizes are those at which DoseFinding's powMCT reaches 90%.</summary>
     [Fact, Trait("Requirement", "R30")]
     public async Task The_command_gives_sizes_with_dropout_that_follow_the_schema_and_verify()
@@ -61,8 +68,8 @@ public sealed class SizeTests
         var ran = Sandbox.Run("size", Examples.PathOf("trial"), "--dropout", "0.2", "--json");
         var designs = ran.Json["designs"]!.AsArray();
         Assert.Equal(["balanced", "heavy-ends", "optimal"], designs.Select(design => (string)design!["name"]!));
-        Assert.Equal(462, (int)designs[0]!["n"]!, 1.0);
-        Assert.Equal(394, (int)designs[1]!["n"]!, 1.0);
+        Assert.Equal(461, (int)designs[0]!["n"]!);
+        Assert.Equal(394, (int)designs[1]!["n"]!);
         Assert.All(designs, design => Assert.Equal(Math.Ceiling(1.25 * (int)design!["n"]!), (int)design["n_randomised"]!));
         Assert.Empty(schema.Validate(ran.Output));
         Assert.Empty(schema.Validate(Sandbox.Run("simulate", Examples.PathOf("trial"), "--runs", "5", "--json").Output));

@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
-using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Contrasts;
 

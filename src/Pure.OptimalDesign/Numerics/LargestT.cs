@@ -81,12 +81,12 @@ internal sealed class LargestT
             {
                 var end = ((value * denominators[point]) - shifts[j] - rests[(point * shifts.Length) + j]) * reciprocals[j];
                 if (reciprocals[j] > 0)
-                    high = Math.Min(high, end);
+                    high = double.MinNative(high, end);
                 else
-                    low = Math.Max(low, end);
+                    low = double.MaxNative(low, end);
             }
 
-            sum += low < high ? Special.NormalCdf(low) + Special.NormalCdf(-high) : 1;
+            sum += low < high ? NormalTable.Cdf(low) + NormalTable.Cdf(-high) : 1;
         }
 
         return Math.Min(1, sum / denominators.Length);

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Sizing;
 

@@ -5,7 +5,6 @@ using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Sizing;
 

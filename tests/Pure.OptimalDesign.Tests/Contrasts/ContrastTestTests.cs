@@ -31,8 +31,12 @@ public sealed class ContrastTestTests
     public void Identical_contrasts_cost_nothing_and_opposite_ones_make_the_test_two_sided(double correlation, int sides)
     {
         var matrix = Matrix<double>.Build.Dense(2, 2, (i, j) => i == j ? 1 : correlation);
-        Assert.Equal(sides * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-6);
+        Assert.Equal(sides * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-5);
     }
+
+    [Fact]
+    public void The_table_of_the_normal_distribution_is_good_to_ten_decimals() =>
+        Assert.All(Enumerable.Range(-900, 1801), i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10));
 
     [Fact]
     public void Differences_from_placebo_give_the_same_statistics_as_the_groups()

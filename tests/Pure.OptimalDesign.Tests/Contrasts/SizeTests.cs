@@ -54,9 +54,9 @@ public sealed class SizeTests
     }
 
     [Fact]
-    public void A_large_sample_power_that_small_groups_do_not_have_gets_a_warning()
+    public void A_large_sample_power_that_rare_events_do_not_have_gets_a_warning()
     {
-        var warnings = ModelAveraging.Size(Emax(Poisson, baseline: -1, effect: 4).Wanting(0.99)).Ok().Warnings.ToArray();
+        var warnings = ModelAveraging.Size(Emax(Poisson, baseline: -3, effect: 4).Wanting(0.6)).Ok().Warnings.ToArray();
         Assert.Contains(warnings, warning => warning.Contains("large-sample power", StringComparison.Ordinal));
     }
 

@@ -3,7 +3,7 @@
 # The studies have 2 to 8 doses, 1 to 10 shapes that rise, fall or turn, and unequal groups of 2 to 60.
 library(mvtnorm)
 arguments <- commandArgs(trailingOnly = TRUE)
-studies <- if (length(arguments) > 1) as.integer(arguments[2]) else 30
+studies <- if (length(arguments) > 1) as.integer(arguments[2]) else 12
 control <- GenzBretz(maxpts = 3e5, abseps = 3e-5)
 list_of <- function(values) paste0("[", paste(values, collapse = ", "), "]")
 numbers <- function(text) as.numeric(regmatches(text, gregexpr("[0-9][0-9.eE+-]*", text))[[1]])

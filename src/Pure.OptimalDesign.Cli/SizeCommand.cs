@@ -40,7 +40,13 @@ internal static class SizeCommand
                         from lost in Number(run.Parsed, dropout)
                         let request = new SizeRequest { Rmse = goal.IsSome ? (double)goal : null, Dropout = lost.IfNone(0) }
                         from result in ModelAveraging.Size(given, request, run.Options)
-                        select Outcome.Of(result, () => json(PowerJson.Of(result), result.Study), Report.Text, Report.Html, Report.Csv)
+                        select Outcome.Of(
+                            result,
+                            () => json(PowerJson.Of(result), result.Study),
+                            Report.Text,
+                            Report.Html,
+                            Report.Csv
+                        )
                 ),
             [study, rmse, dropout]
         );
@@ -49,6 +55,7 @@ internal static class SizeCommand
     /// <summary>The parser's own numbers follow the locale, and would read 0,5 as 5.</summary>
     private static Either<Error, LanguageExt.Option<double>> Number(ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not { } text ? LanguageExt.Option<double>.None
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? LanguageExt.Option<double>.Some(number)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? LanguageExt.Option<double>.Some(number)
         : new Problem("", $"must be a number such as 0.15, not {Words.Quote(text)}", option.Name);
 }

@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Simulation;
-
 namespace Pure.OptimalDesign;
 
 /// <summary>The sizes beyond which input is refused. specs/limits.md lists them for users.</summary>

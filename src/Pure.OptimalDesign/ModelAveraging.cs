@@ -17,7 +17,14 @@ public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
     public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(options, run => study.For(Purpose.StatedCriterion).Bind(_ => Optimizer.Run(study, null, run)).Bind(result => Powers.Add(result, run)));
+        Run(
+            options,
+            run =>
+                study
+                    .For(Purpose.StatedCriterion)
+                    .Bind(_ => Optimizer.Run(study, null, run))
+                    .Bind(result => Powers.Add(result, run))
+        );
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
@@ -47,7 +54,10 @@ public static class ModelAveraging
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(options, run => study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)).Bind(result => Powers.Add(result, run)));
+        Run(
+            options,
+            run => study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)).Bind(result => Powers.Add(result, run))
+        );
 
     // The overload below has no optional parameter, so no call can be ambiguous.
 #pragma warning disable RS0027

@@ -33,7 +33,10 @@ if (words.IndexOf("--tool") is var at and >= 0 && at + 1 < words.Count)
 }
 
 using var bench = new Bench(tool, isQuick);
-var (peers, targets) = (new Peers(bench).Rows.Concat(new SizePeer(bench).Rows).Concat(new Scaling(bench).Rows).ToArray(), new Targets(bench).Rows);
+var (peers, targets) = (
+    new Peers(bench).Rows.Concat(new SizePeer(bench).Rows).Concat(new Scaling(bench).Rows).ToArray(),
+    new Targets(bench).Rows
+);
 var rows = words switch
 {
     ["peers", ..] => peers,

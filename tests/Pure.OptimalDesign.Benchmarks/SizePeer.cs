@@ -24,7 +24,10 @@ internal sealed class SizePeer(Bench bench)
             seconds,
             theirs["seconds"][0],
             10,
-            new(error <= PowerTolerance, $"n = {power.Counts.Total} against {theirs["n"][0]}; powers within {Words.Number(error, 2)}")
+            new(
+                error <= PowerTolerance,
+                $"n = {power.Counts.Total} against {theirs["n"][0]}; powers within {Words.Number(error, 2)}"
+            )
         );
     }
 }

@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
 
@@ -101,7 +100,8 @@ internal static class AnalysisJson
             ),
         };
 
-    public static JsonObject Parameters(ResponseModel model, Arr<double> values) => Table(Enumerable.Range(0, values.Count), j => model.Names[j], j => values[j]);
+    public static JsonObject Parameters(ResponseModel model, Arr<double> values) =>
+        Table(Enumerable.Range(0, values.Count), j => model.Names[j], j => values[j]);
 
     /// <summary>The bounds that fits kept, whether the study gave them or they are defaults. A separate curve's have its name before them.</summary>
     public static JsonObject Bounds(IEnumerable<ResponseModel> models) =>
@@ -109,14 +109,21 @@ internal static class AnalysisJson
             from model in models
             from j in Enumerable.Range(0, model.Order)
             where model.Bounds[j] is not null
-            select (Name: model.CurveName.Length == 0 ? model.Names[j] : $"{model.CurveName}.{model.Names[j]}", Ends: model.Bounds[j]),
+            select (
+                Name: model.CurveName.Length == 0 ? model.Names[j] : $"{model.CurveName}.{model.Names[j]}",
+                Ends: model.Bounds[j]
+            ),
             bounds => bounds.Name,
             bounds => StudyWriter.Json(bounds.Ends)
         );
 
     private static JsonObject Of(Truth truth)
     {
-        var body = new JsonObject { ["parameters"] = Parameters(truth.Curve.Model, truth.Parameters), ["target"] = truth.HasTarget ? truth.Target : null };
+        var body = new JsonObject
+        {
+            ["parameters"] = Parameters(truth.Curve.Model, truth.Parameters),
+            ["target"] = truth.HasTarget ? truth.Target : null,
+        };
         if (truth.CurveName.Length > 0)
             body.Insert(0, "curve", truth.CurveName);
         return body;

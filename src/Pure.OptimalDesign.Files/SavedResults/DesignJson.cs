@@ -82,7 +82,11 @@ internal static class DesignJson
                 j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
         if (plan.Study.Definition.HasSeparateCurves)
-            body["curve_probabilities"] = Table(plan.Study.Curves, curve => curve.Name, curve => plan.Prior.ProbabilityOf(curve.Name));
+            body["curve_probabilities"] = Table(
+                plan.Study.Curves,
+                curve => curve.Name,
+                curve => plan.Prior.ProbabilityOf(curve.Name)
+            );
         body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {

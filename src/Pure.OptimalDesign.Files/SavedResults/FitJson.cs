@@ -24,7 +24,9 @@ internal static class FitJson
             ["interval_level"] = 0.95,
             ["interval_method"] = Words.Spell(fit.Request.Interval),
             ["weight_rule"] = Words.Spell(fit.Request.Rule),
-            ["bounds"] = AnalysisJson.Bounds(fit.Candidates.ToArray().Select(one => one.Curve.Model).DistinctBy(model => model.CurveName)),
+            ["bounds"] = AnalysisJson.Bounds(
+                fit.Candidates.ToArray().Select(one => one.Curve.Model).DistinctBy(model => model.CurveName)
+            ),
         };
         return body;
     }

@@ -17,7 +17,9 @@ internal static class PowerClaimReader
         ExactDesign? Rounded(Field listed) => StudyReader.ReadDesign(listed)?.Round(study.Definition.SampleSize ?? 0).OrNull();
         return
         [
-            .. root["design"].IsPresent && Claims(root) ? [Claim(root, StudyReader.ReadCounts(root["design"]))] : Array.Empty<PowerClaim>(),
+            .. root["design"].IsPresent && Claims(root)
+                ? [Claim(root, StudyReader.ReadCounts(root["design"]))]
+                : Array.Empty<PowerClaim>(),
             .. root["designs"].Items().Where(Claims).Select(listed => Claim(listed, Rounded(listed))),
         ];
     }
@@ -35,7 +37,10 @@ internal static class PowerClaimReader
     private static PowerClaim Claim(Field owner, ExactDesign? counts)
     {
         var stated = new Dictionary<string, Element> { [PowerJson.PowerKey] = owner[PowerJson.PowerKey].Element ?? new(0, null) };
-        var rerun = ClaimReader.RerunOf<DesignPower?>(new(0, stated), power => new() { [PowerJson.PowerKey] = PowerJson.Of(power) });
+        var rerun = ClaimReader.RerunOf<DesignPower?>(
+            new(0, stated),
+            power => new() { [PowerJson.PowerKey] = PowerJson.Of(power) }
+        );
         return new(counts, rerun with { Prefix = owner.Key.Length > 0 ? $"{owner.Key}." : "" });
     }
 }

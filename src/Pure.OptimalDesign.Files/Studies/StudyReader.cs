@@ -1,11 +1,7 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files.Studies;
 
@@ -125,17 +121,26 @@ internal static class StudyReader
     private static CurveTruth ReadTruth(Field truth) =>
         new(
             truth["curve"].Required().Text() ?? "",
-            truth.Entries().Where(entry => entry.Name != "curve").ToDictionary(entry => entry.Name, entry => NumberOrOne(entry.Field))
+            truth
+                .Entries()
+                .Where(entry => entry.Name != "curve")
+                .ToDictionary(entry => entry.Name, entry => NumberOrOne(entry.Field))
         );
 
-    private static Dictionary<string, Interval> ReadBounds(Field bounds) => bounds.Named(ends => ReadInterval(ends) ?? new(-1e300, 1e300));
+    private static Dictionary<string, Interval> ReadBounds(Field bounds) =>
+        bounds.Named(ends => ReadInterval(ends) ?? new(-1e300, 1e300));
 
     private static Dictionary<string, Marginal> ReadMarginals(Field prior) =>
-        prior.Entries().Where(entry => entry.Name != "draws").ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field));
+        prior
+            .Entries()
+            .Where(entry => entry.Name != "draws")
+            .ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field));
 
     /// <summary>The name of a file gives none here; see <see cref="StudySource"/>.</summary>
     private static Dictionary<string, IReadOnlyList<double>> ReadDraws(Field prior) =>
-        prior["draws"].Element?.Value is string ? [] : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
+        prior["draws"].Element?.Value is string
+            ? []
+            : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
 
     private static MinWeight? ReadFloor(Field floor) =>
         (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())

@@ -117,14 +117,18 @@ internal static class StudyWriter
         return values;
     }
 
-    private static JsonObject Prior(IReadOnlyDictionary<string, Marginal> marginals, IReadOnlyDictionary<string, IReadOnlyList<double>> draws)
+    private static JsonObject Prior(
+        IReadOnlyDictionary<string, Marginal> marginals,
+        IReadOnlyDictionary<string, IReadOnlyList<double>> draws
+    )
     {
         var prior = Table(marginals, one => one.Key, one => Json(one.Value));
         prior["draws"] = IfAny(Table(draws, column => column.Key, column => Numbers(column.Value)));
         return prior.Present();
     }
 
-    private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) => IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));
+    private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) =>
+        IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));
 
     private static JsonObject Values(IReadOnlyDictionary<string, double> values) =>
         Table(values, one => one.Key, one => one.Value);

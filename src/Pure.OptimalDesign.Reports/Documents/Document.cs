@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Documents;

@@ -67,7 +67,9 @@ internal static class HtmlPage
             <main>
             <h1>{Escape(document.Title)}</h1>
             {Elements(document.Blocks)}
-            {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}{Elements([document.Closing])}</main>
+            {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}{Elements([
+                document.Closing,
+            ])}</main>
             <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
             </body>
             </html>

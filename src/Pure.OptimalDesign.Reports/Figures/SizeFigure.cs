@@ -14,16 +14,29 @@ internal static class SizeFigure
     public static IEnumerable<Block> Of(SampleSize result)
     {
         if (result.Study.Definition.Test is { } test)
-            yield return Draw(result, $"{SizePage.PowerLabel(result.Study)} (%)", point => 100 * point.Power.IfNone(double.NaN), 100 * test.Power);
+            yield return Draw(
+                result,
+                $"{SizePage.PowerLabel(result.Study)} (%)",
+                point => 100 * point.Power.IfNone(double.NaN),
+                100 * test.Power
+            );
         if (result.Request.Rmse is { } rmse)
             yield return Draw(result, "Root mean squared error", point => point.Rmse.IfNone(double.NaN), rmse);
     }
 
     private static Figure Draw(SampleSize result, string label, Func<SizePoint, double> height, double? goal)
     {
-        SizedDesign[] designs = [.. result.Designs.ToArray().OrderBy(design => design.Counts.OrNull()?.Total ?? int.MaxValue).Take(MostDesigns)];
+        SizedDesign[] designs =
+        [
+            .. result.Designs.ToArray().OrderBy(design => design.Counts.OrNull()?.Total ?? int.MaxValue).Take(MostDesigns),
+        ];
         Trace Line(SizedDesign design, int style) =>
-            new(design.Name, Mark.Line, style, Array.ConvertAll(design.OverN.ToArray(), point => new Point(point.N, height(point))));
+            new(
+                design.Name,
+                Mark.Line,
+                style,
+                Array.ConvertAll(design.OverN.ToArray(), point => new Point(point.N, height(point)))
+            );
         var chart = new Chart(
             new(result.Study.SubjectsHeader()) { IncludesZero = true, IsWhole = true },
             new(label) { IncludesZero = true },
@@ -34,6 +47,9 @@ internal static class SizeFigure
         };
         var line = goal is null ? "" : " The horizontal line is the goal.";
         var cut = designs.Length < result.Designs.Count ? $" Only the {MostDesigns} designs that need the fewest are drawn." : "";
-        return new(Plot.Svg(chart), $"What each design achieves at other sample sizes, with its doses and shares unchanged.{line}{cut}");
+        return new(
+            Plot.Svg(chart),
+            $"What each design achieves at other sample sizes, with its doses and shares unchanged.{line}{cut}"
+        );
     }
 }

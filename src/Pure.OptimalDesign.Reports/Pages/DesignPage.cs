@@ -32,7 +32,10 @@ internal static class DesignPage
                 .. OptimalWeights(result),
                 .. TestText.Powers(
                     result.Study,
-                    result.Comparisons.ToArray().Select(listed => (listed.Name, listed.Power)).Prepend(("This design", result.Power))
+                    result
+                        .Comparisons.ToArray()
+                        .Select(listed => (listed.Name, listed.Power))
+                        .Prepend(("This design", result.Power))
                 ),
                 .. FiniteSampleText.Section(result),
                 .. Precision(result),
@@ -67,7 +70,10 @@ internal static class DesignPage
     private static Block[] Curves(OptimalDesign result)
     {
         var study = result.Study;
-        Cell WeightOf(string name) => Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own ? Cell.Percent(own.Weight) : "not fitted";
+        Cell WeightOf(string name) =>
+            Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own
+                ? Cell.Percent(own.Weight)
+                : "not fitted";
         return !study.Definition.HasSeparateCurves
             ? []
             :
@@ -78,7 +84,10 @@ internal static class DesignPage
                     ("Curve", curve => curve.Name),
                     ("Weight in the average", curve => result.Criterion.RootMse is null ? Cell.Missing : WeightOf(curve.Name)),
                     ("Probability of being true", curve => Cell.Percent(curve.Probability)),
-                    ("After the data", curve => result.Plan.Data is null ? Cell.Missing : Cell.Percent(result.Prior.ProbabilityOf(curve.Name)))
+                    (
+                        "After the data",
+                        curve => result.Plan.Data is null ? Cell.Missing : Cell.Percent(result.Prior.ProbabilityOf(curve.Name))
+                    )
                 ),
             ];
     }

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Studies;

@@ -1,8 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
@@ -30,8 +28,23 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
 
     public Block[] Blocks()
     {
-        string[] sentences = [Assumptions(), Curves(), Test(), Estimation(), Origin, Allocation(), Achieved(), Precision(), Remark];
-        return [new Heading("For the protocol"), new Paragraph(string.Join(' ', sentences.Where(sentence => sentence.Length > 0)))];
+        string[] sentences =
+        [
+            Assumptions(),
+            Curves(),
+            Test(),
+            Estimation(),
+            Origin,
+            Allocation(),
+            Achieved(),
+            Precision(),
+            Remark,
+        ];
+        return
+        [
+            new Heading("For the protocol"),
+            new Paragraph(string.Join(' ', sentences.Where(sentence => sentence.Length > 0))),
+        ];
     }
 
     private static string Series(IEnumerable<string> items)
@@ -64,7 +77,8 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
             ResponseFamily.Binomial => "binary",
             ResponseFamily.Poisson => "a Poisson count",
             ResponseFamily.NegativeBinomial => $"a negative binomial count with dispersion {Words.Number(d.Dispersion ?? 0, 4)}",
-            _ when d.Variance is { } variance => $"normally distributed with a standard deviation of {Words.Number(Math.Sqrt(variance), 4)}",
+            _ when d.Variance is { } variance =>
+                $"normally distributed with a standard deviation of {Words.Number(Math.Sqrt(variance), 4)}",
             _ => $"normally distributed with variance {d.VarianceFormula}",
         };
         var scale = Study.Model.IsCurveTheMean ? "" : $", and is modelled on the {Words.Spell(Study.Model.Link.Kind)} scale";
@@ -77,8 +91,11 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
         if (d.HasSeparateCurves)
             return SeparateCurves();
         var draws = d.Draws.Count == 0 ? "" : $" The values of {Series(d.Draws.Keys)} are taken from a sample of draws.";
-        var departures = d.Optional.Where(one => one.Deviation is not null)
-            .Select(one => $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt, 4)}, with a true departure {Describe(one.Deviation!)}.");
+        var departures = d
+            .Optional.Where(one => one.Deviation is not null)
+            .Select(one =>
+                $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt, 4)}, with a true departure {Describe(one.Deviation!)}."
+            );
         var values = d.Prior.Count == 0 ? "" : $", with {Describe(d.Prior)}";
         return $"The dose-response curve is assumed to be {Words.Quote(d.Curve)}{values}.{draws}{string.Concat(departures)}";
     }
@@ -113,16 +130,23 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
     {
         if (Power is null)
             return "";
-        var curves = Power.Curves.Count == 1 ? "the optimal contrast for the assumed curve" : $"an optimal contrast for each of {Power.Curves.Count} assumed curves";
+        var curves =
+            Power.Curves.Count == 1
+                ? "the optimal contrast for the assumed curve"
+                : $"an optimal contrast for each of {Power.Curves.Count} assumed curves";
         return $"A dose-response signal will be tested by a multiple contrast test at the one-sided level {Words.Number(Study.Definition.Test!.Alpha)}, "
             + $"with {curves} (Bretz, Pinheiro and Branson 2005).";
     }
 
     private string Estimation() =>
-        Study.Definition.Target is null ? "" : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}{Fitted()}.";
+        Study.Definition.Target is null
+            ? ""
+            : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}{Fitted()}.";
 
     private string Fitted() =>
-        Study.Definition.HasSeparateCurves ? $", by fitting {Series(Study.Candidates.Candidates.ToArray().Select(one => Words.Quote(one.Name)))}" : "";
+        Study.Definition.HasSeparateCurves
+            ? $", by fitting {Series(Study.Candidates.Candidates.ToArray().Select(one => Words.Quote(one.Name)))}"
+            : "";
 
     private string Allocation()
     {
@@ -131,7 +155,9 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
         var groups = Series(Counts.Counts.ToArray().Select(count => Words.Count(count)));
 
         // A label such as "Dose (mg)" loses its capital within the sentence, and an abbreviation keeps it.
-        var label = Study.DoseLabel() is [var first, >= 'a' and <= 'z', ..] word ? char.ToLowerInvariant(first) + word[1..] : Study.DoseLabel();
+        var label = Study.DoseLabel() is [var first, >= 'a' and <= 'z', ..] word
+            ? char.ToLowerInvariant(first) + word[1..]
+            : Study.DoseLabel();
         var earlier = Allocated is null ? "" : $", beside the {Words.Count(Allocated.Total)} allocated already,";
         return $"In all, {Study.CountOfSubjects(Counts.Total, "evaluable ")} will be allocated{earlier} to {label} {levels}, in groups of {groups}.";
     }

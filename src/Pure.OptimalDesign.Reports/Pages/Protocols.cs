@@ -18,15 +18,21 @@ internal static class Protocols
             Power = result.Power.OrNull(),
             PredictedRmse = result.Maximin.IsNone ? result.Criterion.RootMse : null,
             SimulatedRmse = check?.Optimal.OrNull()?.RootMse,
-            Remark = Shortfall(result.Study, result.Power.OrNull())
-                + (check?.Verdict == FiniteSampleVerdict.Worse ? "In simulated trials another design did better, so this one should not be adopted as it is." : ""),
+            Remark =
+                Shortfall(result.Study, result.Power.OrNull())
+                + (
+                    check?.Verdict == FiniteSampleVerdict.Worse
+                        ? "In simulated trials another design did better, so this one should not be adopted as it is."
+                        : ""
+                ),
         }.Blocks();
     }
 
     public static Block[] Of(Refinement result)
     {
         var kept = result.Study.Definition.Test?.Power is null ? "" : ", among designs that keep the power of the test";
-        var origin = $"The doses and group sizes were chosen to minimise the mean squared error of that estimate in simulated trials{kept}.";
+        var origin =
+            $"The doses and group sizes were chosen to minimise the mean squared error of that estimate in simulated trials{kept}.";
         return new ProtocolText(result.Study, result.Design, origin)
         {
             Power = result.Power.OrNull(),
@@ -54,7 +60,8 @@ internal static class Protocols
         var simulated = design.Simulated.OrNull();
         var isRaised = simulated is { IsConfirmed: false };
         var shares = design.IsOptimal ? Optimised(study) : $"The allocation is that of the design {Words.Quote(design.Name)}.";
-        var size = $"The sample size is the smallest that gives {SizePage.Goals(result)}{(isRaised ? " in simulated trials" : "")}.";
+        var size =
+            $"The sample size is the smallest that gives {SizePage.Goals(result)}{(isRaised ? " in simulated trials" : "")}.";
         var randomised = simulated?.Randomised ?? (int)design.Randomised;
         return new ProtocolText(study, counts, $"{shares} {size}")
         {
@@ -71,9 +78,11 @@ internal static class Protocols
     private static string Optimised(Study study) =>
         (study.Definition.Criterion, study.Definition.OverPrior) switch
         {
-            (_, OverPrior.Maximin) => "The doses and group sizes were chosen to maximise the worst large-sample efficiency over those assumptions.",
+            (_, OverPrior.Maximin) =>
+                "The doses and group sizes were chosen to maximise the worst large-sample efficiency over those assumptions.",
             (CriterionKind.D, _) => "The doses and group sizes were chosen to estimate all parameters together (D-optimality).",
-            _ => "The doses and group sizes were chosen to minimise the large-sample mean squared error of that estimate, averaged over those assumptions.",
+            _ =>
+                "The doses and group sizes were chosen to minimise the large-sample mean squared error of that estimate, averaged over those assumptions.",
         };
 
     private static string Shortfall(Study study, DesignPower? power) =>

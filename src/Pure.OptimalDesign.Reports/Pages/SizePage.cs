@@ -24,7 +24,9 @@ internal static class SizePage
                 Sizes(result),
                 new Paragraph(Method(result)),
                 .. Parts.Warnings(result.Warnings),
-                .. allocations.Length == 0 ? Array.Empty<Block>() : [new Heading("The allocations"), Scores.Designs(result.Study, "Allocations", allocations)],
+                .. allocations.Length == 0
+                    ? Array.Empty<Block>()
+                    : [new Heading("The allocations"), Scores.Designs(result.Study, "Allocations", allocations)],
                 .. TestText.Powers(result.Study, designs.Select(design => (design.Name, design.Power))),
                 new Heading("Other sample sizes"),
                 new OnPage(() => SizeFigure.Of(result)),
@@ -45,7 +47,9 @@ internal static class SizePage
             test?.Power is { } power
                 ? $"a power of {Words.Number(100 * power)}% {(test.Over == PowerOver.Min ? "under every true curve" : "on average over the true curves")}"
                 : null,
-            result.Request.Rmse is { } rmse ? $"a root mean squared error of {Words.Number(rmse)} for the {Parts.Target(result.Study)}" : null,
+            result.Request.Rmse is { } rmse
+                ? $"a root mean squared error of {Words.Number(rmse)} for the {Parts.Target(result.Study)}"
+                : null,
         ];
         return string.Join(" and ", goals.OfType<string>());
     }
@@ -81,12 +85,25 @@ internal static class SizePage
             result.Designs.ToArray(),
             ("Design", design => design.Name),
             ("n", design => design.Counts.OrNull() is { } counts ? Cell.Count(counts.Total) : "none"),
-            ("To randomise", design => result.Request.Dropout > 0 && design.Randomised.IsSome ? Cell.Count((int)design.Randomised) : Cell.Missing),
-            (PowerLabel(result.Study), design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Definition.Test!) ?? double.NaN)),
+            (
+                "To randomise",
+                design =>
+                    result.Request.Dropout > 0 && design.Randomised.IsSome ? Cell.Count((int)design.Randomised) : Cell.Missing
+            ),
+            (
+                PowerLabel(result.Study),
+                design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Definition.Test!) ?? double.NaN)
+            ),
             ("Root MSE", design => Cell.Number(design.Rmse)),
             ("Simulated", design => Cell.Number(design.Simulated.OrNull()?.Rmse ?? double.NaN, 3)),
             ("SE", design => Cell.Number(design.Simulated.OrNull()?.RmseStandardError ?? double.NaN, 2)),
-            ("n by simulation", design => design.Simulated.IsNone ? Cell.Missing : design.Advised is { } counts ? Cell.Count(counts.Total) : "none")
+            (
+                "n by simulation",
+                design =>
+                    design.Simulated.IsNone ? Cell.Missing
+                    : design.Advised is { } counts ? Cell.Count(counts.Total)
+                    : "none"
+            )
         ) with
         {
             IsMain = true,
@@ -94,11 +111,15 @@ internal static class SizePage
 
     private static string Method(SampleSize result)
     {
-        var allocated = result.Study.Space.Allocated is { } earlier ? $", beside the {Words.Count(earlier.Total)} allocated already" : "";
+        var allocated = result.Study.Space.Allocated is { } earlier
+            ? $", beside the {Words.Count(earlier.Total)} allocated already"
+            : "";
         var optimal = Array.Find(result.Designs.ToArray(), design => design.IsOptimal) is { } own
             ? $" {Words.Quote(own.Name)} is what \"puredesign optimize\" gives at its n: it is made for estimation, so another design may need fewer for the test. Before you adopt it, set n and run \"puredesign refine\"."
             : "";
-        var error = result.Request.Rmse is null ? "" : " The root mean squared error (MSE) is that of large-sample theory, with that of simulated trials beside it.";
+        var error = result.Request.Rmse is null
+            ? ""
+            : " The root mean squared error (MSE) is that of large-sample theory, with that of simulated trials beside it.";
         return $"n counts the {result.Study.SubjectsNoun()} who give a response{allocated}.{error}{optimal}";
     }
 
@@ -110,8 +131,13 @@ internal static class SizePage
             Enumerable.Range(0, designs[0].OverN.Count),
             [
                 ("n", row => Cell.Count(designs[0].OverN[row].N)),
-                .. designs.Select((string, Func<int, Cell>) (design) => ($"Power, {design.Name}", row => Cell.Percent(design.OverN[row].Power))),
-                .. designs.Select((string, Func<int, Cell>) (design) => ($"Root MSE, {design.Name}", row => Cell.Number(design.OverN[row].Rmse, 3))),
+                .. designs.Select(
+                    (string, Func<int, Cell>) (design) => ($"Power, {design.Name}", row => Cell.Percent(design.OverN[row].Power))
+                ),
+                .. designs.Select(
+                    (string, Func<int, Cell>) (design) =>
+                        ($"Root MSE, {design.Name}", row => Cell.Number(design.OverN[row].Rmse, 3))
+                ),
             ]
         );
     }

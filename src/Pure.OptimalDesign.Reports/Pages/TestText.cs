@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -79,14 +78,20 @@ internal static class TestText
             .. curves.Select((name, s) => Row(name, power => Cell.Percent(power.Each[s]))),
             .. curves.Length == 1
                 ? Array.Empty<Cell[]>()
-                : [Row("Lowest", power => Cell.Percent(power.Min)), Row("Mean, by probability", power => Cell.Percent(power.Mean))],
+                :
+                [
+                    Row("Lowest", power => Cell.Percent(power.Min)),
+                    Row("Mean, by probability", power => Cell.Percent(power.Mean)),
+                ],
         ];
         string[] weak = [.. designs.Where(design => !design.Power.Meets(test)).Select(design => design.Name)];
         var wanted =
             test.Power is not { } power ? ""
             : weak.Length == 0 ? $" The {Wanted(test, power)} is reached."
             : $" The {Wanted(test, power)} is not reached by {Words.Quoted(weak)}.";
-        var approximate = study.Model.Family.HasUnknownScale ? "" : " It is a large-sample figure; \"puredesign simulate\" gives the real rate.";
+        var approximate = study.Model.Family.HasUnknownScale
+            ? ""
+            : " It is a large-sample figure; \"puredesign simulate\" gives the real rate.";
         return
         [
             new Heading("Power"),
@@ -107,7 +112,10 @@ internal static class TestText
             return [];
         var cells = result.Cells.ToArray();
         (string, Func<IGrouping<(int, string), SimulationCell>, Cell>) RightLevel(Estimator estimator) =>
-            ($"Right level, {Words.Spell(estimator)}", group => Cell.Percent(group.First(cell => cell.Estimator == estimator).RightLevel));
+            (
+                $"Right level, {Words.Spell(estimator)}",
+                group => Cell.Percent(group.First(cell => cell.Estimator == estimator).RightLevel)
+            );
         var picks = Array.Exists(cells, cell => cell.RightLevel.IsSome)
             ? " Right level is the share of all trials whose estimate is nearest to the same dose level as the true target, whatever the test says."
             : "";

@@ -23,7 +23,9 @@ internal static class DataTest
             return Untested(fit, $"it needs {grouping.Need}");
 
         double[] HeightsOf(Shape shape) =>
-            fit.Data.Estimates is null ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes) : OnCurveScale(shape, estimates);
+            fit.Data.Estimates is null
+                ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes)
+                : OnCurveScale(shape, estimates);
         var heights = Array.ConvertAll(shapes, HeightsOf);
         if (Array.FindIndex(heights, shape => !Array.TrueForAll(shape, double.IsFinite)) is var undefined and >= 0)
             return Untested(fit, $"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");

@@ -82,7 +82,10 @@ internal abstract class Grouping
         protected override Group[] Observe(TrialData data, int trial)
         {
             var first = trial * data.Groups;
-            return [.. data.Sizes.Select((size, i) => new Group(data.Means[first + i], data.Squares[first + i] / (size - 1) / size))];
+            return
+            [
+                .. data.Sizes.Select((size, i) => new Group(data.Means[first + i], data.Squares[first + i] / (size - 1) / size)),
+            ];
         }
     }
 

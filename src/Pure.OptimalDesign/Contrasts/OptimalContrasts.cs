@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 
 namespace Pure.OptimalDesign.Contrasts;
@@ -61,7 +60,11 @@ internal sealed class OptimalContrasts
     public Matrix<double> Correlation()
     {
         var weighted = Array.ConvertAll(standardised, contrast => covariance * contrast);
-        return Matrix<double>.Build.Dense(Shapes.Length, Shapes.Length, (i, j) => standardised[Math.Min(i, j)] * weighted[Math.Max(i, j)]);
+        return Matrix<double>.Build.Dense(
+            Shapes.Length,
+            Shapes.Length,
+            (i, j) => standardised[Math.Min(i, j)] * weighted[Math.Max(i, j)]
+        );
     }
 
     /// <summary>Independent groups may be very many, so their covariance is never made a full matrix.</summary>

@@ -44,7 +44,9 @@ internal sealed class PlannedTest
             ? Option<PlannedTest>.None
             : Contrasts
                 .Shapes.Of(study)
-                .Bind(shapes => Problem.Unless(Check(study, shapes), () => Option<PlannedTest>.Some(new(settings, shapes, allocated))));
+                .Bind(shapes =>
+                    Problem.Unless(Check(study, shapes), () => Option<PlannedTest>.Some(new(settings, shapes, allocated)))
+                );
 
     public static Either<Error, Option<PlannedTest>> Of(Study study) => Of(study, study.Space.Allocated);
 
@@ -55,7 +57,8 @@ internal sealed class PlannedTest
     /// </summary>
     public DesignPower PowerOf(ExactDesign design) => PowerOf(design, LatticeFor(design));
 
-    public NormalPoints LatticeFor(ExactDesign design) => Grouping.Freedom(GroupsOf(design, trials: 0).Sizes) < FewFreedom ? finest : fine;
+    public NormalPoints LatticeFor(ExactDesign design) =>
+        Grouping.Freedom(GroupsOf(design, trials: 0).Sizes) < FewFreedom ? finest : fine;
 
     /// <summary>The figure that <c>test.power</c> is about, to two or three decimals.</summary>
     public double RoughPower(ExactDesign design) => PowerOf(design, rough).Under(Settings);
@@ -88,8 +91,8 @@ internal sealed class PlannedTest
             .. study.Definition.Designs.Select(listed => listed.Design.Doses.ToArray()),
         ]);
         return from shape in shapes
-            from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
-            select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
+               from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
+               select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
     }
 
     private DesignPower PowerOf(ExactDesign design, NormalPoints lattice)

@@ -45,7 +45,10 @@ internal static class Shapes
         var curves = study.Prior.Curves;
         Problem[] lacking = [.. study.Draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole())];
         if (lacking.Length > 0 || curves.Length == 0)
-            return Problem.Join([new("test", "the test takes its shapes from the true curves, so they need a prior"), .. lacking]);
+            return Problem.Join([
+                new("test", "the test takes its shapes from the true curves, so they need a prior"),
+                .. lacking,
+            ]);
 
         var priors = Array.ConvertAll(curves, curve => AtMedians(curve.Prior));
         var most = study.Definition.HasSeparateCurves ? Limits.Shapes : FromLargePrior;
@@ -65,7 +68,10 @@ internal static class Shapes
     private static IEnumerable<Either<Error, Shape>> OfCurve(Study study, StudyCurve curve, PriorAtom[] atoms)
     {
         var values = Array.ConvertAll(atoms, curve.Nesting.TruthAt);
-        int[] varying = [.. Enumerable.Range(0, curve.Model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j]))];
+        int[] varying =
+        [
+            .. Enumerable.Range(0, curve.Model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j])),
+        ];
         string NameOf(double[] own)
         {
             var listed = Words.List(varying.Select(j => $"{curve.Model.Names[j]} = {Words.Number(own[j], 4)}"));
@@ -77,16 +83,21 @@ internal static class Shapes
         var scaling = study.Definition.Effect is { } effect ? new EffectScaling(curve.Model, study.Space.Range, effect) : null;
         return atoms.Select(
             (atom, a) =>
-                (scaling?.Of(atom) ?? atom).Map(scaled =>
-                    new Shape(NameOf(values[a]), new(curve.Model, curve.Nesting.TruthAt(scaled)), curve.Probability * atom.Weight)
-                )
+                (scaling?.Of(atom) ?? atom).Map(scaled => new Shape(
+                    NameOf(values[a]),
+                    new(curve.Model, curve.Nesting.TruthAt(scaled)),
+                    curve.Probability * atom.Weight
+                ))
         );
     }
 
     private static Either<Error, Shape[]> Checked(Shape[] shapes) =>
         shapes.Length switch
         {
-            0 => new Problem("test", "every true curve is flat, so the test has no shape to look for; add one that rises or falls"),
+            0 => new Problem(
+                "test",
+                "every true curve is flat, so the test has no shape to look for; add one that rises or falls"
+            ),
             > Limits.Shapes => new Problem(
                 "test",
                 $"the test would have {Words.Count(shapes.Length)} contrasts, one for each true curve; the limit is {Limits.Shapes}"

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 

@@ -22,7 +22,8 @@ internal static class NormalTable
         var nearest = (int)(((z + Reach) * PointsPerUnit) + 0.5);
         var at = PointAt(nearest);
         var step = z - at;
-        return Values[nearest] + (Densities[nearest] * step * (1 + (step * ((-0.5 * at) + (step * ((at * at) - 1) * (1.0 / 6))))));
+        return Values[nearest]
+            + (Densities[nearest] * step * (1 + (step * ((-0.5 * at) + (step * ((at * at) - 1) * (1.0 / 6))))));
     }
 
     private static double PointAt(int index) => ((double)index / PointsPerUnit) - Reach;

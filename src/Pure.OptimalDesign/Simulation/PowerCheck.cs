@@ -19,7 +19,10 @@ internal static class PowerCheck
         if (test is not { Settings.Power: { } wanted, Grouping.HasFixedContrasts: false })
             yield break;
         var runs = Math.Min(MostRuns, Blocks.Count(MostTrials, test.Shapes.Length));
-        Truth[] truths = [.. test.Shapes.Select((shape, s) => new Truth(shape.Curve, target: null, shape.Weight) { Position = s })];
+        Truth[] truths =
+        [
+            .. test.Shapes.Select((shape, s) => new Truth(shape.Curve, target: null, shape.Weight) { Position = s }),
+        ];
         var real = test.Summarised(design.Counts, Rejections.Rates(test, design.Counts, truths, runs, seed, options));
         if (real.Under(test.Settings) < wanted - (StandardErrors * Math.Sqrt(wanted * (1 - wanted) / runs)))
             yield return $"The large-sample power of the design {Words.Quote(design.Name)} is too high at n = {Words.Count(design.Counts.Total)}: "

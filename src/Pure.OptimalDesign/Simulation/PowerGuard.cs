@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -28,7 +26,8 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
         test?.Settings.Power is { } wanted ? Math.Exp(Steepness * Math.Max(0, wanted - test.RoughPower(design))) : 1;
 
     /// <summary>The design, with subjects moved between its arms until it has the power; null if that is not enough.</summary>
-    public ExactDesign? Repaired(ExactDesign? design) => design is not null && Climbed(design) is var top && Passes(top) ? top : null;
+    public ExactDesign? Repaired(ExactDesign? design) =>
+        design is not null && Climbed(design) is var top && Passes(top) ? top : null;
 
     /// <summary>Starts that have the power. If none can be given it, the most powerful design is sought, and may show n to be too small.</summary>
     public Either<Error, ExactDesign[]> Starts(ExactDesign[] starts, long seed)
@@ -42,7 +41,9 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
         if (passing.Length > 0)
             return passing;
 
-        var strongest = climbed.SelectMany(start => new[] { start, Climbed(Evolved(start, seed)) }).Select(test.PowerOf)
+        var strongest = climbed
+            .SelectMany(start => new[] { start, Climbed(Evolved(start, seed)) })
+            .Select(test.PowerOf)
             .MaxBy(power => power.Under(test.Settings))!;
         return strongest.Meets(test.Settings)
             ? new[] { strongest.Counts }
@@ -60,7 +61,11 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
         var genes = new DesignGenes(pharmacy, start);
         double LossOf(double[] vector) =>
             pharmacy.Make(genes.Express(vector)) is { } design ? -test!.RoughPower(design) : double.PositiveInfinity;
-        var best = Evolution.Minimize(genes.Start, (vectors, _) => Blocks.Map(vectors.Length, options, i => LossOf(vectors[i])), seed);
+        var best = Evolution.Minimize(
+            genes.Start,
+            (vectors, _) => Blocks.Map(vectors.Length, options, i => LossOf(vectors[i])),
+            seed
+        );
         return pharmacy.Make(genes.Express(best)) ?? start;
     }
 
@@ -85,11 +90,11 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
     {
         var counts = design.Counts.ToArray();
         return from giver in Enumerable.Range(0, counts.Length)
-            from taker in Enumerable.Range(0, counts.Length)
-            where giver != taker && counts[giver] > lot
-            select new ExactDesign(
-                design.Doses.ToArray(),
-                [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
-            );
+               from taker in Enumerable.Range(0, counts.Length)
+               where giver != taker && counts[giver] > lot
+               select new ExactDesign(
+                   design.Doses.ToArray(),
+                   [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
+               );
     }
 }

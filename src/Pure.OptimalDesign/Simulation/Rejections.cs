@@ -31,7 +31,9 @@ internal sealed class Rejections
             && test.Grouping.Expected(test.Shapes[0].Curve, groups.Doses, groups.Sizes) is { } planned
             && new OptimalContrasts(planned, heights) is { Shapes.Length: > 0 } contrasts
         )
-            critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.LatticeFor(design)).Critical(test.Settings.Alpha);
+            critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.LatticeFor(design)).Critical(
+                test.Settings.Alpha
+            );
     }
 
     /// <summary>The simulation with the rate of rejection in each cell, if there is a test.</summary>
@@ -69,7 +71,11 @@ internal sealed class Rejections
         }
 
         SimulationCell[] cells = [.. result.Cells.ToArray().Select(WithRate)];
-        return result with { Cells = new(cells), Warnings = new(result.Warnings.ToArray().Concat(Warnings(result, cells, test))) };
+        return result with
+        {
+            Cells = new(cells),
+            Warnings = new(result.Warnings.ToArray().Concat(Warnings(result, cells, test))),
+        };
     }
 
     private static IEnumerable<string> Warnings(SimulationResult result, SimulationCell[] cells, PlannedTest test)
@@ -79,9 +85,9 @@ internal sealed class Rejections
         var alpha = test.Settings.Alpha;
         var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / result.Study.Definition.Runs));
         return from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
-            where (double)cell.Rejected > limit && Shapes.IsFlat(result.Truths[cell.Truth].Curve, result.Study)
-            select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
-                + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
+               where (double)cell.Rejected > limit && Shapes.IsFlat(result.Truths[cell.Truth].Curve, result.Study)
+               select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
+                   + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
     }
 
     private int Count(Truth truth, TrialRange range, long seed)

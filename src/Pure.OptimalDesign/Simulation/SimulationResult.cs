@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;

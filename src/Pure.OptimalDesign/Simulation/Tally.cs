@@ -46,7 +46,10 @@ internal sealed class Tally(int sampleSize)
     public static Tally[] For(Truth[] truths, Func<Truth, Interval?>? window = null)
     {
         const int SampleInAll = 20_000;
-        return Array.ConvertAll(truths, truth => new Tally(Blocks.Count(SampleInAll, truths.Length)) { Window = window?.Invoke(truth) });
+        return Array.ConvertAll(
+            truths,
+            truth => new Tally(Blocks.Count(SampleInAll, truths.Length)) { Window = window?.Invoke(truth) }
+        );
     }
 
     /// <summary>Adds what a block gave for one of its analyses.</summary>

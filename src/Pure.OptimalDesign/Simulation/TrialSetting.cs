@@ -35,7 +35,12 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
 
     /// <summary>A parameter that has no prior starts from its value in the first truth.</summary>
     public static TrialSetting Of(Study study, Experiment experiment, Truth[] truths) =>
-        new(study, experiment, truths, CompiledCandidate.Of(study.CandidateModels(new(truths[0].Curve.Values, [], 1) { Curve = truths[0].CurveName })));
+        new(
+            study,
+            experiment,
+            truths,
+            CompiledCandidate.Of(study.CandidateModels(new(truths[0].Curve.Values, [], 1) { Curve = truths[0].CurveName }))
+        );
 
     /// <summary>
     /// About the microseconds that one trial takes on one core. Budgets are counted in these and not by a clock, so that a

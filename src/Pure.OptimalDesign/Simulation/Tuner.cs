@@ -36,7 +36,14 @@ internal sealed class Tuner
     /// <summary>The steps so far.</summary>
     private int steps;
 
-    public Tuner(TrialSetting setting, Pharmacy pharmacy, PowerGuard guard, Analysis analysis, ExactDesign? plain, RunOptions options)
+    public Tuner(
+        TrialSetting setting,
+        Pharmacy pharmacy,
+        PowerGuard guard,
+        Analysis analysis,
+        ExactDesign? plain,
+        RunOptions options
+    )
     {
         this.setting = setting with { Effort = FitEffort.Rough };
         this.pharmacy = pharmacy;

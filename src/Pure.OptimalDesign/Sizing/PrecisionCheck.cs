@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -65,6 +64,9 @@ internal sealed class PrecisionCheck(Plan plan, TrialSetting setting, SizeReques
 
         // The plain design is needed only once a trial has failed.
         var plain = Array.Exists(own.Tallies, tally => tally.Failed > 0) ? PlainDesign.Of(contest.Setting) : null;
-        return own.Scored("", Scoring.Against(plain is null ? null : contest.Run(plain, analysis, options).Tallies, setting.Truths));
+        return own.Scored(
+            "",
+            Scoring.Against(plain is null ? null : contest.Run(plain, analysis, options).Tallies, setting.Truths)
+        );
     }
 }

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Search;
 
 namespace Pure.OptimalDesign.Sizing;
 
@@ -53,7 +52,8 @@ internal sealed record SizeGoals(PlannedTest? Test, PrecisionGoal? Precision)
                 + $"and bias alone gives {Words.Number(criterion.RootBias2 ?? 0, 3)}";
     }
 
-    private bool IsPrecise(ExactDesign? design) => design is not null && (Precision is null || Precision.RmseOf(design) <= Precision.Rmse);
+    private bool IsPrecise(ExactDesign? design) =>
+        design is not null && (Precision is null || Precision.RmseOf(design) <= Precision.Rmse);
 }
 
 /// <summary>A root mean squared error to reach, in large-sample theory. The true curves stay as they are while n grows.</summary>

@@ -44,7 +44,10 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         if (request.Rmse is not null && d.Criterion == CriterionKind.D)
             yield return new("criterion.kind", "--rmse with kind = \"d\" is not supported: D-optimality has no target");
         if (request.Rmse is not null && d.OverPrior == OverPrior.Maximin)
-            yield return new("criterion.over_prior", "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error");
+            yield return new(
+                "criterion.over_prior",
+                "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error"
+            );
     }
 
     private static Either<Error, Option<CompiledPlan>> Compiled(Study study, RunOptions options) =>
@@ -60,19 +63,25 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         var optimal = new OptimalSize(study, goals, options).Find(FirstGuess);
         if (optimal.IsLeft && study.Definition.Designs.Count == 0)
             return (Error)optimal;
-        SizedDesign[] found = [.. study.Definition.Designs.Select(Listed), .. optimal.OrNull() is { } best ? [Optimal(best)] : Array.Empty<SizedDesign>()];
+        SizedDesign[] found =
+        [
+            .. study.Definition.Designs.Select(Listed),
+            .. optimal.OrNull() is { } best ? [Optimal(best)] : Array.Empty<SizedDesign>(),
+        ];
         var sizes = TableSizes(found);
         return from designs in plan is null ? found : Simulated(found, plan)
-            select new SampleSize(
-                study,
-                request,
-                Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
-                designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
-            );
+               select new SampleSize(
+                   study,
+                   request,
+                   Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
+                   designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
+               );
     }
 
     private IEnumerable<string> OfRealPower(SizedDesign design) =>
-        design.Advised is { } counts ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Definition.Seed, options) : [];
+        design.Advised is { } counts
+            ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Definition.Seed, options)
+            : [];
 
     private SizedDesign Listed(NamedDesign listed, int position)
     {
@@ -108,12 +117,17 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         SizedDesign Checked(PrecisionCheck check, SizedDesign design, int position)
         {
             options.Progress?.Report(("Confirming by simulation", (double)position / designs.Length));
-            return design.Counts.OrNull() is { } counts ? design with { Simulated = check.Run(counts, AllocationOf(design), goals) } : design;
+            return design.Counts.OrNull() is { } counts
+                ? design with
+                {
+                    Simulated = check.Run(counts, AllocationOf(design), goals),
+                }
+                : design;
         }
 
         return from truths in Truths.Of(plan, designs.Select(design => design.Design))
-            let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
-            select designs.Select((design, position) => Checked(check, design, position)).ToArray();
+               let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
+               select designs.Select((design, position) => Checked(check, design, position)).ToArray();
     }
 
     private SizePoint[] OverN(SizedDesign design, int[] sizes) =>
@@ -122,7 +136,10 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     /// <summary>Multiples of a round step: 1, 2 or 5 times a power of ten.</summary>
     private static int[] TableSizes(SizedDesign[] designs)
     {
-        int[] found = [.. designs.Select(design => design.Counts.OrNull()?.Total).OfType<int>().DefaultIfEmpty(FarLarger * FirstGuess)];
+        int[] found =
+        [
+            .. designs.Select(design => design.Counts.OrNull()?.Total).OfType<int>().DefaultIfEmpty(FarLarger * FirstGuess),
+        ];
         var top = Beyond * found.Where(n => n <= FarLarger * found.Min()).Max();
         var decade = (int)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, top / Rows))));
         var step = new[] { decade, 2 * decade, 5 * decade, 10 * decade }.MinBy(round => Math.Abs(Math.Log(top / round / Rows)));

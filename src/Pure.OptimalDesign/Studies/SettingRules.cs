@@ -29,12 +29,21 @@ internal static class SettingRules
     {
         var truths = Truths(d);
         if (truths.Length > Limits.Truths)
-            return [new("simulation.truths", $"there are {Words.Count(truths.Length)} truths; the limit is {Words.Count(Limits.Truths)}")];
+            return
+            [
+                new(
+                    "simulation.truths",
+                    $"there are {Words.Count(truths.Length)} truths; the limit is {Words.Count(Limits.Truths)}"
+                ),
+            ];
         var names = Array.ConvertAll(curves, curve => curve.Name);
         IEnumerable<Problem> Of(CurveTruth truth, string key) =>
             Array.Find(curves, curve => curve.Name == truth.Curve) switch
             {
-                null => [new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}")],
+                null =>
+                [
+                    new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}"),
+                ],
                 { Nesting.Wide: { } model } => CheckTruth(truth.Parameters, model, key),
                 _ => [],
             };

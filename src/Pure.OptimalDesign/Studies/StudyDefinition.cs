@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -154,13 +153,15 @@ public sealed record StudyDefinition
             CurveTruths = [.. CurveTruths.Select(truth => truth with { Parameters = Copy(truth.Parameters, value => value) })],
             Curves =
             [
-                .. Curves.Select(curve => curve with
-                {
-                    Constants = Copy(curve.Constants, value => value),
-                    Bounds = Copy(curve.Bounds, bounds => bounds),
-                    Prior = curve.Prior is null ? null : Copy(curve.Prior, marginal => marginal),
-                    Draws = Copy(curve.Draws, IReadOnlyList<double> (column) => [.. column]),
-                }),
+                .. Curves.Select(curve =>
+                    curve with
+                    {
+                        Constants = Copy(curve.Constants, value => value),
+                        Bounds = Copy(curve.Bounds, bounds => bounds),
+                        Prior = curve.Prior is null ? null : Copy(curve.Prior, marginal => marginal),
+                        Draws = Copy(curve.Draws, IReadOnlyList<double> (column) => [.. column]),
+                    }
+                ),
             ],
         };
 

@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Verification.Comparison;
@@ -30,7 +29,10 @@ internal static class PowerCases
             Curves =
             [
                 Curve("emax", ("ed50", [2.6, 12.5])),
-                Curve("sigmoid-emax", ("ed50", [30.5]), ("h", [3.5])) with { Weight = 0 },
+                Curve("sigmoid-emax", ("ed50", [30.5]), ("h", [3.5])) with
+                {
+                    Weight = 0,
+                },
                 Curve("quadratic", ("b2", [-0.00776])),
             ],
             Designs = [PaperProblem.Uniform("balanced", [0, 12.5, 25, 50, 100])],
@@ -41,14 +43,24 @@ internal static class PowerCases
         Powers(
             "Power of two groups of six",
             "the non-central t distribution, by SciPy",
-            ReferenceStudies.Local("linear", 0, 1, ("e0", 0), ("delta", -1.5)) with { Test = new() },
+            ReferenceStudies.Local("linear", 0, 1, ("e0", 0), ("delta", -1.5)) with
+            {
+                Test = new(),
+            },
             new([0, 1], [6, 6]),
             [0.6495744],
             tolerance: 1e-5
         );
 
     private static ReferenceCase CopdPower =>
-        Powers("Power in COPD", $"powMCT of {Peer}", Copd, new([0, 12.5, 25, 50, 100], [90, 90, 90, 90, 90]), [0.9552, 0.9387, 0.9775, 0.8933], Integrated);
+        Powers(
+            "Power in COPD",
+            $"powMCT of {Peer}",
+            Copd,
+            new([0, 12.5, 25, 50, 100], [90, 90, 90, 90, 90]),
+            [0.9552, 0.9387, 0.9775, 0.8933],
+            Integrated
+        );
 
     private static ReferenceCase CopdSize =>
         ReferenceCase.Of(
@@ -62,15 +74,26 @@ internal static class PowerCases
         ReferenceCase.Of(
             "Contrast test of responders",
             $"glm and MCTtest of {Peer}",
-            Copd with { Family = ResponseFamily.Binomial, Variance = null, Effect = new(Placebo: -1, Max: 1) },
+            Copd with
+            {
+                Family = ResponseFamily.Binomial,
+                Variance = null,
+                Effect = new(Placebo: -1, Max: 1),
+            },
             (study, options) =>
-                from data in Observations.FromGroups(
+                from data in Observations
+                    .FromGroups(
                         study.Model,
                         [new(0, 50, 0.2), new(12.5, 40, 0.25), new(25, 40, 0.35), new(50, 20, 0.45), new(100, 50, 0.38)]
                     )
                     .AsQuery()
                 from fit in DataFit.Run(study, data, options).Bind(DataTest.Add)
-                select OfTest(fit.Test.OrNull()!, [2.133094, 2.358444, 2.227650, 2.537948], [0.03367, 0.01957, 0.02697, 0.01226], critical: 1.9554)
+                select OfTest(
+                    fit.Test.OrNull()!,
+                    [2.133094, 2.358444, 2.227650, 2.537948],
+                    [0.03367, 0.01957, 0.02697, 0.01226],
+                    critical: 1.9554
+                )
         );
 
     /// <summary>The difference of two means of n/2 responses each has the variance 4σ²/n.</summary>
@@ -83,7 +106,8 @@ internal static class PowerCases
                 Target = new TargetFormula("delta"),
                 Designs = [PaperProblem.Uniform("ends", [0, 1])],
             },
-            (study, options) => Sizer.Run(study, new() { Rmse = 0.21 }, options).Map(Comparison[] (size) => [Exact("n", 91, NOf(size))])
+            (study, options) =>
+                Sizer.Run(study, new() { Rmse = 0.21 }, options).Map(Comparison[] (size) => [Exact("n", 91, NOf(size))])
         );
 
     private static double NOf(SampleSize size) => size.Designs[0].Counts.OrNull()?.Total ?? double.NaN;
@@ -95,7 +119,14 @@ internal static class PowerCases
             Absolute("critical value", critical, test.CriticalValue, 2e-3),
         ];
 
-    private static ReferenceCase Powers(string name, string source, StudyDefinition definition, ExactDesign design, double[] expected, double tolerance) =>
+    private static ReferenceCase Powers(
+        string name,
+        string source,
+        StudyDefinition definition,
+        ExactDesign design,
+        double[] expected,
+        double tolerance
+    ) =>
         ReferenceCase.Of(
             name,
             source,

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -48,13 +47,21 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
             : Array.Empty<Check>()
         from fitted in FirstStage?.Verify(options) ?? Array.Empty<Check>()
         from powers in PowerClaim.Verify(Powers, Study, plan.Experiment.Space.Allocated)
-        select checks.Concat(CheckAbsent(plan)).Concat(CheckProbabilities(plan)).Concat(powers).Concat(simulated).Concat(fitted).ToArray();
+        select checks
+            .Concat(CheckAbsent(plan))
+            .Concat(CheckProbabilities(plan))
+            .Concat(powers)
+            .Concat(simulated)
+            .Concat(fitted)
+            .ToArray();
 
     /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
     private IEnumerable<Check> CheckAbsent(Plan plan)
     {
         const double Rounding = 1e-9;
-        var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.CurveOf(atom).Target!, atom.Parameters.ToArray()));
+        var confirmed = plan.Absent.Atoms.Where(atom =>
+            Estimand.IsAbsent(Study.CurveOf(atom).Target!, atom.Parameters.ToArray())
+        );
         if (TargetAbsent is not null || plan.Absent.Atoms.Length > 0)
             yield return Check.Absolute(
                 "settings.target_absent",
@@ -68,7 +75,13 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
     private IEnumerable<Check> CheckProbabilities(Plan plan) =>
         from curve in Study.Definition.Curves
         let stated = Probabilities.GetValueOrDefault(curve.Name, double.NaN)
-        select Check.Absolute($"probability of the curve {Words.Quote(curve.Name)}", "Bayes' rule", stated, plan.Prior.ProbabilityOf(curve.Name), 1e-9);
+        select Check.Absolute(
+            $"probability of the curve {Words.Quote(curve.Name)}",
+            "Bayes' rule",
+            stated,
+            plan.Prior.ProbabilityOf(curve.Name),
+            1e-9
+        );
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>
         AtomOptima.Length == prior.Count

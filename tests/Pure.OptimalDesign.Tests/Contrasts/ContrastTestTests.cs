@@ -31,12 +31,19 @@ public sealed class ContrastTestTests
     public void Identical_contrasts_cost_nothing_and_opposite_ones_make_the_test_two_sided(double correlation, int sides)
     {
         var matrix = Matrix<double>.Build.Dense(2, 2, (i, j) => i == j ? 1 : correlation);
-        Assert.Equal(sides * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 7, -2.1), new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1), 1e-5);
+        Assert.Equal(
+            sides * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 7, -2.1),
+            new LargestT(matrix, 7, new(8_191, 2)).Tail(2.1),
+            1e-5
+        );
     }
 
     [Fact]
     public void The_table_of_the_normal_distribution_is_good_to_ten_decimals() =>
-        Assert.All(Enumerable.Range(-900, 1801), i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10));
+        Assert.All(
+            Enumerable.Range(-900, 1801),
+            i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
+        );
 
     [Fact]
     public void Differences_from_placebo_give_the_same_statistics_as_the_groups()
@@ -46,7 +53,13 @@ public sealed class ContrastTestTests
         double[][] shapes = [Doses, [5, 3, 2.5, 2.4]];
         var groups = new GroupEstimates(Doses, means, Matrix<double>.Build.Diagonal(variances), 30);
         var covariance = Matrix<double>.Build.Dense(3, 3, (i, j) => variances[0] + (i == j ? variances[i + 1] : 0));
-        var differences = new GroupEstimates(Doses[1..], [.. means[1..].Select(mean => mean - means[0])], covariance, 30, Baseline: 0);
+        var differences = new GroupEstimates(
+            Doses[1..],
+            [.. means[1..].Select(mean => mean - means[0])],
+            covariance,
+            30,
+            Baseline: 0
+        );
         var adjusted = new OptimalContrasts(differences, [.. shapes.Select(double[] (shape) => [.. shape[1..], shape[0]])]);
         Assert.All(
             new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)),
@@ -73,7 +86,14 @@ public sealed class ContrastTestTests
     [InlineData(Overdispersed, 0, 1, 2, 4, true)]
     [InlineData(Uneven, 0, 1, 2, 4, true)]
     [InlineData(Normal, 0, 0, 0, 0, false)]
-    public void Every_family_has_a_test_even_where_nobody_or_everybody_responds(string model, double a, double b, double c, double d, bool isSignal)
+    public void Every_family_has_a_test_even_where_nobody_or_everybody_responds(
+        string model,
+        double a,
+        double b,
+        double c,
+        double d,
+        bool isSignal
+    )
     {
         var fit = Fit(Emax(model), [.. Doses.Zip([a, b, c, d], (dose, mean) => new GroupSummary(dose, 20, mean, 1))]);
         Assert.Equal(isSignal, fit.Test.Present().IsSignificant);

@@ -33,7 +33,10 @@ public sealed class PowerTests
     public void The_power_is_the_simulated_rate_of_rejection(string model, int n, double tolerance)
     {
         var study = Emax(model, n, baseline: 0, effect: -0.9);
-        Assert.All(study.ListedPower().Each.ToArray().Zip(Rates(study, 5_000, 1..)), pair => Assert.Equal(pair.Item1, pair.Item2, tolerance));
+        Assert.All(
+            study.ListedPower().Each.ToArray().Zip(Rates(study, 5_000, 1..)),
+            pair => Assert.Equal(pair.Item1, pair.Item2, tolerance)
+        );
     }
 
     [Fact, Trait("Requirement", "R62")]
@@ -56,7 +59,11 @@ public sealed class PowerTests
     {
         var result = Emax(Normal).Wanting(0.9).Optimized();
         Assert.Contains("less power than test.power", result.Warnings[0], StringComparison.Ordinal);
-        Assert.DoesNotContain("test.power", string.Concat(Emax(Normal).Wanting(0.3).Optimized().Warnings), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "test.power",
+            string.Concat(Emax(Normal).Wanting(0.3).Optimized().Warnings),
+            StringComparison.Ordinal
+        );
 
         var json = JsonNode.Parse(ResultFile.ToJson(result))!;
         json["power"]!["each"]![1] = 0.99;
@@ -72,18 +79,28 @@ public sealed class PowerTests
         Assert.InRange(result.Power.Present().Min, 0.8, 1);
         Assert.All(result.Designs.ToArray().Skip(1), rival => Assert.InRange(rival.Power.Present().Min, 0, 0.8));
         Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
-        Assert.Matches(@"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>\s*</main>", Report.Html(result, null).Ok());
+        Assert.Matches(
+            @"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>\s*</main>",
+            Report.Html(result, null).Ok()
+        );
     }
 
     [Fact, Trait("Requirement", "R63")]
     public void Refine_says_when_no_design_has_the_power() =>
-        Assert.Contains("n = 40 is too small", ModelAveraging.Refine(Emax(Normal, 40).Wanting(0.9)).Messages(), StringComparison.Ordinal);
+        Assert.Contains(
+            "n = 40 is too small",
+            ModelAveraging.Refine(Emax(Normal, 40).Wanting(0.9)).Messages(),
+            StringComparison.Ordinal
+        );
 
     [Fact, Trait("Requirement", "R65")]
     public void A_large_trial_always_rejects_and_picks_the_right_level_unless_the_truth_is_flat()
     {
         var cells = ModelAveraging.Simulate(Emax(Normal, 1_000_000)).Ok().Cells.ToArray();
-        Assert.All(cells.Where(cell => cell.Truth > 0), cell => Assert.Equal((1, 1), (cell.Rejected.Present(), cell.RightLevel.Present())));
+        Assert.All(
+            cells.Where(cell => cell.Truth > 0),
+            cell => Assert.Equal((1, 1), (cell.Rejected.Present(), cell.RightLevel.Present()))
+        );
         Assert.All(cells.Where(cell => cell.Truth == 0), cell => Assert.InRange(cell.Rejected.Present(), 0, 0.15));
         Assert.InRange(ModelAveraging.Simulate(Emax(Normal)).Ok().Cells[^1].RightLevel.Present(), 0.1, 0.8);
     }

@@ -15,7 +15,9 @@ public sealed class SharedTrialTests
     public void The_test_and_the_power_are_those_of_DoseFinding(string command, string study, string? data)
     {
         static string PathOf(string file) => Repository.PathOf("..", "shared", "trials", file);
-        var result = Sandbox.Run([command, PathOf($"{study}.toml"), .. data is null ? [] : new[] { PathOf(data) }, "--json"]).Json;
+        var result = Sandbox
+            .Run([command, PathOf($"{study}.toml"), .. data is null ? [] : new[] { PathOf(data) }, "--json"])
+            .Json;
         var expected = JsonNode.Parse(File.ReadAllText(PathOf($"{study}.expected.json")))!.AsObject();
         foreach (var (path, value) in expected.Where(entry => entry.Key.Split('.').Any(key => key is "test" or "power")))
         {

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using NJsonSchema;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Verification;
@@ -73,11 +72,20 @@ public sealed class SizeTests
         Assert.All(designs, design => Assert.Equal(Math.Ceiling(1.25 * (int)design!["n"]!), (int)design["n_randomised"]!));
         Assert.Empty(schema.Validate(ran.Output));
         Assert.Empty(schema.Validate(Sandbox.Run("simulate", Examples.PathOf("trial"), "--runs", "5", "--json").Output));
-        Assert.Empty(schema.Validate(Sandbox.Run("fit", Examples.PathOf("trial"), Repository.PathOf("specs", "examples", "trial-data.csv"), "--json").Output));
+        Assert.Empty(
+            schema.Validate(
+                Sandbox
+                    .Run("fit", Examples.PathOf("trial"), Repository.PathOf("specs", "examples", "trial-data.csv"), "--json")
+                    .Output
+            )
+        );
 
         var forged = JsonNode.Parse(ran.Output)!;
         forged["designs"]![1]!["n"] = 300;
-        Assert.Equal("designs[1].n", Assert.Single(ResultFile.Verify(forged.ToJsonString()).Ok().ToArray(), check => !check.Passed).Name);
+        Assert.Equal(
+            "designs[1].n",
+            Assert.Single(ResultFile.Verify(forged.ToJsonString()).Ok().ToArray(), check => !check.Passed).Name
+        );
     }
 
     [Theory]
@@ -100,6 +108,9 @@ public sealed class SizeTests
         var page = Report.Html(ModelAveraging.Size(study, new() { Dropout = 0.1 }).Ok(), null).Ok();
         Assert.Contains("<svg", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
-        Assert.Matches(@"<p>[^<]*standard deviation of 1\.[^<]*level 0\.05[^<]*power of 80%[^<]*dropout of 10%[^<]*</p>\s*</main>", page);
+        Assert.Matches(
+            @"<p>[^<]*standard deviation of 1\.[^<]*level 0\.05[^<]*power of 80%[^<]*dropout of 10%[^<]*</p>\s*</main>",
+            page
+        );
     }
 }

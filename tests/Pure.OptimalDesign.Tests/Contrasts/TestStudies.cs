@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Contrasts;
@@ -27,7 +26,10 @@ internal static class TestStudies
                 target = { kind = 'ed', alpha = 0.5 }
                 test = { alpha = 0.05 }
                 designs.equal.doses = [0, 1, 2, 4]
-                simulation = { runs = {{runs}}, truths = [{{Truth(0, 1)}}, {{Truth(effect, 0.1)}}, {{Truth(effect, 1)}}, {{Truth(effect, 4)}}] }
+                simulation = { runs = {{runs}}, truths = [{{Truth(0, 1)}}, {{Truth(effect, 0.1)}}, {{Truth(effect, 1)}}, {{Truth(
+                    effect,
+                    4
+                )}}] }
                 prior = {{Truth(effect, 1)}}
                 [model]
                 curve = 'emax'

@@ -37,7 +37,19 @@ public sealed partial class ArchitectureTests
     [InlineData("Pure.OptimalDesign.Reports")]
     public void Readers_and_renderers_reach_the_mathematics_only_through_the_front_door(string project)
     {
-        string[] computing = ["Theory", "Kernels", "LimitKernels", "Criteria", "Estimation", "Search", "Contrasts", "Simulation", "Sizing", "Verification"];
+        string[] computing =
+        [
+            "Theory",
+            "Kernels",
+            "LimitKernels",
+            "Criteria",
+            "Estimation",
+            "Search",
+            "Contrasts",
+            "Simulation",
+            "Sizing",
+            "Verification",
+        ];
         string[] allowed = ["Needs", "TrialData", "PrintedErrors"];
         var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
             .Where(type => computing.Contains(type.Namespace?.Split('.')[^1]))

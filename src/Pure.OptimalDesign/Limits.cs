@@ -12,6 +12,9 @@ internal static class Limits
     public const int AtomsWithMaximin = 1_000;
     public const int Nodes = 100;
     public const int Doses = 2_000;
+    public const int EstimatedDoses = 200;
+    public const int Coefficients = 300;
+    public const int CovariateCells = 10_000_000;
     public const int Designs = 200;
     public const int Truths = 1_000;
     public const int Shapes = 100;

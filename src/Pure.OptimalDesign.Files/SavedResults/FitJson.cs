@@ -60,8 +60,10 @@ internal static class FitJson
             ["observations"] = data.Count,
             ["missing"] = data.Missing,
             ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
+            ["adjusted"] = data.Adjustment is { } adjustment ? EstimatesJson.Of(adjustment) : null,
+            ["estimates"] = data.AreSupplied ? EstimatesJson.Of(data.Estimates!) : null,
             ["groups"] =
-                data.Groups.Groups > Limits.Doses
+                data.Estimates is not null || data.Groups.Groups > Limits.Doses
                     ? null
                     : new JsonObject
                     {

@@ -16,6 +16,7 @@ internal static class EstimationCases
             SaturatedLogit,
             Fieller,
             .. EdgeFitCases.All,
+            .. GeneralisedFitCases.All,
             ExactTheory(seed),
             PaperCells(seed),
             CheckAtRealSize(seed),

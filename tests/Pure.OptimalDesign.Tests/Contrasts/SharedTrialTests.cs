@@ -9,14 +9,16 @@ namespace Pure.OptimalDesign.Tests.Contrasts;
 public sealed class SharedTrialTests
 {
     [SharedDataTheory]
-    [InlineData("fit", "biom-shapes", "biom.csv")]
-    [InlineData("evaluate", "copd", null)]
-    [InlineData("evaluate", "responder-power", null)]
-    public void The_test_and_the_power_are_those_of_DoseFinding(string command, string study, string? data)
+    [InlineData("biom-shapes", "fit biom-shapes.toml biom.csv")]
+    [InlineData("covariates", "fit covariates.toml covariates.csv --covariates baseline,sex")]
+    [InlineData("hazards", "fit hazards.toml hazards.csv --covariance hazards-covariance.csv --placebo-adjusted")]
+    [InlineData("copd", "evaluate copd.toml")]
+    [InlineData("responder-power", "evaluate responder-power.toml")]
+    public void The_test_and_the_power_are_those_of_DoseFinding(string study, string run)
     {
         static string PathOf(string file) => Repository.PathOf("..", "shared", "trials", file);
         var result = Sandbox
-            .Run([command, PathOf($"{study}.toml"), .. data is null ? [] : new[] { PathOf(data) }, "--json"])
+            .Run([.. run.Split(' ').Select(word => Path.HasExtension(word) ? PathOf(word) : word), "--json"])
             .Json;
         var expected = JsonNode.Parse(File.ReadAllText(PathOf($"{study}.expected.json")))!.AsObject();
         foreach (var (path, value) in expected.Where(entry => entry.Key.Split('.').Any(key => key is "test" or "power")))

@@ -50,7 +50,7 @@ public sealed partial class ArchitectureTests
             "Sizing",
             "Verification",
         ];
-        string[] allowed = ["Needs", "TrialData", "PrintedErrors"];
+        string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];
         var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
             .Where(type => computing.Contains(type.Namespace?.Split('.')[^1]))
             .Select(type => type.Name)

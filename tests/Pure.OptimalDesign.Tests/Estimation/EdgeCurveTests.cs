@@ -1,7 +1,9 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Formulas;

@@ -17,6 +17,8 @@ internal static class Limits
     public const int CovariateCells = 10_000_000;
     public const int Designs = 200;
     public const int Truths = 1_000;
+    public const int Shapes = 100;
+    public const int SizeSought = 1_000_000;
     public const int SampleSize = 1_000_000_000;
     public const int Runs = 100_000_000;
     public const int FormulaLength = 2_000;

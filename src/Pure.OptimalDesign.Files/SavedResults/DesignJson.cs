@@ -24,6 +24,7 @@ internal static class DesignJson
         design["singular"] = result.Infimum.IsSome;
         var body = new JsonObject { ["design"] = design };
         Add(body, result.Evaluation);
+        body.With(result.Power);
         body["stop_reason"] = Words.Spell(result.StopReason);
         body["rounding"] = new JsonObject { ["efficiency"] = result.RoundingEfficiency };
         body["singular"] = result.Witness is null
@@ -81,7 +82,11 @@ internal static class DesignJson
                 j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
         if (plan.Study.Definition.HasSeparateCurves)
-            body["curve_probabilities"] = Table(plan.Study.Curves, curve => curve.Name, curve => plan.Prior.ProbabilityOf(curve.Name));
+            body["curve_probabilities"] = Table(
+                plan.Study.Curves,
+                curve => curve.Name,
+                curve => plan.Prior.ProbabilityOf(curve.Name)
+            );
         body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {
@@ -153,7 +158,7 @@ internal static class DesignJson
         }
 
         body["violations"] = Array(listed.Violations, violation => violation);
-        return body;
+        return body.With(listed.Power);
     }
 
     private static void Add(JsonObject body, DesignEvaluation evaluation)

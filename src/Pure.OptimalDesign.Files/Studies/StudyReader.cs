@@ -1,11 +1,7 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Files.Studies;
 
@@ -31,6 +27,7 @@ internal static class StudyReader
             "prior",
             "candidates",
             "criterion",
+            "test",
             "designs",
             "bounds",
             "simulation",
@@ -43,7 +40,7 @@ internal static class StudyReader
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
         var defaults = new StudyDefinition();
         var effect = root["effect"].WithKeys("placebo", "max");
-        var hasCurves = root["curves"].Entries().Any();
+        var hasCurves = root["curves"].Entries().Length > 0;
         var isFormula = model["variance"].Element?.Value is string;
         return new()
         {
@@ -80,6 +77,7 @@ internal static class StudyReader
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
             Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
             OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
+            Test = TestKeys.Read(root["test"]),
             Designs = [.. root["designs"].Entries().Select(entry => ReadListed(entry.Name, entry.Field)).OfType<NamedDesign>()],
             Bounds = ReadBounds(root["bounds"]),
             Runs = simulation["runs"].Count() ?? defaults.Runs,
@@ -123,17 +121,26 @@ internal static class StudyReader
     private static CurveTruth ReadTruth(Field truth) =>
         new(
             truth["curve"].Required().Text() ?? "",
-            truth.Entries().Where(entry => entry.Name != "curve").ToDictionary(entry => entry.Name, entry => NumberOrOne(entry.Field))
+            truth
+                .Entries()
+                .Where(entry => entry.Name != "curve")
+                .ToDictionary(entry => entry.Name, entry => NumberOrOne(entry.Field))
         );
 
-    private static Dictionary<string, Interval> ReadBounds(Field bounds) => bounds.Named(ends => ReadInterval(ends) ?? new(-1e300, 1e300));
+    private static Dictionary<string, Interval> ReadBounds(Field bounds) =>
+        bounds.Named(ends => ReadInterval(ends) ?? new(-1e300, 1e300));
 
     private static Dictionary<string, Marginal> ReadMarginals(Field prior) =>
-        prior.Entries().Where(entry => entry.Name != "draws").ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field));
+        prior
+            .Entries()
+            .Where(entry => entry.Name != "draws")
+            .ToDictionary(entry => entry.Name, entry => ReadMarginal(entry.Field));
 
     /// <summary>The name of a file gives none here; see <see cref="StudySource"/>.</summary>
     private static Dictionary<string, IReadOnlyList<double>> ReadDraws(Field prior) =>
-        prior["draws"].Element?.Value is string ? [] : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
+        prior["draws"].Element?.Value is string
+            ? []
+            : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
 
     private static MinWeight? ReadFloor(Field floor) =>
         (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())

@@ -65,6 +65,7 @@ internal static class StudyWriter
                 ["estimator"] = Words.Spell(d.Estimator),
                 ["over_prior"] = Words.Spell(d.OverPrior),
             },
+            ["test"] = TestKeys.Write(d.Test),
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
             ["bounds"] = Bounds(d.Bounds),
             ["labels"] = IfAny(Table(d.Labels.All, label => label.Key, label => label.Text)),
@@ -116,14 +117,18 @@ internal static class StudyWriter
         return values;
     }
 
-    private static JsonObject Prior(IReadOnlyDictionary<string, Marginal> marginals, IReadOnlyDictionary<string, IReadOnlyList<double>> draws)
+    private static JsonObject Prior(
+        IReadOnlyDictionary<string, Marginal> marginals,
+        IReadOnlyDictionary<string, IReadOnlyList<double>> draws
+    )
     {
         var prior = Table(marginals, one => one.Key, one => Json(one.Value));
         prior["draws"] = IfAny(Table(draws, column => column.Key, column => Numbers(column.Value)));
         return prior.Present();
     }
 
-    private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) => IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));
+    private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) =>
+        IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));
 
     private static JsonObject Values(IReadOnlyDictionary<string, double> values) =>
         Table(values, one => one.Key, one => one.Value);

@@ -30,6 +30,13 @@ internal static class DesignPage
                 .. Curves(result),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
+                .. TestText.Powers(
+                    result.Study,
+                    result
+                        .Comparisons.ToArray()
+                        .Select(listed => (listed.Name, listed.Power))
+                        .Prepend(("This design", result.Power))
+                ),
                 .. FiniteSampleText.Section(result),
                 .. Precision(result),
                 .. ListedDesigns.Compared(result),
@@ -40,7 +47,10 @@ internal static class DesignPage
                 .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
-        );
+        )
+        {
+            Closing = new(() => Protocols.Of(result)),
+        };
 
     /// <summary>A design that simulation has shown to be worse is not introduced as the one to use.</summary>
     private static Block[] Opening(OptimalDesign result)
@@ -60,7 +70,10 @@ internal static class DesignPage
     private static Block[] Curves(OptimalDesign result)
     {
         var study = result.Study;
-        Cell WeightOf(string name) => Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own ? Cell.Percent(own.Weight) : "not fitted";
+        Cell WeightOf(string name) =>
+            Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own
+                ? Cell.Percent(own.Weight)
+                : "not fitted";
         return !study.Definition.HasSeparateCurves
             ? []
             :
@@ -71,7 +84,10 @@ internal static class DesignPage
                     ("Curve", curve => curve.Name),
                     ("Weight in the average", curve => result.Criterion.RootMse is null ? Cell.Missing : WeightOf(curve.Name)),
                     ("Probability of being true", curve => Cell.Percent(curve.Probability)),
-                    ("After the data", curve => result.Plan.Data is null ? Cell.Missing : Cell.Percent(result.Prior.ProbabilityOf(curve.Name)))
+                    (
+                        "After the data",
+                        curve => result.Plan.Data is null ? Cell.Missing : Cell.Percent(result.Prior.ProbabilityOf(curve.Name))
+                    )
                 ),
             ];
     }
@@ -101,7 +117,7 @@ internal static class DesignPage
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";
         var jump = result.StopReason == StopReason.OnJump ? " It lies on a jump of the criterion; see the last section." : "";
-        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{singular}{jump}";
+        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{TestText.OfDesign(result.Study, result.Power)}{singular}{jump}";
     }
 
     private static Table Allocation(OptimalDesign result)

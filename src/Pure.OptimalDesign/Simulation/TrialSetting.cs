@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Studies;
@@ -21,6 +22,9 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
     /// <summary>The groups for which those costs were measured.</summary>
     private const double UsualGroups = 5;
 
+    /// <summary>The test whose power a refinement reports and keeps; null if there is none.</summary>
+    public PlannedTest? Test { get; init; }
+
     public FitEffort Effort { get; init; } = FitEffort.Quick;
 
     /// <summary>The study's own rules for arms.</summary>
@@ -31,7 +35,12 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
 
     /// <summary>A parameter that has no prior starts from its value in the first truth.</summary>
     public static TrialSetting Of(Study study, Experiment experiment, Truth[] truths) =>
-        new(study, experiment, truths, CompiledCandidate.Of(study.CandidateModels(new(truths[0].Curve.Values, [], 1) { Curve = truths[0].CurveName })));
+        new(
+            study,
+            experiment,
+            truths,
+            CompiledCandidate.Of(study.CandidateModels(new(truths[0].Curve.Values, [], 1) { Curve = truths[0].CurveName }))
+        );
 
     /// <summary>
     /// About the microseconds that one trial takes on one core. Budgets are counted in these and not by a clock, so that a

@@ -13,6 +13,8 @@ internal static class SettingRules
             yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
         if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
             yield return new("simulation.likelihood_scale", "must be a positive number");
+        foreach (var problem in d.Test?.Check() ?? [])
+            yield return problem;
         if (d.Target?.CurveScale is { } scale && !Enum.IsDefined(scale))
             yield return new("target.scale", "must be link or response");
         foreach (var problem in (d.Target?.Check() ?? []).Concat(CheckCriterion(d)).Concat(d.Labels.Check()))
@@ -27,12 +29,21 @@ internal static class SettingRules
     {
         var truths = Truths(d);
         if (truths.Length > Limits.Truths)
-            return [new("simulation.truths", $"there are {Words.Count(truths.Length)} truths; the limit is {Words.Count(Limits.Truths)}")];
+            return
+            [
+                new(
+                    "simulation.truths",
+                    $"there are {Words.Count(truths.Length)} truths; the limit is {Words.Count(Limits.Truths)}"
+                ),
+            ];
         var names = Array.ConvertAll(curves, curve => curve.Name);
         IEnumerable<Problem> Of(CurveTruth truth, string key) =>
             Array.Find(curves, curve => curve.Name == truth.Curve) switch
             {
-                null => [new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}")],
+                null =>
+                [
+                    new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}"),
+                ],
                 { Nesting.Wide: { } model } => CheckTruth(truth.Parameters, model, key),
                 _ => [],
             };

@@ -17,6 +17,7 @@ internal static class Qualification
             .. IndependentCases.All,
             .. SeparateCurveCases.All,
             .. EstimationCases.All(Seed),
+            .. PowerCases.All,
             .. InvariantCases.All(Seed),
         ];
 

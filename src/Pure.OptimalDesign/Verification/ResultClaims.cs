@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
@@ -30,6 +30,8 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
 
     public FitClaims? FirstStage { get; init; }
 
+    public PowerClaim[] Powers { get; init; } = [];
+
     /// <summary>With separate curves, the probability of each after any data.</summary>
     public IReadOnlyDictionary<string, double> Probabilities { get; init; } = new Dictionary<string, double>();
 
@@ -44,13 +46,22 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
             ? FiniteSample.Verify(plan, counts, options)
             : Array.Empty<Check>()
         from fitted in FirstStage?.Verify(options) ?? Array.Empty<Check>()
-        select checks.Concat(CheckAbsent(plan)).Concat(CheckProbabilities(plan)).Concat(simulated).Concat(fitted).ToArray();
+        from powers in PowerClaim.Verify(Powers, Study, plan.Experiment.Space.Allocated)
+        select checks
+            .Concat(CheckAbsent(plan))
+            .Concat(CheckProbabilities(plan))
+            .Concat(powers)
+            .Concat(simulated)
+            .Concat(fitted)
+            .ToArray();
 
     /// <summary>Theory must agree about each atom that the plan leaves out. At each of the others, it has just found the target.</summary>
     private IEnumerable<Check> CheckAbsent(Plan plan)
     {
         const double Rounding = 1e-9;
-        var confirmed = plan.Absent.Atoms.Where(atom => Estimand.IsAbsent(Study.CurveOf(atom).Target!, atom.Parameters.ToArray()));
+        var confirmed = plan.Absent.Atoms.Where(atom =>
+            Estimand.IsAbsent(Study.CurveOf(atom).Target!, atom.Parameters.ToArray())
+        );
         if (TargetAbsent is not null || plan.Absent.Atoms.Length > 0)
             yield return Check.Absolute(
                 "settings.target_absent",
@@ -64,7 +75,13 @@ internal sealed record DesignResultClaims(Study Study, Observations? Data, Integ
     private IEnumerable<Check> CheckProbabilities(Plan plan) =>
         from curve in Study.Definition.Curves
         let stated = Probabilities.GetValueOrDefault(curve.Name, double.NaN)
-        select Check.Absolute($"probability of the curve {Words.Quote(curve.Name)}", "Bayes' rule", stated, plan.Prior.ProbabilityOf(curve.Name), 1e-9);
+        select Check.Absolute(
+            $"probability of the curve {Words.Quote(curve.Name)}",
+            "Bayes' rule",
+            stated,
+            plan.Prior.ProbabilityOf(curve.Name),
+            1e-9
+        );
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>
         AtomOptima.Length == prior.Count
@@ -94,7 +111,7 @@ internal sealed record ForeignClaims(Study Study, OptimumClaim Optimum, double? 
 internal sealed record FitClaims(Study Study, Observations Data, FitRequest Request, Rerun<ModelFit> Rerun) : ResultClaims
 {
     public override Either<Error, Check[]> Verify(RunOptions options) =>
-        DataFit.Run(Study, Data, options, Request).Map(Rerun.Compare);
+        DataFit.Run(Study, Data, options, Request).Bind(DataTest.Add).Map(Rerun.Compare);
 }
 
 /// <summary>A result of simulate, which is run again.</summary>

@@ -12,7 +12,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Init_prints_each_example_of_the_manual()
     {
-        Assert.Equal(Examples.Names.Cast<string>().Order(StringComparer.Ordinal), InitCommand.Examples);
+        Assert.Equivalent(Examples.Names.Cast<string>(), InitCommand.Examples, strict: true);
+        Assert.Equal(File.ReadAllText(Examples.PathOf("curves")), Sandbox.Run("init").Output);
         Assert.All(
             InitCommand.Examples,
             name => Assert.Equal(File.ReadAllText(Examples.PathOf(name)), Sandbox.Run("init", name).Output)
@@ -24,7 +25,7 @@ public sealed class CommandTests : IDisposable
     [Trait("Requirement", "R09")]
     public void A_new_user_gets_from_init_to_a_checked_design()
     {
-        var ran = Sandbox.Run("optimize", sandbox.Write("study.toml", Sandbox.Run("init").Output));
+        var ran = Sandbox.Run("optimize", sandbox.Write("study.toml", Sandbox.Run("init", "ed").Output));
         Assert.Equal((0, ""), (ran.ExitCode, ran.Messages));
         Assert.Matches(@"0\.8195 +13\.8% +21", ran.Output);
         Assert.Contains("necessary and not sufficient", ran.Output, StringComparison.Ordinal);

@@ -45,7 +45,9 @@ public sealed partial class ArchitectureTests
             "Criteria",
             "Estimation",
             "Search",
+            "Contrasts",
             "Simulation",
+            "Sizing",
             "Verification",
         ];
         string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];

@@ -13,7 +13,8 @@ internal static class InitCommand
             .. typeof(InitCommand)
                 .Assembly.GetManifestResourceNames()
                 .Select(name => Path.ChangeExtension(name, null))
-                .OrderBy(name => name != Default).ThenBy(name => name, StringComparer.Ordinal),
+                .OrderBy(name => name != Default)
+                .ThenBy(name => name, StringComparer.Ordinal),
         ];
 
     public static Command Create(Terminal terminal)

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -66,13 +65,27 @@ internal sealed class Targets(Bench bench)
     {
         var study = Create(SeparateCurveCases.ThreeCurves with { Designs = [] });
         var (seconds, optimal) = bench.Time(() => Optimize(study, OneThread));
-        yield return Figure.Within("`separate-ed`: the global search and its checks, warm, one thread", seconds, 0.1, Answer.Of(optimal));
+        yield return Figure.Within(
+            "`separate-ed`: the global search and its checks, warm, one thread",
+            seconds,
+            0.1,
+            Answer.Of(optimal)
+        );
 
         var curves = study.Definition.Curves.ToArray();
-        var prior = new Dictionary<string, Marginal>(curves[1].Prior!) { ["ed50"] = Marginal.Discrete(Enumerable.Range(0, 998).Select(i => 10 + (0.04 * i))) };
+        var prior = new Dictionary<string, Marginal>(curves[1].Prior!)
+        {
+            ["ed50"] = Marginal.Discrete(Enumerable.Range(0, 998).Select(i => 10 + (0.04 * i))),
+        };
         curves[1] = curves[1] with { Prior = prior };
         var run = bench.Command("optimize", "--no-check", bench.Save(Create(study.Definition with { Curves = curves })));
-        yield return Figure.Within("`puredesign optimize --no-check`, the same with 1,000 true atoms", run, 20, 300, Answer.Of(run));
+        yield return Figure.Within(
+            "`puredesign optimize --no-check`, the same with 1,000 true atoms",
+            run,
+            20,
+            300,
+            Answer.Of(run)
+        );
     }
 
     private IEnumerable<Figure> Reproduce()

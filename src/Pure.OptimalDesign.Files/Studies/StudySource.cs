@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Studies;
 
@@ -45,7 +44,12 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
         var study = Needs.StudyFor(purpose, definition);
 
         // What stands in for a faulty value must not raise a second problem under the same key.
-        string[] priorsWithoutDraws = [.. from problem in unread where problem.Key.EndsWith("prior.draws", StringComparison.Ordinal) select problem.Key[..^"draws".Length]];
+        string[] priorsWithoutDraws =
+        [
+            .. from problem in unread
+            where problem.Key.EndsWith("prior.draws", StringComparison.Ordinal)
+            select problem.Key[..^"draws".Length],
+        ];
         bool IsEcho(Problem problem) =>
             unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
             || Array.Exists(priorsWithoutDraws, prior => problem.Key.StartsWith(prior, StringComparison.Ordinal));
@@ -138,7 +142,15 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
         var whole = definition with
         {
             Draws = Read(root["prior"]["draws"], "") ?? definition.Draws,
-            Curves = [.. definition.Curves.Select(curve => curve with { Draws = Read(root["curves"][curve.Name]["prior"]["draws"], curve.Name) ?? curve.Draws })],
+            Curves =
+            [
+                .. definition.Curves.Select(curve =>
+                    curve with
+                    {
+                        Draws = Read(root["curves"][curve.Name]["prior"]["draws"], curve.Name) ?? curve.Draws,
+                    }
+                ),
+            ],
         };
         return (whole, [.. inputs]);
     }

@@ -74,7 +74,9 @@ internal static class HtmlPage
             </body>
             </html>
 
-            """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings(
+            "\n"
+        );
 
     private static string Listing(Study study)
     {

@@ -48,8 +48,15 @@ internal static class CurveFigure
         string Title(ModelCurve curve)
         {
             var model = curve.Model;
-            var differing = Enumerable.Range(0, model.Order).Where(j => curves.Any(other => other.Model.CurveName == model.CurveName && other.Values[j] != curve.Values[j]));
-            return Words.List(differing.TakeLast(1).Select(j => $"{model.Names[j]} = {Words.Number(curve.Values[j], 3)}").Prepend(model.CurveName));
+            var differing = Enumerable
+                .Range(0, model.Order)
+                .Where(j => curves.Any(other => other.Model.CurveName == model.CurveName && other.Values[j] != curve.Values[j]));
+            return Words.List(
+                differing
+                    .TakeLast(1)
+                    .Select(j => $"{model.Names[j]} = {Words.Number(curve.Values[j], 3)}")
+                    .Prepend(model.CurveName)
+            );
         }
 
         var shown = curves.Take(Plot.Styles).ToArray();

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -79,7 +78,8 @@ internal abstract class CriterionText
 
         public override string Approximation => "The criterion is a large-sample approximation.";
 
-        public override string Aim(Study study) => $"all parameters of {(study.Definition.HasSeparateCurves ? "the true curve" : "the model")} together (D-optimality)";
+        public override string Aim(Study study) =>
+            $"all parameters of {(study.Definition.HasSeparateCurves ? "the true curve" : "the model")} together (D-optimality)";
 
         public override Block[] Section(string opening, CriterionValue criterion) =>
             [

@@ -68,7 +68,10 @@ internal static class FiniteSampleText
         if (result.FiniteSample.OrNull() is not { } check || check.Optimal.OrNull() is not { } own)
             return [];
         var study = result.Study;
-        var truths = study.Definition.ListsTruths ? "from simulation.truths" : study.Definition.Optional.Count > 0 ? "from the prior and its deviations" : "from the prior";
+        var truths =
+            study.Definition.ListsTruths ? "from simulation.truths"
+            : study.Definition.Optional.Count > 0 ? "from the prior and its deviations"
+            : "from the prior";
         return
         [
             new Heading("At the real sample size"),

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
 

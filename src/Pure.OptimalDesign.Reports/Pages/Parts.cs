@@ -1,6 +1,4 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;
@@ -71,7 +69,9 @@ internal static class Parts
             ];
         }
 
-        return study.Definition.ListsTruths && (study.Definition.Prior.Count > 0 || study.Definition.Curves.Any(curve => curve.HasPrior))
+        return
+            study.Definition.ListsTruths
+            && (study.Definition.Prior.Count > 0 || study.Definition.Curves.Any(curve => curve.HasPrior))
             ?
             [
                 new Paragraph(
@@ -132,8 +132,11 @@ internal static class Parts
     private static IEnumerable<(string, Func<int, Cell>)> Parameters(Study study, Func<int, ModelCurve> curve)
     {
         if (!study.Definition.HasSeparateCurves)
-            return study.Model.Names.Select((string, Func<int, Cell>) (name, j) => (name, row => Cell.Number(curve(row).Values[j], 6)));
-        static string Listed(ModelCurve one) => Words.List(one.Values.Select((value, j) => $"{one.Model.Names[j]} = {Words.Number(value, 4)}"));
+            return study.Model.Names.Select(
+                (string, Func<int, Cell>) (name, j) => (name, row => Cell.Number(curve(row).Values[j], 6))
+            );
+        static string Listed(ModelCurve one) =>
+            Words.List(one.Values.Select((value, j) => $"{one.Model.Names[j]} = {Words.Number(value, 4)}"));
         return [("Curve", row => curve(row).Model.CurveName), ("Parameters", row => Listed(curve(row)))];
     }
 }

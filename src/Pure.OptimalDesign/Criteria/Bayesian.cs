@@ -35,7 +35,10 @@ public static class Bayesian
             if (Array.Find(study.Curves, curve => curve.Name == atom.Curve) is not { } own)
                 return new Problem("prior", $"the study has no separate curve {Words.Quote(atom.Curve)}");
             if (atom.Parameters.Count != own.Model.Order || atom.Deviation.Count != own.Nesting.Optional)
-                return new Problem("prior", $"each atom needs values for {Words.List(own.Model.Names)}, and {Words.Count(own.Nesting.Optional, "deviation")}");
+                return new Problem(
+                    "prior",
+                    $"each atom needs values for {Words.List(own.Model.Names)}, and {Words.Count(own.Nesting.Optional, "deviation")}"
+                );
         }
 
         var options = new RunOptions { Threads = 1 };

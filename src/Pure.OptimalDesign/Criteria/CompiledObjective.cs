@@ -34,7 +34,10 @@ internal sealed record CompiledObjective
     public ApproximateDesign Spread => new(Grid.Doses, Shares.Equal(Grid.Doses.Length));
 
     public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options) =>
-        Identifiability.Check(new(objective, PriorTable.Of(objective.Experiment, objective.Prior, objective.Criterion.HasTarget, options)), options);
+        Identifiability.Check(
+            new(objective, PriorTable.Of(objective.Experiment, objective.Prior, objective.Criterion.HasTarget, options)),
+            options
+        );
 
     /// <summary>The mean of the same criterion over another prior, on the same grid. New atoms need <see cref="Identifiability.Check"/>.</summary>
     public CompiledObjective MeanUnder(Prior prior, RunOptions options) =>
@@ -54,10 +57,7 @@ internal sealed record CompiledObjective
         ReferenceEquals(standIn, Criterion) ? this : this with { Objective = Objective with { Criterion = standIn } };
 
     public DesignKernel Kernel(RunOptions options) =>
-        new(
-            Criterion.Kernel(Table, Objective.Experiment, Headroom, options),
-            Objective.Rule.Kernel(Criterion, Table.Weights)
-        );
+        new(Criterion.Kernel(Table, Objective.Experiment, Headroom, options), Objective.Rule.Kernel(Criterion, Table.Weights));
 
     /// <summary>A criterion of <see cref="Spread"/> at each atom. No design can fit what that one cannot.</summary>
     public double[] ValuesOfSpread(Criterion criterion, RunOptions options) =>

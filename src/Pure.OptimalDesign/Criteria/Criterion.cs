@@ -50,7 +50,9 @@ internal abstract record Criterion(CandidateSet Candidates)
 
     /// <summary>The criterion of a study's choices, which may be faulty. Each criterion is registered here.</summary>
     public static Criterion Of(StudyDraft draft) =>
-        draft.Definition.Criterion == CriterionKind.D ? new DeterminantCriterion(draft.Candidates ?? CandidateSet.Single) : OfError(draft);
+        draft.Definition.Criterion == CriterionKind.D
+            ? new DeterminantCriterion(draft.Candidates ?? CandidateSet.Single)
+            : OfError(draft);
 
     public static Criterion Of(Study study) => Of(study.Draft);
 
@@ -110,8 +112,6 @@ internal abstract record Criterion(CandidateSet Candidates)
 
     /// <summary>Why it cannot serve a purpose; nothing if it can.</summary>
     public virtual IEnumerable<Problem> Refusals(Purpose purpose) => [];
-
-    
 }
 
 /// <summary>A criterion's form in Theory, for one design.</summary>
@@ -120,13 +120,18 @@ internal abstract record Criterion(CandidateSet Candidates)
 internal sealed record LocalForm(Func<LocalCase, Either<Error, AtomRisk>> AtAtom, CandidateSet? OptimalWeights = null)
 {
     /// <summary>The form of a criterion that depends on the information alone.</summary>
-    public static LocalForm OfInformation(Func<LocalCase, Either<Error, LocalRisk>> atAtom, CandidateSet? optimalWeights = null) =>
-        new(local => atAtom(local).Map(risk => risk.AlongDoses(local)), optimalWeights);
+    public static LocalForm OfInformation(
+        Func<LocalCase, Either<Error, LocalRisk>> atAtom,
+        CandidateSet? optimalWeights = null
+    ) => new(local => atAtom(local).Map(risk => risk.AlongDoses(local)), optimalWeights);
 }
 
 /// <summary>A model that is fitted, as a message names it, with the positions of its parameters in its curve.</summary>
 internal sealed record FittedModel(string Name, int[] Parameters)
 {
     public static FittedModel Whole(ResponseModel model) =>
-        new(model.CurveName.Length == 0 ? "the model" : $"the curve {Words.Quote(model.CurveName)}", [.. Enumerable.Range(0, model.Order)]);
+        new(
+            model.CurveName.Length == 0 ? "the model" : $"the curve {Words.Quote(model.CurveName)}",
+            [.. Enumerable.Range(0, model.Order)]
+        );
 }

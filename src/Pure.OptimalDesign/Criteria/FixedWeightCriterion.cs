@@ -15,7 +15,8 @@ internal sealed record FixedWeightCriterion(CandidateSet Candidates) : Informati
 
     public override bool ScalesWithN => true;
 
-    public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) => LocalForm.OfInformation(AtAtom);
+    public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
+        LocalForm.OfInformation(AtAtom);
 
     public Either<Error, LocalRisk> AtAtom(LocalCase local) =>
         local.Terms(Candidates).Map(terms => local.WithTargetRounding(LocalRisk.OfFixedWeights(terms)));

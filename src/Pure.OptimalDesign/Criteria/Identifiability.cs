@@ -33,7 +33,9 @@ internal static class Identifiability
         var constant = Array.IndexOf(screened[0], 0);
         if (constant < 0 || compiled.Objective.Rule.ToleratesZeros(screened[0]))
             return compiled;
-        var atom = compiled.Objective.Experiment.CurveOf(compiled.Prior.Atoms[constant]).Model.Describe(compiled.Prior.Atoms[constant].Parameters);
+        var atom = compiled
+            .Objective.Experiment.CurveOf(compiled.Prior.Atoms[constant])
+            .Model.Describe(compiled.Prior.Atoms[constant].Parameters);
         return new Problem(
             "target",
             $"at {atom}, the target does not depend on any estimated parameter, so no design is better than another"
@@ -56,10 +58,11 @@ internal static class Identifiability
             && Estimand.Of(curve.Target!, values).Problems() is [var ofTarget]
         )
             return ofTarget;
-        return new(model.PriorKey, $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}");
+        return new(
+            model.PriorKey,
+            $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}"
+        );
     }
-
-    
 
     /// <summary>Names the parameters in the direction that the information of the whole grid leaves out, in the smallest model that has one.</summary>
     public static Problem Unidentified(CompiledObjective compiled, PriorAtom atom)

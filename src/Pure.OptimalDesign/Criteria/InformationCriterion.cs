@@ -27,16 +27,25 @@ internal abstract record InformationCriterion(CandidateSet Candidates) : Criteri
         [
             .. Enumerable
                 .Range(0, Candidates.Count)
-                .Select(s => new FittedModel($"the candidate {Words.Quote(Candidates.Candidates[s].Name)}", Candidates.Estimated(s, curves[0].Order - Candidates.Optional.Count))),
+                .Select(s => new FittedModel(
+                    $"the candidate {Words.Quote(Candidates.Candidates[s].Name)}",
+                    Candidates.Estimated(s, curves[0].Order - Candidates.Optional.Count)
+                )),
         ];
 
     public override bool HasFixedShape(Objective objective)
     {
         var atom = objective.Prior.Atoms[0];
-        return HasTarget && FixedShape.Holds(objective.Experiment.CurveOf(atom).Target!, [.. Enumerable.Range(0, atom.Parameters.Count)], atom.Parameters.ToArray());
+        return HasTarget
+            && FixedShape.Holds(
+                objective.Experiment.CurveOf(atom).Target!,
+                [.. Enumerable.Range(0, atom.Parameters.Count)],
+                atom.Parameters.ToArray()
+            );
     }
 
-    public override Problem WhyNoDesign(CompiledObjective compiled, int atom, RunOptions options) => Identifiability.Unidentified(compiled, compiled.Prior.Atoms[atom]);
+    public override Problem WhyNoDesign(CompiledObjective compiled, int atom, RunOptions options) =>
+        Identifiability.Unidentified(compiled, compiled.Prior.Atoms[atom]);
 
     public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale)
     {

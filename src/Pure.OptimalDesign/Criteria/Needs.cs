@@ -43,7 +43,11 @@ internal static class Needs
     private static IEnumerable<Problem> CheckLimitTheory(StudyDefinition d, Purpose purpose)
     {
         var isAic = d.Estimator is Estimator.SmoothAic or Estimator.AicSelection;
-        if (d.HasSeparateCurves && isAic && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult)
+        if (
+            d.HasSeparateCurves
+            && isAic
+            && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult
+        )
             yield return new(
                 "criterion.estimator",
                 $"\"{Words.Spell(d.Estimator)}\" has no large-sample criterion for separate curves; \"puredesign refine\" finds a design for it by simulation"
@@ -65,7 +69,10 @@ internal static class Needs
     private static IEnumerable<Problem> CheckPrior(StudyDraft draft, Criterion criterion)
     {
         if (!Array.Exists(draft.Curves, curve => curve.Probability > 0))
-            yield return new("curves", $"no curve can be the truth: give a prior to one of {Words.Quoted(Array.ConvertAll(draft.Curves, curve => curve.Name))}");
+            yield return new(
+                "curves",
+                $"no curve can be the truth: give a prior to one of {Words.Quoted(Array.ConvertAll(draft.Curves, curve => curve.Name))}"
+            );
         foreach (var problem in draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole()))
             yield return problem;
         foreach (var optional in draft.Definition.Optional.Where(one => one.Deviation is null && criterion.HasTarget))
@@ -77,9 +84,18 @@ internal static class Needs
 
     private static IEnumerable<Problem> CheckEnoughDoses(StudyDraft draft, Criterion criterion, bool isForRefining)
     {
-        if (draft.Space is not { } space || !Array.TrueForAll(draft.Curves, curve => curve.Nesting is { } own && own.Optional == draft.Candidates?.Optional.Count))
+        if (
+            draft.Space is not { } space
+            || !Array.TrueForAll(
+                draft.Curves,
+                curve => curve.Nesting is { } own && own.Optional == draft.Candidates?.Optional.Count
+            )
+        )
             yield break;
-        ResponseModel[] models = [.. draft.Curves.Where(curve => criterion.HasTarget || curve.Probability > 0).Select(curve => curve.Nesting!.Wide)];
+        ResponseModel[] models =
+        [
+            .. draft.Curves.Where(curve => criterion.HasTarget || curve.Probability > 0).Select(curve => curve.Nesting!.Wide),
+        ];
         if (criterion.ModelsToFit(models).MaxBy(model => model.Parameters.Length) is not { } widest)
             yield break;
         var needed = (int)Math.Ceiling((double)widest.Parameters.Length / models[0].Family.DirectionsPerDose);

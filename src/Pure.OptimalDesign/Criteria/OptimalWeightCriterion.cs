@@ -12,7 +12,9 @@ internal sealed record OptimalWeightCriterion(CandidateSet Candidates) : Informa
     public override bool IsConvex => AreAllWide;
 
     public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
-        OptimalWeights.Of(Candidates, atoms, options).Map(best => LocalForm.OfInformation(new FixedWeightCriterion(best).AtAtom, best));
+        OptimalWeights
+            .Of(Candidates, atoms, options)
+            .Map(best => LocalForm.OfInformation(new FixedWeightCriterion(best).AtAtom, best));
 
     public override ILocalKernel Kernel(AtomSweep sweep, double headroom) =>
         new OptimalWeightKernel(sweep, Shape(sweep, headroom));

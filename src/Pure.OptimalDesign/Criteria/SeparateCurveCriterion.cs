@@ -30,17 +30,32 @@ internal sealed record SeparateCurveCriterion : Criterion
     public override double ForeignTolerance => 1e-5;
 
     /// <summary>An atom costs a fit for each curve, tens of times as much as with nested candidates.</summary>
-    public override SearchEffort Effort => new() { MostRounds = 6, ExploringAtoms = 32, LeastGain = 1e-11, MostGaussAtoms = 2_000, LatticeSizes = [1_021], ProfiledAtoms = 8 };
+    public override SearchEffort Effort =>
+        new()
+        {
+            MostRounds = 6,
+            ExploringAtoms = 32,
+            LeastGain = 1e-11,
+            MostGaussAtoms = 2_000,
+            LatticeSizes = [1_021],
+            ProfiledAtoms = 8,
+        };
 
     public override Criterion[] Screens => [this];
 
     public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options)
     {
         double[]?[][] LimitsOf(LocalCase[] batch) =>
-            fitted.Value.Limits(batch[0].Pooled, Array.ConvertAll(batch, one => new ModelCurve(one.Curve.Model, one.Atom.Parameters.ToArray())), options.Cancellation);
+            fitted.Value.Limits(
+                batch[0].Pooled,
+                Array.ConvertAll(batch, one => new ModelCurve(one.Curve.Model, one.Atom.Parameters.ToArray())),
+                options.Cancellation
+            );
         LocalCase[][] batches = [.. atoms.Chunk(Batch.Size)];
         var limits = Blocks.Map(batches.Length, options, batch => LimitsOf(batches[batch]));
-        return new LocalForm(local => SeparateCurveRisk.Of(local, fitted.Value.Models, limits[local.Index / Batch.Size][local.Index % Batch.Size]));
+        return new LocalForm(local =>
+            SeparateCurveRisk.Of(local, fitted.Value.Models, limits[local.Index / Batch.Size][local.Index % Batch.Size])
+        );
     }
 
     public override ILocalKernel Kernel(PriorTable table, Experiment experiment, double headroom, RunOptions options) =>
@@ -50,15 +65,25 @@ internal sealed record SeparateCurveCriterion : Criterion
     public override double[] Background(DoseGrid grid) => grid.Thinned(1 + fitted.Value.Models.Max(model => model.Free.Length));
 
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) =>
-        [.. from curve in curves where Candidates.Candidates.ToArray().Any(one => one.Name == curve.CurveName) select FittedModel.Whole(curve)];
+        [
+            .. from curve in curves
+            where Candidates.Candidates.ToArray().Any(one => one.Name == curve.CurveName)
+            select FittedModel.Whole(curve),
+        ];
 
-    public override bool HasFixedShape(Objective objective) => Array.TrueForAll(fitted.Value.Models, one => FixedShape.Holds(one.Target!, one.Free, one.Start));
+    public override bool HasFixedShape(Objective objective) =>
+        Array.TrueForAll(fitted.Value.Models, one => FixedShape.Holds(one.Target!, one.Free, one.Start));
 
     public override Problem WhyNoDesign(CompiledObjective compiled, int atom, RunOptions options)
     {
         var own = compiled.Prior.Atoms[atom];
         var model = compiled.Objective.Experiment.CurveOf(own).Model;
-        var cause = compiled.Objective.MeanUnder(compiled.Prior.Only(atom)).Theory(compiled.Spread, [], options.Quiet).Problems().FirstOrDefault()?.Cause;
+        var cause = compiled
+            .Objective.MeanUnder(compiled.Prior.Only(atom))
+            .Theory(compiled.Spread, [], options.Quiet)
+            .Problems()
+            .FirstOrDefault()
+            ?.Cause;
         return new(
             model.PriorKey,
             $"even with subjects at every dose, the study {cause ?? $"can hardly fit its curves when the truth is {model.Describe(own.Parameters)}"}. "
@@ -67,5 +92,6 @@ internal sealed record SeparateCurveCriterion : Criterion
     }
 
     /// <summary>AIC weights tend to 0 or 1, or stay random, as the candidates' fits differ or tie; no one limit covers that.</summary>
-    public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale) => analysis.Estimator == Estimator.Fixed ? this : null;
+    public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale) =>
+        analysis.Estimator == Estimator.Fixed ? this : null;
 }

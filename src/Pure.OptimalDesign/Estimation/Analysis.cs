@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
@@ -84,8 +82,6 @@ internal abstract record Analysis(Estimator Estimator, double[] FixedWeights)
         return sum / total;
     }
 
-    
-
     /// <summary>The weights before any candidate is left out.</summary>
     protected abstract double[] RawWeights(TrialEstimates trial);
 
@@ -95,16 +91,12 @@ internal abstract record Analysis(Estimator Estimator, double[] FixedWeights)
 
     private sealed record Fixed(Estimator Estimator, double[] FixedWeights) : Analysis(Estimator, FixedWeights)
     {
-        
-
         protected override double[] RawWeights(TrialEstimates trial) => FixedWeights;
     }
 
     /// <summary>Equation (3.7).</summary>
     private record SmoothAic(Estimator Estimator, double[] FixedWeights) : Analysis(Estimator, FixedWeights)
     {
-        
-
         protected override double[] RawWeights(TrialEstimates trial) => trial.AicWeights;
     }
 

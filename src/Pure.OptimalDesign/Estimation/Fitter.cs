@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -14,7 +12,7 @@ internal sealed class Fitter
     private const double HighBarrier = 1e-4;
 
     private readonly FitEffort effort;
-    
+
     private readonly Polisher[] polishers;
     private readonly Starts[] starts;
     private readonly int[] narrowestFirst;
@@ -28,7 +26,13 @@ internal sealed class Fitter
     /// Without <paramref name="grids"/>, the only starts are those given to <see cref="Fit"/> and the nested fits. The grids
     /// are for <paramref name="binned"/>, if that is given.
     /// </summary>
-    public Fitter(CompiledCandidate[] candidates, ProfileGrid[] grids, Likelihood likelihood, FitEffort effort, TrialData? binned = null)
+    public Fitter(
+        CompiledCandidate[] candidates,
+        ProfileGrid[] grids,
+        Likelihood likelihood,
+        FitEffort effort,
+        TrialData? binned = null
+    )
     {
         var data = likelihood.Data;
         Candidates = candidates;
@@ -86,7 +90,12 @@ internal sealed class Fitter
     public void UseGrids(ProfileGrid[] grids, TrialData? binned = null)
     {
         var data = Likelihood.Data;
-        scans = [.. grids.Select((grid, s) => new StartScan(Candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups))];
+        scans =
+        [
+            .. grids.Select(
+                (grid, s) => new StartScan(Candidates[s], grid, binned ?? data, effort, binned?.Groups < data.Groups)
+            ),
+        ];
     }
 
     /// <summary>ℓ, less the terms that depend on the responses alone.</summary>

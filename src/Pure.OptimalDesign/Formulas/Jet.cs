@@ -33,7 +33,10 @@ internal sealed record Jet(double Value, double[] First, double[] Second, double
         if (a.IsConstant || b.IsConstant)
             return linear;
         double Mixed(int i, int j, int k) => Times(a[i, j], b[k]) + Times(b[i, j], a[k]);
-        return linear.Plus((i, j) => Times(a[i], b[j]) + Times(a[j], b[i]), (i, j, k) => Mixed(i, j, k) + Mixed(i, k, j) + Mixed(j, k, i));
+        return linear.Plus(
+            (i, j) => Times(a[i], b[j]) + Times(a[j], b[i]),
+            (i, j, k) => Mixed(i, j, k) + Mixed(i, k, j) + Mixed(j, k, i)
+        );
     }
 
     public static Jet operator /(Jet a, Jet b) => (a * b.Power(-1)) with { Value = a.Value / b.Value };
@@ -67,7 +70,11 @@ internal sealed record Jet(double Value, double[] First, double[] Second, double
             Function.Log2 => Apply(Function.Log) / Math.Log(2),
             Function.Log10 => Apply(Function.Log) / Math.Log(10),
             Function.Sqrt => Power(0.5),
-            Function.Abs => (v > 0 ? 1 : v < 0 ? -1 : 0) * this,
+            Function.Abs => (
+                v > 0 ? 1
+                : v < 0 ? -1
+                : 0
+            ) * this,
             Function.Sin => Through(Math.Sin(v), Math.Cos(v), -Math.Sin(v), -Math.Cos(v)),
             Function.Cos => Through(Math.Cos(v), -Math.Sin(v), -Math.Cos(v), Math.Sin(v)),
             Function.Tan => Apply(Function.Sin) / Apply(Function.Cos),
@@ -103,7 +110,10 @@ internal sealed record Jet(double Value, double[] First, double[] Second, double
     /// <summary>The one that has this value. On a kink, where both have, it is the mean of the two sides.</summary>
     private static Jet Either(double value, Jet a, Jet b)
     {
-        var shareOfA = a.Value == b.Value ? 0.5 : a.Value == value ? 1 : 0;
+        var shareOfA =
+            a.Value == b.Value ? 0.5
+            : a.Value == value ? 1
+            : 0;
         return Sum(value, shareOfA, a, 1 - shareOfA, b);
     }
 
@@ -131,7 +141,9 @@ internal sealed record Jet(double Value, double[] First, double[] Second, double
         double Mixed(int i, int j, int k) => Times(this[i, j], this[k]);
         return linear.Plus(
             (i, j) => Times(second, Times(this[i], this[j])),
-            (i, j, k) => Times(second, Mixed(i, j, k) + Mixed(i, k, j) + Mixed(j, k, i)) + Times(third, Times(Times(this[i], this[j]), this[k]))
+            (i, j, k) =>
+                Times(second, Mixed(i, j, k) + Mixed(i, k, j) + Mixed(j, k, i))
+                + Times(third, Times(Times(this[i], this[j]), this[k]))
         );
     }
 
@@ -158,11 +170,14 @@ internal sealed record Jet(double Value, double[] First, double[] Second, double
 
     private Jet Logarithm(double value, double of) => Through(value, 1 / of, -1 / (of * of), 2 / (of * of * of));
 
-    private Jet Arcsine(double slope) => Through(Math.Asin(Value), slope, Value * Math.Pow(slope, 3), (1 + (2 * Value * Value)) * Math.Pow(slope, 5));
+    private Jet Arcsine(double slope) =>
+        Through(Math.Asin(Value), slope, Value * Math.Pow(slope, 3), (1 + (2 * Value * Value)) * Math.Pow(slope, 5));
 
-    private Jet Arctangent(double slope) => Through(Math.Atan(Value), slope, -2 * Value * slope * slope, ((6 * Value * Value) - 2) * Math.Pow(slope, 3));
+    private Jet Arctangent(double slope) =>
+        Through(Math.Atan(Value), slope, -2 * Value * slope * slope, ((6 * Value * Value) - 2) * Math.Pow(slope, 3));
 
     private Jet Logistic(double p, double q) => Through(p, p * q, p * q * (q - p), p * q * (1 - (6 * p * q)));
 
-    private Jet NormalCdf(double density) => Through(Special.NormalCdf(Value), density, Times(-Value, density), Times((Value * Value) - 1, density));
+    private Jet NormalCdf(double density) =>
+        Through(Special.NormalCdf(Value), density, Times(-Value, density), Times((Value * Value) - 1, density));
 }

@@ -4,7 +4,6 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -78,8 +77,6 @@ internal sealed class AtomTable
 
     /// <summary>The vectors of one block of work.</summary>
     public (int Start, int End) Block(int block) => (block * BlockVectors, Math.Min(Vectors, (block + 1) * BlockVectors));
-
-    
 
     /// <summary>Keeps the first dose at which each lane was unsound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,7 +30,10 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         var arcs = new double[doses.Length];
         for (var i = 1; i < doses.Length; i++)
             arcs[i] = arcs[i - 1] + grids.Max(grid => grid.Distance(doses[i - 1], doses[i]));
-        return new(doses, arcs) { Kinks = new([.. grids.SelectMany(grid => grid.Kinks.All).Distinct().OrderBy(kink => kink.Low)]) };
+        return new(doses, arcs)
+        {
+            Kinks = new([.. grids.SelectMany(grid => grid.Kinks.All).Distinct().OrderBy(kink => kink.Low)]),
+        };
     }
 
     /// <summary>So many doses at equal steps of the arc length, or all of them if there are no more.</summary>

@@ -23,7 +23,10 @@ internal sealed class PriorTable
         Weights = AtomColumns.Weights(prior);
         Curves = Array.ConvertAll(
             Prior.ByCurve(prior.Atoms.ToArray()),
-            positions => new CurveTable(new(bases[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions), options), positions)
+            positions => new CurveTable(
+                new(bases[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions), options),
+                positions
+            )
         );
     }
 
@@ -42,11 +45,21 @@ internal sealed class PriorTable
 
     public static PriorTable Of(Experiment experiment, Prior prior, bool withTarget, RunOptions options)
     {
-        var tapes = experiment.Curves.ToDictionary(curve => curve.Name, curve => new Lazy<InformationTapes>(() => new(curve.Model)));
-        DoseGrid GridOf(int[] positions) => DoseGrid.For(experiment.Space, tapes[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions));
+        var tapes = experiment.Curves.ToDictionary(
+            curve => curve.Name,
+            curve => new Lazy<InformationTapes>(() => new(curve.Model))
+        );
+        DoseGrid GridOf(int[] positions) =>
+            DoseGrid.For(experiment.Space, tapes[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions));
         var grid = DoseGrid.Joined(Array.ConvertAll(Prior.ByCurve(prior.Atoms.ToArray()), GridOf));
-        TableBasis BasisOf(StudyCurve curve) => new(experiment.Space, tapes[curve.Name].Value, withTarget ? new(curve.Target!) : null, grid);
-        return new(experiment.Curves.ToDictionary(curve => curve.Name, curve => new Lazy<TableBasis>(() => BasisOf(curve))), grid, prior, options);
+        TableBasis BasisOf(StudyCurve curve) =>
+            new(experiment.Space, tapes[curve.Name].Value, withTarget ? new(curve.Target!) : null, grid);
+        return new(
+            experiment.Curves.ToDictionary(curve => curve.Name, curve => new Lazy<TableBasis>(() => BasisOf(curve))),
+            grid,
+            prior,
+            options
+        );
     }
 
     /// <summary>The table of another prior, on the same grid.</summary>
@@ -71,7 +84,8 @@ internal sealed class PriorTable
 
             return AtomRisks.Of(
                 values,
-                (doses, multipliers, withSlopes) => Blocks.Sum([.. risks.Select((own, k) => own.Descent(doses, Among(multipliers, k), withSlopes))])
+                (doses, multipliers, withSlopes) =>
+                    Blocks.Sum([.. risks.Select((own, k) => own.Descent(doses, Among(multipliers, k), withSlopes))])
             );
         }
 

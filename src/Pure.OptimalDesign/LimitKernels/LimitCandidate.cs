@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.LimitKernels;
 
@@ -36,7 +35,13 @@ internal sealed class LimitCandidate
         Influence = TapeOf(terms.Gradient(-terms.ResponseSlope(loss)));
         Pull = TapeOf(terms.Gradient((terms.FurtherDatum * influence) - alongBoth));
         Descent = TapeOf([influence, shift]);
-        DescentAndSlopes = TapeOf([influence, shift, terms.DoseSlope(influence), terms.DoseSlope(shift), terms.ResponseSlope(shift)]);
+        DescentAndSlopes = TapeOf([
+            influence,
+            shift,
+            terms.DoseSlope(influence),
+            terms.DoseSlope(shift),
+            terms.ResponseSlope(shift),
+        ]);
 
         var summand = compiled.Target.Function.SummandIn(terms);
         var slope = terms.DoseSlope(summand);

@@ -40,7 +40,18 @@ internal sealed class LimitCandidates
         var means = Batch.Rows(doses.Length);
         for (var i = 0; i < doses.Length; i++)
             LaneMath.Load(Array.ConvertAll(truths, truth => truth.MeanAt(doses[i])), means[i]);
-        var fits = new NoiseFreeFitter(Compiled, thoroughAxes.Value, FitEffort.Thorough).Run(doses, design.Weights.ToArray(), means, truths.Length, cancellation);
-        return [.. truths.Select((_, t) => Array.ConvertAll(fits, own => own.Converged[t] && double.IsFinite(own.Loss[t]) ? own.Of(t) : null))];
+        var fits = new NoiseFreeFitter(Compiled, thoroughAxes.Value, FitEffort.Thorough).Run(
+            doses,
+            design.Weights.ToArray(),
+            means,
+            truths.Length,
+            cancellation
+        );
+        return
+        [
+            .. truths.Select(
+                (_, t) => Array.ConvertAll(fits, own => own.Converged[t] && double.IsFinite(own.Loss[t]) ? own.Of(t) : null)
+            ),
+        ];
     }
 }

@@ -81,7 +81,11 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
             for (var j = 0; j < p; j++)
                 c[j][v] = Where(hasTarget, target.Gradient[j][v], Lanes.Zero);
             state.Weights[v] = Where(hasTarget, new Lanes(candidate.Compiled.Source.Candidate.Weight), Lanes.Zero);
-            Estimates[v] = Where(InvertInformation(theta, v), Where(hasTarget, target.Values[v], Lanes.Zero), new Lanes(double.NaN));
+            Estimates[v] = Where(
+                InvertInformation(theta, v),
+                Where(hasTarget, target.Values[v], Lanes.Zero),
+                new Lanes(double.NaN)
+            );
         }
 
         for (var atom = 0; atom < design.Atoms; atom++)
@@ -150,7 +154,11 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
         for (var j = 0; j < p; j++)
         {
             for (var v = 0; v < design.Vectors; v++)
-                sum[j][v] = Where(Vector.GreaterThan(state.Weights[v], Lanes.Zero), sum[j][v] + (biasTimesN[v] * c[j][v]), Lanes.Zero);
+                sum[j][v] = Where(
+                    Vector.GreaterThan(state.Weights[v], Lanes.Zero),
+                    sum[j][v] + (biasTimesN[v] * c[j][v]),
+                    Lanes.Zero
+                );
         }
 
         Solve(sum, state, LimitCandidate.Z);
@@ -187,7 +195,9 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
         Span<Lanes> pivots = stackalloc Lanes[p];
         for (var i = 0; i < p; i++)
         {
-            isHeld[i] = Vector.LessThanOrEqual(theta[i][v], new Lanes(candidate.Compiled.Low[i])) | Vector.GreaterThanOrEqual(theta[i][v], new Lanes(candidate.Compiled.High[i]));
+            isHeld[i] =
+                Vector.LessThanOrEqual(theta[i][v], new Lanes(candidate.Compiled.Low[i]))
+                | Vector.GreaterThanOrEqual(theta[i][v], new Lanes(candidate.Compiled.High[i]));
             diagonal[i] = a[(i * p) + i] = Where(isHeld[i], Lanes.One, a[(i * p) + i]);
             for (var k = 0; k < i; k++)
                 a[(k * p) + i] = a[(i * p) + k] = Where(isHeld[i] | isHeld[k], Lanes.Zero, a[(i * p) + k]);

@@ -17,7 +17,8 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
     private readonly Dictionary<int, Fitter> fitters = [];
 
     /// <summary>For a search: every peak of a small grid. Without noise, a likelihood has few.</summary>
-    public static FitEffort Lean => new(GridPoints: 320, Starts: 3, Spread: 0, Margin: double.PositiveInfinity, Tolerance: 1e-9, Iterations: 500);
+    public static FitEffort Lean =>
+        new(GridPoints: 320, Starts: 3, Spread: 0, Margin: double.PositiveInfinity, Tolerance: 1e-9, Iterations: 500);
 
     /// <summary>Each candidate's axes for an effort. They depend on the doses only through the range.</summary>
     public static double[][][] Axes(CompiledCandidate[] candidates, Interval range, FitEffort effort) =>

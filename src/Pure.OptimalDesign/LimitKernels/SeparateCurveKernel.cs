@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
@@ -30,7 +29,14 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     /// <param name="experiment">n, and any subjects who are allocated already.</param>
     /// <param name="headroom">How much stricter than Theory to be about a singular information.</param>
     /// <param name="options">Batches of atoms are shared among the threads.</param>
-    public SeparateCurveKernel(LimitCandidates candidates, PriorTable table, double[] background, Experiment experiment, double headroom, RunOptions options)
+    public SeparateCurveKernel(
+        LimitCandidates candidates,
+        PriorTable table,
+        double[] background,
+        Experiment experiment,
+        double headroom,
+        RunOptions options
+    )
     {
         this.experiment = experiment;
         this.background = background;
@@ -57,7 +63,10 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         var states = Blocks.Map(truths.Batches.Length, options, batch => Evaluate(batch, whole, values));
         return AtomRisks.Of(
             values,
-            (doses, multipliers, withSlopes) => Blocks.Sum(Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, doses, withSlopes)))
+            (doses, multipliers, withSlopes) =>
+                Blocks.Sum(
+                    Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, doses, withSlopes))
+                )
         );
     }
 
@@ -179,8 +188,10 @@ internal sealed class SeparateCurveKernel : ILocalKernel
                 descent[i] += Vector.Sum(Where(counts, multiplier * height, Lanes.Zero));
                 if (!withSlopes)
                     continue;
-                var ofShift = Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlope[v]);
-                var ofVariance = (truth.VarianceSlope[v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
+                var ofShift =
+                    Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlope[v]);
+                var ofVariance =
+                    (truth.VarianceSlope[v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
                 descent[doses.Length + i] += Vector.Sum(Where(counts, multiplier * ((2 * ofShift) - ofVariance), Lanes.Zero));
             }
         }
@@ -197,5 +208,11 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         return average;
     }
 
-    private sealed record Scratch(TrueMeans Truth, NoiseFreeFitter Fitter, LimitWorkspace[] Workspaces, TapeRunner[] Descents, TapeRunner[] DescentsAndSlopes);
+    private sealed record Scratch(
+        TrueMeans Truth,
+        NoiseFreeFitter Fitter,
+        LimitWorkspace[] Workspaces,
+        TapeRunner[] Descents,
+        TapeRunner[] DescentsAndSlopes
+    );
 }

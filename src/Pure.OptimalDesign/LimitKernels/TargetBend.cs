@@ -17,7 +17,9 @@ internal sealed class TargetBend(LimitCandidate candidate)
 {
     private readonly int p = candidate.Order;
     private readonly TapeRunner runner = new(candidate.Bend, Batch.Vectors);
-    private readonly PeakKernel? peak = Array.Exists(candidate.Equation.Terms, term => term.Place == Place.Peak) ? new(candidate.Compiled.Target!) : null;
+    private readonly PeakKernel? peak = Array.Exists(candidate.Equation.Terms, term => term.Place == Place.Peak)
+        ? new(candidate.Compiled.Target!)
+        : null;
 
     /// <summary>The slope of the equation in the target's value.</summary>
     private readonly Lanes[] slope = Batch.Row();

@@ -15,8 +15,12 @@ internal sealed class TrueCurves
         var functions = Array.ConvertAll(table.Curves, curve => curve.Atoms.Basis.Target!);
         Tapes = Array.ConvertAll(functions, function => TapeOf(function.Function.Model));
         int CurveOf(PriorAtom atom) => Array.FindIndex(functions, function => function.Function.Model.CurveName == atom.Curve);
-        Stretch StretchOf(PriorAtom[] batch, int[] lanes) => new(CurveOf(batch[lanes[0]]), lanes, AtomColumns.Parameters(new(Array.ConvertAll(lanes, lane => batch[lane]))));
-        Batches = [.. atoms.Chunk(Batch.Size).Select(batch => Array.ConvertAll(Prior.ByCurve(batch), lanes => StretchOf(batch, lanes)))];
+        Stretch StretchOf(PriorAtom[] batch, int[] lanes) =>
+            new(CurveOf(batch[lanes[0]]), lanes, AtomColumns.Parameters(new(Array.ConvertAll(lanes, lane => batch[lane]))));
+        Batches =
+        [
+            .. atoms.Chunk(Batch.Size).Select(batch => Array.ConvertAll(Prior.ByCurve(batch), lanes => StretchOf(batch, lanes))),
+        ];
 
         Targets = new Lanes[LaneMath.Vectors(atoms.Length)];
         var kernels = Array.ConvertAll(functions, function => TargetKernel.For(function, LimitWorkspace.Fineness));

@@ -45,8 +45,7 @@ public sealed record EffectiveDose(double Alpha) : Target
         IsOfPeak ? new TargetRecipe.Crossing(OfBaseline: 1 - Alpha, OfPeak: Alpha) : new(OfBaseline: 1 - Alpha, OfTop: Alpha);
 
     internal override string WhyAbsent(Interval range) =>
-        (IsOfPeak ? "the curve is undefined or flat" : "the curve is undefined, or has the same value at both ends of the range")
-        + (range.Low == 0 && Scale == TargetScale.Link ? " (a curve in log(x) under a link needs target.scale = \"response\")" : "");
+        IsOfPeak ? "the curve is undefined or flat" : "the curve is undefined, or has the same value at both ends of the range";
 
     internal override double BaselineOverEffect(ICurve curve)
     {

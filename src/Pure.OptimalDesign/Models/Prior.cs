@@ -110,7 +110,11 @@ public sealed record Prior
     {
         if (atoms.Length is 0 or > Limits.Atoms)
             return [new("prior", $"a prior has from 1 to {Words.Count(Limits.Atoms)} atoms")];
-        if (atoms.GroupBy(atom => atom.Curve).Any(same => same.DistinctBy(atom => (atom.Parameters.Count, atom.Deviation.Count)).Count() > 1))
+        if (
+            atoms
+                .GroupBy(atom => atom.Curve)
+                .Any(same => same.DistinctBy(atom => (atom.Parameters.Count, atom.Deviation.Count)).Count() > 1)
+        )
             return [new("prior", "every atom of a curve must have the same number of parameters and of deviations")];
         if (!atoms.All(atom => Array.TrueForAll([.. atom.Parameters, .. atom.Deviation], double.IsFinite)))
             return [new("prior", "the values of an atom must be finite numbers")];

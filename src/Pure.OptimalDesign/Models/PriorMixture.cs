@@ -13,7 +13,8 @@ internal sealed record PriorMixture(StudyCurve[] Curves)
     public int DrawCount => Curves.Sum(curve => curve.Prior.DrawCount);
 
     /// <summary>The rule with the sizes that the study gives, and this many nodes elsewhere.</summary>
-    public IntegrationRule RuleWith(int nodes, double cutoff = 0) => new(Array.ConvertAll(Factors, factor => factor.Marginal.Nodes ?? nodes), Cutoff: cutoff);
+    public IntegrationRule RuleWith(int nodes, double cutoff = 0) =>
+        new(Array.ConvertAll(Factors, factor => factor.Marginal.Nodes ?? nodes), Cutoff: cutoff);
 
     /// <summary>The number of atoms; as a double, because a product may not fit an integer.</summary>
     public double Size(IntegrationRule rule) => Curves.Select((curve, k) => curve.Prior.Size(PartOf(rule, k))).Sum();
@@ -22,7 +23,10 @@ internal sealed record PriorMixture(StudyCurve[] Curves)
     public int FirstFactor(int curve) => Curves.Take(curve).Sum(earlier => earlier.Prior.Factors.Length);
 
     public bool IsSplittable(int factor) =>
-        Array.Exists(Curves, curve => Array.Exists(curve.Prior.Factors, own => own.Key == Factors[factor].Key && own.IsSplittable(curve.Prior)));
+        Array.Exists(
+            Curves,
+            curve => Array.Exists(curve.Prior.Factors, own => own.Key == Factors[factor].Key && own.IsSplittable(curve.Prior))
+        );
 
     /// <summary>The atoms of a rule, as the study states them.</summary>
     public Prior Atoms(IntegrationRule rule) => Atoms(rule, (k, part) => Curves[k].Prior.Atoms(part));
@@ -31,7 +35,14 @@ internal sealed record PriorMixture(StudyCurve[] Curves)
     public Prior Atoms(IntegrationRule rule, Func<int, IntegrationRule, Prior> atomsOf) =>
         Curves.Length == 1
             ? atomsOf(0, rule)
-            : new([.. Curves.SelectMany((curve, k) => atomsOf(k, PartOf(rule, k)).Atoms.ToArray().Select(atom => atom.WithWeight(curve.Probability * atom.Weight)))]);
+            : new([
+                .. Curves.SelectMany(
+                    (curve, k) =>
+                        atomsOf(k, PartOf(rule, k))
+                            .Atoms.ToArray()
+                            .Select(atom => atom.WithWeight(curve.Probability * atom.Weight))
+                ),
+            ]);
 
     /// <summary>A curve with no continuous marginal keeps its own atoms beside another's lattice.</summary>
     private IntegrationRule PartOf(IntegrationRule rule, int curve)

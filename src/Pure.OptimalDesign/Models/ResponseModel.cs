@@ -63,8 +63,10 @@ public sealed record ResponseModel
 
     /// <summary>Parameter values as a message names them.</summary>
     internal string Describe(IEnumerable<double> values) =>
-        (CurveName.Length == 0 ? "" : $"the curve {Words.Quote(CurveName)} with ") + Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
+        (CurveName.Length == 0 ? "" : $"the curve {Words.Quote(CurveName)} with ")
+        + Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
 
     /// <summary>Where a study gives a part of this model: in the table of a separate curve, or else under the key for nested candidates.</summary>
-    private string Key(string part, string nested) => CurveName.Length == 0 ? nested : $"curves.{Words.Printable(CurveName)}.{part}";
+    private string Key(string part, string nested) =>
+        CurveName.Length == 0 ? nested : $"curves.{Words.Printable(CurveName)}.{part}";
 }

@@ -6,14 +6,21 @@ namespace Pure.OptimalDesign.Models;
 /// <param name="Prior">Its parameters if it is the truth.</param>
 /// <param name="LacksPrior">For each parameter, whether its part in that prior is a mere placeholder.</param>
 /// <param name="Probability">The prior probability that it is the truth.</param>
-internal sealed record StudyCurve(Nesting Nesting, TargetFunction? Target, PriorProduct Prior, bool[] LacksPrior, double Probability)
+internal sealed record StudyCurve(
+    Nesting Nesting,
+    TargetFunction? Target,
+    PriorProduct Prior,
+    bool[] LacksPrior,
+    double Probability
+)
 {
     public ResponseModel Model => Nesting.Wide;
 
     /// <summary>Empty for a wide model.</summary>
     public string Name => Model.CurveName;
 
-    public static StudyCurve Named(StudyCurve[] curves, string name) => curves.Length == 1 ? curves[0] : Array.Find(curves, curve => curve.Name == name)!;
+    public static StudyCurve Named(StudyCurve[] curves, string name) =>
+        curves.Length == 1 ? curves[0] : Array.Find(curves, curve => curve.Name == name)!;
 
     /// <summary>The models to fit. A parameter without a prior starts from the truth's value, if that truth is of this curve.</summary>
     public CandidateModel[] Candidates(CandidateSet set, PriorAtom? truth)

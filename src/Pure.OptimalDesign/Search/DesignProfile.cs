@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;

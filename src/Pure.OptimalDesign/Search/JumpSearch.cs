@@ -68,9 +68,14 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
             Space.IsMovable(dose) && dose > Space.Range.Low && dose < Space.Range.High
                 ? grid.DoseAt(grid.ArcAt(dose) + (length * grid.Length * random.NextNormal()))
                 : dose;
-        var free = Shares.Rescale(support.Weights.Select((_, i) => Math.Max(0, support.Free(Space, i) + (length * random.NextNormal()))));
+        var free = Shares.Rescale(
+            support.Weights.Select((_, i) => Math.Max(0, support.Free(Space, i) + (length * random.NextNormal())))
+        );
         var mass = support.FreeMass(Space);
-        return new(Array.ConvertAll(support.Doses, Moved), [.. support.Doses.Select((dose, i) => Space.FloorAt(dose) + (mass * free[i]))]);
+        return new(
+            Array.ConvertAll(support.Doses, Moved),
+            [.. support.Doses.Select((dose, i) => Space.FloorAt(dose) + (mass * free[i]))]
+        );
     }
 
     /// <summary>Whether moving a little of the free mass to some dose raises the criterion by more than its slopes there explain.</summary>

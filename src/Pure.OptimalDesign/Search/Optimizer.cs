@@ -18,7 +18,10 @@ internal static class Optimizer
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options)
         from optimum in GlobalSearch.Run(ready.Compiled, options)
-        select new Searched(ready, plan.Objective.Criterion.CanJump ? new JumpSearch(ready.Compiled, options).From(optimum) : optimum);
+        select new Searched(
+            ready,
+            plan.Objective.Criterion.CanJump ? new JumpSearch(ready.Compiled, options).From(optimum) : optimum
+        );
 
     /// <summary>A rule of integration that was accurate on the pilot designs may not be on the optimal one.</summary>
     private static Either<Error, Searched> Recheck(Searched first, RunOptions options)

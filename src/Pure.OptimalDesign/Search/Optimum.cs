@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
 

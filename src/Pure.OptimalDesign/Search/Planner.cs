@@ -61,10 +61,7 @@ internal static class Planner
         var matches =
             rule.Nodes.Length == product.Factors.Length
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
-            && (
-                rule.Split is not { } split
-                || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0)
-            );
+            && (rule.Split is not { } split || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0));
         return matches
             ? PriorRule.For(study.Definition.OverPrior).CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];

@@ -27,7 +27,9 @@ internal sealed class PriorAtoms
         mixture = study.Prior;
         Screen = new(Criterion.Of(study).HasTarget && !study.KeepsEveryAtom ? study.Curves : []);
         splits = Array.ConvertAll(mixture.Curves, curve => new PriorSplit(curve.Prior, Screen));
-        scalings = study.Definition.Effect is { } effect ? mixture.Curves.ToDictionary(curve => curve.Name, curve => new EffectScaling(curve.Model, study.Space.Range, effect)) : [];
+        scalings = study.Definition.Effect is { } effect
+            ? mixture.Curves.ToDictionary(curve => curve.Name, curve => new EffectScaling(curve.Model, study.Space.Range, effect))
+            : [];
     }
 
     public TargetScreen Screen { get; }
@@ -38,15 +40,23 @@ internal sealed class PriorAtoms
         if (scalings.Count > 0)
             return null;
         var atoms = mixture.Atoms(rule).Atoms.ToArray();
-        int? Of(StudyCurve curve, int k) => mixture.FirstFactor(k) + splits[k].BestFactor(new(Array.FindAll(atoms, atom => atom.Curve == curve.Name)));
+        int? Of(StudyCurve curve, int k) =>
+            mixture.FirstFactor(k) + splits[k].BestFactor(new(Array.FindAll(atoms, atom => atom.Curve == curve.Name)));
         return mixture.Curves.Select(Of).FirstOrDefault(factor => factor is not null);
     }
 
     /// <summary>The atoms of a rule before any data, curve by curve in the study's order.</summary>
-    public Either<Error, Prior> Before(IntegrationRule rule, int shift = 0) => Scaled(mixture.Atoms(rule, (k, part) => splits[k].Atoms(part, shift)));
+    public Either<Error, Prior> Before(IntegrationRule rule, int shift = 0) =>
+        Scaled(mixture.Atoms(rule, (k, part) => splits[k].Atoms(part, shift)));
 
     public Either<Error, Prior> Scaled(Prior prior) =>
-        scalings.Count == 0 ? prior : prior.Atoms.ToArray().Select(atom => scalings[atom.Curve].Of(atom)).AllOrFirstError().Map(atoms => new Prior(atoms));
+        scalings.Count == 0
+            ? prior
+            : prior
+                .Atoms.ToArray()
+                .Select(atom => scalings[atom.Curve].Of(atom))
+                .AllOrFirstError()
+                .Map(atoms => new Prior(atoms));
 
     public Either<Error, Prior> Updated(Prior prior) => data is null ? prior : Posterior.Update(study, prior, data);
 

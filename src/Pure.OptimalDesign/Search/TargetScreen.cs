@@ -64,7 +64,8 @@ internal sealed class TargetScreen(StudyCurve[] curves)
         if (Array.IndexOf(lacks, false) < 0)
             return new Problem(
                 TargetOf(atoms[0]).Model.PriorKey,
-                Estimand.WhyAbsent(TargetOf(atoms[0]), atoms[0].Parameters) + (atoms.Length > 1 ? "; no other atom has it either" : "")
+                Estimand.WhyAbsent(TargetOf(atoms[0]), atoms[0].Parameters)
+                    + (atoms.Length > 1 ? "; no other atom has it either" : "")
             );
         return new ScreenedPrior(new([.. atoms.Where((_, j) => !lacks[j])]), new([.. atoms.Where((_, j) => lacks[j])]));
     }

@@ -17,7 +17,8 @@ internal static class BoundWarnings
     {
         var candidates = study.CandidateModels();
         var truths = SettingRules.Truths(study.Definition);
-        IEnumerable<int> Estimated(CurveDraft curve) => candidates.Where(one => one.Model.CurveName == curve.Name).SelectMany(one => one.Free).Distinct().Order();
+        IEnumerable<int> Estimated(CurveDraft curve) =>
+            candidates.Where(one => one.Model.CurveName == curve.Name).SelectMany(one => one.Free).Distinct().Order();
         return study.Draft.Curves.SelectMany(curve => Estimated(curve).SelectMany(j => OfParameter(curve, j, truths)));
     }
 
@@ -30,7 +31,11 @@ internal static class BoundWarnings
 
         // Under an effect, the prior of a parameter that is rescaled says nothing about its value.
         var isRescaled = curve.Definition.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
-        string?[] found = [OfTruths(truths, curve.Name, name, bounds), isRescaled ? null : OfPrior(curve.Definition, name, bounds)];
+        string?[] found =
+        [
+            OfTruths(truths, curve.Name, name, bounds),
+            isRescaled ? null : OfPrior(curve.Definition, name, bounds),
+        ];
         var kind = curve.Definition.Bounds.ContainsKey(name) ? "bounds" : "default bounds";
         foreach (var subject in found.OfType<string>())
             yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
@@ -39,7 +44,12 @@ internal static class BoundWarnings
 
     private static string? OfTruths(CurveTruth[] truths, string curve, string name, Interval bounds)
     {
-        int[] outside = [.. Enumerable.Range(0, truths.Length).Where(t => truths[t].Curve == curve && !bounds.Contains(truths[t].Parameters[name]))];
+        int[] outside =
+        [
+            .. Enumerable
+                .Range(0, truths.Length)
+                .Where(t => truths[t].Curve == curve && !bounds.Contains(truths[t].Parameters[name])),
+        ];
         if (outside is not [var first, .. var rest])
             return null;
         var others = rest.Length == 0 ? "" : $" and {Words.Count(rest.Length, "other truth")}";

@@ -96,8 +96,7 @@ internal static class FiniteSampleCheck
     /// <summary>Where the truths are not the criterion's atoms, the two errors answer different questions, and the page says so.</summary>
     private static IEnumerable<string> WarningOfPrediction(OptimalDesign result, FiniteSample check)
     {
-        var isComparable =
-            !result.Study.Definition.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
+        var isComparable = !result.Study.Definition.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
         if (
             isComparable
             && check.Optimal.OrNull() is { } own

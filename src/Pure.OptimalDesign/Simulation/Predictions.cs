@@ -30,5 +30,6 @@ internal sealed class Predictions(Study study, Truth[] truths)
         return [.. truths.Select((_, t) => risk?.AtAtom(t).OrNull() is { } local ? InTargetUnits(local) : PredictedError.None)];
     }
 
-    private PredictedError InTargetUnits(AtomRisk risk) => new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
+    private PredictedError InTargetUnits(AtomRisk risk) =>
+        new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
 }

@@ -37,7 +37,8 @@ public sealed record Truth
 
     /// <summary>Whether both have the same values, target and weight.</summary>
     public bool Equals(Truth? other) =>
-        other is not null && CurveName == other.CurveName
+        other is not null
+        && CurveName == other.CurveName
         && Curve.Values.AsSpan().SequenceEqual(other.Curve.Values)
         && Target == other.Target
         && Weight == other.Weight;

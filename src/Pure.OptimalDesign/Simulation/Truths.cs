@@ -39,10 +39,9 @@ internal static class Truths
     private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
     {
         var doses = DosesOf(plan.Experiment.Space, designs);
-        var truths =
-            plan.Study.Definition.ListsTruths
-                ? Listed(plan.Study, doses)
-                : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
+        var truths = plan.Study.Definition.ListsTruths
+            ? Listed(plan.Study, doses)
+            : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
         return truths.Map(Numbered);
     }
 
@@ -82,18 +81,20 @@ internal static class Truths
         Either<Error, Truth> Of(CurveTruth truth, int t)
         {
             var curve = StudyCurve.Named(study.Curves, truth.Curve);
-            return Checked(curve, Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name]), 1.0 / listed.Length, doses, $"simulation.truths[{t}]");
+            return Checked(
+                curve,
+                Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name]),
+                1.0 / listed.Length,
+                doses,
+                $"simulation.truths[{t}]"
+            );
         }
 
         return listed.Select(Of).AllOrEveryError();
     }
 
     private static Either<Error, Truth[]> OfPrior(Study study, Prior prior, double[] doses) =>
-        prior
-            .Summary(FromPrior)
-            .Atoms.ToArray()
-            .Select(atom => OfAtom(study, atom, atom.Weight, doses))
-            .AllOrEveryError();
+        prior.Summary(FromPrior).Atoms.ToArray().Select(atom => OfAtom(study, atom, atom.Weight, doses)).AllOrEveryError();
 
     private static Either<Error, Truth> OfAtom(Study study, PriorAtom atom, double weight, double[] doses)
     {

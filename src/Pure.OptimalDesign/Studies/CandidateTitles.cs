@@ -16,7 +16,8 @@ internal static class CandidateTitles
     }
 
     private static bool IsUnnamed(Study study, int s) =>
-        !study.Definition.HasSeparateCurves && (study.Definition.Candidates.Count == 0 || study.Definition.Candidates[s].Name == Candidate.NameAt(s));
+        !study.Definition.HasSeparateCurves
+        && (study.Definition.Candidates.Count == 0 || study.Definition.Candidates[s].Name == Candidate.NameAt(s));
 
     /// <summary>The simplest curve of the catalogue that the candidate is, with the values that it still fixes in that.</summary>
     private static string CurveOf(Study study, int s)

@@ -44,6 +44,7 @@ internal enum Purpose
 
     /// <summary>A criterion under a prior that the caller supplies.</summary>
     Theory,
+
     /// <summary>A design that a simulation may go on from.</summary>
     Design,
 

@@ -20,7 +20,8 @@ public sealed record CurveDefinition(string Name, string Curve)
     public IReadOnlyDictionary<string, Marginal>? Prior { get; init; }
 
     /// <summary><c>prior.draws</c>: joint draws, a column for each parameter.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } =
+        new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary><c>probability</c> that it is the truth; null for equal ones.</summary>
     public double? Probability { get; init; }

@@ -24,9 +24,18 @@ internal static class SeparateCurveRules
 
         CurveTruth SpeltTruth(CurveTruth truth) =>
             d.Curves.FirstOrDefault(curve => curve.Name == truth.Curve) is { } own
-                ? truth with { Parameters = Spellings.Standard(Alone(d, own) with { Truths = [truth.Parameters] }).Truths[0] }
+                ? truth with
+                {
+                    Parameters = Spellings.Standard(Alone(d, own) with { Truths = [truth.Parameters] }).Truths[0],
+                }
                 : truth;
-        return d.Curves.Count > Limits.Curves ? d : d with { Curves = [.. d.Curves.Select(Spelt)], CurveTruths = [.. d.CurveTruths.Select(SpeltTruth)] };
+        return d.Curves.Count > Limits.Curves
+            ? d
+            : d with
+            {
+                Curves = [.. d.Curves.Select(Spelt)],
+                CurveTruths = [.. d.CurveTruths.Select(SpeltTruth)],
+            };
     }
 
     public static CurveDraft[] Drafts(StudyDefinition d, Interval range, double[] observed)
@@ -56,7 +65,9 @@ internal static class SeparateCurveRules
     {
         var prior = new Dictionary<string, Marginal>(d.Prior);
         var linear = new ModelTerms(model).LinearParameters([.. Enumerable.Range(0, model.Order)]).Select(j => model.Names[j]);
-        foreach (var name in linear.Where(name => name is "e0" or "emax" or "e1" or "b1" or "delta" && !d.Draws.ContainsKey(name)))
+        foreach (
+            var name in linear.Where(name => name is "e0" or "emax" or "e1" or "b1" or "delta" && !d.Draws.ContainsKey(name))
+        )
             prior.TryAdd(name, Marginal.Point(name == "e0" ? 0 : 1));
         return prior;
     }
@@ -69,7 +80,10 @@ internal static class SeparateCurveRules
         var key = problem.Key.StartsWith("model.", StringComparison.Ordinal) ? problem.Key["model.".Length..] : problem.Key;
         return key.Split('.')[0] is "curve" or "constants" or "bounds" or "prior"
             ? new($"curves.{curve}.{key}", problem.Cause)
-            : new(problem.Key, problem.Key == "target.formula" ? $"in the curve {Words.Quote(curve)}, {problem.Cause}" : problem.Cause);
+            : new(
+                problem.Key,
+                problem.Key == "target.formula" ? $"in the curve {Words.Quote(curve)}, {problem.Cause}" : problem.Cause
+            );
     }
 
     private static StudyDefinition Alone(StudyDefinition d, CurveDefinition curve) =>
@@ -90,7 +104,10 @@ internal static class SeparateCurveRules
     private static IEnumerable<Problem> CheckWithoutCurves(StudyDefinition d)
     {
         if (d.Effect is not null)
-            yield return new("effect", "is for separate curves under [curves]; with model.curve, give the size of the effect under [prior]");
+            yield return new(
+                "effect",
+                "is for separate curves under [curves]; with model.curve, give the size of the effect under [prior]"
+            );
         if (d.CurveTruths.Count > 0)
             yield return new("simulation.truths", "a truth names a curve, but the study has no [curves]");
     }
@@ -100,7 +117,11 @@ internal static class SeparateCurveRules
         var first = d.Curves[0].Key;
         (string Key, bool IsGiven, string Advice)[] keys =
         [
-            ("model.curve", d.Curve.Length > 0, $"give either one curve with nested candidates, or separate ones such as {Words.Quote(d.Curves[0].Name)}"),
+            (
+                "model.curve",
+                d.Curve.Length > 0,
+                $"give either one curve with nested candidates, or separate ones such as {Words.Quote(d.Curves[0].Name)}"
+            ),
             ("model.constants", d.Constants.Count > 0, $"give them for each curve, as {first}.constants"),
             ("model.variance", d.VarianceFormula is not null, "a variance formula needs model.curve; give a number"),
             ("bounds", d.Bounds.Count > 0, $"give them for each curve, as {first}.bounds"),
@@ -111,7 +132,10 @@ internal static class SeparateCurveRules
         foreach (var (key, _, advice) in keys.Where(key => key.IsGiven))
             yield return new(key, $"is not supported beside [curves]: {advice}");
         if (d.Truths.Count > 0)
-            yield return new("simulation.truths", $"beside [curves], each truth must name its curve, as in curve = {Words.Quote(d.Curves[0].Name)}");
+            yield return new(
+                "simulation.truths",
+                $"beside [curves], each truth must name its curve, as in curve = {Words.Quote(d.Curves[0].Name)}"
+            );
         if (d.Estimator == Estimator.OptimalWeights)
             yield return new("criterion.estimator", "\"optimal-weights\" is not supported beside [curves]");
     }
@@ -125,7 +149,9 @@ internal static class SeparateCurveRules
         var names = Words.Quoted([.. d.Curves.Select(curve => curve.Name)]);
         return
         [
-            .. fitted.Length == 0 ? [new Problem("curves", $"no curve is fitted: each of {names} has weight = 0")] : Array.Empty<Problem>(),
+            .. fitted.Length == 0
+                ? [new Problem("curves", $"no curve is fitted: each of {names} has weight = 0")]
+                : Array.Empty<Problem>(),
             .. CheckShares(fitted, curve => curve.Weight, "weight"),
             .. CheckShares(withPrior, curve => curve.Probability, "probability"),
             .. d.Curves.SelectMany(curve => CheckCurve(d, curve)),
@@ -137,7 +163,10 @@ internal static class SeparateCurveRules
         if (string.IsNullOrWhiteSpace(curve.Name) || d.Curves.Count(other => other.Name == curve.Name) > 1)
             yield return new(curve.Key, "each curve needs a name of its own");
         if (curve is { HasPrior: false, Probability: not (null or 0) })
-            yield return new($"{curve.Key}.probability", "the curve has no prior, so it is never the truth; give it one, or take this key out");
+            yield return new(
+                $"{curve.Key}.probability",
+                "the curve has no prior, so it is never the truth; give it one, or take this key out"
+            );
         if (curve is { HasPrior: false, IsFitted: false } && d.CurveTruths.All(truth => truth.Curve != curve.Name))
             yield return new(curve.Key, "the curve is neither fitted nor ever true; give it a weight above 0, or a prior");
     }
@@ -148,7 +177,13 @@ internal static class SeparateCurveRules
         if (Array.Find(curves, curve => share(curve) is not null) is not { } given)
             return [];
         return Array.Find(curves, curve => share(curve) is null) is { } lacking
-            ? [new($"{lacking.Key}.{key}", $"is missing; {Words.Quote(given.Name)} has a {key}, so give one here too, or give none for equal ones")]
+            ?
+            [
+                new(
+                    $"{lacking.Key}.{key}",
+                    $"is missing; {Words.Quote(given.Name)} has a {key}, so give one here too, or give none for equal ones"
+                ),
+            ]
             : Shares.Check(Array.ConvertAll(curves, curve => share(curve)!.Value), curves.Length, $"{given.Key}.{key}");
     }
 

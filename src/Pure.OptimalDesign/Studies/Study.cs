@@ -15,7 +15,6 @@ public sealed record Study
         Draft = draft;
         Curves = Array.ConvertAll(draft.Curves, curve => curve.Finish(draft.Space));
         Candidates = draft.Candidates ?? throw new ArgumentException("The draft has no candidates.", nameof(draft));
-        
     }
 
     /// <summary>What the study says. Change a copy with <c>with</c>, and create another study from it.</summary>
@@ -90,6 +89,16 @@ public sealed record Study
     /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>
     internal CandidateModel[] CandidateModels(PriorAtom? truth = null) =>
         Definition.HasSeparateCurves
-            ? [.. Candidates.Candidates.ToArray().Select(one => StudyCurve.Named(Curves, one.Name).Candidates(CandidateSet.Single, truth)[0] with { Candidate = one })]
+            ?
+            [
+                .. Candidates
+                    .Candidates.ToArray()
+                    .Select(one =>
+                        StudyCurve.Named(Curves, one.Name).Candidates(CandidateSet.Single, truth)[0] with
+                        {
+                            Candidate = one,
+                        }
+                    ),
+            ]
             : Curves[0].Candidates(Candidates, truth);
 }

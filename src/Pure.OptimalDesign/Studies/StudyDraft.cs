@@ -7,7 +7,13 @@ namespace Pure.OptimalDesign.Studies;
 /// A study as far as it could be built, with every problem found on the way. A part that is null is faulty or absent, and
 /// the checks that need it are left out.
 /// </summary>
-internal sealed record StudyDraft(StudyDefinition Definition, DoseSpace? Space, CurveDraft[] Curves, CandidateSet? Candidates, Problem[] Problems)
+internal sealed record StudyDraft(
+    StudyDefinition Definition,
+    DoseSpace? Space,
+    CurveDraft[] Curves,
+    CandidateSet? Candidates,
+    Problem[] Problems
+)
 {
     /// <param name="given">The study.</param>
     /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
@@ -18,7 +24,9 @@ internal sealed record StudyDraft(StudyDefinition Definition, DoseSpace? Space, 
 
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
         var range = space?.Range ?? new(0, 1);
-        var curves = d.HasSeparateCurves ? SeparateCurveRules.Drafts(d, range, observed ?? []) : [CurveDraft.Of("", d with { Effect = null }, range, observed ?? [])];
+        var curves = d.HasSeparateCurves
+            ? SeparateCurveRules.Drafts(d, range, observed ?? [])
+            : [CurveDraft.Of("", d with { Effect = null }, range, observed ?? [])];
         var nested = CandidateSet.Create(d.Optional.Select(optional => optional.Name), d.Candidates);
         Problem[] problems =
         [
@@ -34,5 +42,6 @@ internal sealed record StudyDraft(StudyDefinition Definition, DoseSpace? Space, 
     }
 
     /// <summary>The study, unless it has these problems or any of its own.</summary>
-    public Either<Error, Study> Finish(IEnumerable<Problem> further) => Problem.Unless(Problems.Concat(further), () => new Study(this));
+    public Either<Error, Study> Finish(IEnumerable<Problem> further) =>
+        Problem.Unless(Problems.Concat(further), () => new Study(this));
 }

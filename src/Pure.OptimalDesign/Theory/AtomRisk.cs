@@ -1,5 +1,3 @@
-using Pure.OptimalDesign.Designs;
-
 namespace Pure.OptimalDesign.Theory;
 
 /// <summary>Any criterion for one design at one atom of the prior.</summary>

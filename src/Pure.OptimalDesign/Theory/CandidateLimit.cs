@@ -35,7 +35,12 @@ internal sealed class CandidateLimit
         this.candidate = candidate;
         this.values = values;
         this.design = design;
-        isHeld = [.. values.Select((value, j) => candidate.Model.Bounds[j] is { } bounds && (value <= bounds.Low || value >= bounds.High))];
+        isHeld =
+        [
+            .. values.Select(
+                (value, j) => candidate.Model.Bounds[j] is { } bounds && (value <= bounds.Low || value >= bounds.High)
+            ),
+        ];
         atDoses = Array.ConvertAll(design, point => Expected(point.Dose, point.Mean, withThird: true));
 
         // A held parameter gets a unit row, which keeps it out of every product.
@@ -71,7 +76,9 @@ internal sealed class CandidateLimit
 
     /// <summary>∂c_s/∂θ.</summary>
     public Matrix<double> TargetCurvature() =>
-        new TargetCurvature(candidate.Target!, values).At(Target!.Value).MapIndexed((i, j, entry) => isHeld[i] || isHeld[j] ? 0 : entry);
+        new TargetCurvature(candidate.Target!, values)
+            .At(Target!.Value)
+            .MapIndexed((i, j, entry) => isHeld[i] || isHeld[j] ? 0 : entry);
 
     public DoseTerms At(double dose, double mean)
     {
@@ -92,9 +99,11 @@ internal sealed class CandidateLimit
         return ((mean * natural) - cumulant, natural);
     }
 
-    private double OverDesign(Func<Jet, double> entry) => design.Select((point, i) => point.Share * entry(atDoses[i].LogLikelihood)).Sum();
+    private double OverDesign(Func<Jet, double> entry) =>
+        design.Select((point, i) => point.Share * entry(atDoses[i].LogLikelihood)).Sum();
 
     private Vector<double> Column(Func<int, double> entry) => Vector<double>.Build.Dense(values.Length, entry);
 
-    private Matrix<double> Square(Func<int, int, double> entry) => Matrix<double>.Build.Dense(values.Length, values.Length, entry);
+    private Matrix<double> Square(Func<int, int, double> entry) =>
+        Matrix<double>.Build.Dense(values.Length, values.Length, entry);
 }

@@ -12,10 +12,15 @@ internal static class DescentScan
         select DoseScan.Peak(
             risk.Experiment.Space,
             risk.Design,
-            doses => Blocks.Map(doses.Length, options, i => Height(evaluation.Multipliers, curves, doses[i]), "Scanning the doses")
+            doses =>
+                Blocks.Map(doses.Length, options, i => Height(evaluation.Multipliers, curves, doses[i]), "Scanning the doses")
         );
 
     /// <summary>d_π, less a constant. A dose at which some atom is undefined becomes the peak, so that the caller meets its error there.</summary>
     private static double Height(double[] multipliers, Func<double, Either<Error, double>>[] curves, double dose) =>
-        curves.Select((curve, j) => curve(dose) is { IsRight: true } height ? multipliers[j] * (double)height : double.PositiveInfinity).Sum();
+        curves
+            .Select(
+                (curve, j) => curve(dose) is { IsRight: true } height ? multipliers[j] * (double)height : double.PositiveInfinity
+            )
+            .Sum();
 }

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -41,7 +40,10 @@ internal sealed class EffectScaling
         if (!(Math.Abs(departure) > Flat * Math.Abs(placebo)))
             return Refusal(values, "it is flat");
 
-        double[] scaled = [.. values.Select((value, j) => Array.IndexOf(linear, j) >= 0 ? value * effect.Max / departure : value)];
+        double[] scaled =
+        [
+            .. values.Select((value, j) => Array.IndexOf(linear, j) >= 0 ? value * effect.Max / departure : value),
+        ];
         if (baseline >= 0)
         {
             scaled[baseline] = 0;
@@ -50,7 +52,8 @@ internal sealed class EffectScaling
         }
 
         var result = new LiteralCurve(curve, scaled);
-        bool IsAt(double dose, double wanted) => Math.Abs(result.At(dose).Value - wanted) <= Met * (Math.Abs(effect.Placebo) + Math.Abs(effect.Max));
+        bool IsAt(double dose, double wanted) =>
+            Math.Abs(result.At(dose).Value - wanted) <= Met * (Math.Abs(effect.Placebo) + Math.Abs(effect.Max));
         return IsAt(curve.Range.Low, effect.Placebo) && IsAt(peak.Dose, effect.Placebo + effect.Max)
             ? atom.WithParameters(scaled)
             : Refusal(values, "it has no parameters that merely shift and stretch it; write it as e0 + emax * shape");

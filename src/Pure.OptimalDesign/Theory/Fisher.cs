@@ -24,7 +24,10 @@ public static class Fisher
         var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
         return information.ForAll(double.IsFinite)
             ? information
-            : new Problem(model.PriorKey, $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows");
+            : new Problem(
+                model.PriorKey,
+                $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows"
+            );
     }
 
     /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
@@ -55,7 +54,8 @@ internal sealed record LocalRisk(
     {
         var model = local.Curve.Model;
         var parameters = local.Atom.Parameters;
-        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) => dose => Fisher.AtDose(model, parameters, dose).Map(form);
+        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) =>
+            dose => Fisher.AtDose(model, parameters, dose).Map(form);
         return new(Value, Bias, Rounding, Of(Sensitivity)) { ForScan = () => Of(LinearPart()) };
     }
 

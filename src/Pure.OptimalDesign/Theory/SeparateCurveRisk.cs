@@ -48,10 +48,10 @@ internal sealed class SeparateCurveRisk
     {
         var truth = new ModelCurve(local.Curve.Model, local.Atom.Parameters.ToArray());
         return from target in Estimand.Of(local.Curve.Target!, truth.Values).AsQuery()
-            from design in TrueDoses(truth, local.Pooled)
-            from parts in PartsOf(truth, candidates, limits, design)
-            let risk = new SeparateCurveRisk(truth, target.Value, design, local.Experiment.AllSubjects, parts)
-            select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values));
+               from design in TrueDoses(truth, local.Pooled)
+               from parts in PartsOf(truth, candidates, limits, design)
+               let risk = new SeparateCurveRisk(truth, target.Value, design, local.Experiment.AllSubjects, parts)
+               select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values));
     }
 
     public static Either<Error, TrueDose[]> TrueDoses(ModelCurve truth, ApproximateDesign design) =>
@@ -65,13 +65,24 @@ internal sealed class SeparateCurveRisk
             : new TrueDose(dose, share, response.Mean.Value, response.Variance.Value);
     }
 
-    private static Either<Error, Part[]> PartsOf(ModelCurve truth, CandidateModel[] candidates, double[]?[] values, TrueDose[] design)
+    private static Either<Error, Part[]> PartsOf(
+        ModelCurve truth,
+        CandidateModel[] candidates,
+        double[]?[] values,
+        TrueDose[] design
+    )
     {
         var under = $"when the truth is {truth.Model.Describe(truth.Values)}";
-        CandidateLimit?[] limits = [.. candidates.Select((candidate, s) => values[s] is { } own ? new CandidateLimit(candidate, own, design) : null)];
+        CandidateLimit?[] limits =
+        [
+            .. candidates.Select((candidate, s) => values[s] is { } own ? new CandidateLimit(candidate, own, design) : null),
+        ];
         var unfit = Array.FindIndex(limits, limit => limit?.Inverse is null);
         if (unfit >= 0)
-            return new Problem("design", $"cannot fit the curve {Words.Quote(candidates[unfit].Candidate.Name)}: {under}, it has no single best fit");
+            return new Problem(
+                "design",
+                $"cannot fit the curve {Words.Quote(candidates[unfit].Candidate.Name)}: {under}, it has no single best fit"
+            );
 
         int[] kept = [.. Enumerable.Range(0, limits.Length).Where(s => limits[s]!.Target is not null)];
         if (kept.Length == 0)
@@ -86,7 +97,12 @@ internal sealed class SeparateCurveRisk
         var missed = parts.Sum(part => part.Weight * Math.Abs(part.B * part.Limit.Score));
         var ofFits = missed * ((2 * subjects * Math.Abs(bias)) + Math.Sqrt(Value)) / Value;
         var ofInverses = parts.Max(part => RoundingError.OfInverse(part.Limit.Inflation, part.B.Count));
-        return new(Value, Math.Sqrt(subjects) * bias, ofFits + ofInverses + roundingOfTarget, dose => TrueAt(truth, dose, share: 1).Map(Sensitivity));
+        return new(
+            Value,
+            Math.Sqrt(subjects) * bias,
+            ofFits + ofInverses + roundingOfTarget,
+            dose => TrueAt(truth, dose, share: 1).Map(Sensitivity)
+        );
     }
 
     /// <summary>
@@ -113,12 +129,17 @@ internal sealed class SeparateCurveRisk
     {
         var limit = part.Limit;
         Vector<double> OverDesign(Func<int, Vector<double>> term) =>
-            design.Select((point, i) => 2 * part.Weight * point.Share * point.Variance * influences[i] * term(i)).Aggregate((sum, next) => sum + next);
+            design
+                .Select((point, i) => 2 * part.Weight * point.Share * point.Variance * influences[i] * term(i))
+                .Aggregate((sum, next) => sum + next);
         var inB = OverDesign(limit.Influence);
 
         // b = A⁻¹c moves with θₖ by A⁻¹ (∂c/∂θₖ − ∂A/∂θₖ b).
         var curvature = limit.TargetCurvature();
-        var throughB = Vector<double>.Build.Dense(part.B.Count, k => inB * (limit.Inverse! * (curvature.Column(k) - (limit.InformationSlope(k) * part.B))));
+        var throughB = Vector<double>.Build.Dense(
+            part.B.Count,
+            k => inB * (limit.Inverse! * (curvature.Column(k) - (limit.InformationSlope(k) * part.B)))
+        );
         var throughInfluence = OverDesign(i => limit.InfluenceSlopes(i) * part.B);
         return new(inB, (2 * subjects * bias * part.Weight * limit.C) + throughB + throughInfluence);
     }

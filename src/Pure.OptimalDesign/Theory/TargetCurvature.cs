@@ -9,8 +9,12 @@ namespace Pure.OptimalDesign.Theory;
 internal sealed class TargetCurvature(TargetFunction target, double[] values)
 {
     private readonly int order = values.Length;
-    private readonly Jet[] variables = [.. values.Select((value, j) => Jet.Variable(value, j, values.Length + 1, withThird: false))];
-    private readonly Formula curve = target.Formula ?? (target.Scale == TargetScale.Link ? target.Model.Curve : target.Model.Link.MeanOf(target.Model.Curve));
+    private readonly Jet[] variables =
+    [
+        .. values.Select((value, j) => Jet.Variable(value, j, values.Length + 1, withThird: false)),
+    ];
+    private readonly Formula curve =
+        target.Formula ?? (target.Scale == TargetScale.Link ? target.Model.Curve : target.Model.Link.MeanOf(target.Model.Curve));
 
     /// <param name="mu">The target with its gradient.</param>
     public Matrix<double> At(Dual mu) =>
@@ -22,10 +26,18 @@ internal sealed class TargetCurvature(TargetFunction target, double[] values)
             _ => AtDose(target.Range.Low),
         };
 
-    private Matrix<double> Weighted(Quadrature rule) => rule.Nodes.Select((dose, i) => rule.Weights[i] * AtDose(dose)).Aggregate(Table((_, _) => 0), (sum, term) => sum + term);
+    private Matrix<double> Weighted(Quadrature rule) =>
+        rule.Nodes.Select((dose, i) => rule.Weights[i] * AtDose(dose)).Aggregate(Table((_, _) => 0), (sum, term) => sum + term);
 
     private Matrix<double> OfArea(Interval over) =>
-        Matrix<double>.Build.Dense(order, order, AdaptiveIntegral.Of(dose => AtDose(dose).ToColumnMajorArray(), Grids.Graded(over.Low, over.High, steps: 4, halvings: 4)));
+        Matrix<double>.Build.Dense(
+            order,
+            order,
+            AdaptiveIntegral.Of(
+                dose => AtDose(dose).ToColumnMajorArray(),
+                Grids.Graded(over.Low, over.High, steps: 4, halvings: 4)
+            )
+        );
 
     /// <summary>From differentiating f(μ(θ), θ) = level(θ) twice.</summary>
     private Matrix<double> OfCrossing(TargetRecipe.Crossing crossing, Dual mu)
@@ -35,7 +47,16 @@ internal sealed class TargetCurvature(TargetFunction target, double[] values)
             level += crossing.OfPeak * OfPeak(new LiteralCurve(target, values).Peak().Dose);
         var f = Moving(mu.Value);
         var x = order;
-        return Table((i, j) => (level[i, j] - f[i, j] - (f[i, x] * mu.Slope(j)) - (f[j, x] * mu.Slope(i)) - (f[x, x] * mu.Slope(i) * mu.Slope(j))) / f[x]);
+        return Table(
+            (i, j) =>
+                (
+                    level[i, j]
+                    - f[i, j]
+                    - (f[i, x] * mu.Slope(j))
+                    - (f[j, x] * mu.Slope(i))
+                    - (f[x, x] * mu.Slope(i) * mu.Slope(j))
+                ) / f[x]
+        );
     }
 
     /// <summary>A smooth peak within the range moves so that its slope stays 0.</summary>
@@ -54,7 +75,8 @@ internal sealed class TargetCurvature(TargetFunction target, double[] values)
 
     private Jet Moving(double dose) => Curve(Jet.Variable(dose, order, order + 1, withThird: false));
 
-    private Jet Curve(Jet dose) => Jet.Evaluate(curve, name => name == Formula.Dose ? dose : variables[target.Model.IndexOf(name)]);
+    private Jet Curve(Jet dose) =>
+        Jet.Evaluate(curve, name => name == Formula.Dose ? dose : variables[target.Model.IndexOf(name)]);
 
     private Matrix<double> Table(Func<int, int, double> entry) => Matrix<double>.Build.Dense(order, order, entry);
 }

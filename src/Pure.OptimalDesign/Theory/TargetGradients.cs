@@ -21,7 +21,9 @@ internal sealed class TargetGradients(Experiment experiment, Prior prior)
         if (known[atom] is { } gradient)
             return Vector<double>.Build.DenseOfArray(gradient);
         var values = prior.Atoms[atom].Parameters.ToArray();
-        return Estimand.Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values).Map(mu => Keep(atom, Vector<double>.Build.Dense(values.Length, mu.Slope)));
+        return Estimand
+            .Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values)
+            .Map(mu => Keep(atom, Vector<double>.Build.Dense(values.Length, mu.Slope)));
     }
 
     private Vector<double> Keep(int atom, Vector<double> gradient)

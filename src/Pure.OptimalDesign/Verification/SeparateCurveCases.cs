@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -64,7 +63,12 @@ internal static class SeparateCurveCases
             optimal =>
                 [
                     Relative("criterion of the optimum", 7570.759928, optimal.Criterion.Value, 1e-6),
-                    Relative("criterion of six equal groups", 8750.754232, optimal.Comparisons[0].Criterion.OrNull()?.Value ?? double.NaN, 1e-6),
+                    Relative(
+                        "criterion of six equal groups",
+                        8750.754232,
+                        optimal.Comparisons[0].Criterion.OrNull()?.Value ?? double.NaN,
+                        1e-6
+                    ),
                 ]
         );
 
@@ -84,7 +88,11 @@ internal static class SeparateCurveCases
                 Criterion = CriterionKind.D,
                 Curves = [Curve("linear", ("e0", 0), ("delta", 1)), Curve("quadratic", ("e0", 0), ("b1", 1), ("b2", 1))],
             },
-            optimal => [Holds("optimality is proved", optimal.Condition.ProvesOptimality), .. Design([-1, 0, 1], [7 / 18.0, 4 / 18.0, 7 / 18.0], optimal.Design, 1e-6, 1e-6)]
+            optimal =>
+                [
+                    Holds("optimality is proved", optimal.Condition.ProvesOptimality),
+                    .. Design([-1, 0, 1], [7 / 18.0, 4 / 18.0, 7 / 18.0], optimal.Design, 1e-6, 1e-6),
+                ]
         );
 
     private static CurveDefinition Curve(string name, params (string Name, double Value)[] values) =>

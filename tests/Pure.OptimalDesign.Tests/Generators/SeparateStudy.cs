@@ -1,9 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Tests.Generators;
 
@@ -74,7 +72,10 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
                 truths,
                 $"designs.own = {{ doses = [0, 0.3, 0.9, 1.6, 2.7, 4], counts = [{string.Join(", ", counts)}] }}{allocated}"
             ),
-            study => Fewer(study.Fitted).Select(fitted => study with { Fitted = fitted }).Concat(Fewer(study.True).Select(truths => study with { True = truths }))
+            study =>
+                Fewer(study.Fitted)
+                    .Select(fitted => study with { Fitted = fitted })
+                    .Concat(Fewer(study.True).Select(truths => study with { True = truths }))
         );
 
     public Scenario Scenario
@@ -96,7 +97,11 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
             ]
         );
 
-    private static Gen<string[]> Some(string[] all) => from count in Gen.Choose(1, 3) from shuffled in Gen.Shuffle(all) select shuffled[..count];
+    private static Gen<string[]> Some(string[] all) =>
+        from count in Gen.Choose(1, 3)
+        from shuffled in Gen.Shuffle(all)
+        select shuffled[..count];
 
-    private static IEnumerable<string[]> Fewer(string[] curves) => curves.Length == 1 ? [] : curves.Select(dropped => Array.FindAll(curves, curve => curve != dropped));
+    private static IEnumerable<string[]> Fewer(string[] curves) =>
+        curves.Length == 1 ? [] : curves.Select(dropped => Array.FindAll(curves, curve => curve != dropped));
 }

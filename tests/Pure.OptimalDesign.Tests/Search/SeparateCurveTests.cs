@@ -30,7 +30,11 @@ public sealed class SeparateCurveTests
                 Expect.Close((double)own["variance"]!, design.Criterion.Present().Variance.Present(), 1e-7);
             }
         );
-        Assert.InRange(result.Criterion.Value / (double)expected["optimum"]!["value"]!, reason == StopReason.OnJump ? 0.97 : 1 - 1e-6, 1 + 1e-6);
+        Assert.InRange(
+            result.Criterion.Value / (double)expected["optimum"]!["value"]!,
+            reason == StopReason.OnJump ? 0.97 : 1 - 1e-6,
+            1 + 1e-6
+        );
         Assert.Equal(reason, result.StopReason);
     }
 
@@ -49,9 +53,16 @@ public sealed class SeparateCurveTests
     public void The_D_optimal_design_for_several_curves_is_DoseFindings_and_is_proved()
     {
         var result = Examples.Reference("several-d").Optimized();
-        var expected = Repository.Expected("several-d").AsObject().Where(entry => entry.Key.StartsWith("design.weights.", StringComparison.Ordinal));
+        var expected = Repository
+            .Expected("several-d")
+            .AsObject()
+            .Where(entry => entry.Key.StartsWith("design.weights.", StringComparison.Ordinal));
         Assert.True(result.Condition.ProvesOptimality);
-        Assert.Equal(expected.Select(entry => (double)entry.Value!), result.Design.Weights.ToArray(), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(
+            expected.Select(entry => (double)entry.Value!),
+            result.Design.Weights.ToArray(),
+            (a, b) => Math.Abs(a - b) < 1e-3
+        );
     }
 
     [Theory]
@@ -62,7 +73,9 @@ public sealed class SeparateCurveTests
     [InlineData("curve = 'c + k * sqrt(x)', prior = { c = 7, k = -2 }", 3, 1)]
     public void An_effect_sets_the_placebo_response_and_the_largest_departure(string curve, double peak, double max)
     {
-        var study = Parse($"n = 9\nmodel.variance = 1\ndoses.range = [0, 3]\ncriterion.kind = 'd'\neffect = {{ placebo = 1.5, max = {Words.Number(max)} }}\ncurves.own = {{ {curve} }}");
+        var study = Parse(
+            $"n = 9\nmodel.variance = 1\ndoses.range = [0, 3]\ncriterion.kind = 'd'\neffect = {{ placebo = 1.5, max = {Words.Number(max)} }}\ncurves.own = {{ {curve} }}"
+        );
         var truth = new ModelCurve(study.Model, study.Optimized().Prior.Atoms[0].Parameters.ToArray());
         Assert.Equal(1.5, truth.MeanAt(0), 1e-10);
         Assert.Equal(1.5 + max, truth.MeanAt(peak), 1e-10);
@@ -96,7 +109,12 @@ public sealed class SeparateCurveTests
     public void A_continuous_prior_is_integrated_as_a_large_rule_would()
     {
         double ValueWith(string nodes) =>
-            ModelAveraging.Evaluate(Examples.Parsed("curves", "{ values = [10, 40] }", $"{{ uniform = [20, 40]{nodes} }}")).Ok().Designs[0].Criterion.Present().Value;
+            ModelAveraging
+                .Evaluate(Examples.Parsed("curves", "{ values = [10, 40] }", $"{{ uniform = [20, 40]{nodes} }}"))
+                .Ok()
+                .Designs[0]
+                .Criterion.Present()
+                .Value;
         Expect.Close(ValueWith(", nodes = 40"), ValueWith(""), 1e-4);
     }
 
@@ -107,13 +125,23 @@ public sealed class SeparateCurveTests
     [InlineData("evaluate", "")]
     [InlineData("fit", "criterion.estimator = 'aic-selection'")]
     [InlineData("simulate", "criterion.estimator = 'smooth-aic'\nsimulation.runs = 50")]
-    [InlineData("simulate", "simulation = { runs = 50, truths = [{ curve = 'emax', e0 = 0, eMax = 0, ed50 = 9 }, { curve = 'exponential', e0 = 0, e1 = 1, delta = 99 }] }")]
+    [InlineData(
+        "simulate",
+        "simulation = { runs = 50, truths = [{ curve = 'emax', e0 = 0, eMax = 0, ed50 = 9 }, { curve = 'exponential', e0 = 0, e1 = 1, delta = 99 }] }"
+    )]
     [InlineData("refine", "criterion.estimator = 'smooth-aic'\nsimulation.runs = 10")]
     public void Every_command_gives_a_page_and_a_result_that_verifies(string command, string keys)
     {
         using var sandbox = new Sandbox();
         var study = sandbox.Write("study.toml", $"{keys}\n{Sandbox.Run("init").Output}");
-        var run = Sandbox.Run([command, study, .. command == "fit" ? [Data] : Array.Empty<string>(), "--json", "--report", sandbox.PathOf("page.html")]);
+        var run = Sandbox.Run([
+            command,
+            study,
+            .. command == "fit" ? [Data] : Array.Empty<string>(),
+            "--json",
+            "--report",
+            sandbox.PathOf("page.html"),
+        ]);
         Assert.Equal(0, run.ExitCode);
         AssertVerifies(run.Output);
         Assert.NotEmpty(Body(File.ReadAllText(sandbox.PathOf("page.html"))).All("svg"));
@@ -122,7 +150,10 @@ public sealed class SeparateCurveTests
     [Fact]
     public void A_designs_page_draws_the_shapes_that_were_entered()
     {
-        var drawn = Body(Report.Html(Examples.Load("curves").Optimized(), null).Ok()).All("text").Select(text => text.Value).ToArray();
+        var drawn = Body(Report.Html(Examples.Load("curves").Optimized(), null).Ok())
+            .All("text")
+            .Select(text => text.Value)
+            .ToArray();
         Assert.All(["emax, ed50 = 10", "emax, ed50 = 40", "quadratic", "exponential"], shape => Assert.Contains(shape, drawn));
     }
 
@@ -131,7 +162,9 @@ public sealed class SeparateCurveTests
     {
         using var sandbox = new Sandbox();
         sandbox.Write("draws.csv", "ed50\n10\n40\n");
-        var study = StudyFile.Load(sandbox.Write("study.toml", Examples.Edited("curves", "ed50 = { values = [10, 40] }", "draws = 'draws.csv'"))).Ok();
+        var study = StudyFile
+            .Load(sandbox.Write("study.toml", Examples.Edited("curves", "ed50 = { values = [10, 40] }", "draws = 'draws.csv'")))
+            .Ok();
         Expect.Close(Examples.Load("curves").Optimized().Criterion.Value, study.Optimized().Criterion.Value, 1e-9);
     }
 
@@ -141,14 +174,22 @@ public sealed class SeparateCurveTests
     [InlineData("variance = 0.5", "variance = 's * mean'", "model.variance: is not supported beside [curves]")]
     [InlineData("prior = {", "weight = 0\nprior = {", "no curve is fitted: each of \"emax\"")]
     [InlineData("prior = {", "# {", "no curve can be the truth: give a prior to one of \"emax\"")]
-    [InlineData("b2 = -0.004", "b1 = 0, b2 = 0", "the curve \"quadratic\" with e0 = 0, b1 = 0, b2 = 0 cannot be scaled to [effect]: it is flat")]
+    [InlineData(
+        "b2 = -0.004",
+        "b1 = 0, b2 = 0",
+        "the curve \"quadratic\" with e0 = 0, b1 = 0, b2 = 0 cannot be scaled to [effect]: it is flat"
+    )]
     [InlineData("min_weight =", "max_points = 2\nmin_weight =", "2 is too few: the curve \"emax\" has 3 parameters")]
     [InlineData("b2 = -0.004", "b3 = 1", "curves.quadratic.prior.b3: \"b3\" is not a parameter")]
     [InlineData("{ delta = 120 }", "{}", "curves.exponential.prior.delta: is missing")]
     [InlineData("curve = \"emax\"", "curve = 'emx'", "curves.emax.curve: \"emx\" is neither")]
     [InlineData("curve = \"emax\"", "curve = 'emax'\nweight = 0.5", "curves.quadratic.weight: is missing")]
     [InlineData("n = 300", "n = 300\nsimulation.truths = [{ curve = 'emx' }]", "there is no curve \"emx\"")]
-    [InlineData("n = 300", "n = 300\ncriterion.estimator = 'smooth-aic'", "has no large-sample criterion for separate curves; \"puredesign refine\"")]
+    [InlineData(
+        "n = 300",
+        "n = 300\ncriterion.estimator = 'smooth-aic'",
+        "has no large-sample criterion for separate curves; \"puredesign refine\""
+    )]
     public void Bad_input_names_the_curve(string before, string after, string message)
     {
         using var sandbox = new Sandbox();
@@ -160,7 +201,11 @@ public sealed class SeparateCurveTests
     [Fact]
     [Trait("Requirement", "R27")]
     public void Too_many_curves_are_refused() =>
-        Assert.Contains("33 curves; the limit is 32", StudyFile.Parse(string.Concat(Enumerable.Range(0, 33).Select(i => $"curves.c{i}.curve = 'emax'\n"))).Messages());
+        Assert.Contains(
+            "33 curves; the limit is 32",
+            StudyFile.Parse(string.Concat(Enumerable.Range(0, 33).Select(i => $"curves.c{i}.curve = 'emax'\n"))).Messages()
+        );
 
-    private static void AssertVerifies(string json) => Assert.All(ResultFile.Verify(json).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+    private static void AssertVerifies(string json) =>
+        Assert.All(ResultFile.Verify(json).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
 }

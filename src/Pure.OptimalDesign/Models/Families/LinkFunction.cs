@@ -51,6 +51,7 @@ internal abstract class LinkFunction
     private sealed class Identity : LinkFunction
     {
         public override Formula MeanOf(Formula eta) => eta;
+
         public override Link Kind => Link.Identity;
 
         public override Interval Means { get; } = new(double.NegativeInfinity, double.PositiveInfinity);

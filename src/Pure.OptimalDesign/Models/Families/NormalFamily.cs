@@ -24,7 +24,8 @@ internal abstract class NormalFamily : Family
     public override bool Allows(double mean, double variance) => true;
 
     /// <summary>This holds for a constant variance, the only kind that separate curves allow.</summary>
-    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement) => (mean / Scale, mean * mean / (2 * Scale));
+    public override (Jet Natural, Jet Cumulant) Exponent(Jet mean, Func<Jet> complement) =>
+        (mean / Scale, mean * mean / (2 * Scale));
 
     public override double GroupConstant(double[] sizes, double[] means) => -sizes.Sum() * Constants.LogSqrt2Pi;
 

@@ -8,10 +8,12 @@ namespace Pure.OptimalDesign.Tests.Theory;
 [Trait("Requirement", "R04"), Trait("Requirement", "R05"), Trait("Requirement", "R17")]
 public class ReferenceValues
 {
+    /// <summary>Those with nested candidates. The values for separate curves come from differences of fits, and have a test of their own.</summary>
     public static TheoryData<string> Studies =>
         new(
             Directory
                 .GetFiles(Path.GetDirectoryName(Repository.ReferenceStudy("paper-a"))!, "*.toml")
+                .Where(path => !StudyFile.Load(path).Ok().Definition.HasSeparateCurves)
                 .Select(path => Path.GetFileNameWithoutExtension(path))
         );
 

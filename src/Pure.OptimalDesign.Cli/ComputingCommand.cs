@@ -57,7 +57,7 @@ internal sealed class ComputingCommand : Command
                 Progress = progress,
             };
             OutputPath[] outputs = [.. new[] { reportPath, csvPath }.OfType<string>().Select(path => new OutputPath(path))];
-            result = ModelAveraging.Run(options, _ => compute(new(parsed, options, outputs, terminal)));
+            result = Cancellable.Run(options, _ => compute(new(parsed, options, outputs, terminal)));
             if (reportPath is not null && result.OrNull()?.ForPage is { } forPage)
                 result = forPage();
             if (result.OrNull() is { } computed && reportPath is not null)

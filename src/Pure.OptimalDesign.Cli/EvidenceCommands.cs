@@ -69,7 +69,7 @@ internal static class EvidenceCommands
                     junit,
                     [],
                     () =>
-                        new CheckList("Qualification of this installation", Qualification.Run(run.Options), Installation(), null)
+                        Qualification.Run(run.Options).Map(checks => new CheckList("Qualification of this installation", checks.ToArray(), Installation(), null))
                 ),
             [junit]
         );

@@ -79,5 +79,5 @@ public static class Report
     internal static string JUnit(CheckList checks) => CheckPage.JUnit(checks);
 
     private static Either<Error, string> Page(Document document, RunOptions? options) =>
-        ModelAveraging.Run<string>(options, _ => HtmlPage.Render(document));
+        Cancellable.Run<string>(options, _ => HtmlPage.Render(document));
 }

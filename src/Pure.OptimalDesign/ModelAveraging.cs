@@ -6,6 +6,7 @@ using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using static Pure.OptimalDesign.Cancellable;
 
 namespace Pure.OptimalDesign;
 
@@ -23,6 +24,7 @@ public static class ModelAveraging
                 study
                     .For(Purpose.StatedCriterion)
                     .Bind(_ => Optimizer.Run(study, null, run))
+                    .Bind(result => Stall.Refuse(result, run))
                     .Bind(result => Powers.Add(result, run))
         );
 
@@ -33,6 +35,7 @@ public static class ModelAveraging
             run =>
                 Checked(study, data)
                     .Bind(sound => Optimizer.Run(study, sound, run))
+                    .Bind(result => Stall.Refuse(result, run))
                     .Bind(result => Powers.Add(result, run))
                     .Map(result => NextStage.WithFirstStage(result, run))
         );
@@ -91,21 +94,6 @@ public static class ModelAveraging
 
     /// <summary>Checks what a saved result claims.</summary>
     internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Verify);
-
-    /// <summary>Turns a cancellation, which unwinds the work as an exception, into a value.</summary>
-    internal static Either<Error, T> Run<T>(RunOptions? options, Func<RunOptions, Either<Error, T>> work)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(options?.Threads ?? 0);
-        try
-        {
-            options?.Cancellation.ThrowIfCancellationRequested();
-            return work(options ?? new());
-        }
-        catch (OperationCanceledException)
-        {
-            return Errors.Cancelled;
-        }
-    }
 
     private static Either<Error, Observations> Checked(Study study, Observations data) =>
         Problem.Unless(DataRules.CheckColumns(study, data), () => data);

@@ -21,7 +21,7 @@ internal static class DoseScan
         return peaks[0].At;
     }
 
-    /// <summary>The doses at which to look for a first crossing; a monotone curve needs few.</summary>
+    /// <summary>The doses at which the kernels look for a first crossing; a monotone curve needs few.</summary>
     public static double[] CrossingGrid(TargetFunction target) =>
         target.Model.IsMonotone
             ? Grids.Graded(target.Range.Low, target.Range.High, steps: 4, halvings: 4)

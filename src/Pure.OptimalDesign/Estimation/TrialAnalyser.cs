@@ -27,12 +27,12 @@ internal sealed class TrialAnalyser
     private readonly TrialEstimates current;
 
     /// <param name="fitter">The source of the fits.</param>
-    /// <param name="fineness">See <see cref="TargetKernel.For"/>.</param>
+    /// <param name="fineness">See <see cref="TargetKernel.For"/>; 0 for <see cref="TargetKernel.Quick"/>.</param>
     /// <param name="withErrors">Whether to compute standard errors too.</param>
     public TrialAnalyser(Fitter fitter, int fineness, bool withErrors)
     {
         var candidates = fitter.Candidates;
-        var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => TargetKernel.For(tapes, fineness));
+        var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => fineness == 0 ? TargetKernel.Quick(tapes) : TargetKernel.For(tapes, fineness));
         this.fitter = fitter;
         current = new(candidates.Length);
 

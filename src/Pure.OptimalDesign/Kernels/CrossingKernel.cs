@@ -4,12 +4,16 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
 namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>A target that is the first dose at which the curve reaches a level. Its summand is the curve.</summary>
-internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing crossing) : TargetKernel(tapes)
+/// <param name="tapes">The target.</param>
+/// <param name="crossing">Its level.</param>
+/// <param name="looksBetweenDoses">Whether to ask <see cref="CurveScan"/> for a crossing that the grid has stepped over.</param>
+internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing crossing, bool looksBetweenDoses) : TargetKernel(tapes)
 {
     /// <summary>Bisection alone would take about this many steps to a root next to the low end.</summary>
     private const int MostIterations = 200;
@@ -20,6 +24,10 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
     /// <summary>A step of bisection is itself the error.</summary>
     private const double BisectionTolerance = 1e-14;
 
+    /// <summary>A crossing this close to a root, relative to the distance from the low end, is that root.</summary>
+    private const double SameRoot = 1e-7;
+
+    private readonly TargetFunction function = tapes.Function;
     private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function);
     private readonly TapeRunner curveAndSlope = new(tapes.CurveAndSlope, Batch.Vectors);
 
@@ -50,6 +58,8 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
         SetLevel(vectors, withGradient);
         Bracket(vectors);
         Solve(vectors);
+        if (looksBetweenDoses && BracketSkipped(columns, first, vectors))
+            Solve(vectors);
         if (withGradient)
             Differentiate(vectors);
     }
@@ -83,7 +93,7 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
         var isSearching = true;
         for (var i = 1; i < grid.Length && isSearching; i++)
         {
-            var slack = i == grid.Length - 1 ? TargetRecipe.Crossing.TopSlack : 0;
+            var slack = i == grid.Length - 1 ? TargetRecipe.Crossing.Slack : 0;
             Summand.RunAt(grid[i]);
             isSearching = false;
             for (var v = 0; v < vectors; v++)
@@ -109,6 +119,32 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
                 isSearching |= isOpen != Vector<long>.Zero;
             }
         }
+    }
+
+    /// <summary>Brackets any earlier crossings, and says whether there were some. Other roots stand, so the grid still checks Theory.</summary>
+    private bool BracketSkipped(Lanes[][] columns, int first, int vectors)
+    {
+        var hasSkipped = false;
+        var values = new double[Gradient.Length];
+        for (var lane = 0; lane < vectors * Lanes.Count; lane++)
+        {
+            for (var j = 0; j < values.Length; j++)
+                values[j] = columns[j].At((first * Lanes.Count) + lane);
+            var sought = level.At(lane);
+            var sign = direction.At(lane);
+            var scan = new CurveScan(function, values);
+            var root = Values.At(lane);
+            var upTo = double.IsNaN(root) ? grid[^1] : root - (SameRoot * (root - grid[0]));
+            if (double.IsNaN(sign) || scan.FirstToReach(sought, sign, upTo) is not { } stretch)
+                continue;
+            hasSkipped = true;
+            below.At(lane) = stretch.Low;
+            above.At(lane) = stretch.High;
+            gapBelow.At(lane) = sign * (scan.Height(stretch.Low) - sought);
+            gapAbove.At(lane) = Math.Abs(scan.Height(stretch.High) - sought);
+        }
+
+        return hasSkipped;
     }
 
     /// <summary>Newton's method, with bisection wherever it would leave the bracket. A lane that has converged is left alone.</summary>

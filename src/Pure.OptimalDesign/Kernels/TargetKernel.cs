@@ -25,7 +25,7 @@ internal abstract class TargetKernel(TargetTapes tapes)
     public static TargetKernel For(TargetTapes tapes, int fineness) =>
         tapes.Function.Recipe switch
         {
-            TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing),
+            TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing, looksBetweenDoses: !tapes.Function.Model.IsMonotone),
             TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(
                 tapes,
                 PanelRule(fineness),
@@ -33,6 +33,12 @@ internal abstract class TargetKernel(TargetTapes tapes)
             ),
             _ => new SumKernel(tapes, RuleOf(tapes.Function, fineness)),
         };
+
+    /// <summary>For simulated trials: the coarsest area, and a crossing that trusts its grid.</summary>
+    public static TargetKernel Quick(TargetTapes tapes) =>
+        tapes.Function.Recipe is TargetRecipe.Crossing crossing
+            ? new CrossingKernel(tapes, crossing, looksBetweenDoses: false)
+            : For(tapes, fineness: 0);
 
     /// <summary>A target that is no crossing, as a weighted sum of its summand.</summary>
     public static Quadrature RuleOf(TargetFunction target, int fineness) =>

@@ -79,10 +79,10 @@ internal abstract record TargetRecipe
         public const double LeastEffect = 1e-13;
 
         /// <summary>
-        /// A level that f(b) misses by this share of it, a few roundings, is met at b. Round numbers often put a target
-        /// exactly there, and the last bit must not decide whether it exists.
+        /// A level that f(b) or a peak misses by this share of it, a few roundings, is met there. Round numbers often put a
+        /// target exactly there, and the last bit must not decide whether it exists.
         /// </summary>
-        public const double TopSlack = 4e-15;
+        public const double Slack = 4e-15;
 
         /// <summary>The terms of the level in f(a) and f(b).</summary>
         public Quadrature Ends(Interval range) =>

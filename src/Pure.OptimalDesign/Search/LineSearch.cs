@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
@@ -25,14 +26,13 @@ internal static class LineSearch
     /// <summary>A promised fall above this is clear of that rounding, so its coming true is proof of progress.</summary>
     private const double ClearFall = 1e-12;
 
-    /// <summary>The rounding in an ill conditioned one. A smaller fall may be lost in it.</summary>
-    public const double Noise = 1e-9;
+    
 
     /// <summary>Where the fall proves nothing, the gradient must shrink to this share.</summary>
     private const double GradientShrinkage = 0.9;
 
-    /// <summary>The move; null if no length helps.</summary>
-    public static Move? Along(double[] step, Iterate from, Coordinates coordinates, double[] gradient)
+    /// <summary>The move; null if no length helps. For the noise, see <see cref="Precision.Noise"/>.</summary>
+    public static Move? Along(double[] step, Iterate from, Coordinates coordinates, double[] gradient, double noise)
     {
         var slope = Algebra.Dot(gradient, step);
         if (!(slope < 0))
@@ -43,7 +43,7 @@ internal static class LineSearch
             var trial = from.MovedTo(coordinates.Moved(from.Support, step, length, withinBounds: true));
             var promised = -slope * length;
             var falls = trial.LogValue < from.LogValue + (Armijo * length * slope) - Rounding;
-            var isLost = promised < Noise && trial.LogValue < from.LogValue + Noise;
+            var isLost = promised < noise && trial.LogValue < from.LogValue + noise;
             if (!falls && !isLost)
                 continue;
 

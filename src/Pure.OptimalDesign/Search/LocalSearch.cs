@@ -37,7 +37,7 @@ internal sealed class LocalSearch
     {
         this.compiled = compiled;
         this.precision = precision;
-        newton = new(compiled, sketch, precision.Gradient);
+        newton = new(compiled, sketch, precision);
         grid =
             Space.Levels is null && precision.GridParts > 1 ? compiled.Grid.Subdivided(precision.GridParts) : compiled.Grid.Doses;
     }
@@ -108,7 +108,7 @@ internal sealed class LocalSearch
         var next = isAtCap ? Exchange(at, violations) : Polish(Add(at, violations[0].At));
 
         // The gain from a sharp, low peak is lost in rounding; that the new dose stayed is then the sign of progress.
-        var hasStayed = !isAtCap && next.Support.Count > at.Support.Count && next.LogValue < at.LogValue + LineSearch.Noise;
+        var hasStayed = !isAtCap && next.Support.Count > at.Support.Count && next.LogValue < at.LogValue + precision.Noise;
         return hasStayed || next.LogValue < at.LogValue - precision.LeastGain ? next : null;
     }
 

@@ -7,8 +7,8 @@ namespace Pure.OptimalDesign.Search;
 /// <summary>Minimises a criterion in the doses and weights of a support together. Points merge and drop out; none is added.</summary>
 /// <param name="compiled">The design space and its grid.</param>
 /// <param name="sketch">A cheap stand-in that supplies the curvature while it serves; may be null.</param>
-/// <param name="tolerance">The largest entry of a gradient that counts as zero.</param>
-internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, double tolerance)
+/// <param name="precision">How far to converge.</param>
+internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, Precision precision)
 {
     /// <summary>A search takes about ten; these only end one that creeps towards a singular design.</summary>
     private const int MostIterations = 300;
@@ -63,13 +63,13 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, d
         var kept = KeptCurvature(state);
         var coordinates = kept?.Coordinates ?? new(compiled, at, state.Descent, at.Heaviest(compiled.Space));
         var gradient = coordinates.Gradient(at, state.Descent);
-        if (Algebra.MaxNorm(gradient) <= tolerance)
+        if (Algebra.MaxNorm(gradient) <= precision.Gradient)
             return null;
 
         var curvature = kept ?? Measure(state, coordinates, gradient);
         var caution = state.Source == CurvatureSource.Damped ? HeavyCaution : 1;
         var step = coordinates.Inwards(at, curvature.Step(gradient, caution));
-        if (LineSearch.Along(step, state.At, coordinates, gradient) is not { } move)
+        if (LineSearch.Along(step, state.At, coordinates, gradient, precision.Noise) is not { } move)
             return AfterFailure(state, curvature, gradient);
         curvature.Update(step, move.Length, gradient, coordinates.Gradient(move.To.Support, move.Descent));
         return AfterMove(state, curvature, move);
@@ -96,7 +96,7 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, d
         if (!curvature.IsFresh)
             return state with { Curvature = null };
         var isLastSource = state.Source == (hasOnlySketch ? CurvatureSource.Sketch : CurvatureSource.Damped);
-        var isRounding = Algebra.MaxNorm(gradient) < RoundingMargin * tolerance;
+        var isRounding = Algebra.MaxNorm(gradient) < RoundingMargin * precision.Gradient;
         return isLastSource || isRounding ? null : state with { Source = state.Source + 1, Curvature = null };
     }
 

@@ -12,8 +12,12 @@ internal static class Optimizer
         from plan in Planner.Choose(study, data, pilots: [], least: null, options).AsQuery()
         from first in Search(plan, options)
         from final in Recheck(first, options)
-        from result in Confirm(final.Ready, final.Optimum, options)
-        select result;
+        from confirmed in Confirm(final.Ready, final.Optimum, options)
+        select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
+
+    /// <summary>The design that a further search finds, if that succeeds.</summary>
+    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options) =>
+        Confirm(ready, Stall.Resume(stalled, ready.Compiled, options), options).OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options)

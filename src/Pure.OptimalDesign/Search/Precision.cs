@@ -11,6 +11,12 @@ namespace Pure.OptimalDesign.Search;
 /// <param name="GridParts">The parts into which each step of the grid is cut, to look for peaks.</param>
 internal sealed record Precision(double Gradient, double Peak, double LeastGain, int PeakRounds, int GridParts)
 {
+    /// <summary>The rounding in the logarithm of a criterion that is somewhat ill conditioned. A smaller fall may be lost in it.</summary>
+    public const double UsualNoise = 1e-9;
+
+    /// <summary>That rounding in this criterion.</summary>
+    public double Noise { get; init; } = UsualNoise;
+
     /// <summary>Enough to rank local optima: the error in a value is about the square of these tolerances.</summary>
     public static Precision Ranking { get; } =
         new(Gradient: 3e-4, Peak: 1e-3, new SearchEffort().LeastGain, PeakRounds: 1, GridParts: 1);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -38,8 +39,21 @@ public static class Estimand
         return !double.IsNaN(Eta(function.Range.Low)) && double.IsFinite(Eta(function.Range.High));
     }
 
-    internal static string WhyAbsent(TargetFunction function, IEnumerable<double> values) =>
-        $"at {function.Model.Describe(values)}, the target does not exist: {function.Target.WhyAbsent(function.Range)}";
+    internal static string WhyAbsent(TargetFunction function, IEnumerable<double> values)
+    {
+        var curve = new LiteralCurve(function, [.. values]);
+        var place = $"at {function.Model.Describe(values)}";
+        if (!function.Target.IsDose)
+            return $"{place}, the target does not exist: {function.Target.WhyAbsent(function.Range)}";
+        var dose = function.Target.Of(curve).Value;
+        if (double.IsFinite(dose))
+            return $"{place}, the target is dose {Words.Number(dose, 4)}, where the curve is flat, as at its very peak. The least change "
+                + "in the curve moves such a dose far or removes it, so no design can estimate it; choose a level that the curve passes";
+        return double.IsInfinity(curve.At(function.Range.Low).Value)
+            ? $"{place}, the target does not exist: the curve is infinite at dose {Words.Number(function.Range.Low)}; "
+                + "under a link, target.scale = \"response\" reads the target from the mean response"
+            : $"{place}, the target does not exist: {function.Target.WhyAbsent(function.Range)}";
+    }
 
     /// <summary>A bound on the relative error that the target's own rounding leaves in a criterion.</summary>
     internal static double Rounding(TargetFunction function, double[] values) =>

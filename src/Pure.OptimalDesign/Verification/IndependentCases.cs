@@ -13,7 +13,8 @@ internal static class IndependentCases
     /// <summary>The relative tolerance where both sides are exact up to rounding, and where both integrate numerically.</summary>
     private const double Exactly = 1e-8,
         Integrated = 1e-4;
-    private const double OptimumOfA = 145.362310937;
+    /// <summary>The least criterion of the narrow candidate alone, which the optimal weights for problem A approach.</summary>
+    private const double NarrowOptimumOfA = 97.5003837226;
 
     public static ReferenceCase[] All =>
         [
@@ -21,7 +22,7 @@ internal static class IndependentCases
                 "The paper's problem A",
                 PaperProblem.A.Definition,
                 Exactly,
-                optimum: OptimumOfA,
+                optimum: 145.362310937,
                 values: [145.3624764361, 1475.6442733, 222.3176431726],
                 bias2: [0.3121833728696, 2.572176536328, 0.3101141860667]
             ),
@@ -101,18 +102,18 @@ internal static class IndependentCases
                     Estimator = Estimator.AicSelection,
                 },
                 Integrated,
-                optimum: null,
+                optimum: 171.00218,
                 values: [174.5548021948, 3027.353232771, 255.0125464032],
                 bias2: []
             ),
             ReferenceCase.Optimum(
                 "Optimal weights for the paper's problem A",
-                $"{Source}, with equal weights",
+                Source,
                 PaperProblem.A.Setting with
                 {
                     Estimator = Estimator.OptimalWeights,
                 },
-                optimal => [AtMost("criterion", OptimumOfA, optimal.Criterion.Value)]
+                optimal => [Relative("criterion", NarrowOptimumOfA, optimal.Criterion.Value, SingularOptimum.Tolerance)]
             ),
         ];
 
@@ -121,7 +122,7 @@ internal static class IndependentCases
         string name,
         StudyDefinition definition,
         double tolerance,
-        double? optimum,
+        double optimum,
         double[] values,
         double[] bias2
     ) =>
@@ -134,9 +135,7 @@ internal static class IndependentCases
                     .. optimal
                         .Comparisons.ToArray()
                         .SelectMany((listed, i) => Listed(listed, values[i], i < bias2.Length ? bias2[i] : null, tolerance)),
-                    optimum is { } best
-                        ? Relative("optimal criterion", best, optimal.Criterion.Value, 1e-6 + tolerance)
-                        : AtMost("optimal criterion, against the best listed design", values.Min(), optimal.Criterion.Value),
+                    Relative("optimal criterion", optimum, optimal.Criterion.Value, 1e-6 + tolerance),
                 ]
         );
 

@@ -5,12 +5,12 @@ namespace Pure.OptimalDesign.Verification;
 /// <summary>
 /// The reference cases that are built into the product, so that an installation can be checked where it stands.
 /// </summary>
-internal static class Qualification
+public static class Qualification
 {
     /// <summary>The seed of the cases whose parameters, designs or data are drawn at random.</summary>
-    public const long Seed = 1;
+    internal const long Seed = 1;
 
-    public static ReferenceCase[] Cases =>
+    internal static ReferenceCase[] Cases =>
         [
             .. PublishedCases.All,
             .. ClosedFormCases.All(Seed),
@@ -21,10 +21,14 @@ internal static class Qualification
             .. InvariantCases.All(Seed),
         ];
 
-    /// <summary>Every built-in case. A cancellation unwinds as an exception, as in the rest of the core.</summary>
-    public static Check[] Run(RunOptions options) => Run(Cases, options);
+    /// <summary>
+    /// The checks of <c>puredesign qualify</c>, in a few seconds and with no file or network. One that fails is among them, and
+    /// has not <see cref="Check.Passed"/>; the only error is a cancellation.
+    /// </summary>
+    public static Either<Error, Arr<Check>> Run(RunOptions? options = null) =>
+        Cancellable.Run<Arr<Check>>(options, run => new Arr<Check>(Judge(Cases, run)));
 
-    public static Check[] Run(IReadOnlyList<ReferenceCase> cases, RunOptions options) =>
+    internal static Check[] Judge(IReadOnlyList<ReferenceCase> cases, RunOptions options) =>
         [
             .. cases.SelectMany(
                 (one, index) =>
@@ -37,5 +41,5 @@ internal static class Qualification
         ];
 
     /// <summary>A draw that is uniform between two ends.</summary>
-    public static double Between(this RandomStream random, double low, double high) => low + ((high - low) * random.NextDouble());
+    internal static double Between(this RandomStream random, double low, double high) => low + ((high - low) * random.NextDouble());
 }

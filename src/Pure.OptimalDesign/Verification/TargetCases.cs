@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -16,7 +17,26 @@ internal static class TargetCases
     private const double Tolerance = 1e-8;
 
     public static ReferenceCase[] All(long seed) =>
-        [LethalDose(seed), Benchmark(seed), RiskDifference(seed), OfPeak(seed), FailingDrug(seed)];
+        [LethalDose(seed), Benchmark(seed), RiskDifference(seed), OfPeak(seed), NarrowCrossing(seed), FailingDrug(seed)];
+
+    /// <summary>
+    /// The line βx with a spike of height 1 and half-width w at s first reaches δ on the spike's flank, at
+    /// m = (δw − w + s) / (βw + 1), which no grid would see.
+    /// </summary>
+    public static ReferenceCase NarrowCrossing(long seed)
+    {
+        const double Width = 1e-5;
+        const double Delta = 0.9;
+        var spike = new RandomStream(seed, 1, 9).Between(0.1, 0.5);
+        var m = ((Delta * Width) - Width + spike) / (Width + 1);
+        var definition = Local("beta * x + max(1 - abs(x - s) / w, 0)", 0, 1, ("beta", 1)) with
+        {
+            Constants = new Dictionary<string, double> { ["s"] = spike, ["w"] = Width },
+            Variance = 1,
+            Target = new TargetDose(Delta),
+        };
+        return OnDoses("Dose on a narrow spike", definition, [1], Math.Pow(m * Width / (Width + 1), 2));
+    }
 
     /// <summary>On the logit line α + βx, the dose is m = (logit level − α) / β.</summary>
     public static ReferenceCase LethalDose(long seed)

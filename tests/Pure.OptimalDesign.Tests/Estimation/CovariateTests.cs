@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Data;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -18,7 +19,7 @@ public sealed class CovariateTests
     [Fact]
     [Trait("Requirement", "R68")]
     public void The_reference_cases_pass() =>
-        Assert.All(Qualification.Run(GeneralisedFitCases.All, new()), check => Assert.True(check.Passed, check.Name));
+        Assert.All(Qualification.Judge(GeneralisedFitCases.All, new()), check => Assert.True(check.Passed, check.Name));
 
     [Fact]
     public void The_adjusted_means_are_those_of_the_regression_on_dose_as_a_factor()

@@ -3,8 +3,10 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Tests.Manual;
 
@@ -102,6 +104,14 @@ public sealed class LibraryExamples
             select criterion.Value;
 
         Expect.Close((100 * 0.25) + (2 * ((1.0 / 16) + (9.0 / 64))), phi.Ok(), 1e-9);
+    }
+
+    [Fact]
+    public void Qualifying_an_installation()
+    {
+        bool isQualified = Qualification.Run().Match(Right: checks => checks.ForAll(check => check.Passed), Left: _ => false);
+
+        Assert.True(isQualified);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Tests.Generators;
@@ -16,23 +17,23 @@ public class ChoiceIntegralProperties
     /// <summary>Entries of c and δ lie from this to 1 more, times a size, so that every parameter counts.</summary>
     private const double LeastEntry = 0.4;
 
-    /// <summary>
-    /// The tolerances are the accuracy that the manual states: a lattice takes over from four dimensions of selection.
-    /// </summary>
-    public static TheoryData<int, bool, double> Rules =>
-        new()
+    /// <summary>The tolerances are read from the manual, so that it states what is tested.</summary>
+    public static TheoryData<int, bool, double> Rules
+    {
+        get
         {
-            { 1, false, 1e-6 },
-            { 2, false, 1e-5 },
-            { 3, false, 1e-5 },
-            { 4, false, 1e-4 },
-            { 5, false, 1e-4 },
-            { 1, true, 1e-6 },
-            { 2, true, 1e-5 },
-            { 3, true, 1e-4 },
-            { 4, true, 2e-4 },
-            { 5, true, 1e-3 },
-        };
+            var rules = new TheoryData<int, bool, double>();
+            foreach (var (row, selects) in new[] { ("| smooth AIC weights |", false), ("| AIC selection |", true) })
+            {
+                var line = File.ReadLines(Repository.PathOf("specs", "validation.md")).Single(one => one.StartsWith(row, StringComparison.Ordinal));
+                var cells = line[row.Length..].Split('|');
+                for (var q = 1; q <= Limits.OptionalParametersWithAic; q++)
+                    rules.Add(q, selects, double.Parse(cells[q - 1], System.Globalization.CultureInfo.InvariantCulture));
+            }
+
+            return rules;
+        }
+    }
 
     /// <summary>With a diagonal J and all subsets as candidates, each parameter is kept or shrunk on its own.</summary>
     [Theory]

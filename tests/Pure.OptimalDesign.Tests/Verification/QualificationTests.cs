@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Tests.Verification;
@@ -18,12 +19,12 @@ public class QualificationTests
     );
 
     [Fact]
-    public void Every_built_in_case_passes() => AssertPassed(Qualification.Run(Computed.Value, new()));
+    public void Every_built_in_case_passes() => AssertPassed(Qualification.Judge(Computed.Value, new()));
 
     [Fact]
     public void Every_check_has_a_source_and_a_name_of_its_own()
     {
-        var checks = Qualification.Run(Computed.Value, new());
+        var checks = Qualification.Judge(Computed.Value, new());
         Assert.All(checks, check => Assert.NotEmpty(check.Source));
         Assert.Distinct(checks.Select(check => check.Name));
     }
@@ -37,7 +38,7 @@ public class QualificationTests
             for (var i = 0; i < right.Length; i++)
             {
                 Comparison[] altered = [.. right[..i], Wrong(right[i]), .. right[(i + 1)..]];
-                var checks = Qualification.Run([one with { Compute = _ => altered }], new());
+                var checks = Qualification.Judge([one with { Compute = _ => altered }], new());
                 Assert.Equal($"{one.Name}: {right[i].Quantity}", Assert.Single(checks, check => !check.Passed).Name);
             }
         }
@@ -47,7 +48,7 @@ public class QualificationTests
     public void A_misprinted_dose_of_the_paper_is_caught()
     {
         var misprinted = PaperProblem.A with { Doses = [0, 0.819, 1.165, 2.669, 8] };
-        var failed = Assert.Single(Qualification.Run([PublishedCases.Paper(misprinted)], new()), check => !check.Passed);
+        var failed = Assert.Single(Qualification.Judge([PublishedCases.Paper(misprinted)], new()), check => !check.Passed);
         Assert.Equal(("The paper's design A: dose 3", "1.165"), (failed.Name, failed.Expected));
         Assert.StartsWith("1.6648", failed.Obtained, StringComparison.Ordinal);
     }
@@ -61,7 +62,7 @@ public class QualificationTests
                 Setting = PaperProblem.A.Setting with { DoseRange = new(8, 0) },
             }
         );
-        var check = Assert.Single(Qualification.Run([refused], new()));
+        var check = Assert.Single(Qualification.Judge([refused], new()));
         Assert.False(check.Passed);
         Assert.Contains("reversed", check.Obtained, StringComparison.Ordinal);
     }
@@ -75,7 +76,7 @@ public class QualificationTests
 
     [Fact]
     public void The_cases_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Qualification.Run(new() { Cancellation = new(canceled: true) }));
+        Assert.Equal(Errors.Cancelled, (Error)Qualification.Run(new() { Cancellation = new(canceled: true) }));
 
     internal static void AssertPassed(Check[] checks)
     {

@@ -1,0 +1,20 @@
+namespace Pure.OptimalDesign;
+
+/// <summary>Work that a caller may cancel.</summary>
+internal static class Cancellable
+{
+    /// <summary>Turns a cancellation, which unwinds the work as an exception, into a value.</summary>
+    public static Either<Error, T> Run<T>(RunOptions? options, Func<RunOptions, Either<Error, T>> work)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(options?.Threads ?? 0);
+        try
+        {
+            options?.Cancellation.ThrowIfCancellationRequested();
+            return work(options ?? new());
+        }
+        catch (OperationCanceledException)
+        {
+            return Errors.Cancelled;
+        }
+    }
+}

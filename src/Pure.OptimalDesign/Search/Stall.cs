@@ -1,0 +1,49 @@
+using Pure.OptimalDesign.Criteria;
+
+namespace Pure.OptimalDesign.Search;
+
+/// <summary>
+/// A search that stops short of its condition because the information is nearly singular, as in the far tails of a prior.
+/// Rounding then hides the last gains in the criterion, although its gradient still shows them.
+/// </summary>
+internal static class Stall
+{
+    /// <summary>Whether a result has stalled with more rounding in its criterion than the search allowed for.</summary>
+    public static bool IsByRounding(OptimalDesign result) =>
+        result.StopReason == StopReason.Stalled && Noise(result) > Precision.UsualNoise;
+
+    /// <summary>Goes on from such a result, with the rounding that Theory found in it.</summary>
+    public static Optimum Resume(OptimalDesign result, CompiledObjective compiled, RunOptions options)
+    {
+        var precision = Precision.Final(compiled.Criterion, hasSketch: false) with { Noise = Noise(result) };
+        var start = Iterate.At(compiled.Kernel(options), Support.Of(result.Design));
+        return Optimum.At(new LocalSearch(compiled, precision).Converge(start), compiled.Criterion);
+    }
+
+    /// <summary>The result, unless rounding has kept it from its condition; then the cause, at the atom that loses most.</summary>
+    public static Either<Error, OptimalDesign> Refuse(OptimalDesign result, RunOptions options)
+    {
+        if (!IsByRounding(result))
+            return result;
+        var plan = result.Plan;
+        var weights = plan.Prior.Weights;
+        return from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
+               from losses in risk.OverAtoms(options, j => risk.AtAtom(j).Map(own => weights[j] * risk.Mean.Leverage(own.Value) * own.Rounding))
+               from refusal in Cause(result, Array.IndexOf(losses, losses.Max()))
+               select refusal;
+    }
+
+    private static Either<Error, OptimalDesign> Cause(OptimalDesign result, int position)
+    {
+        var atom = result.Plan.Prior.Atoms[position];
+        var model = result.Plan.Experiment.CurveOf(atom).Model;
+        return new Problem(
+            model.PriorKey,
+            $"at {model.Describe(atom.Parameters)}, the doses can hardly tell the parameters apart: the information is nearly singular. "
+                + $"Rounding leaves {Words.Count(result.Criterion.Digits, "digit")} of the criterion, too few to find its optimum. "
+                + "Narrow the prior so that its tails stay nearer to the range of doses, or widen that range"
+        );
+    }
+
+    private static double Noise(OptimalDesign result) => Math.Pow(10, -result.Criterion.Digits);
+}

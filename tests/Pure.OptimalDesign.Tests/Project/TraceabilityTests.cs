@@ -20,6 +20,8 @@ public sealed partial class TraceabilityTests
         from trait in test.GetCustomAttributesData().Concat(type.GetCustomAttributesData())
         where trait.AttributeType == typeof(TraitAttribute) && (string?)trait.ConstructorArguments[0].Value == "Requirement"
         select ((string)trait.ConstructorArguments[1].Value!, type.Name, test.Name.Replace('_', ' ')),
+        .. TestsInR("src", "r", "puredesign", "tests", "testthat"),
+        .. TestsInR("tests", "r"),
     ];
 
     [Fact]
@@ -52,6 +54,15 @@ public sealed partial class TraceabilityTests
             File.WriteAllText(Path.ChangeExtension(page, "received.md"), matrix);
         Assert.True(isCurrent, "specs/traceability.md is out of date; replace it with specs/traceability.received.md.");
     }
+
+    /// <summary>Tests in R have no traits. All of them check the R package, which has one requirement.</summary>
+    private static IEnumerable<(string Requirement, string Class, string Test)> TestsInR(params string[] folder) =>
+        from file in Directory.GetFiles(Repository.PathOf(folder), "test-*.R")
+        from title in TitleInR().Matches(File.ReadAllText(file))
+        select ("R70", Path.GetFileName(file), title.Groups[1].Value);
+
+    [GeneratedRegex("^test_that\\(\"([^\"]+)\"", RegexOptions.Multiline)]
+    private static partial Regex TitleInR();
 
     [GeneratedRegex(@"^\| (R\d+) \|", RegexOptions.Multiline)]
     private static partial Regex RequirementRow();

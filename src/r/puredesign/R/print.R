@@ -1,0 +1,178 @@
+# Prints the main findings of a result. The page of pd_report() has them all, in words.
+
+print.puredesign_result <- function(x, digits = 4, ...) {
+  layout <- layouts[[x$command]]
+  say(paste(Filter(nzchar, c(layout$title, x$study$title)), collapse = ": "))
+  for (block in Filter(function(block) any(lengths(block) > 0), layout$blocks(x))) {
+    cat("\n")
+    print_block(block, digits)
+  }
+  for (warning in x$warnings) {
+    cat("\n")
+    say(paste("Warning:", warning))
+  }
+  invisible(x)
+}
+
+# A block is a list of sentences and tables.
+print_block <- function(block, digits) {
+  for (part in block) {
+    if (is.data.frame(part)) {
+      has_values <- !vapply(part, function(column) all(is.na(column)), NA)
+      print(part[has_values], digits = digits, row.names = FALSE)
+    } else {
+      say(part)
+    }
+  }
+}
+
+say <- function(sentences) {
+  if (length(sentences) > 0) {
+    writeLines(strwrap(sentences))
+  }
+}
+
+# No sentence, if the result lacks one of its values.
+sentence <- function(template, ...) {
+  do.call(sprintf, c(template, lapply(list(...), format_numbers)))
+}
+
+titled <- function(title, table) {
+  if (NROW(table) > 0) list(title, table)
+}
+
+optimize_blocks <- function(x) {
+  list(
+    list(design_table(x$design)),
+    list(
+      sentence("Criterion: %s.", x$criterion$value),
+      sentence("Root mean squared error in large samples: %s.", x$criterion$rmse),
+      sentence("Worst efficiency over the prior: %s.", x$maximin$worst_efficiency),
+      power_sentence(x$power),
+      condition_sentence(x)
+    ),
+    titled("The study's own designs, in large samples:", listed_table(x$designs)),
+    check_block(x$finite_sample)
+  )
+}
+
+condition_sentence <- function(x) {
+  if (x$stop_reason == "singular-optimum") {
+    return("The optimum is singular, and this design comes close to it.")
+  }
+  if (x$condition$holds) {
+    return("The necessary condition for optimality holds.")
+  }
+  sentence("The necessary condition for optimality does not hold; the search ended as \"%s\".", x$stop_reason)
+}
+
+power_sentence <- function(power) {
+  sentence("Power: %s at least, and %s on average.", power$min, power$mean)
+}
+
+check_block <- function(check) {
+  if (is.null(check)) {
+    return(NULL)
+  }
+  verdicts <- c(
+    better = "At this sample size, the design is better than those below.",
+    worse = "At this sample size, the design is worse than one of those below. Use pd_refine().",
+    unclear = "At this sample size, it is unclear whether the design is better than those below."
+  )
+  error <- sentence("Its simulated mean squared error is %s (standard error %s).", check$mse, check$mse_se)
+  list(paste(verdicts[[check$verdict]], error), simulated_table(check$designs))
+}
+
+evaluate_blocks <- function(x) {
+  list(list(listed_table(x$designs)), remarks_block(x$designs))
+}
+
+remarks_block <- function(designs) {
+  errors <- designs$error %||% NA
+  violations <- designs$violations %||% list(NULL)
+  remarks_on <- function(name, error, violated) sprintf("%s: %s", name, c(error[!is.na(error)], unlist(violated)))
+  list(unlist(Map(remarks_on, designs$name, errors, violations)))
+}
+
+refine_blocks <- function(x) {
+  list(
+    list(design_table(x$design)),
+    list(power_sentence(x$power), ratio_sentence(x$randomisation$ratio)),
+    titled("In simulated trials:", simulated_table(x$designs)),
+    if (!x$improved) list("Tuning gave no gain beyond chance over the large-sample optimum.")
+  )
+}
+
+ratio_sentence <- function(ratio) {
+  if (!is.null(ratio)) sentence("A simple ratio for randomisation: %s.", paste(ratio, collapse = ":"))
+}
+
+size_blocks <- function(x) {
+  sizes <- size_table(x$designs)
+  is_corrected <- any(sizes[["simulated_n"]] != sizes[["n"]], na.rm = TRUE)
+  list(
+    list(sizes),
+    if (is_corrected) list("Where simulation does not confirm n, go by simulated_n."),
+    titled("At n:", allocation_table(x$designs[!is.na(x$designs$n), ]))
+  )
+}
+
+simulate_blocks <- function(x) {
+  shown <- c("truth", "design", "estimator", "mse", "mse_se", "bias", "coverage", "width", "rejected", "claimed", "failed")
+  truths <- table_of(truth = seq_len(nrow(x$truths)) - 1L, curve = x$truths$curve, target = x$truths$target)
+  list(
+    titled("Over all truths, the best first:", simulated_table(x$ranking)),
+    titled("The truths:", cbind(truths, x$truths$parameters)),
+    titled(sentence("In %s trials for each truth and design:", x$settings$runs), x$cells[intersect(shown, names(x$cells))])
+  )
+}
+
+fit_blocks <- function(x) {
+  list(
+    test_block(x$test),
+    if (!is.null(x$estimates)) list("The target, with its 95% interval:", estimate_table(x)),
+    if (!is.null(x$lower_limit)) list(sentence("One-sided 95%% lower limit: %s.", x$lower_limit)),
+    titled("The candidates:", candidate_table(x$candidates)),
+    titled("Their parameters:", cbind(candidate = x$candidates$name, x$candidates$parameters)),
+    titled("The covariates:", x$data$adjusted$coefficients),
+    list(source_sentence(x$data))
+  )
+}
+
+test_block <- function(test) {
+  if (is.null(test)) {
+    return(NULL)
+  }
+  finding <- if (test$significant) "a dose-response signal" else "no dose-response signal"
+  list(
+    sentence("The data show %s (p = %s, one-sided level %s).", finding, test$p_value, test$alpha),
+    test$contrasts[c("name", "t", "p_value")]
+  )
+}
+
+source_sentence <- function(data) {
+  unused <- unlist(data$source$unused_columns)
+  c(
+    sentence("Read %s rows, from the columns %s.", data$source$rows, toString(data$source$columns$name)),
+    if (data$missing > 0) sentence("Missing responses: %s.", data$missing),
+    if (length(unused) > 0) sentence("Columns not used: %s.", toString(unused))
+  )
+}
+
+verify_blocks <- function(x) {
+  failed <- x$checks[!x$checks$passed, c("name", "expected", "obtained", "tolerance")]
+  if (x$passed) {
+    return(list(list(sentence("Passed: all %s checks.", nrow(x$checks)))))
+  }
+  list(list(sentence("FAILED: %s of %s checks.", nrow(failed), nrow(x$checks)), failed))
+}
+
+layouts <- list(
+  optimize = list(title = "Optimal design", blocks = optimize_blocks),
+  evaluate = list(title = "Designs in large samples", blocks = evaluate_blocks),
+  refine = list(title = "Refined design", blocks = refine_blocks),
+  size = list(title = "Sample size", blocks = size_blocks),
+  simulate = list(title = "Simulation", blocks = simulate_blocks),
+  fit = list(title = "Model fit", blocks = fit_blocks),
+  verify = list(title = "Verification", blocks = verify_blocks)
+)

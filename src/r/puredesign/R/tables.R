@@ -1,0 +1,108 @@
+# The flat tables of each result, for printing and for as.data.frame(). They only pick and arrange what the result holds.
+
+as.data.frame.puredesign_result <- function(x, ...) {
+  switch(x$command,
+    optimize = ,
+    refine = design_table(x$design),
+    evaluate = listed_table(x$designs),
+    size = size_table(x$designs),
+    simulate = x$cells,
+    fit = candidate_table(x$candidates),
+    verify = x$checks
+  )
+}
+
+design_table <- function(design) {
+  table_of(dose = design$doses, weight = design$weights, count = design$counts)
+}
+
+listed_table <- function(designs) {
+  table_of(
+    design = designs$name,
+    criterion = field(designs$criterion, "value"),
+    rmse = field(designs$criterion, "rmse"),
+    efficiency = designs$efficiency,
+    worst_efficiency = field(designs$maximin, "worst_efficiency"),
+    condition_holds = field(designs$condition, "holds"),
+    min_power = field(designs$power, "min"),
+    mean_power = field(designs$power, "mean")
+  )
+}
+
+size_table <- function(designs) {
+  table_of(
+    design = designs$name,
+    n = designs$n,
+    n_randomised = designs$n_randomised,
+    min_power = field(designs$power, "min"),
+    mean_power = field(designs$power, "mean"),
+    rmse = designs$rmse,
+    simulated_rmse = field(designs$simulated, "rmse"),
+    confirmed = field(designs$simulated, "confirmed"),
+    simulated_n = field(designs$simulated, "n"),
+    simulated_n_randomised = field(designs$simulated, "n_randomised")
+  )
+}
+
+allocation_table <- function(designs) {
+  table_of(design = designs$name, doses = joined(designs$doses), counts = joined(designs$counts))
+}
+
+simulated_table <- function(designs) {
+  table_of(
+    design = designs$name,
+    estimator = designs$estimator,
+    mse = designs$mse,
+    mse_se = designs$mse_se,
+    failed_share = designs$failed_share,
+    min_power = field(designs$power, "min")
+  )
+}
+
+candidate_table <- function(candidates) {
+  table_of(
+    candidate = candidates$name,
+    aic = candidates$aic,
+    aic_weight = candidates$aic_weight,
+    weight = candidates$weight,
+    estimate = field(candidates, "estimate"),
+    se = candidates$estimate_se
+  )
+}
+
+estimate_table <- function(fit) {
+  estimators <- names(fit$estimates)
+  each <- function(values, position = 1) {
+    vapply(estimators, function(name) as.double(values[[name]][position] %||% NA), 0, USE.NAMES = FALSE)
+  }
+  table <- data.frame(
+    estimator = estimators,
+    estimate = each(fit$estimates),
+    se = each(fit$standard_errors),
+    low = each(fit$intervals, 1),
+    high = each(fit$intervals, 2)
+  )
+  open_sides <- vapply(fit$intervals_open[estimators], function(open) toString(c("low", "high")[open]), "")
+  if (any(nzchar(open_sides))) {
+    table$unbounded <- unname(open_sides)
+  }
+  table
+}
+
+# A column that the result lacks is NULL, and is left out.
+table_of <- function(...) {
+  as.data.frame(Filter(Negate(is.null), list(...)))
+}
+
+# Where every record has null for an object, the column is NA and no data frame.
+field <- function(frame, name) {
+  if (is.data.frame(frame)) frame[[name]]
+}
+
+joined <- function(vectors) {
+  vapply(vectors, function(values) paste(format_numbers(values), collapse = " "), "")
+}
+
+format_numbers <- function(values) {
+  vapply(values, format, "", digits = 4)
+}

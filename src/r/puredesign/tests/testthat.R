@@ -1,0 +1,4 @@
+library(testthat)
+library(puredesign)
+
+test_check("puredesign")

@@ -1,0 +1,69 @@
+test_that("A design keeps its digits, prints, is saved as it came, and has a page after its draws are gone", {
+  skip_without_command()
+  local_folder()
+  write.csv(data.frame(ed50 = c(1, 2)), "draws.csv", row.names = FALSE)
+  study <- emax_study(prior = list(ed50 = NULL, emax = 13 / 3, draws = "draws.csv"))
+  result <- pd_optimize(study, check = FALSE)
+  expect_identical(result$study$prior$emax, 13 / 3)
+  expect_identical(result$warnings, character())
+  expect_equal(sum(as.data.frame(result)$count), 60)
+  expect_output(print(result), "dose +weight +count.*condition for optimality holds")
+
+  pd_save(result, "result.json")
+  expect_identical(read_bytes("result.json"), charToRaw(attr(result, "json")))
+  unlink("draws.csv")
+  expect_silent(pd_report(result, "page.html"))
+  expect_match(bytes_text(read_bytes("page.html")), "<svg")
+  expect_length(temporary_files(), 0)
+})
+
+test_that("A fit of a data frame verifies with its data, and fails once it is edited", {
+  skip_without_command()
+  data <- cbind(emax_data(), factor(1:3))
+  names(data) <- c("-conc \u00b5M", "y \"$(1)\", 'raw'", "centre")
+  fit <- pd_fit(emax_study(), data, dose = names(data)[1], response = names(data)[2], covariates = "centre")
+  expect_equal(fit$data$source$columns$role, c("dose", "response", "factor"))
+  expect_output(print(fit), "estimator +estimate.*level 3 against level 1")
+
+  verdict <- pd_verify(fit, data)
+  expect_true(verdict$passed)
+  expect_true("digest of the data file" %in% verdict$checks$name)
+
+  fit$candidates$aic <- fit$candidates$aic + 1
+  expect_warning(verdict <- pd_verify(fit), "^1 of .* checks failed")
+  expect_false(verdict$passed)
+  expect_output(print(verdict), "FAILED.*candidates\\[0\\].aic")
+})
+
+test_that("Estimates are fitted with their covariance matrix", {
+  skip_without_command()
+  doses <- c(1, 3, 8)
+  covariance <- matrix(1 / 300, 3, 3, dimnames = list(doses, doses)) + diag(3) / 300
+  data <- data.frame(dose = doses, estimate = 4 * doses / (1 + doses))
+  fit <- pd_fit(emax_study(), data, covariance = covariance, placebo_adjusted = TRUE)
+  expect_equal(fit$candidates$parameters$ed50, 1, tolerance = 1e-6)
+  expect_identical(do.call(rbind, fit$data$estimates$covariance), unname(covariance))
+})
+
+test_that("A simulation gives its cells as a data frame, and its warnings as warnings", {
+  skip_without_command()
+  study <- emax_study(designs = list(even = list(doses = c(0, 2, 8))))
+  warnings <- capture_warnings(result <- pd_simulate(study, runs = 20, seed = 2))
+  expect_match(warnings, "no truths", all = FALSE)
+  expect_equal(warnings, result$warnings)
+  expect_s3_class(result$cells, "data.frame")
+  expect_output(print(result), "In 20 trials.*even +fixed")
+})
+
+test_that("Bad input is an error in the command's words, without a temporary path", {
+  skip_without_command()
+  expect_error(
+    pd_optimize(emax_study(n = -1, target = list(alpha = 3))),
+    "^study: n: .*\nstudy: target.alpha: must lie strictly between 0 and 1, not 3$",
+    class = "puredesign_error"
+  )
+  data <- emax_data()
+  data$response[3] <- Inf
+  expect_error(pd_fit(emax_study(), data), "^data \\(the header is row 1\\), row 4, column 2")
+  expect_length(temporary_files(), 0)
+})

@@ -5,7 +5,7 @@ test_that("Every option of a command is an argument of its function", {
     help <- system2(Sys.getenv("PUREDESIGN"), c(command, "--help"), stdout = TRUE)
     options <- sub("^  --([a-z-]+).*", "\\1", grep("^  --", help, value = TRUE))
     arguments <- chartr("-", "_", sub("^no-", "", options))
-    # A next stage takes none of these: optimize has them only to say so.
+    # A next stage refuses these.
     refused <- if (command == "optimize") c("covariates", "covariance", "placebo_adjusted")
     offered <- names(formals(paste0("pd_", command)))
     expect_true("threads" %in% arguments)

@@ -33,7 +33,7 @@ public static class ResultFile
     /// again. An error means that the text could not be read as a result; a false claim is a check that has not passed.
     /// </summary>
     public static Either<Error, Arr<Check>> Verify(string json, RunOptions? options = null) =>
-        ModelAveraging
+        Cancellable
             .Run(options, run => ResultVerifier.Run(InputFile.Tidy(json), "", null, run))
             .Map(verdict => new Arr<Check>(verdict.Checks));
 }

@@ -26,13 +26,16 @@ internal readonly record struct Dual(double Value, double[] Gradient)
         return new(value, gradient);
     }
 
-    public static Dual Evaluate(Formula formula, Func<string, Dual> variable) =>
+    public static Dual Evaluate(Formula formula, Func<string, Dual> variable) => Evaluate(formula, new Lookup(variable));
+
+    public static Dual Evaluate<T>(Formula formula, in T variables)
+        where T : struct, IVariables =>
         formula switch
         {
             Formula.Number number => number.Value,
-            Formula.Name name => variable(name.Text),
-            Formula.Call call => Evaluate(call.Argument, variable).Apply(call.Function),
-            _ => Operate((Formula.Binary)formula, variable),
+            Formula.Name name => variables[name.Text],
+            Formula.Call call => Evaluate(call.Argument, variables).Apply(call.Function),
+            _ => Operate((Formula.Binary)formula, variables),
         };
 
     public double Slope(int index) => Gradient.Length == 0 ? 0 : Gradient[index];
@@ -73,8 +76,9 @@ internal readonly record struct Dual(double Value, double[] Gradient)
     }
 
     /// <summary>The recursion is kept apart from the arithmetic, whose many temporaries would deepen the stack.</summary>
-    private static Dual Operate(Formula.Binary binary, Func<string, Dual> variable) =>
-        Operate(binary.Operator, Evaluate(binary.Left, variable), Evaluate(binary.Right, variable));
+    private static Dual Operate<T>(Formula.Binary binary, in T variables)
+        where T : struct, IVariables =>
+        Operate(binary.Operator, Evaluate(binary.Left, variables), Evaluate(binary.Right, variables));
 
     private static Dual Operate(char symbol, Dual a, Dual b) =>
         symbol switch
@@ -119,4 +123,15 @@ internal readonly record struct Dual(double Value, double[] Gradient)
 
     /// <summary>In the chain rule zero beats infinity, which gives limits such as x^h·log x = 0 at x = 0.</summary>
     private static double Times(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
+
+    /// <summary>The values of a formula's names. Unlike a function, a struct that gives them leaves no garbage.</summary>
+    public interface IVariables
+    {
+        Dual this[string name] { get; }
+    }
+
+    private readonly struct Lookup(Func<string, Dual> variable) : IVariables
+    {
+        public Dual this[string name] => variable(name);
+    }
 }

@@ -1,37 +1,35 @@
 using MathNet.Numerics.LinearAlgebra;
+using static Pure.OptimalDesign.Theory.Products;
 
 namespace Pure.OptimalDesign.Theory;
 
 /// <summary>
 /// Section 2 of the paper: the limit distribution of the averaged estimator. Throughout, c is the target's gradient in
-/// the wide model and δ is √N times the deviation.
+/// the wide model, δ is √N times the deviation, and K_S stands for P_Sᵀ J_S⁻¹ P_S.
 /// </summary>
 public static class Asymptotics
 {
     /// <summary>L_S = (P_Sᵀ J_S⁻¹ P_S J − I) (0, I)ᵀ, equation (2.14).</summary>
     public static Matrix<double> L(Information information, int candidate)
     {
-        var j = information.J;
-        var p = information.P[candidate];
-        var inverse = information.Inverses[candidate];
-        return ((p.Transpose() * inverse * p * j) - Matrix<double>.Build.DenseIdentity(j.RowCount)) * Padding(information);
+        var q = information.Candidates.Optional.Count;
+        Vector<double>[] columns = [.. Enumerable.Range(0, q).Select(k => LTimes(information, candidate, Vector<double>.Build.Dense(q, i => i == k ? 1 : 0)))];
+        return Matrix<double>.Build.Dense(information.J.RowCount, q, (i, k) => columns[k][i]);
     }
 
     /// <summary>h_S = P_Sᵀ J_S⁻¹ c_S with c_S = P_S c, equation (2.20).</summary>
-    public static Vector<double> H(Information information, int candidate, Vector<double> c) =>
-        information.P[candidate].Transpose() * (information.Inverses[candidate] * (information.P[candidate] * c));
+    public static Vector<double> H(Information information, int candidate, Vector<double> c) => information.K[candidate].Times(c);
 
     /// <summary>The asymptotic bias ν = Σ g_S ν_S, equation (2.18).</summary>
     public static double Bias(Information information, Vector<double> c, Vector<double> delta) =>
-        information.Candidates.Weights.Select((g, s) => g * CandidateBias(information, s, c, delta)).Sum();
+        Sum(information.G, s => CandidateBias(information, s, c, delta));
 
     /// <summary>The asymptotic variance τ² = Σ Σ g_S g_T h_Sᵀ J h_T, equation (2.19).</summary>
     public static double Variance(Information information, Vector<double> c)
     {
-        var g = information.Candidates.Weights;
         var h = AllH(information, c);
-        var jh = Array.ConvertAll(h, hT => information.J * hT);
-        return DoubleSum(g, (s, t) => h[s] * jh[t]);
+        var averageH = Average(information.G, h);
+        return Form(averageH, information.J, averageH);
     }
 
     /// <summary>The local criterion Φ = ν² + τ² ≈ N × MSE, equation (3.1).</summary>
@@ -40,29 +38,35 @@ public static class Asymptotics
 
     /// <summary>ν_S = cᵀ L_S δ, as displayed below equation (2.13).</summary>
     internal static double CandidateBias(Information information, int candidate, Vector<double> c, Vector<double> delta) =>
-        c * (L(information, candidate) * delta);
+        c * LTimes(information, candidate, delta);
 
-    internal static Vector<double>[] AllH(Information information, Vector<double> c) =>
-        [.. Enumerable.Range(0, information.Candidates.Count).Select(s => H(information, s, c))];
+    /// <summary>L_S δ = (K_S J − I) (0, δ)ᵀ.</summary>
+    internal static Vector<double> LTimes(Information information, int candidate, Vector<double> delta)
+    {
+        var padded = Padded(information, delta);
+        return information.K[candidate].Times(information.J.Times(padded)) - padded;
+    }
 
-    /// <summary>Σ Σ g_S g_T term(S, T).</summary>
-    internal static double DoubleSum(double[] g, Func<int, int, double> term)
+    internal static Vector<double>[] AllH(Information information, Vector<double> c) => Array.ConvertAll(information.K, k => k.Times(c));
+
+    /// <summary>Σ g_S term(S).</summary>
+    internal static double Sum(double[] g, Func<int, double> term)
     {
         var sum = 0.0;
         for (var s = 0; s < g.Length; s++)
-        {
-            for (var t = 0; t < g.Length; t++)
-                sum += g[s] * g[t] * term(s, t);
-        }
-
+            sum += g[s] * term(s);
         return sum;
     }
 
-    /// <summary>The (p + q) × q matrix (0, I)ᵀ, which puts zeros for θ above a vector for γ.</summary>
-    internal static Matrix<double> Padding(Information information)
+    /// <summary>h = Σ g_S h_S, which turns each double sum over the candidates into one product.</summary>
+    internal static Vector<double> Average(double[] g, Vector<double>[] h) => Vector<double>.Build.Dense(h[0].Count, i => Sum(g, s => h[s][i]));
+
+    /// <summary>(0, δ)ᵀ: zeros for θ above a vector for γ.</summary>
+    internal static Vector<double> Padded(Information information, Vector<double> delta)
     {
-        var order = information.J.RowCount;
-        var q = information.Candidates.Optional.Count;
-        return Information.Selection([.. Enumerable.Range(order - q, q)], order).Transpose();
+        ArgumentOutOfRangeException.ThrowIfNotEqual(delta.Count, information.Candidates.Optional.Count);
+        var padded = Vector<double>.Build.Dense(information.J.RowCount);
+        padded.SetSubVector(padded.Count - delta.Count, delta.Count, delta);
+        return padded;
     }
 }

@@ -19,6 +19,8 @@ internal sealed class CurveScan(TargetFunction target, double[] values)
     private const int MostStretches = 10_000,
         CoarseHalvings = 10;
 
+    private readonly Dual[] constants = Response.Constants(values);
+
     /// <summary>The first monotone stretch up to a dose that ends at or beyond a level; null if there is none.</summary>
     /// <param name="level">The level.</param>
     /// <param name="direction">1 if it lies above f(a), and −1 if below.</param>
@@ -66,7 +68,7 @@ internal sealed class CurveScan(TargetFunction target, double[] values)
     }
 
     /// <summary>f(x).</summary>
-    public double Height(double dose) => OnScale(Dual.Evaluate(target.Model.Curve, name => name == Formula.Dose ? dose : Parameter(name)).Value);
+    public double Height(double dose) => OnScale(Response.CurveAt(target.Model, constants, dose).Value);
 
     private double Parameter(string name) => values[target.Model.IndexOf(name)];
 

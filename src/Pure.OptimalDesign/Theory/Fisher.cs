@@ -40,8 +40,21 @@ public static class Fisher
         ApproximateDesign design
     ) =>
         AtDoses(model, [.. parameters], design.Doses.ToArray())
-            .Map(atDoses => atDoses.Select((atDose, i) => design.Weights[i] * atDose).Aggregate((sum, term) => sum + term));
+            .Map(atDoses => Mixture(atDoses, design));
 
     internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
         doses.Select(dose => AtDose(model, parameters, dose)).AllOrFirstError();
+
+    private static Matrix<double> Mixture(Matrix<double>[] atDoses, ApproximateDesign design)
+    {
+        double Entry(int row, int column)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < atDoses.Length; i++)
+                sum += design.Weights[i] * atDoses[i][row, column];
+            return sum;
+        }
+
+        return Matrix<double>.Build.Dense(atDoses[0].RowCount, atDoses[0].RowCount, Entry);
+    }
 }

@@ -13,18 +13,13 @@ public sealed record Information
     /// <summary>Past this variance inflation, J_S cannot be told from a singular matrix in double precision.</summary>
     internal const double MostInflation = 1e13;
 
-    private Information(
-        Matrix<double> wide,
-        CandidateSet candidates,
-        Matrix<double>[] projections,
-        Matrix<double>[] inverses,
-        double inflation
-    )
+    private Information(Matrix<double> wide, CandidateSet candidates, int[][] estimated, Matrix<double>[] paddedInverses, double inflation)
     {
         J = wide;
         Candidates = candidates;
-        P = projections;
-        Inverses = inverses;
+        G = candidates.Weights;
+        Estimated = estimated;
+        K = paddedInverses;
         InverseError = RoundingError.OfInverse(inflation, wide.RowCount);
     }
 
@@ -38,39 +33,44 @@ public sealed record Information
 
     internal Matrix<double> J { get; }
 
-    internal Matrix<double>[] P { get; }
+    /// <summary>g_S for each candidate.</summary>
+    internal double[] G { get; }
 
-    /// <summary>J_S⁻¹ for each candidate.</summary>
-    internal Matrix<double>[] Inverses { get; }
+    /// <summary>For each candidate, the components that P_S picks.</summary>
+    internal int[][] Estimated { get; }
+
+    /// <summary>K_S = P_Sᵀ J_S⁻¹ P_S for each candidate: the inverse, with zeros for the parameters that it fixes.</summary>
+    internal Matrix<double>[] K { get; }
 
     /// <summary>The information, or a problem that names the first candidate that the design cannot fit.</summary>
     /// <param name="wide">J, from <see cref="Fisher.OfDesign"/>; γ takes its last rows and columns.</param>
     /// <param name="candidates">The candidates.</param>
     public static Either<Error, Information> Create(Matrix<double> wide, CandidateSet candidates)
     {
-        var projections = new Matrix<double>[candidates.Count];
-        var inverses = new Matrix<double>[candidates.Count];
+        var order = wide.RowCount;
+        var estimated = new int[candidates.Count][];
+        var paddedInverses = new Matrix<double>[candidates.Count];
         var worst = 1.0;
         for (var s = 0; s < candidates.Count; s++)
         {
-            var p = projections[s] = Selection(candidates.Estimated(s, wide.RowCount - candidates.Optional.Count), wide.RowCount);
-            if (Invert(p * wide * p.Transpose()) is not var (inverse, inflation))
+            estimated[s] = candidates.Estimated(s, order - candidates.Optional.Count);
+            if (Invert(Picked(wide, estimated[s])) is not var (inverse, inflation))
                 return CannotFit($"the candidate {Words.Quote(candidates.Candidates[s].Name)}");
-            inverses[s] = inverse;
+            paddedInverses[s] = Padded(inverse, estimated[s], order);
             worst = Math.Max(worst, inflation);
         }
 
-        return new Information(wide.Clone(), candidates, projections, inverses, worst);
+        return new Information(wide.Clone(), candidates, estimated, paddedInverses, worst);
     }
 
     /// <summary>J(ξ), equation (2.13) in the wide model.</summary>
     public Matrix<double> Wide() => J.Clone();
 
     /// <summary>P_S, equation (2.15).</summary>
-    public Matrix<double> Projection(int candidate) => P[candidate].Clone();
+    public Matrix<double> Projection(int candidate) => Selection(Estimated[candidate], J.RowCount);
 
     /// <summary>J_S(ξ) = P_S J P_Sᵀ, equation (2.13).</summary>
-    public Matrix<double> InCandidate(int candidate) => P[candidate] * J * P[candidate].Transpose();
+    public Matrix<double> InCandidate(int candidate) => Picked(J, Estimated[candidate]);
 
     /// <summary>The rows of the identity matrix that pick these components.</summary>
     internal static Matrix<double> Selection(int[] components, int order) =>
@@ -85,11 +85,28 @@ public sealed record Information
         if (matrix.RowCount == 0)
             return (matrix, 1);
         var scale = matrix.Diagonal().PointwiseSqrt();
-        var inverse = matrix.MapIndexed((i, j, entry) => entry / scale[i] / scale[j]).Inverse();
-        return inverse.Diagonal().ForAll(inflation => inflation is > 0 and < MostInflation)
-            ? (inverse.MapIndexed((i, j, entry) => entry / scale[i] / scale[j]), inverse.Diagonal().Maximum())
-            : null;
+        Matrix<double> Scaled(Matrix<double> a) => Matrix<double>.Build.Dense(a.RowCount, a.RowCount, (i, j) => a[i, j] / scale[i] / scale[j]);
+        var inverse = Scaled(matrix).Inverse();
+        var inflations = inverse.Diagonal();
+        return inflations.ForAll(inflation => inflation is > 0 and < MostInflation) ? (Scaled(inverse), inflations.Maximum()) : null;
     }
 
     internal static Problem CannotFit(string what) => new("design", $"cannot fit {what}: its information matrix is singular");
+
+    /// <summary>P A Pᵀ, for the P that picks these components.</summary>
+    private static Matrix<double> Picked(Matrix<double> a, int[] components) =>
+        Matrix<double>.Build.Dense(components.Length, components.Length, (i, j) => a[components[i], components[j]]);
+
+    /// <summary>Pᵀ A P.</summary>
+    private static Matrix<double> Padded(Matrix<double> a, int[] components, int order)
+    {
+        var padded = Matrix<double>.Build.Dense(order, order);
+        for (var i = 0; i < components.Length; i++)
+        {
+            for (var j = 0; j < components.Length; j++)
+                padded[components[i], components[j]] = a[i, j];
+        }
+
+        return padded;
+    }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
@@ -21,10 +22,10 @@ internal sealed record LocalRisk(
     public static LocalRisk OfFixedWeights(LocalTerms terms)
     {
         var (information, c, delta) = terms;
-        var value = Asymptotics.LocalCriterion(information, c, delta);
         var bias = Asymptotics.Bias(information, c, delta);
+        var value = (bias * bias) + Asymptotics.Variance(information, c);
         var rounding = RoundingError.OfRisk(information.InverseError, terms, bias, value);
-        return new(value, bias, information.J, rounding, Derivatives.SensitivityCurve(information, c, delta));
+        return new(value, bias, information.J, rounding, Derivatives.SensitivityCurve(information, c, delta, bias));
     }
 
     /// <summary>The limit risk with AIC weights, which needs the wide model whether or not it is a candidate.</summary>

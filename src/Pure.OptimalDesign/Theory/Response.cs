@@ -75,5 +75,11 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
     }
 
     private static Dual Evaluate(Formula formula, ResponseModel model, Dual[] parameters, Dual dose) =>
-        Dual.Evaluate(formula, name => name == Formula.Dose ? dose : parameters[model.IndexOf(name)]);
+        Dual.Evaluate(formula, new Point(model, parameters, dose));
+
+    /// <summary>The value of each name in a curve.</summary>
+    private readonly struct Point(ResponseModel model, Dual[] parameters, Dual dose) : Dual.IVariables
+    {
+        public Dual this[string name] => name == Formula.Dose ? dose : parameters[model.IndexOf(name)];
+    }
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+
 
 namespace Pure.OptimalDesign.Theory;
 
@@ -20,10 +20,10 @@ internal static class RoundingError
     public static double OfRisk(double ofInverse, LocalTerms terms, double bias, double risk)
     {
         var (information, c, delta) = terms;
-        var scale = information.J.Diagonal().PointwiseSqrt();
-        double Size(Matrix<double> p) => (p * c).PointwiseDivide(p * scale).Sum(Math.Abs);
-        var ofBias =
-            ofInverse * information.P.Max(Size) * (Asymptotics.Padding(information) * delta).PointwiseMultiply(scale).L1Norm();
+        double Scale(int i) => Math.Sqrt(information.J[i, i]);
+        var sizeOfC = information.Estimated.Max(components => components.Sum(i => Math.Abs(c[i]) / Scale(i)));
+        var sizeOfDelta = Enumerable.Range(0, delta.Count).Sum(k => Math.Abs(delta[k]) * Scale(c.Count - delta.Count + k));
+        var ofBias = ofInverse * sizeOfC * sizeOfDelta;
         return ofBias > 0 ? ofInverse + (ofBias * ((2 * Math.Abs(bias)) + ofBias) / risk) : ofInverse;
     }
 

@@ -33,23 +33,15 @@ internal static class EvidenceCommands
             "Recompute each claim of a saved result: a design's by the literal formulas alone, a fit's or a simulation's by running it again. Exits with 1 if any fails.",
             terminal,
             run =>
-                columns.With(
-                    run.Parsed.GetValue(data),
-                    run.Parsed,
-                    file =>
-                        from bytes in InputFile.Read(run.Parsed.GetValue(result)!, ResultVerifier.LimitInMegabytes).AsQuery()
-                        let saved = new Input("result", run.Parsed.GetValue(result)!, bytes)
-                        from outcome in Checks(
-                            run,
-                            "verify",
-                            junit,
-                            file is null ? [saved] : [saved, .. file.Files],
-                            () =>
-                                ResultVerifier
-                                    .Run(InputFile.Text(bytes), saved.Path, file, run.Options)
-                                    .Map(verdict => new CheckList("Verification of a result", verdict.Checks, [], verdict.Study))
-                        )
-                        select outcome
+                columns.With(run.Parsed.GetValue(data), run.Parsed, file =>
+                    from bytes in InputFile.Read(run.Parsed.GetValue(result)!, ResultVerifier.LimitInMegabytes).AsQuery()
+                    let saved = new Input("result", run.Parsed.GetValue(result)!, bytes)
+                    from outcome in Checks(run, "verify", junit, file is null ? [saved] : [saved, .. file.Files], () =>
+                        ResultVerifier
+                            .Run(InputFile.Text(bytes), saved.Path, file, run.Options)
+                            .Map(verdict => new CheckList("Verification of a result", verdict.Checks, [], verdict.Study))
+                    )
+                    select outcome
                 ),
             [result, data, .. columns.All, junit]
         );
@@ -63,13 +55,15 @@ internal static class EvidenceCommands
             "Run the built-in reference cases on this installation. It needs no file and no network, and exits with 1 if any case fails.",
             terminal,
             run =>
-                Checks(
-                    run,
-                    "qualify",
-                    junit,
-                    [],
-                    () =>
-                        Qualification.Run(run.Options).Map(checks => new CheckList("Qualification of this installation", checks.ToArray(), Installation(), null))
+                Checks(run, "qualify", junit, [], () =>
+                    Qualification
+                        .Run(run.Options)
+                        .Map(checks => new CheckList(
+                            "Qualification of this installation",
+                            checks.ToArray(),
+                            Installation(),
+                            null
+                        ))
                 ),
             [junit]
         );
@@ -96,25 +90,23 @@ internal static class EvidenceCommands
     )
     {
         string[] junitPath = run.Parsed.GetValue(junit) is { } path ? [path] : [];
-        return (run with { Outputs = [.. run.Outputs, .. junitPath.Select(file => new OutputPath(file))] }).Guarded(
-            inputs,
-            () =>
-                check()
-                    .Map(list =>
+        return (run with { Outputs = [.. run.Outputs, .. junitPath.Select(file => new OutputPath(file))] }).Guarded(inputs, () =>
+            check()
+                .Map(list =>
+                {
+                    var (body, failed) = (AnalysisJson.Of(list.Checks), list.Checks.Count(one => !one.Passed));
+                    body["environment"] = JsonText.Table(list.Environment, item => item.Name, item => item.Value);
+                    return new Outcome(
+                        () => Report.Text(list),
+                        () => Envelope.Wrap(command, body, list.Study, inputs),
+                        _ => Report.Html(list)
+                    )
                     {
-                        var (body, failed) = (AnalysisJson.Of(list.Checks), list.Checks.Count(one => !one.Passed));
-                        body["environment"] = JsonText.Table(list.Environment, item => item.Name, item => item.Value);
-                        return new Outcome(
-                            () => Report.Text(list),
-                            () => Envelope.Wrap(command, body, list.Study, inputs),
-                            _ => Report.Html(list)
-                        )
-                        {
-                            Csv = () => Report.Csv(list),
-                            Files = [.. junitPath.Select(file => (file, Report.JUnit(list)))],
-                            Failure = failed == 0 ? null : $"{failed} of {Words.Count(list.Checks.Count, "check")} failed.",
-                        };
-                    })
+                        Csv = () => Report.Csv(list),
+                        Files = [.. junitPath.Select(file => (file, Report.JUnit(list)))],
+                        Failure = failed == 0 ? null : $"{failed} of {Words.Count(list.Checks.Count, "check")} failed.",
+                    };
+                })
         );
     }
 }

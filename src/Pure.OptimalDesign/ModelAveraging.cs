@@ -18,26 +18,22 @@ public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
     public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(
-            options,
-            run =>
-                study
-                    .For(Purpose.StatedCriterion)
-                    .Bind(_ => Optimizer.Run(study, null, run))
-                    .Bind(result => Stall.Refuse(result, run))
-                    .Bind(result => Powers.Add(result, run))
+        Run(options, run =>
+            study
+                .For(Purpose.StatedCriterion)
+                .Bind(_ => Optimizer.Run(study, null, run))
+                .Bind(result => Stall.Refuse(result, run))
+                .Bind(result => Powers.Add(result, run))
         );
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(
-            options,
-            run =>
-                Checked(study, data)
-                    .Bind(sound => Optimizer.Run(study, sound, run))
-                    .Bind(result => Stall.Refuse(result, run))
-                    .Bind(result => Powers.Add(result, run))
-                    .Map(result => NextStage.WithFirstStage(result, run))
+        Run(options, run =>
+            Checked(study, data)
+                .Bind(sound => Optimizer.Run(study, sound, run))
+                .Bind(result => Stall.Refuse(result, run))
+                .Bind(result => Powers.Add(result, run))
+                .Map(result => NextStage.WithFirstStage(result, run))
         );
 
     /// <summary>
@@ -57,9 +53,8 @@ public static class ModelAveraging
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(
-            options,
-            run => study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)).Bind(result => Powers.Add(result, run))
+        Run(options, run =>
+            study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)).Bind(result => Powers.Add(result, run))
         );
 
     // The overload below has no optional parameter, so no call can be ambiguous.

@@ -32,7 +32,11 @@ internal sealed class TrialAnalyser
     public TrialAnalyser(Fitter fitter, int fineness, bool withErrors)
     {
         var candidates = fitter.Candidates;
-        var targets = Shared.Among(candidates, candidate => candidate.Target, tapes => fineness == 0 ? TargetKernel.Quick(tapes) : TargetKernel.For(tapes, fineness));
+        var targets = Shared.Among(
+            candidates,
+            candidate => candidate.Target,
+            tapes => fineness == 0 ? TargetKernel.Quick(tapes) : TargetKernel.For(tapes, fineness)
+        );
         this.fitter = fitter;
         current = new(candidates.Length);
 

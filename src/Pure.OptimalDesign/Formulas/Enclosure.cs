@@ -52,6 +52,5 @@ internal readonly record struct Enclosure(Hull Value, Hull Slope)
 
     private Enclosure Negated() => new(-Value, -Slope);
 
-    private Enclosure Apply(Function function) =>
-        new(Value.Apply(function), Slope.IsZero ? 0 : Value.SlopeOf(function) * Slope);
+    private Enclosure Apply(Function function) => new(Value.Apply(function), Slope.IsZero ? 0 : Value.SlopeOf(function) * Slope);
 }

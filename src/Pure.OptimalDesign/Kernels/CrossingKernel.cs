@@ -13,7 +13,8 @@ namespace Pure.OptimalDesign.Kernels;
 /// <param name="tapes">The target.</param>
 /// <param name="crossing">Its level.</param>
 /// <param name="looksBetweenDoses">Whether to ask <see cref="CurveScan"/> for a crossing that the grid has stepped over.</param>
-internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing crossing, bool looksBetweenDoses) : TargetKernel(tapes)
+internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing crossing, bool looksBetweenDoses)
+    : TargetKernel(tapes)
 {
     /// <summary>Bisection alone would take about this many steps to a root next to the low end.</summary>
     private const int MostIterations = 200;

@@ -25,7 +25,11 @@ internal abstract class TargetKernel(TargetTapes tapes)
     public static TargetKernel For(TargetTapes tapes, int fineness) =>
         tapes.Function.Recipe switch
         {
-            TargetRecipe.Crossing crossing => new CrossingKernel(tapes, crossing, looksBetweenDoses: !tapes.Function.Model.IsMonotone),
+            TargetRecipe.Crossing crossing => new CrossingKernel(
+                tapes,
+                crossing,
+                looksBetweenDoses: !tapes.Function.Model.IsMonotone
+            ),
             TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(
                 tapes,
                 PanelRule(fineness),

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
@@ -25,8 +24,6 @@ internal static class LineSearch
 
     /// <summary>A promised fall above this is clear of that rounding, so its coming true is proof of progress.</summary>
     private const double ClearFall = 1e-12;
-
-    
 
     /// <summary>Where the fall proves nothing, the gradient must shrink to this share.</summary>
     private const double GradientShrinkage = 0.9;

@@ -121,9 +121,8 @@ internal sealed class LocalSearch
         var average = 0.0;
         for (var i = 0; i < support.Count; i++)
             average += support.Free(Space, i) * onSupport[i];
-        return Array.FindAll(
-            peaks,
-            peak => (mass * peak.Height) - average > tolerance && Array.IndexOf(support.Doses, peak.At) < 0
+        return Array.FindAll(peaks, peak =>
+            (mass * peak.Height) - average > tolerance && Array.IndexOf(support.Doses, peak.At) < 0
         );
     }
 

@@ -17,7 +17,9 @@ internal static class Optimizer
 
     /// <summary>The design that a further search finds, if that succeeds.</summary>
     private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options) =>
-        Confirm(ready, Stall.Resume(stalled, ready.Compiled, options), options).OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+        Confirm(ready, Stall.Resume(stalled, ready.Compiled, options), options).OrNull() is { IsSuccess: true } resumed
+            ? resumed
+            : stalled;
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options)

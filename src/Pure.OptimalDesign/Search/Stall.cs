@@ -28,7 +28,9 @@ internal static class Stall
         var plan = result.Plan;
         var weights = plan.Prior.Weights;
         return from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
-               from losses in risk.OverAtoms(options, j => risk.AtAtom(j).Map(own => weights[j] * risk.Mean.Leverage(own.Value) * own.Rounding))
+               from losses in risk.OverAtoms(options, j =>
+                   risk.AtAtom(j).Map(own => weights[j] * risk.Mean.Leverage(own.Value) * own.Rounding)
+               )
                from refusal in Cause(result, Array.IndexOf(losses, losses.Max()))
                select refusal;
     }

@@ -13,7 +13,12 @@ public static class Asymptotics
     public static Matrix<double> L(Information information, int candidate)
     {
         var q = information.Candidates.Optional.Count;
-        Vector<double>[] columns = [.. Enumerable.Range(0, q).Select(k => LTimes(information, candidate, Vector<double>.Build.Dense(q, i => i == k ? 1 : 0)))];
+        Vector<double>[] columns =
+        [
+            .. Enumerable
+                .Range(0, q)
+                .Select(k => LTimes(information, candidate, Vector<double>.Build.Dense(q, i => i == k ? 1 : 0))),
+        ];
         return Matrix<double>.Build.Dense(information.J.RowCount, q, (i, k) => columns[k][i]);
     }
 
@@ -47,7 +52,8 @@ public static class Asymptotics
         return information.K[candidate].Times(information.J.Times(padded)) - padded;
     }
 
-    internal static Vector<double>[] AllH(Information information, Vector<double> c) => Array.ConvertAll(information.K, k => k.Times(c));
+    internal static Vector<double>[] AllH(Information information, Vector<double> c) =>
+        Array.ConvertAll(information.K, k => k.Times(c));
 
     /// <summary>Σ g_S term(S).</summary>
     internal static double Sum(double[] g, Func<int, double> term)
@@ -59,7 +65,8 @@ public static class Asymptotics
     }
 
     /// <summary>h = Σ g_S h_S, which turns each double sum over the candidates into one product.</summary>
-    internal static Vector<double> Average(double[] g, Vector<double>[] h) => Vector<double>.Build.Dense(h[0].Count, i => Sum(g, s => h[s][i]));
+    internal static Vector<double> Average(double[] g, Vector<double>[] h) =>
+        Vector<double>.Build.Dense(h[0].Count, i => Sum(g, s => h[s][i]));
 
     /// <summary>(0, δ)ᵀ: zeros for θ above a vector for γ.</summary>
     internal static Vector<double> Padded(Information information, Vector<double> delta)

@@ -20,14 +20,20 @@ public static class Derivatives
     /// D₂ = Σ Σ g_S g_T (h_Sᵀ (J(ξ) + J(ξ_x)) h_T − 2 h̃_Sᵀ J(ξ) h_T), the derivative of the variance, equation (3.5), with
     /// h̃_S = P_Sᵀ J_S⁻¹(ξ) J_S(ξ_x) J_S⁻¹(ξ) c_S.
     /// </summary>
-    public static double D2(Information information, Matrix<double> atDose, Vector<double> c) => D2Curve(information, AllH(information, c))(atDose);
+    public static double D2(Information information, Matrix<double> atDose, Vector<double> c) =>
+        D2Curve(information, AllH(information, c))(atDose);
 
     /// <summary>d(x, ξ) = −2νD₁ − D₂, the left side of the necessary condition (3.3).</summary>
     public static double Sensitivity(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta) =>
         SensitivityCurve(information, c, delta, Bias(information, c, delta))(atDose);
 
     /// <summary>d as a function of J(ξ_x), given ν.</summary>
-    internal static Func<Matrix<double>, double> SensitivityCurve(Information information, Vector<double> c, Vector<double> delta, double bias)
+    internal static Func<Matrix<double>, double> SensitivityCurve(
+        Information information,
+        Vector<double> c,
+        Vector<double> delta,
+        double bias
+    )
     {
         var h = AllH(information, c);
         var d1 = D1Curve(information, h, delta);
@@ -48,6 +54,7 @@ public static class Derivatives
         var averageH = Average(information.G, h);
         var jh = information.J.Times(averageH);
         var kjh = Array.ConvertAll(information.K, k => k.Times(jh));
-        return atDose => (averageH * jh) + Form(averageH, atDose, averageH) - (2 * Sum(information.G, s => Form(h[s], atDose, kjh[s])));
+        return atDose =>
+            (averageH * jh) + Form(averageH, atDose, averageH) - (2 * Sum(information.G, s => Form(h[s], atDose, kjh[s])));
     }
 }

@@ -38,9 +38,7 @@ public static class Fisher
         ResponseModel model,
         IEnumerable<double> parameters,
         ApproximateDesign design
-    ) =>
-        AtDoses(model, [.. parameters], design.Doses.ToArray())
-            .Map(atDoses => Mixture(atDoses, design));
+    ) => AtDoses(model, [.. parameters], design.Doses.ToArray()).Map(atDoses => Mixture(atDoses, design));
 
     internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
         doses.Select(dose => AtDose(model, parameters, dose)).AllOrFirstError();

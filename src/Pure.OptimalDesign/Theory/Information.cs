@@ -13,7 +13,13 @@ public sealed record Information
     /// <summary>Past this variance inflation, J_S cannot be told from a singular matrix in double precision.</summary>
     internal const double MostInflation = 1e13;
 
-    private Information(Matrix<double> wide, CandidateSet candidates, int[][] estimated, Matrix<double>[] paddedInverses, double inflation)
+    private Information(
+        Matrix<double> wide,
+        CandidateSet candidates,
+        int[][] estimated,
+        Matrix<double>[] paddedInverses,
+        double inflation
+    )
     {
         J = wide;
         Candidates = candidates;
@@ -85,10 +91,13 @@ public sealed record Information
         if (matrix.RowCount == 0)
             return (matrix, 1);
         var scale = matrix.Diagonal().PointwiseSqrt();
-        Matrix<double> Scaled(Matrix<double> a) => Matrix<double>.Build.Dense(a.RowCount, a.RowCount, (i, j) => a[i, j] / scale[i] / scale[j]);
+        Matrix<double> Scaled(Matrix<double> a) =>
+            Matrix<double>.Build.Dense(a.RowCount, a.RowCount, (i, j) => a[i, j] / scale[i] / scale[j]);
         var inverse = Scaled(matrix).Inverse();
         var inflations = inverse.Diagonal();
-        return inflations.ForAll(inflation => inflation is > 0 and < MostInflation) ? (Scaled(inverse), inflations.Maximum()) : null;
+        return inflations.ForAll(inflation => inflation is > 0 and < MostInflation)
+            ? (Scaled(inverse), inflations.Maximum())
+            : null;
     }
 
     internal static Problem CannotFit(string what) => new("design", $"cannot fit {what}: its information matrix is singular");

@@ -44,10 +44,15 @@ internal sealed class LiteralCurve(TargetFunction target, double[] values) : ICu
         var baseline = scan.Height(Range.Low);
         double Departure(double dose) => Math.Abs(scan.Height(dose) - baseline);
         var furthest = Range.High;
-        bool IsAsFar(double departure) => departure >= Departure(furthest) - (SameHeight * (Departure(furthest) + Math.Abs(baseline)));
+        bool IsAsFar(double departure) =>
+            departure >= Departure(furthest) - (SameHeight * (Departure(furthest) + Math.Abs(baseline)));
 
         CurvePoint? peak = null;
-        foreach (var stretch in target.Model.IsMonotone ? [] : scan.Stretches(Range.High, heights => IsAsFar((heights - baseline).Abs().High)))
+        foreach (
+            var stretch in target.Model.IsMonotone
+                ? []
+                : scan.Stretches(Range.High, heights => IsAsFar((heights - baseline).Abs().High))
+        )
         {
             if (Departure(stretch.High) > Departure(furthest))
                 furthest = stretch.High;
@@ -74,7 +79,10 @@ internal sealed class LiteralCurve(TargetFunction target, double[] values) : ICu
             return double.NaN;
 
         var root = DoseScan.Narrow(stretch, dose => direction * (scan.Height(dose) - level.Value) >= 0).High;
-        return (At(root) - level).Through(root, OnlyTouches(root, level.Value, baseline) ? double.PositiveInfinity : -1 / Slope(root));
+        return (At(root) - level).Through(
+            root,
+            OnlyTouches(root, level.Value, baseline) ? double.PositiveInfinity : -1 / Slope(root)
+        );
     }
 
     public Dual OwnFormula() => Dual.Evaluate(target.Formula!, name => variables[target.Model.IndexOf(name)]);

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
@@ -41,12 +40,8 @@ internal sealed record LocalRisk(
             return Information.CannotFit("the wide model");
         var p = j.RowCount;
         var value = Math.Exp(-j.Cholesky().DeterminantLn / p);
-        return new LocalRisk(
-            value,
-            null,
-            j,
-            RoundingError.OfInverse(inflation, p),
-            atDose => value * ((inverse * atDose).Trace() - p) / p
+        return new LocalRisk(value, null, j, RoundingError.OfInverse(inflation, p), atDose =>
+            value * ((inverse * atDose).Trace() - p) / p
         );
     }
 

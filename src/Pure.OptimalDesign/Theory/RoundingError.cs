@@ -1,5 +1,3 @@
-
-
 namespace Pure.OptimalDesign.Theory;
 
 /// <summary>Bounds on the relative error that double precision leaves in a criterion.</summary>

@@ -13,6 +13,7 @@ internal static class IndependentCases
     /// <summary>The relative tolerance where both sides are exact up to rounding, and where both integrate numerically.</summary>
     private const double Exactly = 1e-8,
         Integrated = 1e-4;
+
     /// <summary>The least criterion of the narrow candidate alone, which the optimal weights for problem A approach.</summary>
     private const double NarrowOptimumOfA = 97.5003837226;
 
@@ -126,17 +127,13 @@ internal static class IndependentCases
         double[] values,
         double[] bias2
     ) =>
-        ReferenceCase.Optimum(
-            name,
-            Source,
-            definition,
-            optimal =>
-                [
-                    .. optimal
-                        .Comparisons.ToArray()
-                        .SelectMany((listed, i) => Listed(listed, values[i], i < bias2.Length ? bias2[i] : null, tolerance)),
-                    Relative("optimal criterion", optimum, optimal.Criterion.Value, 1e-6 + tolerance),
-                ]
+        ReferenceCase.Optimum(name, Source, definition, optimal =>
+            [
+                .. optimal
+                    .Comparisons.ToArray()
+                    .SelectMany((listed, i) => Listed(listed, values[i], i < bias2.Length ? bias2[i] : null, tolerance)),
+                Relative("optimal criterion", optimum, optimal.Criterion.Value, 1e-6 + tolerance),
+            ]
         );
 
     private static IEnumerable<Comparison> Listed(EvaluatedDesign listed, double value, double? bias2, double tolerance)

@@ -41,5 +41,6 @@ public static class Qualification
         ];
 
     /// <summary>A draw that is uniform between two ends.</summary>
-    internal static double Between(this RandomStream random, double low, double high) => low + ((high - low) * random.NextDouble());
+    internal static double Between(this RandomStream random, double low, double high) =>
+        low + ((high - low) * random.NextDouble());
 }

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -115,15 +114,11 @@ internal static class TargetCases
             Prior = new Dictionary<string, Marginal> { ["e0"] = Marginal.Point(0), ["delta"] = Marginal.Uniform(0, 1) },
         };
         var mean = 4 * effect * effect * (Math.Pow(effect, -3) - 1) / (3 * (1 - effect));
-        return Evaluated(
-            "A prior under which the drug may fail",
-            definition,
-            [0, 1],
-            result =>
-                [
-                    Relative("share without the target", effect, result.TargetAbsent, Tolerance),
-                    Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal),
-                ]
+        return Evaluated("A prior under which the drug may fail", definition, [0, 1], result =>
+            [
+                Relative("share without the target", effect, result.TargetAbsent, Tolerance),
+                Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal),
+            ]
         );
     }
 

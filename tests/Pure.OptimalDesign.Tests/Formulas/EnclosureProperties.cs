@@ -37,16 +37,12 @@ public class EnclosureProperties
     /// <summary>Infinite bounds would hold everything, and prove nothing.</summary>
     [Seeded(200)]
     public Property An_enclosure_shrinks_with_its_stretch() =>
-        Prop.ForAll(
-            SmoothFormula.UpToDepth(3, "x", "x", "a"),
-            Any.Number(-2, 2, simplest: 0),
-            (drawn, low) =>
-            {
-                var (value, slope) = Enclosure.Of(Read(drawn.ToString()), new(low, low + 1e-9), _ => 0.7);
-                Assert.InRange(value.High - value.Low, 0, 1e-5);
-                Assert.InRange(slope.High - slope.Low, 0, 1e-4);
-            }
-        );
+        Prop.ForAll(SmoothFormula.UpToDepth(3, "x", "x", "a"), Any.Number(-2, 2, simplest: 0), (drawn, low) =>
+        {
+            var (value, slope) = Enclosure.Of(Read(drawn.ToString()), new(low, low + 1e-9), _ => 0.7);
+            Assert.InRange(value.High - value.Low, 0, 1e-5);
+            Assert.InRange(slope.High - slope.Low, 0, 1e-4);
+        });
 
     private static void AssertEncloses(string text, double low, double high)
     {
@@ -66,5 +62,6 @@ public class EnclosureProperties
         Assert.InRange(value, hull.Low - rounding, hull.High + rounding);
     }
 
-    private static Formula Read(string text) => FormulaParser.Parse(text, "key").Ok().WithConstants(new Dictionary<string, double>());
+    private static Formula Read(string text) =>
+        FormulaParser.Parse(text, "key").Ok().WithConstants(new Dictionary<string, double>());
 }

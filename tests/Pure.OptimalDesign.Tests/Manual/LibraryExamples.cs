@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
-using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 using Pure.OptimalDesign.Verification;

@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Tests.Generators;
@@ -25,7 +24,8 @@ public class ChoiceIntegralProperties
             var rules = new TheoryData<int, bool, double>();
             foreach (var (row, selects) in new[] { ("| smooth AIC weights |", false), ("| AIC selection |", true) })
             {
-                var line = File.ReadLines(Repository.PathOf("specs", "validation.md")).Single(one => one.StartsWith(row, StringComparison.Ordinal));
+                var line = File.ReadLines(Repository.PathOf("specs", "validation.md"))
+                    .Single(one => one.StartsWith(row, StringComparison.Ordinal));
                 var cells = line[row.Length..].Split('|');
                 for (var q = 1; q <= Limits.OptionalParametersWithAic; q++)
                     rules.Add(q, selects, double.Parse(cells[q - 1], System.Globalization.CultureInfo.InvariantCulture));

@@ -21,7 +21,9 @@ public class StallTests
     public void If_it_cannot_the_refusal_names_the_atom_that_loses_the_digits() =>
         Assert.Matches(
             "^prior: at .*ed50 = 6087.* the information is nearly singular.* Narrow the prior",
-            ModelAveraging.Optimize(StudyOf(8, "model.curve = 'sigmoid-emax'\noptional.h = { fixed_at = 1, deviation = 0.3 }")).Messages()
+            ModelAveraging
+                .Optimize(StudyOf(8, "model.curve = 'sigmoid-emax'\noptional.h = { fixed_at = 1, deviation = 0.3 }"))
+                .Messages()
         );
 
     private static Study StudyOf(int top, string keys) =>

@@ -17,7 +17,11 @@ public class FirstCrossingTests
         new()
         {
             { "k * exp(-((x - 1.234) / 1e-6)^2)", "kind = 'target-dose', delta = 0.5", 1.234 - (1e-6 * Math.Sqrt(Math.Log(2))) },
-            { "k * (x - 3 * exp(-((x - 1) / 1e-7)^2)) / 2", "kind = 'target-dose', delta = -0.25", 1 - (1e-7 * Math.Sqrt(Math.Log(2))) },
+            {
+                "k * (x - 3 * exp(-((x - 1) / 1e-7)^2)) / 2",
+                "kind = 'target-dose', delta = -0.25",
+                1 - (1e-7 * Math.Sqrt(Math.Log(2)))
+            },
             { "k * (max(x - 2, 0) + max(1 - 1e5 * abs(x - 0.7), 0))", "kind = 'ed', alpha = 0.5", 0.7 - 0.5e-5 },
             { Parabola, "kind = 'target-dose', delta = 0.99999999", 2 - 2e-4 },
             { "k * sin(3000 * x)", "kind = 'response-dose', level = 0.5", Math.PI / 18_000 },
@@ -55,7 +59,10 @@ public class FirstCrossingTests
 
     [Fact]
     public void A_level_just_beyond_the_peak_is_never_reached() =>
-        Assert.Contains("never reaches", Estimand.Value(StudyOf(Parabola, "kind = 'target-dose', delta = 1.0000000001"), [1]).Messages());
+        Assert.Contains(
+            "never reaches",
+            Estimand.Value(StudyOf(Parabola, "kind = 'target-dose', delta = 1.0000000001"), [1]).Messages()
+        );
 
     [Fact]
     public void A_curve_that_is_infinite_at_the_lowest_dose_points_to_the_scale_of_the_response() =>
@@ -66,6 +73,8 @@ public class FirstCrossingTests
 
     private static Study StudyOf(string curve, string target, double top = 3, string model = "variance = 1") =>
         StudyFile
-            .Parse($"n = 50\nmodel = {{ curve = '{curve}', {model} }}\ndoses.range = [0, {Words.Number(top)}]\ntarget = {{ {target} }}\nprior.k = 1")
+            .Parse(
+                $"n = 50\nmodel = {{ curve = '{curve}', {model} }}\ndoses.range = [0, {Words.Number(top)}]\ntarget = {{ {target} }}\nprior.k = 1"
+            )
             .Ok();
 }

@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Tests.Verification;
@@ -7,16 +6,11 @@ namespace Pure.OptimalDesign.Tests.Verification;
 public class QualificationTests
 {
     /// <summary>The built-in cases, each computed once and then remembered.</summary>
-    private static readonly Lazy<ReferenceCase[]> Computed = new(() =>
-        Array.ConvertAll(
-            Qualification.Cases,
-            one =>
-            {
-                var result = one.Compute(new());
-                return one with { Compute = _ => result };
-            }
-        )
-    );
+    private static readonly Lazy<ReferenceCase[]> Computed = new(() => Array.ConvertAll(Qualification.Cases, one =>
+        {
+            var result = one.Compute(new());
+            return one with { Compute = _ => result };
+        }));
 
     [Fact]
     public void Every_built_in_case_passes() => AssertPassed(Qualification.Judge(Computed.Value, new()));
@@ -69,9 +63,8 @@ public class QualificationTests
 
     [Fact]
     public void A_missing_number_agrees_with_nothing() =>
-        Assert.All(
-            Enum.GetValues<Agreement>(),
-            agreement => Assert.False(new Comparison("value", 1, double.NaN, agreement, 1).Judge("case", "source").Passed)
+        Assert.All(Enum.GetValues<Agreement>(), agreement =>
+            Assert.False(new Comparison("value", 1, double.NaN, agreement, 1).Judge("case", "source").Passed)
         );
 
     [Fact]

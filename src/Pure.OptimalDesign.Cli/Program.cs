@@ -3,6 +3,8 @@ using System.Text;
 using Pure.OptimalDesign.Cli;
 using Pure.OptimalDesign.Cli.Output;
 
+WarmUp.BeginFor(args);
+
 using var cancellation = new CancellationTokenSource();
 
 // The first signal stops the work cleanly; a second one ends the process at once.

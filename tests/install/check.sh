@@ -32,6 +32,12 @@ tool/puredesign verify result.json | tail -n 1
 tool/puredesign qualify --report qualification.html --junit qualification.xml | tail -n 1
 test -s design.html && test -s qualification.html && test -s qualification.xml
 
+# Without its precompiled code, this run has over 4,000 methods compiled just in time. On x64 that code needs AVX2.
+if grep -qsw avx2 /proc/cpuinfo; then
+  DOTNET_JitStdOutFile=compiled.txt DOTNET_JitDisasmSummary=1 tool/puredesign optimize --no-check study.toml > /dev/null
+  test "$(wc -l < compiled.txt)" -lt 1500 || { echo "The installed tool is not precompiled." >&2; exit 1; }
+fi
+
 expected='16, 21, 30, 41, 42'
 dotnet new console --output consumer --no-restore > /dev/null
 dotnet add consumer package Pure.OptimalDesign.Files --version "$(tool/puredesign --version)" --no-restore > /dev/null

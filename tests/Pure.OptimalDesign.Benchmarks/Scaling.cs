@@ -68,7 +68,7 @@ internal sealed class Scaling(Bench bench)
     private IEnumerable<Figure> Memory()
     {
         var atoms = bench.Command("optimize", "--no-check", bench.Save(WithAtoms(100_000)));
-        yield return Figure.Within("`puredesign optimize --no-check`, 100,000 atoms", atoms, null, 500, Answer.Of(atoms));
+        yield return Figure.Within("`puredesign optimize --no-check`, 100,000 atoms", atoms, null, 150, Answer.Of(atoms));
         var runs = bench.Command("simulate", bench.Save(WithRuns(1_000_000)));
         yield return Figure.Within(
             "`puredesign simulate`, a million runs",

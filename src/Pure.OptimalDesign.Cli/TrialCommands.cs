@@ -111,7 +111,7 @@ internal static class TrialCommands
                     Purpose.Design,
                     null,
                     (given, json) =>
-                        from changed in trials.Apply(given, run.Parsed)
+                        from changed in trials.Apply(given, run.Parsed).AsQuery()
                         from result in ModelAveraging.Refine(run.BeforeSimulating(changed), run.Options)
                         select Outcome.Of(
                             result,

@@ -36,7 +36,7 @@ internal static class Results
         return values.ToArray();
     }
 
-    /// <summary>Starts a query of three or more clauses; see <see cref="Query{T}"/>.</summary>
+    /// <summary>Starts a query with more than one <c>from</c>; see <see cref="Query{T}"/>.</summary>
     public static Query<T> AsQuery<T>(this Either<Error, T> result) =>
         result.IsRight ? new((T)result, null) : new(default!, (Error)result);
 

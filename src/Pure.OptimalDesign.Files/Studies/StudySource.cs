@@ -16,7 +16,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     private const int MostShown = 100;
 
     public static Either<Error, StudySource> Load(string path, Purpose purpose) =>
-        from bytes in InputFile.Read(path, LimitInMegabytes)
+        from bytes in InputFile.Read(path, LimitInMegabytes).AsQuery()
         from source in Parse(InputFile.Text(bytes), path, purpose, Path.GetDirectoryName(path))
         select source with
         {

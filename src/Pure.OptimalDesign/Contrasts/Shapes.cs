@@ -22,7 +22,7 @@ internal static class Shapes
 
     /// <summary>The shapes of a study that has doses.</summary>
     public static Either<Error, Shape[]> Of(Study study) =>
-        from all in study.Definition.Truths.Count > 0 ? Listed(study) : OfPriors(study)
+        from all in (study.Definition.Truths.Count > 0 ? Listed(study) : OfPriors(study)).AsQuery()
         from kept in Checked(Array.FindAll(all, shape => !IsFlat(shape.Curve, study)))
         select kept;
 

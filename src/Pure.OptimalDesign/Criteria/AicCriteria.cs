@@ -44,7 +44,7 @@ internal abstract record AicCriterion : InformationCriterion
 
     public override Either<Error, LocalForm> Theory(IEnumerable<LocalCase> atoms, RunOptions options) =>
         LocalForm.OfInformation(local =>
-            from terms in local.Terms(Candidates)
+            from terms in local.Terms(Candidates).AsQuery()
             from risk in LocalRisk.OfAicWeights(terms, integral.Value)
             select local.WithTargetRounding(risk)
         );

@@ -22,7 +22,7 @@ internal static class Optimizer
             : stalled;
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
-        from ready in CompiledPlan.Of(plan, options)
+        from ready in CompiledPlan.Of(plan, options).AsQuery()
         from optimum in GlobalSearch.Run(ready.Compiled, options)
         select new Searched(
             ready,

@@ -25,7 +25,7 @@ internal sealed class PilotValues(CompiledObjective compiled, ApproximateDesign[
         Under(compiled with { Headroom = TailHeadroom }, rule, shift: 0);
 
     private Either<Error, double[]> Under(CompiledObjective basis, IntegrationRule rule, int shift) =>
-        from prior in atoms.Of(rule, shift)
+        from prior in atoms.Of(rule, shift).AsQuery()
         from under in Identifiability.Check(basis.MeanUnder(prior, options), options)
         select Array.ConvertAll(pilots, under.Kernel(options).Value);
 }

@@ -106,7 +106,7 @@ internal static class Profiler
         if (AtomsOf(result.Plan.Objective) is not { } atoms)
             return null;
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
-        return from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options)
+        return from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options).AsQuery()
                from optima in AtomOptima.Of(compiled, options)
                select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options));
     }

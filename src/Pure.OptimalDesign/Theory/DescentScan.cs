@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Theory;
 internal static class DescentScan
 {
     public static Either<Error, double> Peak(PriorRisk risk, RunOptions options) =>
-        from evaluation in risk.Evaluate([], options)
+        from evaluation in risk.Evaluate([], options).AsQuery()
         from curves in risk.OverAtoms(options, atom => risk.AtAtom(atom).Map(local => local.ForScan()))
         select DoseScan.Peak(
             risk.Experiment.Space,

@@ -58,7 +58,7 @@ internal sealed record PriorRisk(
     }
 
     private Either<Error, Row> RowAt(int atom, double[] doses) =>
-        from risk in AtAtom(atom)
+        from risk in AtAtom(atom).AsQuery()
         from sensitivity in doses.Select(risk.Sensitivity).AllOrFirstError()
         select new Row(risk.Value, risk.Bias * risk.Bias, risk.Rounding, sensitivity);
 

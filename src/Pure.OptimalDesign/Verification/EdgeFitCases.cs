@@ -16,7 +16,7 @@ internal static class EdgeFitCases
             "Closed form: the line through the observed logits",
             new() { Curve = "b * log(x / e)", Family = ResponseFamily.Binomial },
             (study, options) =>
-                from data in Observations.FromGroups(study.Model, [new(0, 50, 1), new(1e-9, 50, 0.8), new(4e-9, 50, 0.2)])
+                from data in Observations.FromGroups(study.Model, [new(0, 50, 1), new(1e-9, 50, 0.8), new(4e-9, 50, 0.2)]).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select Parameters(fit, -2, 2e-9)
         );
@@ -36,7 +36,7 @@ internal static class EdgeFitCases
                 from data in Observations.FromGroups(
                     study.Model,
                     [new(0, 32, 0), new(1, 32, 0.5), new(2, 32, 0.9375), new(100, 32, 1)]
-                )
+                ).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select Parameters(fit, Math.Log(2), 2)
         );
@@ -48,7 +48,7 @@ internal static class EdgeFitCases
             "Closed form: least squares with the threshold held there",
             new() { Curve = "a + b * max(x - e, 0)" },
             (study, options) =>
-                from data in Observations.FromRows(study.Model, [0, 1, 2, 3, 4], [0, 0, -1, 2, 4])
+                from data in Observations.FromRows(study.Model, [0, 1, 2, 3, 4], [0, 0, -1, 2, 4]).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select Parameters(fit, -5.0 / 16, 35.0 / 16, 2)
         );

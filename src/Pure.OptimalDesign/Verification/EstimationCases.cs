@@ -33,7 +33,7 @@ internal static class EstimationCases
                     study.Model,
                     [0.02, 0.02, 0.06, 0.06, 0.11, 0.11, 0.22, 0.22, 0.56, 0.56, 1.1, 1.1],
                     [76, 47, 97, 107, 123, 139, 159, 152, 191, 201, 207, 200]
-                )
+                ).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {
@@ -50,7 +50,7 @@ internal static class EstimationCases
             "Closed form: the line through the observed logits",
             new() { Curve = "linear", Family = ResponseFamily.Binomial },
             (study, options) =>
-                from data in Observations.FromGroups(study.Model, [new(0, 50, 0.2), new(1, 50, 0.6)])
+                from data in Observations.FromGroups(study.Model, [new(0, 50, 0.2), new(1, 50, 0.6)]).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {
@@ -75,7 +75,7 @@ internal static class EstimationCases
             "Closed form: Fieller (1954)",
             new() { Curve = "linear", Target = new TargetDose(0.5) },
             (study, options) =>
-                from data in Observations.FromRows(study.Model, [0, 0, 0, 0, 1, 1, 1, 1], [-1, -1, 1, 1, 1, 1, 3, 3])
+                from data in Observations.FromRows(study.Model, [0, 0, 0, 0, 1, 1, 1, 1], [-1, -1, 1, 1, 1, 1, 3, 3]).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {

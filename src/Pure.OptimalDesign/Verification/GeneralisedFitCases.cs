@@ -23,7 +23,7 @@ internal static class GeneralisedFitCases
                         Covariate.Number("baseline", [5, 7, 6, 9, 4, 8, 6, 7, 9, 5, 6, 4, 8, 10]),
                         Covariate.Factor("centre", "A B C A A B A B C C A B C B".Split(' ')),
                     ]
-                )
+                ).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 let emax = fit.Candidates[0]
                 select new[]
@@ -58,7 +58,7 @@ internal static class GeneralisedFitCases
                         { 0.00969749, 0.00979103, 0.02294888 },
                     },
                     isPlaceboAdjusted: true
-                )
+                ).AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {

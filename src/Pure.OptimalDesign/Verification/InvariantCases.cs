@@ -112,7 +112,7 @@ internal static class InvariantCases
                 Seed = seed,
             },
             (study, options) =>
-                from one in Simulator.Run(study, new(), options with { Threads = 1 })
+                from one in Simulator.Run(study, new(), options with { Threads = 1 }).AsQuery()
                 from three in Simulator.Run(study, new(), options with { Threads = 3 })
                 select new[]
                 {

@@ -36,7 +36,7 @@ internal sealed class EstimateColumns(DataSelection selection, bool hasCovarianc
         );
 
     public Either<Error, Basis> In(Header header) =>
-        from doses in header.Column(dose, "--dose")
+        from doses in header.Column(dose, "--dose").AsQuery()
         from values in header.Column(selection.Response ?? Estimate, "--response")
         select new Basis(doses, [values]);
 

@@ -106,7 +106,7 @@ internal static class EstimateReader
         {
             double[] doses = [.. rows.Select(row => row.Dose)];
             double[] values = [.. rows.Select(row => row.Mean)];
-            return from covariance in layout.Covariance?.Invoke(doses) ?? Independent()
+            return from covariance in (layout.Covariance?.Invoke(doses) ?? Independent()).AsQuery()
                    from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
                    select data with
                    {

@@ -81,6 +81,9 @@ public sealed record OptimalDesign
     /// <summary>What the figures show, once <see cref="ModelAveraging.Profile"/> has added it; otherwise null.</summary>
     internal DesignProfile? Profile { get; init; }
 
+    /// <summary>The part of <see cref="Profile"/> that a saved result holds; null if there is none.</summary>
+    internal EfficiencyProfile? OverPrior { get; init; }
+
     /// <summary>At a singular optimum, how far above the infimum the criterion is, in relative terms.</summary>
     internal double DistanceFromInfimum => (Criterion.Value / Infimum.IfNone(double.NaN)) - 1;
 

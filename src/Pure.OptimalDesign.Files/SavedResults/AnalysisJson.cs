@@ -11,8 +11,8 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The results of simulate, refine, verify and qualify as JSON.</summary>
 internal static class AnalysisJson
 {
-    /// <summary>A result of refine without this was judged by the rule of the first release.</summary>
-    public const string RefinementMethod = "best-on-fresh-trials";
+    /// <summary>The first release judged a refined design by another rule, which it did not name.</summary>
+    private const string RefinementMethod = "best-on-fresh-trials";
 
     public static JsonObject Of(SimulationResult result) =>
         new()

@@ -5,6 +5,7 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
@@ -22,9 +23,9 @@ internal static class ClaimReader
         {
             null => DesignClaimReader.Foreign(root, study),
             "optimize" => DesignClaimReader.Optimal(root, study, data),
-            "evaluate" => DesignClaimReader.Evaluated(root, study, data),
+            "evaluate" => DesignClaimReader.Evaluated(root, study),
             "fit" => Fit(root, AsFitted(root, study), data),
-            "size" => PowerClaimReader.Size(root, study),
+            "size" => Size(root, study),
             "simulate" => Simulation(root, AsFitted(root, study)),
             _ => Refinement(root, AsFitted(root, study)),
         };
@@ -74,11 +75,14 @@ internal static class ClaimReader
 
     /// <summary>A part of a saved result, to be set beside what a computation gives again.</summary>
     public static Rerun<T> RerunOf<T>(Element saved, Func<T, JsonObject> write) =>
-        new(StatementOf(saved), result => StatementOf((Element)JsonText.Parse(JsonText.Write(write(result)), "")));
+        new(StatementOf(saved), result => StatementOf(write(result)));
 
-    /// <summary>A result that states no bounds is of the first release, and its fits are repeated as they were made then.</summary>
-    private static Study AsFitted(Field root, Study study) =>
-        root["settings"]["bounds"].IsPresent ? study : study.AsInFirstRelease();
+    /// <summary>The same for a whole result.</summary>
+    public static Rerun<T> RerunOf<T>(Field root, Func<T, JsonObject> write) =>
+        RerunOf(root.Element!, write) with { Scope = ResultKeys.ScopeOf(root) };
+
+    /// <summary>The fits of a result of the first release are repeated as they were made then.</summary>
+    private static Study AsFitted(Field root, Study study) => ResultKeys.IsOfFirstRelease(root) ? study.AsInFirstRelease() : study;
 
     private static Statement StatementOf(Element element) =>
         element switch
@@ -88,17 +92,33 @@ internal static class ClaimReader
             _ => new(element.Value),
         };
 
+    /// <summary>Not by way of its text, since a false result can be built again with a number that is not finite.</summary>
+    private static Statement StatementOf(JsonNode? node) =>
+        node switch
+        {
+            JsonObject table => new(table.ToDictionary(entry => entry.Key, entry => StatementOf(entry.Value))),
+            JsonArray list => new(list.Select(StatementOf).ToList()),
+            _ when node?.GetValue<object>() is int count => new((long)count),
+            _ => new(node?.GetValue<object>()),
+        };
+
     private static FitClaims? Fit(Field root, Study study, Observations? data)
     {
         if (data is null && !Array.Exists(["groups", "estimates", "adjusted"], key => root["data"][key].IsPresent))
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
-        var rule = root["settings"]["weight_rule"].Choice<WeightRule>() ?? WeightRule.FirstRelease;
+        var rule = ResultKeys.IsOfFirstRelease(root) ? WeightRule.FirstRelease : WeightRule.EstimatesOnly;
         var request = new FitRequest { Rule = rule, Interval = MethodOf(root) };
-        var rerun = RerunOf<ModelFit>(root.Element!, FitJson.Of) with { NewerKeys = FitJson.NewerKeys };
+        return data is null ? null : new(study, data, request, RerunOf<ModelFit>(root, FitJson.Of));
+    }
 
-        // Only the file can confirm what was read from it; see DataSourceJson.
-        rerun.Saved.Table!.GetValueOrDefault("data")?.Table?.Remove("source");
-        return data is null ? null : new(study, data, request, rerun);
+    private static SizeClaims Size(Field root, Study study)
+    {
+        var request = new SizeRequest
+        {
+            Rmse = root["settings"]["rmse"].UnlessNull().Number(),
+            Dropout = root["settings"]["dropout"].Required().Number() ?? 0,
+        };
+        return new(study, request, RerunOf<SampleSize>(root, PowerJson.Of));
     }
 
     /// <summary>The first release had one method, which its simulations do not name.</summary>
@@ -113,8 +133,8 @@ internal static class ClaimReader
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
             Interval = MethodOf(root),
         };
-        var planned = study with { KeepsEveryAtom = !root["settings"]["target_absent"].IsPresent };
-        return new(planned, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });
+        var planned = study with { KeepsEveryAtom = ResultKeys.IsOfFirstRelease(root) };
+        return new(planned, request, RerunOf<SimulationResult>(root, AnalysisJson.Of));
     }
 
     private static RefinementClaims? Refinement(Field root, Study study)
@@ -122,22 +142,11 @@ internal static class ClaimReader
         var start = StudyReader.ReadCounts(root["start"]);
         var tuned = StudyReader.ReadCounts(root["tuned"]);
         var weights = Weights(root["candidate_weights"], root["candidate_weights"].Required().Numbers(), study.Candidates.Count);
-        var settings = root["settings"];
-        var fresh = settings["method"].OneOf(AnalysisJson.RefinementMethod) is null
-            ? null
-            : new FreshClaim(settings["fresh_runs"].Required().Count() ?? 0, settings["min_subjects"].Required().Count() ?? 1);
+        var isOfFirstRelease = ResultKeys.IsOfFirstRelease(root);
+        var freshRuns = isOfFirstRelease ? null : root["settings"]["fresh_runs"].Required().Count();
+        var planned = study with { KeepsEveryAtom = isOfFirstRelease };
         return start is null || tuned is null || weights is null
             ? null
-            : new(
-                study with
-                {
-                    KeepsEveryAtom = fresh is null,
-                },
-                weights,
-                start,
-                tuned,
-                fresh,
-                RerunOf<Refinement>(root.Element!, AnalysisJson.Of)
-            );
+            : new(planned, weights, start, tuned, freshRuns, RerunOf<Refinement>(root, AnalysisJson.Of));
     }
 }

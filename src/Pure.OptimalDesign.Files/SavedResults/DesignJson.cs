@@ -15,7 +15,7 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 internal static class DesignJson
 {
     public const string CheckKey = "finite_sample",
-        FirstStageKey = "first_stage";
+        ProfileKey = "efficiency_over_prior";
 
     public static JsonObject Of(OptimalDesign result)
     {
@@ -38,11 +38,11 @@ internal static class DesignJson
         body["designs"] = Array(result.Comparisons, listed => Of(listed, isCompared: true));
 
         body[CheckKey] = result.FiniteSample.OrNull() is { } check ? Of(check) : null;
-        body[FirstStageKey] = result.FirstStage.OrNull() is { } fit ? FitJson.Findings(fit) : null;
+        body["first_stage"] = result.FirstStage.OrNull() is { } fit ? FitJson.Findings(fit) : null;
 
         // A maximin result has these efficiencies under "maximin" already.
-        if (result.Maximin.IsNone && result.Profile?.OverPrior?.OrNull() is { } profile)
-            body["efficiency_over_prior"] = Of(result.Study, profile);
+        if (result.Maximin.IsNone && result.OverPrior is { } profile)
+            body[ProfileKey] = Of(result.Study, profile);
         return WithPlan(body, result.Plan, result.Warnings);
     }
 

@@ -10,6 +10,9 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>What makes a result stand alone. It has no time, path or thread count in it, so a rerun gives the same bytes.</summary>
 internal static class Envelope
 {
+    /// <summary>The commands whose results have claims to verify.</summary>
+    public static string[] Commands => ["optimize", "evaluate", "fit", "simulate", "refine", "size"];
+
     public static string Wrap(string command, JsonObject body, Study? study, IEnumerable<Input> inputs)
     {
         var result = new JsonObject
@@ -24,6 +27,8 @@ internal static class Envelope
             result[key] = value;
         }
 
+        if (Commands.Contains(command))
+            result[Checksum.Key] = Checksum.Of((Element)JsonText.Parse(JsonText.Write(result), ""));
         result["inputs"] = JsonText.Array(
             inputs,
             input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }

@@ -9,9 +9,6 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The result of fit as JSON.</summary>
 internal static class FitJson
 {
-    /// <summary>The keys that a fit of the first release lacks.</summary>
-    public static string[] NewerKeys => ["intervals_open", "lower_limit", "curve"];
-
     public static JsonObject Of(ModelFit fit)
     {
         var body = Findings(fit);

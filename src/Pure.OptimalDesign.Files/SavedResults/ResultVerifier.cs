@@ -9,6 +9,9 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The checks of a saved result, with the study that it holds.</summary>
 internal sealed record Verdict(Study Study, Check[] Checks);
 
+/// <summary>The claims of a saved result, with the checks that need only its text and its files.</summary>
+internal sealed record OpenedResult(ResultClaims Claims, Check[] Checks);
+
 /// <summary>Opens a saved result, and hands its claims to the core.</summary>
 internal static class ResultVerifier
 {
@@ -21,6 +24,22 @@ internal static class ResultVerifier
                 Run(Field.Root(document), file, data, options).MapLeft(error => StudySource.Locate(error, document, file))
             );
 
+    /// <summary>Reads a result, given the study that it holds.</summary>
+    public static Either<Error, OpenedResult> Open(Field root, Study study, DataInput? dataFile)
+    {
+        var command = root["command"].OneOf(Envelope.Commands);
+        if (command is not null)
+            root["format"].Required();
+        Either<Error, OpenedResult> With(Observations? reread)
+        {
+            var claims = ClaimReader.Read(root, command, study, reread ?? ClaimReader.Data(root["data"], study.Model));
+            Check[] checks = [.. command is null ? [] : Digests(root, study, dataFile), .. DataSourceJson.Checks(root, reread)];
+            return Problem.Unless(root.Problems, () => new OpenedResult(claims!, checks));
+        }
+
+        return dataFile is null ? With(null) : ReadAsFor(root, study, dataFile).Bind(With);
+    }
+
     private static Either<Error, Verdict> Run(Field root, string file, DataInput? dataFile, RunOptions options)
     {
         if (StudySource.CheckFormat(root) is { } newer)
@@ -30,19 +49,12 @@ internal static class ResultVerifier
                 "command",
                 "a result of this command has no claims of its own to verify; run the command again and compare"
             );
-        var command = root["command"].OneOf("optimize", "evaluate", "fit", "simulate", "refine", "size");
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
-               let study = source.Study
-               from data in dataFile is null
-                   ? Option<Observations>.None
-                   : ReadAsFor(root, study, dataFile).Map(Option<Observations>.Some)
-               let observations = data.OrNull() ?? ClaimReader.Data(root["data"], study.Model)
-               let claims = ClaimReader.Read(root, command, study, observations)
-               from checks in root.Problems is [_, ..] unread ? Problem.Join(unread) : ModelAveraging.Verify(claims!, options)
-               let reading = DataSourceJson.Checks(root, data.OrNull())
-               select new Verdict(study, [.. command is null ? [] : Digests(root, study, dataFile), .. reading, .. checks]);
+               from opened in Open(root, source.Study, dataFile)
+               from checks in ModelAveraging.Verify(opened.Claims, options)
+               select new Verdict(source.Study, [.. opened.Checks, .. checks]);
     }
 
     /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
@@ -60,6 +72,8 @@ internal static class ResultVerifier
             root["study_sha256"].Text() ?? "absent",
             Envelope.Sha256(study)
         );
+        if (!ResultKeys.IsOfFirstRelease(root))
+            yield return Check.Same(Checksum.Key, "SHA-256", root[Checksum.Key].Text() ?? "absent", Checksum.Of(root.Element!));
         foreach (var file in data?.Files ?? [])
         {
             var saved = Array.Find(root["inputs"].Items(), input => input["role"].Text() == file.Role)?["sha256"].Text();

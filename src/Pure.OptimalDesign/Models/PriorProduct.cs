@@ -12,6 +12,9 @@ internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, doubl
     /// <summary>The marginal that has a Gauss rule on each side of where the target ceases to exist; null if none has.</summary>
     public int? Split { get; init; }
 
+    /// <summary>Whether it has the sizes of another rule for the same prior.</summary>
+    public bool HasAtomsOf(IntegrationRule other) => LatticePoints == other.LatticePoints && Nodes.SequenceEqual(other.Nodes);
+
     public IntegrationRule Resized(int factor, int nodes) =>
         this with
         {

@@ -24,18 +24,22 @@ internal static class Evaluator
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
-    public static EvaluatedDesign Beside(DesignEvaluation optimal, CompiledPlan ready, NamedDesign listed, RunOptions options)
+    public static EvaluatedDesign Beside(DesignEvaluation optimal, CompiledObjective compiled, NamedDesign listed, RunOptions options)
     {
-        var objective = ready.Plan.Objective;
+        var objective = compiled.Objective;
+        double ByKernel(Objective resized) => (compiled with { Objective = resized }).Kernel(options).Value(listed.Design);
         var evaluated = new EvaluatedDesign(listed, objective.Evaluate(new(listed.Design), options), objective.Space);
-        return evaluated.Evaluation is not { } own
-            ? evaluated
-            : evaluated with
+        return Beside(optimal, evaluated, new(objective, ByKernel));
+    }
+
+    public static EvaluatedDesign Beside(DesignEvaluation optimal, EvaluatedDesign listed, Matching matching) =>
+        listed.Evaluation is not { } own
+            ? listed
+            : listed with
             {
                 Efficiency = optimal.Loss / own.Loss,
-                MatchingSampleSize = Matching.SampleSize(ready.Compiled, listed.Design, own, optimal, options),
+                MatchingSampleSize = matching.SampleSize(own, optimal),
             };
-    }
 
     public static IEnumerable<string> LostDigits(IEnumerable<EvaluatedDesign> designs) =>
         designs.SelectMany(design => LostDigits($"The design {Words.Quote(design.Name)}", design.Evaluation));

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -32,7 +33,7 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     private readonly Criterion criterion = Criterion.Of(study);
 
     /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
-    /// <param name="least">A rule to grow from, or null.</param>
+    /// <param name="least">A rule to grow from, or null. A lattice is kept, and its error is estimated if it has none.</param>
     public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
     {
         if (PriorRule.For(study.Definition.OverPrior).FixedNodes is { } nodes)
@@ -77,7 +78,9 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
 
     private Either<Error, IntegrationRule> Grow(PilotValues values, IntegrationRule least)
     {
-        if (least.LatticePoints > 0 || !Array.Exists(product.Factors, factor => factor.Marginal.IsOpen))
+        if (least.LatticePoints > 0)
+            return least.Error is null ? Lattice(values, least, least.LatticePoints) : least;
+        if (!Array.Exists(product.Factors, factor => factor.Marginal.IsOpen))
             return least;
         return new GaussGrowth(product, values, criterion.Effort.MostGaussAtoms, options)
             .From(least)

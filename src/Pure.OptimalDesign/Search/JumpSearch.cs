@@ -46,6 +46,9 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
         return Optimum.At(end, compiled.Criterion) with { IsOnJump = IsOnJump(end) };
     }
 
+    /// <summary>Whether the criterion jumps upwards next to a design.</summary>
+    public bool IsOnJump(ApproximateDesign design) => IsOnJump(Iterate.At(kernel, Support.Of(design)));
+
     private Iterate Slide(Iterate start)
     {
         var at = start;

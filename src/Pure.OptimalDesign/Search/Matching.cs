@@ -7,7 +7,9 @@ namespace Pure.OptimalDesign.Search;
 /// The least n at which a design does as well as the optimal one does at the study's n. More subjects shrink the variance
 /// but not the bias, since the deviation δ/√N stays what it is.
 /// </summary>
-internal static class Matching
+/// <param name="objective">The objective at the study's n.</param>
+/// <param name="lossUnder">The design's loss under that objective at another n.</param>
+internal sealed class Matching(Objective objective, Func<Objective, double> lossUnder)
 {
     /// <summary>A design that equals the optimum but for rounding is not asked for one more subject.</summary>
     private const double Rounding = 1e-9;
@@ -18,21 +20,17 @@ internal static class Matching
     /// <summary>The factor by which n grows until it is enough.</summary>
     private const long Growth = 4;
 
+    /// <summary>An answer to try first, which saves the bisection if it is right.</summary>
+    public long? Guess { get; init; }
+
     /// <summary>None if no sample size is enough.</summary>
-    public static Option<long> SampleSize(
-        CompiledObjective compiled,
-        ApproximateDesign design,
-        DesignEvaluation own,
-        DesignEvaluation optimal,
-        RunOptions options
-    )
+    public Option<long> SampleSize(DesignEvaluation own, DesignEvaluation optimal)
     {
-        var objective = compiled.Objective;
         var goal = optimal.Loss * (1 + Rounding);
         var hasClosedForm = objective.Criterion.ScalesWithN && objective.Rule.ScalesWithN && objective.Space.Allocated is null;
         var n = hasClosedForm
             ? InClosedForm(objective.Experiment.NewSubjects, own, goal)
-            : ByBisection(compiled, design, own, goal, options);
+            : ByBisection(own, goal);
         return n < MostCountable ? Option<long>.Some((long)Math.Max(1, n)) : default;
     }
 
@@ -43,22 +41,17 @@ internal static class Matching
         return bias2 < goal ? Math.Ceiling(n * (own.Loss - bias2) / (goal - bias2)) : double.PositiveInfinity;
     }
 
-    private static double ByBisection(
-        CompiledObjective compiled,
-        ApproximateDesign design,
-        DesignEvaluation own,
-        double goal,
-        RunOptions options
-    )
+    private double ByBisection(DesignEvaluation own, double goal)
     {
-        var experiment = compiled.Objective.Experiment;
+        var experiment = objective.Experiment;
         bool Suffices(int n)
         {
-            var resized = compiled.Objective.WithSampleSize(n);
-            var loss = (compiled with { Objective = resized }).Kernel(options).Value(design);
-            return loss / resized.Experiment.AllSubjects <= goal / experiment.AllSubjects;
+            var resized = objective.WithSampleSize(n);
+            return lossUnder(resized) / resized.Experiment.AllSubjects <= goal / experiment.AllSubjects;
         }
 
+        if (Guess is > 1 and <= Limits.SampleSize && (int)Guess is var guess && Suffices(guess) && !Suffices(guess - 1))
+            return guess;
         var tooFew = 0;
         var enough = (int)Math.Min(Math.Ceiling(experiment.NewSubjects * own.Loss / goal), Limits.SampleSize);
         while (!Suffices(enough))

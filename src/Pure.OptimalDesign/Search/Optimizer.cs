@@ -11,7 +11,7 @@ internal static class Optimizer
     public static Either<Error, OptimalDesign> Run(Study study, Observations? data, RunOptions options) =>
         from plan in Planner.Choose(study, data, pilots: [], least: null, options).AsQuery()
         from first in Search(plan, options)
-        from final in Recheck(first, options)
+        from final in plan.Integration.Error is null ? first : Recheck(first, options)
         from confirmed in Confirm(final.Ready, final.Optimum, options)
         select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
 
@@ -27,21 +27,25 @@ internal static class Optimizer
             plan.Objective.Criterion.CanJump ? new JumpSearch(ready.Compiled, options).From(optimum) : optimum
         );
 
-    /// <summary>A rule of integration that was accurate on the pilot designs may not be on the optimal one.</summary>
+    /// <summary>
+    /// A rule of integration that was accurate on the pilot designs may not be on the optimal one. The rule that is kept has
+    /// been judged on the design that is kept, so that the two alone give its error again.
+    /// </summary>
     private static Either<Error, Searched> Recheck(Searched first, RunOptions options)
     {
         var old = first.Ready.Plan;
-        if (old.Integration.Error is null)
-            return first;
+        Either<Error, Searched> SearchAgain(Plan finer) =>
+            Search(finer with { Integration = finer.Integration with { Error = null } }, options)
+                .Bind(second => Recheck(second, options));
         return Planner
             .Choose(old.Study, old.Data, pilots: [first.Optimum.Design], least: old.Integration, options)
             .Bind(plan =>
-                plan.Prior.Count == old.Prior.Count
+                plan.Integration.HasAtomsOf(old.Integration)
                     ? first with
                     {
                         Ready = first.Ready with { Plan = plan },
                     }
-                    : Search(plan, options)
+                    : SearchAgain(plan)
             );
     }
 
@@ -54,7 +58,7 @@ internal static class Optimizer
                let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
                from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
                let comparisons = plan
-                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready, listed, options))
+                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready.Compiled, listed, options))
                    .ToArray()
                let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
                select new OptimalDesign(plan, optimum.Design, counts, evaluation)
@@ -76,7 +80,7 @@ internal static class Optimizer
     private static Option<double> InfimumOf(Optimum optimum, DesignEvaluation evaluation) =>
         optimum.Witness is null ? default : Option<double>.Some(evaluation.Criterion.Value * optimum.Value / evaluation.Loss);
 
-    private static StopReason StopReasonOf(Optimum optimum, DesignEvaluation evaluation)
+    public static StopReason StopReasonOf(Optimum optimum, DesignEvaluation evaluation)
     {
         if (optimum.Witness is not null && evaluation.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance))
             return StopReason.SingularOptimum;

@@ -36,7 +36,7 @@ internal static class Planner
         from plan in WithRule(study, data, rule)
         select plan;
 
-    /// <summary>The plan for a known rule of integration, as a saved result states it.</summary>
+    /// <summary>The plan for a known rule of integration.</summary>
     public static Either<Error, Plan> WithRule(Study study, Observations? data, IntegrationRule rule) =>
         from stage in StageOf(study, data).AsQuery()
         let atoms = new PriorAtoms(stage, data)

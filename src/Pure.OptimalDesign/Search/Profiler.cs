@@ -30,7 +30,8 @@ internal static class Profiler
             ? Shapes(result.Study, result.Prior)
             : Array.ConvertAll(nesting.Typical(result.Candidates, result.Prior), values => new ModelCurve(nesting.Wide, values));
         var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
-        return result with { Profile = new(curves, descent, OverPrior(result, options)) };
+        var overPrior = OverPrior(result, options);
+        return result with { Profile = new(curves, descent, overPrior), OverPrior = overPrior?.OrNull() };
     }
 
     public static Evaluation Add(Evaluation result, RunOptions options) =>
@@ -52,6 +53,9 @@ internal static class Profiler
         var atoms = isLarge ? Math.Min(affordable, FewAtoms) : affordable;
         return atoms == 0 ? null : objective.Prior.Summary(atoms);
     }
+
+    /// <summary>The listed designs that a profile compares.</summary>
+    public static EvaluatedDesign[] RivalsOf(OptimalDesign result) => [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
 
     /// <summary>The true curves; of a larger prior, the same few atoms of each curve.</summary>
     private static ModelCurve[] Shapes(Study study, Prior prior)
@@ -93,7 +97,7 @@ internal static class Profiler
     {
         if (result.Prior.Count == 1)
             return null;
-        EvaluatedDesign[] rivals = [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
+        var rivals = RivalsOf(result);
         if (result.Evaluation.Maximin is { } maximin)
         {
             var known = rivals

@@ -31,7 +31,7 @@ internal static class Refiner
             .Plan.Objective.MeanUnder(optimal.Prior.Summary(Batch.Size))
             .MeanOf(optimal.Plan.Objective.Criterion.Screens[0])
         from compiled in CompiledObjective.Of(screen, options)
-        let pharmacy = new Pharmacy(setting.Rules with { MinSubjects = LeastArm(setting) }, compiled)
+        let pharmacy = new Pharmacy(RulesOf(setting), compiled)
         from refinement in Refine(setting, pharmacy, optimal, options)
         from plan in Planner.Choose(study, options)
         select refinement with
@@ -49,6 +49,9 @@ internal static class Refiner
                 options
             )
             .Bind(truths => PlannedTest.Of(study).Map(test => TrialSetting.Of(study, truths) with { Test = test.OrNull() }));
+
+    /// <summary>The rules that a refined design keeps.</summary>
+    public static ArmRules RulesOf(TrialSetting setting) => setting.Rules with { MinSubjects = LeastArm(setting) };
 
     /// <summary>A small study gets smaller arms, so that the doses that it needs, and one more, still fit beside its floors.</summary>
     private static int LeastArm(TrialSetting setting)

@@ -50,7 +50,9 @@ public sealed record Check
     internal static Check Same(string name, string source, string expected, string obtained) =>
         new(name, source, expected, obtained, "exact", expected == obtained);
 
-    internal static Check Holds(string name, string source, bool isTrue) => Same(name, source, "yes", isTrue ? "yes" : "no");
+    internal static Check Holds(string name, string source, bool isTrue) => Same(name, source, "yes", YesNo(isTrue));
+
+    internal static string YesNo(bool truth) => truth ? "yes" : "no";
 
     /// <summary>Several findings as one value of a check.</summary>
     internal static string Listed(IEnumerable<string> items) => string.Join("; ", items.DefaultIfEmpty("none"));

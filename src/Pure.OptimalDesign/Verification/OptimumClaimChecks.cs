@@ -15,33 +15,21 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
     /// <summary>For a convex criterion the condition proves that no design is much better; otherwise it would prove nothing.</summary>
     private bool IsProvable => plan.IsConvex && Experiment.Space.MaxPoints is null;
 
-    public IEnumerable<Check> OfCounts(OptimumClaim claim, DesignEvaluation optimal)
+    public Check OfConstraints(string name, ApproximateDesign design) =>
+        Check.Same($"{name}: constraints broken", "the study's doses", "none", Check.Listed(Experiment.Space.Violations(design)));
+
+    /// <param name="design">The shares.</param>
+    /// <param name="counts">The counts.</param>
+    /// <param name="mayBeExchanged">Whether a small sample was improved by moving subjects, as our own results are.</param>
+    public IEnumerable<Check> OfCounts(ApproximateDesign design, ExactDesign counts, bool mayBeExchanged)
     {
         const string Source = "Pukelsheim (2006), chapter 12";
-        if (claim.SumOfWeights is { } sum)
-            yield return Check.Absolute("design: shares sum to 1", "(2.1)", 1, sum, 1e-12);
-        if (claim.Counts is not { } counts)
-            yield break;
         static string Text(ExactDesign? design) =>
             design is null ? "none" : Words.List(design.Counts.ToArray().Select(count => Words.Fixed(count, 0)));
-        var rounded = Experiment.Space.Round(claim.Design.Design, Experiment.NewSubjects).OrNull();
-        var loss = Loss(counts);
+        var rounded = Experiment.Space.Round(design, Experiment.NewSubjects).OrNull();
         yield return Check.Same("counts: sum to n", "n", Words.Count(Experiment.NewSubjects), Words.Count(counts.Total));
-        yield return Check.Same(
-            "counts: constraints broken",
-            "the study's doses",
-            "none",
-            Check.Listed(Experiment.Space.Violations(counts.ToShares()))
-        );
-        if (claim.RoundingEfficiency is { } efficiency)
-            yield return Check.Relative(
-                "counts: efficiency against the shares",
-                "(3.2)",
-                efficiency,
-                optimal.Loss / loss,
-                Math.Max(1e-8, Math.Pow(10, 1 - optimal.Criterion.Digits))
-            );
-        if (Experiment.NewSubjects >= SubjectExchange.LargeSample || claim.RoundingEfficiency is null || rounded is null)
+        yield return OfConstraints("counts", counts.ToShares());
+        if (Experiment.NewSubjects >= SubjectExchange.LargeSample || !mayBeExchanged || rounded is null)
         {
             yield return Check.Same("counts: efficient rounding", Source, Text(counts), Text(rounded));
             yield break;
@@ -52,7 +40,7 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
             "counts: gain from efficient rounding, or from moving a subject",
             Source,
             2 * SubjectExchange.LeastGain,
-            (loss / best) - 1
+            (Loss(counts) / best) - 1
         );
     }
 
@@ -61,7 +49,7 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
         if (claim.Infimum is not var (witness, infimum))
             yield break;
         const string Source = "the witness design";
-        var found = Evaluate(plan.Objective, new(witness) { LeastFavourable = claim.Design.LeastFavourablePrior }, options);
+        var found = Evaluate(plan.Objective, new(witness) { LeastFavourable = claim.Choices.LeastFavourablePrior }, options);
         yield return Check.AtMost(
             "singular optimum: distance from the infimum",
             Source,
@@ -91,7 +79,7 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
             "(3.1)",
             optimum.Value,
             found?.Criterion.Value ?? double.NaN,
-            Math.Max(1e-8, Math.Pow(10, -found?.Criterion.Digits ?? 0))
+            found is null ? 0 : DesignTolerances.ErrorOf(found.Criterion)
         );
         if (IsProvable)
             yield return OfCondition($"{name}: largest d / Φ of that optimum", "(3.3)", found);

@@ -20,30 +20,25 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
     private const double Tolerance = 1e-6;
     private const string Source = "run again";
 
-    /// <summary>What comes before each key in the name of a check, where the statement is part of a larger result.</summary>
-    public string Prefix { get; init; } = "";
-
-    /// <summary>The keys that results of the first release lack, and that are compared only where a result has them.</summary>
-    public string[] NewerKeys { get; init; } = [];
+    /// <summary>Which keys are compared.</summary>
+    public KeyScope Scope { get; init; } = new();
 
     /// <summary>
-    /// One check for each key of the result, or for each item where the key holds a list of tables. A key that the saved result
-    /// lacks within those is not asked for, so a later release may add keys; warnings are prose, and may be reworded.
+    /// One check for each key of the result, or for each item or entry where the key holds a list of tables or a table. It
+    /// covers every leaf below that key, in either result.
     /// </summary>
-    public Check[] Compare(T result) =>
+    public Check[] Compare(T result, DesignTolerances? tolerances = null)
+    {
+        var fresh = State(result);
+        return
         [
-            .. from entry in State(result).Table!
-            where entry.Key != "warnings" && (Saved.Table!.ContainsKey(entry.Key) || !NewerKeys.Contains(entry.Key))
-            from part in Parts(Prefix + entry.Key, Saved.Table!.GetValueOrDefault(entry.Key), entry.Value)
-            let checks = part.ToArray()
+            .. from key in Scope.Keys("", Saved, fresh)
+            from part in Parts(key, Saved.Table!.GetValueOrDefault(key), fresh.Table!.GetValueOrDefault(key))
+            let checks = Differences(part.Key, part.Old, part.Fresh, tolerances).ToArray()
             where checks.Length > 0
             select MostTelling(checks),
         ];
-
-    private static IEnumerable<IEnumerable<Check>> Parts(string key, Statement? old, Statement fresh) =>
-        fresh.List is [{ Table: not null }, ..] items && old?.List?.Count == items.Count
-            ? items.Select((item, i) => Differences($"{key}[{i}]", old.List[i], item))
-            : [Differences(key, old, fresh)];
+    }
 
     /// <summary>The first that failed; or else the number that a reader looks for.</summary>
     private static Check MostTelling(Check[] checks) =>
@@ -52,19 +47,36 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
             checks,
             check =>
                 check.Name.EndsWith(".mse", StringComparison.Ordinal)
+                || check.Name.EndsWith("criterion.value", StringComparison.Ordinal)
                 || check.Name.EndsWith(".log_likelihood", StringComparison.Ordinal)
         )
         ?? checks[0];
 
-    private static IEnumerable<Check> Differences(string key, Statement? old, Statement? fresh) =>
+    private IEnumerable<Part> Parts(string key, Statement? old, Statement? fresh) =>
+        fresh is { Table: not null } or { List: [{ Table: not null }, ..] } && Children(key, old, fresh) is { } children
+            ? children
+            : [new(key, old, fresh)];
+
+    /// <summary>The entries of two tables, or the items of two lists of one length; otherwise null.</summary>
+    private IEnumerable<Part>? Children(string key, Statement? old, Statement? fresh) =>
         (old, fresh) switch
         {
-            ({ Table: { } before }, { Table: { } after }) => before.SelectMany(entry =>
-                Differences($"{key}.{entry.Key}", entry.Value, after.GetValueOrDefault(entry.Key))
+            ({ Table: { } before }, { Table: { } after }) => Scope
+                .Keys(key, old, fresh)
+                .Select(name => new Part($"{key}.{name}", before.GetValueOrDefault(name), after.GetValueOrDefault(name))),
+            ({ List: { } before }, { List: { } after }) when before.Count == after.Count => before.Select(
+                (item, i) => new Part($"{key}[{i}]", item, after[i])
             ),
-            ({ List: { } before }, { List: { } after }) when before.Count == after.Count => before.SelectMany(
-                (item, i) => Differences($"{key}[{i}]", item, after[i])
+            _ => null,
+        };
+
+    private IEnumerable<Check> Differences(string key, Statement? old, Statement? fresh, DesignTolerances? tolerances) =>
+        (old, fresh) switch
+        {
+            _ when Children(key, old, fresh) is { } children => children.SelectMany(child =>
+                Differences(child.Key, child.Old, child.Fresh, tolerances)
             ),
+            ({ Number: { } before }, { Number: { } after }) when tolerances?.Judge(key, before, after) is { } own => [own],
             ({ Value: long before }, { Value: long after }) => [Check.Same(key, Source, Words.Count(before), Words.Count(after))],
             ({ Number: { } before }, { Number: { } after }) => [Check.Relative(key, Source, before, after, Tolerance)],
             _ => [Check.Same(key, Source, Describe(old), Describe(fresh))],
@@ -80,4 +92,6 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
             { Value: bool truth } => truth ? "true" : "false",
             _ => statement.Value is string text ? $"\"{Words.Printable(text)}\"" : "null",
         };
+
+    private sealed record Part(string Key, Statement? Old, Statement? Fresh);
 }

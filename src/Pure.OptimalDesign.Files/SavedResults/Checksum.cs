@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+using Pure.OptimalDesign.Files.Documents;
+
+namespace Pure.OptimalDesign.Files.SavedResults;
+
+/// <summary>
+/// A digest of the few values in a result that can change without making it false, so that no recomputation would notice.
+/// It shows an edit to them, as the digest of the study does for that. They are still checked as closely as they can be.
+/// </summary>
+internal static class Checksum
+{
+    public const string Key = "checksum";
+
+    /// <summary>Six digits, so that the digest survives a program that rewrites numbers with fewer than it read.</summary>
+    private const string NumberFormat = "E5";
+
+    /// <summary>The options of the command, which another value can leave without effect.</summary>
+    private static string[] Options =>
+        ["settings.rmse", "settings.dropout", "settings.interval_method", "finite_sample.runs"];
+
+    /// <summary>What a search left, where something else would serve as well: a witness has doses with next to no weight.</summary>
+    private static string[] Witnesses =>
+        [
+            "stop_reason",
+            "design.doses",
+            "settings.prior_nodes",
+            "singular.witness",
+            "local_optima[].design",
+            "efficiency_over_prior.atoms[].design",
+        ];
+
+    /// <summary>The numbers that may be smaller than their own rounding error.</summary>
+    private static string[] Residuals =>
+        [
+            "settings.prior_error",
+            "singular.distance",
+            "criterion.bias2",
+            "condition.max",
+            "condition.support_gap",
+            "designs[].criterion.bias2",
+            "designs[].condition.max",
+            "designs[].condition.support_gap",
+        ];
+
+    public static string Of(Element result)
+    {
+        var lines =
+            from path in Options.Concat(Witnesses).Concat(Residuals)
+            from value in ResultKeys.Find(result, path)
+            select $"{path}={Text(value)}\n";
+        return Envelope.Sha256(Encoding.UTF8.GetBytes(string.Concat(lines)));
+    }
+
+    /// <summary>The same however the JSON orders its keys and spells its numbers. Adding 0 turns −0 into 0.</summary>
+    private static string Text(Element value) =>
+        value switch
+        {
+            { Number: { } number } => (number + 0.0).ToString(NumberFormat, CultureInfo.InvariantCulture),
+            { List: { } list } => $"[{string.Join(',', list.Select(Text))}]",
+            { Table: { } table } => string.Join(',', table.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => Text(entry.Value))),
+            _ => value.Value as string ?? "",
+        };
+}

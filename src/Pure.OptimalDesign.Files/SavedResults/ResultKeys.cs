@@ -1,0 +1,75 @@
+using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Verification;
+
+namespace Pure.OptimalDesign.Files.SavedResults;
+
+/// <summary>The keys of a result that verify treats apart from the rest; see <see cref="KeyScope"/> for how they are named.</summary>
+internal static class ResultKeys
+{
+    /// <summary>Warnings are prose, which may be reworded. Only the data file can confirm its account; see <see cref="DataSourceJson"/>.</summary>
+    private static string[] Exempt => ["warnings", "data.source", "condition.at", "designs[].condition.at"];
+
+    private static string[] Sections =>
+        [
+            "candidates",
+            "curve_probabilities",
+            "efficiency_over_prior",
+            "estimates",
+            "finite_sample",
+            "first_stage",
+            "intervals",
+            "intervals_open",
+            "local_optima",
+            "lower_limit",
+            "maximin",
+            "power",
+            "randomisation",
+            "singular",
+            "standard_errors",
+            "test",
+        ];
+
+    /// <summary>Whether a result has none of the newer keys. Every later result has several, so the loss of one hides nothing.</summary>
+    public static bool IsOfFirstRelease(Field root) => !Newer(root).Append(Checksum.Key).Any(path => Find(root.Element!, path).Any());
+
+    public static KeyScope ScopeOf(Field root) =>
+        new()
+        {
+            Exempt = Exempt,
+            Sections = Sections,
+            Optional = IsOfFirstRelease(root) ? Newer(root) : [],
+        };
+
+    /// <summary>The values that a result has under a path.</summary>
+    public static IEnumerable<Element> Find(Element result, string path) => Find(result, path.Split('.'));
+
+    private static IEnumerable<Element> Find(Element parent, string[] steps)
+    {
+        if (steps is not [var step, .. var rest])
+            return [parent];
+        if (parent.Table?.GetValueOrDefault(step.TrimEnd('[', ']')) is not { } child)
+            return [];
+        return step.EndsWith(']') ? (child.List ?? []).SelectMany(item => Find(item, rest)) : Find(child, rest);
+    }
+
+    /// <summary>The keys that a study of the first release gets now, and did not get then.</summary>
+    private static string[] Newer(Field root) =>
+        (root["command"].Element?.Value as string)?.ToUpperInvariant() switch
+        {
+            "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage"],
+            "FIT" => ["settings.bounds", "settings.weight_rule", "intervals_open", "curve"],
+            "SIMULATE" =>
+            [
+                "settings.bounds",
+                "settings.interval_method",
+                "settings.target_absent",
+                "ranking",
+                "cells[].width",
+                "cells[].claimed",
+            ],
+            "REFINE" => ["settings.bounds", "settings.method", "settings.min_subjects", "settings.target_absent"],
+
+            // That release had no other command.
+            _ => ["settings"],
+        };
+}

@@ -1,0 +1,83 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Verification;
+
+/// <summary>A plan with the checks of what it takes as given.</summary>
+internal sealed record CheckedPlan(Plan Plan, Check[] Evidence);
+
+/// <summary>
+/// What a saved result says of its plan. The rule of integration is not trusted: the study's own is chosen again, with its
+/// error. A result of optimize may state a finer one, which is then judged on the optimal design.
+/// </summary>
+/// <param name="Study">The study.</param>
+/// <param name="Data">The data of earlier stages, or null.</param>
+/// <param name="Nodes">The stated size of each marginal's rule.</param>
+/// <param name="LatticePoints">The stated size of the lattice, or 0.</param>
+/// <param name="AtomOptima">Each atom's own optimum, if the study measures against those.</param>
+internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, int LatticePoints, AtomOptimum[] AtomOptima)
+{
+    /// <summary>Two estimates of one rule's error, from designs that are close, agree to within this factor.</summary>
+    private const double ErrorSpread = 3;
+
+    /// <summary>
+    /// The stated error, in a result of the first release only. After making a rule finer, that release searched again and
+    /// kept the error that it had found for the design before, which the result does not hold.
+    /// </summary>
+    public double? FirstReleaseError { get; init; }
+
+    /// <param name="optimal">The optimal design; null in a result of evaluate.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    public Either<Error, CheckedPlan> Rebuild(ApproximateDesign? optimal, RunOptions options) =>
+        from own in Planner.Choose(Study, Data, pilots: [], least: null, options).AsQuery()
+        from judged in optimal is null || own.Integration.Error is null ? new CheckedPlan(own, []) : Judged(own, optimal, options)
+        let plan = judged.Plan
+        from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
+        let prepared = plan.With(rule)
+        select new CheckedPlan(prepared, [.. judged.Evidence, .. new PlanEvidence(prepared, options).Checks()]);
+
+    private Either<Error, CheckedPlan> Judged(Plan own, ApproximateDesign optimal, RunOptions options)
+    {
+        var least = NoCoarserThan(own.Integration);
+        var isOwn = least.HasAtomsOf(own.Integration);
+        return from stated in (isOwn ? own : Planner.WithRule(Study, Data, least)).AsQuery()
+               from enough in Planner.Choose(Study, Data, pilots: [optimal], stated.Integration, options)
+               select !isOwn && FirstReleaseError is { } error
+                   ? WithinError(stated, error, enough, optimal, options)
+                   : new CheckedPlan(enough, []);
+    }
+
+    /// <summary>The stated rule, as far as the study's own could have grown into it. The rest then fails the comparison.</summary>
+    private IntegrationRule NoCoarserThan(IntegrationRule own)
+    {
+        if (own.LatticePoints > 0)
+            return own;
+        var factors = Study.Prior.Factors;
+        int[] nodes = [.. own.Nodes.Select((least, f) => factors[f].Marginal.IsOpen ? Math.Max(least, Nodes[f]) : least)];
+        return Criterion.Of(Study).Effort.LatticeSizes.Contains(LatticePoints)
+            ? new(nodes, LatticePoints)
+            : own with { Nodes = nodes, Error = null };
+    }
+
+    /// <summary>The error of the stated rule is its distance from one that is enough, and the error of that one.</summary>
+    private static CheckedPlan WithinError(Plan stated, double error, Plan enough, ApproximateDesign optimal, RunOptions options)
+    {
+        var distance = Math.Abs((stated.Objective.LossOf(optimal, options) / enough.Objective.LossOf(optimal, options)) - 1);
+        var check = Check.AtMost(
+            "settings.prior_error: the error of the stated rule",
+            "finer rules",
+            Math.Max(IntegrationRuleChoice.Goal, ErrorSpread * Math.Min(error, enough.Integration.Error!.Value)),
+            distance + enough.Integration.Error.Value
+        );
+        return new(stated with { Integration = stated.Integration with { Error = error } }, [check]);
+    }
+
+    private IEnumerable<Problem> CheckOptima(Prior prior) =>
+        AtomOptima.Length == prior.Count
+            ? []
+            : [new("local_optima", $"must hold one optimum for each of the {prior.Count} atoms")];
+}

@@ -11,13 +11,15 @@ internal static class Optimizer
     public static Either<Error, OptimalDesign> Run(Study study, Observations? data, RunOptions options) =>
         from plan in Planner.Choose(study, data, pilots: [], least: null, options).AsQuery()
         from first in Search(plan, options)
-        from final in plan.Integration.Error is null ? first : Recheck(first, options)
+        from final in Recheck(first, options)
         from confirmed in Confirm(final.Ready, final.Optimum, options)
         select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
 
     /// <summary>The design that a further search finds, if that succeeds.</summary>
     private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options) =>
-        Confirm(ready, Stall.Resume(stalled, ready.Compiled, options), options).OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+        Recheck(new(ready, Stall.Resume(stalled, ready.Compiled, options)), options)
+            .Bind(final => Confirm(final.Ready, final.Optimum, options))
+            .OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options)
@@ -31,12 +33,15 @@ internal static class Optimizer
     /// A rule of integration that was accurate on the pilot designs may not be on the optimal one. The rule that is kept has
     /// been judged on the design that is kept, so that the two alone give its error again.
     /// </summary>
-    private static Either<Error, Searched> Recheck(Searched first, RunOptions options)
+    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) =>
+        first.Ready.Plan.Integration.Error is null ? first : Judge(first, options);
+
+    private static Either<Error, Searched> Judge(Searched first, RunOptions options)
     {
         var old = first.Ready.Plan;
         Either<Error, Searched> SearchAgain(Plan finer) =>
             Search(finer with { Integration = finer.Integration with { Error = null } }, options)
-                .Bind(second => Recheck(second, options));
+                .Bind(second => Judge(second, options));
         return Planner
             .Choose(old.Study, old.Data, pilots: [first.Optimum.Design], least: old.Integration, options)
             .Bind(plan =>

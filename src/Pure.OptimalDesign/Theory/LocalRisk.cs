@@ -21,10 +21,10 @@ internal sealed record LocalRisk(
     public static LocalRisk OfFixedWeights(LocalTerms terms)
     {
         var (information, c, delta) = terms;
-        var value = Asymptotics.LocalCriterion(information, c, delta);
         var bias = Asymptotics.Bias(information, c, delta);
+        var value = (bias * bias) + Asymptotics.Variance(information, c);
         var rounding = RoundingError.OfRisk(information.InverseError, terms, bias, value);
-        return new(value, bias, information.J, rounding, Derivatives.SensitivityCurve(information, c, delta));
+        return new(value, bias, information.J, rounding, Derivatives.SensitivityCurve(information, c, delta, bias));
     }
 
     /// <summary>The limit risk with AIC weights, which needs the wide model whether or not it is a candidate.</summary>
@@ -40,12 +40,8 @@ internal sealed record LocalRisk(
             return Information.CannotFit("the wide model");
         var p = j.RowCount;
         var value = Math.Exp(-j.Cholesky().DeterminantLn / p);
-        return new LocalRisk(
-            value,
-            null,
-            j,
-            RoundingError.OfInverse(inflation, p),
-            atDose => value * ((inverse * atDose).Trace() - p) / p
+        return new LocalRisk(value, null, j, RoundingError.OfInverse(inflation, p), atDose =>
+            value * ((inverse * atDose).Trace() - p) / p
         );
     }
 

@@ -17,7 +17,7 @@ internal static class Checksum
 
     /// <summary>The options of the command, which another value can leave without effect.</summary>
     private static string[] Options =>
-        ["settings.rmse", "settings.dropout", "settings.interval_method", "finite_sample.runs"];
+        ["settings.rmse", "settings.dropout", "settings.interval_method", "settings.include_optimal"];
 
     /// <summary>What a search left, where something else would serve as well: a witness has doses with next to no weight.</summary>
     private static string[] Witnesses =>

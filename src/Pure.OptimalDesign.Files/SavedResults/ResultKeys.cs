@@ -9,10 +9,15 @@ internal static class ResultKeys
     /// <summary>Warnings are prose, which may be reworded. Only the data file can confirm its account; see <see cref="DataSourceJson"/>.</summary>
     private static string[] Exempt => ["warnings", "data.source", "condition.at", "designs[].condition.at"];
 
+    /// <summary>Those of an optimum are among them, so that it cannot pass unchecked as a result of evaluate.</summary>
     private static string[] Sections =>
         [
             "candidates",
+            "condition",
+            "criterion",
             "curve_probabilities",
+            "design",
+            "designs",
             "efficiency_over_prior",
             "estimates",
             "finite_sample",
@@ -24,8 +29,10 @@ internal static class ResultKeys
             "maximin",
             "power",
             "randomisation",
+            "rounding",
             "singular",
             "standard_errors",
+            "stop_reason",
             "test",
         ];
 

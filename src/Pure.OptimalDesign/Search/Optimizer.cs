@@ -16,10 +16,12 @@ internal static class Optimizer
         select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
 
     /// <summary>The design that a further search finds, if that succeeds.</summary>
-    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options) =>
-        Recheck(new(ready, Stall.Resume(stalled, ready.Compiled, options)), options)
-            .Bind(final => Confirm(final.Ready, final.Optimum, options))
-            .OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options)
+    {
+        var further = new Searched(ready, Stall.Resume(stalled, ready.Compiled, options));
+        var confirmed = Recheck(further, options).Bind(final => Confirm(final.Ready, final.Optimum, options));
+        return confirmed.OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+    }
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options)
@@ -39,6 +41,8 @@ internal static class Optimizer
     private static Either<Error, Searched> Judge(Searched first, RunOptions options)
     {
         var old = first.Ready.Plan;
+
+        // A lattice that has an error keeps it, so the one from the design before is dropped.
         Either<Error, Searched> SearchAgain(Plan finer) =>
             Search(finer with { Integration = finer.Integration with { Error = null } }, options)
                 .Bind(second => Judge(second, options));

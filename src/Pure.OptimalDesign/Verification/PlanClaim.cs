@@ -66,14 +66,17 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
     /// <summary>The error of the stated rule is its distance from one that is enough, and the error of that one.</summary>
     private static CheckedPlan WithinError(Plan stated, double error, Plan enough, ApproximateDesign optimal, RunOptions options)
     {
+        const string Source = "finer rules";
         var distance = Math.Abs((stated.Objective.LossOf(optimal, options) / enough.Objective.LossOf(optimal, options)) - 1);
-        var check = Check.AtMost(
-            "settings.prior_error: the error of the stated rule",
-            "finer rules",
-            Math.Max(IntegrationRuleChoice.Goal, ErrorSpread * Math.Min(error, enough.Integration.Error!.Value)),
-            distance + enough.Integration.Error.Value
-        );
-        return new(stated with { Integration = stated.Integration with { Error = error } }, [check]);
+        var ofEnough = enough.Integration.Error!.Value;
+        var found = distance + ofEnough;
+        static double Allowed(double estimate) => Math.Max(IntegrationRuleChoice.Goal, ErrorSpread * estimate);
+        Check[] checks =
+        [
+            Check.AtMost("settings.prior_error: the error of the stated rule", Source, Allowed(Math.Min(error, ofEnough)), found),
+            Check.AtMost("settings.prior_error: not overstated", Source, Allowed(found), error),
+        ];
+        return new(stated with { Integration = stated.Integration with { Error = error } }, checks);
     }
 
     private IEnumerable<Problem> CheckOptima(Prior prior) =>

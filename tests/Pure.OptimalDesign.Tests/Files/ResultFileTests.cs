@@ -121,6 +121,7 @@ public sealed class ResultFileTests
     [Theory]
     [MemberData(nameof(Released))]
     [Trait("Requirement", "R30")]
+    [Trait("Requirement", "R73")]
     public void A_result_of_each_released_format_still_verifies(string sample) =>
         Assert.Empty(Failed(JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, sample)))!));
 

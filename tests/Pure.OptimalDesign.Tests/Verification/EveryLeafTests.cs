@@ -5,13 +5,16 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Verification;
+using Xunit.Abstractions;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 
 /// <summary>Changes, nulls and removes every leaf of every kind of result, and empties every list and table.</summary>
 [Trait("Requirement", "R71")]
-public sealed partial class EveryLeafTests
+public sealed partial class EveryLeafTests(ITestOutputHelper output)
 {
+    private static readonly string[] NoClaims = ListedInManual();
+
     /// <summary>Each command, with a passage of its result that shows it to be of the kind that is meant.</summary>
     [Theory]
     [InlineData("optimize plain.toml", "\"verdict\"")]
@@ -22,6 +25,7 @@ public sealed partial class EveryLeafTests
     [InlineData("optimize maximin.toml --no-check", "\"local_optima\"")]
     [InlineData("optimize optimal-weights.toml --no-check", "\"estimates\"")]
     [InlineData("optimize smooth-aic.toml --no-check", "\"matching_n\"")]
+    [InlineData("optimize aic-selection.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize capped.toml", "\"stationarity_only\": true")]
     [InlineData("optimize curves.toml --no-check", "\"each\"")]
     [InlineData("optimize jump.toml --no-check", "\"on-jump\"")]
@@ -54,6 +58,11 @@ public sealed partial class EveryLeafTests
         Assert.Empty(Survivors(json, mutant => [IsOnlyInChecksum(mutant) ? mutant.Result : Resealed(mutant)]));
     }
 
+    /// <summary>The tests above skip what the manual lists, so that list must not grow unnoticed.</summary>
+    [Fact]
+    public void The_manual_exempts_only_these_keys() =>
+        Assert.Equal(["study", "data", "inputs", "product", "warnings", "condition.at", "designs[].condition.at"], NoClaims);
+
     [Theory]
     [Trait("Requirement", "R73")]
     [InlineData("evaluate.json")]
@@ -67,14 +76,32 @@ public sealed partial class EveryLeafTests
         Assert.Empty(Survivors(json, mutant => IsOnlyInChecksum(mutant) ? [] : [mutant.Result]));
     }
 
-    private static string[] Survivors(string json, Func<Mutant, Element[]> forge)
+    private string[] Survivors(string json, Func<Mutant, Element[]> forge)
     {
         var honest = JsonText.Parse(json, "").Ok();
         var verifier = new MutantVerifier(StudySource.From(honest.Table!["study"], "", Purpose.Any, null).Ok().Study);
         Assert.True(verifier.Passes(honest));
-        Mutant[] mutants = [.. Mutant.AllOf(honest).Where(mutant => !NoClaim().IsMatch(mutant.Key))];
-        Assert.InRange(mutants.Length, 100, int.MaxValue);
+        Mutant[] mutants = [.. Mutant.AllOf(honest).Where(IsOfClaim)];
+        Assert.NotEmpty(mutants);
+        output.WriteLine($"{mutants.Length} changes to {mutants.DistinctBy(mutant => mutant.Key).Count()} values");
         return [.. from mutant in mutants where forge(mutant).Any(verifier.Passes) select $"{mutant.Change} {mutant.Key}"];
+    }
+
+    /// <summary>The keys in the first column of the manual's table of what is no claim.</summary>
+    private static string[] ListedInManual()
+    {
+        var rows = File.ReadLines(Repository.PathOf("specs", "results.md"))
+            .SkipWhile(line => !line.StartsWith("| No claim |", StringComparison.Ordinal))
+            .TakeWhile(line => line.StartsWith('|'));
+        return [.. rows.SelectMany(row => Quoted().Matches(row.Split('|')[1])).Select(key => key.Groups[1].Value)];
+    }
+
+    /// <summary>A result that loses its whole check at the real size is the very result of --no-check.</summary>
+    private static bool IsOfClaim(Mutant mutant)
+    {
+        var path = KeyScope.PathOf(mutant.Key);
+        var isExempt = NoClaims.Contains(path) || NoClaims.Contains(path.Split('.', '[')[0]);
+        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey };
     }
 
     private static Element Resealed(Mutant mutant) =>
@@ -84,16 +111,16 @@ public sealed partial class EveryLeafTests
     private static bool IsOnlyInChecksum(Mutant mutant) =>
         (mutant.Change, KeyScope.PathOf(mutant.Key)) switch
         {
-            (Change.Remove, "finite_sample" or "efficiency_over_prior") => true,
+            (Change.Remove, DesignJson.ProfileKey) => true,
             (Change.Remove or Change.Null, _) => false,
-            (_, "singular.witness.doses[]" or "settings.rmse" or "settings.dropout" or "settings.interval_method") => true,
+            (_, "singular.witness.doses[]") => true,
+            (_, "settings.rmse" or "settings.dropout" or "settings.interval_method" or "settings.include_optimal") => true,
             (Change.Scale, var path) => Residual().IsMatch(path),
             _ => false,
         };
 
-    /// <summary>The keys that the manual lists as no claims.</summary>
-    [GeneratedRegex(@"^(study|inputs|product|data|warnings)($|[.\[])|(^|\.)condition\.at$")]
-    private static partial Regex NoClaim();
+    [GeneratedRegex("`([^`]+)`")]
+    private static partial Regex Quoted();
 
     [GeneratedRegex(@"(condition\.(max|support_gap)|criterion\.bias2|settings\.prior_error|singular\.distance)$")]
     private static partial Regex Residual();

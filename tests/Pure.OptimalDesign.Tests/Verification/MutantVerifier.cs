@@ -3,6 +3,7 @@ using System.Globalization;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.SavedResults;
+using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
@@ -19,6 +20,8 @@ internal sealed class MutantVerifier(Study study)
     public bool Passes(Element result)
     {
         var root = Field.Root(result);
+        if (StudySource.CheckFormat(root) is not null)
+            return false;
         if (ResultVerifier.Open(root, study, null).OrNull() is not { } opened || !AllPass(opened.Checks))
             return false;
         var given = $"{ResultKeys.IsOfFirstRelease(root)} {opened.Claims.GetType().Name} {Describe(opened.Claims)}";

@@ -52,10 +52,12 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
     {
         var request = RequestFor(design, choices);
         var scanned = Objective.Evaluate(request.WithTheoryPeak(options), options);
-        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || !IsAllowed(choices.Peak, design))
+        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || choices.Peak is not { } peak)
             return WithWeights(name, design, choices, scanned);
+        if (!Objective.Space.Allows(peak) && !design.Doses.ToArray().Contains(peak))
+            return new(scanned, [Check.Holds($"{name}: the stated peak is at an allowed dose", "the study's doses", false)]);
 
-        var atPeak = Objective.Evaluate(request with { FindPeak = _ => choices.Peak!.Value }, options);
+        var atPeak = Objective.Evaluate(request with { FindPeak = _ => peak }, options);
         var found = WithWeights(name, design, choices, atPeak);
         return atPeak.OrNull() is { } evaluation
             ? found with { Evidence = [.. found.Evidence, .. OfPeak(name, evaluation, overAll)] }
@@ -85,9 +87,6 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
                 SlackOfPeak(overAll.Max, DesignTolerances.ErrorOf(stated.Criterion))
             );
     }
-
-    private bool IsAllowed(double? peak, ApproximateDesign design) =>
-        peak is { } dose && (Objective.Space.Allows(dose) || design.Doses.ToArray().Contains(dose));
 
     private CheckedDesign Plain(string name, ApproximateDesign design, Choices choices) =>
         WithWeights(name, design, choices, Objective.Evaluate(RequestFor(design, choices), options));

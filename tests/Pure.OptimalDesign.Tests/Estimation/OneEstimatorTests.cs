@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Verification;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 
@@ -68,9 +69,7 @@ public sealed class OneEstimatorTests
         JsonNode Saved(WeightRule rule, bool namesIt)
         {
             var json = JsonNode.Parse(ResultFile.ToJson(DataFit.Run(study, data, new(), new() { Rule = rule }).Ok()))!;
-            if (!namesIt)
-                json["settings"]!.AsObject().Remove("weight_rule");
-            return json;
+            return namesIt ? json : NewerKeys.RemovedFrom(json);
         }
 
         Assert.True(Passes(Saved(WeightRule.EstimatesOnly, namesIt: true)));

@@ -17,7 +17,11 @@ public sealed class ProfileJsonTests
         var json = JsonNode.Parse(Profiled.Value)!.AsObject();
         Assert.Empty(Failures(json));
         Assert.True(json.Remove(Key));
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(ResultFile.ToJson(Plain.Value)), json));
+
+        // The checksum covers the profile's designs.
+        var plain = JsonNode.Parse(ResultFile.ToJson(Plain.Value))!;
+        json["checksum"] = (string?)plain["checksum"];
+        Assert.True(JsonNode.DeepEquals(plain, json));
     }
 
     [Theory]
@@ -29,7 +33,7 @@ public sealed class ProfileJsonTests
         var json = JsonNode.Parse(Profiled.Value)!;
         var numbers = json[Key]!["atoms"]![2]![list]!;
         numbers[index] = (double)numbers[index]! + 1e-4;
-        Assert.StartsWith("efficiency over the prior", Assert.Single(Failures(json)), StringComparison.Ordinal);
+        Assert.Equal([$"{Key}.atoms[2].{list}[{index}]"], Failures(json));
     }
 
     [Fact]
@@ -37,7 +41,7 @@ public sealed class ProfileJsonTests
     {
         var json = JsonNode.Parse(Profiled.Value)!;
         json[Key]!["atoms"]!.AsArray().RemoveAt(0);
-        Assert.Single(Failures(json));
+        Assert.Contains("efficiency over the prior: the number of atoms", Failures(json));
     }
 
     private static string[] Failures(JsonNode json) =>

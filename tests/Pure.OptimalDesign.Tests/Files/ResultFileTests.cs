@@ -26,22 +26,22 @@ public sealed class ResultFileTests
     }
 
     [Theory]
-    [InlineData("ed", "criterion.value", 1.0001, "design: criterion")]
-    [InlineData("ed", "criterion.bias2", 1.0001, "design: squared bias")]
-    [InlineData("ed", "criterion.variance", 1.0001, "design: variance")]
-    [InlineData("ed", "design.doses.2", 1.001, "design: necessary condition holds")]
-    [InlineData("ed", "condition.at", -77, "design: d_π / Φ at the stated peak")]
-    [InlineData("ed", "design.weights.0", 1.001, "design: shares sum to 1")]
-    [InlineData("ed", "designs.1.efficiency", 1.0001, "\"nine-doses\": efficiency")]
-    [InlineData("ed", "designs.1.matching_n", 2, "\"nine-doses\": first does as well at n = 460")]
+    [InlineData("ed", "criterion.value", 1.0001, "criterion.value")]
+    [InlineData("ed", "criterion.bias2", 1.0001, "criterion.bias2")]
+    [InlineData("ed", "criterion.variance", 1.0001, "criterion.variance")]
+    [InlineData("ed", "design.doses.2", 1.001, "condition.holds")]
+    [InlineData("ed", "condition.at", -77, "design: the stated peak is at an allowed dose")]
+    [InlineData("ed", "design.weights.0", 1.001, "design.weights[0]")]
+    [InlineData("ed", "designs.1.efficiency", 1.0001, "designs[1].efficiency")]
+    [InlineData("ed", "designs.1.matching_n", 2, "designs[1].matching_n")]
     [InlineData("ed", "study.model.variance", 1.0001, "digest of the study")]
     [InlineData("binary", "design.doses.1", 1.2, "design: constraints broken")]
     [InlineData("singular", "singular.infimum", 0.99, "singular optimum: distance from the infimum")]
     [InlineData("singular", "singular.infimum", 1.0004, "singular optimum: infimum")]
-    [InlineData("maximin", "maximin.worst_efficiency", 1.0001, "design: worst efficiency")]
+    [InlineData("maximin", "maximin.worst_efficiency", 1.0001, "maximin.worst_efficiency")]
     [InlineData("maximin", "local_optima.3.value", 1.0001, "atom 3: its own optimum")]
     [InlineData("optimal-weights", "candidates.0.weight", 1.005, "design: criterion at the stated candidate weights")]
-    [InlineData("aic", "criterion.value", 1.0001, "design: criterion")]
+    [InlineData("aic", "criterion.value", 1.0001, "criterion.value")]
     public void A_changed_number_is_caught(string example, string key, double factor, string check)
     {
         var result = Optimized(example);
@@ -59,7 +59,9 @@ public sealed class ResultFileTests
         var result = Optimized(example);
         var counts = result["design"]!["counts"]!;
         (counts[0], counts[1]) = ((int)counts[0]! - 1, (int)counts[1]! + 1);
-        Assert.Equal(2, Failed(result).Count(check => check.StartsWith("counts:", StringComparison.Ordinal)));
+        var failed = Failed(result);
+        Assert.Contains("rounding.efficiency", failed);
+        Assert.Contains(failed, check => check.StartsWith("counts:", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -139,7 +141,7 @@ public sealed class ResultFileTests
     {
         var result = Optimized("ed");
         result["designs"]!.AsArray().RemoveAt(0);
-        Assert.Equal(["the listed designs are the study's"], Failed(result));
+        Assert.Equal(["checksum", "designs"], Failed(result));
     }
 
     private static JsonNode Optimized(string example) => JsonNode.Parse(ResultFile.ToJson(Examples.Load(example).Optimized()))!;

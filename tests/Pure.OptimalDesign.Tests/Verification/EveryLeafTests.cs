@@ -17,6 +17,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
 
     /// <summary>Each command, with a passage of its result that shows it to be of the kind that is meant.</summary>
     [Theory]
+    [Trait("Requirement", "R73")]
     [InlineData("optimize plain.toml", "\"verdict\"")]
     [InlineData("optimize plain.toml --no-check --data groups.csv", "\"first_stage\"")]
     [InlineData("optimize d.toml --report page.html", "\"efficiency_over_prior\"")]
@@ -55,10 +56,10 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
         Assert.Contains(passage, json, StringComparison.Ordinal);
 
         // The checksum is put right as a forger would, except where nothing else can notice the change.
-        Assert.Empty(Survivors(json, mutant => [IsOnlyInChecksum(mutant) ? mutant.Result : Resealed(mutant)]));
+        Assert.Empty(Survivors(json, mutant => IsOnlyInChecksum(mutant) ? mutant.Result : Resealed(mutant)));
     }
 
-    /// <summary>The tests above skip what the manual lists, so that list must not grow unnoticed.</summary>
+    /// <summary>The other tests skip what the manual lists, so that list must not grow unnoticed.</summary>
     [Fact]
     public void The_manual_exempts_only_these_keys() =>
         Assert.Equal(["study", "data", "inputs", "product", "warnings", "condition.at", "designs[].condition.at"], NoClaims);
@@ -68,15 +69,18 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("evaluate.json")]
     [InlineData("fit.json")]
     [InlineData("optimize-constrained.json")]
+    [InlineData("optimize-singular.json")]
     [InlineData("refine.json")]
     [InlineData("simulate.json")]
     public void Nor_does_one_to_a_result_of_the_first_release_but_for_what_a_checksum_would_show(string sample)
     {
         var json = File.ReadAllText(Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "formats", "1", sample));
-        Assert.Empty(Survivors(json, mutant => IsOnlyInChecksum(mutant) ? [] : [mutant.Result]));
+        Assert.Empty(Survivors(json, mutant => IsOnlyInChecksum(mutant) ? null : mutant.Result));
     }
 
-    private string[] Survivors(string json, Func<Mutant, Element[]> forge)
+    /// <param name="json">A true result.</param>
+    /// <param name="forge">The result to verify for a mutant; null to leave it out.</param>
+    private string[] Survivors(string json, Func<Mutant, Element?> forge)
     {
         var honest = JsonText.Parse(json, "").Ok();
         var verifier = new MutantVerifier(StudySource.From(honest.Table!["study"], "", Purpose.Any, null).Ok().Study);
@@ -84,7 +88,8 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
         Mutant[] mutants = [.. Mutant.AllOf(honest).Where(IsOfClaim)];
         Assert.NotEmpty(mutants);
         output.WriteLine($"{mutants.Length} changes to {mutants.DistinctBy(mutant => mutant.Key).Count()} values");
-        return [.. from mutant in mutants where forge(mutant).Any(verifier.Passes) select $"{mutant.Change} {mutant.Key}"];
+        var survivors = mutants.Where(mutant => forge(mutant) is { } forged && verifier.Passes(forged));
+        return [.. survivors.Select(mutant => $"{mutant.Change} {mutant.Key}")];
     }
 
     /// <summary>The keys in the first column of the manual's table of what is no claim.</summary>

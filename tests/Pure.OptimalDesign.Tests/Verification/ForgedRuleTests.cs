@@ -26,13 +26,7 @@ public sealed class ForgedRuleTests
         forged["study_sha256"] = honest["study_sha256"]!.DeepClone();
         forged["settings"]!["prior_error"] = honest["settings"]!["prior_error"]!.DeepClone();
         forged[Checksum.Key] = Checksum.Of(JsonText.Parse(forged.ToJsonString(), "").Ok());
-        if (posesAsFirstRelease)
-        {
-            forged.Remove(Checksum.Key);
-            forged["settings"]!.AsObject().Remove("target_absent");
-        }
-
-        var failed = Failed(forged);
+        var failed = Failed(posesAsFirstRelease ? NewerKeys.RemovedFrom(forged) : forged);
         Assert.Contains(claim, failed);
         Assert.Contains("settings.prior_atoms", failed);
         Assert.DoesNotContain(Checksum.Key, failed);

@@ -63,7 +63,7 @@ internal static class ResultKeys
     private static string[] Newer(Field root) =>
         (root["command"].Element?.Value as string)?.ToUpperInvariant() switch
         {
-            "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage"],
+            "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage", "finite_sample"],
             "FIT" => ["settings.bounds", "settings.weight_rule", "intervals_open", "curve"],
             "SIMULATE" =>
             [

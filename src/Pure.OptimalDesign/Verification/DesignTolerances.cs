@@ -1,5 +1,6 @@
 using System.Globalization;
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Theory;
@@ -33,6 +34,9 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
     private const string Listed = "designs[",
         Profiled = "efficiency_over_prior.atoms[";
 
+    /// <summary>The optimal design; null in a result of evaluate.</summary>
+    public ApproximateDesign? Optimum { get; init; }
+
     /// <summary>See <see cref="ProfileRebuild.Errors"/>.</summary>
     public double[] ErrorAtAtoms { get; init; } = [];
 
@@ -65,6 +69,15 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
             ? DesignRebuild.SlackOfPeak(height, ErrorOf(own.Criterion))
             : RatioErrorOf(own.Criterion) * (1 + height);
 
+    /// <summary>
+    /// d_π is a derivative in a share, so rounding in Φ reaches it divided by that share. Where a dose with next to no subjects
+    /// has cost the criterion its digits, a peak that breaks the condition can be mostly rounding, as the result warns.
+    /// </summary>
+    private static double OfLostDigits(DesignEvaluation own, ApproximateDesign design) =>
+        own is { Criterion.Digits: < Evaluator.SoundDigits, Condition.Holds: false }
+            ? ErrorOf(own.Criterion) / design.Weights.ToArray().Min()
+            : 0;
+
     private Allowance? AllowanceFor(string key, double size)
     {
         var path = KeyScope.PathOf(key);
@@ -77,11 +90,14 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
         if (path == "settings.prior_error")
             return new("finer rules", WorstError() + (OfEstimatedError * size));
         if (path.StartsWith($"{Listed}].", StringComparison.Ordinal))
-            return listed[PositionAfter(Listed, key)].Evaluation is { } own ? OfDesign(path[$"{Listed}].".Length..], size, own) : null;
-        return optimal is null ? null : OfDesign(path, size, optimal);
+            return OfListed(path[$"{Listed}].".Length..], size, listed[PositionAfter(Listed, key)]);
+        return optimal is null ? null : OfDesign(path, size, optimal, Optimum!);
     }
 
-    private Allowance? OfDesign(string path, double size, DesignEvaluation own)
+    private Allowance? OfListed(string path, double size, EvaluatedDesign design) =>
+        design.Evaluation is { } own ? OfDesign(path, size, own, design.Design) : null;
+
+    private Allowance? OfDesign(string path, double size, DesignEvaluation own, ApproximateDesign design)
     {
         var criterion = own.Criterion;
         var ofRatio = Math.Max(RatioErrorOf(criterion), optimal is null ? 0 : RatioErrorOf(optimal.Criterion));
@@ -92,7 +108,8 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
             "criterion.variance" => new("(2.19)", ErrorOf(criterion) * size),
             "criterion.rmse" => new("(3.1)", ErrorOf(criterion) * size),
             "criterion.digits" => new("the bound on rounding", criterion.Digits < SteadyDigits ? 1 : 0),
-            "condition.max" or "condition.support_gap" => new("(3.6)", OfCondition(size, own)),
+            "condition.max" => new("(3.6)", OfCondition(size, own) + OfLostDigits(own, design)),
+            "condition.support_gap" => new("(3.6)", OfCondition(size, own)),
             "condition.efficiency_bound" => new("equivalence theorem", OfCondition(1, own) * size),
             "maximin.worst_efficiency" or "maximin.efficiencies[]" => new("each atom's own optimum", ofRatio * size),
             "maximin.least_favourable_prior[]" or "candidates[].weight" => new("weights sum to 1", Copied * size),

@@ -50,7 +50,7 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
                let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
                select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
                {
-                   Tolerances = new(plan, evaluation, listed.Designs) { ErrorAtAtoms = profile.Errors },
+                   Tolerances = new(plan, evaluation, listed.Designs) { Optimum = Optimum.Design, ErrorAtAtoms = profile.Errors },
                };
     }
 

@@ -24,7 +24,9 @@ internal sealed record RefinementClaims(
     Rerun<Refinement> Rerun
 ) : OwnClaims<Refinement>(Rerun)
 {
-    private Analysis Analysis => Analysis.For(Study.Definition.Estimator, Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights);
+    private double[] UsedWeights => Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
+
+    private Analysis Analysis => Analysis.For(Study.Definition.Estimator, UsedWeights);
 
     public override Either<Error, Rebuilt<Refinement>> Rebuild(RunOptions options) =>
         from complete in Study.For(Purpose.Design).AsQuery()

@@ -18,7 +18,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     /// <summary>Each command, with a passage of its result that shows it to be of the kind that is meant.</summary>
     [Theory]
     [Trait("Requirement", "R73")]
-    [InlineData("optimize plain.toml", "\"verdict\"")]
+    [InlineData("optimize plain.toml --no-check", "\"error\"")]
     [InlineData("optimize plain.toml --no-check --data groups.csv", "\"first_stage\"")]
     [InlineData("optimize d.toml --report page.html", "\"efficiency_over_prior\"")]
     [InlineData("optimize continuous.toml --no-check", "\"prior_split\"")]
@@ -28,7 +28,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("optimize smooth-aic.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize aic-selection.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize capped.toml", "\"stationarity_only\": true")]
-    [InlineData("optimize curves.toml", "\"each\"")]
+    [InlineData("optimize curves.toml", "\"verdict\"")]
     [InlineData("optimize jump.toml --no-check", "\"on-jump\"")]
     [InlineData("evaluate plain.toml", "\"error\"")]
     [InlineData("evaluate continuous.toml", "\"prior_error\"")]

@@ -86,18 +86,15 @@ internal static class AnalysisJson
         new()
         {
             ["passed"] = checks.All(check => check.Passed),
-            ["checks"] = Array(
-                checks,
-                check => new JsonObject
-                {
-                    ["name"] = check.Name,
-                    ["source"] = check.Source,
-                    ["expected"] = check.Expected,
-                    ["obtained"] = check.Obtained,
-                    ["tolerance"] = check.Tolerance,
-                    ["passed"] = check.Passed,
-                }
-            ),
+            ["checks"] = Array(checks, check => new JsonObject
+            {
+                ["name"] = check.Name,
+                ["source"] = check.Source,
+                ["expected"] = check.Expected,
+                ["obtained"] = check.Obtained,
+                ["tolerance"] = check.Tolerance,
+                ["passed"] = check.Passed,
+            })
         };
 
     public static JsonObject Parameters(ResponseModel model, Arr<double> values) =>

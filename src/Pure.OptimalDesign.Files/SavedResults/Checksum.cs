@@ -58,7 +58,10 @@ internal static class Checksum
         {
             { Number: { } number } => (number + 0.0).ToString(NumberFormat, CultureInfo.InvariantCulture),
             { List: { } list } => $"[{string.Join(',', list.Select(Text))}]",
-            { Table: { } table } => string.Join(',', table.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => Text(entry.Value))),
+            { Table: { } table } => string.Join(
+                ',',
+                table.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => Text(entry.Value))
+            ),
             { Value: bool truth } => truth ? "true" : "false",
             _ => value.Value as string ?? "",
         };

@@ -79,10 +79,14 @@ internal static class ClaimReader
 
     /// <summary>The same for a whole result.</summary>
     public static Rerun<T> RerunOf<T>(Field root, Func<T, JsonObject> write) =>
-        RerunOf(root.Element!, write) with { Scope = ResultKeys.ScopeOf(root) };
+        RerunOf(root.Element!, write) with
+        {
+            Scope = ResultKeys.ScopeOf(root),
+        };
 
     /// <summary>The fits of a result of the first release are repeated as they were made then.</summary>
-    private static Study AsFitted(Field root, Study study) => ResultKeys.IsOfFirstRelease(root) ? study.AsInFirstRelease() : study;
+    private static Study AsFitted(Field root, Study study) =>
+        ResultKeys.IsOfFirstRelease(root) ? study.AsInFirstRelease() : study;
 
     private static Statement StatementOf(Element element) =>
         element switch

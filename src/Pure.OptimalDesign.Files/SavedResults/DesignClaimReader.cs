@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -35,7 +34,12 @@ internal static class DesignClaimReader
             CheckRuns = check.IsPresent ? check["runs"].Required().Count() : null,
             ProfileOptima = profile.IsPresent ? Optima(profile["atoms"].Required()) : null,
         };
-        return new(Plan(root, study, data), optimum, Listed(root, study), ClaimReader.RerunOf<OptimalDesign>(root, DesignJson.Of));
+        return new(
+            Plan(root, study, data),
+            optimum,
+            Listed(root, study),
+            ClaimReader.RerunOf<OptimalDesign>(root, DesignJson.Of)
+        );
     }
 
     public static ForeignClaims? Foreign(Field root, Study study)
@@ -68,7 +72,10 @@ internal static class DesignClaimReader
             factor.Marginal.IsContinuous ? settings["prior_nodes"][factor.Key].Required().Count() ?? 1 : 1;
         var isOfFirstRelease = ResultKeys.IsOfFirstRelease(root);
         return new(
-            study with { KeepsEveryAtom = isOfFirstRelease },
+            study with
+            {
+                KeepsEveryAtom = isOfFirstRelease,
+            },
             data,
             Array.ConvertAll(study.Prior.Factors, NodesOf),
             settings["prior_lattice_points"].Required().Count() ?? 0,

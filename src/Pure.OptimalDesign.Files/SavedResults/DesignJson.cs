@@ -77,9 +77,8 @@ internal static class DesignJson
         var factors = plan.Study.Prior.Factors;
         body["warnings"] = Array(warnings, warning => warning);
         if (plan.AtomOptima.Length > 0)
-            body["local_optima"] = Array(
-                Enumerable.Range(0, plan.Prior.Count),
-                j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
+            body["local_optima"] = Array(Enumerable.Range(0, plan.Prior.Count), j =>
+                Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
         if (plan.Study.Definition.HasSeparateCurves)
             body["curve_probabilities"] = Table(

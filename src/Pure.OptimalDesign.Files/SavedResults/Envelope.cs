@@ -29,10 +29,11 @@ internal static class Envelope
 
         if (Commands.Contains(command))
             result[Checksum.Key] = Checksum.Of((Element)JsonText.Parse(JsonText.Write(result), ""));
-        result["inputs"] = JsonText.Array(
-            inputs,
-            input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }
-        );
+        result["inputs"] = JsonText.Array(inputs, input => new JsonObject
+        {
+            ["role"] = input.Role,
+            ["sha256"] = Sha256(input.Bytes),
+        });
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);

@@ -37,7 +37,8 @@ internal static class ResultKeys
         ];
 
     /// <summary>Whether a result has none of the newer keys. Every later result has several, so the loss of one hides nothing.</summary>
-    public static bool IsOfFirstRelease(Field root) => !Newer(root).Append(Checksum.Key).Any(path => Find(root.Element!, path).Any());
+    public static bool IsOfFirstRelease(Field root) =>
+        !Newer(root).Append(Checksum.Key).Any(path => Find(root.Element!, path).Any());
 
     public static KeyScope ScopeOf(Field root) =>
         new()

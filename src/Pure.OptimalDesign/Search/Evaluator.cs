@@ -24,7 +24,12 @@ internal static class Evaluator
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
-    public static EvaluatedDesign Beside(DesignEvaluation optimal, CompiledObjective compiled, NamedDesign listed, RunOptions options)
+    public static EvaluatedDesign Beside(
+        DesignEvaluation optimal,
+        CompiledObjective compiled,
+        NamedDesign listed,
+        RunOptions options
+    )
     {
         var objective = compiled.Objective;
         double ByKernel(Objective resized) => (compiled with { Objective = resized }).Kernel(options).Value(listed.Design);

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -44,9 +43,8 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
         var split = least is null ? atoms.BestSplit(coarse) : least.Split;
         return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
                from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
-               from values in Problem.Unless(
-                   product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
-                   () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
+               from values in Problem.Unless(product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1), () =>
+                   new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
                )
                from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
                select rule;

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Designs;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -28,9 +27,7 @@ internal sealed class Matching(Objective objective, Func<Objective, double> loss
     {
         var goal = optimal.Loss * (1 + Rounding);
         var hasClosedForm = objective.Criterion.ScalesWithN && objective.Rule.ScalesWithN && objective.Space.Allocated is null;
-        var n = hasClosedForm
-            ? InClosedForm(objective.Experiment.NewSubjects, own, goal)
-            : ByBisection(own, goal);
+        var n = hasClosedForm ? InClosedForm(objective.Experiment.NewSubjects, own, goal) : ByBisection(own, goal);
         return n < MostCountable ? Option<long>.Some((long)Math.Max(1, n)) : default;
     }
 

@@ -55,7 +55,8 @@ internal static class Profiler
     }
 
     /// <summary>The listed designs that a profile compares.</summary>
-    public static EvaluatedDesign[] RivalsOf(OptimalDesign result) => [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
+    public static EvaluatedDesign[] RivalsOf(OptimalDesign result) =>
+        [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
 
     /// <summary>The true curves; of a larger prior, the same few atoms of each curve.</summary>
     private static ModelCurve[] Shapes(Study study, Prior prior)
@@ -84,8 +85,7 @@ internal static class Profiler
         if (compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } byKernel)
             return new(axis, [], []);
 
-        var doses =
-            space.Levels
+        var doses = space.Levels
             ?? Array.FindAll(Grids.Merge(axis.Grid, compiled.Grid.Doses, support, [evaluation.Condition!.At]), space.Allows);
         double[] probes = [.. support, .. doses];
         var heights = new FeasibleDescent(space, design).Feasible(byKernel.Descent(probes));
@@ -124,9 +124,8 @@ internal static class Profiler
     {
         DesignKernel[] kernels = [.. optima.Select((_, j) => compiled.AtAtom(j, options).Kernel(options))];
         var values = Array.ConvertAll(designs, design => Array.ConvertAll(kernels, kernel => kernel.Value(design)));
-        return Array.ConvertAll(
-            values,
-            own => own.Select((value, j) => EfficiencyProfile.Efficiency(optima[j].Value, values[0][j], value)).ToArray()
+        return Array.ConvertAll(values, own =>
+            own.Select((value, j) => EfficiencyProfile.Efficiency(optima[j].Value, values[0][j], value)).ToArray()
         );
     }
 }

@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
 
 namespace Pure.OptimalDesign.Verification;
 

@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Verification;
 
@@ -60,7 +59,10 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
         var atPeak = Objective.Evaluate(request with { FindPeak = _ => peak }, options);
         var found = WithWeights(name, design, choices, atPeak);
         return atPeak.OrNull() is { } evaluation
-            ? found with { Evidence = [.. found.Evidence, .. OfPeak(name, evaluation, overAll)] }
+            ? found with
+            {
+                Evidence = [.. found.Evidence, .. OfPeak(name, evaluation, overAll)],
+            }
             : found;
     }
 
@@ -92,7 +94,12 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
         WithWeights(name, design, choices, Objective.Evaluate(RequestFor(design, choices), options));
 
     /// <summary>The best weights of the candidates need not be unique, so the stated ones only have to be as good as Theory's.</summary>
-    private CheckedDesign WithWeights(string name, ApproximateDesign design, Choices choices, Either<Error, DesignEvaluation> found)
+    private CheckedDesign WithWeights(
+        string name,
+        ApproximateDesign design,
+        Choices choices,
+        Either<Error, DesignEvaluation> found
+    )
     {
         if (found.OrNull() is not { OptimalWeights: not null } evaluation || choices.CandidateWeights is not { } weights)
             return new(found, []);

@@ -2,7 +2,6 @@ using System.Globalization;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Verification;
@@ -54,7 +53,10 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
     }
 
     private static int PositionAfter(string prefix, string key) =>
-        int.Parse(key.AsSpan(prefix.Length, key.IndexOf(']', StringComparison.Ordinal) - prefix.Length), CultureInfo.InvariantCulture);
+        int.Parse(
+            key.AsSpan(prefix.Length, key.IndexOf(']', StringComparison.Ordinal) - prefix.Length),
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>The rounding is in ν, in proportion to the root of Φ, so a small ν² is known more closely than Φ is.</summary>
     private static double OfBias2(double bias2, CriterionValue criterion)
@@ -122,10 +124,7 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
 
     /// <summary>A rule of integration is judged on all the designs.</summary>
     private double WorstError() =>
-        listed
-            .Select(design => design.Evaluation)
-            .Append(optimal)
-            .Max(own => own is null ? LeastError : ErrorOf(own.Criterion));
+        listed.Select(design => design.Evaluation).Append(optimal).Max(own => own is null ? LeastError : ErrorOf(own.Criterion));
 
     /// <param name="Source">Where the number comes from.</param>
     /// <param name="Difference">How far off it may be.</param>

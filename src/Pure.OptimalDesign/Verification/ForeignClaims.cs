@@ -34,12 +34,16 @@ internal sealed record ForeignClaims(Study Study, ApproximateDesign Design, doub
     private IEnumerable<Check> Checks(Plan plan, RunOptions options)
     {
         var request = new EvaluationRequest(Design);
-        var found = plan.Objective.Evaluate(Holds is null && Max is null ? request : request.WithTheoryPeak(options), options).OrNull();
+        var found = plan
+            .Objective.Evaluate(Holds is null && Max is null ? request : request.WithTheoryPeak(options), options)
+            .OrNull();
         var checks = new OptimumClaimChecks(plan, options);
         Check[] ofDesign = [checks.OfConstraints(Name, Design), DesignRebuild.CanFit(Name, found)];
         if (found is null)
             return ofDesign;
-        return ofDesign.Concat(OfNumbers(plan, found)).Concat(Counts is null ? [] : checks.OfCounts(Design, Counts, mayBeExchanged: false));
+        return ofDesign
+            .Concat(OfNumbers(plan, found))
+            .Concat(Counts is null ? [] : checks.OfCounts(Design, Counts, mayBeExchanged: false));
     }
 
     private IEnumerable<Check> OfNumbers(Plan plan, DesignEvaluation found)
@@ -49,13 +53,30 @@ internal sealed record ForeignClaims(Study Study, ApproximateDesign Design, doub
         var tolerance = Math.Max(Tolerance ?? usual, Math.Pow(10, -criterion.Digits));
         yield return Check.Relative($"{Name}: criterion", plan.Objective.Criterion.Source, Value, criterion.Value, tolerance);
         if (Bias2 is { } bias2)
-            yield return Check.Absolute($"{Name}: squared bias", "(2.18)", bias2, criterion.Bias2.IfNone(double.NaN), tolerance * criterion.Value);
+            yield return Check.Absolute(
+                $"{Name}: squared bias",
+                "(2.18)",
+                bias2,
+                criterion.Bias2.IfNone(double.NaN),
+                tolerance * criterion.Value
+            );
         if (Variance is { } variance)
-            yield return Check.Relative($"{Name}: variance", "(2.19)", variance, criterion.Variance.IfNone(double.NaN), tolerance);
+            yield return Check.Relative(
+                $"{Name}: variance",
+                "(2.19)",
+                variance,
+                criterion.Variance.IfNone(double.NaN),
+                tolerance
+            );
         if (found.Condition is not { } condition)
             yield break;
         if (Holds is { } holds)
-            yield return Check.Same($"{Name}: necessary condition holds", "Theorem 3.2", Check.YesNo(holds), Check.YesNo(condition.Holds));
+            yield return Check.Same(
+                $"{Name}: necessary condition holds",
+                "Theorem 3.2",
+                Check.YesNo(holds),
+                Check.YesNo(condition.Holds)
+            );
 
         // With its digits lost, d_π peaks wherever rounding puts it.
         if (Max is { } max && (criterion.Digits >= Evaluator.SoundDigits || condition.Holds))

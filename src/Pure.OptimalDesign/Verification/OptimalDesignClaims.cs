@@ -23,7 +23,10 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
         from rebuilt in own.Evaluation.OrNull() is { } evaluation
             ? Around(evaluation, planned.Plan, options)
             : new Rebuilt<OptimalDesign>(null, [DesignRebuild.CanFit(Name, null)])
-        select rebuilt with { Evidence = [.. own.Evidence, .. rebuilt.Evidence, .. planned.Evidence] };
+        select rebuilt with
+        {
+            Evidence = [.. own.Evidence, .. rebuilt.Evidence, .. planned.Evidence],
+        };
 
     /// <summary>The whole result, given the numbers of the optimal design.</summary>
     private Either<Error, Rebuilt<OptimalDesign>> Around(DesignEvaluation evaluation, Plan plan, RunOptions options)
@@ -76,9 +79,11 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
         if (Optimum.CheckRuns is not { } runs)
             return result;
         var truths = Truths.Of(result.Plan, []).OrNull()?.Length ?? 1;
-        return Problem.Unless(
-            SimulatedRuns.Check(runs == 0 ? null : runs, truths, "finite_sample.runs"),
-            () => result with { FiniteSample = FiniteSampleCheck.Run(result.Plan, result.Counts, runs, options) }
+        return Problem.Unless(SimulatedRuns.Check(runs == 0 ? null : runs, truths, "finite_sample.runs"), () =>
+            result with
+            {
+                FiniteSample = FiniteSampleCheck.Run(result.Plan, result.Counts, runs, options),
+            }
         );
     }
 }

@@ -60,7 +60,11 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
         int[] nodes = [.. own.Nodes.Select((least, f) => factors[f].Marginal.IsOpen ? Math.Max(least, Nodes[f]) : least)];
         return Criterion.Of(Study).Effort.LatticeSizes.Contains(LatticePoints)
             ? new(nodes, LatticePoints)
-            : own with { Nodes = nodes, Error = null };
+            : own with
+            {
+                Nodes = nodes,
+                Error = null,
+            };
     }
 
     /// <summary>The error of the stated rule is its distance from one that is enough, and the error of that one.</summary>

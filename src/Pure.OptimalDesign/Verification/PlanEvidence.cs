@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Theory;
 

@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Verification;
@@ -37,11 +36,13 @@ internal sealed record ProfileRebuild(OptimalDesign Result, Check[] Evidence, do
         var rivals = Profiler.RivalsOf(result);
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
         Objective[] locals = [.. optima.Select((_, j) => result.Plan.Objective.MeanUnder(atoms.Only(j)))];
-        var criteria = Array.ConvertAll(
-            locals,
-            local => Array.ConvertAll(designs, design => local.Evaluate(new(design), options).OrNull()?.Criterion)
+        var criteria = Array.ConvertAll(locals, local =>
+            Array.ConvertAll(designs, design => local.Evaluate(new(design), options).OrNull()?.Criterion)
         );
-        double[][] efficiencies = [.. designs.Select((_, d) => criteria.Select((at, j) => Efficiency(optima[j], at, d)).ToArray())];
+        double[][] efficiencies =
+        [
+            .. designs.Select((_, d) => criteria.Select((at, j) => Efficiency(optima[j], at, d)).ToArray()),
+        ];
 
         var checks = new OptimumClaimChecks(result.Plan, options);
         var evidence = Enumerable
@@ -49,9 +50,14 @@ internal sealed record ProfileRebuild(OptimalDesign Result, Check[] Evidence, do
             .Where(j => criteria[j][0] is not null)
             .SelectMany(j => checks.OfAtomOptimum($"efficiency over the prior, atom {j}", locals[j], optima[j]));
         return new(
-            result with { OverPrior = new(atoms, optima, rivals, efficiencies) },
+            result with
+            {
+                OverPrior = new(atoms, optima, rivals, efficiencies),
+            },
             [.. evidence],
-            Array.ConvertAll(criteria, at => at.OfType<CriterionValue>().Select(DesignTolerances.RatioErrorOf).DefaultIfEmpty().Max())
+            Array.ConvertAll(criteria, at =>
+                at.OfType<CriterionValue>().Select(DesignTolerances.RatioErrorOf).DefaultIfEmpty().Max()
+            )
         );
     }
 

@@ -34,9 +34,8 @@ internal sealed record RefinementClaims(
             ? Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
             : Refiner.SettingOf(Study, [Start, Tuned], options)
         from plan in Planner.Choose(Study, options)
-        from rebuilt in Problem.Unless(
-            SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"),
-            () => Compared(setting, plan.Absent.Share, options)
+        from rebuilt in Problem.Unless(SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"), () =>
+            Compared(setting, plan.Absent.Share, options)
         )
         select rebuilt;
 

@@ -43,12 +43,10 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
     /// <summary>The first that failed; or else the number that a reader looks for.</summary>
     private static Check MostTelling(Check[] checks) =>
         Array.Find(checks, check => !check.Passed)
-        ?? Array.Find(
-            checks,
-            check =>
-                check.Name.EndsWith(".mse", StringComparison.Ordinal)
-                || check.Name.EndsWith("criterion.value", StringComparison.Ordinal)
-                || check.Name.EndsWith(".log_likelihood", StringComparison.Ordinal)
+        ?? Array.Find(checks, check =>
+            check.Name.EndsWith(".mse", StringComparison.Ordinal)
+            || check.Name.EndsWith("criterion.value", StringComparison.Ordinal)
+            || check.Name.EndsWith(".log_likelihood", StringComparison.Ordinal)
         )
         ?? checks[0];
 

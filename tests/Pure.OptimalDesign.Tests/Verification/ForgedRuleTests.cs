@@ -15,10 +15,17 @@ public sealed class ForgedRuleTests
     [InlineData("optimize", true, "criterion.value")]
     [InlineData("evaluate", false, "designs[0].criterion.value")]
     [InlineData("evaluate", true, "designs[0].criterion.value")]
-    public void A_result_from_one_node_fails_under_the_study_of_a_continuous_prior(string command, bool posesAsFirstRelease, string claim)
+    public void A_result_from_one_node_fails_under_the_study_of_a_continuous_prior(
+        string command,
+        bool posesAsFirstRelease,
+        string claim
+    )
     {
         var honest = Result(command, Examples.Edited("enzyme"));
-        var forged = Result(command, Examples.Edited("enzyme", "[0, 0.004] }", "[0, 0.004], nodes = 1 }", "[2, 6] }", "[2, 6], nodes = 1 }"));
+        var forged = Result(
+            command,
+            Examples.Edited("enzyme", "[0, 0.004] }", "[0, 0.004], nodes = 1 }", "[2, 6] }", "[2, 6], nodes = 1 }")
+        );
         Assert.Equal(1, (int)forged["settings"]!["prior_atoms"]!);
         Assert.Empty(Failed(forged));
 

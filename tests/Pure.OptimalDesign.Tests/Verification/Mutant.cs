@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Files.Documents;
-using Pure.OptimalDesign.Reports.Plots;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 
@@ -47,7 +46,9 @@ internal sealed record Mutant(string Key, Change Change, Element Result)
         };
 
     private static IEnumerable<Child> Children(Element parent, string key) =>
-        parent.Table?.Select(entry => new Child($"{key}.{entry.Key}".TrimStart('.'), entry.Value, to => With(parent, entry.Key, to)))
+        parent.Table?.Select(entry => new Child($"{key}.{entry.Key}".TrimStart('.'), entry.Value, to =>
+            With(parent, entry.Key, to)
+        ))
         ?? parent.List?.Select((item, i) => new Child($"{key}[{i}]", item, to => With(parent, i, to)))
         ?? [];
 

@@ -22,5 +22,6 @@ public sealed class NewerKeysTests
         Assert.False(Passes(stripped));
     }
 
-    private static bool Passes(JsonNode result) => ResultFile.Verify(result.ToJsonString()).Ok().ToArray().All(check => check.Passed);
+    private static bool Passes(JsonNode result) =>
+        ResultFile.Verify(result.ToJsonString()).Ok().ToArray().All(check => check.Passed);
 }

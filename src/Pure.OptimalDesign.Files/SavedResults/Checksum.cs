@@ -12,6 +12,9 @@ internal static class Checksum
 {
     public const string Key = "checksum";
 
+    /// <summary>The profile has a checksum of its own, so that asking for a page changes nothing else in a result.</summary>
+    public const string ProfileKey = $"{DesignJson.ProfileKey}.{Key}";
+
     /// <summary>Six digits, so that the digest survives a program that rewrites numbers with fewer than it read.</summary>
     private const string NumberFormat = "E5";
 
@@ -21,14 +24,7 @@ internal static class Checksum
 
     /// <summary>What a search left, where something else would serve as well: a witness has doses with next to no weight.</summary>
     private static string[] Witnesses =>
-        [
-            "stop_reason",
-            "design.doses",
-            "settings.prior_nodes",
-            "singular.witness",
-            "local_optima[].design",
-            "efficiency_over_prior.atoms[].design",
-        ];
+        ["stop_reason", "design.doses", "settings.prior_nodes", "singular.witness", "local_optima[].design"];
 
     /// <summary>The numbers that may be smaller than their own rounding error.</summary>
     private static string[] Residuals =>
@@ -43,12 +39,13 @@ internal static class Checksum
             "designs[].condition.support_gap",
         ];
 
-    public static string Of(Element result)
+    public static string Of(Element result) => Of(result, [.. Options, .. Witnesses, .. Residuals]);
+
+    public static string OfProfile(Element result) => Of(result, [$"{DesignJson.ProfileKey}.atoms[].design"]);
+
+    private static string Of(Element result, string[] paths)
     {
-        var lines =
-            from path in Options.Concat(Witnesses).Concat(Residuals)
-            from value in ResultKeys.Find(result, path)
-            select $"{path}={Text(value)}\n";
+        var lines = from path in paths from value in ResultKeys.Find(result, path) select $"{path}={Text(value)}\n";
         return Envelope.Sha256(Encoding.UTF8.GetBytes(string.Concat(lines)));
     }
 

@@ -28,7 +28,7 @@ internal static class Envelope
         }
 
         if (Commands.Contains(command))
-            result[Checksum.Key] = Checksum.Of((Element)JsonText.Parse(JsonText.Write(result), ""));
+            AddChecksums(result);
         result["inputs"] = JsonText.Array(inputs, input => new JsonObject
         {
             ["role"] = input.Role,
@@ -45,4 +45,12 @@ internal static class Envelope
     public static string Sha256(Study study) => Sha256(Encoding.UTF8.GetBytes(StudyFile.ToJson(study)));
 
     public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    private static void AddChecksums(JsonObject result)
+    {
+        var asRead = (Element)JsonText.Parse(JsonText.Write(result), "");
+        result[Checksum.Key] = Checksum.Of(asRead);
+        if (result[DesignJson.ProfileKey] is { } profile)
+            profile[Checksum.Key] = Checksum.OfProfile(asRead);
+    }
 }

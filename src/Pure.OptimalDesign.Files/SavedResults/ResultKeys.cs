@@ -40,10 +40,11 @@ internal static class ResultKeys
     public static bool IsOfFirstRelease(Field root) =>
         !Newer(root).Append(Checksum.Key).Any(path => Find(root.Element!, path).Any());
 
+    /// <summary>A checksum is no part of what is built again; <see cref="ResultVerifier"/> checks it.</summary>
     public static KeyScope ScopeOf(Field root) =>
         new()
         {
-            Exempt = Exempt,
+            Exempt = [.. Exempt, Checksum.ProfileKey],
             Sections = Sections,
             Optional = IsOfFirstRelease(root) ? Newer(root) : [],
         };
@@ -64,7 +65,7 @@ internal static class ResultKeys
     private static string[] Newer(Field root) =>
         (root["command"].Element?.Value as string)?.ToUpperInvariant() switch
         {
-            "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage", "finite_sample"],
+            "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage", "finite_sample", Checksum.ProfileKey],
             "FIT" => ["settings.bounds", "settings.weight_rule", "intervals_open", "curve"],
             "SIMULATE" =>
             [

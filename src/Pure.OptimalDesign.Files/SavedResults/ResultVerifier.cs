@@ -33,7 +33,11 @@ internal static class ResultVerifier
         Either<Error, OpenedResult> With(Observations? reread)
         {
             var claims = ClaimReader.Read(root, command, study, reread ?? ClaimReader.Data(root["data"], study.Model));
-            Check[] checks = [.. command is null ? [] : Digests(root, study, dataFile), .. DataSourceJson.Checks(root, reread)];
+            Check[] checks =
+            [
+                .. command is null ? [] : Digests(root, study, dataFile).Concat(Checksums(root)),
+                .. DataSourceJson.Checks(root, reread),
+            ];
             return Problem.Unless(root.Problems, () => new OpenedResult(claims!, checks));
         }
 
@@ -52,9 +56,9 @@ internal static class ResultVerifier
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
-               from opened in Open(root, source.Study, dataFile)
-               from checks in ModelAveraging.Verify(opened.Claims, options)
-               select new Verdict(source.Study, [.. opened.Checks, .. checks]);
+            from opened in Open(root, source.Study, dataFile)
+            from checks in ModelAveraging.Verify(opened.Claims, options)
+            select new Verdict(source.Study, [.. opened.Checks, .. checks]);
     }
 
     /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
@@ -62,6 +66,18 @@ internal static class ResultVerifier
     {
         var input = data.Selection.IsDefault ? data with { Selection = DataSourceJson.Selection(result) } : data;
         return input.Read(study.Model, EstimatesJson.SavedCovariance(result, study.Model));
+    }
+
+    private static IEnumerable<Check> Checksums(Field root)
+    {
+        if (ResultKeys.IsOfFirstRelease(root))
+            yield break;
+        yield return Check.Same(Checksum.Key, "SHA-256", root[Checksum.Key].Text() ?? "absent", Checksum.Of(root.Element!));
+        var profile = root[DesignJson.ProfileKey];
+        if (!profile.IsPresent)
+            yield break;
+        var stated = profile[Checksum.Key].Text() ?? "absent";
+        yield return Check.Same(Checksum.ProfileKey, "SHA-256", stated, Checksum.OfProfile(root.Element!));
     }
 
     private static IEnumerable<Check> Digests(Field root, Study study, DataInput? data)
@@ -72,8 +88,6 @@ internal static class ResultVerifier
             root["study_sha256"].Text() ?? "absent",
             Envelope.Sha256(study)
         );
-        if (!ResultKeys.IsOfFirstRelease(root))
-            yield return Check.Same(Checksum.Key, "SHA-256", root[Checksum.Key].Text() ?? "absent", Checksum.Of(root.Element!));
         foreach (var file in data?.Files ?? [])
         {
             var saved = Array.Find(root["inputs"].Items(), input => input["role"].Text() == file.Role)?["sha256"].Text();

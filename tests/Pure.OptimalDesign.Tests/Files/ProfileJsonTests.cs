@@ -17,11 +17,7 @@ public sealed class ProfileJsonTests
         var json = JsonNode.Parse(Profiled.Value)!.AsObject();
         Assert.Empty(Failures(json));
         Assert.True(json.Remove(Key));
-
-        // The checksum covers the profile's designs.
-        var plain = JsonNode.Parse(ResultFile.ToJson(Plain.Value))!;
-        json["checksum"] = (string?)plain["checksum"];
-        Assert.True(JsonNode.DeepEquals(plain, json));
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(ResultFile.ToJson(Plain.Value)), json));
     }
 
     [Theory]
@@ -42,6 +38,16 @@ public sealed class ProfileJsonTests
         var json = JsonNode.Parse(Profiled.Value)!;
         json[Key]!["atoms"]!.AsArray().RemoveAt(0);
         Assert.Contains("efficiency over the prior: the number of atoms", Failures(json));
+    }
+
+    /// <summary>A criterion is flat at its optimum, so no recomputation notices so small a move.</summary>
+    [Fact]
+    public void Only_its_checksum_shows_a_small_move_of_an_atoms_optimum()
+    {
+        var json = JsonNode.Parse(Profiled.Value)!;
+        var doses = json[Key]!["atoms"]![2]!["design"]!["doses"]!;
+        doses[1] = (double)doses[1]! * (1 + 2e-5);
+        Assert.Equal([$"{Key}.checksum"], Failures(json));
     }
 
     private static string[] Failures(JsonNode json) =>

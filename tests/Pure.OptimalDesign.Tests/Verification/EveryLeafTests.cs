@@ -107,22 +107,28 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
         return [.. rows.SelectMany(row => Quoted().Matches(row.Split('|')[1])).Select(key => key.Groups[1].Value)];
     }
 
-    /// <summary>A result that loses its whole check at the real size is the very result of --no-check.</summary>
+    /// <summary>Without its whole check, or its whole profile, a result is the very one that other options give.</summary>
     private static bool IsOfClaim(Mutant mutant)
     {
         var path = KeyScope.PathOf(mutant.Key);
         var isExempt = NoClaims.Contains(path) || NoClaims.Contains(path.Split('.', '[')[0]);
-        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey };
+        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey or DesignJson.ProfileKey };
     }
 
-    private static Element Resealed(Mutant mutant) =>
-        mutant.Key == Checksum.Key ? mutant.Result : Mutant.With(mutant.Result, Checksum.Key, new(0, Checksum.Of(mutant.Result)));
+    private static Element Resealed(Mutant mutant)
+    {
+        if (mutant.Key is Checksum.Key or Checksum.ProfileKey)
+            return mutant.Result;
+        var result = Mutant.With(mutant.Result, Checksum.Key, new(0, Checksum.Of(mutant.Result)));
+        if (result.Table!.GetValueOrDefault(DesignJson.ProfileKey) is not { Table: not null } profile)
+            return result;
+        return Mutant.With(result, DesignJson.ProfileKey, Mutant.With(profile, Checksum.Key, new(0, Checksum.OfProfile(result))));
+    }
 
     /// <summary>After these changes a result can still be true.</summary>
     private static bool IsOnlyInChecksum(Mutant mutant) =>
         (mutant.Change, KeyScope.PathOf(mutant.Key)) switch
         {
-            (Change.Remove, DesignJson.ProfileKey) => true,
             (Change.Remove or Change.Null, _) => false,
             (_, "singular.witness.doses[]") => true,
             (_, "settings.rmse" or "settings.dropout" or "settings.interval_method" or "settings.include_optimal") => true,

@@ -10,6 +10,9 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>What makes a result stand alone. It has no time, path or thread count in it, so a rerun gives the same bytes.</summary>
 internal static class Envelope
 {
+    /// <summary>The commands whose results have claims to verify.</summary>
+    public static string[] Commands => ["optimize", "evaluate", "fit", "simulate", "refine", "size"];
+
     public static string Wrap(string command, JsonObject body, Study? study, IEnumerable<Input> inputs)
     {
         var result = new JsonObject
@@ -24,10 +27,13 @@ internal static class Envelope
             result[key] = value;
         }
 
-        result["inputs"] = JsonText.Array(
-            inputs,
-            input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }
-        );
+        if (Commands.Contains(command))
+            AddChecksums(result);
+        result["inputs"] = JsonText.Array(inputs, input => new JsonObject
+        {
+            ["role"] = input.Role,
+            ["sha256"] = Sha256(input.Bytes),
+        });
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);
@@ -39,4 +45,12 @@ internal static class Envelope
     public static string Sha256(Study study) => Sha256(Encoding.UTF8.GetBytes(StudyFile.ToJson(study)));
 
     public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    private static void AddChecksums(JsonObject result)
+    {
+        var asRead = (Element)JsonText.Parse(JsonText.Write(result), "");
+        result[Checksum.Key] = Checksum.Of(asRead);
+        if (result[DesignJson.ProfileKey] is { } profile)
+            profile[Checksum.Key] = Checksum.OfProfile(asRead);
+    }
 }

@@ -32,7 +32,7 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     private readonly Criterion criterion = Criterion.Of(study);
 
     /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
-    /// <param name="least">A rule to grow from, or null.</param>
+    /// <param name="least">A rule to grow from, or null. A lattice is kept, and its error is estimated if it has none.</param>
     public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
     {
         if (PriorRule.For(study.Definition.OverPrior).FixedNodes is { } nodes)
@@ -43,9 +43,8 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
         var split = least is null ? atoms.BestSplit(coarse) : least.Split;
         return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
                from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
-               from values in Problem.Unless(
-                   product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
-                   () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
+               from values in Problem.Unless(product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1), () =>
+                   new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
                )
                from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
                select rule;
@@ -77,7 +76,9 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
 
     private Either<Error, IntegrationRule> Grow(PilotValues values, IntegrationRule least)
     {
-        if (least.LatticePoints > 0 || !Array.Exists(product.Factors, factor => factor.Marginal.IsOpen))
+        if (least.LatticePoints > 0)
+            return least.Error is null ? Lattice(values, least, least.LatticePoints) : least;
+        if (!Array.Exists(product.Factors, factor => factor.Marginal.IsOpen))
             return least;
         return new GaussGrowth(product, values, criterion.Effort.MostGaussAtoms, options)
             .From(least)

@@ -16,10 +16,12 @@ internal static class Optimizer
         select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
 
     /// <summary>The design that a further search finds, if that succeeds.</summary>
-    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options) =>
-        Confirm(ready, Stall.Resume(stalled, ready.Compiled, options), options).OrNull() is { IsSuccess: true } resumed
-            ? resumed
-            : stalled;
+    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options)
+    {
+        var further = new Searched(ready, Stall.Resume(stalled, ready.Compiled, options));
+        var confirmed = Recheck(further, options).Bind(final => Confirm(final.Ready, final.Optimum, options));
+        return confirmed.OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+    }
 
     private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
         from ready in CompiledPlan.Of(plan, options).AsQuery()
@@ -29,21 +31,30 @@ internal static class Optimizer
             plan.Objective.Criterion.CanJump ? new JumpSearch(ready.Compiled, options).From(optimum) : optimum
         );
 
-    /// <summary>A rule of integration that was accurate on the pilot designs may not be on the optimal one.</summary>
-    private static Either<Error, Searched> Recheck(Searched first, RunOptions options)
+    /// <summary>
+    /// A rule of integration that was accurate on the pilot designs may not be on the optimal one. The rule that is kept has
+    /// been judged on the design that is kept, so that the two alone give its error again.
+    /// </summary>
+    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) =>
+        first.Ready.Plan.Integration.Error is null ? first : Judge(first, options);
+
+    private static Either<Error, Searched> Judge(Searched first, RunOptions options)
     {
         var old = first.Ready.Plan;
-        if (old.Integration.Error is null)
-            return first;
+
+        // A lattice that has an error keeps it, so the one from the design before is dropped.
+        Either<Error, Searched> SearchAgain(Plan finer) =>
+            Search(finer with { Integration = finer.Integration with { Error = null } }, options)
+                .Bind(second => Judge(second, options));
         return Planner
             .Choose(old.Study, old.Data, pilots: [first.Optimum.Design], least: old.Integration, options)
             .Bind(plan =>
-                plan.Prior.Count == old.Prior.Count
+                plan.Integration.HasAtomsOf(old.Integration)
                     ? first with
                     {
                         Ready = first.Ready with { Plan = plan },
                     }
-                    : Search(plan, options)
+                    : SearchAgain(plan)
             );
     }
 
@@ -56,7 +67,7 @@ internal static class Optimizer
                let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
                from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
                let comparisons = plan
-                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready, listed, options))
+                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready.Compiled, listed, options))
                    .ToArray()
                let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
                select new OptimalDesign(plan, optimum.Design, counts, evaluation)
@@ -78,7 +89,7 @@ internal static class Optimizer
     private static Option<double> InfimumOf(Optimum optimum, DesignEvaluation evaluation) =>
         optimum.Witness is null ? default : Option<double>.Some(evaluation.Criterion.Value * optimum.Value / evaluation.Loss);
 
-    private static StopReason StopReasonOf(Optimum optimum, DesignEvaluation evaluation)
+    public static StopReason StopReasonOf(Optimum optimum, DesignEvaluation evaluation)
     {
         if (optimum.Witness is not null && evaluation.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance))
             return StopReason.SingularOptimum;

@@ -29,7 +29,7 @@ public sealed class ProfileJsonTests
         var json = JsonNode.Parse(Profiled.Value)!;
         var numbers = json[Key]!["atoms"]![2]![list]!;
         numbers[index] = (double)numbers[index]! + 1e-4;
-        Assert.StartsWith("efficiency over the prior", Assert.Single(Failures(json)), StringComparison.Ordinal);
+        Assert.Equal([$"{Key}.atoms[2].{list}[{index}]"], Failures(json));
     }
 
     [Fact]
@@ -37,7 +37,17 @@ public sealed class ProfileJsonTests
     {
         var json = JsonNode.Parse(Profiled.Value)!;
         json[Key]!["atoms"]!.AsArray().RemoveAt(0);
-        Assert.Single(Failures(json));
+        Assert.Contains("efficiency over the prior: the number of atoms", Failures(json));
+    }
+
+    /// <summary>A criterion is flat at its optimum, so no recomputation notices so small a move.</summary>
+    [Fact]
+    public void Only_its_checksum_shows_a_small_move_of_an_atoms_optimum()
+    {
+        var json = JsonNode.Parse(Profiled.Value)!;
+        var doses = json[Key]!["atoms"]![2]!["design"]!["doses"]!;
+        doses[1] = (double)doses[1]! * (1 + 2e-5);
+        Assert.Equal([$"{Key}.checksum"], Failures(json));
     }
 
     private static string[] Failures(JsonNode json) =>

@@ -12,7 +12,6 @@ public sealed partial class ReadmeTests
     [Fact]
     public void The_sample_output_is_what_the_main_job_prints()
     {
-        
         var printed = Sandbox.Run("optimize", Repository.PathOf("specs", "examples", "ed.toml")).Output;
         var sample = TextBlock().Match(Readme).Groups[1].Value;
         Assert.NotEmpty(sample);

@@ -27,7 +27,7 @@ internal sealed record ForeignClaims(Study Study, ApproximateDesign Design, doub
     public double? Tolerance { get; init; }
 
     public override Either<Error, Check[]> Verify(RunOptions options) =>
-        from supported in Study.For(Purpose.ForeignResult)
+        from supported in Study.For(Purpose.ForeignResult).AsQuery()
         from plan in Planner.Choose(Study, data: null, pilots: [Design], least: null, options)
         select Checks(plan, options).ToArray();
 

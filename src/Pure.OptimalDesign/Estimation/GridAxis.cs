@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -25,24 +26,26 @@ internal static class GridAxis
     public static double[] Of(CompiledCandidate candidate, int parameter, double[] doses, int count)
     {
         var start = candidate.Source.Start[parameter];
+        var edition = candidate.Model.Edition;
         if (count < LeastCount)
             return [start];
         if (candidate.Model.Bounds[parameter] is var (low, high))
-            return Between(low, high, count);
+            return Between(low, high, count, edition);
 
         // A negative value in a denominator would put a pole into the range. An odd count has the start itself in it.
-        return candidate.Source.LacksStart[parameter] && count >= LeastCountForAnyScale
+        var values = candidate.Source.LacksStart[parameter] && count >= LeastCountForAnyScale
             ? AnyScale(doses, count, withNegatives: candidate.Denominators is null)
             : Around(start, count | 1);
+        return edition.Settled(values);
     }
 
     /// <summary>Steps halfway between equal and geometric ones.</summary>
-    private static double[] Between(double low, double high, int count)
+    private static double[] Between(double low, double high, int count, Edition edition)
     {
         var shift = low > 0 ? 0 : ((high - low) / WidthOverFirstStep) - low;
         double Value(double share) => low + (share * (high - low));
-        double GeometricShare(double share) =>
-            low < 0 ? share : Math.Log((Value(share) + shift) / (low + shift), (high + shift) / (low + shift));
+        double LogRatio(double value) => edition.Log((value + shift) / (low + shift));
+        double GeometricShare(double share) => low < 0 ? share : LogRatio(Value(share)) / LogRatio(high);
         double Inner(int i)
         {
             double Excess(double share) => share + GeometricShare(share) - (2.0 * i / (count - 1));

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -116,7 +118,8 @@ internal sealed class GroupSums : ILaneSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunSpread(int lane, double barrier)
     {
-        Span<Lanes> sums = stackalloc Lanes[Totals.Length];
+        // Four sums side by side on every processor, so that the order of the terms does not depend on its vectors.
+        Span<Vector256<double>> sums = stackalloc Vector256<double>[Totals.Length];
         for (var j = 0; j < Parameters.Length; j++)
             runner.Parameter(j).Fill(new Lanes(Parameters[j].At(lane)));
         runner.Bind(Batch.Vectors);
@@ -136,14 +139,14 @@ internal sealed class GroupSums : ILaneSums
             runner.RunAtOwnDoses();
             for (var output = 0; output < sums.Length; output++)
             {
-                var sum = Lanes.Zero;
-                foreach (var term in runner.Output(output))
+                var sum = Vector256<double>.Zero;
+                foreach (var term in MemoryMarshal.Cast<Lanes, Vector256<double>>(runner.Output(output)))
                     sum += term;
                 sums[output] += sum;
             }
         }
 
         for (var output = 0; output < sums.Length; output++)
-            Totals[output].At(lane) = Vector.Sum(sums[output]);
+            Totals[output].At(lane) = sums[output][0] + sums[output][1] + (sums[output][2] + sums[output][3]);
     }
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
@@ -206,8 +208,8 @@ internal sealed class LikelihoodNewton
         }
 
         for (var i = 0; i < m; i++)
-            sums.Parameters[model.Free[i]][v] = Vector.MinNative(
-                Vector.MaxNative(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])),
+            sums.Parameters[model.Free[i]][v] = Lesser(
+                Greater(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])),
                 new Lanes(model.High[i])
             );
 
@@ -218,7 +220,7 @@ internal sealed class LikelihoodNewton
             & Vector.LessThan(damping[v], new Lanes(LightDamping));
         slack[v] = Where(
             isLast,
-            Vector.MinNative(tolerance, Rounding * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
+            Lesser(tolerance, Rounding * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
             Lanes.Zero
         );
     }
@@ -275,8 +277,8 @@ internal sealed class LikelihoodNewton
             theta[k][v] = Where(accepts, sums.Parameters[model.Free[k]][v], theta[k][v]);
         for (var row = 0; row < state.Length; row++)
             state[row][v] = Where(accepts, sums.Totals[row][v], state[row][v]);
-        length[v] = Where(accepts, Vector.MinNative(2 * length[v], Lanes.One), Shrinkage * length[v]);
-        damping[v] = Where(accepts, 0.1 * damping[v], Vector.MaxNative(10 * damping[v], new Lanes(FirstDamping)));
+        length[v] = Where(accepts, Lesser(2 * length[v], Lanes.One), Shrinkage * length[v]);
+        damping[v] = Where(accepts, 0.1 * damping[v], Greater(10 * damping[v], new Lanes(FirstDamping)));
         steps[v] += Lanes.One;
         var ends =
             Vector.GreaterThan(slack[v], Lanes.Zero)

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -42,7 +43,7 @@ internal sealed class ScaleAxes(double[] doses, bool bothSigns)
         ];
         var bounds = candidate.Model.Bounds[parameter];
         double Inside(double value) => bounds is null ? value : Math.Clamp(value, bounds.Low, bounds.High);
-        return Array.ConvertAll(axes, axis => axis.Select(Inside).Distinct().Order().ToArray());
+        return Array.ConvertAll(axes, axis => candidate.Model.Edition.Settled(axis).Select(Inside).Distinct().Order().ToArray());
     }
 
     /// <summary>Values that are spaced as the given ones are, and so fall between each pair of them if there are enough.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -50,6 +51,7 @@ internal sealed class StartScan(
 
     /// <summary>A score is twice the log-likelihood times σ².</summary>
     private readonly double scorePerLogLikelihood = WorkingScale.IsExact(model.Model) ? 2 : 2 * GuideWidening;
+    private readonly Edition edition = model.Model.Edition;
     private readonly bool triesFlat = model.Model.CanLeaveFamily;
     private readonly int[] everyTrial = [.. Enumerable.Range(0, data.Capacity)];
 
@@ -116,12 +118,12 @@ internal sealed class StartScan(
     private Span<int> Ranked(int lane) => best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Apply(double[] forms, int form, Lanes[] y)
+    private Lanes Apply(double[] forms, int form, Lanes[] y)
     {
         var coefficients = forms.AsSpan(form * (y.Length + 1), y.Length + 1);
         var sum = new Lanes(coefficients[y.Length]);
         for (var i = 0; i < y.Length; i++)
-            sum = Vector.MultiplyAddEstimate(new Lanes(coefficients[i]), y[i], sum);
+            sum = edition.MultiplyAdd(new Lanes(coefficients[i]), y[i], sum);
         return sum;
     }
 
@@ -147,7 +149,7 @@ internal sealed class StartScan(
             if (bounded.Length > 0)
                 score -= Penalty(point);
             scores[point] = score;
-            top = Vector.MaxNative(top, score);
+            top = LaneMath.Greater(top, score);
         }
 
         return top;
@@ -163,9 +165,9 @@ internal sealed class StartScan(
             var form = (point * model.Linear.Length) + j;
             var (low, high) = model.Model.Bounds[model.Linear[j]]!;
             var value = Apply(grid.Coefficients, form, responses);
-            var excess = value - Vector.MinNative(Vector.MaxNative(value, new Lanes(low)), new Lanes(high));
+            var excess = value - LaneMath.Lesser(LaneMath.Greater(value, new Lanes(low)), new Lanes(high));
             var coefficients = grid.Coefficients.AsSpan(form * (data.Groups + 1), data.Groups);
-            penalty = Vector.MaxNative(penalty, excess * excess / (Algebra.Dot(coefficients, coefficients) + Tiny));
+            penalty = LaneMath.Greater(penalty, excess * excess / (Algebra.Dot(coefficients, coefficients) + Tiny));
         }
 
         return penalty;

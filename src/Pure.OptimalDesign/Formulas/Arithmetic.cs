@@ -8,13 +8,13 @@ namespace Pure.OptimalDesign.Formulas;
 /// <summary>An operation on registers, each of which is a row of vectors in a runner's memory.</summary>
 internal readonly record struct Instruction(Op Op, int Result, int Left, int Right);
 
-/// <summary>What each operation computes. The common ones use vector instructions; the rest go lane by lane.</summary>
+/// <summary>What each operation computes. IEEE 754 fixes those that are here; the others depend on the <see cref="Edition"/>.</summary>
 internal static class Arithmetic
 {
-    /// <summary>The exponential of anything below this is taken as zero; see <see cref="Exp"/>.</summary>
-    public const double LeastLog = -700;
+    /// <summary>The exponential of anything below this is taken as zero; see <see cref="PortableMath.Exp"/>.</summary>
+    public const double LeastLog = -PortableMath.LargestExponent;
 
-    public static double Apply(Op op, double a, double b) =>
+    public static double Apply(Op op, double a, double b, Edition edition = Edition.Portable) =>
         op switch
         {
             Op.Add => a + b,
@@ -28,23 +28,13 @@ internal static class Arithmetic
             Op.Above => a > b ? 1
             : a == b ? 0.5
             : 0,
-            Op.Exp => Math.Exp(a),
-            Op.Log => Math.Log(a),
             Op.Sqrt => Math.Sqrt(a),
             Op.Sign => a > 0 ? 1
             : a < 0 ? -1
             : a,
             Op.Logistic => 1 / (1 + a),
             Op.LogisticSlope => 1 / (2 + a + (1 / a)),
-            Op.LogLogistic => Math.Min(a, 0) - Special.Log1p(Math.Exp(-Math.Abs(a))),
-            Op.LogNormalCdf => Special.LogNormalCdf(a),
-            Op.NormalCdf => Special.NormalCdf(a),
-            Op.Log1p => Special.Log1p(a),
-            Op.Expm1 => Special.Expm1(a),
-            Op.Sin => Math.Sin(a),
-            Op.Cos => Math.Cos(a),
-            Op.Asin => Math.Asin(a),
-            _ => Math.Atan(a),
+            _ => edition == Edition.Portable ? PortableFunctions.Of(op, a) : FirstReleaseFunctions.Of(op, a),
         };
 
     /// <summary>
@@ -52,7 +42,7 @@ internal static class Arithmetic
     /// apart. The caller's memory holds every register, so the loops go without bounds checks.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(Instruction[] program, Lanes[] memory, int width, int count)
+    public static void Run(Instruction[] program, Lanes[] memory, int width, int count, Edition edition)
     {
         ref var origin = ref MemoryMarshal.GetArrayDataReference(memory);
         foreach (var (op, result, left, right) in program)
@@ -107,8 +97,16 @@ internal static class Arithmetic
                         Unsafe.Add(ref r, i) =
                             Lanes.One / (new Lanes(2) + Unsafe.Add(ref a, i) + (Lanes.One / Unsafe.Add(ref a, i)));
                     break;
+                case Op.Sqrt:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = Vector.SquareRoot(Unsafe.Add(ref a, i));
+                    break;
+                case Op.Sign:
+                    for (nint i = 0; i < count; i++)
+                        Unsafe.Add(ref r, i) = Sign(Unsafe.Add(ref a, i));
+                    break;
                 default:
-                    Function(op, MemoryMarshal.CreateSpan(ref a, count), MemoryMarshal.CreateSpan(ref r, count));
+                    Function(op, MemoryMarshal.CreateSpan(ref a, count), MemoryMarshal.CreateSpan(ref r, count), edition);
                     break;
             }
         }
@@ -131,45 +129,16 @@ internal static class Arithmetic
     private static Lanes Above(Lanes a, Lanes b) =>
         LaneMath.Where(Vector.GreaterThan(a, b), Lanes.One, LaneMath.Where(Vector.Equals(a, b), new Lanes(0.5), Lanes.Zero));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Function(Op op, Span<Lanes> argument, Span<Lanes> result)
-    {
-        switch (op)
-        {
-            case Op.Exp:
-                for (var i = 0; i < argument.Length; i++)
-                    result[i] = Exp(argument[i]);
-                break;
-            case Op.Log:
-                for (var i = 0; i < argument.Length; i++)
-                    result[i] = Vector.Log(argument[i]);
-                break;
-            case Op.Sqrt:
-                for (var i = 0; i < argument.Length; i++)
-                    result[i] = Vector.SquareRoot(argument[i]);
-                break;
-            case Op.LogLogistic:
-                for (var i = 0; i < argument.Length; i++)
-                    result[i] = Vector.Min(argument[i], Lanes.Zero) - Vector.Log(Lanes.One + Exp(-Vector.Abs(argument[i])));
-                break;
-            default:
-                Span<double> from = argument.Scalars(),
-                    to = result.Scalars();
-                for (var i = 0; i < from.Length; i++)
-                    to[i] = Apply(op, from[i], from[i]);
-                break;
-        }
-    }
-
-    /// <summary>
-    /// One lane out of range sends the runtime's whole vector down a scalar path that is slow and rounds differently, so
-    /// a lane's bits would depend on its neighbours. Beyond ±700 the result is taken as infinite or zero.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Exp(Lanes x)
+    private static Lanes Sign(Lanes a) =>
+        LaneMath.Where(Vector.GreaterThan(Vector.Abs(a), Lanes.Zero), Vector.CopySign(Lanes.One, a), a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Function(Op op, Span<Lanes> argument, Span<Lanes> result, Edition edition)
     {
-        var inRange = Vector.LessThan(Vector.Abs(x), new Lanes(-LeastLog));
-        var beyond = LaneMath.Where(Vector.LessThan(x, Lanes.Zero), Lanes.Zero, x * double.PositiveInfinity);
-        return LaneMath.Where(inRange, Vector.Exp(LaneMath.Where(inRange, x, Lanes.Zero)), beyond);
+        if (edition == Edition.Portable)
+            PortableFunctions.Run(op, argument, result);
+        else
+            FirstReleaseFunctions.Run(op, argument, result);
     }
 }

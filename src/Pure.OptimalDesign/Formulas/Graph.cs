@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Numerics;
+
 namespace Pure.OptimalDesign.Formulas;
 
 /// <summary>One operation. Its operands are earlier nodes; an input or a constant has its index or value instead.</summary>
@@ -17,6 +19,8 @@ internal sealed class Graph
 
     /// <summary>What stands for the greater of two terms in min, max and abs; null for the exact functions.</summary>
     public Func<Term, Term, Term>? RoundedMax { get; init; }
+
+    public Edition Edition { get; init; }
 
     public Term Dose => Intern(new(Op.Dose, 0, 0, 0));
 
@@ -44,7 +48,7 @@ internal sealed class Graph
         var left = ValueOf(a.Id);
         var right = ValueOf(b.Id);
         if (left is { } x && right is { } y)
-            return Constant(Arithmetic.Apply(op, x, y));
+            return Constant(Arithmetic.Apply(op, x, y, Edition));
         var commutes = op is Op.Add or Op.Multiply or Op.Chain or Op.LimitProduct;
         if (commutes && (right is not null || (left is null && a.Id > b.Id)))
             return Apply(op, b, a);

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Numerics;
+
 namespace Pure.OptimalDesign.Formulas;
 
 /// <summary>
@@ -77,6 +79,7 @@ internal sealed class Tape
             }
         }
 
+        Edition = outputs[0].Graph.Edition;
         ParameterStage = [.. stages[OnParameters]];
         DoseStage = [.. stages[OnDose]];
         JointStage = [.. stages[OnBoth]];
@@ -85,6 +88,8 @@ internal sealed class Tape
         for (var i = 0; i < Outputs.Length; i++)
             Outputs[i] = register[outputs[i].Id];
     }
+
+    public Edition Edition { get; }
 
     public int Parameters { get; }
 

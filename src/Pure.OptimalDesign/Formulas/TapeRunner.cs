@@ -44,7 +44,7 @@ internal sealed class TapeRunner
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(vectors, width);
         Vectors = vectors;
-        Arithmetic.Run(tape.ParameterStage, memory, width, vectors);
+        Run(tape.ParameterStage, vectors);
     }
 
     /// <summary>Starts a batch from columns of parameter values, one column for each parameter.</summary>
@@ -60,7 +60,7 @@ internal sealed class TapeRunner
     public void RunAt(double dose)
     {
         memory[Tape.DoseRegister] = new Lanes(dose);
-        Arithmetic.Run(tape.DoseStage, memory, width, 1);
+        Run(tape.DoseStage, 1);
         foreach (var register in tape.DoseRegisters)
         {
             var row = memory.AsSpan(register * width, Vectors);
@@ -68,15 +68,18 @@ internal sealed class TapeRunner
                 row[v] = row[0];
         }
 
-        Arithmetic.Run(tape.JointStage, memory, width, Vectors);
+        Run(tape.JointStage, Vectors);
     }
 
     /// <summary>Computes the outputs with each lane's own dose, taken from <see cref="Doses"/>.</summary>
     public void RunAtOwnDoses()
     {
-        Arithmetic.Run(tape.DoseStage, memory, width, Vectors);
-        Arithmetic.Run(tape.JointStage, memory, width, Vectors);
+        Run(tape.DoseStage, Vectors);
+        Run(tape.JointStage, Vectors);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run(Instruction[] stage, int vectors) => Arithmetic.Run(stage, memory, width, vectors, tape.Edition);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Lanes> Register(int register) => memory.AsSpan(register * width, width);

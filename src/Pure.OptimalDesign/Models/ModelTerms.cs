@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
@@ -18,7 +19,7 @@ internal sealed class ModelTerms
     public ModelTerms(ResponseModel model, bool roundsKinks = false)
     {
         this.model = model;
-        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null };
+        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null, Edition = model.Edition };
         Curve = Of(model.Curve);
         var link = model.Link.Inverse(Curve);
         Link = link with

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Numerics;
+
 namespace Pure.OptimalDesign.Models;
 
 /// <summary>
@@ -26,7 +28,7 @@ internal sealed record Nesting(ResponseModel Wide, double[] FixedAt)
     {
         double[] inside =
         [
-            .. start.Select((value, j) => Wide.Bounds[j] is { } bounds ? Math.Clamp(value, bounds.Low, bounds.High) : value),
+            .. Wide.Edition.Settled(start).Select((value, j) => Wide.Bounds[j] is { } bounds ? Math.Clamp(value, bounds.Low, bounds.High) : value),
         ];
         CandidateModel Of(int s)
         {

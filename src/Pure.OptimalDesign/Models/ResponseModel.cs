@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
@@ -49,6 +50,9 @@ public sealed record ResponseModel
 
     /// <summary>Where the curve is itself a probability or a mean count, its forms that keep their digits near the ends.</summary>
     internal Tails Tails { get; init; } = Tails.None;
+
+    /// <summary>How its trials are drawn and fitted.</summary>
+    internal Edition Edition { get; init; }
 
     /// <summary>The number of parameters.</summary>
     internal int Order => Names.Length;

@@ -28,6 +28,14 @@ internal static class LaneMath
     public static Lanes Where(Vector<long> condition, Lanes then, Lanes otherwise) =>
         Vector.ConditionalSelect(condition, then, otherwise);
 
+    /// <summary>The second if either is NaN. The processors' own instructions differ in that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Lesser(Lanes first, Lanes second) => Where(Vector.LessThan(first, second), first, second);
+
+    /// <summary>The second if either is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Greater(Lanes first, Lanes second) => Where(Vector.GreaterThan(first, second), first, second);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<long> IsFinite(Lanes value) => Vector.LessThan(Vector.Abs(value), new Lanes(double.PositiveInfinity));
 

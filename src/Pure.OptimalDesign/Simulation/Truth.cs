@@ -51,6 +51,7 @@ public sealed record Truth
     {
         var responses = Array.ConvertAll(doses, Curve.At);
         var means = Array.ConvertAll(responses, response => response.Mean.Value);
-        return Curve.Model.Family.Sampler(sizes, means, Array.ConvertAll(responses, response => response.Variance.Value));
+        var variances = Array.ConvertAll(responses, response => response.Variance.Value);
+        return Curve.Model.Family.Sampler(sizes, means, variances, Curve.Model.Edition);
     }
 }

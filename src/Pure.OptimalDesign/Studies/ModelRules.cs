@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -19,6 +20,7 @@ internal static class ModelRules
         var family = FamilyRules.Build(d, formulas.Variance);
         var wide = new ResponseModel(names, curve, family, LinkFunction.For(d.Link ?? family.UsualLink))
         {
+            Edition = d.IsOfFirstRelease ? Edition.FirstRelease : Edition.Portable,
             IsMonotone = formulas.Known?.IsMonotone ?? false,
             Bounds = Array.ConvertAll(
                 names,

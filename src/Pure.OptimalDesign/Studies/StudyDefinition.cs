@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -128,7 +129,7 @@ public sealed record StudyDefinition
 
     /// <summary>
     /// Set only to verify a result that states no bounds. The default bounds are then DoseFinding's whatever the doses, and
-    /// formulas are computed as they are written, since a simulated fit on a flat likelihood can turn on the last bit.
+    /// formulas are computed as they are written, by <see cref="Numerics.Edition.FirstRelease"/>.
     /// </summary>
     internal bool IsOfFirstRelease { get; init; }
 

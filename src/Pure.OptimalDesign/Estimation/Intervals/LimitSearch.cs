@@ -63,12 +63,17 @@ internal sealed class LimitSearch
     /// <summary>Null until the search is over.</summary>
     public Limit? Result { get; private set; }
 
-    /// <summary>The value whose tail area it needs next.</summary>
-    public double Value => ValueAt(t);
+    /// <summary>The value whose tail area it needs next. It goes into a fit, so it is settled unless it ends the range.</summary>
+    public double Next => t == ends.Low || t == ends.High ? Value : Settling.Within(Value, spread: Tolerance);
 
     public StartChoice Starts => proposed is null ? StartChoice.Nearby : StartChoice.Everywhere;
 
-    /// <summary>Takes the tail area at <see cref="Value"/>, and whether a parameter's bound kept a fit from getting there.</summary>
+    private double Value => ValueAt(t);
+
+    /// <summary>About how far a limit here may be off, in the units of the target.</summary>
+    private double Tolerance => effort.Gap * Math.Abs(Value - ValueAt(t - axis.Step));
+
+    /// <summary>Takes the tail area at <see cref="Next"/>, and whether a parameter's bound kept a fit from getting there.</summary>
     public void Take(double area, bool isStoppedByBound)
     {
         var deviate = Math.Clamp(outwards * Special.NormalQuantile(Math.Clamp(area, 0, 1)), -Clipped, Clipped);

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
@@ -18,7 +19,7 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
     {
         int[] trials = [.. Enumerable.Range(0, Analyser.Trials)];
         var values = new double[areas.Capacity];
-        Array.Fill(values, value);
+        Array.Fill(values, Range is { } range ? Math.Clamp(Settling.Of(value), range.Low, range.High) : Settling.Of(value));
         areas.Forget();
         var area = areas.At(trials, values, StartChoice.Nearby, cancellation);
         bool IsRejected(int trial) => area[trial] is < Tail or > 1 - Tail;
@@ -65,7 +66,7 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
                 : StartChoice.Everywhere;
             var due = Array.FindAll(open, trial => searches[trial].Starts == choice);
             foreach (var trial in due)
-                values[trial] = searches[trial].Value;
+                values[trial] = searches[trial].Next;
             var area = areas.At(due, values, choice, cancellation);
             foreach (var trial in due)
                 searches[trial].Take(area[trial], areas.IsStoppedByBound(trial));

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models.Families;
 
@@ -31,7 +32,8 @@ internal abstract class DiscreteFamily : Family
 
     public override Term VarianceOf(ModelTerms model) => LogVariance(model).Exp();
 
-    public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances) =>
+    /// <summary>Totals are whole numbers, so no edition has to settle them.</summary>
+    public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances, Edition edition) =>
         new TotalSampler(this, sizes, means, variances);
 
     /// <summary>(t + 1) P(t + 1) / P(t), for the total t of a group.</summary>

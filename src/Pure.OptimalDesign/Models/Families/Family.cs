@@ -91,7 +91,7 @@ internal abstract class Family
     public virtual double SquaresWithin(int size, double mean, double sd) => (size - 1) * WorkingVariance(mean);
 
     /// <summary>Draws the summaries of groups of these sizes, whose responses have these means and variances.</summary>
-    public abstract IGroupSampler Sampler(double[] sizes, double[] means, double[] variances);
+    public abstract IGroupSampler Sampler(double[] sizes, double[] means, double[] variances, Edition edition);
 }
 
 /// <summary>What summarises a group of responses, beside its size.</summary>

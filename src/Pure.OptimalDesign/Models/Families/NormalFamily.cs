@@ -36,8 +36,8 @@ internal abstract class NormalFamily : Family
 
     public override double ObservedVariance(double size, double mean, double squares) => squares / (size - 1);
 
-    public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances) =>
-        new NormalSampler(sizes, means, variances, FreedomOfSquares(sizes));
+    public override IGroupSampler Sampler(double[] sizes, double[] means, double[] variances, Edition edition) =>
+        new NormalSampler(sizes, means, variances, FreedomOfSquares(sizes), edition);
 
     /// <summary>n (μ − ȳ)².</summary>
     protected static Term LackOfFit(ModelTerms model, GroupTerms group) =>
@@ -46,17 +46,23 @@ internal abstract class NormalFamily : Family
     /// <summary>The degrees of freedom of each sum of squares that the likelihood needs.</summary>
     protected abstract double[] FreedomOfSquares(double[] sizes);
 
-    private sealed class NormalSampler(double[] sizes, double[] means, double[] variances, double[] freedom) : IGroupSampler
+    private sealed class NormalSampler(double[] sizes, double[] means, double[] variances, double[] freedom, Edition edition) : IGroupSampler
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Draw(RandomStream random, Span<double> groupMeans, Span<double> groupSquares)
         {
             for (var i = 0; i < sizes.Length; i++)
-                groupMeans[i] = means[i] + (Math.Sqrt(variances[i] / sizes[i]) * random.NextNormal());
+            {
+                var error = Math.Sqrt(variances[i] / sizes[i]);
+                groupMeans[i] = edition.Settled(means[i] + (error * random.NextNormal()), spread: error);
+            }
 
             // χ² with ν degrees of freedom is the gamma distribution with shape ν/2 and rate 1/2.
             for (var i = 0; i < freedom.Length; i++)
-                groupSquares[i] = freedom[i] > 0 ? variances[i] * Gamma.Sample(random, freedom[i] / 2, 0.5) : 0;
+            {
+                var squares = freedom[i] > 0 ? variances[i] * Gamma.Sample(random, freedom[i] / 2, 0.5) : 0;
+                groupSquares[i] = edition.Settled(squares, spread: squares);
+            }
         }
     }
 }

@@ -121,7 +121,10 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
         };
 
     /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
-    public static FitEffort Quick => new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300);
+    public static FitEffort Quick => new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300) { IsSparing = true };
+
+    /// <summary>Kept to repeat the simulated trials of <see cref="Edition.FirstRelease"/>.</summary>
+    public static FitEffort FirstRelease => Quick with { IsSparing = false };
 
     /// <summary>For ranking designs while they are tuned, where a miss harms every design about equally.</summary>
     public static FitEffort Rough => Quick with { Starts = 2, Spread = 0, Tolerance = 1e-4 };
@@ -131,4 +134,10 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
 
     /// <summary>Whether the study's own start and the nested fits are tried even where the grid has found a maximum.</summary>
     public bool TriesEveryStart { get; init; }
+
+    /// <summary>
+    /// Whether a binary or count trial is spared the work that seldom changes its fit. It gets spread starts only without
+    /// <see cref="GuideTrust"/>, and then half of them; and it is not fitted again under a barrier that it does not feel.
+    /// </summary>
+    public bool IsSparing { get; init; }
 }

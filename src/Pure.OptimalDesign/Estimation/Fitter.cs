@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -78,11 +80,14 @@ internal sealed class Fitter
         );
         foreach (var s in narrowestFirst)
             Search(s, given?[s] ?? Candidates[s].Source.Start, pass);
+        if (pass.Barrier == 0)
+            return;
+        int[] resumed = [.. Enumerable.Range(0, Trials).Where(trial => !effort.IsSparing || FeelsBarrier(trial))];
         while (pass.Barrier > 0)
         {
             pass = pass with { Barrier = pass.Barrier > effort.Tie ? pass.Barrier / 10 : 0 };
             foreach (var s in narrowestFirst)
-                Resume(s, pass);
+                Resume(s, resumed, pass);
         }
     }
 
@@ -163,20 +168,23 @@ internal sealed class Fitter
             : null;
     }
 
+    /// <summary>Whether the barrier moves any of a trial's groups. If not, the first pass has fitted the data as they are.</summary>
+    private bool FeelsBarrier(int trial) => Likelihood.Data.LeastRoom(trial, Candidates[0].Model.Family.Means) <= FirstBarrier;
+
     /// <summary>Carries the fits on under a lower barrier.</summary>
-    private void Resume(int s, Pass pass)
+    private void Resume(int s, int[] trials, Pass pass)
     {
-        for (var trial = 0; trial < Trials; trial++)
+        foreach (var trial in trials)
         {
             if (double.IsFinite(Fits[s].Loss[trial]))
                 starts[s].Add(trial, Fits[s].Of(trial));
+            Fits[s].Loss[trial] = double.PositiveInfinity;
         }
 
         if (pass.Barrier > HighBarrier && scans.Length > 0)
-            scans[s].AddStarts(starts[s]);
+            scans[s].AddStarts(starts[s], trials);
         if (pass.Barrier == 0 && FurtherStarts.Length > 0)
             starts[s].Add(FurtherStarts[s]);
-        Array.Fill(Fits[s].Loss, double.PositiveInfinity);
         Polish(s, pass);
         RestartFromNested(s, always: false, pass);
     }

@@ -47,7 +47,10 @@ internal sealed class StartScan(
     private readonly int[] spread =
         !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
             ? []
-            : grid.Spread(effort.Spread);
+            : grid.Spread(Spares(model, effort) ? effort.Spread / 2 : effort.Spread);
+
+    /// <summary>Null where every trial gets those starts.</summary>
+    private readonly GuideTrust? trust = Spares(model, effort) ? new(model, grid, data) : null;
 
     /// <summary>A score is twice the log-likelihood times σ².</summary>
     private readonly double scorePerLogLikelihood = WorkingScale.IsExact(model.Model) ? 2 : 2 * GuideWidening;
@@ -55,13 +58,18 @@ internal sealed class StartScan(
     private readonly bool triesFlat = model.Model.CanLeaveFamily;
     private readonly int[] everyTrial = [.. Enumerable.Range(0, data.Capacity)];
 
-    public void AddStarts(Starts starts) => AddStarts(starts, everyTrial.AsSpan(0, data.Trials), spread);
+    public void AddStarts(Starts starts) => AddStarts(starts, everyTrial.AsSpan(0, data.Trials));
+
+    /// <summary>The starts of some trials.</summary>
+    public void AddStarts(Starts starts, ReadOnlySpan<int> trials) => AddStarts(starts, trials, spread, trust);
 
     /// <summary>The starts of some trials for a fit under a constraint, whose maximum may be anywhere within the bounds.</summary>
-    public void AddSpreadStarts(Starts starts, int[] trials) => AddStarts(starts, trials, grid.Spread(effort.Spread));
+    public void AddSpreadStarts(Starts starts, int[] trials) => AddStarts(starts, trials, grid.Spread(effort.Spread), guide: null);
+
+    private static bool Spares(CompiledCandidate model, FitEffort effort) => effort.IsSparing && GuideTrust.CanJudge(model);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddStarts(Starts starts, ReadOnlySpan<int> trials, int[] further)
+    private void AddStarts(Starts starts, ReadOnlySpan<int> trials, int[] further, GuideTrust? guide)
     {
         for (var first = 0; first < trials.Length; first += Lanes.Count)
         {
@@ -71,13 +79,18 @@ internal sealed class StartScan(
             for (var lane = 0; lane < vector.Length; lane++)
             {
                 var maxima = Ranked(lane)[..found[lane]];
+                var isTrusted = further.Length > 0 && maxima.Length > 0 && guide is not null && guide.SuitsWeights(vector[lane]);
                 foreach (var point in maxima)
-                    starts.Add(vector[lane], Parameters(point, lane));
+                {
+                    var peak = Parameters(point, lane);
+                    isTrusted = isTrusted && guide!.KeepsBounds(peak);
+                    starts.Add(vector[lane], peak);
+                }
 
                 // Least squares may cross the edge of the possible means, but a flat curve does not.
                 foreach (var point in triesFlat ? maxima : [])
                     starts.Add(vector[lane], Parameters(point, lane, isFlat: true));
-                foreach (var point in further)
+                foreach (var point in isTrusted ? [] : further)
                     starts.Add(vector[lane], Parameters(point, lane));
             }
         }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -63,6 +66,23 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
         }
 
         return within + (SquaredRounding * size) + LeastWithin;
+    }
+
+    /// <summary>
+    /// The least distance of a group's total from an end of its possible values: in a binary trial, the fewest responders or
+    /// non-responders at any dose.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LeastRoom(int trial, Interval possibleMeans)
+    {
+        var least = double.PositiveInfinity;
+        for (var i = 0; i < Groups; i++)
+        {
+            var mean = Means[(trial * Groups) + i];
+            least = Math.Min(least, sizes[i] * Math.Min(mean - possibleMeans.Low, possibleMeans.High - mean));
+        }
+
+        return least;
     }
 
     /// <summary>The standard error of a group's mean in a single trial, from that group alone; 0 for a single response.</summary>

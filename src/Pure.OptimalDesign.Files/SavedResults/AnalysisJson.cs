@@ -30,6 +30,7 @@ internal static class AnalysisJson
                 ["coverage"] = result.Request.MeasureCoverage,
                 ["interval_method"] = Words.Spell(result.Request.Interval),
                 ["target_absent"] = result.TargetAbsent,
+                ["sampler"] = Words.Spell(result.Study.Model.Edition),
                 ["bounds"] = Bounds(result.Study.Models.ToArray()),
             },
         };
@@ -78,6 +79,7 @@ internal static class AnalysisJson
                 ["min_subjects"] = result.MinSubjects,
                 ["method"] = RefinementMethod,
                 ["target_absent"] = result.TargetAbsent,
+                ["sampler"] = Words.Spell(result.Study.Model.Edition),
                 ["bounds"] = Bounds(result.Study.Models.ToArray()),
             },
         }.Present();

@@ -112,6 +112,7 @@ internal static class ClaimReader
             IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
             Interval = MethodOf(root),
+            Stated = StatedOptimumReader.OfSimulation(root, study),
         };
         var planned = study with { KeepsEveryAtom = !root["settings"]["target_absent"].IsPresent };
         return new(planned, request, RerunOf<SimulationResult>(root.Element!, AnalysisJson.Of) with { NewerKeys = ["ranking"] });

@@ -68,7 +68,11 @@ internal static class DesignJson
         body["runs"] = check.Runs;
         body["truths"] = check.TruthCount;
         if (check.Fitted is { } models)
+        {
+            body["sampler"] = Words.Spell(models[0].Edition);
             body["bounds"] = AnalysisJson.Bounds(models);
+        }
+
         return body;
     }
 

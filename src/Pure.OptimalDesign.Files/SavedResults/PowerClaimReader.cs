@@ -30,6 +30,7 @@ internal static class PowerClaimReader
         {
             Rmse = root["settings"]["rmse"].UnlessNull().Number(),
             Dropout = root["settings"]["dropout"].Required().Number() ?? 0,
+            Stated = StatedOptimumReader.OfSize(root, study),
         };
         return new(study, request, ClaimReader.RerunOf<SampleSize>(root.Element!, PowerJson.Of));
     }

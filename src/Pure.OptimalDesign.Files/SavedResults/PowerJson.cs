@@ -71,7 +71,7 @@ internal static class PowerJson
         {
             ["designs"] = Array(result.Designs, Of),
             ["warnings"] = Array(result.Warnings, warning => warning),
-            ["settings"] = new JsonObject { ["rmse"] = result.Request.Rmse, ["dropout"] = result.Request.Dropout },
+            ["settings"] = new JsonObject { ["rmse"] = result.Request.Rmse, ["dropout"] = result.Request.Dropout, ["sampler"] = Words.Spell(result.Study.Model.Edition) },
         };
 
     private static JsonObject Of(SizedDesign design)

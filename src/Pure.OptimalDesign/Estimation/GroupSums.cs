@@ -30,7 +30,7 @@ internal sealed class GroupSums : ILaneSums
     {
         this.data = data;
         this.possibleMeans = possibleMeans;
-        runner = new(tape, Batch.Vectors);
+        runner = new(tape, Batch.Vectors, isPinned: true);
         Parameters = Batch.Rows(tape.Parameters);
         Totals = Batch.Rows(tape.Outputs.Length);
         means = new Lanes[IsSideBySide ? data.Groups * Batch.Vectors : 0];

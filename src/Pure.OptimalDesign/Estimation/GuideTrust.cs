@@ -18,10 +18,12 @@ internal sealed class GuideTrust(CompiledCandidate candidate, ProfileGrid grid, 
     /// <summary>A variance formula has no such weights, since the grid ignores it.</summary>
     public static bool CanJudge(CompiledCandidate candidate) => candidate.Model.Family is DiscreteFamily;
 
-    /// <summary>Whether the trial's own weights are about in proportion to the grid's.</summary>
+    /// <summary>Whether the trial's own weights are about in proportion to the grid's. Kinks make more peaks than a grid shows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool SuitsWeights(int trial)
+    public bool Suits(int trial)
     {
+        if (candidate.Kinked.Length > 0)
+            return false;
         var least = double.PositiveInfinity;
         var most = 0.0;
         for (var i = 0; i < data.Groups; i++)

@@ -64,6 +64,9 @@ internal sealed class LikelihoodNewton
     /// <summary>1 in a lane whose fit is over.</summary>
     private readonly Lanes[] finished = Batch.Row();
 
+    /// <summary>The lanes whose last step is taken.</summary>
+    private readonly Vector<long>[] accepted = new Vector<long>[Batch.Vectors];
+
     /// <summary>Every row that belongs to a lane.</summary>
     private readonly Lanes[][] rows;
     private readonly int[] trials = new int[Batch.Size];
@@ -115,8 +118,7 @@ internal sealed class LikelihoodNewton
                 Propose(v);
             sums.Run(active, barrier);
             Penalty?.AddTo(sums.Totals, sums.Parameters, trials.AsSpan(0, active));
-            for (var v = 0; v < Vectors(active); v++)
-                Judge(v);
+            Judge(Vectors(active));
             for (var lane = active - 1; lane >= 0; lane--)
             {
                 if (finished.At(lane) == 0)
@@ -207,8 +209,9 @@ internal sealed class LikelihoodNewton
             reach = Where(Vector.GreaterThan(Vector.Abs(step[i]) * reach, Vector.Abs(room)), room / step[i] * Overshoot, reach);
         }
 
+        var parameters = sums.Parameters;
         for (var i = 0; i < m; i++)
-            sums.Parameters[model.Free[i]][v] = Lesser(
+            parameters[model.Free[i]][v] = Lesser(
                 Greater(theta[i][v] + (reach * step[i]), new Lanes(model.Low[i])),
                 new Lanes(model.High[i])
             );
@@ -266,17 +269,41 @@ internal sealed class LikelihoodNewton
         (Vector.LessThanOrEqual(theta[k][v], new Lanes(model.Low[k])) & Vector.LessThan(move, Lanes.Zero))
         | (Vector.GreaterThanOrEqual(theta[k][v], new Lanes(model.High[k])) & Vector.GreaterThan(move, Lanes.Zero));
 
+    /// <summary>Takes the steps that lower the loss and have finite derivatives. It goes row by row, which is the order of the memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Judge(int v)
+    private void Judge(int vectors)
     {
-        var total = Lanes.Zero;
-        foreach (var row in sums.Totals)
-            total += row[v];
-        var accepts = Vector.LessThan(sums.Totals[0][v], state[0][v] + slack[v]) & IsFinite(total);
+        var totals = sums.Totals;
+        var parameters = sums.Parameters;
+        for (var v = 0; v < vectors; v++)
+        {
+            var total = Lanes.Zero;
+            foreach (var row in totals)
+                total += row[v];
+            accepted[v] = Vector.LessThan(totals[0][v], state[0][v] + slack[v]) & IsFinite(total);
+        }
+
         for (var k = 0; k < m; k++)
-            theta[k][v] = Where(accepts, sums.Parameters[model.Free[k]][v], theta[k][v]);
+            Accept(parameters[model.Free[k]], theta[k].AsSpan(0, vectors));
         for (var row = 0; row < state.Length; row++)
-            state[row][v] = Where(accepts, sums.Totals[row][v], state[row][v]);
+            Accept(totals[row], state[row].AsSpan(0, vectors));
+        for (var v = 0; v < vectors; v++)
+            Adapt(v);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Accept(ReadOnlySpan<Lanes> tried, Span<Lanes> kept)
+    {
+        var accepts = accepted;
+        for (var v = 0; v < kept.Length; v++)
+            kept[v] = Where(accepts[v], tried[v], kept[v]);
+    }
+
+    /// <summary>Sets the length and the damping of the next step, or ends the fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Adapt(int v)
+    {
+        var accepts = accepted[v];
         length[v] = Where(accepts, Lesser(2 * length[v], Lanes.One), Shrinkage * length[v]);
         damping[v] = Where(accepts, 0.1 * damping[v], Greater(10 * damping[v], new Lanes(FirstDamping)));
         steps[v] += Lanes.One;

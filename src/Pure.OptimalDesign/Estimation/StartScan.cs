@@ -40,21 +40,13 @@ internal sealed class StartScan(
         .. Enumerable.Range(0, model.Linear.Length).Where(j => model.Model.Bounds[model.Linear[j]] is not null),
     ];
 
-    /// <summary>
-    /// With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does
-    /// not.
-    /// </summary>
-    private readonly int[] spread =
-        !isBinned && WorkingScale.IsExact(model.Model) && Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null)
-            ? []
-            : grid.Spread(Spares(model, effort) ? effort.Spread / 2 : effort.Spread);
+    private readonly int[] spread = grid.Spread(SpreadCount(model, effort, isBinned));
 
-    /// <summary>Null where every trial gets those starts.</summary>
+    /// <summary>Null where every trial gets the spread starts.</summary>
     private readonly GuideTrust? trust = Spares(model, effort) ? new(model, grid, data) : null;
 
     /// <summary>A score is twice the log-likelihood times σ².</summary>
     private readonly double scorePerLogLikelihood = WorkingScale.IsExact(model.Model) ? 2 : 2 * GuideWidening;
-    private readonly Edition edition = model.Model.Edition;
     private readonly bool triesFlat = model.Model.CanLeaveFamily;
     private readonly int[] everyTrial = [.. Enumerable.Range(0, data.Capacity)];
 
@@ -65,6 +57,18 @@ internal sealed class StartScan(
 
     /// <summary>The starts of some trials for a fit under a constraint, whose maximum may be anywhere within the bounds.</summary>
     public void AddSpreadStarts(Starts starts, int[] trials) => AddStarts(starts, trials, grid.Spread(effort.Spread), guide: null);
+
+    /// <summary>
+    /// With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does
+    /// not. Without a nonlinear parameter, a spread start only repeats the grid's one point.
+    /// </summary>
+    private static int SpreadCount(CompiledCandidate model, FitEffort effort, bool isBinned)
+    {
+        if (Spares(model, effort))
+            return model.Nonlinear.Length == 0 ? 0 : effort.Spread / 2;
+        var isFree = Array.TrueForAll(model.Linear, j => model.Model.Bounds[j] is null);
+        return !isBinned && WorkingScale.IsExact(model.Model) && isFree ? 0 : effort.Spread;
+    }
 
     private static bool Spares(CompiledCandidate model, FitEffort effort) => effort.IsSparing && GuideTrust.CanJudge(model);
 
@@ -79,7 +83,7 @@ internal sealed class StartScan(
             for (var lane = 0; lane < vector.Length; lane++)
             {
                 var maxima = Ranked(lane)[..found[lane]];
-                var isTrusted = further.Length > 0 && maxima.Length > 0 && guide is not null && guide.SuitsWeights(vector[lane]);
+                var isTrusted = further.Length > 0 && maxima.Length > 0 && guide is not null && guide.Suits(vector[lane]);
                 foreach (var point in maxima)
                 {
                     var peak = Parameters(point, lane);
@@ -131,7 +135,7 @@ internal sealed class StartScan(
     private Span<int> Ranked(int lane) => best.AsSpan(lane * (effort.Starts + 1), effort.Starts + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Apply(double[] forms, int form, Lanes[] y)
+    private static Lanes Apply(double[] forms, int form, Lanes[] y, Edition edition)
     {
         var coefficients = forms.AsSpan(form * (y.Length + 1), y.Length + 1);
         var sum = new Lanes(coefficients[y.Length]);
@@ -146,16 +150,17 @@ internal sealed class StartScan(
     {
         var top = new Lanes(double.NegativeInfinity);
         var y = responses;
+        var edition = model.Model.Edition;
         var varying = grid.Varying;
         var hasOffset = grid.HasOffset;
         var offsets = grid.Offsets;
         var projections = grid.Projections;
         for (var point = 0; point < scores.Length; point++)
         {
-            var score = hasOffset ? Apply(offsets, point, y) : new Lanes(offsets[(point * (y.Length + 1)) + y.Length]);
+            var score = hasOffset ? Apply(offsets, point, y, edition) : new Lanes(offsets[(point * (y.Length + 1)) + y.Length]);
             for (var j = 0; j < varying; j++)
             {
-                var projection = Apply(projections, (point * varying) + j, y);
+                var projection = Apply(projections, (point * varying) + j, y, edition);
                 score += projection * projection;
             }
 
@@ -177,7 +182,7 @@ internal sealed class StartScan(
         {
             var form = (point * model.Linear.Length) + j;
             var (low, high) = model.Model.Bounds[model.Linear[j]]!;
-            var value = Apply(grid.Coefficients, form, responses);
+            var value = Apply(grid.Coefficients, form, responses, model.Model.Edition);
             var excess = value - LaneMath.Lesser(LaneMath.Greater(value, new Lanes(low)), new Lanes(high));
             var coefficients = grid.Coefficients.AsSpan(form * (data.Groups + 1), data.Groups);
             penalty = LaneMath.Greater(penalty, excess * excess / (Algebra.Dot(coefficients, coefficients) + Tiny));

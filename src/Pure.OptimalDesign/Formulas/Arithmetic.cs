@@ -42,9 +42,9 @@ internal static class Arithmetic
     /// apart. The caller's memory holds every register, so the loops go without bounds checks.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(Instruction[] program, Lanes[] memory, int width, int count, Edition edition)
+    public static void Run(Instruction[] program, Span<Lanes> memory, int width, int count, Edition edition)
     {
-        ref var origin = ref MemoryMarshal.GetArrayDataReference(memory);
+        ref var origin = ref MemoryMarshal.GetReference(memory);
         foreach (var (op, result, left, right) in program)
         {
             ref var r = ref Unsafe.Add(ref origin, result * width);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Formulas;
 
@@ -6,16 +7,17 @@ namespace Pure.OptimalDesign.Formulas;
 internal sealed class TapeRunner
 {
     private readonly Tape tape;
-    private readonly Lanes[] memory;
+    private readonly AlignedLanes memory;
     private readonly int width;
 
     /// <param name="tape">The program.</param>
     /// <param name="width">The most vectors in a batch.</param>
-    public TapeRunner(Tape tape, int width)
+    /// <param name="isPinned">See <see cref="AlignedLanes"/>.</param>
+    public TapeRunner(Tape tape, int width, bool isPinned = false)
     {
         this.tape = tape;
         this.width = width;
-        memory = new Lanes[tape.Registers * width];
+        memory = new(tape.Registers * width, isPinned);
         foreach (var (register, value) in tape.Constants)
             Register(register).Fill(new Lanes(value));
     }
@@ -29,7 +31,7 @@ internal sealed class TapeRunner
     public Lanes this[int output, int vector]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => memory[(tape.Outputs[output] * width) + vector];
+        get => memory.Span[(tape.Outputs[output] * width) + vector];
     }
 
     public Span<Lanes> Parameter(int index) => Register(1 + index);
@@ -37,7 +39,7 @@ internal sealed class TapeRunner
     public Span<Lanes> Datum(int index) => Register(1 + tape.Parameters + index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Lanes> Output(int index) => memory.AsSpan(tape.Outputs[index] * width, Vectors);
+    public Span<Lanes> Output(int index) => memory.Span.Slice(tape.Outputs[index] * width, Vectors);
 
     /// <summary>Starts a batch, once its parameters are in place.</summary>
     public void Bind(int vectors)
@@ -59,11 +61,11 @@ internal sealed class TapeRunner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RunAt(double dose)
     {
-        memory[Tape.DoseRegister] = new Lanes(dose);
+        memory.Span[Tape.DoseRegister] = new Lanes(dose);
         Run(tape.DoseStage, 1);
         foreach (var register in tape.DoseRegisters)
         {
-            var row = memory.AsSpan(register * width, Vectors);
+            var row = memory.Span.Slice(register * width, Vectors);
             for (var v = 1; v < row.Length; v++)
                 row[v] = row[0];
         }
@@ -79,8 +81,8 @@ internal sealed class TapeRunner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Run(Instruction[] stage, int vectors) => Arithmetic.Run(stage, memory, width, vectors, tape.Edition);
+    private void Run(Instruction[] stage, int vectors) => Arithmetic.Run(stage, memory.Span, width, vectors, tape.Edition);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Lanes> Register(int register) => memory.AsSpan(register * width, width);
+    private Span<Lanes> Register(int register) => memory.Span.Slice(register * width, width);
 }

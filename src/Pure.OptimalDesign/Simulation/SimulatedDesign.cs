@@ -22,6 +22,7 @@ internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis
                 .. designs,
                 Optimizer
                     .Run(study, null, options)
+                    .Map(found => request.Stated?.InPlaceOf(found, options) ?? found)
                     .Bind(optimal => Of(study, Rivals.FreeName(study, "optimal"), optimal.Counts, options)),
             ];
         return designs.AllOrFirstError();

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -15,6 +16,9 @@ public sealed record SimulationRequest
 
     /// <summary>How those intervals are found.</summary>
     public IntervalMethod Interval { get; init; }
+
+    /// <summary>Set only to verify a result.</summary>
+    internal StatedOptimum? Stated { get; init; }
 }
 
 /// <summary>The simulated errors of a study, for each truth, design and estimator. It has no value equality.</summary>

@@ -13,6 +13,9 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     /// <summary>A 95% interval that covers less misses half again as often as it should.</summary>
     private const double LeastCoverage = 0.925;
 
+    /// <summary>For each truth. These fix the cost of a failure to about 5%, however few trials fail.</summary>
+    private const int LeastPlainRuns = 1_000;
+
     private readonly Predictions predictions = new(setting.Study, setting.Truths);
 
     private Study Study => setting.Study;
@@ -64,23 +67,12 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     private SimulationResult Simulate(SimulatedDesign[] designs)
     {
-        // The plain design is needed only once a trial has failed.
-        var plain = new Lazy<Tallied?>(() => Plain(designs));
-        var cells = new List<SimulationCell>();
-        var scores = new List<ScoredDesign>();
-        for (var d = 0; d < designs.Length; d++)
-        {
-            var position = d;
-            var tallied = Run(
-                designs[d],
-                request.MeasureCoverage ? request.Interval : null,
-                done => options.Progress?.Report(("Simulating trials", (position + done) / designs.Length))
-            );
-            cells.AddRange(Cells(tallied));
-            scores.AddRange(Scores(tallied, plain));
-        }
+        var tallied = designs.Select((design, position) => RunInFull(design, position, designs.Length)).ToArray();
+        SimulationCell[] cells = [.. tallied.SelectMany(Cells)];
 
-        ScoredDesign[] ranking = [.. scores.OrderBy(score => score.Mse)];
+        // The plain design is needed only once a trial has failed.
+        var plain = new Lazy<Tallied?>(() => Plain(tallied));
+        ScoredDesign[] ranking = [.. tallied.SelectMany(one => Scores(one, plain)).OrderBy(score => score.Mse)];
         return new(Study, request)
         {
             Truths = new(setting.Truths),
@@ -90,17 +82,25 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
                 BoundWarnings
                     .Of(Study)
                     .Concat(WarningsOfStudy())
-                    .Concat(designs.SelectMany(design => Warnings(design, [.. cells])))
+                    .Concat(designs.SelectMany(design => Warnings(design, cells)))
                     .Concat(ScoreWarnings.Of(ranking))
             ),
         };
     }
 
-    private Tallied Run(SimulatedDesign design, IntervalMethod? intervals, Action<double>? report)
+    private Tallied RunInFull(SimulatedDesign design, int position, int designs) =>
+        Run(
+            design,
+            Runs,
+            request.MeasureCoverage ? request.Interval : null,
+            done => options.Progress?.Report(("Simulating trials", (position + done) / designs))
+        );
+
+    private Tallied Run(SimulatedDesign design, int runsOfTruth, IntervalMethod? intervals, Action<double>? report)
     {
         var runner = new TrialRunner(setting, design.Counts, intervals);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths, truth => RightLevel.Errors(Study, truth)));
-        var runs = Array.ConvertAll(setting.Truths, _ => Runs);
+        var runs = Array.ConvertAll(setting.Truths, _ => runsOfTruth);
         foreach (
             var (truth, block) in Waves.Run(
                 runs,
@@ -119,12 +119,24 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     }
 
     /// <summary>The plain design on the same trials; null if there is none. If it has no optimal weights, it takes another design's.</summary>
-    private Tallied? Plain(SimulatedDesign[] designs)
+    private Tallied? Plain(Tallied[] tallied)
     {
         if (PlainDesign.Of(setting) is not { } counts)
             return null;
-        var plain = SimulatedDesign.Of(Study, "plain", counts, options).OrNull() ?? designs[0] with { Counts = counts };
-        return Run(plain, intervals: null, report: null);
+        if (Array.Find(tallied, one => one.Design.Counts.IsSameAs(counts)) is { } listed)
+            return listed;
+        var plain = SimulatedDesign.Of(Study, "plain", counts, options).OrNull() ?? tallied[0].Design with { Counts = counts };
+        return Run(plain, PlainRuns(tallied), intervals: null, report: null);
+    }
+
+    /// <summary>
+    /// The plain design only sets the cost of a failure. With as many trials as the failures cost, its error adds less to a
+    /// score than the score's own trials do.
+    /// </summary>
+    private int PlainRuns(Tallied[] tallied)
+    {
+        var failed = tallied.SelectMany(one => one.Tallies).SelectMany(tallies => tallies).Max(tally => tally.Failed);
+        return (int)Math.Min(Runs, Math.Max(LeastPlainRuns, Scoring.FailureCost * failed));
     }
 
     private IEnumerable<ScoredDesign> Scores(Tallied tallied, Lazy<Tallied?> plain)

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Sizing;
@@ -11,6 +12,9 @@ public sealed record SizeRequest
 
     /// <summary>The share of the randomised subjects who will give no response.</summary>
     public double Dropout { get; init; }
+
+    /// <summary>Set only to verify a result.</summary>
+    internal StatedOptimum? Stated { get; init; }
 
     /// <summary>Beyond this, hardly anyone would be left, and the number to randomise might not be countable.</summary>
     private static double MostDropout => 0.99;

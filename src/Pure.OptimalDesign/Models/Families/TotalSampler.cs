@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Numerics;
 
@@ -64,14 +65,39 @@ internal sealed class TotalSampler(DiscreteFamily family, double[] sizes, double
         return Math.Max(0, Math.Round(mean * sizes[group]));
     }
 
-    /// <summary>The least total in a table, and the distribution function from there on, up to a factor.</summary>
-    private sealed record Table(double First, double[] Cumulative)
+    /// <summary>The distribution function of a total, up to a factor, with the guide table of Chen and Asau (1974).</summary>
+    private sealed class Table
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Quantile(double probability)
+        private readonly double first;
+        private readonly double[] cumulative;
+
+        /// <summary>For equal steps of the probability, the position from which to look.</summary>
+        private readonly int[] guide;
+
+        /// <param name="first">The least total.</param>
+        /// <param name="cumulative">The distribution function from there on.</param>
+        public Table(double first, double[] cumulative)
         {
-            var index = Array.BinarySearch(Cumulative, probability * Cumulative[^1]);
-            return First + (index < 0 ? ~index : index);
+            this.first = first;
+            this.cumulative = cumulative;
+
+            // With a power of two, a probability falls into its step without rounding.
+            guide = new int[BitOperations.RoundUpToPowerOf2((uint)cumulative.Length)];
+            for (var step = 1; step < guide.Length; step++)
+                guide[step] = Find((double)step / guide.Length, from: guide[step - 1]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Quantile(double probability) => first + Find(probability, from: guide[(int)(probability * guide.Length)]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int Find(double probability, int from)
+        {
+            var wanted = probability * cumulative[^1];
+            var position = from;
+            while (cumulative[position] < wanted)
+                position++;
+            return position;
         }
     }
 }

@@ -58,7 +58,10 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     }
 
     /// <summary>The installed command, with JSON as its output.</summary>
-    public Finished Command(params string[] arguments) => Process([tool, .. arguments, "--json"]);
+    public Finished Command(params string[] arguments) => CommandOf(tool, arguments);
+
+    /// <summary>The same for the command of another release.</summary>
+    public Finished CommandOf(string release, string[] arguments) => Process([release, .. arguments, "--json"]);
 
     /// <summary>A peer script that times itself.</summary>
     public Finished Peer(string script, params string[] arguments) =>

@@ -4,12 +4,13 @@ using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Benchmarks;
 
 const string Usage = """
-    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--quick] [ROW...]
-      peers    beside R: needs Rscript with DoseFinding and nloptr
+    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--first PATH] [--quick] [ROW...]
+      peers    beside R: needs Rscript with DoseFinding and nloptr, and uses MCPModPack where it is installed
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
       ordinary FOLDER  the check and the refined design of each study there, against a long simulation
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
+      --first  the command of the first release, for the row trials
       --quick  measure once, to see that a row works
       ROW      only these rows
     The exit code is 1 if an answer is wrong or worse than R's, and 2 if something could not be run.
@@ -24,19 +25,14 @@ if (args is ["stages"])
 if (args is ["ordinary", var folder, .. var prefixes])
     return OrdinaryStudies.Print(folder, prefixes) ? 0 : 1;
 
-var (words, tool) = (args.ToList(), "puredesign");
+var words = args.ToList();
 var isQuick = words.Remove("--quick");
-if (words.IndexOf("--tool") is var at and >= 0 && at + 1 < words.Count)
-{
-    tool = words[at + 1];
-    words.RemoveRange(at, 2);
-}
+var tool = TakeOption("--tool") ?? "puredesign";
+var firstRelease = TakeOption("--first");
 
 using var bench = new Bench(tool, isQuick);
-var (peers, targets) = (
-    new Peers(bench).Rows.Concat(new SizePeer(bench).Rows).Concat(new Scaling(bench).Rows).ToArray(),
-    new Targets(bench).Rows
-);
+Row[] peers = [.. new Peers(bench).Rows, .. new SizePeer(bench).Rows, .. new TrialPeer(bench).Rows, .. new Scaling(bench).Rows];
+Row[] targets = [.. new Targets(bench).Rows, .. new DiscreteTrials(bench, firstRelease).Rows];
 var rows = words switch
 {
     ["peers", ..] => peers,
@@ -75,3 +71,13 @@ foreach (var row in rows.Where(row => words.Count == 1 || words.Contains(row.Nam
 }
 
 return exitCode;
+
+string? TakeOption(string name)
+{
+    var at = words.IndexOf(name);
+    if (at < 0 || at + 1 == words.Count)
+        return null;
+    var value = words[at + 1];
+    words.RemoveRange(at, 2);
+    return value;
+}

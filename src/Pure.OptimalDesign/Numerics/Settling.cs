@@ -6,7 +6,7 @@ namespace Pure.OptimalDesign.Numerics;
 /// </summary>
 internal static class Settling
 {
-    /// <summary>Of 53 bits. A number moves by 1e-10 of itself at most, and one pair of neighbours in two million stays apart.</summary>
+    /// <summary>Of 53 bits. A number moves by 2.4e-10 of itself at most, and one pair of neighbours in two million stays apart.</summary>
     private const int DroppedBits = 21;
 
     /// <summary>A random number moves by 3e-8 of its spread at most, which no number of trials could show.</summary>

@@ -1,0 +1,59 @@
+using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+
+namespace Pure.OptimalDesign.Tests.Verification;
+
+/// <summary>The results in Reference/arm64 were made on ARM64. CI runs these tests on x64, with and without AVX2.</summary>
+[Trait("Requirement", "R74")]
+public sealed class OtherProcessorTests
+{
+    private static readonly string Folder = Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "arm64");
+
+    public static TheoryData<string> Samples => [.. Directory.GetFiles(Folder).Select(path => Path.GetFileName(path)).Order()];
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void A_result_from_another_processor_verifies(string sample) => Assert.Empty(Failed(Saved(sample)));
+
+    [Fact]
+    public void A_figure_that_is_changed_in_its_fifth_digit_still_fails()
+    {
+        var result = Saved("simulate-counts.json");
+        result["cells"]![1]!["mse"] = 1.00001 * (double)result["cells"]![1]!["mse"]!;
+        Assert.Equal(["cells[1].mse"], Failed(result));
+    }
+
+    [Fact]
+    public void Trials_on_an_optimum_with_other_last_digits_verify()
+    {
+        var (stated, result) = SimulatedOnMovedOptimum(factor: 1 + 1e-6);
+        Assert.Equal(stated.Doses.ToArray(), result.Cells[^1].Counts.Doses.ToArray());
+        Assert.Empty(Failed(JsonNode.Parse(ResultFile.ToJson(result))!));
+    }
+
+    [Fact]
+    public void A_design_that_is_not_the_optimum_cannot_take_its_place()
+    {
+        var (stated, result) = SimulatedOnMovedOptimum(factor: 1.01);
+        Expect.Close(stated.Doses[1] / 1.01, result.Cells[^1].Counts.Doses[1], 1e-12);
+    }
+
+    private static (ExactDesign Stated, SimulationResult Result) SimulatedOnMovedOptimum(double factor)
+    {
+        var study = Examples.Load("ed").Changed(definition => definition with { Runs = 20, Designs = [] });
+        var optimum = study.Optimized().Counts;
+        var doses = optimum.Doses.ToArray();
+        doses[1] *= factor;
+        var stated = new ExactDesign(doses, optimum.Counts.ToArray());
+        var request = new SimulationRequest { IncludeOptimal = true, Stated = new StatedOptimum(stated) };
+        return (stated, ModelAveraging.Simulate(study, request).Ok());
+    }
+
+    private static JsonNode Saved(string sample) => JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, sample)))!;
+
+    private static string[] Failed(JsonNode result) =>
+        [.. ResultFile.Verify(result.ToJsonString()).Ok().ToArray().Where(check => !check.Passed).Select(check => check.Name)];
+}

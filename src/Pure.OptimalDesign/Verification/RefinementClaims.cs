@@ -24,7 +24,9 @@ internal sealed record RefinementClaims(
     Rerun<Refinement> Rerun
 ) : OwnClaims<Refinement>(Rerun)
 {
-    private Analysis Analysis => Analysis.For(Study.Definition.Estimator, Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights);
+    private double[] UsedWeights => Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
+
+    private Analysis Analysis => Analysis.For(Study.Definition.Estimator, UsedWeights);
 
     public override Either<Error, Rebuilt<Refinement>> Rebuild(RunOptions options) =>
         from complete in Study.For(Purpose.Design).AsQuery()
@@ -32,9 +34,8 @@ internal sealed record RefinementClaims(
             ? Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
             : Refiner.SettingOf(Study, [Start, Tuned], options)
         from plan in Planner.Choose(Study, options)
-        from rebuilt in Problem.Unless(
-            SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"),
-            () => Compared(setting, plan.Absent.Share, options)
+        from rebuilt in Problem.Unless(SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"), () =>
+            Compared(setting, plan.Absent.Share, options)
         )
         select rebuilt;
 

@@ -18,7 +18,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     /// <summary>Each command, with a passage of its result that shows it to be of the kind that is meant.</summary>
     [Theory]
     [Trait("Requirement", "R73")]
-    [InlineData("optimize plain.toml", "\"verdict\"")]
+    [InlineData("optimize plain.toml --no-check", "\"error\"")]
     [InlineData("optimize plain.toml --no-check --data groups.csv", "\"first_stage\"")]
     [InlineData("optimize d.toml --report page.html", "\"efficiency_over_prior\"")]
     [InlineData("optimize continuous.toml --no-check", "\"prior_split\"")]
@@ -28,23 +28,29 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("optimize smooth-aic.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize aic-selection.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize capped.toml", "\"stationarity_only\": true")]
-    [InlineData("optimize curves.toml --no-check", "\"each\"")]
+    [InlineData("optimize curves.toml", "\"verdict\"")]
     [InlineData("optimize jump.toml --no-check", "\"on-jump\"")]
     [InlineData("evaluate plain.toml", "\"error\"")]
     [InlineData("evaluate continuous.toml", "\"prior_error\"")]
     [InlineData("evaluate maximin.toml", "\"least_favourable_prior\"")]
     [InlineData("evaluate capped.toml", "\"efficiency_bound\"")]
+    [InlineData("evaluate optimal-weights.toml", "\"estimates\"")]
     [InlineData("evaluate curves.toml", "\"curve_probabilities\"")]
     [InlineData("fit curves.toml groups.csv", "\"contrasts\"")]
     [InlineData("fit plain.toml groups.csv --interval buckland", "\"buckland\"")]
     [InlineData("fit plain.toml subjects.csv --covariates baseline", "\"adjusted\"")]
     [InlineData("fit plain.toml estimates.csv", "\"covariance\"")]
+    [InlineData("fit curves.toml differences.csv --placebo-adjusted", "\"placebo_adjusted\": true")]
     [InlineData("fit benchmark-dose.toml lesions.csv", "\"lower_limit\"")]
     [InlineData("simulate curves.toml --coverage", "\"rejected\"")]
     [InlineData("simulate plain.toml --optimal", "\"ranking\"")]
+    [InlineData("simulate unlisted.toml", "\"target_absent\": 0.3")]
     [InlineData("refine line.toml", "\"randomisation\"")]
+    [InlineData("refine curves.toml", "\"curve\": \"emax\"")]
     [InlineData("refine optimal-weights.toml", "\"candidate_weights\"")]
     [InlineData("size line.toml --rmse 0.4 --dropout 0.1", "\"confirmed\"")]
+    [InlineData("size plain.toml --rmse 20", "\"error\": \"")]
+    [InlineData("size curves.toml", "\"over_n\"")]
     public void No_change_to_a_result_passes(string command, string passage)
     {
         using var sandbox = new Sandbox();
@@ -101,22 +107,28 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
         return [.. rows.SelectMany(row => Quoted().Matches(row.Split('|')[1])).Select(key => key.Groups[1].Value)];
     }
 
-    /// <summary>A result that loses its whole check at the real size is the very result of --no-check.</summary>
+    /// <summary>Without its whole check, or its whole profile, a result is the very one that other options give.</summary>
     private static bool IsOfClaim(Mutant mutant)
     {
         var path = KeyScope.PathOf(mutant.Key);
         var isExempt = NoClaims.Contains(path) || NoClaims.Contains(path.Split('.', '[')[0]);
-        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey };
+        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey or DesignJson.ProfileKey };
     }
 
-    private static Element Resealed(Mutant mutant) =>
-        mutant.Key == Checksum.Key ? mutant.Result : Mutant.With(mutant.Result, Checksum.Key, new(0, Checksum.Of(mutant.Result)));
+    private static Element Resealed(Mutant mutant)
+    {
+        if (mutant.Key is Checksum.Key or Checksum.ProfileKey)
+            return mutant.Result;
+        var result = Mutant.With(mutant.Result, Checksum.Key, new(0, Checksum.Of(mutant.Result)));
+        if (result.Table!.GetValueOrDefault(DesignJson.ProfileKey) is not { Table: not null } profile)
+            return result;
+        return Mutant.With(result, DesignJson.ProfileKey, Mutant.With(profile, Checksum.Key, new(0, Checksum.OfProfile(result))));
+    }
 
     /// <summary>After these changes a result can still be true.</summary>
     private static bool IsOnlyInChecksum(Mutant mutant) =>
         (mutant.Change, KeyScope.PathOf(mutant.Key)) switch
         {
-            (Change.Remove, DesignJson.ProfileKey) => true,
             (Change.Remove or Change.Null, _) => false,
             (_, "singular.witness.doses[]") => true,
             (_, "settings.rmse" or "settings.dropout" or "settings.interval_method" or "settings.include_optimal") => true,

@@ -13,9 +13,8 @@ internal sealed record Finished(double Seconds, double Megabytes, string Output)
 
     /// <summary>The numbers on the line of a peer script's output that starts with this word.</summary>
     public double[] this[string name] =>
-        Array.ConvertAll(
-            Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..],
-            number => double.Parse(number, CultureInfo.InvariantCulture)
+        Array.ConvertAll(Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..], number =>
+            double.Parse(number, CultureInfo.InvariantCulture)
         );
 }
 

@@ -19,7 +19,10 @@ internal sealed class DiscreteTrials(Bench bench, string? firstRelease)
     private IEnumerable<Figure> Trials()
     {
         yield return Compare(Path.Combine("specs", "examples", "binary.toml"), runs: 300_000);
-        yield return Compare(Path.Combine("tests", "Pure.OptimalDesign.Tests", "Reference", "studies", "responders.toml"), runs: 50_000);
+        yield return Compare(
+            Path.Combine("tests", "Pure.OptimalDesign.Tests", "Reference", "studies", "responders.toml"),
+            runs: 50_000
+        );
         yield return Compare(Path.Combine("specs", "examples", "counts.toml"), runs: 60_000);
     }
 
@@ -41,8 +44,13 @@ internal sealed class DiscreteTrials(Bench bench, string? firstRelease)
             return Figure.Within(work, ours.Seconds, null, new(IsRight: true, "not compared, as --first is not given"));
 
         var first = Measure(arguments => bench.CommandOf(firstRelease, arguments), study, runs);
-        var loss = ours.Cells.Zip(first.Cells, (own, old) => ((double)own["mse"]! - (double)old["mse"]!) / (double)old["mse_se"]!).Max();
-        var answer = new Answer(loss <= MostLoss, $"each mean squared error is at most {Words.Fixed(Math.Max(0, loss), 2)} standard errors higher");
+        var loss = ours
+            .Cells.Zip(first.Cells, (own, old) => ((double)own["mse"]! - (double)old["mse"]!) / (double)old["mse_se"]!)
+            .Max();
+        var answer = new Answer(
+            loss <= MostLoss,
+            $"each mean squared error is at most {Words.Fixed(Math.Max(0, loss), 2)} standard errors higher"
+        );
         return Figure.Faster($"{work}, against the first release", ours.Seconds, first.Seconds, LeastGain, answer);
     }
 

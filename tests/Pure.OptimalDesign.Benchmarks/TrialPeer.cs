@@ -48,7 +48,10 @@ internal sealed class TrialPeer(Bench bench)
         var theirs = bench.Peer("mcpmodpack.R", endpoint);
         if (theirs["installed"][0] == 0)
         {
-            var alone = new Answer(IsRight: true, $"{Words.Percent(rejected)} reject; not compared, as MCPModPack is not installed");
+            var alone = new Answer(
+                IsRight: true,
+                $"{Words.Percent(rejected)} reject; not compared, as MCPModPack is not installed"
+            );
             return Figure.Within(work, seconds / Runs, null, alone);
         }
 

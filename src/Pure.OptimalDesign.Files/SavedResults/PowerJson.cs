@@ -23,16 +23,13 @@ internal static class PowerJson
                 ["critical_value"] = test.CriticalValue,
                 ["degrees_of_freedom"] = Number(test.DegreesOfFreedom),
                 ["doses"] = Numbers(test.Doses),
-                ["contrasts"] = Array(
-                    test.Contrasts,
-                    contrast => new JsonObject
-                    {
-                        ["name"] = contrast.Name,
-                        ["t"] = Number(contrast.T),
-                        ["p_value"] = contrast.PValue,
-                        ["coefficients"] = Numbers(contrast.Coefficients),
-                    }
-                ),
+                ["contrasts"] = Array(test.Contrasts, contrast => new JsonObject
+                {
+                    ["name"] = contrast.Name,
+                    ["t"] = Number(contrast.T),
+                    ["p_value"] = contrast.PValue,
+                    ["coefficients"] = Numbers(contrast.Coefficients),
+                }),
             };
 
     public static JsonObject? Of(DesignPower? power) =>
@@ -71,7 +68,12 @@ internal static class PowerJson
         {
             ["designs"] = Array(result.Designs, Of),
             ["warnings"] = Array(result.Warnings, warning => warning),
-            ["settings"] = new JsonObject { ["rmse"] = result.Request.Rmse, ["dropout"] = result.Request.Dropout, ["sampler"] = Words.Spell(result.Study.Model.Edition) },
+            ["settings"] = new JsonObject
+            {
+                ["rmse"] = result.Request.Rmse,
+                ["dropout"] = result.Request.Dropout,
+                ["sampler"] = Words.Spell(result.Study.Model.Edition),
+            },
         };
 
     private static JsonObject Of(SizedDesign design)
@@ -88,15 +90,12 @@ internal static class PowerJson
             [PowerKey] = Of(design.Power.OrNull()),
             ["rmse"] = Number(design.Rmse),
             ["simulated"] = design.Simulated.OrNull() is { } simulated ? Of(simulated) : null,
-            ["over_n"] = Array(
-                design.OverN,
-                point => new JsonObject
-                {
-                    ["n"] = point.N,
-                    [PowerKey] = Number(point.Power),
-                    ["rmse"] = Number(point.Rmse),
-                }
-            ),
+            ["over_n"] = Array(design.OverN, point => new JsonObject
+            {
+                ["n"] = point.N,
+                [PowerKey] = Number(point.Power),
+                ["rmse"] = Number(point.Rmse),
+            }),
         };
     }
 

@@ -77,7 +77,14 @@ internal static class ResultKeys
                 "cells[].width",
                 "cells[].claimed",
             ],
-            "REFINE" => ["settings.bounds", "settings.method", "settings.min_subjects", "settings.sampler", "settings.target_absent"],
+            "REFINE" =>
+            [
+                "settings.bounds",
+                "settings.method",
+                "settings.min_subjects",
+                "settings.sampler",
+                "settings.target_absent",
+            ],
 
             // That release had no other command.
             _ => ["settings"],

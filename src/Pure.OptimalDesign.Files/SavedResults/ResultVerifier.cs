@@ -56,9 +56,9 @@ internal static class ResultVerifier
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
-            from opened in Open(root, source.Study, dataFile)
-            from checks in ModelAveraging.Verify(opened.Claims, options)
-            select new Verdict(source.Study, [.. opened.Checks, .. checks]);
+               from opened in Open(root, source.Study, dataFile)
+               from checks in ModelAveraging.Verify(opened.Claims, options)
+               select new Verdict(source.Study, [.. opened.Checks, .. checks]);
     }
 
     /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>

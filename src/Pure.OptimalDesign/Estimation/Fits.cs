@@ -121,7 +121,8 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
         };
 
     /// <summary>For simulated trials, where a rare miss by a hair is lost in the Monte Carlo error.</summary>
-    public static FitEffort Quick => new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300) { IsSparing = true };
+    public static FitEffort Quick =>
+        new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300) { IsSparing = true };
 
     /// <summary>Kept to repeat the simulated trials of <see cref="Edition.FirstRelease"/>.</summary>
     public static FitEffort FirstRelease => Quick with { IsSparing = false };

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 

@@ -33,9 +33,10 @@ internal static class GridAxis
             return Between(low, high, count, edition);
 
         // A negative value in a denominator would put a pole into the range. An odd count has the start itself in it.
-        var values = candidate.Source.LacksStart[parameter] && count >= LeastCountForAnyScale
-            ? AnyScale(doses, count, withNegatives: candidate.Denominators is null)
-            : Around(start, count | 1);
+        var values =
+            candidate.Source.LacksStart[parameter] && count >= LeastCountForAnyScale
+                ? AnyScale(doses, count, withNegatives: candidate.Denominators is null)
+                : Around(start, count | 1);
         return edition.Settled(values);
     }
 
@@ -57,11 +58,8 @@ internal static class GridAxis
 
     /// <summary>Most densely near the start. A start of zero has no scale, and gets the values from −10 to 10.</summary>
     private static double[] Around(double start, int count) =>
-        Generate.LinearSpacedMap(
-            count,
-            -1,
-            1,
-            t => start == 0 ? Math.Sinh(6 * t) / 20 : start * Math.Pow(StartError, t * Math.Abs(t))
+        Generate.LinearSpacedMap(count, -1, 1, t =>
+            start == 0 ? Math.Sinh(6 * t) / 20 : start * Math.Pow(StartError, t * Math.Abs(t))
         );
 
     /// <summary>

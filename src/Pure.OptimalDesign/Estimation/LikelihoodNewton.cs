@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 using static Pure.OptimalDesign.Numerics.LaneMath;
 
@@ -221,11 +219,7 @@ internal sealed class LikelihoodNewton
             Vector.LessThan(gain, tolerance)
             & Vector.GreaterThan(steps[v], Lanes.Zero)
             & Vector.LessThan(damping[v], new Lanes(LightDamping));
-        slack[v] = Where(
-            isLast,
-            Lesser(tolerance, Rounding * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon),
-            Lanes.Zero
-        );
+        slack[v] = Where(isLast, Lesser(tolerance, Rounding * Vector.Abs(state[0][v])) + new Lanes(double.Epsilon), Lanes.Zero);
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -56,7 +55,8 @@ internal sealed class StartScan(
     public void AddStarts(Starts starts, ReadOnlySpan<int> trials) => AddStarts(starts, trials, spread, trust);
 
     /// <summary>The starts of some trials for a fit under a constraint, whose maximum may be anywhere within the bounds.</summary>
-    public void AddSpreadStarts(Starts starts, int[] trials) => AddStarts(starts, trials, grid.Spread(effort.Spread), guide: null);
+    public void AddSpreadStarts(Starts starts, int[] trials) =>
+        AddStarts(starts, trials, grid.Spread(effort.Spread), guide: null);
 
     /// <summary>
     /// With binned data, a link, a variance formula or bounded linear parameters, the likelihood may peak where the grid does

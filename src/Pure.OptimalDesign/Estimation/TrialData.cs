@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 

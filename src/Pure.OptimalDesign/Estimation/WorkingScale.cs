@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -10,7 +9,7 @@ internal static class WorkingScale
     /// <summary>Whether least squares on the means is the likelihood itself.</summary>
     public static bool IsExact(ResponseModel model) => model.Family.HasUnknownScale && model.IsCurveTheMean;
 
-    public static double Response(ResponseModel model, double mean, double size) 
+    public static double Response(ResponseModel model, double mean, double size)
     {
         var response = model.Link.Of(Inside(model, mean, size));
         return model.IsCurveTheMean ? response : model.Edition.Settled(response);

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 

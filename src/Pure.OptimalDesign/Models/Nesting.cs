@@ -28,7 +28,9 @@ internal sealed record Nesting(ResponseModel Wide, double[] FixedAt)
     {
         double[] inside =
         [
-            .. Wide.Edition.Settled(start).Select((value, j) => Wide.Bounds[j] is { } bounds ? Math.Clamp(value, bounds.Low, bounds.High) : value),
+            .. Wide
+                .Edition.Settled(start)
+                .Select((value, j) => Wide.Bounds[j] is { } bounds ? Math.Clamp(value, bounds.Low, bounds.High) : value),
         ];
         CandidateModel Of(int s)
         {

@@ -27,8 +27,7 @@ internal static class Editions
     public static Lanes MultiplyAdd(this Edition edition, Lanes a, Lanes b, Lanes c) =>
         edition == Edition.Portable ? (a * b) + c : Vector.MultiplyAddEstimate(a, b, c);
 
-    public static double Log(this Edition edition, double x) =>
-        edition == Edition.Portable ? PortableMath.Log(x) : Math.Log(x);
+    public static double Log(this Edition edition, double x) => edition == Edition.Portable ? PortableMath.Log(x) : Math.Log(x);
 
     /// <summary>See <see cref="Settling.Of"/>.</summary>
     public static double Settled(this Edition edition, double value) => edition == Edition.Portable ? Settling.Of(value) : value;

@@ -46,7 +46,8 @@ internal static class PortableMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log(Lanes x)
     {
-        var isUsual = Vector.GreaterThanOrEqual(x, new Lanes(LeastNormal)) & Vector.LessThan(x, new Lanes(double.PositiveInfinity));
+        var isUsual =
+            Vector.GreaterThanOrEqual(x, new Lanes(LeastNormal)) & Vector.LessThan(x, new Lanes(double.PositiveInfinity));
         var log = LogOfNormal(x);
         return isUsual == Vector<long>.AllBitsSet ? log : Where(isUsual, log, LogOfUnusual(x));
     }

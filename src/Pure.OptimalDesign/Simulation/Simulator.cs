@@ -89,11 +89,8 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     }
 
     private Tallied RunInFull(SimulatedDesign design, int position, int designs) =>
-        Run(
-            design,
-            Runs,
-            request.MeasureCoverage ? request.Interval : null,
-            done => options.Progress?.Report(("Simulating trials", (position + done) / designs))
+        Run(design, Runs, request.MeasureCoverage ? request.Interval : null, done =>
+            options.Progress?.Report(("Simulating trials", (position + done) / designs))
         );
 
     private Tallied Run(SimulatedDesign design, int runsOfTruth, IntervalMethod? intervals, Action<double>? report)

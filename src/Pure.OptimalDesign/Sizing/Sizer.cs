@@ -60,7 +60,9 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     /// <summary>The power of listed designs needs no target, so they are sized even if no optimum can be found.</summary>
     private Either<Error, SampleSize> Run(Plan? plan)
     {
-        var optimal = new OptimalSize(study, goals, options).Find(FirstGuess).Map(best => request.Stated?.InPlaceOf(best, options) ?? best);
+        var optimal = new OptimalSize(study, goals, options)
+            .Find(FirstGuess)
+            .Map(best => request.Stated?.InPlaceOf(best, options) ?? best);
         if (optimal.IsLeft && study.Definition.Designs.Count == 0)
             return (Error)optimal;
         SizedDesign[] found =

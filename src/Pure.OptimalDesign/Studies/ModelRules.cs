@@ -22,9 +22,8 @@ internal static class ModelRules
         {
             Edition = d.IsOfFirstRelease ? Edition.FirstRelease : Edition.Portable,
             IsMonotone = formulas.Known?.IsMonotone ?? false,
-            Bounds = Array.ConvertAll(
-                names,
-                name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
+            Bounds = Array.ConvertAll(names, name =>
+                d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
             ),
         };
         var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && !d.IsOfFirstRelease;

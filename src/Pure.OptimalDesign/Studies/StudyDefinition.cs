@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 

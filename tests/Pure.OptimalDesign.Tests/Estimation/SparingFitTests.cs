@@ -21,7 +21,12 @@ public sealed class SparingFitTests
     [InlineData(ResponseFamily.Binomial, Link.Identity, 0.04, 0.4)]
     [InlineData(ResponseFamily.Poisson, Link.Log, 0.4, -0.8)]
     [InlineData(ResponseFamily.Poisson, Link.Identity, 0.05, 1)]
-    public void They_miss_the_maximum_of_every_start_in_at_most_one_fit_in_500(ResponseFamily family, Link link, double e0, double emax)
+    public void They_miss_the_maximum_of_every_start_in_at_most_one_fit_in_500(
+        ResponseFamily family,
+        Link link,
+        double e0,
+        double emax
+    )
     {
         var study = Study.Create(Trials.Sigmoid with { Family = family, Link = link, DoseRange = new(0, 150) }).Ok();
         var truth = TruthOf(study, e0, emax);
@@ -51,7 +56,13 @@ public sealed class SparingFitTests
 
     private static Truth TruthOf(Study study, double e0, double emax)
     {
-        var values = new Dictionary<string, double> { ["e0"] = e0, ["emax"] = emax, ["ed50"] = 25, ["h"] = 1.5 };
+        var values = new Dictionary<string, double>
+        {
+            ["e0"] = e0,
+            ["emax"] = emax,
+            ["ed50"] = 25,
+            ["h"] = 1.5,
+        };
         return new(new(study.Model, Array.ConvertAll(study.Model.Names, name => values[name])), target: 0, weight: 1);
     }
 
@@ -72,6 +83,11 @@ public sealed class SparingFitTests
         var models = CompiledCandidate.Of(study.CandidateModels());
         var fitter = new Fitter(models, Grids(models, truth, effort), Likelihood.Of(study.Model.Family, data), effort);
         fitter.Fit(null, default);
-        return [.. from s in Enumerable.Range(0, models.Length) from trial in Enumerable.Range(0, Runs) select fitter.LogLikelihood(s, trial)];
+        return
+        [
+            .. from s in Enumerable.Range(0, models.Length)
+            from trial in Enumerable.Range(0, Runs)
+            select fitter.LogLikelihood(s, trial),
+        ];
     }
 }

@@ -12,8 +12,7 @@ public sealed partial class ReadmeTests
     [Fact]
     public void The_sample_output_is_what_the_main_job_prints()
     {
-        using var sandbox = new Sandbox();
-        var printed = sandbox.Run("optimize", Repository.PathOf("specs", "examples", "ed.toml")).Output;
+        var printed = Sandbox.Run("optimize", Repository.PathOf("specs", "examples", "ed.toml")).Output;
         var sample = TextBlock().Match(Readme).Groups[1].Value;
         Assert.NotEmpty(sample);
         Assert.Contains(sample, printed.ReplaceLineEndings("\n"), StringComparison.Ordinal);

@@ -13,7 +13,11 @@ public sealed class PortableFunctionTests
         var cases = new TheoryData<string, double, double>();
         var lines = File.ReadLines(Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "functions.csv"));
         foreach (var cells in lines.Skip(1).Select(line => line.Split(',')))
-            cases.Add(cells[0], double.Parse(cells[1], CultureInfo.InvariantCulture), double.Parse(cells[2], CultureInfo.InvariantCulture));
+            cases.Add(
+                cells[0],
+                double.Parse(cells[1], CultureInfo.InvariantCulture),
+                double.Parse(cells[2], CultureInfo.InvariantCulture)
+            );
         return cases;
     }
 

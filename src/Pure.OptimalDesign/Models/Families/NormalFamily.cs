@@ -46,7 +46,8 @@ internal abstract class NormalFamily : Family
     /// <summary>The degrees of freedom of each sum of squares that the likelihood needs.</summary>
     protected abstract double[] FreedomOfSquares(double[] sizes);
 
-    private sealed class NormalSampler(double[] sizes, double[] means, double[] variances, double[] freedom, Edition edition) : IGroupSampler
+    private sealed class NormalSampler(double[] sizes, double[] means, double[] variances, double[] freedom, Edition edition)
+        : IGroupSampler
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Draw(RandomStream random, Span<double> groupMeans, Span<double> groupSquares)

@@ -13,9 +13,8 @@ internal sealed record Finished(double Seconds, double Megabytes, string Output)
 
     /// <summary>The numbers on the line of a peer script's output that starts with this word.</summary>
     public double[] this[string name] =>
-        Array.ConvertAll(
-            Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..],
-            number => double.Parse(number, CultureInfo.InvariantCulture)
+        Array.ConvertAll(Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..], number =>
+            double.Parse(number, CultureInfo.InvariantCulture)
         );
 }
 
@@ -58,7 +57,10 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     }
 
     /// <summary>The installed command, with JSON as its output.</summary>
-    public Finished Command(params string[] arguments) => Process([tool, .. arguments, "--json"]);
+    public Finished Command(params string[] arguments) => CommandOf(tool, arguments);
+
+    /// <summary>The same for the command of another release.</summary>
+    public Finished CommandOf(string release, string[] arguments) => Process([release, .. arguments, "--json"]);
 
     /// <summary>A peer script that times itself.</summary>
     public Finished Peer(string script, params string[] arguments) =>

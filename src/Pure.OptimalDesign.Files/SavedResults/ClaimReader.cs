@@ -121,6 +121,7 @@ internal static class ClaimReader
         {
             Rmse = root["settings"]["rmse"].UnlessNull().Number(),
             Dropout = root["settings"]["dropout"].Required().Number() ?? 0,
+            Stated = StatedOptimumReader.OfSize(root, study),
         };
         return new(study, request, RerunOf<SampleSize>(root, PowerJson.Of));
     }
@@ -136,6 +137,7 @@ internal static class ClaimReader
             IncludeOptimal = root["settings"]["include_optimal"].Required().Truth() == true,
             MeasureCoverage = root["settings"]["coverage"].Required().Truth() == true,
             Interval = MethodOf(root),
+            Stated = StatedOptimumReader.OfSimulation(root, study),
         };
         var planned = study with { KeepsEveryAtom = ResultKeys.IsOfFirstRelease(root) };
         return new(planned, request, RerunOf<SimulationResult>(root, AnalysisJson.Of));

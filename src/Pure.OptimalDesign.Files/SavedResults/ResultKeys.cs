@@ -71,12 +71,20 @@ internal static class ResultKeys
             [
                 "settings.bounds",
                 "settings.interval_method",
+                "settings.sampler",
                 "settings.target_absent",
                 "ranking",
                 "cells[].width",
                 "cells[].claimed",
             ],
-            "REFINE" => ["settings.bounds", "settings.method", "settings.min_subjects", "settings.target_absent"],
+            "REFINE" =>
+            [
+                "settings.bounds",
+                "settings.method",
+                "settings.min_subjects",
+                "settings.sampler",
+                "settings.target_absent",
+            ],
 
             // That release had no other command.
             _ => ["settings"],

@@ -18,7 +18,7 @@ internal sealed class ModelTerms
     public ModelTerms(ResponseModel model, bool roundsKinks = false)
     {
         this.model = model;
-        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null };
+        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null, Edition = model.Edition };
         Curve = Of(model.Curve);
         var link = model.Link.Inverse(Curve);
         Link = link with

@@ -10,8 +10,8 @@ namespace Pure.OptimalDesign.Estimation;
 internal sealed class GuideTrust(CompiledCandidate candidate, ProfileGrid grid, TrialData data)
 {
     /// <summary>
-    /// The weights may be off by this factor between any two groups. On 26 studies, the fits then missed a higher maximum
-    /// once in 7,000; trusting every trial missed three times as often, and a factor of 2 gained little for a third more time.
+    /// The weights may be off by this factor between any two groups. A wider one misses more maxima, and a narrower one costs time
+    /// for little. The tests allow a miss in one fit of 500.
     /// </summary>
     private const double MostMismatch = 3;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
@@ -67,7 +66,6 @@ internal sealed class AtomSweep
     public RunOptions Options { get; }
 
     /// <summary>Hands a design's information at some vectors of atoms to a visitor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run((int Start, int End) vectors, KernelDesign design, IAtomVisitor visitor)
     {
         using var loan = pool.Borrow();
@@ -101,7 +99,6 @@ internal sealed class AtomSweep
     /// At each dose, Σ multiplier × fᵀFf over a block of atoms, for their descent forms F; then, if asked for, the
     /// derivatives of those sums in the dose.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Descent(int block, Lanes[] forms, Lanes[] multipliers, double[] doses, bool withSlopes)
     {
         using var loan = pool.Borrow();
@@ -154,7 +151,6 @@ internal sealed class AtomSweep
     }
 
     /// <summary>J for a batch: the background, the allocated subjects and the design.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Inform(KernelDesign design, TapeRunner runner, int offset, Span<Lanes> matrices)
     {
         var background = design.Background * newShare;

@@ -112,7 +112,6 @@ internal sealed class AtomTable
         return faults;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillBackground(TapeRunner domain, int first, Span<Lanes> faults)
     {
         // Between levels no dose can be given, so a pole there does no harm.
@@ -151,7 +150,6 @@ internal sealed class AtomTable
     }
 
     /// <summary>A target that does not exist is noted as a fault at the low end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillGradients(TargetKernel target, int first, Span<Lanes> faults)
     {
         target.Run(Parameters, first, faults.Length, withGradient: true);

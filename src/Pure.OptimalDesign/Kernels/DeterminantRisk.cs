@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -8,7 +7,6 @@ internal sealed class DeterminantRisk(int order, double headroom) : IAtomRisk
 {
     private readonly Partition parts = new(new PartitionShape(order, 0, [], headroom));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(in AtomVector atoms, Span<Lanes> form)
     {
         // There is no target, so τ₀² is 0; or NaN, where J is singular.

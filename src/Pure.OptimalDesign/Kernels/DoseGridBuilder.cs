@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -109,7 +108,6 @@ internal sealed class DoseGridBuilder
         return points.Count > before;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Point Measure(double dose)
     {
         runner.RunAt(dose);
@@ -124,7 +122,6 @@ internal sealed class DoseGridBuilder
         return new(dose, factors);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Distance(Point a, Point b)
     {
         var widest = Lanes.Zero;

@@ -30,7 +30,6 @@ internal sealed class FixedWeightRisk(PartitionShape shape, double[] g) : IAtomR
     /// <summary>π_Sᵀ K_SS⁻¹ π_S ∂Φ/∂ρ, by which the derivative passes back through one candidate's solve.</summary>
     private readonly Lanes[] back = new Lanes[shape.Optional];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(in AtomVector atoms, Span<Lanes> form)
     {
         var delta = atoms.Delta;
@@ -69,7 +68,6 @@ internal sealed class FixedWeightRisk(PartitionShape shape, double[] g) : IAtomR
     }
 
     /// <summary>Adds these atoms' share of M, for which Φ^π = gᵀMg.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCrossMoments(in AtomVector atoms, Lanes weights, double[] m)
     {
         var tau0Squared = parts.Split(atoms.J, atoms.C);

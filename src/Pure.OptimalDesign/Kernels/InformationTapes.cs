@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -39,7 +38,6 @@ internal sealed class InformationTapes
     public Tape Domain { get; }
 
     /// <summary>Adds weight × ffᵀ to the matrices of a batch, for the factors f that a runner has just computed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddInformation(TapeRunner factors, double weight, Span<Lanes> matrices)
     {
         var triangle = Triangle;

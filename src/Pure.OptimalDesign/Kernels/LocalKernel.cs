@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Kernels;
@@ -115,7 +114,6 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
 
     private sealed class Filler(IAtomRisk risk, Lanes[]? values, Lanes[] forms, int firstVector, int triangle) : IAtomVisitor
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Visit(in AtomVector atoms)
         {
             var value = risk.Evaluate(atoms, forms.AsSpan((atoms.Index - firstVector) * triangle, triangle));

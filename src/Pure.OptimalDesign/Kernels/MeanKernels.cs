@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Kernels;
@@ -7,7 +6,6 @@ namespace Pure.OptimalDesign.Kernels;
 /// <summary>The mean of Φ over the prior, equation (3.2).</summary>
 internal sealed class ArithmeticMeanKernel(Lanes[] weights) : IPriorKernel
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Combination Combine(AtomRisks risks)
     {
         var mean = Vector.Sum(LaneMath.Dot(weights, risks.Values));
@@ -21,7 +19,6 @@ internal sealed class ArithmeticMeanKernel(Lanes[] weights) : IPriorKernel
 /// <summary>The geometric mean of Φ over the prior.</summary>
 internal sealed class GeometricMeanKernel(Lanes[] weights) : IPriorKernel
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Combination Combine(AtomRisks risks)
     {
         var sum = Lanes.Zero;

@@ -50,7 +50,6 @@ internal sealed class Partition(PartitionShape shape)
     public ReadOnlySpan<Lanes> Pivots => pivots;
 
     /// <summary>Computes all the parts and returns τ₀², which is NaN where some candidate is singular.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Split(ReadOnlySpan<Lanes> j, ReadOnlySpan<Lanes> c)
     {
         for (var i = 0; i < p; i++)
@@ -123,7 +122,6 @@ internal sealed class Partition(PartitionShape shape)
     /// Turns a risk's derivatives in K (symmetric) and in ω into its descent form; see <see cref="IAtomRisk"/>. With
     /// W = (−B, I): dK = W dJ Wᵀ, dω = W dJ h₀ and dτ₀² = −h₀ᵀ dJ h₀, where h₀ = J₀₀⁻¹c₀.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Join(Lanes[] inK, Lanes[] inOmega, Span<Lanes> form)
     {
         for (var k = 0; k < p; k++)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
@@ -71,7 +70,6 @@ internal sealed class Coordinates
         units.Length == other.units.Length && points.AsSpan().SequenceEqual(other.points);
 
     /// <summary>The gradient of the logarithm of the criterion.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Gradient(Support at, double[] descent)
     {
         var gradient = new double[Count];
@@ -93,7 +91,6 @@ internal sealed class Coordinates
         IsDose(variable) ? 1 : Math.Min(at.Weights[points[variable]] + LeastWeightScale, at.Weights[Reference]);
 
     /// <summary>A step without the parts that would leave a bound on which the design lies.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Inwards(Support at, double[] step)
     {
         var inwards = new double[Count];
@@ -108,7 +105,6 @@ internal sealed class Coordinates
     }
 
     /// <summary>How much of a step, up to all of it, keeps every weight on its floor or above, and no dose from leaping.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LongestLength(Support at, double[] step)
     {
         var length = 1.0;
@@ -126,7 +122,6 @@ internal sealed class Coordinates
     }
 
     /// <summary>The design after a step. Unless <paramref name="withinBounds"/>, it may leave them, as a difference quotient may.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Support Moved(Support at, double[] step, double length, bool withinBounds)
     {
         double[] doses = [.. at.Doses];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search;
@@ -45,7 +44,6 @@ internal sealed class Curvature
     /// <param name="coordinates">The variables.</param>
     /// <param name="at">The design, under the criterion or a cheap stand-in for it.</param>
     /// <param name="gradient">That kernel's gradient there, for one-sided differences; null for central ones.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Curvature(Coordinates coordinates, Iterate at, double[]? gradient)
     {
         Coordinates = coordinates;
@@ -74,7 +72,6 @@ internal sealed class Curvature
     /// The Newton step, damped by <paramref name="caution"/> times the gradient's own size. That keeps a variable with little
     /// curvature from leaping, and vanishes at the minimum.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Step(double[] gradient, double caution)
     {
         var damping = new double[order];
@@ -91,7 +88,6 @@ internal sealed class Curvature
     }
 
     /// <summary>The BFGS update, from the gradients before and after a step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(double[] step, double length, double[] before, double[] after)
     {
         Age++;
@@ -117,7 +113,6 @@ internal sealed class Curvature
     }
 
     /// <summary>Half of each difference goes to the variable's row and half to its column, which makes the matrix symmetric.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDifferences(Iterate at, int variable, double[]? gradient)
     {
         var isCentral = gradient is null;
@@ -146,7 +141,6 @@ internal sealed class Curvature
 
     private double Diagonal(int k) => Math.Abs(hessian[(k * order) + k]) + LeastDiagonal;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Factor(double lift, double[]? damping)
     {
         hessian.CopyTo(factor, 0);

@@ -27,6 +27,8 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     /// <summary>Work is repeated until it has filled this time, and at least <see cref="Repeats"/> times.</summary>
     private const double MeasuredSeconds = 1;
 
+    private const int Turns = 3;
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("puredesign-benchmarks-");
 
     public static RunOptions OneThread => new() { Threads = 1 };
@@ -54,6 +56,13 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
         }
 
         return (times.Order().ElementAt(times.Count / 2), result);
+    }
+
+    /// <summary>Two pieces of work in turn, so that a change in the machine's speed meets both. The turn with the median ratio counts.</summary>
+    public ((double Seconds, T Result) First, (double Seconds, T Result) Second) TimeInTurn<T>(Func<T> first, Func<T> second)
+    {
+        var rounds = Enumerable.Range(0, isQuick ? 1 : Turns).Select(_ => (First: Time(first), Second: Time(second))).ToArray();
+        return rounds.OrderBy(round => round.First.Seconds / round.Second.Seconds).ElementAt(rounds.Length / 2);
     }
 
     /// <summary>The installed command, with JSON as its output.</summary>

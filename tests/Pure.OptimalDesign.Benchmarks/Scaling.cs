@@ -20,7 +20,7 @@ internal sealed class Scaling(Bench bench)
 
     private Figure Speedup(string what, Func<RunOptions, double> work)
     {
-        var (one, two) = (bench.Time(() => work(OneThread)), bench.Time(() => work(TwoThreads)));
+        var (one, two) = bench.TimeInTurn(() => work(OneThread), () => work(TwoThreads));
         return Figure.Faster(
             $"two threads against one, {what}",
             two.Seconds,

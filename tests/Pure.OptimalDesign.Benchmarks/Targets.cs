@@ -12,6 +12,8 @@ namespace Pure.OptimalDesign.Benchmarks;
 /// <summary>The limits on time and memory that need no peer, and the unit costs of the two hottest kernels.</summary>
 internal sealed class Targets(Bench bench)
 {
+    private static readonly int[] CoverageRuns = [1_000, 10_000];
+
     public Row[] Rows =>
         [
             new("search", Search),
@@ -21,6 +23,7 @@ internal sealed class Targets(Bench bench)
             new("reproduce", Reproduce),
             new("fit", Fit),
             new("intervals", Intervals),
+            new("coverage", Coverage),
             new("qualify", Qualify),
             new("aic", Aic),
             new("refine", Refine),
@@ -144,26 +147,27 @@ internal sealed class Targets(Bench bench)
             new(high < 1, $"an upper limit of {Words.Number(high, 3)}")
         );
 
-        foreach (var path in Directory.GetFiles(Path.Combine("tests", "coverage")).Order(StringComparer.Ordinal))
-        {
-            var covered = Value(StudyFile.Load(path));
-            var plain = bench.Time(() => Value(ModelAveraging.Simulate(covered, new(), OneThread)));
-            var (seconds, result) = bench.Time(() =>
-                Value(ModelAveraging.Simulate(covered, new() { MeasureCoverage = true }, OneThread))
-            );
-            var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
-            var answer = new Answer(
-                least > 0.91,
-                $"at least {Words.Percent(least)} in {Words.Count(covered.Definition.Runs)} runs"
-            );
-            yield return Figure.Slower(
-                $"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`",
-                seconds,
-                plain.Seconds,
-                5,
-                answer
-            );
-        }
+    }
+
+    /// <summary>The widths of the first trials are a fixed cost, which weighs most at the default of 1,000 runs.</summary>
+    private IEnumerable<Figure> Coverage() =>
+        from path in Directory.GetFiles(Path.Combine("tests", "coverage")).Order(StringComparer.Ordinal)
+        from runs in CoverageRuns
+        select CoverageCost(path, runs);
+
+    private Figure CoverageCost(string path, int runs)
+    {
+        var study = Create(Value(StudyFile.Load(path)).Definition with { Runs = runs });
+        var plain = bench.Time(() => Value(ModelAveraging.Simulate(study, new(), OneThread)));
+        var (seconds, result) = bench.Time(() => Value(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }, OneThread)));
+        var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
+        return Figure.Slower(
+            $"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`, {Words.Count(runs)} runs",
+            seconds,
+            plain.Seconds,
+            5,
+            new(least > 0.91, $"at least {Words.Percent(least)}")
+        );
     }
 
     private IEnumerable<Figure> Qualify()

@@ -51,7 +51,10 @@ internal static class JsonText
         }
     }
 
-    public static string Write(JsonNode node)
+    public static string Write(JsonNode node) => Encoding.UTF8.GetString(Bytes(node));
+
+    /// <summary>The same text in UTF-8.</summary>
+    public static ReadOnlySpan<byte> Bytes(JsonNode node)
     {
         using var stream = new MemoryStream();
         using (
@@ -67,7 +70,7 @@ internal static class JsonText
         )
             node.WriteTo(writer);
         stream.WriteByte((byte)'\n');
-        return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
+        return stream.GetBuffer().AsSpan(0, (int)stream.Length);
     }
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => new([.. items.Select(item)]);

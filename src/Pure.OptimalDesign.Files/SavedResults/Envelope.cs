@@ -37,14 +37,14 @@ internal static class Envelope
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);
-        (result["study_sha256"], result["study"]) = (Sha256(Encoding.UTF8.GetBytes(JsonText.Write(json))), json);
+        (result["study_sha256"], result["study"]) = (Sha256(JsonText.Bytes(json)), json);
         return JsonText.Write(result);
     }
 
     /// <summary>The digest of the study as it is embedded, whatever file it came from.</summary>
     public static string Sha256(Study study) => Sha256(Encoding.UTF8.GetBytes(StudyFile.ToJson(study)));
 
-    public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+    public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     private static void AddChecksums(JsonObject result)
     {

@@ -123,7 +123,7 @@ internal static class StudyWriter
     )
     {
         var prior = Table(marginals, one => one.Key, one => Json(one.Value));
-        prior["draws"] = IfAny(Table(draws, column => column.Key, column => Numbers(column.Value)));
+        prior["draws"] = IfAny(Table(draws, column => column.Key, column => JsonColumn.Of(column.Value)));
         return prior.Present();
     }
 

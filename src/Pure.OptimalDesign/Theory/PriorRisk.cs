@@ -46,10 +46,11 @@ internal sealed record PriorRisk(
     public Either<Error, T[]> OverAtoms<T>(RunOptions options, Func<int, Either<Error, T>> compute)
     {
         var size = Prior.Count > 4 * AtomsPerBlock ? AtomsPerBlock : 1;
+        IEnumerable<int> AtomsOf(int block) => Enumerable.Range(block * size, Math.Min(size, Prior.Count - (block * size)));
         var blocks = Blocks.Map(
             Blocks.Count(Prior.Count, size),
             options,
-            block => Enumerable.Range(0, Prior.Count).Skip(block * size).Take(size).Select(compute).AllOrFirstError().Case,
+            block => AtomsOf(block).Select(compute).AllOrFirstError().Case,
             "Confirming by the literal formulas"
         );
         return Array.Find(blocks, block => block is Error) is Error error

@@ -26,26 +26,19 @@ internal static class TrialCommands
             "Fit every candidate by maximum likelihood, and estimate the target with fixed weights, smooth AIC weights and AIC selection.",
             terminal,
             run =>
-                columns.With(
-                    run.Parsed.GetValue(data),
-                    run.Parsed,
-                    file =>
-                        study.Run(
-                            run,
-                            Purpose.Any,
-                            file,
-                            (given, json) =>
-                                from method in interval.Of(run.Parsed).AsQuery()
-                                from observed in file!.Read(given)
-                                from result in ModelAveraging.Fit(given, observed, new() { Interval = method }, run.Options)
-                                select Outcome.Of(
-                                    result,
-                                    () => json(FitJson.Of(result), result.Study),
-                                    Report.Text,
-                                    Report.Html,
-                                    Report.Csv
-                                )
+                columns.With(run.Parsed.GetValue(data), run.Parsed, file =>
+                    study.Run(run, Purpose.Any, file, (given, json) =>
+                        from method in interval.Of(run.Parsed).AsQuery()
+                        from observed in file!.Read(given)
+                        from result in ModelAveraging.Fit(given, observed, new() { Interval = method }, run.Options)
+                        select Outcome.Of(
+                            result,
+                            () => json(FitJson.Of(result), result.Study),
+                            Report.Text,
+                            Report.Html,
+                            Report.Csv
                         )
+                    )
                 ),
             [study, data, interval.Option, .. columns.All]
         );
@@ -69,27 +62,23 @@ internal static class TrialCommands
             "Simulate trials, and give the mean squared error for each truth, design and estimator beside the asymptotic prediction.",
             terminal,
             run =>
-                study.Run(
-                    run,
-                    Purpose.Simulation,
-                    null,
-                    (given, json) =>
-                        from changed in trials.Apply(given, run.Parsed).AsQuery()
-                        from method in interval.Of(run.Parsed)
-                        let request = new SimulationRequest
-                        {
-                            Interval = method,
-                            IncludeOptimal = run.Parsed.GetValue(optimal),
-                            MeasureCoverage = run.Parsed.GetValue(coverage),
-                        }
-                        from result in ModelAveraging.Simulate(run.BeforeSimulating(changed), request, run.Options)
-                        select Outcome.Of(
-                            result,
-                            () => json(AnalysisJson.Of(result), result.Study),
-                            Report.Text,
-                            Report.Html,
-                            Report.Csv
-                        )
+                study.Run(run, Purpose.Simulation, null, (given, json) =>
+                    from changed in trials.Apply(given, run.Parsed).AsQuery()
+                    from method in interval.Of(run.Parsed)
+                    let request = new SimulationRequest
+                    {
+                        Interval = method,
+                        IncludeOptimal = run.Parsed.GetValue(optimal),
+                        MeasureCoverage = run.Parsed.GetValue(coverage),
+                    }
+                    from result in ModelAveraging.Simulate(run.BeforeSimulating(changed), request, run.Options)
+                    select Outcome.Of(
+                        result,
+                        () => json(AnalysisJson.Of(result), result.Study),
+                        Report.Text,
+                        Report.Html,
+                        Report.Csv
+                    )
                 ),
             [study, trials.Runs, trials.Seed, optimal, coverage, interval.Option]
         );
@@ -106,20 +95,16 @@ internal static class TrialCommands
             "Find the design to use at the real sample size by simulation, with doses that can be made and arms that can be run.",
             terminal,
             run =>
-                study.Run(
-                    run,
-                    Purpose.Design,
-                    null,
-                    (given, json) =>
-                        from changed in trials.Apply(given, run.Parsed).AsQuery()
-                        from result in ModelAveraging.Refine(run.BeforeSimulating(changed), run.Options)
-                        select Outcome.Of(
-                            result,
-                            () => json(AnalysisJson.Of(result), result.Study),
-                            Report.Text,
-                            Report.Html,
-                            Report.Csv
-                        )
+                study.Run(run, Purpose.Design, null, (given, json) =>
+                    from changed in trials.Apply(given, run.Parsed).AsQuery()
+                    from result in ModelAveraging.Refine(run.BeforeSimulating(changed), run.Options)
+                    select Outcome.Of(
+                        result,
+                        () => json(AnalysisJson.Of(result), result.Study),
+                        Report.Text,
+                        Report.Html,
+                        Report.Csv
+                    )
                 ),
             [study, trials.Runs, trials.Seed]
         );

@@ -146,7 +146,6 @@ internal sealed class Targets(Bench bench)
             null,
             new(high < 1, $"an upper limit of {Words.Number(high, 3)}")
         );
-
     }
 
     /// <summary>The widths of the first trials are a fixed cost, which weighs most at the default of 1,000 runs.</summary>
@@ -159,7 +158,9 @@ internal sealed class Targets(Bench bench)
     {
         var study = Create(Value(StudyFile.Load(path)).Definition with { Runs = runs });
         var plain = bench.Time(() => Value(ModelAveraging.Simulate(study, new(), OneThread)));
-        var (seconds, result) = bench.Time(() => Value(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }, OneThread)));
+        var (seconds, result) = bench.Time(() =>
+            Value(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }, OneThread))
+        );
         var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
         return Figure.Slower(
             $"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`, {Words.Count(runs)} runs",
@@ -215,18 +216,13 @@ internal sealed class Targets(Bench bench)
         double[][] turns = [Array.ConvertAll(doses, dose => 0.01 + (0.99 * dose)), doses];
         foreach (var withGradient in new[] { false, true })
         {
-            var (seconds, values) = bench.Time(() =>
-                Array.ConvertAll(
-                    turns,
-                    turn =>
-                    {
-                        var evaluation = kernel.Evaluate(turn, weights);
-                        if (withGradient)
-                            evaluation.DescentAndSlopes(turn);
-                        return evaluation.Value;
-                    }
-                )
-            );
+            var (seconds, values) = bench.Time(() => Array.ConvertAll(turns, turn =>
+                {
+                    var evaluation = kernel.Evaluate(turn, weights);
+                    if (withGradient)
+                        evaluation.DescentAndSlopes(turn);
+                    return evaluation.Value;
+                }));
             yield return Figure.Within(
                 $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses",
                 seconds / (turns.Length * Count),

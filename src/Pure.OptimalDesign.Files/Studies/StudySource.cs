@@ -54,9 +54,8 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
             || Array.Exists(priorsWithoutDraws, prior => problem.Key.StartsWith(prior, StringComparison.Ordinal));
         return Problem
-            .Unless(
-                unread.Concat(study.Problems().Where(problem => !IsEcho(problem))),
-                () => new StudySource((Study)study, document, file, inputs)
+            .Unless(unread.Concat(study.Problems().Where(problem => !IsEcho(problem))), () =>
+                new StudySource((Study)study, document, file, inputs)
             )
             .MapLeft(error => Locate(error, document, file));
     }

@@ -87,16 +87,12 @@ internal static class StudyWriter
 
     public static JsonArray? Json(Interval? interval) => interval is null ? null : new(interval.Low, interval.High);
 
-    public static JsonArray Json(CandidateSet candidates) =>
-        Array(
-            candidates.Candidates,
-            candidate => new JsonObject
-            {
-                ["name"] = candidate.Name,
-                ["estimates"] = Array(candidate.Estimates, name => name),
-                ["weight"] = candidate.Weight,
-            }
-        );
+    public static JsonArray Json(CandidateSet candidates) => Array(candidates.Candidates, candidate => new JsonObject
+    {
+        ["name"] = candidate.Name,
+        ["estimates"] = Array(candidate.Estimates, name => name),
+        ["weight"] = candidate.Weight,
+    });
 
     private static JsonObject Json(CurveDefinition curve) =>
         new JsonObject

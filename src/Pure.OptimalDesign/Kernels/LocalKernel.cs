@@ -78,19 +78,14 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
     }
 
     private AtomRisks RisksOf(Lanes[] values, Func<int, Lanes[]> formsOfBlock) =>
-        new(
-            values,
-            sweep.Table.Prior.Count,
-            (doses, multipliers, withSlopes) =>
-                sweep.Table.BlockCount == 1
-                    ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
-                    : Blocks.Sum(
-                        Blocks.Map(
-                            sweep.Table.BlockCount,
-                            sweep.Options,
-                            block => sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)
-                        )
+        new(values, sweep.Table.Prior.Count, (doses, multipliers, withSlopes) =>
+            sweep.Table.BlockCount == 1
+                ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
+                : Blocks.Sum(
+                    Blocks.Map(sweep.Table.BlockCount, sweep.Options, block =>
+                        sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)
                     )
+                )
         );
 
     /// <summary>The descent forms of one block. Its values are filled in on the way, if they are wanted.</summary>

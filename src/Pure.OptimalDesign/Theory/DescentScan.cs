@@ -9,11 +9,8 @@ internal static class DescentScan
     public static Either<Error, double> Peak(PriorRisk risk, RunOptions options) =>
         from evaluation in risk.Evaluate([], options).AsQuery()
         from curves in risk.OverAtoms(options, atom => risk.AtAtom(atom).Map(local => local.ForScan()))
-        select DoseScan.Peak(
-            risk.Experiment.Space,
-            risk.Design,
-            doses =>
-                Blocks.Map(doses.Length, options, i => Height(evaluation.Multipliers, curves, doses[i]), "Scanning the doses")
+        select DoseScan.Peak(risk.Experiment.Space, risk.Design, doses =>
+            Blocks.Map(doses.Length, options, i => Height(evaluation.Multipliers, curves, doses[i]), "Scanning the doses")
         );
 
     /// <summary>d_π, less a constant. A dose at which some atom is undefined becomes the peak, so that the caller meets its error there.</summary>

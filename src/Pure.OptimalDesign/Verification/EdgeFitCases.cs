@@ -16,7 +16,9 @@ internal static class EdgeFitCases
             "Closed form: the line through the observed logits",
             new() { Curve = "b * log(x / e)", Family = ResponseFamily.Binomial },
             (study, options) =>
-                from data in Observations.FromGroups(study.Model, [new(0, 50, 1), new(1e-9, 50, 0.8), new(4e-9, 50, 0.2)]).AsQuery()
+                from data in Observations
+                    .FromGroups(study.Model, [new(0, 50, 1), new(1e-9, 50, 0.8), new(4e-9, 50, 0.2)])
+                    .AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select Parameters(fit, -2, 2e-9)
         );
@@ -33,10 +35,9 @@ internal static class EdgeFitCases
                 Link = Link.Identity,
             },
             (study, options) =>
-                from data in Observations.FromGroups(
-                    study.Model,
-                    [new(0, 32, 0), new(1, 32, 0.5), new(2, 32, 0.9375), new(100, 32, 1)]
-                ).AsQuery()
+                from data in Observations
+                    .FromGroups(study.Model, [new(0, 32, 0), new(1, 32, 0.5), new(2, 32, 0.9375), new(100, 32, 1)])
+                    .AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select Parameters(fit, Math.Log(2), 2)
         );

@@ -29,11 +29,13 @@ internal static class EstimationCases
             "R's nls on the treated cells of its Puromycin data (Treloar 1974)",
             new() { Curve = "michaelis-menten", DoseRange = new(0, 1.1) },
             (study, options) =>
-                from data in Observations.FromRows(
-                    study.Model,
-                    [0.02, 0.02, 0.06, 0.06, 0.11, 0.11, 0.22, 0.22, 0.56, 0.56, 1.1, 1.1],
-                    [76, 47, 97, 107, 123, 139, 159, 152, 191, 201, 207, 200]
-                ).AsQuery()
+                from data in Observations
+                    .FromRows(
+                        study.Model,
+                        [0.02, 0.02, 0.06, 0.06, 0.11, 0.11, 0.22, 0.22, 0.56, 0.56, 1.1, 1.1],
+                        [76, 47, 97, 107, 123, 139, 159, 152, 191, 201, 207, 200]
+                    )
+                    .AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {

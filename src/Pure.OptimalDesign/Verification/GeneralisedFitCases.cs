@@ -15,15 +15,17 @@ internal static class GeneralisedFitCases
             "SciPy's least_squares on all six parameters at once",
             new() { Curve = "emax" },
             (study, options) =>
-                from data in Observations.FromRows(
-                    study.Model,
-                    [0, 0, 0, 0, 1, 1, 1, 3, 3, 3, 8, 8, 8, 8],
-                    [2.4, 4.6, 2.3, 4.7, 3.1, 6.3, 4.5, 6.4, 5.9, 3.6, 5.7, 5.4, 5.8, 8.9],
-                    [
-                        Covariate.Number("baseline", [5, 7, 6, 9, 4, 8, 6, 7, 9, 5, 6, 4, 8, 10]),
-                        Covariate.Factor("centre", "A B C A A B A B C C A B C B".Split(' ')),
-                    ]
-                ).AsQuery()
+                from data in Observations
+                    .FromRows(
+                        study.Model,
+                        [0, 0, 0, 0, 1, 1, 1, 3, 3, 3, 8, 8, 8, 8],
+                        [2.4, 4.6, 2.3, 4.7, 3.1, 6.3, 4.5, 6.4, 5.9, 3.6, 5.7, 5.4, 5.8, 8.9],
+                        [
+                            Covariate.Number("baseline", [5, 7, 6, 9, 4, 8, 6, 7, 9, 5, 6, 4, 8, 10]),
+                            Covariate.Factor("centre", "A B C A A B A B C C A B C B".Split(' ')),
+                        ]
+                    )
+                    .AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 let emax = fit.Candidates[0]
                 select new[]
@@ -47,18 +49,20 @@ internal static class GeneralisedFitCases
                 Target = new TargetDose(-0.4),
             },
             (study, options) =>
-                from data in Observations.FromEstimates(
-                    study.Model,
-                    [5, 20, 60],
-                    [-0.254024, -0.612469, -0.618971],
-                    new[,]
-                    {
-                        { 0.02040983, 0.0096981, 0.00969749 },
-                        { 0.0096981, 0.02312998, 0.00979103 },
-                        { 0.00969749, 0.00979103, 0.02294888 },
-                    },
-                    isPlaceboAdjusted: true
-                ).AsQuery()
+                from data in Observations
+                    .FromEstimates(
+                        study.Model,
+                        [5, 20, 60],
+                        [-0.254024, -0.612469, -0.618971],
+                        new[,]
+                        {
+                            { 0.02040983, 0.0096981, 0.00969749 },
+                            { 0.0096981, 0.02312998, 0.00979103 },
+                            { 0.00969749, 0.00979103, 0.02294888 },
+                        },
+                        isPlaceboAdjusted: true
+                    )
+                    .AsQuery()
                 from fit in DataFit.Run(study, data, options)
                 select new[]
                 {

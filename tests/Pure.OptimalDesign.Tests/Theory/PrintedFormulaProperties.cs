@@ -14,46 +14,39 @@ public class PrintedFormulaProperties
 
     [Seeded(60), Trait("Requirement", "R04")]
     public Property Bias_and_variance_are_equations_2_18_and_2_19() =>
-        Prop.ForAll(
-            AnyScenario.Of(ScenarioKind.FixedWeights),
-            scenario =>
-            {
-                var paper = new Printed(scenario);
-                var nu = paper.Sum(s => scenario.C * (((paper.K(s) * paper.J) - paper.Identity) * paper.PaddedDelta));
-                var tau2 = paper.Sum(s => paper.Sum(t => paper.H(s) * (paper.J * paper.H(t))));
+        Prop.ForAll(AnyScenario.Of(ScenarioKind.FixedWeights), scenario =>
+        {
+            var paper = new Printed(scenario);
+            var nu = paper.Sum(s => scenario.C * (((paper.K(s) * paper.J) - paper.Identity) * paper.PaddedDelta));
+            var tau2 = paper.Sum(s => paper.Sum(t => paper.H(s) * (paper.J * paper.H(t))));
 
-                var rootPhi = Math.Sqrt((nu * nu) + tau2);
-                Assert.Equal(nu, Asymptotics.Bias(scenario.Information, scenario.C, scenario.Delta), Tolerance * rootPhi);
-                Expect.Close(tau2, Asymptotics.Variance(scenario.Information, scenario.C), Tolerance);
-            }
-        );
+            var rootPhi = Math.Sqrt((nu * nu) + tau2);
+            Assert.Equal(nu, Asymptotics.Bias(scenario.Information, scenario.C, scenario.Delta), Tolerance * rootPhi);
+            Expect.Close(tau2, Asymptotics.Variance(scenario.Information, scenario.C), Tolerance);
+        });
 
     [Seeded(60), Trait("Requirement", "R06")]
     public Property The_derivatives_are_equations_3_4_and_3_5() =>
-        Prop.ForAll(
-            AnyScenario.Of(ScenarioKind.FixedWeights),
-            AnyScenario.Dose,
-            (scenario, dose) =>
-            {
-                var paper = new Printed(scenario);
-                var (j, c) = (paper.J, scenario.C);
-                var jx = Fisher.AtDose(scenario.Model, scenario.Atom.Parameters, dose).Ok();
-                Matrix<double> JxS(int s) => paper.P(s) * jx * paper.P(s).Transpose();
-                Matrix<double> Bracket(int s) => (paper.P(s) * jx) - (JxS(s) * paper.Inverse(s) * paper.P(s) * j);
-                Vector<double> TildeH(int s) =>
-                    paper.P(s).Transpose() * paper.Inverse(s) * JxS(s) * paper.Inverse(s) * (paper.P(s) * c);
+        Prop.ForAll(AnyScenario.Of(ScenarioKind.FixedWeights), AnyScenario.Dose, (scenario, dose) =>
+        {
+            var paper = new Printed(scenario);
+            var (j, c) = (paper.J, scenario.C);
+            var jx = Fisher.AtDose(scenario.Model, scenario.Atom.Parameters, dose).Ok();
+            Matrix<double> JxS(int s) => paper.P(s) * jx * paper.P(s).Transpose();
+            Matrix<double> Bracket(int s) => (paper.P(s) * jx) - (JxS(s) * paper.Inverse(s) * paper.P(s) * j);
+            Vector<double> TildeH(int s) =>
+                paper.P(s).Transpose() * paper.Inverse(s) * JxS(s) * paper.Inverse(s) * (paper.P(s) * c);
 
-                var d1 = paper.Sum(s => c * (paper.P(s).Transpose() * paper.Inverse(s) * Bracket(s) * paper.PaddedDelta));
-                var d2 = paper.Sum(s =>
-                    paper.Sum(t => (paper.H(s) * ((j + jx) * paper.H(t))) - (2 * (TildeH(s) * (j * paper.H(t)))))
-                );
+            var d1 = paper.Sum(s => c * (paper.P(s).Transpose() * paper.Inverse(s) * Bracket(s) * paper.PaddedDelta));
+            var d2 = paper.Sum(s =>
+                paper.Sum(t => (paper.H(s) * ((j + jx) * paper.H(t))) - (2 * (TildeH(s) * (j * paper.H(t)))))
+            );
 
-                var phi = scenario.Locals[0].Value;
-                var information = scenario.Information;
-                Assert.Equal(d1, Derivatives.D1(information, jx, c, scenario.Delta), Tolerance * (Math.Abs(d1) + Math.Sqrt(phi)));
-                Assert.Equal(d2, Derivatives.D2(information, jx, c), Tolerance * (Math.Abs(d2) + phi));
-            }
-        );
+            var phi = scenario.Locals[0].Value;
+            var information = scenario.Information;
+            Assert.Equal(d1, Derivatives.D1(information, jx, c, scenario.Delta), Tolerance * (Math.Abs(d1) + Math.Sqrt(phi)));
+            Assert.Equal(d2, Derivatives.D2(information, jx, c), Tolerance * (Math.Abs(d2) + phi));
+        });
 
     /// <summary>The paper's matrices for the first atom of a scenario, on Math.NET's own inverse and products.</summary>
     private sealed class Printed(Scenario scenario)

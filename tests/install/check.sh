@@ -38,6 +38,10 @@ if grep -qsw avx2 /proc/cpuinfo; then
   test "$(wc -l < compiled.txt)" -lt 1500 || { echo "The installed tool is not precompiled." >&2; exit 1; }
 fi
 
+# Another platform cannot load that code, and must get the plain assemblies.
+DOTNET_RUNTIME_ID=freebsd-arm64 DOTNET_JitStdOutFile=plain.txt DOTNET_JitDisasmSummary=1 tool/puredesign optimize --no-check study.toml > /dev/null
+test "$(wc -l < plain.txt)" -gt 1500 || { echo "Another platform is offered the precompiled code." >&2; exit 1; }
+
 expected='16, 21, 30, 41, 42'
 dotnet new console --output consumer --no-restore > /dev/null
 dotnet add consumer package Pure.OptimalDesign.Files --version "$(tool/puredesign --version)" --no-restore > /dev/null

@@ -38,9 +38,8 @@ if grep -qsw avx2 /proc/cpuinfo; then
   test "$(wc -l < compiled.txt)" -lt 1500 || { echo "The installed tool is not precompiled." >&2; exit 1; }
 fi
 
-# Another platform cannot load that code, and must get the plain assemblies.
-DOTNET_RUNTIME_ID=freebsd-arm64 DOTNET_JitStdOutFile=plain.txt DOTNET_JitDisasmSummary=1 tool/puredesign optimize --no-check study.toml > /dev/null
-test "$(wc -l < plain.txt)" -gt 1500 || { echo "Another platform is offered the precompiled code." >&2; exit 1; }
+# No other platform can load that code, so the assemblies that every platform gets must be the plain ones.
+cmp tool/.store/*/*/*/*/tools/*/any/Pure.OptimalDesign.dll "$here"/../../src/Pure.OptimalDesign/bin/Release/*/Pure.OptimalDesign.dll
 
 expected='16, 21, 30, 41, 42'
 dotnet new console --output consumer --no-restore > /dev/null

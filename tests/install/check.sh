@@ -41,6 +41,7 @@ fi
 # No other platform can load that code, so the assemblies that every platform gets must be the plain ones.
 cmp tool/.store/*/*/*/*/tools/*/any/Pure.OptimalDesign.dll "$here"/../../src/Pure.OptimalDesign/bin/Release/*/Pure.OptimalDesign.dll
 
+tool/puredesign init ed > study.toml
 expected='16, 21, 30, 41, 42'
 dotnet new console --output consumer --no-restore > /dev/null
 dotnet add consumer package Pure.OptimalDesign.Files --version "$(tool/puredesign --version)" --no-restore > /dev/null

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
@@ -37,14 +36,16 @@ internal static class Envelope
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);
-        (result["study_sha256"], result["study"]) = (Sha256(JsonText.Bytes(json)), json);
+        (result["study_sha256"], result["study"]) = (Sha256(json), json);
         return JsonText.Write(result);
     }
 
     /// <summary>The digest of the study as it is embedded, whatever file it came from.</summary>
-    public static string Sha256(Study study) => Sha256(Encoding.UTF8.GetBytes(StudyFile.ToJson(study)));
+    public static string Sha256(Study study) => Sha256(StudyWriter.Json(study));
 
     public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    private static string Sha256(JsonObject study) => Sha256(JsonText.Bytes(study));
 
     private static void AddChecksums(JsonObject result)
     {

@@ -70,14 +70,14 @@ internal static class ResultVerifier
 
     private static IEnumerable<Check> Checksums(Field root)
     {
+        static Check Of(string name, Field holder, string found) =>
+            Check.Same(name, "SHA-256", holder[Checksum.Key].Text() ?? "absent", found);
+
         if (ResultKeys.IsOfFirstRelease(root))
             yield break;
-        yield return Check.Same(Checksum.Key, "SHA-256", root[Checksum.Key].Text() ?? "absent", Checksum.Of(root.Element!));
-        var profile = root[DesignJson.ProfileKey];
-        if (!profile.IsPresent)
-            yield break;
-        var stated = profile[Checksum.Key].Text() ?? "absent";
-        yield return Check.Same(Checksum.ProfileKey, "SHA-256", stated, Checksum.OfProfile(root.Element!));
+        yield return Of(Checksum.Key, root, Checksum.Of(root.Element!));
+        if (root[DesignJson.ProfileKey] is { IsPresent: true } profile)
+            yield return Of(Checksum.ProfileKey, profile, Checksum.OfProfile(root.Element!));
     }
 
     private static IEnumerable<Check> Digests(Field root, Study study, DataInput? data)

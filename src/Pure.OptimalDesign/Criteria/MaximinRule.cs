@@ -33,9 +33,10 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
         EvaluationRequest request,
         RunOptions options
     ) =>
-        from all in objective.Theory(request.Design, [], options).AsQuery()
-        let weights = request.LeastFavourable ?? OnWorstAtom(all.LocalValues)
-        let maximin = new Maximin(objective.Criterion.Mean, all.LocalValues, Best, weights)
+        from risk in objective.RiskOf(request.Design, options).AsQuery()
+        from values in risk.OverAtoms(options, local => local.Value)
+        let weights = request.LeastFavourable ?? OnWorstAtom(values)
+        let maximin = new Maximin(objective.Criterion.Mean, values, Best, weights)
         from mean in objective.MeanUnder(objective.Prior.Reweighted(weights)).Evaluate(request, options)
         select mean with
         {

@@ -41,7 +41,7 @@ internal readonly record struct Dual(double Value, double[] Gradient)
     public double Slope(int index) => Gradient.Length == 0 ? 0 : Gradient[index];
 
     /// <summary>The chain rule, for a function that has this value and slope here.</summary>
-    public Dual Through(double value, double slope) => Combine(value, slope, this, 0, 0);
+    public Dual Through(double value, double slope) => slope == 1 ? new(value, Gradient) : Combine(value, slope, this, 0, 0);
 
     public Dual Apply(Function function)
     {

@@ -9,11 +9,15 @@ public sealed record PriorAtom
     /// <param name="parameters">(θ₀, γ₀), in the order of <see cref="ResponseModel.Parameters"/>.</param>
     /// <param name="deviation">δ/√N, one number for each optional parameter.</param>
     /// <param name="weight">The atom's probability.</param>
-    public PriorAtom(IEnumerable<double> parameters, IEnumerable<double> deviation, double weight) =>
-        (Parameters, Deviation, Weight) = (new Arr<double>(parameters), new Arr<double>(deviation), weight);
+    public PriorAtom(IEnumerable<double> parameters, IEnumerable<double> deviation, double weight)
+        : this(new Arr<double>(parameters), new Arr<double>(deviation), weight, curve: "") { }
+
+    /// <summary>Copies nothing, so that the atoms of a large prior can share their deviation.</summary>
+    internal PriorAtom(Arr<double> parameters, Arr<double> deviation, double weight, string curve) =>
+        (Parameters, Deviation, Weight, Curve) = (parameters, deviation, weight, curve);
 
     /// <summary>In a study with separate curves, the name of the true one; the parameters are then its own. Otherwise empty.</summary>
-    public string Curve { get; init; } = "";
+    public string Curve { get; init; }
 
     /// <summary>(θ₀, γ₀): where the information and the target's gradient are taken.</summary>
     public Arr<double> Parameters { get; }
@@ -33,7 +37,7 @@ public sealed record PriorAtom
         return WithParameters(parameters);
     }
 
-    internal PriorAtom WithParameters(double[] parameters) => new(parameters, Deviation.ToArray(), Weight) { Curve = Curve };
+    internal PriorAtom WithParameters(double[] parameters) => new(new(parameters), Deviation, Weight, Curve);
 }
 
 /// <summary>

@@ -76,7 +76,7 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
             for (var f = 0; f < Factors.Length; f++)
                 values[Factors[f].Column] = Factors[f].Marginal.Quantile(lattice[atom, f, shift]);
             var draw = (int)(lattice[atom, Factors.Length, shift] * DrawCount);
-            atoms[atom] = WithDraw(values, draw, 1.0 / lattice.Size);
+            atoms[atom] = WithDraw(values, draw, 1.0 / lattice.Size, atoms.ElementAtOrDefault(atom - 1));
         }
 
         return atoms;
@@ -102,16 +102,19 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
                     weightInTails *= rules[f].Weights[node];
             }
 
-            atoms[atom] = WithDraw(values, rest, weightInTails < rule.Cutoff ? 0 : weight / DrawCount);
+            atoms[atom] = WithDraw(values, rest, weightInTails < rule.Cutoff ? 0 : weight / DrawCount, atoms.ElementAtOrDefault(atom - 1));
         }
 
         return atoms;
     }
 
-    private PriorAtom WithDraw(double[] values, int draw, double weight)
+    /// <summary>An atom shares the deviation of the one before if that is the same, which saves a quarter of its memory.</summary>
+    private PriorAtom WithDraw(double[] values, int draw, double weight, PriorAtom? before)
     {
         for (var c = 0; c < Draws.Length; c++)
             values[DrawColumns[c]] = Draws[c][draw];
-        return new(values[..Order], values[Order..], weight) { Curve = Curve };
+        var deviation = values[Order..];
+        var isSame = before is not null && deviation.AsSpan().SequenceEqual(before.Deviation.ToArray());
+        return new(new(values[..Order]), isSame ? before!.Deviation : new(deviation), weight, Curve);
     }
 }

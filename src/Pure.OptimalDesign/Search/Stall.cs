@@ -28,10 +28,8 @@ internal static class Stall
         var plan = result.Plan;
         var weights = plan.Prior.Weights;
         return from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
-               from losses in risk.OverAtoms(options, j =>
-                   risk.AtAtom(j).Map(own => weights[j] * risk.Mean.Leverage(own.Value) * own.Rounding)
-               )
-               from refusal in Cause(result, Array.IndexOf(losses, losses.Max()))
+               from losses in risk.OverAtoms(options, own => risk.Mean.Leverage(own.Value) * own.Rounding)
+               from refusal in Cause(result, Enumerable.Range(0, losses.Length).MaxBy(j => weights[j] * losses[j]))
                select refusal;
     }
 

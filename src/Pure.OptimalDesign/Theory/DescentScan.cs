@@ -7,17 +7,16 @@ namespace Pure.OptimalDesign.Theory;
 internal static class DescentScan
 {
     public static Either<Error, double> Peak(PriorRisk risk, RunOptions options) =>
-        from evaluation in risk.Evaluate([], options).AsQuery()
-        from curves in risk.OverAtoms(options, atom => risk.AtAtom(atom).Map(local => local.ForScan()))
+        from terms in risk.OverAtoms(options, local => new Term(risk.Mean.Slope(local.Value), local.ForScan())).AsQuery()
+        let weights = risk.Prior.Weights
         select DoseScan.Peak(risk.Experiment.Space, risk.Design, doses =>
-            Blocks.Map(doses.Length, options, i => Height(evaluation.Multipliers, curves, doses[i]), "Scanning the doses")
+            Blocks.Map(doses.Length, options, i => terms.Select((term, j) => weights[j] * term.At(doses[i])).Sum(), "Scanning the doses")
         );
 
-    /// <summary>d_π, less a constant. A dose at which some atom is undefined becomes the peak, so that the caller meets its error there.</summary>
-    private static double Height(double[] multipliers, Func<double, Either<Error, double>>[] curves, double dose) =>
-        curves
-            .Select(
-                (curve, j) => curve(dose) is { IsRight: true } height ? multipliers[j] * (double)height : double.PositiveInfinity
-            )
-            .Sum();
+    /// <summary>One atom's u′(Φ) and d. Their product has the integral d_π, up to a factor and a constant.</summary>
+    private sealed record Term(double Slope, Func<double, Either<Error, double>> Curve)
+    {
+        /// <summary>A dose at which the atom is undefined becomes the peak, so that the caller meets its error there.</summary>
+        public double At(double dose) => Curve(dose) is { IsRight: true } height ? Slope * (double)height : double.PositiveInfinity;
+    }
 }

@@ -18,16 +18,7 @@ public static class Fisher
     {
         double[] values = [.. parameters];
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
-        var response = Response.At(model, Response.Variables(values), dose);
-        if (response.Fault() is { } fault)
-            return new Problem(model.PriorKey, $"at {model.Describe(values)} and dose {Words.Number(dose)}, {fault}");
-        var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
-        return information.ForAll(double.IsFinite)
-            ? information
-            : new Problem(
-                model.PriorKey,
-                $"at {model.Describe(values)} and dose {Words.Number(dose)}, the information overflows"
-            );
+        return AlongDoses(model, values)(dose);
     }
 
     /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>
@@ -41,7 +32,25 @@ public static class Fisher
     ) => AtDoses(model, [.. parameters], design.Doses.ToArray()).Map(atDoses => Mixture(atDoses, design));
 
     internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
-        doses.Select(dose => AtDose(model, parameters, dose)).AllOrFirstError();
+        doses.Select(AlongDoses(model, parameters)).AllOrFirstError();
+
+    /// <summary>J(ξ_x) as a function of the dose.</summary>
+    internal static Func<double, Either<Error, Matrix<double>>> AlongDoses(ResponseModel model, double[] parameters)
+    {
+        var variables = Response.Variables(parameters);
+        Problem At(double dose, string fault) =>
+            new(model.PriorKey, $"at {model.Describe(parameters)} and dose {Words.Number(dose)}, {fault}");
+        return dose =>
+        {
+            var response = Response.At(model, variables, dose);
+            if (response.Fault() is { } fault)
+                return At(dose, fault);
+            var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
+            return Array.TrueForAll(information.AsColumnMajorArray(), double.IsFinite)
+                ? information
+                : At(dose, "the information overflows");
+        };
+    }
 
     private static Matrix<double> Mixture(Matrix<double>[] atDoses, ApproximateDesign design)
     {

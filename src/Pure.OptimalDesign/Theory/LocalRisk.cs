@@ -48,10 +48,8 @@ internal sealed record LocalRisk(
     /// <summary>The same with its sensitivity as a function of the dose.</summary>
     public AtomRisk AlongDoses(LocalCase local)
     {
-        var model = local.Curve.Model;
-        var parameters = local.Atom.Parameters;
-        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) =>
-            dose => Fisher.AtDose(model, parameters, dose).Map(form);
+        var atDose = Fisher.AlongDoses(local.Curve.Model, local.Atom.Parameters.ToArray());
+        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) => dose => atDose(dose).Map(form);
         return new(Value, Bias, Rounding, Of(Sensitivity)) { ForScan = () => Of(LinearPart()) };
     }
 

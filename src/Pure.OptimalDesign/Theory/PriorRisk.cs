@@ -8,15 +8,7 @@ namespace Pure.OptimalDesign.Theory;
 /// <param name="Criterion">Φ^π.</param>
 /// <param name="Sensitivity">d_π at the doses asked for.</param>
 /// <param name="Descent">The descent curve of <see cref="FeasibleDescent"/> there.</param>
-/// <param name="LocalValues">Φ at each atom.</param>
-/// <param name="Multipliers">The weight of each atom's d in d_π.</param>
-internal sealed record TheoryEvaluation(
-    CriterionValue Criterion,
-    double[] Sensitivity,
-    double[] Descent,
-    double[] LocalValues,
-    double[] Multipliers
-);
+internal sealed record TheoryEvaluation(CriterionValue Criterion, double[] Sensitivity, double[] Descent);
 
 /// <summary>The risk of one design over a prior: equations (3.2) and (3.6), for any local criterion.</summary>
 /// <param name="Experiment">The model, the doses and n.</param>
@@ -38,65 +30,87 @@ internal sealed record PriorRisk(
     /// <summary>The candidates with the weights that were chosen for this design, if the criterion chooses them.</summary>
     public CandidateSet? OptimalWeights { get; init; }
 
-    /// <summary>Φ^π, and d_π at these doses.</summary>
+    /// <summary>Φ^π, and d_π at these doses. Each block of atoms is summed at once, so a large prior takes little memory.</summary>
     public Either<Error, TheoryEvaluation> Evaluate(double[] doses, RunOptions options) =>
-        OverAtoms(options, atom => RowAt(atom, doses)).Bind(Average);
+        OverBlocks(options, atom => TermsAt(atom, doses), Integrals.Sum).Map(Integrals.Sum).Bind(Evaluation);
 
-    /// <summary>A result for each atom, in order.</summary>
-    public Either<Error, T[]> OverAtoms<T>(RunOptions options, Func<int, Either<Error, T>> compute)
+    /// <summary>Some part of the risk at each atom, in order.</summary>
+    public Either<Error, T[]> OverAtoms<T>(RunOptions options, Func<AtomRisk, T> part) =>
+        OverBlocks(options, atom => AtAtom(atom).Map(part), block => block)
+            .Map(blocks => blocks.SelectMany(block => block).ToArray());
+
+    private Either<Error, TBlock[]> OverBlocks<T, TBlock>(
+        RunOptions options,
+        Func<int, Either<Error, T>> ofAtom,
+        Func<T[], TBlock> ofBlock
+    )
     {
         var size = Prior.Count > 4 * AtomsPerBlock ? AtomsPerBlock : 1;
         IEnumerable<int> AtomsOf(int block) => Enumerable.Range(block * size, Math.Min(size, Prior.Count - (block * size)));
         var blocks = Blocks.Map(
             Blocks.Count(Prior.Count, size),
             options,
-            block => AtomsOf(block).Select(compute).AllOrFirstError().Case,
+            block => AtomsOf(block).Select(ofAtom).AllOrFirstError().Map(ofBlock).Case,
             "Confirming by the literal formulas"
         );
-        return Array.Find(blocks, block => block is Error) is Error error
-            ? error
-            : blocks.SelectMany(block => (T[])block).ToArray();
+        return Array.Find(blocks, block => block is Error) is Error error ? error : Array.ConvertAll(blocks, block => (TBlock)block);
     }
 
-    private Either<Error, Row> RowAt(int atom, double[] doses) =>
+    /// <summary>One atom's term in each integral.</summary>
+    private Either<Error, Integrals> TermsAt(int atom, double[] doses) =>
         from risk in AtAtom(atom).AsQuery()
         from sensitivity in doses.Select(risk.Sensitivity).AllOrFirstError()
-        select new Row(risk.Value, risk.Bias * risk.Bias, risk.Rounding, sensitivity);
+        let weight = Prior.Atoms[atom].Weight
+        let bias2 = risk.Bias * risk.Bias
+        select new Integrals(
+            weight * Mean.OnScale(risk.Value),
+            weight * bias2,
+            weight * (risk.Value - bias2),
+            risk.Value > 0 ? weight * Mean.Leverage(risk.Value) * risk.Rounding : 0,
+            Array.ConvertAll(sensitivity, d => weight * Mean.Slope(risk.Value) * d)
+        );
 
-    private Either<Error, TheoryEvaluation> Average(Row[] rows)
+    private Either<Error, TheoryEvaluation> Evaluation(Integrals integrals)
     {
-        var weights = Prior.Weights;
-        var localValues = Array.ConvertAll(rows, row => row.Value);
-        var value = Mean.Of(weights, localValues);
-        double[] multipliers = [.. weights.Select((weight, j) => Mean.Multiplier(weight, localValues[j], value))];
-        double[] sensitivity =
-        [
-            .. rows[0].Sensitivity.Select((_, i) => rows.Select((row, j) => multipliers[j] * row.Sensitivity[i]).Sum()),
-        ];
+        var value = Mean.FromScale(integrals.Scaled);
+        var sensitivity = Array.ConvertAll(integrals.Sensitivity, integral => integral / Mean.Slope(value));
         if (!(value > 0 && double.IsFinite(value) && Array.TrueForAll(sensitivity, double.IsFinite)))
             return new Problem(
                 "target",
                 "the criterion is zero or overflows: the target does not depend on the estimated parameters, or the units are extreme"
             );
 
-        Option<double> Part(Func<Row, double?> part) =>
-            part(rows[0]) is null ? default : Option<double>.Some(rows.Select((row, j) => weights[j] * part(row)!.Value).Sum());
-
-        // An atom with few digits harms the mean only as far as it contributes to it.
-        var rounding = rows.Select((row, j) => row.Value > 0 ? multipliers[j] * row.Value / value * row.Rounding : 0).Sum();
         var criterion = new CriterionValue
         {
             Value = value,
-            Bias2 = Part(row => row.Bias2),
-            Variance = Part(row => row.Value - row.Bias2),
-            Digits = RoundingError.Digits(RoundingError.Least + rounding),
+            Bias2 = Prelude.Optional(integrals.Bias2),
+            Variance = Prelude.Optional(integrals.Variance),
+            Digits = RoundingError.Digits(RoundingError.Least + (integrals.Rounding / Mean.Leverage(value))),
             Subjects = Experiment.AllSubjects,
         };
 
         // Only the n new subjects of the N can move.
         var descent = Array.ConvertAll(sensitivity, d => d / value * Experiment.NewSubjects / Experiment.AllSubjects);
-        return new TheoryEvaluation(criterion, sensitivity, descent, localValues, multipliers);
+        return new TheoryEvaluation(criterion, sensitivity, descent);
     }
 
-    private sealed record Row(double Value, double? Bias2, double Rounding, double[] Sensitivity);
+    /// <summary>Integrals over the prior, or over some of its atoms. For u, see <see cref="PriorMean"/>.</summary>
+    /// <param name="Scaled">Of u(Φ).</param>
+    /// <param name="Bias2">Of ν²; null for a criterion that has no bias.</param>
+    /// <param name="Variance">Of τ²; likewise.</param>
+    /// <param name="Rounding">Of the rounding error in u(Φ). An atom with few digits harms the mean only as far as it counts there.</param>
+    /// <param name="Sensitivity">Of u′(Φ) d, at each dose.</param>
+    private sealed record Integrals(double Scaled, double? Bias2, double? Variance, double Rounding, double[] Sensitivity)
+    {
+        public static Integrals Sum(Integrals[] parts) => parts.Aggregate((sum, next) => sum.Plus(next));
+
+        private Integrals Plus(Integrals other) =>
+            new(
+                Scaled + other.Scaled,
+                Bias2 + other.Bias2,
+                Variance + other.Variance,
+                Rounding + other.Rounding,
+                [.. Sensitivity.Select((own, i) => own + other.Sensitivity[i])]
+            );
+    }
 }

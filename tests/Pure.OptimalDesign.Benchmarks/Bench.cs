@@ -27,7 +27,8 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     /// <summary>Work is repeated until it has filled this time, and at least <see cref="Repeats"/> times.</summary>
     private const double MeasuredSeconds = 1;
 
-    private const int Turns = 3;
+    /// <summary>Enough for a steady median, where the ratio of one turn varies by a fifth.</summary>
+    private const int Turns = 21;
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("puredesign-benchmarks-");
 
@@ -43,25 +44,18 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     /// <summary>The warm time of some work in this process, and its result.</summary>
     public (double Seconds, T Result) Time<T>(Func<T> work)
     {
-        var (clock, times) = (Stopwatch.StartNew(), new List<double>());
-        var result = work();
-        while (!isQuick && clock.Elapsed.TotalSeconds < WarmUpSeconds)
-            work();
-        GC.Collect();
+        var result = WarmUp(work);
+        var times = new List<double>();
         while (times.Count < Repeats || (!isQuick && times.Sum() < MeasuredSeconds))
-        {
-            clock.Restart();
-            work();
-            times.Add(clock.Elapsed.TotalSeconds);
-        }
-
+            times.Add(TimeOnce(work).Seconds);
         return (times.Order().ElementAt(times.Count / 2), result);
     }
 
     /// <summary>Two pieces of work in turn, so that a change in the machine's speed meets both. The turn with the median ratio counts.</summary>
     public ((double Seconds, T Result) First, (double Seconds, T Result) Second) TimeInTurn<T>(Func<T> first, Func<T> second)
     {
-        var rounds = Enumerable.Range(0, isQuick ? 1 : Turns).Select(_ => (First: Time(first), Second: Time(second))).ToArray();
+        WarmUp(() => (first(), second()));
+        var rounds = Enumerable.Range(0, isQuick ? 1 : Turns).Select(_ => (First: TimeOnce(first), Second: TimeOnce(second))).ToArray();
         return rounds.OrderBy(round => round.First.Seconds / round.Second.Seconds).ElementAt(rounds.Length / 2);
     }
 
@@ -102,6 +96,23 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     public void Dispose() => folder.Delete(recursive: true);
 
     private static string PeerPath(string script) => Path.Combine(AppContext.BaseDirectory, "peers", script);
+
+    private static (double Seconds, T Result) TimeOnce<T>(Func<T> work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var result = work();
+        return (Stopwatch.GetElapsedTime(start).TotalSeconds, result);
+    }
+
+    private T WarmUp<T>(Func<T> work)
+    {
+        var clock = Stopwatch.StartNew();
+        var result = work();
+        while (!isQuick && clock.Elapsed.TotalSeconds < WarmUpSeconds)
+            work();
+        GC.Collect();
+        return result;
+    }
 
     /// <summary>The median time and the highest memory. A long run is steady enough to be made once.</summary>
     private Finished Process(string[] command)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -56,10 +57,10 @@ internal static class JsonText
     /// <summary>The same text in UTF-8.</summary>
     public static ReadOnlySpan<byte> Bytes(JsonNode node)
     {
-        using var stream = new MemoryStream();
+        var buffer = new ArrayBufferWriter<byte>();
         using (
             var writer = new Utf8JsonWriter(
-                stream,
+                buffer,
                 new()
                 {
                     Indented = true,
@@ -69,8 +70,8 @@ internal static class JsonText
             )
         )
             node.WriteTo(writer);
-        stream.WriteByte((byte)'\n');
-        return stream.GetBuffer().AsSpan(0, (int)stream.Length);
+        buffer.Write("\n"u8);
+        return buffer.WrittenSpan;
     }
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => new([.. items.Select(item)]);

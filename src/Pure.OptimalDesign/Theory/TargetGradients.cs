@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Theory;
@@ -12,23 +13,26 @@ namespace Pure.OptimalDesign.Theory;
 /// <param name="prior">The atoms.</param>
 internal sealed class TargetGradients(Experiment experiment, Prior prior)
 {
-    private readonly double[]?[] known = new double[prior.Count][];
+    /// <summary>One gradient after another, with NaN until it is known. An array for each would take twice the memory.</summary>
+    private readonly Lazy<double[]> known = new(() => [.. Enumerable.Repeat(double.NaN, prior.Count * experiment.Order)]);
+
+    private readonly int stride = experiment.Order;
 
     public Prior Prior => prior;
 
     public Either<Error, Vector<double>> At(int atom)
     {
-        if (known[atom] is { } gradient)
-            return Vector<double>.Build.DenseOfArray(gradient);
         var values = prior.Atoms[atom].Parameters.ToArray();
-        return Estimand
-            .Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values)
-            .Map(mu => Keep(atom, Vector<double>.Build.Dense(values.Length, mu.Slope)));
-    }
+        var gradient = known.Value.AsSpan(atom * stride, values.Length);
+        if (gradient.Contains(double.NaN))
+        {
+            var target = Estimand.Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values);
+            if (target.IsLeft)
+                return (Error)target;
+            for (var j = 0; j < gradient.Length; j++)
+                gradient[j] = ((Dual)target).Slope(j);
+        }
 
-    private Vector<double> Keep(int atom, Vector<double> gradient)
-    {
-        known[atom] = gradient.ToArray();
-        return gradient;
+        return Vector<double>.Build.Dense(gradient.ToArray());
     }
 }

@@ -39,6 +39,14 @@ internal sealed class Fits(int order, int capacity)
         }
     }
 
+    public void CopyTo(Fits others)
+    {
+        Loss.CopyTo(others.Loss, 0);
+        Converged.CopyTo(others.Converged, 0);
+        for (var j = 0; j < Parameters.Length; j++)
+            Parameters[j].CopyTo(others.Parameters[j], 0);
+    }
+
     public void Set(int trial, Fit fit)
     {
         Loss[trial] = fit.Loss;

@@ -42,6 +42,7 @@ internal sealed class Fitter
         polishers = Array.ConvertAll(candidates, candidate => new Polisher(candidate, likelihood, effort));
         starts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order));
         Fits = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Capacity));
+        Inside = Array.ConvertAll(candidates, candidate => new Fits(candidate.Model.Order, data.Capacity));
         narrowestFirst = [.. Enumerable.Range(0, candidates.Length).OrderBy(s => candidates[s].Free.Length)];
         int[] NestedIn(CompiledCandidate candidate, int s) =>
             [
@@ -58,6 +59,9 @@ internal sealed class Fitter
 
     /// <summary>For each candidate, its fits.</summary>
     public Fits[] Fits { get; }
+
+    /// <summary>For each candidate, its fits under the first barrier of <see cref="Fit"/>, if it needs one.</summary>
+    public Fits[] Inside { get; }
 
     /// <summary>For each candidate, starts to try beside those of its grid; or none at all.</summary>
     public Starts[] FurtherStarts { get; init; } = [];
@@ -80,6 +84,8 @@ internal sealed class Fitter
             Search(s, given?[s] ?? Candidates[s].Source.Start, pass);
         if (pass.Barrier == 0)
             return;
+        foreach (var s in narrowestFirst)
+            Fits[s].CopyTo(Inside[s]);
         int[] resumed = [.. Enumerable.Range(0, Trials).Where(trial => !effort.IsSparing || FeelsBarrier(trial))];
         while (pass.Barrier > 0)
         {
@@ -107,6 +113,9 @@ internal sealed class Fitter
 
     /// <summary>The k of a candidate's AIC.</summary>
     public int Dimension(int candidate) => Candidates[candidate].Free.Length + Likelihood.ProfiledParameters;
+
+    /// <summary>Whether the barrier moves any of a trial's groups. If not, the first pass has fitted the data as they are.</summary>
+    public bool FeelsBarrier(int trial) => Likelihood.Data.LeastRoom(trial, Candidates[0].Model.Family.Means) <= FirstBarrier;
 
     /// <summary>Adds a candidate's starts for some trials.</summary>
     public void AddStarts(int candidate, int[] trials, Starts to)
@@ -165,9 +174,6 @@ internal sealed class Fitter
             ? [.. values.Select((value, j) => lacksStart[j] ? Math.Abs(value) : value)]
             : null;
     }
-
-    /// <summary>Whether the barrier moves any of a trial's groups. If not, the first pass has fitted the data as they are.</summary>
-    private bool FeelsBarrier(int trial) => Likelihood.Data.LeastRoom(trial, Candidates[0].Model.Family.Means) <= FirstBarrier;
 
     /// <summary>Carries the fits on under a lower barrier.</summary>
     private void Resume(int s, int[] trials, Pass pass)

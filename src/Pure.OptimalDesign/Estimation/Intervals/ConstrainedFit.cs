@@ -21,9 +21,11 @@ internal sealed class ConstrainedFit
     /// <summary>An h below this share of its constant, or of 1 in a ratio, is rounding.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>The first barrier of <see cref="Fitter.Fit"/> that is used here, and the rounds that have one; each has a hundredth of the last.</summary>
+    /// <summary>The first barrier of <see cref="Fitter.Fit"/> that is used here; each round has a hundredth of the last.</summary>
     private const double FirstBarrier = 1e-2;
-    private const int BarrierRounds = 2;
+
+    /// <summary>In so many rounds the barrier is too high to be dropped at once, and the loss says nothing yet.</summary>
+    private const int InexactRounds = 2;
 
     private readonly Fitter fitter;
     private readonly int s;
@@ -40,6 +42,12 @@ internal sealed class ConstrainedFit
     /// <summary>The fits of this round, and each trial's last fit that met its constraint, from which the next one starts.</summary>
     private readonly Fits current,
         last;
+
+    /// <summary>
+    /// The fits of this round before their barrier was dropped. Without one, a fit on the edge of the family cannot slide along
+    /// it, and one that has come to lie exactly there feels no barrier again. So every later fit goes on from these.
+    /// </summary>
+    private readonly Fits inside;
 
     /// <summary>For each trial: h at the fits last looked at, and its size at the free fit.</summary>
     private readonly double[] residuals,
@@ -75,6 +83,7 @@ internal sealed class ConstrainedFit
         starts = new(candidate.Model.Order);
         lanes = Batch.Rows(candidate.Model.Order);
         current = new(candidate.Model.Order, capacity);
+        inside = new(candidate.Model.Order, capacity);
         last = new(candidate.Model.Order, capacity);
         residuals = new double[capacity];
         firstViolations = new double[capacity];
@@ -86,6 +95,8 @@ internal sealed class ConstrainedFit
     }
 
     private Fits Free => fitter.Fits[s];
+
+    private bool CanLeaveFamily => fitter.Candidates[s].Model.CanLeaveFamily;
 
     /// <summary>Makes the next fits start from the free ones.</summary>
     public void Forget() => Array.Fill(last.Loss, double.PositiveInfinity);
@@ -116,16 +127,18 @@ internal sealed class ConstrainedFit
         AddStarts(open, search);
         for (var round = 0; round < MostRounds && open.Length > 0; round++)
         {
-            var barrier =
-                fitter.Candidates[s].Model.CanLeaveFamily && round < BarrierRounds
-                    ? FirstBarrier / Math.Pow(Stiffening, round)
-                    : 0;
-            Array.Fill(current.Loss, double.PositiveInfinity);
-            polisher.Run(starts, current, barrier, cancellation);
-            open = AfterRound(open, isExact: barrier == 0);
-            starts.Clear();
-            foreach (var trial in open)
-                starts.Add(trial, current.Of(trial));
+            var barrier = CanLeaveFamily ? FirstBarrier / Math.Pow(Stiffening, round) : 0;
+            var isExact = barrier == 0 || round >= InexactRounds;
+            Polish(barrier, cancellation);
+            current.CopyTo(inside);
+            if (isExact && barrier > 0)
+            {
+                StartFromInside(open);
+                Polish(barrier: 0, cancellation);
+            }
+
+            open = AfterRound(open, isExact);
+            StartFromInside(open);
         }
     }
 
@@ -154,9 +167,25 @@ internal sealed class ConstrainedFit
             var hasLast = double.IsFinite(last.Loss[trial]);
             if (hasLast)
                 starts.Add(trial, last.Of(trial));
-            if (!hasLast || search == StartChoice.Everywhere)
-                starts.Add(trial, Free.Of(trial));
+            if (hasLast && search == StartChoice.Nearby)
+                continue;
+            starts.Add(trial, Free.Of(trial));
+            if (CanLeaveFamily && fitter.FeelsBarrier(trial))
+                starts.Add(trial, fitter.Inside[s].Of(trial));
         }
+    }
+
+    private void Polish(double barrier, CancellationToken cancellation)
+    {
+        Array.Fill(current.Loss, double.PositiveInfinity);
+        polisher.Run(starts, current, barrier, cancellation);
+    }
+
+    private void StartFromInside(int[] trials)
+    {
+        starts.Clear();
+        foreach (var trial in trials)
+            starts.Add(trial, inside.Of(trial));
     }
 
     /// <summary>Updates the multipliers, and returns the trials that need another round.</summary>
@@ -194,7 +223,7 @@ internal sealed class ConstrainedFit
             return losses[trial] - Free.Loss[trial] > TailAreas.HopelessDeviance / 2 * Unit(trial)
                 && Tail(trial) < TailAreas.Hopeless;
         losses[trial] = current.Loss[trial] + remainder;
-        last.Set(trial, current.At(trial));
+        last.Set(trial, inside.At(trial));
         return true;
     }
 

@@ -1,0 +1,51 @@
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Reports;
+
+namespace Pure.OptimalDesign.Tests.Estimation.Intervals;
+
+/// <summary>A block of small trials with stated means, fitted as in a simulation.</summary>
+internal static class FittedTrials
+{
+    public const double Size = 10;
+
+    /// <summary>The sum of squares within each group, for a standard deviation of 1.</summary>
+    private const double Squares = Size - 1;
+
+    public static double[] Doses => [0, 1, 2, 4];
+
+    public static double Subjects => Size * Doses.Length;
+
+    /// <summary>The standard error of the slope where the means are <see cref="OnLine"/>: the doses have a sum of squares of 8.75.</summary>
+    public static double SlopeError => Math.Sqrt(Squares * Doses.Length / (Subjects - 2) / (Size * 8.75));
+
+    public static double[] OnLine(double slope) => Array.ConvertAll(Doses, dose => 1 + (slope * dose));
+
+    public static Study StudyOf(string curve, string target, string more = "") =>
+        Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 4]\ntarget = {{ {target} }}\n{more}");
+
+    public static TrialAnalyser Of(Study study, params double[][] means)
+    {
+        var data = new TrialData(Doses, Array.ConvertAll(Doses, _ => Size), means.Length);
+        means.SelectMany(trial => trial).ToArray().CopyTo(data.Means, 0);
+        Array.Fill(data.Squares, Squares);
+        var models = CompiledCandidate.Of(study.CandidateModels());
+        var grids = ProfileGrid.For(models, data.Doses, data.Sizes, means[0], FitEffort.Quick);
+        var fitter = new Fitter(models, grids, Likelihood.Of(study.Model.Family, data), FitEffort.Thorough);
+        fitter.Fit(null, default);
+        var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: true);
+        analyser.Estimate();
+        return analyser;
+    }
+
+    /// <summary>The residual sum of squares of all responses around a curve.</summary>
+    public static double Residual(double[] means, Func<double, double> curve) =>
+        Doses.Select((dose, i) => Squares + (Size * Math.Pow(means[i] - curve(dose), 2))).Sum();
+
+    /// <summary>The least such sum for a curve that may be shifted and stretched.</summary>
+    public static double LeastResidual(double[] means, Func<double, double> shape)
+    {
+        var (shift, stretch) = MathNet.Numerics.Fit.Line([.. Doses.Select(shape)], means);
+        return Residual(means, dose => shift + (stretch * shape(dose)));
+    }
+}

@@ -1,0 +1,156 @@
+using MathNet.Numerics.Distributions;
+using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Tests.Reports;
+using Pure.OptimalDesign.Tests.Theory;
+using static Pure.OptimalDesign.Tests.Estimation.Intervals.FittedTrials;
+
+namespace Pure.OptimalDesign.Tests.Estimation.Intervals;
+
+/// <summary>In each case the curves with a given target are a linear regression, which gives the profile likelihood exactly.</summary>
+[Trait("Requirement", "R42")]
+public sealed class TailAreaTests
+{
+    private const string Ed50 = "kind = 'ed', alpha = 0.5";
+
+    private static readonly double[] Saturating = [0, 2.1, 2.6, 3.2];
+
+    [Fact]
+    public void A_slope_has_the_tail_area_of_its_t_statistic_in_every_trial_of_a_block()
+    {
+        double[] slopes = [.. Enumerable.Range(0, Batch.Size + 6).Select(trial => 0.01 * trial)];
+        var analyser = Of(StudyOf("linear", "kind = 'formula', formula = 'delta'"), [.. slopes.Select(OnLine)]);
+        Near.All(slopes.Select(slope => StudentT.CDF(slope, SlopeError, 38, 0.3)), AreasAt(analyser, 0.3), 1e-8);
+        Near.All(slopes.Select(slope => StudentT.CDF(slope, SlopeError, 38, 0.3)), AreasAt(analyser, 0.3, ProfileEffort.Quick), 1e-4);
+    }
+
+    [Theory]
+    [InlineData(1, 1.5)]
+    [InlineData(1, 2.5)]
+    [InlineData(-1, 1.5)]
+    [InlineData(-1e-6, 2.5)]
+    public void A_target_dose_on_a_line_is_a_statement_about_its_slope(double delta, double dose)
+    {
+        var study = StudyOf("linear", $"kind = 'target-dose', delta = {Words.Number(delta)}");
+        var slope = (delta / dose) + (Math.Sign(delta) * (dose - 2) * 0.4);
+        var expected = StudentT.CDF(0, SlopeError, 38, (dose - 2) * 0.4);
+        Near.All([expected], AreasAt(Of(study, OnLine(slope)), dose), 1e-8);
+    }
+
+    /// <summary>On [0, 4], an Emax curve has its ED50 at m if ed50 = 2m / (2 − m).</summary>
+    [Theory]
+    [InlineData(0.2, 1, -1)]
+    [InlineData(0.9, 1, 1)]
+    [InlineData(0.9, -1, 1)]
+    public void An_ED_fixes_the_shape_of_an_Emax_curve(double dose, double direction, int side)
+    {
+        var means = Array.ConvertAll(Saturating, mean => direction * mean);
+        var analyser = Of(StudyOf("emax", Ed50), means);
+        var constrained = LeastResidual(means, x => x / (x + (2 * dose / (2 - dose))));
+        Near.All([Area(analyser, constrained, side)], AreasAt(analyser, dose), 1e-7);
+    }
+
+    /// <summary>A parabola that turns at p has half its peak at p (1 − 1/√2).</summary>
+    [Theory]
+    [InlineData(2.4, -1)]
+    [InlineData(3.6, 1)]
+    public void The_ED_of_the_peak_fixes_where_a_parabola_turns(double turn, int side)
+    {
+        var analyser = Of(StudyOf("quadratic", $"{Ed50}, of = 'peak'"), Saturating);
+        var constrained = LeastResidual(Saturating, x => x * ((2 * turn) - x));
+        Near.All([Area(analyser, constrained, side)], AreasAt(analyser, turn * (1 - Math.Sqrt(0.5))), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(0.01, -1)]
+    [InlineData(3.9, 1)]
+    public void No_ED_is_less_likely_than_no_effect(double dose, int side)
+    {
+        double[] means = [0, 0.3, 0.45, 0.6];
+        var analyser = Of(StudyOf("emax", Ed50, "bounds.ed50 = [1, 3]"), means);
+        Near.All([Area(analyser, Residual(means, _ => means.Average()), side)], AreasAt(analyser, dose), 1e-7);
+    }
+
+    /// <summary>The dose 0 alone tells of e0 if the other groups can be fitted exactly, here at the very edge of the family.</summary>
+    [Theory]
+    [InlineData(0.1, -1)]
+    [InlineData(0.5, 1)]
+    public void A_probability_without_a_link_has_the_tail_area_of_its_likelihood_ratio(double value, int side)
+    {
+        var study = StudyOf("a + (b - a) * min(x, 1)", "kind = 'prediction', at = 0", "model.family = 'binomial'\nmodel.link = 'identity'");
+        var root = Math.Sqrt(2 * (Binomial.PMFLn(0.3, 10, 3) - Binomial.PMFLn(value, 10, 3)));
+        Near.All([Normal.CDF(0, 1, side * root)], AreasAt(Of(study, [0.3, 1, 1, 1]), value), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(5, true)]
+    public void A_value_beyond_a_bound_is_hopeless_and_says_why(double value, bool isBeyond)
+    {
+        var analyser = Of(StudyOf("emax", "kind = 'formula', formula = 'ed50'", "bounds.ed50 = [0.1, 2]"), Saturating);
+        var areas = Begun(analyser, ProfileEffort.Thorough);
+        var area = areas.At([0], [value], StartChoice.Nearby, default)[0];
+        Assert.Equal((isBeyond, isBeyond), (area > 1 - TailAreas.Hopeless, areas.IsStoppedByBound(0)));
+    }
+
+    [Fact]
+    public void Separate_curves_have_their_tail_areas_averaged_with_AIC_weights()
+    {
+        const string Shared = "doses.range = [0, 4]\ntarget = { kind = 'effect', at = 2 }\n";
+        const string First = "curves.a.curve = 'linear'\n",
+            Second = "curves.b.curve = 'quadratic'\n";
+        double[] means = [0, 0.8, 1.2, 1.5];
+        var line = Of(Samples.Parse(Shared + First), means);
+        var parabola = Of(Samples.Parse(Shared + Second), means);
+        var odds = Math.E * Math.Pow(FreeResidual(parabola) / FreeResidual(line), Subjects / 2);
+        var expected = ((odds * AreasAt(line, 1)[0]) + AreasAt(parabola, 1)[0]) / (odds + 1);
+        Near.All([expected], AreasAt(Of(Samples.Parse(Shared + First + Second), means), 1), 1e-8);
+    }
+
+    [Fact]
+    public void A_nested_candidate_has_no_weight()
+    {
+        var study = StudyOf("quadratic", "kind = 'effect', at = 2", "optional.b2.fixed_at = 0");
+        Assert.Equal([0, 1], new IntervalWeights(Of(study, OnLine(1)).Fitter).At(0));
+    }
+
+    /// <summary>The free fit has a peak at dose 1. A dip fits far better at dose 4 than anywhere near that.</summary>
+    [Fact]
+    public void A_search_from_every_start_finds_a_better_curve_than_the_nearby_one()
+    {
+        var study = StudyOf("a + b * exp(-(x - c)^2)", "kind = 'formula', formula = 'b'", "bounds.c = [0, 4]");
+        var areas = Begun(Of(study, [0, 1, 0, -0.5]), ProfileEffort.Thorough);
+        double At(StartChoice starts) => areas.At([0], [-0.1], starts, default)[0];
+        var nearby = At(StartChoice.Nearby);
+        var everywhere = At(StartChoice.Everywhere);
+        Assert.InRange(everywhere, 2 * nearby, 0.5);
+
+        // The next fit starts from the last one, until that is forgotten.
+        Expect.Close(everywhere, At(StartChoice.Nearby), 1e-6);
+        areas.Forget();
+        Expect.Close(nearby, At(StartChoice.Nearby), 1e-6);
+    }
+
+    private static double Area(TrialAnalyser analyser, double constrained, int side)
+    {
+        var free = FreeResidual(analyser);
+        return StudentT.CDF(0, 1, Subjects - 3, side * Math.Sqrt((constrained - free) / free * (Subjects - 3)));
+    }
+
+    private static double FreeResidual(TrialAnalyser analyser) =>
+        Subjects * analyser.Fitter.Likelihood.Unit(analyser.Fitter.Fits[0].Loss[0], trial: 0);
+
+    private static TailAreas Begun(TrialAnalyser analyser, ProfileEffort effort)
+    {
+        var areas = new TailAreas(analyser.Fitter, effort);
+        areas.Begin(default);
+        return areas;
+    }
+
+    private static double[] AreasAt(TrialAnalyser analyser, double value, ProfileEffort? effort = null)
+    {
+        int[] trials = [.. Enumerable.Range(0, analyser.Trials)];
+        return Begun(analyser, effort ?? ProfileEffort.Thorough).At(trials, [.. trials.Select(_ => value)], StartChoice.Nearby, default);
+    }
+}

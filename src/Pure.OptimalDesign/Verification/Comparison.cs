@@ -51,7 +51,7 @@ internal sealed record Comparison(string Quantity, double Expected, double Obtai
             Agreement.Relative => Check.Relative(name, source, Expected, Obtained, Tolerance),
             Agreement.Absolute => Check.Absolute(name, source, Expected, Obtained, Tolerance),
             Agreement.AtMost => Check.AtMost(name, source, Expected, Obtained),
-            Agreement.YesOrNo => Check.Same(name, source, Expected == 1 ? "yes" : "no", Obtained == 1 ? "yes" : "no"),
+            Agreement.YesOrNo => Check.Holds(name, source, Obtained == Expected),
             _ => Check.Absolute(name, source, Expected, Obtained, 0),
         };
     }

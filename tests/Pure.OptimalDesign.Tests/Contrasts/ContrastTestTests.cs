@@ -5,6 +5,7 @@ using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
 
 namespace Pure.OptimalDesign.Tests.Contrasts;
@@ -114,6 +115,26 @@ public sealed class ContrastTestTests
     [InlineData("power = 0.9 ", "over = 'max' ", "test.over")]
     public void A_faulty_key_is_named(string right, string wrong, string key) =>
         Assert.Contains(key, StudyFile.Parse(Examples.Edited("trial", right, wrong)).Messages(), StringComparison.Ordinal);
+
+    /// <summary>The shape's means are 1, 2 and 4, and with equal groups its contrast is those less their average.</summary>
+    [Fact]
+    public void Normal_means_are_contrasted_with_the_means_of_a_shape_whatever_the_link()
+    {
+        var study = StudyFile
+            .Parse("test.alpha = 0.05\nmodel = { curve = 'a + b * x * log(2)', link = 'log' }\nprior = { a = 0, b = 1 }")
+            .Ok();
+        var contrast = Fit(study, [new(0, 5, 1, 1), new(1, 5, 2, 1), new(2, 5, 3, 1)]).Test.Present().Contrasts[0];
+        Near.All([-4 / Math.Sqrt(42), -1 / Math.Sqrt(42), 5 / Math.Sqrt(42)], contrast.Coefficients);
+    }
+
+    [Theory]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void The_size_of_a_shape_does_not_change_its_contrast(double size)
+    {
+        var groups = new GroupEstimates([0, 1], [0, 0], Matrix<double>.Build.Diagonal([1, 2]), 30);
+        Near.All([-Math.Sqrt(0.5), Math.Sqrt(0.5)], new OptimalContrasts(groups, [[0, size]]).Coefficients(0));
+    }
 
     private static ModelFit Fit(Study study, GroupSummary[] groups) =>
         ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
 
@@ -60,6 +61,13 @@ public sealed class GroupingTests
     {
         var onEdge = Observed(Binary, [0.5, 1])!.Covariance.Diagonal();
         AssertEstimates([0, 800], [.. onEdge], double.PositiveInfinity, Expected(Binary, [0, 1_600, 1]));
+    }
+
+    [Fact]
+    public void An_infinite_true_curve_is_a_group_on_the_edge()
+    {
+        var model = Samples.Parse("model = { curve = 'a * log(x)', family = 'binomial' }").Model;
+        Near.All([Math.Log(0.5 / 5.5), 0], Grouping.For(model).Expected(new(model, [1]), Doses, Sizes)!.Values);
     }
 
     private static void AssertEstimates(double[] values, double[] variances, double freedom, GroupEstimates? estimates)

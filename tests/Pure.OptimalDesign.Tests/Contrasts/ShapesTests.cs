@@ -49,7 +49,11 @@ public sealed class ShapesTests
     [InlineData(Separate, 101, 32)]
     [InlineData(Separate + "\ncurves.line = { curve = 'linear', prior = { e0 = 0, delta = 1 } }", 100, 17)]
     public void About_32_atoms_stand_for_a_large_prior(string study, int atoms, int shapes) =>
-        Assert.Equal(shapes, Of(study.Replace("ED50", $"{{ values = [{string.Join(", ", Enumerable.Range(1, atoms))}] }}")).Ok().Length);
+        Assert.Equal(shapes, Of(study.Replace("ED50", ValuesUpTo(atoms))).Ok().Length);
+
+    [Fact]
+    public void Nested_candidates_keep_fewer_atoms_than_separate_curves() =>
+        Assert.InRange(Of(Nested.Replace("ED50", ValuesUpTo(60))).Ok().Length, 24, 32);
 
     [Theory]
     [InlineData("model.curve = 'emax'", "test: the test takes its shapes from the true curves, so they need a prior")]
@@ -80,6 +84,8 @@ public sealed class ShapesTests
         var study = Samples.Parse($"model = {{ curve = '{curve}', family = 'binomial' }}\ndoses.{doses}");
         Assert.Equal(isFlat, Shapes.IsFlat(new(study.Model, [1]), study));
     }
+
+    private static string ValuesUpTo(int count) => $"{{ values = [{string.Join(", ", Enumerable.Range(1, count))}] }}";
 
     private static Either<Error, Shape[]> Of(string study) => Shapes.Of(Samples.Parse($"doses.range = [0, 4]\n{study}"));
 }

@@ -54,7 +54,7 @@ public sealed class TwoGroupTests
     [InlineData(false, (3 - 1) / 1.3)]
     public void Supplied_estimates_get_the_z_test(bool isPlaceboAdjusted, double z)
     {
-        var study = Samples.Parse(Means);
+        var study = Samples.Parse(Means + "model.family = 'poisson'");
         var data = isPlaceboAdjusted
             ? Observations.FromEstimates(study.Model, [2], [3], [0.5], isPlaceboAdjusted)
             : Observations.FromEstimates(study.Model, [0, 2], [1, 3], [1.2, 0.5], isPlaceboAdjusted);
@@ -101,8 +101,8 @@ public sealed class TwoGroupTests
     public void Below_twenty_degrees_of_freedom_a_power_has_a_finer_lattice()
     {
         var test = TestOf(Means);
-        Assert.Same(test.LatticeFor(new([0, 2], [11, 11])), test.LatticeFor(new([0, 2], [99, 99])));
-        Assert.Equal(DataTest.Points, test.LatticeFor(new([0, 2], [10, 11])).Size);
+        Assert.Equal(8_191, test.LatticeFor(new([0, 2], [11, 11])).Size);
+        Assert.Equal(32_749, test.LatticeFor(new([0, 2], [10, 11])).Size);
     }
 
     /// <summary>The lesser power is 0.35.</summary>
@@ -123,6 +123,17 @@ public sealed class TwoGroupTests
         var optimal = study.Optimized();
         Assert.Equal(listed[0].Power, optimal.Comparisons[0].Power);
         Assert.Matches("^The design has less power than test.power = 0.9: .*puredesign refine", optimal.Warnings[0]);
+        Assert.Equal("other", Powers.Add(optimal with { Warnings = new(["other"]) }, new()).Ok().Warnings[1]);
+    }
+
+    [Fact, Trait("Requirement", "R62")]
+    public void A_next_stage_says_what_its_power_ignores_and_does_not_point_to_refine()
+    {
+        var study = Samples.Parse(Counts + "test.power = 0.99");
+        var data = Observations.FromGroups(study.Model, [new(0, 2, 1), new(1, 2, 2)]).Ok();
+        var warnings = ModelAveraging.OptimizeNextStage(study, data).Ok().Warnings;
+        Assert.EndsWith(". \"puredesign size\" gives the n that it needs.", warnings[0]);
+        Assert.Matches("^The power is that of both stages as one fixed design.* level is not guaranteed", warnings[1]);
     }
 
     [Theory, Trait("Requirement", "R62")]

@@ -59,4 +59,13 @@ public class DesignTests
 
         Assert.Equal(Limits.SampleSize, ExactDesign.Create([0], [Limits.SampleSize]).Ok().Total);
     }
+
+    [Fact]
+    public void Two_designs_are_the_same_only_in_both_their_doses_and_their_counts()
+    {
+        var design = new ExactDesign([0, 1], [2, 3]);
+        Assert.True(design.IsSameAs(new([1, 0], [3, 2])));
+        Assert.False(design.IsSameAs(new([0, 1], [3, 2])));
+        Assert.False(design.IsSameAs(new([0, 2], [2, 3])));
+    }
 }

@@ -71,6 +71,19 @@ public class FeasibleDescentTests
     }
 
     [Fact]
+    public void Under_a_cap_each_dose_is_probed_on_both_sides_or_twice_on_the_open_one()
+    {
+        const double Step = 2e-6;
+        Near.All([3, 7, 5, 3 - (2 * Step), 7 - (6 * Step), 3 + (2 * Step), 7 + (6 * Step)], new FeasibleDescent(Capped, Inner).Probes(5));
+        Near.All([1, 9, 5, 1 + (16 * Step), 9 - (8 * Step), 1 + (8 * Step), 9 - (16 * Step)], new FeasibleDescent(Capped, Ends).Probes(5));
+    }
+
+    /// <summary>The curve has the slope 6 at dose 3, and 5 at dose 7.</summary>
+    [Fact]
+    public void The_slope_at_a_dose_comes_from_its_own_probes_whatever_the_height_of_the_curve() =>
+        Expect.Close(0.75 * 6 * 5, Check(Capped, Inner, 9, x => 100 + (x < 5 ? 6 * (x - 3) : 5 * (x - 7))).Max, 1e-6);
+
+    [Fact]
     public void A_dose_at_an_end_slides_only_inwards_in_units_of_the_range()
     {
         Expect.Close(0.75 * 8 * 8, Check(Capped, Ends, 5, x => (x - 1) * (9 - x)).Max, 1e-4);

@@ -74,4 +74,17 @@ public class AsymptoticsTests
         Assert.Equal(6, Information.Create(Matrix([1e-20, R, 0], [R, 1e20, 0], [0, 0, 1]), candidates).Ok().Digits);
         Assert.Equal(14, Information.Create(Matrix([1e-20, 0, 0], [0, 1e20, 0], [0, 0, 1]), candidates).Ok().Digits);
     }
+
+    /// <summary>The narrow model takes up J₁₁⁻¹J₁ₖ of each deviation, and misses all of that deviation itself.</summary>
+    [Fact, Trait("Requirement", "R04")]
+    public void L_has_a_column_for_each_optional_parameter()
+    {
+        var candidates = CandidateSet.Create(["u", "v"], [new("narrow", [], 1)]).Ok();
+        var information = Information.Create(Matrix([4, 1, 2], [1, 5, 3], [2, 3, 6]), candidates).Ok();
+        Near.All([0.25, -1, 0, 0.5, 0, -1], Asymptotics.L(information, 0).Enumerate());
+    }
+
+    [Fact, Trait("Requirement", "R04")]
+    public void A_vector_of_the_wrong_length_is_not_multiplied() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Products.Form(Vector(1), Matrix([1]), Vector(1, 2)));
 }

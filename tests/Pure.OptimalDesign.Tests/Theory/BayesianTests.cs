@@ -33,6 +33,23 @@ public class BayesianTests
         );
     }
 
+    [Fact]
+    public void The_root_mean_squared_error_and_its_parts_are_those_of_all_the_subjects()
+    {
+        var criterion = new CriterionValue { Value = 100, Bias2 = 36, Variance = 64, Subjects = 4 };
+        Assert.Equal([5, 3, 4], [criterion.RootMse, criterion.RootBias2, criterion.RootVariance]);
+        var determinant = criterion with { Bias2 = default, Variance = default };
+        Assert.Equal([null, null, null], [determinant.RootMse, determinant.RootBias2, determinant.RootVariance]);
+    }
+
+    [Fact]
+    public void Each_atom_keeps_its_own_gradient_of_the_target()
+    {
+        var study = (Definition with { Target = new TargetFormula("a * b") }).Build();
+        var gradients = new TargetGradients(study.Experiment, new([new([1, 2], [0], 1), new([3, 4], [0], 1)]));
+        Assert.Equal([4, 3, 2, 1, 4, 3], [.. gradients.At(1).Ok(), .. gradients.At(0).Ok(), .. gradients.At(1).Ok()]);
+    }
+
     [Fact, Trait("Requirement", "R09")]
     public void Allocated_subjects_join_the_design_and_count_in_N_but_do_not_move()
     {
@@ -120,5 +137,22 @@ public class BayesianTests
         Expect.Close(7.5 / 8.5 * Math.Log(1.6), maximin.Gap, 1e-14);
         var ofD = new Maximin(PriorMean.Geometric, [4, 10, 3], [2, 8, 3], [0.2, 0.7, 0.1]);
         Expect.Close((0.7 * Math.Log(1.6)) + (0.1 * Math.Log(2)), ofD.Gap, 1e-14);
+    }
+
+    /// <summary>A large prior goes to the threads in blocks of 16 atoms, and a small one atom by atom.</summary>
+    [Theory, Trait("Requirement", "R26")]
+    [InlineData(2, 2)]
+    [InlineData(64, 64)]
+    [InlineData(65, 5)]
+    public void Progress_is_reported_after_each_block_of_atoms(int atoms, int blocks)
+    {
+        var progress = new Reported();
+        Objective.Of(Line.Study, Deviations(new double[atoms])).Theory(Design, [], Serial with { Progress = progress }).Ok();
+        Assert.Equal(Enumerable.Range(1, blocks).Select(done => ("Confirming by the literal formulas", (double)done / blocks)), progress);
+    }
+
+    private sealed class Reported : List<(string, double)>, IProgress<(string, double)>
+    {
+        public void Report((string, double) value) => Add(value);
     }
 }

@@ -53,7 +53,7 @@ public class FirstCrossingTests
     [InlineData("100 + k * exp(-(x - 2)^2 * 50)", 3.3)]
     public void A_target_dose_at_the_very_peak_is_refused_with_that_cause(string curve, double top) =>
         Assert.Matches(
-            "^prior: at k = 1, the target is dose 2, where the curve is flat, as at its very peak",
+            "^prior: at k = 1, the target is dose 2, where the curve is flat, as at its very peak.*choose a level that the curve passes",
             ModelAveraging.Optimize(StudyOf(curve, "kind = 'target-dose', delta = 1", top)).Messages()
         );
 
@@ -66,8 +66,8 @@ public class FirstCrossingTests
 
     [Fact]
     public void A_curve_that_is_infinite_at_the_lowest_dose_points_to_the_scale_of_the_response() =>
-        Assert.Contains(
-            "target.scale = \"response\"",
+        Assert.Matches(
+            "the curve is infinite at dose 0; .*target.scale = \"response\"",
             Estimand.Value(StudyOf("k * log(x)", "kind = 'ed', alpha = 0.5", model: "family = 'binomial'"), [1]).Messages()
         );
 

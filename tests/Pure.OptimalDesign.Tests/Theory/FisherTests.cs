@@ -39,6 +39,21 @@ public class FisherTests
         );
     }
 
+    /// <summary>For p = 1 − exp(−a), the information is (1 − p) / p. At a = 50, p rounds to 1; at a = 1e-20, 1 − p does.</summary>
+    [Theory, Trait("Requirement", "R50")]
+    [InlineData(50, 1)]
+    [InlineData(1e-20, 1e-20)]
+    public void A_probability_next_to_an_edge_keeps_its_digits(double a, double p)
+    {
+        var model = Model("1 - exp(-a * x)", ResponseFamily.Binomial, Link.Identity);
+        Expect.Close(p, new ModelCurve(model, [a]).MeanAt(1), 1e-15);
+        Expect.Close(Math.Exp(-a) / p, Fisher.AtDose(model, [a], 1).Ok()[0, 0], 1e-12);
+    }
+
+    [Fact, Trait("Requirement", "R51")]
+    public void An_infinite_curve_under_a_link_gives_no_information() =>
+        Assert.Equal(0, Fisher.AtDose(Model("a * log(x)", ResponseFamily.Binomial, Link.Logit), [1], 0).Ok()[0, 0]);
+
     [Fact]
     public void A_modelled_variance_adds_information_of_its_own()
     {
@@ -112,6 +127,14 @@ public class FisherTests
     [Fact]
     public void The_wrong_number_of_parameters_is_the_callers_bug() =>
         Assert.Throws<ArgumentOutOfRangeException>(() => Fisher.AtDose(Line.Study.Model, [1, 2, 3], 0));
+
+    [Fact]
+    public void A_binomial_variance_has_the_slope_of_p_times_its_complement()
+    {
+        var p = 1 / (1 + Math.Exp(-0.6));
+        var response = Response.At(Model("a * x", ResponseFamily.Binomial, Link.Logit), Response.Variables([0.6]), dose: 1);
+        Expect.Close(p * (1 - p) * (1 - (2 * p)), response.Variance.Slope(0), 1e-12);
+    }
 
     private static ResponseModel Model(
         string curve,

@@ -64,4 +64,13 @@ public class RoundingErrorTests
         Assert.Equal(6, At(1e6).Digits);
         Expect.Close(At(0).Value, At(1e6).Value, 1e-6);
     }
+
+    /// <summary>Only the second deviation is not 0, and its parameter has the scale 8.</summary>
+    [Fact]
+    public void Each_deviation_is_scaled_by_the_information_on_its_own_parameter()
+    {
+        var candidates = CandidateSet.Create(["u", "v"], [new("narrow", [], 1)]).Ok();
+        LocalTerms terms = new(Information.Create(Matrix([1, 0, 0], [0, 4, 0], [0, 0, 64]), candidates).Ok(), Vector(1, 0, 0), Vector(0, 1));
+        Expect.Close(0.01 + (0.08 * 0.08), RoundingError.OfRisk(0.01, terms, bias: 0, risk: 1), 1e-13);
+    }
 }

@@ -53,6 +53,10 @@ public sealed class DesignToleranceTests
     public void A_criterion_with_all_its_digits_may_still_differ_between_processors() =>
         AssertAllows(Of(With(digits: 14)), "criterion.value", 4e-8);
 
+    /// <summary>With one digit, ν may be off by a tenth of √Φ, which is 1; so ν² may be 9 for 4.</summary>
+    [Fact]
+    public void A_squared_bias_has_the_error_of_the_bias_itself() => AssertAllows(Of(With(digits: 1)), "criterion.bias2", 5);
+
     [Fact]
     public void An_efficiency_has_the_error_of_the_rougher_design_and_without_an_optimum_its_own()
     {
@@ -62,13 +66,14 @@ public sealed class DesignToleranceTests
     }
 
     [Theory]
-    [InlineData("criterion.digits", 3, 3, 1)]
-    [InlineData("criterion.digits", 4, 4, 0)]
-    [InlineData("matching_n", 3, 250, 2)]
-    [InlineData("matching_n", 8, 250, 0)]
-    public void A_whole_number_may_be_off_only_where_few_digits_are_left(string key, int digits, int fresh, int allowed)
+    [InlineData("criterion.digits", 3, 3, 1, "the bound on rounding")]
+    [InlineData("criterion.digits", 4, 4, 0, "the bound on rounding")]
+    [InlineData("matching_n", 3, 250, 2, "(3.1)")]
+    [InlineData("matching_n", 8, 250, 0, "(3.1)")]
+    public void A_whole_number_may_be_off_only_where_few_digits_are_left(string key, int digits, int fresh, int allowed, string source)
     {
         var tolerances = Of(With(digits));
+        Assert.Equal(source, tolerances.Judge(key, fresh, fresh)!.Source);
         Assert.True(tolerances.Judge(key, fresh + allowed, fresh)!.Passed);
         Assert.False(tolerances.Judge(key, fresh + allowed + 1, fresh)!.Passed);
     }

@@ -59,6 +59,14 @@ public sealed class AveragedCurveTests
     public void An_effect_that_is_known_to_be_zero_has_limits_of_zero() =>
         AssertBand(0, 0, 0, new AveragedCurve([Part(1, 0.5, 0.5, error: 0), Part(2, 0.5, 0.5, error: 0)]).EffectAt(0, from: 0));
 
+    [Fact]
+    public void A_candidate_without_error_holds_a_limit_at_its_value_if_half_of_its_weight_is_enough()
+    {
+        Banded With(double weight) => new AveragedCurve([Part(-20, 0, weight, error: 0), Part(1, 1, 1 - weight, error: 1)]).MeanAt(1);
+        Assert.Equal(-19, With(0.06).Limits!.Low);
+        Assert.Equal(Normal.InvCDF(2, 1, 0.005 / 0.98), With(0.02).Limits!.Low, 1e-9);
+    }
+
     private static void AssertBand(double value, double low, double high, Banded band) =>
         Near.All([value, low, high], [band.Value, band.Limits!.Low, band.Limits.High], 1e-9);
 

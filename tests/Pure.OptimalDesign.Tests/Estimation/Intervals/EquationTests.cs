@@ -14,15 +14,16 @@ public sealed class EquationTests
     private const string Hump = "exp(a) + exp(b * c) * x * exp(-x / c)",
         Parabola = "a + b * x * (2 * c - x)";
 
-    /// <summary>The trial that is looked at. It is in the last lane, behind a whole vector of others.</summary>
+    /// <summary>The trial that is looked at. It is in the last lane of a full batch.</summary>
     private const int Trial = 2;
 
-    private static readonly int[] Trials = [.. Enumerable.Repeat(0, 16), Trial];
+    private static readonly int[] Trials = [.. Enumerable.Repeat(0, Batch.Size - 1), Trial];
     private static readonly double[] Values = [0.2, 0.4, 1.5];
 
     [Theory]
     [InlineData("kind = 'prediction', at = 3")]
     [InlineData("kind = 'target-dose', delta = 0.3")]
+    [InlineData("kind = 'response-dose', level = 2")]
     [InlineData("kind = 'ed', alpha = 0.25")]
     [InlineData("kind = 'ed', alpha = 0.25, of = 'peak'")]
     public void The_kernel_gives_the_equation_with_its_derivatives(string target)
@@ -31,6 +32,7 @@ public sealed class EquationTests
         {
             double Effect(double dose) => Math.Exp(p[1] * p[2]) * dose * Math.Exp(-dose / p[2]);
             return target.Contains("prediction") ? 0.9 - Math.Exp(p[0]) - Effect(3)
+                : target.Contains("level") ? Math.Exp(p[0]) + Effect(0.7) - 2
                 : target.Contains("delta") ? Effect(0.7) - 0.3
                 : (Effect(0.7) / (0.25 * Effect(target.Contains("peak") ? 1.4 : 4))) - 1;
         }
@@ -91,6 +93,27 @@ public sealed class EquationTests
         Assert.Equal(direction, places.DirectionAt(Trials.Length - 1));
         Assert.Equal(furthest, hypotheses.Furthest[Trial], 2e-3);
         Assert.Equal(target.Contains("peak") ? c : 0, hypotheses.Peaks[Trial], 2e-3);
+    }
+
+    /// <summary>An extra risk of r is reached where p(x) − (1 − r) p(a) − r is 0.</summary>
+    [Fact]
+    public void A_benchmark_dose_needs_no_denominator()
+    {
+        var study = FittedTrials.StudyOf("linear", "kind = 'benchmark-dose', extra_risk = 0.25", "model.family = 'binomial'");
+        var equation = TargetEquation.Of(study.Target!);
+        Assert.Equal([new(Place.Furthest, double.NaN, 1), new(Place.Fixed, 0, -0.75)], equation.Terms);
+        Assert.Equal(-0.25, equation.Constant);
+    }
+
+    [Theory]
+    [InlineData("a + b * log(x) + c * x")]
+    [InlineData("a - b * log(4 - x) + c * x")]
+    public void A_target_dose_has_its_direction_although_the_curve_is_infinite_at_an_end(string curve)
+    {
+        var candidate = CandidateOf(curve, "kind = 'target-dose', delta = 1");
+        var places = new CrossingPlaces(candidate.Target!, (TargetRecipe.Crossing)candidate.Target!.Function.Recipe);
+        places.Find(LanesOf(Values), Trials, new(Trial + 1));
+        Assert.Equal(1, places.DirectionAt(0));
     }
 
     /// <summary>The rows hold a value, its gradient and the lower triangle of its Hessian.</summary>

@@ -24,11 +24,13 @@ internal static class FittedTrials
     public static Study StudyOf(string curve, string target, string more = "") =>
         Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 4]\ntarget = {{ {target} }}\n{more}");
 
-    public static TrialAnalyser Of(Study study, params double[][] means)
+    public static TrialAnalyser Of(Study study, params double[][] means) => Of(study, sd: 1, means);
+
+    public static TrialAnalyser Of(Study study, double sd, double[][] means)
     {
         var data = new TrialData(Doses, Array.ConvertAll(Doses, _ => Size), means.Length);
         means.SelectMany(trial => trial).ToArray().CopyTo(data.Means, 0);
-        Array.Fill(data.Squares, Squares);
+        Array.Fill(data.Squares, Squares * sd * sd);
         var models = CompiledCandidate.Of(study.CandidateModels());
         var grids = ProfileGrid.For(models, data.Doses, data.Sizes, means[0], FitEffort.Quick);
         var fitter = new Fitter(models, grids, Likelihood.Of(study.Model.Family, data), FitEffort.Thorough);

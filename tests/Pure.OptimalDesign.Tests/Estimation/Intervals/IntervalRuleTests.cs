@@ -77,6 +77,15 @@ public sealed class IntervalRuleTests
         Assert.Equal([0], rule.CountCovering(sign * 0.49, halves, default));
     }
 
+    /// <summary>The free fit has a peak at dose 1, and no curve near it has a dip. One at dose 4 fits well enough.</summary>
+    [Fact]
+    public void A_value_that_only_a_distant_curve_allows_is_covered()
+    {
+        var study = StudyOf("a + b * exp(-9 * (x - c)^2)", "kind = 'formula', formula = 'b'", "bounds.c = [0, 4]");
+        var rule = Rule(IntervalMethod.TailArea, Of(study, [0, 1, 0, -0.9]));
+        Assert.Equal([1], rule.CountCovering(-1, Smooth, default));
+    }
+
     /// <summary>The best line runs from 0 to 1. At each limit, the best one still ends on one of those edges.</summary>
     [Theory]
     [InlineData(0.1, 0.4)]

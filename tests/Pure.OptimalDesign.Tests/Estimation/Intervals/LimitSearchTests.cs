@@ -102,6 +102,21 @@ public sealed class LimitSearchTests
             Search((m, starts) => (2 * (m - 10)) - (starts == StartChoice.Everywhere ? 5e-8 : 0), ProfileEffort.Thorough).Values.Length
         );
 
+    /// <summary>The tolerance is a hundredth of a step of 0.5, and 2⁻³² is the first power of two below 2⁻²⁴ of that.</summary>
+    [Fact, Trait("Requirement", "R74")]
+    public void A_value_within_the_range_is_settled_far_below_the_tolerance_and_an_end_is_left_exact()
+    {
+        var unit = Math.Pow(2, -32);
+        var axis = Axis with { Ends = new(-0.7, 100.1), Centre = 10 + (2.7 * unit) };
+        var upwards = Search((_, _) => 0, axis: axis).Values;
+        Assert.Equal((11 + (3 * unit), 100.1), (upwards[0], upwards[^1]));
+        Assert.Equal(-0.7, Search((_, _) => 3, axis: axis).Values[^1]);
+    }
+
+    [Fact]
+    public void A_tail_area_that_falls_outwards_does_not_turn_the_search_back() =>
+        Near.All([11, 12, 16], Search((m, _) => 11 - m).Values[..3], 0.01);
+
     [Fact]
     public void A_search_that_cannot_settle_ends_on_a_rejected_value()
     {
@@ -109,6 +124,10 @@ public sealed class LimitSearchTests
         Assert.Equal(300, run.Values.Length);
         AssertCloses(11.3, run.Limit, 1e-9);
     }
+
+    [Fact]
+    public void A_search_that_starts_on_the_far_end_goes_on_from_there() =>
+        AssertCloses(25, Search((m, _) => m - 23, axis: Axis with { Ends = new(22, 110) }).Limit, 0.01);
 
     private static void AssertCloses(double expected, Limit limit, double tolerance)
     {

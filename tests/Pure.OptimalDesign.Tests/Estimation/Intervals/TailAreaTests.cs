@@ -38,6 +38,36 @@ public sealed class TailAreaTests
         Near.All([expected], AreasAt(Of(study, OnLine(slope)), dose), 1e-8);
     }
 
+    [Fact]
+    public void The_estimate_itself_has_half_of_the_area_and_no_bound_stops_it()
+    {
+        var analyser = Of(StudyOf("linear", "kind = 'formula', formula = 'delta'", "bounds.delta = [0, 0.25]"), OnLine(1));
+        var areas = Begun(analyser, ProfileEffort.Thorough);
+        Assert.Equal((0.5, false), (areas.At([0], [0.25], StartChoice.Nearby, default)[0], areas.IsStoppedByBound(0)));
+    }
+
+    [Theory]
+    [InlineData("1e-9 * b")]
+    [InlineData("1e9 * b")]
+    public void The_units_of_the_target_change_nothing(string formula)
+    {
+        var study = StudyOf("a + b * x", $"kind = 'formula', formula = '{formula}'");
+        var analyser = Of(study, OnLine(0.5));
+        var value = 0.6 * analyser.At(0).Estimates[0];
+        Near.All([StudentT.CDF(0.5, SlopeError, 38, 0.3)], AreasAt(analyser, value), 1e-9);
+        Near.All([StudentT.CDF(0.5, SlopeError, 38, 0.3)], AreasAt(analyser, value, ProfileEffort.Quick), 1e-5);
+    }
+
+    /// <summary>Down to an area of 1e-8, a value is worth finishing.</summary>
+    [Theory]
+    [InlineData(5.5)]
+    [InlineData(6.7)]
+    public void A_small_tail_area_is_as_exact_as_a_large_one(double t)
+    {
+        var analyser = Of(StudyOf("linear", "kind = 'formula', formula = 'delta'"), OnLine(1));
+        Expect.Close(StudentT.CDF(0, 1, 38, -t), AreasAt(analyser, 1 - (t * SlopeError))[0], 1e-7);
+    }
+
     /// <summary>On [0, 4], an Emax curve has its ED50 at m if ed50 = 2m / (2 − m).</summary>
     [Theory]
     [InlineData(0.2, 1, -1)]
@@ -131,6 +161,50 @@ public sealed class TailAreaTests
         areas.Forget();
         Expect.Close(nearby, At(StartChoice.Nearby), 1e-6);
     }
+
+    [Fact]
+    public void Of_equal_candidates_the_first_has_the_weight()
+    {
+        var fitter = Of(StudyOf("linear", "kind = 'effect', at = 2"), OnLine(1)).Fitter;
+        var twice = new Fitter([fitter.Candidates[0], fitter.Candidates[0]], [], fitter.Likelihood, FitEffort.Quick);
+        Assert.Equal([0], new IntervalWeights(twice).Widest);
+    }
+
+    /// <summary>The best line runs from 0 to 1. With its prediction at m, it still ends on 1.</summary>
+    [Theory]
+    [InlineData(false, 1e-7)]
+    [InlineData(true, 2e-4)]
+    public void A_fit_that_lies_exactly_on_the_edge_of_its_family_can_slide_along_it(bool isQuick, double tolerance)
+    {
+        const double Value = 0.6;
+        int[] responders = [0, 2, 5, 10];
+        double LogLikelihood(Func<double, double> line) => Doses.Select((dose, i) => Binomial.PMFLn(line(dose), 10, responders[i])).Sum();
+        var root = Math.Sqrt(2 * (LogLikelihood(x => x / 4) - LogLikelihood(x => 1 - ((1 - Value) * (4 - x) / 2))));
+
+        var study = StudyOf("linear", "kind = 'prediction', at = 2", "model.family = 'binomial'\nmodel.link = 'identity'");
+        var analyser = Of(study, [.. responders.Select(count => count / Size)]);
+        var fits = analyser.Fitter.Fits[0];
+        fits.Set(trial: 0, fits.At(0) with { Values = [0, 0.25] });
+        Near.All([Normal.CDF(0, 1, root)], AreasAt(analyser, Value, isQuick ? ProfileEffort.Quick : null), tolerance);
+    }
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e9)]
+    public void The_units_of_the_response_change_nothing(double unit)
+    {
+        var study = StudyOf("emax", "kind = 'effect', at = 1");
+        foreach (var effort in new[] { ProfileEffort.Thorough, ProfileEffort.Quick })
+        {
+            var scaled = Of(study, unit, [[.. Saturating.Select(mean => unit * mean)]]);
+            Expect.Close(AreasAt(Of(study, Saturating), 0.7, effort)[0], AreasAt(scaled, 0.7 * unit, effort)[0], 1e-6);
+        }
+    }
+
+    /// <summary>Such a curve has no direction in which to reach its level, so the data say nothing about the dose.</summary>
+    [Fact]
+    public void A_level_that_the_curve_starts_on_rejects_no_dose() =>
+        Assert.Equal([0.5], AreasAt(Of(StudyOf("1 + b * x", "kind = 'response-dose', level = 1"), OnLine(1)), 2));
 
     private static double Area(TrialAnalyser analyser, double constrained, int side)
     {

@@ -41,9 +41,8 @@ public sealed class ContrastTestTests
 
     [Fact]
     public void The_table_of_the_normal_distribution_is_good_to_ten_decimals() =>
-        Assert.All(
-            Enumerable.Range(-900, 1801),
-            i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
+        Assert.All(Enumerable.Range(-900, 1801), i =>
+            Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
         );
 
     [Fact]
@@ -62,9 +61,8 @@ public sealed class ContrastTestTests
             Baseline: 0
         );
         var adjusted = new OptimalContrasts(differences, [.. shapes.Select(double[] (shape) => [.. shape[1..], shape[0]])]);
-        Assert.All(
-            new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)),
-            pair => Expect.Close(pair.Item1, pair.Item2, 1e-12)
+        Assert.All(new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)), pair =>
+            Expect.Close(pair.Item1, pair.Item2, 1e-12)
         );
     }
 
@@ -133,7 +131,15 @@ public sealed class ContrastTestTests
     public void The_size_of_a_shape_does_not_change_its_contrast(double size)
     {
         var groups = new GroupEstimates([0, 1], [0, 0], Matrix<double>.Build.Diagonal([1, 2]), 30);
-        Near.All([-Math.Sqrt(0.5), Math.Sqrt(0.5)], new OptimalContrasts(groups, [[0, size]]).Coefficients(0));
+        Near.All(
+            [-Math.Sqrt(0.5), Math.Sqrt(0.5)],
+            new OptimalContrasts(
+                groups,
+                [
+                    [0, size],
+                ]
+            ).Coefficients(0)
+        );
     }
 
     private static ModelFit Fit(Study study, GroupSummary[] groups) =>

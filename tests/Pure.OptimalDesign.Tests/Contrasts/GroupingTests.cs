@@ -23,7 +23,12 @@ public sealed class GroupingTests
 
     [Fact]
     public void Shares_are_compared_as_logits() =>
-        AssertEstimates([Math.Log(0.25), 0], [1 + (1.0 / 4), (1.0 / 5) + (1.0 / 5)], double.PositiveInfinity, Observed(Binary, [0.2, 0.5]));
+        AssertEstimates(
+            [Math.Log(0.25), 0],
+            [1 + (1.0 / 4), (1.0 / 5) + (1.0 / 5)],
+            double.PositiveInfinity,
+            Observed(Binary, [0.2, 0.5])
+        );
 
     [Fact]
     public void Counts_are_compared_as_logarithms() =>

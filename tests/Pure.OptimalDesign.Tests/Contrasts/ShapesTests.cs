@@ -57,19 +57,25 @@ public sealed class ShapesTests
 
     [Theory]
     [InlineData("model.curve = 'emax'", "test: the test takes its shapes from the true curves, so they need a prior")]
-    [InlineData("model.curve = 'emax'\nprior.ed50 = 1", "test: the test takes its shapes from the true curves, so they need a prior")]
+    [InlineData(
+        "model.curve = 'emax'\nprior.ed50 = 1",
+        "test: the test takes its shapes from the true curves, so they need a prior"
+    )]
     [InlineData("curves.line.curve = 'linear'", "test: the test takes its shapes from the true curves, so they need a prior")]
     [InlineData(
         "model.curve = 'linear'\nprior = { e0 = 1, delta = 0 }",
         "test: every true curve is flat, so the test has no shape to look for; add one that rises or falls"
     )]
-    public void A_study_without_a_shape_is_refused(string study, string message) => Assert.StartsWith(message, Of(study).Messages());
+    public void A_study_without_a_shape_is_refused(string study, string message) =>
+        Assert.StartsWith(message, Of(study).Messages());
 
     [Fact]
     public void Too_many_listed_truths_are_refused() =>
         Assert.Equal(
             "test: the test would have 101 contrasts, one for each true curve; the limit is 100",
-            Of($"model.curve = 'linear'\nsimulation.truths = [{string.Join(", ", Enumerable.Repeat("{ e0 = 0, delta = 1 }", 101))}]")
+            Of(
+                    $"model.curve = 'linear'\nsimulation.truths = [{string.Join(", ", Enumerable.Repeat("{ e0 = 0, delta = 1 }", 101))}]"
+                )
                 .Messages()
         );
 
@@ -79,7 +85,11 @@ public sealed class ShapesTests
     [InlineData("k * log(x)", "range = [0, 4]", false)]
     [InlineData("1e6 + x * k * 1e-7", "range = [0, 4]", true)]
     [InlineData("1e6 + x * k * 1e-6", "range = [0, 4]", false)]
-    public void A_curve_is_flat_if_it_differs_only_by_rounding_at_the_doses_that_can_be_given(string curve, string doses, bool isFlat)
+    public void A_curve_is_flat_if_it_differs_only_by_rounding_at_the_doses_that_can_be_given(
+        string curve,
+        string doses,
+        bool isFlat
+    )
     {
         var study = Samples.Parse($"model = {{ curve = '{curve}', family = 'binomial' }}\ndoses.{doses}");
         Assert.Equal(isFlat, Shapes.IsFlat(new(study.Model, [1]), study));

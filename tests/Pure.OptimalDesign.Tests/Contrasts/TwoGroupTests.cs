@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 
@@ -64,7 +63,11 @@ public sealed class TwoGroupTests
     [Theory, Trait("Requirement", "R60")]
     [InlineData("b = 1, c = 0", "b = 0, c = 2", "every shape is flat at the doses of the data")]
     [InlineData("c * x * (2 - x)", "c / (x - 2)", "the shape \"truth 0\" is not finite at every dose of the data")]
-    [InlineData("test.alpha", "model.variance = 'exp(x)'\ntest.alpha", "it needs two different responses at every dose, to estimate its variance")]
+    [InlineData(
+        "test.alpha",
+        "model.variance = 'exp(x)'\ntest.alpha",
+        "it needs two different responses at every dose, to estimate its variance"
+    )]
     public void Data_that_allow_no_test_say_why(string old, string edited, string cause)
     {
         var fit = Fit(Means, new(0, 8, 1, 2), new(2, 8, 3.5, 0));

@@ -28,7 +28,11 @@ public sealed class DoseAxisTests
     [InlineData(2.9, 8, true)]
     [InlineData(2.9, 9, false)]
     [InlineData(3, 8, false)]
-    public void The_axis_is_logarithmic_if_over_a_tenth_of_the_doses_crowd_the_low_end(double least, int others, bool isLogarithmic)
+    public void The_axis_is_logarithmic_if_over_a_tenth_of_the_doses_crowd_the_low_end(
+        double least,
+        int others,
+        bool isLogarithmic
+    )
     {
         double[] doses = [0, least, .. Enumerable.Range(1, others).Select(i => 100.0 * i)];
         Assert.Equal(isLogarithmic, DoseAxis.For(new(0, 1_000), doses).IsLogarithmic);

@@ -19,7 +19,9 @@ public sealed class DoseScanTests
     [InlineData("quadratic", 257, 300)]
     public void Only_a_curve_that_can_turn_back_gets_a_fine_grid(string curve, int least, int most) =>
         Assert.InRange(
-            DoseScan.CrossingGrid(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 1]\ntarget.kind = 'auc'").Target!).Length,
+            DoseScan
+                .CrossingGrid(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 1]\ntarget.kind = 'auc'").Target!)
+                .Length,
             least,
             most
         );

@@ -5,7 +5,13 @@ namespace Pure.OptimalDesign.Tests.Designs;
 [Trait("Requirement", "R25")]
 public sealed class DoseSupplyTests
 {
-    private static readonly DoseSpace Range = new(new(1.5, 98.7), Levels: null, [new(7.77, 0.1)], MaxPoints: null, Allocated: null);
+    private static readonly DoseSpace Range = new(
+        new(1.5, 98.7),
+        Levels: null,
+        [new(7.77, 0.1)],
+        MaxPoints: null,
+        Allocated: null
+    );
 
     private static readonly DoseSpace Levels = new(new(0, 10), [0, 2.5, 4, 5, 10], [], MaxPoints: null, Allocated: null);
 
@@ -56,8 +62,12 @@ public sealed class DoseSupplyTests
     [InlineData(98.6, null, 2, 98.7)]
     [InlineData(98.7, null, 1, 98.7)]
     [InlineData(1.5, null, 2, 1.5)]
-    public void A_dose_is_rounded_to_the_step_or_to_digits_and_stays_in_the_range(double dose, double? step, int? digits, double nearest) =>
-        Assert.Equal(nearest, new DoseSupply(Range, step).Nearest(dose, digits));
+    public void A_dose_is_rounded_to_the_step_or_to_digits_and_stays_in_the_range(
+        double dose,
+        double? step,
+        int? digits,
+        double nearest
+    ) => Assert.Equal(nearest, new DoseSupply(Range, step).Nearest(dose, digits));
 
     [Fact]
     public void The_top_of_the_range_is_not_rounded_down() =>

@@ -74,8 +74,14 @@ public class FeasibleDescentTests
     public void Under_a_cap_each_dose_is_probed_on_both_sides_or_twice_on_the_open_one()
     {
         const double Step = 2e-6;
-        Near.All([3, 7, 5, 3 - (2 * Step), 7 - (6 * Step), 3 + (2 * Step), 7 + (6 * Step)], new FeasibleDescent(Capped, Inner).Probes(5));
-        Near.All([1, 9, 5, 1 + (16 * Step), 9 - (8 * Step), 1 + (8 * Step), 9 - (16 * Step)], new FeasibleDescent(Capped, Ends).Probes(5));
+        Near.All(
+            [3, 7, 5, 3 - (2 * Step), 7 - (6 * Step), 3 + (2 * Step), 7 + (6 * Step)],
+            new FeasibleDescent(Capped, Inner).Probes(5)
+        );
+        Near.All(
+            [1, 9, 5, 1 + (16 * Step), 9 - (8 * Step), 1 + (8 * Step), 9 - (16 * Step)],
+            new FeasibleDescent(Capped, Ends).Probes(5)
+        );
     }
 
     /// <summary>The curve has the slope 6 at dose 3, and 5 at dose 7.</summary>

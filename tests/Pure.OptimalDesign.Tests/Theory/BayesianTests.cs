@@ -36,7 +36,13 @@ public class BayesianTests
     [Fact]
     public void The_root_mean_squared_error_and_its_parts_are_those_of_all_the_subjects()
     {
-        var criterion = new CriterionValue { Value = 100, Bias2 = 36, Variance = 64, Subjects = 4 };
+        var criterion = new CriterionValue
+        {
+            Value = 100,
+            Bias2 = 36,
+            Variance = 64,
+            Subjects = 4,
+        };
         Assert.Equal([5, 3, 4], [criterion.RootMse, criterion.RootBias2, criterion.RootVariance]);
         var determinant = criterion with { Bias2 = default, Variance = default };
         Assert.Equal([null, null, null], [determinant.RootMse, determinant.RootBias2, determinant.RootVariance]);
@@ -148,7 +154,10 @@ public class BayesianTests
     {
         var progress = new Reported();
         Objective.Of(Line.Study, Deviations(new double[atoms])).Theory(Design, [], Serial with { Progress = progress }).Ok();
-        Assert.Equal(Enumerable.Range(1, blocks).Select(done => ("Confirming by the literal formulas", (double)done / blocks)), progress);
+        Assert.Equal(
+            Enumerable.Range(1, blocks).Select(done => ("Confirming by the literal formulas", (double)done / blocks)),
+            progress
+        );
     }
 
     private sealed class Reported : List<(string, double)>, IProgress<(string, double)>

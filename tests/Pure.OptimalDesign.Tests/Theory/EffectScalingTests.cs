@@ -14,8 +14,12 @@ public sealed class EffectScalingTests
     [InlineData("a + b * x + c * x^2", 5, new[] { 0.0, 4, -1 }, new[] { 23.0, -24, 6 })]
     [InlineData("b * (x - 1) / (x + c)", 0, new[] { 1e-9, 1 }, new[] { -12.0, 1 })]
     [InlineData("a + b * x", 6, new[] { 1e6, 1.0 / 1_024 }, new[] { 9.0, -3 })]
-    public void The_linear_parameters_shift_and_stretch_a_curve_to_its_effect(string curve, double placebo, double[] values, double[] scaled) =>
-        Near.All(scaled, Scaled(curve, placebo, values).Ok().Parameters);
+    public void The_linear_parameters_shift_and_stretch_a_curve_to_its_effect(
+        string curve,
+        double placebo,
+        double[] values,
+        double[] scaled
+    ) => Near.All(scaled, Scaled(curve, placebo, values).Ok().Parameters);
 
     [Theory]
     [InlineData("a + b * x", new[] { 0.0, 0 }, "a = 0, b = 0 cannot be scaled to [effect]: it is flat")]

@@ -29,8 +29,13 @@ public sealed class FixedShapeTests
         Assert.True(Holds("a * x + a^2 * b * x^2", "[0, 4]", "kind = 'ed', alpha = 0.5", free: [0], [0, 0]));
 
     [Fact]
-    public void Only_an_ED_can_be_fixed() => Assert.False(Holds("a + b * x", "[0, 4]", "kind = 'target-dose', delta = 1", free: [0, 1], [0, 1]));
+    public void Only_an_ED_can_be_fixed() =>
+        Assert.False(Holds("a + b * x", "[0, 4]", "kind = 'target-dose', delta = 1", free: [0, 1], [0, 1]));
 
     private static bool Holds(string curve, string range, string target, int[] free, double[] values) =>
-        FixedShape.Holds(Samples.Parse($"model.curve = '{curve}'\ndoses.range = {range}\ntarget = {{ {target} }}").Target!, free, values);
+        FixedShape.Holds(
+            Samples.Parse($"model.curve = '{curve}'\ndoses.range = {range}\ntarget = {{ {target} }}").Target!,
+            free,
+            values
+        );
 }

@@ -73,9 +73,16 @@ public sealed class PeakTests
     [InlineData("kind = 'target-dose', delta = 99", 11, 9, false)]
     [InlineData("kind = 'target-dose', delta = 99", 3, 13, false)]
     [InlineData("kind = 'prediction', at = 0", 3, 9, false)]
-    public void A_target_is_absent_only_where_the_curve_is_defined_and_could_have_one(string target, double a, double b, bool isAbsent)
+    public void A_target_is_absent_only_where_the_curve_is_defined_and_could_have_one(
+        string target,
+        double a,
+        double b,
+        bool isAbsent
+    )
     {
-        var study = Samples.Parse($"model.curve = 'sqrt(x - a) + 1 / (b - x)^3 + x'\ndoses.range = [10, 13]\ntarget = {{ {target} }}");
+        var study = Samples.Parse(
+            $"model.curve = 'sqrt(x - a) + 1 / (b - x)^3 + x'\ndoses.range = [10, 13]\ntarget = {{ {target} }}"
+        );
         Assert.Equal(isAbsent, Estimand.IsAbsent(study.Target!, [a, b]));
     }
 

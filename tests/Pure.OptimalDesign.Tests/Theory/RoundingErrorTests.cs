@@ -70,7 +70,11 @@ public class RoundingErrorTests
     public void Each_deviation_is_scaled_by_the_information_on_its_own_parameter()
     {
         var candidates = CandidateSet.Create(["u", "v"], [new("narrow", [], 1)]).Ok();
-        LocalTerms terms = new(Information.Create(Matrix([1, 0, 0], [0, 4, 0], [0, 0, 64]), candidates).Ok(), Vector(1, 0, 0), Vector(0, 1));
+        LocalTerms terms = new(
+            Information.Create(Matrix([1, 0, 0], [0, 4, 0], [0, 0, 64]), candidates).Ok(),
+            Vector(1, 0, 0),
+            Vector(0, 1)
+        );
         Expect.Close(0.01 + (0.08 * 0.08), RoundingError.OfRisk(0.01, terms, bias: 0, risk: 1), 1e-13);
     }
 }

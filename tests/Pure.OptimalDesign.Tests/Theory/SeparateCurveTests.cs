@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Tests.Reports;
@@ -30,7 +29,11 @@ public sealed class SeparateCurveTests
         var criterion = Bayesian.Criterion(Samples.Parse(Averaged + AtOne), Square, Thirds).Ok();
         var bias2 = 90 * Math.Pow(0.25 * 2 / 3, 2);
         var variance = 3 * Thirds.Doses.ToArray().Average(x => Math.Pow(0.25 + (0.75 * x * x / (17.0 / 3)), 2));
-        Near.All([bias2 + variance, bias2, variance], [criterion.Value, criterion.Bias2.Present(), criterion.Variance.Present()], 1e-9);
+        Near.All(
+            [bias2 + variance, bias2, variance],
+            [criterion.Value, criterion.Bias2.Present(), criterion.Variance.Present()],
+            1e-9
+        );
         Assert.InRange(criterion.Digits, 10, 15);
     }
 
@@ -61,7 +64,10 @@ public sealed class SeparateCurveTests
             """
         );
         double Towards(double step) =>
-            Bayesian.Criterion(study, Square, new([0, 1, 2, Dose], [(1 - step) / 3, (1 - step) / 3, (1 - step) / 3, step])).Ok().Value;
+            Bayesian
+                .Criterion(study, Square, new([0, 1, 2, Dose], [(1 - step) / 3, (1 - step) / 3, (1 - step) / 3, step]))
+                .Ok()
+                .Value;
         Expect.Close(-Near.ForwardSlope(Towards, 2e-4), Bayesian.Sensitivity(study, Square, Thirds, [Dose]).Ok()[0], 1e-6);
     }
 
@@ -97,7 +103,8 @@ public sealed class SeparateCurveTests
     [Fact]
     public void A_curve_without_a_single_best_fit_is_named()
     {
-        const string Message = "design: cannot fit the curve \"line\": when the truth is the curve \"square\" with b = 1, it has no single best fit";
+        const string Message =
+            "design: cannot fit the curve \"line\": when the truth is the curve \"square\" with b = 1, it has no single best fit";
         Assert.Equal(Message, RiskAt(Averaged + AtOne, new([1], [1]), [0, 1], [1]).Messages());
         Assert.Equal(Message, RiskAt(Averaged + AtOne, Thirds, null, [1]).Messages());
     }
@@ -106,7 +113,8 @@ public sealed class SeparateCurveTests
     public void Some_fit_must_have_the_target() =>
         Assert.Equal(
             "design: no fitted curve has the target when the truth is the curve \"square\" with b = 1",
-            RiskAt(Averaged + "model.variance = 3\ntarget = { kind = 'target-dose', delta = 3 }", Thirds, [0, 1], [0.5]).Messages()
+            RiskAt(Averaged + "model.variance = 3\ntarget = { kind = 'target-dose', delta = 3 }", Thirds, [0, 1], [0.5])
+                .Messages()
         );
 
     [Fact]
@@ -136,7 +144,9 @@ public sealed class SeparateCurveTests
     [InlineData(5, new[] { 5.0, 0 }, new[] { 0.0, 0, 0, 0 })]
     public void The_target_has_no_derivatives_in_a_parameter_that_is_held(double b, double[] gradient, double[] curvature)
     {
-        var study = Samples.Parse("model.curve = 'a + b * x'\nbounds.b = [0, 5]\ndoses.range = [0, 2]\ntarget = { kind = 'formula', formula = 'a * b' }");
+        var study = Samples.Parse(
+            "model.curve = 'a + b * x'\nbounds.b = [0, 5]\ndoses.range = [0, 2]\ntarget = { kind = 'formula', formula = 'a * b' }"
+        );
         var limit = new CandidateLimit(study.CandidateModels()[0], [3, b], [new(0, 0.5, 3, 1), new(1, 0.5, 8, 1)]);
         Near.All([.. gradient, .. curvature], [.. limit.C, .. limit.TargetCurvature().Enumerate()]);
     }

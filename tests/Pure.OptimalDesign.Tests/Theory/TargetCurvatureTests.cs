@@ -23,7 +23,10 @@ public sealed class TargetCurvatureTests
         );
         double[] values = [0.3, 0.7, c];
         double Slope(int i, int j) =>
-            Near.Slope(step => Estimand.Gradient(study, values.Select((value, k) => k == j ? value + step : value)).Ok()[i], 1e-3);
+            Near.Slope(
+                step => Estimand.Gradient(study, values.Select((value, k) => k == j ? value + step : value)).Ok()[i],
+                1e-3
+            );
         var curvature = new TargetCurvature(study.Target!, values).At(Estimand.Of(study.Target!, values).Ok());
         Near.All(curvature.MapIndexed((i, j, _) => Slope(i, j)).Enumerate(), curvature.Enumerate(), 1e-7);
     }

@@ -70,7 +70,13 @@ public sealed class DesignToleranceTests
     [InlineData("criterion.digits", 4, 4, 0, "the bound on rounding")]
     [InlineData("matching_n", 3, 250, 2, "(3.1)")]
     [InlineData("matching_n", 8, 250, 0, "(3.1)")]
-    public void A_whole_number_may_be_off_only_where_few_digits_are_left(string key, int digits, int fresh, int allowed, string source)
+    public void A_whole_number_may_be_off_only_where_few_digits_are_left(
+        string key,
+        int digits,
+        int fresh,
+        int allowed,
+        string source
+    )
     {
         var tolerances = Of(With(digits));
         Assert.Equal(source, tolerances.Judge(key, fresh, fresh)!.Source);
@@ -87,7 +93,12 @@ public sealed class DesignToleranceTests
     [Fact]
     public void Under_a_cap_the_condition_is_as_rough_as_a_peak() =>
         AssertAllows(
-            Of(With(digits: 12) with { Condition = new() { Holds = true, IsStationarity = true } }),
+            Of(
+                With(digits: 12) with
+                {
+                    Condition = new() { Holds = true, IsStationarity = true },
+                }
+            ),
             "condition.max",
             DesignRebuild.SlackOfPeak(Fresh, 1e-8)
         );

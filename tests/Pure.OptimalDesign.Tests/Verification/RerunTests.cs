@@ -25,7 +25,10 @@ public sealed class RerunTests
     )
     {
         var check = Assert.Single(Compare($"{{'a': {saved}}}", $"{{'a': {fresh}}}"));
-        Assert.Equal(("a", "run again", expected, obtained, passes), (check.Name, check.Source, check.Expected, check.Obtained, check.Passed));
+        Assert.Equal(
+            ("a", "run again", expected, obtained, passes),
+            (check.Name, check.Source, check.Expected, check.Obtained, check.Passed)
+        );
     }
 
     [Fact]

@@ -62,7 +62,8 @@ public sealed class AveragedCurveTests
     [Fact]
     public void A_candidate_without_error_holds_a_limit_at_its_value_if_half_of_its_weight_is_enough()
     {
-        Banded With(double weight) => new AveragedCurve([Part(-20, 0, weight, error: 0), Part(1, 1, 1 - weight, error: 1)]).MeanAt(1);
+        Banded With(double weight) =>
+            new AveragedCurve([Part(-20, 0, weight, error: 0), Part(1, 1, 1 - weight, error: 1)]).MeanAt(1);
         Assert.Equal(-19, With(0.06).Limits!.Low);
         Assert.Equal(Normal.InvCDF(2, 1, 0.005 / 0.98), With(0.02).Limits!.Low, 1e-9);
     }

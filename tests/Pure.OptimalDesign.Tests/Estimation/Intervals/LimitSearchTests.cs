@@ -41,7 +41,10 @@ public sealed class LimitSearchTests
     [InlineData(1, 500)]
     [InlineData(-1, -400)]
     public void The_open_side_of_a_dose_is_the_end_of_its_range(int side, double end) =>
-        Assert.Equal(new Limit(end, IsOpen: true), Search((_, _) => 0, side: side, axis: Axis with { Range = new(-400, 500) }).Limit);
+        Assert.Equal(
+            new Limit(end, IsOpen: true),
+            Search((_, _) => 0, side: side, axis: Axis with { Range = new(-400, 500) }).Limit
+        );
 
     [Theory]
     [InlineData(1, -90)]
@@ -99,7 +102,10 @@ public sealed class LimitSearchTests
     public void A_fit_that_is_better_only_within_the_tolerance_confirms_the_limit() =>
         Assert.Equal(
             2,
-            Search((m, starts) => (2 * (m - 10)) - (starts == StartChoice.Everywhere ? 5e-8 : 0), ProfileEffort.Thorough).Values.Length
+            Search(
+                (m, starts) => (2 * (m - 10)) - (starts == StartChoice.Everywhere ? 5e-8 : 0),
+                ProfileEffort.Thorough
+            ).Values.Length
         );
 
     /// <summary>The tolerance is a hundredth of a step of 0.5, and 2⁻³² is the first power of two below 2⁻²⁴ of that.</summary>

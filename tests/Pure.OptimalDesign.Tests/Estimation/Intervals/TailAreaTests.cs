@@ -22,7 +22,11 @@ public sealed class TailAreaTests
         double[] slopes = [.. Enumerable.Range(0, Batch.Size + 6).Select(trial => 0.01 * trial)];
         var analyser = Of(StudyOf("linear", "kind = 'formula', formula = 'delta'"), [.. slopes.Select(OnLine)]);
         Near.All(slopes.Select(slope => StudentT.CDF(slope, SlopeError, 38, 0.3)), AreasAt(analyser, 0.3), 1e-8);
-        Near.All(slopes.Select(slope => StudentT.CDF(slope, SlopeError, 38, 0.3)), AreasAt(analyser, 0.3, ProfileEffort.Quick), 1e-4);
+        Near.All(
+            slopes.Select(slope => StudentT.CDF(slope, SlopeError, 38, 0.3)),
+            AreasAt(analyser, 0.3, ProfileEffort.Quick),
+            1e-4
+        );
     }
 
     [Theory]
@@ -108,7 +112,11 @@ public sealed class TailAreaTests
     [InlineData(0.5, 1)]
     public void A_probability_without_a_link_has_the_tail_area_of_its_likelihood_ratio(double value, int side)
     {
-        var study = StudyOf("a + (b - a) * min(x, 1)", "kind = 'prediction', at = 0", "model.family = 'binomial'\nmodel.link = 'identity'");
+        var study = StudyOf(
+            "a + (b - a) * min(x, 1)",
+            "kind = 'prediction', at = 0",
+            "model.family = 'binomial'\nmodel.link = 'identity'"
+        );
         var root = Math.Sqrt(2 * (Binomial.PMFLn(0.3, 10, 3) - Binomial.PMFLn(value, 10, 3)));
         Near.All([Normal.CDF(0, 1, side * root)], AreasAt(Of(study, [0.3, 1, 1, 1]), value), 1e-6);
     }
@@ -178,7 +186,8 @@ public sealed class TailAreaTests
     {
         const double Value = 0.6;
         int[] responders = [0, 2, 5, 10];
-        double LogLikelihood(Func<double, double> line) => Doses.Select((dose, i) => Binomial.PMFLn(line(dose), 10, responders[i])).Sum();
+        double LogLikelihood(Func<double, double> line) =>
+            Doses.Select((dose, i) => Binomial.PMFLn(line(dose), 10, responders[i])).Sum();
         var root = Math.Sqrt(2 * (LogLikelihood(x => x / 4) - LogLikelihood(x => 1 - ((1 - Value) * (4 - x) / 2))));
 
         var study = StudyOf("linear", "kind = 'prediction', at = 2", "model.family = 'binomial'\nmodel.link = 'identity'");
@@ -196,7 +205,13 @@ public sealed class TailAreaTests
         var study = StudyOf("emax", "kind = 'effect', at = 1");
         foreach (var effort in new[] { ProfileEffort.Thorough, ProfileEffort.Quick })
         {
-            var scaled = Of(study, unit, [[.. Saturating.Select(mean => unit * mean)]]);
+            var scaled = Of(
+                study,
+                unit,
+                [
+                    [.. Saturating.Select(mean => unit * mean)],
+                ]
+            );
             Expect.Close(AreasAt(Of(study, Saturating), 0.7, effort)[0], AreasAt(scaled, 0.7 * unit, effort)[0], 1e-6);
         }
     }
@@ -225,6 +240,7 @@ public sealed class TailAreaTests
     private static double[] AreasAt(TrialAnalyser analyser, double value, ProfileEffort? effort = null)
     {
         int[] trials = [.. Enumerable.Range(0, analyser.Trials)];
-        return Begun(analyser, effort ?? ProfileEffort.Thorough).At(trials, [.. trials.Select(_ => value)], StartChoice.Nearby, default);
+        return Begun(analyser, effort ?? ProfileEffort.Thorough)
+            .At(trials, [.. trials.Select(_ => value)], StartChoice.Nearby, default);
     }
 }

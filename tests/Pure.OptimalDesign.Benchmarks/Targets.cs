@@ -157,14 +157,14 @@ internal sealed class Targets(Bench bench)
     private Figure CoverageCost(string path, int runs)
     {
         var study = Create(Value(StudyFile.Load(path)).Definition with { Runs = runs });
-        var plain = bench.Time(() => Value(ModelAveraging.Simulate(study, new(), OneThread)));
-        var (seconds, result) = bench.Time(() =>
-            Value(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }, OneThread))
+        var (plain, covering) = bench.TimeInTurn(
+            () => Value(ModelAveraging.Simulate(study, new(), OneThread)),
+            () => Value(ModelAveraging.Simulate(study, new() { MeasureCoverage = true }, OneThread))
         );
-        var least = result.Cells.ToArray().Min(cell => (double)cell.Coverage);
+        var least = covering.Result.Cells.ToArray().Min(cell => (double)cell.Coverage);
         return Figure.Slower(
             $"`simulate --coverage` against `simulate`: `{Path.GetFileNameWithoutExtension(path)}`, {Words.Count(runs)} runs",
-            seconds,
+            covering.Seconds,
             plain.Seconds,
             5,
             new(least > 0.91, $"at least {Words.Percent(least)}")

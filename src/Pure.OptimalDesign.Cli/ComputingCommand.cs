@@ -69,6 +69,8 @@ internal sealed class ComputingCommand : Command
         if (terminal.Cancellation.IsCancellationRequested)
             return terminal.Fail(Errors.Cancelled);
 
+        terminal.BeforeResult?.Invoke();
+
         // The result is printed first, so that a full disk does not lose it.
         terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
         var files = csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())];

@@ -20,4 +20,8 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var output = OperatingSystem.IsWindows() ? Console.Out : new StandardStream(Unix.StandardOutput);
 var messages = OperatingSystem.IsWindows() ? Console.Error : new StandardStream(Unix.StandardError);
-return CommandLine.Run(args, new Terminal(output, messages, !Console.IsErrorRedirected, cancellation.Token));
+var terminal = new Terminal(output, messages, !Console.IsErrorRedirected, cancellation.Token)
+{
+    BeforeResult = Heap.ReleaseIfLarge,
+};
+return CommandLine.Run(args, terminal);

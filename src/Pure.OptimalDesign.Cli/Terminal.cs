@@ -16,6 +16,9 @@ internal static class ExitCode
 /// <param name="Cancellation">Set by Ctrl-C.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool ShowsProgress, CancellationToken Cancellation)
 {
+    /// <summary>What its owner does between the computing and the writing of a result.</summary>
+    public Action? BeforeResult { get; init; }
+
     /// <summary>Shows an error, and returns its exit code. An error without a problem in it is a cancellation.</summary>
     public int Fail(Error error)
     {

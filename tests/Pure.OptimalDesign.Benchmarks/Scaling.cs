@@ -38,7 +38,7 @@ internal sealed class Scaling(Bench bench)
         yield return Growth(
             "data rows read and fitted",
             100_000,
-            rows => bench.Save("data.csv", DataLines(rows)),
+            rows => bench.Save($"data-{rows}.csv", DataLines(rows)),
             path =>
             {
                 var fit = Value(DataFile.Load(path, paper.Model).Bind(data => ModelAveraging.Fit(paper, data, TwoThreads)));
@@ -49,19 +49,15 @@ internal sealed class Scaling(Bench bench)
 
     private Figure Growth<T>(string what, int size, Func<int, T> prepare, Func<T, Answer> work)
     {
-        (double Seconds, Answer Answer) At(int amount)
-        {
-            var input = prepare(amount);
-            return bench.Time(() => work(input));
-        }
-
-        var (small, large) = (At(size), At(10 * size));
+        var smallInput = prepare(size);
+        var largeInput = prepare(10 * size);
+        var (small, large) = bench.TimeInTurn(() => work(smallInput), () => work(largeInput));
         return Figure.Slower(
             $"{Words.Count(10 * size)} {what} against {Words.Count(size)}",
             large.Seconds,
             small.Seconds,
             12,
-            large.Answer.And(small.Answer)
+            large.Result.And(small.Result)
         );
     }
 

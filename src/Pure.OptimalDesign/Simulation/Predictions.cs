@@ -9,6 +9,9 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>The mean squared error and the bias that large-sample theory predicts under one truth; NaN where it has none.</summary>
 internal sealed record PredictedError(double Mse, double Bias)
 {
+    /// <summary>A bias below this share of the root mean squared error is what rounding leaves of 0.</summary>
+    public const double LeastBias = 1e-10;
+
     public static PredictedError None { get; } = new(double.NaN, double.NaN);
 }
 
@@ -30,6 +33,10 @@ internal sealed class Predictions(Study study, Truth[] truths)
         return [.. truths.Select((_, t) => risk?.AtAtom(t).OrNull() is { } local ? InTargetUnits(local) : PredictedError.None)];
     }
 
-    private PredictedError InTargetUnits(AtomRisk risk) =>
-        new(risk.Value / study.AllSubjects, (risk.Bias ?? double.NaN) / Math.Sqrt(study.AllSubjects));
+    private PredictedError InTargetUnits(AtomRisk risk)
+    {
+        var bias = risk.Bias ?? double.NaN;
+        var isRounding = Math.Abs(bias) < PredictedError.LeastBias * Math.Sqrt(risk.Value);
+        return new(risk.Value / study.AllSubjects, isRounding ? 0 : bias / Math.Sqrt(study.AllSubjects));
+    }
 }

@@ -13,7 +13,7 @@ namespace Pure.OptimalDesign.Verification;
 /// <param name="plan">The plan.</param>
 /// <param name="optimal">The numbers of the optimal design; null in a result of evaluate.</param>
 /// <param name="listed">The study's own designs.</param>
-internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, EvaluatedDesign[] listed)
+internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, EvaluatedDesign[] listed) : ITolerances
 {
     /// <summary>Ten times the difference between processors in a criterion that has all its digits.</summary>
     private const double LeastError = 1e-8;
@@ -45,7 +45,6 @@ internal sealed class DesignTolerances(Plan plan, DesignEvaluation? optimal, Eva
     /// <summary>The relative error that is allowed in a ratio with this criterion in it.</summary>
     public static double RatioErrorOf(CriterionValue criterion) => RatioMargin * ErrorOf(criterion);
 
-    /// <summary>The check of a number; null if it has no tolerance of its own.</summary>
     public Check? Judge(string key, double saved, double fresh)
     {
         var allowance = AllowanceFor(key, Math.Abs(fresh));

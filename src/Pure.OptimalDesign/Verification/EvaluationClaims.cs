@@ -17,6 +17,6 @@ internal sealed record EvaluationClaims(PlanClaim Plan, Choices[] Listed, Rerun<
         from result in Powers.Add(new Evaluation(planned.Plan, listed.Designs, warnings: []), options)
         select new Rebuilt<Evaluation>(result, [.. listed.Evidence, .. planned.Evidence])
         {
-            Tolerances = new(planned.Plan, optimal: null, listed.Designs),
+            Tolerances = new DesignTolerances(planned.Plan, optimal: null, listed.Designs),
         };
 }

@@ -53,7 +53,11 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
                let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
                select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
                {
-                   Tolerances = new(plan, evaluation, listed.Designs) { Optimum = Optimum.Design, ErrorAtAtoms = profile.Errors },
+                   Tolerances = new DesignTolerances(plan, evaluation, listed.Designs)
+                   {
+                       Optimum = Optimum.Design,
+                       ErrorAtAtoms = profile.Errors,
+                   },
                };
     }
 

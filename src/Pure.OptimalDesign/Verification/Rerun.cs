@@ -17,7 +17,8 @@ internal sealed record Statement(object? Value)
 internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
 {
     /// <summary>Far above the differences between processors in a fit that ends at the same maximum.</summary>
-    private const double Tolerance = 1e-6;
+    public const double Tolerance = 1e-6;
+
     private const string Source = "run again";
 
     /// <summary>Which keys are compared.</summary>
@@ -27,7 +28,7 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
     /// One check for each key of the result, or for each item or entry where the key holds a list of tables or a table. It
     /// covers every leaf below that key, in either result.
     /// </summary>
-    public Check[] Compare(T result, DesignTolerances? tolerances = null)
+    public Check[] Compare(T result, ITolerances? tolerances = null)
     {
         var fresh = State(result);
         return
@@ -68,7 +69,7 @@ internal sealed record Rerun<T>(Statement Saved, Func<T, Statement> State)
             _ => null,
         };
 
-    private IEnumerable<Check> Differences(string key, Statement? old, Statement? fresh, DesignTolerances? tolerances) =>
+    private IEnumerable<Check> Differences(string key, Statement? old, Statement? fresh, ITolerances? tolerances) =>
         (old, fresh) switch
         {
             _ when Children(key, old, fresh) is { } children => children.SelectMany(child =>

@@ -37,7 +37,7 @@ internal sealed record Rebuilt<T>(T? Result, Check[] Evidence)
     where T : class
 {
     /// <summary>For the numbers that have a tolerance of their own.</summary>
-    public DesignTolerances? Tolerances { get; init; }
+    public ITolerances? Tolerances { get; init; }
 }
 
 /// <summary>A result of fit, which is run again.</summary>
@@ -53,7 +53,9 @@ internal sealed record SimulationClaims(Study Study, SimulationRequest Request, 
     : OwnClaims<SimulationResult>(Rerun)
 {
     public override Either<Error, Rebuilt<SimulationResult>> Rebuild(RunOptions options) =>
-        Simulator.Run(Study, Request, options).Map(result => new Rebuilt<SimulationResult>(result, []));
+        Simulator
+            .Run(Study, Request, options)
+            .Map(result => new Rebuilt<SimulationResult>(result, []) { Tolerances = new SimulationTolerances(result) });
 }
 
 /// <summary>A result of size, which is run again.</summary>

@@ -26,6 +26,25 @@ public sealed class OtherProcessorTests
         Assert.Equal(["cells[1].mse"], Failed(result));
     }
 
+    /// <summary>The first truth is the narrow model, under which smooth AIC weights have no bias. The second has one.</summary>
+    [Fact]
+    public void A_predicted_bias_that_cancels_is_zero_and_may_be_saved_as_rounding()
+    {
+        var study = StudyFile.Load(Repository.PathOf("tests", "coverage", "benchmark-dose.toml")).Ok();
+        var json = ResultFile.ToJson(ModelAveraging.Simulate(study.Changed(d => d with { Runs = 2 })).Ok());
+        double BiasOf(int cell) => (double)JsonNode.Parse(json)!["cells"]![cell]!["predicted_bias"]!;
+        int FailuresWith(int cell, double bias)
+        {
+            var result = JsonNode.Parse(json)!;
+            result["cells"]![cell]!["predicted_bias"] = bias;
+            return Failed(result).Length;
+        }
+
+        Assert.Equal(0, BiasOf(1));
+        Assert.Equal((0, 1), (FailuresWith(1, -6e-18), FailuresWith(1, 1e-8)));
+        Assert.Equal((0, 1), (FailuresWith(4, 1.000_000_1 * BiasOf(4)), FailuresWith(4, 1.000_01 * BiasOf(4))));
+    }
+
     [Fact]
     public void Trials_on_an_optimum_with_other_last_digits_verify()
     {

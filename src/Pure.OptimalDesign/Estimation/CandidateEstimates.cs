@@ -93,7 +93,9 @@ internal sealed class CandidateEstimates(
         double Entry(int i, int k) => sums.Totals[LaneMath.Triangle(i) + k].At(lane);
         for (var i = 0; i < order; i++)
         {
-            isHeld[i] = holdBounds && candidate.IsOnBound(i, sums.Parameters[candidate.Free[i]].At(lane));
+            // A bound that puts a mean on the edge of the family leaves its parameter with infinite information: it is known.
+            var isKnown = !double.IsFinite(Entry(i, i));
+            isHeld[i] = (holdBounds || isKnown) && candidate.IsOnBound(i, sums.Parameters[candidate.Free[i]].At(lane));
             for (var k = 0; k < i; k++)
                 factor[(i * order) + k] = isHeld[i] || isHeld[k] ? 0 : Entry(i, k);
             factor[(i * order) + i] = isHeld[i] ? 1 : Entry(i, i);

@@ -5,6 +5,7 @@ using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
+using Pure.OptimalDesign.Tests.Reports;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 
@@ -63,6 +64,31 @@ public sealed class FitCasesTests
         Assert.Equal(0, Run("verify dilution-bound-first-release.json").ExitCode);
         Assert.Equal(0, Run("verify dilution-simulate-first-release.json").ExitCode);
         Assert.Equal(1, Run("verify five-pl-local-first-release.json").ExitCode);
+    }
+
+    [Theory, Trait("Requirement", "R30")]
+    [InlineData("edge-bound-first-release.json")]
+    [InlineData("edge-bound-simulate-first-release.json")]
+    public void A_result_of_the_first_release_verifies_where_a_bound_lies_on_the_edge_of_the_family(string result) =>
+        Assert.Equal(0, Run($"verify {result}").ExitCode);
+
+    /// <summary>Nobody responds on placebo, and ed50 ends on its upper bound. Without a bound, e0 ends a hair above 0.</summary>
+    [Fact]
+    public void A_bound_on_the_edge_of_the_family_does_not_change_the_standard_error()
+    {
+        static double ErrorWith(string bounds)
+        {
+            var study = Samples.Parse(
+                $"model = {{ curve = 'emax', family = 'binomial', link = 'identity' }}\ntarget = {{ kind = 'ed', alpha = 0.5 }}\n{bounds}"
+            );
+            var data = Observations.FromGroups(
+                study.Model,
+                [new(0, 20, 0), new(25, 20, 0.2), new(50, 20, 0.35), new(100, 20, 0.6)]
+            );
+            return ModelAveraging.Fit(study, data.Ok()).Ok().Candidates[0].StandardError.Present();
+        }
+
+        Expect.Close(ErrorWith(""), ErrorWith("bounds.e0 = [0, 1]"), 1e-6);
     }
 
     [Fact, Trait("Requirement", "R31")]

@@ -88,7 +88,7 @@ internal static class ClaimReader
     private static Study AsFitted(Field root, Study study) =>
         ResultKeys.IsOfFirstRelease(root) ? study.AsInFirstRelease() : study;
 
-    private static Statement StatementOf(Element element) =>
+    internal static Statement StatementOf(Element element) =>
         element switch
         {
             { Table: { } table } => new(table.ToDictionary(entry => entry.Key, entry => StatementOf(entry.Value))),

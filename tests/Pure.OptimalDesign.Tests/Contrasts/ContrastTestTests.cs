@@ -4,7 +4,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Estimation;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
 
@@ -70,8 +70,8 @@ public sealed class ContrastTestTests
     public void Falling_shapes_test_for_a_fall_and_the_headline_says_first_when_there_is_no_signal()
     {
         GroupSummary[] rising = [.. Doses.Select(dose => new GroupSummary(dose, 10, dose / (1 + dose) * 2, 1))];
-        var with = Fit(Emax(Normal), rising);
-        var against = Fit(Emax(Normal, effect: -1.2), rising);
+        var with = Trials.Fit(Emax(Normal), rising);
+        var against = Trials.Fit(Emax(Normal, effect: -1.2), rising);
         Assert.True(with.Test.Present().IsSignificant);
         Expect.Close(-with.Test.Present().Contrasts[1].T.Present(), against.Test.Present().Contrasts[1].T.Present(), 1e-12);
         Assert.Matches(@"^Model fit\s+=+\s+The data show no dose-response signal", Report.Text(against));
@@ -94,7 +94,7 @@ public sealed class ContrastTestTests
         bool isSignal
     )
     {
-        var fit = Fit(Emax(model), [.. Doses.Zip([a, b, c, d], (dose, mean) => new GroupSummary(dose, 20, mean, 1))]);
+        var fit = Trials.Fit(Emax(model), [.. Doses.Zip([a, b, c, d], (dose, mean) => new GroupSummary(dose, 20, mean, 1))]);
         Assert.Equal(isSignal, fit.Test.Present().IsSignificant);
         Assert.All(ResultFile.Verify(ResultFile.ToJson(fit)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
     }
@@ -102,7 +102,7 @@ public sealed class ContrastTestTests
     [Fact]
     public void Single_responses_keep_their_fit_and_say_why_there_is_no_test()
     {
-        var fit = Fit(Emax(Normal), [new(0, 1, 0), new(1, 1, 0.7), new(2, 1, 0.8), new(4, 1, 1.1)]);
+        var fit = Trials.Fit(Emax(Normal), [new(0, 1, 0), new(1, 1, 0.7), new(2, 1, 0.8), new(4, 1, 1.1)]);
         Assert.True(fit.Test.IsNone);
         Assert.Contains("more responses than doses", fit.Warnings[0], StringComparison.Ordinal);
     }
@@ -121,7 +121,7 @@ public sealed class ContrastTestTests
         var study = StudyFile
             .Parse("test.alpha = 0.05\nmodel = { curve = 'a + b * x * log(2)', link = 'log' }\nprior = { a = 0, b = 1 }")
             .Ok();
-        var contrast = Fit(study, [new(0, 5, 1, 1), new(1, 5, 2, 1), new(2, 5, 3, 1)]).Test.Present().Contrasts[0];
+        var contrast = Trials.Fit(study, [new(0, 5, 1, 1), new(1, 5, 2, 1), new(2, 5, 3, 1)]).Test.Present().Contrasts[0];
         Near.All([-4 / Math.Sqrt(42), -1 / Math.Sqrt(42), 5 / Math.Sqrt(42)], contrast.Coefficients);
     }
 
@@ -141,7 +141,4 @@ public sealed class ContrastTestTests
             ).Coefficients(0)
         );
     }
-
-    private static ModelFit Fit(Study study, GroupSummary[] groups) =>
-        ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();
 }

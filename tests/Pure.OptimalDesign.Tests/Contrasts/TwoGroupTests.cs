@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Tests.Estimation;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 
@@ -37,7 +38,7 @@ public sealed class TwoGroupTests
     [Fact, Trait("Requirement", "R60")]
     public void The_test_of_two_means_is_the_t_test_and_a_shape_that_is_flat_there_has_no_statistic()
     {
-        var test = Fit(Means, new(0, 8, 1, 2), new(2, 8, 3.5, 2)).Test.Present();
+        var test = Trials.Fit(Samples.Parse(Means), [new(0, 8, 1, 2), new(2, 8, 3.5, 2)]).Test.Present();
         var (flat, rising) = (test.Contrasts[0], test.Contrasts[1]);
         Assert.Equal((true, 1, 14), (flat.T.IsNone, flat.PValue, test.DegreesOfFreedom.Present()));
         Near.All([0, 0, -Math.Sqrt(0.5), Math.Sqrt(0.5)], [.. flat.Coefficients, .. rising.Coefficients]);
@@ -70,7 +71,7 @@ public sealed class TwoGroupTests
     )]
     public void Data_that_allow_no_test_say_why(string old, string edited, string cause)
     {
-        var fit = Fit(Means, new(0, 8, 1, 2), new(2, 8, 3.5, 0));
+        var fit = Trials.Fit(Samples.Parse(Means), [new(0, 8, 1, 2), new(2, 8, 3.5, 0)]);
         var underEdited = new ModelFit(Samples.Parse(Means.Replace(old, edited)), fit.Data, fit.Averaged, fit.Request);
         Assert.Equal($"The test for a dose-response was left out: {cause}.", DataTest.Add(underEdited).Ok().Warnings[0]);
     }
@@ -162,10 +163,4 @@ public sealed class TwoGroupTests
         Normal.CDF(0, 1, (delta / Math.Sqrt((1 + Math.Exp(-delta)) / 10)) - Normal.InvCDF(0, 1, 0.95));
 
     private static PlannedTest TestOf(string study) => PlannedTest.Of(Samples.Parse(study)).Ok().Present();
-
-    private static ModelFit Fit(string text, params GroupSummary[] groups)
-    {
-        var study = Samples.Parse(text);
-        return ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();
-    }
 }

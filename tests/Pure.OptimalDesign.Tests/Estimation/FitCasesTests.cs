@@ -81,11 +81,8 @@ public sealed class FitCasesTests
             var study = Samples.Parse(
                 $"model = {{ curve = 'emax', family = 'binomial', link = 'identity' }}\ntarget = {{ kind = 'ed', alpha = 0.5 }}\n{bounds}"
             );
-            var data = Observations.FromGroups(
-                study.Model,
-                [new(0, 20, 0), new(25, 20, 0.2), new(50, 20, 0.35), new(100, 20, 0.6)]
-            );
-            return ModelAveraging.Fit(study, data.Ok()).Ok().Candidates[0].StandardError.Present();
+            var fit = Trials.Fit(study, [new(0, 20, 0), new(25, 20, 0.2), new(50, 20, 0.35), new(100, 20, 0.6)]);
+            return fit.Candidates[0].StandardError.Present();
         }
 
         Expect.Close(ErrorWith(""), ErrorWith("bounds.e0 = [0, 1]"), 1e-6);

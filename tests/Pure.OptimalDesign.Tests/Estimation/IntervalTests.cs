@@ -155,7 +155,7 @@ public sealed class IntervalTests
             bounds.b = [1, 5000]
             """
         );
-        var fit = ModelAveraging.Fit(study, Observations.FromGroups(study.Model, [new(50, 50, 0.4)]).Ok()).Ok();
+        var fit = Trials.Fit(study, [new(50, 50, 0.4)]);
         var risk = 1 - Math.Pow(0.9, 50 / fit.LowerLimit.Present());
         Expect.Close(1.644854 * 1.644854, 2 * (Binomial.PMFLn(0.4, 50, 20) - Binomial.PMFLn(risk, 50, 20)), 1e-4);
         Assert.InRange(risk, 0.4, 1);
@@ -197,10 +197,5 @@ public sealed class IntervalTests
     private static string CoverageStudy(string name) => Repository.PathOf("tests", "coverage", $"{name}.toml");
 
     private static ModelFit FitMeans(Study study, double[] means) =>
-        ModelAveraging
-            .Fit(
-                study,
-                Observations.FromGroups(study.Model, Doses.Select((dose, i) => new GroupSummary(dose, 90, means[i], 0.3))).Ok()
-            )
-            .Ok();
+        Trials.Fit(study, Doses.Select((dose, i) => new GroupSummary(dose, 90, means[i], 0.3)));
 }

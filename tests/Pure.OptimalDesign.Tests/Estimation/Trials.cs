@@ -42,11 +42,11 @@ internal static class Trials
         from fit in ModelAveraging.Fit(study, data)
         select fit;
 
-    public static ModelFit Fit(StudyDefinition definition, IEnumerable<GroupSummary> groups)
-    {
-        var study = Study.Create(definition).Ok();
-        return ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();
-    }
+    public static ModelFit Fit(StudyDefinition definition, IEnumerable<GroupSummary> groups) =>
+        Fit(Study.Create(definition).Ok(), groups);
+
+    public static ModelFit Fit(Study study, IEnumerable<GroupSummary> groups) =>
+        ModelAveraging.Fit(study, Observations.FromGroups(study.Model, groups).Ok()).Ok();
 
     /// <summary>Groups of 20 with these totals.</summary>
     public static GroupSummary[] Totals(params int[] totals) =>

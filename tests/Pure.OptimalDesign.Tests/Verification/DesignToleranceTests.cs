@@ -14,6 +14,11 @@ public sealed class DesignToleranceTests
 
     private static readonly ApproximateDesign Design = new([0, 1], [0.25, 0.75]);
 
+    private static readonly Plan Plan = ModelAveraging
+        .Evaluate(Samples.Parse(Samples.Line + "[designs.ends]\ndoses = [0, 1]"))
+        .Ok()
+        .Plan;
+
     /// <summary>The optimum has 6 digits, the first listed design none at all, and the second 5.</summary>
     [Theory]
     [InlineData("design.doses[1]", 4e-12, "the design")]
@@ -114,15 +119,8 @@ public sealed class DesignToleranceTests
 
     private static DesignTolerances Of(DesignEvaluation? optimal, params DesignEvaluation?[] listed)
     {
-        var plan = Plans.Line;
         EvaluatedDesign Listed(DesignEvaluation? own) =>
-            new(new("listed", Design), own is null ? new Problem("design", "cannot fit") : own, plan.Experiment.Space);
-        return new(plan, optimal, Array.ConvertAll(listed, Listed)) { Optimum = Design, ErrorAtAtoms = [0.01, 0.02] };
-    }
-
-    private static class Plans
-    {
-        public static Plan Line { get; } =
-            ModelAveraging.Evaluate(Samples.Parse(Samples.Line + "[designs.ends]\ndoses = [0, 1]")).Ok().Plan;
+            new(new("listed", Design), own is null ? new Problem("design", "cannot fit") : own, Plan.Experiment.Space);
+        return new(Plan, optimal, Array.ConvertAll(listed, Listed)) { Optimum = Design, ErrorAtAtoms = [0.01, 0.02] };
     }
 }

@@ -1,4 +1,5 @@
-using System.Text.Json.Nodes;
+using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Tests.Verification;
@@ -80,16 +81,5 @@ public sealed class RerunTests
     private static Check[] Compare(string saved, string fresh, KeyScope? scope = null) =>
         new Rerun<string>(Stated(saved), Stated) { Scope = scope ?? new() }.Compare(fresh);
 
-    private static Statement Stated(string json) => Stated(JsonNode.Parse(json.Replace('\'', '"')));
-
-    private static Statement Stated(JsonNode? node) =>
-        node switch
-        {
-            JsonObject table => new(table.ToDictionary(entry => entry.Key, entry => Stated(entry.Value))),
-            JsonArray list => new(list.Select(Stated).ToList()),
-            JsonValue value when value.TryGetValue(out long whole) => new(whole),
-            JsonValue value when value.TryGetValue(out double number) => new(number),
-            JsonValue value when value.TryGetValue(out bool truth) => new(truth),
-            _ => new((string?)node),
-        };
+    private static Statement Stated(string json) => ClaimReader.StatementOf(JsonText.Parse(json.Replace('\'', '"'), "").Ok());
 }

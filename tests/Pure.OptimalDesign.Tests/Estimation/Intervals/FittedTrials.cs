@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Reports;
@@ -19,6 +20,10 @@ internal static class FittedTrials
     /// <summary>The standard error of the slope where the means are <see cref="OnLine"/>: the doses have a sum of squares of 8.75.</summary>
     public static double SlopeError => Math.Sqrt(Squares * Doses.Length / (Subjects - 2) / (Size * 8.75));
 
+    /// <summary>A line of probabilities without a link, predicted at dose 2.</summary>
+    public static Study LineOfProbabilities =>
+        StudyOf("linear", "kind = 'prediction', at = 2", "model.family = 'binomial'\nmodel.link = 'identity'");
+
     public static double[] OnLine(double slope) => Array.ConvertAll(Doses, dose => 1 + (slope * dose));
 
     public static Study StudyOf(string curve, string target, string more = "") =>
@@ -38,6 +43,14 @@ internal static class FittedTrials
         var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: true);
         analyser.Estimate();
         return analyser;
+    }
+
+    /// <summary>The deviance of a line of probabilities from x / 4, which is the best for these shares of responders.</summary>
+    public static double DevianceFromEdges(double[] shares, Func<double, double> line)
+    {
+        double LogLikelihood(Func<double, double> curve) =>
+            Doses.Select((dose, i) => Binomial.PMFLn(curve(dose), (int)Size, (int)Math.Round(Size * shares[i]))).Sum();
+        return 2 * (LogLikelihood(x => x / 4) - LogLikelihood(line));
     }
 
     /// <summary>The residual sum of squares of all responses around a curve.</summary>

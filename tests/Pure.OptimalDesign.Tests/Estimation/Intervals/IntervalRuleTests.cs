@@ -95,12 +95,9 @@ public sealed class IntervalRuleTests
     public void A_fit_on_the_edges_of_its_family_gets_the_likelihood_ratio_limits(double second, double third)
     {
         double[] shares = [0, second, third, 1];
-        double LogLikelihood(Func<double, double> line) =>
-            Doses.Select((dose, i) => Binomial.PMFLn(line(dose), 10, (int)Math.Round(10 * shares[i]))).Sum();
-        double Deviance(Func<double, double> line) => 2 * (LogLikelihood(x => x / 4) - LogLikelihood(line));
-
-        var study = StudyOf("linear", "kind = 'prediction', at = 2", "model.family = 'binomial'\nmodel.link = 'identity'");
-        var (low, high) = Rule(IntervalMethod.TailArea, Of(study, shares)).Intervals(trials: 1, Smooth, default)[0][0]!.Limits;
+        double Deviance(Func<double, double> line) => DevianceFromEdges(shares, line);
+        var rule = Rule(IntervalMethod.TailArea, Of(LineOfProbabilities, shares));
+        var (low, high) = rule.Intervals(trials: 1, Smooth, default)[0][0]!.Limits;
         Near.All([3.841459, 3.841459], [Deviance(x => low * x / 2), Deviance(x => 1 - ((1 - high) * (4 - x) / 2))], 1e-5);
     }
 

@@ -185,13 +185,9 @@ public sealed class TailAreaTests
     public void A_fit_that_lies_exactly_on_the_edge_of_its_family_can_slide_along_it(bool isQuick, double tolerance)
     {
         const double Value = 0.6;
-        int[] responders = [0, 2, 5, 10];
-        double LogLikelihood(Func<double, double> line) =>
-            Doses.Select((dose, i) => Binomial.PMFLn(line(dose), 10, responders[i])).Sum();
-        var root = Math.Sqrt(2 * (LogLikelihood(x => x / 4) - LogLikelihood(x => 1 - ((1 - Value) * (4 - x) / 2))));
-
-        var study = StudyOf("linear", "kind = 'prediction', at = 2", "model.family = 'binomial'\nmodel.link = 'identity'");
-        var analyser = Of(study, [.. responders.Select(count => count / Size)]);
+        double[] shares = [0, 0.2, 0.5, 1];
+        var root = Math.Sqrt(DevianceFromEdges(shares, x => 1 - ((1 - Value) * (4 - x) / 2)));
+        var analyser = Of(LineOfProbabilities, shares);
         var fits = analyser.Fitter.Fits[0];
         fits.Set(trial: 0, fits.At(0) with { Values = [0, 0.25] });
         Near.All([Normal.CDF(0, 1, root)], AreasAt(analyser, Value, isQuick ? ProfileEffort.Quick : null), tolerance);

@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Tests.Theory;
 
 /// <summary>The truth is x², unless a test says otherwise. On <see cref="Thirds"/>, the line that fits it best is 2x − 1/3.</summary>
 [Trait("Requirement", "R55")]
-public sealed class SeparateCurveTests
+public sealed class SeparateCurveRiskTests
 {
     private const string Averaged = """
         n = 90

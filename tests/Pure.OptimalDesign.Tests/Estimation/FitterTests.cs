@@ -1,15 +1,15 @@
-using FsCheck.Xunit;
 using MathNet.Numerics;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Generators;
+using Seed = FsCheck.DoNotSize<int>;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 
 [Trait("Requirement", "R20")]
-[Properties(Replay = "(20,21)", MaxTest = 25)]
 public class FitterTests
 {
     private static readonly StudyDefinition FourCandidates = Trials.Sigmoid with
@@ -18,9 +18,10 @@ public class FitterTests
         Optional = [new("e0", 0), new("h", 1)],
     };
 
-    [Property]
-    public void Noise_free_data_give_back_the_parameters(int seed)
+    [Seeded(25)]
+    public void Noise_free_data_give_back_the_parameters(Seed drawn)
     {
+        var seed = drawn.Item;
         var random = new RandomStream(seed, 1, 0);
         var (e0, emax) = (10 * random.NextNormal(), (seed % 2 == 0 ? 1 : -1) * (1 + (5 * random.NextDouble())));
         var (ed50, u, v) = (15 + (80 * random.NextDouble()), random.NextDouble(), random.NextDouble());
@@ -55,9 +56,10 @@ public class FitterTests
         );
     }
 
-    [Property]
-    public void A_likelihood_is_never_below_that_of_a_nested_candidate(int seed)
+    [Seeded(25)]
+    public void A_likelihood_is_never_below_that_of_a_nested_candidate(Seed drawn)
     {
+        var seed = drawn.Item;
         var (models, data) = FlatTrials(seed % 2 == 0 ? ResponseFamily.Normal : ResponseFamily.Binomial, seed, 40);
         var fitter = Quick(models, data);
         var pairs =
@@ -73,11 +75,11 @@ public class FitterTests
             );
     }
 
-    [Property]
+    [Seeded(25)]
     [Trait("Requirement", "R21")]
-    public void AIC_weights_sum_to_one_and_survive_likelihoods_thousands_apart(int seed)
+    public void AIC_weights_sum_to_one_and_survive_likelihoods_thousands_apart(Seed seed)
     {
-        var random = new RandomStream(seed, 2, 0);
+        var random = new RandomStream(seed.Item, 2, 0);
         double[] scores = [2_000 * random.NextDouble(), 5_000, 5_000 + random.NextNormal(), 2_000 * random.NextDouble()];
         var trial = new TrialEstimates(4);
         for (var s = 0; s < 4; s++)

@@ -1,8 +1,8 @@
 using FsCheck;
 using FsCheck.Fluent;
-using FsCheck.Xunit;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Tests.Generators;
 
 namespace Pure.OptimalDesign.Tests.Files;
 
@@ -10,7 +10,7 @@ namespace Pure.OptimalDesign.Tests.Files;
 [Trait("Requirement", "R36")]
 public sealed class DataFileProperties
 {
-    [Property(MaxTest = 3_000, Replay = "(2018,7)", QuietOnSuccess = true, Arbitrary = [typeof(DataFileProperties)])]
+    [Seeded(3_000, Arbitrary = [typeof(DataFileProperties)])]
     public void A_random_data_set_in_any_accepted_layout_reads_back_whole(WrittenData written)
     {
         var data = DataFile.Parse(written.Bytes, "data", DataFileTests.Model(written.Family), written.Selection).Ok();

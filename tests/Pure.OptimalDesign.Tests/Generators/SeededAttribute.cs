@@ -1,14 +1,18 @@
 using System.Globalization;
 using FsCheck.Xunit;
+using Xunit.Abstractions;
+using Xunit.Sdk;
 
 namespace Pure.OptimalDesign.Tests.Generators;
 
 /// <summary>
 /// A property that meets the same cases on every run, unless <see cref="Switch"/> is set. A whole number there asks for that
-/// many times the cases, from fresh seeds. A seed there, as a failure prints it, replays that failure.
+/// many times the cases, from fresh seeds. A seed there, as a failure prints it, replays that failure. It carries the
+/// trait by which a filter finds every property, whatever its class is called.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method)]
-public sealed class SeededAttribute : PropertyAttribute
+[TraitDiscoverer("Pure.OptimalDesign.Tests.Generators.PropertyTrait", "Pure.OptimalDesign.Tests")]
+public sealed class SeededAttribute : PropertyAttribute, ITraitAttribute
 {
     public const string Switch = "PUREDESIGN_PROPERTIES";
 
@@ -30,4 +34,10 @@ public sealed class SeededAttribute : PropertyAttribute
         StartSize = 0;
         EndSize = MaxTest;
     }
+}
+
+/// <summary>The trait of <see cref="SeededAttribute"/>. xUnit finds this class by its name.</summary>
+public sealed class PropertyTrait : ITraitDiscoverer
+{
+    public IEnumerable<KeyValuePair<string, string>> GetTraits(IAttributeInfo traitAttribute) => [new("Category", "Property")];
 }

@@ -1,9 +1,9 @@
 using FsCheck;
-using FsCheck.Xunit;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Search;
@@ -11,7 +11,7 @@ namespace Pure.OptimalDesign.Tests.Search;
 [Trait("Requirement", "R08")]
 public sealed class GlobalSearchTests
 {
-    [Property(MaxTest = 25, Replay = "11,17")]
+    [Seeded(25)]
     [Trait("Requirement", "R06")]
     [Trait("Requirement", "R09")]
     public void At_the_optimum_the_derivative_is_zero_on_the_support_and_nowhere_positive(DoNotSize<int> seed)

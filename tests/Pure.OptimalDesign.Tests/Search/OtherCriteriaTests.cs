@@ -1,14 +1,14 @@
 using FsCheck;
-using FsCheck.Xunit;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Generators;
 
 namespace Pure.OptimalDesign.Tests.Search;
 
 public sealed class OtherCriteriaTests
 {
-    [Property(MaxTest = 10, Replay = "3,5")]
+    [Seeded(10)]
     [Trait("Requirement", "R19")]
     public void Maximin_over_one_atom_is_the_local_optimum(DoNotSize<int> seed)
     {
@@ -18,7 +18,7 @@ public sealed class OtherCriteriaTests
         Assert.InRange(maximin.Maximin.Present().WorstEfficiency, 0.999, 1 + 1e-6);
     }
 
-    [Property(MaxTest = 10, Replay = "7,9")]
+    [Seeded(10)]
     [Trait("Requirement", "R18")]
     public void The_optimum_with_optimal_weights_never_loses_to_that_with_the_given_ones(DoNotSize<int> seed)
     {

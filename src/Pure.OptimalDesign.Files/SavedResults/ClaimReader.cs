@@ -24,10 +24,10 @@ internal static class ClaimReader
             null => DesignClaimReader.Foreign(root, study),
             "optimize" => DesignClaimReader.Optimal(root, study, data),
             "evaluate" => DesignClaimReader.Evaluated(root, study),
-            "fit" => Fit(root, AsFitted(root, study), data),
+            "fit" => Fit(root, study, data),
             "size" => Size(root, study),
-            "simulate" => Simulation(root, AsFitted(root, study)),
-            _ => Refinement(root, AsFitted(root, study)),
+            "simulate" => Simulation(root, study),
+            _ => Refinement(root, study),
         };
 
     /// <summary>The summaries of the data in a result; null if it has none.</summary>
@@ -78,15 +78,11 @@ internal static class ClaimReader
         new(StatementOf(saved), result => StatementOf(write(result)));
 
     /// <summary>The same for a whole result.</summary>
-    public static Rerun<T> RerunOf<T>(Field root, Func<T, JsonObject> write) =>
+    public static Rerun<T> RerunOf<T>(Field root, Methods methods, Func<T, JsonObject> write) =>
         RerunOf(root.Element!, write) with
         {
-            Scope = ResultKeys.ScopeOf(root),
+            Scope = ResultKeys.ScopeOf(root, methods),
         };
-
-    /// <summary>The fits of a result of the first release are repeated as they were made then.</summary>
-    private static Study AsFitted(Field root, Study study) =>
-        ResultKeys.IsOfFirstRelease(root) ? study.AsInFirstRelease() : study;
 
     internal static Statement StatementOf(Element element) =>
         element switch
@@ -110,9 +106,8 @@ internal static class ClaimReader
     {
         if (data is null && !Array.Exists(["groups", "estimates", "adjusted"], key => root["data"][key].IsPresent))
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
-        var rule = ResultKeys.IsOfFirstRelease(root) ? WeightRule.FirstRelease : WeightRule.EstimatesOnly;
-        var request = new FitRequest { Rule = rule, Interval = MethodOf(root) };
-        return data is null ? null : new(study, data, request, RerunOf<ModelFit>(root, FitJson.Of));
+        var request = new FitRequest { Interval = MethodOf(root) };
+        return data is null ? null : new(study, data, request, RerunOf<ModelFit>(root, study.Methods, FitJson.Of));
     }
 
     private static SizeClaims Size(Field root, Study study)
@@ -123,7 +118,7 @@ internal static class ClaimReader
             Dropout = root["settings"]["dropout"].Required().Number() ?? 0,
             Stated = StatedOptimumReader.OfSize(root, study),
         };
-        return new(study, request, RerunOf<SampleSize>(root, PowerJson.Of));
+        return new(study, request, RerunOf<SampleSize>(root, study.Methods, PowerJson.Of));
     }
 
     /// <summary>The first release had one method, which its simulations do not name.</summary>
@@ -139,8 +134,7 @@ internal static class ClaimReader
             Interval = MethodOf(root),
             Stated = StatedOptimumReader.OfSimulation(root, study),
         };
-        var planned = study with { KeepsEveryAtom = ResultKeys.IsOfFirstRelease(root) };
-        return new(planned, request, RerunOf<SimulationResult>(root, AnalysisJson.Of));
+        return new(study, request, RerunOf<SimulationResult>(root, study.Methods, AnalysisJson.Of));
     }
 
     private static RefinementClaims? Refinement(Field root, Study study)
@@ -148,11 +142,9 @@ internal static class ClaimReader
         var start = StudyReader.ReadCounts(root["start"]);
         var tuned = StudyReader.ReadCounts(root["tuned"]);
         var weights = Weights(root["candidate_weights"], root["candidate_weights"].Required().Numbers(), study.Candidates.Count);
-        var isOfFirstRelease = ResultKeys.IsOfFirstRelease(root);
-        var freshRuns = isOfFirstRelease ? null : root["settings"]["fresh_runs"].Required().Count();
-        var planned = study with { KeepsEveryAtom = isOfFirstRelease };
+        var freshRuns = study.Methods.RefinesAmongRivals ? root["settings"]["fresh_runs"].Required().Count() : null;
         return start is null || tuned is null || weights is null
             ? null
-            : new(planned, weights, start, tuned, freshRuns, RerunOf<Refinement>(root, AnalysisJson.Of));
+            : new(study, weights, start, tuned, freshRuns, RerunOf<Refinement>(root, study.Methods, AnalysisJson.Of));
     }
 }

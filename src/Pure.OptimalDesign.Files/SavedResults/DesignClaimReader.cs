@@ -16,7 +16,11 @@ internal static class DesignClaimReader
     private const double LoosestTolerance = 0.01;
 
     public static EvaluationClaims Evaluated(Field root, Study study) =>
-        new(Plan(root, study, data: null), Listed(root, study), ClaimReader.RerunOf<Evaluation>(root, DesignJson.Of));
+        new(
+            Plan(root, study, data: null),
+            Listed(root, study),
+            ClaimReader.RerunOf<Evaluation>(root, study.Methods, DesignJson.Of)
+        );
 
     public static OptimalDesignClaims? Optimal(Field root, Study study, Observations? data)
     {
@@ -38,7 +42,7 @@ internal static class DesignClaimReader
             Plan(root, study, data),
             optimum,
             Listed(root, study),
-            ClaimReader.RerunOf<OptimalDesign>(root, DesignJson.Of)
+            ClaimReader.RerunOf<OptimalDesign>(root, study.Methods, DesignJson.Of)
         );
     }
 
@@ -70,19 +74,15 @@ internal static class DesignClaimReader
         var settings = root["settings"];
         int NodesOf(PriorFactor factor) =>
             factor.Marginal.IsContinuous ? settings["prior_nodes"][factor.Key].Required().Count() ?? 1 : 1;
-        var isOfFirstRelease = ResultKeys.IsOfFirstRelease(root);
         return new(
-            study with
-            {
-                KeepsEveryAtom = isOfFirstRelease,
-            },
+            study,
             data,
             Array.ConvertAll(study.Prior.Factors, NodesOf),
             settings["prior_lattice_points"].Required().Count() ?? 0,
             Optima(root["local_optima"])
         )
         {
-            FirstReleaseError = isOfFirstRelease ? settings["prior_error"].Number() : null,
+            StatedError = settings["prior_error"].Number(),
         };
     }
 

@@ -18,7 +18,12 @@ internal static class Envelope
         {
             ["format"] = Product.Format,
             ["command"] = command,
-            ["product"] = new JsonObject { ["name"] = Product.Name, ["version"] = Product.Version },
+            ["product"] = new JsonObject
+            {
+                ["name"] = Product.Name,
+                ["version"] = Product.Version,
+                ["methods"] = (study?.Methods ?? Methods.Current).Number,
+            },
         };
         foreach (var (key, value) in body.ToArray())
         {
@@ -28,11 +33,10 @@ internal static class Envelope
 
         if (Commands.Contains(command))
             AddChecksums(result);
-        result["inputs"] = JsonText.Array(inputs, input => new JsonObject
-        {
-            ["role"] = input.Role,
-            ["sha256"] = Sha256(input.Bytes),
-        });
+        result["inputs"] = JsonText.Array(
+            inputs,
+            input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }
+        );
         if (study is null)
             return JsonText.Write(result);
         var json = StudyWriter.Json(study);

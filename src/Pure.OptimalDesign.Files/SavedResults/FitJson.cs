@@ -20,7 +20,7 @@ internal static class FitJson
         {
             ["interval_level"] = 0.95,
             ["interval_method"] = Words.Spell(fit.Request.Interval),
-            ["weight_rule"] = Words.Spell(fit.Request.Rule),
+            ["weight_rule"] = fit.Study.Methods.WeighsEstimatesOnly ? "estimates-only" : "first-release",
             ["bounds"] = AnalysisJson.Bounds(
                 fit.Candidates.ToArray().Select(one => one.Curve.Model).DistinctBy(model => model.CurveName)
             ),

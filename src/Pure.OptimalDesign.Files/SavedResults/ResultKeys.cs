@@ -36,17 +36,13 @@ internal static class ResultKeys
             "test",
         ];
 
-    /// <summary>Whether a result has none of the newer keys. Every later result has several, so the loss of one hides nothing.</summary>
-    public static bool IsOfFirstRelease(Field root) =>
-        !Newer(root).Append(Checksum.Key).Any(path => Find(root.Element!, path).Any());
-
     /// <summary>A checksum is no part of what is built again; <see cref="ResultVerifier"/> checks it.</summary>
-    public static KeyScope ScopeOf(Field root) =>
+    public static KeyScope ScopeOf(Field root, Methods methods) =>
         new()
         {
             Exempt = [.. Exempt, Checksum.ProfileKey],
             Sections = Sections,
-            Optional = IsOfFirstRelease(root) ? Newer(root) : [],
+            Optional = methods.StatesSettings ? [] : Newer(root),
         };
 
     /// <summary>The values that a result has under a path.</summary>
@@ -62,7 +58,7 @@ internal static class ResultKeys
     }
 
     /// <summary>The keys that a study of the first release gets now, and did not get then.</summary>
-    private static string[] Newer(Field root) =>
+    public static string[] Newer(Field root) =>
         (root["command"].Element?.Value as string)?.ToUpperInvariant() switch
         {
             "OPTIMIZE" or "EVALUATE" => ["settings.target_absent", "first_stage", "finite_sample", Checksum.ProfileKey],

@@ -35,7 +35,7 @@ internal static class ResultVerifier
             var claims = ClaimReader.Read(root, command, study, reread ?? ClaimReader.Data(root["data"], study.Model));
             Check[] checks =
             [
-                .. command is null ? [] : Digests(root, study, dataFile).Concat(Checksums(root)),
+                .. command is null ? [] : Digests(root, study, dataFile).Concat(Checksums(root, study.Methods)),
                 .. DataSourceJson.Checks(root, reread),
             ];
             return Problem.Unless(root.Problems, () => new OpenedResult(claims!, checks));
@@ -55,10 +55,11 @@ internal static class ResultVerifier
             );
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
-        return from source in StudySource.From(embedded, file, Purpose.Any, null).AsQuery()
-               from opened in Open(root, source.Study, dataFile)
-               from checks in ModelAveraging.Verify(opened.Claims, options)
-               select new Verdict(source.Study, [.. opened.Checks, .. checks]);
+        return from methods in SavedMethods.Of(root).AsQuery()
+            from source in StudySource.From(embedded, file, Purpose.Any, folder: null, methods)
+            from opened in Open(root, source.Study, dataFile)
+            from checks in ModelAveraging.Verify(opened.Claims, options)
+            select new Verdict(source.Study, [.. opened.Checks, .. checks]);
     }
 
     /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>
@@ -68,12 +69,12 @@ internal static class ResultVerifier
         return input.Read(study.Model, EstimatesJson.SavedCovariance(result, study.Model));
     }
 
-    private static IEnumerable<Check> Checksums(Field root)
+    private static IEnumerable<Check> Checksums(Field root, Methods methods)
     {
         static Check Of(string name, Field holder, string found) =>
             Check.Same(name, "SHA-256", holder[Checksum.Key].Text() ?? "absent", found);
 
-        if (ResultKeys.IsOfFirstRelease(root))
+        if (!methods.StatesSettings && !root[Checksum.Key].IsPresent)
             yield break;
         yield return Of(Checksum.Key, root, Checksum.Of(root.Element!));
         if (root[DesignJson.ProfileKey] is { IsPresent: true } profile)

@@ -31,17 +31,17 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
         text.Length > LimitInMegabytes * 1_000_000
             ? new Problem("", $"the study is larger than the limit of {LimitInMegabytes} MB", file)
             : (text.AsSpan().TrimStart().StartsWith('{') ? JsonText.Parse(text, file) : TomlText.Parse(text, file)).Bind(
-                document => From(document, file, purpose, folder)
+                document => From(document, file, purpose, folder, Methods.Current)
             );
 
-    public static Either<Error, StudySource> From(Element document, string file, Purpose purpose, string? folder)
+    public static Either<Error, StudySource> From(Element document, string file, Purpose purpose, string? folder, Methods methods)
     {
         var root = Field.Root(document);
         if (CheckFormat(root) is { } newer)
             return Locate(newer, document, file);
         var (definition, inputs) = WithDraws(StudyReader.Read(root), root, folder);
         var unread = root.Problems;
-        var study = Needs.StudyFor(purpose, definition);
+        var study = Needs.StudyFor(purpose, definition, methods);
 
         // What stands in for a faulty value must not raise a second problem under the same key.
         string[] priorsWithoutDraws =
@@ -54,8 +54,9 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
             || Array.Exists(priorsWithoutDraws, prior => problem.Key.StartsWith(prior, StringComparison.Ordinal));
         return Problem
-            .Unless(unread.Concat(study.Problems().Where(problem => !IsEcho(problem))), () =>
-                new StudySource((Study)study, document, file, inputs)
+            .Unless(
+                unread.Concat(study.Problems().Where(problem => !IsEcho(problem))),
+                () => new StudySource((Study)study, document, file, inputs)
             )
             .MapLeft(error => Locate(error, document, file));
     }
@@ -118,7 +119,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     /// <summary>The definition with the draws from any files that its priors name; and those files.</summary>
     private static (StudyDefinition Definition, Input[] Inputs) WithDraws(StudyDefinition definition, Field root, string? folder)
     {
-        var draft = new Lazy<StudyDraft>(() => StudyDraft.Of(definition));
+        var draft = new Lazy<StudyDraft>(() => StudyDraft.Of(definition, Methods.Current));
         var inputs = new List<Input>();
         IReadOnlyDictionary<string, IReadOnlyList<double>>? Read(Field field, string curve)
         {

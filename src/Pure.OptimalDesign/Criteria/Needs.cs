@@ -8,9 +8,9 @@ namespace Pure.OptimalDesign.Criteria;
 internal static class Needs
 {
     /// <summary>The study, or every problem with it, the keys that it lacks for its purpose included.</summary>
-    public static Either<Error, Study> StudyFor(Purpose purpose, StudyDefinition definition)
+    public static Either<Error, Study> StudyFor(Purpose purpose, StudyDefinition definition, Methods methods)
     {
-        var draft = StudyDraft.Of(definition);
+        var draft = StudyDraft.Of(definition, methods);
         return draft.Finish(Check(purpose, draft));
     }
 

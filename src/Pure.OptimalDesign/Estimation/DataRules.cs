@@ -30,17 +30,17 @@ internal static class DataRules
             source.Columns.Where(column => column.Role is "dose" or "covariate" or "factor").Select(column => column.Name)
         );
         return from curve in study.Draft.Curves
-               let isOwnCurve = Catalogue.Find(curve.Definition.Curve.Trim()) is null
-               let inCurve = curve.Nesting!.Wide.Curve.Names()
-               from name in curve.Nesting!.Wide.Names
-               where isOwnCurve || !inCurve.Contains(name)
-               from column in columns.Where(column => IsNamed(column, name)).Take(1)
-               select new Problem(
-                   inCurve.Contains(name) ? curve.Nesting!.Wide.CurveKey : "model.variance",
-                   $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
-                       + "A formula cannot read columns: its only variable is the dose x. "
-                       + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
-               );
+            let isOwnCurve = Catalogue.Find(curve.Definition.Curve.Trim()) is null
+            let inCurve = curve.Nesting!.Wide.Curve.Names()
+            from name in curve.Nesting!.Wide.Names
+            where isOwnCurve || !inCurve.Contains(name)
+            from column in columns.Where(column => IsNamed(column, name)).Take(1)
+            select new Problem(
+                inCurve.Contains(name) ? curve.Nesting!.Wide.CurveKey : "model.variance",
+                $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
+                    + "A formula cannot read columns: its only variable is the dose x. "
+                    + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
+            );
     }
 
     /// <summary>The study; if it gives no doses, with the range of the data.</summary>
@@ -53,7 +53,9 @@ internal static class DataRules
         var doses = data.Groups.Doses;
         return doses.Length < 2
             ? new Problem("doses.range", "is missing, and the data have only one dose from which to take it")
-            : Study.Create(study.Definition with { DoseRange = new(doses[0], doses[^1]), Designs = [], MinWeights = [] });
+            : StudyDraft
+                .Of(study.Definition with { DoseRange = new(doses[0], doses[^1]), Designs = [], MinWeights = [] }, study.Methods)
+                .Finish([]);
     }
 
     public static IEnumerable<Problem> CheckEnough(CompiledCandidate[] candidates, Likelihood likelihood)

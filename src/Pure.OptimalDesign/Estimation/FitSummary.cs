@@ -26,7 +26,7 @@ internal sealed class FitSummary
         analyses = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
         analyser = new(fitter, Fineness, withErrors: true)
         {
-            Rule = request.Rule,
+            NeedsConvergence = study.Methods.WeighsEstimatesOnly,
             WithholdsEstimates = study.Definition.Target is { IsDose: true } && data.Groups.IsFlat,
         };
         analyser.Estimate();
@@ -37,7 +37,7 @@ internal sealed class FitSummary
     public ModelFit Build(CancellationToken cancellation)
     {
         // Without a target, or with no estimate of it, the AIC weights still rank the curves.
-        var isOverAll = request.Rule == WeightRule.FirstRelease || Array.TrueForAll(Trial.Estimates, double.IsNaN);
+        var isOverAll = !study.Methods.WeighsEstimatesOnly || Array.TrueForAll(Trial.Estimates, double.IsNaN);
         double[] aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : [.. Trial.AicWeights];
         CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
 

@@ -132,9 +132,6 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
     public static FitEffort Quick =>
         new(GridPoints: 640, Starts: 3, Spread: 6, Margin: 0.15, Tolerance: 1e-5, Iterations: 300) { IsSparing = true };
 
-    /// <summary>Kept to repeat the simulated trials of <see cref="Edition.FirstRelease"/>.</summary>
-    public static FitEffort FirstRelease => Quick with { IsSparing = false };
-
     /// <summary>For ranking designs while they are tuned, where a miss harms every design about equally.</summary>
     public static FitEffort Rough => Quick with { Starts = 2, Spread = 0, Tolerance = 1e-4 };
 

@@ -10,8 +10,6 @@ public sealed record FitRequest
 {
     /// <summary>How the target's intervals are found.</summary>
     public IntervalMethod Interval { get; init; }
-
-    internal WeightRule Rule { get; init; }
 }
 
 /// <summary>

@@ -4,19 +4,6 @@ using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation;
 
-/// <summary>Which candidates have a weight. A saved fit names its rule.</summary>
-internal enum WeightRule
-{
-    /// <summary>Those whose fit converged, and whose curve has the target.</summary>
-    EstimatesOnly,
-
-    /// <summary>
-    /// Kept to verify fits that name no rule. A fit that had not converged counted, and the AIC weights were reported over
-    /// all candidates.
-    /// </summary>
-    FirstRelease,
-}
-
 /// <summary>
 /// From the candidates' fits to their estimates and AIC weights, for real and for simulated trials alike. It owns its
 /// buffers, and serves one thread.
@@ -49,7 +36,8 @@ internal sealed class TrialAnalyser
     /// <summary>The factor on the log-likelihood in the AIC weights; 1 by their definition.</summary>
     public double LikelihoodScale { get; init; } = 1;
 
-    public WeightRule Rule { get; init; }
+    /// <summary>Whether a fit needs to have converged for its estimate to count.</summary>
+    public bool NeedsConvergence { get; init; } = true;
 
     /// <summary>Whether no estimate counts, as where a dose would be read from a curve that is flat but for rounding.</summary>
     public bool WithholdsEstimates { get; init; }
@@ -73,7 +61,7 @@ internal sealed class TrialAnalyser
     {
         for (var s = 0; s < OfCandidates.Length; s++)
         {
-            var hasMaximum = fitter.Fits[s].Converged[trial] || Rule == WeightRule.FirstRelease;
+            var hasMaximum = fitter.Fits[s].Converged[trial] || !NeedsConvergence;
             current.Estimates[s] = hasMaximum && !WithholdsEstimates ? OfCandidates[s].Estimates[trial] : double.NaN;
             current.Variances[s] = OfCandidates[s].Variances[trial];
             current.AicWeights[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);

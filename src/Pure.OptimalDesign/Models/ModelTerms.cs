@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Models;
 
@@ -32,7 +31,7 @@ internal sealed class ModelTerms
     /// <summary>See <see cref="ResponseModel.CanLeaveFamily"/>.</summary>
     public bool CanLeaveFamily => model.CanLeaveFamily;
 
-    public Edition Edition => model.Edition;
+    public Methods Methods => model.Methods;
 
     /// <summary>η up to a constant, in the form whose gradient keeps its digits where a probability is next to 0 or 1.</summary>
     public Term CurveInTails => model.Tails.Complement is { } complement ? -Of(complement) : Curve;

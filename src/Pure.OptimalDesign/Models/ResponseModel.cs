@@ -51,8 +51,11 @@ public sealed record ResponseModel
     /// <summary>Where the curve is itself a probability or a mean count, its forms that keep their digits near the ends.</summary>
     internal Tails Tails { get; init; } = Tails.None;
 
+    /// <summary>The methods of its study.</summary>
+    internal Methods Methods { get; init; } = Methods.Current;
+
     /// <summary>How its trials are drawn and fitted.</summary>
-    internal Edition Edition { get; init; }
+    internal Edition Edition => Editions.Of(Methods);
 
     /// <summary>The number of parameters.</summary>
     internal int Order => Names.Length;

@@ -22,6 +22,8 @@ internal enum Edition
 /// <summary>The operations in which the editions differ.</summary>
 internal static class Editions
 {
+    public static Edition Of(Methods methods) => methods.IsPortable ? Edition.Portable : Edition.FirstRelease;
+
     /// <summary>a b + c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MultiplyAdd(this Edition edition, Lanes a, Lanes b, Lanes c) =>

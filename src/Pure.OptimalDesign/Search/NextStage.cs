@@ -20,7 +20,14 @@ internal static class NextStage
                 $"the data have {Words.Count(data.Groups.Groups)} different doses; the limit for planning a next stage is {Words.Count(Limits.Doses)}"
             );
         var others = IsListedAsAllocated(study, data) ? null : study.Definition.Allocated;
-        return Needs.StudyFor(Purpose.NextStage, study.Definition with { Allocated = Subjects(data).With(others) });
+        return Needs.StudyFor(
+            Purpose.NextStage,
+            study.Definition with
+            {
+                Allocated = Subjects(data).With(others),
+            },
+            study.Methods
+        );
     }
 
     /// <summary>The result with the fit to its data.</summary>

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -26,7 +25,7 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
     /// <summary>The test whose power a refinement reports and keeps; null if there is none.</summary>
     public PlannedTest? Test { get; init; }
 
-    public FitEffort Effort { get; init; } = Study.Model.Edition == Edition.Portable ? FitEffort.Quick : FitEffort.FirstRelease;
+    public FitEffort Effort { get; init; } = FitEffort.Quick with { IsSparing = Study.Methods.SparesStarts };
 
     /// <summary>The study's own rules for arms.</summary>
     public ArmRules Rules =>

@@ -11,8 +11,11 @@ internal static class BoundRules
     /// <param name="d">The study.</param>
     /// <param name="range">Its range of doses.</param>
     /// <param name="observed">The doses of any data.</param>
-    public static DefaultBounds Defaults(StudyDefinition d, Interval range, double[] observed)
+    /// <param name="methods">Its methods.</param>
+    public static DefaultBounds Defaults(StudyDefinition d, Interval range, double[] observed, Methods methods)
     {
+        if (!methods.SuitsBoundsToDoses)
+            return new(range, Lowest: null);
         double[] doses =
         [
             range.Low,
@@ -23,10 +26,7 @@ internal static class BoundRules
             .. d.Designs.SelectMany(listed => listed.Design.Doses.ToArray()),
             .. ExpectedHalfDoses(d),
         ];
-        return new(
-            range,
-            d.IsOfFirstRelease ? null : doses.Where(dose => dose > 0).DefaultIfEmpty(double.PositiveInfinity).Min()
-        );
+        return new(range, doses.Where(dose => dose > 0).DefaultIfEmpty(double.PositiveInfinity).Min());
     }
 
     /// <summary>The values of a discrete prior, or the median of any other.</summary>

@@ -25,10 +25,11 @@ internal sealed record CurveDraft(
     /// <param name="d">The study as if this were its only curve.</param>
     /// <param name="range">The range of doses.</param>
     /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
-    public static CurveDraft Of(string name, StudyDefinition d, Interval range, double[] observed)
+    /// <param name="methods">The study's methods.</param>
+    public static CurveDraft Of(string name, StudyDefinition d, Interval range, double[] observed, Methods methods)
     {
-        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range, observed));
-        var nesting = ModelRules.Build(d, formulas) is { } built
+        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range, observed, methods), methods);
+        var nesting = ModelRules.Build(d, formulas, methods) is { } built
             ? built with
             {
                 Wide = built.Wide with { CurveName = name },

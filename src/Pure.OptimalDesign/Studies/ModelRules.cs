@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -9,7 +8,7 @@ namespace Pure.OptimalDesign.Studies;
 internal static class ModelRules
 {
     /// <summary>The wide model with its γ₀; null if its formulas cannot be read.</summary>
-    public static Nesting? Build(StudyDefinition d, StudyFormulas formulas)
+    public static Nesting? Build(StudyDefinition d, StudyFormulas formulas, Methods methods)
     {
         if (formulas.Curve is not { } curve)
             return null;
@@ -20,13 +19,14 @@ internal static class ModelRules
         var family = FamilyRules.Build(d, formulas.Variance);
         var wide = new ResponseModel(names, curve, family, LinkFunction.For(d.Link ?? family.UsualLink))
         {
-            Edition = d.IsOfFirstRelease ? Edition.FirstRelease : Edition.Portable,
+            Methods = methods,
             IsMonotone = formulas.Known?.IsMonotone ?? false,
-            Bounds = Array.ConvertAll(names, name =>
-                d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
+            Bounds = Array.ConvertAll(
+                names,
+                name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
             ),
         };
-        var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && !d.IsOfFirstRelease;
+        var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && methods.KeepsDigitsInTails;
         return new(
             hasTails ? wide with { Tails = TailsOf(curve, family) } : wide,
             Array.ConvertAll(optional, one => one.FixedAt)

@@ -38,11 +38,11 @@ internal static class SeparateCurveRules
             };
     }
 
-    public static CurveDraft[] Drafts(StudyDefinition d, Interval range, double[] observed)
+    public static CurveDraft[] Drafts(StudyDefinition d, Interval range, double[] observed, Methods methods)
     {
         var total = d.Curves.Where(curve => curve.HasPrior).Sum(curve => curve.Probability ?? 1);
         CurveDraft Of(CurveDefinition curve) =>
-            CurveDraft.Of(curve.Name, Spellings.Standard(Alone(d, curve)), range, observed) with
+            CurveDraft.Of(curve.Name, Spellings.Standard(Alone(d, curve)), range, observed, methods) with
             {
                 Probability = curve.HasPrior ? (curve.Probability ?? 1) / total : 0,
             };

@@ -40,11 +40,7 @@ public sealed record Study
     /// <summary>The target in <see cref="Model"/>; null unless the study has a target and doses.</summary>
     internal TargetFunction? Target => Curves[0].Target;
 
-    /// <summary>
-    /// Kept to repeat simulations whose results state no <c>settings.target_absent</c>. Their rule of integration stopped
-    /// growing where a tail of the prior had no target, and their truths were atoms of that rule.
-    /// </summary>
-    internal bool KeepsEveryAtom { get; init; }
+    internal Methods Methods => Model.Methods;
 
     internal bool HasDoses => Draft.Space is not null;
 
@@ -74,13 +70,11 @@ public sealed record Study
         ];
 
     /// <summary>The study, or every problem with it.</summary>
-    public static Either<Error, Study> Create(StudyDefinition definition) => StudyDraft.Of(definition).Finish([]);
+    public static Either<Error, Study> Create(StudyDefinition definition) =>
+        StudyDraft.Of(definition, Methods.Current).Finish([]);
 
     /// <summary>The same study, with default bounds that suit data at these doses too.</summary>
-    internal Study WithBoundsFor(double[] doses) => new(StudyDraft.Of(Definition, doses));
-
-    /// <summary>The same study as the first release read it; see <see cref="StudyDefinition.IsOfFirstRelease"/>.</summary>
-    internal Study AsInFirstRelease() => new(StudyDraft.Of(Definition with { IsOfFirstRelease = true }));
+    internal Study WithBoundsFor(double[] doses) => new(StudyDraft.Of(Definition, Methods, doses));
 
     internal StudyCurve CurveOf(PriorAtom atom) => StudyCurve.Named(Curves, atom.Curve);
 

@@ -126,12 +126,6 @@ public sealed record StudyDefinition
     /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
     public double LikelihoodScale { get; init; } = 1;
 
-    /// <summary>
-    /// Set only to verify a result that states no bounds. The default bounds are then DoseFinding's whatever the doses, and
-    /// formulas are computed as they are written, by <see cref="Numerics.Edition.FirstRelease"/>.
-    /// </summary>
-    internal bool IsOfFirstRelease { get; init; }
-
     internal bool HasSeparateCurves => Curves.Count > 0;
 
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;

@@ -16,8 +16,9 @@ internal sealed record StudyDraft(
 )
 {
     /// <param name="given">The study.</param>
+    /// <param name="methods">The methods by which it is computed.</param>
     /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
-    public static StudyDraft Of(StudyDefinition given, double[]? observed = null)
+    public static StudyDraft Of(StudyDefinition given, Methods methods, double[]? observed = null)
     {
         var d = (given.HasSeparateCurves ? SeparateCurveRules.Standard(given) : Spellings.Standard(given)).Frozen();
         var space = DoseRules.Build(d);
@@ -25,8 +26,8 @@ internal sealed record StudyDraft(
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
         var range = space?.Range ?? new(0, 1);
         var curves = d.HasSeparateCurves
-            ? SeparateCurveRules.Drafts(d, range, observed ?? [])
-            : [CurveDraft.Of("", d with { Effect = null }, range, observed ?? [])];
+            ? SeparateCurveRules.Drafts(d, range, observed ?? [], methods)
+            : [CurveDraft.Of("", d with { Effect = null }, range, observed ?? [], methods)];
         var nested = CandidateSet.Create(d.Optional.Select(optional => optional.Name), d.Candidates);
         Problem[] problems =
         [

@@ -21,7 +21,7 @@ internal sealed record StudyFormulas(
     public string[] Parameters =>
         [.. NamesIn(Curve).Union(NamesIn(Variance).Where(name => name != Formula.Mean)).Where(name => name != Formula.Dose)];
 
-    public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults)
+    public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults, Methods methods)
     {
         var known = Catalogue.Find(d.Curve.Trim(), defaults);
         var curve = Parsed.From(ParseCurve(d.Curve, known));
@@ -35,7 +35,7 @@ internal sealed record StudyFormulas(
         string[] allowed = [.. used.Distinct(StringComparer.Ordinal).Where(name => name != Formula.Dose)];
         var constants = Constants(d, known, allowed);
         Formula Prepared(Formula formula) =>
-            d.IsOfFirstRelease ? formula.WithConstants(constants) : LimitAtZero.Of(formula.WithConstants(constants));
+            methods.TakesLimitsAtZero ? LimitAtZero.Of(formula.WithConstants(constants)) : formula.WithConstants(constants);
         return new(
             known,
             Prepared(curve.Formula),

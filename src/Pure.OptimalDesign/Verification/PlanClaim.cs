@@ -24,11 +24,8 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
     /// <summary>Two estimates of one rule's error, from designs that are close, agree to within this factor.</summary>
     private const double ErrorSpread = 3;
 
-    /// <summary>
-    /// The stated error, in a result of the first release only. After making a rule finer, that release searched again and
-    /// kept the error that it had found for the design before, which the result does not hold.
-    /// </summary>
-    public double? FirstReleaseError { get; init; }
+    /// <summary>The stated error of the rule, if there is one.</summary>
+    public double? StatedError { get; init; }
 
     /// <param name="optimal">The optimal design; null in a result of evaluate.</param>
     /// <param name="options">Threads and cancellation.</param>
@@ -45,10 +42,10 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
         var least = NoCoarserThan(own.Integration);
         var isOwn = least.HasAtomsOf(own.Integration);
         return from stated in (isOwn ? own : Planner.WithRule(Study, Data, least)).AsQuery()
-               from enough in Planner.Choose(Study, Data, pilots: [optimal], stated.Integration, options)
-               select !isOwn && FirstReleaseError is { } error
-                   ? WithinError(stated, error, enough, optimal, options)
-                   : new CheckedPlan(enough, []);
+            from enough in Planner.Choose(Study, Data, pilots: [optimal], stated.Integration, options)
+            select !isOwn && !Study.Methods.JudgesRuleOnFinalDesign && StatedError is { } error
+                ? WithinError(stated, error, enough, optimal, options)
+                : new CheckedPlan(enough, []);
     }
 
     /// <summary>The stated rule, as far as the study's own could have grown into it. The rest then fails the comparison.</summary>

@@ -13,7 +13,7 @@ namespace Pure.OptimalDesign.Verification;
 /// <param name="Weights">The candidates' weights, which are taken as given only if the criterion chooses them.</param>
 /// <param name="Start">The large-sample optimum.</param>
 /// <param name="Tuned">The design that was found.</param>
-/// <param name="FreshRuns">The fresh trials for each truth and design; null in a result of the first release.</param>
+/// <param name="FreshRuns">The fresh trials for each truth and design, if the result states them.</param>
 /// <param name="Rerun">All that the result states.</param>
 internal sealed record RefinementClaims(
     Study Study,
@@ -30,21 +30,23 @@ internal sealed record RefinementClaims(
 
     public override Either<Error, Rebuilt<Refinement>> Rebuild(RunOptions options) =>
         from complete in Study.For(Purpose.Design).AsQuery()
-        from setting in FreshRuns is null
-            ? Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
-            : Refiner.SettingOf(Study, [Start, Tuned], options)
+        from setting in Study.Methods.RefinesAmongRivals
+            ? Refiner.SettingOf(Study, [Start, Tuned], options)
+            : Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
         from plan in Planner.Choose(Study, options)
-        from rebuilt in Problem.Unless(SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"), () =>
-            Compared(setting, plan.Absent.Share, options)
+        from rebuilt in Problem.Unless(
+            SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"),
+            () => Compared(setting, plan.Absent.Share, options)
         )
         select rebuilt;
 
     private Rebuilt<Refinement> Compared(TrialSetting setting, double targetAbsent, RunOptions options)
     {
-        var rules = FreshRuns is null ? setting.Rules : Refiner.RulesOf(setting);
-        var result = FreshRuns is null
-            ? new FirstReleaseRefinement(setting, Analysis, options).Compare(Start, Tuned)
-            : new FreshTrials(setting, Analysis, FreshRuns.Value, options).Report(Start, Tuned, rules);
+        var rules = Study.Methods.RefinesAmongRivals ? Refiner.RulesOf(setting) : setting.Rules;
+        var result =
+            Study.Methods.RefinesAmongRivals && FreshRuns is { } runs
+                ? new FreshTrials(setting, Analysis, runs, options).Report(Start, Tuned, rules)
+                : new FirstReleaseRefinement(setting, Analysis, options).Compare(Start, Tuned);
         Check[] evidence =
         [
             Check.Same("design: counts sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(result.Design.Total)),

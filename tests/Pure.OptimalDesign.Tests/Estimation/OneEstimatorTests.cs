@@ -45,16 +45,14 @@ public sealed class OneEstimatorTests
         double estimate
     )
     {
-        var study = Study.Create(Line with { Target = new Prediction(2) }).Ok();
+        var study = StudyDraft
+            .Of(Line with { Target = new Prediction(2) }, isFirstRelease ? Methods.First : Methods.Current)
+            .Finish([])
+            .Ok();
         var data = Observations.FromGroups(study.Model, Groups).Ok();
         var fitter = DataFit.Fit(CompiledCandidate.Of(study.CandidateModels()), data.Groups, default);
         fitter.Fits[1].Converged[0] = false;
-        var fit = new FitSummary(
-            study,
-            data,
-            fitter,
-            new() { Rule = isFirstRelease ? WeightRule.FirstRelease : WeightRule.EstimatesOnly }
-        ).Build(CancellationToken.None);
+        var fit = new FitSummary(study, data, fitter, new()).Build(CancellationToken.None);
         Assert.Equal(estimate, fit.Estimates[0].Value, 1e-9);
         Assert.Contains(fit.Warnings.ToArray(), warning => warning.Contains("still rising", StringComparison.Ordinal));
     }
@@ -66,15 +64,16 @@ public sealed class OneEstimatorTests
         var study = Study.Create(Line).Ok();
         var data = Observations.FromGroups(study.Model, Groups).Ok();
         bool Passes(JsonNode json) => ResultFile.Verify(json.ToJsonString()).Ok().ToArray().All(check => check.Passed);
-        JsonNode Saved(WeightRule rule, bool namesIt)
+        JsonNode Saved(Methods methods, bool namesIt)
         {
-            var json = JsonNode.Parse(ResultFile.ToJson(DataFit.Run(study, data, new(), new() { Rule = rule }).Ok()))!;
+            var made = StudyDraft.Of(Line, methods).Finish([]).Ok();
+            var json = JsonNode.Parse(ResultFile.ToJson(ModelAveraging.Fit(made, data).Ok()))!;
             return namesIt ? json : NewerKeys.RemovedFrom(json);
         }
 
-        Assert.True(Passes(Saved(WeightRule.EstimatesOnly, namesIt: true)));
-        Assert.True(Passes(Saved(WeightRule.FirstRelease, namesIt: false)));
-        Assert.False(Passes(Saved(WeightRule.EstimatesOnly, namesIt: false)));
+        Assert.True(Passes(Saved(Methods.Current, namesIt: true)));
+        Assert.True(Passes(Saved(Methods.First, namesIt: false)));
+        Assert.False(Passes(Saved(Methods.Current, namesIt: false)));
     }
 
     private static ModelFit Fit(StudyDefinition definition)

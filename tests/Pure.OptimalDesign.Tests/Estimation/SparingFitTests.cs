@@ -32,7 +32,7 @@ public sealed class SparingFitTests
         var truth = TruthOf(study, e0, emax);
         var data = Drawn(truth);
         var sparing = LogLikelihoods(study, truth, data, FitEffort.Quick);
-        var full = LogLikelihoods(study, truth, data, FitEffort.FirstRelease);
+        var full = LogLikelihoods(study, truth, data, FitEffort.Quick with { IsSparing = false });
         Assert.All(sparing, value => Assert.True(double.IsFinite(value)));
         Assert.InRange(full.Where((best, i) => best - sparing[i] > 0.01).Count(), 0, full.Length / 500);
     }
@@ -51,7 +51,7 @@ public sealed class SparingFitTests
             return starts.Count;
         }
 
-        Assert.InRange(StartsOf(FitEffort.Quick), Runs, StartsOf(FitEffort.FirstRelease) / 2);
+        Assert.InRange(StartsOf(FitEffort.Quick), Runs, StartsOf(FitEffort.Quick with { IsSparing = false }) / 2);
     }
 
     private static Truth TruthOf(Study study, double e0, double emax)

@@ -89,7 +89,9 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     private string[] Survivors(string json, Func<Mutant, Element?> forge)
     {
         var honest = JsonText.Parse(json, "").Ok();
-        var verifier = new MutantVerifier(StudySource.From(honest.Table!["study"], "", Purpose.Any, null).Ok().Study);
+        var verifier = new MutantVerifier(
+            StudySource.From(honest.Table!["study"], "", Purpose.Any, null, SavedMethods.Of(Field.Root(honest)).Ok()).Ok().Study
+        );
         Assert.True(verifier.Passes(honest));
         Mutant[] mutants = [.. Mutant.AllOf(honest).Where(IsOfClaim)];
         Assert.NotEmpty(mutants);

@@ -20,11 +20,11 @@ internal sealed class MutantVerifier(Study study)
     public bool Passes(Element result)
     {
         var root = Field.Root(result);
-        if (StudySource.CheckFormat(root) is not null)
+        if (StudySource.CheckFormat(root) is not null || SavedMethods.Of(root).OrNull() is not { } methods)
             return false;
-        if (ResultVerifier.Open(root, study, null).OrNull() is not { } opened || !AllPass(opened.Checks))
+        if (ResultVerifier.Open(root, StudyBy(methods), null).OrNull() is not { } opened || !AllPass(opened.Checks))
             return false;
-        var given = $"{ResultKeys.IsOfFirstRelease(root)} {opened.Claims.GetType().Name} {Describe(opened.Claims)}";
+        var given = $"{methods.Number} {opened.Claims.GetType().Name} {Describe(opened.Claims)}";
         return opened.Claims switch
         {
             OptimalDesignClaims claims => Passes(claims, given),
@@ -35,6 +35,9 @@ internal sealed class MutantVerifier(Study study)
             _ => Passes((SizeClaims)opened.Claims, given),
         };
     }
+
+    private Study StudyBy(Methods methods) =>
+        methods == study.Methods ? study : StudyDraft.Of(study.Definition, methods).Finish([]).Ok();
 
     private static bool AllPass(Check[] checks) => Array.TrueForAll(checks, check => check.Passed);
 

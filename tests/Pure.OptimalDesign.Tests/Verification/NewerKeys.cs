@@ -8,10 +8,14 @@ internal static class NewerKeys
     /// <summary>The same result, changed in place to look like one of that release.</summary>
     public static JsonNode RemovedFrom(JsonNode result)
     {
-        foreach (var key in (string[])["checksum", "first_stage", "finite_sample", "intervals_open", "curve"])
+        foreach (
+            var key in (string[])
+                ["checksum", "first_stage", "finite_sample", "intervals_open", "curve", "notices", "notices_checksum"]
+        )
             result.AsObject().Remove(key);
         foreach (var key in (string[])["target_absent", "bounds", "weight_rule"])
             result["settings"]!.AsObject().Remove(key);
+        result["product"]!.AsObject().Remove("methods");
         return result;
     }
 }

@@ -51,8 +51,7 @@ internal abstract class DiscreteFamily : Family
         if (!model.CanLeaveFamily)
             return share.LimitProduct(logExpected);
 
-        // The first release had no likelihood on the edge itself, so its fits ended just short of it.
-        if (model.Edition == Edition.FirstRelease)
+        if (!model.Methods.HasLikelihoodOnEdge)
             return share * logExpected;
         var isPossible = logExpected.Above(Arithmetic.LeastLog);
         var hasOccurred = (model.Group.Size * share).Above(LeastResponse);

@@ -21,11 +21,5 @@ internal sealed class TrialOptions(string runsDescription)
     public Either<Error, Study> Apply(Study study, ParseResult parsed) =>
         Check(parsed) is { } problem
             ? problem
-            : Study.Create(
-                study.Definition with
-                {
-                    Runs = parsed.GetValue(Runs) ?? study.Definition.Runs,
-                    Seed = parsed.GetValue(Seed) ?? study.Definition.Seed,
-                }
-            );
+            : study.WithTrials(parsed.GetValue(Runs) ?? study.Runs, parsed.GetValue(Seed) ?? study.Seed);
 }

@@ -32,6 +32,13 @@ internal static class Words
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names);
 
+    /// <summary>A list in a sentence, with "and" before its last item.</summary>
+    public static string Series(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length == 1 ? all[0] : $"{List(all[..^1])} and {all[^1]}";
+    }
+
     /// <summary>Users' names in quotes. A long list is cut short, and says by how much.</summary>
     public static string Quoted(IReadOnlyCollection<string> names, int most = 12) =>
         List(names.Take(most).Select(Quote)) + (names.Count > most ? $" and {Count(names.Count - most)} more" : "");

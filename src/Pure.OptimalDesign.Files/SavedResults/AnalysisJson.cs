@@ -24,8 +24,8 @@ internal static class AnalysisJson
             ["warnings"] = Array(result.Warnings, warning => warning),
             ["settings"] = new JsonObject
             {
-                ["runs"] = result.Study.Definition.Runs,
-                ["seed"] = result.Study.Definition.Seed,
+                ["runs"] = result.Study.Runs,
+                ["seed"] = result.Study.Seed,
                 ["include_optimal"] = result.Request.IncludeOptimal,
                 ["coverage"] = result.Request.MeasureCoverage,
                 ["interval_method"] = Words.Spell(result.Request.Interval),
@@ -73,8 +73,8 @@ internal static class AnalysisJson
             ["warnings"] = Array(result.Warnings, warning => warning),
             ["settings"] = new JsonObject
             {
-                ["runs"] = result.Study.Definition.Runs,
-                ["seed"] = result.Study.Definition.Seed,
+                ["runs"] = result.Study.Runs,
+                ["seed"] = result.Study.Seed,
                 ["fresh_runs"] = result.FreshRuns,
                 ["min_subjects"] = result.MinSubjects,
                 ["method"] = RefinementMethod,
@@ -88,15 +88,18 @@ internal static class AnalysisJson
         new()
         {
             ["passed"] = checks.All(check => check.Passed),
-            ["checks"] = Array(checks, check => new JsonObject
-            {
-                ["name"] = check.Name,
-                ["source"] = check.Source,
-                ["expected"] = check.Expected,
-                ["obtained"] = check.Obtained,
-                ["tolerance"] = check.Tolerance,
-                ["passed"] = check.Passed,
-            })
+            ["checks"] = Array(
+                checks,
+                check => new JsonObject
+                {
+                    ["name"] = check.Name,
+                    ["source"] = check.Source,
+                    ["expected"] = check.Expected,
+                    ["obtained"] = check.Obtained,
+                    ["tolerance"] = check.Tolerance,
+                    ["passed"] = check.Passed,
+                }
+            ),
         };
 
     public static JsonObject Parameters(ResponseModel model, Arr<double> values) =>
@@ -108,10 +111,7 @@ internal static class AnalysisJson
             from model in models
             from j in Enumerable.Range(0, model.Order)
             where model.Bounds[j] is not null
-            select (
-                Name: model.CurveName.Length == 0 ? model.Names[j] : $"{model.CurveName}.{model.Names[j]}",
-                Ends: model.Bounds[j]
-            ),
+            select (Name: model.Naming.Qualified(model.Names[j]), Ends: model.Bounds[j]),
             bounds => bounds.Name,
             bounds => StudyWriter.Json(bounds.Ends)
         );
@@ -123,8 +123,7 @@ internal static class AnalysisJson
             ["parameters"] = Parameters(truth.Curve.Model, truth.Parameters),
             ["target"] = truth.HasTarget ? truth.Target : null,
         };
-        if (truth.CurveName.Length > 0)
-            body.Insert(0, "curve", truth.CurveName);
+        truth.Curve.Model.Naming.Own.IfSome(name => body.Insert(0, "curve", name));
         return body;
     }
 

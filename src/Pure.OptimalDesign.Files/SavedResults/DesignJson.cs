@@ -40,8 +40,8 @@ internal static class DesignJson
         body[CheckKey] = result.FiniteSample.OrNull() is { } check ? Of(check) : null;
         body["first_stage"] = result.FirstStage.OrNull() is { } fit ? FitJson.Findings(fit) : null;
 
-        // A maximin result has these efficiencies under "maximin" already.
-        if (result.Maximin.IsNone && result.OverPrior is { } profile)
+        // A rule that measures against each atom's own optimum has written these efficiencies already.
+        if (result.Plan.AtomOptima.Length == 0 && result.OverPrior is { } profile)
             body[ProfileKey] = Of(result.Study, profile);
         return WithPlan(body, result.Plan, result.Warnings);
     }
@@ -81,15 +81,12 @@ internal static class DesignJson
         var factors = plan.Study.Prior.Factors;
         body["warnings"] = Array(warnings, warning => warning);
         if (plan.AtomOptima.Length > 0)
-            body["local_optima"] = Array(Enumerable.Range(0, plan.Prior.Count), j =>
-                Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
+            body["local_optima"] = Array(
+                Enumerable.Range(0, plan.Prior.Count),
+                j => Of(plan.Study, plan.Prior.Atoms[j], plan.AtomOptima[j])
             );
-        if (plan.Study.Definition.HasSeparateCurves)
-            body["curve_probabilities"] = Table(
-                plan.Study.Curves,
-                curve => curve.Name,
-                curve => plan.Prior.ProbabilityOf(curve.Name)
-            );
+        if (plan.Study.CurveSet.Named is [_, ..] named)
+            body["curve_probabilities"] = Table(named, curve => curve.Name, curve => plan.Prior.ProbabilityOf(curve.Name));
         body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
         body["settings"] = new JsonObject
         {

@@ -31,7 +31,7 @@ internal static class FitJson
     /// <summary>What was estimated, as a next stage states it too.</summary>
     public static JsonObject Findings(ModelFit fit)
     {
-        var hasTarget = fit.Study.Definition.Target is not null;
+        var hasTarget = fit.Study.Target is not null;
         JsonObject? ByEstimator(Func<Estimator, JsonNode?> part) =>
             hasTarget ? Table(Analysis.Standard, estimator => Words.Spell(estimator).Replace('-', '_'), part) : null;
         AveragedEstimate? EstimateOf(Estimator estimator) =>

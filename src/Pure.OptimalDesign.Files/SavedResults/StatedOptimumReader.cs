@@ -13,7 +13,7 @@ internal static class StatedOptimumReader
 
     /// <summary>The optimal design comes after the listed ones.</summary>
     public static StatedOptimum? OfSize(Field root, Study study) =>
-        root["designs"].Items().ElementAtOrDefault(study.Definition.Designs.Count) is { } design ? Of(design) : null;
+        root["designs"].Items().ElementAtOrDefault(study.Designs.Count) is { } design ? Of(design) : null;
 
     private static StatedOptimum? Of(Field design) =>
         design["counts"].UnlessNull().IsPresent && StudyReader.ReadCounts(design) is { } counts ? new(counts) : null;

@@ -20,7 +20,7 @@ internal static class StudyWriter
             ["n"] = d.SampleSize,
             ["model"] = new JsonObject
             {
-                ["curve"] = d.HasSeparateCurves ? null : d.Curve,
+                ["curve"] = study.Form.Match<string?>(nested: () => d.Curve, separate: () => null),
                 ["constants"] = IfAny(Values(d.Constants)),
                 ["family"] = Words.Spell(d.Family),
                 ["link"] = Words.Spell(study.Model.Link.Kind),
@@ -58,7 +58,7 @@ internal static class StudyWriter
                 )
             ),
             ["prior"] = IfAny(Prior(d.Prior, d.Draws)),
-            ["candidates"] = d.HasSeparateCurves ? null : Json(study.Candidates),
+            ["candidates"] = study.Form.Match<JsonNode?>(nested: () => Json(study.Candidates), separate: () => null),
             ["criterion"] = new JsonObject
             {
                 ["kind"] = Words.Spell(d.Criterion),
@@ -73,7 +73,7 @@ internal static class StudyWriter
             {
                 ["runs"] = d.Runs,
                 ["seed"] = d.Seed,
-                ["truths"] = d.ListsTruths ? Array(SettingRules.Truths(d), Json) : null,
+                ["truths"] = d.ListsTruths ? Array(study.Form.Truths(d), Json) : null,
                 ["likelihood_scale"] = d.LikelihoodScale,
             }.Present(),
         }.Present();
@@ -87,12 +87,16 @@ internal static class StudyWriter
 
     public static JsonArray? Json(Interval? interval) => interval is null ? null : new(interval.Low, interval.High);
 
-    public static JsonArray Json(CandidateSet candidates) => Array(candidates.Candidates, candidate => new JsonObject
-    {
-        ["name"] = candidate.Name,
-        ["estimates"] = Array(candidate.Estimates, name => name),
-        ["weight"] = candidate.Weight,
-    });
+    public static JsonArray Json(CandidateSet candidates) =>
+        Array(
+            candidates.Candidates,
+            candidate => new JsonObject
+            {
+                ["name"] = candidate.Name,
+                ["estimates"] = Array(candidate.Estimates, name => name),
+                ["weight"] = candidate.Weight,
+            }
+        );
 
     private static JsonObject Json(CurveDefinition curve) =>
         new JsonObject

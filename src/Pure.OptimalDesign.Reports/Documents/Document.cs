@@ -11,7 +11,7 @@ internal sealed record Document(string Kind, Study? Study, IReadOnlyList<Block> 
     /// <summary>What a page ends with, after the study. Text and CSV leave it out.</summary>
     public OnPage Closing { get; init; } = new(() => []);
 
-    public string Title => string.IsNullOrWhiteSpace(Study?.Definition.Title) ? Kind : $"{Kind}: {Study.Definition.Title}";
+    public string Title => string.IsNullOrWhiteSpace(Study?.Title) ? Kind : $"{Kind}: {Study.Title}";
 }
 
 /// <summary>One part of a document.</summary>

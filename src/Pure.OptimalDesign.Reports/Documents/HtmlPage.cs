@@ -81,7 +81,7 @@ internal static class HtmlPage
     private static string Listing(Study study)
     {
         static string Pre(string json) => $"<pre>{string.Join('\n', json.TrimEnd().Split('\n').Select(Escape))}</pre>\n";
-        var draws = study.Definition.Draws.Values.Select(column => column.Count).FirstOrDefault();
+        var draws = study.DrawCount;
         if (draws <= MostDrawsShown)
             return $"<p>The whole study, as a JSON file that the command accepts.</p>\n{Pre(StudyFile.ToJson(study))}";
         var rest = StudyWriter.Json(study);

@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -12,12 +11,10 @@ namespace Pure.OptimalDesign.Reports.Figures;
 /// <summary>The planned or the true curves with a design's doses, on the scale of the response.</summary>
 internal static class CurveFigure
 {
-    public static Figure Planned(OptimalDesign result, DesignProfile profile)
+    public static Figure Candidates(OptimalDesign result, ModelCurve[] curves)
     {
-        if (result.Study.Definition.HasSeparateCurves)
-            return Shapes(result, profile.Curves);
         var candidates = result.Candidates;
-        var titles = CandidateTitles.Of(result.Study);
+        var titles = result.Study.CurveSet.Titles;
         var subject = candidates.Count == 1 ? "The curve" : "The candidate curves";
         var moved =
             candidates.Optional.Count == 0
@@ -26,7 +23,7 @@ internal static class CurveFigure
         return WithDoses(
             result.Study,
             result.Counts.Doses.ToArray(),
-            [.. Heaviest(candidates.Weights).Select(s => (titles[s], profile.Curves[s]))],
+            [.. Heaviest(candidates.Weights).Select(s => (titles[s], curves[s]))],
             $"{subject} at the centre of the prior. Vertical lines mark the doses of the design.{moved}{Omitted(candidates.Count, "candidates")}"
         );
     }
@@ -42,7 +39,7 @@ internal static class CurveFigure
             $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(result.Truths.Count, "truths")}"
         );
 
-    private static Figure Shapes(OptimalDesign result, ModelCurve[] curves)
+    public static Figure Shapes(OptimalDesign result, ModelCurve[] curves)
     {
         // Curves of one name are told apart by a nonlinear parameter in which they differ, or failing that by any.
         string Title(ModelCurve curve)

@@ -48,7 +48,7 @@ internal static class DescentFigure
         var cap = evaluation.Condition!.IsStationarity
             ? " Here the cap on the number of doses forbids adding one where d_π is positive."
             : "";
-        var prior = evaluation.Maximin is null ? "" : " It is taken under the least favourable prior.";
+        var prior = PriorRuleText.Of(study).OfDescent;
         return new Figure(
             Plot.Svg(chart),
             $"{subject} d_π is the gain from moving subjects to a dose: above zero, that improves the "

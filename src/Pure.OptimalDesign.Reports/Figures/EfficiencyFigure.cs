@@ -115,7 +115,7 @@ internal static class EfficiencyFigure
                 order.Take(MostAtoms),
                 [
                     ("Atom", j => Cell.Count(1 + Array.IndexOf(order, j))),
-                    .. Parts.Differences(result.Study, prior),
+                    .. CurveSetText.Of(result.Study).Differences(prior),
                     .. names.Select((string, Func<int, Cell>) (name, d) => (name, j => Cell.Percent(efficiencies[d][j]))),
                 ]
             ),

@@ -46,7 +46,7 @@ internal static class FitFigure
     {
         var axis = AxisOf(fit);
         var fits = fit.Candidates.ToArray();
-        var titles = CandidateTitles.Of(fit.Study);
+        var titles = fit.Study.CurveSet.Titles;
         var curves = CurveFigure
             .Heaviest([.. fits.Select(one => one.AicWeight)])
             .Select(
@@ -82,7 +82,7 @@ internal static class FitFigure
 
     private static Trace[] Target(ModelFit fit, DoseAxis axis)
     {
-        if (fit.Study.Definition.Target is not { IsDose: true } target || fit.Headline is not { } estimate)
+        if (fit.Study.Target is not { IsDose: true } target || fit.Headline is not { } estimate)
             return [];
         var height = fit.Averaged.MeanAt(estimate.Value).Value;
         Point At(double dose) => new(axis.Position(dose), height);

@@ -13,7 +13,7 @@ internal static class SizeFigure
 
     public static IEnumerable<Block> Of(SampleSize result)
     {
-        if (result.Study.Definition.Test is { } test)
+        if (result.Study.Test is { } test)
             yield return Draw(
                 result,
                 $"{SizePage.PowerLabel(result.Study)} (%)",

@@ -16,8 +16,11 @@ internal abstract class CriterionText
     /// <summary>That the criterion is an approximation, and what can be done about that.</summary>
     public abstract string Approximation { get; }
 
+    /// <summary>For a protocol: what the design was chosen to do, after "chosen to".</summary>
+    public abstract string ChosenTo { get; }
+
     public static CriterionText Of(Study study) =>
-        study.Definition.Criterion == CriterionKind.D ? new Determinant() : new MeanSquaredError();
+        study.CriterionKind == CriterionKind.D ? new Determinant() : new MeanSquaredError();
 
     /// <summary>What is to be estimated, after "for estimating".</summary>
     public abstract string Aim(Study study);
@@ -31,6 +34,9 @@ internal abstract class CriterionText
         private const double Rounding = 1e-12;
 
         public override string Heading => "Predicted error, in large-sample theory";
+
+        public override string ChosenTo =>
+            "minimise the large-sample mean squared error of that estimate, averaged over those assumptions";
 
         public override string Definition =>
             "The criterion is N times the large-sample mean squared error (MSE), and lower is better. The root MSE and its two parts, "
@@ -74,12 +80,14 @@ internal abstract class CriterionText
     {
         public override string Heading => "Criterion";
 
+        public override string ChosenTo => "estimate all parameters together (D-optimality)";
+
         public override string Definition => "The criterion is exp(-E log det J / p), and lower is better.";
 
         public override string Approximation => "The criterion is a large-sample approximation.";
 
         public override string Aim(Study study) =>
-            $"all parameters of {(study.Definition.HasSeparateCurves ? "the true curve" : "the model")} together (D-optimality)";
+            $"all parameters of {CurveSetText.Of(study).Estimated} together (D-optimality)";
 
         public override Block[] Section(string opening, CriterionValue criterion) =>
             [

@@ -29,7 +29,7 @@ internal sealed record DataWords(string Noun, string Heading, string Point)
         var groups = new DataWords("observation", "Observed", "a group's mean")
         {
             Axis = label,
-            Quantity = study.Definition.Labels.Response is null ? label.ToLowerInvariant() : label,
+            Quantity = study.Labels.Response is null ? label.ToLowerInvariant() : label,
         };
         if (fit.Data.Adjustment is { } adjustment)
             return groups with

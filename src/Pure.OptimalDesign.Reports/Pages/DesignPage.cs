@@ -5,8 +5,6 @@ using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
-using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -26,7 +24,7 @@ internal static class DesignPage
                     : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
                 .. DataRead.Of(result.Plan.Data),
                 .. Parts.Warnings(result.Warnings),
-                Drawn(result, profile => [CurveFigure.Planned(result, profile)]),
+                Drawn(result, profile => [CurveSetText.Of(result.Study).Planned(result, profile.Curves)]),
                 .. Curves(result),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
@@ -44,7 +42,7 @@ internal static class DesignPage
                 Parts.Basis(result.Plan),
                 .. Optimality.Of(result),
                 Drawn(result, profile => [DescentFigure.Of(result, profile)]),
-                .. result.Maximin.OrNull() is { } maximin ? WorstCase(result, maximin) : [],
+                .. PriorRuleText.Of(result.Study).Evidence(result),
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
         )
@@ -74,13 +72,13 @@ internal static class DesignPage
             Array.Find(study.Candidates.Candidates.ToArray(), one => one.Name == name) is { } own
                 ? Cell.Percent(own.Weight)
                 : "not fitted";
-        return !study.Definition.HasSeparateCurves
+        return study.CurveSet.Named.Length == 0
             ? []
             :
             [
                 Table.Of(
                     "Curves",
-                    study.Curves,
+                    study.CurveSet.Named,
                     ("Curve", curve => curve.Name),
                     ("Weight in the average", curve => result.Criterion.RootMse is null ? Cell.Missing : WeightOf(curve.Name)),
                     ("Probability of being true", curve => Cell.Percent(curve.Probability)),
@@ -106,18 +104,12 @@ internal static class DesignPage
     private static string Aim(OptimalDesign result)
     {
         var aim = CriterionText.Of(result.Study).Aim(result.Study);
-        var error =
-            result.Maximin.IsNone && result.Criterion.RootMse is { } rmse
-                ? $" In large-sample theory, the predicted root mean squared error is {Words.Number(rmse, 4)}."
-                : "";
-        var worst = result.Maximin.OrNull() is not { } maximin
-            ? ""
-            : $" Its large-sample efficiency is at least {Digits.Percent(maximin.WorstEfficiency)} for every curve of the prior.";
+        var achieved = PriorRuleText.Of(result.Study).Achieved(result.Evaluation);
         var singular = result.Infimum.IsSome
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";
         var jump = result.StopReason == StopReason.OnJump ? " It lies on a jump of the criterion; see the last section." : "";
-        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{error}{worst}{TestText.OfDesign(result.Study, result.Power)}{singular}{jump}";
+        return $"{Parts.Allocated(result.Plan.Experiment)} The design is made for estimating {aim}.{achieved}{TestText.OfDesign(result.Study, result.Power)}{singular}{jump}";
     }
 
     private static Table Allocation(OptimalDesign result)
@@ -158,7 +150,7 @@ internal static class DesignPage
     private static Block[] Precision(OptimalDesign result)
     {
         var text = CriterionText.Of(result.Study);
-        var opening = result.Maximin.IsSome ? "Under the least favourable prior, the" : "The";
+        var opening = PriorRuleText.Of(result.Study).Opening;
         return [new Heading(text.Heading), .. text.Section(opening, result.Criterion)];
     }
 
@@ -172,28 +164,9 @@ internal static class DesignPage
                 Table.Of(
                     "Optimal weights",
                     Enumerable.Range(0, result.Candidates.Count),
-                    ("Candidate", s => CandidateTitles.Of(result.Study, s)),
+                    ("Candidate", s => result.Study.CurveSet.TitleOf(s)),
                     ("Optimal weight", s => Cell.Fixed(result.Candidates.Candidates[s].Weight, 4)),
                     ("Weight in the study", s => Cell.Fixed(result.Study.Candidates.Candidates[s].Weight, 4))
                 ),
             ];
-
-    private static Block[] WorstCase(OptimalDesign result, Maximin maximin) =>
-        [
-            new Heading("Worst case over the prior"),
-            new Paragraph(
-                "Against each atom's own optimal design, the worst efficiency is "
-                    + $"{Digits.Percent(maximin.WorstEfficiency)}. The least favourable prior, below, has weight only where the design "
-                    + "does worst; it is the evidence for the design."
-            ),
-            Table.Of(
-                "Least favourable prior",
-                Enumerable.Range(0, result.Prior.Count).Where(j => maximin.LeastFavourablePrior[j] > 0),
-                [
-                    .. Parts.Differences(result.Study, result.Prior),
-                    ("Weight", j => Cell.Percent(maximin.LeastFavourablePrior[j])),
-                    ("Efficiency", j => Cell.Percent(maximin.Efficiencies[j])),
-                ]
-            ),
-        ];
 }

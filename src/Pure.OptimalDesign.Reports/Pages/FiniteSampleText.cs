@@ -69,8 +69,8 @@ internal static class FiniteSampleText
             return [];
         var study = result.Study;
         var truths =
-            study.Definition.ListsTruths ? "from simulation.truths"
-            : study.Definition.Optional.Count > 0 ? "from the prior and its deviations"
+            study.ListsTruths ? "from simulation.truths"
+            : study.Nesting.Optional > 0 ? "from the prior and its deviations"
             : "from the prior";
         return
         [

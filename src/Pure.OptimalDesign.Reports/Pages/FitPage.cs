@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -30,7 +29,7 @@ internal static class FitPage
                 new Paragraph(
                     DataWords.Of(fit).Aic
                         + (
-                            fit.Study.Definition.Target is null
+                            fit.Study.Target is null
                                 ? ""
                                 : " A candidate's own standard error (SE) takes that candidate to be right."
                         )
@@ -57,7 +56,7 @@ internal static class FitPage
     }
 
     private static string TitleOf(ModelFit fit, CandidateFit one) =>
-        CandidateTitles.Of(fit.Study, Array.FindIndex(fit.Candidates.ToArray(), other => ReferenceEquals(other, one)));
+        fit.Study.CurveSet.TitleOf(Array.FindIndex(fit.Candidates.ToArray(), other => ReferenceEquals(other, one)));
 
     private static string Method(ModelFit fit)
     {

@@ -14,7 +14,7 @@ internal static class FitText
     /// <summary>The target with its interval; nothing if the study has no target.</summary>
     public static string Target(ModelFit fit)
     {
-        if (fit.Study.Definition.Target is null)
+        if (fit.Study.Target is null)
             return "";
         var target = Parts.Target(fit.Study);
         var interval = fit.HeadlineInterval is { } own ? Interval(fit, own) : null;
@@ -113,7 +113,7 @@ internal static class FitText
 
     private static string Interval(ModelFit fit, TargetInterval interval)
     {
-        var isDose = fit.Study.Definition.Target!.IsDose;
+        var isDose = fit.Study.Target!.IsDose;
         var low = Number(fit, interval.Limits.Low).Text;
         var high = Number(fit, interval.Limits.High).Text;
         return (interval.IsOpenBelow, interval.IsOpenAbove) switch

@@ -15,9 +15,7 @@ internal static class ListedDesigns
         if (designs.Length == 0)
             return [];
         var check = result.FiniteSample.OrNull();
-        var efficiency = result.Maximin.IsSome
-            ? "Efficiency is a design's worst efficiency over that of the design above."
-            : "Efficiency is the criterion of the design above over a design's own.";
+        var rule = PriorRuleText.Of(result.Study);
         var simulated =
             check?.Optimal.IsSome == true
                 ? " The simulated efficiency is the ratio of the two errors at the real sample size; go by that."
@@ -26,14 +24,14 @@ internal static class ListedDesigns
         [
             new Heading("The study's other designs"),
             new Paragraph(
-                $"{efficiency} The n to do as well is that at which a design would match the design above with "
+                $"{rule.Efficiency} The n to do as well is that at which a design would match the design above with "
                     + $"{Words.Count(result.Study.NewSubjects)}. Both are large-sample figures, and can be far off in a real trial.{simulated}"
             ),
             Table.Of(
                 "Other designs",
                 designs,
                 [
-                    .. result.Maximin.IsSome ? Criteria[..2] : Criteria,
+                    .. rule.Comparable(Criteria),
                     ("Efficiency", design => Cell.Percent(design.Efficiency)),
                     ("n to do as well", MatchingSampleSize),
                     ("Simulated efficiency", design => SimulatedEfficiency(check?.EfficiencyOf(design.Name))),
@@ -195,7 +193,7 @@ internal static class ListedDesigns
                     "Optimal weights",
                     designs.SelectMany(design =>
                         (design.Evaluation?.OptimalWeights?.Candidates.ToArray() ?? []).Zip(
-                            CandidateTitles.Of(study),
+                            study.CurveSet.Titles,
                             (one, title) => (design.Name, Title: title, one.Weight)
                         )
                     ),

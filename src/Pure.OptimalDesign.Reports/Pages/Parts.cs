@@ -1,10 +1,8 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 
@@ -14,7 +12,7 @@ internal static class Parts
     /// <summary>The target after "the", with its scale.</summary>
     public static string Target(Study study)
     {
-        var name = study.TargetLabel() ?? study.Definition.Target?.Label ?? "target";
+        var name = study.TargetLabel() ?? study.Target?.Label ?? "target";
         return study.TargetScaleName() is { } scale ? $"{name} ({scale} scale)" : name;
     }
 
@@ -31,7 +29,7 @@ internal static class Parts
     public static string Analysis(Study study) =>
         study.Candidates.Count == 1
             ? "a single model"
-            : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Definition.Estimator)}";
+            : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Estimator)}";
 
     /// <summary>A dose with enough digits to tell it from the others and from the ends of the range.</summary>
     public static Cell Dose(Study study, double dose, IEnumerable<double> others) =>
@@ -69,9 +67,7 @@ internal static class Parts
             ];
         }
 
-        return
-            study.Definition.ListsTruths
-            && (study.Definition.Prior.Count > 0 || study.Definition.Curves.Any(curve => curve.HasPrior))
+        return study.ListsTruths && study.StatesPrior
             ?
             [
                 new Paragraph(
@@ -103,7 +99,7 @@ internal static class Parts
             Enumerable.Range(0, truths.Count),
             [
                 ("Truth", t => Cell.Count(truths[t].Position)),
-                .. Parameters(study, t => truths[t].Curve),
+                .. CurveSetText.Of(study).Parameters(t => truths[t].Curve),
                 ("True target", t => truths[t].HasTarget ? Cell.Number(truths[t].Target, 6) : "none"),
                 (
                     "Weight",
@@ -114,29 +110,4 @@ internal static class Parts
                 ),
             ]
         );
-
-    /// <summary>Columns for the values and the deviations in which some atoms differ.</summary>
-    public static IEnumerable<(string, Func<int, Cell>)> Differences(Study study, Prior prior)
-    {
-        if (study.Definition.HasSeparateCurves)
-            return Parameters(study, j => new(study.CurveOf(prior.Atoms[j]).Model, prior.Atoms[j].Parameters.ToArray()));
-        string[] names = [.. study.Model.Names, .. study.Nesting.OptionalNames.Select(name => $"{name} deviation")];
-        var rows = Array.ConvertAll(prior.Atoms.ToArray(), double[] (atom) => [.. atom.Parameters, .. atom.Deviation]);
-        return Enumerable
-            .Range(0, names.Length)
-            .Where(j => Array.Exists(rows, row => row[j] != rows[0][j]))
-            .Select((string, Func<int, Cell>) (j) => (names[j], atom => Cell.Number(rows[atom][j], 5)));
-    }
-
-    /// <summary>A column for each parameter; with separate curves, one for the curve and one for all its parameters.</summary>
-    private static IEnumerable<(string, Func<int, Cell>)> Parameters(Study study, Func<int, ModelCurve> curve)
-    {
-        if (!study.Definition.HasSeparateCurves)
-            return study.Model.Names.Select(
-                (string, Func<int, Cell>) (name, j) => (name, row => Cell.Number(curve(row).Values[j], 6))
-            );
-        static string Listed(ModelCurve one) =>
-            Words.List(one.Values.Select((value, j) => $"{one.Model.Names[j]} = {Words.Number(value, 4)}"));
-        return [("Curve", row => curve(row).Model.CurveName), ("Parameters", row => Listed(curve(row)))];
-    }
 }

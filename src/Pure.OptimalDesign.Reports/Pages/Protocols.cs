@@ -16,7 +16,7 @@ internal static class Protocols
         {
             Allocated = result.Plan.Experiment.Space.Allocated,
             Power = result.Power.OrNull(),
-            PredictedRmse = result.Maximin.IsNone ? result.Criterion.RootMse : null,
+            PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(result.Evaluation),
             SimulatedRmse = check?.Optimal.OrNull()?.RootMse,
             Remark =
                 Shortfall(result.Study, result.Power.OrNull())
@@ -30,7 +30,7 @@ internal static class Protocols
 
     public static Block[] Of(Refinement result)
     {
-        var kept = result.Study.Definition.Test?.Power is null ? "" : ", among designs that keep the power of the test";
+        var kept = result.Study.Test?.Power is null ? "" : ", among designs that keep the power of the test";
         var origin =
             $"The doses and group sizes were chosen to minimise the mean squared error of that estimate in simulated trials{kept}.";
         return new ProtocolText(result.Study, result.Design, origin)
@@ -46,7 +46,7 @@ internal static class Protocols
             ? new ProtocolText(result.Study, power.Counts, $"The design is {Words.Quote(best.Name)}.")
             {
                 Power = power,
-                PredictedRmse = best.Maximin.IsNone ? best.Evaluation!.Criterion.RootMse : null,
+                PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(best.Evaluation!),
                 Remark = Shortfall(result.Study, power),
             }.Blocks()
             : [];
@@ -76,17 +76,10 @@ internal static class Protocols
     }
 
     private static string Optimised(Study study) =>
-        (study.Definition.Criterion, study.Definition.OverPrior) switch
-        {
-            (_, OverPrior.Maximin) =>
-                "The doses and group sizes were chosen to maximise the worst large-sample efficiency over those assumptions.",
-            (CriterionKind.D, _) => "The doses and group sizes were chosen to estimate all parameters together (D-optimality).",
-            _ =>
-                "The doses and group sizes were chosen to minimise the large-sample mean squared error of that estimate, averaged over those assumptions.",
-        };
+        $"The doses and group sizes were chosen to {PriorRuleText.Of(study).Aim(study)}.";
 
     private static string Shortfall(Study study, DesignPower? power) =>
-        study.Definition.Test is { Power: { } wanted } test && power?.Meets(test) == false
+        study.Test is { Power: { } wanted } test && power?.Meets(test) == false
             ? $"The {TestText.Wanted(test, wanted)} is not reached. "
             : "";
 }

@@ -76,7 +76,7 @@ internal static class RefinementPage
     private static string Ratio(Refinement result)
     {
         if (result.Randomisation.OrNull() is not { } ratio)
-            return $"No ratio of small whole numbers keeps {(result.Study.Definition.Test?.Power is null ? "" : "the power and ")}the study's constraints.";
+            return $"No ratio of small whole numbers keeps {(result.Study.Test?.Power is null ? "" : "the power and ")}the study's constraints.";
         var parts = string.Join(':', ratio.Ratio.ToArray().Select(part => Words.Fixed(part, 0)));
         var offer = $"Randomising {parts}, in blocks of {ratio.Ratio.ToArray().Sum()},";
         if (ratio.Counts.IsSameAs(result.Design))
@@ -94,7 +94,7 @@ internal static class RefinementPage
                 Table.Of(
                     "Optimal weights",
                     Enumerable.Range(0, result.Study.Candidates.Count),
-                    ("Candidate", s => CandidateTitles.Of(result.Study, s)),
+                    ("Candidate", s => result.Study.CurveSet.TitleOf(s)),
                     ("Weight", s => Cell.Fixed(result.Analysis.FixedWeights[s], 4))
                 ),
             ];

@@ -42,7 +42,7 @@ internal static class SimulationPage
                 ),
                 .. Parts.WhyPredictionsDiffer(study),
                 new Heading("Troubled trials"),
-                .. Troubles(cells, study.Definition.Runs),
+                .. Troubles(cells, study.Runs),
                 new Heading("Designs and truths"),
                 Scores.Designs(
                     study,
@@ -63,9 +63,9 @@ internal static class SimulationPage
         var study = result.Study;
         var truths = result.Truths.Count;
         var setting =
-            $"{Words.Count(study.Definition.Runs)} trials of {study.CountOfSubjects((long)study.AllSubjects)} were "
+            $"{Words.Count(study.Runs)} trials of {study.CountOfSubjects((long)study.AllSubjects)} were "
             + $"simulated for each design{(truths == 1 ? "" : $" under each of {Words.Count(truths)} truths")} (seed "
-            + $"{study.Definition.Seed.ToString(CultureInfo.InvariantCulture)}).";
+            + $"{study.Seed.ToString(CultureInfo.InvariantCulture)}).";
         if (result.Ranking.Count == 0)
             return $"{setting} No truth has a target, so the designs are not ranked; the table shows how often the {Parts.Target(study)} is estimated all the same.";
         var best = result.Ranking[0];

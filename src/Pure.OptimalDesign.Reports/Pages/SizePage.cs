@@ -41,7 +41,7 @@ internal static class SizePage
     /// <summary>Such as "a power of 90% under every true curve".</summary>
     public static string Goals(SampleSize result)
     {
-        var test = result.Study.Definition.Test;
+        var test = result.Study.Test;
         string?[] goals =
         [
             test?.Power is { } power
@@ -55,7 +55,7 @@ internal static class SizePage
     }
 
     /// <summary>The power that the goal is about, at the head of a column or an axis.</summary>
-    public static string PowerLabel(Study study) => study.Definition.Test?.Over == PowerOver.Mean ? "Mean power" : "Lowest power";
+    public static string PowerLabel(Study study) => study.Test?.Over == PowerOver.Mean ? "Mean power" : "Lowest power";
 
     private static string Answer(SampleSize result)
     {
@@ -90,10 +90,7 @@ internal static class SizePage
                 design =>
                     result.Request.Dropout > 0 && design.Randomised.IsSome ? Cell.Count((int)design.Randomised) : Cell.Missing
             ),
-            (
-                PowerLabel(result.Study),
-                design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Definition.Test!) ?? double.NaN)
-            ),
+            (PowerLabel(result.Study), design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Test!) ?? double.NaN)),
             ("Root MSE", design => Cell.Number(design.Rmse)),
             ("Simulated", design => Cell.Number(design.Simulated.OrNull()?.Rmse ?? double.NaN, 3)),
             ("SE", design => Cell.Number(design.Simulated.OrNull()?.RmseStandardError ?? double.NaN, 2)),

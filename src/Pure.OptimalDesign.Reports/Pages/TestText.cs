@@ -18,7 +18,7 @@ internal static class TestText
     public static string Verdict(ModelFit fit)
     {
         if (fit.Test.OrNull() is not { } test)
-            return fit.Study.Definition.Test is null ? "" : "These data allow no test for a dose-response.";
+            return fit.Study.Test is null ? "" : "These data allow no test for a dose-response.";
         var p = test.PValue < LeastPValue ? $"p < {Words.Number(LeastPValue)}" : $"p = {PValue(test.PValue).Text}";
         var evidence = $"multiple contrast test, {p}, one-sided level {Words.Number(test.Alpha)}";
         return test.IsSignificant
@@ -59,7 +59,7 @@ internal static class TestText
 
     /// <summary>A sentence for the answer about one design, with a space before it; nothing if there is no test.</summary>
     public static string OfDesign(Study study, Option<DesignPower> power) =>
-        power.OrNull() is { } own ? $" The power of the test is {own.Describe(study.Definition.Test!)}." : "";
+        power.OrNull() is { } own ? $" The power of the test is {own.Describe(study.Test!)}." : "";
 
     /// <summary>The power of some designs under each true curve; nothing if there is no test.</summary>
     public static Block[] Powers(Study study, IEnumerable<(string Name, Option<DesignPower> Power)> all)
@@ -70,7 +70,7 @@ internal static class TestText
         ];
         if (designs.Length == 0)
             return [];
-        var test = study.Definition.Test!;
+        var test = study.Test!;
         var curves = designs[0].Power.Curves.ToArray();
         Cell[] Row(string name, Func<DesignPower, Cell> cell) => [name, .. designs.Select(design => cell(design.Power))];
         Cell[][] rows =
@@ -108,7 +108,7 @@ internal static class TestText
 
     public static Block[] Simulated(SimulationResult result)
     {
-        if (result.Study.Definition.Test is not { } test)
+        if (result.Study.Test is not { } test)
             return [];
         var cells = result.Cells.ToArray();
         (string, Func<IGrouping<(int, string), SimulationCell>, Cell>) RightLevel(Estimator estimator) =>

@@ -11,9 +11,7 @@ internal static class DataTest
 
     /// <summary>The fit with its test, if the study has one. Data that allow no test keep their fit, with a warning.</summary>
     public static Either<Error, ModelFit> Add(ModelFit fit) =>
-        fit.Study.Definition.Test is not { } settings
-            ? fit
-            : Shapes.Of(fit.Study).Map(shapes => Run(fit, shapes, settings.Alpha));
+        fit.Study.Test is not { } settings ? fit : Shapes.Of(fit.Study).Map(shapes => Run(fit, shapes, settings.Alpha));
 
     private static ModelFit Run(ModelFit fit, Shape[] shapes, double alpha)
     {

@@ -40,7 +40,7 @@ internal sealed class PlannedTest
 
     /// <summary>The test of a study, if it has one, on these subjects beside the new ones.</summary>
     public static Either<Error, Option<PlannedTest>> Of(Study study, ExactDesign? allocated) =>
-        study.Definition.Test is not { } settings
+        study.Test is not { } settings
             ? Option<PlannedTest>.None
             : Contrasts
                 .Shapes.Of(study)
@@ -88,11 +88,11 @@ internal sealed class PlannedTest
     {
         var doses = Grids.Merge([
             study.Space.Levels ?? [study.Space.Range.Low, study.Space.Range.High],
-            .. study.Definition.Designs.Select(listed => listed.Design.Doses.ToArray()),
+            .. study.Designs.Select(listed => listed.Design.Doses.ToArray()),
         ]);
         return from shape in shapes
-               from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
-               select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
+            from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
+            select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
     }
 
     private DesignPower PowerOf(ExactDesign design, NormalPoints lattice)

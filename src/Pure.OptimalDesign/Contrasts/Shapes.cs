@@ -22,7 +22,7 @@ internal static class Shapes
 
     /// <summary>The shapes of a study that has doses.</summary>
     public static Either<Error, Shape[]> Of(Study study) =>
-        from all in (study.Definition.Truths.Count > 0 ? Listed(study) : OfPriors(study)).AsQuery()
+        from all in (study.ListsTruths && !study.CurveSet.HasChosenShapes ? Listed(study) : OfPriors(study)).AsQuery()
         from kept in Checked(Array.FindAll(all, shape => !IsFlat(shape.Curve, study)))
         select kept;
 
@@ -35,15 +35,14 @@ internal static class Shapes
 
     private static Either<Error, Shape[]> Listed(Study study)
     {
-        Shape Of(IReadOnlyDictionary<string, double> truth, int t) =>
-            new($"truth {t}", new(study.Model, Array.ConvertAll(study.Model.Names, name => truth[name])), Weight: 1);
-        return study.Definition.Truths.Select(Of).ToArray();
+        static Shape Of(ListedTruth truth, int t) => new($"truth {t}", new(truth.Curve.Model, truth.Values), Weight: 1);
+        return study.Truths.Select(Of).ToArray();
     }
 
     private static Either<Error, Shape[]> OfPriors(Study study)
     {
         var curves = study.Prior.Curves;
-        Problem[] lacking = [.. study.Draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole())];
+        Problem[] lacking = [.. study.MissingPriors];
         if (lacking.Length > 0 || curves.Length == 0)
             return Problem.Join([
                 new("test", "the test takes its shapes from the true curves, so they need a prior"),
@@ -51,7 +50,7 @@ internal static class Shapes
             ]);
 
         var priors = Array.ConvertAll(curves, curve => AtMedians(curve.Prior));
-        var most = study.Definition.HasSeparateCurves ? Limits.Shapes : FromLargePrior;
+        var most = study.CurveSet.HasChosenShapes ? Limits.Shapes : FromLargePrior;
         var each = priors.Sum(prior => prior.Count) > most ? Math.Max(1, FromLargePrior / curves.Length) : most;
         return curves.SelectMany((curve, k) => OfCurve(study, curve, priors[k].Summary(each).Atoms.ToArray())).AllOrFirstError();
     }
@@ -72,15 +71,10 @@ internal static class Shapes
         [
             .. Enumerable.Range(0, curve.Model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j])),
         ];
-        string NameOf(double[] own)
-        {
-            var listed = Words.List(varying.Select(j => $"{curve.Model.Names[j]} = {Words.Number(own[j], 4)}"));
-            return varying.Length == 0 ? (curve.Name.Length > 0 ? curve.Name : "the prior's curve")
-                : curve.Name.Length > 0 ? $"{curve.Name} ({listed})"
-                : listed;
-        }
+        string NameOf(double[] own) =>
+            curve.Model.Naming.OfShape(Array.ConvertAll(varying, j => $"{curve.Model.Names[j]} = {Words.Number(own[j], 4)}"));
 
-        var scaling = study.Definition.Effect is { } effect ? new EffectScaling(curve.Model, study.Space.Range, effect) : null;
+        var scaling = study.Effect is { } effect ? new EffectScaling(curve.Model, study.Space.Range, effect) : null;
         return atoms.Select(
             (atom, a) =>
                 (scaling?.Of(atom) ?? atom).Map(scaled => new Shape(

@@ -59,7 +59,7 @@ internal abstract record AicCriterion : InformationCriterion
     public override Criterion ForExploring() => new SmoothAicCriterion(Candidates, isRough: true);
 
     public override IEnumerable<Problem> Refusals(Purpose purpose) =>
-        purpose != Purpose.Simulation && Dimensions > Limits.OptionalParametersWithAic
+        purpose is not (Purpose.Simulation or Purpose.Precision) && Dimensions > Limits.OptionalParametersWithAic
             ?
             [
                 new(

@@ -60,10 +60,15 @@ internal abstract record Criterion(CandidateSet Candidates)
     public static Criterion OfError(StudyDraft draft)
     {
         var candidates = draft.Candidates ?? CandidateSet.Single;
-        return draft.Definition.HasSeparateCurves
-            ? new SeparateCurveCriterion(candidates, () => new Study(draft).CandidateModels())
-            : OfNested(draft.Definition.Estimator, candidates);
+        var estimator = draft.Definition.Estimator;
+        return draft.Form.Match(
+            nested: () => OfNested(estimator, candidates),
+            separate: () => new SeparateCurveCriterion(candidates, estimator, () => new Study(draft).CandidateModels())
+        );
     }
+
+    /// <inheritdoc cref="OfError(StudyDraft)"/>
+    public static Criterion OfError(Study study) => OfError(study.Draft);
 
     public static Criterion OfNested(Estimator estimator, CandidateSet candidates)
     {
@@ -129,9 +134,5 @@ internal sealed record LocalForm(Func<LocalCase, Either<Error, AtomRisk>> AtAtom
 /// <summary>A model that is fitted, as a message names it, with the positions of its parameters in its curve.</summary>
 internal sealed record FittedModel(string Name, int[] Parameters)
 {
-    public static FittedModel Whole(ResponseModel model) =>
-        new(
-            model.CurveName.Length == 0 ? "the model" : $"the curve {Words.Quote(model.CurveName)}",
-            [.. Enumerable.Range(0, model.Order)]
-        );
+    public static FittedModel Whole(ResponseModel model) => new(model.Naming.Subject, [.. Enumerable.Range(0, model.Order)]);
 }

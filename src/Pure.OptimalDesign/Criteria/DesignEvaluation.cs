@@ -33,4 +33,11 @@ internal sealed record DesignEvaluation(CriterionValue Criterion)
 
     /// <summary>What the study minimises, so that a ratio of two of these is an efficiency.</summary>
     public double Loss => Maximin is null ? Criterion.Value : 1 / Maximin.WorstEfficiency;
+
+    /// <summary>The design's efficiency at each atom, if the rule measures against each atom's own optimum; otherwise none.</summary>
+    public double[] Efficiencies => Maximin?.Efficiencies.ToArray() ?? [];
+
+    /// <summary>The prior under which <see cref="Criterion"/> and <see cref="Condition"/> are means, given that of the plan.</summary>
+    public Prior PriorOfCondition(Prior planned) =>
+        Maximin is null ? planned : planned.Reweighted(Maximin.LeastFavourablePrior.ToArray());
 }

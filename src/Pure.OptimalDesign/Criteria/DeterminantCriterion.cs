@@ -31,7 +31,13 @@ internal sealed record DeterminantCriterion(CandidateSet Candidates) : Informati
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) => Array.ConvertAll(curves, FittedModel.Whole);
 
     public override IEnumerable<Problem> Refusals(Purpose purpose) =>
-        purpose == Purpose.Refinement
-            ? [new("criterion.kind", "refine with kind = \"d\" is not supported: it minimises the simulated error of a target")]
-            : [];
+        purpose switch
+        {
+            Purpose.Refinement =>
+            [
+                new("criterion.kind", "refine with kind = \"d\" is not supported: it minimises the simulated error of a target"),
+            ],
+            Purpose.Precision => [new("criterion.kind", "--rmse with kind = \"d\" is not supported: D-optimality has no target")],
+            _ => [],
+        };
 }

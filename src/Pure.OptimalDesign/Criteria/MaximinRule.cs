@@ -20,6 +20,9 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
     /// <summary>The worst atom can change with N.</summary>
     public override bool ScalesWithN => false;
 
+    /// <summary>Its criterion is a mean under the least favourable prior.</summary>
+    public override bool PredictsError => false;
+
     private double[] Best => Array.ConvertAll(Optima, optimum => optimum.Value);
 
     public override Either<Error, PriorRule> Prepared(Func<Either<Error, AtomOptimum[]>> findOptima) =>
@@ -67,6 +70,7 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
             [
                 new(Key, "refine with over_prior = \"maximin\" is not supported: it minimises the mean error over the truths"),
             ],
+            Purpose.Precision => [new(Key, "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error")],
             Purpose.ForeignResult =>
             [
                 new(

@@ -8,11 +8,11 @@ namespace Pure.OptimalDesign.Criteria;
 internal static class Needs
 {
     /// <summary>The study, or every problem with it, the keys that it lacks for its purpose included.</summary>
-    public static Either<Error, Study> StudyFor(Purpose purpose, StudyDefinition definition, Methods methods)
-    {
-        var draft = StudyDraft.Of(definition, methods);
-        return draft.Finish(Check(purpose, draft));
-    }
+    public static Either<Error, Study> StudyFor(Purpose purpose, StudyDefinition definition, Methods methods) =>
+        StudyDraft.Of(definition, methods).For(purpose);
+
+    /// <summary>The study of this draft, if it has no problems and can serve the purpose.</summary>
+    public static Either<Error, Study> For(this StudyDraft draft, Purpose purpose) => draft.Finish(Check(purpose, draft));
 
     /// <summary>This study, if it can serve the purpose.</summary>
     public static Either<Error, Study> For(this Study study, Purpose purpose) =>
@@ -32,26 +32,10 @@ internal static class Needs
         [
             .. CheckKeys(d, needsTarget: criterion.HasTarget || purpose == Purpose.Simulation),
             .. criterion.Refusals(purpose),
-            .. CheckLimitTheory(d, purpose),
             .. PriorRule.For(d.OverPrior).Refusals(purpose),
             .. usesPrior ? CheckPrior(draft, criterion) : [],
             .. usesPrior ? CheckEnoughDoses(draft, criterion, isForRefining: purpose == Purpose.Refinement) : [],
         ];
-    }
-
-    /// <summary>Simulation needs no such theory, and takes the optimum for fixed weights as one design among others.</summary>
-    private static IEnumerable<Problem> CheckLimitTheory(StudyDefinition d, Purpose purpose)
-    {
-        var isAic = d.Estimator is Estimator.SmoothAic or Estimator.AicSelection;
-        if (
-            d.HasSeparateCurves
-            && isAic
-            && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult
-        )
-            yield return new(
-                "criterion.estimator",
-                $"\"{Words.Spell(d.Estimator)}\" has no large-sample criterion for separate curves; \"puredesign refine\" finds a design for it by simulation"
-            );
     }
 
     private static IEnumerable<Problem> CheckKeys(StudyDefinition d, bool needsTarget)
@@ -73,7 +57,7 @@ internal static class Needs
                 "curves",
                 $"no curve can be the truth: give a prior to one of {Words.Quoted(Array.ConvertAll(draft.Curves, curve => curve.Name))}"
             );
-        foreach (var problem in draft.Curves.SelectMany(curve => curve.CheckPriorIsWhole()))
+        foreach (var problem in draft.MissingPriors)
             yield return problem;
         foreach (var optional in draft.Definition.Optional.Where(one => one.Deviation is null && criterion.HasTarget))
             yield return new(

@@ -30,7 +30,7 @@ internal sealed record Objective
 
     /// <summary>A study's own choices, under a prior.</summary>
     public static Objective Of(Study study, Prior prior) =>
-        new(study.Experiment, Criterion.Of(study), PriorRule.For(study.Definition.OverPrior), prior);
+        new(study.Experiment, Criterion.Of(study), PriorRule.For(study.OverPrior), prior);
 
     /// <summary>The mean of another criterion over the same prior.</summary>
     public Objective MeanOf(Criterion criterion) => this with { Criterion = criterion, Rule = PriorRule.Mean };

@@ -28,6 +28,9 @@ internal abstract record PriorRule
     /// <summary>Whether it keeps <see cref="Criterion.ScalesWithN"/>.</summary>
     public virtual bool ScalesWithN => true;
 
+    /// <summary>Whether the criterion is a mean under the study's own prior, and so predicts the error of a trial.</summary>
+    public virtual bool PredictsError => true;
+
     /// <summary>The rule of a study's choice. Each rule is registered here.</summary>
     public static PriorRule For(OverPrior choice) => choice == OverPrior.Maximin ? new MaximinRule([]) : Mean;
 
@@ -66,16 +69,16 @@ internal abstract record PriorRule
             var descent = new FeasibleDescent(objective.Space, request.Design);
             var criterion = objective.Criterion;
             return from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<double>()).AsQuery()
-                   from risk in objective.RiskOf(request.Design, options)
-                   from theory in risk.Evaluate(probes, options)
-                   select new DesignEvaluation(theory.Criterion)
-                   {
-                       Condition =
-                           probes.Length == 0
-                               ? null
-                               : descent.Condition(probes, theory.Descent, criterion.ConditionTolerance, criterion.IsConvex),
-                       OptimalWeights = risk.OptimalWeights,
-                   };
+                from risk in objective.RiskOf(request.Design, options)
+                from theory in risk.Evaluate(probes, options)
+                select new DesignEvaluation(theory.Criterion)
+                {
+                    Condition =
+                        probes.Length == 0
+                            ? null
+                            : descent.Condition(probes, theory.Descent, criterion.ConditionTolerance, criterion.IsConvex),
+                    OptimalWeights = risk.OptimalWeights,
+                };
         }
 
         /// <summary>A sample has to halve the work to pay for itself.</summary>

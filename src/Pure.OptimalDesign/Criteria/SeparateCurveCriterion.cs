@@ -15,8 +15,15 @@ internal sealed record SeparateCurveCriterion : Criterion
     /// <summary>A study that is only checked, or fitted, should not pay for compiling the curves.</summary>
     private readonly Lazy<LimitCandidates> fitted;
 
-    public SeparateCurveCriterion(CandidateSet candidates, Func<CandidateModel[]> models)
-        : base(candidates) => fitted = new(() => new(models()));
+    /// <summary>That of the study's analysis. The criterion is that of fixed weights, whatever this is.</summary>
+    private readonly Estimator estimator;
+
+    public SeparateCurveCriterion(CandidateSet candidates, Estimator estimator, Func<CandidateModel[]> models)
+        : base(candidates)
+    {
+        this.estimator = estimator;
+        fitted = new(() => new(models()));
+    }
 
     public override string Source => "Alhorn, Dette and Schorning (2021)";
 
@@ -94,4 +101,15 @@ internal sealed record SeparateCurveCriterion : Criterion
     /// <summary>AIC weights tend to 0 or 1, or stay random, as the candidates' fits differ or tie; no one limit covers that.</summary>
     public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale) =>
         analysis.Estimator == Estimator.Fixed ? this : null;
+
+    /// <summary>Simulation needs no such theory, and takes the optimum for fixed weights as one design among others.</summary>
+    public override IEnumerable<Problem> Refusals(Purpose purpose)
+    {
+        var isAic = estimator is Estimator.SmoothAic or Estimator.AicSelection;
+        if (isAic && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult)
+            yield return new(
+                "criterion.estimator",
+                $"\"{Words.Spell(estimator)}\" has no large-sample criterion for separate curves; \"puredesign refine\" finds a design for it by simulation"
+            );
+    }
 }

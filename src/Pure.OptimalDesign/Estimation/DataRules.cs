@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -29,14 +28,14 @@ internal static class DataRules
         var columns = source.UnusedColumns.Concat(
             source.Columns.Where(column => column.Role is "dose" or "covariate" or "factor").Select(column => column.Name)
         );
-        return from curve in study.Draft.Curves
-            let isOwnCurve = Catalogue.Find(curve.Definition.Curve.Trim()) is null
-            let inCurve = curve.Nesting!.Wide.Curve.Names()
-            from name in curve.Nesting!.Wide.Names
+        return from curve in study.Curves
+            let isOwnCurve = curve.CatalogueName is null
+            let inCurve = curve.Model.Curve.Names()
+            from name in curve.Model.Names
             where isOwnCurve || !inCurve.Contains(name)
             from column in columns.Where(column => IsNamed(column, name)).Take(1)
             select new Problem(
-                inCurve.Contains(name) ? curve.Nesting!.Wide.CurveKey : "model.variance",
+                inCurve.Contains(name) ? curve.Model.CurveKey : "model.variance",
                 $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                     + "A formula cannot read columns: its only variable is the dose x. "
                     + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
@@ -53,9 +52,7 @@ internal static class DataRules
         var doses = data.Groups.Doses;
         return doses.Length < 2
             ? new Problem("doses.range", "is missing, and the data have only one dose from which to take it")
-            : StudyDraft
-                .Of(study.Definition with { DoseRange = new(doses[0], doses[^1]), Designs = [], MinWeights = [] }, study.Methods)
-                .Finish([]);
+            : study.WithRange(new(doses[0], doses[^1]));
     }
 
     public static IEnumerable<Problem> CheckEnough(CompiledCandidate[] candidates, Likelihood likelihood)

@@ -27,7 +27,7 @@ internal sealed class FitSummary
         analyser = new(fitter, Fineness, withErrors: true)
         {
             NeedsConvergence = study.Methods.WeighsEstimatesOnly,
-            WithholdsEstimates = study.Definition.Target is { IsDose: true } && data.Groups.IsFlat,
+            WithholdsEstimates = study.Target is { IsDose: true } && data.Groups.IsFlat,
         };
         analyser.Estimate();
     }
@@ -41,12 +41,11 @@ internal sealed class FitSummary
         double[] aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : [.. Trial.AicWeights];
         CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
 
-        var rule = study.Definition.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
+        var rule = study.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
         rule?.Begin(cancellation);
         TargetInterval[] intervals = [.. (rule?.Intervals(trials: 1, analyses, cancellation)[0] ?? []).OfType<TargetInterval>()];
         AveragedEstimate[] estimates = [.. analyses.Select(analysis => Averaged(analysis, intervals)).OfType<AveragedEstimate>()];
-        var headline =
-            Array.Find(estimates, estimate => estimate.Estimator == study.Definition.Estimator) ?? estimates.FirstOrDefault();
+        var headline = Array.Find(estimates, estimate => estimate.Estimator == study.Estimator) ?? estimates.FirstOrDefault();
         var curve = CurveOf(
             candidates,
             Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights
@@ -56,9 +55,7 @@ internal sealed class FitSummary
             Candidates = new(candidates),
             Estimates = new(estimates),
             Intervals = new(intervals),
-            LowerLimit = Results.IfFinite(
-                (study.Definition.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN
-            ),
+            LowerLimit = Results.IfFinite((study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
             Curve = new(AtDoses(curve)),
             Headline = headline,
         };

@@ -49,7 +49,7 @@ internal static class FitWarnings
                 + "If the estimates are differences from it, as log hazard ratios are, give --placebo-adjusted.";
         if (groups.IsFlat)
             yield return "The mean response is the same at every dose, so the data say nothing about the shape of the curve"
-                + (study.Definition.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
+                + (study.Target is { IsDose: true } dose ? $", and give no {dose.Label}." : ".");
 
         var rounding = Math.Pow(ExactFit * groups.Means.Max(Math.Abs), 2) + NoVariance;
         if (fit.Candidates.ToArray().Any(candidate => candidate.ResidualVariance.IfNone(double.PositiveInfinity) <= rounding))
@@ -67,9 +67,9 @@ internal static class FitWarnings
                 + "those shown are then merely very large, as are their standard errors.";
         if (family.HasResponseConstant && fit.Data.CountTerm is null)
             yield return "From summaries of counts, the log-likelihood and AIC lack a constant that is the same for all candidates.";
-        if (study.Definition.Estimator == Estimator.OptimalWeights)
+        if (study.Estimator == Estimator.OptimalWeights)
             yield return "The fixed-weight estimate uses the weights under [[candidates]]; copy the optimal ones there to use them.";
-        if (study.Definition.Target is { IsDose: true } && fit.Intervals.ToArray().Any(one => one.Limits == study.Space.Range))
+        if (study.Target is { IsDose: true } && fit.Intervals.ToArray().Any(one => one.Limits == study.Space.Range))
             yield return "An interval spans the whole range of doses: the data do not locate the target.";
     }
 
@@ -88,7 +88,7 @@ internal static class FitWarnings
         if (weight < NotableWeight || smooth is null)
             return null;
         return $"The fixed weights lean on what the data reject: {Words.Percent(weight, 0)} of the weight is on "
-            + $"{Words.Quoted([.. rejected.Select(s => CandidateTitles.Of(fit.Study, s))])}, with an AIC more than {RejectingAic} above the best. "
+            + $"{Words.Quoted([.. rejected.Select(s => fit.Study.CurveSet.TitleOf(s))])}, with an AIC more than {RejectingAic} above the best. "
             + $"So the fixed-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth.Value, 4)}.";
     }
 
@@ -100,7 +100,7 @@ internal static class FitWarnings
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
             yield return $"{name}: the likelihood was still rising when the fit stopped, so it may have no maximum"
-                + (study.Definition.Target is null ? "" : ", and the averages are over the other candidates, if any")
+                + (study.Target is null ? "" : ", and the averages are over the other candidates, if any")
                 + $". Give [{bounds}].";
         foreach (var parameter in parameters.Where(one => one.IsOnBound))
             yield return $"{name}: {parameter.Name} lies on its bound at {Words.Number(parameter.Value)}; "
@@ -119,7 +119,7 @@ internal static class FitWarnings
         if (Degeneracy.Pole(candidate, fit.Curve.Values, scan) is { } pole)
             yield return $"{name}: the fitted curve has a pole near dose {Words.Number(pole, 3)}, "
                 + $"so its estimates may mean nothing. Give [{bounds}] that keep the pole out of the range.";
-        if (study.Definition.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
+        if (study.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
             yield return $"{name}: the fitted curve has no {target.Label}, so the averages are over the other candidates, if any.";
     }
 }

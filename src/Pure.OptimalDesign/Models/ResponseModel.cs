@@ -24,15 +24,17 @@ public sealed record ResponseModel
     public Arr<string> Parameters => new(Names);
 
     /// <summary>Its name among a study's separate curves; empty for a wide model.</summary>
-    public string CurveName { get; internal init; } = "";
+    public string CurveName => Naming.Name;
 
-    internal string PriorKey => Key("prior", nested: "prior");
+    internal CurveNaming Naming { get; init; } = CurveNaming.Wide;
 
-    internal string BoundsKey => Key("bounds", nested: "bounds");
+    internal string PriorKey => Naming.Key("prior", nested: "prior");
 
-    internal string CurveKey => Key("curve", nested: "model.curve");
+    internal string BoundsKey => Naming.Key("bounds", nested: "bounds");
 
-    internal string ConstantsKey => Key("constants", nested: "model.constants");
+    internal string CurveKey => Naming.Key("curve", nested: "model.curve");
+
+    internal string ConstantsKey => Naming.Key("constants", nested: "model.constants");
 
     internal string[] Names { get; }
 
@@ -70,10 +72,5 @@ public sealed record ResponseModel
 
     /// <summary>Parameter values as a message names them.</summary>
     internal string Describe(IEnumerable<double> values) =>
-        (CurveName.Length == 0 ? "" : $"the curve {Words.Quote(CurveName)} with ")
-        + Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}"));
-
-    /// <summary>Where a study gives a part of this model: in the table of a separate curve, or else under the key for nested candidates.</summary>
-    private string Key(string part, string nested) =>
-        CurveName.Length == 0 ? nested : $"curves.{Words.Printable(CurveName)}.{part}";
+        Naming.With(Words.List(values.Select((value, j) => $"{Names[j]} = {Words.Number(value)}")));
 }

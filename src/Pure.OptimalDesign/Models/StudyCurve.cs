@@ -16,11 +16,14 @@ internal sealed record StudyCurve(
 {
     public ResponseModel Model => Nesting.Wide;
 
+    /// <summary>Its entry in the catalogue; null for a formula of the user's own.</summary>
+    public string? CatalogueName { get; init; }
+
     /// <summary>Empty for a wide model.</summary>
     public string Name => Model.CurveName;
 
     public static StudyCurve Named(StudyCurve[] curves, string name) =>
-        curves.Length == 1 ? curves[0] : Array.Find(curves, curve => curve.Name == name)!;
+        curves.Length == 1 ? curves[0] : curves.First(curve => curve.Name == name);
 
     /// <summary>The models to fit. A parameter without a prior starts from the truth's value, if that truth is of this curve.</summary>
     public CandidateModel[] Candidates(CandidateSet set, PriorAtom? truth)

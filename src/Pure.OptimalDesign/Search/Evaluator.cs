@@ -13,14 +13,14 @@ internal static class Evaluator
         from listing in Problem.Unless(CheckAny(study).Concat(CheckSizes(study)), () => study).AsQuery()
         from plan in Planner.Choose(study, options)
         from ready in CompiledPlan.Of(plan, options)
-        let designs = study.Definition.Designs.Select(listed => Alone(ready, listed, options)).ToArray()
+        let designs = study.Designs.Select(listed => Alone(ready, listed, options)).ToArray()
         select new Evaluation(ready.Plan, designs, [.. plan.Warnings, .. LostDigits(designs)]);
 
     /// <summary>Every dose of a listed design needs a subject.</summary>
     public static IEnumerable<Problem> CheckSizes(Study study)
     {
-        var n = study.Definition.SampleSize;
-        foreach (var (name, design) in study.Definition.Designs.Where(listed => listed.Design.Points > n))
+        var n = study.SampleSize;
+        foreach (var (name, design) in study.Designs.Where(listed => listed.Design.Points > n))
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
@@ -57,7 +57,7 @@ internal static class Evaluator
     }
 
     private static IEnumerable<Problem> CheckAny(Study study) =>
-        study.Definition.Designs.Count > 0
+        study.Designs.Count > 0
             ? []
             : [new("designs", "the study lists no design to evaluate; add one, such as [designs.usual] with doses = [0, 1, 2]")];
 

@@ -35,19 +35,20 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     /// <param name="least">A rule to grow from, or null. A lattice is kept, and its error is estimated if it has none.</param>
     public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
     {
-        if (PriorRule.For(study.Definition.OverPrior).FixedNodes is { } nodes)
+        if (PriorRule.For(study.OverPrior).FixedNodes is { } nodes)
             return product.RuleWith(nodes);
         if (!product.IsContinuous)
             return product.RuleWith(nodes: 1);
         var coarse = CoarseRule();
         var split = least is null ? atoms.BestSplit(coarse) : least.Split;
         return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
-               from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
-               from values in Problem.Unless(product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1), () =>
-                   new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
-               )
-               from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
-               select rule;
+            from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
+            from values in Problem.Unless(
+                product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
+                () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
+            )
+            from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
+            select rule;
     }
 
     private IntegrationRule CoarseRule()

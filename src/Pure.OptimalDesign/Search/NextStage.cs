@@ -19,15 +19,8 @@ internal static class NextStage
                 "",
                 $"the data have {Words.Count(data.Groups.Groups)} different doses; the limit for planning a next stage is {Words.Count(Limits.Doses)}"
             );
-        var others = IsListedAsAllocated(study, data) ? null : study.Definition.Allocated;
-        return Needs.StudyFor(
-            Purpose.NextStage,
-            study.Definition with
-            {
-                Allocated = Subjects(data).With(others),
-            },
-            study.Methods
-        );
+        var others = IsListedAsAllocated(study, data) ? null : study.Allocated;
+        return study.WithAllocated(Subjects(data).With(others)).For(Purpose.NextStage);
     }
 
     /// <summary>The result with the fit to its data.</summary>
@@ -50,7 +43,7 @@ internal static class NextStage
     public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
     {
         var ofUpdate = Posterior.Warnings(study, prior, posterior, data);
-        if (study.Definition.Allocated is null)
+        if (study.Allocated is null)
             return ofUpdate;
         return ofUpdate.Prepend(
             IsListedAsAllocated(study, data)
@@ -63,7 +56,7 @@ internal static class NextStage
         new(data.Groups.Doses, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
 
     private static bool IsListedAsAllocated(Study study, Observations data) =>
-        study.Definition.Allocated is { } listed
+        study.Allocated is { } listed
         && listed.Doses.ToArray().AsSpan().SequenceEqual(data.Groups.Doses)
         && listed.Counts.ToArray().AsSpan().SequenceEqual(Subjects(data).Counts.ToArray());
 }

@@ -64,25 +64,25 @@ internal static class Optimizer
         var space = plan.Experiment.Space;
         var kernel = ready.Compiled.Kernel(options);
         return from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
-               let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
-               from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
-               let comparisons = plan
-                   .Study.Definition.Designs.Select(listed => Evaluator.Beside(evaluation, ready.Compiled, listed, options))
-                   .ToArray()
-               let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
-               select new OptimalDesign(plan, optimum.Design, counts, evaluation)
-               {
-                   RoundingEfficiency = kernel.Value(optimum.Design) / kernel.Value(counts.ToShares()),
-                   Infimum = InfimumOf(optimum, evaluation),
-                   Witness = optimum.Witness,
-                   StopReason = StopReasonOf(optimum, evaluation),
-                   Comparisons = new(comparisons),
-                   Warnings = new(
-                       plan.Warnings.Concat(lostDigits)
-                           .Concat(ArmWarnings.Of(counts, space, plan.CanRefine))
-                           .Concat(ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks))
-                   ),
-               };
+            let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
+            from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
+            let comparisons = plan
+                .Study.Designs.Select(listed => Evaluator.Beside(evaluation, ready.Compiled, listed, options))
+                .ToArray()
+            let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
+            select new OptimalDesign(plan, optimum.Design, counts, evaluation)
+            {
+                RoundingEfficiency = kernel.Value(optimum.Design) / kernel.Value(counts.ToShares()),
+                Infimum = InfimumOf(optimum, evaluation),
+                Witness = optimum.Witness,
+                StopReason = StopReasonOf(optimum, evaluation),
+                Comparisons = new(comparisons),
+                Warnings = new(
+                    plan.Warnings.Concat(lostDigits)
+                        .Concat(ArmWarnings.Of(counts, space, plan.CanRefine))
+                        .Concat(ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks))
+                ),
+            };
     }
 
     /// <summary>The search's infimum of the loss, on the scale of the reported criterion.</summary>

@@ -32,7 +32,7 @@ internal static class Planner
         from stage in StageOf(study, data).AsQuery()
         let atoms = new PriorAtoms(stage, data)
         let choice = new IntegrationRuleChoice(stage, atoms, options)
-        from rule in choice.Choose([.. pilots, .. study.Definition.Designs.Select(listed => listed.Design)], least)
+        from rule in choice.Choose([.. pilots, .. study.Designs.Select(listed => listed.Design)], least)
         from plan in WithRule(study, data, rule)
         select plan;
 
@@ -63,7 +63,7 @@ internal static class Planner
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
             && (rule.Split is not { } split || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0));
         return matches
-            ? PriorRule.For(study.Definition.OverPrior).CheckSize(product.Size(rule))
+            ? PriorRule.For(study.OverPrior).CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];
     }
 

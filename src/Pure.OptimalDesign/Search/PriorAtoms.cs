@@ -27,7 +27,7 @@ internal sealed class PriorAtoms
         mixture = study.Prior;
         Screen = new(Criterion.Of(study).HasTarget && study.Methods.ScreensAtoms ? study.Curves : []);
         splits = Array.ConvertAll(mixture.Curves, curve => new PriorSplit(curve.Prior, Screen));
-        scalings = study.Definition.Effect is { } effect
+        scalings = study.Effect is { } effect
             ? mixture.Curves.ToDictionary(curve => curve.Name, curve => new EffectScaling(curve.Model, study.Space.Range, effect))
             : [];
     }

@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
@@ -13,7 +12,6 @@ internal static class Profiler
 {
     /// <summary>As many as one figure can tell apart, and as many figures as a reader will look at.</summary>
     private const int MostRivals = 3,
-        MostShapes = 8,
         MostDescentCurves = 6;
 
     /// <summary>With more candidates or parameters than these, a search is slow enough to be run at only a few atoms.</summary>
@@ -25,10 +23,8 @@ internal static class Profiler
     {
         if (result.Profile is not null)
             return result;
-        var nesting = result.Study.Nesting;
-        var curves = result.Study.Definition.HasSeparateCurves
-            ? Shapes(result.Study, result.Prior)
-            : Array.ConvertAll(nesting.Typical(result.Candidates, result.Prior), values => new ModelCurve(nesting.Wide, values));
+        var typical = result.Study.CurveSet.Typical(result.Prior, result.Candidates);
+        var curves = Array.ConvertAll(typical, curve => new ModelCurve(curve.Model, curve.Values));
         var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
         var overPrior = OverPrior(result, options);
         return result with { Profile = new(curves, descent, overPrior), OverPrior = overPrior?.OrNull() };
@@ -58,34 +54,20 @@ internal static class Profiler
     public static EvaluatedDesign[] RivalsOf(OptimalDesign result) =>
         [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
 
-    /// <summary>The true curves; of a larger prior, the same few atoms of each curve.</summary>
-    private static ModelCurve[] Shapes(Study study, Prior prior)
-    {
-        var curves = Prior.ByCurve(prior.Atoms.ToArray());
-        var each = prior.Count <= MostShapes ? MostShapes : Math.Max(1, MostShapes / curves.Length);
-        return
-        [
-            .. from positions in curves
-            from atom in prior.Among(positions).Summary(each).Atoms.ToArray()
-            select new ModelCurve(study.CurveOf(atom).Model, atom.Parameters.ToArray()),
-        ];
-    }
-
     private static DescentCurve Descent(Plan plan, ApproximateDesign design, DesignEvaluation evaluation, RunOptions options)
     {
         var space = plan.Experiment.Space;
         var support = design.Doses.ToArray();
         var axis = DoseAxis.For(space.Range, support);
-        var prior = evaluation.Maximin is { } maximin
-            ? plan.Prior.Reweighted(maximin.LeastFavourablePrior.ToArray())
-            : plan.Prior;
+        var prior = evaluation.PriorOfCondition(plan.Prior);
         var attempt = CompiledObjective.Of(plan.Objective.MeanUnder(prior), options);
         if (attempt.OrNull() is not { } compiled)
             return new(axis, [], [], ((Error)attempt).Message);
         if (compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } byKernel)
             return new(axis, [], []);
 
-        var doses = space.Levels
+        var doses =
+            space.Levels
             ?? Array.FindAll(Grids.Merge(axis.Grid, compiled.Grid.Doses, support, [evaluation.Condition!.At]), space.Allows);
         double[] probes = [.. support, .. doses];
         var heights = new FeasibleDescent(space, design).Feasible(byKernel.Descent(probes));
@@ -98,12 +80,9 @@ internal static class Profiler
         if (result.Prior.Count == 1)
             return null;
         var rivals = RivalsOf(result);
-        if (result.Evaluation.Maximin is { } maximin)
+        if (result.Plan.AtomOptima.Length > 0)
         {
-            var known = rivals
-                .Select(rival => rival.Evaluation!.Maximin!)
-                .Prepend(maximin)
-                .Select(one => one.Efficiencies.ToArray());
+            var known = rivals.Select(rival => rival.Evaluation!).Prepend(result.Evaluation).Select(one => one.Efficiencies);
             return Either<Error, EfficiencyProfile>.Right(new(result.Prior, result.Plan.AtomOptima, rivals, [.. known]));
         }
 
@@ -111,8 +90,8 @@ internal static class Profiler
             return null;
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
         return from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options).AsQuery()
-               from optima in AtomOptima.Of(compiled, options)
-               select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options));
+            from optima in AtomOptima.Of(compiled, options)
+            select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options));
     }
 
     private static double[][] Efficiencies(
@@ -124,8 +103,9 @@ internal static class Profiler
     {
         DesignKernel[] kernels = [.. optima.Select((_, j) => compiled.AtAtom(j, options).Kernel(options))];
         var values = Array.ConvertAll(designs, design => Array.ConvertAll(kernels, kernel => kernel.Value(design)));
-        return Array.ConvertAll(values, own =>
-            own.Select((value, j) => EfficiencyProfile.Efficiency(optima[j].Value, values[0][j], value)).ToArray()
+        return Array.ConvertAll(
+            values,
+            own => own.Select((value, j) => EfficiencyProfile.Efficiency(optima[j].Value, values[0][j], value)).ToArray()
         );
     }
 }

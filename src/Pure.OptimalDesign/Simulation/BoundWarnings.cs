@@ -16,54 +16,49 @@ internal static class BoundWarnings
     public static IEnumerable<string> Of(Study study)
     {
         var candidates = study.CandidateModels();
-        var truths = SettingRules.Truths(study.Definition);
-        IEnumerable<int> Estimated(CurveDraft curve) =>
+        var truths = study.Truths;
+        IEnumerable<int> Estimated(StudyCurve curve) =>
             candidates.Where(one => one.Model.CurveName == curve.Name).SelectMany(one => one.Free).Distinct().Order();
-        return study.Draft.Curves.SelectMany(curve => Estimated(curve).SelectMany(j => OfParameter(curve, j, truths)));
+        return study.Curves.SelectMany(curve => Estimated(curve).SelectMany(j => OfParameter(study, curve, j, truths)));
     }
 
-    private static IEnumerable<string> OfParameter(CurveDraft curve, int parameter, CurveTruth[] truths)
+    private static IEnumerable<string> OfParameter(Study study, StudyCurve curve, int parameter, ListedTruth[] truths)
     {
-        var model = curve.Nesting!.Wide;
+        var model = curve.Model;
         var name = model.Names[parameter];
         if (model.Bounds[parameter] is not { } bounds)
             yield break;
 
         // Under an effect, the prior of a parameter that is rescaled says nothing about its value.
-        var isRescaled = curve.Definition.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
-        string?[] found =
-        [
-            OfTruths(truths, curve.Name, name, bounds),
-            isRescaled ? null : OfPrior(curve.Definition, name, bounds),
-        ];
-        var kind = curve.Definition.Bounds.ContainsKey(name) ? "bounds" : "default bounds";
+        var isRescaled = study.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
+        var stated = study.Stated(curve, parameter);
+        string?[] found = [OfTruths(truths, curve, parameter, bounds), isRescaled ? null : OfPrior(stated, name, bounds)];
+        var kind = stated.HasOwnBounds ? "bounds" : "default bounds";
         foreach (var subject in found.OfType<string>())
             yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
                 + $"so simulated errors there show the bound and not the design. Give {name} more room under [{model.BoundsKey}].";
     }
 
-    private static string? OfTruths(CurveTruth[] truths, string curve, string name, Interval bounds)
+    private static string? OfTruths(ListedTruth[] truths, StudyCurve curve, int parameter, Interval bounds)
     {
         int[] outside =
         [
             .. Enumerable
                 .Range(0, truths.Length)
-                .Where(t => truths[t].Curve == curve && !bounds.Contains(truths[t].Parameters[name])),
+                .Where(t => truths[t].Curve.Name == curve.Name && !bounds.Contains(truths[t].Values[parameter])),
         ];
         if (outside is not [var first, .. var rest])
             return null;
         var others = rest.Length == 0 ? "" : $" and {Words.Count(rest.Length, "other truth")}";
-        return $"In simulation.truths[{first}]{others}, {name} ({Words.Number(truths[first].Parameters[name])}) lies";
+        return $"In simulation.truths[{first}]{others}, {curve.Model.Names[parameter]} ({Words.Number(truths[first].Values[parameter])}) lies";
     }
 
     /// <summary>An optional parameter's prior is that of γ₀ plus its deviation.</summary>
-    private static string? OfPrior(StudyDefinition d, string name, Interval bounds)
+    private static string? OfPrior(StatedParameter stated, string name, Interval bounds)
     {
-        var optional = d.Optional.FirstOrDefault(one => one.Name == name);
-        var own = d.Draws.TryGetValue(name, out var draws) ? Marginal.Discrete(draws) : d.Prior.GetValueOrDefault(name);
-        if ((own ?? (optional is null ? null : Marginal.Point(optional.FixedAt))) is not { } prior)
+        if (stated.Prior is not { } prior)
             return null;
-        var deviation = optional?.Deviation ?? Marginal.Point(0);
+        var deviation = stated.Deviation;
         var values = Points(prior);
         var shifts = Points(deviation);
         double ShareOutside(double shift) => values.Weights.Where((_, i) => !bounds.Contains(values.Nodes[i] + shift)).Sum();

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -39,7 +40,7 @@ internal static class FiniteSampleCheck
     /// <param name="options">Threads and cancellation.</param>
     public static FiniteSample Run(Plan plan, ExactDesign counts, int? runs, RunOptions options)
     {
-        var truths = Truths.Of(plan, plan.Study.Definition.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
+        var truths = Truths.Of(plan, plan.Study.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
         if (truths.IsLeft)
             return NotSimulated(truths.Problems()[0].Message);
         var study = plan.Data is { } data ? plan.Study.WithBoundsFor(data.Groups.Doses) : plan.Study;
@@ -96,7 +97,8 @@ internal static class FiniteSampleCheck
     /// <summary>Where the truths are not the criterion's atoms, the two errors answer different questions, and the page says so.</summary>
     private static IEnumerable<string> WarningOfPrediction(OptimalDesign result, FiniteSample check)
     {
-        var isComparable = !result.Study.Definition.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Maximin.IsNone;
+        var isComparable =
+            !result.Study.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Plan.Objective.Rule.PredictsError;
         if (
             isComparable
             && check.Optimal.OrNull() is { } own

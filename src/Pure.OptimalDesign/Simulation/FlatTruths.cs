@@ -8,7 +8,7 @@ internal static class FlatTruths
     /// <summary>The cells of one design under the truths of a setting, none of which has a target.</summary>
     public static SimulationCell[] Cells(TrialSetting setting, SimulatedDesign design, RunOptions options)
     {
-        var runs = setting.Study.Definition.Runs;
+        var runs = setting.Study.Runs;
         var runner = new TrialRunner(setting, design.Counts);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
         var blocks = Waves.Run(
@@ -53,6 +53,6 @@ internal static class FlatTruths
             most > 0
                 ? $"An estimate is given all the same in up to {Words.Percent(most)} of those trials."
                 : "None of those trials gives an estimate.";
-        yield return $"{which} no target, and so no errors and no part in the ranking: {study.Target!.Target.WhyAbsent(study.Space.Range)}. {claims}";
+        yield return $"{which} no target, and so no errors and no part in the ranking: {study.Target!.WhyAbsent(study.Space.Range)}. {claims}";
     }
 }

@@ -72,7 +72,7 @@ internal sealed class FreshTrials
                 BoundWarnings
                     .Of(Study)
                     .Concat(ArmWarnings.OfEnds(design, rules.Space))
-                    .Concat(PowerCheck.Warnings(Test, new(own.Name, design), Study.Definition.Seed, options))
+                    .Concat(PowerCheck.Warnings(Test, new(own.Name, design), Study.Seed, options))
                     .Concat(ScoreWarnings.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
             ),

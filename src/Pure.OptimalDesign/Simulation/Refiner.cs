@@ -43,11 +43,7 @@ internal static class Refiner
     /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
     public static Either<Error, TrialSetting> SettingOf(Study study, ExactDesign[] designs, RunOptions options) =>
         Truths
-            .Of(
-                study,
-                study.Definition.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares())),
-                options
-            )
+            .Of(study, study.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares())), options)
             .Bind(truths => PlannedTest.Of(study).Map(test => TrialSetting.Of(study, truths) with { Test = test.OrNull() }));
 
     /// <summary>The rules that a refined design keeps.</summary>
@@ -59,7 +55,7 @@ internal static class Refiner
         var n = setting.Experiment.NewSubjects;
         var free = n * (1 - setting.Experiment.Space.Floors.Sum(floor => floor.Weight));
         var affordable = (int)(free / (1 + setting.Candidates.Max(candidate => candidate.CurveParameters)));
-        return setting.Study.Definition.MinSubjects
+        return setting.Study.MinSubjects
             ?? Math.Max(1, Math.Min(Math.Clamp(n / ArmDivisor, SmallestArm, LargestLeastArm), affordable));
     }
 
@@ -70,7 +66,7 @@ internal static class Refiner
         RunOptions options
     )
     {
-        var analysis = Analysis.For(setting.Study.Definition.Estimator, optimal.Candidates.Weights);
+        var analysis = Analysis.For(setting.Study.Estimator, optimal.Candidates.Weights);
         var rivals = Rivals.Of(setting);
 
         // A rival's doses are somebody's choice, so it may be returned as it is.
@@ -90,7 +86,7 @@ internal static class Refiner
             );
 
         var guard = new PowerGuard(setting.Test, pharmacy, options);
-        var powerful = guard.Starts(starts, setting.Study.Definition.Seed);
+        var powerful = guard.Starts(starts, setting.Study.Seed);
         if (powerful.IsLeft)
             return (Error)powerful;
 

@@ -58,16 +58,18 @@ internal sealed class Rejections
 
     private static SimulationResult With(SimulationResult result, PlannedTest test, RunOptions options)
     {
-        var d = result.Study.Definition;
         var truths = result.Truths.ToArray();
         var rates = result
             .Cells.ToArray()
             .DistinctBy(cell => cell.Design)
-            .ToDictionary(cell => cell.Design, cell => Rates(test, cell.Counts, truths, d.Runs, d.Seed, options));
+            .ToDictionary(
+                cell => cell.Design,
+                cell => Rates(test, cell.Counts, truths, result.Study.Runs, result.Study.Seed, options)
+            );
         SimulationCell WithRate(SimulationCell cell)
         {
             var rate = rates[cell.Design][cell.Truth];
-            return cell with { Rejected = rate, RejectedStandardError = Math.Sqrt(rate * (1 - rate) / d.Runs) };
+            return cell with { Rejected = rate, RejectedStandardError = Math.Sqrt(rate * (1 - rate) / result.Study.Runs) };
         }
 
         SimulationCell[] cells = [.. result.Cells.ToArray().Select(WithRate)];
@@ -83,11 +85,11 @@ internal sealed class Rejections
         // Many designs may be looked at, so two standard errors would often cry wolf.
         const double StandardErrors = 3;
         var alpha = test.Settings.Alpha;
-        var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / result.Study.Definition.Runs));
+        var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / result.Study.Runs));
         return from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
-               where (double)cell.Rejected > limit && Shapes.IsFlat(result.Truths[cell.Truth].Curve, result.Study)
-               select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
-                   + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
+            where (double)cell.Rejected > limit && Shapes.IsFlat(result.Truths[cell.Truth].Curve, result.Study)
+            select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
+                + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
     }
 
     private int Count(Truth truth, TrialRange range, long seed)

@@ -16,7 +16,7 @@ internal sealed record Rivals(NamedCounts[] All, int Plain)
     {
         NamedCounts[] listed =
         [
-            .. from one in setting.Study.Definition.Designs
+            .. from one in setting.Study.Designs
             let counts = one.Design.Round(setting.Experiment.NewSubjects).OrNull()
             where counts is not null
             select new NamedCounts(one.Name, counts),
@@ -32,9 +32,9 @@ internal sealed record Rivals(NamedCounts[] All, int Plain)
     /// <summary>A name for a design of ours that no listed design has.</summary>
     public static string FreeName(Study study, string name) =>
         Enumerable
-            .Range(1, study.Definition.Designs.Count + 1)
+            .Range(1, study.Designs.Count + 1)
             .Select(i => i == 1 ? name : $"{name} {i}")
-            .First(free => study.Definition.Designs.All(listed => listed.Name != free));
+            .First(free => study.Designs.All(listed => listed.Name != free));
 
     /// <summary>The rule for ranking, from what each of these designs gave in a contest.</summary>
     public Scoring ScoringBy(Entrant[] entrants, Truth[] truths) =>

@@ -12,7 +12,7 @@ internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis
     /// <summary>The study's designs; and the optimal one, on request or if there are no others.</summary>
     public static Either<Error, SimulatedDesign[]> Of(Study study, SimulationRequest request, RunOptions options)
     {
-        var listed = study.Definition.Designs;
+        var listed = study.Designs;
         var designs = listed.Select(one =>
             one.Design.Round(study.NewSubjects).Bind(counts => Of(study, one.Name, counts, options))
         );
@@ -40,7 +40,7 @@ internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis
             .Map(risk => new SimulatedDesign(
                 name,
                 counts,
-                [.. standard, Analysis.For(study.Definition.Estimator, risk.OptimalWeights!.Weights)]
+                [.. standard, Analysis.For(study.Estimator, risk.OptimalWeights!.Weights)]
             ))
             .MapLeft(
                 Error (error) => error is Problem { Key: "design" } unfit ? new Problem($"designs.{name}", unfit.Cause) : error

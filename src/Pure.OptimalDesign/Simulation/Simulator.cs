@@ -20,13 +20,13 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     private Study Study => setting.Study;
 
-    private int Runs => Study.Definition.Runs;
+    private int Runs => Study.Runs;
 
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from complete in study.For(Purpose.Simulation).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckSizes(study), () => study)
         from test in PlannedTest.Of(study)
-        from truths in Truths.All(study, study.Definition.Designs.Select(listed => listed.Design), options)
+        from truths in Truths.All(study, study.Designs.Select(listed => listed.Design), options)
         from designs in SimulatedDesign.Of(study, request, options)
         let result = Rejections.Add(Simulate(study, truths.Truths, designs, request, options), test.OrNull(), options)
         select result with
@@ -89,8 +89,11 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     }
 
     private Tallied RunInFull(SimulatedDesign design, int position, int designs) =>
-        Run(design, Runs, request.MeasureCoverage ? request.Interval : null, done =>
-            options.Progress?.Report(("Simulating trials", (position + done) / designs))
+        Run(
+            design,
+            Runs,
+            request.MeasureCoverage ? request.Interval : null,
+            done => options.Progress?.Report(("Simulating trials", (position + done) / designs))
         );
 
     private Tallied Run(SimulatedDesign design, int runsOfTruth, IntervalMethod? intervals, Action<double>? report)
@@ -173,10 +176,10 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     private IEnumerable<string> WarningsOfStudy()
     {
-        if (!Study.Definition.ListsTruths)
+        if (!Study.ListsTruths)
             yield return "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them.";
-        if (Study.Definition.LikelihoodScale != 1)
-            yield return $"The AIC weights use {Words.Number(Study.Definition.LikelihoodScale)} times the log-likelihood, which is not the definition.";
+        if (Study.LikelihoodScale != 1)
+            yield return $"The AIC weights use {Words.Number(Study.LikelihoodScale)} times the log-likelihood, which is not the definition.";
         foreach (var warning in FixedShape.Warnings(Study))
             yield return warning;
     }

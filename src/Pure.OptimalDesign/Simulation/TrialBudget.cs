@@ -20,7 +20,7 @@ internal sealed record TrialBudget(TrialSetting Setting, double Share)
     /// <summary>The trials for each truth, if the stage tries so many designs.</summary>
     public int RunsFor(int designs)
     {
-        var trials = Setting.Study.Definition.Runs * Math.Min(WorkPerRun / Setting.CostOfTrial(Arms), MostTrialsPerRun);
+        var trials = Setting.Study.Runs * Math.Min(WorkPerRun / Setting.CostOfTrial(Arms), MostTrialsPerRun);
         return Math.Max(2, (int)(Math.Min(Share * trials / designs, MostTrialsOfDesign) / Setting.Truths.Length));
     }
 }

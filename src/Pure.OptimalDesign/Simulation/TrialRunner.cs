@@ -120,7 +120,7 @@ internal sealed class TrialRunner
         var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), setting.Effort);
         var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: intervals is not null)
         {
-            LikelihoodScale = setting.Study.Definition.LikelihoodScale,
+            LikelihoodScale = setting.Study.LikelihoodScale,
         };
         return new(fitter, analyser, intervals is { } method ? IntervalRule.For(method, analyser, ProfileEffort.Quick) : null);
     }
@@ -129,7 +129,7 @@ internal sealed class TrialRunner
     private void Draw(TrialRange range, TrialData data)
     {
         var sampler = samplers[range.Truth].Value;
-        var seed = setting.Study.Definition.Seed;
+        var seed = setting.Study.Seed;
         var random = new RandomStream(0, 0, 0);
         data.Trials = range.Count;
         for (var trial = 0; trial < range.Count; trial++)

@@ -28,8 +28,7 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
     public FitEffort Effort { get; init; } = FitEffort.Quick with { IsSparing = Study.Methods.SparesStarts };
 
     /// <summary>The study's own rules for arms.</summary>
-    public ArmRules Rules =>
-        new(new(Experiment.Space, Study.Definition.DoseStep), Experiment.NewSubjects, Study.Definition.MinSubjects ?? 1);
+    public ArmRules Rules => new(new(Experiment.Space, Study.DoseStep), Experiment.NewSubjects, Study.MinSubjects ?? 1);
 
     public static TrialSetting Of(Study study, Truth[] truths) => Of(study, study.Experiment, truths);
 

@@ -32,14 +32,14 @@ internal static class Truths
 
     /// <summary>Those truths, and the ones without a target, which have no weight.</summary>
     public static Either<Error, TruthSet> All(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
-        study.Definition.ListsTruths
+        study.ListsTruths
             ? Listed(study, DosesOf(study.Space, designs)).Map(listed => new TruthSet(Numbered(listed), Plan: null))
             : Planner.Choose(study, options).Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
 
     private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
     {
         var doses = DosesOf(plan.Experiment.Space, designs);
-        var truths = plan.Study.Definition.ListsTruths
+        var truths = plan.Study.ListsTruths
             ? Listed(plan.Study, doses)
             : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
         return truths.Map(Numbered);
@@ -57,7 +57,7 @@ internal static class Truths
         Array.FindAll(truths, truth => truth.HasTarget) is [_, ..] kept
             ? kept
             : new Problem(
-                study.Definition.ListsTruths ? "simulation.truths" : "prior",
+                study.ListsTruths ? "simulation.truths" : "prior",
                 $"no truth has a target by which to rank designs; {Estimand.WhyAbsent(study.CurveOf(truths[0].Curve.Model).Target!, truths[0].Curve.Values)}"
             );
 
@@ -77,18 +77,9 @@ internal static class Truths
 
     private static Either<Error, Truth[]> Listed(Study study, double[] doses)
     {
-        var listed = SettingRules.Truths(study.Definition);
-        Either<Error, Truth> Of(CurveTruth truth, int t)
-        {
-            var curve = StudyCurve.Named(study.Curves, truth.Curve);
-            return Checked(
-                curve,
-                Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name]),
-                1.0 / listed.Length,
-                doses,
-                $"simulation.truths[{t}]"
-            );
-        }
+        var listed = study.Truths;
+        Either<Error, Truth> Of(ListedTruth truth, int t) =>
+            Checked(truth.Curve, truth.Values, 1.0 / listed.Length, doses, $"simulation.truths[{t}]");
 
         return listed.Select(Of).AllOrEveryError();
     }

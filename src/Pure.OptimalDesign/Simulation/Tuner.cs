@@ -77,7 +77,7 @@ internal sealed class Tuner
             return Blocks.Map(vectors.Length, options, i => LossOf(vectors[i]));
         }
 
-        var best = Evolution.Minimize(genes.Start, Losses, setting.Study.Definition.Seed);
+        var best = Evolution.Minimize(genes.Start, Losses, setting.Study.Seed);
         return guard.Repaired(pharmacy.Make(genes.Express(best)));
     }
 

@@ -40,9 +40,7 @@ internal sealed class OptimalSize(Study study, SizeGoals goals, RunOptions optio
         if (optima.TryGetValue(n, out var known))
             return known;
         options.Progress?.Report(("Sizing the optimal design", optima.Count / (optima.Count + 3.0)));
-        optima[n] = Study
-            .Create(study.Definition with { SampleSize = n })
-            .Bind(sized => Optimizer.Run(sized, null, options.Quiet));
+        optima[n] = study.WithSampleSize(n).Bind(sized => Optimizer.Run(sized, null, options.Quiet));
         return optima[n];
     }
 }

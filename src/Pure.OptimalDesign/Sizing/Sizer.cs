@@ -31,27 +31,28 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
 
     private static IEnumerable<Problem> Check(Study study, SizeRequest request)
     {
-        var d = study.Definition;
-        if (d.Test?.Power is null && request.Rmse is null)
+        if (study.Test?.Power is null && request.Rmse is null)
             yield return new(
                 "test.power",
                 "is missing; give the power that is wanted, such as power = 0.8 under [test], or a precision with --rmse"
             );
         if (!study.HasDoses)
             yield return new("doses.range", "is missing; give doses.range or doses.levels");
-        foreach (var problem in FamilyRules.CheckForPlanning(d))
+        foreach (var problem in study.MissingPlanningValues)
             yield return problem;
-        if (request.Rmse is not null && d.Criterion == CriterionKind.D)
-            yield return new("criterion.kind", "--rmse with kind = \"d\" is not supported: D-optimality has no target");
-        if (request.Rmse is not null && d.OverPrior == OverPrior.Maximin)
-            yield return new(
-                "criterion.over_prior",
-                "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error"
-            );
+        if (request.Rmse is null)
+            yield break;
+        foreach (
+            var problem in Criterion
+                .Of(study)
+                .Refusals(Purpose.Precision)
+                .Concat(PriorRule.For(study.OverPrior).Refusals(Purpose.Precision))
+        )
+            yield return problem;
     }
 
     private static Either<Error, Option<CompiledPlan>> Compiled(Study study, RunOptions options) =>
-        from sized in Study.Create(study.Definition with { SampleSize = FirstGuess }).AsQuery()
+        from sized in study.WithSampleSize(FirstGuess).AsQuery()
         from stated in sized.For(Purpose.StatedCriterion)
         from plan in Planner.Choose(sized, options)
         from ready in CompiledPlan.Of(plan, options)
@@ -63,31 +64,29 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         var optimal = new OptimalSize(study, goals, options)
             .Find(FirstGuess)
             .Map(best => request.Stated?.InPlaceOf(best, options) ?? best);
-        if (optimal.IsLeft && study.Definition.Designs.Count == 0)
+        if (optimal.IsLeft && study.Designs.Count == 0)
             return (Error)optimal;
         SizedDesign[] found =
         [
-            .. study.Definition.Designs.Select(Listed),
+            .. study.Designs.Select(Listed),
             .. optimal.OrNull() is { } best ? [Optimal(best)] : Array.Empty<SizedDesign>(),
         ];
         var sizes = TableSizes(found);
         return from designs in plan is null ? found : Simulated(found, plan)
-               select new SampleSize(
-                   study,
-                   request,
-                   Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
-                   designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
-               );
+            select new SampleSize(
+                study,
+                request,
+                Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
+                designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
+            );
     }
 
     private IEnumerable<string> OfRealPower(SizedDesign design) =>
-        design.Advised is { } counts
-            ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Definition.Seed, options)
-            : [];
+        design.Advised is { } counts ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Seed, options) : [];
 
     private SizedDesign Listed(NamedDesign listed, int position)
     {
-        options.Progress?.Report(("Sizing the listed designs", (double)position / study.Definition.Designs.Count));
+        options.Progress?.Report(("Sizing the listed designs", (double)position / study.Designs.Count));
         var design = new SizedDesign(listed.Name, listed.Design);
         var allocate = AllocationOf(design);
         return At(design, allocate(goals.LeastN(allocate, listed.Design.Points) ?? Limits.SizeSought)!);
@@ -128,8 +127,8 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         }
 
         return from truths in Truths.Of(plan, designs.Select(design => design.Design))
-               let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
-               select designs.Select((design, position) => Checked(check, design, position)).ToArray();
+            let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
+            select designs.Select((design, position) => Checked(check, design, position)).ToArray();
     }
 
     private SizePoint[] OverN(SizedDesign design, int[] sizes) =>

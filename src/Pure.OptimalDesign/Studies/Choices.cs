@@ -56,6 +56,9 @@ internal enum Purpose
     NextStage,
     Refinement,
 
+    /// <summary>A sample size for a stated error of the estimate.</summary>
+    Precision,
+
     /// <summary>The check of a design from another program.</summary>
     ForeignResult,
 }

@@ -4,6 +4,18 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Studies;
 
+/// <summary>What every curve of a study is built for.</summary>
+/// <param name="Range">The range of doses.</param>
+/// <param name="Observed">The doses of any data, which the default bounds are to suit too.</param>
+/// <param name="Methods">The study's methods.</param>
+internal sealed record CurveSetting(Interval Range, double[] Observed, Methods Methods);
+
+/// <summary>What a study itself says of one parameter.</summary>
+/// <param name="Prior">Its prior, or that of γ₀ if it is optional; null if it has none.</param>
+/// <param name="Deviation">How far the truth may lie from that.</param>
+/// <param name="HasOwnBounds">Whether its bounds are the study's, and not defaults.</param>
+internal sealed record StatedParameter(Marginal? Prior, Marginal Deviation, bool HasOwnBounds);
+
 /// <summary>One curve of a study as far as it could be built: its wide model, or one of its separate curves.</summary>
 /// <param name="Name">Its name; empty for a wide model.</param>
 /// <param name="Definition">The study as if this were its only curve.</param>
@@ -21,35 +33,37 @@ internal sealed record CurveDraft(
     /// <summary>The prior probability that it is the truth.</summary>
     public double Probability { get; init; } = 1;
 
-    /// <param name="name">Its name.</param>
+    /// <param name="naming">How it is named.</param>
     /// <param name="d">The study as if this were its only curve.</param>
-    /// <param name="range">The range of doses.</param>
-    /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
-    /// <param name="methods">The study's methods.</param>
-    public static CurveDraft Of(string name, StudyDefinition d, Interval range, double[] observed, Methods methods)
+    /// <param name="setting">What it is built for.</param>
+    public static CurveDraft Of(CurveNaming naming, StudyDefinition d, CurveSetting setting)
     {
+        var (range, observed, methods) = setting;
         var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range, observed, methods), methods);
         var nesting = ModelRules.Build(d, formulas, methods) is { } built
             ? built with
             {
-                Wide = built.Wide with { CurveName = name },
+                Wide = built.Wide with { Naming = naming },
             }
             : null;
-        var own =
-            d.Effect is null || nesting is null ? d : d with { Prior = SeparateCurveRules.WithShapeDefaults(d, nesting.Wide) };
+        var own = d.Effect is null || nesting is null ? d : d with { Prior = SeparateForm.WithShapeDefaults(d, nesting.Wide) };
         Problem[] problems =
         [
             .. formulas.Problems,
             .. nesting is null ? [] : ModelRules.Check(own, formulas, nesting.Wide),
             .. nesting is null ? [] : PriorRules.Check(own, nesting),
         ];
-        return new(
-            name,
-            own,
-            nesting,
-            formulas.Target,
-            Array.ConvertAll(problems, problem => SeparateCurveRules.Placed(problem, name))
-        );
+        return new(naming.Name, own, nesting, formulas.Target, Array.ConvertAll(problems, naming.Placed));
+    }
+
+    public StatedParameter Stated(string name)
+    {
+        var optional = Definition.Optional.FirstOrDefault(one => one.Name == name);
+        var own = Definition.Draws.TryGetValue(name, out var draws)
+            ? Marginal.Discrete(draws)
+            : Definition.Prior.GetValueOrDefault(name);
+        var prior = own ?? (optional is null ? null : Marginal.Point(optional.FixedAt));
+        return new(prior, optional?.Deviation ?? Marginal.Point(0), Definition.Bounds.ContainsKey(name));
     }
 
     /// <summary>The parameters that have no prior, as problems.</summary>
@@ -75,6 +89,9 @@ internal sealed record CurveDraft(
             PriorRules.Product(Definition, Nesting),
             Array.ConvertAll(model.Names, lacking.Contains),
             Probability
-        );
+        )
+        {
+            CatalogueName = Catalogue.Find(Definition.Curve.Trim())?.Name,
+        };
     }
 }

@@ -21,13 +21,8 @@ internal static class SettingRules
             yield return problem;
     }
 
-    /// <summary>The listed truths; those of a wide model have the empty name.</summary>
-    public static CurveTruth[] Truths(StudyDefinition d) =>
-        d.HasSeparateCurves ? [.. d.CurveTruths] : [.. d.Truths.Select(values => new CurveTruth("", values))];
-
-    public static IEnumerable<Problem> CheckTruths(StudyDefinition d, CurveDraft[] curves)
+    public static IEnumerable<Problem> CheckTruths(CurveTruth[] truths, CurveDraft[] curves)
     {
-        var truths = Truths(d);
         if (truths.Length > Limits.Truths)
             return
             [

@@ -7,38 +7,44 @@ namespace Pure.OptimalDesign.Studies;
 /// A whole problem, valid by construction. It may lack keys that only some commands need; each command asks for its own.
 /// It has no value equality.
 /// </summary>
-public sealed record Study
+public sealed partial record Study
 {
     /// <param name="draft">A draft without problems.</param>
     internal Study(StudyDraft draft)
     {
+        var candidates = draft.Candidates ?? throw new ArgumentException("The draft has no candidates.", nameof(draft));
         Draft = draft;
-        Curves = Array.ConvertAll(draft.Curves, curve => curve.Finish(draft.Space));
-        Candidates = draft.Candidates ?? throw new ArgumentException("The draft has no candidates.", nameof(draft));
+        CurveSet = draft.Form.Finish(
+            draft.Definition,
+            Array.ConvertAll(draft.Curves, curve => curve.Finish(draft.Space)),
+            candidates
+        );
     }
 
     /// <summary>What the study says. Change a copy with <c>with</c>, and create another study from it.</summary>
     public StudyDefinition Definition => Draft.Definition;
 
     /// <summary>The wide model; with separate curves, that of the first, whose family and link they all share.</summary>
-    public ResponseModel Model => Curves[0].Model;
+    public ResponseModel Model => Wide.Model;
 
     /// <summary>The model of each separate curve, in the study's order; or else the wide model alone.</summary>
     public Arr<ResponseModel> Models => new(Array.ConvertAll(Curves, curve => curve.Model));
 
     /// <summary>The candidates and their weights.</summary>
-    public CandidateSet Candidates { get; }
+    public CandidateSet Candidates => CurveSet.Candidates;
 
     internal StudyDraft Draft { get; }
 
+    internal CurveSet CurveSet { get; }
+
     /// <summary>The separate curves, or else the wide model alone.</summary>
-    internal StudyCurve[] Curves { get; }
+    internal StudyCurve[] Curves => CurveSet.All;
+
+    /// <summary>The curve of <see cref="Model"/>.</summary>
+    internal StudyCurve Wide => Curves[0];
 
     /// <summary>The optional parameters of <see cref="Model"/>. Separate curves have none.</summary>
-    internal Nesting Nesting => Curves[0].Nesting;
-
-    /// <summary>The target in <see cref="Model"/>; null unless the study has a target and doses.</summary>
-    internal TargetFunction? Target => Curves[0].Target;
+    internal Nesting Nesting => Wide.Nesting;
 
     internal Methods Methods => Model.Methods;
 
@@ -47,7 +53,7 @@ public sealed record Study
     internal DoseSpace Space => Draft.Space ?? throw new InvalidOperationException("The study has no doses.");
 
     /// <summary>n.</summary>
-    internal int NewSubjects => Definition.SampleSize ?? throw new InvalidOperationException("The study has no n.");
+    internal int NewSubjects => SampleSize ?? throw new InvalidOperationException("The study has no n.");
 
     /// <summary>N: the new subjects and those allocated already.</summary>
     internal double AllSubjects => Experiment.AllSubjects;
@@ -73,26 +79,10 @@ public sealed record Study
     public static Either<Error, Study> Create(StudyDefinition definition) =>
         StudyDraft.Of(definition, Methods.Current).Finish([]);
 
-    /// <summary>The same study, with default bounds that suit data at these doses too.</summary>
-    internal Study WithBoundsFor(double[] doses) => new(StudyDraft.Of(Definition, Methods, doses));
-
     internal StudyCurve CurveOf(PriorAtom atom) => StudyCurve.Named(Curves, atom.Curve);
 
     internal StudyCurve CurveOf(ResponseModel model) => StudyCurve.Named(Curves, model.CurveName);
 
-    /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>
-    internal CandidateModel[] CandidateModels(PriorAtom? truth = null) =>
-        Definition.HasSeparateCurves
-            ?
-            [
-                .. Candidates
-                    .Candidates.ToArray()
-                    .Select(one =>
-                        StudyCurve.Named(Curves, one.Name).Candidates(CandidateSet.Single, truth)[0] with
-                        {
-                            Candidate = one,
-                        }
-                    ),
-            ]
-            : Curves[0].Candidates(Candidates, truth);
+    /// <inheritdoc cref="CurveSet.CandidateModels"/>
+    internal CandidateModel[] CandidateModels(PriorAtom? truth = null) => CurveSet.CandidateModels(truth);
 }

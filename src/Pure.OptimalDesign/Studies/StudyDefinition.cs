@@ -126,8 +126,6 @@ public sealed record StudyDefinition
     /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
     public double LikelihoodScale { get; init; } = 1;
 
-    internal bool HasSeparateCurves => Curves.Count > 0;
-
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
 
     /// <summary>A copy that no caller can change.</summary>

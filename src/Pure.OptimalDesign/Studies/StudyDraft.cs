@@ -15,32 +15,43 @@ internal sealed record StudyDraft(
     Problem[] Problems
 )
 {
+    public CurveForm Form => CurveForm.Of(Definition);
+
+    /// <summary>The parameters of true curves that have no prior, as problems.</summary>
+    public IEnumerable<Problem> MissingPriors => Curves.SelectMany(curve => curve.CheckPriorIsWhole());
+
     /// <param name="given">The study.</param>
     /// <param name="methods">The methods by which it is computed.</param>
     /// <param name="observed">The doses of any data, which the default bounds are to suit too.</param>
     public static StudyDraft Of(StudyDefinition given, Methods methods, double[]? observed = null)
     {
-        var d = (given.HasSeparateCurves ? SeparateCurveRules.Standard(given) : Spellings.Standard(given)).Frozen();
+        var form = CurveForm.Of(given);
+        var d = form.Standard(given).Frozen();
         var space = DoseRules.Build(d);
 
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
         var range = space?.Range ?? new(0, 1);
-        var curves = d.HasSeparateCurves
-            ? SeparateCurveRules.Drafts(d, range, observed ?? [], methods)
-            : [CurveDraft.Of("", d with { Effect = null }, range, observed ?? [], methods)];
-        var nested = CandidateSet.Create(d.Optional.Select(optional => optional.Name), d.Candidates);
+        var curves = form.Drafts(d, new(range, observed ?? [], methods));
         Problem[] problems =
         [
             .. DoseRules.Check(d, space),
             .. FamilyRules.Check(d),
-            .. SeparateCurveRules.Check(d),
+            .. form.Check(d),
             .. curves.SelectMany(curve => curve.Problems).DistinctBy(problem => problem.Message),
-            .. nested.Problems(),
+            .. NestedForm.Subsets(d).Problems(),
             .. SettingRules.Check(d),
-            .. SettingRules.CheckTruths(d, curves),
+            .. SettingRules.CheckTruths(form.Truths(d), curves),
         ];
-        return new(d, space, curves, d.HasSeparateCurves ? SeparateCurveRules.Candidates(d) : nested.OrNull(), problems);
+        return new(d, space, curves, form.Candidates(d), problems);
     }
+
+    /// <summary>This draft with other settings. No formula, bound or prior depends on those, so the curves are not built again.</summary>
+    public StudyDraft WithSettings(StudyDefinition changed) =>
+        this with
+        {
+            Definition = changed,
+            Problems = [.. DoseRules.Check(changed, Space), .. SettingRules.Check(changed)],
+        };
 
     /// <summary>The study, unless it has these problems or any of its own.</summary>
     public Either<Error, Study> Finish(IEnumerable<Problem> further) =>

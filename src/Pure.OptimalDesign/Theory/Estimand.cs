@@ -61,6 +61,8 @@ public static class Estimand
     private static Either<Error, Dual> InStudy(Study study, double[] values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, study.Model.Order);
-        return study.Target is { } function ? Of(function, values) : new Problem("target", "the study needs a target and doses");
+        return study.Wide.Target is { } function
+            ? Of(function, values)
+            : new Problem("target", "the study needs a target and doses");
     }
 }

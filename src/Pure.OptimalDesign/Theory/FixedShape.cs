@@ -34,7 +34,7 @@ internal static class FixedShape
     /// <summary>A warning if the study's ED is fixed in some candidate.</summary>
     public static IEnumerable<string> Warnings(Study study)
     {
-        if (study.Target is not { Target: EffectiveDose } target)
+        if (study.Wide.Target is not { Target: EffectiveDose } target)
             yield break;
         var candidates = study.CandidateModels();
         string[] names = [.. candidates.Where(one => Holds(one.Target!, one.Free, one.Start)).Select(one => one.Candidate.Name)];

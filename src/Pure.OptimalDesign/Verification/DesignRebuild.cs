@@ -34,7 +34,7 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
     {
         var designs = new List<EvaluatedDesign>();
         var evidence = new List<Check>();
-        foreach (var listed in plan.Study.Definition.Designs)
+        foreach (var listed in plan.Study.Designs)
         {
             var name = Words.Quote(listed.Name);
             var choices = stated.ElementAtOrDefault(designs.Count) ?? new();

@@ -109,12 +109,7 @@ internal static class EstimationCases
                                     OrMissing(cell.Mse),
                                     4 * OrMissing(cell.MseStandardError)
                                 ),
-                                Absolute(
-                                    "bias",
-                                    -1.0 / 10,
-                                    OrMissing(cell.Bias),
-                                    4 * Math.Sqrt(1.25 / 100 / study.Definition.Runs)
-                                ),
+                                Absolute("bias", -1.0 / 10, OrMissing(cell.Bias), 4 * Math.Sqrt(1.25 / 100 / study.Runs)),
                                 Relative("predicted mean squared error", 2.25 / 100, OrMissing(cell.PredictedMse), 1e-8),
                                 Exact("failed trials", 0, cell.Failed),
                             ]

@@ -27,7 +27,7 @@ internal sealed class FirstReleaseRefinement(TrialSetting setting, Analysis anal
         var savings = Array.ConvertAll(truths, _ => new Moments());
         var runs = (int)
             Math.Clamp(
-                (long)FreshRunsPerRun * setting.Study.Definition.Runs * MostTruths / Math.Max(MostTruths, truths.Length),
+                (long)FreshRunsPerRun * setting.Study.Runs * MostTruths / Math.Max(MostTruths, truths.Length),
                 2,
                 Limits.Runs
             );

@@ -26,7 +26,7 @@ internal sealed record RefinementClaims(
 {
     private double[] UsedWeights => Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
 
-    private Analysis Analysis => Analysis.For(Study.Definition.Estimator, UsedWeights);
+    private Analysis Analysis => Analysis.For(Study.Estimator, UsedWeights);
 
     public override Either<Error, Rebuilt<Refinement>> Rebuild(RunOptions options) =>
         from complete in Study.For(Purpose.Design).AsQuery()

@@ -73,7 +73,7 @@ internal static class Reproduction
                                 "fewer than two trials of some cell gave an estimate; raise the number of runs"
                             ),
                         ],
-                    () => cells.Select((cell, i) => new ReproducedCell(cell, study.Definition.Runs, paper.Errors[i])).ToArray()
+                    () => cells.Select((cell, i) => new ReproducedCell(cell, study.Runs, paper.Errors[i])).ToArray()
                 )
             );
 }

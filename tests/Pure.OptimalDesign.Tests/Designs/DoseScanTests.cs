@@ -20,7 +20,7 @@ public sealed class DoseScanTests
     public void Only_a_curve_that_can_turn_back_gets_a_fine_grid(string curve, int least, int most) =>
         Assert.InRange(
             DoseScan
-                .CrossingGrid(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 1]\ntarget.kind = 'auc'").Target!)
+                .CrossingGrid(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [0, 1]\ntarget.kind = 'auc'").Wide.Target!)
                 .Length,
             least,
             most

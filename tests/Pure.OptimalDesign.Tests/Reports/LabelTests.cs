@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 
 namespace Pure.OptimalDesign.Tests.Reports;
@@ -34,7 +33,7 @@ public sealed class LabelTests
     public void Candidates_without_names_are_called_by_their_curves() =>
         Assert.Equal(
             ["michaelis-menten (narrow)", "emax (free e0)", "sigmoid-emax, e0 = 0 (free h)", "sigmoid-emax (wide)"],
-            CandidateTitles.Of(Examples.Load("ed"))
+            Examples.Load("ed").CurveSet.Titles
         );
 
     [Theory]

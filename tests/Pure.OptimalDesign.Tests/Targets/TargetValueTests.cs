@@ -100,7 +100,7 @@ public sealed class TargetValueTests
     )
     {
         var study = StudyOf(curve, model, target);
-        Assert.True(Estimand.IsAbsent(study.Target!, values));
+        Assert.True(Estimand.IsAbsent(study.Wide.Target!, values));
         Assert.True(double.IsNaN(KernelAt(study, values).Values.At(0)));
     }
 
@@ -169,7 +169,7 @@ public sealed class TargetValueTests
 
     private static TargetKernel KernelAt(Study study, double[] values)
     {
-        var kernel = TargetKernel.For(new(study.Target!), fineness: 1);
+        var kernel = TargetKernel.For(new(study.Wide.Target!), fineness: 1);
         kernel.Run(AtomColumns.Parameters(new Prior([new(values, [], 1)])), first: 0, vectors: 1, withGradient: true);
         return kernel;
     }

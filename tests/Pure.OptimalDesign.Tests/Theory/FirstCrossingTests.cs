@@ -34,7 +34,7 @@ public class FirstCrossingTests
     {
         var study = StudyOf(curve, target);
         Assert.Equal(dose, Estimand.Value(study, [1]).Ok(), 1e-9);
-        var kernel = TargetKernel.For(new(study.Target!), fineness: 0);
+        var kernel = TargetKernel.For(new(study.Wide.Target!), fineness: 0);
         kernel.Run(AtomColumns.Parameters(new Prior([new([1], [], 1)])), first: 0, vectors: 1, withGradient: false);
         Assert.Equal(dose, kernel.Values.At(0), 1e-9);
     }

@@ -34,7 +34,7 @@ public sealed class FixedShapeTests
 
     private static bool Holds(string curve, string range, string target, int[] free, double[] values) =>
         FixedShape.Holds(
-            Samples.Parse($"model.curve = '{curve}'\ndoses.range = {range}\ntarget = {{ {target} }}").Target!,
+            Samples.Parse($"model.curve = '{curve}'\ndoses.range = {range}\ntarget = {{ {target} }}").Wide.Target!,
             free,
             values
         );

@@ -83,12 +83,12 @@ public sealed class PeakTests
         var study = Samples.Parse(
             $"model.curve = 'sqrt(x - a) + 1 / (b - x)^3 + x'\ndoses.range = [10, 13]\ntarget = {{ {target} }}"
         );
-        Assert.Equal(isAbsent, Estimand.IsAbsent(study.Target!, [a, b]));
+        Assert.Equal(isAbsent, Estimand.IsAbsent(study.Wide.Target!, [a, b]));
     }
 
     private static LiteralCurve CurveOf(string shape, double shift, double stretch, params double[] values)
     {
         var curve = $"{Words.Number(shift)} + {Words.Number(stretch)} * ({shape})";
-        return new(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [10, 13]\ntarget.kind = 'auc'").Target!, values);
+        return new(Samples.Parse($"model.curve = '{curve}'\ndoses.range = [10, 13]\ntarget.kind = 'auc'").Wide.Target!, values);
     }
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Theory;
@@ -13,7 +14,7 @@ public class ReferenceValues
         new(
             Directory
                 .GetFiles(Path.GetDirectoryName(Repository.ReferenceStudy("paper-a"))!, "*.toml")
-                .Where(path => !StudyFile.Load(path).Ok().Definition.HasSeparateCurves)
+                .Where(path => StudyFile.Load(path).Ok().CurveSet is NestedCurves)
                 .Select(path => Path.GetFileNameWithoutExtension(path))
         );
 

@@ -27,7 +27,7 @@ public sealed class TargetCurvatureTests
                 step => Estimand.Gradient(study, values.Select((value, k) => k == j ? value + step : value)).Ok()[i],
                 1e-3
             );
-        var curvature = new TargetCurvature(study.Target!, values).At(Estimand.Of(study.Target!, values).Ok());
+        var curvature = new TargetCurvature(study.Wide.Target!, values).At(Estimand.Of(study.Wide.Target!, values).Ok());
         Near.All(curvature.MapIndexed((i, j, _) => Slope(i, j)).Enumerate(), curvature.Enumerate(), 1e-7);
     }
 }

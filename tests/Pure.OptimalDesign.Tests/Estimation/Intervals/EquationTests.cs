@@ -100,7 +100,7 @@ public sealed class EquationTests
     public void A_benchmark_dose_needs_no_denominator()
     {
         var study = FittedTrials.StudyOf("linear", "kind = 'benchmark-dose', extra_risk = 0.25", "model.family = 'binomial'");
-        var equation = TargetEquation.Of(study.Target!);
+        var equation = TargetEquation.Of(study.Wide.Target!);
         Assert.Equal([new(Place.Furthest, double.NaN, 1), new(Place.Fixed, 0, -0.75)], equation.Terms);
         Assert.Equal(-0.25, equation.Constant);
     }

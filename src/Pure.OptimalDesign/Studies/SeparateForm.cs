@@ -4,10 +4,11 @@ using Pure.OptimalDesign.Numerics;
 namespace Pure.OptimalDesign.Studies;
 
 /// <summary>Checks a study's separate curves, and reads each as a study of one curve, so that the other rules apply to it.</summary>
-internal static class SeparateCurveRules
+internal sealed class SeparateForm : CurveForm
 {
-    /// <summary>The curves and their truths in the catalogue's spelling.</summary>
-    public static StudyDefinition Standard(StudyDefinition d)
+    public override T Match<T>(Func<T> nested, Func<T> separate) => separate();
+
+    public override StudyDefinition Standard(StudyDefinition d)
     {
         CurveDefinition Spelt(CurveDefinition curve)
         {
@@ -38,27 +39,31 @@ internal static class SeparateCurveRules
             };
     }
 
-    public static CurveDraft[] Drafts(StudyDefinition d, Interval range, double[] observed, Methods methods)
+    public override CurveDraft[] Drafts(StudyDefinition d, CurveSetting setting)
     {
         var total = d.Curves.Where(curve => curve.HasPrior).Sum(curve => curve.Probability ?? 1);
         CurveDraft Of(CurveDefinition curve) =>
-            CurveDraft.Of(curve.Name, Spellings.Standard(Alone(d, curve)), range, observed, methods) with
+            CurveDraft.Of(CurveNaming.Separate(curve.Name), Spellings.Standard(Alone(d, curve)), setting) with
             {
                 Probability = curve.HasPrior ? (curve.Probability ?? 1) / total : 0,
             };
         return [.. d.Curves.Take(Limits.Curves).Select(Of)];
     }
 
-    /// <summary>The fitted curves with their weights; null if those are faulty.</summary>
-    public static CandidateSet? Candidates(StudyDefinition d)
+    public override CandidateSet? Candidates(StudyDefinition d)
     {
         CurveDefinition[] fitted = [.. d.Curves.Where(curve => curve.IsFitted)];
         var candidates = fitted.Select(curve => new Candidate(curve.Name, [], curve.Weight ?? (1.0 / fitted.Length)));
         return fitted.Length == 0 ? null : CandidateSet.Create([], candidates).OrNull();
     }
 
-    public static IEnumerable<Problem> Check(StudyDefinition d) =>
-        d.HasSeparateCurves ? CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d.Effect)) : CheckWithoutCurves(d);
+    public override IEnumerable<Problem> Check(StudyDefinition d) =>
+        CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d.Effect));
+
+    public override CurveTruth[] Truths(StudyDefinition d) => [.. d.CurveTruths];
+
+    public override CurveSet Finish(StudyDefinition d, StudyCurve[] curves, CandidateSet candidates) =>
+        new SeparateCurves(curves, candidates);
 
     /// <summary>Under [effect] a prior needs only the shape, so the baseline defaults to 0 and the parameter that scales the curve to 1.</summary>
     public static IReadOnlyDictionary<string, Marginal> WithShapeDefaults(StudyDefinition d, ResponseModel model)
@@ -70,20 +75,6 @@ internal static class SeparateCurveRules
         )
             prior.TryAdd(name, Marginal.Point(name == "e0" ? 0 : 1));
         return prior;
-    }
-
-    /// <summary>A problem of a study of one curve, under the key that it has among the separate curves.</summary>
-    public static Problem Placed(Problem problem, string curve)
-    {
-        if (curve.Length == 0)
-            return problem;
-        var key = problem.Key.StartsWith("model.", StringComparison.Ordinal) ? problem.Key["model.".Length..] : problem.Key;
-        return key.Split('.')[0] is "curve" or "constants" or "bounds" or "prior"
-            ? new($"curves.{curve}.{key}", problem.Cause)
-            : new(
-                problem.Key,
-                problem.Key == "target.formula" ? $"in the curve {Words.Quote(curve)}, {problem.Cause}" : problem.Cause
-            );
     }
 
     private static StudyDefinition Alone(StudyDefinition d, CurveDefinition curve) =>
@@ -100,17 +91,6 @@ internal static class SeparateCurveRules
             Truths = [],
             VarianceFormula = null,
         };
-
-    private static IEnumerable<Problem> CheckWithoutCurves(StudyDefinition d)
-    {
-        if (d.Effect is not null)
-            yield return new(
-                "effect",
-                "is for separate curves under [curves]; with model.curve, give the size of the effect under [prior]"
-            );
-        if (d.CurveTruths.Count > 0)
-            yield return new("simulation.truths", "a truth names a curve, but the study has no [curves]");
-    }
 
     private static IEnumerable<Problem> CheckNestedKeys(StudyDefinition d)
     {

@@ -1,0 +1,29 @@
+namespace Pure.OptimalDesign.Models;
+
+/// <summary>
+/// A study's curves and the candidates among them: nested in one wide model, or separate. Everything downstream asks it what it
+/// needs, and nothing tests for its kind.
+/// </summary>
+/// <param name="All">The separate curves, or else the wide model alone.</param>
+/// <param name="Candidates">The candidates and their weights.</param>
+internal abstract record CurveSet(StudyCurve[] All, CandidateSet Candidates)
+{
+    /// <summary>What a page calls the candidates.</summary>
+    public string[] Titles => [.. Enumerable.Range(0, Candidates.Count).Select(TitleOf)];
+
+    /// <summary>The curves that a study names, and that each have a probability of being true.</summary>
+    public StudyCurve[] Named => Array.FindAll(All, curve => curve.Model.Naming.Own.IsSome);
+
+    /// <summary>Whether each atom of the prior is a shape that the user chose, as long as they are not too many for a test.</summary>
+    public abstract bool HasChosenShapes { get; }
+
+    public abstract string TitleOf(int candidate);
+
+    /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>
+    public abstract CandidateModel[] CandidateModels(PriorAtom? truth);
+
+    /// <summary>The curves that a figure of the plan shows, with a value for each parameter.</summary>
+    /// <param name="prior">The prior of the plan.</param>
+    /// <param name="weighted">The candidates, with the weights of the plan.</param>
+    public abstract (ResponseModel Model, double[] Values)[] Typical(Prior prior, CandidateSet weighted);
+}

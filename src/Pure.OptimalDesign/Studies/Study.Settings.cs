@@ -1,0 +1,71 @@
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
+
+namespace Pure.OptimalDesign.Studies;
+
+/// <summary>A truth that a study lists.</summary>
+/// <param name="Curve">Its curve.</param>
+/// <param name="Values">Its parameters, in the order of that curve's model.</param>
+internal sealed record ListedTruth(StudyCurve Curve, double[] Values);
+
+// The checked settings of a study. Later stages read these, and never the definition.
+public sealed partial record Study
+{
+    internal string Title => Definition.Title;
+
+    internal Labels Labels => Definition.Labels;
+
+    internal int? SampleSize => Definition.SampleSize;
+
+    internal ExactDesign? Allocated => Definition.Allocated;
+
+    internal double? DoseStep => Definition.DoseStep;
+
+    internal int? MinSubjects => Definition.MinSubjects;
+
+    internal Target? Target => Definition.Target;
+
+    internal EffectSize? Effect => Definition.Effect;
+
+    internal TestSettings? Test => Definition.Test;
+
+    internal IReadOnlyList<NamedDesign> Designs => Definition.Designs;
+
+    internal CriterionKind CriterionKind => Definition.Criterion;
+
+    internal Estimator Estimator => Definition.Estimator;
+
+    internal OverPrior OverPrior => Definition.OverPrior;
+
+    internal int Runs => Definition.Runs;
+
+    internal long Seed => Definition.Seed;
+
+    internal double LikelihoodScale => Definition.LikelihoodScale;
+
+    internal bool ListsTruths => Definition.ListsTruths;
+
+    internal ListedTruth[] Truths =>
+        [
+            .. from truth in Form.Truths(Definition)
+            let curve = StudyCurve.Named(Curves, truth.Curve)
+            select new ListedTruth(curve, Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name])),
+        ];
+
+    internal CurveForm Form => Draft.Form;
+
+    /// <summary>Whether it gives a prior, other than by the draws of a wide model.</summary>
+    internal bool StatesPrior => Definition.Prior.Count > 0 || Definition.Curves.Any(curve => curve.HasPrior);
+
+    /// <summary>The joint draws in the prior of a wide model.</summary>
+    internal int DrawCount => Definition.Draws.Values.Select(column => column.Count).FirstOrDefault();
+
+    /// <inheritdoc cref="StudyDraft.MissingPriors"/>
+    internal IEnumerable<Problem> MissingPriors => Draft.MissingPriors;
+
+    /// <summary>The planning values of the family that it lacks, as problems.</summary>
+    internal IEnumerable<Problem> MissingPlanningValues => FamilyRules.CheckForPlanning(Definition);
+
+    internal StatedParameter Stated(StudyCurve curve, int parameter) =>
+        Draft.Curves.First(draft => draft.Name == curve.Name).Stated(curve.Model.Names[parameter]);
+}

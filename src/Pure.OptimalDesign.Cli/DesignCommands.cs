@@ -28,7 +28,7 @@ internal static class DesignCommands
                 ? ModelAveraging.Optimize(given, run.Options)
                 : file.Read(given).Bind(observed => ModelAveraging.OptimizeNextStage(given, observed, run.Options));
             var isChecked = !run.Parsed.GetValue(noCheck);
-            if (isChecked && file is null && optimal.IsRight && Criterion.Of(given).HasTarget)
+            if (isChecked && file is null && optimal.IsRight && CompiledStudy.Of(given).Criterion.HasTarget)
                 run.BeforeSimulating(given);
             if (isChecked)
                 optimal = optimal.Bind(result => ModelAveraging.CheckFiniteSample(result, run.Options));

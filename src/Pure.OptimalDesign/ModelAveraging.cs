@@ -1,5 +1,4 @@
-using Pure.OptimalDesign.Contrasts;
-using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -18,23 +17,11 @@ public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
     public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(options, run =>
-            study
-                .For(Purpose.StatedCriterion)
-                .Bind(_ => Optimizer.Run(study, null, run))
-                .Bind(result => Stall.Refuse(result, run))
-                .Bind(result => Powers.Add(result, run))
-        );
+        Run(options, run => DesignAssembly.Optimize(study, data: null, run));
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
     public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run =>
-            Checked(study, data)
-                .Bind(sound => Optimizer.Run(study, sound, run))
-                .Bind(result => Stall.Refuse(result, run))
-                .Bind(result => Powers.Add(result, run))
-                .Map(result => NextStage.WithFirstStage(result, run))
-        );
+        Run(options, run => Checked(study, data).Bind(sound => DesignAssembly.Optimize(study, sound, run)));
 
     /// <summary>
     /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside
@@ -42,20 +29,18 @@ public static class ModelAveraging
     /// design has no target, and comes back as it is.
     /// </summary>
     public static Either<Error, OptimalDesign> CheckFiniteSample(OptimalDesign result, RunOptions? options = null) =>
-        Run<OptimalDesign>(options, run => FiniteSampleCheck.Add(result, run));
+        Run<OptimalDesign>(options, run => DesignAssembly.WithFiniteSample(result, run));
 
     /// <summary>
     /// The same result with what its page draws, above all its efficiency at atoms of the prior, each against that atom's
     /// own optimum. That takes up to 16 further searches. The result's JSON then holds those efficiencies.
     /// </summary>
     public static Either<Error, OptimalDesign> Profile(OptimalDesign result, RunOptions? options = null) =>
-        Run<OptimalDesign>(options, run => Profiler.Add(result, run));
+        Run<OptimalDesign>(options, run => DesignAssembly.WithProfile(result, run));
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(options, run =>
-            study.For(Purpose.StatedCriterion).Bind(_ => Evaluator.Run(study, run)).Bind(result => Powers.Add(result, run))
-        );
+        Run(options, run => EvaluationAssembly.Evaluate(study, run));
 
     // The overload below has no optional parameter, so no call can be ambiguous.
 #pragma warning disable RS0027
@@ -66,7 +51,7 @@ public static class ModelAveraging
 
     /// <summary>The same with a choice of method.</summary>
     public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options) =>
-        Run(options, run => Checked(study, data).Bind(sound => DataFit.Run(study, sound, run, request)).Bind(DataTest.Add));
+        Run(options, run => Checked(study, data).Bind(sound => FitAssembly.Fit(study, sound, request, run)));
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
     public static Either<Error, SimulationResult> Simulate(
@@ -85,7 +70,7 @@ public static class ModelAveraging
 
     /// <summary>The same result with what its page draws.</summary>
     internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>
-        Run<Evaluation>(options, run => Profiler.Add(result, run));
+        Run<Evaluation>(options, run => EvaluationAssembly.WithProfile(result, run));
 
     /// <summary>Checks what a saved result claims.</summary>
     internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Verify);

@@ -12,13 +12,7 @@ namespace Pure.OptimalDesign;
 /// <summary>The best design that the search found for a study, with the evidence for it. It has no value equality.</summary>
 public sealed record OptimalDesign
 {
-    internal OptimalDesign(Plan plan, ApproximateDesign design, ExactDesign counts, DesignEvaluation evaluation)
-    {
-        Plan = plan;
-        Design = design;
-        Counts = counts;
-        Evaluation = evaluation;
-    }
+    internal OptimalDesign(ConfirmedOptimum optimum) => Optimum = optimum;
 
     /// <summary>The study.</summary>
     public Study Study => Plan.Study;
@@ -33,10 +27,10 @@ public sealed record OptimalDesign
     public Option<double> PriorError => Results.IfFinite(Plan.Integration.Error ?? double.NaN);
 
     /// <summary>The doses and shares of the n new subjects.</summary>
-    public ApproximateDesign Design { get; }
+    public ApproximateDesign Design => Optimum.Design;
 
     /// <summary>The same doses with whole numbers of subjects.</summary>
-    public ExactDesign Counts { get; }
+    public ExactDesign Counts => Optimum.Counts;
 
     /// <summary>The criterion of <see cref="Design"/>, by the literal formulas.</summary>
     public CriterionValue Criterion => Evaluation.Criterion;
@@ -45,22 +39,22 @@ public sealed record OptimalDesign
     public OptimalityCondition Condition => Evaluation.Condition!;
 
     /// <summary>The efficiency of <see cref="Counts"/> against <see cref="Design"/>: what rounding costs.</summary>
-    public double RoundingEfficiency { get; internal init; }
+    public double RoundingEfficiency => Optimum.RoundingEfficiency;
 
     /// <summary>The candidates; with optimal weights, if the study asks for those.</summary>
-    public CandidateSet Candidates => Evaluation.OptimalWeights ?? Study.Candidates;
+    public CandidateSet Candidates => Optimum.Candidates;
 
     /// <summary>The efficiencies and the least favourable prior of a maximin study.</summary>
-    public Option<Maximin> Maximin => Prelude.Optional(Evaluation.Maximin!);
+    public Option<Maximin> Maximin => Evaluation.Maximin.AsOption();
 
     /// <summary>At a singular optimum, the infimum of the criterion, which <see cref="Design"/> comes within 0.1% of.</summary>
-    public Option<double> Infimum { get; internal init; }
+    public Option<double> Infimum => Optimum.Infimum;
 
     /// <summary>The power of <see cref="Counts"/>, if the study has a test.</summary>
     public Option<DesignPower> Power { get; internal init; }
 
     /// <summary>Why the search stopped.</summary>
-    public StopReason StopReason { get; internal init; }
+    public StopReason StopReason => Optimum.StopReason;
 
     /// <summary>The study's own designs, compared with this one.</summary>
     public Arr<EvaluatedDesign> Comparisons { get; internal init; }
@@ -72,11 +66,16 @@ public sealed record OptimalDesign
     public Option<ModelFit> FirstStage { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; internal init; }
+    public Arr<string> Warnings => new(OwnWarnings.Concat(FiniteSample.OrNull()?.Warnings ?? []));
 
-    internal Plan Plan { get; }
+    internal ConfirmedOptimum Optimum { get; init; }
 
-    internal DesignEvaluation Evaluation { get; }
+    /// <summary>Those that do not come from <see cref="FiniteSample"/>.</summary>
+    internal string[] OwnWarnings { get; init; } = [];
+
+    internal Plan Plan => Optimum.Plan;
+
+    internal DesignEvaluation Evaluation => Optimum.Evaluation;
 
     /// <summary>What the figures show, once <see cref="ModelAveraging.Profile"/> has added it; otherwise null.</summary>
     internal DesignProfile? Profile { get; init; }
@@ -87,10 +86,10 @@ public sealed record OptimalDesign
     /// <summary>At a singular optimum, how far above the infimum the criterion is, in relative terms.</summary>
     internal double DistanceFromInfimum => (Criterion.Value / Infimum.IfNone(double.NaN)) - 1;
 
-    /// <summary>See <see cref="Optimum.Witness"/>.</summary>
-    internal ApproximateDesign? Witness { get; init; }
+    /// <summary>See <see cref="Search.Optimum.Witness"/>.</summary>
+    internal ApproximateDesign? Witness => Optimum.Witness;
 
-    internal bool IsSuccess => StopReason is StopReason.ConditionMet or StopReason.SingularOptimum or StopReason.OnJump;
+    internal bool IsSuccess => Optimum.IsSuccess;
 }
 
 /// <summary>Why a search stopped. A cancelled one returns an error instead of a design.</summary>

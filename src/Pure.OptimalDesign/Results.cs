@@ -46,6 +46,10 @@ internal static class Results
     public static T? OrNull<T>(this Option<T> option)
         where T : class => option.IsSome ? (T)option : null;
 
+    /// <summary>A value that may be absent, for the public types.</summary>
+    public static Option<T> AsOption<T>(this T? value)
+        where T : class => value is null ? Option<T>.None : Option<T>.Some(value);
+
     /// <summary>A number that exists only if it is finite.</summary>
     public static Option<double> IfFinite(double value) => double.IsFinite(value) ? Option<double>.Some(value) : default;
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Contrasts;
 
@@ -9,28 +10,26 @@ internal static class DataTest
     /// <summary>The points of the lattice. One test is cheap, so it gets four times those of a power.</summary>
     public const int Points = 32_749;
 
-    /// <summary>The fit with its test, if the study has one. Data that allow no test keep their fit, with a warning.</summary>
-    public static Either<Error, ModelFit> Add(ModelFit fit) =>
-        fit.Study.Test is not { } settings ? fit : Shapes.Of(fit.Study).Map(shapes => Run(fit, shapes, settings.Alpha));
+    /// <summary>The test, if the study has one. Data that allow no test get a warning in its place.</summary>
+    public static Either<Error, TestOutcome> Of(Study study, Observations data) =>
+        study.Test is not { } settings ? TestOutcome.None : Shapes.Of(study).Map(shapes => Run(data, shapes, settings.Alpha));
 
-    private static ModelFit Run(ModelFit fit, Shape[] shapes, double alpha)
+    private static TestOutcome Run(Observations data, Shape[] shapes, double alpha)
     {
-        var groups = fit.Data.Groups;
+        var groups = data.Groups;
         var grouping = Grouping.For(shapes[0].Curve.Model);
-        if ((fit.Data.Estimates ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
-            return Untested(fit, $"it needs {grouping.Need}");
+        if ((data.Estimates ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
+            return Untested($"it needs {grouping.Need}");
 
         double[] HeightsOf(Shape shape) =>
-            fit.Data.Estimates is null
-                ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes)
-                : OnCurveScale(shape, estimates);
+            data.Estimates is null ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes) : OnCurveScale(shape, estimates);
         var heights = Array.ConvertAll(shapes, HeightsOf);
         if (Array.FindIndex(heights, shape => !Array.TrueForAll(shape, double.IsFinite)) is var undefined and >= 0)
-            return Untested(fit, $"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");
+            return Untested($"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");
         var contrasts = new OptimalContrasts(estimates, heights);
         if (contrasts.Shapes.Length == 0)
-            return Untested(fit, "every shape is flat at the doses of the data");
-        return fit with { Test = Test(estimates, shapes, contrasts, alpha) };
+            return Untested("every shape is flat at the doses of the data");
+        return new(Test(estimates, shapes, contrasts, alpha), Warnings: []);
     }
 
     private static ContrastTest Test(GroupEstimates estimates, Shape[] shapes, OptimalContrasts contrasts, double alpha)
@@ -50,9 +49,6 @@ internal static class DataTest
         return Array.ConvertAll(doses, dose => shape.Curve.At(dose).Curve.Value);
     }
 
-    private static ModelFit Untested(ModelFit fit, string cause) =>
-        fit with
-        {
-            Warnings = new(fit.Warnings.ToArray().Prepend($"The test for a dose-response was left out: {cause}.")),
-        };
+    private static TestOutcome Untested(string cause) =>
+        new(Option<ContrastTest>.None, [$"The test for a dose-response was left out: {cause}."]);
 }

@@ -42,6 +42,6 @@ public static class Bayesian
         }
 
         var options = new RunOptions { Threads = 1 };
-        return study.For(Purpose.Theory).Bind(_ => Objective.Of(study, prior).Theory(design, doses, options));
+        return CompiledStudy.For(study, Purpose.Theory).Bind(compiled => compiled.Under(prior).Theory(design, doses, options));
     }
 }

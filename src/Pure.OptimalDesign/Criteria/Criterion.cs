@@ -54,8 +54,6 @@ internal abstract record Criterion(CandidateSet Candidates)
             ? new DeterminantCriterion(draft.Candidates ?? CandidateSet.Single)
             : OfError(draft);
 
-    public static Criterion Of(Study study) => Of(study.Draft);
-
     /// <summary>The error of the study's estimator. With separate curves, only fixed weights have a theory.</summary>
     public static Criterion OfError(StudyDraft draft)
     {

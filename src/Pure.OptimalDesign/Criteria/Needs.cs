@@ -12,18 +12,14 @@ internal static class Needs
         StudyDraft.Of(definition, methods).For(purpose);
 
     /// <summary>The study of this draft, if it has no problems and can serve the purpose.</summary>
-    public static Either<Error, Study> For(this StudyDraft draft, Purpose purpose) => draft.Finish(Check(purpose, draft));
+    public static Either<Error, Study> For(this StudyDraft draft, Purpose purpose) =>
+        draft.Finish(Check(purpose, draft, Criterion.Of(draft), PriorRule.For(draft.Definition.OverPrior)));
 
-    /// <summary>This study, if it can serve the purpose.</summary>
-    public static Either<Error, Study> For(this Study study, Purpose purpose) =>
-        Problem.Unless(Check(purpose, study.Draft), () => study);
-
-    private static IEnumerable<Problem> Check(Purpose purpose, StudyDraft draft)
+    public static IEnumerable<Problem> Check(Purpose purpose, StudyDraft draft, Criterion criterion, PriorRule rule)
     {
         if (purpose == Purpose.Any)
             return [];
         var d = draft.Definition;
-        var criterion = Criterion.Of(draft);
 
         // A simulation of listed designs at listed truths uses no prior, and Theory's caller brings one.
         var isAllListed = d.Designs.Count > 0 && d.ListsTruths && !criterion.ChoosesWeights;
@@ -32,7 +28,7 @@ internal static class Needs
         [
             .. CheckKeys(d, needsTarget: criterion.HasTarget || purpose == Purpose.Simulation),
             .. criterion.Refusals(purpose),
-            .. PriorRule.For(d.OverPrior).Refusals(purpose),
+            .. rule.Refusals(purpose),
             .. usesPrior ? CheckPrior(draft, criterion) : [],
             .. usesPrior ? CheckEnoughDoses(draft, criterion, isForRefining: purpose == Purpose.Refinement) : [],
         ];

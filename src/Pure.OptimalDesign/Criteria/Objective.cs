@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Criteria;
@@ -27,10 +26,6 @@ internal sealed record Objective
     public DoseSpace Space => Experiment.Space;
 
     private TargetGradients Gradients { get; init; }
-
-    /// <summary>A study's own choices, under a prior.</summary>
-    public static Objective Of(Study study, Prior prior) =>
-        new(study.Experiment, Criterion.Of(study), PriorRule.For(study.OverPrior), prior);
 
     /// <summary>The mean of another criterion over the same prior.</summary>
     public Objective MeanOf(Criterion criterion) => this with { Criterion = criterion, Rule = PriorRule.Mean };

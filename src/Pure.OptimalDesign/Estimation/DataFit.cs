@@ -11,7 +11,11 @@ internal static class DataFit
     /// <summary>From the maximum of the binned data, that of the whole is a few steps away.</summary>
     private const int IterationsOnWhole = 200;
 
-    public static Either<Error, ModelFit> Run(Study given, Observations read, RunOptions options, FitRequest? request = null) =>
+    /// <summary>The fit without any test.</summary>
+    public static Either<Error, ModelFit> Run(Study study, Observations data, RunOptions options) =>
+        Summarise(study, data, new(), options).Map(summary => summary.Build(TestOutcome.None, options.Cancellation));
+
+    public static Either<Error, FitSummary> Summarise(Study given, Observations read, FitRequest request, RunOptions options) =>
         from data in EstimateRules.InStudy(given, read).AsQuery()
         from study in DataRules.WithDoses(given, data)
         from models in EstimateRules.Estimable(study.WithBoundsFor(data.Groups.Doses).CandidateModels(), data)
@@ -21,11 +25,8 @@ internal static class DataFit
             DataRules.CheckEnough(candidates, likelihood),
             () => Fit(candidates, data.Groups, options.Cancellation)
         )
-        from fit in Problem.Unless(
-            DataRules.CheckFitted(fitter),
-            () => new FitSummary(study, data, fitter, request ?? new()).Build(options.Cancellation)
-        )
-        select fit;
+        from summary in Problem.Unless(DataRules.CheckFitted(fitter), () => new FitSummary(study, data, fitter, request))
+        select summary;
 
     /// <summary>The global maxima.</summary>
     public static Fitter Fit(CompiledCandidate[] candidates, TrialData data, CancellationToken cancellation)

@@ -10,8 +10,6 @@ internal sealed class FitSummary
     /// <summary>An area on 128 panels, which is exact to rounding for any curve that a fit can give.</summary>
     private const int Fineness = 3;
 
-    private readonly Study study;
-    private readonly Observations data;
     private readonly Fitter fitter;
     private readonly FitRequest request;
     private readonly TrialAnalyser analyser;
@@ -19,8 +17,8 @@ internal sealed class FitSummary
 
     public FitSummary(Study study, Observations data, Fitter fitter, FitRequest request)
     {
-        this.study = study;
-        this.data = data;
+        Study = study;
+        Data = data;
         this.fitter = fitter;
         this.request = request;
         analyses = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
@@ -32,37 +30,43 @@ internal sealed class FitSummary
         analyser.Estimate();
     }
 
+    /// <summary>The study, with the range of the data if it gave no doses.</summary>
+    public Study Study { get; }
+
+    public Observations Data { get; }
+
     private TrialEstimates Trial => analyser.At(0);
 
-    public ModelFit Build(CancellationToken cancellation)
+    public ModelFit Build(TestOutcome test, CancellationToken cancellation)
     {
         // Without a target, or with no estimate of it, the AIC weights still rank the curves.
-        var isOverAll = !study.Methods.WeighsEstimatesOnly || Array.TrueForAll(Trial.Estimates, double.IsNaN);
+        var isOverAll = !Study.Methods.WeighsEstimatesOnly || Array.TrueForAll(Trial.Estimates, double.IsNaN);
         double[] aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : [.. Trial.AicWeights];
         CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
 
-        var rule = study.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
+        var rule = Study.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
         rule?.Begin(cancellation);
         TargetInterval[] intervals = [.. (rule?.Intervals(trials: 1, analyses, cancellation)[0] ?? []).OfType<TargetInterval>()];
         AveragedEstimate[] estimates = [.. analyses.Select(analysis => Averaged(analysis, intervals)).OfType<AveragedEstimate>()];
-        var headline = Array.Find(estimates, estimate => estimate.Estimator == study.Estimator) ?? estimates.FirstOrDefault();
+        var headline = Array.Find(estimates, estimate => estimate.Estimator == Study.Estimator) ?? estimates.FirstOrDefault();
         var curve = CurveOf(
             candidates,
             Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights
         );
-        var fit = new ModelFit(study, data, curve, request)
+        var fit = new ModelFit(Study, Data, curve, request)
         {
             Candidates = new(candidates),
             Estimates = new(estimates),
             Intervals = new(intervals),
-            LowerLimit = Results.IfFinite((study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
+            LowerLimit = Results.IfFinite((Study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
             Curve = new(AtDoses(curve)),
             Headline = headline,
+            Test = test.Test,
         };
         return fit with
         {
             HeadlineWarning = headline?.Estimator == Estimator.Fixed ? FitWarnings.OfRejectedWeights(fit) : null,
-            Warnings = new(data.Warnings.Concat(FitWarnings.Of(fit, fitter.Candidates))),
+            Warnings = new(test.Warnings.Concat(Data.Warnings).Concat(FitWarnings.Of(fit, fitter.Candidates))),
         };
     }
 
@@ -73,7 +77,7 @@ internal sealed class FitSummary
         var trial = Trial;
         var values = fits.Of(0);
         var errors = analyser.OfCandidates[s].ParameterErrors;
-        var logLikelihood = fitter.LogLikelihood(s, 0) + data.LikelihoodConstant(candidate.Model.Family);
+        var logLikelihood = fitter.LogLikelihood(s, 0) + Data.LikelihoodConstant(candidate.Model.Family);
         var residualVariance = fitter.Likelihood.ResidualVariance(fits.Loss[0], 0, candidate.Free.Length);
         ParameterEstimate Parameter(int j, int k) =>
             new(candidate.Model.Names[j], values[j], Results.IfFinite(errors[k]), candidate.IsOnBound(k, values[j]));
@@ -100,7 +104,7 @@ internal sealed class FitSummary
                 analysis.Estimator,
                 value,
                 Results.IfFinite(analysis.StandardError(Trial, value)),
-                Prelude.Optional(interval?.Limits!)
+                (interval?.Limits).AsOption()
             );
     }
 
@@ -119,17 +123,17 @@ internal sealed class FitSummary
             );
         }
 
-        return new([.. candidates.Select(PartOf)], data.Baseline);
+        return new([.. candidates.Select(PartOf)], Data.Baseline);
     }
 
     private IEnumerable<FittedDose> AtDoses(AveragedCurve curve) =>
         ObservedPoint
-            .Of(data, study.Model, most: Limits.Doses)
+            .Of(Data, Study.Model, most: Limits.Doses)
             .Select(point => new FittedDose(
                 point.Dose,
                 point.Subjects,
                 point.Value,
                 curve.MeanAt(point.Dose),
-                curve.EffectAt(point.Dose, from: data.Groups.Doses[0])
+                curve.EffectAt(point.Dose, from: Data.Groups.Doses[0])
             ));
 }

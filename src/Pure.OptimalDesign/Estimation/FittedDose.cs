@@ -14,9 +14,9 @@ public sealed record FittedDose
         Subjects = subjects;
         Observed = observed;
         Mean = mean.Value;
-        MeanLimits = Prelude.Optional(mean.Limits!);
+        MeanLimits = mean.Limits.AsOption();
         Effect = effect.Value;
-        EffectLimits = Prelude.Optional(effect.Limits!);
+        EffectLimits = effect.Limits.AsOption();
     }
 
     /// <summary>The dose.</summary>

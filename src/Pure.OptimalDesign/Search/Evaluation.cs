@@ -71,13 +71,13 @@ public sealed record EvaluatedDesign
     public Arr<string> Violations { get; }
 
     /// <summary>Its criterion.</summary>
-    public Option<CriterionValue> Criterion => Prelude.Optional(Evaluation?.Criterion!);
+    public Option<CriterionValue> Criterion => (Evaluation?.Criterion).AsOption();
 
     /// <summary>The necessary condition; left out beside an optimal design.</summary>
-    public Option<OptimalityCondition> Condition => Prelude.Optional(Evaluation?.Condition!);
+    public Option<OptimalityCondition> Condition => (Evaluation?.Condition).AsOption();
 
     /// <summary>Its efficiencies over the prior, in a maximin study.</summary>
-    public Option<Maximin> Maximin => Prelude.Optional(Evaluation?.Maximin!);
+    public Option<Maximin> Maximin => (Evaluation?.Maximin).AsOption();
 
     /// <summary>Beside an optimal design, the optimal criterion over its own.</summary>
     public Option<double> Efficiency { get; internal init; }

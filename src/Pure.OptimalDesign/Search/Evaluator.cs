@@ -9,12 +9,8 @@ internal static class Evaluator
     /// <summary>Below this many significant digits, a result says that it has lost them.</summary>
     public const int SoundDigits = 8;
 
-    public static Either<Error, Evaluation> Run(Study study, RunOptions options) =>
-        from listing in Problem.Unless(CheckAny(study).Concat(CheckSizes(study)), () => study).AsQuery()
-        from plan in Planner.Choose(study, options)
-        from ready in CompiledPlan.Of(plan, options)
-        let designs = study.Designs.Select(listed => Alone(ready, listed, options)).ToArray()
-        select new Evaluation(ready.Plan, designs, [.. plan.Warnings, .. LostDigits(designs)]);
+    /// <summary>What keeps a study's designs from being evaluated on their own.</summary>
+    public static IEnumerable<Problem> Check(Study study) => CheckAny(study).Concat(CheckSizes(study));
 
     /// <summary>Every dose of a listed design needs a subject.</summary>
     public static IEnumerable<Problem> CheckSizes(Study study)
@@ -61,7 +57,7 @@ internal static class Evaluator
             ? []
             : [new("designs", "the study lists no design to evaluate; add one, such as [designs.usual] with doses = [0, 1, 2]")];
 
-    private static EvaluatedDesign Alone(CompiledPlan ready, NamedDesign listed, RunOptions options)
+    public static EvaluatedDesign Alone(CompiledPlan ready, NamedDesign listed, RunOptions options)
     {
         var leastFavourable = LeastFavourablePrior.OfDesign(ready.Compiled, listed.Design, options);
         return new(listed, ready.Evaluate(listed.Design, leastFavourable, knownPeak: null, options), ready.Compiled.Space);

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -12,7 +11,7 @@ namespace Pure.OptimalDesign.Search;
 /// <param name="study">The study.</param>
 /// <param name="atoms">The atoms that a rule gives the criterion.</param>
 /// <param name="options">Threads and cancellation.</param>
-internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOptions options)
+internal sealed class IntegrationRuleChoice(CompiledStudy study, PriorAtoms atoms, RunOptions options)
 {
     /// <summary>The relative error in the criterion that the default rules are to meet.</summary>
     public const double Goal = 1e-4;
@@ -28,21 +27,21 @@ internal sealed class IntegrationRuleChoice(Study study, PriorAtoms atoms, RunOp
     private const double UniformTail = 1e-6,
         NormalTail = 0.00135;
 
-    private readonly PriorMixture product = study.Prior;
-    private readonly Criterion criterion = Criterion.Of(study);
+    private readonly PriorMixture product = study.Study.Prior;
+    private readonly Criterion criterion = study.Criterion;
 
     /// <param name="pilots">Designs on which the rule must be accurate, beside equal shares on a fine grid.</param>
     /// <param name="least">A rule to grow from, or null. A lattice is kept, and its error is estimated if it has none.</param>
     public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
     {
-        if (PriorRule.For(study.OverPrior).FixedNodes is { } nodes)
+        if (study.Rule.FixedNodes is { } nodes)
             return product.RuleWith(nodes);
         if (!product.IsContinuous)
             return product.RuleWith(nodes: 1);
         var coarse = CoarseRule();
         var split = least is null ? atoms.BestSplit(coarse) : least.Split;
         return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
-            from compiled in CompiledObjective.Of(Objective.Of(study, prior), options)
+            from compiled in CompiledObjective.Of(study.Under(prior), options)
             from values in Problem.Unless(
                 product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
                 () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)

@@ -23,23 +23,6 @@ internal static class NextStage
         return study.WithAllocated(Subjects(data).With(others)).For(Purpose.NextStage);
     }
 
-    /// <summary>The result with the fit to its data.</summary>
-    public static OptimalDesign WithFirstStage(OptimalDesign result, RunOptions options)
-    {
-        var fit = DataFit.Run(result.Study, result.Plan.Data!, options);
-        return fit.OrNull() is { } fitted
-            ? result with
-            {
-                FirstStage = fitted,
-            }
-            : result with
-            {
-                Warnings = new(
-                    result.Warnings.ToArray().Append($"The data so far give no estimates: {fit.Problems()[0].Cause}.")
-                ),
-            };
-    }
-
     public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
     {
         var ofUpdate = Posterior.Warnings(study, prior, posterior, data);

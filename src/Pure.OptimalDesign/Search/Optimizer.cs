@@ -1,29 +1,39 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>The main job: from a study to an optimal design that is rounded, confirmed by Theory and compared.</summary>
-internal static class Optimizer
+/// <summary>An optimum with the kernels that found it. Those are large, so no result keeps them.</summary>
+internal sealed record FoundOptimum(ConfirmedOptimum Optimum, CompiledObjective Compiled);
+
+/// <summary>The main job: from a study to an optimal design that is rounded and confirmed by Theory.</summary>
+internal sealed class Optimizer(Planner planner, RunOptions options)
 {
-    public static Either<Error, OptimalDesign> Run(Study study, Observations? data, RunOptions options) =>
-        from plan in Planner.Choose(study, data, pilots: [], least: null, options).AsQuery()
-        from first in Search(plan, options)
-        from final in Recheck(first, options)
-        from confirmed in Confirm(final.Ready, final.Optimum, options)
-        select Stall.IsByRounding(confirmed) ? Resumed(confirmed, final.Ready, options) : confirmed;
+    public static Either<Error, ConfirmedOptimum> Run(Planner planner, RunOptions options) =>
+        new Optimizer(planner, options).Find().Map(found => found.Optimum);
+
+    /// <summary>The only way to an optimum, so that its guards hold for every command.</summary>
+    public Either<Error, FoundOptimum> Find() =>
+        from plan in planner.Own.AsQuery()
+        from first in Search(plan)
+        from searched in Confirmed(first)
+        let found = Stall.IsByRounding(searched.Found.Optimum) ? Resumed(searched.Found, searched.Ready) : searched.Found
+        from sound in planner.Study.Methods.RefusesEveryStall ? Stall.Refuse(found.Optimum, options) : found.Optimum
+        select found;
 
     /// <summary>The design that a further search finds, if that succeeds.</summary>
-    private static OptimalDesign Resumed(OptimalDesign stalled, CompiledPlan ready, RunOptions options)
+    private FoundOptimum Resumed(FoundOptimum stalled, CompiledPlan ready)
     {
-        var further = new Searched(ready, Stall.Resume(stalled, ready.Compiled, options));
-        var confirmed = Recheck(further, options).Bind(final => Confirm(final.Ready, final.Optimum, options));
-        return confirmed.OrNull() is { IsSuccess: true } resumed ? resumed : stalled;
+        var further = new Searched(ready, Stall.Resume(stalled.Optimum, ready.Compiled, options));
+        return Confirmed(further).OrNull() is { Found.Optimum.IsSuccess: true } resumed ? resumed.Found : stalled;
     }
 
-    private static Either<Error, Searched> Search(Plan plan, RunOptions options) =>
+    private Either<Error, Final> Confirmed(Searched searched) =>
+        from final in Recheck(searched).AsQuery()
+        from confirmed in Confirm(final.Ready, final.Optimum)
+        select new Final(final.Ready, confirmed);
+
+    private Either<Error, Searched> Search(Plan plan) =>
         from ready in CompiledPlan.Of(plan, options).AsQuery()
         from optimum in GlobalSearch.Run(ready.Compiled, options)
         select new Searched(
@@ -35,19 +45,17 @@ internal static class Optimizer
     /// A rule of integration that was accurate on the pilot designs may not be on the optimal one. The rule that is kept has
     /// been judged on the design that is kept, so that the two alone give its error again.
     /// </summary>
-    private static Either<Error, Searched> Recheck(Searched first, RunOptions options) =>
-        first.Ready.Plan.Integration.Error is null ? first : Judge(first, options);
+    private Either<Error, Searched> Recheck(Searched first) => first.Ready.Plan.Integration.Error is null ? first : Judge(first);
 
-    private static Either<Error, Searched> Judge(Searched first, RunOptions options)
+    private Either<Error, Searched> Judge(Searched first)
     {
         var old = first.Ready.Plan;
 
         // A lattice that has an error keeps it, so the one from the design before is dropped.
         Either<Error, Searched> SearchAgain(Plan finer) =>
-            Search(finer with { Integration = finer.Integration with { Error = null } }, options)
-                .Bind(second => Judge(second, options));
-        return Planner
-            .Choose(old.Study, old.Data, pilots: [first.Optimum.Design], least: old.Integration, options)
+            Search(finer with { Integration = finer.Integration with { Error = null } }).Bind(Judge);
+        return planner
+            .Choose(pilots: [first.Optimum.Design], least: old.Integration)
             .Bind(plan =>
                 plan.Integration.HasAtomsOf(old.Integration)
                     ? first with
@@ -58,7 +66,7 @@ internal static class Optimizer
             );
     }
 
-    private static Either<Error, OptimalDesign> Confirm(CompiledPlan ready, Optimum optimum, RunOptions options)
+    private Either<Error, ConfirmedOptimum> Confirm(CompiledPlan ready, Optimum optimum)
     {
         var plan = ready.Plan;
         var space = plan.Experiment.Space;
@@ -66,22 +74,13 @@ internal static class Optimizer
         return from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
             let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
             from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
-            let comparisons = plan
-                .Study.Designs.Select(listed => Evaluator.Beside(evaluation, ready.Compiled, listed, options))
-                .ToArray()
-            let lostDigits = Evaluator.LostDigits("The optimal design", evaluation).Concat(Evaluator.LostDigits(comparisons))
-            select new OptimalDesign(plan, optimum.Design, counts, evaluation)
+            select new ConfirmedOptimum(plan, optimum.Design, counts, evaluation)
             {
                 RoundingEfficiency = kernel.Value(optimum.Design) / kernel.Value(counts.ToShares()),
                 Infimum = InfimumOf(optimum, evaluation),
                 Witness = optimum.Witness,
                 StopReason = StopReasonOf(optimum, evaluation),
-                Comparisons = new(comparisons),
-                Warnings = new(
-                    plan.Warnings.Concat(lostDigits)
-                        .Concat(ArmWarnings.Of(counts, space, plan.CanRefine))
-                        .Concat(ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks))
-                ),
+                KinkWarnings = [.. ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks)],
             };
     }
 
@@ -101,4 +100,9 @@ internal static class Optimizer
     }
 
     private sealed record Searched(CompiledPlan Ready, Optimum Optimum);
+
+    private sealed record Final(CompiledPlan Ready, ConfirmedOptimum Optimum)
+    {
+        public FoundOptimum Found => new(Optimum, Ready.Compiled);
+    }
 }

@@ -7,63 +7,81 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>Makes a study's plan: its prior becomes finite, and any data update it.</summary>
-internal static class Planner
+/// <summary>
+/// Makes a study's plans: its prior becomes finite, and any data update it. A command has one planner, which does nothing until
+/// it is asked, and nothing twice.
+/// </summary>
+internal sealed class Planner
 {
     /// <summary>Above this relative error, more nodes have not helped, and the integral itself is in doubt.</summary>
     private const double DoubtfulError = 0.01;
 
-    /// <summary>The plan with a rule of integration that is accurate on the study's designs.</summary>
-    public static Either<Error, Plan> Choose(Study study, RunOptions options) =>
-        Choose(study, data: null, pilots: [], least: null, options);
+    private readonly Observations? data;
+    private readonly RunOptions options;
+    private readonly Lazy<Either<Error, Stage>> stage;
+    private readonly Lazy<Either<Error, Plan>> own;
 
-    /// <param name="study">The study.</param>
+    /// <param name="compiled">The study.</param>
     /// <param name="data">The data of earlier stages, or null.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    public Planner(CompiledStudy compiled, Observations? data, RunOptions options)
+    {
+        Compiled = compiled;
+        this.data = data;
+        this.options = options;
+        stage = new(StageOf);
+        own = new(() => Choose(pilots: [], least: null));
+    }
+
+    public CompiledStudy Compiled { get; }
+
+    public Study Study => Compiled.Study;
+
+    /// <summary>The plan with a rule of integration that is accurate on the study's designs.</summary>
+    public Either<Error, Plan> Own => own.Value;
+
+    /// <summary>The planner of a study without data, if that study can serve the purpose.</summary>
+    public static Either<Error, Planner> For(Study study, Purpose purpose, RunOptions options) =>
+        CompiledStudy.For(study, purpose).Map(compiled => new Planner(compiled, data: null, options));
+
     /// <param name="pilots">Further designs on which the rule must be accurate.</param>
     /// <param name="least">A rule to grow from, or null.</param>
-    /// <param name="options">Threads and cancellation.</param>
-    public static Either<Error, Plan> Choose(
-        Study study,
-        Observations? data,
-        ApproximateDesign[] pilots,
-        IntegrationRule? least,
-        RunOptions options
-    ) =>
-        from stage in StageOf(study, data).AsQuery()
-        let atoms = new PriorAtoms(stage, data)
-        let choice = new IntegrationRuleChoice(stage, atoms, options)
-        from rule in choice.Choose([.. pilots, .. study.Designs.Select(listed => listed.Design)], least)
-        from plan in WithRule(study, data, rule)
+    public Either<Error, Plan> Choose(ApproximateDesign[] pilots, IntegrationRule? least) =>
+        from ready in stage.Value.AsQuery()
+        let choice = new IntegrationRuleChoice(ready.Compiled, ready.Atoms, options)
+        from rule in choice.Choose([.. pilots, .. Study.Designs.Select(listed => listed.Design)], least)
+        from plan in WithRule(rule)
         select plan;
 
     /// <summary>The plan for a known rule of integration.</summary>
-    public static Either<Error, Plan> WithRule(Study study, Observations? data, IntegrationRule rule) =>
-        from stage in StageOf(study, data).AsQuery()
-        let atoms = new PriorAtoms(stage, data)
-        from before in Problem.Unless(CheckRule(study, rule), () => rule).Bind(sound => atoms.Before(sound))
-        from after in atoms.Updated(before)
-        from screened in atoms.Screen.Screen(after)
-        from kept in Problem.Unless(screened.Absent.Check(stage.Experiment, data is not null), () => screened.Kept)
-        let ofData = data is null ? [] : NextStage.Warnings(study, before, after, data)
-        let plan = new Plan(study, data, rule, Objective.Of(stage, kept), Warnings: []) { Absent = screened.Absent }
-        let ofShape = plan.Objective.Criterion.HasTarget ? FixedShape.Warnings(study) : []
-        select plan with
+    public Either<Error, Plan> WithRule(IntegrationRule rule) =>
+        from ready in stage.Value.AsQuery()
+        from before in Problem.Unless(CheckRule(rule), () => rule).Bind(sound => ready.Atoms.Before(sound))
+        from after in ready.Atoms.Updated(before)
+        from screened in ready.Atoms.Screen.Screen(after)
+        let experiment = ready.Compiled.Study.Experiment
+        from kept in Problem.Unless(screened.Absent.Check(experiment, data is not null), () => screened.Kept)
+        let ofData = data is null ? [] : NextStage.Warnings(Study, before, after, data)
+        let ofAbsent = screened.Absent.Warnings(experiment, isAfterData: data is not null, isIntegrated: rule.Split is not null)
+        let ofShape = Compiled.Criterion.HasTarget ? FixedShape.Warnings(Study) : []
+        select new Plan(Study, data, rule, ready.Compiled.Under(kept), [.. Warnings(rule), .. ofData, .. ofAbsent, .. ofShape])
         {
-            Warnings = [.. Warnings(rule), .. ofData, .. plan.AbsentWarnings, .. ofShape],
+            Absent = screened.Absent,
         };
 
-    private static Either<Error, Study> StageOf(Study study, Observations? data) =>
-        data is null ? study.For(Purpose.Design) : NextStage.Of(study, data);
+    private Either<Error, Stage> StageOf() =>
+        from compiled in data is null ? Compiled.For(Purpose.Design) : NextStage.Of(Study, data).Map(CompiledStudy.Of)
+        select new Stage(compiled, new(compiled, data));
 
-    private static IEnumerable<Problem> CheckRule(Study study, IntegrationRule rule)
+    private IEnumerable<Problem> CheckRule(IntegrationRule rule)
     {
-        var product = study.Prior;
+        var product = Study.Prior;
         var matches =
             rule.Nodes.Length == product.Factors.Length
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
             && (rule.Split is not { } split || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0));
         return matches
-            ? PriorRule.For(study.OverPrior).CheckSize(product.Size(rule))
+            ? Compiled.Rule.CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];
     }
 
@@ -78,4 +96,7 @@ internal static class Planner
         yield return $"The rule that integrates over the prior has an estimated relative error of {Words.Number(error, 2)}, "
             + $"above the usual {Words.Number(IntegrationRuleChoice.Goal)}.{doubt}";
     }
+
+    /// <summary>The study in which any data count as allocated, and the atoms of its prior.</summary>
+    private sealed record Stage(CompiledStudy Compiled, PriorAtoms Atoms);
 }

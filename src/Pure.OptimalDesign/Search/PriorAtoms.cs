@@ -20,12 +20,12 @@ internal sealed class PriorAtoms
     /// <summary>By the name of the curve; none without an effect.</summary>
     private readonly Dictionary<string, EffectScaling> scalings;
 
-    public PriorAtoms(Study study, Observations? data)
+    public PriorAtoms(CompiledStudy compiled, Observations? data)
     {
-        this.study = study;
+        study = compiled.Study;
         this.data = data;
         mixture = study.Prior;
-        Screen = new(Criterion.Of(study).HasTarget && study.Methods.ScreensAtoms ? study.Curves : []);
+        Screen = new(compiled.Criterion.HasTarget && study.Methods.ScreensAtoms ? study.Curves : []);
         splits = Array.ConvertAll(mixture.Curves, curve => new PriorSplit(curve.Prior, Screen));
         scalings = study.Effect is { } effect
             ? mixture.Curves.ToDictionary(curve => curve.Name, curve => new EffectScaling(curve.Model, study.Space.Range, effect))

@@ -7,7 +7,7 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>Adds to a result the numbers that only its figures show, and that are too dear to compute every time.</summary>
+/// <summary>The numbers that only a result's figures show, and that are too dear to compute every time.</summary>
 internal static class Profiler
 {
     /// <summary>As many as one figure can tell apart, and as many figures as a reader will look at.</summary>
@@ -19,27 +19,17 @@ internal static class Profiler
         ManyParameters = 8,
         FewAtoms = 4;
 
-    public static OptimalDesign Add(OptimalDesign result, RunOptions options)
+    public static DesignProfile Of(ConfirmedOptimum result, EvaluatedDesign[] rivals, RunOptions options)
     {
-        if (result.Profile is not null)
-            return result;
-        var typical = result.Study.CurveSet.Typical(result.Prior, result.Candidates);
+        var typical = result.Study.CurveSet.Typical(result.Plan.Prior, result.Candidates);
         var curves = Array.ConvertAll(typical, curve => new ModelCurve(curve.Model, curve.Values));
         var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
-        var overPrior = OverPrior(result, options);
-        return result with { Profile = new(curves, descent, overPrior), OverPrior = overPrior?.OrNull() };
+        return new(curves, descent, OverPrior(result, rivals, options));
     }
 
-    public static Evaluation Add(Evaluation result, RunOptions options) =>
-        result with
-        {
-            DescentCurves =
-            [
-                .. result
-                    .Ranked.Take(MostDescentCurves)
-                    .Select(one => Descent(result.Plan, one.Design, one.Evaluation!, options)),
-            ],
-        };
+    /// <summary>The descent curves of the first few designs.</summary>
+    public static DescentCurve[] Descents(Plan plan, EvaluatedDesign[] ranked, RunOptions options) =>
+        [.. ranked.Take(MostDescentCurves).Select(one => Descent(plan, one.Design, one.Evaluation!, options))];
 
     /// <summary>The atoms at which a profile is taken; null if there is none.</summary>
     public static Prior? AtomsOf(Objective objective)
@@ -51,8 +41,7 @@ internal static class Profiler
     }
 
     /// <summary>The listed designs that a profile compares.</summary>
-    public static EvaluatedDesign[] RivalsOf(OptimalDesign result) =>
-        [.. EvaluatedDesign.Ranked(result.Comparisons).Take(MostRivals)];
+    public static EvaluatedDesign[] RivalsOf(Arr<EvaluatedDesign> listed) => [.. EvaluatedDesign.Ranked(listed).Take(MostRivals)];
 
     private static DescentCurve Descent(Plan plan, ApproximateDesign design, DesignEvaluation evaluation, RunOptions options)
     {
@@ -75,15 +64,18 @@ internal static class Profiler
         return new(axis, points[..support.Length], points[support.Length..]);
     }
 
-    private static Either<Error, EfficiencyProfile>? OverPrior(OptimalDesign result, RunOptions options)
+    private static Either<Error, EfficiencyProfile>? OverPrior(
+        ConfirmedOptimum result,
+        EvaluatedDesign[] rivals,
+        RunOptions options
+    )
     {
-        if (result.Prior.Count == 1)
+        if (result.Plan.Prior.Count == 1)
             return null;
-        var rivals = RivalsOf(result);
         if (result.Plan.AtomOptima.Length > 0)
         {
             var known = rivals.Select(rival => rival.Evaluation!).Prepend(result.Evaluation).Select(one => one.Efficiencies);
-            return Either<Error, EfficiencyProfile>.Right(new(result.Prior, result.Plan.AtomOptima, rivals, [.. known]));
+            return Either<Error, EfficiencyProfile>.Right(new(result.Plan.Prior, result.Plan.AtomOptima, rivals, [.. known]));
         }
 
         if (AtomsOf(result.Plan.Objective) is not { } atoms)

@@ -9,11 +9,11 @@ namespace Pure.OptimalDesign.Search;
 internal static class Stall
 {
     /// <summary>Whether a result has stalled with more rounding in its criterion than the search allowed for.</summary>
-    public static bool IsByRounding(OptimalDesign result) =>
+    public static bool IsByRounding(ConfirmedOptimum result) =>
         result.StopReason == StopReason.Stalled && Noise(result) > Precision.UsualNoise;
 
     /// <summary>Goes on from such a result, with the rounding that Theory found in it.</summary>
-    public static Optimum Resume(OptimalDesign result, CompiledObjective compiled, RunOptions options)
+    public static Optimum Resume(ConfirmedOptimum result, CompiledObjective compiled, RunOptions options)
     {
         var precision = Precision.Final(compiled.Criterion, hasSketch: false) with { Noise = Noise(result) };
         var start = Iterate.At(compiled.Kernel(options), Support.Of(result.Design));
@@ -21,29 +21,29 @@ internal static class Stall
     }
 
     /// <summary>The result, unless rounding has kept it from its condition; then the cause, at the atom that loses most.</summary>
-    public static Either<Error, OptimalDesign> Refuse(OptimalDesign result, RunOptions options)
+    public static Either<Error, ConfirmedOptimum> Refuse(ConfirmedOptimum result, RunOptions options)
     {
         if (!IsByRounding(result))
             return result;
         var plan = result.Plan;
         var weights = plan.Prior.Weights;
         return from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
-               from losses in risk.OverAtoms(options, own => risk.Mean.Leverage(own.Value) * own.Rounding)
-               from refusal in Cause(result, Enumerable.Range(0, losses.Length).MaxBy(j => weights[j] * losses[j]))
-               select refusal;
+            from losses in risk.OverAtoms(options, own => risk.Mean.Leverage(own.Value) * own.Rounding)
+            from refusal in Cause(result, Enumerable.Range(0, losses.Length).MaxBy(j => weights[j] * losses[j]))
+            select refusal;
     }
 
-    private static Either<Error, OptimalDesign> Cause(OptimalDesign result, int position)
+    private static Either<Error, ConfirmedOptimum> Cause(ConfirmedOptimum result, int position)
     {
         var atom = result.Plan.Prior.Atoms[position];
         var model = result.Plan.Experiment.CurveOf(atom).Model;
         return new Problem(
             model.PriorKey,
             $"at {model.Describe(atom.Parameters)}, the doses can hardly tell the parameters apart: the information is nearly singular. "
-                + $"Rounding leaves {Words.Count(result.Criterion.Digits, "digit")} of the criterion, too few to find its optimum. "
+                + $"Rounding leaves {Words.Count(result.Evaluation.Criterion.Digits, "digit")} of the criterion, too few to find its optimum. "
                 + "Narrow the prior so that its tails stay nearer to the range of doses, or widen that range"
         );
     }
 
-    private static double Noise(OptimalDesign result) => Math.Pow(10, -result.Criterion.Digits);
+    private static double Noise(ConfirmedOptimum result) => Math.Pow(10, -result.Evaluation.Criterion.Digits);
 }

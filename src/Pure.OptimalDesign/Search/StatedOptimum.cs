@@ -17,7 +17,7 @@ internal sealed record StatedOptimum(ExactDesign Counts)
     private const double SameCriterion = 1e-6;
 
     /// <summary>The optimum that was found, with the stated doses and counts if those are as good.</summary>
-    public OptimalDesign InPlaceOf(OptimalDesign found, RunOptions options)
+    public ConfirmedOptimum InPlaceOf(ConfirmedOptimum found, RunOptions options)
     {
         if (!KeepsConstraints(found) || !(HasSameArms(found) || HasSameCriterion(found, options)))
             return found;
@@ -26,10 +26,10 @@ internal sealed record StatedOptimum(ExactDesign Counts)
         return new(found.Plan, shares, Counts, found.Evaluation);
     }
 
-    private bool KeepsConstraints(OptimalDesign found) =>
+    private bool KeepsConstraints(ConfirmedOptimum found) =>
         Counts.Total == found.Counts.Total && !found.Study.Space.Violations(Counts.ToShares()).Any();
 
-    private bool HasSameArms(OptimalDesign found)
+    private bool HasSameArms(ConfirmedOptimum found)
     {
         var low = found.Study.Space.Range.Low;
         bool IsSame(double dose, int i) => Math.Abs(Counts.Doses[i] - dose) <= SameDose * (dose - low);
@@ -37,7 +37,7 @@ internal sealed record StatedOptimum(ExactDesign Counts)
             && found.Counts.Doses.ToArray().Select(IsSame).All(same => same);
     }
 
-    private bool HasSameCriterion(OptimalDesign found, RunOptions options)
+    private bool HasSameCriterion(ConfirmedOptimum found, RunOptions options)
     {
         var stated = found.Plan.Objective.LossOf(Counts.ToShares(), options);
         var own = found.Plan.Objective.LossOf(found.Counts.ToShares(), options);

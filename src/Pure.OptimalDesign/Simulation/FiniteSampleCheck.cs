@@ -21,25 +21,12 @@ internal static class FiniteSampleCheck
     /// <summary>A simulated mean squared error beyond this many times the criterion's is far off.</summary>
     private const double FarOff = 2;
 
-    /// <summary>The result with its check, unless its criterion is no error of a target.</summary>
-    public static OptimalDesign Add(OptimalDesign result, RunOptions options)
-    {
-        if (!result.Plan.Objective.Criterion.HasTarget || result.FiniteSample.IsSome)
-            return result;
-        var check = Run(result.Plan, result.Counts, runs: null, options);
-        return result with
-        {
-            FiniteSample = check,
-            Warnings = new(result.Warnings.ToArray().Concat(check.Warnings).Concat(WarningOfPrediction(result, check))),
-        };
-    }
-
-    /// <param name="plan">The study and its prior.</param>
-    /// <param name="counts">The optimal design.</param>
+    /// <param name="optimum">The optimal design.</param>
     /// <param name="runs">The trials for each truth and design, as a saved result states them; null for those of the budget.</param>
     /// <param name="options">Threads and cancellation.</param>
-    public static FiniteSample Run(Plan plan, ExactDesign counts, int? runs, RunOptions options)
+    public static FiniteSample Run(ConfirmedOptimum optimum, int? runs, RunOptions options)
     {
+        var (plan, counts) = (optimum.Plan, optimum.Counts);
         var truths = Truths.Of(plan, plan.Study.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
         if (truths.IsLeft)
             return NotSimulated(truths.Problems()[0].Message);
@@ -53,21 +40,22 @@ internal static class FiniteSampleCheck
         );
         if (runs == 0 || (runs is null && cost * affordable * setting.Truths.Length > MostBudgets * Budget))
             return NotSimulated("its trials would take too long; \"puredesign simulate --optimal\" runs them");
-        return Compare(plan, new(setting, FirstTrial: 0, runs ?? affordable), counts, rivals, options);
+        return Compare(optimum, new(setting, FirstTrial: 0, runs ?? affordable), rivals, options);
     }
 
     private static FiniteSample NotSimulated(string cause) =>
         new(FiniteSampleVerdict.Unclear) { Warnings = [$"The design was not checked at its real sample size: {cause}."] };
 
-    private static FiniteSample Compare(Plan plan, Contest contest, ExactDesign counts, Rivals rivals, RunOptions options)
+    private static FiniteSample Compare(ConfirmedOptimum optimum, Contest contest, Rivals rivals, RunOptions options)
     {
+        var plan = optimum.Plan;
         Entrant Enter(ExactDesign design, int position)
         {
             options.Progress?.Report(("Checking at the real sample size", (double)position / (1 + rivals.All.Length)));
             return contest.Run(design, OwnAnalysis.Of(plan, design, options.Quiet), options);
         }
 
-        var optimal = Enter(counts, 0);
+        var optimal = Enter(optimum.Counts, 0);
         Entrant[] others = [.. rivals.All.Select((rival, r) => Enter(rival.Counts, 1 + r))];
         var scoring = rivals.ScoringBy(others, contest.Setting.Truths);
         var own = optimal.Scored(Rivals.FreeName(plan.Study, "optimal"), scoring);
@@ -90,21 +78,21 @@ internal static class FiniteSampleCheck
             BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
             Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
             Fitted = contest.Setting.Study.Models.ToArray(),
-            Warnings = [.. BoundWarnings.Of(contest.Setting.Study), .. ScoreWarnings.Of([own, .. scored])],
+            Warnings =
+            [
+                .. BoundWarnings.Of(contest.Setting.Study),
+                .. ScoreWarnings.Of([own, .. scored]),
+                .. WarningOfPrediction(optimum, own),
+            ],
         };
     }
 
     /// <summary>Where the truths are not the criterion's atoms, the two errors answer different questions, and the page says so.</summary>
-    private static IEnumerable<string> WarningOfPrediction(OptimalDesign result, FiniteSample check)
+    private static IEnumerable<string> WarningOfPrediction(ConfirmedOptimum result, ScoredDesign own)
     {
         var isComparable =
             !result.Study.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Plan.Objective.Rule.PredictsError;
-        if (
-            isComparable
-            && check.Optimal.OrNull() is { } own
-            && result.Criterion.RootMse is { } predicted
-            && own.Mse > FarOff * predicted * predicted
-        )
+        if (isComparable && result.Evaluation.Criterion.RootMse is { } predicted && own.Mse > FarOff * predicted * predicted)
             yield return $"The large-sample prediction is far off at this sample size: a root mean squared error of {Words.Number(predicted, 3)}, "
                 + $"where simulated trials give {Words.Number(own.RootMse, 3)}. Go by the simulated figures.";
     }

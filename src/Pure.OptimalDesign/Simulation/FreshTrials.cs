@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -48,7 +49,7 @@ internal sealed class FreshTrials
     }
 
     /// <summary>The result for a design that has been chosen.</summary>
-    public Refinement Report(ExactDesign start, ExactDesign design, ArmRules rules)
+    public Refinement Report(Plan plan, ExactDesign start, ExactDesign design, ArmRules rules)
     {
         var own = Scored(Rivals.FreeName(Study, "refined"), design);
         var ofStart = Scored(Rivals.FreeName(Study, "optimal"), start);
@@ -63,7 +64,8 @@ internal sealed class FreshTrials
             GainStandardError = Contest.Excess(Of(start), Of(design), Scoring).StandardError / startMse,
             Designs = new([own, ofStart, .. others]),
             Plain = rivals.Plain < 0 ? null : others[rivals.Plain],
-            Randomisation = Prelude.Optional(RatioFor(design, rules)!),
+            Randomisation = (RatioFor(design, rules)).AsOption(),
+            TargetAbsent = plan.Absent.Share,
             FreshRuns = contest.Runs,
             Truths = new(Scoring.Truths),
             Analysis = analysis,
@@ -75,6 +77,8 @@ internal sealed class FreshTrials
                     .Concat(PowerCheck.Warnings(Test, new(own.Name, design), Study.Seed, options))
                     .Concat(ScoreWarnings.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
+                    .Concat(plan.AbsentWarnings)
+                    .Concat(FixedShape.Warnings(Study))
             ),
         };
     }
@@ -82,7 +86,7 @@ internal sealed class FreshTrials
     private ScoredDesign Scored(string name, ExactDesign design) =>
         Of(design).Scored(name, Scoring) with
         {
-            Power = Prelude.Optional(Test?.PowerOf(design)!),
+            Power = (Test?.PowerOf(design)).AsOption(),
         };
 
     private Randomisation? RatioFor(ExactDesign design, ArmRules rules)

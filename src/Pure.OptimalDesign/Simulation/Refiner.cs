@@ -5,7 +5,6 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -24,27 +23,28 @@ internal static class Refiner
         LargestLeastArm = 10;
 
     public static Either<Error, Refinement> Run(Study study, RunOptions options) =>
-        from complete in study.For(Purpose.Refinement).AsQuery()
-        from optimal in Optimizer.Run(study, null, options)
-        from setting in SettingOf(study, [optimal.Counts], options)
-        let screen = optimal
-            .Plan.Objective.MeanUnder(optimal.Prior.Summary(Batch.Size))
-            .MeanOf(optimal.Plan.Objective.Criterion.Screens[0])
+        from planner in Planner.For(study, Purpose.Refinement, options).AsQuery()
+        from plan in planner.Own
+        from optimal in Optimizer.Run(planner, options)
+        from setting in SettingOf(planner, [optimal.Counts])
+        let objective = optimal.Plan.Objective
+        let screen = objective.MeanUnder(objective.Prior.Summary(Batch.Size)).MeanOf(objective.Criterion.Screens[0])
         from compiled in CompiledObjective.Of(screen, options)
-        let pharmacy = new Pharmacy(RulesOf(setting), compiled)
-        from refinement in Refine(setting, pharmacy, optimal, options)
-        from plan in Planner.Choose(study, options)
-        select refinement with
-        {
-            TargetAbsent = plan.Absent.Share,
-            Warnings = new(refinement.Warnings.ToArray().Concat(plan.AbsentWarnings).Concat(FixedShape.Warnings(study))),
-        };
+        from refinement in Refine(plan, setting, new(RulesOf(setting), compiled), optimal, options)
+        select refinement;
 
     /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
-    public static Either<Error, TrialSetting> SettingOf(Study study, ExactDesign[] designs, RunOptions options) =>
-        Truths
-            .Of(study, study.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares())), options)
-            .Bind(truths => PlannedTest.Of(study).Map(test => TrialSetting.Of(study, truths) with { Test = test.OrNull() }));
+    public static Either<Error, TrialSetting> SettingOf(Planner planner, ExactDesign[] designs)
+    {
+        var study = planner.Study;
+        var used = study.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares()));
+        return from truths in Truths.Of(planner, used).AsQuery()
+            from test in PlannedTest.Of(study)
+            select TrialSetting.Of(study, truths) with
+            {
+                Test = test.OrNull(),
+            };
+    }
 
     /// <summary>The rules that a refined design keeps.</summary>
     public static ArmRules RulesOf(TrialSetting setting) => setting.Rules with { MinSubjects = LeastArm(setting) };
@@ -60,9 +60,10 @@ internal static class Refiner
     }
 
     private static Either<Error, Refinement> Refine(
+        Plan plan,
         TrialSetting setting,
         Pharmacy pharmacy,
-        OptimalDesign optimal,
+        ConfirmedOptimum optimal,
         RunOptions options
     )
     {
@@ -104,7 +105,7 @@ internal static class Refiner
         );
         var own = Contest.IsClearlyWorse(fresh.Of(finished), fresh.Of(tuned), fresh.Scoring) ? tuned : finished;
         var best = given.Where(guard.Passes).Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
-        return fresh.Report(optimal.Counts, best, pharmacy.Rules);
+        return fresh.Report(plan, optimal.Counts, best, pharmacy.Rules);
     }
 
     private static ExactDesign[] Made(Pharmacy pharmacy, ApproximateDesign shares) =>

@@ -36,10 +36,6 @@ internal sealed class Rejections
             );
     }
 
-    /// <summary>The simulation with the rate of rejection in each cell, if there is a test.</summary>
-    public static SimulationResult Add(SimulationResult result, PlannedTest? test, RunOptions options) =>
-        test is null ? result : With(result, test, options);
-
     /// <summary>For each truth, the share of trials in which the test finds a dose-response.</summary>
     public static double[] Rates(PlannedTest test, ExactDesign design, Truth[] truths, int runs, long seed, RunOptions options)
     {
@@ -56,38 +52,35 @@ internal sealed class Rejections
         return Array.ConvertAll(counts, count => (double)count / runs);
     }
 
-    private static SimulationResult With(SimulationResult result, PlannedTest test, RunOptions options)
+    /// <summary>The cells with their rates of rejection, if there is a test.</summary>
+    public static SimulationCell[] InCells(SimulationCell[] cells, TrialSetting setting, Truth[] truths, RunOptions options)
     {
-        var truths = result.Truths.ToArray();
-        var rates = result
-            .Cells.ToArray()
+        if (setting.Test is not { } test)
+            return cells;
+        var study = setting.Study;
+        var rates = cells
             .DistinctBy(cell => cell.Design)
-            .ToDictionary(
-                cell => cell.Design,
-                cell => Rates(test, cell.Counts, truths, result.Study.Runs, result.Study.Seed, options)
-            );
+            .ToDictionary(cell => cell.Design, cell => Rates(test, cell.Counts, truths, study.Runs, study.Seed, options));
         SimulationCell WithRate(SimulationCell cell)
         {
             var rate = rates[cell.Design][cell.Truth];
-            return cell with { Rejected = rate, RejectedStandardError = Math.Sqrt(rate * (1 - rate) / result.Study.Runs) };
+            return cell with { Rejected = rate, RejectedStandardError = Math.Sqrt(rate * (1 - rate) / study.Runs) };
         }
 
-        SimulationCell[] cells = [.. result.Cells.ToArray().Select(WithRate)];
-        return result with
-        {
-            Cells = new(cells),
-            Warnings = new(result.Warnings.ToArray().Concat(Warnings(result, cells, test))),
-        };
+        return Array.ConvertAll(cells, WithRate);
     }
 
-    private static IEnumerable<string> Warnings(SimulationResult result, SimulationCell[] cells, PlannedTest test)
+    public static IEnumerable<string> Warnings(SimulationCell[] cells, TrialSetting setting, Truth[] truths)
     {
+        if (setting.Test is not { } test)
+            return [];
+        var study = setting.Study;
         // Many designs may be looked at, so two standard errors would often cry wolf.
         const double StandardErrors = 3;
         var alpha = test.Settings.Alpha;
-        var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / result.Study.Runs));
+        var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / study.Runs));
         return from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
-            where (double)cell.Rejected > limit && Shapes.IsFlat(result.Truths[cell.Truth].Curve, result.Study)
+            where (double)cell.Rejected > limit && Shapes.IsFlat(truths[cell.Truth].Curve, study)
             select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
                 + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
     }

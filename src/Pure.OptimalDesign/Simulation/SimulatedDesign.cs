@@ -1,8 +1,6 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
@@ -10,33 +8,34 @@ namespace Pure.OptimalDesign.Simulation;
 internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis[] Analyses)
 {
     /// <summary>The study's designs; and the optimal one, on request or if there are no others.</summary>
-    public static Either<Error, SimulatedDesign[]> Of(Study study, SimulationRequest request, RunOptions options)
+    public static Either<Error, SimulatedDesign[]> Of(Planner planner, SimulationRequest request, RunOptions options)
     {
+        var study = planner.Study;
         var listed = study.Designs;
         var designs = listed.Select(one =>
-            one.Design.Round(study.NewSubjects).Bind(counts => Of(study, one.Name, counts, options))
+            one.Design.Round(study.NewSubjects).Bind(counts => Of(planner, one.Name, counts, options))
         );
         if (request.IncludeOptimal || listed.Count == 0)
             designs =
             [
                 .. designs,
                 Optimizer
-                    .Run(study, null, options)
+                    .Run(planner, options)
                     .Map(found => request.Stated?.InPlaceOf(found, options) ?? found)
-                    .Bind(optimal => Of(study, Rivals.FreeName(study, "optimal"), optimal.Counts, options)),
+                    .Bind(optimal => Of(planner, Rivals.FreeName(study, "optimal"), optimal.Counts, options)),
             ];
         return designs.AllOrFirstError();
     }
 
     /// <summary>The standard estimators; and the weights that suit the design, if the study asks for those.</summary>
-    public static Either<Error, SimulatedDesign> Of(Study study, string name, ExactDesign counts, RunOptions options)
+    public static Either<Error, SimulatedDesign> Of(Planner planner, string name, ExactDesign counts, RunOptions options)
     {
+        var study = planner.Study;
         var standard = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
-        if (!Criterion.Of(study).ChoosesWeights)
+        if (!planner.Compiled.Criterion.ChoosesWeights)
             return new SimulatedDesign(name, counts, standard);
-        return Planner
-            .Choose(study, options)
-            .Bind(plan => plan.Objective.RiskOf(counts.ToShares(), options))
+        return planner
+            .Own.Bind(plan => plan.Objective.RiskOf(counts.ToShares(), options))
             .Map(risk => new SimulatedDesign(
                 name,
                 counts,

@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Contrasts;
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -8,7 +7,7 @@ using Pure.OptimalDesign.Theory;
 namespace Pure.OptimalDesign.Simulation;
 
 /// <summary>Simulates a study's designs under its truths.</summary>
-internal sealed class Simulator(TrialSetting setting, SimulationRequest request, RunOptions options)
+internal sealed class Simulator(Planner planner, TrialSetting setting, SimulationRequest request, RunOptions options)
 {
     /// <summary>A 95% interval that covers less misses half again as often as it should.</summary>
     private const double LeastCoverage = 0.925;
@@ -23,49 +22,48 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
     private int Runs => Study.Runs;
 
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
-        from complete in study.For(Purpose.Simulation).AsQuery()
+        from planner in Planner.For(study, Purpose.Simulation, options).AsQuery()
         from fitting in Problem.Unless(Evaluator.CheckSizes(study), () => study)
         from test in PlannedTest.Of(study)
-        from truths in Truths.All(study, study.Designs.Select(listed => listed.Design), options)
-        from designs in SimulatedDesign.Of(study, request, options)
-        let result = Rejections.Add(Simulate(study, truths.Truths, designs, request, options), test.OrNull(), options)
-        select result with
+        from truths in Truths.All(planner, study.Designs.Select(listed => listed.Design))
+        from designs in SimulatedDesign.Of(planner, request, options)
+        let setting = TrialSetting.Of(study, truths.WithTarget is [_, ..] ranked ? ranked : truths.Flat) with
         {
-            TargetAbsent = truths.Plan?.Absent.Share,
-            Warnings = new(result.Warnings.ToArray().Concat(truths.Plan?.AbsentWarnings ?? [])),
-        };
+            Test = test.OrNull(),
+        }
+        select new Simulator(planner, setting, request, options).Assemble(truths, designs);
 
     /// <summary>The truths that have a target give the errors and the ranking; the others add their cells.</summary>
-    private static SimulationResult Simulate(
-        Study study,
-        Truth[] truths,
-        SimulatedDesign[] designs,
-        SimulationRequest request,
-        RunOptions options
-    )
+    private SimulationResult Assemble(TruthSet truths, SimulatedDesign[] designs)
     {
-        var ranked = Array.FindAll(truths, truth => truth.HasTarget);
-        var flat = Array.FindAll(truths, truth => !truth.HasTarget);
-        var setting = TrialSetting.Of(study, ranked.Length > 0 ? ranked : flat);
-        var simulator = new Simulator(setting, request, options);
-        var result =
-            ranked.Length > 0 ? simulator.Simulate(designs) : new(study, request) { Warnings = new(simulator.WarningsOfStudy()) };
-        if (flat.Length == 0)
-            return result;
-
-        SimulationCell[] cells =
-        [
-            .. designs.SelectMany(design => FlatTruths.Cells(setting with { Truths = flat }, design, options)),
-        ];
-        return result with
+        var errors = truths.WithTarget.Length > 0 ? Simulate(designs) : new([], [], [.. WarningsOfStudy()]);
+        var flat = truths.Flat;
+        SimulationCell[] ofFlat =
+            flat.Length == 0
+                ? []
+                : [.. designs.SelectMany(design => FlatTruths.Cells(setting with { Truths = flat }, design, options))];
+        var cells = Rejections.InCells(
+            [.. errors.Cells.Concat(ofFlat).OrderBy(cell => cell.Truth)],
+            setting,
+            truths.Truths,
+            options
+        );
+        return new(Study, request)
         {
-            Truths = new(truths),
-            Cells = new(result.Cells.ToArray().Concat(cells).OrderBy(cell => cell.Truth)),
-            Warnings = new(result.Warnings.ToArray().Concat(FlatTruths.Warnings(study, flat, cells))),
+            Truths = new(truths.Truths),
+            Cells = new(cells),
+            Ranking = new(errors.Ranking),
+            TargetAbsent = truths.Plan?.Absent.Share,
+            Warnings = new(
+                errors
+                    .Warnings.Concat(flat.Length == 0 ? [] : FlatTruths.Warnings(Study, flat, ofFlat))
+                    .Concat(Rejections.Warnings(cells, setting, truths.Truths))
+                    .Concat(truths.Plan?.AbsentWarnings ?? [])
+            ),
         };
     }
 
-    private SimulationResult Simulate(SimulatedDesign[] designs)
+    private SimulatedErrors Simulate(SimulatedDesign[] designs)
     {
         var tallied = designs.Select((design, position) => RunInFull(design, position, designs.Length)).ToArray();
         SimulationCell[] cells = [.. tallied.SelectMany(Cells)];
@@ -73,19 +71,16 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
         // The plain design is needed only once a trial has failed.
         var plain = new Lazy<Tallied?>(() => Plain(tallied));
         ScoredDesign[] ranking = [.. tallied.SelectMany(one => Scores(one, plain)).OrderBy(score => score.Mse)];
-        return new(Study, request)
-        {
-            Truths = new(setting.Truths),
-            Cells = new(cells.OrderBy(cell => cell.Truth)),
-            Ranking = new(ranking),
-            Warnings = new(
-                BoundWarnings
-                    .Of(Study)
-                    .Concat(WarningsOfStudy())
-                    .Concat(designs.SelectMany(design => Warnings(design, cells)))
-                    .Concat(ScoreWarnings.Of(ranking))
-            ),
-        };
+        return new(
+            cells,
+            ranking,
+            [
+                .. BoundWarnings.Of(Study),
+                .. WarningsOfStudy(),
+                .. designs.SelectMany(design => Warnings(design, cells)),
+                .. ScoreWarnings.Of(ranking),
+            ]
+        );
     }
 
     private Tallied RunInFull(SimulatedDesign design, int position, int designs) =>
@@ -125,7 +120,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
             return null;
         if (Array.Find(tallied, one => one.Design.Counts.IsSameAs(counts)) is { } listed)
             return listed;
-        var plain = SimulatedDesign.Of(Study, "plain", counts, options).OrNull() ?? tallied[0].Design with { Counts = counts };
+        var plain = SimulatedDesign.Of(planner, "plain", counts, options).OrNull() ?? tallied[0].Design with { Counts = counts };
         return Run(plain, PlainRuns(tallied), intervals: null, report: null);
     }
 
@@ -204,4 +199,7 @@ internal sealed class Simulator(TrialSetting setting, SimulationRequest request,
 
     /// <summary>A design with a tally for each of its analyses and each truth.</summary>
     private sealed record Tallied(SimulatedDesign Design, Tally[][] Tallies);
+
+    /// <summary>What the truths that have a target give.</summary>
+    private sealed record SimulatedErrors(SimulationCell[] Cells, ScoredDesign[] Ranking, string[] Warnings);
 }

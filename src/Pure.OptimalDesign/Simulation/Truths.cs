@@ -8,7 +8,12 @@ using Pure.OptimalDesign.Theory;
 namespace Pure.OptimalDesign.Simulation;
 
 /// <summary>All the truths of a study, and the plan whose atoms they are; null if the study lists them.</summary>
-internal sealed record TruthSet(Truth[] Truths, Plan? Plan);
+internal sealed record TruthSet(Truth[] Truths, Plan? Plan)
+{
+    public Truth[] WithTarget => Array.FindAll(Truths, truth => truth.HasTarget);
+
+    public Truth[] Flat => Array.FindAll(Truths, truth => !truth.HasTarget);
+}
 
 /// <summary>The truths of a study: those that it lists, or else atoms of its prior with their deviations added.</summary>
 internal static class Truths
@@ -23,18 +28,19 @@ internal static class Truths
     private const double LeastAbsentShare = 0.01;
 
     /// <summary>The truths that have a target, which must be defined on these designs, and on any that a search might add.</summary>
-    public static Either<Error, Truth[]> Of(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
-        All(study, designs, options).Bind(all => WithTarget(study, all.Truths));
+    public static Either<Error, Truth[]> Of(Planner planner, IEnumerable<ApproximateDesign> designs) =>
+        All(planner, designs).Bind(all => WithTarget(planner.Study, all.Truths));
 
     /// <summary>The same where the prior has its atoms already, and any data have updated them.</summary>
     public static Either<Error, Truth[]> Of(Plan plan, IEnumerable<ApproximateDesign> designs) =>
         All(plan, designs).Bind(truths => WithTarget(plan.Study, truths));
 
     /// <summary>Those truths, and the ones without a target, which have no weight.</summary>
-    public static Either<Error, TruthSet> All(Study study, IEnumerable<ApproximateDesign> designs, RunOptions options) =>
-        study.ListsTruths
-            ? Listed(study, DosesOf(study.Space, designs)).Map(listed => new TruthSet(Numbered(listed), Plan: null))
-            : Planner.Choose(study, options).Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
+    public static Either<Error, TruthSet> All(Planner planner, IEnumerable<ApproximateDesign> designs) =>
+        planner.Study.ListsTruths
+            ? Listed(planner.Study, DosesOf(planner.Study.Space, designs))
+                .Map(listed => new TruthSet(Numbered(listed), Plan: null))
+            : planner.Own.Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
 
     private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
     {

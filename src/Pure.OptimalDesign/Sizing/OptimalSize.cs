@@ -15,10 +15,10 @@ internal sealed class OptimalSize(Study study, SizeGoals goals, RunOptions optio
     /// <summary>Shares that no n is enough for are optimised again at this many times the n, where they have less bias.</summary>
     private const int Leap = 30;
 
-    private readonly Dictionary<int, Either<Error, OptimalDesign>> optima = [];
+    private readonly Dictionary<int, Either<Error, ConfirmedOptimum>> optima = [];
 
     /// <summary>The optimum at its least n; or at the largest that is sought, if that is not enough.</summary>
-    public Either<Error, OptimalDesign> Find(int start)
+    public Either<Error, ConfirmedOptimum> Find(int start)
     {
         var n = start;
         for (var round = 0; round < Rounds; round++)
@@ -35,12 +35,15 @@ internal sealed class OptimalSize(Study study, SizeGoals goals, RunOptions optio
         return At(start).Bind(_ => At(LeastSize.Near(n, size => goals.AreMetBy(At(size).OrNull()?.Counts)) ?? Limits.SizeSought));
     }
 
-    private Either<Error, OptimalDesign> At(int n)
+    private Either<Error, ConfirmedOptimum> At(int n)
     {
         if (optima.TryGetValue(n, out var known))
             return known;
         options.Progress?.Report(("Sizing the optimal design", optima.Count / (optima.Count + 3.0)));
-        optima[n] = study.WithSampleSize(n).Bind(sized => Optimizer.Run(sized, null, options.Quiet));
+        optima[n] = study
+            .WithSampleSize(n)
+            .Bind(sized => Planner.For(sized, Purpose.Design, options.Quiet))
+            .Bind(planner => Optimizer.Run(planner, options.Quiet));
         return optima[n];
     }
 }

@@ -48,7 +48,7 @@ internal sealed class PrecisionCheck(Plan plan, TrialSetting setting, SizeReques
             Rmse = score.RootMse,
             RmseStandardError = standardError,
             IsConfirmed = isConfirmed,
-            Enough = Prelude.Optional(enough!),
+            Enough = enough.AsOption(),
             Randomised = enough is null ? null : request.Randomised(enough.Total),
             Power = enough is null ? null : goals.Test?.PowerOf(enough),
             Runs = runs,

@@ -12,7 +12,12 @@ internal static class SizeWarnings
     /// <param name="designs">The sizes.</param>
     /// <param name="optimal">The optimal design, or why there is none.</param>
     /// <param name="plan">The plan behind a precision; null if none was asked for.</param>
-    public static IEnumerable<string> Of(Study study, SizedDesign[] designs, Either<Error, OptimalDesign> optimal, Plan? plan) =>
+    public static IEnumerable<string> Of(
+        Study study,
+        SizedDesign[] designs,
+        Either<Error, ConfirmedOptimum> optimal,
+        Plan? plan
+    ) =>
         [
             .. designs.SelectMany(design => Of(study, design)),
             .. OfOptimum(optimal, designs[^1]),
@@ -35,7 +40,7 @@ internal static class SizeWarnings
             + $"trials of that size have a root mean squared error of {Words.Number(simulated.Rmse, 3)}. {remedy}";
     }
 
-    private static IEnumerable<string> OfOptimum(Either<Error, OptimalDesign> optimal, SizedDesign last)
+    private static IEnumerable<string> OfOptimum(Either<Error, ConfirmedOptimum> optimal, SizedDesign last)
     {
         if (optimal.OrNull() is not { } found)
         {
@@ -43,7 +48,7 @@ internal static class SizeWarnings
             yield break;
         }
 
-        if (found.Study.For(Purpose.StatedCriterion).IsLeft)
+        if (CompiledStudy.For(found.Study, Purpose.StatedCriterion).IsLeft)
             yield return "The study's estimator has no large-sample criterion, so the optimal design is that for fixed weights.";
         if (last.Counts.IsSome && !found.IsSuccess)
             yield return "The search for the optimal design could not meet the necessary condition; its size is that of the best design found.";

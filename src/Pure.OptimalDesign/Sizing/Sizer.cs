@@ -42,19 +42,15 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             yield return problem;
         if (request.Rmse is null)
             yield break;
-        foreach (
-            var problem in Criterion
-                .Of(study)
-                .Refusals(Purpose.Precision)
-                .Concat(PriorRule.For(study.OverPrior).Refusals(Purpose.Precision))
-        )
+        var compiled = CompiledStudy.Of(study);
+        foreach (var problem in compiled.Criterion.Refusals(Purpose.Precision).Concat(compiled.Rule.Refusals(Purpose.Precision)))
             yield return problem;
     }
 
     private static Either<Error, Option<CompiledPlan>> Compiled(Study study, RunOptions options) =>
         from sized in study.WithSampleSize(FirstGuess).AsQuery()
-        from stated in sized.For(Purpose.StatedCriterion)
-        from plan in Planner.Choose(sized, options)
+        from planner in Planner.For(sized, Purpose.StatedCriterion, options)
+        from plan in planner.Own
         from ready in CompiledPlan.Of(plan, options)
         select Option<CompiledPlan>.Some(ready);
 
@@ -92,7 +88,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         return At(design, allocate(goals.LeastN(allocate, listed.Design.Points) ?? Limits.SizeSought)!);
     }
 
-    private SizedDesign Optimal(OptimalDesign optimal) =>
+    private SizedDesign Optimal(ConfirmedOptimum optimal) =>
         At(new(Rivals.FreeName(study, "optimal"), optimal.Design) { IsOptimal = true }, optimal.Counts);
 
     private SizedDesign At(SizedDesign design, ExactDesign counts) =>
@@ -101,7 +97,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             {
                 Counts = counts,
                 Randomised = request.Randomised(counts.Total),
-                Power = Prelude.Optional(goals.Test?.PowerOf(counts)!),
+                Power = (goals.Test?.PowerOf(counts)).AsOption(),
                 Rmse = Results.IfFinite(goals.Precision?.ByTheory(counts).OrNull()?.Criterion.RootMse ?? double.NaN),
             }
             : design with

@@ -1,8 +1,8 @@
 using MathNet.Numerics;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Verification.Comparison;
 using static Pure.OptimalDesign.Verification.ReferenceStudies;
@@ -218,6 +218,7 @@ internal static class ClosedFormCases
             name,
             $"Closed form: {form}",
             definition,
-            (study, options) => Evaluator.Run(study, options).Map(evaluation => compare(evaluation.Designs[0].Evaluation))
+            (study, options) =>
+                EvaluationAssembly.Evaluate(study, options).Map(evaluation => compare(evaluation.Designs[0].Evaluation))
         );
 }

@@ -1,6 +1,6 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using static Pure.OptimalDesign.Verification.Comparison;
 using static Pure.OptimalDesign.Verification.ReferenceStudies;
@@ -156,8 +156,8 @@ internal static class EstimationCases
                 Seed = seed,
             },
             (study, options) =>
-                from optimal in Optimizer.Run(study, null, options)
-                let check = FiniteSampleCheck.Run(optimal.Plan, optimal.Counts, runs: null, options)
+                from optimal in DesignAssembly.Optimize(study, data: null, options)
+                let check = FiniteSampleCheck.Run(optimal.Optimum, runs: null, options)
                 select new[]
                 {
                     Holds("the optimum is found to be better", check.Verdict == FiniteSampleVerdict.Better),

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Search;
 
 namespace Pure.OptimalDesign.Verification;
@@ -14,7 +14,7 @@ internal sealed record EvaluationClaims(PlanClaim Plan, Choices[] Listed, Rerun<
         let rebuild = new DesignRebuild(planned.Plan, options)
         from sound in Problem.Unless(rebuild.Problems(Listed), () => Listed)
         let listed = rebuild.Listed(sound, optimal: null)
-        from result in Powers.Add(new Evaluation(planned.Plan, listed.Designs, warnings: []), options)
+        from result in EvaluationAssembly.Of(planned.Plan, listed.Designs, options)
         select new Rebuilt<Evaluation>(result, [.. listed.Evidence, .. planned.Evidence])
         {
             Tolerances = new DesignTolerances(planned.Plan, optimal: null, listed.Designs),

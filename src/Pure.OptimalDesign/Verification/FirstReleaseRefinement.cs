@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Verification;
@@ -17,7 +18,7 @@ internal sealed class FirstReleaseRefinement(TrialSetting setting, Analysis anal
     private const int FreshRunsPerRun = 20,
         MostTruths = 8;
 
-    public Refinement Compare(ExactDesign start, ExactDesign tuned)
+    public Refinement Compare(Plan plan, ExactDesign start, ExactDesign tuned)
     {
         var truths = setting.Truths;
         var before = new TrialRunner(setting, start);
@@ -55,6 +56,7 @@ internal sealed class FirstReleaseRefinement(TrialSetting setting, Analysis anal
             GainStandardError = Math.Sqrt(
                 truths.Select((truth, t) => Math.Pow(truth.Weight * savings[t].StandardError / startMse, 2)).Sum()
             ),
+            TargetAbsent = plan.Absent.Share,
             FreshRuns = runs,
             Truths = new(truths),
             Analysis = analysis,

@@ -27,8 +27,8 @@ internal sealed record ForeignClaims(Study Study, ApproximateDesign Design, doub
     public double? Tolerance { get; init; }
 
     public override Either<Error, Check[]> Verify(RunOptions options) =>
-        from supported in Study.For(Purpose.ForeignResult).AsQuery()
-        from plan in Planner.Choose(Study, data: null, pilots: [Design], least: null, options)
+        from planner in Planner.For(Study, Purpose.ForeignResult, options).AsQuery()
+        from plan in planner.Choose(pilots: [Design], least: null)
         select Checks(plan, options).ToArray();
 
     private IEnumerable<Check> Checks(Plan plan, RunOptions options)

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
@@ -57,7 +58,8 @@ internal static class InvariantCases
             "Theorem 3.2, equations (3.2) and (3.6)",
             definition,
             (study, options) =>
-                from plan in Planner.Choose(study, options).AsQuery()
+                from planner in Planner.For(study, Purpose.Design, options).AsQuery()
+                from plan in planner.Own
                 from compiled in CompiledObjective.Of(plan.Objective, options)
                 from theory in plan.Objective.Theory(design, doses, options)
                 from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
@@ -90,9 +92,9 @@ internal static class InvariantCases
             "Equations (2.13) and (3.1)",
             paper,
             (study, options) =>
-                from first in Optimizer.Run(study, null, options).AsQuery()
+                from first in DesignAssembly.Optimize(study, data: null, options).AsQuery()
                 from other in Study.Create(rescaled)
-                from second in Optimizer.Run(other, null, options)
+                from second in DesignAssembly.Optimize(other, data: null, options)
                 let doses = Array.ConvertAll(first.Design.Doses.ToArray(), dose => factor * dose)
                 select (Comparison[])
                     [

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -40,25 +40,24 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
             .. checks.OfInfimum(Optimum, evaluation),
             .. listed.Evidence,
         ];
-        var bare = new OptimalDesign(plan, Optimum.Design, Optimum.Counts, evaluation)
+        var optimum = new ConfirmedOptimum(plan, Optimum.Design, Optimum.Counts, evaluation)
         {
             RoundingEfficiency = evaluation.Loss / plan.Objective.LossOf(Optimum.Counts.ToShares(), options),
             Infimum = Optimum.Infimum is null ? default : Option<double>.Some(Optimum.Infimum.Value),
             Witness = Optimum.Infimum?.Design,
             StopReason = StopReasonOf(plan, evaluation, options),
-            Comparisons = new(listed.Designs),
         };
-        return from powered in Powers.Add(bare, options).AsQuery()
-               from simulated in WithCheck(plan.Data is null ? powered : NextStage.WithFirstStage(powered, options), options)
-               let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
-               select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
-               {
-                   Tolerances = new DesignTolerances(plan, evaluation, listed.Designs)
-                   {
-                       Optimum = Optimum.Design,
-                       ErrorAtAtoms = profile.Errors,
-                   },
-               };
+        return from result in DesignAssembly.Of(optimum, listed.Designs, options).AsQuery()
+            from simulated in WithCheck(result, options)
+            let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
+            select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
+            {
+                Tolerances = new DesignTolerances(plan, evaluation, listed.Designs)
+                {
+                    Optimum = Optimum.Design,
+                    ErrorAtAtoms = profile.Errors,
+                },
+            };
     }
 
     /// <summary>Only the search could tell a stall from the end of its rounds. Neither claims anything of the design.</summary>
@@ -83,11 +82,9 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
         if (Optimum.CheckRuns is not { } runs)
             return result;
         var truths = Truths.Of(result.Plan, []).OrNull()?.Length ?? 1;
-        return Problem.Unless(SimulatedRuns.Check(runs == 0 ? null : runs, truths, "finite_sample.runs"), () =>
-            result with
-            {
-                FiniteSample = FiniteSampleCheck.Run(result.Plan, result.Counts, runs, options),
-            }
+        return Problem.Unless(
+            SimulatedRuns.Check(runs == 0 ? null : runs, truths, "finite_sample.runs"),
+            () => result with { FiniteSample = FiniteSampleCheck.Run(result.Optimum, runs, options) }
         );
     }
 }

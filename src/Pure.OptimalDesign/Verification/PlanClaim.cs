@@ -30,38 +30,37 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
     /// <param name="optimal">The optimal design; null in a result of evaluate.</param>
     /// <param name="options">Threads and cancellation.</param>
     public Either<Error, CheckedPlan> Rebuild(ApproximateDesign? optimal, RunOptions options) =>
-        from own in Planner.Choose(Study, Data, pilots: [], least: null, options).AsQuery()
-        from judged in optimal is null || own.Integration.Error is null ? new CheckedPlan(own, []) : Judged(own, optimal, options)
+        Rebuild(new Planner(CompiledStudy.Of(Study), Data, options), optimal, options);
+
+    private Either<Error, CheckedPlan> Rebuild(Planner planner, ApproximateDesign? optimal, RunOptions options) =>
+        from own in planner.Own.AsQuery()
+        from judged in optimal is null || own.Integration.Error is null
+            ? new CheckedPlan(own, [])
+            : Judged(planner, own, optimal, options)
         let plan = judged.Plan
         from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
         let prepared = plan.With(rule)
         select new CheckedPlan(prepared, [.. judged.Evidence, .. new PlanEvidence(prepared, options).Checks()]);
 
-    private Either<Error, CheckedPlan> Judged(Plan own, ApproximateDesign optimal, RunOptions options)
+    private Either<Error, CheckedPlan> Judged(Planner planner, Plan own, ApproximateDesign optimal, RunOptions options)
     {
-        var least = NoCoarserThan(own.Integration);
+        var least = NoCoarserThan(own.Integration, planner.Compiled.Criterion.Effort);
         var isOwn = least.HasAtomsOf(own.Integration);
-        return from stated in (isOwn ? own : Planner.WithRule(Study, Data, least)).AsQuery()
-            from enough in Planner.Choose(Study, Data, pilots: [optimal], stated.Integration, options)
+        return from stated in (isOwn ? own : planner.WithRule(least)).AsQuery()
+            from enough in planner.Choose(pilots: [optimal], stated.Integration)
             select !isOwn && !Study.Methods.JudgesRuleOnFinalDesign && StatedError is { } error
                 ? WithinError(stated, error, enough, optimal, options)
                 : new CheckedPlan(enough, []);
     }
 
     /// <summary>The stated rule, as far as the study's own could have grown into it. The rest then fails the comparison.</summary>
-    private IntegrationRule NoCoarserThan(IntegrationRule own)
+    private IntegrationRule NoCoarserThan(IntegrationRule own, SearchEffort effort)
     {
         if (own.LatticePoints > 0)
             return own;
         var factors = Study.Prior.Factors;
         int[] nodes = [.. own.Nodes.Select((least, f) => factors[f].Marginal.IsOpen ? Math.Max(least, Nodes[f]) : least)];
-        return Criterion.Of(Study).Effort.LatticeSizes.Contains(LatticePoints)
-            ? new(nodes, LatticePoints)
-            : own with
-            {
-                Nodes = nodes,
-                Error = null,
-            };
+        return effort.LatticeSizes.Contains(LatticePoints) ? new(nodes, LatticePoints) : own with { Nodes = nodes, Error = null };
     }
 
     /// <summary>The error of the stated rule is its distance from one that is enough, and the error of that one.</summary>

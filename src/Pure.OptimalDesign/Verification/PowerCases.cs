@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
@@ -87,7 +88,7 @@ internal static class PowerCases
                         [new(0, 50, 0.2), new(12.5, 40, 0.25), new(25, 40, 0.35), new(50, 20, 0.45), new(100, 50, 0.38)]
                     )
                     .AsQuery()
-                from fit in DataFit.Run(study, data, options).Bind(DataTest.Add)
+                from fit in FitAssembly.Fit(study, data, new(), options)
                 select OfTest(
                     fit.Test.OrNull()!,
                     [2.133094, 2.358444, 2.227650, 2.537948],

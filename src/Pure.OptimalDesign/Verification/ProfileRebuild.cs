@@ -33,11 +33,12 @@ internal sealed record ProfileRebuild(OptimalDesign Result, Check[] Evidence, do
 
     private static ProfileRebuild At(Prior atoms, OptimalDesign result, AtomOptimum[] optima, RunOptions options)
     {
-        var rivals = Profiler.RivalsOf(result);
+        var rivals = Profiler.RivalsOf(result.Comparisons);
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
         Objective[] locals = [.. optima.Select((_, j) => result.Plan.Objective.MeanUnder(atoms.Only(j)))];
-        var criteria = Array.ConvertAll(locals, local =>
-            Array.ConvertAll(designs, design => local.Evaluate(new(design), options).OrNull()?.Criterion)
+        var criteria = Array.ConvertAll(
+            locals,
+            local => Array.ConvertAll(designs, design => local.Evaluate(new(design), options).OrNull()?.Criterion)
         );
         double[][] efficiencies =
         [
@@ -55,8 +56,9 @@ internal sealed record ProfileRebuild(OptimalDesign Result, Check[] Evidence, do
                 OverPrior = new(atoms, optima, rivals, efficiencies),
             },
             [.. evidence],
-            Array.ConvertAll(criteria, at =>
-                at.OfType<CriterionValue>().Select(DesignTolerances.RatioErrorOf).DefaultIfEmpty().Max()
+            Array.ConvertAll(
+                criteria,
+                at => at.OfType<CriterionValue>().Select(DesignTolerances.RatioErrorOf).DefaultIfEmpty().Max()
             )
         );
     }

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Verification;
@@ -29,8 +29,8 @@ internal sealed record ReferenceCase(string Name, string Source, Func<RunOptions
             source,
             definition,
             (study, options) =>
-                Optimizer
-                    .Run(study, null, options)
+                DesignAssembly
+                    .Optimize(study, data: null, options)
                     .Map(
                         Comparison[] (optimal) =>
                             [Comparison.Holds("the search ends at an optimum", optimal.IsSuccess), .. compare(optimal)]

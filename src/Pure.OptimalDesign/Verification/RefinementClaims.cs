@@ -1,4 +1,3 @@
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
@@ -24,29 +23,27 @@ internal sealed record RefinementClaims(
     Rerun<Refinement> Rerun
 ) : OwnClaims<Refinement>(Rerun)
 {
-    private double[] UsedWeights => Criterion.Of(Study).ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
-
-    private Analysis Analysis => Analysis.For(Study.Estimator, UsedWeights);
-
     public override Either<Error, Rebuilt<Refinement>> Rebuild(RunOptions options) =>
-        from complete in Study.For(Purpose.Design).AsQuery()
+        from planner in Planner.For(Study, Purpose.Design, options).AsQuery()
         from setting in Study.Methods.RefinesAmongRivals
-            ? Refiner.SettingOf(Study, [Start, Tuned], options)
-            : Truths.Of(Study, [Start.ToShares(), Tuned.ToShares()], options).Map(truths => TrialSetting.Of(Study, truths))
-        from plan in Planner.Choose(Study, options)
+            ? Refiner.SettingOf(planner, [Start, Tuned])
+            : Truths.Of(planner, [Start.ToShares(), Tuned.ToShares()]).Map(truths => TrialSetting.Of(Study, truths))
+        from plan in planner.Own
         from rebuilt in Problem.Unless(
             SimulatedRuns.Check(FreshRuns, setting.Truths.Length, "settings.fresh_runs"),
-            () => Compared(setting, plan.Absent.Share, options)
+            () => Compared(setting, plan, options)
         )
         select rebuilt;
 
-    private Rebuilt<Refinement> Compared(TrialSetting setting, double targetAbsent, RunOptions options)
+    private Rebuilt<Refinement> Compared(TrialSetting setting, Plan plan, RunOptions options)
     {
+        var weights = plan.Objective.Criterion.ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
+        var analysis = Analysis.For(Study.Estimator, weights);
         var rules = Study.Methods.RefinesAmongRivals ? Refiner.RulesOf(setting) : setting.Rules;
         var result =
             Study.Methods.RefinesAmongRivals && FreshRuns is { } runs
-                ? new FreshTrials(setting, Analysis, runs, options).Report(Start, Tuned, rules)
-                : new FirstReleaseRefinement(setting, Analysis, options).Compare(Start, Tuned);
+                ? new FreshTrials(setting, analysis, runs, options).Report(plan, Start, Tuned, rules)
+                : new FirstReleaseRefinement(setting, analysis, options).Compare(plan, Start, Tuned);
         Check[] evidence =
         [
             Check.Same("design: counts sum to n", "n", Words.Count(Study.NewSubjects), Words.Count(result.Design.Total)),
@@ -55,6 +52,6 @@ internal sealed record RefinementClaims(
                 ? [Check.Holds("design: keeps the power", "test.power", test.Passes(result.Design))]
                 : Array.Empty<Check>(),
         ];
-        return new(result with { TargetAbsent = targetAbsent }, evidence);
+        return new(result, evidence);
     }
 }

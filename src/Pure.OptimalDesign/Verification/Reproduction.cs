@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -42,7 +42,7 @@ internal static class Reproduction
     ) =>
         from study in Study.Create(definition).AsQuery()
         from doubledStudy in Study.Create(definition with { LikelihoodScale = 2 })
-        from optimal in Optimizer.Run(study, null, options)
+        from optimal in DesignAssembly.Optimize(study, data: null, options)
         from sensitivity in isDrawn ? Sensitivity(optimal, options) : Array.Empty<Peak>()
         from asDefined in Simulate(paper, study, options)
         from doubled in Simulate(paper, doubledStudy, options)

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
@@ -45,7 +45,7 @@ internal sealed record FitClaims(Study Study, Observations Data, FitRequest Requ
     : OwnClaims<ModelFit>(Rerun)
 {
     public override Either<Error, Rebuilt<ModelFit>> Rebuild(RunOptions options) =>
-        DataFit.Run(Study, Data, options, Request).Bind(DataTest.Add).Map(fit => new Rebuilt<ModelFit>(fit, []));
+        FitAssembly.Fit(Study, Data, Request, options).Map(fit => new Rebuilt<ModelFit>(fit, []));
 }
 
 /// <summary>A result of simulate, which is run again.</summary>

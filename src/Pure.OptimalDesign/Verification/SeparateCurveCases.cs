@@ -1,5 +1,5 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Verification.Comparison;
 
@@ -45,7 +45,7 @@ internal static class SeparateCurveCases
                 Designs = [PaperProblem.Uniform("equal", [-1, 0, 1])],
             },
             (study, options) =>
-                from evaluation in Evaluator.Run(study, options)
+                from evaluation in EvaluationAssembly.Evaluate(study, options)
                 let criterion = evaluation.Designs[0].Criterion.OrNull()
                 select new[]
                 {

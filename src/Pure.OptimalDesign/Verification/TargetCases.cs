@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -114,11 +115,15 @@ internal static class TargetCases
             Prior = new Dictionary<string, Marginal> { ["e0"] = Marginal.Point(0), ["delta"] = Marginal.Uniform(0, 1) },
         };
         var mean = 4 * effect * effect * (Math.Pow(effect, -3) - 1) / (3 * (1 - effect));
-        return Evaluated("A prior under which the drug may fail", definition, [0, 1], result =>
-            [
-                Relative("share without the target", effect, result.TargetAbsent, Tolerance),
-                Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal),
-            ]
+        return Evaluated(
+            "A prior under which the drug may fail",
+            definition,
+            [0, 1],
+            result =>
+                [
+                    Relative("share without the target", effect, result.TargetAbsent, Tolerance),
+                    Relative("criterion", mean, CriterionOf(result), IntegrationRuleChoice.Goal),
+                ]
         );
     }
 
@@ -149,6 +154,6 @@ internal static class TargetCases
             {
                 Designs = [PaperProblem.Uniform("saturated", doses)],
             },
-            (study, options) => Evaluator.Run(study, options).Map(compare)
+            (study, options) => EvaluationAssembly.Evaluate(study, options).Map(compare)
         );
 }

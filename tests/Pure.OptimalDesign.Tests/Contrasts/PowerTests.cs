@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Reports;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
@@ -108,7 +110,7 @@ public sealed class PowerTests
     private static double[] Rates(Study study, int runs, Range truths)
     {
         ExactDesign design = study.Definition.Designs[0].Design.Round(study.NewSubjects).Ok();
-        var chosen = Truths.All(study, [], new()).Ok().Truths[truths];
+        var chosen = Truths.All(new Planner(CompiledStudy.Of(study), null, new()), []).Ok().Truths[truths];
         return Rejections.Rates(PlannedTest.Of(study).Ok().Present(), design, chosen, runs, seed: 1, new());
     }
 }

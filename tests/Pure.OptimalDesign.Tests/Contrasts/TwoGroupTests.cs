@@ -72,8 +72,8 @@ public sealed class TwoGroupTests
     public void Data_that_allow_no_test_say_why(string old, string edited, string cause)
     {
         var fit = Trials.Fit(Samples.Parse(Means), [new(0, 8, 1, 2), new(2, 8, 3.5, 0)]);
-        var underEdited = new ModelFit(Samples.Parse(Means.Replace(old, edited)), fit.Data, fit.Averaged, fit.Request);
-        Assert.Equal($"The test for a dose-response was left out: {cause}.", DataTest.Add(underEdited).Ok().Warnings[0]);
+        var outcome = DataTest.Of(Samples.Parse(Means.Replace(old, edited)), fit.Data).Ok();
+        Assert.Equal($"The test for a dose-response was left out: {cause}.", outcome.Warnings[0]);
     }
 
     [Fact, Trait("Requirement", "R62")]
@@ -127,7 +127,6 @@ public sealed class TwoGroupTests
         var optimal = study.Optimized();
         Assert.Equal(listed[0].Power, optimal.Comparisons[0].Power);
         Assert.Matches("^The design has less power than test.power = 0.9: .*puredesign refine", optimal.Warnings[0]);
-        Assert.Equal("other", Powers.Add(optimal with { Warnings = new(["other"]) }, new()).Ok().Warnings[1]);
     }
 
     [Fact, Trait("Requirement", "R62")]

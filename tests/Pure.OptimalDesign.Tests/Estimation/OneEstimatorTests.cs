@@ -52,7 +52,7 @@ public sealed class OneEstimatorTests
         var data = Observations.FromGroups(study.Model, Groups).Ok();
         var fitter = DataFit.Fit(CompiledCandidate.Of(study.CandidateModels()), data.Groups, default);
         fitter.Fits[1].Converged[0] = false;
-        var fit = new FitSummary(study, data, fitter, new()).Build(CancellationToken.None);
+        var fit = new FitSummary(study, data, fitter, new()).Build(TestOutcome.None, CancellationToken.None);
         Assert.Equal(estimate, fit.Estimates[0].Value, 1e-9);
         Assert.Contains(fit.Warnings.ToArray(), warning => warning.Contains("still rising", StringComparison.Ordinal));
     }

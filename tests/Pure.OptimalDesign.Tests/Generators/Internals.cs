@@ -86,7 +86,7 @@ internal static class Internals
             }
         );
 
-    private static Objective ObjectiveOf(Scenario scenario) => Objective.Of(scenario.Study, scenario.Prior);
+    private static Objective ObjectiveOf(Scenario scenario) => CompiledStudy.Of(scenario.Study).Under(scenario.Prior);
 
     private static CompiledObjective Compiled(Scenario scenario) => CompiledObjective.Of(ObjectiveOf(scenario), TwoThreads).Ok();
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Search;
 
@@ -83,7 +84,11 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
         get
         {
             var study = StudyFile.Parse(ToString()).Ok();
-            return new(study, new PriorAtoms(study, null).Of(study.Prior.RuleWith(1)).Ok(), study.Definition.Designs[0].Design);
+            return new(
+                study,
+                new PriorAtoms(CompiledStudy.Of(study), null).Of(study.Prior.RuleWith(1)).Ok(),
+                study.Definition.Designs[0].Design
+            );
         }
     }
 

@@ -48,6 +48,7 @@ public sealed partial class ArchitectureTests
             "Contrasts",
             "Simulation",
             "Sizing",
+            "Assembling",
             "Verification",
         ];
         string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];
@@ -65,6 +66,32 @@ public sealed partial class ArchitectureTests
             select $"{Path.GetFileName(file)}: {match.Value}";
         Assert.Matches(call, "Simulator.Run(study)");
         Assert.Empty(calls);
+    }
+
+    /// <summary>Outside Studies, the definition is read only to check it for a purpose, or to write it out.</summary>
+    [Fact]
+    public void Later_stages_neither_read_nor_edit_the_definition()
+    {
+        string[] readers = ["Needs", "Criterion", "CompiledStudy", "StudyWriter", "AssumptionText"];
+        Assert.Equal(readers.Order(), FilesWith(@"(?:[sS]tudy|draft)\.(?:Definition|Draft)\b", outside: "Studies"));
+    }
+
+    [Fact]
+    public void Only_the_places_that_register_a_part_ask_for_its_kind()
+    {
+        Assert.Equal(
+            ["Criterion", "CurveSetText", "StudyWriter"],
+            FilesWith(@"Form\.Match|is (?:not )?(?:Nested|Separate)Curves\b", outside: "Studies")
+        );
+        Assert.Equal(["PriorRule", "PriorRuleText"], FilesWith(@"== OverPrior\.|Maximin\.Is(?:Some|None)", outside: "Studies"));
+    }
+
+    [Fact]
+    public void A_result_is_made_in_one_place()
+    {
+        Assert.Equal(["DesignAssembly"], FilesWith(@"\bOwnNotices =\s"));
+        Assert.Equal(["EvaluationAssembly"], FilesWith(@"new Evaluation\("));
+        Assert.Equal(["FitSummary"], FilesWith(@"new ModelFit\("));
     }
 
     [Fact]
@@ -91,6 +118,16 @@ public sealed partial class ArchitectureTests
         );
 
     private static string Name(MemberInfo member) => $"{member.DeclaringType!.Name}.{member.Name}";
+
+    private static string[] FilesWith(string pattern, string outside = "obj") =>
+        [
+            .. from file in Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+            where !file.Split(Path.DirectorySeparatorChar).Intersect(["obj", outside]).Any()
+            where Regex.IsMatch(File.ReadAllText(file), pattern)
+            let name = Path.GetFileNameWithoutExtension(file)
+            orderby name
+            select name,
+        ];
 
     [GeneratedRegex(@"^\| `(\w+)/` \|", RegexOptions.Multiline)]
     private static partial Regex LayerRow();

@@ -65,7 +65,8 @@ public sealed class DesignTextTests
     [InlineData(StopReason.RoundLimit, "still improving")]
     public void A_search_that_missed_its_condition_says_why_and_is_not_titled_optimal(StopReason reason, string why)
     {
-        var text = Flat(Report.Text(Optimize(Line) with { StopReason = reason }));
+        var result = Optimize(Line);
+        var text = Flat(Report.Text(result with { Optimum = result.Optimum with { StopReason = reason } }));
         Assert.StartsWith("Best design found", text);
         Assert.Contains(why, text);
     }

@@ -82,7 +82,7 @@ public sealed class PriorRuleTests
                 }
             )
             .Ok();
-        var plan = Planner.Choose(study, new()).Ok();
+        var plan = Planner.For(study, Purpose.Design, new()).Ok().Own.Ok();
         var problem = CompiledObjective.Of(plan.Objective, new()).Ok();
         var error = Math.Abs(
             (problem.Kernel(new()).Value(study.Definition.Designs[0].Design) / (15 * Math.Pow((Math.Exp(2) - 1) / 2, 8))) - 1

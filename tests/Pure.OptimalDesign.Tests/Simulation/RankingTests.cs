@@ -1,4 +1,6 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
@@ -73,6 +75,6 @@ public sealed class RankingTests
     private static ExactDesign PlainOf(string text)
     {
         Study study = Parse(text);
-        return PlainDesign.Of(TrialSetting.Of(study, Truths.Of(study, [], new RunOptions()).Ok()))!;
+        return PlainDesign.Of(TrialSetting.Of(study, Truths.Of(new Planner(CompiledStudy.Of(study), null, new()), []).Ok()))!;
     }
 }

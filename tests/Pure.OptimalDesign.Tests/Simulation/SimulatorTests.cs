@@ -1,6 +1,8 @@
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -81,7 +83,7 @@ public sealed class SimulatorTests
     {
         var study = Examples.Load("ed");
         var runner = new TrialRunner(
-            TrialSetting.Of(study, Truths.Of(study, [], new()).Ok()),
+            TrialSetting.Of(study, Truths.Of(new Planner(CompiledStudy.Of(study), null, new()), []).Ok()),
             study.Definition.Designs[0].Design.Round(150).Ok(),
             intervals: null
         );

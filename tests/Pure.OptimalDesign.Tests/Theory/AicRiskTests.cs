@@ -82,7 +82,7 @@ public class AicRiskTests
     [Fact]
     public void The_rough_rule_for_exploring_is_smooth_for_both_estimators() =>
         Assert.IsType<SmoothAicCriterion>(
-            Criterion.Of((Parabola with { Estimator = Estimator.AicSelection }).Build()).ForExploring()
+            CompiledStudy.Of((Parabola with { Estimator = Estimator.AicSelection }).Build()).Criterion.ForExploring()
         );
 
     [Fact]

@@ -60,7 +60,7 @@ public class BayesianTests
     public void Allocated_subjects_join_the_design_and_count_in_N_but_do_not_move()
     {
         var study = (Definition with { SampleSize = 75, Allocated = new([0], [25]) }).Build();
-        var evaluation = Objective.Of(study, Deviations(0.7)).Theory(new([2, 4], [1, 2]), Doses, Serial).Ok();
+        var evaluation = CompiledStudy.Of(study).Under(Deviations(0.7)).Theory(new([2, 4], [1, 2]), Doses, Serial).Ok();
         var value = (Bias(7) * Bias(7)) + Variance();
         Expect.Close(value, evaluation.Criterion.Value, 1e-13);
         Near.All(Doses.Select(x => 0.75 * Sensitivity(x, 7) / value), evaluation.Descent);
@@ -88,7 +88,7 @@ public class BayesianTests
         const double MeanSquare = (4 + (2 * 1)) / 3.0,
             Best = MeanSquare / (MeanSquare + (Sigma2 / Spread));
         var study = (Definition with { Estimator = Estimator.OptimalWeights }).Build();
-        var evaluation = Objective.Of(study, Deviations(0.2, -0.1)).Evaluate(new(Design), Serial).Ok();
+        var evaluation = CompiledStudy.Of(study).Under(Deviations(0.2, -0.1)).Evaluate(new(Design), Serial).Ok();
         Near.All([1 - Best, Best], evaluation.OptimalWeights!.Weights, 1e-9);
         Expect.Close((MeanSquare * Math.Pow(Bias(1, Best), 2)) + Variance(Best), evaluation.Criterion.Value, 1e-12);
     }
@@ -96,8 +96,9 @@ public class BayesianTests
     [Fact, Trait("Requirement", "R26")]
     public void Choosing_weights_can_be_cancelled() =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Objective
-                .Of((Definition with { Estimator = Estimator.OptimalWeights }).Build(), Deviations(1))
+            CompiledStudy
+                .Of((Definition with { Estimator = Estimator.OptimalWeights }).Build())
+                .Under(Deviations(1))
                 .RiskOf(Design, new() { Cancellation = new(canceled: true) })
         );
 
@@ -153,7 +154,11 @@ public class BayesianTests
     public void Progress_is_reported_after_each_block_of_atoms(int atoms, int blocks)
     {
         var progress = new Reported();
-        Objective.Of(Line.Study, Deviations(new double[atoms])).Theory(Design, [], Serial with { Progress = progress }).Ok();
+        CompiledStudy
+            .Of(Line.Study)
+            .Under(Deviations(new double[atoms]))
+            .Theory(Design, [], Serial with { Progress = progress })
+            .Ok();
         Assert.Equal(
             Enumerable.Range(1, blocks).Select(done => ("Confirming by the literal formulas", (double)done / blocks)),
             progress

@@ -89,5 +89,5 @@ public class DescentScanTests
         Assert.InRange(Peak(Decay with { Curve = "k * sqrt(6 - x)" }, Point(1), new([2], [1])), 6, 9);
 
     private static double Peak(StudyDefinition definition, Prior prior, ApproximateDesign design) =>
-        Objective.Of(definition.Build(), prior).Peak(design, Serial).Ok();
+        CompiledStudy.Of(definition.Build()).Under(prior).Peak(design, Serial).Ok();
 }

@@ -25,7 +25,7 @@ public class ReferenceValues
         var study = StudyFile.Load(Repository.ReferenceStudy(name)).Ok();
         var product = study.Prior;
         var isExact =
-            Criterion.Of(study) is not AicCriterion
+            CompiledStudy.Of(study).Criterion is not AicCriterion
             && product.Factors.All(factor => !factor.Marginal.IsContinuous || factor.Marginal.Nodes is not null);
         var (prior, tolerance) = (product.Atoms(product.RuleWith(12)), isExact ? 1e-8 : 1e-4);
         Assert.NotEmpty(study.Definition.Designs);

@@ -94,8 +94,8 @@ internal sealed record Invocation(ParseResult Parsed, RunOptions Options, Output
     {
         // A warning is longer than any line of progress, and so covers it.
         var lineStart = Terminal.ShowsProgress ? "\r" : "";
-        foreach (var warning in BoundWarnings.Of(study))
-            Terminal.Messages.WriteLine($"{lineStart}warning: {Words.Printable(warning)}");
+        foreach (var notice in BoundDiagnostics.Of(study))
+            Terminal.Messages.WriteLine($"{lineStart}warning: {Words.Printable(notice.Printed)}");
         return study;
     }
 

@@ -24,7 +24,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool Sho
     {
         var problems = Problem.In(error).ToArray();
         foreach (var problem in problems)
-            Messages.WriteLine($"error: {Words.Printable(problem.Message)}");
+            Messages.WriteLine($"error: {Words.Printable(problem.MessageFor(Audience.Command))}");
         if (problems.Length == 0)
             Messages.WriteLine("Interrupted; nothing was written.");
         return problems.Length > 0 ? ExitCode.BadInput : ExitCode.Interrupted;

@@ -17,7 +17,7 @@ internal static class DrawsFile
                 name,
                 sheet: null,
                 names => parameters.Count(parameter => Columns(names, parameter, parameters).Length > 0),
-                $"at least one of the parameters {Words.List(parameters)}"
+                _ => $"at least one of the parameters {Words.List(parameters)}"
             )
             .Bind(header => Read(header, parameters));
 

@@ -60,4 +60,7 @@ internal sealed record Methods(int Number)
 
     /// <summary>Whether every search is refused if rounding keeps it from its condition. Before, only that of optimize was.</summary>
     public bool RefusesEveryStall => Number >= 3;
+
+    /// <summary>Whether a result states its notices as values, under a checksum that covers this number too.</summary>
+    public bool StatesNotices => Number >= 3;
 }

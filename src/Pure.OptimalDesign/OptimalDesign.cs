@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -66,12 +67,15 @@ public sealed record OptimalDesign
     public Option<ModelFit> FirstStage { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings => new(OwnWarnings.Concat(FiniteSample.OrNull()?.Warnings ?? []));
+    public Arr<Notice> Notices => new(OwnNotices.Concat(FiniteSample.OrNull()?.Notices ?? []));
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     internal ConfirmedOptimum Optimum { get; init; }
 
     /// <summary>Those that do not come from <see cref="FiniteSample"/>.</summary>
-    internal string[] OwnWarnings { get; init; } = [];
+    internal Notice[] OwnNotices { get; init; } = [];
 
     internal Plan Plan => Optimum.Plan;
 

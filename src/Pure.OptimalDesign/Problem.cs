@@ -8,22 +8,30 @@ public sealed record Problem : Expected
 {
     private const int BadInput = 2;
 
-    internal Problem(string key, string cause, string place = "")
-        : base(string.Join(": ", new[] { place, key, cause }.Where(part => part.Length > 0)), BadInput, default)
+    private readonly Wording place;
+
+    internal Problem(string key, Wording cause, Wording? place = null)
+        : base(Joined(place?.ForLibrary ?? "", key, cause.ForLibrary), BadInput, default)
     {
         Key = key;
-        Cause = cause;
-        Place = place;
+        Wording = cause;
+        this.place = place ?? "";
     }
+
+    internal Problem(string key, Phrase cause, Wording? place = null)
+        : this(key, Wording.Of(cause), place) { }
 
     /// <summary>The key of the study file at fault, such as <c>target.alpha</c>; empty if there is none.</summary>
     public string Key { get; }
 
     /// <summary>What is wrong.</summary>
-    public string Cause { get; }
+    public string Cause => Wording.ForLibrary;
 
     /// <summary>The file and line; empty if the input came from no file.</summary>
-    public string Place { get; }
+    public string Place => place.ForLibrary;
+
+    /// <summary>The cause, for each audience.</summary>
+    internal Wording Wording { get; }
 
     /// <summary>The problems in an error, which holds one or many. A cancellation holds none.</summary>
     public static Arr<Problem> In(Error error) =>
@@ -35,6 +43,9 @@ public sealed record Problem : Expected
                 _ => [],
             }
         );
+
+    /// <summary>The whole message, in the reader's terms.</summary>
+    internal string MessageFor(Audience reader) => Joined(place.For(reader), Key, Wording.For(reader));
 
     /// <summary>Every problem, as one error.</summary>
     internal static Error Join(IEnumerable<Problem> problems)
@@ -49,4 +60,6 @@ public sealed record Problem : Expected
         Problem[] all = [.. problems];
         return all.Length > 0 ? Join(all) : Either<Error, T>.Right(build());
     }
+
+    private static string Joined(params string[] parts) => string.Join(": ", parts.Where(part => part.Length > 0));
 }

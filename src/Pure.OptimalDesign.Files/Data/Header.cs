@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>The row that names a table's columns, and the reading of the file in which it was found.</summary>
@@ -12,7 +14,7 @@ internal sealed record Header(string File, Reading Reading, int Row, string[] Na
     public string[] OtherSheets { get; init; } = [];
 
     /// <summary>What was doubtful in the choice of this table.</summary>
-    public string[] Warnings { get; init; } = [];
+    public Notice[] Notices { get; init; } = [];
 
     public string Place => PlaceOf(File, Reading);
 
@@ -32,7 +34,9 @@ internal sealed record Header(string File, Reading Reading, int Row, string[] Na
     public string UnitOf(int column) =>
         new ColumnName(Names[column]).Unit is { Length: > 0 } unit ? unit : Units?.Of(column) ?? "";
 
-    public Problem Refusal(string cause) => new("", cause, $"{Place}, row {Row}");
+    public Problem Refusal(Phrase cause) => Refusal(Wording.Of(cause));
+
+    public Problem Refusal(Wording cause) => new("", cause, $"{Place}, row {Row}");
 
     /// <summary>The one column among those found; or a problem, if there are several.</summary>
     public Either<Error, int> Only(int[] found, string name) =>
@@ -48,12 +52,12 @@ internal sealed record Header(string File, Reading Reading, int Row, string[] Na
             );
 
     /// <summary>The column that an option names.</summary>
-    public Either<Error, int> Column(string name, string option) =>
+    public Either<Error, int> Column(string name, Phrase option) =>
         ColumnName.Given(Names, name, Shift) is [_, ..] found
             ? Only(found, name)
-            : Refusal(
-                $"{option} names the column {Words.Quote(name)}, but there is none; "
-                    + (Words.Nearest(name, Names) is { } nearest ? $"did you mean {Words.Quote(nearest)}?" : $"found {Listed}")
+            : Refusal(to =>
+                $"{option(to)} names the column {Words.Quote(name)}, but there is none; "
+                + (Words.Nearest(name, Names) is { } nearest ? $"did you mean {Words.Quote(nearest)}?" : $"found {Listed}")
             );
 
     public string Listed => Words.Quoted(Array.FindAll(Names, name => name.Length > 0));

@@ -21,7 +21,7 @@ internal static class HeaderSearch
     /// <param name="sheet">The sheet to read, if the user names one.</param>
     /// <param name="score">How well a row names the wanted columns; 0 if it cannot be the header.</param>
     /// <param name="wanted">Those columns in words.</param>
-    public static Either<Error, Header> Find(byte[] bytes, string file, string? sheet, Func<string[], int> score, string wanted)
+    public static Either<Error, Header> Find(byte[] bytes, string file, string? sheet, Func<string[], int> score, Phrase wanted)
     {
         Either<Error, Header> Among(Reading[] readings, Func<Best[], Either<Error, Header>> choose)
         {
@@ -33,19 +33,19 @@ internal static class HeaderSearch
         if (Workbook.IsOne(bytes))
         {
             return from all in Workbook.Readings(bytes, file).AsQuery()
-                   from chosen in sheet is null ? all : Named(all, sheet, file)
-                   from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
-                   select header with
-                   {
-                       OtherSheets = [.. all.Where(one => one != header.Reading).Select(one => one.Name)],
-                   };
+                from chosen in sheet is null ? all : Named(all, sheet, file)
+                from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
+                select header with
+                {
+                    OtherSheets = [.. all.Where(one => one != header.Reading).Select(one => one.Name)],
+                };
         }
 
         if (InputFile.EncodingOf(bytes).GetString(bytes, 0, Math.Min(bytes.Length, BytesSniffed)).Contains('\0'))
             return new Problem("", "the file holds NUL characters, so it is neither text nor a workbook; save it as CSV", file);
         return sheet is null
             ? Among(TextSheet.Readings(InputFile.Text(bytes)), usable => RowNames.Taken(OneSeparator(usable)))
-            : new Problem("", "--sheet names a sheet of a workbook, but this is a text file", file);
+            : new Problem("", to => $"{to.Sheet} names a sheet of a workbook, but this is a text file", file);
     }
 
     private static Either<Error, Reading[]> Named(Reading[] readings, string sheet, string file)
@@ -69,25 +69,19 @@ internal static class HeaderSearch
         if (visible.Length == 0)
             return new Problem(
                 "",
-                $"only the hidden sheet {NameOf(usable[0])} holds such data; unhide it, or give --sheet",
+                to => $"only the hidden sheet {NameOf(usable[0])} holds such data; unhide it, or give {to.Sheet}",
                 file
             );
         if (visible is [var first, var second, ..] && first.Score == second.Score)
             return new Problem(
                 "",
-                $"the sheets {NameOf(first)} and {NameOf(second)} both hold such data; keep one, or give --sheet",
+                to => $"the sheets {NameOf(first)} and {NameOf(second)} both hold such data; keep one, or give {to.Sheet}",
                 file
             );
         var others = usable.Where(one => one != visible[0]);
         return visible[0].Header! with
         {
-            Warnings =
-            [
-                .. others.Select(one =>
-                    $"The {(one.Header!.Reading.IsHidden ? "hidden " : "")}sheet {NameOf(one)} holds such data too, "
-                    + "and was not read; --sheet picks a sheet."
-                ),
-            ],
+            Notices = [.. others.Select(one => DataNotices.OtherSheet(NameOf(one), one.Header!.Reading.IsHidden))],
         };
     }
 
@@ -133,12 +127,13 @@ internal static class HeaderSearch
         }
     }
 
-    private static Problem NotFound(Best[] best, string file, string wanted)
+    private static Problem NotFound(Best[] best, string file, Phrase wanted)
     {
         var likeliest = best.MaxBy(one => one.Filled);
         if (likeliest?.Header is not { } header)
             return best.Select(one => one.Fault).LastOrDefault(fault => fault is not null) ?? new("", "the file is empty", file);
-        return likeliest.Fault ?? header.Refusal($"found the columns {header.Listed}, but the header must name {wanted}");
+        return likeliest.Fault
+            ?? header.Refusal(to => $"found the columns {header.Listed}, but the header must name {wanted(to)}");
     }
 
     /// <summary>The likeliest header of one reading, and why the reading ended early if it did.</summary>

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data;
 
@@ -37,7 +38,10 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
             if (IsNote())
                 notes++;
             else if (footnote is not null)
-                table.Refuse(footnote, "is not a number; if it heads a second table, put its name in a column and use --where");
+                table.Refuse(
+                    footnote,
+                    Wording.Of(to => $"is not a number; if it heads a second table, put its name in a column and use {to.Where}")
+                );
             else
                 ReadRow();
             if (sample.Count > DataFile.MostRows)
@@ -94,30 +98,31 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
         return sample
             .Pooled(model)
             .MapLeft(
-                Error (error) => error is Problem { Place.Length: > 0 } ? error : new Problem("", error.Message, header.Place)
+                Error (error) =>
+                    error is Problem { Place.Length: > 0 }
+                        ? error
+                        : new Problem("", Problem.In(error)[0].MessageFor, header.Place)
             )
             .Map(data =>
                 data with
                 {
                     Missing = (int)Math.Min(missing, int.MaxValue),
                     Source = Source(selection, filter),
-                    Warnings = [.. Warnings(filter, data)],
+                    Notices = [.. Notices(filter, data)],
                 }
             );
     }
 
-    private IEnumerable<string> Warnings(RowFilter filter, Observations data)
+    private IEnumerable<Notice> Notices(RowFilter filter, Observations data)
     {
         foreach (
-            var warning in (string[])
-                [.. header.Warnings, .. layout.Warnings, .. filter.Warnings, .. table.Warnings, .. data.Warnings]
+            var notice in (Notice[])[.. header.Notices, .. layout.Notices, .. filter.Notices, .. table.Notices, .. data.Notices]
         )
-            yield return warning;
+            yield return notice;
         if (missing > 0 && header.Reading.HidesErrors)
-            yield return "In xls, an error or a formula with no stored value is read as a missing response. "
-                + "Save the workbook as xlsx to have such cells named.";
-        foreach (var warning in unused.Warnings())
-            yield return warning;
+            yield return DataNotices.ErrorsAsMissing();
+        foreach (var notice in unused.Notices())
+            yield return notice;
     }
 
     private DataSource Source(DataSelection selection, RowFilter filter) =>

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>Keeps the rows in which each of some columns holds one of the values that are listed for it.</summary>
@@ -14,13 +16,16 @@ internal sealed class RowFilter
 
     public IEnumerable<int> Columns => byColumn.Select(conditions => conditions[0].Column);
 
-    public IEnumerable<string> Warnings => byColumn.SelectMany(all => all).SelectMany(one => one.Warnings).Distinct();
+    public IEnumerable<Notice> Notices =>
+        byColumn.SelectMany(all => all).SelectMany(one => one.Notices).DistinctBy(notice => notice.Text);
 
     public static Either<Error, RowFilter> Create(Header header, IReadOnlyList<(string Column, string Value)> where) =>
         where.Count == 0
             ? None
             : where
-                .Select(one => header.Column(one.Column, "--where").Bind(column => Resolved(header, column, one.Value.Trim())))
+                .Select(one =>
+                    header.Column(one.Column, to => to.Where).Bind(column => Resolved(header, column, one.Value.Trim()))
+                )
                 .AllOrFirstError()
                 .Map(conditions => new RowFilter(conditions));
 
@@ -71,23 +76,19 @@ internal sealed class RowFilter
             return table.Fault
                 ?? new("", $"no row has {quoted} in {name}, which holds {Words.Quoted([.. seen.Distinct()])}", header.Place);
         var otherCase = exactRows == 0 ? 0 : looseRows - exactRows;
-        string?[] warnings =
+        Notice?[] notices =
         [
-            otherCase == 0
-                ? null
-                : $"{quoted} does not select the {Words.Count(otherCase, "row")} in which {name} has it in another letter case.",
-            emptyRows == 0 || value.Length == 0
-                ? null
-                : $"{name} is empty in {Words.Count(emptyRows, "row")}. Such a row is not selected by the value above it.",
+            otherCase == 0 ? null : DataNotices.UnselectedCase(header.Label(column), value, otherCase),
+            emptyRows == 0 || value.Length == 0 ? null : DataNotices.UnselectedEmpty(header.Label(column), emptyRows),
         ];
-        return (exactRows == 0 ? loose : exact) with { Warnings = [.. warnings.OfType<string>()] };
+        return (exactRows == 0 ? loose : exact) with { Notices = [.. notices.OfType<Notice>()] };
     }
 
     private sealed record Condition(int Column, string Value, StringComparison Comparison)
     {
         private readonly double number = DecimalMarks.Parse(Value);
 
-        public string[] Warnings { get; init; } = [];
+        public Notice[] Notices { get; init; } = [];
 
         /// <summary>A number matches however it is written: 1 is 1.0.</summary>
         public bool Holds(Table table) =>

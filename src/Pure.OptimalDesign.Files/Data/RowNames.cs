@@ -38,10 +38,7 @@ internal static class RowNames
             : areCounted || (!mayBeIds && Serials.Resemble(numbers));
         if (!areNames)
             return header;
-        var warning =
-            $"Each row has a cell more than the header, so its first cell, such as {Words.Quote(rows[0].Name)}, was taken "
-            + "for a row name as R writes them. If it is the last column that lacks a name, give it one.";
-        return named with { Warnings = [.. header.Warnings, warning] };
+        return named with { Notices = [.. header.Notices, DataNotices.RowNames(rows[0].Name)] };
     }
 
     private static bool AreDistinct(IEnumerable<string> cells) => cells.All(new System.Collections.Generic.HashSet<string>().Add);

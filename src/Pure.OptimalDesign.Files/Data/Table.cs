@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>The selected rows below a header, read as numbers. The first fault is kept, and ends the rows.</summary>
@@ -23,10 +25,7 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
     public int Comments { get; private set; }
 
     /// <summary>Once all rows are read: what a reader should know of them.</summary>
-    public IEnumerable<string> Warnings =>
-        totals
-            .Warnings(Selected)
-            .Concat(hidden == 0 ? [] : [$"The data include {Words.Count(hidden, "row")} that the sheet hides or filters out."]);
+    public IEnumerable<Notice> Notices => totals.Notices(Selected).Concat(hidden == 0 ? [] : [DataNotices.HiddenRows(hidden)]);
 
     public static bool IsMissing(ReadOnlySpan<char> text) => Vocabulary.IsAmong(text, MissingMarks);
 
@@ -100,12 +99,12 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
     }
 
     /// <summary>Reports a cell of this row. The cause continues a sentence that starts with the cell's text.</summary>
-    public void Refuse(int column, string cause) => Refuse(Cell(column), cause);
+    public void Refuse(int column, Wording cause) => Refuse(Cell(column), cause);
 
-    public void Refuse(Cell cell, string cause)
+    public void Refuse(Cell cell, Wording cause)
     {
         var place = $"{header.Place}, row {cell.Row}, {header.Position(cell.Column)}";
-        Fault ??= new("", $"{Words.Quote(cell.Text)} {cause}", place);
+        Fault ??= new("", to => $"{Words.Quote(cell.Text)} {cause.For(to)}", place);
     }
 
     private void RefuseRow(string cause) => Fault ??= new("", cause, $"{header.Place}, row {Row}");
@@ -130,7 +129,7 @@ internal sealed class Table(Header header, RowFilter filter, int mostRows)
         if (Selected == 0)
             Fault ??= new(
                 "",
-                NotSelected == 0 ? "there are no rows below the header" : "no row meets every --where",
+                to => NotSelected == 0 ? "there are no rows below the header" : $"no row meets every {to.Where}",
                 header.Place
             );
     }

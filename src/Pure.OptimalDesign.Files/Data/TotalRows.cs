@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>Watches for rows that begin with a word such as "Total" or "Mean", which would count as data.</summary>
@@ -22,10 +24,9 @@ internal sealed class TotalRows
         first ??= new(sheet.Row, -shift, sheet.Text(0).ToString());
     }
 
-    public IEnumerable<string> Warnings(int rows)
+    public IEnumerable<Notice> Notices(int rows)
     {
         if (first is not null && count < rows)
-            yield return $"The data include {Words.Count(count, "row")} with a word such as {Words.Quote(first.Text)} in the "
-                + $"first cell, from row {first.Row} on. Remove any that sum up other rows.";
+            yield return DataNotices.TotalRows(count, first.Text, first.Row);
     }
 }

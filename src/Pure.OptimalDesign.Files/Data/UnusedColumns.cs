@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data;
 
@@ -61,9 +62,9 @@ internal sealed class UnusedColumns
         var replicates = UnnamedReplicates();
         if (replicates.Length > 0 && 2 * replicates[0].Numbers >= rows)
         {
-            return header.Refusal(
+            return header.Refusal(to =>
                 $"{header.Label(replicates[0].Column)} has no name, but holds numbers beside the responses; "
-                    + $"for replicates, give {Option(replicates.Select(one => one.Column))}; otherwise name the column"
+                + $"for replicates, give {to.Response} {AsResponses(replicates.Select(one => one.Column))}; otherwise name the column"
             );
         }
 
@@ -73,23 +74,19 @@ internal sealed class UnusedColumns
             .FirstOrDefault(problem => problem is not null);
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Notices()
     {
         int[] replicates = [.. UnnamedReplicates().Select(one => one.Column), .. NamedReplicates()];
         if (replicates.Length > 0)
-            yield return $"Not read: {Words.Quoted(Array.ConvertAll(replicates, header.Label))}. "
-                + $"If replicates are there, give {Option(replicates)}.";
+            yield return DataNotices.UnreadColumns(Array.ConvertAll(replicates, header.Label), AsResponses(replicates));
         foreach (var one in watched.Where(one => !replicates.Contains(one.Column) && one.ClearlyDiffer()))
         {
-            yield return $"The responses differ clearly between the groups in the column {header.Quoted(one.Column)} "
-                + $"({Words.Quoted(one.Names, most: 5)}), but were pooled. To read one group, give "
-                + $"--where {Words.Quote($"{header.Label(one.Column)}={one.Names[0]}")}."
-                + (canAdjust ? $" To adjust for it, give --covariates {header.Quoted(one.Column)}." : "");
+            yield return DataNotices.PooledGroups(header.Label(one.Column), one.Names, canAdjust);
         }
     }
 
-    private string Option(IEnumerable<int> replicates) =>
-        $"--response \"{Words.Printable(string.Join(',', layout.Basis.Values.Concat(replicates).Select(header.Label)))}\"";
+    private string AsResponses(IEnumerable<int> replicates) =>
+        $"\"{Words.Printable(string.Join(',', layout.Basis.Values.Concat(replicates).Select(header.Label)))}\"";
 
     /// <summary>The columns of numbers without a name that directly follow the responses.</summary>
     private Unnamed[] UnnamedReplicates()
@@ -119,9 +116,9 @@ internal sealed class UnusedColumns
 
         // Single letters may as well name wards or plots.
         return units.Length > 1 && Array.Exists(units, unit => unit.Length > 1)
-            ? header.Refusal(
+            ? header.Refusal(to =>
                 $"the column {header.Quoted(column.Column)} holds the units {Words.Quoted(units)}; "
-                    + "write every value in one unit, or pick rows with --where"
+                + $"write every value in one unit, or pick rows with {to.Where}"
             )
             : null;
     }

@@ -21,7 +21,8 @@ internal static class AnalysisJson
             ["ranking"] = Array(result.Ranking, Of),
             ["truths"] = Array(result.Truths, Of),
             ["designs"] = Table(result.Cells, cell => cell.Design, cell => StudyWriter.Json(cell.Counts)),
-            ["warnings"] = Array(result.Warnings, warning => warning),
+            ["warnings"] = NoticeJson.Warnings(result.Notices),
+            [NoticeJson.Key] = NoticeJson.Of(result.Notices),
             ["settings"] = new JsonObject
             {
                 ["runs"] = result.Study.Runs,
@@ -70,7 +71,8 @@ internal static class AnalysisJson
             ["randomisation"] = result.Randomisation.OrNull() is { } ratio ? Of(ratio) : null,
             ["candidate_weights"] = Numbers(result.Analysis.FixedWeights),
             ["truths"] = Array(result.Truths, Of),
-            ["warnings"] = Array(result.Warnings, warning => warning),
+            ["warnings"] = NoticeJson.Warnings(result.Notices),
+            [NoticeJson.Key] = NoticeJson.Of(result.Notices),
             ["settings"] = new JsonObject
             {
                 ["runs"] = result.Study.Runs,

@@ -15,6 +15,9 @@ internal static class Checksum
     /// <summary>The profile has a checksum of its own, so that asking for a page changes nothing else in a result.</summary>
     public const string ProfileKey = $"{DesignJson.ProfileKey}.{Key}";
 
+    /// <summary>The notices and the number of the methods have their own too, since results were saved before there were any.</summary>
+    public const string NoticesKey = $"{NoticeJson.Key}_{Key}";
+
     /// <summary>Six digits, so that the digest survives a program that rewrites numbers with fewer than it read.</summary>
     private const string NumberFormat = "E5";
 
@@ -40,6 +43,9 @@ internal static class Checksum
         ];
 
     public static string Of(Element result) => Of(result, [.. Options, .. Witnesses, .. Residuals]);
+
+    public static string OfNotices(Element result) =>
+        Of(result, ["product.methods", "notices[].code", "notices[].key", "notices[].subject", "notices[].figures"]);
 
     public static string OfProfile(Element result) => Of(result, [$"{DesignJson.ProfileKey}.atoms[].design"]);
 

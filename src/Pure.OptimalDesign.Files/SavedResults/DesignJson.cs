@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -43,14 +44,14 @@ internal static class DesignJson
         // A rule that measures against each atom's own optimum has written these efficiencies already.
         if (result.Plan.AtomOptima.Length == 0 && result.OverPrior is { } profile)
             body[ProfileKey] = Of(result.Study, profile);
-        return WithPlan(body, result.Plan, result.Warnings);
+        return WithPlan(body, result.Plan, result.Notices);
     }
 
     public static JsonObject Of(Evaluation result) =>
         WithPlan(
             new() { ["designs"] = Array(result.Designs, listed => Of(listed, isCompared: false)) },
             result.Plan,
-            result.Warnings
+            result.Notices
         );
 
     public static JsonObject Of(FiniteSample check)
@@ -76,10 +77,11 @@ internal static class DesignJson
         return body;
     }
 
-    private static JsonObject WithPlan(JsonObject body, Plan plan, Arr<string> warnings)
+    private static JsonObject WithPlan(JsonObject body, Plan plan, Arr<Notice> notices)
     {
         var factors = plan.Study.Prior.Factors;
-        body["warnings"] = Array(warnings, warning => warning);
+        body["warnings"] = NoticeJson.Warnings(notices);
+        body[NoticeJson.Key] = NoticeJson.Of(notices);
         if (plan.AtomOptima.Length > 0)
             body["local_optima"] = Array(
                 Enumerable.Range(0, plan.Prior.Count),

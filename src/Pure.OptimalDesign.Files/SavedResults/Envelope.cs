@@ -55,6 +55,7 @@ internal static class Envelope
     {
         var asRead = (Element)JsonText.Parse(JsonText.Write(result), "");
         result[Checksum.Key] = Checksum.Of(asRead);
+        result[Checksum.NoticesKey] = Checksum.OfNotices(asRead);
         if (result[DesignJson.ProfileKey] is { } profile)
             profile[Checksum.Key] = Checksum.OfProfile(asRead);
     }

@@ -14,7 +14,8 @@ internal static class FitJson
         var body = Findings(fit);
         if (fit.Test.IsSome)
             body.Insert(0, "test", PowerJson.Of(fit.Test.OrNull()));
-        body["warnings"] = Array(fit.Warnings, warning => warning);
+        body["warnings"] = NoticeJson.Warnings(fit.Notices);
+        body[NoticeJson.Key] = NoticeJson.Of(fit.Notices);
         body["data"] = Of(fit.Data);
         body["settings"] = new JsonObject
         {

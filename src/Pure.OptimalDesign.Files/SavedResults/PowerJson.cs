@@ -23,13 +23,16 @@ internal static class PowerJson
                 ["critical_value"] = test.CriticalValue,
                 ["degrees_of_freedom"] = Number(test.DegreesOfFreedom),
                 ["doses"] = Numbers(test.Doses),
-                ["contrasts"] = Array(test.Contrasts, contrast => new JsonObject
-                {
-                    ["name"] = contrast.Name,
-                    ["t"] = Number(contrast.T),
-                    ["p_value"] = contrast.PValue,
-                    ["coefficients"] = Numbers(contrast.Coefficients),
-                }),
+                ["contrasts"] = Array(
+                    test.Contrasts,
+                    contrast => new JsonObject
+                    {
+                        ["name"] = contrast.Name,
+                        ["t"] = Number(contrast.T),
+                        ["p_value"] = contrast.PValue,
+                        ["coefficients"] = Numbers(contrast.Coefficients),
+                    }
+                ),
             };
 
     public static JsonObject? Of(DesignPower? power) =>
@@ -67,7 +70,8 @@ internal static class PowerJson
         new()
         {
             ["designs"] = Array(result.Designs, Of),
-            ["warnings"] = Array(result.Warnings, warning => warning),
+            ["warnings"] = NoticeJson.Warnings(result.Notices),
+            [NoticeJson.Key] = NoticeJson.Of(result.Notices),
             ["settings"] = new JsonObject
             {
                 ["rmse"] = result.Request.Rmse,
@@ -90,12 +94,15 @@ internal static class PowerJson
             [PowerKey] = Of(design.Power.OrNull()),
             ["rmse"] = Number(design.Rmse),
             ["simulated"] = design.Simulated.OrNull() is { } simulated ? Of(simulated) : null,
-            ["over_n"] = Array(design.OverN, point => new JsonObject
-            {
-                ["n"] = point.N,
-                [PowerKey] = Number(point.Power),
-                ["rmse"] = Number(point.Rmse),
-            }),
+            ["over_n"] = Array(
+                design.OverN,
+                point => new JsonObject
+                {
+                    ["n"] = point.N,
+                    [PowerKey] = Number(point.Power),
+                    ["rmse"] = Number(point.Rmse),
+                }
+            ),
         };
     }
 

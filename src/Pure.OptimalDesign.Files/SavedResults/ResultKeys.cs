@@ -6,8 +6,8 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The keys of a result that verify treats apart from the rest; see <see cref="KeyScope"/> for how they are named.</summary>
 internal static class ResultKeys
 {
-    /// <summary>Warnings are prose, which may be reworded. Only the data file can confirm its account; see <see cref="DataSourceJson"/>.</summary>
-    private static string[] Exempt => ["warnings", "data.source", "condition.at", "designs[].condition.at"];
+    /// <summary>Notices may be reworded, and rounding can move one over its threshold; a checksum guards them. Only the data file can confirm its account; see <see cref="DataSourceJson"/>.</summary>
+    private static string[] Exempt => ["warnings", NoticeJson.Key, "data.source", "condition.at", "designs[].condition.at"];
 
     /// <summary>Those of an optimum are among them, so that it cannot pass unchecked as a result of evaluate.</summary>
     private static string[] Sections =>

@@ -71,14 +71,15 @@ internal static class ResultVerifier
 
     private static IEnumerable<Check> Checksums(Field root, Methods methods)
     {
-        static Check Of(string name, Field holder, string found) =>
-            Check.Same(name, "SHA-256", holder[Checksum.Key].Text() ?? "absent", found);
+        static Check Of(string name, Field stated, string found) => Check.Same(name, "SHA-256", stated.Text() ?? "absent", found);
 
         if (!methods.StatesSettings && !root[Checksum.Key].IsPresent)
             yield break;
-        yield return Of(Checksum.Key, root, Checksum.Of(root.Element!));
+        yield return Of(Checksum.Key, root[Checksum.Key], Checksum.Of(root.Element!));
+        if (methods.StatesNotices || root[Checksum.NoticesKey].IsPresent)
+            yield return Of(Checksum.NoticesKey, root[Checksum.NoticesKey], Checksum.OfNotices(root.Element!));
         if (root[DesignJson.ProfileKey] is { IsPresent: true } profile)
-            yield return Of(Checksum.ProfileKey, profile, Checksum.OfProfile(root.Element!));
+            yield return Of(Checksum.ProfileKey, profile[Checksum.Key], Checksum.OfProfile(root.Element!));
     }
 
     private static IEnumerable<Check> Digests(Field root, Study study, DataInput? data)

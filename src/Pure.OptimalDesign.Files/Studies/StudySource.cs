@@ -86,7 +86,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
                     ? one.Problem
                     : new Problem(
                         Words.Printable(one.Problem.Key),
-                        one.Problem.Cause,
+                        one.Problem.Wording,
                         one.Line is { } line ? Element.Place(file, line) : file
                     )
             );
@@ -106,7 +106,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             ? Locate(
                 Problem.Join(
                     problems.Select(one =>
-                        one is { Key: "", Place: "" } && dataFile is not null ? new("", one.Cause, dataFile) : one
+                        one is { Key: "", Place: "" } && dataFile is not null ? new("", one.Wording, dataFile) : one
                     )
                 ),
                 Document,

@@ -23,7 +23,7 @@ internal static class DesignPage
                     ? Array.Empty<Block>()
                     : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
                 .. DataRead.Of(result.Plan.Data),
-                .. Parts.Warnings(result.Warnings),
+                .. Parts.Notices(result.Notices),
                 Drawn(result, profile => [CurveSetText.Of(result.Study).Planned(result, profile.Curves)]),
                 .. Curves(result),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],

@@ -75,7 +75,7 @@ internal static class ListedDesigns
                 },
                 new Paragraph(CriterionText.Of(study).Definition + priors),
                 .. Remarks(designs, check: null),
-                .. Parts.Warnings(result.Warnings),
+                .. Parts.Notices(result.Notices),
                 new OnPage(() => EfficiencyFigure.Bars(result)),
                 .. TestText.Powers(study, designs.Select(design => (design.Name, design.Power))),
                 .. Conditions(result.Plan, Array.FindAll(designs, design => design.Evaluation is not null)),

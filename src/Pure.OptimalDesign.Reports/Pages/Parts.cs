@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -43,8 +44,8 @@ internal static class Parts
             ? Cell.Count(design.Counts[i])
             : Cell.Missing;
 
-    public static IEnumerable<Block> Warnings(Arr<string> warnings) =>
-        warnings.ToArray().Select(warning => new Paragraph(warning, Tone.Warning));
+    public static IEnumerable<Block> Notices(Arr<Notice> notices) =>
+        notices.ToArray().Select(notice => new Paragraph(notice.Printed, Tone.Warning));
 
     public static string Allocated(Experiment experiment) =>
         experiment.Space.Allocated is not { } allocated

@@ -18,7 +18,7 @@ internal static class RefinementPage
                 new Paragraph(Answer(result), Tone.Answer),
                 Allocation(result),
                 new Paragraph(Ratio(result)),
-                .. Parts.Warnings(result.Warnings),
+                .. Parts.Notices(result.Notices),
                 new OnPage(() => [CurveFigure.Truths(result)]),
                 .. Weights(result),
                 .. TestText.Powers(study, result.Designs.ToArray().Select(design => (design.Name, design.Power))),

@@ -20,7 +20,7 @@ internal static class SimulationPage
             [
                 new Paragraph(Answer(result), Tone.Answer),
                 .. ranking.Length == 0 ? [] : new Block[] { Ranking(result), new Paragraph(Scores.Rule) },
-                .. Parts.Warnings(result.Warnings),
+                .. Parts.Notices(result.Notices),
                 new OnPage(() => ranking.Length == 0 ? [] : [ErrorFigure.Ranked(ranking, isAveraged)]),
                 .. TestText.Simulated(result),
                 new Heading("Each truth"),

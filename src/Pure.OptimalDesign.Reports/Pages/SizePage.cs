@@ -23,7 +23,7 @@ internal static class SizePage
                 new Paragraph(Answer(result), Tone.Answer),
                 Sizes(result),
                 new Paragraph(Method(result)),
-                .. Parts.Warnings(result.Warnings),
+                .. Parts.Notices(result.Notices),
                 .. allocations.Length == 0
                     ? Array.Empty<Block>()
                     : [new Heading("The allocations"), Scores.Designs(result.Study, "Allocations", allocations)],

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -55,28 +56,25 @@ internal static class DesignAssembly
             Power = power.AsOption(),
             Comparisons = new(Powers.OfListed(listed, test, plan.Study.NewSubjects, options)),
             FirstStage = firstStage,
-            OwnWarnings =
+            OwnNotices =
             [
-                .. test is not null && power is not null ? Powers.Warnings(plan, power, test.Settings) : [],
-                .. plan.Warnings,
-                .. Evaluator.LostDigits("The optimal design", optimum.Evaluation),
+                .. test is not null && power is not null ? Powers.Notices(plan, power, test.Settings) : [],
+                .. plan.Notices,
+                .. Evaluator.LostDigits(listed: null, optimum.Evaluation),
                 .. Evaluator.LostDigits(listed),
-                .. ArmWarnings.Of(optimum.Counts, plan.Experiment.Space, plan.CanRefine),
-                .. optimum.KinkWarnings,
+                .. ArmDiagnostics.Of(optimum.Counts, plan.Experiment.Space, plan.CanRefine),
+                .. optimum.KinkNotices,
                 .. whyNoFit,
             ],
         };
     }
 
     /// <summary>The fit to the data so far, or else why they give none.</summary>
-    private static (Option<ModelFit> Fit, string[] Warnings) FirstStage(Plan plan, RunOptions options)
+    private static (Option<ModelFit> Fit, Notice[] Notices) FirstStage(Plan plan, RunOptions options)
     {
         if (plan.Data is not { } data)
             return (Option<ModelFit>.None, []);
         var fit = DataFit.Run(plan.Study, data, options);
-        return (
-            fit.ToOption(),
-            [.. fit.Problems().Take(1).Select(problem => $"The data so far give no estimates: {problem.Cause}.")]
-        );
+        return (fit.ToOption(), [.. fit.Problems().Take(1).Select(PlanNotices.NoFirstStageFit)]);
     }
 }

@@ -18,7 +18,7 @@ internal static class EvaluationAssembly
     public static Either<Error, Evaluation> Of(Plan plan, EvaluatedDesign[] designs, RunOptions options) =>
         from test in PlannedTest.Of(plan.Study)
         let powered = Powers.OfListed(designs, test.OrNull(), plan.Study.NewSubjects, options)
-        select new Evaluation(plan, powered, [.. plan.Warnings, .. Evaluator.LostDigits(designs)]);
+        select new Evaluation(plan, powered, [.. plan.Notices, .. Evaluator.LostDigits(designs)]);
 
     /// <summary>The result with the numbers that only its figures show.</summary>
     public static Evaluation WithProfile(Evaluation result, RunOptions options) =>

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
@@ -29,7 +30,7 @@ internal static class DataTest
         var contrasts = new OptimalContrasts(estimates, heights);
         if (contrasts.Shapes.Length == 0)
             return Untested("every shape is flat at the doses of the data");
-        return new(Test(estimates, shapes, contrasts, alpha), Warnings: []);
+        return new(Test(estimates, shapes, contrasts, alpha), Notices: []);
     }
 
     private static ContrastTest Test(GroupEstimates estimates, Shape[] shapes, OptimalContrasts contrasts, double alpha)
@@ -49,6 +50,5 @@ internal static class DataTest
         return Array.ConvertAll(doses, dose => shape.Curve.At(dose).Curve.Value);
     }
 
-    private static TestOutcome Untested(string cause) =>
-        new(Option<ContrastTest>.None, [$"The test for a dose-response was left out: {cause}."]);
+    private static TestOutcome Untested(string cause) => new(Option<ContrastTest>.None, [FitNotices.TestLeftOut(cause)]);
 }

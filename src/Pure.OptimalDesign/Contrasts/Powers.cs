@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -22,15 +23,16 @@ internal static class Powers
     private static DesignPower? OfShares(PlannedTest test, ApproximateDesign design, int n) =>
         design.Round(n).OrNull() is { } counts ? test.PowerOf(counts) : null;
 
-    public static IEnumerable<string> Warnings(Plan plan, DesignPower power, TestSettings settings)
+    public static IEnumerable<Notice> Notices(Plan plan, DesignPower power, TestSettings settings)
     {
-        var remedy = plan.CanRefine
-            ? "\"puredesign refine\" finds the best design that keeps it, and \"puredesign size\" the n at which this one does."
-            : "\"puredesign size\" gives the n that it needs.";
         if (!power.Meets(settings))
-            yield return $"The design has less power than test.power = {Words.Number(settings.Power!.Value)}: {power.Describe(settings)}. {remedy}";
+            yield return DesignNotices.LowPower(
+                settings.Power!.Value,
+                power.Under(settings),
+                power.Describe(settings),
+                plan.CanRefine
+            );
         if (plan.Data is not null)
-            yield return "The power is that of both stages as one fixed design, and ignores the responses so far. "
-                + "The test's level is not guaranteed when the doses depend on those responses.";
+            yield return DesignNotices.TwoStagePower();
     }
 }

@@ -37,7 +37,10 @@ internal sealed record DeterminantCriterion(CandidateSet Candidates) : Informati
             [
                 new("criterion.kind", "refine with kind = \"d\" is not supported: it minimises the simulated error of a target"),
             ],
-            Purpose.Precision => [new("criterion.kind", "--rmse with kind = \"d\" is not supported: D-optimality has no target")],
+            Purpose.Precision =>
+            [
+                new("criterion.kind", to => $"{to.Rmse} with kind = \"d\" is not supported: D-optimality has no target"),
+            ],
             _ => [],
         };
 }

@@ -70,7 +70,10 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
             [
                 new(Key, "refine with over_prior = \"maximin\" is not supported: it minimises the mean error over the truths"),
             ],
-            Purpose.Precision => [new(Key, "--rmse with over_prior = \"maximin\" is not supported: an efficiency is no error")],
+            Purpose.Precision =>
+            [
+                new(Key, to => $"{to.Rmse} with over_prior = \"maximin\" is not supported: an efficiency is no error"),
+            ],
             Purpose.ForeignResult =>
             [
                 new(

@@ -109,7 +109,8 @@ internal sealed record SeparateCurveCriterion : Criterion
         if (isAic && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult)
             yield return new(
                 "criterion.estimator",
-                $"\"{Words.Spell(estimator)}\" has no large-sample criterion for separate curves; \"puredesign refine\" finds a design for it by simulation"
+                to =>
+                    $"\"{Words.Spell(estimator)}\" has no large-sample criterion for separate curves; {to.Refine} finds a design for it by simulation"
             );
     }
 }

@@ -17,8 +17,9 @@ internal static class CovariateRules
             ? null
             : new(
                 "",
-                $"--covariates needs normal responses with a constant variance and no link, but the study has {obstacle}; "
-                    + "adjust in a model of your own, and give its estimate at each dose with --covariance"
+                to =>
+                    $"{to.Covariates} needs normal responses with a constant variance and no link, but the study has {obstacle}; "
+                    + $"adjust in a model of your own, and give its estimate at each dose with {to.Covariance}"
             );
     }
 

@@ -36,9 +36,10 @@ internal static class DataRules
             from column in columns.Where(column => IsNamed(column, name)).Take(1)
             select new Problem(
                 inCurve.Contains(name) ? curve.Model.CurveKey : "model.variance",
-                $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
+                to =>
+                    $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                     + "A formula cannot read columns: its only variable is the dose x. "
-                    + "Take the term out, and adjust for the column with --covariates; or if it is a parameter, give it another name"
+                    + $"Take the term out, and adjust for the column with {to.Covariates}; or if it is a parameter, give it another name"
             );
     }
 

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -29,13 +30,11 @@ internal static class EstimateRules
                     + $"their doses must lie above it, but there is one at {Words.Number(differences.Doses[0])}; "
                     + "remove that row, or set doses.range to begin at the dose of the control"
             );
-        string[] assumed = study.HasDoses
-            ? []
-            : ["The study gives no doses.range, so the differences are taken to be from dose 0."];
+        Notice[] assumed = study.HasDoses ? [] : [FitNotices.BaselineAssumed()];
         return SuppliedEstimates.Of(data.Family, differences with { Baseline = baseline }) with
         {
             Source = data.Source,
-            Warnings = [.. data.Warnings, .. assumed],
+            Notices = [.. data.Notices, .. assumed],
         };
     }
 
@@ -55,13 +54,15 @@ internal static class EstimateRules
         data.AreSupplied
             ? new(
                 "",
-                "a next stage cannot be planned from estimates (the column \"estimate\", --covariance, --placebo-adjusted), "
+                to =>
+                    $"a next stage cannot be planned from estimates (the column \"estimate\", {to.Covariance}, {to.PlaceboAdjusted}), "
                     + "which do not say how many subjects had each dose; give the responses, or the groups' summaries"
             )
         : data.Adjustment is not null
             ? new(
                 "",
-                "a next stage cannot be planned with --covariates, since a design does not allow for them; leave the option out"
+                to =>
+                    $"a next stage cannot be planned with {to.Covariates}, since a design does not allow for them; leave the option out"
             )
         : null;
 

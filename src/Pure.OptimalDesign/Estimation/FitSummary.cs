@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -63,11 +64,8 @@ internal sealed class FitSummary
             Headline = headline,
             Test = test.Test,
         };
-        return fit with
-        {
-            HeadlineWarning = headline?.Estimator == Estimator.Fixed ? FitWarnings.OfRejectedWeights(fit) : null,
-            Warnings = new(test.Warnings.Concat(Data.Warnings).Concat(FitWarnings.Of(fit, fitter.Candidates))),
-        };
+        Notice[] notices = [.. test.Notices, .. Data.Notices, .. FitDiagnostics.Of(fit, fitter.Candidates)];
+        return fit with { Notices = new(notices) };
     }
 
     private CandidateFit OfCandidate(int s, double aicWeight)

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -51,7 +52,10 @@ public sealed record ModelFit
     public Arr<FittedDose> Curve { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; internal init; }
+    public Arr<Notice> Notices { get; internal init; }
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     /// <summary>The estimate by the study's own estimator, or else the first that exists; null if none does.</summary>
     internal AveragedEstimate? Headline { get; init; }
@@ -62,7 +66,10 @@ public sealed record ModelFit
     internal FitRequest Request { get; }
 
     /// <summary>The one of the warnings that casts doubt on the headline itself; null if none does.</summary>
-    internal string? HeadlineWarning { get; init; }
+    internal Notice? HeadlineNotice =>
+        Headline?.Estimator == Estimator.Fixed
+            ? Array.Find(Notices.ToArray(), notice => notice.Kind == NoticeCode.RejectedWeights)
+            : null;
 
     /// <summary>The interval that goes with the headline; null if there is none.</summary>
     internal TargetInterval? HeadlineInterval => IntervalOf(Headline?.Estimator ?? Estimator.SmoothAic);

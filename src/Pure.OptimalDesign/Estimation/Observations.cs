@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Estimation;
 
@@ -30,7 +31,7 @@ public sealed record Observations
     public Option<DataSource> Source { get; internal init; }
 
     /// <summary>What a reader should know of how the data were read. A fit and a next stage repeat it.</summary>
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    internal IReadOnlyList<Notice> Notices { get; init; } = [];
 
     internal ResponseFamily Family { get; }
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -58,28 +59,25 @@ internal static class Posterior
             .GroupBy(atom => atom.Curve + string.Join(' ', atom.Parameters.ToArray().Select(BitConverter.DoubleToInt64Bits)))
             .Sum(same => Math.Pow(same.Sum(atom => atom.Weight), 2));
 
-    public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
+    public static IEnumerable<Notice> Notices(Study study, Prior prior, Prior posterior, Observations data)
     {
-        foreach (var warning in data.Warnings)
-            yield return warning;
+        foreach (var notice in data.Notices)
+            yield return notice;
         if (data.Missing > 0)
-            yield return $"{Words.Count(data.Missing, "missing response")} left out, and not counted as allocated.";
+            yield return PlanNotices.MissingResponses(data.Missing);
         var before = EffectiveAtoms(prior);
         var after = EffectiveAtoms(posterior);
         if (after < Math.Min(FewAtoms, before / 2) || (after < SingleAtom && before > SeveralAtoms))
-            yield return $"After the data, only a few sets of parameter values carry the prior: effectively {Words.Fixed(after, 1)} of {Words.Fixed(before, 1)}. "
-                + "The design rests on those alone; give the prior more values or nodes, and widen it if they lie at its edge.";
+            yield return PlanNotices.FewAtoms(study.CurveSet.PriorKey, before, after);
 
         var likeliest = posterior.Atoms.ToArray().MaxBy(atom => atom.Weight)!;
         var expected = new ModelCurve(study.CurveOf(likeliest).Model, likeliest.Parameters.ToArray());
         var trend = Trend(expected, data.Groups);
         if (trend < Special.NormalQuantile(TrendLevel))
-            yield return $"The data so far show no effect of the kind that the prior expects (one-sided p = {Words.Number(Special.NormalCdf(-trend), 2)}). "
-                + "The design assumes that there is one; consider whether to go on.";
+            yield return PlanNotices.NoTrend(Special.NormalCdf(-trend));
         var misfit = Misfit(expected, data.Groups);
         if (!(misfit < HopelessMisfit && ChiSquared.CDF(data.Groups.Groups, misfit) < ContradictionLevel))
-            yield return "The data contradict the prior: even its likeliest curve misses the group means "
-                + $"(χ² = {Words.Number(Math.Min(misfit, 1e300), 3)} on {data.Groups.Groups} doses, p < 0.001). Widen the prior.";
+            yield return PlanNotices.PriorContradicted(study.CurveSet.PriorKey, Math.Min(misfit, 1e300), data.Groups.Groups);
     }
 
     /// <summary>The loss of the data at each atom.</summary>

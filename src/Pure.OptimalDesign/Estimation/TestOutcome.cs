@@ -1,9 +1,11 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>What came of the test for a dose-response on real data.</summary>
 /// <param name="Test">The test; none if the study has none, or the data allow none.</param>
-/// <param name="Warnings">Why it was left out.</param>
-internal sealed record TestOutcome(Option<ContrastTest> Test, string[] Warnings)
+/// <param name="Notices">Why it was left out.</param>
+internal sealed record TestOutcome(Option<ContrastTest> Test, Notice[] Notices)
 {
     public static TestOutcome None { get; } = new(Option<ContrastTest>.None, []);
 }

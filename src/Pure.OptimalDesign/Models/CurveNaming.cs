@@ -68,8 +68,8 @@ internal abstract record CurveNaming
         {
             var key = problem.Key.StartsWith("model.", StringComparison.Ordinal) ? problem.Key["model.".Length..] : problem.Key;
             if (key.Split('.')[0] is "curve" or "constants" or "bounds" or "prior")
-                return new($"curves.{Given}.{key}", problem.Cause);
-            return problem.Key == "target.formula" ? new(problem.Key, $"in {Subject}, {problem.Cause}") : problem;
+                return new($"curves.{Given}.{key}", problem.Wording);
+            return problem.Key == "target.formula" ? new(problem.Key, to => $"in {Subject}, {problem.Wording.For(to)}") : problem;
         }
     }
 }

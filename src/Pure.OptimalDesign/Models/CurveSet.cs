@@ -17,6 +17,12 @@ internal abstract record CurveSet(StudyCurve[] All, CandidateSet Candidates)
     /// <summary>Whether each atom of the prior is a shape that the user chose, as long as they are not too many for a test.</summary>
     public abstract bool HasChosenShapes { get; }
 
+    /// <summary>The key under which a study gives the prior as a whole.</summary>
+    public abstract string PriorKey { get; }
+
+    /// <summary>The key under which a study gives the candidates' weights.</summary>
+    public abstract string WeightsKey { get; }
+
     public abstract string TitleOf(int candidate);
 
     /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>

@@ -8,6 +8,10 @@ internal sealed record NestedCurves(StudyCurve Wide, CandidateSet Candidates, bo
 {
     public override bool HasChosenShapes => false;
 
+    public override string PriorKey => "prior";
+
+    public override string WeightsKey => "candidates";
+
     /// <summary>One that the user did not name is called by its curve, with its name after that.</summary>
     public override string TitleOf(int candidate)
     {

@@ -10,6 +10,10 @@ internal sealed record SeparateCurves(StudyCurve[] All, CandidateSet Candidates)
 
     public override bool HasChosenShapes => true;
 
+    public override string PriorKey => "curves";
+
+    public override string WeightsKey => "curves";
+
     public override string TitleOf(int candidate) => Candidates.Candidates[candidate].Name;
 
     public override CandidateModel[] CandidateModels(PriorAtom? truth) =>

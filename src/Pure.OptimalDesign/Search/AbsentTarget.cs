@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
@@ -27,11 +28,10 @@ internal sealed record AbsentTarget(PriorAtom[] Atoms)
     }
 
     /// <summary>Most normal priors lack the target far out in a tail. A share below the accuracy of their integral is no news.</summary>
-    public IEnumerable<string> Warnings(Experiment experiment, bool isAfterData, bool isIntegrated)
+    public IEnumerable<Notice> Notices(Experiment experiment, bool isAfterData, bool isIntegrated)
     {
         if (Atoms.Length > 0 && !(isIntegrated && Share < IntegrationRuleChoice.Goal))
-            yield return $"In {ShareText} of {Whole(isAfterData)} the target is absent. That part is left out and the rest rescaled, "
-                + $"so the figures hold given that the target exists. For example, {Example(experiment)}.";
+            yield return PlanNotices.TargetAbsent(Share, $"{ShareText} of {Whole(isAfterData)}", Example(experiment));
     }
 
     private static string Whole(bool isAfterData) => isAfterData ? "the prior as the data update it" : "the prior";

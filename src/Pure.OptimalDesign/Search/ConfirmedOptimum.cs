@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -24,7 +25,7 @@ internal sealed record ConfirmedOptimum(Plan Plan, ApproximateDesign Design, Exa
     public StopReason StopReason { get; init; }
 
     /// <summary>The arms that sit on a kink of a true curve, which only the search's grid knows.</summary>
-    public string[] KinkWarnings { get; init; } = [];
+    public Notice[] KinkNotices { get; init; } = [];
 
     public Study Study => Plan.Study;
 

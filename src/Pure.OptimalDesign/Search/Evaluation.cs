@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -9,11 +10,11 @@ namespace Pure.OptimalDesign.Search;
 /// <summary>The criterion and the condition of each of a study's designs. It has no value equality.</summary>
 public sealed record Evaluation
 {
-    internal Evaluation(Plan plan, EvaluatedDesign[] designs, IEnumerable<string> warnings)
+    internal Evaluation(Plan plan, EvaluatedDesign[] designs, IEnumerable<Notice> notices)
     {
         Plan = plan;
         Designs = new(designs);
-        Warnings = new(warnings);
+        Notices = new(notices);
     }
 
     /// <summary>The study.</summary>
@@ -29,7 +30,10 @@ public sealed record Evaluation
     public Arr<EvaluatedDesign> Designs { get; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; }
+    public Arr<Notice> Notices { get; }
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     internal Plan Plan { get; }
 

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -42,14 +43,13 @@ internal static class Evaluator
                 MatchingSampleSize = matching.SampleSize(own, optimal),
             };
 
-    public static IEnumerable<string> LostDigits(IEnumerable<EvaluatedDesign> designs) =>
-        designs.SelectMany(design => LostDigits($"The design {Words.Quote(design.Name)}", design.Evaluation));
+    public static IEnumerable<Notice> LostDigits(IEnumerable<EvaluatedDesign> designs) =>
+        designs.SelectMany(design => LostDigits(design.Name, design.Evaluation));
 
-    public static IEnumerable<string> LostDigits(string subject, DesignEvaluation? evaluation)
+    public static IEnumerable<Notice> LostDigits(string? listed, DesignEvaluation? evaluation)
     {
         if (evaluation?.Criterion.Digits is { } digits and < SoundDigits)
-            yield return $"{subject} is nearly singular: rounding may have left only {Words.Count(digits, "significant digit")} "
-                + "in its criterion, and fewer in its condition.";
+            yield return DesignNotices.LostDigits(listed, digits);
     }
 
     private static IEnumerable<Problem> CheckAny(Study study) =>

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -23,16 +24,12 @@ internal static class NextStage
         return study.WithAllocated(Subjects(data).With(others)).For(Purpose.NextStage);
     }
 
-    public static IEnumerable<string> Warnings(Study study, Prior prior, Prior posterior, Observations data)
+    public static IEnumerable<Notice> Notices(Study study, Prior prior, Prior posterior, Observations data)
     {
-        var ofUpdate = Posterior.Warnings(study, prior, posterior, data);
+        var ofUpdate = Posterior.Notices(study, prior, posterior, data);
         if (study.Allocated is null)
             return ofUpdate;
-        return ofUpdate.Prepend(
-            IsListedAsAllocated(study, data)
-                ? "doses.allocated has the doses and counts of the data, so those subjects are counted once."
-                : "The subjects in doses.allocated are counted beside those in the data. Remove the key if they are the same people."
-        );
+        return ofUpdate.Prepend(IsListedAsAllocated(study, data) ? PlanNotices.AllocatedOnce() : PlanNotices.AllocatedBeside());
     }
 
     private static ExactDesign Subjects(Observations data) =>

@@ -80,7 +80,7 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
                 Infimum = InfimumOf(optimum, evaluation),
                 Witness = optimum.Witness,
                 StopReason = StopReasonOf(optimum, evaluation),
-                KinkWarnings = [.. ArmWarnings.OfKinks(counts, ready.Compiled.Grid.Kinks)],
+                KinkNotices = [.. ArmDiagnostics.OfKinks(counts, ready.Compiled.Grid.Kinks)],
             };
     }
 

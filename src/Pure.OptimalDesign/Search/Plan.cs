@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Search;
@@ -11,14 +12,14 @@ namespace Pure.OptimalDesign.Search;
 /// <param name="Data">The data of earlier stages, or null.</param>
 /// <param name="Integration">How the prior was made finite.</param>
 /// <param name="Objective">The criterion over those atoms. The data have updated them, and count as allocated.</param>
-/// <param name="Warnings">What the user should know about the prior and the data.</param>
-internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Integration, Objective Objective, string[] Warnings)
+/// <param name="Notices">What the user should know about the prior and the data.</param>
+internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Integration, Objective Objective, Notice[] Notices)
 {
     /// <summary>The atoms that the objective leaves out.</summary>
     public AbsentTarget Absent { get; init; } = AbsentTarget.None;
 
-    public IEnumerable<string> AbsentWarnings =>
-        Absent.Warnings(Experiment, isAfterData: Data is not null, isIntegrated: Integration.Split is not null);
+    public IEnumerable<Notice> AbsentNotices =>
+        Absent.Notices(Experiment, isAfterData: Data is not null, isIntegrated: Integration.Split is not null);
 
     public Prior Prior => Objective.Prior;
 

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -61,10 +62,10 @@ internal sealed class Planner
         from screened in ready.Atoms.Screen.Screen(after)
         let experiment = ready.Compiled.Study.Experiment
         from kept in Problem.Unless(screened.Absent.Check(experiment, data is not null), () => screened.Kept)
-        let ofData = data is null ? [] : NextStage.Warnings(Study, before, after, data)
-        let ofAbsent = screened.Absent.Warnings(experiment, isAfterData: data is not null, isIntegrated: rule.Split is not null)
-        let ofShape = Compiled.Criterion.HasTarget ? FixedShape.Warnings(Study) : []
-        select new Plan(Study, data, rule, ready.Compiled.Under(kept), [.. Warnings(rule), .. ofData, .. ofAbsent, .. ofShape])
+        let ofData = data is null ? [] : NextStage.Notices(Study, before, after, data)
+        let ofAbsent = screened.Absent.Notices(experiment, isAfterData: data is not null, isIntegrated: rule.Split is not null)
+        let ofShape = Compiled.Criterion.HasTarget ? FixedShape.Notices(Study) : []
+        select new Plan(Study, data, rule, ready.Compiled.Under(kept), [.. Notices(rule), .. ofData, .. ofAbsent, .. ofShape])
         {
             Absent = screened.Absent,
         };
@@ -85,16 +86,15 @@ internal sealed class Planner
             : [new("prior", "the rule of integration does not match the prior")];
     }
 
-    private static IEnumerable<string> Warnings(IntegrationRule rule)
+    private IEnumerable<Notice> Notices(IntegrationRule rule)
     {
-        if (rule.Error is not (> IntegrationRuleChoice.Goal and var error))
-            yield break;
-        var doubt =
-            error > DoubtfulError
-                ? " The criterion may rest on the far ends of the prior, or be infinite there, as it is near emax = 0; narrow the prior."
-                : "";
-        yield return $"The rule that integrates over the prior has an estimated relative error of {Words.Number(error, 2)}, "
-            + $"above the usual {Words.Number(IntegrationRuleChoice.Goal)}.{doubt}";
+        if (rule.Error is > IntegrationRuleChoice.Goal and var error)
+            yield return PlanNotices.PriorError(
+                Study.CurveSet.PriorKey,
+                error,
+                IntegrationRuleChoice.Goal,
+                isDoubtful: error > DoubtfulError
+            );
     }
 
     /// <summary>The study in which any data count as allocated, and the atoms of its prior.</summary>

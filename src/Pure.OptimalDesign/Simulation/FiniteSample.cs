@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Simulation;
 
 /// <summary>What simulated trials of the real size say about an optimal design.</summary>
@@ -44,7 +46,7 @@ public sealed record FiniteSample
     /// <summary>The rival that the verdict is about: the best of those that are clearly better, or else the best of all.</summary>
     internal ScoredDesign? Closest { get; init; }
 
-    internal string[] Warnings { get; init; } = [];
+    internal Notice[] Notices { get; init; } = [];
 
     /// <summary>The optimal design's error over that of a rival; null if the rival was not simulated.</summary>
     internal double? EfficiencyOf(string name) =>

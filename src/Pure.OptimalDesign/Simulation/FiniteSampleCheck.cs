@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -29,7 +30,7 @@ internal static class FiniteSampleCheck
         var (plan, counts) = (optimum.Plan, optimum.Counts);
         var truths = Truths.Of(plan, plan.Study.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
         if (truths.IsLeft)
-            return NotSimulated(truths.Problems()[0].Message);
+            return NotSimulated(SimulationNotices.NotSimulated(truths.Problems()[0]));
         var study = plan.Data is { } data ? plan.Study.WithBoundsFor(data.Groups.Doses) : plan.Study;
         var setting = TrialSetting.Of(study, plan.Experiment, (Truth[])truths);
         var rivals = Rivals.Of(setting);
@@ -39,12 +40,11 @@ internal static class FiniteSampleCheck
             Blocks.Count((int)Math.Clamp(Budget / cost, LeastTrials, MostTrials), setting.Truths.Length)
         );
         if (runs == 0 || (runs is null && cost * affordable * setting.Truths.Length > MostBudgets * Budget))
-            return NotSimulated("its trials would take too long; \"puredesign simulate --optimal\" runs them");
+            return NotSimulated(SimulationNotices.TooSlowToSimulate());
         return Compare(optimum, new(setting, FirstTrial: 0, runs ?? affordable), rivals, options);
     }
 
-    private static FiniteSample NotSimulated(string cause) =>
-        new(FiniteSampleVerdict.Unclear) { Warnings = [$"The design was not checked at its real sample size: {cause}."] };
+    private static FiniteSample NotSimulated(Notice cause) => new(FiniteSampleVerdict.Unclear) { Notices = [cause] };
 
     private static FiniteSample Compare(ConfirmedOptimum optimum, Contest contest, Rivals rivals, RunOptions options)
     {
@@ -78,22 +78,21 @@ internal static class FiniteSampleCheck
             BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
             Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
             Fitted = contest.Setting.Study.Models.ToArray(),
-            Warnings =
+            Notices =
             [
-                .. BoundWarnings.Of(contest.Setting.Study),
-                .. ScoreWarnings.Of([own, .. scored]),
-                .. WarningOfPrediction(optimum, own),
+                .. BoundDiagnostics.Of(contest.Setting.Study),
+                .. ScoreDiagnostics.Of([own, .. scored]),
+                .. OfPrediction(optimum, own),
             ],
         };
     }
 
     /// <summary>Where the truths are not the criterion's atoms, the two errors answer different questions, and the page says so.</summary>
-    private static IEnumerable<string> WarningOfPrediction(ConfirmedOptimum result, ScoredDesign own)
+    private static IEnumerable<Notice> OfPrediction(ConfirmedOptimum result, ScoredDesign own)
     {
         var isComparable =
             !result.Study.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Plan.Objective.Rule.PredictsError;
         if (isComparable && result.Evaluation.Criterion.RootMse is { } predicted && own.Mse > FarOff * predicted * predicted)
-            yield return $"The large-sample prediction is far off at this sample size: a root mean squared error of {Words.Number(predicted, 3)}, "
-                + $"where simulated trials give {Words.Number(own.RootMse, 3)}. Go by the simulated figures.";
+            yield return SimulationNotices.PredictionFarOff(predicted, own.RootMse);
     }
 }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -40,19 +41,12 @@ internal static class FlatTruths
         ];
     }
 
-    public static IEnumerable<string> Warnings(Study study, Truth[] flat, SimulationCell[] cells)
+    public static IEnumerable<Notice> Notices(Study study, Truth[] flat, SimulationCell[] cells)
     {
         if (flat.Length == 0)
             yield break;
         var most = cells.Max(cell => cell.Claimed.IfNone(0));
-        var which =
-            flat.Length == 1
-                ? $"Truth {flat[0].Position} has"
-                : $"Truths {Words.List(flat.Select(truth => Words.Count(truth.Position)))} have";
-        var claims =
-            most > 0
-                ? $"An estimate is given all the same in up to {Words.Percent(most)} of those trials."
-                : "None of those trials gives an estimate.";
-        yield return $"{which} no target, and so no errors and no part in the ranking: {study.Target!.WhyAbsent(study.Space.Range)}. {claims}";
+        var cause = study.Target!.WhyAbsent(study.Space.Range);
+        yield return SimulationNotices.TruthsWithoutTarget(Array.ConvertAll(flat, truth => truth.Position), cause, most);
     }
 }

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -70,15 +71,15 @@ internal sealed class FreshTrials
             Truths = new(Scoring.Truths),
             Analysis = analysis,
             MinSubjects = rules.MinSubjects,
-            Warnings = new(
-                BoundWarnings
+            Notices = new(
+                BoundDiagnostics
                     .Of(Study)
-                    .Concat(ArmWarnings.OfEnds(design, rules.Space))
-                    .Concat(PowerCheck.Warnings(Test, new(own.Name, design), Study.Seed, options))
-                    .Concat(ScoreWarnings.Of([own, .. others]))
+                    .Concat(ArmDiagnostics.OfEnds(design, rules.Space))
+                    .Concat(PowerCheck.Notices(Test, new(own.Name, design), Study.Seed, options))
+                    .Concat(ScoreDiagnostics.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
-                    .Concat(plan.AbsentWarnings)
-                    .Concat(FixedShape.Warnings(Study))
+                    .Concat(plan.AbsentNotices)
+                    .Concat(FixedShape.Notices(Study))
             ),
         };
     }
@@ -102,11 +103,11 @@ internal sealed class FreshTrials
     }
 
     /// <summary>Only a design that cannot be run as it is, or lacks the power, can be better than the one that was chosen.</summary>
-    private IEnumerable<string> BetterButBarred(ExactDesign design, ScoredDesign[] others, ArmRules rules) =>
+    private IEnumerable<Notice> BetterButBarred(ExactDesign design, ScoredDesign[] others, ArmRules rules) =>
         from other in others
         where Contest.IsClearlyWorse(Of(design), Of(other.Counts), Scoring)
         let reason = rules.Violations(other.Counts).FirstOrDefault()
             ?? (Test?.Passes(other.Counts) == false ? "it has less power than test.power" : null)
             ?? "its doses have many digits or lie close together, or it cannot fit every candidate"
-        select $"The design {Words.Quote(other.Name)} has a lower error, but was passed over: {reason}.";
+        select SimulationNotices.BetterDesignBarred(other.Name, reason);
 }

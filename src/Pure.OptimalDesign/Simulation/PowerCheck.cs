@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -14,7 +15,7 @@ internal static class PowerCheck
     private const double StandardErrors = 3;
 
     /// <summary>A warning if those trials clearly have less power than is wanted.</summary>
-    public static IEnumerable<string> Warnings(PlannedTest? test, NamedCounts design, long seed, RunOptions options)
+    public static IEnumerable<Notice> Notices(PlannedTest? test, NamedCounts design, long seed, RunOptions options)
     {
         if (test is not { Settings.Power: { } wanted, Grouping.HasFixedContrasts: false })
             yield break;
@@ -25,7 +26,11 @@ internal static class PowerCheck
         ];
         var real = test.Summarised(design.Counts, Rejections.Rates(test, design.Counts, truths, runs, seed, options));
         if (real.Under(test.Settings) < wanted - (StandardErrors * Math.Sqrt(wanted * (1 - wanted) / runs)))
-            yield return $"The large-sample power of the design {Words.Quote(design.Name)} is too high at n = {Words.Count(design.Counts.Total)}: "
-                + $"simulated trials have {real.Describe(test.Settings)}. Take a larger n, and check it with \"puredesign simulate\".";
+            yield return SimulationNotices.PowerOverstated(
+                design.Name,
+                design.Counts.Total,
+                real.Under(test.Settings),
+                real.Describe(test.Settings)
+            );
     }
 }

@@ -49,9 +49,10 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
             ? new[] { strongest.Counts }
             : new Problem(
                 "n",
-                $"n = {pharmacy.Rules.Subjects} is too small for test.power = {Words.Number(wanted)}: the most powerful design that was found, "
+                to =>
+                    $"n = {pharmacy.Rules.Subjects} is too small for test.power = {Words.Number(wanted)}: the most powerful design that was found, "
                     + $"of those that can be run and can fit every candidate, has {strongest.Describe(test.Settings)}. "
-                    + "Raise n; \"puredesign size\" says how many are needed"
+                    + $"Raise n; {to.Size} says how many are needed"
             );
     }
 
@@ -90,11 +91,11 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
     {
         var counts = design.Counts.ToArray();
         return from giver in Enumerable.Range(0, counts.Length)
-               from taker in Enumerable.Range(0, counts.Length)
-               where giver != taker && counts[giver] > lot
-               select new ExactDesign(
-                   design.Doses.ToArray(),
-                   [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
-               );
+            from taker in Enumerable.Range(0, counts.Length)
+            where giver != taker && counts[giver] > lot
+            select new ExactDesign(
+                design.Doses.ToArray(),
+                [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
+            );
     }
 }

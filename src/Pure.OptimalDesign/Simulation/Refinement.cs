@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -58,7 +59,10 @@ public sealed record Refinement
     public Arr<Truth> Truths { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; internal init; }
+    public Arr<Notice> Notices { get; internal init; }
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     /// <summary><see cref="Design"/>; but a result of the first release kept the start unless the tuned design was clearly better.</summary>
     internal ExactDesign Tuned { get; }

@@ -19,7 +19,7 @@ internal static class Refiner
 
     /// <summary>Unless the study says otherwise, an arm has a thirtieth of the subjects, within these limits.</summary>
     private const int ArmDivisor = 30,
-        SmallestArm = ArmWarnings.TinyArm + 1,
+        SmallestArm = ArmDiagnostics.TinyArm + 1,
         LargestLeastArm = 10;
 
     public static Either<Error, Refinement> Run(Study study, RunOptions options) =>

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -70,7 +71,7 @@ internal sealed class Rejections
         return Array.ConvertAll(cells, WithRate);
     }
 
-    public static IEnumerable<string> Warnings(SimulationCell[] cells, TrialSetting setting, Truth[] truths)
+    public static IEnumerable<Notice> Notices(SimulationCell[] cells, TrialSetting setting, Truth[] truths)
     {
         if (setting.Test is not { } test)
             return [];
@@ -81,8 +82,7 @@ internal sealed class Rejections
         var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / study.Runs));
         return from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
             where (double)cell.Rejected > limit && Shapes.IsFlat(truths[cell.Truth].Curve, study)
-            select $"On the design {Words.Quote(cell.Design)}, the test exceeds its level: under the flat truth {cell.Truth} "
-                + $"it rejects in {Words.Percent((double)cell.Rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.";
+            select SimulationNotices.LevelExceeded(cell.Design, cell.Truth, (double)cell.Rejected, alpha);
     }
 
     private int Count(Truth truth, TrialRange range, long seed)

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
@@ -39,7 +40,10 @@ public sealed record SimulationResult
     public Arr<ScoredDesign> Ranking { get; internal init; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; internal init; }
+    public Arr<Notice> Notices { get; internal init; }
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     internal SimulationRequest Request { get; }
 

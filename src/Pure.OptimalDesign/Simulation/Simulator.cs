@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -36,7 +37,7 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
     /// <summary>The truths that have a target give the errors and the ranking; the others add their cells.</summary>
     private SimulationResult Assemble(TruthSet truths, SimulatedDesign[] designs)
     {
-        var errors = truths.WithTarget.Length > 0 ? Simulate(designs) : new([], [], [.. WarningsOfStudy()]);
+        var errors = truths.WithTarget.Length > 0 ? Simulate(designs) : new([], [], [.. NoticesOfStudy()]);
         var flat = truths.Flat;
         SimulationCell[] ofFlat =
             flat.Length == 0
@@ -54,11 +55,11 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
             Cells = new(cells),
             Ranking = new(errors.Ranking),
             TargetAbsent = truths.Plan?.Absent.Share,
-            Warnings = new(
+            Notices = new(
                 errors
-                    .Warnings.Concat(flat.Length == 0 ? [] : FlatTruths.Warnings(Study, flat, ofFlat))
-                    .Concat(Rejections.Warnings(cells, setting, truths.Truths))
-                    .Concat(truths.Plan?.AbsentWarnings ?? [])
+                    .Notices.Concat(FlatTruths.Notices(Study, flat, ofFlat))
+                    .Concat(Rejections.Notices(cells, setting, truths.Truths))
+                    .Concat(truths.Plan?.AbsentNotices ?? [])
             ),
         };
     }
@@ -75,10 +76,10 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
             cells,
             ranking,
             [
-                .. BoundWarnings.Of(Study),
-                .. WarningsOfStudy(),
-                .. designs.SelectMany(design => Warnings(design, cells)),
-                .. ScoreWarnings.Of(ranking),
+                .. BoundDiagnostics.Of(Study),
+                .. NoticesOfStudy(),
+                .. designs.SelectMany(design => Notices(design, cells)),
+                .. ScoreDiagnostics.Of(ranking),
             ]
         );
     }
@@ -169,37 +170,40 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
             OnBound = tally.OnBound,
         };
 
-    private IEnumerable<string> WarningsOfStudy()
+    private IEnumerable<Notice> NoticesOfStudy()
     {
         if (!Study.ListsTruths)
-            yield return "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them.";
+            yield return SimulationNotices.TruthsFromPrior();
         if (Study.LikelihoodScale != 1)
-            yield return $"The AIC weights use {Words.Number(Study.LikelihoodScale)} times the log-likelihood, which is not the definition.";
-        foreach (var warning in FixedShape.Warnings(Study))
-            yield return warning;
+            yield return SimulationNotices.LikelihoodScaled(Study.LikelihoodScale);
+        foreach (var notice in FixedShape.Notices(Study))
+            yield return notice;
     }
 
-    private IEnumerable<string> Warnings(SimulatedDesign design, SimulationCell[] cells)
+    private IEnumerable<Notice> Notices(SimulatedDesign design, SimulationCell[] cells)
     {
-        var name = Words.Quote(design.Name);
         var doses = design.Counts.With(Study.Space.Allocated).Doses.Count;
         foreach (var candidate in setting.Candidates.Where(candidate => candidate.CurveParameters > doses))
-            yield return $"The design {name} cannot fit the candidate {candidate.Name}: many curves fit equally well, "
-                + "and the errors shown are those of an arbitrary one.";
+            yield return SimulationNotices.CannotFit(design.Name, candidate.Name);
         var own = Array.FindAll(cells, cell => cell.Design == design.Name);
-        if (own.MinBy(cell => cell.Coverage.IfNone(1)) is { } worst && worst.Coverage.IfNone(1) < LeastCoverage)
-            yield return $"On the design {name}, the 95% interval falls short: under truth {worst.Truth} it covers only {Words.Percent((double)worst.Coverage)} "
-                + $"of the trials (standard error {Words.Percent(Math.Sqrt((double)worst.Coverage * (1 - (double)worst.Coverage) / Runs))}). "
-                + "Check that some candidate can follow that truth within its bounds.";
+        if (
+            own.MinBy(cell => cell.Coverage.IfNone(1)) is { } worst
+            && worst.Coverage.IfNone(1) is < LeastCoverage and var coverage
+        )
+            yield return SimulationNotices.LowCoverage(
+                design.Name,
+                worst.Truth,
+                coverage,
+                Math.Sqrt(coverage * (1 - coverage) / Runs)
+            );
         var incomplete = own.Max(cell => cell.Incomplete);
         if (incomplete > 0)
-            yield return $"On the design {name}, some candidate had no estimate in up to {Words.Count(incomplete)} of {Words.Count(Runs)} trials, "
-                + $"and the others shared its weight. In up to {Words.Count(own.Max(cell => cell.Failed))} trials none had one.";
+            yield return SimulationNotices.IncompleteTrials(design.Name, incomplete, own.Max(cell => cell.Failed), Runs);
     }
 
     /// <summary>A design with a tally for each of its analyses and each truth.</summary>
     private sealed record Tallied(SimulatedDesign Design, Tally[][] Tallies);
 
     /// <summary>What the truths that have a target give.</summary>
-    private sealed record SimulatedErrors(SimulationCell[] Cells, ScoredDesign[] Ranking, string[] Warnings);
+    private sealed record SimulatedErrors(SimulationCell[] Cells, ScoredDesign[] Ranking, Notice[] Notices);
 }

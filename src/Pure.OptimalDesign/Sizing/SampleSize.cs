@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 
@@ -22,12 +23,16 @@ public sealed record SizeRequest
     internal IEnumerable<Problem> Check()
     {
         if (Rmse is { } rmse && !(rmse > 0 && double.IsFinite(rmse)))
-            yield return new("", $"the root mean squared error must be a positive number, not {Words.Number(rmse)}", "--rmse");
+            yield return new(
+                "",
+                $"the root mean squared error must be a positive number, not {Words.Number(rmse)}",
+                Wording.Of(to => to.Rmse)
+            );
         if (!(Dropout >= 0 && Dropout <= MostDropout))
             yield return new(
                 "",
                 $"the dropout must be a share from 0 to {Words.Number(MostDropout)}, such as 0.15, not {Words.Number(Dropout)}",
-                "--dropout"
+                Wording.Of(to => to.Dropout)
             );
     }
 
@@ -38,12 +43,12 @@ public sealed record SizeRequest
 /// <summary>The least sample size of each design. It has no value equality.</summary>
 public sealed record SampleSize
 {
-    internal SampleSize(Study study, SizeRequest request, SizedDesign[] designs, IEnumerable<string> warnings)
+    internal SampleSize(Study study, SizeRequest request, SizedDesign[] designs, IEnumerable<Notice> notices)
     {
         Study = study;
         Request = request;
         Designs = new(designs);
-        Warnings = new(warnings);
+        Notices = new(notices);
     }
 
     /// <summary>The study. Its own n plays no part.</summary>
@@ -56,7 +61,10 @@ public sealed record SampleSize
     public Arr<SizedDesign> Designs { get; }
 
     /// <summary>What a reader should know before trusting the numbers.</summary>
-    public Arr<string> Warnings { get; }
+    public Arr<Notice> Notices { get; }
+
+    /// <summary>The text of each of <see cref="Notices"/>.</summary>
+    public Arr<string> Warnings => Notice.Texts(Notices);
 
     /// <summary>The design that needs the fewest subjects, by simulation where that asks for more; null if no n is enough for any.</summary>
     internal SizedDesign? Smallest =>

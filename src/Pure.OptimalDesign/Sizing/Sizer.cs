@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -34,7 +35,8 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         if (study.Test?.Power is null && request.Rmse is null)
             yield return new(
                 "test.power",
-                "is missing; give the power that is wanted, such as power = 0.8 under [test], or a precision with --rmse"
+                to =>
+                    $"is missing; give the power that is wanted, such as power = 0.8 under [test], or a precision with {to.Rmse}"
             );
         if (!study.HasDoses)
             yield return new("doses.range", "is missing; give doses.range or doses.levels");
@@ -73,12 +75,12 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
                 study,
                 request,
                 Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
-                designs.SelectMany(OfRealPower).Concat(SizeWarnings.Of(study, designs, optimal, plan))
+                designs.SelectMany(OfRealPower).Concat(SizeDiagnostics.Of(study, designs, optimal, plan))
             );
     }
 
-    private IEnumerable<string> OfRealPower(SizedDesign design) =>
-        design.Advised is { } counts ? PowerCheck.Warnings(goals.Test, new(design.Name, counts), study.Seed, options) : [];
+    private IEnumerable<Notice> OfRealPower(SizedDesign design) =>
+        design.Advised is { } counts ? PowerCheck.Notices(goals.Test, new(design.Name, counts), study.Seed, options) : [];
 
     private SizedDesign Listed(NamedDesign listed, int position)
     {

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Theory;
@@ -32,18 +33,16 @@ internal static class FixedShape
     }
 
     /// <summary>A warning if the study's ED is fixed in some candidate.</summary>
-    public static IEnumerable<string> Warnings(Study study)
+    public static IEnumerable<Notice> Notices(Study study)
     {
         if (study.Wide.Target is not { Target: EffectiveDose } target)
             yield break;
         var candidates = study.CandidateModels();
         string[] names = [.. candidates.Where(one => Holds(one.Target!, one.Free, one.Start)).Select(one => one.Candidate.Name)];
-        var cause =
-            $"the parameters only shift and stretch the curve, as on a straight line, so the range of doses alone fixes the {target.Target.Label}";
         if (names.Length == candidates.Length)
-            yield return $"No data can move this target: {cause}. {Advice}.";
+            yield return PlanNotices.FixedTarget(target.Target.Label, Advice);
         else if (names.Length > 0)
-            yield return $"No data can move the estimate of {Words.Quoted(names)}: there, {cause}. An average is drawn towards that dose.";
+            yield return PlanNotices.FixedEstimate(target.Target.Label, names);
     }
 
     /// <summary>The given values, and others of each size that a parameter may have: a pure number, a dose, or a rate.</summary>

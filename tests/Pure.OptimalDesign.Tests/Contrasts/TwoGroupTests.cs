@@ -73,7 +73,7 @@ public sealed class TwoGroupTests
     {
         var fit = Trials.Fit(Samples.Parse(Means), [new(0, 8, 1, 2), new(2, 8, 3.5, 0)]);
         var outcome = DataTest.Of(Samples.Parse(Means.Replace(old, edited)), fit.Data).Ok();
-        Assert.Equal($"The test for a dose-response was left out: {cause}.", outcome.Warnings[0]);
+        Assert.Equal($"The test for a dose-response was left out: {cause}.", outcome.Notices[0].Text);
     }
 
     [Fact, Trait("Requirement", "R62")]

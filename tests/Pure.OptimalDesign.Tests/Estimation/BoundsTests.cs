@@ -54,7 +54,7 @@ public sealed class BoundsTests
     {
         var study = Emax.Build().WithPrior("ed50", Marginal.Discrete([0.02, 5]));
         Assert.Equal(0.002, study.Model.Bounds[2]!.Low);
-        Assert.Empty(BoundWarnings.Of(study));
+        Assert.Empty(BoundDiagnostics.Of(study));
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public sealed class BoundsTests
             ModelAveraging.Refine(study).Ok().Warnings.ToArray(),
             ModelAveraging.CheckFiniteSample(optimal).Ok().Warnings.ToArray(),
         ];
-        var warning = Assert.Single(BoundWarnings.Of(study));
+        var warning = Assert.Single(BoundDiagnostics.Of(study)).Text;
         Assert.Matches(@"25(\.0)?%, the prior puts ed50 outside its default bounds \[0.1, 150\].*\[bounds\]", warning);
         Assert.All(said, warnings => Assert.Contains(warning, warnings));
         Assert.DoesNotContain(warning, optimal.Warnings.ToArray());
@@ -82,8 +82,8 @@ public sealed class BoundsTests
     public void A_deviation_counts_and_a_far_tail_does_not()
     {
         var steep = Emax with { Curve = "sigmoid-emax", Optional = [new("h", 1, Marginal.Uniform(0, 12))] };
-        Assert.Matches(@"25(\.0)?%, the prior puts h outside", Assert.Single(BoundWarnings.Of(steep.Build())));
-        Assert.Empty(BoundWarnings.Of(Emax.Build().WithPrior("ed50", Marginal.Lognormal(3, 1))));
-        Assert.Single(BoundWarnings.Of(Emax.Build().WithPrior("ed50", Marginal.Lognormal(4, 1))));
+        Assert.Matches(@"25(\.0)?%, the prior puts h outside", Assert.Single(BoundDiagnostics.Of(steep.Build())).Text);
+        Assert.Empty(BoundDiagnostics.Of(Emax.Build().WithPrior("ed50", Marginal.Lognormal(3, 1))));
+        Assert.Single(BoundDiagnostics.Of(Emax.Build().WithPrior("ed50", Marginal.Lognormal(4, 1))));
     }
 }

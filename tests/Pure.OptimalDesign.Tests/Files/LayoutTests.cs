@@ -63,7 +63,7 @@ public sealed class LayoutTests
     {
         var data = Read(table, family).Ok();
         Assert.Equal(3, data.Count);
-        Assert.Empty(data.Warnings);
+        Assert.Empty(data.Printed());
     }
 
     [Theory]
@@ -151,7 +151,7 @@ public sealed class LayoutTests
     {
         var data = Read($"drug,dose,response / A,0,1 / {drug},5,2", Normal, new() { Where = [("drug", "A")] }).Ok();
         Assert.Equal(1, data.Count);
-        Assert.Contains(warning, Assert.Single(data.Warnings));
+        Assert.Contains(warning, Assert.Single(data.Printed()));
     }
 
     [Fact]
@@ -181,7 +181,7 @@ public sealed class LayoutTests
     [InlineData("drug,dose,response / A,0,0 / A,1,50 / A,3,90 / A,9,99 / B,0,0 / B,1,5 / B,3,20 / B,9,50", "--where")]
     [Trait("Requirement", "R35")]
     public void What_may_have_been_misread_gets_a_warning(string table, string warning) =>
-        Assert.Contains(warning, Assert.Single(Read(table).Ok().Warnings));
+        Assert.Contains(warning, Assert.Single(Read(table).Ok().Printed()));
 
     [Theory]
     [InlineData("shifted", 5, 0)]
@@ -193,8 +193,8 @@ public sealed class LayoutTests
     public void Groups_that_clearly_differ_get_a_warning_that_names_where(string kind, int replicates, double doseOffset)
     {
         var table = TwoGroups(new(1), replicates, doseOffset, dose => kind == "shifted" ? dose + 12 : 21 - (5 * dose));
-        Assert.Contains("--where \"drug=A\"", Assert.Single(Read(table).Ok().Warnings));
-        Assert.Empty(Read(table, Normal, new() { Where = [("drug", "A")] }).Ok().Warnings);
+        Assert.Contains("--where \"drug=A\"", Assert.Single(Read(table).Ok().Printed()));
+        Assert.Empty(Read(table, Normal, new() { Where = [("drug", "A")] }).Ok().Printed());
     }
 
     [Theory]
@@ -206,7 +206,7 @@ public sealed class LayoutTests
     {
         var random = new Random(2);
         var tables = Enumerable.Range(0, 500).Select(_ => TwoGroups(random, replicates, doseOffset, dose => dose));
-        Assert.InRange(tables.Count(table => Read(table).Ok().Warnings.Count > 0), 0, 9);
+        Assert.InRange(tables.Count(table => Read(table).Ok().Printed().Count > 0), 0, 9);
     }
 
     [Fact]
@@ -214,10 +214,10 @@ public sealed class LayoutTests
     public void Binomial_groups_are_compared_but_a_restated_response_and_the_arm_are_no_groups()
     {
         var groups = "strain,dose,dead,alive / S,1,20,30 / S,2,45,5 / R,1,2,48 / R,2,10,40";
-        Assert.Contains("\"strain\"", Assert.Single(Read(groups, Binomial).Ok().Warnings));
-        Assert.Empty(Read("tank,dose,dead,alive / a,1,20,30 / b,2,45,5 / c,1,2,48 / d,2,10,40", Binomial).Ok().Warnings);
+        Assert.Contains("\"strain\"", Assert.Single(Read(groups, Binomial).Ok().Printed()));
+        Assert.Empty(Read("tank,dose,dead,alive / a,1,20,30 / b,2,45,5 / c,1,2,48 / d,2,10,40", Binomial).Ok().Printed());
         var rows = Enumerable.Range(0, 60).Select(i => $"arm {i % 3},{i % 3},{i % 2},{(i % 2 == 1 ? "yes" : "no")}");
-        Assert.Empty(Read(string.Join(" / ", rows.Prepend("arm,dose,response,cured")), Binomial).Ok().Warnings);
+        Assert.Empty(Read(string.Join(" / ", rows.Prepend("arm,dose,response,cured")), Binomial).Ok().Printed());
     }
 
     /// <summary>Eight doses of drug A, whose mean is the dose, and of drug B; the noise has a standard deviation of 1.</summary>

@@ -172,7 +172,7 @@ public class WorkbookTests
         var summary = Row("Dose (mg)", "Mean", "SEM", "N") + Row("0", "1", "2", "3");
         var data = Parse(Package(null, summary, Rows)).Ok();
         DataFileTests.AssertClean(data);
-        Assert.Contains("\"S0\" holds such data too", Assert.Single(data.Warnings));
+        Assert.Contains("\"S0\" holds such data too", Assert.Single(data.Printed()));
         Assert.Equal(3, Parse(Package(null, summary, Rows), "S0").Ok().Groups.Sizes.Single());
     }
 
@@ -200,7 +200,7 @@ public class WorkbookTests
     {
         var data = Parse(Edited(Package(null, Rows), ("<row r=\"4\"", "<row r='4' hidden='true'"))).Ok();
         DataFileTests.AssertClean(data);
-        Assert.Contains("1 row that the sheet hides", Assert.Single(data.Warnings));
+        Assert.Contains("1 row that the sheet hides", Assert.Single(data.Printed()));
     }
 
     [Fact]
@@ -215,7 +215,7 @@ public class WorkbookTests
         DataFileTests.AssertClean(Read(null).Ok());
         Assert.Equal("µg", Read(null).Ok().Source.Present().DoseUnit);
         Assert.Contains("a date or a time", Read("date").Messages());
-        Assert.All(["error", "formula"], sheet => Assert.Contains("In xls, an error", Assert.Single(Read(sheet).Ok().Warnings)));
+        Assert.All(["error", "formula"], sheet => Assert.Contains("In xls, an error", Assert.Single(Read(sheet).Ok().Printed())));
     }
 
     private static string Header => Row("dose", "response");

@@ -76,6 +76,6 @@ public sealed class TargetWordsTests
     {
         var text =
             $"model = {{ curve = '{curve}', family = 'binomial' }}\ndoses.range = {range}\ntarget = {{ kind = 'ed', alpha = 0.3, scale = '{scale}' }}";
-        Assert.Equal(isFixed, FixedShape.Warnings(StudyFile.Parse(text).Ok()).Any());
+        Assert.Equal(isFixed, FixedShape.Notices(StudyFile.Parse(text).Ok()).Any());
     }
 }

@@ -1,10 +1,11 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data.Estimates;
 
 /// <summary>A covariance matrix, and what was doubtful in reading it.</summary>
-internal sealed record CovarianceTable(double[][] Entries, string[] Warnings);
+internal sealed record CovarianceTable(double[][] Entries, Notice[] Notices);
 
 /// <summary>Gives the covariance of the estimates at these doses, in their order.</summary>
 internal delegate Either<Error, CovarianceTable> CovarianceSource(double[] doses);
@@ -16,18 +17,18 @@ internal static class CovarianceReader
     {
         var labels = new DoseLabels(doses);
         Either<Error, Header> Find(Func<string[], int> score) =>
-            HeaderSearch.Find(file.Bytes, file.Path, sheet: null, score, $"the doses of the estimates, {labels.Listed}");
+            HeaderSearch.Find(file.Bytes, file.Path, sheet: null, score, _ => $"the doses of the estimates, {labels.Listed}");
 
         // If no row can be the header, the first row of a table is taken for it, so that the message can say what it lacks.
         var fitting = Find(labels.Score);
         return from header in (fitting.IsRight ? fitting : Find(names => DoseLabels.AreCells(names) ? 1 : 0)).AsQuery()
-               let columns = labels.Columns(header.Names)
-               from match in labels.Match(header, columns)
-               from matrix in Entries(header, columns)
-               select new CovarianceTable(
-                   Array.ConvertAll(match.Positions, i => Array.ConvertAll(match.Positions, k => matrix[i][k])),
-                   [.. header.Warnings, .. match.Warnings]
-               );
+            let columns = labels.Columns(header.Names)
+            from match in labels.Match(header, columns)
+            from matrix in Entries(header, columns)
+            select new CovarianceTable(
+                Array.ConvertAll(match.Positions, i => Array.ConvertAll(match.Positions, k => matrix[i][k])),
+                [.. header.Notices, .. match.Notices]
+            );
     }
 
     private static Either<Error, double[][]> Entries(Header header, int[] columns)

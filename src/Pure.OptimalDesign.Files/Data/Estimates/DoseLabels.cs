@@ -1,7 +1,9 @@
+using Pure.OptimalDesign.Notices;
+
 namespace Pure.OptimalDesign.Files.Data.Estimates;
 
 /// <summary>For each estimate, its position in a covariance matrix; and what was doubtful in finding that.</summary>
-internal sealed record DoseMatch(int[] Positions, string[] Warnings);
+internal sealed record DoseMatch(int[] Positions, Notice[] Notices);
 
 /// <summary>Matches the header of a covariance matrix with the doses of the estimates, in the order of their rows.</summary>
 internal sealed class DoseLabels(double[] doses)
@@ -57,8 +59,7 @@ internal sealed class DoseLabels(double[] doses)
         var areNameless = areWords && labels.Where(label => !DoseText.IsControl(label)).All(label => double.IsNaN(DoseIn(label)));
         if (!areCounted && !areNameless)
             return mismatch;
-        var assumed =
-            $"The header of the covariance matrix names no doses, so its columns {Words.Quoted(labels)} were taken for {Listed}.";
+        var assumed = DataNotices.CovarianceOrder(labels, Listed);
         return new DoseMatch(inOrder, [assumed]);
     }
 

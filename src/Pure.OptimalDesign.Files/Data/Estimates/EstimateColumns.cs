@@ -12,9 +12,9 @@ internal sealed class EstimateColumns(DataSelection selection, bool hasCovarianc
     /// <summary>Whether the options say that the file holds estimates. --response then names their column.</summary>
     public bool AreAskedFor => hasCovariance || selection.IsPlaceboAdjusted;
 
-    public string InWords =>
-        $"{Words.Quote(dose)} and {Words.Quote(selection.Response ?? Estimate)}, since --covariance and --placebo-adjusted are "
-        + "for estimates from another model; --dose and --response pick other names";
+    public string InWords(Audience to) =>
+        $"{Words.Quote(dose)} and {Words.Quote(selection.Response ?? Estimate)}, since {to.Covariance} and {to.PlaceboAdjusted} are "
+        + $"for estimates from another model; {to.Dose} and {to.Response} pick other names";
 
     /// <summary>The columns of standard errors.</summary>
     public static int[] Errors(string[] names) =>
@@ -36,8 +36,8 @@ internal sealed class EstimateColumns(DataSelection selection, bool hasCovarianc
         );
 
     public Either<Error, Basis> In(Header header) =>
-        from doses in header.Column(dose, "--dose").AsQuery()
-        from values in header.Column(selection.Response ?? Estimate, "--response")
+        from doses in header.Column(dose, to => to.Dose).AsQuery()
+        from values in header.Column(selection.Response ?? Estimate, to => to.Response)
         select new Basis(doses, [values]);
 
     private int[] Values(string[] names) => ColumnName.Given(names, selection.Response ?? Estimate, 0);

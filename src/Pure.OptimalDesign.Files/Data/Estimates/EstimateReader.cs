@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data.Estimates;
 
@@ -37,8 +38,8 @@ internal static class EstimateReader
     )
     {
         if (selection.Covariates.Count > 0 || (selection.Total ?? selection.Others) is not null)
-            return header.Refusal(
-                "--covariates, --total and --others are for responses, but these rows are estimates from another model"
+            return header.Refusal(to =>
+                $"{to.Covariates}, {to.Total} and {to.Others} are for responses, but these rows are estimates from another model"
             );
         if (basis.Dose == basis.Values[0])
             return header.Refusal($"the column {header.Quoted(basis.Dose)} cannot hold both the doses and the estimates");
@@ -47,8 +48,8 @@ internal static class EstimateReader
         if (errors.Length > 0)
             return header.Only(errors, "se").Map(Layout (column) => layout with { Errors = column });
         return covariance is null
-            ? header.Refusal(
-                $"estimates need their standard errors in a column \"se\", or --covariance FILE; found {header.Listed}"
+            ? header.Refusal(to =>
+                $"estimates need their standard errors in a column \"se\", or {to.Covariance} FILE; found {header.Listed}"
             )
             : layout;
     }
@@ -74,12 +75,15 @@ internal static class EstimateReader
             if (double.IsNaN(error))
                 return new(0, 1, value);
             if (SuppliedEstimates.ErrorFault(error) is { } fault)
-                table.Refuse(
-                    errors,
-                    $"is not possible: {fault}{(value == 0 ? ". For differences from this dose, remove its row and give --placebo-adjusted" : "")}"
-                );
+                table.Refuse(errors, Impossible(fault, mayBeControl: value == 0));
             return new(0, 1, value, error);
         }
+
+        private static Wording Impossible(string fault, bool mayBeControl) =>
+            Wording.Of(to =>
+                $"is not possible: {fault}"
+                + (mayBeControl ? $". For differences from this dose, remove its row and give {to.PlaceboAdjusted}" : "")
+            );
 
         /// <summary>A dose that is left out would no longer match a covariance.</summary>
         public override double Lost(Table table) => table.Required(Basis.Values[0]);
@@ -96,7 +100,10 @@ internal static class EstimateReader
         public override void Add(GroupSummary group)
         {
             if (rows.Exists(row => row.Dose == group.Dose))
-                table.Refuse(layout.Basis.Dose, "has an estimate already; give one for each dose, or pick rows with --where");
+                table.Refuse(
+                    layout.Basis.Dose,
+                    Wording.Of(to => $"has an estimate already; give one for each dose, or pick rows with {to.Where}")
+                );
             rows.Add(group);
             if (SuppliedEstimates.CountFault(Count) is { } fault)
                 table.Refuse(layout.Basis.Dose, $"is one dose too many: {fault}");
@@ -107,32 +114,28 @@ internal static class EstimateReader
             double[] doses = [.. rows.Select(row => row.Dose)];
             double[] values = [.. rows.Select(row => row.Mean)];
             return from covariance in (layout.Covariance?.Invoke(doses) ?? Independent()).AsQuery()
-                   from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
-                   select data with
-                   {
-                       Warnings = [.. covariance.Warnings, .. Disagreements(covariance).Take(1)],
-                   };
+                from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
+                select data with
+                {
+                    Notices = [.. covariance.Notices, .. Disagreements(covariance).Take(1)],
+                };
         }
 
         private CovarianceTable Independent()
         {
-            const string Shared =
-                "Differences from one control group are correlated, but with standard errors alone they are taken as independent, "
-                + "so tests and intervals may be too confident. Give --covariance.";
             return new(
                 SuppliedEstimates.Diagonal([.. rows.Select(row => row.Sd)]),
-                layout.AreDifferences && Count > 1 ? [Shared] : []
+                layout.AreDifferences && Count > 1 ? [DataNotices.IndependentDifferences()] : []
             );
         }
 
-        private IEnumerable<string> Disagreements(CovarianceTable covariance)
+        private IEnumerable<Notice> Disagreements(CovarianceTable covariance)
         {
             for (var i = 0; i < Count; i++)
             {
                 var root = Math.Sqrt(covariance.Entries[i][i]);
                 if (rows[i].Sd > 0 && Math.Abs(rows[i].Sd - root) > RoundedError * root)
-                    yield return $"At dose {Words.Number(rows[i].Dose)} the standard error is {Words.Number(rows[i].Sd)}, but the "
-                        + $"covariance matrix gives {Words.Number(root)}. The matrix was used; check that it belongs to these estimates.";
+                    yield return DataNotices.ErrorDisagrees(rows[i].Dose, rows[i].Sd, root);
             }
         }
     }

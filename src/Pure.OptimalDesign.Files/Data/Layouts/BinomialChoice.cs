@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Files.Data.Layouts;
 internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filter, DataSelection selection)
     : LayoutChoice(new BinomialFamily(), header, basis, filter, selection)
 {
-    protected override string OtherWay => ", or give --total";
+    protected override string OtherWay(Audience to) => $", or give {to.Total}";
 
     /// <summary>Whether the values were found under a name that says they are counts, such as "dead".</summary>
     private bool AreCounts => !IsValueGiven && Value.Is(Vocabulary.Responders);
@@ -15,9 +15,9 @@ internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filte
     protected override Either<Error, Layout> Choose() =>
         Selection switch
         {
-            { Total: not null, Others: not null } => Header.Refusal("give --total or --others, not both"),
-            { Total: { } total } => Header.Column(total, "--total").Bind(OutOf),
-            { Others: { } others } => Header.Column(others, "--others").Bind(Beside),
+            { Total: not null, Others: not null } => Header.Refusal(to => $"give {to.Total} or {to.Others}, not both"),
+            { Total: { } total } => Header.Column(total, to => to.Total).Bind(OutOf),
+            { Others: { } others } => Header.Column(others, to => to.Others).Bind(Beside),
             _ => ByNames(),
         };
 
@@ -32,7 +32,7 @@ internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filte
             return Header.Only(others, "non-responders").Bind(Beside);
         var sizes = Sizes(Vocabulary.Total);
         if (sizes.Length == 0)
-            return AreCounts ? Lacking("\"total\"; --total or --others picks another name") : Subjects;
+            return AreCounts ? Lacking(to => $"\"total\"; {to.Total} or {to.Others} picks another name") : Subjects;
         return Value.Key == "responders" || (IsValueGiven && totals.Length > 0) ? OutOf(sizes) : ByRows(sizes);
     }
 
@@ -47,9 +47,9 @@ internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filte
             return OutOf(sizes);
         if (survey.HasOneRowPerOutcome)
         {
-            return Header.Refusal(
+            return Header.Refusal(to =>
                 $"{Header.Quoted(sizes[0])} may count the subjects with each outcome, or be a group's total; for counts, "
-                    + $"write one row for each dose with {WantedColumns.GroupNames(Family)}; for totals, give --total"
+                + $"write one row for each dose with {WantedColumns.GroupNames(Family)}; for totals, give {to.Total}"
             );
         }
 
@@ -62,7 +62,9 @@ internal sealed class BinomialChoice(Header header, Basis basis, RowFilter filte
 
     private Either<Error, Layout> Beside(int others) =>
         Basis.Values.Length > 1
-            ? Header.Refusal("the non-responders of one column cannot serve several columns of responders; give --total")
+            ? Header.Refusal(to =>
+                $"the non-responders of one column cannot serve several columns of responders; give {to.Total}"
+            )
             : WithoutPercentages(new OthersLayout(Basis, others));
 
     /// <summary>Whole percentages would pass for counts.</summary>

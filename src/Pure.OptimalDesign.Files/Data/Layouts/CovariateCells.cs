@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
@@ -34,17 +35,15 @@ internal sealed class CovariateCells(Table table, CovariateColumn column)
         };
 
     /// <summary>Levels that are probably not what was meant.</summary>
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Notices()
     {
         string[] sorted = [.. known.Order(StringComparer.Ordinal)];
-        var name = Words.Quote(column.Name);
         if (
             sorted.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } alike
         )
-            yield return $"The levels {Words.Quoted([.. alike])} of {name} differ only in letter case, but were kept apart.";
+            yield return DataNotices.LevelsByCase(column.Name, [.. alike]);
         if (sorted.Length > 2 && 2 * sorted.Count(level => DoseText.IsDose(level)) > sorted.Length)
-            yield return $"The column {name} holds text, so it is a factor with {Words.Count(sorted.Length)} levels "
-                + $"({Words.Quoted(sorted, most: 5)}). For one slope, write plain numbers throughout.";
+            yield return DataNotices.TextCovariate(column.Name, sorted);
     }
 
     private string Level(string text)

@@ -23,16 +23,20 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
         if (CovariateRules.CheckModel(model) is { } unsuited)
             return unsuited;
         if ((selection.Total ?? selection.Others) is not null)
-            return header.Refusal("--total and --others are for binomial responses, and --covariates for normal ones");
+            return header.Refusal(to =>
+                $"{to.Total} and {to.Others} are for binomial responses, and {to.Covariates} for normal ones"
+            );
         if (LayoutChoice.For(model.Family, header, basis, filter, selection).OrNull() is MeanLayout)
-            return header.Refusal("--covariates needs a row for each subject, but these rows are the summaries of groups");
+            return header.Refusal(to =>
+                $"{to.Covariates} needs a row for each subject, but these rows are the summaries of groups"
+            );
 
         // A comma separates names, unless a column has the whole text for its name.
         var names = selection.Covariates.SelectMany(given =>
             ColumnName.Spelt(header.Names, given.Trim()).Length > 0 ? [given] : given.Split(',')
         );
         return names
-            .Select(name => header.Column(name, "--covariates"))
+            .Select(name => header.Column(name, to => to.Covariates))
             .AllOrFirstError()
             .Bind<Layout>(columns =>
                 Repeated([.. basis.Columns, .. columns]) is { } twice
@@ -75,6 +79,6 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
         public override Either<Error, Observations> Pooled(ResponseModel model) =>
             Observations
                 .FromRows(model, doses, responses, cells.Select(one => one.Covariate()))
-                .Map(data => data with { Warnings = [.. cells.SelectMany(one => one.Warnings())] });
+                .Map(data => data with { Notices = [.. cells.SelectMany(one => one.Notices())] });
     }
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
 
@@ -10,7 +11,7 @@ internal sealed record ColumnRole(int Column, string Role);
 internal abstract record Layout(Family Family, Basis Basis)
 {
     /// <summary>What was doubtful in the choice of this layout.</summary>
-    public string[] Warnings { get; init; } = [];
+    public Notice[] Notices { get; init; } = [];
 
     public ColumnRole[] Roles =>
         [new(Basis.Dose, "dose"), .. Array.ConvertAll(Basis.Values, column => new ColumnRole(column, ValueRole)), .. OtherRoles];
@@ -37,12 +38,14 @@ internal abstract record Layout(Family Family, Basis Basis)
     /// <summary>An empty store for the rows of a table.</summary>
     public virtual Sample NewSample(Table table, int expectedRows) => new GroupSample();
 
-    protected GroupSummary Checked(Table table, int column, GroupSummary group, string hint = "")
+    protected GroupSummary Checked(Table table, int column, GroupSummary group, Wording? hint = null)
     {
         if (table.Fault is null && Observations.Fault(Family, group) is { } fault)
-            table.Refuse(column, $"is not possible: {fault}{hint}");
+            table.Refuse(column, Impossible(fault, hint ?? ""));
         return group;
     }
+
+    private static Wording Impossible(string fault, Wording hint) => Wording.Of(to => $"is not possible: {fault}{hint.For(to)}");
 
     protected static int Size(Table table, int column, double size, int least = 1)
     {
@@ -67,15 +70,12 @@ internal abstract record Layout(Family Family, Basis Basis)
 /// <summary>Each value is one subject's response.</summary>
 internal sealed record SubjectLayout(Family Family, Basis Basis) : Layout(Family, Basis)
 {
+    private static readonly Wording ForGroups = Wording.Of(to => $"; for groups, give {to.Total} or {to.Others}");
+
     protected override string ValueRole => "response";
 
     public override GroupSummary Group(Table table, int column, double value) =>
-        Checked(
-            table,
-            column,
-            new(0, 1, value),
-            Family.Summary == SummaryKind.Responders ? "; for groups, give --total or --others" : ""
-        );
+        Checked(table, column, new(0, 1, value), Family.Summary == SummaryKind.Responders ? ForGroups : "");
 
     public override Sample NewSample(Table table, int expectedRows) => new SubjectSample(expectedRows);
 }

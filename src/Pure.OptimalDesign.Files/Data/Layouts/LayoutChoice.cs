@@ -27,9 +27,9 @@ internal abstract class LayoutChoice(Family family, Header header, Basis basis, 
     protected Layout Subjects => new SubjectLayout(family, basis);
 
     /// <summary>Continues the advice on how to name the columns of groups.</summary>
-    protected abstract string OtherWay { get; }
+    protected abstract string OtherWay(Audience to);
 
-    private string ForGroups => $"for groups, name the columns {WantedColumns.GroupNames(family)}{OtherWay}";
+    private string ForGroups(Audience to) => $"for groups, name the columns {WantedColumns.GroupNames(family)}{OtherWay(to)}";
 
     public static Either<Error, Layout> For(Family family, Header header, Basis basis, RowFilter filter, DataSelection selection)
     {
@@ -65,9 +65,9 @@ internal abstract class LayoutChoice(Family family, Header header, Basis basis, 
     /// <summary>The columns that pass a test, other than those of the doses and the values.</summary>
     protected int[] Free(Func<int, bool> test) => [.. Enumerable.Range(0, names.Length).Except(basis.Columns).Where(test)];
 
-    protected Problem Lacking(string what) =>
-        header.Refusal(
-            $"groups need the columns {WantedColumns.GroupNames(family)}, but among {header.Listed} there is no {what}"
+    protected Problem Lacking(Phrase what) =>
+        header.Refusal(to =>
+            $"groups need the columns {WantedColumns.GroupNames(family)}, but among {header.Listed} there is no {what(to)}"
         );
 
     protected Problem Ambiguous(int column) =>
@@ -79,10 +79,7 @@ internal abstract class LayoutChoice(Family family, Header header, Basis basis, 
     protected Layout SubjectsDespite(int[] columns)
     {
         var doubted = Words.Quoted(Array.ConvertAll(columns, header.Label));
-        return Subjects with
-        {
-            Warnings = [$"Each row was read as one subject, though {doubted} may describe groups; {ForGroups}."],
-        };
+        return Subjects with { Notices = [DataNotices.RowsAsSubjects(doubted, ForGroups)] };
     }
 
     private Either<Error, Layout> WithoutRepeats(Layout layout)

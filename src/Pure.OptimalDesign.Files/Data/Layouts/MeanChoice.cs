@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Files.Data.Layouts;
 internal sealed class MeanChoice(Family family, Header header, Basis basis, RowFilter filter, DataSelection selection)
     : LayoutChoice(family, header, basis, filter, selection)
 {
-    protected override string OtherWay => NeedsSpread ? " (or \"se\" for a standard error)" : "";
+    protected override string OtherWay(Audience to) => NeedsSpread ? " (or \"se\" for a standard error)" : "";
 
     private bool NeedsSpread => Family.Summary == SummaryKind.MeanAndSpread;
 
@@ -17,8 +17,8 @@ internal sealed class MeanChoice(Family family, Header header, Basis basis, RowF
     protected override Either<Error, Layout> Choose()
     {
         if ((Selection.Total ?? Selection.Others) is not null)
-            return Header.Refusal(
-                $"--total and --others are for binomial responses, but the study's are {Words.Spell(Family.Kind)}"
+            return Header.Refusal(to =>
+                $"{to.Total} and {to.Others} are for binomial responses, but the study's are {Words.Spell(Family.Kind)}"
             );
         return Basis.Values.Length > 1 ? Subjects : ByNames(FindCompanions());
     }
@@ -38,7 +38,7 @@ internal sealed class MeanChoice(Family family, Header header, Basis basis, RowF
         if (areMeans && found.AreComplete)
             return Groups(found);
         if (areMeans && !IsValueGiven)
-            return Lacking(found.Sizes.Length == 0 ? "\"n\"" : NoSpread);
+            return Lacking(_ => found.Sizes.Length == 0 ? "\"n\"" : NoSpread);
 
         // The companions then belong to that column.
         if (Find(Vocabulary.Mean, Measured).Length > 0)

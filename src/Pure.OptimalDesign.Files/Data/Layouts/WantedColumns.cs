@@ -19,11 +19,11 @@ internal sealed class WantedColumns(Family family, DataSelection selection)
     private readonly string dose = selection.Dose?.Trim() ?? "dose";
     private readonly string[] summary = family.Summary == SummaryKind.Responders ? Vocabulary.Responders : Vocabulary.Mean;
 
-    public string InWords =>
+    public string InWords(Audience to) =>
         selection.Response is not null
             ? $"{Words.Quote(dose)} and {Words.Quote(selection.Response)}"
             : $"{Words.Quote(dose)} and either \"response\" or, for groups of {Words.Spell(family.Kind)} responses, "
-                + $"{GroupNames(family)}; --dose and --response pick other names, and --response A,B,C columns of replicates. "
+                + $"{GroupNames(family)}; {to.Dose} and {to.Response} pick other names, and {to.Response} A,B,C columns of replicates. "
                 + "Estimates from another model have the columns \"estimate\" and \"se\"";
 
     public static string GroupNames(Family family) =>
@@ -51,8 +51,8 @@ internal sealed class WantedColumns(Family family, DataSelection selection)
 
     public Either<Error, Basis> In(Header header)
     {
-        var values = GivenResponses(header.Names)?.Select(name => header.Column(name, "--response")) ?? [UsualValue(header)];
-        var doses = selection.Dose is null ? header.Only(Doses(header.Names, 0), dose) : header.Column(dose, "--dose");
+        var values = GivenResponses(header.Names)?.Select(name => header.Column(name, to => to.Response)) ?? [UsualValue(header)];
+        var doses = selection.Dose is null ? header.Only(Doses(header.Names, 0), dose) : header.Column(dose, to => to.Dose);
         return doses.Bind(column => values.AllOrFirstError().Map(columns => new Basis(column, columns)));
     }
 
@@ -77,9 +77,9 @@ internal sealed class WantedColumns(Family family, DataSelection selection)
         if (found is [var only])
             return only;
         var numbered = found.Select(column => $"column {column + 1 + header.Shift}");
-        return header.Refusal(
-            $"the responses could be in {Words.Quoted(Array.ConvertAll(found, header.Label))}; pick one with --response or, "
-                + $"if they are replicates, give --response {Words.Quote(string.Join(',', numbered))}"
+        return header.Refusal(to =>
+            $"the responses could be in {Words.Quoted(Array.ConvertAll(found, header.Label))}; pick one with {to.Response} or, "
+            + $"if they are replicates, give {to.Response} {Words.Quote(string.Join(',', numbered))}"
         );
     }
 }

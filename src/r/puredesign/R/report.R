@@ -33,5 +33,5 @@ reads_draws <- function(tree) {
 
 # What is left out here depends on how the input was stored, or is computed only for a page.
 findings <- function(tree) {
-  tree[setdiff(names(tree), c("inputs", "efficiency_over_prior", "warnings"))]
+  tree[setdiff(names(tree), c("inputs", "efficiency_over_prior", "warnings", "notices", "notices_checksum"))]
 }

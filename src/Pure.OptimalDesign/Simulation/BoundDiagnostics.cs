@@ -1,11 +1,12 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;
 
 /// <summary>Names the truths and priors that no fit can reach. It needs no simulation, so it can be asked before one.</summary>
-internal static class BoundWarnings
+internal static class BoundDiagnostics
 {
     /// <summary>A normal or lognormal prior always reaches beyond a bound; less than this share there is not worth a word.</summary>
     private const double TolerableTail = 0.05;
@@ -13,7 +14,7 @@ internal static class BoundWarnings
     /// <summary>The quantiles that stand for a continuous prior, which give its share outside to half a percent.</summary>
     private const int Quantiles = 200;
 
-    public static IEnumerable<string> Of(Study study)
+    public static IEnumerable<Notice> Of(Study study)
     {
         var candidates = study.CandidateModels();
         var truths = study.Truths;
@@ -22,7 +23,7 @@ internal static class BoundWarnings
         return study.Curves.SelectMany(curve => Estimated(curve).SelectMany(j => OfParameter(study, curve, j, truths)));
     }
 
-    private static IEnumerable<string> OfParameter(Study study, StudyCurve curve, int parameter, ListedTruth[] truths)
+    private static IEnumerable<Notice> OfParameter(Study study, StudyCurve curve, int parameter, ListedTruth[] truths)
     {
         var model = curve.Model;
         var name = model.Names[parameter];
@@ -32,29 +33,21 @@ internal static class BoundWarnings
         // Under an effect, the prior of a parameter that is rescaled says nothing about its value.
         var isRescaled = study.Effect is not null && new ModelTerms(model).LinearParameters([parameter]).Length > 0;
         var stated = study.Stated(curve, parameter);
-        string?[] found = [OfTruths(truths, curve, parameter, bounds), isRescaled ? null : OfPrior(stated, name, bounds)];
-        var kind = stated.HasOwnBounds ? "bounds" : "default bounds";
-        foreach (var subject in found.OfType<string>())
-            yield return $"{subject} outside its {kind} {bounds.Text}. No fit can reach such a value, "
-                + $"so simulated errors there show the bound and not the design. Give {name} more room under [{model.BoundsKey}].";
-    }
-
-    private static string? OfTruths(ListedTruth[] truths, StudyCurve curve, int parameter, Interval bounds)
-    {
+        var notices = new BoundNotices(name, model.BoundsKey, bounds.Text, stated.HasOwnBounds);
         int[] outside =
         [
             .. Enumerable
                 .Range(0, truths.Length)
                 .Where(t => truths[t].Curve.Name == curve.Name && !bounds.Contains(truths[t].Values[parameter])),
         ];
-        if (outside is not [var first, .. var rest])
-            return null;
-        var others = rest.Length == 0 ? "" : $" and {Words.Count(rest.Length, "other truth")}";
-        return $"In simulation.truths[{first}]{others}, {curve.Model.Names[parameter]} ({Words.Number(truths[first].Values[parameter])}) lies";
+        if (outside is [var first, .. var others])
+            yield return notices.TruthOutside(first, truths[first].Values[parameter], others.Length);
+        if (!isRescaled && NotableShareOutside(stated, bounds) is { } share)
+            yield return notices.PriorOutside(share);
     }
 
     /// <summary>An optional parameter's prior is that of γ₀ plus its deviation.</summary>
-    private static string? OfPrior(StatedParameter stated, string name, Interval bounds)
+    private static double? NotableShareOutside(StatedParameter stated, Interval bounds)
     {
         if (stated.Prior is not { } prior)
             return null;
@@ -64,7 +57,7 @@ internal static class BoundWarnings
         double ShareOutside(double shift) => values.Weights.Where((_, i) => !bounds.Contains(values.Nodes[i] + shift)).Sum();
         var share = shifts.Nodes.Select((shift, i) => shifts.Weights[i] * ShareOutside(shift)).Sum();
         var tolerable = prior.HasTails || deviation.HasTails ? TolerableTail : 0;
-        return share > tolerable ? $"With probability {Words.Percent(share)}, the prior puts {name}" : null;
+        return share > tolerable ? share : null;
     }
 
     private static Quadrature Points(Marginal marginal) =>

@@ -1,0 +1,93 @@
+namespace Pure.OptimalDesign.Notices;
+
+/// <summary>The kinds of <see cref="Notice"/>. Pipelines depend on how these are spelt, so none is ever renamed.</summary>
+internal enum NoticeCode
+{
+    // A prior, and the data that update it.
+    PriorError,
+    TargetAbsent,
+    FixedTarget,
+    FixedEstimate,
+    AllocatedOnce,
+    AllocatedBeside,
+    MissingResponses,
+    FewAtoms,
+    NoTrend,
+    PriorContradicted,
+    NoFirstStageFit,
+
+    // A design's arms, its criterion and its power.
+    LostDigits,
+    NoPlacebo,
+    NoTopDose,
+    NearKink,
+    TinyArm,
+    LowPower,
+    TwoStagePower,
+
+    // Data, and the fitted average.
+    TestLeftOut,
+    RejectedWeights,
+    DosesOutsideRange,
+    NoLowestDose,
+    BaselineAssumed,
+    FlatData,
+    ExactFit,
+    AllOrNone,
+    LikelihoodConstant,
+    StudyWeights,
+    WholeRangeInterval,
+
+    // One candidate's fit.
+    NotConverged,
+    OnBound,
+    NotIdentified,
+    ReversedSlope,
+    VanishingVariance,
+    Pole,
+    NoTarget,
+
+    // True values beyond the bounds.
+    TruthOutsideBounds,
+    PriorOutsideBounds,
+
+    // Simulated trials.
+    PredictionFarOff,
+    TruthsFromPrior,
+    LikelihoodScaled,
+    TruthsWithoutTarget,
+    CannotFit,
+    LowCoverage,
+    IncompleteTrials,
+    WildEstimates,
+    ManyFailures,
+    LevelExceeded,
+    PowerOverstated,
+    BetterDesignBarred,
+    NotSimulated,
+
+    // Sample sizes.
+    NoSizeEnough,
+    BreaksConstraints,
+    SizeNotConfirmed,
+    OptimumLeftOut,
+    FixedWeightOptimum,
+    ConditionNotMet,
+
+    // How a file was read.
+    OtherSheet,
+    RowNames,
+    RowsAsSubjects,
+    TotalRows,
+    HiddenRows,
+    ErrorsAsMissing,
+    UnreadColumns,
+    PooledGroups,
+    UnselectedCase,
+    UnselectedEmpty,
+    LevelsByCase,
+    TextCovariate,
+    CovarianceOrder,
+    IndependentDifferences,
+    ErrorDisagrees,
+}

@@ -1,0 +1,135 @@
+namespace Pure.OptimalDesign.Notices;
+
+/// <summary>The notices on simulated trials.</summary>
+internal static class SimulationNotices
+{
+    public static Notice NotSimulated(Problem problem) => NotSimulated(problem.MessageFor);
+
+    public static Notice TooSlowToSimulate() =>
+        NotSimulated(to => $"its trials would take too long; {to.SimulateOptimal} runs them");
+
+    public static Notice PredictionFarOff(double predicted, double simulated) =>
+        new(
+            NoticeCode.PredictionFarOff,
+            "n",
+            $"The large-sample prediction is far off at this sample size: a root mean squared error of {Words.Number(predicted, 3)}, "
+                + $"where simulated trials give {Words.Number(simulated, 3)}. Go by the simulated figures.",
+            ("predicted_rmse", predicted),
+            ("simulated_rmse", simulated)
+        );
+
+    public static Notice TruthsFromPrior() =>
+        new(
+            NoticeCode.TruthsFromPrior,
+            "simulation.truths",
+            "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them."
+        );
+
+    public static Notice LikelihoodScaled(double scale) =>
+        new(
+            NoticeCode.LikelihoodScaled,
+            "simulation.likelihood_scale",
+            $"The AIC weights use {Words.Number(scale)} times the log-likelihood, which is not the definition.",
+            ("scale", scale)
+        );
+
+    /// <param name="truths">Their positions.</param>
+    /// <param name="cause">Why they have no target.</param>
+    /// <param name="claimed">The largest share of their trials that give an estimate.</param>
+    public static Notice TruthsWithoutTarget(int[] truths, string cause, double claimed)
+    {
+        var which = truths is [var only]
+            ? $"Truth {only} has"
+            : $"Truths {Words.List(truths.Select(truth => Words.Count(truth)))} have";
+        var claims =
+            claimed > 0
+                ? $"An estimate is given all the same in up to {Words.Percent(claimed)} of those trials."
+                : "None of those trials gives an estimate.";
+        return new(
+            NoticeCode.TruthsWithoutTarget,
+            "target",
+            $"{which} no target, and so no errors and no part in the ranking: {cause}. {claims}",
+            ("truths", truths.Length),
+            ("claimed", claimed)
+        );
+    }
+
+    public static Notice CannotFit(string design, string candidate) =>
+        new Notice(
+            NoticeCode.CannotFit,
+            key: null,
+            $"The design {Words.Quote(design)} cannot fit the candidate {candidate}: many curves fit equally well, "
+                + "and the errors shown are those of an arbitrary one."
+        ).About(design);
+
+    public static Notice LowCoverage(string design, int truth, double coverage, double error) =>
+        new Notice(
+            NoticeCode.LowCoverage,
+            key: null,
+            $"On the design {Words.Quote(design)}, the 95% interval falls short: under truth {truth} it covers only {Words.Percent(coverage)} "
+                + $"of the trials (standard error {Words.Percent(error)}). Check that some candidate can follow that truth within its bounds.",
+            ("truth", truth),
+            ("coverage", coverage)
+        ).About(design);
+
+    public static Notice IncompleteTrials(string design, long incomplete, long failed, int runs) =>
+        new Notice(
+            NoticeCode.IncompleteTrials,
+            key: null,
+            $"On the design {Words.Quote(design)}, some candidate had no estimate in up to {Words.Count(incomplete)} of {Words.Count(runs)} trials, "
+                + $"and the others shared its weight. In up to {Words.Count(failed)} trials none had one.",
+            ("incomplete", incomplete),
+            ("failed", failed)
+        ).About(design);
+
+    public static Notice WildEstimates(string design, double mse, double median, double percentile90) =>
+        new Notice(
+            NoticeCode.WildEstimates,
+            key: null,
+            $"A few trials with wild estimates make most of the mean squared error of the design {Words.Quote(design)} "
+                + $"({Words.Number(mse, 3)}), so its true value may be much higher or lower. The median absolute error is "
+                + $"{Words.Number(median, 3)}, and the 90th percentile {Words.Number(percentile90, 3)}. Tighter [bounds] prevent such estimates.",
+            ("mse", mse),
+            ("median_error", median)
+        ).About(design);
+
+    public static Notice ManyFailures(string design, double share, double cost) =>
+        new Notice(
+            NoticeCode.ManyFailures,
+            key: null,
+            $"The design {Words.Quote(design)} gives no estimate in {Words.Percent(share)} of the simulated trials. "
+                + $"Where designs are ranked, each of those costs {Words.Number(cost)} times the plain design's mean squared error.",
+            ("share", share)
+        ).About(design);
+
+    public static Notice LevelExceeded(string design, int truth, double rejected, double alpha) =>
+        new Notice(
+            NoticeCode.LevelExceeded,
+            "test.alpha",
+            $"On the design {Words.Quote(design)}, the test exceeds its level: under the flat truth {truth} "
+                + $"it rejects in {Words.Percent(rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.",
+            ("truth", truth),
+            ("rejected", rejected)
+        ).About(design);
+
+    public static Notice PowerOverstated(string design, int n, double simulated, string described) =>
+        new Notice(
+            NoticeCode.PowerOverstated,
+            "test.power",
+            to =>
+                $"The large-sample power of the design {Words.Quote(design)} is too high at n = {Words.Count(n)}: "
+                + $"simulated trials have {described}. Take a larger n, and check it with {to.Simulate}.",
+            ("n", n),
+            ("power", simulated)
+        ).About(design);
+
+    public static Notice BetterDesignBarred(string design, string reason) =>
+        new Notice(
+            NoticeCode.BetterDesignBarred,
+            key: null,
+            $"The design {Words.Quote(design)} has a lower error, but was passed over: {reason}."
+        ).About(design);
+
+    private static Notice NotSimulated(Phrase cause) =>
+        new(NoticeCode.NotSimulated, key: null, to => $"The design was not checked at its real sample size: {cause(to)}.");
+}

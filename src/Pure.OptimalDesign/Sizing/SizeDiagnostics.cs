@@ -1,0 +1,61 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Notices;
+using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Sizing;
+
+/// <summary>What a reader should know about sample sizes.</summary>
+internal static class SizeDiagnostics
+{
+    /// <param name="study">The study.</param>
+    /// <param name="designs">The sizes.</param>
+    /// <param name="optimal">The optimal design, or why there is none.</param>
+    /// <param name="plan">The plan behind a precision; null if none was asked for.</param>
+    public static IEnumerable<Notice> Of(
+        Study study,
+        SizedDesign[] designs,
+        Either<Error, ConfirmedOptimum> optimal,
+        Plan? plan
+    ) =>
+        [
+            .. designs.SelectMany(design => Of(study, design)),
+            .. OfOptimum(optimal, designs[^1]),
+            .. plan is null ? [] : plan.Notices.Concat(BoundDiagnostics.Of(study)),
+        ];
+
+    private static IEnumerable<Notice> Of(Study study, SizedDesign design)
+    {
+        if (design.Fault.OrNull() is { } fault)
+            yield return SizeNotices.NoSizeEnough(design.Name, fault);
+        if (study.Space.Violations(design.Design).ToArray() is [_, ..] violations)
+            yield return SizeNotices.BreaksConstraints(design.Name, violations);
+        if (design.Simulated.OrNull() is not { IsConfirmed: false } simulated)
+            yield break;
+        yield return SizeNotices.NotConfirmed(
+            design.Name,
+            design.Counts.OrNull()!.Total,
+            simulated.Rmse,
+            simulated.Enough.OrNull()?.Total,
+            PrecisionCheck.MostGrowth
+        );
+    }
+
+    private static IEnumerable<Notice> OfOptimum(Either<Error, ConfirmedOptimum> optimal, SizedDesign last)
+    {
+        if (optimal.OrNull() is not { } found)
+        {
+            yield return SizeNotices.OptimumLeftOut(optimal.Problems()[0]);
+            yield break;
+        }
+
+        if (CompiledStudy.For(found.Study, Purpose.StatedCriterion).IsLeft)
+            yield return SizeNotices.FixedWeightOptimum();
+        if (last.Counts.IsSome && !found.IsSuccess)
+            yield return SizeNotices.ConditionNotMet();
+        var tiny = Array.FindAll(found.Counts.Counts.ToArray(), count => count <= ArmDiagnostics.TinyArm);
+        if (last.Counts.IsSome && tiny.Length > 0)
+            yield return SizeNotices.TinyArms(tiny.Length, tiny.Min());
+    }
+}

@@ -28,6 +28,18 @@ public static class DataFile
     public static Either<Error, Observations> Read(string path, ResponseModel model, DataSelection selection) =>
         DataInput.Load(path, selection).Bind(input => input.Read(model));
 
+    /// <summary>As <see cref="Read"/>, for data that are not in a file, such as an upload.</summary>
+    /// <param name="data">The content of a data file. It is read from its position to its end, and left open.</param>
+    /// <param name="model">The study's model.</param>
+    /// <param name="selection">The sheet, the columns and the rows.</param>
+    /// <param name="name">What messages call the data.</param>
+    public static Either<Error, Observations> ReadStream(
+        Stream data,
+        ResponseModel model,
+        DataSelection selection,
+        string name = "data"
+    ) => DataInput.Of(InputFile.Read(data, name, LimitInMegabytes), name, selection).Bind(input => input.Read(model));
+
     internal static Either<Error, Observations> Parse(
         byte[] bytes,
         string name,

@@ -14,18 +14,25 @@ internal sealed record DataInput(Input File, DataSelection Selection, Input? Cov
 
     public Input[] Files => Covariance is null ? [File] : [File, Covariance];
 
-    public static Either<Error, DataInput> Load(string path, DataSelection selection)
+    public static Either<Error, DataInput> Load(string path, DataSelection selection) =>
+        Of(InputFile.Read(path, DataFile.LimitInMegabytes), path, selection);
+
+    /// <param name="content">The bytes of the data, wherever they came from.</param>
+    /// <param name="name">What messages call the data.</param>
+    /// <param name="selection">How to read them.</param>
+    public static Either<Error, DataInput> Of(Either<Error, byte[]> content, string name, DataSelection selection)
     {
-        var data = InputFile
-            .Read(path, DataFile.LimitInMegabytes)
-            .Map(bytes => new DataInput(new("data", path, bytes), selection));
-        return selection.CovarianceFile is { } matrix
-            ? data.Bind(input =>
-                InputFile
-                    .Read(matrix, CovarianceLimitInMegabytes)
-                    .Map(bytes => input with { Covariance = new("covariance", matrix, bytes) })
-            )
-            : data;
+        var data = content.Bind(bytes =>
+            Problem.Unless(selection.Check(), () => new DataInput(new("data", name, bytes), selection))
+        );
+        if (selection.CovarianceFile is not { } matrix)
+            return data;
+        return from input in data.AsQuery()
+            from bytes in InputFile.Read(matrix, CovarianceLimitInMegabytes)
+            select input with
+            {
+                Covariance = new("covariance", matrix, bytes),
+            };
     }
 
     public Either<Error, Observations> Read(Study study) => Read(study.Model);

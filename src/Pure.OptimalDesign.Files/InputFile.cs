@@ -10,8 +10,6 @@ internal static class InputFile
     /// </summary>
     public static Either<Error, byte[]> Read(string path, int limitInMegabytes)
     {
-        var limit = limitInMegabytes * 1_000_000;
-        var tooLarge = new Problem("", $"the file is larger than the limit of {limitInMegabytes} MB", path);
         try
         {
             var opened = RealPath.ForOpening(path);
@@ -20,14 +18,7 @@ internal static class InputFile
 
             // Excel holds a file open for writing, and Windows then admits only readers that allow for that.
             using var stream = new FileStream(opened, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            var length = stream.CanSeek ? stream.Length : 0;
-            if (length > limit)
-                return tooLarge;
-            var bytes = new byte[length > 0 ? length : limit + 1];
-            var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return read > limit ? tooLarge
-                : read == bytes.Length ? bytes
-                : bytes[..read];
+            return Read(stream, path, limitInMegabytes);
         }
         catch (Exception failure)
             when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
@@ -36,6 +27,29 @@ internal static class InputFile
                 ? "there is no such file"
                 : failure.Message;
             return new Problem("", $"cannot be read: {cause}", path);
+        }
+    }
+
+    /// <summary>The rest of a stream, which messages call by this name.</summary>
+    public static Either<Error, byte[]> Read(Stream stream, string name, int limitInMegabytes)
+    {
+        var limit = limitInMegabytes * 1_000_000;
+        var tooLarge = new Problem("", $"the file is larger than the limit of {limitInMegabytes} MB", name);
+        try
+        {
+            var length = stream.CanSeek ? stream.Length - stream.Position : 0;
+            if (length > limit)
+                return tooLarge;
+            var bytes = new byte[length > 0 ? length : limit + 1];
+            var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            if (read > limit)
+                return tooLarge;
+            return read == bytes.Length ? bytes : bytes[..read];
+        }
+        catch (Exception failure)
+            when (failure is IOException or NotSupportedException or ObjectDisposedException or InvalidDataException)
+        {
+            return new Problem("", $"cannot be read: {failure.Message}", name);
         }
     }
 

@@ -44,6 +44,9 @@ public sealed record Problem : Expected
             }
         );
 
+    /// <summary>A null inside an argument. An argument that is itself null is the caller's bug, and throws.</summary>
+    internal static Problem OfNull(string key) => new(key, "must not be null");
+
     /// <summary>The whole message, in the reader's terms.</summary>
     internal string MessageFor(Audience reader) => Joined(place.For(reader), Key, Wording.For(reader));
 

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Assembling;
@@ -8,7 +9,8 @@ namespace Pure.OptimalDesign.Assembling;
 internal static class FitAssembly
 {
     public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions options) =>
-        from summary in DataFit.Summarise(study, data, request, options).AsQuery()
+        from sound in Problem.Unless(IntervalRule.Check(request.Interval, "FitRequest.Interval"), () => request).AsQuery()
+        from summary in DataFit.Summarise(study, data, sound, options)
         from test in DataTest.Of(summary.Study, summary.Data)
         select summary.Build(test, options.Cancellation);
 }

@@ -33,6 +33,15 @@ public sealed record DataSelection
     /// <summary>Whether the estimates are differences from the lowest dose of the study's range, which has no row.</summary>
     public bool IsPlaceboAdjusted { get; init; }
 
+    /// <summary>The nulls in its lists, as problems.</summary>
+    internal IEnumerable<Problem> Check()
+    {
+        if (Where?.Any(one => one.Column is null || one.Value is null) != false)
+            yield return Problem.OfNull("DataSelection.Where");
+        if (Covariates?.Any(name => name is null) != false)
+            yield return Problem.OfNull("DataSelection.Covariates");
+    }
+
     /// <summary>Whether it says nothing of how to read the data file itself.</summary>
     internal bool IsDefault =>
         (Sheet ?? Dose ?? Response ?? Total ?? Others) is null && Where.Count == 0 && Covariates.Count == 0 && !IsPlaceboAdjusted;

@@ -72,6 +72,8 @@ public sealed record Observations
         List<double> ownDoses = [.. doses];
         List<double> ownResponses = [.. responses];
         Covariate[] all = [.. covariates];
+        if (Array.Exists(all, covariate => covariate is null))
+            return Problem.OfNull(nameof(covariates));
         if (all.Length == 0)
             return FromOwnedRows(model, ownDoses, ownResponses);
         return (CovariateRules.CheckModel(model) ?? CheckRows(model, ownDoses, ownResponses)) is { } problem

@@ -57,6 +57,10 @@ public sealed record CandidateSet
     {
         string[] optional = [.. optionalParameters];
         Candidate[] given = [.. candidates];
+        if (Array.Exists(optional, name => name is null))
+            return Problem.OfNull("optional");
+        if (Array.Exists(given, candidate => candidate is null || candidate.Estimates.ToArray().Any(name => name is null)))
+            return Problem.OfNull("candidates");
         return Problem.Unless(
             Check(optional, given),
             () =>

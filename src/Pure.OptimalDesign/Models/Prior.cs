@@ -10,7 +10,12 @@ public sealed record PriorAtom
     /// <param name="deviation">δ/√N, one number for each optional parameter.</param>
     /// <param name="weight">The atom's probability.</param>
     public PriorAtom(IEnumerable<double> parameters, IEnumerable<double> deviation, double weight)
-        : this(new Arr<double>(parameters), new Arr<double>(deviation), weight, curve: "") { }
+        : this(
+            new Arr<double>(parameters ?? throw new ArgumentNullException(nameof(parameters))),
+            new Arr<double>(deviation ?? throw new ArgumentNullException(nameof(deviation))),
+            weight,
+            curve: ""
+        ) { }
 
     /// <summary>Copies nothing, so that the atoms of a large prior can share their deviation.</summary>
     internal PriorAtom(Arr<double> parameters, Arr<double> deviation, double weight, string curve) =>
@@ -65,6 +70,8 @@ public sealed record Prior
     public static Either<Error, Prior> Create(IEnumerable<PriorAtom> atoms)
     {
         PriorAtom[] all = [.. atoms.Take(Limits.Atoms + 1)];
+        if (Array.Exists(all, atom => atom is null))
+            return Problem.OfNull("prior");
         return Problem.Unless(Check(all), () => new Prior(all));
     }
 

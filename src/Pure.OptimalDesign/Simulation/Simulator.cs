@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -24,7 +25,10 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
 
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from planner in Planner.For(study, Purpose.Simulation, options).AsQuery()
-        from fitting in Problem.Unless(Evaluator.CheckSizes(study), () => study)
+        from fitting in Problem.Unless(
+            Evaluator.CheckSizes(study).Concat(IntervalRule.Check(request.Interval, "SimulationRequest.Interval")),
+            () => study
+        )
         from test in PlannedTest.Of(study)
         from truths in Truths.All(planner, study.Designs.Select(listed => listed.Design))
         from designs in SimulatedDesign.Of(planner, request, options)

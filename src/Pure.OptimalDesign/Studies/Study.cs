@@ -77,7 +77,9 @@ public sealed partial record Study
 
     /// <summary>The study, or every problem with it.</summary>
     public static Either<Error, Study> Create(StudyDefinition definition) =>
-        StudyDraft.Of(definition, Methods.Current).Finish([]);
+        Problem
+            .Unless(NullRules.Check(definition), () => StudyDraft.Of(definition, Methods.Current))
+            .Bind(draft => draft.Finish([]));
 
     internal StudyCurve CurveOf(PriorAtom atom) => StudyCurve.Named(Curves, atom.Curve);
 

@@ -16,6 +16,10 @@ internal abstract class IntervalRule(TrialAnalyser analyser, TargetFunction targ
     /// <summary>The doses, if the target is one; otherwise null.</summary>
     protected Interval? Range => target.Target.IsDose ? target.Range : null;
 
+    /// <summary>A number cast to the enumeration may name no method.</summary>
+    public static IEnumerable<Problem> Check(IntervalMethod method, string place) =>
+        Enum.IsDefined(method) ? [] : [new("", $"{(int)method} is no method for intervals", place)];
+
     /// <summary>Each method is registered here.</summary>
     public static IntervalRule For(IntervalMethod method, TrialAnalyser analyser, ProfileEffort effort)
     {

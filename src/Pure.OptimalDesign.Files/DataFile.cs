@@ -22,11 +22,21 @@ public static class DataFile
         ResponseModel model,
         string? doseColumn = null,
         string? responseColumn = null
-    ) => Read(path, model, new() { Dose = doseColumn, Response = responseColumn });
+    )
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(model);
+        return Read(path, model, new() { Dose = doseColumn, Response = responseColumn });
+    }
 
     /// <summary>As <see cref="Load"/>, for any choice of sheet, columns and rows.</summary>
-    public static Either<Error, Observations> Read(string path, ResponseModel model, DataSelection selection) =>
-        DataInput.Load(path, selection).Bind(input => input.Read(model));
+    public static Either<Error, Observations> Read(string path, ResponseModel model, DataSelection selection)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(selection);
+        return DataInput.Load(path, selection).Bind(input => input.Read(model));
+    }
 
     /// <summary>As <see cref="Read"/>, for data that are not in a file, such as an upload.</summary>
     /// <param name="data">The content of a data file. It is read from its position to its end, and left open.</param>
@@ -38,7 +48,14 @@ public static class DataFile
         ResponseModel model,
         DataSelection selection,
         string name = "data"
-    ) => DataInput.Of(InputFile.Read(data, name, LimitInMegabytes), name, selection).Bind(input => input.Read(model));
+    )
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(selection);
+        ArgumentNullException.ThrowIfNull(name);
+        return DataInput.Of(InputFile.Read(data, name, LimitInMegabytes), name, selection).Bind(input => input.Read(model));
+    }
 
     internal static Either<Error, Observations> Parse(
         byte[] bytes,

@@ -14,61 +14,132 @@ namespace Pure.OptimalDesign.Reports;
 public static class Report
 {
     /// <summary>An optimal design as plain text.</summary>
-    public static string Text(OptimalDesign result) => PlainText.Render(DesignPage.Of(result));
+    public static string Text(OptimalDesign result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(DesignPage.Of(result));
+    }
 
     /// <summary>An optimal design as CSV.</summary>
-    public static string Csv(OptimalDesign result) => CsvText.Render(DesignPage.Of(result));
+    public static string Csv(OptimalDesign result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(DesignPage.Of(result));
+    }
 
     /// <summary>An optimal design as a page, after <see cref="ModelAveraging.Profile"/> if it has not had that. The options may be null.</summary>
-    public static Either<Error, string> Html(OptimalDesign result, RunOptions? options) =>
-        ModelAveraging.Profile(result, options).Bind(profiled => Page(DesignPage.Of(profiled), options));
+    public static Either<Error, string> Html(OptimalDesign result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return ModelAveraging.Profile(result, options).Bind(profiled => Page(DesignPage.Of(profiled), options));
+    }
 
     /// <summary>An evaluation as plain text.</summary>
-    public static string Text(Evaluation result) => PlainText.Render(ListedDesigns.Evaluated(result));
+    public static string Text(Evaluation result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(ListedDesigns.Evaluated(result));
+    }
 
     /// <summary>An evaluation as CSV.</summary>
-    public static string Csv(Evaluation result) => CsvText.Render(ListedDesigns.Evaluated(result));
+    public static string Csv(Evaluation result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(ListedDesigns.Evaluated(result));
+    }
 
     /// <summary>An evaluation as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(Evaluation result, RunOptions? options) =>
-        ModelAveraging.ProfileEvaluation(result, options).Bind(profiled => Page(ListedDesigns.Evaluated(profiled), options));
+    public static Either<Error, string> Html(Evaluation result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return ModelAveraging
+            .ProfileEvaluation(result, options)
+            .Bind(profiled => Page(ListedDesigns.Evaluated(profiled), options));
+    }
 
     /// <summary>A fit as plain text.</summary>
-    public static string Text(ModelFit result) => PlainText.Render(FitPage.Of(result));
+    public static string Text(ModelFit result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(FitPage.Of(result));
+    }
 
     /// <summary>A fit as CSV.</summary>
-    public static string Csv(ModelFit result) => CsvText.Render(FitPage.Of(result));
+    public static string Csv(ModelFit result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(FitPage.Of(result));
+    }
 
     /// <summary>A fit as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(ModelFit result, RunOptions? options) => Page(FitPage.Of(result), options);
+    public static Either<Error, string> Html(ModelFit result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Page(FitPage.Of(result), options);
+    }
 
     /// <summary>A simulation as plain text.</summary>
-    public static string Text(SimulationResult result) => PlainText.Render(SimulationPage.Of(result));
+    public static string Text(SimulationResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(SimulationPage.Of(result));
+    }
 
     /// <summary>A simulation as CSV.</summary>
-    public static string Csv(SimulationResult result) => CsvText.Render(SimulationPage.Of(result));
+    public static string Csv(SimulationResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(SimulationPage.Of(result));
+    }
 
     /// <summary>A simulation as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(SimulationResult result, RunOptions? options) =>
-        Page(SimulationPage.Of(result), options);
+    public static Either<Error, string> Html(SimulationResult result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Page(SimulationPage.Of(result), options);
+    }
 
     /// <summary>A refinement as plain text.</summary>
-    public static string Text(Refinement result) => PlainText.Render(RefinementPage.Of(result));
+    public static string Text(Refinement result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(RefinementPage.Of(result));
+    }
 
     /// <summary>A refinement as CSV.</summary>
-    public static string Csv(Refinement result) => CsvText.Render(RefinementPage.Of(result));
+    public static string Csv(Refinement result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(RefinementPage.Of(result));
+    }
 
     /// <summary>A refinement as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(Refinement result, RunOptions? options) => Page(RefinementPage.Of(result), options);
+    public static Either<Error, string> Html(Refinement result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Page(RefinementPage.Of(result), options);
+    }
 
     /// <summary>Sample sizes as plain text.</summary>
-    public static string Text(SampleSize result) => PlainText.Render(SizePage.Of(result));
+    public static string Text(SampleSize result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(SizePage.Of(result));
+    }
 
     /// <summary>Sample sizes as CSV.</summary>
-    public static string Csv(SampleSize result) => CsvText.Render(SizePage.Of(result));
+    public static string Csv(SampleSize result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(SizePage.Of(result));
+    }
 
     /// <summary>Sample sizes as a page. The options may be null.</summary>
-    public static Either<Error, string> Html(SampleSize result, RunOptions? options) => Page(SizePage.Of(result), options);
+    public static Either<Error, string> Html(SampleSize result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Page(SizePage.Of(result), options);
+    }
 
     internal static string Text(CheckList checks) => PlainText.Render(CheckPage.ForTerminal(checks));
 

@@ -16,57 +16,92 @@ namespace Pure.OptimalDesign;
 public static class ModelAveraging
 {
     /// <summary>The optimal design, its counts, the necessary condition, and the study's own designs compared with it.</summary>
-    public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null) =>
-        Run(options, run => DesignAssembly.Optimize(study, data: null, run));
+    public static Either<Error, OptimalDesign> Optimize(Study study, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => DesignAssembly.Optimize(study, data: null, run));
+    }
 
     /// <summary>The optimal design for the next n subjects. The data update the prior, and count as allocated.</summary>
-    public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null) =>
-        Run(options, run => Checked(study, data).Bind(sound => DesignAssembly.Optimize(study, sound, run)));
+    public static Either<Error, OptimalDesign> OptimizeNextStage(Study study, Observations data, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(data);
+        return Run(options, run => Checked(study, data).Bind(sound => DesignAssembly.Optimize(study, sound, run)));
+    }
 
     /// <summary>
     /// The same result with <see cref="OptimalDesign.FiniteSample"/>: the design in simulated trials of its real size, beside
     /// the plain design and the listed ones. The command does this by default; do it before you allocate anyone. A D-optimal
     /// design has no target, and comes back as it is.
     /// </summary>
-    public static Either<Error, OptimalDesign> CheckFiniteSample(OptimalDesign result, RunOptions? options = null) =>
-        Run<OptimalDesign>(options, run => DesignAssembly.WithFiniteSample(result, run));
+    public static Either<Error, OptimalDesign> CheckFiniteSample(OptimalDesign result, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Run<OptimalDesign>(options, run => DesignAssembly.WithFiniteSample(result, run));
+    }
 
     /// <summary>
     /// The same result with what its page draws, above all its efficiency at atoms of the prior, each against that atom's
     /// own optimum. That takes up to 16 further searches. The result's JSON then holds those efficiencies.
     /// </summary>
-    public static Either<Error, OptimalDesign> Profile(OptimalDesign result, RunOptions? options = null) =>
-        Run<OptimalDesign>(options, run => DesignAssembly.WithProfile(result, run));
+    public static Either<Error, OptimalDesign> Profile(OptimalDesign result, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Run<OptimalDesign>(options, run => DesignAssembly.WithProfile(result, run));
+    }
 
     /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
-    public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null) =>
-        Run(options, run => EvaluationAssembly.Evaluate(study, run));
+    public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => EvaluationAssembly.Evaluate(study, run));
+    }
 
     // The overload below has no optional parameter, so no call can be ambiguous.
 #pragma warning disable RS0027
     /// <summary>Every candidate fitted by maximum likelihood, and the three averaged estimates with their intervals.</summary>
-    public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null) =>
-        Fit(study, data, new FitRequest(), options);
+    public static Either<Error, ModelFit> Fit(Study study, Observations data, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(data);
+        return Fit(study, data, new FitRequest(), options);
+    }
 #pragma warning restore RS0027
 
     /// <summary>The same with a choice of method.</summary>
-    public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options) =>
-        Run(options, run => Checked(study, data).Bind(sound => FitAssembly.Fit(study, sound, request, run)));
+    public static Either<Error, ModelFit> Fit(Study study, Observations data, FitRequest request, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(request);
+        return Run(options, run => Checked(study, data).Bind(sound => FitAssembly.Fit(study, sound, request, run)));
+    }
 
     /// <summary>The simulated error for each truth, design and estimator.</summary>
     public static Either<Error, SimulationResult> Simulate(
         Study study,
         SimulationRequest? request = null,
         RunOptions? options = null
-    ) => Run(options, run => Simulator.Run(study, request ?? new(), run));
+    )
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => Simulator.Run(study, request ?? new(), run));
+    }
 
     /// <summary>The design to use: tuned by simulation for the real sample size, with arms that can be run.</summary>
-    public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null) =>
-        Run(options, run => Refiner.Run(study, run));
+    public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => Refiner.Run(study, run));
+    }
 
     /// <summary>The least n that reaches the study's power, a precision or both, for each of its designs and the optimal one.</summary>
-    public static Either<Error, SampleSize> Size(Study study, SizeRequest? request = null, RunOptions? options = null) =>
-        Run(options, run => Sizer.Run(study, request ?? new(), run));
+    public static Either<Error, SampleSize> Size(Study study, SizeRequest? request = null, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => Sizer.Run(study, request ?? new(), run));
+    }
 
     /// <summary>The same result with what its page draws.</summary>
     internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>

@@ -34,8 +34,10 @@ public sealed record Problem : Expected
     internal Wording Wording { get; }
 
     /// <summary>The problems in an error, which holds one or many. A cancellation holds none.</summary>
-    public static Arr<Problem> In(Error error) =>
-        new(
+    public static Arr<Problem> In(Error error)
+    {
+        ArgumentNullException.ThrowIfNull(error);
+        return new(
             error switch
             {
                 Problem problem => [problem],
@@ -43,6 +45,7 @@ public sealed record Problem : Expected
                 _ => [],
             }
         );
+    }
 
     /// <summary>A null inside an argument. An argument that is itself null is the caller's bug, and throws.</summary>
     internal static Problem OfNull(string key) => new(key, "must not be null");

@@ -17,8 +17,13 @@ namespace Pure.OptimalDesign.Theory;
 public static class Bayesian
 {
     /// <summary>Φ^π(ξ) = ∫ Φ dπ, equation (3.2).</summary>
-    public static Either<Error, CriterionValue> Criterion(Study study, Prior prior, ApproximateDesign design) =>
-        Evaluate(study, prior, design, []).Map(evaluation => evaluation.Criterion);
+    public static Either<Error, CriterionValue> Criterion(Study study, Prior prior, ApproximateDesign design)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(prior);
+        ArgumentNullException.ThrowIfNull(design);
+        return Evaluate(study, prior, design, []).Map(evaluation => evaluation.Criterion);
+    }
 
     /// <summary>d_π(x, ξ) = ∫ −2νD₁ − D₂ dπ at each dose, equation (3.6) of Theorem 3.2.</summary>
     public static Either<Error, Arr<double>> Sensitivity(
@@ -26,7 +31,14 @@ public static class Bayesian
         Prior prior,
         ApproximateDesign design,
         IEnumerable<double> doses
-    ) => Evaluate(study, prior, design, [.. doses]).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
+    )
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(prior);
+        ArgumentNullException.ThrowIfNull(design);
+        ArgumentNullException.ThrowIfNull(doses);
+        return Evaluate(study, prior, design, [.. doses]).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
+    }
 
     private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, double[] doses)
     {

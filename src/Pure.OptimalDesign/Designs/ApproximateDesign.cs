@@ -25,8 +25,11 @@ public sealed record ApproximateDesign
     internal int Points => Doses.Count;
 
     /// <summary>A design with these shares, or with equal ones. Shares that sum to within 1% of 1 are rescaled.</summary>
-    public static Either<Error, ApproximateDesign> Create(IEnumerable<double> doses, IEnumerable<double>? weights = null) =>
-        From([.. doses], weights is null ? null : [.. weights], "design");
+    public static Either<Error, ApproximateDesign> Create(IEnumerable<double> doses, IEnumerable<double>? weights = null)
+    {
+        ArgumentNullException.ThrowIfNull(doses);
+        return From([.. doses], weights is null ? null : [.. weights], "design");
+    }
 
     /// <summary>Whole numbers of subjects that sum to n, by efficient rounding. Ties go to the lower doses.</summary>
     public Either<Error, ExactDesign> Round(int n) => Rounding.Efficient(this, n, new int[Points]);

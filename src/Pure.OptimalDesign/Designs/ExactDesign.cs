@@ -21,8 +21,12 @@ public sealed record ExactDesign
     public int Total => Counts.ToArray().Sum();
 
     /// <summary>A design with these numbers of subjects.</summary>
-    public static Either<Error, ExactDesign> Create(IEnumerable<double> doses, IEnumerable<int> counts) =>
-        From([.. doses], [.. counts], "design");
+    public static Either<Error, ExactDesign> Create(IEnumerable<double> doses, IEnumerable<int> counts)
+    {
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(counts);
+        return From([.. doses], [.. counts], "design");
+    }
 
     /// <summary>The approximate design with shares nᵢ / n.</summary>
     public ApproximateDesign ToShares() => new(Doses.ToArray(), Array.ConvertAll(Counts.ToArray(), count => (double)count));

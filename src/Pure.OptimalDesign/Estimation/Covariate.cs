@@ -28,11 +28,18 @@ public sealed record Covariate
     internal int Width => levels is null ? 1 : levels.Length - 1;
 
     /// <summary>A covariate with a number for each subject, and one slope.</summary>
-    public static Covariate Number(string name, IEnumerable<double> values) => new(name, [.. values], null);
+    public static Covariate Number(string name, IEnumerable<double> values)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(values);
+        return new(name, [.. values], null);
+    }
 
     /// <summary>A covariate with a level for each subject, such as a centre. Each level has its own effect.</summary>
     public static Covariate Factor(string name, IEnumerable<string> levels)
     {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(levels);
         string[] all = [.. levels];
         string[] distinct = [.. all.Where(level => !string.IsNullOrWhiteSpace(level)).Distinct().Order(StringComparer.Ordinal)];
         double CodeOf(string level) =>

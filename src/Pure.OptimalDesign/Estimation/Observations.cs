@@ -59,7 +59,13 @@ public sealed record Observations
         ResponseModel model,
         IEnumerable<double> doses,
         IEnumerable<double> responses
-    ) => FromOwnedRows(model, [.. doses], [.. responses]);
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(responses);
+        return FromOwnedRows(model, [.. doses], [.. responses]);
+    }
 
     /// <summary>Normal responses, adjusted for covariates. Curves are then those of a subject with the average covariates.</summary>
     public static Either<Error, Observations> FromRows(
@@ -69,6 +75,10 @@ public sealed record Observations
         IEnumerable<Covariate> covariates
     )
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(responses);
+        ArgumentNullException.ThrowIfNull(covariates);
         List<double> ownDoses = [.. doses];
         List<double> ownResponses = [.. responses];
         Covariate[] all = [.. covariates];
@@ -95,6 +105,10 @@ public sealed record Observations
         bool isPlaceboAdjusted
     )
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(estimates);
+        ArgumentNullException.ThrowIfNull(covariance);
         double[] RowOf(int i) => [.. Enumerable.Range(0, covariance.GetLength(1)).Select(k => covariance[i, k])];
         double[][] rows = [.. Enumerable.Range(0, covariance.GetLength(0)).Select(RowOf)];
         return SuppliedEstimates.Create(model.Family.Kind, [.. doses], [.. estimates], rows, isPlaceboAdjusted);
@@ -109,6 +123,10 @@ public sealed record Observations
         bool isPlaceboAdjusted
     )
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(estimates);
+        ArgumentNullException.ThrowIfNull(standardErrors);
         double[] errors = [.. standardErrors];
         var faults = errors.Select(SuppliedEstimates.ErrorFault).Prepend(SuppliedEstimates.CountFault(errors.Length));
         return faults.FirstOrDefault(fault => fault is not null) is { } cause
@@ -125,6 +143,8 @@ public sealed record Observations
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
     public static Either<Error, Observations> FromGroups(ResponseModel model, IEnumerable<GroupSummary> groups)
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(groups);
         GroupSummary[] all = [.. groups];
         if (all.Sum(group => (double)group.Size) is <= 0 or > Limits.SampleSize)
             return new Problem("", $"there must be from 1 to {Words.Count(Limits.SampleSize)} responses");

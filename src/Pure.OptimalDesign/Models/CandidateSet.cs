@@ -9,8 +9,12 @@ public sealed record Candidate
     /// <param name="name">Any text.</param>
     /// <param name="estimates">S: the optional parameters that it estimates.</param>
     /// <param name="weight">g_S.</param>
-    public Candidate(string name, IEnumerable<string> estimates, double weight) =>
+    public Candidate(string name, IEnumerable<string> estimates, double weight)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(estimates);
         (Name, Estimates, Weight) = (name, new Arr<string>(estimates), weight);
+    }
 
     /// <summary>The candidate's name.</summary>
     public string Name { get; }
@@ -55,6 +59,8 @@ public sealed record CandidateSet
     /// <summary>The given candidates; if there are none, all 2^q subsets of the optional parameters with equal weights.</summary>
     public static Either<Error, CandidateSet> Create(IEnumerable<string> optionalParameters, IEnumerable<Candidate> candidates)
     {
+        ArgumentNullException.ThrowIfNull(optionalParameters);
+        ArgumentNullException.ThrowIfNull(candidates);
         string[] optional = [.. optionalParameters];
         Candidate[] given = [.. candidates];
         if (Array.Exists(optional, name => name is null))

@@ -46,8 +46,11 @@ public sealed record Marginal
     public static Marginal Point(double value) => new(MarginalKind.Values, [value], null, null);
 
     /// <summary>Finitely many values, with equal weights unless others are given.</summary>
-    public static Marginal Discrete(IEnumerable<double> values, IEnumerable<double>? weights = null) =>
-        new(MarginalKind.Values, values, weights, null);
+    public static Marginal Discrete(IEnumerable<double> values, IEnumerable<double>? weights = null)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        return new(MarginalKind.Values, values, weights, null);
+    }
 
     /// <summary>Uniform on an interval. The size of the Gauss rule is chosen for you, unless you give <paramref name="nodes"/>.</summary>
     public static Marginal Uniform(double low, double high, int? nodes = null) =>

@@ -69,6 +69,7 @@ public sealed record Prior
     /// <summary>A prior on these atoms. One atom of weight 1 gives a local design.</summary>
     public static Either<Error, Prior> Create(IEnumerable<PriorAtom> atoms)
     {
+        ArgumentNullException.ThrowIfNull(atoms);
         PriorAtom[] all = [.. atoms.Take(Limits.Atoms + 1)];
         if (Array.Exists(all, atom => atom is null))
             return Problem.OfNull("prior");

@@ -76,10 +76,13 @@ public sealed partial record Study
         ];
 
     /// <summary>The study, or every problem with it.</summary>
-    public static Either<Error, Study> Create(StudyDefinition definition) =>
-        Problem
+    public static Either<Error, Study> Create(StudyDefinition definition)
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        return Problem
             .Unless(NullRules.Check(definition), () => StudyDraft.Of(definition, Methods.Current))
             .Bind(draft => draft.Finish([]));
+    }
 
     internal StudyCurve CurveOf(PriorAtom atom) => StudyCurve.Named(Curves, atom.Curve);
 

@@ -12,6 +12,7 @@ public static class Asymptotics
     /// <summary>L_S = (P_Sᵀ J_S⁻¹ P_S J − I) (0, I)ᵀ, equation (2.14).</summary>
     public static Matrix<double> L(Information information, int candidate)
     {
+        ArgumentNullException.ThrowIfNull(information);
         var q = information.Candidates.Optional.Count;
         Vector<double>[] columns =
         [
@@ -23,23 +24,40 @@ public static class Asymptotics
     }
 
     /// <summary>h_S = P_Sᵀ J_S⁻¹ c_S with c_S = P_S c, equation (2.20).</summary>
-    public static Vector<double> H(Information information, int candidate, Vector<double> c) => information.K[candidate].Times(c);
+    public static Vector<double> H(Information information, int candidate, Vector<double> c)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(c);
+        return information.K[candidate].Times(c);
+    }
 
     /// <summary>The asymptotic bias ν = Σ g_S ν_S, equation (2.18).</summary>
-    public static double Bias(Information information, Vector<double> c, Vector<double> delta) =>
-        Sum(information.G, s => CandidateBias(information, s, c, delta));
+    public static double Bias(Information information, Vector<double> c, Vector<double> delta)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(c);
+        ArgumentNullException.ThrowIfNull(delta);
+        return Sum(information.G, s => CandidateBias(information, s, c, delta));
+    }
 
     /// <summary>The asymptotic variance τ² = Σ Σ g_S g_T h_Sᵀ J h_T, equation (2.19).</summary>
     public static double Variance(Information information, Vector<double> c)
     {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(c);
         var h = AllH(information, c);
         var averageH = Average(information.G, h);
         return Form(averageH, information.J, averageH);
     }
 
     /// <summary>The local criterion Φ = ν² + τ² ≈ N × MSE, equation (3.1).</summary>
-    public static double LocalCriterion(Information information, Vector<double> c, Vector<double> delta) =>
-        Math.Pow(Bias(information, c, delta), 2) + Variance(information, c);
+    public static double LocalCriterion(Information information, Vector<double> c, Vector<double> delta)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(c);
+        ArgumentNullException.ThrowIfNull(delta);
+        return Math.Pow(Bias(information, c, delta), 2) + Variance(information, c);
+    }
 
     /// <summary>ν_S = cᵀ L_S δ, as displayed below equation (2.13).</summary>
     internal static double CandidateBias(Information information, int candidate, Vector<double> c, Vector<double> delta) =>

@@ -13,19 +13,36 @@ public static class Derivatives
     /// <summary>
     /// D₁ = Σ g_S cᵀ P_Sᵀ J_S⁻¹(ξ) (P_S J(ξ_x) − J_S(ξ_x) J_S⁻¹(ξ) P_S J(ξ)) (0, δ)ᵀ, the derivative of the bias, equation (3.4).
     /// </summary>
-    public static double D1(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta) =>
-        D1Curve(information, AllH(information, c), delta)(atDose);
+    public static double D1(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(atDose);
+        ArgumentNullException.ThrowIfNull(c);
+        ArgumentNullException.ThrowIfNull(delta);
+        return D1Curve(information, AllH(information, c), delta)(atDose);
+    }
 
     /// <summary>
     /// D₂ = Σ Σ g_S g_T (h_Sᵀ (J(ξ) + J(ξ_x)) h_T − 2 h̃_Sᵀ J(ξ) h_T), the derivative of the variance, equation (3.5), with
     /// h̃_S = P_Sᵀ J_S⁻¹(ξ) J_S(ξ_x) J_S⁻¹(ξ) c_S.
     /// </summary>
-    public static double D2(Information information, Matrix<double> atDose, Vector<double> c) =>
-        D2Curve(information, AllH(information, c))(atDose);
+    public static double D2(Information information, Matrix<double> atDose, Vector<double> c)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(atDose);
+        ArgumentNullException.ThrowIfNull(c);
+        return D2Curve(information, AllH(information, c))(atDose);
+    }
 
     /// <summary>d(x, ξ) = −2νD₁ − D₂, the left side of the necessary condition (3.3).</summary>
-    public static double Sensitivity(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta) =>
-        SensitivityCurve(information, c, delta, Bias(information, c, delta))(atDose);
+    public static double Sensitivity(Information information, Matrix<double> atDose, Vector<double> c, Vector<double> delta)
+    {
+        ArgumentNullException.ThrowIfNull(information);
+        ArgumentNullException.ThrowIfNull(atDose);
+        ArgumentNullException.ThrowIfNull(c);
+        ArgumentNullException.ThrowIfNull(delta);
+        return SensitivityCurve(information, c, delta, Bias(information, c, delta))(atDose);
+    }
 
     /// <summary>d as a function of J(ξ_x), given ν.</summary>
     internal static Func<Matrix<double>, double> SensitivityCurve(

@@ -9,12 +9,20 @@ namespace Pure.OptimalDesign.Theory;
 public static class Estimand
 {
     /// <summary>μ(θ, γ), such as the area (2.8) or the effective dose (2.9).</summary>
-    public static Either<Error, double> Value(Study study, IEnumerable<double> parameters) =>
-        InStudy(study, [.. parameters]).Map(target => target.Value);
+    public static Either<Error, double> Value(Study study, IEnumerable<double> parameters)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(parameters);
+        return InStudy(study, [.. parameters]).Map(target => target.Value);
+    }
 
     /// <summary>c = ∂μ/∂(θ, γ), equation (2.12) in the wide model.</summary>
-    public static Either<Error, Vector<double>> Gradient(Study study, IEnumerable<double> parameters) =>
-        InStudy(study, [.. parameters]).Map(target => Vector<double>.Build.Dense(study.Model.Order, target.Slope));
+    public static Either<Error, Vector<double>> Gradient(Study study, IEnumerable<double> parameters)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(parameters);
+        return InStudy(study, [.. parameters]).Map(target => Vector<double>.Build.Dense(study.Model.Order, target.Slope));
+    }
 
     /// <summary>μ with its gradient, or why it does not exist.</summary>
     internal static Either<Error, Dual> Of(TargetFunction function, double[] values)

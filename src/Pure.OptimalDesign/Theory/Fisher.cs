@@ -16,6 +16,8 @@ public static class Fisher
     /// <param name="dose">x.</param>
     public static Either<Error, Matrix<double>> AtDose(ResponseModel model, IEnumerable<double> parameters, double dose)
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(parameters);
         double[] values = [.. parameters];
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
         return AlongDoses(model, values)(dose);
@@ -29,7 +31,13 @@ public static class Fisher
         ResponseModel model,
         IEnumerable<double> parameters,
         ApproximateDesign design
-    ) => AtDoses(model, [.. parameters], design.Doses.ToArray()).Map(atDoses => Mixture(atDoses, design));
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(parameters);
+        ArgumentNullException.ThrowIfNull(design);
+        return AtDoses(model, [.. parameters], design.Doses.ToArray()).Map(atDoses => Mixture(atDoses, design));
+    }
 
     internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
         doses.Select(AlongDoses(model, parameters)).AllOrFirstError();

@@ -53,6 +53,8 @@ public sealed record Information
     /// <param name="candidates">The candidates.</param>
     public static Either<Error, Information> Create(Matrix<double> wide, CandidateSet candidates)
     {
+        ArgumentNullException.ThrowIfNull(wide);
+        ArgumentNullException.ThrowIfNull(candidates);
         var order = wide.RowCount;
         var estimated = new int[candidates.Count][];
         var paddedInverses = new Matrix<double>[candidates.Count];

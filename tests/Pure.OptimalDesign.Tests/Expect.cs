@@ -11,10 +11,12 @@ internal static class Expect
     }
 
     /// <summary>The messages of a result that must have failed, one to a line.</summary>
-    public static string Messages<T>(this Either<Error, T> result)
+    public static string Messages<T>(this Either<Error, T> result) => result.MessagesFor(Audience.Library);
+
+    public static string MessagesFor<T>(this Either<Error, T> result, Audience reader)
     {
         Assert.True(result.IsLeft, "The input was accepted.");
-        return string.Join('\n', Problem.In((Error)result).ToArray().Select(problem => problem.Message));
+        return string.Join('\n', Problem.In((Error)result).ToArray().Select(problem => problem.MessageFor(reader)));
     }
 
     public static T Present<T>(this Option<T> option)

@@ -44,15 +44,27 @@ internal static class Checksum
 
     public static string Of(Element result) => Of(result, [.. Options, .. Witnesses, .. Residuals]);
 
-    public static string OfNotices(Element result) =>
-        Of(result, ["product.methods", "notices[].code", "notices[].key", "notices[].subject", "notices[].figures"]);
+    public static string OfNotices(Element result) => Of(result, [SavedMethods.Key, NoticeJson.Key], TextWithKeys);
 
     public static string OfProfile(Element result) => Of(result, [$"{DesignJson.ProfileKey}.atoms[].design"]);
 
-    private static string Of(Element result, string[] paths)
+    private static string Of(Element result, string[] paths) => Of(result, paths, Text);
+
+    private static string Of(Element result, string[] paths, Func<Element, string> text)
     {
-        var lines = from path in paths from value in ResultKeys.Find(result, path) select $"{path}={Text(value)}\n";
+        var lines = from path in paths from value in ResultKeys.Find(result, path) select $"{path}={text(value)}\n";
         return Envelope.Sha256(Encoding.UTF8.GetBytes(string.Concat(lines)));
+    }
+
+    /// <summary>The names of a notice's figures count too. Its sentence does not, since a release may reword it.</summary>
+    private static string TextWithKeys(Element value)
+    {
+        if (value.List is { } list)
+            return $"[{string.Join(',', list.Select(TextWithKeys))}]";
+        if (value.Table is not { } table)
+            return Text(value);
+        var entries = table.Where(entry => entry.Key != NoticeJson.TextKey).OrderBy(entry => entry.Key, StringComparer.Ordinal);
+        return $"{{{string.Join(',', entries.Select(entry => $"{entry.Key}={TextWithKeys(entry.Value)}"))}}}";
     }
 
     /// <summary>The same however the JSON orders its keys and spells its numbers. Adding 0 turns −0 into 0.</summary>

@@ -9,6 +9,8 @@ internal static class NoticeJson
 {
     public const string Key = "notices";
 
+    public const string TextKey = "text";
+
     public static JsonArray Warnings(Arr<Notice> notices) => JsonText.Array(notices, notice => notice.Printed);
 
     public static JsonArray Of(Arr<Notice> notices) => JsonText.Array(notices, Of);
@@ -20,6 +22,6 @@ internal static class NoticeJson
             ["key"] = notice.Key.OrNull(),
             ["subject"] = notice.Subject.OrNull(),
             ["figures"] = JsonText.Table(notice.Figures, figure => figure.Key, figure => figure.Value),
-            ["text"] = notice.Printed,
+            [TextKey] = notice.Printed,
         };
 }

@@ -32,7 +32,7 @@ internal static class InvariantCases
         ];
         return
         [
-            .. studies.Select((study, i) => Derivative(study.Name, study.Definition, new(seed, 1, i))),
+            .. studies.Select((named, i) => Derivative(named.Name, named.Definition, new(seed, 1, i))),
             Units(1e-9),
             Units(1e9),
             Threads(seed),

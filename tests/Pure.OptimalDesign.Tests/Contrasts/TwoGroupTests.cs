@@ -126,7 +126,7 @@ public sealed class TwoGroupTests
 
         var optimal = study.Optimized();
         Assert.Equal(listed[0].Power, optimal.Comparisons[0].Power);
-        Assert.Matches("^The design has less power than test.power = 0.9: .*puredesign refine", optimal.Warnings[0]);
+        Assert.Matches("^The design has less power than test.power = 0.9: .*ModelAveraging.Refine", optimal.Warnings[0]);
     }
 
     [Fact, Trait("Requirement", "R62")]
@@ -135,7 +135,7 @@ public sealed class TwoGroupTests
         var study = Samples.Parse(Counts + "test.power = 0.99");
         var data = Observations.FromGroups(study.Model, [new(0, 2, 1), new(1, 2, 2)]).Ok();
         var warnings = ModelAveraging.OptimizeNextStage(study, data).Ok().Warnings;
-        Assert.EndsWith(". \"puredesign size\" gives the n that it needs.", warnings[0]);
+        Assert.EndsWith(". ModelAveraging.Size gives the n that it needs.", warnings[0]);
         Assert.Matches("^The power is that of both stages as one fixed design.* level is not guaranteed", warnings[1]);
     }
 

@@ -156,7 +156,7 @@ public sealed class SuppliedEstimatesTests
             ModelAveraging.Fit(fromTwo, Independent(fromTwo, isPlaceboAdjusted: true)).Messages()
         );
         Assert.Contains(
-            "--placebo-adjusted",
+            "DataSelection.IsPlaceboAdjusted",
             ModelAveraging.Fit(fromZero, Independent(fromZero, isPlaceboAdjusted: false)).Ok().Warnings[0]
         );
     }

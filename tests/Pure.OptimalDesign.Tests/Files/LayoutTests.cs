@@ -51,7 +51,7 @@ public sealed class LayoutTests
         string table,
         string message,
         ResponseFamily family = Normal
-    ) => Assert.Contains(message, Read(table, family).Messages());
+    ) => Assert.Contains(message, Read(table, family).MessagesFor(Audience.Command));
 
     [Theory]
     [InlineData("n,dose,response / 1,0,1 / 2,5,0 / 3,9,1", Normal)]
@@ -158,7 +158,7 @@ public sealed class LayoutTests
     public void A_selection_that_does_not_fit_the_file_is_refused()
     {
         static string Refusal(DataSelection selection) =>
-            Read("drug,dose,y1,y2 / A,0,1,2 / B,5,3,4", Normal, selection).Messages();
+            Read("drug,dose,y1,y2 / A,0,1,2 / B,5,3,4", Normal, selection).MessagesFor(Audience.Command);
         var first = new DataSelection { Response = "y1" };
         Assert.Contains(
             "no row has \"C\" in \"drug\", which holds \"A\", \"B\"",

@@ -4,7 +4,7 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Tests.Files;
 
-[Trait("Requirement", "R01")]
+[Trait("Requirement", "R80")]
 public sealed class StreamTests
 {
     private static readonly ResponseModel Model = StudyFile.Parse("model.curve = 'emax'").Ok().Model;

@@ -72,7 +72,7 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void Later_stages_neither_read_nor_edit_the_definition()
     {
-        string[] readers = ["Needs", "Criterion", "CompiledStudy", "StudyWriter", "AssumptionText"];
+        string[] readers = ["Needs", "Criterion", "CompiledStudy", "AssumptionText"];
         Assert.Equal(readers.Order(), FilesWith(@"(?:[sS]tudy|draft)\.(?:Definition|Draft)\b", outside: "Studies"));
     }
 
@@ -80,7 +80,7 @@ public sealed partial class ArchitectureTests
     public void Only_the_places_that_register_a_part_ask_for_its_kind()
     {
         Assert.Equal(
-            ["Criterion", "CurveSetText", "StudyWriter"],
+            ["Criterion", "CurveSetText"],
             FilesWith(@"Form\.Match|is (?:not )?(?:Nested|Separate)Curves\b", outside: "Studies")
         );
         Assert.Equal(["PriorRule", "PriorRuleText"], FilesWith(@"== OverPrior\.|Maximin\.Is(?:Some|None)", outside: "Studies"));

@@ -10,7 +10,7 @@ using Pure.OptimalDesign.Studies;
 namespace Pure.OptimalDesign.Tests.Project;
 
 /// <summary>The whole public API is walked, so that a new member cannot forget the promise on bad input.</summary>
-[Trait("Requirement", "R01")]
+[Trait("Requirement", "R80")]
 public sealed class NullArgumentTests
 {
     private const string Nested = """
@@ -21,7 +21,7 @@ public sealed class NullArgumentTests
         optional.h = { fixed_at = 1, deviation = 0.2 }
         prior = { e0 = 0, emax = 2, draws = { ed50 = [1, 2] } }
         bounds.ed50 = [0.1, 8]
-        candidates = [{ estimates = [], weight = 1 }, { estimates = ['h'], weight = 1 }]
+        candidates = [{ estimates = [], weight = 0.5 }, { estimates = ['h'], weight = 0.5 }]
         designs.usual.doses = [0, 1, 2, 4]
         simulation.truths = [{ e0 = 0, emax = 2, ed50 = 1, h = 1 }]
         """;

@@ -68,7 +68,10 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     /// <summary>The other tests skip what the manual lists, so that list must not grow unnoticed.</summary>
     [Fact]
     public void The_manual_exempts_only_these_keys() =>
-        Assert.Equal(["study", "data", "inputs", "product", "warnings", "condition.at", "designs[].condition.at"], NoClaims);
+        Assert.Equal(
+            ["study", "data", "inputs", "product", "warnings", "notices[].text", "condition.at", "designs[].condition.at"],
+            NoClaims
+        );
 
     [Theory]
     [Trait("Requirement", "R73")]

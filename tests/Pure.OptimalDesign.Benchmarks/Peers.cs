@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -18,7 +19,7 @@ internal sealed class Peers(Bench bench)
     public Row[] Rows =>
         [new("search", Search), new("process", Process), new("trial", Trial), new("levels", Levels), new("atoms", Atoms)];
 
-    private static ApproximateDesign DesignOf(Finished peer) => new(peer["doses"], peer["weights"]);
+    private static ApproximateDesign DesignOf(Finished peer) => new(Arm.At(peer["doses"]), peer["weights"]);
 
     /// <summary>R's design by our literal formulas.</summary>
     private static double Criterion(OptimalDesign ours, Finished peer) =>

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
 
@@ -15,7 +16,7 @@ internal sealed class SampleTrials
         var design = Bench.Value(study.Definition.Designs[0].Design.Round(study.NewSubjects));
         var (levels, random) = (design.Doses.ToArray(), new RandomStream(1, 2, 0));
         Doses = [.. levels.SelectMany((dose, i) => Enumerable.Repeat(dose, design.Counts[i]))];
-        Data = new(levels, Array.ConvertAll(design.Counts.ToArray(), count => (double)count), TrialRunner.BlockSize);
+        Data = new(Arm.At(levels), Array.ConvertAll(design.Counts.ToArray(), count => (double)count), TrialRunner.BlockSize);
         Responses =
         [
             .. Enumerable.Range(0, Data.Trials).Select(_ => Array.ConvertAll(Doses, dose => Workloads.Response(dose, random))),
@@ -28,7 +29,7 @@ internal sealed class SampleTrials
         }
 
         Models = CompiledCandidate.Of(study.CandidateModels());
-        Grids = ProfileGrid.For(Models, levels, Data.Sizes, Data.Means[..Data.Groups], FitEffort.Quick);
+        Grids = ProfileGrid.For(Models, Arm.At(levels), Data.Sizes, Data.Means[..Data.Groups], FitEffort.Quick);
     }
 
     public double[] Doses { get; }

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
@@ -216,13 +217,18 @@ internal sealed class Targets(Bench bench)
         double[][] turns = [Array.ConvertAll(doses, dose => 0.01 + (0.99 * dose)), doses];
         foreach (var withGradient in new[] { false, true })
         {
-            var (seconds, values) = bench.Time(() => Array.ConvertAll(turns, turn =>
-                {
-                    var evaluation = kernel.Evaluate(turn, weights);
-                    if (withGradient)
-                        evaluation.DescentAndSlopes(turn);
-                    return evaluation.Value;
-                }));
+            var (seconds, values) = bench.Time(() =>
+                Array.ConvertAll(
+                    turns,
+                    turn =>
+                    {
+                        var evaluation = kernel.Evaluate(Arm.At(turn), weights);
+                        if (withGradient)
+                            evaluation.DescentAndSlopes(Arm.At(turn));
+                        return evaluation.Value;
+                    }
+                )
+            );
             yield return Figure.Within(
                 $"the design kernel, per atom: Φ{(withGradient ? " and its gradient" : "")} at {doses.Length} doses",
                 seconds / (turns.Length * Count),

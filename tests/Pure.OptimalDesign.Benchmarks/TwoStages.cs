@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
@@ -67,7 +68,7 @@ internal static class TwoStages
                     .Select(dose =>
                         (
                             dose,
-                            Response.At(study.Model, Response.Constants(truth), dose).Mean.Value
+                            Response.At(study.Model, Response.Constants(truth), new Arm(dose)).Mean.Value
                                 + (Math.Sqrt(study.Model.Family.Scale) * random.NextNormal())
                         )
                     ),

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
@@ -63,7 +64,7 @@ internal static class ClaimReader
             return null;
         }
 
-        var trial = new TrialData(doses, sizes, 1);
+        var trial = new TrialData(Arm.At(doses), sizes, 1);
         means.CopyTo(trial.Means, 0);
         squares.CopyTo(trial.Squares, 0);
         return new(model.Family.Kind, trial, groups["count_term"].Number()) { Missing = data["missing"].Count() ?? 0 };

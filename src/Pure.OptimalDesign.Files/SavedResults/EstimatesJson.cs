@@ -3,6 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Estimates;
 using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
 
@@ -14,7 +15,7 @@ internal static class EstimatesJson
     public static JsonObject Of(GroupEstimates estimates) =>
         new()
         {
-            ["doses"] = Numbers(estimates.Doses),
+            ["doses"] = Numbers(Arm.DosesOf(estimates.Arms)),
             ["values"] = Numbers(estimates.Values),
             ["covariance"] = Of(estimates.Covariance),
             ["placebo_adjusted"] = estimates.Baseline is not null,
@@ -54,14 +55,14 @@ internal static class EstimatesJson
         if (means is null || sizes is null || squares is null)
             return null;
         var adjustment = new Adjustment(
-            means.Doses,
+            Arm.DosesOf(means.Arms),
             [.. sizes.Select(size => (double)size)],
             means.Values,
             means.Covariance,
             squares.Value,
             coefficients
         );
-        var areSound = sizes.Length == means.Doses.Length && sizes.Min() >= 1 && adjustment.Sizes.Sum() <= Limits.SampleSize;
+        var areSound = sizes.Length == means.Arms.Length && sizes.Min() >= 1 && adjustment.Sizes.Sum() <= Limits.SampleSize;
         if (areSound && squares >= 0 && adjustment.Freedom >= 1)
             return adjustment.ToObservations();
         saved.Report("these are not the summaries of any data");
@@ -81,7 +82,7 @@ internal static class EstimatesJson
             return null;
         return doses =>
         {
-            var positions = System.Array.ConvertAll(doses, dose => System.Array.IndexOf(estimates.Doses, dose));
+            var positions = System.Array.ConvertAll(doses, dose => System.Array.IndexOf(estimates.Arms, dose));
             return positions.Contains(-1)
                 ? new Problem("", "the doses are not those of the result's covariance; give its file with --covariance")
                 : new CovarianceTable(

@@ -72,8 +72,8 @@ internal static class CurveFigure
         var traces = curves.Select(
             (one, place) =>
                 curves.Length == 1
-                    ? new Trace("", Mark.Line, 0, Line(one.Curve.MeanAt, axis))
-                    : new Trace(one.Name, Mark.Line, 1 + place, Line(one.Curve.MeanAt, axis))
+                    ? new Trace("", Mark.Line, 0, Line(dose => one.Curve.MeanAt(new(dose)), axis))
+                    : new Trace(one.Name, Mark.Line, 1 + place, Line(dose => one.Curve.MeanAt(new(dose)), axis))
         );
         var chart = new Chart(DoseScale.Of(axis, study.DoseLabel()), new(study.ResponseLabel()), [.. traces])
         {

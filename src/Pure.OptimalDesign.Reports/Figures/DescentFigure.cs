@@ -34,7 +34,7 @@ internal static class DescentFigure
             return new Paragraph($"{subject} It cannot be drawn: {fault}.");
         Point[] Placed(Peak[] points) =>
             Array.ConvertAll(points, point => new Point(descent.Axis.Position(point.At), point.Height));
-        Trace curve = study.Space.Levels is null
+        Trace curve = study.Space.Region.IsContinuous
             ? new("d_π", Mark.Line, 0, Placed(descent.Curve))
             : new("allowed doses", Mark.Dot, 0, Placed(descent.Curve));
         var chart = new Chart(

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
@@ -19,7 +20,7 @@ internal static class FitFigure
     {
         var axis = AxisOf(fit);
         var isSingle = fit.Candidates.Count == 1;
-        var band = Array.ConvertAll(axis.Grid, dose => (X: axis.Position(dose), Mean: fit.Averaged.MeanAt(dose)));
+        var band = Array.ConvertAll(axis.Grid, dose => (X: axis.Position(dose), Mean: fit.Averaged.MeanAt(new Arm(dose))));
         var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Select(point => point.Value)], fit);
         Point[] limits = [.. band.Select(at => Within(window, at.X, at.Mean.Limits))];
         var target = Target(fit, axis);
@@ -51,7 +52,12 @@ internal static class FitFigure
             .Heaviest([.. fits.Select(one => one.AicWeight)])
             .Select(
                 (s, place) =>
-                    new Trace(titles[s], Mark.Line, 1 + place, CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, dose), axis))
+                    new Trace(
+                        titles[s],
+                        Mark.Line,
+                        1 + place,
+                        CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, new Arm(dose)), axis)
+                    )
             );
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
@@ -84,7 +90,7 @@ internal static class FitFigure
     {
         if (fit.Study.Target is not { IsDose: true } target || fit.Headline is not { } estimate)
             return [];
-        var height = fit.Averaged.MeanAt(estimate.Value).Value;
+        var height = fit.Averaged.MeanAt(new Arm(estimate.Value)).Value;
         Point At(double dose) => new(axis.Position(dose), height);
         var mark = new Trace(fit.Study.TargetLabel() ?? target.Label, Mark.Dot, 2, [At(estimate.Value)]);
         return estimate.Interval.OrNull() is { } ends ? [new("", Mark.Rule, 2, [At(ends.Low), At(ends.High)]), mark] : [mark];
@@ -93,14 +99,14 @@ internal static class FitFigure
     private static ObservedPoint[] Shown(ModelFit fit) => ObservedPoint.Of(fit.Data, fit.Study.Model, MostPoints);
 
     private static DoseAxis AxisOf(ModelFit fit) =>
-        DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Dose));
+        DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Arm.Dose));
 
     private static Trace Data(ModelFit fit, DoseAxis axis) =>
         new(
             "data",
             Mark.Dot,
             0,
-            [.. Shown(fit).Select(point => new Point(axis.Position(point.Dose), point.Value, point.StandardError))]
+            [.. Shown(fit).Select(point => new Point(axis.Position(point.Arm.Dose), point.Value, point.StandardError))]
         );
 
     private static string AboutData(ModelFit fit)

@@ -56,7 +56,7 @@ internal sealed record DataWords(string Noun, string Heading, string Point)
         };
         if (fit.Data.Baseline is not { } baseline)
             return estimates;
-        var control = $"dose {Words.Number(baseline)}";
+        var control = baseline.Text;
         return estimates with
         {
             Noun = "placebo-adjusted estimate",

@@ -95,7 +95,7 @@ internal static class DesignPage
             new Heading("The data so far"),
             new Paragraph($"{FitText.Target(fit)} {FitText.Effect(fit)} \"puredesign fit\" gives the whole analysis.".Trim()),
             new OnPage(() => [FitFigure.Averaged(fit)]),
-            .. FitText.AtDoses(fit),
+            .. FitText.AtArms(fit),
         ];
 
     private static OnPage Drawn(OptimalDesign result, Func<DesignProfile, Block[]> draw) =>
@@ -129,7 +129,7 @@ internal static class DesignPage
             (allocated is null ? study.SubjectsHeader() : $"New {study.SubjectsNoun()}", dose => Subjects(result.Counts, dose)),
             ("Allocated already", dose => allocated is null ? Cell.Missing : Subjects(allocated, dose)),
             ("In all", dose => allocated is null ? Cell.Missing : Subjects(all, dose)),
-            ("Least share", dose => study.Space.FloorAt(dose) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing)
+            ("Least share", dose => study.Space.FloorAt(new(dose)) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing)
         ) with
         {
             IsMain = true,

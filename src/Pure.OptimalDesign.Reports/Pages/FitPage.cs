@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 
@@ -22,7 +23,7 @@ internal static class FitPage
                 .. Parts.Notices(new(fit.Notices.ToArray().Where(notice => !ReferenceEquals(notice, fit.HeadlineNotice)))),
                 new Heading("The curve"),
                 new OnPage(() => [FitFigure.Averaged(fit)]),
-                .. FitText.AtDoses(fit),
+                .. FitText.AtArms(fit),
                 new Heading("Candidates"),
                 new OnPage(() => fit.Candidates.Count == 1 ? [] : [FitFigure.Candidates(fit)]),
                 Candidates(fit),
@@ -43,7 +44,7 @@ internal static class FitPage
     private static string Answer(ModelFit fit)
     {
         var count = fit.Candidates.Count;
-        var doses = fit.Data.Estimates?.Doses ?? fit.Data.Groups.Doses;
+        var doses = Arm.DosesOf(fit.Data.Estimates?.Arms ?? fit.Data.Groups.Arms);
         var adjusted = fit.Data.Adjustment is { } adjustment ? $", adjusted for {Words.Quoted(adjustment.Covariates)}" : "";
         var data = $"{Words.Count(fit.Data.Count, DataWords.Of(fit).Noun)} at {Words.Count(doses.Length, "dose")}{adjusted}";
         var best = TitleOf(fit, fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!);

@@ -70,7 +70,7 @@ internal static class FitText
             ];
     }
 
-    public static Block[] AtDoses(ModelFit fit)
+    public static Block[] AtArms(ModelFit fit)
     {
         var study = fit.Study;
         var points = fit.Curve.ToArray();

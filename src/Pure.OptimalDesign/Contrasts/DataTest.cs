@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
@@ -23,7 +24,7 @@ internal static class DataTest
             return Untested($"it needs {grouping.Need}");
 
         double[] HeightsOf(Shape shape) =>
-            data.Estimates is null ? grouping.Heights(shape.Curve, groups.Doses, groups.Sizes) : OnCurveScale(shape, estimates);
+            data.Estimates is null ? grouping.Heights(shape.Curve, groups.Arms, groups.Sizes) : OnCurveScale(shape, estimates);
         var heights = Array.ConvertAll(shapes, HeightsOf);
         if (Array.FindIndex(heights, shape => !Array.TrueForAll(shape, double.IsFinite)) is var undefined and >= 0)
             return Untested($"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");
@@ -40,14 +41,14 @@ internal static class DataTest
         TestedContrast Tested(Shape shape, int s) =>
             Array.IndexOf(contrasts.Shapes, s) is var c and >= 0
                 ? new(shape.Name, contrasts.Coefficients(c), statistics[c], largest.Tail(statistics[c]))
-                : new(shape.Name, new double[estimates.Doses.Length], t: default, pValue: 1);
-        return new(estimates.Doses, [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom);
+                : new(shape.Name, new double[estimates.Arms.Length], t: default, pValue: 1);
+        return new(Arm.DosesOf(estimates.Arms), [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom);
     }
 
     private static double[] OnCurveScale(Shape shape, GroupEstimates estimates)
     {
-        double[] doses = estimates.Baseline is { } baseline ? [.. estimates.Doses, baseline] : estimates.Doses;
-        return Array.ConvertAll(doses, dose => shape.Curve.At(dose).Curve.Value);
+        Arm[] arms = estimates.Baseline is { } baseline ? [.. estimates.Arms, baseline] : estimates.Arms;
+        return Array.ConvertAll(arms, arm => shape.Curve.At(arm).Curve.Value);
     }
 
     private static TestOutcome Untested(string cause) => new(Option<ContrastTest>.None, [FitNotices.TestLeftOut(cause)]);

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Theory;
@@ -24,27 +25,27 @@ internal abstract class Grouping
     public abstract double Freedom(double[] sizes);
 
     /// <summary>The estimates of one trial; null if they have no covariance.</summary>
-    public GroupEstimates? Observed(TrialData data, int trial) => Independent(data.Doses, data.Sizes, Observe(data, trial));
+    public GroupEstimates? Observed(TrialData data, int trial) => Independent(data.Arms, data.Sizes, Observe(data, trial));
 
     /// <summary>What those estimate under a true curve, with their large-sample covariance; null if they have none.</summary>
-    public GroupEstimates? Expected(ModelCurve truth, double[] doses, double[] sizes) =>
-        Independent(doses, sizes, [.. doses.Select((dose, i) => Expect(truth.At(dose), sizes[i]))]);
+    public GroupEstimates? Expected(ModelCurve truth, Arm[] arms, double[] sizes) =>
+        Independent(arms, sizes, [.. arms.Select((arm, i) => Expect(truth.At(arm), sizes[i]))]);
 
     /// <summary>A shape on the scale of the estimates.</summary>
-    public double[] Heights(ModelCurve shape, double[] doses, double[] sizes) =>
-        [.. doses.Select((dose, i) => Expect(shape.At(dose), sizes[i]).Value)];
+    public double[] Heights(ModelCurve shape, Arm[] arms, double[] sizes) =>
+        [.. arms.Select((arm, i) => Expect(shape.At(arm), sizes[i]).Value)];
 
     protected abstract Group[] Observe(TrialData data, int trial);
 
     protected virtual Group Expect(Response truth, double size) => new(truth.Mean.Value, truth.Variance.Value / size);
 
-    private GroupEstimates? Independent(double[] doses, double[] sizes, Group[] groups)
+    private GroupEstimates? Independent(Arm[] arms, double[] sizes, Group[] groups)
     {
         var freedom = Freedom(sizes);
         if (freedom < 1 || !Array.TrueForAll(groups, group => group.IsSound))
             return null;
         var covariance = Matrix<double>.Build.Diagonal(Array.ConvertAll(groups, group => group.Variance));
-        return new(doses, Array.ConvertAll(groups, group => group.Value), covariance, freedom);
+        return new(arms, Array.ConvertAll(groups, group => group.Value), covariance, freedom);
     }
 
     /// <summary>One group's estimate, and the variance of that estimate.</summary>

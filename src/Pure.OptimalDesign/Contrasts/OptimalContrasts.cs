@@ -26,7 +26,7 @@ internal sealed class OptimalContrasts
         covariance = estimates.Covariance;
         areDifferences = estimates.Baseline is not null;
         var solve = Solver(covariance);
-        var ofOnes = solve(Vector<double>.Build.Dense(estimates.Doses.Length, 1));
+        var ofOnes = solve(Vector<double>.Build.Dense(estimates.Arms.Length, 1));
         Vector<double> Contrast(double[] heights)
         {
             var span = heights.Max() - heights.Min();

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -77,28 +78,25 @@ internal sealed class PlannedTest
     public TrialData GroupsOf(ExactDesign design, int trials)
     {
         var whole = design.With(allocated);
-        return new(whole.Doses.ToArray(), Array.ConvertAll(whole.Counts.ToArray(), count => (double)count), trials);
+        return new(whole.Arms, Array.ConvertAll(whole.Counts.ToArray(), count => (double)count), trials);
     }
 
     public double[][] Heights(TrialData groups) =>
-        Array.ConvertAll(Shapes, shape => Grouping.Heights(shape.Curve, groups.Doses, groups.Sizes));
+        Array.ConvertAll(Shapes, shape => Grouping.Heights(shape.Curve, groups.Arms, groups.Sizes));
 
     /// <summary>A shape that gives no responses would have a power of 0, and no word of why.</summary>
     private static IEnumerable<Problem> Check(Study study, Shape[] shapes)
     {
-        var doses = Grids.Merge([
-            study.Space.Levels ?? [study.Space.Range.Low, study.Space.Range.High],
-            .. study.Designs.Select(listed => listed.Design.Doses.ToArray()),
-        ]);
+        var arms = Arm.Distinct([.. study.Space.Region.Landmarks, .. study.Designs.SelectMany(listed => listed.Design.Arms)]);
         return from shape in shapes
-            from fault in Fisher.AtDoses(shape.Curve.Model, shape.Curve.Values, doses).Problems().Take(1)
+            from fault in Fisher.AtArms(shape.Curve.Model, shape.Curve.Values, arms).Problems().Take(1)
             select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
     }
 
     private DesignPower PowerOf(ExactDesign design, NormalPoints lattice)
     {
         var groups = GroupsOf(design, trials: 0);
-        var truths = Array.ConvertAll(Shapes, shape => Grouping.Expected(shape.Curve, groups.Doses, groups.Sizes));
+        var truths = Array.ConvertAll(Shapes, shape => Grouping.Expected(shape.Curve, groups.Arms, groups.Sizes));
         var each = Array.Exists(truths, truth => truth is null) ? new double[Shapes.Length] : Powers(truths!, lattice);
         return Summarised(design, each);
     }

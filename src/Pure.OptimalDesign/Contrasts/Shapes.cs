@@ -28,8 +28,8 @@ internal static class Shapes
 
     public static bool IsFlat(ModelCurve curve, Study study)
     {
-        var doses = study.Space.Levels ?? Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High);
-        var heights = Array.ConvertAll(doses, dose => curve.At(dose).Curve.Value);
+        var arms = study.Space.Region.Scan(() => Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High));
+        var heights = Array.ConvertAll(arms, arm => curve.At(arm).Curve.Value);
         return Array.TrueForAll(heights, double.IsFinite) && OptimalContrasts.IsFlat(heights);
     }
 

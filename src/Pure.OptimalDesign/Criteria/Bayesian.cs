@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -37,10 +38,10 @@ public static class Bayesian
         ArgumentNullException.ThrowIfNull(prior);
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(doses);
-        return Evaluate(study, prior, design, [.. doses]).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
+        return Evaluate(study, prior, design, Arm.At([.. doses])).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
     }
 
-    private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, double[] doses)
+    private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, Arm[] arms)
     {
         foreach (var atom in prior.Atoms.ToArray().DistinctBy(atom => atom.Curve))
         {
@@ -54,6 +55,6 @@ public static class Bayesian
         }
 
         var options = new RunOptions { Threads = 1 };
-        return CompiledStudy.For(study, Purpose.Theory).Bind(compiled => compiled.Under(prior).Theory(design, doses, options));
+        return CompiledStudy.For(study, Purpose.Theory).Bind(compiled => compiled.Under(prior).Theory(design, arms, options));
     }
 }

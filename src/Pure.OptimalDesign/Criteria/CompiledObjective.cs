@@ -31,7 +31,7 @@ internal sealed record CompiledObjective
     public DoseGrid Grid => Table.Grid;
 
     /// <summary>Equal shares on the whole grid.</summary>
-    public ApproximateDesign Spread => new(Grid.Doses, Shares.Equal(Grid.Doses.Length));
+    public ApproximateDesign Spread => new(Grid.Arms, Shares.Equal(Grid.Doses.Length));
 
     public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options) =>
         Identifiability.Check(

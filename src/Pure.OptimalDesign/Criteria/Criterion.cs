@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -88,7 +89,7 @@ internal abstract record Criterion(CandidateSet Candidates)
     public abstract ILocalKernel Kernel(PriorTable table, Experiment experiment, double headroom, RunOptions options);
 
     /// <summary>The doses over which its kernel spreads <see cref="KernelDesign.Background"/>.</summary>
-    public abstract double[] Background(DoseGrid grid);
+    public abstract Arm[] Background(DoseGrid grid);
 
     /// <summary>The kernel of <see cref="Mean"/>.</summary>
     public virtual IPriorKernel MeanKernel(Lanes[] weights) => new ArithmeticMeanKernel(weights);
@@ -126,7 +127,7 @@ internal sealed record LocalForm(Func<LocalCase, Either<Error, AtomRisk>> AtAtom
     public static LocalForm OfInformation(
         Func<LocalCase, Either<Error, LocalRisk>> atAtom,
         CandidateSet? optimalWeights = null
-    ) => new(local => atAtom(local).Map(risk => risk.AlongDoses(local)), optimalWeights);
+    ) => new(local => atAtom(local).Map(risk => risk.OverArms(local)), optimalWeights);
 }
 
 /// <summary>A model that is fitted, as a message names it, with the positions of its parameters in its curve.</summary>

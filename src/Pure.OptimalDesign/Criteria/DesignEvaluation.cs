@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 
@@ -9,7 +10,7 @@ namespace Pure.OptimalDesign.Criteria;
 internal sealed record EvaluationRequest(ApproximateDesign Design)
 {
     /// <summary>Finds the dose at which d_π peaks, under a mean over some prior; null to leave the condition out.</summary>
-    public Func<Objective, Either<Error, double>>? FindPeak { get; init; }
+    public Func<Objective, Either<Error, Arm>>? FindPeak { get; init; }
 
     /// <summary>For maximin, the least favourable prior; null to put it all on the worst atom.</summary>
     public double[]? LeastFavourable { get; init; }

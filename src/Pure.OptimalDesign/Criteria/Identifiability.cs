@@ -45,23 +45,20 @@ internal static class Identifiability
     /// <summary>Why the model or the target does not exist at some atom, or null.</summary>
     public static Problem? Undefined(CompiledObjective compiled)
     {
-        if (compiled.Table.Fault is not var (atom, dose))
+        if (compiled.Table.Fault is not var (atom, arm))
             return null;
         var curve = compiled.Objective.Experiment.CurveOf(atom);
         var model = curve.Model;
         var values = atom.Parameters.ToArray();
-        if (Fisher.AtDose(model, values, dose).Problems() is [var ofModel])
+        if (Fisher.OverArms(model, values)(arm).Problems() is [var ofModel])
             return ofModel;
         if (
             compiled.Criterion.HasTarget
-            && dose <= compiled.Space.Range.Low
+            && arm.Dose <= compiled.Space.Range.Low
             && Estimand.Of(curve.Target!, values).Problems() is [var ofTarget]
         )
             return ofTarget;
-        return new(
-            model.PriorKey,
-            $"at {model.Describe(values)}, the curve has a pole or is undefined near dose {Words.Number(dose)}"
-        );
+        return new(model.PriorKey, $"at {model.Describe(values)}, the curve has a pole or is undefined near {arm.Text}");
     }
 
     /// <summary>Names the parameters in the direction that the information of the whole grid leaves out, in the smallest model that has one.</summary>
@@ -81,8 +78,8 @@ internal static class Identifiability
                 .FirstOrDefault(parameters => Information.Invert(Block(parameters)) is null)
             ?? [.. Enumerable.Range(0, model.Order)];
 
-        var key = experiment.Space.Levels is null ? model.PriorKey : "doses.levels";
-        var noDesign = experiment.Space.Levels is null ? "no design" : "no design on these levels";
+        var key = experiment.Space.Region.IsContinuous ? model.PriorKey : "doses.levels";
+        var noDesign = experiment.Space.Region.IsContinuous ? "no design" : "no design on these levels";
         string[] idle = [.. free.Where(j => !(wide[j, j] > 0)).Select(j => model.Names[j])];
         if (idle.Length > 0)
             return new(

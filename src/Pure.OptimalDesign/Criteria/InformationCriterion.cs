@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -21,7 +22,7 @@ internal abstract record InformationCriterion(CandidateSet Candidates) : Criteri
     /// <summary>Its kernel for the atoms of one curve; for the headroom, see <see cref="PartitionShape"/>.</summary>
     public abstract ILocalKernel Kernel(AtomSweep sweep, double headroom);
 
-    public override double[] Background(DoseGrid grid) => grid.Doses;
+    public override Arm[] Background(DoseGrid grid) => grid.Arms;
 
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) =>
         [

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 
@@ -56,11 +57,11 @@ internal sealed record Objective
     }
 
     /// <summary>That mean, and its d_π at some doses.</summary>
-    public Either<Error, TheoryEvaluation> Theory(ApproximateDesign design, double[] doses, RunOptions options) =>
-        RiskOf(design, options).Bind(risk => risk.Evaluate(doses, options));
+    public Either<Error, TheoryEvaluation> Theory(ApproximateDesign design, Arm[] arms, RunOptions options) =>
+        RiskOf(design, options).Bind(risk => risk.Evaluate(arms, options));
 
-    /// <summary>The dose at which d_π peaks for that mean.</summary>
-    public Either<Error, double> Peak(ApproximateDesign design, RunOptions options) =>
+    /// <summary>The arm at which d_π peaks for that mean.</summary>
+    public Either<Error, Arm> Peak(ApproximateDesign design, RunOptions options) =>
         RiskOf(design, options).Bind(risk => DescentScan.Peak(risk, options));
 
     public Either<Error, DesignEvaluation> Evaluate(EvaluationRequest request, RunOptions options) =>

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
@@ -68,7 +69,7 @@ internal abstract record PriorRule
         {
             var descent = new FeasibleDescent(objective.Space, request.Design);
             var criterion = objective.Criterion;
-            return from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<double>()).AsQuery()
+            return from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<Arm>()).AsQuery()
                 from risk in objective.RiskOf(request.Design, options)
                 from theory in risk.Evaluate(probes, options)
                 select new DesignEvaluation(theory.Criterion)

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.LimitKernels;
 using Pure.OptimalDesign.Models;
@@ -69,7 +70,7 @@ internal sealed record SeparateCurveCriterion : Criterion
         new SeparateCurveKernel(fitted.Value, table, Background(table.Grid), experiment, headroom, options);
 
     /// <summary>Each dose costs the kernel as much as one of the design, so there is only one more than the largest curve needs.</summary>
-    public override double[] Background(DoseGrid grid) => grid.Thinned(1 + fitted.Value.Models.Max(model => model.Free.Length));
+    public override Arm[] Background(DoseGrid grid) => grid.Thinned(1 + fitted.Value.Models.Max(model => model.Free.Length));
 
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) =>
         [

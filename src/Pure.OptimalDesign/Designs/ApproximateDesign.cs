@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Designs;
@@ -9,10 +10,10 @@ namespace Pure.OptimalDesign.Designs;
 public sealed record ApproximateDesign
 {
     /// <summary>Sorts the doses, joins repeated ones, drops those without weight and rescales the rest.</summary>
-    internal ApproximateDesign(double[] doses, double[] weights)
+    internal ApproximateDesign(Arm[] arms, double[] weights)
     {
-        var (support, shares) = Tally(doses, weights);
-        Doses = new Arr<double>(support);
+        var (support, shares) = Tally(arms, weights);
+        Doses = new Arr<double>(Arm.DosesOf(support));
         Weights = new Arr<double>(Shares.Rescale(shares));
     }
 
@@ -21,6 +22,8 @@ public sealed record ApproximateDesign
 
     /// <summary>The share of the observations at each dose.</summary>
     public Arr<double> Weights { get; }
+
+    internal Arm[] Arms => Arm.At(Doses.ToArray());
 
     internal int Points => Doses.Count;
 
@@ -38,7 +41,7 @@ public sealed record ApproximateDesign
         Problem.Unless(
             CheckDoses(doses, $"{key}.doses")
                 .Concat(weights is null ? [] : Shares.Check(weights, doses.Length, $"{key}.weights")),
-            () => new ApproximateDesign(doses, weights ?? Shares.Equal(doses.Length))
+            () => new ApproximateDesign(Arm.At(doses), weights ?? Shares.Equal(doses.Length))
         );
 
     internal static IEnumerable<Problem> CheckDoses(IReadOnlyCollection<double> doses, string key)
@@ -53,14 +56,14 @@ public sealed record ApproximateDesign
     }
 
     /// <summary>The total amount at each distinct dose that has any, in increasing order of dose.</summary>
-    internal static (double[] Doses, double[] Amounts) Tally(double[] doses, double[] amounts)
+    internal static (Arm[] Arms, double[] Amounts) Tally(Arm[] arms, double[] amounts)
     {
-        var distinct = Grids.Merge([.. doses.Where((_, i) => amounts[i] > 0)]);
+        var distinct = Arm.Distinct([.. arms.Where((_, i) => amounts[i] > 0)]);
         var totals = new double[distinct.Length];
-        for (var i = 0; i < doses.Length; i++)
+        for (var i = 0; i < arms.Length; i++)
         {
             if (amounts[i] > 0)
-                totals[Array.BinarySearch(distinct, doses[i])] += amounts[i];
+                totals[Array.BinarySearch(distinct, arms[i])] += amounts[i];
         }
 
         return (distinct, totals);

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>What the arms of a trial must be like to be run.</summary>
@@ -12,22 +14,23 @@ internal sealed record ArmRules(DoseSupply Supply, int Subjects, int MinSubjects
 
     /// <summary>Efficient rounding that honours the floors and the least arm; null if n is too small for them.</summary>
     public ExactDesign? Round(ApproximateDesign design) =>
-        Rounding.Efficient(design, Subjects, Array.ConvertAll(design.Doses.ToArray(), LeastCount)).OrNull();
+        Rounding.Efficient(design, Subjects, Array.ConvertAll(design.Arms, LeastCount)).OrNull();
 
-    public int LeastCount(double dose) => Math.Max(MinSubjects, Space.LeastCount(dose, Subjects));
+    public int LeastCount(Arm arm) => Math.Max(MinSubjects, Space.LeastCount(arm, Subjects));
 
     /// <summary>Each rule that a design breaks, in words.</summary>
     public IEnumerable<string> Violations(ExactDesign design)
     {
         foreach (var violation in Space.Violations(design.ToShares()))
             yield return violation;
-        for (var i = 0; i < design.Doses.Count; i++)
+        var arms = design.Arms;
+        for (var i = 0; i < arms.Length; i++)
         {
-            var dose = design.Doses[i];
-            if (Space.Allows(dose) && !Supply.Has(dose))
-                yield return $"dose {Words.Number(dose)} is no multiple of doses.step";
+            var arm = arms[i];
+            if (Space.Region.Allows(arm) && !Supply.Has(arm.Dose))
+                yield return $"{arm.Text} is no multiple of doses.step";
             if (design.Counts[i] < MinSubjects)
-                yield return $"dose {Words.Number(dose)} has fewer than {Words.Count(MinSubjects, "subject")}";
+                yield return $"{arm.Text} has fewer than {Words.Count(MinSubjects, "subject")}";
         }
     }
 }

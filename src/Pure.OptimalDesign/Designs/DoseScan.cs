@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -12,14 +13,9 @@ internal static class DoseScan
     /// <summary>A design with more doses is a fine grid itself.</summary>
     private const int MostPointsToSubdivide = 50;
 
-    /// <summary>The allowed dose at which a function is highest. The design's doses are where its peaks are expected.</summary>
-    public static double Peak(DoseSpace space, ApproximateDesign design, Func<double[], double[]> function)
-    {
-        var peaks = space.Levels is { } levels
-            ? Peaks.Find(function, levels, rounds: 0)
-            : Peaks.Find(function, PeakGrid(space.Range, design.Doses.ToArray()), PeakRounds);
-        return peaks[0].At;
-    }
+    /// <summary>The allowed arm at which a function is highest. The design's doses are where its peaks are expected.</summary>
+    public static Arm Peak(Region region, ApproximateDesign design, Func<Arm[], double[]> function) =>
+        region.PeaksOf(function, () => PeakGrid(region.Range, design.Doses.ToArray()), PeakRounds)[0].At;
 
     /// <summary>The doses at which the kernels look for a first crossing; a monotone curve needs few.</summary>
     public static double[] CrossingGrid(TargetFunction target) =>

@@ -23,14 +23,14 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
     public static bool IsMultiple(double dose, double step) =>
         Math.Abs((dose / step) - Math.Round(dose / step)) <= Slack * Math.Max(1, Math.Abs(dose / step));
 
-    public bool Has(double dose) => Space.Allows(dose) && (Step is not { } step || IsMultiple(dose, step));
+    public bool Has(double dose) => Space.Region.Allows(new(dose)) && (Step is not { } step || IsMultiple(dose, step));
 
     /// <summary>The nearest dose that can be made; of two levels that are as near, the higher.</summary>
     /// <param name="dose">A dose within the range.</param>
     /// <param name="digits">See <see cref="UsualDigits"/>; null to round only to a level or a step.</param>
     public double Nearest(double dose, int? digits)
     {
-        if (Space.FloorAt(dose) > 0)
+        if (Space.FloorAt(new(dose)) > 0)
             return dose;
         if (Levels is not null)
             return Enumerable.Reverse(Levels).MinBy(level => Math.Abs(level - dose));

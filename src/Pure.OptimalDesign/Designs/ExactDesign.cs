@@ -1,13 +1,15 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>Distinct doses in increasing order, each with a positive number of subjects. It has value equality.</summary>
 public sealed record ExactDesign
 {
     /// <summary>Sorts the doses, joins repeated ones and drops those without a subject.</summary>
-    internal ExactDesign(double[] doses, int[] counts)
+    internal ExactDesign(Arm[] arms, int[] counts)
     {
-        var (support, totals) = ApproximateDesign.Tally(doses, Array.ConvertAll(counts, count => (double)count));
-        Doses = new Arr<double>(support);
+        var (support, totals) = ApproximateDesign.Tally(arms, Array.ConvertAll(counts, count => (double)count));
+        Doses = new Arr<double>(Arm.DosesOf(support));
         Counts = new Arr<int>(Array.ConvertAll(totals, total => (int)total));
     }
 
@@ -20,6 +22,8 @@ public sealed record ExactDesign
     /// <summary>The number of subjects in all.</summary>
     public int Total => Counts.ToArray().Sum();
 
+    internal Arm[] Arms => Arm.At(Doses.ToArray());
+
     /// <summary>A design with these numbers of subjects.</summary>
     public static Either<Error, ExactDesign> Create(IEnumerable<double> doses, IEnumerable<int> counts)
     {
@@ -29,12 +33,12 @@ public sealed record ExactDesign
     }
 
     /// <summary>The approximate design with shares nᵢ / n.</summary>
-    public ApproximateDesign ToShares() => new(Doses.ToArray(), Array.ConvertAll(Counts.ToArray(), count => (double)count));
+    public ApproximateDesign ToShares() => new(Arms, Array.ConvertAll(Counts.ToArray(), count => (double)count));
 
     internal static Either<Error, ExactDesign> From(double[] doses, int[] counts, string key) =>
         Problem.Unless(
             ApproximateDesign.CheckDoses(doses, $"{key}.doses").Concat(CheckCounts(counts, doses.Length, $"{key}.counts")),
-            () => new ExactDesign(doses, counts)
+            () => new ExactDesign(Arm.At(doses), counts)
         );
 
     /// <summary>Value equality, without the start-up cost of comparing LanguageExt's collections.</summary>
@@ -44,7 +48,7 @@ public sealed record ExactDesign
 
     /// <summary>The subjects of both designs together.</summary>
     internal ExactDesign With(ExactDesign? other) =>
-        other is null ? this : new([.. Doses, .. other.Doses], [.. Counts, .. other.Counts]);
+        other is null ? this : new([.. Arms, .. other.Arms], [.. Counts, .. other.Counts]);
 
     private static IEnumerable<Problem> CheckCounts(int[] counts, int expected, string key)
     {

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>
@@ -6,25 +8,24 @@ namespace Pure.OptimalDesign.Designs;
 /// </summary>
 internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
 {
-    private readonly double[] support = design.Doses.ToArray();
+    private readonly Arm[] support = design.Arms;
 
     /// <summary>For each support point, its mass above its floor.</summary>
     private readonly double[] free =
     [
         .. design
-            .Doses.ToArray()
-            .Select((dose, i) => design.Weights[i] - space.FloorAt(dose))
+            .Arms.Select((arm, i) => design.Weights[i] - space.FloorAt(arm))
             .Select(mass => mass > DoseSpace.ShareTolerance ? mass : 0),
     ];
 
     private bool IsAtCap => support.Length == space.MaxPoints;
 
     /// <summary>The doses at which <see cref="Condition"/> needs the curve: the support, the peak and, at a cap, neighbours.</summary>
-    public double[] Probes(double peak) =>
+    public Arm[] Probes(Arm peak) =>
         [
             .. support,
             peak,
-            .. IsAtCap ? support.Select(dose => Beside(dose, -1)).Concat(support.Select(dose => Beside(dose, 1))) : [],
+            .. IsAtCap ? support.Select(arm => Beside(arm, -1)).Concat(support.Select(arm => Beside(arm, 1))) : [],
         ];
 
     /// <summary>d_π / Φ in its feasible form, from the curve's values at doses that start with the support.</summary>
@@ -35,7 +36,7 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         return Array.ConvertAll(descent, value => (mass * value) - average);
     }
 
-    public OptimalityCondition Condition(double[] probes, double[] descent, double tolerance, bool isConvex)
+    public OptimalityCondition Condition(Arm[] probes, double[] descent, double tolerance, bool isConvex)
     {
         var feasible = Feasible(descent);
         var points = Enumerable.Range(0, support.Length).ToArray();
@@ -59,7 +60,7 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         {
             Holds = Math.Max(max, gap) <= tolerance && !space.Violations(design).Any(),
             Max = max,
-            At = at,
+            At = at.Dose,
             SupportGap = gap,
             Tolerance = tolerance,
             IsStationarity = capBinds,
@@ -71,23 +72,24 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     private double Scale(double dose) => dose > space.Range.Low ? dose - space.Range.Low : space.Range.Width;
 
     /// <summary>A step to one side; where an end is in the way, a double step to the other.</summary>
-    private double Beside(double dose, int side)
+    private Arm Beside(Arm arm, int side)
     {
-        var step = space.IsMovable(dose) ? side * 2e-6 * Scale(dose) : 0;
-        return space.Range.Contains(dose + step) ? dose + step : dose - (2 * step);
+        var dose = arm.Dose;
+        var step = space.IsMovable(arm) ? side * 2e-6 * Scale(dose) : 0;
+        return arm with { Dose = space.Range.Contains(dose + step) ? dose + step : dose - (2 * step) };
     }
 
     /// <summary>
     /// How fast the criterion falls as a support point slides the better way, of those open to it. The slope is that of the
     /// parabola through the point and its two probes, since d_π can bend too sharply for a one-sided difference.
     /// </summary>
-    private double SlidingRate(int point, double[] probes, double[] descent)
+    private double SlidingRate(int point, Arm[] probes, double[] descent)
     {
-        var dose = support[point];
+        var dose = support[point].Dose;
         var first = support.Length + 1 + point;
         var second = (2 * support.Length) + 1 + point;
-        var u = probes[first] - dose;
-        var v = probes[second] - dose;
+        var u = probes[first].Dose - dose;
+        var v = probes[second].Dose - dose;
         if (u == 0 || v == 0 || u == v)
             return 0;
         var slope = (((descent[first] - descent[point]) / u * v) - ((descent[second] - descent[point]) / v * u)) / (v - u);

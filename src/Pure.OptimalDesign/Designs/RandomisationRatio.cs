@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>A ratio of small whole numbers, such as 2:1:1:2, which a randomisation in blocks needs.</summary>
@@ -30,13 +32,13 @@ internal static class RandomisationRatio
 
     /// <summary>The design's doses, with its subjects allocated in a ratio; null if they cannot be.</summary>
     public static ExactDesign? Applied(ExactDesign design, int[] parts, ArmRules rules) =>
-        rules.Round(new(design.Doses.ToArray(), Array.ConvertAll(parts, part => (double)part)));
+        rules.Round(new(design.Arms, Array.ConvertAll(parts, part => (double)part)));
 
     private static ExactDesign? InBlock(ApproximateDesign shares, int block, ArmRules rules)
     {
-        int LeastParts(double dose) =>
-            Math.Max(rules.Space.LeastCount(dose, block), (int)Math.Ceiling((double)rules.MinSubjects * block / rules.Subjects));
-        return Rounding.Efficient(shares, block, Array.ConvertAll(shares.Doses.ToArray(), LeastParts)).OrNull();
+        int LeastParts(Arm arm) =>
+            Math.Max(rules.Space.LeastCount(arm, block), (int)Math.Ceiling((double)rules.MinSubjects * block / rules.Subjects));
+        return Rounding.Efficient(shares, block, Array.ConvertAll(shares.Arms, LeastParts)).OrNull();
     }
 
     private static double Distance(ApproximateDesign shares, ExactDesign ratio) =>

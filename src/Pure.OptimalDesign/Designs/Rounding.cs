@@ -44,6 +44,6 @@ internal static class Rounding
             counts[neediest]++;
         }
 
-        return new ExactDesign(design.Doses.ToArray(), counts);
+        return new ExactDesign(design.Arms, counts);
     }
 }

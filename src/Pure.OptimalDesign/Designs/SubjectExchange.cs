@@ -15,7 +15,7 @@ internal static class SubjectExchange
             return rounded;
         var best = rounded;
         var least = loss(rounded.ToShares());
-        for (var hasMoved = least > 0; hasMoved;)
+        for (var hasMoved = least > 0; hasMoved; )
         {
             hasMoved = false;
             foreach (var neighbour in Neighbours(space, best))
@@ -35,20 +35,20 @@ internal static class SubjectExchange
     /// <summary>The designs with one subject moved to another dose. Every dose keeps a subject, and its floor.</summary>
     public static IEnumerable<ExactDesign> Neighbours(DoseSpace space, ExactDesign design)
     {
-        var doses = design.Doses.ToArray();
+        var arms = design.Arms;
         var counts = design.Counts.ToArray();
         ExactDesign Moved(int source, int goal)
         {
             int[] moved = [.. counts];
             moved[source]--;
             moved[goal]++;
-            return new(doses, moved);
+            return new(arms, moved);
         }
 
-        return from source in Enumerable.Range(0, doses.Length)
-               where counts[source] > Math.Max(1, space.LeastCount(doses[source], design.Total))
-               from goal in Enumerable.Range(0, doses.Length)
-               where goal != source
-               select Moved(source, goal);
+        return from source in Enumerable.Range(0, arms.Length)
+            where counts[source] > Math.Max(1, space.LeastCount(arms[source], design.Total))
+            from goal in Enumerable.Range(0, arms.Length)
+            where goal != source
+            select Moved(source, goal);
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -28,7 +29,7 @@ internal sealed record Adjustment(
 
     public Observations ToObservations()
     {
-        var groups = new TrialData(Doses, Sizes, capacity: 1)
+        var groups = new TrialData(Arm.At(Doses), Sizes, capacity: 1)
         {
             Errors = new(new(UnitCovariance, hasBaseline: false), HasUnknownScale: true, Coefficients.Length),
         };
@@ -38,7 +39,7 @@ internal sealed record Adjustment(
         return new(ResponseFamily.Normal, groups, countTerm: null)
         {
             Adjustment = this,
-            Estimates = new(Doses, Means, variance * UnitCovariance, Freedom),
+            Estimates = new(groups.Arms, Means, variance * UnitCovariance, Freedom),
         };
     }
 }

@@ -36,7 +36,7 @@ internal static class DataFit
         var coarse = data.Binned(GroupSums.MostSideBySide);
         var grids = ProfileGrid.For(
             candidates,
-            coarse.Doses,
+            coarse.Arms,
             coarse.Sizes,
             coarse.Means,
             FitEffort.Thorough,

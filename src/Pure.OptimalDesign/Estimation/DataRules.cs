@@ -97,8 +97,9 @@ internal static class DataRules
             }
 
             var cause = fitter
-                .Likelihood.Data.Doses.Take(Limits.Doses)
-                .SelectMany(dose => Fisher.AtDose(candidate.Model, candidate.Source.Start, dose).Problems())
+                .Likelihood.Data.Arms.Take(Limits.Doses)
+                .Select(Fisher.OverArms(candidate.Model, candidate.Source.Start))
+                .SelectMany(information => information.Problems())
                 .FirstOrDefault();
             yield return new(
                 candidate.Model.PriorKey,
@@ -115,7 +116,7 @@ internal static class DataRules
         var control = Array.IndexOf(data.Doses, 0);
         if (control < 0)
             return null;
-        var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), dose: 0);
+        var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), new(Dose: 0));
         if (data.Errors is not null)
             return double.IsInfinity(response.Curve.Value)
                 ? new(

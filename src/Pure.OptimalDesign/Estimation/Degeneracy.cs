@@ -13,21 +13,21 @@ internal static class Degeneracy
     private const double SameMean = 1e-5;
 
     /// <summary>The first of these doses at which a denominator has changed its sign; null if none has.</summary>
-    public static double? Pole(CompiledCandidate candidate, double[] parameters, double[] doses)
+    public static double? Pole(CompiledCandidate candidate, double[] parameters, Arm[] arms)
     {
         if (candidate.Denominators is not { } denominators)
             return null;
         var runner = new TapeRunner(denominators, width: 1);
         runner.Bind([.. parameters.Select(value => new[] { new Lanes(value) })], first: 0, vectors: 1);
         var lastNonZero = new double[denominators.Outputs.Length];
-        foreach (var dose in doses)
+        foreach (var arm in arms)
         {
-            runner.RunAt(dose);
+            runner.RunAt(arm);
             for (var k = 0; k < lastNonZero.Length; k++)
             {
                 var value = runner[k, 0][0];
                 if (lastNonZero[k] * value < 0)
-                    return dose;
+                    return arm.Dose;
                 if (value != 0)
                     lastNonZero[k] = value;
             }
@@ -37,11 +37,11 @@ internal static class Degeneracy
     }
 
     /// <summary>Whether a variance formula has all but vanished at some dose, where the likelihood then rises without end.</summary>
-    public static bool HasSpike(ModelCurve curve, double[] doses)
+    public static bool HasSpike(ModelCurve curve, Arm[] arms)
     {
         if (curve.Model.Family.DirectionsPerDose == 1)
             return false;
-        var variances = Array.ConvertAll(doses, dose => curve.At(dose).Variance.Value);
+        var variances = Array.ConvertAll(arms, arm => curve.At(arm).Variance.Value);
         return !(variances.Max() < WidestVarianceRatio * variances.Min());
     }
 
@@ -49,9 +49,9 @@ internal static class Degeneracy
     /// Whether a curve is certain at dose 0 and flat at all other doses. A slope in log(x) ends so if the data would take it
     /// through 0, since the control group cannot follow.
     /// </summary>
-    public static bool IsHeldByControl(ModelCurve curve, double[] doses)
+    public static bool IsHeldByControl(ModelCurve curve, Arm[] arms)
     {
-        if (doses is not [0, var lowest, .., var highest] || double.IsFinite(curve.At(0).Curve.Value))
+        if (arms is not [{ Dose: 0 } control, var lowest, .., var highest] || double.IsFinite(curve.At(control).Curve.Value))
             return false;
         var response = curve.At(lowest);
         var spread = Math.Abs(curve.MeanAt(highest) - response.Mean.Value);

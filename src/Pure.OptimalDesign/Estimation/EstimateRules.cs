@@ -23,15 +23,15 @@ internal static class EstimateRules
         if (data.Estimates is not { Baseline: not null } differences)
             return data;
         var baseline = study.HasDoses ? study.Space.Range.Low : 0;
-        if (differences.Doses[0] <= baseline)
+        if (differences.Arms[0].Dose <= baseline)
             return new Problem(
                 "",
                 $"placebo-adjusted estimates are differences from the lowest dose of the range, {Words.Number(baseline)}, so "
-                    + $"their doses must lie above it, but there is one at {Words.Number(differences.Doses[0])}; "
+                    + $"their doses must lie above it, but there is one at {Words.Number(differences.Arms[0].Dose)}; "
                     + "remove that row, or set doses.range to begin at the dose of the control"
             );
         Notice[] assumed = study.HasDoses ? [] : [FitNotices.BaselineAssumed()];
-        return SuppliedEstimates.Of(data.Family, differences with { Baseline = baseline }) with
+        return SuppliedEstimates.Of(data.Family, differences with { Baseline = new(baseline) }) with
         {
             Source = data.Source,
             Notices = [.. data.Notices, .. assumed],

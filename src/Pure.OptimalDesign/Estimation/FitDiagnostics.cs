@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
@@ -92,7 +93,7 @@ internal static class FitDiagnostics
 
     private static IEnumerable<Notice> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, Observations data)
     {
-        var doses = data.Groups.Doses;
+        var arms = data.Groups.Arms;
         var notices = new CandidateNotices(candidate.Name, candidate.Model.BoundsKey, candidate.Model.PriorKey);
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
@@ -101,12 +102,12 @@ internal static class FitDiagnostics
             yield return notices.OnBound(parameter.Name, parameter.Value);
         if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
             yield return notices.NotIdentified();
-        if (Degeneracy.IsHeldByControl(fit.Curve, doses))
+        if (Degeneracy.IsHeldByControl(fit.Curve, arms))
             yield return notices.ReversedSlope();
-        if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, doses))
+        if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, arms))
             yield return notices.VanishingVariance();
         var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);
-        if (Degeneracy.Pole(candidate, fit.Curve.Values, scan) is { } pole)
+        if (Degeneracy.Pole(candidate, fit.Curve.Values, Arm.At(scan)) is { } pole)
             yield return notices.Pole(pole);
         if (study.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
             yield return notices.NoTarget(target.Label);

@@ -60,7 +60,7 @@ internal sealed class FitSummary
             Estimates = new(estimates),
             Intervals = new(intervals),
             LowerLimit = Results.IfFinite((Study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
-            Curve = new(AtDoses(curve)),
+            Curve = new(AtArms(curve)),
             Headline = headline,
             Test = test.Test,
         };
@@ -124,14 +124,14 @@ internal sealed class FitSummary
         return new([.. candidates.Select(PartOf)], Data.Baseline);
     }
 
-    private IEnumerable<FittedDose> AtDoses(AveragedCurve curve) =>
+    private IEnumerable<FittedDose> AtArms(AveragedCurve curve) =>
         ObservedPoint
             .Of(Data, Study.Model, most: Limits.Doses)
             .Select(point => new FittedDose(
-                point.Dose,
+                point.Arm.Dose,
                 point.Subjects,
                 point.Value,
-                curve.MeanAt(point.Dose),
-                curve.EffectAt(point.Dose, from: Data.Groups.Doses[0])
+                curve.MeanAt(point.Arm),
+                curve.EffectAt(point.Arm, from: Data.Groups.Arms[0])
             ));
 }

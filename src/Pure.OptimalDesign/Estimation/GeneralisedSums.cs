@@ -44,7 +44,7 @@ internal abstract class GeneralisedSums : ILaneSums
             runner.Bind(Parameters, first: v, vectors: 1);
             for (var i = 0; i < data.Groups; i++)
             {
-                runner.RunAt(data.Doses[i]);
+                runner.RunAt(data.Arms[i]);
                 for (var output = 0; output < columns.Length; output++)
                     columns[output][i] = runner[output, 0];
                 columns[0][i] -= new Lanes(data.Means[i]);

@@ -90,7 +90,7 @@ internal sealed class GroupSums : ILaneSums
 
             if (barrier > 0)
                 MoveInside(barrier);
-            runner.RunAt(data.Doses[i]);
+            runner.RunAt(data.Arms[i]);
             for (var output = 0; output < Totals.Length; output++)
             {
                 var term = runner.Output(output);
@@ -125,10 +125,10 @@ internal sealed class GroupSums : ILaneSums
         runner.Bind(Batch.Vectors);
         for (var first = 0; first < data.Groups; first += Batch.Size)
         {
-            // Spare lanes repeat the last dose as an empty group.
+            // Spare lanes repeat the last arm as an empty group.
             var count = Math.Min(Batch.Size, data.Groups - first);
             var offset = (trials[lane] * data.Groups) + first;
-            LaneMath.Load(data.Doses.AsSpan(first, count), runner.Doses);
+            runner.Load(data.Arms.AsSpan(first, count));
             LaneMath.Load(data.Sizes.AsSpan(first, count), runner.Datum(0));
             LaneMath.Load(data.Means.AsSpan(offset, count), runner.Datum(1));
             LaneMath.Load(data.Squares.AsSpan(offset, count), runner.Datum(2));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Notices;
@@ -52,7 +53,7 @@ public sealed record Observations
     internal bool AreSupplied => Estimates is not null && Adjustment is null;
 
     /// <summary>The dose from which they are differences; null if they are none.</summary>
-    internal double? Baseline => Estimates?.Baseline;
+    internal Arm? Baseline => Estimates?.Baseline;
 
     /// <summary>Observations from one dose and one response per subject. A binomial response is 0 or 1.</summary>
     public static Either<Error, Observations> FromRows(
@@ -210,12 +211,12 @@ public sealed record Observations
     private static TrialData Pool(int count, Func<int, GroupSummary> sorted)
     {
         var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Dose != sorted(i - 1).Dose);
-        var data = new TrialData(new double[distinct], new double[distinct], 1);
+        var data = new TrialData(new Arm[distinct], new double[distinct], 1);
         for (int i = 0, at = -1; i < count; i++)
         {
             var group = sorted(i);
-            if (at < 0 || group.Dose != data.Doses[at])
-                data.Doses[++at] = group.Dose + 0;
+            if (at < 0 || group.Dose != data.Arms[at].Dose)
+                data.Arms[++at] = new(group.Dose + 0);
             var gap = group.Mean - data.Means[at];
             var size = data.Sizes[at] + group.Size;
             data.Squares[at] += ((group.Size - 1) * group.Sd * group.Sd) + (gap * gap * data.Sizes[at] * group.Size / size);

@@ -1,13 +1,14 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>The data at one dose, on the scale on which a fit shows its curve.</summary>
-/// <param name="Dose">The dose.</param>
+/// <param name="Arm">The arm.</param>
 /// <param name="Subjects">The subjects there; 0 for an estimate from another model.</param>
 /// <param name="Value">Their mean, or the estimate.</param>
 /// <param name="StandardError">Its standard error; 0 for a single response.</param>
-internal sealed record ObservedPoint(double Dose, long Subjects, double Value, double StandardError)
+internal sealed record ObservedPoint(Arm Arm, long Subjects, double Value, double StandardError)
 {
     /// <summary>More groups than are worth showing are joined into so many.</summary>
     public const int Bins = 50;
@@ -16,13 +17,12 @@ internal sealed record ObservedPoint(double Dose, long Subjects, double Value, d
     public static ObservedPoint[] Of(Observations data, ResponseModel model, int most)
     {
         if (data.Estimates is { } estimates)
-            return [.. estimates.Doses.Select((_, i) => OfEstimate(data, estimates, model, i))];
+            return [.. estimates.Arms.Select((_, i) => OfEstimate(data, estimates, model, i))];
         var groups = data.Groups.Groups > most ? data.Groups.Binned(Bins) : data.Groups;
         return
         [
-            .. groups.Doses.Select(
-                (dose, i) =>
-                    new ObservedPoint(dose, (long)groups.Sizes[i], groups.Means[i], groups.StandardError(model.Family, i))
+            .. groups.Arms.Select(
+                (arm, i) => new ObservedPoint(arm, (long)groups.Sizes[i], groups.Means[i], groups.StandardError(model.Family, i))
             ),
         ];
     }
@@ -33,8 +33,8 @@ internal sealed record ObservedPoint(double Dose, long Subjects, double Value, d
         var subjects = (long)(data.Adjustment?.Sizes[i] ?? 0);
         var error = Math.Sqrt(estimates.Covariance[i, i]);
         if (estimates.Baseline is not null)
-            return new(estimates.Doses[i], subjects, estimates.Values[i], error);
+            return new(estimates.Arms[i], subjects, estimates.Values[i], error);
         var response = model.Link.Inverse(estimates.Values[i]);
-        return new(estimates.Doses[i], subjects, response.Mean, response.Slope * error);
+        return new(estimates.Arms[i], subjects, response.Mean, response.Slope * error);
     }
 }

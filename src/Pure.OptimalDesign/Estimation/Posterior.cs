@@ -112,7 +112,7 @@ internal static class Posterior
     {
         double MeanOf(double[] values) => Algebra.Dot(groups.Sizes, values) / groups.Subjects;
         var family = curve.Model.Family;
-        var shape = Array.ConvertAll(groups.Doses, curve.MeanAt);
+        var shape = Array.ConvertAll(groups.Arms, curve.MeanAt);
         var centre = MeanOf(shape);
         var contrast = Array.ConvertAll(shape, mean => mean - centre);
         var covariance = MeanOf([.. contrast.Select((entry, i) => entry * groups.Means[i])]);
@@ -128,7 +128,7 @@ internal static class Posterior
     /// <summary>Pearson's statistic for the group means.</summary>
     private static double Misfit(ModelCurve curve, TrialData groups) =>
         groups
-            .Doses.Select(curve.At)
+            .Arms.Select(curve.At)
             .Select(
                 (response, i) =>
                     groups.Means[i] == response.Mean.Value

@@ -32,11 +32,11 @@ internal sealed class ProfileGrid
     /// <summary>The number of groups.</summary>
     private readonly int k;
 
-    private ProfileGrid(CompiledCandidate model, double[] doses, double[] weights, double[][] axes, Whitening? whitening)
+    private ProfileGrid(CompiledCandidate model, Arm[] arms, double[] weights, double[][] axes, Whitening? whitening)
     {
         this.model = model;
         Whitening = whitening;
-        k = doses.Length;
+        k = arms.Length;
         Roots = Array.ConvertAll(weights, weight => whitening is null ? Math.Sqrt(weight) : 1);
         var linear = model.Linear.Length;
         Axes = axes;
@@ -52,7 +52,7 @@ internal sealed class ProfileGrid
         for (var first = 0; first < Count; first += Batch.Size)
         {
             var lanes = Math.Min(Batch.Size, Count - first);
-            Evaluate(runner, doses, first, lanes, columns);
+            Evaluate(runner, arms, first, lanes, columns);
             for (var lane = 0; lane < lanes; lane++)
                 Profile(first + lane, columns.AsSpan(lane * (linear + 1) * k, (linear + 1) * k));
         }
@@ -88,7 +88,7 @@ internal sealed class ProfileGrid
     /// <summary>The candidates' grids for a design, weighted for responses with about these means.</summary>
     public static ProfileGrid[] For(
         CompiledCandidate[] candidates,
-        double[] doses,
+        Arm[] arms,
         double[] sizes,
         double[] means,
         FitEffort effort,
@@ -98,9 +98,9 @@ internal sealed class ProfileGrid
         var capacity = Math.Min(MostNumbers, MostNumbersInAll / candidates.Length);
         ProfileGrid Of(CompiledCandidate one)
         {
-            var numbersPerPoint = (doses.Length + 1) * ((2 * one.Linear.Length) + 1);
+            var numbersPerPoint = (arms.Length + 1) * ((2 * one.Linear.Length) + 1);
             var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
-            return new(one, doses, Weights(one.Model, sizes, means), AxesFor(one, doses, points), whitening);
+            return new(one, arms, Weights(one.Model, sizes, means), AxesFor(one, Arm.DosesOf(arms), points), whitening);
         }
 
         return Array.ConvertAll(candidates, Of);
@@ -112,7 +112,7 @@ internal sealed class ProfileGrid
 
     /// <summary>A candidate's grid on given axes, for one set of data.</summary>
     public static ProfileGrid On(CompiledCandidate candidate, TrialData data, double[][] axes) =>
-        new(candidate, data.Doses, Weights(candidate.Model, data.Sizes, data.Means), axes, data.Errors?.Whitening);
+        new(candidate, data.Arms, Weights(candidate.Model, data.Sizes, data.Means), axes, data.Errors?.Whitening);
 
     /// <summary>All parameters at a point of the grid, with the linear ones at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -169,7 +169,7 @@ internal sealed class ProfileGrid
 
     /// <summary>The weighted curve and its columns at each dose, for a batch of points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(TapeRunner runner, double[] doses, int first, int lanes, double[] columns)
+    private void Evaluate(TapeRunner runner, Arm[] arms, int first, int lanes, double[] columns)
     {
         Span<double> values = stackalloc double[model.Model.Order];
         for (var lane = 0; lane < lanes; lane++)
@@ -183,7 +183,7 @@ internal sealed class ProfileGrid
         var outputs = model.Linear.Length + 1;
         for (var i = 0; i < k; i++)
         {
-            runner.RunAt(doses[i]);
+            runner.RunAt(arms[i]);
             for (var output = 0; output < outputs; output++)
             {
                 var row = runner.Output(output).Scalars();
@@ -191,7 +191,7 @@ internal sealed class ProfileGrid
                     columns[(((lane * outputs) + output) * k) + i] = Roots[i] * row[lane];
             }
 
-            if (doses[i] == 0 && !model.Model.IsCurveTheMean)
+            if (arms[i].Dose == 0 && !model.Model.IsCurveTheMean)
                 LeaveOutIfInfinite(columns, lanes, group: i);
         }
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -33,11 +34,11 @@ internal static class SuppliedEstimates
         return Of(
             family,
             new(
-                Array.ConvertAll(order, i => doses[i] + 0),
+                Array.ConvertAll(order, i => new Arm(doses[i] + 0)),
                 Array.ConvertAll(order, i => values[i]),
                 Matrix<double>.Build.Dense(order.Length, order.Length, Entry),
                 Freedom: double.PositiveInfinity,
-                Baseline: areDifferences ? 0 : null
+                Baseline: areDifferences ? new Arm(0) : null
             )
         );
     }
@@ -45,9 +46,9 @@ internal static class SuppliedEstimates
     /// <summary>Each estimate is a group of size 1. A baseline comes first, as an empty group with the value 0.</summary>
     public static Observations Of(ResponseFamily family, GroupEstimates estimates)
     {
-        double[] baseline = estimates.Baseline is { } dose ? [dose] : [];
-        double[] sizes = [.. baseline.Select(_ => 0.0), .. estimates.Doses.Select(_ => 1.0)];
-        var groups = new TrialData([.. baseline, .. estimates.Doses], sizes, capacity: 1)
+        Arm[] baseline = estimates.Baseline is { } arm ? [arm] : [];
+        double[] sizes = [.. baseline.Select(_ => 0.0), .. estimates.Arms.Select(_ => 1.0)];
+        var groups = new TrialData([.. baseline, .. estimates.Arms], sizes, capacity: 1)
         {
             Errors = new(new(estimates.Covariance, baseline.Length > 0), HasUnknownScale: false, Coefficients: 0),
         };

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>The sufficient statistics of one trial, or of a block of simulated trials on the same design.</summary>
-internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
+internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
 {
     /// <summary>The relative rounding in a response.</summary>
     private const double Rounding = 1e-14;
@@ -17,11 +18,14 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     private double subjects;
 
     /// <summary>Distinct, in increasing order.</summary>
-    public double[] Doses => doses;
+    public Arm[] Arms => arms;
+
+    /// <summary>A copy, for what works along the dose: default bounds, starting values and messages.</summary>
+    public double[] Doses => Arm.DosesOf(arms);
 
     public double[] Sizes => sizes;
 
-    public int Groups => doses.Length;
+    public int Groups => arms.Length;
 
     /// <summary>Summed on first use, since the sizes may be filled in after the doses are known.</summary>
     public double Subjects
@@ -40,10 +44,10 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     public int Trials { get; set; } = capacity;
 
     /// <summary>The group means of each trial, one trial after another.</summary>
-    public double[] Means { get; } = new double[capacity * doses.Length];
+    public double[] Means { get; } = new double[capacity * arms.Length];
 
     /// <summary>The sums of squares about those means. With a constant variance only a trial's total matters.</summary>
-    public double[] Squares { get; } = new double[capacity * doses.Length];
+    public double[] Squares { get; } = new double[capacity * arms.Length];
 
     /// <summary>Null for independent groups. Otherwise there is one trial, whose means are estimates of the curve η.</summary>
     public JointErrors? Errors { get; init; }
@@ -93,7 +97,7 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
     {
         if (Groups <= bins || Errors is not null)
             return this;
-        var binned = new TrialData(new double[bins], new double[bins], 1);
+        var binned = new TrialData(new Arm[bins], new double[bins], 1);
 
         // The bins are narrowest at the low doses, where curves change fastest. None stays empty.
         int Bin(int group) => Math.Min(group, (int)(bins * Math.Sqrt((double)group / Groups)));
@@ -101,7 +105,7 @@ internal sealed class TrialData(double[] doses, double[] sizes, int capacity)
             binned.Sizes[Bin(i)] += sizes[i];
         for (var i = 0; i < Groups; i++)
         {
-            binned.Doses[Bin(i)] += doses[i] * sizes[i] / binned.Sizes[Bin(i)];
+            binned.Arms[Bin(i)] = new(binned.Arms[Bin(i)].Dose + (arms[i].Dose * sizes[i] / binned.Sizes[Bin(i)]));
             binned.Means[Bin(i)] += Means[i] * sizes[i] / binned.Sizes[Bin(i)];
         }
 

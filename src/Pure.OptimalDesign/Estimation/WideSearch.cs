@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>
@@ -66,15 +68,15 @@ internal static class WideSearch
             polisher.Fit(null, cancellation);
             for (var s = 0; s < candidates.Length; s++)
             {
-                if (IsSound(candidates[s], polisher.Fits[s].Of(0), coarse.Doses))
+                if (IsSound(candidates[s], polisher.Fits[s].Of(0), coarse.Arms))
                     fitter.Fits[s].Adopt(polisher.Fits[s], fitter.Likelihood, RealGain);
             }
         }
     }
 
     /// <summary>A pole between two doses, or a vanishing variance, fits noise better than any real curve. Neither is looked for.</summary>
-    private static bool IsSound(CompiledCandidate candidate, double[] values, double[] doses) =>
-        Degeneracy.Pole(candidate, values, doses) is null && !Degeneracy.HasSpike(new(candidate.Model, values), doses);
+    private static bool IsSound(CompiledCandidate candidate, double[] values, Arm[] arms) =>
+        Degeneracy.Pole(candidate, values, arms) is null && !Degeneracy.HasSpike(new(candidate.Model, values), arms);
 
     private static bool IsOpen(CompiledCandidate candidate) =>
         candidate.Nonlinear.Length <= MostParameters
@@ -104,7 +106,7 @@ internal static class WideSearch
             new StartScan(candidate, profile, data, effort).AddStarts(starts);
         }
 
-        return starts.Where(values => Degeneracy.Pole(candidate, values, data.Doses) is null);
+        return starts.Where(values => Degeneracy.Pole(candidate, values, data.Arms) is null);
     }
 
     /// <summary>A combination's number has a digit for each parameter's scale. A fifth parameter stays a pure number.</summary>

@@ -57,11 +57,11 @@ internal sealed class TapeRunner
         Bind(vectors);
     }
 
-    /// <summary>Computes the outputs with the same dose in every lane.</summary>
+    /// <summary>Computes the outputs with the same arm in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RunAt(double dose)
+    public void RunAt(Arm arm)
     {
-        memory.Span[Tape.DoseRegister] = new Lanes(dose);
+        memory.Span[Tape.DoseRegister] = new Lanes(arm.Dose);
         Run(tape.DoseStage, 1);
         foreach (var register in tape.DoseRegisters)
         {
@@ -71,6 +71,18 @@ internal sealed class TapeRunner
         }
 
         Run(tape.JointStage, Vectors);
+    }
+
+    /// <summary>For a target, which is read along the dose alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RunAtDose(double dose) => RunAt(new(dose));
+
+    /// <summary>Gives each lane an arm, for <see cref="RunAtOwnDoses"/>. Spare lanes repeat the last.</summary>
+    public void Load(ReadOnlySpan<Arm> arms)
+    {
+        var lanes = Doses.Scalars();
+        for (var lane = 0; lane < lanes.Length; lane++)
+            lanes[lane] = arms[Math.Min(lane, arms.Length - 1)].Dose;
     }
 
     /// <summary>Computes the outputs with each lane's own dose, taken from <see cref="Doses"/>.</summary>

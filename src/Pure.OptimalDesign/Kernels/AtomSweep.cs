@@ -6,10 +6,10 @@ using Pure.OptimalDesign.Numerics;
 namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>A design as the kernels take it. Its doses may be in any order, and its weights may be 0.</summary>
-/// <param name="Doses">The doses.</param>
+/// <param name="Arms">The arms.</param>
 /// <param name="Weights">The share of the new subjects at each.</param>
 /// <param name="Background">The share of <see cref="AtomTable.Background"/> that is added, so that singular designs have a value.</param>
-internal readonly record struct KernelDesign(double[] Doses, double[] Weights, double Background);
+internal readonly record struct KernelDesign(Arm[] Arms, double[] Weights, double Background);
 
 /// <summary>What a local criterion takes, for one vector of atoms.</summary>
 internal readonly ref struct AtomVector
@@ -99,22 +99,22 @@ internal sealed class AtomSweep
     /// At each dose, Σ multiplier × fᵀFf over a block of atoms, for their descent forms F; then, if asked for, the
     /// derivatives of those sums in the dose.
     /// </summary>
-    public double[] Descent(int block, Lanes[] forms, Lanes[] multipliers, double[] doses, bool withSlopes)
+    public double[] Descent(int block, Lanes[] forms, Lanes[] multipliers, Arm[] arms, bool withSlopes)
     {
         using var loan = pool.Borrow();
         var tape = withSlopes ? loan.Item.FactorsAndSlopes : loan.Item.Factors;
         var (start, end) = Table.Block(block);
         var triangle = Table.Tapes.Triangle;
         var factors = Table.Tapes.FactorCount;
-        var descent = new double[withSlopes ? 2 * doses.Length : doses.Length];
+        var descent = new double[withSlopes ? 2 * arms.Length : arms.Length];
         Span<Lanes> f = stackalloc Lanes[Table.Tapes.Order];
         Span<Lanes> df = stackalloc Lanes[Table.Tapes.Order];
         for (var first = start; first < end; first += Batch.Vectors)
         {
             var runner = tape.BoundTo(first, Math.Min(Batch.Vectors, end - first));
-            for (var dose = 0; dose < doses.Length; dose++)
+            for (var dose = 0; dose < arms.Length; dose++)
             {
-                runner.RunAt(doses[dose]);
+                runner.RunAt(arms[dose]);
                 var total = Lanes.Zero;
                 var totalSlope = Lanes.Zero;
                 for (var factor = 0; factor < factors; factor += f.Length)
@@ -143,7 +143,7 @@ internal sealed class AtomSweep
 
                 descent[dose] += newShare * Vector.Sum(total);
                 if (withSlopes)
-                    descent[doses.Length + dose] += newShare * Vector.Sum(totalSlope);
+                    descent[arms.Length + dose] += newShare * Vector.Sum(totalSlope);
             }
         }
 
@@ -158,9 +158,9 @@ internal sealed class AtomSweep
             matrices[t] = background * Table.Background[offset + t];
         for (var t = 0; t < matrices.Length && Table.Allocated.Length > 0; t++)
             matrices[t] += allocatedShare * Table.Allocated[offset + t];
-        for (var i = 0; i < design.Doses.Length; i++)
+        for (var i = 0; i < design.Arms.Length; i++)
         {
-            runner.RunAt(design.Doses[i]);
+            runner.RunAt(design.Arms[i]);
             Table.Tapes.AddInformation(runner, newShare * design.Weights[i], matrices);
         }
     }

@@ -15,7 +15,7 @@ namespace Pure.OptimalDesign.Kernels;
 internal sealed record TableBasis(DoseSpace Space, InformationTapes Information, TargetTapes? Target, DoseGrid Grid);
 
 /// <summary>An atom at which the model or the target does not exist, with a dose at which that shows.</summary>
-internal sealed record AtomFault(PriorAtom Atom, double Dose);
+internal sealed record AtomFault(PriorAtom Atom, Arm Arm);
 
 /// <summary>
 /// What the kernels need of each atom of a prior and no design changes, one atom to a lane. Matrices are lower triangles,
@@ -40,7 +40,7 @@ internal sealed class AtomTable
 
         var faults = Fill(options);
         var first = faults.AsSpan().Scalars()[..prior.Count].IndexOfAnyExcept(double.NaN);
-        Fault = first < 0 ? null : new(prior.Atoms[first], faults.At(first));
+        Fault = first < 0 ? null : new(prior.Atoms[first], new(faults.At(first)));
     }
 
     /// <summary>The vectors in a full block.</summary>
@@ -80,8 +80,8 @@ internal sealed class AtomTable
 
     /// <summary>Keeps the first dose at which each lane was unsound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Note(ref Lanes fault, Vector<long> isSound, double dose) =>
-        fault = LaneMath.Where(isSound | LaneMath.IsFinite(fault), fault, new Lanes(dose));
+    private static void Note(ref Lanes fault, Vector<long> isSound, Arm arm) =>
+        fault = LaneMath.Where(isSound | LaneMath.IsFinite(fault), fault, new Lanes(arm.Dose));
 
     /// <summary>Fills the matrices and gradients. Returns for each atom a dose at which it is faulty, or NaN.</summary>
     private Lanes[] Fill(RunOptions options)
@@ -116,13 +116,13 @@ internal sealed class AtomTable
     {
         // Between levels no dose can be given, so a pole there does no harm.
         var firstDenominator = Tapes.FactorCount + 1;
-        var denominators = Basis.Space.Levels is null ? Tapes.Domain.Outputs.Length - firstDenominator : 0;
+        var denominators = Basis.Space.Region.IsContinuous ? Tapes.Domain.Outputs.Length - firstDenominator : 0;
         var previous = new Lanes[denominators * faults.Length];
-        var doses = Basis.Grid.Doses;
-        foreach (var dose in doses)
+        var arms = Basis.Grid.Arms;
+        foreach (var arm in arms)
         {
-            domain.RunAt(dose);
-            Tapes.AddInformation(domain, 1.0 / doses.Length, Background.AsSpan(first * Tapes.Triangle));
+            domain.RunAt(arm);
+            Tapes.AddInformation(domain, 1.0 / arms.Length, Background.AsSpan(first * Tapes.Triangle));
             for (var v = 0; v < faults.Length; v++)
             {
                 var isSound = IsDefined(domain, v);
@@ -133,19 +133,20 @@ internal sealed class AtomTable
                     previous[(k * faults.Length) + v] = denominator;
                 }
 
-                Note(ref faults[v], isSound, dose);
+                Note(ref faults[v], isSound, arm);
             }
         }
     }
 
     private void FillAllocated(TapeRunner domain, ExactDesign allocated, int first, Span<Lanes> faults)
     {
-        for (var i = 0; i < allocated.Doses.Count; i++)
+        var arms = allocated.Arms;
+        for (var i = 0; i < arms.Length; i++)
         {
-            domain.RunAt(allocated.Doses[i]);
+            domain.RunAt(arms[i]);
             Tapes.AddInformation(domain, allocated.Counts[i], Allocated.AsSpan(first * Tapes.Triangle));
             for (var v = 0; v < faults.Length; v++)
-                Note(ref faults[v], IsDefined(domain, v), allocated.Doses[i]);
+                Note(ref faults[v], IsDefined(domain, v), arms[i]);
         }
     }
 
@@ -162,7 +163,7 @@ internal sealed class AtomTable
                 isSound &= LaneMath.IsFinite(target.Gradient[j][v]);
             }
 
-            Note(ref faults[v], isSound, Basis.Space.Range.Low);
+            Note(ref faults[v], isSound, Basis.Grid.Arms[0]);
         }
     }
 

@@ -69,7 +69,7 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetLevel(int vectors, bool withGradient)
     {
-        Summand.RunAt(grid[0]);
+        Summand.RunAtDose(grid[0]);
         for (var v = 0; v < vectors; v++)
         {
             level[v] = Values[v] + new Lanes(crossing.Constant) + (peak is null ? Lanes.Zero : crossing.OfPeak * peak.Values[v]);
@@ -95,7 +95,7 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
         for (var i = 1; i < grid.Length && isSearching; i++)
         {
             var slack = i == grid.Length - 1 ? TargetRecipe.Crossing.Slack : 0;
-            Summand.RunAt(grid[i]);
+            Summand.RunAtDose(grid[i]);
             isSearching = false;
             for (var v = 0; v < vectors; v++)
             {

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -14,11 +15,11 @@ internal sealed record DesignKernel(ILocalKernel Local, IPriorKernel OverPrior)
     public double Background { get; init; }
 
     /// <summary>A design as the search sees it, with the kernel's background.</summary>
-    public KernelEvaluation Evaluate(double[] doses, double[] weights) => Evaluate(new KernelDesign(doses, weights, Background));
+    public KernelEvaluation Evaluate(Arm[] arms, double[] weights) => Evaluate(new KernelDesign(arms, weights, Background));
 
     /// <summary>A design as it would be run, with no background.</summary>
     public KernelEvaluation Evaluate(ApproximateDesign design) =>
-        Evaluate(new KernelDesign(design.Doses.ToArray(), design.Weights.ToArray(), Background: 0));
+        Evaluate(new KernelDesign(design.Arms, design.Weights.ToArray(), Background: 0));
 
     /// <summary>The criterion itself, with no background and no smoothing; infinite if the design cannot fit some candidate.</summary>
     public double Value(ApproximateDesign design) => Evaluate(design).Value;
@@ -54,10 +55,10 @@ internal sealed class KernelEvaluation(DesignKernel kernel, AtomRisks risks, Com
     public double[]? Shares => combination.Shares;
 
     /// <summary>The descent curve of <see cref="FeasibleDescent"/>.</summary>
-    public double[] Descent(double[] doses) => risks.Descent(doses, combination.Multipliers, withSlopes: false);
+    public double[] Descent(Arm[] arms) => risks.Descent(arms, combination.Multipliers, withSlopes: false);
 
     /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
-    public double[] DescentAndSlopes(double[] doses) => risks.Descent(doses, combination.Multipliers, withSlopes: true);
+    public double[] DescentAndSlopes(Arm[] arms) => risks.Descent(arms, combination.Multipliers, withSlopes: true);
 
     /// <summary>A kernel that is closer to the true criterion near this design; null if this one agrees with it here.</summary>
     public DesignKernel? Sharpened() => combination.Sharpened() is { } sharper ? kernel with { OverPrior = sharper } : null;

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -12,6 +13,8 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
 {
     /// <summary>The kinks of the curve. Both sides of each are among the doses.</summary>
     public KinkDoses Kinks { get; init; } = KinkDoses.None;
+
+    public Arm[] Arms { get; } = Arm.At(Doses);
 
     public double Length => Arcs[^1];
 
@@ -29,7 +32,7 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
         var doses = Grids.Merge(Array.ConvertAll(grids, grid => grid.Doses));
         var arcs = new double[doses.Length];
         for (var i = 1; i < doses.Length; i++)
-            arcs[i] = arcs[i - 1] + grids.Max(grid => grid.Distance(doses[i - 1], doses[i]));
+            arcs[i] = arcs[i - 1] + grids.Max(grid => grid.Distance(new(doses[i - 1]), new(doses[i])));
         return new(doses, arcs)
         {
             Kinks = new([.. grids.SelectMany(grid => grid.Kinks.All).Distinct().OrderBy(kink => kink.Low)]),
@@ -37,22 +40,22 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
     }
 
     /// <summary>So many doses at equal steps of the arc length, or all of them if there are no more.</summary>
-    public double[] Thinned(int count)
+    public Arm[] Thinned(int count)
     {
         if (Doses.Length <= count)
-            return Doses;
+            return Arms;
         var positions = new int[count];
         for (var k = 1; k < count; k++)
             positions[k] = Math.Clamp(Segment(Arcs, Length * k / (count - 1)), positions[k - 1] + 1, Doses.Length - count + k);
-        return Array.ConvertAll(positions, i => Doses[i]);
+        return Array.ConvertAll(positions, i => Arms[i]);
     }
 
-    public double ArcAt(double dose) => Interpolate(Doses, Arcs, dose);
+    public double ArcAt(Arm arm) => Interpolate(Doses, Arcs, arm.Dose);
 
-    public double DoseAt(double arc) => Interpolate(Arcs, Doses, arc);
+    public Arm ArmAt(double arc) => new(Interpolate(Arcs, Doses, arc));
 
     /// <summary>The arc length between two doses.</summary>
-    public double Distance(double dose, double other) => Math.Abs(ArcAt(dose) - ArcAt(other));
+    public double Distance(Arm arm, Arm other) => Math.Abs(ArcAt(arm) - ArcAt(other));
 
     /// <summary>The change in dose that makes one unit of arc length, near a dose.</summary>
     public double DosePerArc(double dose)

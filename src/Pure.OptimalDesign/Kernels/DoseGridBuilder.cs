@@ -110,7 +110,7 @@ internal sealed class DoseGridBuilder
 
     private Point Measure(double dose)
     {
-        runner.RunAt(dose);
+        runner.RunAtDose(dose);
         var factors = new Lanes[largest.Length];
         for (var i = 0; i < factors.Length; i++)
         {

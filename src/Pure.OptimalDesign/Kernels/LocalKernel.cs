@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Kernels;
@@ -24,7 +25,7 @@ internal interface IAtomRisk
 /// At each dose, the rate at which Σ multiplier × Φ falls with the share there; then, if asked for, the derivatives of those
 /// rates in the dose.
 /// </summary>
-internal delegate double[] DescentCurveOf(double[] doses, Lanes[] multipliers, bool withSlopes);
+internal delegate double[] DescentCurveOf(Arm[] arms, Lanes[] multipliers, bool withSlopes);
 
 /// <summary>Φ of one design at every atom, with its derivatives.</summary>
 internal sealed class AtomRisks(Lanes[] values, int atoms, DescentCurveOf descent)
@@ -78,14 +79,19 @@ internal sealed class LocalKernel(AtomSweep sweep, Func<IAtomRisk> newRisk) : IL
     }
 
     private AtomRisks RisksOf(Lanes[] values, Func<int, Lanes[]> formsOfBlock) =>
-        new(values, sweep.Table.Prior.Count, (doses, multipliers, withSlopes) =>
-            sweep.Table.BlockCount == 1
-                ? sweep.Descent(0, formsOfBlock(0), multipliers, doses, withSlopes)
-                : Blocks.Sum(
-                    Blocks.Map(sweep.Table.BlockCount, sweep.Options, block =>
-                        sweep.Descent(block, formsOfBlock(block), multipliers, doses, withSlopes)
+        new(
+            values,
+            sweep.Table.Prior.Count,
+            (arms, multipliers, withSlopes) =>
+                sweep.Table.BlockCount == 1
+                    ? sweep.Descent(0, formsOfBlock(0), multipliers, arms, withSlopes)
+                    : Blocks.Sum(
+                        Blocks.Map(
+                            sweep.Table.BlockCount,
+                            sweep.Options,
+                            block => sweep.Descent(block, formsOfBlock(block), multipliers, arms, withSlopes)
+                        )
                     )
-                )
         );
 
     /// <summary>The descent forms of one block. Its values are filled in on the way, if they are wanted.</summary>

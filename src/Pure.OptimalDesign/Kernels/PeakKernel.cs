@@ -47,7 +47,7 @@ internal sealed class PeakKernel(TargetTapes tapes) : TargetKernel(tapes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(int vectors)
     {
-        Summand.RunAt(grid[0]);
+        Summand.RunAtDose(grid[0]);
         Summand.Output(0).CopyTo(baseline);
         Array.Clear(departure);
         Array.Fill(before, new Lanes(grid[0]));
@@ -55,7 +55,7 @@ internal sealed class PeakKernel(TargetTapes tapes) : TargetKernel(tapes)
         Array.Fill(after, new Lanes(grid[0]));
         for (var i = 1; i < grid.Length; i++)
         {
-            Summand.RunAt(grid[i]);
+            Summand.RunAtDose(grid[i]);
             for (var v = 0; v < vectors; v++)
             {
                 var effect = Summand[0, v] - baseline[v];

@@ -84,8 +84,8 @@ internal sealed class PriorTable
 
             return AtomRisks.Of(
                 values,
-                (doses, multipliers, withSlopes) =>
-                    Blocks.Sum([.. risks.Select((own, k) => own.Descent(doses, Among(multipliers, k), withSlopes))])
+                (arms, multipliers, withSlopes) =>
+                    Blocks.Sum([.. risks.Select((own, k) => own.Descent(arms, Among(multipliers, k), withSlopes))])
             );
         }
 

@@ -69,7 +69,7 @@ internal abstract class TargetKernel(TargetTapes tapes)
             Array.Clear(RowOf(output));
         for (var node = 0; node < rule.Nodes.Length; node++)
         {
-            runner.RunAt(rule.Nodes[node]);
+            runner.RunAtDose(rule.Nodes[node]);
             var weight = rule.Weights[node];
             for (var output = 0; output < outputs; output++)
             {

@@ -36,12 +36,12 @@ internal sealed class LimitCandidates
     /// </summary>
     public double[]?[][] Limits(ApproximateDesign design, ModelCurve[] truths, CancellationToken cancellation)
     {
-        var doses = design.Doses.ToArray();
-        var means = Batch.Rows(doses.Length);
-        for (var i = 0; i < doses.Length; i++)
-            LaneMath.Load(Array.ConvertAll(truths, truth => truth.MeanAt(doses[i])), means[i]);
+        var arms = design.Arms;
+        var means = Batch.Rows(arms.Length);
+        for (var i = 0; i < arms.Length; i++)
+            LaneMath.Load(Array.ConvertAll(truths, truth => truth.MeanAt(arms[i])), means[i]);
         var fits = new NoiseFreeFitter(Compiled, thoroughAxes.Value, FitEffort.Thorough).Run(
-            doses,
+            arms,
             design.Weights.ToArray(),
             means,
             truths.Length,

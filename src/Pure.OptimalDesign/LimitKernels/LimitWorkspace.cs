@@ -11,11 +11,11 @@ using static Pure.OptimalDesign.Numerics.LaneMath;
 namespace Pure.OptimalDesign.LimitKernels;
 
 /// <summary>A whole trial as the kernel of separate curves takes it, with the truth at its doses for one batch of atoms.</summary>
-/// <param name="Doses">Distinct, in increasing order.</param>
+/// <param name="Arms">Distinct, in increasing order.</param>
 /// <param name="Shares">Positive.</param>
 /// <param name="Means">For each dose, m at each atom.</param>
 /// <param name="Atoms">The lanes in use.</param>
-internal sealed record TrueDesign(double[] Doses, double[] Shares, Lanes[][] Means, int Atoms)
+internal sealed record TrueDesign(Arm[] Arms, double[] Shares, Lanes[][] Means, int Atoms)
 {
     public int Vectors => LaneMath.Vectors(Atoms);
 }
@@ -103,12 +103,12 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
     public void AddInfluence(LimitState state, TrueDesign design, Lanes[][] phi)
     {
         Bind(influence, state.Columns, design.Vectors);
-        for (var i = 0; i < design.Doses.Length; i++)
+        for (var i = 0; i < design.Arms.Length; i++)
         {
             if (i == influences.Count)
                 influences.Add(Batch.Rows(p));
             design.Means[i].CopyTo(influence.Datum(1));
-            influence.RunAt(design.Doses[i]);
+            influence.RunAt(design.Arms[i]);
             for (var j = 0; j < p; j++)
             {
                 influence.Output(j).CopyTo(influences[i][j]);
@@ -131,7 +131,7 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
             for (var v = 0; v < design.Vectors; v++)
             {
                 sum[j][v] = Lanes.Zero;
-                for (var i = 0; i < design.Doses.Length; i++)
+                for (var i = 0; i < design.Arms.Length; i++)
                     sum[j][v] += design.Shares[i] * psi[i][v] * influences[i][j][v];
             }
         }
@@ -139,11 +139,11 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
         Solve(sum, state, LimitCandidate.A);
         bend.Run(state.Columns, target.Values, c, design.Vectors, sum);
         Bind(pull, state.Columns, design.Vectors);
-        for (var i = 0; i < design.Doses.Length; i++)
+        for (var i = 0; i < design.Arms.Length; i++)
         {
             design.Means[i].CopyTo(pull.Datum(1));
             psi[i].CopyTo(pull.Datum(GroupTerms.Count));
-            pull.RunAt(design.Doses[i]);
+            pull.RunAt(design.Arms[i]);
             for (var j = 0; j < p; j++)
             {
                 for (var v = 0; v < design.Vectors; v++)
@@ -170,10 +170,10 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
         Bind(loss, theta, design.Vectors);
         for (var v = 0; v < design.Vectors; v++)
             Array.Clear(inverses[v]);
-        for (var point = 0; point < design.Doses.Length; point++)
+        for (var point = 0; point < design.Arms.Length; point++)
         {
             design.Means[point].CopyTo(loss.Datum(1));
-            loss.RunAt(design.Doses[point]);
+            loss.RunAt(design.Arms[point]);
             for (var v = 0; v < design.Vectors; v++)
             {
                 for (var i = 0; i < p; i++)

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -25,26 +26,26 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
         Array.ConvertAll(candidates, candidate => ProfileGrid.AxesFor(candidate, [range.Low, range.High], effort.GridPoints));
 
     /// <summary>The fits; the next call with as many doses overwrites them.</summary>
-    /// <param name="doses">Distinct, in increasing order.</param>
+    /// <param name="arms">Distinct, in increasing order.</param>
     /// <param name="shares">Positive.</param>
     /// <param name="means">For each dose, each truth's mean.</param>
     /// <param name="truths">The lanes in use.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Fits[] Run(double[] doses, double[] shares, Lanes[][] means, int truths, CancellationToken cancellation)
+    public Fits[] Run(Arm[] arms, double[] shares, Lanes[][] means, int truths, CancellationToken cancellation)
     {
-        if (!fitters.TryGetValue(doses.Length, out var fitter))
-            fitters[doses.Length] = fitter = NewFitter(doses.Length);
+        if (!fitters.TryGetValue(arms.Length, out var fitter))
+            fitters[arms.Length] = fitter = NewFitter(arms.Length);
         var data = fitter.Likelihood.Data;
         data.Trials = truths;
-        for (var i = 0; i < doses.Length; i++)
+        for (var i = 0; i < arms.Length; i++)
         {
-            data.Doses[i] = doses[i];
+            data.Arms[i] = arms[i];
             data.Sizes[i] = Subjects * shares[i];
         }
 
         for (var truth = 0; truth < truths; truth++)
         {
-            var own = data.Means.AsSpan(truth * doses.Length, doses.Length);
+            var own = data.Means.AsSpan(truth * arms.Length, arms.Length);
             for (var i = 0; i < own.Length; i++)
                 own[i] = means[i].At(truth);
 
@@ -53,7 +54,7 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
             var spread = 0.0;
             for (var i = 0; i < own.Length; i++)
                 spread += data.Sizes[i] * (own[i] - centre) * (own[i] - centre);
-            data.Squares[truth * doses.Length] = spread;
+            data.Squares[truth * arms.Length] = spread;
         }
 
         fitter.UseGrids([.. candidates.Select((candidate, s) => ProfileGrid.On(candidate, data, axes[s]))]);
@@ -64,7 +65,7 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
     /// <summary>The sizes that it is made with fix its number of subjects, whatever shares come later.</summary>
     private Fitter NewFitter(int doses)
     {
-        var data = new TrialData(new double[doses], [.. Enumerable.Repeat(Subjects / doses, doses)], Batch.Size);
+        var data = new TrialData(new Arm[doses], [.. Enumerable.Repeat(Subjects / doses, doses)], Batch.Size);
         _ = data.Subjects;
         return new(candidates, [], Likelihood.Of(candidates[0].Model.Family, data), effort);
     }

@@ -20,19 +20,19 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     private readonly TrueCurves truths;
     private readonly RunOptions options;
     private readonly int atoms;
-    private readonly double[] background;
+    private readonly Arm[] background;
     private readonly Pool<Scratch> pool;
 
     /// <param name="candidates">The fitted curves.</param>
     /// <param name="table">The prior.</param>
-    /// <param name="background">The doses of <see cref="KernelDesign.Background"/>.</param>
+    /// <param name="background">The arms of <see cref="KernelDesign.Background"/>.</param>
     /// <param name="experiment">n, and any subjects who are allocated already.</param>
     /// <param name="headroom">How much stricter than Theory to be about a singular information.</param>
     /// <param name="options">Batches of atoms are shared among the threads.</param>
     public SeparateCurveKernel(
         LimitCandidates candidates,
         PriorTable table,
-        double[] background,
+        Arm[] background,
         Experiment experiment,
         double headroom,
         RunOptions options
@@ -63,9 +63,9 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         var states = Blocks.Map(truths.Batches.Length, options, batch => Evaluate(batch, whole, values));
         return AtomRisks.Of(
             values,
-            (doses, multipliers, withSlopes) =>
+            (arms, multipliers, withSlopes) =>
                 Blocks.Sum(
-                    Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, doses, withSlopes))
+                    Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, arms, withSlopes))
                 )
         );
     }
@@ -73,44 +73,44 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     private int AtomsIn(int batch) => Math.Min(Batch.Size, atoms - (batch * Batch.Size));
 
     /// <summary>The doses of the new subjects, the background and those allocated already, each with its share of N.</summary>
-    private (double[] Doses, double[] Shares) Whole(KernelDesign design)
+    private (Arm[] Arms, double[] Shares) Whole(KernelDesign design)
     {
-        var doses = new List<double>();
+        var arms = new List<Arm>();
         var shares = new List<double>();
-        void Add(double dose, double share)
+        void Add(Arm arm, double share)
         {
             if (share <= 0)
                 return;
-            doses.Add(dose);
+            arms.Add(arm);
             shares.Add(share);
         }
 
-        for (var i = 0; i < design.Doses.Length; i++)
-            Add(design.Doses[i], NewShare * design.Weights[i]);
-        foreach (var dose in background)
-            Add(dose, NewShare * design.Background / background.Length);
+        for (var i = 0; i < design.Arms.Length; i++)
+            Add(design.Arms[i], NewShare * design.Weights[i]);
+        foreach (var arm in background)
+            Add(arm, NewShare * design.Background / background.Length);
         for (var i = 0; experiment.Space.Allocated is { } allocated && i < allocated.Doses.Count; i++)
-            Add(allocated.Doses[i], allocated.Counts[i] / experiment.AllSubjects);
-        return ApproximateDesign.Tally([.. doses], [.. shares]);
+            Add(allocated.Arms[i], allocated.Counts[i] / experiment.AllSubjects);
+        return ApproximateDesign.Tally([.. arms], [.. shares]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private LimitState[] Evaluate(int batch, (double[] Doses, double[] Shares) whole, double[] values)
+    private LimitState[] Evaluate(int batch, (Arm[] Arms, double[] Shares) whole, double[] values)
     {
         using var loan = pool.Borrow();
         var (truth, fitter, workspaces, _, _) = loan.Item;
-        var count = whole.Doses.Length;
+        var count = whole.Arms.Length;
         var vectors = Vectors(AtomsIn(batch));
-        var design = new TrueDesign(whole.Doses, whole.Shares, Batch.Rows(count, vectors), AtomsIn(batch));
+        var design = new TrueDesign(whole.Arms, whole.Shares, Batch.Rows(count, vectors), AtomsIn(batch));
         var variances = Batch.Rows(count, vectors);
         for (var i = 0; i < count; i++)
         {
-            truth.At(batch, design.Doses[i]);
+            truth.At(batch, design.Arms[i]);
             Load(truth.Mean.AsSpan().Scalars()[..design.Atoms], design.Means[i]);
             Load(truth.Variance.AsSpan().Scalars()[..design.Atoms], variances[i]);
         }
 
-        var fits = fitter.Run(design.Doses, design.Shares, design.Means, design.Atoms, options.Cancellation);
+        var fits = fitter.Run(design.Arms, design.Shares, design.Means, design.Atoms, options.Cancellation);
         LimitState[] states = [.. workspaces.Select((workspace, s) => workspace.Begin(fits[s], design))];
         var bias = Bias(batch, states, workspaces);
         var phi = Batch.Rows(count, vectors);
@@ -158,7 +158,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Descent(int batch, LimitState[] states, Lanes[] multipliers, double[] doses, bool withSlopes)
+    private double[] Descent(int batch, LimitState[] states, Lanes[] multipliers, Arm[] arms, bool withSlopes)
     {
         using var loan = pool.Borrow();
         var truth = loan.Item.Truth;
@@ -167,14 +167,14 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         for (var s = 0; s < states.Length; s++)
             LimitWorkspace.Bind(runners[s], states[s].Columns, vectors);
 
-        var descent = new double[withSlopes ? 2 * doses.Length : doses.Length];
-        for (var i = 0; i < doses.Length; i++)
+        var descent = new double[withSlopes ? 2 * arms.Length : arms.Length];
+        for (var i = 0; i < arms.Length; i++)
         {
-            truth.At(batch, doses[i]);
+            truth.At(batch, arms[i]);
             foreach (var runner in runners)
             {
                 truth.Mean.CopyTo(runner.Datum(1));
-                runner.RunAt(doses[i]);
+                runner.RunAt(arms[i]);
             }
 
             for (var v = 0; v < vectors; v++)
@@ -192,7 +192,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
                     Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlope[v]);
                 var ofVariance =
                     (truth.VarianceSlope[v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
-                descent[doses.Length + i] += Vector.Sum(Where(counts, multiplier * ((2 * ofShift) - ofVariance), Lanes.Zero));
+                descent[arms.Length + i] += Vector.Sum(Where(counts, multiplier * ((2 * ofShift) - ofVariance), Lanes.Zero));
             }
         }
 

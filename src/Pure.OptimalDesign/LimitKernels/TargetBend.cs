@@ -43,7 +43,7 @@ internal sealed class TargetBend(LimitCandidate candidate)
         {
             Rate.Clear();
             if (term.Place == Place.Fixed)
-                runner.RunAt(term.Dose);
+                runner.RunAtDose(term.Dose);
             else if (term.Place == Place.Peak)
                 RunAtPeak(columns, vectors);
             else

@@ -70,13 +70,13 @@ internal sealed class TrueMeans(TrueCurves curves)
     public Lanes[] VarianceSlope => rows[3];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void At(int batch, double dose)
+    public void At(int batch, Arm arm)
     {
         foreach (var (curve, lanes, parameters) in curves.Batches[batch])
         {
             if (held != batch)
                 runners[curve].Bind(parameters, first: 0, LaneMath.Vectors(lanes.Length));
-            runners[curve].RunAt(dose);
+            runners[curve].RunAt(arm);
             for (var row = 0; row < rows.Length; row++)
             {
                 var own = runners[curve].Output(row).Scalars();

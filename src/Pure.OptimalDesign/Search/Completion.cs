@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
@@ -25,9 +26,9 @@ internal static class Completion
             Background = Background,
         };
         var room = Math.Min(compiled.Space.MaxPoints ?? int.MaxValue, compiled.Grid.Doses.Length) - limit.Count;
-        var further = new List<double>();
+        var further = new List<Arm>();
         ApproximateDesign Mixed(double share) =>
-            further.Aggregate(limit, (mixed, dose) => mixed.With(compiled.Space, dose, share / further.Count)).ToDesign();
+            further.Aggregate(limit, (mixed, arm) => mixed.With(compiled.Space, arm, share / further.Count)).ToDesign();
         while (further.Count < Math.Min(room, MostDoses))
         {
             further.Add(MostInformative(compiled.Grid, Iterate.At(determinant, Support.Of(Mixed(TrialShare)))));
@@ -39,12 +40,12 @@ internal static class Completion
     }
 
     /// <summary>The new dose that adds most to the wide model's determinant; if that model can never be fitted, the remotest.</summary>
-    private static double MostInformative(DoseGrid grid, Iterate at)
+    private static Arm MostInformative(DoseGrid grid, Iterate at)
     {
-        double[] doses = [.. grid.Doses.Except(at.Support.Doses)];
+        Arm[] arms = [.. grid.Arms.Except(at.Support.Arms)];
         var merit = at.IsFinite
-            ? at.Evaluation.Descent(doses)
-            : Array.ConvertAll(doses, dose => at.Support.Doses.Min(taken => grid.Distance(taken, dose)));
-        return doses[Array.IndexOf(merit, merit.Max())];
+            ? at.Evaluation.Descent(arms)
+            : Array.ConvertAll(arms, arm => at.Support.Arms.Min(taken => grid.Distance(taken, arm)));
+        return arms[Array.IndexOf(merit, merit.Max())];
     }
 }

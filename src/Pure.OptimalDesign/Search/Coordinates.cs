@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
@@ -44,11 +45,11 @@ internal sealed class Coordinates
         var scales = new List<double>(at.Count);
         for (var i = 0; i < at.Count; i++)
         {
-            var dose = at.Doses[i];
-            if (!CanSlide(dose, slope: descent[at.Count + i]))
+            var arm = at.Arms[i];
+            if (!CanSlide(arm, slope: descent[at.Count + i]))
                 continue;
             free.Add(i);
-            scales.Add(Math.Min(1, compiled.Grid.DosePerArc(dose) / (dose - space.Range.Low)));
+            scales.Add(Math.Min(1, compiled.Grid.DosePerArc(arm.Dose) / (arm.Dose - space.Range.Low)));
         }
 
         var hasMassToGive = at.Free(space, reference) > 0;
@@ -77,7 +78,7 @@ internal sealed class Coordinates
         {
             var i = points[k];
             gradient[k] = IsDose(k)
-                ? -at.Weights[i] * descent[at.Count + i] * (at.Doses[i] - space.Range.Low) * units[k]
+                ? -at.Weights[i] * descent[at.Count + i] * (at.Arms[i].Dose - space.Range.Low) * units[k]
                 : descent[Reference] - descent[i];
         }
 
@@ -97,7 +98,9 @@ internal sealed class Coordinates
         for (var k = 0; k < Count; k++)
         {
             var i = points[k];
-            var isOutwards = IsDose(k) ? at.Doses[i] >= space.Range.High && step[k] > 0 : at.Free(space, i) <= 0 && step[k] < 0;
+            var isOutwards = IsDose(k)
+                ? at.Arms[i].Dose >= space.Range.High && step[k] > 0
+                : at.Free(space, i) <= 0 && step[k] < 0;
             inwards[k] = isOutwards ? 0 : step[k];
         }
 
@@ -124,7 +127,7 @@ internal sealed class Coordinates
     /// <summary>The design after a step. Unless <paramref name="withinBounds"/>, it may leave them, as a difference quotient may.</summary>
     public Support Moved(Support at, double[] step, double length, bool withinBounds)
     {
-        double[] doses = [.. at.Doses];
+        Arm[] arms = [.. at.Arms];
         double[] weights = [.. at.Weights];
         for (var k = 0; k < Count; k++)
         {
@@ -137,32 +140,33 @@ internal sealed class Coordinates
             }
             else if (change != 0)
             {
-                var moved = space.Range.Low + ((doses[i] - space.Range.Low) * Math.Exp(change * units[k]));
-                doses[i] = Math.Min(space.Range.High, withinBounds ? kinks.Stop(doses[i], moved) : moved);
+                var dose = arms[i].Dose;
+                var moved = space.Range.Low + ((dose - space.Range.Low) * Math.Exp(change * units[k]));
+                arms[i] = arms[i] with { Dose = Math.Min(space.Range.High, withinBounds ? kinks.Stop(dose, moved) : moved) };
             }
         }
 
         for (var i = 0; i < weights.Length && withinBounds; i++)
         {
-            var floor = space.FloorAt(at.Doses[i]);
+            var floor = space.FloorAt(at.Arms[i]);
             if (weights[i] < floor + OnFloor)
                 weights[i] = floor;
         }
 
-        return new(doses, weights);
+        return new(arms, weights);
     }
 
     /// <summary>Whether a variable is a dose at the top of the range, beyond which the curve may be undefined.</summary>
     public bool IsAtTop(Support at, int variable) =>
-        IsDose(variable) && space.Range.High - at.Doses[points[variable]] < NearTop * units[variable] * space.Range.Width;
+        IsDose(variable) && space.Range.High - at.Arms[points[variable]].Dose < NearTop * units[variable] * space.Range.Width;
 
     private bool IsDose(int variable) => variable < units.Length;
 
     /// <summary>The scale of doses begins at the low end, so a point stays there, as it does on a kink; it leaves the top only downhill.</summary>
-    private bool CanSlide(double dose, double slope) =>
-        space.IsMovable(dose)
-        && !kinks.Has(dose)
-        && dose > space.Range.Low
+    private bool CanSlide(Arm arm, double slope) =>
+        space.IsMovable(arm)
+        && !kinks.Has(arm.Dose)
+        && arm.Dose > space.Range.Low
         && double.IsFinite(slope)
-        && (dose < space.Range.High || slope < 0);
+        && (arm.Dose < space.Range.High || slope < 0);
 }

@@ -93,14 +93,14 @@ internal static class GlobalSearch
         if (compiled.Space.MaxPoints is not null || !compiled.Criterion.Effort.PadsStarts)
             return start;
         var exploring = kernel with { Background = Exploration.Background };
-        var grid = compiled.Grid.Doses;
+        var grid = compiled.Grid.Arms;
         var padded = start;
         for (var count = LeastPadding; count <= MostPadding && !Iterate.At(exploring, padded).IsFinite; count *= 2)
         {
             padded = Enumerable
                 .Range(0, count)
                 .Select(i => grid[i * (grid.Length - 1) / (count - 1)])
-                .Aggregate(start, (mixed, dose) => mixed.With(compiled.Space, dose, PaddingShare / count));
+                .Aggregate(start, (mixed, arm) => mixed.With(compiled.Space, arm, PaddingShare / count));
         }
 
         return padded;

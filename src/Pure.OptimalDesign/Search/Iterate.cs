@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search;
@@ -13,14 +14,14 @@ internal sealed record Iterate(Support Support, KernelEvaluation Evaluation)
     public bool IsExhausted { get; init; }
 
     /// <summary>The dose at which the descent curve peaks, if the descent has looked for it here.</summary>
-    public double? Peak { get; init; }
+    public Arm? Peak { get; init; }
 
     public static Iterate At(DesignKernel kernel, Support support) =>
-        new(support, kernel.Evaluate(support.Doses, support.Weights));
+        new(support, kernel.Evaluate(support.Arms, support.Weights));
 
     /// <summary>Another support under the same kernel.</summary>
     public Iterate MovedTo(Support support) => At(Evaluation.Kernel, support);
 
     /// <summary>The descent curve and its slope on the support.</summary>
-    public double[] DescentAndSlopes() => Evaluation.DescentAndSlopes(Support.Doses);
+    public double[] DescentAndSlopes() => Evaluation.DescentAndSlopes(Support.Arms);
 }

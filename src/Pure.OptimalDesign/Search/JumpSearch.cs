@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
@@ -67,32 +68,32 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
     {
         var length = ShortestStep * Math.Pow(LongestStep / ShortestStep, random.NextDouble());
         var grid = compiled.Grid;
-        double Moved(double dose) =>
-            Space.IsMovable(dose) && dose > Space.Range.Low && dose < Space.Range.High
-                ? grid.DoseAt(grid.ArcAt(dose) + (length * grid.Length * random.NextNormal()))
-                : dose;
+        Arm Moved(Arm arm) =>
+            Space.IsMovable(arm) && arm.Dose > Space.Range.Low && arm.Dose < Space.Range.High
+                ? grid.ArmAt(grid.ArcAt(arm) + (length * grid.Length * random.NextNormal()))
+                : arm;
         var free = Shares.Rescale(
             support.Weights.Select((_, i) => Math.Max(0, support.Free(Space, i) + (length * random.NextNormal())))
         );
         var mass = support.FreeMass(Space);
         return new(
-            Array.ConvertAll(support.Doses, Moved),
-            [.. support.Doses.Select((dose, i) => Space.FloorAt(dose) + (mass * free[i]))]
+            Array.ConvertAll(support.Arms, Moved),
+            [.. support.Arms.Select((arm, i) => Space.FloorAt(arm) + (mass * free[i]))]
         );
     }
 
     /// <summary>Whether moving a little of the free mass to some dose raises the criterion by more than its slopes there explain.</summary>
     private bool IsOnJump(Iterate at)
     {
-        double[] doses = [.. at.Support.Doses, .. compiled.Criterion.Background(compiled.Grid)];
-        return Probes.Any(share => doses.Any(dose => Jumps(at, dose, share)));
+        Arm[] arms = [.. at.Support.Arms, .. compiled.Criterion.Background(compiled.Grid)];
+        return Probes.Any(share => arms.Any(arm => Jumps(at, arm, share)));
     }
 
-    private bool Jumps(Iterate at, double dose, double share)
+    private bool Jumps(Iterate at, Arm arm, double share)
     {
-        var moved = at.MovedTo(at.Support.With(Space, dose, share));
+        var moved = at.MovedTo(at.Support.With(Space, arm, share));
         var changes = moved.Support.Weights.Select((weight, i) => weight - at.Support.Weights.ElementAtOrDefault(i)).ToArray();
-        double Explained(Iterate end) => -Algebra.Dot(changes, end.Evaluation.Descent(moved.Support.Doses));
+        double Explained(Iterate end) => -Algebra.Dot(changes, end.Evaluation.Descent(moved.Support.Arms));
         return !moved.IsFinite || moved.LogValue - at.LogValue > Math.Max(Explained(at), Explained(moved)) + Noise;
     }
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
@@ -39,7 +40,9 @@ internal sealed class LocalSearch
         this.precision = precision;
         newton = new(compiled, sketch, precision);
         grid =
-            Space.Levels is null && precision.GridParts > 1 ? compiled.Grid.Subdivided(precision.GridParts) : compiled.Grid.Doses;
+            Space.Region.IsContinuous && precision.GridParts > 1
+                ? compiled.Grid.Subdivided(precision.GridParts)
+                : compiled.Grid.Doses;
     }
 
     private DoseSpace Space => compiled.Space;
@@ -70,7 +73,7 @@ internal sealed class LocalSearch
         {
             if (round == MostRounds)
                 return at with { IsExhausted = true };
-            var peaks = PeaksOf(at.Evaluation, at.Support.Doses);
+            var peaks = PeaksOf(at.Evaluation, at.Support.Arms);
             if (Improved(at, peaks) is not { } next)
                 return at with { Peak = peaks[0].At };
             at = next;
@@ -86,19 +89,17 @@ internal sealed class LocalSearch
     {
         var evaluation = kernel.Evaluate(design);
         var descent = new FeasibleDescent(Space, design);
-        var probes = descent.Probes(PeaksOf(evaluation, design.Doses.ToArray())[0].At);
+        var probes = descent.Probes(PeaksOf(evaluation, design.Arms)[0].At);
         var tolerance = compiled.Criterion.ConditionTolerance / ConditionMargin;
         return descent.Condition(probes, evaluation.Descent(probes), tolerance, isConvex: false).Holds;
     }
 
     /// <summary>The peaks of a design's descent curve, highest first.</summary>
-    public Peak[] PeaksOf(KernelEvaluation evaluation, double[] support) =>
-        Space.Levels is null
-            ? Peaks.Find(evaluation.Descent, Grids.Merge(grid, support), precision.PeakRounds)
-            : Peaks.Find(evaluation.Descent, grid, rounds: 0);
+    public ArmHeight[] PeaksOf(KernelEvaluation evaluation, Arm[] support) =>
+        Space.Region.PeaksOf(evaluation.Descent, () => Grids.Merge(grid, Arm.DosesOf(support)), precision.PeakRounds);
 
     /// <summary>A better design with one of the peaks in it; null if there is none.</summary>
-    private Iterate? Improved(Iterate at, Peak[] peaks)
+    private Iterate? Improved(Iterate at, ArmHeight[] peaks)
     {
         // An exchange can gain even at a very low peak, since it also frees the place of a poor point.
         var isAtCap = at.Support.Count >= Space.MaxPoints;
@@ -113,23 +114,21 @@ internal sealed class LocalSearch
     }
 
     /// <summary>The peaks off the support at which d_π exceeds a tolerance.</summary>
-    private Peak[] Violations(Iterate at, Peak[] peaks, double tolerance)
+    private ArmHeight[] Violations(Iterate at, ArmHeight[] peaks, double tolerance)
     {
         var support = at.Support;
-        var onSupport = at.Evaluation.Descent(support.Doses);
+        var onSupport = at.Evaluation.Descent(support.Arms);
         var mass = support.FreeMass(Space);
         var average = 0.0;
         for (var i = 0; i < support.Count; i++)
             average += support.Free(Space, i) * onSupport[i];
-        return Array.FindAll(peaks, peak =>
-            (mass * peak.Height) - average > tolerance && Array.IndexOf(support.Doses, peak.At) < 0
-        );
+        return Array.FindAll(peaks, peak => (mass * peak.Height) - average > tolerance && !peak.At.IsIn(support.Arms));
     }
 
     /// <summary>Gives a dose the best of a falling sequence of shares.</summary>
-    private Iterate Add(Iterate at, double dose)
+    private Iterate Add(Iterate at, Arm arm)
     {
-        Iterate With(double share) => at.MovedTo(at.Support.With(Space, dose, share));
+        Iterate With(double share) => at.MovedTo(at.Support.With(Space, arm, share));
         Iterate? best = null;
         for (var share = FirstShare; share > LeastShare; share /= ShareShrinkage)
         {
@@ -144,7 +143,7 @@ internal sealed class LocalSearch
     }
 
     /// <summary>At the cap, a dose can enter only in place of another.</summary>
-    private Iterate Exchange(Iterate at, Peak[] peaks)
+    private Iterate Exchange(Iterate at, ArmHeight[] peaks)
     {
         // Two polishes of one design differ by about the square of the gradient that is left.
         var best = at;
@@ -152,9 +151,9 @@ internal sealed class LocalSearch
             trial.LogValue < best.LogValue - (precision.Gradient * precision.Gradient) - (10 * precision.LeastGain);
         for (var point = 0; point < at.Support.Count; point++)
         {
-            foreach (var dose in Replacements(at.Support.Doses[point], peaks))
+            foreach (var arm in Replacements(at.Support.Arms[point], peaks))
             {
-                var trial = Polish(at.MovedTo(at.Support.Moved(point, dose)));
+                var trial = Polish(at.MovedTo(at.Support.Moved(point, arm)));
                 if (IsBetter(trial))
                     best = trial;
             }
@@ -164,12 +163,10 @@ internal sealed class LocalSearch
     }
 
     /// <summary>The highest peaks, and the levels on either side. A point with a floor cannot be replaced.</summary>
-    private IEnumerable<double> Replacements(double dose, Peak[] peaks)
+    private IEnumerable<Arm> Replacements(Arm arm, ArmHeight[] peaks)
     {
-        if (Space.FloorAt(dose) > 0)
+        if (Space.FloorAt(arm) > 0)
             return [];
-        var levels = Space.Levels ?? [];
-        var level = Array.IndexOf(levels, dose);
-        return peaks.Take(ExchangedPeaks).Select(peak => peak.At).Union(levels.Where((_, k) => Math.Abs(k - level) == 1));
+        return peaks.Take(ExchangedPeaks).Select(peak => peak.At).Union(Space.Region.Neighbours(arm));
     }
 }

@@ -33,7 +33,7 @@ internal static class NextStage
     }
 
     private static ExactDesign Subjects(Observations data) =>
-        new(data.Groups.Doses, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
+        new(data.Groups.Arms, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
 
     private static bool IsListedAsAllocated(Study study, Observations data) =>
         study.Allocated is { } listed

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -16,7 +17,7 @@ internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsEx
     public double[]? LeastFavourable { get; init; }
 
     /// <summary>The dose at which the design's own d_π peaks, if the search has seen that very curve; otherwise null.</summary>
-    public double? Peak { get; init; }
+    public Arm? Peak { get; init; }
 
     /// <summary>Whether the criterion jumps upwards next to the design, so that the condition need not hold.</summary>
     public bool IsOnJump { get; init; }

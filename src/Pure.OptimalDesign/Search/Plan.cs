@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
@@ -55,21 +56,21 @@ internal sealed record CompiledPlan(Plan Plan, CompiledObjective Compiled)
     public Either<Error, DesignEvaluation> Evaluate(
         ApproximateDesign design,
         double[]? leastFavourable,
-        double? knownPeak,
+        Arm? knownPeak,
         RunOptions options
     )
     {
-        Either<Error, double> FindPeak(Objective mean) =>
+        Either<Error, Arm> FindPeak(Objective mean) =>
             knownPeak ?? Under(mean, options).Bind(under => Peak(under, design, options));
         return Plan.Objective.Evaluate(new(design) { LeastFavourable = leastFavourable, FindPeak = FindPeak }, options);
     }
 
     /// <summary>On the grid that a search ends on, unless the design is too near singular for the kernel.</summary>
-    private static Either<Error, double> Peak(CompiledObjective mean, ApproximateDesign design, RunOptions options)
+    private static Either<Error, Arm> Peak(CompiledObjective mean, ApproximateDesign design, RunOptions options)
     {
         var evaluation = mean.Kernel(options).Evaluate(design);
         return evaluation.IsFinite
-            ? LocalSearch.Final(mean).PeaksOf(evaluation, design.Doses.ToArray())[0].At
+            ? LocalSearch.Final(mean).PeaksOf(evaluation, design.Arms)[0].At
             : mean.Objective.Peak(design, options);
     }
 

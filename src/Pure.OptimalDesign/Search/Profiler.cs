@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -46,8 +47,8 @@ internal static class Profiler
     private static DescentCurve Descent(Plan plan, ApproximateDesign design, DesignEvaluation evaluation, RunOptions options)
     {
         var space = plan.Experiment.Space;
-        var support = design.Doses.ToArray();
-        var axis = DoseAxis.For(space.Range, support);
+        var support = design.Arms;
+        var axis = DoseAxis.For(space.Range, design.Doses.ToArray());
         var prior = evaluation.PriorOfCondition(plan.Prior);
         var attempt = CompiledObjective.Of(plan.Objective.MeanUnder(prior), options);
         if (attempt.OrNull() is not { } compiled)
@@ -55,12 +56,14 @@ internal static class Profiler
         if (compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } byKernel)
             return new(axis, [], []);
 
-        var doses =
-            space.Levels
-            ?? Array.FindAll(Grids.Merge(axis.Grid, compiled.Grid.Doses, support, [evaluation.Condition!.At]), space.Allows);
-        double[] probes = [.. support, .. doses];
+        double[] AlongRange() =>
+            Array.FindAll(
+                Grids.Merge(axis.Grid, compiled.Grid.Doses, Arm.DosesOf(support), [evaluation.Condition!.At]),
+                space.Range.Contains
+            );
+        Arm[] probes = [.. support, .. space.Region.Scan(AlongRange)];
         var heights = new FeasibleDescent(space, design).Feasible(byKernel.Descent(probes));
-        Peak[] points = [.. probes.Select((dose, i) => new Peak(dose, heights[i]))];
+        Peak[] points = [.. probes.Select((arm, i) => new Peak(arm.Dose, heights[i]))];
         return new(axis, points[..support.Length], points[support.Length..]);
     }
 

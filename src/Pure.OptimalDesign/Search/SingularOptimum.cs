@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
@@ -31,7 +32,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     /// <summary>Whether a design is far from losing a point, by a weight that vanishes or by two doses that meet.</summary>
     public bool IsSturdy(Support support)
     {
-        var arcs = Array.ConvertAll(Grids.Merge(support.Doses), compiled.Grid.ArcAt);
+        var arcs = Array.ConvertAll(Arm.Distinct(support.Arms), compiled.Grid.ArcAt);
         return Array.TrueForAll(support.Weights, weight => weight > LightWeight)
             && arcs.Skip(1).Select((arc, i) => arc - arcs[i]).All(gap => gap > Tidying.Close);
     }
@@ -87,26 +88,29 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     /// <summary>Whether the likeliest atom cannot be fitted once vanishing shares are gone and close doses have met.</summary>
     private bool TendsToSingular(ApproximateDesign design)
     {
-        var doses = new List<double>();
-        foreach (var dose in design.Doses.ToArray().Where((_, i) => design.Weights[i] > LightWeight))
+        var arms = new List<Arm>();
+        foreach (var arm in design.Arms.Where((_, i) => design.Weights[i] > LightWeight))
         {
-            if (doses.Count == 0 || compiled.Grid.Distance(dose, doses[^1]) > Tidying.Close)
-                doses.Add(compiled.Grid.ArcAt(dose) < Tidying.Close ? Space.Range.Low : dose);
+            if (arms.Count == 0 || compiled.Grid.Distance(arm, arms[^1]) > Tidying.Close)
+                arms.Add(compiled.Grid.ArcAt(arm) < Tidying.Close ? arm with { Dose = Space.Range.Low } : arm);
         }
 
         var weights = compiled.Prior.Weights;
         var likeliest = compiled.AtAtom(Array.IndexOf(weights, weights.Max()), options);
-        return !likeliest.Kernel(options).Evaluate([.. doses], Shares.Equal(doses.Count)).IsFinite;
+        return !likeliest.Kernel(options).Evaluate([.. arms], Shares.Equal(arms.Count)).IsFinite;
     }
 
     /// <summary>The best design near another in which the vanishing shares are held at a floor.</summary>
     private ApproximateDesign Lifted(Support edge, double floor)
     {
-        double[] light = [.. edge.Doses.Where((dose, i) => edge.Weights[i] < floor && Space.FloorAt(dose) == 0)];
-        var held = compiled with { Objective = compiled.Objective.WithFloors(light.Select(dose => new MinWeight(dose, floor))) };
+        Arm[] light = [.. edge.Arms.Where((arm, i) => edge.Weights[i] < floor && Space.FloorAt(arm) == 0)];
+        var held = compiled with
+        {
+            Objective = compiled.Objective.WithFloors(light.Select(arm => new MinWeight(arm.Dose, floor))),
+        };
         if (light.Length == 0 || held.Space.Floors.Sum(one => one.Weight) > 1 + DoseSpace.ShareTolerance)
             return edge.ToDesign();
-        var lifted = light.Aggregate(edge, (mixed, dose) => mixed.With(Space, dose, 2 * floor / edge.FreeMass(Space)));
+        var lifted = light.Aggregate(edge, (mixed, arm) => mixed.With(Space, arm, 2 * floor / edge.FreeMass(Space)));
         return LocalSearch.Final(held).Polish(Iterate.At(held.Kernel(options), lifted)).Support.ToDesign();
     }
 
@@ -116,15 +120,15 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
         var at = limit.Support;
         if (at.Count == 1)
             return limit;
-        var arcs = Array.ConvertAll(at.Doses, compiled.Grid.ArcAt);
+        var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
         foreach (var i in Enumerable.Range(0, at.Count).OrderBy(i => at.Weights[i]))
         {
             var nearest = Tidying.Nearest(arcs, i);
             var isClose = Math.Abs(arcs[nearest] - arcs[i]) < Tidying.Close;
-            if (Space.FloorAt(at.Doses[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
+            if (Space.FloorAt(at.Arms[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
                 continue;
             var heir = isClose ? nearest : at.Heaviest(Space, except: i);
-            var thinner = search.Polish(limit.MovedTo(at.Merged(i, heir, at.Doses[heir])));
+            var thinner = search.Polish(limit.MovedTo(at.Merged(i, heir, at.Arms[heir])));
             if (thinner.LogValue < limit.LogValue + (10 * limit.Evaluation.Kernel.Background))
                 return Thin(thinner);
         }
@@ -137,6 +141,6 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     {
         var grid = compiled.Criterion.Background(compiled.Grid);
         var share = limit.Evaluation.Kernel.Background / grid.Length;
-        return new([.. limit.Support.Doses, .. grid], [.. limit.Support.Weights, .. grid.Select(_ => share)]);
+        return new([.. limit.Support.Arms, .. grid], [.. limit.Support.Weights, .. grid.Select(_ => share)]);
     }
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 
@@ -23,11 +24,11 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
         var random = new RandomStream(0, 0, start);
         var arcs =
             best is not null && start % 2 == 1 ? Shaken(best, addsADose: start % 4 == 1, random) : Fresh(start, best, random);
-        var doses = new List<double>(arcs.Select(arc => Grid.DoseAt(Space.Levels is null ? arc : Math.Round(arc))));
-        double[] floors = [.. Space.Floors.Select(floor => floor.Dose)];
-        while (doses.Count > 0 && doses.Union(floors).Count() > Space.MaxPoints)
-            doses.RemoveAt((int)(random.NextDouble() * doses.Count));
-        return Support.Spread(Space, doses.Count > 0 ? [.. doses] : floors);
+        var arms = new List<Arm>(arcs.Select(arc => Grid.ArmAt(Space.Region.Snapped(arc))));
+        Arm[] floors = [.. Space.Floors.Select(floor => floor.Arm)];
+        while (arms.Count > 0 && arms.Union(floors).Count() > Space.MaxPoints)
+            arms.RemoveAt((int)(random.NextDouble() * arms.Count));
+        return Support.Spread(Space, arms.Count > 0 ? [.. arms] : floors);
     }
 
     /// <summary>One dose goes anywhere, and the others a little way.</summary>
@@ -40,7 +41,7 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
             arcs.Add(
                 i == thrown
                     ? random.NextDouble() * Grid.Length
-                    : Grid.ArcAt(best.Doses[i]) + (random.NextNormal() * Grid.Length / (ShakeDivisor * best.Count))
+                    : Grid.ArcAt(best.Arms[i]) + (random.NextNormal() * Grid.Length / (ShakeDivisor * best.Count))
             );
         }
 

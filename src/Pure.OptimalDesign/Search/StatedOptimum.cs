@@ -22,7 +22,7 @@ internal sealed record StatedOptimum(ExactDesign Counts)
         if (!KeepsConstraints(found) || !(HasSameArms(found) || HasSameCriterion(found, options)))
             return found;
         var isAlike = Counts.Doses.Count == found.Design.Points;
-        var shares = isAlike ? new(Counts.Doses.ToArray(), found.Design.Weights.ToArray()) : Counts.ToShares();
+        var shares = isAlike ? new(Counts.Arms, found.Design.Weights.ToArray()) : Counts.ToShares();
         return new(found.Plan, shares, Counts, found.Evaluation);
     }
 

@@ -1,30 +1,31 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Search;
 
 /// <summary>A design while it is being searched: its doses are in any order, and always include those with a floor.</summary>
-internal sealed record Support(double[] Doses, double[] Weights)
+internal sealed record Support(Arm[] Arms, double[] Weights)
 {
-    public int Count => Doses.Length;
+    public int Count => Arms.Length;
 
-    public static Support Of(ApproximateDesign design) => new(design.Doses.ToArray(), design.Weights.ToArray());
+    public static Support Of(ApproximateDesign design) => new(design.Arms, design.Weights.ToArray());
 
     /// <summary>The floors, and the mass above them in equal shares on these doses.</summary>
-    public static Support Spread(DoseSpace space, double[] doses)
+    public static Support Spread(DoseSpace space, Arm[] arms)
     {
         var floors = Array.ConvertAll(space.Floors, floor => floor.Weight);
-        var share = Math.Max(0, 1 - floors.Sum()) / doses.Length;
+        var share = Math.Max(0, 1 - floors.Sum()) / arms.Length;
         var (distinct, weights) = ApproximateDesign.Tally(
-            [.. Array.ConvertAll(space.Floors, floor => floor.Dose), .. doses],
-            [.. floors, .. Array.ConvertAll(doses, _ => share)]
+            [.. Array.ConvertAll(space.Floors, floor => floor.Arm), .. arms],
+            [.. floors, .. Array.ConvertAll(arms, _ => share)]
         );
         return new(distinct, weights);
     }
 
-    public ApproximateDesign ToDesign() => new(Doses, Weights);
+    public ApproximateDesign ToDesign() => new(Arms, Weights);
 
     /// <summary>A point's mass above its floor.</summary>
-    public double Free(DoseSpace space, int point) => Weights[point] - space.FloorAt(Doses[point]);
+    public double Free(DoseSpace space, int point) => Weights[point] - space.FloorAt(Arms[point]);
 
     public double FreeMass(DoseSpace space)
     {
@@ -35,34 +36,34 @@ internal sealed record Support(double[] Doses, double[] Weights)
     }
 
     /// <summary>Moves a share of the free mass to a dose.</summary>
-    public Support With(DoseSpace space, double dose, double share)
+    public Support With(DoseSpace space, Arm arm, double share)
     {
-        var at = Array.IndexOf(Doses, dose);
-        Support next = at < 0 ? new([.. Doses, dose], [.. Weights, 0]) : new(Doses, [.. Weights]);
+        var at = arm.PlaceIn(Arms);
+        Support next = at < 0 ? new([.. Arms, arm], [.. Weights, 0]) : new(Arms, [.. Weights]);
         for (var i = 0; i < Count; i++)
             next.Weights[i] -= share * Free(space, i);
         next.Weights[at < 0 ? Count : at] += share * FreeMass(space);
         return next;
     }
 
-    /// <summary>Gives one point's mass to another, which then stands at <paramref name="dose"/>.</summary>
-    public Support Merged(int from, int into, double dose)
+    /// <summary>Gives one point's mass to another, which then stands at <paramref name="arm"/>.</summary>
+    public Support Merged(int from, int into, Arm arm)
     {
-        var doses = new List<double>(Doses) { [into] = dose };
+        var arms = new List<Arm>(Arms) { [into] = arm };
         var weights = new List<double>(Weights) { [into] = Weights[into] + Weights[from] };
-        doses.RemoveAt(from);
+        arms.RemoveAt(from);
         weights.RemoveAt(from);
-        return new([.. doses], [.. weights]);
+        return new([.. arms], [.. weights]);
     }
 
-    public Support Moved(int point, double dose)
+    public Support Moved(int point, Arm arm)
     {
-        var other = Array.IndexOf(Doses, dose);
+        var other = arm.PlaceIn(Arms);
         if (other >= 0 && other != point)
-            return Merged(point, other, dose);
-        double[] doses = [.. Doses];
-        doses[point] = dose;
-        return this with { Doses = doses };
+            return Merged(point, other, arm);
+        Arm[] arms = [.. Arms];
+        arms[point] = arm;
+        return this with { Arms = arms };
     }
 
     /// <summary>The point with the most mass above its floor, other than <paramref name="except"/>.</summary>

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Search;
 
@@ -23,13 +24,13 @@ internal static class Tidying
     public static Iterate Of(Iterate iterate, CompiledObjective compiled)
     {
         var at = iterate.Support;
-        var arcs = Array.ConvertAll(at.Doses, compiled.Grid.ArcAt);
+        var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
         for (var i = 0; i < at.Count; i++)
         {
             var other = Nearest(arcs, i);
-            var isIdle = other >= 0 && (at.Weights[i] <= 0 || at.Doses[i] == at.Doses[other]);
+            var isIdle = other >= 0 && (at.Weights[i] <= 0 || at.Arms[i] == at.Arms[other]);
             if (isIdle)
-                return Of(iterate.MovedTo(at.Merged(i, other, at.Doses[other])), compiled);
+                return Of(iterate.MovedTo(at.Merged(i, other, at.Arms[other])), compiled);
             if ((Joined(compiled.Space, at, arcs, i, other) ?? OnZero(compiled.Space, at, i)) is not { } joined)
                 continue;
             var trial = iterate.MovedTo(joined);
@@ -56,26 +57,28 @@ internal static class Tidying
     /// <summary>The support with a point joined to its close neighbour, or else put on a close low end; null if neither is close.</summary>
     private static Support? Joined(DoseSpace space, Support at, double[] arcs, int point, int other)
     {
-        if (!space.IsMovable(at.Doses[point]) || at.Doses[point] <= space.Range.Low)
+        if (!space.IsMovable(at.Arms[point]) || at.Arms[point].Dose <= space.Range.Low)
             return null;
         if (other >= 0 && Math.Abs(arcs[other] - arcs[point]) < Close)
             return at.Merged(point, other, Meeting(space, at, point, other));
-        return arcs[point] < Close ? at.Moved(point, space.Range.Low) : null;
+        return arcs[point] < Close ? at.Moved(point, at.Arms[point] with { Dose = space.Range.Low }) : null;
     }
 
     /// <summary>The support with a point put on 0, if that lies within the range and the point differs from it only by noise.</summary>
     private static Support? OnZero(DoseSpace space, Support at, int point)
     {
-        var dose = at.Doses[point];
-        var isNoise = dose != 0 && Math.Abs(dose) < Noise * Math.Min(-space.Range.Low, space.Range.High);
-        return isNoise && space.IsMovable(dose) ? at.Moved(point, 0) : null;
+        var arm = at.Arms[point];
+        var isNoise = arm.Dose != 0 && Math.Abs(arm.Dose) < Noise * Math.Min(-space.Range.Low, space.Range.High);
+        return isNoise && space.IsMovable(arm) ? at.Moved(point, arm with { Dose = 0 }) : null;
     }
 
     /// <summary>Where two points join: at their centre of mass, unless the second is held by a floor or an end.</summary>
-    private static double Meeting(DoseSpace space, Support at, int loose, int other)
+    private static Arm Meeting(DoseSpace space, Support at, int loose, int other)
     {
-        var dose = at.Doses[other];
-        var isHeld = !space.IsMovable(dose) || dose <= space.Range.Low || dose >= space.Range.High;
-        return isHeld ? dose : dose + ((at.Doses[loose] - dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]));
+        var arm = at.Arms[other];
+        if (!space.IsMovable(arm) || arm.Dose <= space.Range.Low || arm.Dose >= space.Range.High)
+            return arm;
+        var shift = (at.Arms[loose].Dose - arm.Dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]);
+        return arm with { Dose = arm.Dose + shift };
     }
 }

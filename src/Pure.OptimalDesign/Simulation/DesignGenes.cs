@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -33,7 +34,7 @@ internal sealed class DesignGenes
         space = pharmacy.Rules.Space;
         grid = pharmacy.Grid;
         var support = Support.Of(start.ToShares());
-        var points = support.Doses.Select((dose, i) => new Point(grid.ArcAt(dose), Math.Max(0, support.Free(space, i)))).ToList();
+        var points = support.Arms.Select((arm, i) => new Point(grid.ArcAt(arm), Math.Max(0, support.Free(space, i)))).ToList();
         arcUnit = grid.Length / (UnitsBetweenPoints * points.Count);
 
         var twins = Math.Min(MostTwins, Math.Min(RoomyPoints, pharmacy.Rules.MostArms) - points.Count);
@@ -59,17 +60,17 @@ internal sealed class DesignGenes
         var masses = Shares.Rescale(genes[count..].Select(root => (root * root) + double.Epsilon));
         var free = Math.Max(0, 1 - space.Floors.Sum(floor => floor.Weight));
         return new(
-            [.. space.Floors.Select(floor => floor.Dose), .. genes[..count].Select(place => DoseAt(place * arcUnit))],
+            [.. space.Floors.Select(floor => floor.Arm), .. genes[..count].Select(place => ArmAt(place * arcUnit))],
             [.. space.Floors.Select(floor => floor.Weight), .. masses.Select(mass => free * mass)]
         );
     }
 
-    private double DoseAt(double arc)
+    private Arm ArmAt(double arc)
     {
-        if (space.Levels is not null)
-            return grid.DoseAt(Math.Round(arc));
-        var dose = grid.DoseAt(arc);
-        return Array.Find(space.Floors, floor => grid.Distance(floor.Dose, dose) < OnFloor * arcUnit)?.Dose ?? dose;
+        var arm = grid.ArmAt(space.Region.Snapped(arc));
+        if (!space.Region.IsContinuous)
+            return arm;
+        return Array.Find(space.Floors, floor => grid.Distance(floor.Arm, arm) < OnFloor * arcUnit)?.Arm ?? arm;
     }
 
     private sealed record Point(double Arc, double Mass);

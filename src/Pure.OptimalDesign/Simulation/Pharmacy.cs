@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Search;
 
@@ -60,17 +61,17 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     public IEnumerable<ExactDesign> Simpler(ExactDesign design)
     {
         var support = Support.Of(design.ToShares());
-        bool IsLoose(int arm) => Space.FloorAt(support.Doses[arm]) == 0;
-        Support[] OntoEnd(int arm, double end) =>
-            IsLoose(arm) && support.Doses[arm] != Made(end) && Grid.Distance(support.Doses[arm], end) < NearEndArc * Grid.Length
+        bool IsLoose(int arm) => Space.FloorAt(support.Arms[arm]) == 0;
+        Support[] OntoEnd(int arm, Arm end) =>
+            IsLoose(arm) && support.Arms[arm] != Made(end) && Grid.Distance(support.Arms[arm], end) < NearEndArc * Grid.Length
                 ? [support.Moved(arm, Made(end))]
                 : [];
         var fewer = Enumerable
             .Range(0, support.Count)
             .Where(arm => support.Count > 1 && IsLoose(arm))
             .Select(arm => Without(support, arm));
-        return OntoEnd(0, Space.Range.Low)
-            .Concat(OntoEnd(support.Count - 1, Space.Range.High))
+        return OntoEnd(0, support.Arms[0] with { Dose = Space.Range.Low })
+            .Concat(OntoEnd(support.Count - 1, support.Arms[^1] with { Dose = Space.Range.High }))
             .Concat(fewer)
             .Select(Dispensed)
             .OfType<ExactDesign>();
@@ -79,21 +80,21 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     /// <summary>The designs with one more arm, of the least size, just above or below an arm that gives up those subjects.</summary>
     public IEnumerable<ExactDesign> Flanked(ExactDesign design)
     {
-        var doses = design.Doses.ToArray();
+        var arms = design.Arms;
         ApproximateDesign WithFlank(int arm, double ratio) =>
             new(
-                [.. doses, Space.Range.Low + (ratio * (doses[arm] - Space.Range.Low))],
+                [.. arms, arms[arm] with { Dose = Space.Range.Low + (ratio * (arms[arm].Dose - Space.Range.Low)) }],
                 [
                     .. design.Counts.ToArray().Select((count, i) => (double)(i == arm ? count - rules.MinSubjects : count)),
                     rules.MinSubjects,
                 ]
             );
         return Enumerable
-            .Range(0, doses.Length)
-            .Where(arm => doses[arm] < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects)
+            .Range(0, arms.Length)
+            .Where(arm => arms[arm].Dose < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects)
             .SelectMany(arm => new[] { Make(WithFlank(arm, FlankRatio)), Make(WithFlank(arm, 1 / FlankRatio)) })
             .OfType<ExactDesign>()
-            .Where(flanked => flanked.Doses.Count > doses.Length);
+            .Where(flanked => flanked.Doses.Count > arms.Length);
     }
 
     private ExactDesign? Dispensed(Support support) =>
@@ -103,52 +104,54 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     private Support Snapped(ApproximateDesign shares) =>
         Support.Of(
             new(
-                [.. shares.Doses.ToArray().Select(Made), .. Space.Floors.Select(floor => floor.Dose)],
+                [.. shares.Arms.Select(Made), .. Space.Floors.Select(floor => floor.Arm)],
                 [.. shares.Weights, .. Space.Floors.Select(_ => DoseSpace.ShareTolerance)]
             )
         );
 
-    private double Made(double wanted)
+    private Arm Made(Arm wanted)
     {
-        var dose = Math.Clamp(wanted, Space.Range.Low, Space.Range.High);
+        var arm = wanted with { Dose = Math.Clamp(wanted.Dose, Space.Range.Low, Space.Range.High) };
+        Arm Rounded(int digits) => arm with { Dose = rules.Supply.Nearest(arm.Dose, digits) };
         var digits = DoseSupply.UsualDigits;
-        while (digits < MostDigits && Grid.Distance(rules.Supply.Nearest(dose, digits), dose) > RoundingArc * Grid.Length)
+        while (digits < MostDigits && Grid.Distance(Rounded(digits), arm) > RoundingArc * Grid.Length)
             digits++;
-        return rules.Supply.Nearest(dose, digits);
+        return Rounded(digits);
     }
 
     /// <summary>Joins the closest neighbours until there are few enough arms, and on request until there are no twins.</summary>
     private Support Joined(Support sorted, bool whileTwins)
     {
-        var doses = sorted.Doses;
+        var arms = sorted.Arms;
         var isCrowded = sorted.Count > Math.Min(rules.MostArms, Math.Max(MostArms, compiled.Objective.Experiment.Order + 1));
         int[] pairs =
         [
             .. Enumerable
                 .Range(0, sorted.Count - 1)
-                .Where(i => Space.FloorAt(doses[i]) == 0 || Space.FloorAt(doses[i + 1]) == 0)
-                .Where(i => isCrowded || (whileTwins && AreTwins(doses[i], doses[i + 1]))),
+                .Where(i => Space.FloorAt(arms[i]) == 0 || Space.FloorAt(arms[i + 1]) == 0)
+                .Where(i => isCrowded || (whileTwins && AreTwins(arms[i], arms[i + 1]))),
         ];
         if (pairs.Length == 0)
             return sorted;
-        var low = pairs.MinBy(i => Grid.Distance(doses[i], doses[i + 1]));
+        var low = pairs.MinBy(i => Grid.Distance(arms[i], arms[i + 1]));
         return Joined(Support.Of(sorted.Merged(low, low + 1, Meeting(sorted, low)).ToDesign()), whileTwins);
     }
 
-    private bool AreTwins(double low, double high)
+    private bool AreTwins(Arm low, Arm high)
     {
-        if (Space.Levels is not null)
+        if (!Space.Region.IsContinuous)
             return false;
         var arc = Grid.Distance(low, high) / Grid.Length;
-        return arc < TwinArc || (arc < SteepArc && high - Space.Range.Low < TwinRatio * (low - Space.Range.Low));
+        return arc < TwinArc || (arc < SteepArc && high.Dose - Space.Range.Low < TwinRatio * (low.Dose - Space.Range.Low));
     }
 
     /// <summary>Where two neighbours join: on a floor if one of them has it, and else at their centre of mass.</summary>
-    private double Meeting(Support sorted, int low)
+    private Arm Meeting(Support sorted, int low)
     {
-        var pair = sorted.Doses[low..(low + 2)];
+        var pair = sorted.Arms[low..(low + 2)];
         var share = sorted.Weights[low + 1] / (sorted.Weights[low] + sorted.Weights[low + 1]);
-        return pair.Where(dose => Space.FloorAt(dose) > 0).DefaultIfEmpty(Made(double.Lerp(pair[0], pair[1], share))).First();
+        var centre = pair[0] with { Dose = double.Lerp(pair[0].Dose, pair[1].Dose, share) };
+        return pair.Where(arm => Space.FloorAt(arm) > 0).DefaultIfEmpty(Made(centre)).First();
     }
 
     /// <summary>An arm that would get less than half the least number of subjects is nearer to none.</summary>
@@ -156,7 +159,7 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
     {
         var tiny = Enumerable
             .Range(0, support.Count)
-            .Where(i => Space.FloorAt(support.Doses[i]) == 0 && support.Weights[i] * rules.Subjects < rules.MinSubjects / 2.0)
+            .Where(i => Space.FloorAt(support.Arms[i]) == 0 && support.Weights[i] * rules.Subjects < rules.MinSubjects / 2.0)
             .OrderBy(i => support.Weights[i])
             .FirstOrDefault(-1);
         return tiny < 0 || support.Count == 1 ? support : WithoutTinyArms(Without(support, tiny));
@@ -164,7 +167,7 @@ internal sealed class Pharmacy(ArmRules rules, CompiledObjective compiled)
 
     private Support Without(Support support, int arm)
     {
-        var heir = Tidying.Nearest(Array.ConvertAll(support.Doses, Grid.ArcAt), arm);
-        return support.Merged(arm, heir, support.Doses[heir]);
+        var heir = Tidying.Nearest(Array.ConvertAll(support.Arms, Grid.ArcAt), arm);
+        return support.Merged(arm, heir, support.Arms[heir]);
     }
 }

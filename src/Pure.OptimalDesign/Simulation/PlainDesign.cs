@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -52,7 +53,8 @@ internal static class PlainDesign
     }
 
     /// <summary>Rounding lifts each arm to its floor, and shares the rest equally.</summary>
-    private static ExactDesign? Equal(double[] doses, ArmRules rules) => rules.Round(new(doses, Shares.Equal(doses.Length)));
+    private static ExactDesign? Equal(double[] doses, ArmRules rules) =>
+        rules.Round(new(Arm.At(doses), Shares.Equal(doses.Length)));
 
     /// <summary>The doses in the order in which they are wanted: the usual five, and then ever finer ones.</summary>
     private static IEnumerable<double> Fractions(Interval range)
@@ -94,8 +96,8 @@ internal static class PlainDesign
         ];
 
         // A curve in log(x) has no finite effect over dose 0, but its mean has.
-        var isFinite = double.IsFinite(truth.Curve.At(range.Low).Curve.Value);
-        double Height(double dose) => isFinite ? truth.Curve.At(dose).Curve.Value : truth.Curve.MeanAt(dose);
+        var isFinite = double.IsFinite(truth.Curve.At(new(range.Low)).Curve.Value);
+        double Height(double dose) => isFinite ? truth.Curve.At(new(dose)).Curve.Value : truth.Curve.MeanAt(new(dose));
         var baseline = Height(range.Low);
         var effects = Array.ConvertAll(shares, share => Math.Abs(Height(range.Low + (share * range.Width)) - baseline));
         var largest = effects.Max();

@@ -94,7 +94,7 @@ internal sealed class PowerGuard(PlannedTest? test, Pharmacy pharmacy, RunOption
             from taker in Enumerable.Range(0, counts.Length)
             where giver != taker && counts[giver] > lot
             select new ExactDesign(
-                design.Doses.ToArray(),
+                design.Arms,
                 [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
             );
     }

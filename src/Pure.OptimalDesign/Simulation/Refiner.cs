@@ -118,7 +118,7 @@ internal static class Refiner
     private static IEnumerable<ApproximateDesign> Mixtures(ApproximateDesign optimal, ApproximateDesign rival) =>
         from share in new[] { 1 / 3.0, 2 / 3.0 }
         select new ApproximateDesign(
-            [.. optimal.Doses, .. rival.Doses],
+            [.. optimal.Arms, .. rival.Arms],
             [
                 .. optimal.Weights.ToArray().Select(weight => (1 - share) * weight),
                 .. rival.Weights.ToArray().Select(weight => share * weight),

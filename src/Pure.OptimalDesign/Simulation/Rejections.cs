@@ -29,7 +29,7 @@ internal sealed class Rejections
         lattice = new(Points, heights.Length);
         if (
             test.Grouping.HasFixedContrasts
-            && test.Grouping.Expected(test.Shapes[0].Curve, groups.Doses, groups.Sizes) is { } planned
+            && test.Grouping.Expected(test.Shapes[0].Curve, groups.Arms, groups.Sizes) is { } planned
             && new OptimalContrasts(planned, heights) is { Shapes.Length: > 0 } contrasts
         )
             critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.LatticeFor(design)).Critical(
@@ -88,7 +88,7 @@ internal sealed class Rejections
     private int Count(Truth truth, TrialRange range, long seed)
     {
         var data = test.GroupsOf(design, trials: 1);
-        var sampler = truth.Sampler(data.Doses, data.Sizes);
+        var sampler = truth.Sampler(data.Arms, data.Sizes);
         var random = new RandomStream(0, 0, 0);
         var count = 0;
         for (var trial = 0; trial < range.Count; trial++)

@@ -36,14 +36,14 @@ internal sealed class TrialRunner
         this.setting = setting;
         this.intervals = intervals;
         var whole = design.With(setting.Experiment.Space.Allocated);
-        var doses = whole.Doses.ToArray();
+        var arms = whole.Arms;
         var sizes = Array.ConvertAll(whole.Counts.ToArray(), count => (double)count);
-        samplers = Array.ConvertAll(setting.Truths, truth => new Lazy<IGroupSampler>(() => truth.Sampler(doses, sizes)));
+        samplers = Array.ConvertAll(setting.Truths, truth => new Lazy<IGroupSampler>(() => truth.Sampler(arms, sizes)));
 
         // The grids only find starts, so the weights that suit the first truth serve for all.
-        var means = Array.ConvertAll(doses, setting.Truths[0].Curve.MeanAt);
-        var grids = ProfileGrid.For(setting.Candidates, doses, sizes, means, setting.Effort);
-        pool = new(() => NewScratch(grids, new(doses, sizes, BlockSize)));
+        var means = Array.ConvertAll(arms, setting.Truths[0].Curve.MeanAt);
+        var grids = ProfileGrid.For(setting.Candidates, arms, sizes, means, setting.Effort);
+        pool = new(() => NewScratch(grids, new(arms, sizes, BlockSize)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

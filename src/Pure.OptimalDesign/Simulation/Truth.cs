@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Theory;
@@ -47,9 +48,9 @@ public sealed record Truth
     public override int GetHashCode() => HashCode.Combine(Target, Weight);
 
     /// <summary>Draws trials with groups of these sizes at these doses.</summary>
-    internal IGroupSampler Sampler(double[] doses, double[] sizes)
+    internal IGroupSampler Sampler(Arm[] arms, double[] sizes)
     {
-        var responses = Array.ConvertAll(doses, Curve.At);
+        var responses = Array.ConvertAll(arms, Curve.At);
         var means = Array.ConvertAll(responses, response => response.Mean.Value);
         var variances = Array.ConvertAll(responses, response => response.Variance.Value);
         return Curve.Model.Family.Sampler(sizes, means, variances, Curve.Model.Edition);

@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -38,16 +38,16 @@ internal static class Truths
     /// <summary>Those truths, and the ones without a target, which have no weight.</summary>
     public static Either<Error, TruthSet> All(Planner planner, IEnumerable<ApproximateDesign> designs) =>
         planner.Study.ListsTruths
-            ? Listed(planner.Study, DosesOf(planner.Study.Space, designs))
+            ? Listed(planner.Study, ArmsOf(planner.Study.Space, designs))
                 .Map(listed => new TruthSet(Numbered(listed), Plan: null))
             : planner.Own.Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
 
     private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
     {
-        var doses = DosesOf(plan.Experiment.Space, designs);
+        var arms = ArmsOf(plan.Experiment.Space, designs);
         var truths = plan.Study.ListsTruths
-            ? Listed(plan.Study, doses)
-            : OfPrior(plan.Study, plan.Prior, doses).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, doses)]);
+            ? Listed(plan.Study, arms)
+            : OfPrior(plan.Study, plan.Prior, arms).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, arms)]);
         return truths.Map(Numbered);
     }
 
@@ -68,42 +68,38 @@ internal static class Truths
             );
 
     /// <summary>An atom that the criterion leaves out ranks no design here either, even if its deviation gives it a target.</summary>
-    private static IEnumerable<Truth> OfAbsent(Plan plan, double[] doses) =>
+    private static IEnumerable<Truth> OfAbsent(Plan plan, Arm[] arms) =>
         from atom in plan.Absent.Share < LeastAbsentShare ? [] : new Prior(plan.Absent.Atoms).Summary(FromAbsent).Atoms.ToArray()
-        let truth = OfAtom(plan.Study, atom, weight: 0, doses).OrNull()
+        let truth = OfAtom(plan.Study, atom, weight: 0, arms).OrNull()
         where truth is { HasTarget: false }
         select truth;
 
-    private static double[] DosesOf(DoseSpace space, IEnumerable<ApproximateDesign> designs) =>
-        Grids.Merge([
-            space.Levels ?? [space.Range.Low, space.Range.High],
-            space.Allocated?.Doses.ToArray() ?? [],
-            .. designs.Select(design => design.Doses.ToArray()),
-        ]);
+    private static Arm[] ArmsOf(DoseSpace space, IEnumerable<ApproximateDesign> designs) =>
+        Arm.Distinct([.. space.Region.Landmarks, .. space.Allocated?.Arms ?? [], .. designs.SelectMany(design => design.Arms)]);
 
-    private static Either<Error, Truth[]> Listed(Study study, double[] doses)
+    private static Either<Error, Truth[]> Listed(Study study, Arm[] arms)
     {
         var listed = study.Truths;
         Either<Error, Truth> Of(ListedTruth truth, int t) =>
-            Checked(truth.Curve, truth.Values, 1.0 / listed.Length, doses, $"simulation.truths[{t}]");
+            Checked(truth.Curve, truth.Values, 1.0 / listed.Length, arms, $"simulation.truths[{t}]");
 
         return listed.Select(Of).AllOrEveryError();
     }
 
-    private static Either<Error, Truth[]> OfPrior(Study study, Prior prior, double[] doses) =>
-        prior.Summary(FromPrior).Atoms.ToArray().Select(atom => OfAtom(study, atom, atom.Weight, doses)).AllOrEveryError();
+    private static Either<Error, Truth[]> OfPrior(Study study, Prior prior, Arm[] arms) =>
+        prior.Summary(FromPrior).Atoms.ToArray().Select(atom => OfAtom(study, atom, atom.Weight, arms)).AllOrEveryError();
 
-    private static Either<Error, Truth> OfAtom(Study study, PriorAtom atom, double weight, double[] doses)
+    private static Either<Error, Truth> OfAtom(Study study, PriorAtom atom, double weight, Arm[] arms)
     {
         var own = study.CurveOf(atom);
-        return Checked(own, own.Nesting.TruthAt(atom), weight, doses, own.Model.PriorKey);
+        return Checked(own, own.Nesting.TruthAt(atom), weight, arms, own.Model.PriorKey);
     }
 
-    private static Either<Error, Truth> Checked(StudyCurve own, double[] values, double weight, double[] doses, string key)
+    private static Either<Error, Truth> Checked(StudyCurve own, double[] values, double weight, Arm[] arms, string key)
     {
         var curve = new ModelCurve(own.Model, values);
         var truth = Fisher
-            .AtDoses(own.Model, values, doses)
+            .AtArms(own.Model, values, arms)
             .Bind(_ =>
                 Estimand.IsAbsent(own.Target!, values)
                     ? new Truth(curve, target: null, weight)

@@ -12,15 +12,22 @@ internal static class DoseRules
     {
         if (CheckDoses(d).Any())
             return null;
-        var levels = d.DoseLevels is null ? null : Grids.Merge([.. d.DoseLevels]);
-        var range = levels is null ? d.DoseRange : new(levels[0], levels[^1]);
-        return range is null
+        return RegionOf(d) is not { } region
             ? null
-            : new(range, levels, [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
+            : new(region, [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, DoseSpace? space) =>
         CheckDoses(d).Concat(CheckFloors(d, space)).Concat(CheckArms(d, space)).Concat(CheckDesigns(d, space?.Range));
+
+    /// <summary>Each kind of region is registered here.</summary>
+    private static Region? RegionOf(StudyDefinition d) =>
+        d switch
+        {
+            { DoseLevels: { } levels } => new DoseLevels(Grids.Merge([.. levels])),
+            { DoseRange: { } range } => new DoseRange(range),
+            _ => null,
+        };
 
     private static IEnumerable<Problem> CheckArms(StudyDefinition d, DoseSpace? space)
     {
@@ -72,7 +79,7 @@ internal static class DoseRules
             var key = $"doses.min_weight[{i}]";
             if (floor.Weight is not (>= 0 and <= 1))
                 yield return new($"{key}.weight", $"a floor is a share from 0 to 1, not {Words.Number(floor.Weight)}");
-            if (space?.Allows(floor.Dose) == false)
+            if (space?.Region.Allows(floor.Arm) == false)
                 yield return new($"{key}.dose", $"{Words.Number(floor.Dose)} is not among the doses that can be given");
             if (d.MinWeights.Take(i).Any(other => other.Dose == floor.Dose))
                 yield return new($"{key}.dose", $"dose {Words.Number(floor.Dose)} has two floors");

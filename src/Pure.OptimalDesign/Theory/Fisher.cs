@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Theory;
@@ -20,7 +21,7 @@ public static class Fisher
         ArgumentNullException.ThrowIfNull(parameters);
         double[] values = [.. parameters];
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
-        return AlongDoses(model, values)(dose);
+        return OverArms(model, values)(new(dose));
     }
 
     /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>
@@ -36,40 +37,39 @@ public static class Fisher
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(design);
-        return AtDoses(model, [.. parameters], design.Doses.ToArray()).Map(atDoses => Mixture(atDoses, design));
+        return AtArms(model, [.. parameters], design.Arms).Map(atArms => Mixture(atArms, design));
     }
 
-    internal static Either<Error, Matrix<double>[]> AtDoses(ResponseModel model, double[] parameters, double[] doses) =>
-        doses.Select(AlongDoses(model, parameters)).AllOrFirstError();
+    internal static Either<Error, Matrix<double>[]> AtArms(ResponseModel model, double[] parameters, Arm[] arms) =>
+        arms.Select(OverArms(model, parameters)).AllOrFirstError();
 
     /// <summary>J(ξ_x) as a function of the dose.</summary>
-    internal static Func<double, Either<Error, Matrix<double>>> AlongDoses(ResponseModel model, double[] parameters)
+    internal static Func<Arm, Either<Error, Matrix<double>>> OverArms(ResponseModel model, double[] parameters)
     {
         var variables = Response.Variables(parameters);
-        Problem At(double dose, string fault) =>
-            new(model.PriorKey, $"at {model.Describe(parameters)} and dose {Words.Number(dose)}, {fault}");
-        return dose =>
+        Problem At(Arm arm, string fault) => new(model.PriorKey, $"at {model.Describe(parameters)} and {arm.Text}, {fault}");
+        return arm =>
         {
-            var response = Response.At(model, variables, dose);
+            var response = Response.At(model, variables, arm);
             if (response.Fault() is { } fault)
-                return At(dose, fault);
+                return At(arm, fault);
             var information = Matrix<double>.Build.Dense(model.Order, model.Order, response.Information);
             return Array.TrueForAll(information.AsColumnMajorArray(), double.IsFinite)
                 ? information
-                : At(dose, "the information overflows");
+                : At(arm, "the information overflows");
         };
     }
 
-    private static Matrix<double> Mixture(Matrix<double>[] atDoses, ApproximateDesign design)
+    private static Matrix<double> Mixture(Matrix<double>[] atArms, ApproximateDesign design)
     {
         double Entry(int row, int column)
         {
             var sum = 0.0;
-            for (var i = 0; i < atDoses.Length; i++)
-                sum += design.Weights[i] * atDoses[i][row, column];
+            for (var i = 0; i < atArms.Length; i++)
+                sum += design.Weights[i] * atArms[i][row, column];
             return sum;
         }
 
-        return Matrix<double>.Build.Dense(atDoses[0].RowCount, atDoses[0].RowCount, Entry);
+        return Matrix<double>.Build.Dense(atArms[0].RowCount, atArms[0].RowCount, Entry);
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Theory;
@@ -40,16 +41,20 @@ internal sealed record LocalRisk(
             return Information.CannotFit("the wide model");
         var p = j.RowCount;
         var value = Math.Exp(-j.Cholesky().DeterminantLn / p);
-        return new LocalRisk(value, null, j, RoundingError.OfInverse(inflation, p), atDose =>
-            value * ((inverse * atDose).Trace() - p) / p
+        return new LocalRisk(
+            value,
+            null,
+            j,
+            RoundingError.OfInverse(inflation, p),
+            atDose => value * ((inverse * atDose).Trace() - p) / p
         );
     }
 
     /// <summary>The same with its sensitivity as a function of the dose.</summary>
-    public AtomRisk AlongDoses(LocalCase local)
+    public AtomRisk OverArms(LocalCase local)
     {
-        var atDose = Fisher.AlongDoses(local.Curve.Model, local.Atom.Parameters.ToArray());
-        Func<double, Either<Error, double>> Of(Func<Matrix<double>, double> form) => dose => atDose(dose).Map(form);
+        var atDose = Fisher.OverArms(local.Curve.Model, local.Atom.Parameters.ToArray());
+        Func<Arm, Either<Error, double>> Of(Func<Matrix<double>, double> form) => arm => atDose(arm).Map(form);
         return new(Value, Bias, Rounding, Of(Sensitivity)) { ForScan = () => Of(LinearPart()) };
     }
 

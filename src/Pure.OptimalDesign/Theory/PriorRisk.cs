@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -31,8 +32,8 @@ internal sealed record PriorRisk(
     public CandidateSet? OptimalWeights { get; init; }
 
     /// <summary>Φ^π, and d_π at these doses. Each block of atoms is summed at once, so a large prior takes little memory.</summary>
-    public Either<Error, TheoryEvaluation> Evaluate(double[] doses, RunOptions options) =>
-        OverBlocks(options, atom => TermsAt(atom, doses), Integrals.Sum).Map(Integrals.Sum).Bind(Evaluation);
+    public Either<Error, TheoryEvaluation> Evaluate(Arm[] arms, RunOptions options) =>
+        OverBlocks(options, atom => TermsAt(atom, arms), Integrals.Sum).Map(Integrals.Sum).Bind(Evaluation);
 
     /// <summary>Some part of the risk at each atom, in order.</summary>
     public Either<Error, T[]> OverAtoms<T>(RunOptions options, Func<AtomRisk, T> part) =>
@@ -53,13 +54,15 @@ internal sealed record PriorRisk(
             block => AtomsOf(block).Select(ofAtom).AllOrFirstError().Map(ofBlock).Case,
             "Confirming by the literal formulas"
         );
-        return Array.Find(blocks, block => block is Error) is Error error ? error : Array.ConvertAll(blocks, block => (TBlock)block);
+        return Array.Find(blocks, block => block is Error) is Error error
+            ? error
+            : Array.ConvertAll(blocks, block => (TBlock)block);
     }
 
     /// <summary>One atom's term in each integral.</summary>
-    private Either<Error, Integrals> TermsAt(int atom, double[] doses) =>
+    private Either<Error, Integrals> TermsAt(int atom, Arm[] arms) =>
         from risk in AtAtom(atom).AsQuery()
-        from sensitivity in doses.Select(risk.Sensitivity).AllOrFirstError()
+        from sensitivity in arms.Select(risk.Sensitivity).AllOrFirstError()
         let weight = Prior.Atoms[atom].Weight
         let bias2 = risk.Bias * risk.Bias
         select new Integrals(

@@ -16,8 +16,9 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
     public bool IsCertain =>
         Model.Family.IsAtEdge(Variance.Value) && Array.TrueForAll(Mean.Gradient, slope => Math.Abs(slope) < VanishedSlope);
 
-    public static Response At(ResponseModel model, Dual[] parameters, double dose)
+    public static Response At(ResponseModel model, Dual[] parameters, Arm arm)
     {
+        var dose = arm.Dose;
         var curve = CurveAt(model, parameters, dose);
         var link = model.Link.Inverse(curve.Value);
         var mean = curve.Through(link.Mean, link.Slope);

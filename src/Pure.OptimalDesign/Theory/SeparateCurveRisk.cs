@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -16,7 +17,7 @@ namespace Pure.OptimalDesign.Theory;
 internal sealed class SeparateCurveRisk
 {
     private readonly ModelCurve truth;
-    private readonly TrueDose[] design;
+    private readonly TrueArm[] design;
     private readonly double subjects;
     private readonly Part[] parts;
 
@@ -27,7 +28,7 @@ internal sealed class SeparateCurveRisk
     private readonly double variance;
     private readonly Lazy<Slopes[]> slopes;
 
-    private SeparateCurveRisk(ModelCurve truth, double target, TrueDose[] design, double subjects, Part[] parts)
+    private SeparateCurveRisk(ModelCurve truth, double target, TrueArm[] design, double subjects, Part[] parts)
     {
         this.truth = truth;
         this.design = design;
@@ -48,28 +49,28 @@ internal sealed class SeparateCurveRisk
     {
         var truth = new ModelCurve(local.Curve.Model, local.Atom.Parameters.ToArray());
         return from target in Estimand.Of(local.Curve.Target!, truth.Values).AsQuery()
-               from design in TrueDoses(truth, local.Pooled)
-               from parts in PartsOf(truth, candidates, limits, design)
-               let risk = new SeparateCurveRisk(truth, target.Value, design, local.Experiment.AllSubjects, parts)
-               select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values));
+            from design in TrueDoses(truth, local.Pooled)
+            from parts in PartsOf(truth, candidates, limits, design)
+            let risk = new SeparateCurveRisk(truth, target.Value, design, local.Experiment.AllSubjects, parts)
+            select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values));
     }
 
-    public static Either<Error, TrueDose[]> TrueDoses(ModelCurve truth, ApproximateDesign design) =>
-        design.Doses.ToArray().Select((dose, i) => TrueAt(truth, dose, design.Weights[i])).AllOrFirstError();
+    public static Either<Error, TrueArm[]> TrueDoses(ModelCurve truth, ApproximateDesign design) =>
+        design.Arms.Select((arm, i) => TrueAt(truth, arm, design.Weights[i])).AllOrFirstError();
 
-    private static Either<Error, TrueDose> TrueAt(ModelCurve truth, double dose, double share)
+    private static Either<Error, TrueArm> TrueAt(ModelCurve truth, Arm arm, double share)
     {
-        var response = truth.At(dose);
+        var response = truth.At(arm);
         return response.Fault() is { } fault
-            ? new Problem(truth.Model.PriorKey, $"at {truth.Model.Describe(truth.Values)} and dose {Words.Number(dose)}, {fault}")
-            : new TrueDose(dose, share, response.Mean.Value, response.Variance.Value);
+            ? new Problem(truth.Model.PriorKey, $"at {truth.Model.Describe(truth.Values)} and {arm.Text}, {fault}")
+            : new TrueArm(arm, share, response.Mean.Value, response.Variance.Value);
     }
 
     private static Either<Error, Part[]> PartsOf(
         ModelCurve truth,
         CandidateModel[] candidates,
         double[]?[] values,
-        TrueDose[] design
+        TrueArm[] design
     )
     {
         var under = $"when the truth is {truth.Model.Describe(truth.Values)}";
@@ -101,7 +102,7 @@ internal sealed class SeparateCurveRisk
             Value,
             Math.Sqrt(subjects) * bias,
             ofFits + ofInverses + roundingOfTarget,
-            dose => TrueAt(truth, dose, share: 1).Map(Sensitivity)
+            arm => TrueAt(truth, arm, share: 1).Map(Sensitivity)
         );
     }
 
@@ -109,14 +110,14 @@ internal sealed class SeparateCurveRisk
     /// d(x, ξ), minus the derivative of Φ towards the dose x. There, the variance gains a term of its own, A_s moves by
     /// A_s(x) − A_s, and θ_s moves by A_s⁻¹ u_s(x).
     /// </summary>
-    private double Sensitivity(TrueDose at)
+    private double Sensitivity(TrueArm at)
     {
         var influence = 0.0;
         var byInformation = 2 * variance;
         var byLimits = 0.0;
         foreach (var (part, own) in Enumerable.Zip(parts, slopes.Value))
         {
-            var terms = part.Limit.At(at.Dose, at.Mean);
+            var terms = part.Limit.At(at.Arm, at.Mean);
             influence += part.Weight * (part.B * terms.Influence);
             byInformation -= own.InB * (part.Limit.Inverse! * terms.Information * part.B);
             byLimits += own.InTheta * (part.Limit.Inverse! * terms.Score);

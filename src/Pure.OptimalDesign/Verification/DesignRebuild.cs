@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 
@@ -51,9 +52,10 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
     {
         var request = RequestFor(design, choices);
         var scanned = Objective.Evaluate(request.WithTheoryPeak(options), options);
-        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || choices.Peak is not { } peak)
+        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || choices.Peak is not { } dose)
             return WithWeights(name, design, choices, scanned);
-        if (!Objective.Space.Allows(peak) && !design.Doses.ToArray().Contains(peak))
+        var peak = new Arm(dose);
+        if (!Objective.Space.Region.Allows(peak) && !peak.IsIn(design.Arms))
             return new(scanned, [Check.Holds($"{name}: the stated peak is at an allowed dose", "the study's doses", false)]);
 
         var atPeak = Objective.Evaluate(request with { FindPeak = _ => peak }, options);

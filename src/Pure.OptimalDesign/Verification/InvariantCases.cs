@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
@@ -47,12 +48,12 @@ internal static class InvariantCases
     private static ReferenceCase Derivative(string name, StudyDefinition definition, RandomStream random)
     {
         const double Step = 1e-4;
-        double[] doses = [0, .. Enumerable.Range(0, 6).Select(i => random.Between(i + 0.3, i + 1)), 8];
-        var design = new ApproximateDesign(doses, Array.ConvertAll(doses, _ => random.Between(0.5, 1.5)));
+        var arms = Arm.At([0, .. Enumerable.Range(0, 6).Select(i => random.Between(i + 0.3, i + 1)), 8]);
+        var design = new ApproximateDesign(arms, Array.ConvertAll(arms, _ => random.Between(0.5, 1.5)));
         var weights = design.Weights.ToArray();
         double Mean(double[] onSupport) => onSupport.Select((d, i) => weights[i] * d).Sum();
         ApproximateDesign Moved(double step) =>
-            new(doses, [.. weights.Select((weight, i) => ((1 - step) * weight) + (i == 1 ? step : 0))]);
+            new(arms, [.. weights.Select((weight, i) => ((1 - step) * weight) + (i == 1 ? step : 0))]);
         return ReferenceCase.Of(
             $"A random design for {name}",
             "Theorem 3.2, equations (3.2) and (3.6)",
@@ -61,11 +62,11 @@ internal static class InvariantCases
                 from planner in Planner.For(study, Purpose.Design, options).AsQuery()
                 from plan in planner.Own
                 from compiled in CompiledObjective.Of(plan.Objective, options)
-                from theory in plan.Objective.Theory(design, doses, options)
+                from theory in plan.Objective.Theory(design, arms, options)
                 from ahead in Bayesian.Criterion(study, plan.Prior, Moved(Step))
                 from behind in Bayesian.Criterion(study, plan.Prior, Moved(-Step))
                 let kernel = compiled.Kernel(options).Evaluate(design)
-                let descent = kernel.Descent(doses)
+                let descent = kernel.Descent(arms)
                 select new[]
                 {
                     Relative("the kernel's criterion against Theory's", theory.Criterion.Value, kernel.Value, 1e-8),

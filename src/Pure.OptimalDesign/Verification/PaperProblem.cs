@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -84,14 +85,15 @@ internal sealed record PaperProblem(
         {
             Designs =
             [
-                new("printed", new(Doses, Weights)),
+                new("printed", new(Arm.At(Doses), Weights)),
                 Uniform("uniform5", [0, 2, 4, 6, 8]),
                 Uniform("uniform9", [0, 1, 2, 3, 4, 5, 6, 7, 8]),
             ],
         };
 
     /// <summary>Equal shares at these doses.</summary>
-    public static NamedDesign Uniform(string name, double[] doses) => new(name, new(doses, Numerics.Shares.Equal(doses.Length)));
+    public static NamedDesign Uniform(string name, double[] doses) =>
+        new(name, new(Arm.At(doses), Numerics.Shares.Equal(doses.Length)));
 
     private static StudyDefinition Common =>
         new()

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
@@ -48,7 +49,7 @@ internal static class PowerCases
             {
                 Test = new(),
             },
-            new([0, 1], [6, 6]),
+            new(Arm.At([0, 1]), [6, 6]),
             [0.6495744],
             tolerance: 1e-5
         );
@@ -58,7 +59,7 @@ internal static class PowerCases
             "Power in COPD",
             $"powMCT of {Peer}",
             Copd,
-            new([0, 12.5, 25, 50, 100], [90, 90, 90, 90, 90]),
+            new(Arm.At([0, 12.5, 25, 50, 100]), [90, 90, 90, 90, 90]),
             [0.9552, 0.9387, 0.9775, 0.8933],
             Integrated
         );

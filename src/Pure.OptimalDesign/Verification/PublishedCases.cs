@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Verification.Comparison;
 
@@ -100,7 +101,7 @@ internal static class PublishedCases
             "Pukelsheim, Optimal Design of Experiments, chapter 12"
                 + (counts.Sum() < 9 ? "; the tie goes to the lower doses" : ""),
             _ =>
-                new ApproximateDesign([1, 2, 3], [1.0 / 6, 1.0 / 3, 1.0 / 2])
+                new ApproximateDesign(Arm.At([1, 2, 3]), [1.0 / 6, 1.0 / 3, 1.0 / 2])
                     .Round(counts.Sum())
                     .Map(rounded => counts.Select((count, i) => Exact($"count {i + 1}", count, rounded.Counts[i])).ToArray())
         );
@@ -128,5 +129,5 @@ internal static class PublishedCases
 
     /// <summary>The design without the weights that print as 0.000.</summary>
     private static ApproximateDesign WithoutTraces(ApproximateDesign design) =>
-        new(design.Doses.ToArray(), Array.ConvertAll(design.Weights.ToArray(), weight => weight < 0.0005 ? 0 : weight));
+        new(design.Arms, Array.ConvertAll(design.Weights.ToArray(), weight => weight < 0.0005 ? 0 : weight));
 }

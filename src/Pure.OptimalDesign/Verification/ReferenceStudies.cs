@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -44,14 +45,14 @@ internal static class ReferenceStudies
                 ["emax"] = Marginal.Discrete([1.6, 2]),
                 ["ed50"] = Marginal.Discrete([10, 20, 40], [0.25, 0.5, 0.25]),
             },
-            Designs = [new("usual", new([0, 2.5, 5, 10, 20, 50, 100, 200], [130, 30, 40, 60, 60, 60, 60, 60]))],
+            Designs = [new("usual", new(Arm.At([0, 2.5, 5, 10, 20, 50, 100, 200]), [130, 30, 40, 60, 60, 60, 60, 60]))],
         };
 
     public static StudyDefinition SecondStage =>
         PaperProblem.A.Setting with
         {
             SampleSize = 110,
-            Allocated = new([0, 2, 4, 8], [10, 10, 10, 10]),
+            Allocated = new(Arm.At([0, 2, 4, 8]), [10, 10, 10, 10]),
             Designs = [PaperProblem.Uniform("usual", [0, 2, 4, 6, 8])],
         };
 

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Assembling;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -54,7 +55,7 @@ internal static class Reproduction
         var range = optimal.Study.Space.Range;
         var doses = Grids.Merge(optimal.Design.Doses.ToArray(), Grids.Graded(range.Low, range.High, steps: 400, halvings: 4));
         return optimal
-            .Plan.Objective.Theory(optimal.Design, doses, options)
+            .Plan.Objective.Theory(optimal.Design, Arm.At(doses), options)
             .Map(theory => doses.Select((dose, i) => new Peak(dose, theory.Sensitivity[i])).ToArray());
     }
 

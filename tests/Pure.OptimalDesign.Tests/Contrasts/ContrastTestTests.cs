@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Tests.Estimation;
@@ -41,8 +42,9 @@ public sealed class ContrastTestTests
 
     [Fact]
     public void The_table_of_the_normal_distribution_is_good_to_ten_decimals() =>
-        Assert.All(Enumerable.Range(-900, 1801), i =>
-            Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
+        Assert.All(
+            Enumerable.Range(-900, 1801),
+            i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
         );
 
     [Fact]
@@ -51,18 +53,19 @@ public sealed class ContrastTestTests
         double[] means = [0.3, 0.9, 1.0, 1.6],
             variances = [0.1, 0.2, 0.15, 0.3];
         double[][] shapes = [Doses, [5, 3, 2.5, 2.4]];
-        var groups = new GroupEstimates(Doses, means, Matrix<double>.Build.Diagonal(variances), 30);
+        var groups = new GroupEstimates(Arm.At(Doses), means, Matrix<double>.Build.Diagonal(variances), 30);
         var covariance = Matrix<double>.Build.Dense(3, 3, (i, j) => variances[0] + (i == j ? variances[i + 1] : 0));
         var differences = new GroupEstimates(
-            Doses[1..],
+            Arm.At(Doses[1..]),
             [.. means[1..].Select(mean => mean - means[0])],
             covariance,
             30,
-            Baseline: 0
+            Baseline: new(0)
         );
         var adjusted = new OptimalContrasts(differences, [.. shapes.Select(double[] (shape) => [.. shape[1..], shape[0]])]);
-        Assert.All(new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)), pair =>
-            Expect.Close(pair.Item1, pair.Item2, 1e-12)
+        Assert.All(
+            new OptimalContrasts(groups, shapes).Statistics(means).Zip(adjusted.Statistics(differences.Values)),
+            pair => Expect.Close(pair.Item1, pair.Item2, 1e-12)
         );
     }
 
@@ -130,7 +133,7 @@ public sealed class ContrastTestTests
     [InlineData(1e200)]
     public void The_size_of_a_shape_does_not_change_its_contrast(double size)
     {
-        var groups = new GroupEstimates([0, 1], [0, 0], Matrix<double>.Build.Diagonal([1, 2]), 30);
+        var groups = new GroupEstimates(Arm.At([0, 1]), [0, 0], Matrix<double>.Build.Diagonal([1, 2]), 30);
         Near.All(
             [-Math.Sqrt(0.5), Math.Sqrt(0.5)],
             new OptimalContrasts(

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
@@ -50,7 +51,7 @@ public sealed class GroupingTests
     public void One_degree_of_freedom_is_enough(string model, double first, double second, bool isEnough)
     {
         var truth = Shapes.Of(Emax(model)).Ok()[0].Curve;
-        Assert.Equal(isEnough, Grouping.For(truth.Model).Expected(truth, Doses, [first, second]) is not null);
+        Assert.Equal(isEnough, Grouping.For(truth.Model).Expected(truth, Arm.At(Doses), [first, second]) is not null);
     }
 
     [Fact]
@@ -72,7 +73,7 @@ public sealed class GroupingTests
     public void An_infinite_true_curve_is_a_group_on_the_edge()
     {
         var model = Samples.Parse("model = { curve = 'a * log(x)', family = 'binomial' }").Model;
-        Near.All([Math.Log(0.5 / 5.5), 0], Grouping.For(model).Expected(new(model, [1]), Doses, Sizes)!.Values);
+        Near.All([Math.Log(0.5 / 5.5), 0], Grouping.For(model).Expected(new(model, [1]), Arm.At(Doses), Sizes)!.Values);
     }
 
     private static void AssertEstimates(double[] values, double[] variances, double freedom, GroupEstimates? estimates)
@@ -85,12 +86,12 @@ public sealed class GroupingTests
     private static GroupEstimates? Expected(string model, double[] values)
     {
         var own = Emax(model).Model;
-        return Grouping.For(own).Expected(new(own, values), Doses, Sizes);
+        return Grouping.For(own).Expected(new(own, values), Arm.At(Doses), Sizes);
     }
 
     private static GroupEstimates? Observed(string model, double[] means, double[]? squares = null)
     {
-        var data = new TrialData(Doses, Sizes, capacity: 2);
+        var data = new TrialData(Arm.At(Doses), Sizes, capacity: 2);
         means.CopyTo(data.Means, Doses.Length);
         squares?.CopyTo(data.Squares, Doses.Length);
         return Grouping.For(Emax(model).Model).Observed(data, trial: 1);

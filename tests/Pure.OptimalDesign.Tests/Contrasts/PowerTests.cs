@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
@@ -44,7 +45,7 @@ public sealed class PowerTests
     [Fact, Trait("Requirement", "R62")]
     public void Allocated_subjects_are_tested_with_the_new_ones()
     {
-        var later = Emax(Normal, 40).Changed(d => d with { Allocated = new([0, 1, 2, 4], [5, 5, 5, 5]) });
+        var later = Emax(Normal, 40).Changed(d => d with { Allocated = new(Arm.At([0, 1, 2, 4]), [5, 5, 5, 5]) });
         Assert.Equal(Emax(Normal, 60).ListedPower().Each.ToArray(), later.ListedPower().Each.ToArray());
     }
 

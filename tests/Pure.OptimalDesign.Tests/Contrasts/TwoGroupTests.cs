@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Estimation;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
@@ -33,7 +34,7 @@ public sealed class TwoGroupTests
 
         """;
 
-    private static readonly ExactDesign Ends = new([0, 1], [10, 10]);
+    private static readonly ExactDesign Ends = new(Arm.At([0, 1]), [10, 10]);
 
     [Fact, Trait("Requirement", "R60")]
     public void The_test_of_two_means_is_the_t_test_and_a_shape_that_is_flat_there_has_no_statistic()
@@ -89,7 +90,7 @@ public sealed class TwoGroupTests
     [Fact, Trait("Requirement", "R62")]
     public void The_power_for_two_means_is_that_of_the_t_test_and_a_flat_shape_has_only_the_level()
     {
-        var power = TestOf(Means + "model.variance = 1").PowerOf(new([0, 2], [5, 5]));
+        var power = TestOf(Means + "model.variance = 1").PowerOf(new(Arm.At([0, 2]), [5, 5]));
         Near.All([0.05, 0.8916, (0.05 + 0.8916) / 2], [.. power.Each, power.Mean], 1e-3);
     }
 
@@ -97,16 +98,16 @@ public sealed class TwoGroupTests
     public void A_design_that_allows_no_test_has_no_power()
     {
         var test = TestOf(Means + "model.variance = 1");
-        Assert.Equal([0, 0], test.PowerOf(new([0, 2], [1, 1])).Each.ToArray());
-        Assert.Equal([0, 0], test.PowerOf(new([1], [9])).Each.ToArray());
+        Assert.Equal([0, 0], test.PowerOf(new(Arm.At([0, 2]), [1, 1])).Each.ToArray());
+        Assert.Equal([0, 0], test.PowerOf(new(Arm.At([1]), [9])).Each.ToArray());
     }
 
     [Fact, Trait("Requirement", "R62")]
     public void Below_twenty_degrees_of_freedom_a_power_has_a_finer_lattice()
     {
         var test = TestOf(Means);
-        Assert.Equal(8_191, test.LatticeFor(new([0, 2], [11, 11])).Size);
-        Assert.Equal(32_749, test.LatticeFor(new([0, 2], [10, 11])).Size);
+        Assert.Equal(8_191, test.LatticeFor(new(Arm.At([0, 2]), [11, 11])).Size);
+        Assert.Equal(32_749, test.LatticeFor(new(Arm.At([0, 2]), [10, 11])).Size);
     }
 
     /// <summary>The lesser power is 0.35.</summary>

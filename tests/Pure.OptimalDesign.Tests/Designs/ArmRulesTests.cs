@@ -1,11 +1,12 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Tests.Designs;
 
 [Trait("Requirement", "R25")]
 public sealed class ArmRulesTests
 {
-    private static readonly DoseSpace Space = new(new(0, 100), Levels: null, [], MaxPoints: null, Allocated: null);
+    private static readonly DoseSpace Space = new(new DoseRange(new(0, 100)), [], MaxPoints: null, Allocated: null);
 
     [Theory]
     [InlineData(null, 8)]
@@ -17,7 +18,7 @@ public sealed class ArmRulesTests
     public void Rounding_fills_the_floor_and_the_least_arm()
     {
         var floored = Space with { Floors = [new(0, 0.3)] };
-        var shares = new ApproximateDesign([0, 50, 100], [0.1, 0.01, 0.89]);
+        var shares = new ApproximateDesign(Arm.At([0, 50, 100]), [0.1, 0.01, 0.89]);
         Assert.Equal([30, 10, 60], Rules(minSubjects: 10, floored).Round(shares)!.Counts.ToArray());
         Assert.Null(Rules(minSubjects: 34).Round(shares));
     }
@@ -30,7 +31,7 @@ public sealed class ArmRulesTests
                 "dose 7 is no multiple of doses.step",
                 "dose 20 has fewer than 10 subjects",
             ],
-            Rules(minSubjects: 10).Violations(new([0, 7, 20, 101], [10, 41, 9, 40]))
+            Rules(minSubjects: 10).Violations(new(Arm.At([0, 7, 20, 101]), [10, 41, 9, 40]))
         );
 
     /// <summary>For 40:60 the distances are 0.04 from 1:1 and 0.02 from 1:2; for 10:90, 0.034 from 1:5 and 0.015 from 1:6.</summary>
@@ -40,12 +41,12 @@ public sealed class ArmRulesTests
     [InlineData(10, 1, 6)]
     [InlineData(1, 1, 7)]
     public void The_ratio_is_the_smallest_that_is_near_enough_or_else_the_nearest(int onPlacebo, int first, int second) =>
-        Assert.Equal([first, second], RandomisationRatio.Near(new([0, 100], [onPlacebo, 100 - onPlacebo]), Rules())!);
+        Assert.Equal([first, second], RandomisationRatio.Near(new(Arm.At([0, 100]), [onPlacebo, 100 - onPlacebo]), Rules())!);
 
     [Fact]
     public void A_ratio_keeps_the_floor_and_the_least_arm()
     {
-        var design = new ExactDesign([0, 100], [22, 78]);
+        var design = new ExactDesign(Arm.At([0, 100]), [22, 78]);
         Assert.Equal([1, 3], RandomisationRatio.Near(design, Rules())!);
         Assert.Equal([1, 2], RandomisationRatio.Near(design, Rules(minSubjects: 30))!);
         Assert.Equal([1, 2], RandomisationRatio.Near(design, Rules(space: Space with { Floors = [new(0, 0.3)] }))!);
@@ -54,7 +55,7 @@ public sealed class ArmRulesTests
     [Fact]
     public void A_ratio_must_be_allowed_at_the_counts_that_it_gives()
     {
-        var design = new ExactDesign([0, 100], [40, 60]);
+        var design = new ExactDesign(Arm.At([0, 100]), [40, 60]);
         Assert.Equal([2, 3], RandomisationRatio.Near(design, Rules(), counts => counts.Counts[0] >= 40)!);
         Assert.Null(RandomisationRatio.Near(design, Rules(), _ => false));
         Assert.Equal([25, 75], RandomisationRatio.Applied(design, [1, 3], Rules())!.Counts.ToArray());

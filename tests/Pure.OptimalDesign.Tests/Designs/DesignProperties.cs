@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
@@ -47,8 +48,8 @@ public class DesignProperties
                 var w = design.Weights.ToArray();
                 var n = w.Length + spare;
                 var floors = w.Select((share, i) => new MinWeight(i, share)).Where((_, i) => hasFloor[i]);
-                var space = new DoseSpace(new(0, 20), null, [.. floors], null, null);
-                int[] least = [.. w.Select((_, i) => Math.Max(1, space.LeastCount(i, n)))];
+                var space = new DoseSpace(new DoseRange(new(0, 20)), [.. floors], null, null);
+                int[] least = [.. w.Select((_, i) => Math.Max(1, space.LeastCount(new Arm(i), n)))];
                 if (least.Sum() > n)
                 {
                     Assert.Contains("is too small", space.Round(design, n).Messages());
@@ -72,14 +73,14 @@ public class DesignProperties
             Any.Of(0.1, 0.5),
             (cost, n, floor) =>
             {
-                var space = new DoseSpace(new(0, 2), null, [new(0, floor)], null, null);
+                var space = new DoseSpace(new DoseRange(new(0, 2)), [new(0, floor)], null, null);
                 double Loss(ApproximateDesign design) => design.Weights.Select((share, i) => cost[i] * cost[i] / share).Sum();
                 var all =
                     from first in Enumerable.Range(1, n)
                     from second in Enumerable.Range(1, n)
                     where first + second < n && first >= (floor * n) - 1e-9
                     select Loss(RoundingTests.On(first, second, n - first - second));
-                var improved = SubjectExchange.Improve(space, new([0, 1, 2], [n - 2, 1, 1]), Loss);
+                var improved = SubjectExchange.Improve(space, new(Arm.At([0, 1, 2]), [n - 2, 1, 1]), Loss);
                 Expect.Close(all.Min(), Loss(improved.ToShares()), 1e-7);
             }
         );

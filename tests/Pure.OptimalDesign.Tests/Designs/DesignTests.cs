@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Designs;
@@ -24,7 +25,7 @@ public class DesignTests
         Assert.Equal(10, design.Total);
         Near.All([0.4, 0.6], design.ToShares().Weights);
         Assert.Same(design, design.With(null));
-        Assert.Equal([5, 4, 7], design.With(new([0, 3], [5, 1])).Counts.ToArray());
+        Assert.Equal([5, 4, 7], design.With(new(Arm.At([0, 3]), [5, 1])).Counts.ToArray());
     }
 
     [Fact]
@@ -63,9 +64,9 @@ public class DesignTests
     [Fact]
     public void Two_designs_are_the_same_only_in_both_their_doses_and_their_counts()
     {
-        var design = new ExactDesign([0, 1], [2, 3]);
-        Assert.True(design.IsSameAs(new([1, 0], [3, 2])));
-        Assert.False(design.IsSameAs(new([0, 1], [3, 2])));
-        Assert.False(design.IsSameAs(new([0, 2], [2, 3])));
+        var design = new ExactDesign(Arm.At([0, 1]), [2, 3]);
+        Assert.True(design.IsSameAs(new(Arm.At([1, 0]), [3, 2])));
+        Assert.False(design.IsSameAs(new(Arm.At([0, 1]), [3, 2])));
+        Assert.False(design.IsSameAs(new(Arm.At([0, 2]), [2, 3])));
     }
 }

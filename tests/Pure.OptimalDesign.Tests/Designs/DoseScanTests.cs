@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Reports;
 
 namespace Pure.OptimalDesign.Tests.Designs;
@@ -31,8 +32,12 @@ public sealed class DoseScanTests
     public void A_narrow_peak_among_low_doses_is_found()
     {
         const double Dose = 1.5 * 0.005 / 1_024;
-        var space = new DoseSpace(new(0, 1), Levels: null, [], MaxPoints: null, Allocated: null);
+        var space = new DoseSpace(new DoseRange(new(0, 1)), [], MaxPoints: null, Allocated: null);
         static double Spike(double x) => Math.Max(0, 0.01 - Math.Pow((x / Dose) - 1, 2));
-        Expect.Close(Dose, DoseScan.Peak(space, new([0, 1], [1, 1]), doses => Array.ConvertAll(doses, Spike)), 1e-4);
+        Expect.Close(
+            Dose,
+            DoseScan.Peak(space.Region, new(Arm.At([0, 1]), [1, 1]), arms => Array.ConvertAll(Arm.DosesOf(arms), Spike)).Dose,
+            1e-4
+        );
     }
 }

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Designs;
@@ -6,32 +7,35 @@ namespace Pure.OptimalDesign.Tests.Designs;
 [Trait("Requirement", "R14")]
 public class DoseSpaceTests
 {
-    private static readonly DoseSpace Free = new(new(0, 8), null, [], null, null);
+    private static readonly DoseSpace Free = new(new DoseRange(new(0, 8)), [], null, null);
 
     [Fact]
     public void Only_a_dose_without_a_floor_in_a_range_can_slide()
     {
         var floored = Free with { Floors = [new(0, 0.2), new(8, 0.1)] };
-        Assert.Equal([0.2, 0, 0.1], new double[] { 0, 1, 8 }.Select(floored.FloorAt));
-        Assert.Equal([false, true], new double[] { 0, 1 }.Select(floored.IsMovable));
-        Assert.False((Free with { Levels = [0, 1, 8] }).IsMovable(1));
+        Assert.Equal([0.2, 0, 0.1], Arm.At([0, 1, 8]).Select(floored.FloorAt));
+        Assert.Equal([false, true], Arm.At([0, 1]).Select(floored.IsMovable));
+        Assert.False((Free with { Region = new DoseLevels([0, 1, 8]) }).IsMovable(new Arm(1)));
     }
 
     [Fact]
     public void A_floor_is_rounded_up_to_subjects_but_not_for_the_last_bit()
     {
         var space = Free with { Floors = [new(0, 0.07)] };
-        Assert.Equal([7, 8, 70_000_000], new[] { 100, 101, Limits.SampleSize }.Select(n => space.LeastCount(0, n)));
+        Assert.Equal([7, 8, 70_000_000], new[] { 100, 101, Limits.SampleSize }.Select(n => space.LeastCount(new Arm(0), n)));
     }
 
     [Fact]
     public void New_and_allocated_subjects_are_pooled_by_their_numbers() =>
-        Near.All([0.1, 0.4, 0.5], (Free with { Allocated = new([0, 4], [4, 11]) }).Pool(new([4, 8], [0.2, 0.8]), 25).Weights);
+        Near.All(
+            [0.1, 0.4, 0.5],
+            (Free with { Allocated = new(Arm.At([0, 4]), [4, 11]) }).Pool(new(Arm.At([4, 8]), [0.2, 0.8]), 25).Weights
+        );
 
     [Fact]
     public void Every_broken_constraint_is_put_in_words()
     {
-        ApproximateDesign design = new([0, 1, 9], [0.25, 0.25, 0.5]);
+        ApproximateDesign design = new(Arm.At([0, 1, 9]), [0.25, 0.25, 0.5]);
         Assert.Equal(
             [
                 "dose 9 is outside the range [0, 8]",
@@ -41,6 +45,9 @@ public class DoseSpaceTests
             ],
             (Free with { Floors = [new(0, 0.25 + 1e-10), new(1, 0.3), new(2, 0.1)], MaxPoints = 2 }).Violations(design)
         );
-        Assert.Equal(["dose 1 is not one of the levels"], (Free with { Levels = [0, 9], MaxPoints = 3 }).Violations(design));
+        Assert.Equal(
+            ["dose 1 is not one of the levels"],
+            (Free with { Region = new DoseLevels([0, 9]), MaxPoints = 3 }).Violations(design)
+        );
     }
 }

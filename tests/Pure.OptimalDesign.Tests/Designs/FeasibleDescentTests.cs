@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Designs;
@@ -7,10 +8,10 @@ namespace Pure.OptimalDesign.Tests.Designs;
 public class FeasibleDescentTests
 {
     private const double Tolerance = 1.0 / 1024;
-    private static readonly DoseSpace Free = new(new(1, 9), null, [], null, null),
+    private static readonly DoseSpace Free = new(new DoseRange(new(1, 9)), [], null, null),
         Capped = Free with { MaxPoints = 2 };
-    private static readonly ApproximateDesign Inner = new([3, 7], [0.25, 0.75]),
-        Ends = new([1, 9], [0.25, 0.75]);
+    private static readonly ApproximateDesign Inner = new(Arm.At([3, 7]), [0.25, 0.75]),
+        Ends = new(Arm.At([1, 9]), [0.25, 0.75]);
 
     [Fact]
     public void Without_constraints_the_condition_is_the_peak_above_the_mean_on_the_support()
@@ -24,7 +25,7 @@ public class FeasibleDescentTests
             (0.25, false, false),
             (condition.EfficiencyBound.Present(), condition.IsStationarity, condition.ProvesOptimality)
         );
-        Assert.Equal([3, 7, 9], new FeasibleDescent(Free, Inner).Probes(9));
+        Assert.Equal([3, 7, 9], Arm.DosesOf(new FeasibleDescent(Free, Inner).Probes(new Arm(9))));
     }
 
     [Fact]
@@ -76,11 +77,11 @@ public class FeasibleDescentTests
         const double Step = 2e-6;
         Near.All(
             [3, 7, 5, 3 - (2 * Step), 7 - (6 * Step), 3 + (2 * Step), 7 + (6 * Step)],
-            new FeasibleDescent(Capped, Inner).Probes(5)
+            Arm.DosesOf(new FeasibleDescent(Capped, Inner).Probes(new Arm(5)))
         );
         Near.All(
             [1, 9, 5, 1 + (16 * Step), 9 - (8 * Step), 1 + (8 * Step), 9 - (16 * Step)],
-            new FeasibleDescent(Capped, Ends).Probes(5)
+            Arm.DosesOf(new FeasibleDescent(Capped, Ends).Probes(new Arm(5)))
         );
     }
 
@@ -102,7 +103,7 @@ public class FeasibleDescentTests
     [Fact]
     public void Levels_do_not_slide_but_their_shares_must_be_stationary()
     {
-        var levels = Capped with { Levels = [1, 3, 5, 7, 9] };
+        var levels = Capped with { Region = new DoseLevels([1, 3, 5, 7, 9]) };
         Assert.True(Check(levels, Inner, 5, x => (x - 3) * (7 - x)) is { Holds: true, IsStationarity: true, Max: 0 });
         Assert.True(Check(levels, Inner, 9, x => x) is { Holds: false, Max: 1, At: 7 });
     }
@@ -116,7 +117,7 @@ public class FeasibleDescentTests
     )
     {
         var descent = new FeasibleDescent(space, design);
-        var probes = descent.Probes(peak);
-        return descent.Condition(probes, [.. probes.Select(curve)], Tolerance, isConvex);
+        var probes = descent.Probes(new Arm(peak));
+        return descent.Condition(probes, [.. Arm.DosesOf(probes).Select(curve)], Tolerance, isConvex);
     }
 }

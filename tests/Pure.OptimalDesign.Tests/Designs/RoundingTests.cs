@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Tests.Designs;
 
@@ -25,7 +26,7 @@ public class RoundingTests
     [Fact]
     public void Floors_are_met_first()
     {
-        var space = new DoseSpace(new(0, 2), null, [new(0, 0.61)], null, null);
+        var space = new DoseSpace(new DoseRange(new(0, 2)), [new(0, 0.61)], null, null);
         Assert.Equal([6, 2, 2], On(0.61, 0.195, 0.195).Round(10).Ok().Counts.ToArray());
         Assert.Equal([7, 2, 1], space.Round(On(0.61, 0.195, 0.195), 10).Ok().Counts.ToArray());
         Assert.Equal(
@@ -41,5 +42,5 @@ public class RoundingTests
             On(1, 1, 1).Round(2).Messages()
         );
 
-    internal static ApproximateDesign On(params double[] shares) => new([.. shares.Select((_, i) => (double)i)], shares);
+    internal static ApproximateDesign On(params double[] shares) => new(Arm.At([.. shares.Select((_, i) => (double)i)]), shares);
 }

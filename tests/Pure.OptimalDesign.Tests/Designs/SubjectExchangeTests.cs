@@ -1,11 +1,12 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Tests.Designs;
 
 [Trait("Requirement", "R10")]
 public class SubjectExchangeTests
 {
-    private static readonly DoseSpace Free = new(new(0, 2), null, [], null, null);
+    private static readonly DoseSpace Free = new(new DoseRange(new(0, 2)), [], null, null);
 
     [Fact]
     public void A_neighbour_has_one_subject_moved_and_keeps_every_dose_and_floor() =>
@@ -15,7 +16,7 @@ public class SubjectExchangeTests
                 [4, 2, 4],
             ],
             SubjectExchange
-                .Neighbours(Free with { Floors = [new(0, 0.4)] }, new([0, 1, 2], [4, 1, 5]))
+                .Neighbours(Free with { Floors = [new(0, 0.4)] }, new(Arm.At([0, 1, 2]), [4, 1, 5]))
                 .Select(one => one.Counts.ToArray())
         );
 
@@ -41,5 +42,5 @@ public class SubjectExchangeTests
         (1 / design.Weights[0]) + (4 / design.Weights[1]) + (9 / design.Weights[2]);
 
     private static int[] Improve(int[] counts, Func<ApproximateDesign, double> loss) =>
-        SubjectExchange.Improve(Free, new([0, 1, 2], counts), loss).Counts.ToArray();
+        SubjectExchange.Improve(Free, new(Arm.At([0, 1, 2]), counts), loss).Counts.ToArray();
 }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -39,7 +40,7 @@ public sealed class BoundsTests
         Study[] studies =
         [
             new StudyDefinition { Curve = curve, DoseLevels = doses }.Build(),
-            (ranged with { Designs = [new("own", new(doses, [.. doses.Select(_ => 1.0 / doses.Length)]))] }).Build(),
+            (ranged with { Designs = [new("own", new(Arm.At(doses), [.. doses.Select(_ => 1.0 / doses.Length)]))] }).Build(),
             ranged.Build().WithBoundsFor(doses),
         ];
         foreach (var bounds in studies.Select(study => study.Model.Bounds[study.Model.IndexOf(name)]!))

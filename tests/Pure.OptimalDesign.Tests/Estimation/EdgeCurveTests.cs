@@ -59,7 +59,11 @@ public sealed class EdgeCurveTests
     {
         var study = Binomial(curve, link, 1e6, ("b", 3), ("e", 10)).Build();
         double[] doses = [0, 1e-6, 2, 11, 15, 33, 85, 95, 400, 1e6];
-        var scenario = new Scenario(study, study.Prior.Atoms(study.Prior.RuleWith(1)), new(doses, [.. doses.Select(_ => 0.1)]));
+        var scenario = new Scenario(
+            study,
+            study.Prior.Atoms(study.Prior.RuleWith(1)),
+            new(Arm.At(doses), [.. doses.Select(_ => 0.1)])
+        );
         var theory = scenario.Assess(doses);
         var descent = scenario.MeanKernel().Descent(scenario.Design, doses);
         Expect.Close(theory.Value, scenario.MeanKernel().Value(scenario.Design), 1e-9);
@@ -162,7 +166,7 @@ public sealed class EdgeCurveTests
         var model = new StudyDefinition { Curve = "a * x", VarianceFormula = "mean^p" }
             .Build()
             .Model;
-        Assert.Equal(isSpike, Degeneracy.HasSpike(new(model, [1, power]), [0.1, 1]));
+        Assert.Equal(isSpike, Degeneracy.HasSpike(new(model, [1, power]), Arm.At([0.1, 1])));
     }
 
     /// <summary>A pole near dose 37 would fit the two outlying groups exactly.</summary>
@@ -231,7 +235,7 @@ public sealed class EdgeCurveTests
                 Target = new AreaUnderCurve(),
             }
         ).Build();
-        var scenario = new Scenario(study, study.Prior.Atoms(study.Prior.RuleWith(1)), new([0, 3, 10], [0.3, 0.3, 0.4]));
+        var scenario = new Scenario(study, study.Prior.Atoms(study.Prior.RuleWith(1)), new(Arm.At([0, 3, 10]), [0.3, 0.3, 0.4]));
         Near.All([10, (10 * e) - (e * e / 2), 2 * (10 - e)], scenario.C, 1e-11);
         Expect.Close(scenario.Value, scenario.MeanKernel().Value(scenario.Design), 1e-10);
     }
@@ -249,17 +253,17 @@ public sealed class EdgeCurveTests
         const int Count = 60;
         var study = Binomial(curve, link, 400, ("b", b), ("e", 10)).Build();
         var truth = new Truth(new(study.Model, study.Curves[0].Prior.Centre()), target: 0, weight: 1);
-        var data = new TrialData([0, 3, 6, 10, 15, 25, 400], [30, 30, 30, 30, 30, 30, 30], Count);
-        var sampler = truth.Sampler(data.Doses, data.Sizes);
+        var data = new TrialData(Arm.At([0, 3, 6, 10, 15, 25, 400]), [30, 30, 30, 30, 30, 30, 30], Count);
+        var sampler = truth.Sampler(data.Arms, data.Sizes);
         for (var trial = 0; trial < Count; trial++)
             sampler.Draw(new(1, 0, trial), data.Means.AsSpan(trial * data.Groups), data.Squares.AsSpan(trial * data.Groups));
         var models = CompiledCandidate.Of(study.CandidateModels());
-        var grids = ProfileGrid.For(models, data.Doses, data.Sizes, [.. data.Doses.Select(truth.Curve.MeanAt)], FitEffort.Quick);
+        var grids = ProfileGrid.For(models, data.Arms, data.Sizes, [.. data.Arms.Select(truth.Curve.MeanAt)], FitEffort.Quick);
         var quick = new Fitter(models, grids, Likelihood.Of(study.Model.Family, data), FitEffort.Quick);
         quick.Fit(null, default);
         double Gap(int trial)
         {
-            var single = new TrialData(data.Doses, data.Sizes, 1);
+            var single = new TrialData(data.Arms, data.Sizes, 1);
             data.Means.AsSpan(trial * data.Groups, data.Groups).CopyTo(single.Means);
             return DataFit.Fit(models, single, default).LogLikelihood(0, 0) - quick.LogLikelihood(0, trial);
         }
@@ -279,7 +283,7 @@ public sealed class EdgeCurveTests
             SampleSize = 30_000,
             Criterion = CriterionKind.Mse,
             Target = new TargetFormula("log(e)"),
-            Designs = [new("three", new ApproximateDesign([0, 5, 20], [1 / 3.0, 1 / 3.0, 1 / 3.0]))],
+            Designs = [new("three", new ApproximateDesign(Arm.At([0, 5, 20]), [1 / 3.0, 1 / 3.0, 1 / 3.0]))],
         };
         var cell = ModelAveraging.Simulate(definition.Build()).Ok().Cells[0];
         var expected = 1 / (20_000 * 0.2 * 0.8 * 2 * 2);

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
@@ -143,7 +144,7 @@ public class FitterTests
         var (quick, gaps) = (Quick(models, data), new List<double>());
         for (var trial = 0; trial < data.Trials; trial++)
         {
-            var single = new TrialData(data.Doses, data.Sizes, 1);
+            var single = new TrialData(data.Arms, data.Sizes, 1);
             data.Means.AsSpan(trial * data.Groups, data.Groups).CopyTo(single.Means);
             data.Squares.AsSpan(trial * data.Groups, data.Groups).CopyTo(single.Squares);
             var thorough = DataFit.Fit(models, single, default);
@@ -157,7 +158,7 @@ public class FitterTests
     private static (CompiledCandidate[] Models, TrialData Data) FlatTrials(ResponseFamily family, int seed, int trials)
     {
         var study = Study.Create(FourCandidates with { Family = family }).Ok();
-        var data = new TrialData(Trials.Doses, [20, 20, 20, 20, 20, 20], trials);
+        var data = new TrialData(Arm.At(Trials.Doses), [20, 20, 20, 20, 20, 20], trials);
         var values = Array.ConvertAll(
             study.Model.Names,
             name =>
@@ -168,7 +169,7 @@ public class FitterTests
                     _ => 0.2,
                 }
         );
-        var sampler = new Truth(new(study.Model, values), target: 0, weight: 1).Sampler(data.Doses, data.Sizes);
+        var sampler = new Truth(new(study.Model, values), target: 0, weight: 1).Sampler(data.Arms, data.Sizes);
         for (var trial = 0; trial < trials; trial++)
             sampler.Draw(new(seed, 0, trial), data.Means.AsSpan(trial * data.Groups), data.Squares.AsSpan(trial * data.Groups));
         return (CompiledCandidate.Of(study.CandidateModels()), data);
@@ -176,7 +177,7 @@ public class FitterTests
 
     private static Fitter Quick(CompiledCandidate[] models, TrialData data)
     {
-        var grids = ProfileGrid.For(models, data.Doses, data.Sizes, [.. data.Doses.Select(_ => 0.55)], FitEffort.Quick);
+        var grids = ProfileGrid.For(models, data.Arms, data.Sizes, [.. data.Doses.Select(_ => 0.55)], FitEffort.Quick);
         var fitter = new Fitter(models, grids, Likelihood.Of(models[0].Model.Family, data), FitEffort.Quick);
         fitter.Fit(null, default);
         return fitter;

@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;
@@ -43,8 +44,9 @@ public sealed class IntervalTests
         var best = fit.Candidates[0];
         var centre = best.Curve.Values;
         double Squares(double[] values) =>
-            Doses.Select((dose, i) => 90 * Math.Pow(means[i] - new ModelCurve(study.Model, values).MeanAt(dose), 2)).Sum()
-            + (5 * 89 * 0.09);
+            Doses
+                .Select((dose, i) => 90 * Math.Pow(means[i] - new ModelCurve(study.Model, values).MeanAt(new Arm(dose)), 2))
+                .Sum() + (5 * 89 * 0.09);
         var edge = Squares(centre) * (1 + (Math.Pow(StudentT.InvCDF(0, 1, 447, 0.975), 2) / 447));
 
         // A random walk along the region's edge, which keeps whatever moves the target outwards.

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -68,15 +69,15 @@ public sealed class SparingFitTests
 
     private static TrialData Drawn(Truth truth)
     {
-        var data = new TrialData(Trials.Doses, Sizes, Runs);
-        var sampler = truth.Sampler(data.Doses, data.Sizes);
+        var data = new TrialData(Arm.At(Trials.Doses), Sizes, Runs);
+        var sampler = truth.Sampler(data.Arms, data.Sizes);
         for (var trial = 0; trial < Runs; trial++)
             sampler.Draw(new(75, 0, trial), data.Means.AsSpan(trial * data.Groups), data.Squares.AsSpan(trial * data.Groups));
         return data;
     }
 
     private static ProfileGrid[] Grids(CompiledCandidate[] models, Truth truth, FitEffort effort) =>
-        ProfileGrid.For(models, Trials.Doses, Sizes, Array.ConvertAll(Trials.Doses, truth.Curve.MeanAt), effort);
+        ProfileGrid.For(models, Arm.At(Trials.Doses), Sizes, Array.ConvertAll(Arm.At(Trials.Doses), truth.Curve.MeanAt), effort);
 
     private static double[] LogLikelihoods(Study study, Truth truth, TrialData data, FitEffort effort)
     {

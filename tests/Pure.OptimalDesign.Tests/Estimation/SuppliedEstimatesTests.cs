@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -84,7 +85,7 @@ public sealed class SuppliedEstimatesTests
         Expect.Close(whole.Candidates[0].Aic - 2, adjusted.Candidates[0].Aic, 1e-7);
         Expect.Close(whole.Estimates[0].Value, adjusted.Estimates[0].Value, 1e-5);
         Expect.Close(whole.Intervals[0].Limits.High, adjusted.Intervals[0].Limits.High, 1e-4);
-        Assert.Equal(2, adjusted.Data.Estimates!.Baseline);
+        Assert.Equal(new Arm(2), adjusted.Data.Estimates!.Baseline);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ public class DerivativeTests
             0,
             1
         );
-        runner.RunAt(at[0]);
+        runner.RunAt(new Arm(at[0]));
         return [.. Enumerable.Range(0, 4).Select(output => runner[output, 0][0])];
     }
 

@@ -30,7 +30,7 @@ internal static class Internals
     /// <summary>Theory's criterion, and its descent curve at these doses.</summary>
     public static (double Value, double[] Descent) Assess(this Scenario scenario, params double[] doses)
     {
-        var theory = ObjectiveOf(scenario).Theory(scenario.Design, doses, Line.Serial).Ok();
+        var theory = ObjectiveOf(scenario).Theory(scenario.Design, Arm.At(doses), Line.Serial).Ok();
         return (theory.Criterion.Value, theory.Descent);
     }
 
@@ -41,7 +41,7 @@ internal static class Internals
         ).Candidates.ToArray();
 
     /// <summary>The dose at which Theory's scan finds the steepest descent.</summary>
-    public static double Peak(this Scenario scenario) => ObjectiveOf(scenario).Peak(scenario.Design, Line.Serial).Ok();
+    public static double Peak(this Scenario scenario) => ObjectiveOf(scenario).Peak(scenario.Design, Line.Serial).Ok().Dose;
 
     /// <summary>The rate of descent towards a dose, if each dose of the design must keep a floor.</summary>
     public static double FeasibleRate(this Scenario scenario, double[] floors, double dose)
@@ -109,10 +109,10 @@ internal static class Internals
         /// <summary>The logarithm of the criterion as the search sees it: smoothed, for a maximin kernel.</summary>
         public double LogValue(ApproximateDesign design) => At(design).LogValue;
 
-        public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(doses);
+        public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(Arm.At(doses));
 
         /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
-        public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) => At(design).DescentAndSlopes(doses);
+        public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) => At(design).DescentAndSlopes(Arm.At(doses));
 
         /// <summary>Each atom's share in the gradient of a maximin kernel.</summary>
         public double[] Shares(ApproximateDesign design) => At(design).Shares!;

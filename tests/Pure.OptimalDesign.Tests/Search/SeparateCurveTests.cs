@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Theory;
@@ -77,8 +78,8 @@ public sealed class SeparateCurveTests
             $"n = 9\nmodel.variance = 1\ndoses.range = [0, 3]\ncriterion.kind = 'd'\neffect = {{ placebo = 1.5, max = {Words.Number(max)} }}\ncurves.own = {{ {curve} }}"
         );
         var truth = new ModelCurve(study.Model, study.Optimized().Prior.Atoms[0].Parameters.ToArray());
-        Assert.Equal(1.5, truth.MeanAt(0), 1e-10);
-        Assert.Equal(1.5 + max, truth.MeanAt(peak), 1e-10);
+        Assert.Equal(1.5, truth.MeanAt(new Arm(0)), 1e-10);
+        Assert.Equal(1.5 + max, truth.MeanAt(new Arm(peak)), 1e-10);
     }
 
     /// <summary>The posterior odds of two single curves are their likelihood ratio, exp(−½ Σ n (ȳ − m)² / σ²).</summary>

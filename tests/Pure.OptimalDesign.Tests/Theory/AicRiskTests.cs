@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -59,7 +60,7 @@ public class AicRiskTests
                 .Criterion(
                     study,
                     Curved,
-                    new ApproximateDesign([.. Design.Doses, 1], [.. Design.Weights.Select(w => w * (1 - step)), step])
+                    new ApproximateDesign(Arm.At([.. Design.Doses, 1]), [.. Design.Weights.Select(w => w * (1 - step)), step])
                 )
                 .Ok()
                 .Value;
@@ -93,7 +94,7 @@ public class AicRiskTests
                 .Criterion(
                     (Parabola with { Candidates = [new("one", ["b1"], 0.5), new("other", ["b2"], 0.5)] }).Build(),
                     Curved,
-                    new([0, 4], [1, 1])
+                    new(Arm.At([0, 4]), [1, 1])
                 )
                 .Messages()
         );

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -59,8 +60,12 @@ public class BayesianTests
     [Fact, Trait("Requirement", "R09")]
     public void Allocated_subjects_join_the_design_and_count_in_N_but_do_not_move()
     {
-        var study = (Definition with { SampleSize = 75, Allocated = new([0], [25]) }).Build();
-        var evaluation = CompiledStudy.Of(study).Under(Deviations(0.7)).Theory(new([2, 4], [1, 2]), Doses, Serial).Ok();
+        var study = (Definition with { SampleSize = 75, Allocated = new(Arm.At([0]), [25]) }).Build();
+        var evaluation = CompiledStudy
+            .Of(study)
+            .Under(Deviations(0.7))
+            .Theory(new(Arm.At([2, 4]), [1, 2]), Arm.At(Doses), Serial)
+            .Ok();
         var value = (Bias(7) * Bias(7)) + Variance();
         Expect.Close(value, evaluation.Criterion.Value, 1e-13);
         Near.All(Doses.Select(x => 0.75 * Sensitivity(x, 7) / value), evaluation.Descent);
@@ -110,7 +115,11 @@ public class BayesianTests
         Assert.Equal(
             $"design: cannot fit {what}: its information matrix is singular",
             Bayesian
-                .Criterion((Definition with { Criterion = kind, Estimator = estimator }).Build(), Deviations(1, 2), new([2], [1]))
+                .Criterion(
+                    (Definition with { Criterion = kind, Estimator = estimator }).Build(),
+                    Deviations(1, 2),
+                    new(Arm.At([2]), [1])
+                )
                 .Messages()
         );
 

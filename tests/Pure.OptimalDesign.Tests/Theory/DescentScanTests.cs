@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -24,11 +25,11 @@ public class DescentScanTests
     [InlineData(0.3)]
     [InlineData(3e5)]
     public void The_peak_is_found_between_grid_points_however_near_the_low_end(double rate) =>
-        Expect.Close(1 / rate, Peak(Decay, Point(rate), new([1 + (2 / rate)], [1])) - 1, 1e-4);
+        Expect.Close(1 / rate, Peak(Decay, Point(rate), new(Arm.At([1 + (2 / rate)]), [1])) - 1, 1e-4);
 
     [Fact]
     public void Among_levels_the_peak_is_a_level() =>
-        Assert.Equal(5, Peak(Decay with { DoseRange = null, DoseLevels = [1, 2, 5, 9] }, Point(0.3), new([2], [1])));
+        Assert.Equal(5, Peak(Decay with { DoseRange = null, DoseLevels = [1, 2, 5, 9] }, Point(0.3), new(Arm.At([2]), [1])));
 
     [Fact]
     public void A_narrow_peak_between_close_support_points_is_found() =>
@@ -40,7 +41,7 @@ public class DescentScanTests
                     Curve = "k * (exp(-((x - 5.0131) / 0.0005)^2) + x / 100)",
                 },
                 Point(1),
-                new([3, 5.01, 5.018], [1, 1, 1])
+                new(Arm.At([3, 5.01, 5.018]), [1, 1, 1])
             ),
             1e-6
         );
@@ -56,7 +57,7 @@ public class DescentScanTests
         };
         var (prior, design) = (
             new Prior([new([1, 0.3], [], 0.8), new([3, 0.6], [], 0.2)]),
-            new ApproximateDesign([1, 8], [1, 1])
+            new ApproximateDesign(Arm.At([1, 8]), [1, 1])
         );
         var peak = Peak(definition, prior, design);
         var d = Bayesian
@@ -80,14 +81,14 @@ public class DescentScanTests
                     Candidates = [new("narrow", [], 1)],
                 },
                 Deviations(0),
-                new([2], [1])
+                new(Arm.At([2]), [1])
             )
         );
 
     [Fact]
     public void A_dose_without_information_becomes_the_peak() =>
-        Assert.InRange(Peak(Decay with { Curve = "k * sqrt(6 - x)" }, Point(1), new([2], [1])), 6, 9);
+        Assert.InRange(Peak(Decay with { Curve = "k * sqrt(6 - x)" }, Point(1), new(Arm.At([2]), [1])), 6, 9);
 
     private static double Peak(StudyDefinition definition, Prior prior, ApproximateDesign design) =>
-        CompiledStudy.Of(definition.Build()).Under(prior).Peak(design, Serial).Ok();
+        CompiledStudy.Of(definition.Build()).Under(prior).Peak(design, Serial).Ok().Dose;
 }

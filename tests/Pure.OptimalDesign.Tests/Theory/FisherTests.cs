@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -46,7 +47,7 @@ public class FisherTests
     public void A_probability_next_to_an_edge_keeps_its_digits(double a, double p)
     {
         var model = Model("1 - exp(-a * x)", ResponseFamily.Binomial, Link.Identity);
-        Expect.Close(p, new ModelCurve(model, [a]).MeanAt(1), 1e-15);
+        Expect.Close(p, new ModelCurve(model, [a]).MeanAt(new Arm(1)), 1e-15);
         Expect.Close(Math.Exp(-a) / p, Fisher.AtDose(model, [a], 1).Ok()[0, 0], 1e-12);
     }
 
@@ -132,7 +133,7 @@ public class FisherTests
     public void A_binomial_variance_has_the_slope_of_p_times_its_complement()
     {
         var p = 1 / (1 + Math.Exp(-0.6));
-        var response = Response.At(Model("a * x", ResponseFamily.Binomial, Link.Logit), Response.Variables([0.6]), dose: 1);
+        var response = Response.At(Model("a * x", ResponseFamily.Binomial, Link.Logit), Response.Variables([0.6]), new(Dose: 1));
         Expect.Close(p * (1 - p) * (1 - (2 * p)), response.Variance.Slope(0), 1e-12);
     }
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -21,7 +22,7 @@ internal static class Line
 
     public static RunOptions Serial { get; } = new() { Threads = 1 };
 
-    public static ApproximateDesign Design { get; } = new([0, 2, 4], [0.25, 0.25, 0.5]);
+    public static ApproximateDesign Design { get; } = new(Arm.At([0, 2, 4]), [0.25, 0.25, 0.5]);
 
     /// <summary>With n = 100, δ is ten times the deviation.</summary>
     public static StudyDefinition Definition { get; } =

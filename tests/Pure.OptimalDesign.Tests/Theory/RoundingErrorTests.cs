@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Theory.Line;
@@ -40,7 +41,8 @@ public class RoundingErrorTests
         var study = (Definition with { Target = new TargetFormula("a * b") }).Build();
         PriorAtom atom = new([1, 0], [1], 1),
             riskless = new([0, 0], [1], 1);
-        int Digits(params PriorAtom[] atoms) => Bayesian.Criterion(study, new(atoms), new([1, 1.001], [1, 1])).Ok().Digits;
+        int Digits(params PriorAtom[] atoms) =>
+            Bayesian.Criterion(study, new(atoms), new(Arm.At([1, 1.001]), [1, 1])).Ok().Digits;
         Assert.InRange(Digits(atom), 5, 9);
         Assert.Equal(Digits(atom), Digits([riskless, .. Enumerable.Repeat(atom, 20)]));
     }
@@ -60,7 +62,7 @@ public class RoundingErrorTests
                 Target = isEffectiveDose ? new EffectiveDose(0.9) : new TargetDose(0.03),
             }
         ).Build();
-        CriterionValue At(double e0) => Bayesian.Criterion(study, Point(e0, 1, 1), new([1, 2, 4], [1, 1, 1])).Ok();
+        CriterionValue At(double e0) => Bayesian.Criterion(study, Point(e0, 1, 1), new(Arm.At([1, 2, 4]), [1, 1, 1])).Ok();
         Assert.Equal(6, At(1e6).Digits);
         Expect.Close(At(0).Value, At(1e6).Value, 1e-6);
     }

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Theory;
@@ -19,7 +20,7 @@ public sealed class SeparateCurveRiskTests
 
     private const string AtOne = "model.variance = 3\ntarget = { kind = 'prediction', at = 1 }\n";
 
-    private static readonly ApproximateDesign Thirds = new([0, 1, 2], [1, 1, 1]);
+    private static readonly ApproximateDesign Thirds = new(Arm.At([0, 1, 2]), [1, 1, 1]);
     private static readonly Prior Square = new([new PriorAtom([1], [], 1) { Curve = "square" }]);
 
     /// <summary>At the mean dose the line has the influence 1, and the square has x² over the mean of x⁴.</summary>
@@ -65,7 +66,7 @@ public sealed class SeparateCurveRiskTests
         );
         double Towards(double step) =>
             Bayesian
-                .Criterion(study, Square, new([0, 1, 2, Dose], [(1 - step) / 3, (1 - step) / 3, (1 - step) / 3, step]))
+                .Criterion(study, Square, new(Arm.At([0, 1, 2, Dose]), [(1 - step) / 3, (1 - step) / 3, (1 - step) / 3, step]))
                 .Ok()
                 .Value;
         Expect.Close(-Near.ForwardSlope(Towards, 2e-4), Bayesian.Sensitivity(study, Square, Thirds, [Dose]).Ok()[0], 1e-6);
@@ -105,7 +106,7 @@ public sealed class SeparateCurveRiskTests
     {
         const string Message =
             "design: cannot fit the curve \"line\": when the truth is the curve \"square\" with b = 1, it has no single best fit";
-        Assert.Equal(Message, RiskAt(Averaged + AtOne, new([1], [1]), [0, 1], [1]).Messages());
+        Assert.Equal(Message, RiskAt(Averaged + AtOne, new(Arm.At([1]), [1]), [0, 1], [1]).Messages());
         Assert.Equal(Message, RiskAt(Averaged + AtOne, Thirds, null, [1]).Messages());
     }
 
@@ -123,7 +124,7 @@ public sealed class SeparateCurveRiskTests
             "with b = 1 and dose 2, the mean 4 is outside",
             RiskAt(
                     Averaged + "model = { family = 'binomial', link = 'identity' }\ntarget = { kind = 'prediction', at = 0.5 }",
-                    new([0.5, 2], [1, 1]),
+                    new(Arm.At([0.5, 2]), [1, 1]),
                     [0, 1],
                     [1]
                 )
@@ -147,7 +148,11 @@ public sealed class SeparateCurveRiskTests
         var study = Samples.Parse(
             "model.curve = 'a + b * x'\nbounds.b = [0, 5]\ndoses.range = [0, 2]\ntarget = { kind = 'formula', formula = 'a * b' }"
         );
-        var limit = new CandidateLimit(study.CandidateModels()[0], [3, b], [new(0, 0.5, 3, 1), new(1, 0.5, 8, 1)]);
+        var limit = new CandidateLimit(
+            study.CandidateModels()[0],
+            [3, b],
+            [new(new Arm(0), 0.5, 3, 1), new(new Arm(1), 0.5, 8, 1)]
+        );
         Near.All([.. gradient, .. curvature], [.. limit.C, .. limit.TargetCurvature().Enumerate()]);
     }
 
@@ -160,7 +165,11 @@ public sealed class SeparateCurveRiskTests
         var study = Samples.Parse(
             "model = { curve = '1 - exp(-a * x)', family = 'binomial', link = 'identity' }\ndoses.range = [0, 2]\ntarget.kind = 'auc'"
         );
-        Expect.Close(1 / p, new CandidateLimit(study.CandidateModels()[0], [a], [new(1, 1, p, 1)]).Influence(0)[0], 1e-12);
+        Expect.Close(
+            1 / p,
+            new CandidateLimit(study.CandidateModels()[0], [a], [new(new Arm(1), 1, p, 1)]).Influence(0)[0],
+            1e-12
+        );
     }
 
     [Fact]

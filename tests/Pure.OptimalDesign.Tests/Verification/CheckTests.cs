@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Verification;
 
 namespace Pure.OptimalDesign.Tests.Verification;
@@ -63,6 +64,12 @@ public sealed class CheckTests
                 new("weight 1", 0.4, 0.25, Agreement.Absolute, 0.01),
                 new("weight 2", 0.6, 0.5, Agreement.Absolute, 0.01),
             ],
-            Comparison.Design([0, 5], [0.4, 0.6], new([1, 2, 3], [0.25, 0.5, 0.25]), doseTolerance: 0.1, weightTolerance: 0.01)
+            Comparison.Design(
+                [0, 5],
+                [0.4, 0.6],
+                new(Arm.At([1, 2, 3]), [0.25, 0.5, 0.25]),
+                doseTolerance: 0.1,
+                weightTolerance: 0.01
+            )
         );
 }

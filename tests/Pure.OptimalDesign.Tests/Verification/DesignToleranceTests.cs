@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Verification;
@@ -12,7 +13,7 @@ public sealed class DesignToleranceTests
 {
     private const double Fresh = 4;
 
-    private static readonly ApproximateDesign Design = new([0, 1], [0.25, 0.75]);
+    private static readonly ApproximateDesign Design = new(Arm.At([0, 1]), [0.25, 0.75]);
 
     private static readonly Plan Plan = ModelAveraging
         .Evaluate(Samples.Parse(Samples.Line + "[designs.ends]\ndoses = [0, 1]"))

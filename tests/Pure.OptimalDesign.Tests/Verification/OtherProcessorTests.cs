@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 
@@ -66,7 +67,7 @@ public sealed class OtherProcessorTests
         var optimum = study.Optimized().Counts;
         var doses = optimum.Doses.ToArray();
         doses[1] *= factor;
-        var stated = new ExactDesign(doses, optimum.Counts.ToArray());
+        var stated = new ExactDesign(Arm.At(doses), optimum.Counts.ToArray());
         var request = new SimulationRequest { IncludeOptimal = true, Stated = new StatedOptimum(stated) };
         return (stated, ModelAveraging.Simulate(study, request).Ok());
     }

@@ -19,7 +19,7 @@ internal sealed record CurvePart(ModelCurve Curve, double InCurve, double InLimi
 /// </summary>
 /// <param name="parts">The candidates.</param>
 /// <param name="baseline">If the data are differences from this dose, the curve is η(x) − η(baseline), and no mean is known.</param>
-internal sealed class AveragedCurve(CurvePart[] parts, double? baseline = null)
+internal sealed class AveragedCurve(CurvePart[] parts, Arm? baseline = null)
 {
     /// <summary>A candidate with less weight moves no limit that is printed.</summary>
     private const double NegligibleWeight = 1e-5;
@@ -27,11 +27,11 @@ internal sealed class AveragedCurve(CurvePart[] parts, double? baseline = null)
     private static readonly double Deviate = Special.NormalQuantile(1 - IntervalRule.Tail);
 
     /// <summary>The mean response. Its limits are found on the scale of the link, so that they are possible means.</summary>
-    public Banded MeanAt(double dose)
+    public Banded MeanAt(Arm arm)
     {
         if (baseline is { } from)
-            return EffectAt(dose, from);
-        var responses = ResponsesAt(dose);
+            return EffectAt(arm, from);
+        var responses = ResponsesAt(arm);
         var model = parts[0].Curve.Model;
         double MeanOf(double curve) =>
             Math.Clamp(model.Link.Inverse(curve).Mean, model.Family.Means.Low, model.Family.Means.High);
@@ -43,24 +43,24 @@ internal sealed class AveragedCurve(CurvePart[] parts, double? baseline = null)
     }
 
     /// <summary>The difference in the mean response from that at another dose.</summary>
-    public Banded EffectAt(double dose, double from)
+    public Banded EffectAt(Arm arm, Arm from)
     {
         var baselines = ResponsesAt(from);
-        Dual[] effects = [.. ResponsesAt(dose).Select((response, s) => Shown(response) - Shown(baselines[s]))];
+        Dual[] effects = [.. ResponsesAt(arm).Select((response, s) => Shown(response) - Shown(baselines[s]))];
         return Holding(effects, LimitsOf(effects));
     }
 
     /// <summary>One candidate's own curve, on the same scale.</summary>
-    public double OfCandidate(int s, double dose)
+    public double OfCandidate(int s, Arm arm)
     {
         var curve = parts[s].Curve;
-        return Shown(curve.At(dose)).Value - (baseline is { } from ? Shown(curve.At(from)).Value : 0);
+        return Shown(curve.At(arm)).Value - (baseline is { } from ? Shown(curve.At(from)).Value : 0);
     }
 
     private Dual Shown(Response response) => baseline is null ? response.Mean : response.Curve;
 
-    private Response[] ResponsesAt(double dose) =>
-        Array.ConvertAll(parts, part => Response.At(part.Curve.Model, Response.Variables(part.Curve.Values), dose));
+    private Response[] ResponsesAt(Arm arm) =>
+        Array.ConvertAll(parts, part => Response.At(part.Curve.Model, Response.Variables(part.Curve.Values), arm));
 
     /// <summary>The average, with its limits stretched to hold it, since fixed weights may differ from those of the limits.</summary>
     private Banded Holding(Dual[] values, Interval? limits)

@@ -38,7 +38,7 @@ internal sealed class CrossingPlaces(TargetTapes tapes, TargetRecipe.Crossing cr
     public void Find(Lanes[][] parameters, ReadOnlySpan<int> trials, Hypotheses hypotheses)
     {
         curve.Bind(parameters, 0, Vectors(trials.Length));
-        curve.RunAt(range.Low);
+        curve.RunAtDose(range.Low);
         curve.Output(0).CopyTo(baseline);
         Array.Fill(end, new Lanes(range.High));
         if (crossing.OfPeak != 0)

@@ -63,7 +63,7 @@ internal sealed class EquationKernel
     {
         if (term.Place == Place.Fixed)
         {
-            curve.RunAt(term.Dose);
+            curve.RunAtDose(term.Dose);
             return;
         }
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Reports;
 
@@ -33,11 +34,11 @@ internal static class FittedTrials
 
     public static TrialAnalyser Of(Study study, double sd, double[][] means)
     {
-        var data = new TrialData(Doses, Array.ConvertAll(Doses, _ => Size), means.Length);
+        var data = new TrialData(Arm.At(Doses), Array.ConvertAll(Doses, _ => Size), means.Length);
         means.SelectMany(trial => trial).ToArray().CopyTo(data.Means, 0);
         Array.Fill(data.Squares, Squares * sd * sd);
         var models = CompiledCandidate.Of(study.CandidateModels());
-        var grids = ProfileGrid.For(models, data.Doses, data.Sizes, means[0], FitEffort.Quick);
+        var grids = ProfileGrid.For(models, data.Arms, data.Sizes, means[0], FitEffort.Quick);
         var fitter = new Fitter(models, grids, Likelihood.Of(study.Model.Family, data), FitEffort.Thorough);
         fitter.Fit(null, default);
         var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: true);

@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Cli.Output;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports.Paper;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Cli;
 

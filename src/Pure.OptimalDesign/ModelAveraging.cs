@@ -1,10 +1,13 @@
 using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Refining;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 using static Pure.OptimalDesign.Cancellable;
 
 namespace Pure.OptimalDesign;

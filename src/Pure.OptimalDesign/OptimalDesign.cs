@@ -4,6 +4,8 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -79,7 +81,7 @@ public sealed record OptimalDesign
 
     internal Plan Plan => Optimum.Plan;
 
-    internal DesignEvaluation Evaluation => Optimum.Evaluation;
+    internal Assessment Evaluation => Optimum.Evaluation;
 
     /// <summary>What the figures show, once <see cref="ModelAveraging.Profile"/> has added it; otherwise null.</summary>
     internal DesignProfile? Profile { get; init; }
@@ -90,7 +92,7 @@ public sealed record OptimalDesign
     /// <summary>At a singular optimum, how far above the infimum the criterion is, in relative terms.</summary>
     internal double DistanceFromInfimum => (Criterion.Value / Infimum.IfNone(double.NaN)) - 1;
 
-    /// <summary>See <see cref="Search.Optimum.Witness"/>.</summary>
+    /// <summary>See <see cref="Search.Global.Optimum.Witness"/>.</summary>
     internal ApproximateDesign? Witness => Optimum.Witness;
 
     internal bool IsSuccess => Optimum.IsSuccess;

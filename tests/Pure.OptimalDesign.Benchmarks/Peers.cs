@@ -1,10 +1,10 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Global;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Benchmarks.Bench;
 using static Pure.OptimalDesign.Benchmarks.Workloads;
 

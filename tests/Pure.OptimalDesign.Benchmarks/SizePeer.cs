@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Benchmarks.Bench;
 using static Pure.OptimalDesign.Benchmarks.Workloads;
 

@@ -1,10 +1,11 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Benchmarks.Bench;
 using static Pure.OptimalDesign.Benchmarks.Workloads;
 

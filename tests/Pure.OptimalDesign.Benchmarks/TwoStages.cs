@@ -3,7 +3,8 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Numerics.Portable;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

@@ -1,8 +1,9 @@
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Benchmarks;
 

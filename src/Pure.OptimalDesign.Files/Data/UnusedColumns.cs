@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;

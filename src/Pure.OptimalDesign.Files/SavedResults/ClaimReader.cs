@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Formulas;
@@ -8,7 +9,7 @@ using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 

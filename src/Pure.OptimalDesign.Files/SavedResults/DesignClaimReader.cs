@@ -5,7 +5,7 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 

@@ -5,6 +5,8 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -163,7 +165,7 @@ internal static class DesignJson
         return body.With(listed.Power);
     }
 
-    private static void Add(JsonObject body, DesignEvaluation evaluation)
+    private static void Add(JsonObject body, Assessment evaluation)
     {
         body["criterion"] = Of(evaluation.Criterion);
         if (evaluation.Condition is { } condition)

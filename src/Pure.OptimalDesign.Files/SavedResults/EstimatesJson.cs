@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Data.Estimates;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Formulas;

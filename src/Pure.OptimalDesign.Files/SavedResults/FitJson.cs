@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Files.Documents.JsonText;

@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Files.Documents;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Files.SavedResults;
 

@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
-using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Search.Reporting;
+using Pure.OptimalDesign.Simulation.Ranking;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Files.SavedResults;

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Figures;
@@ -28,7 +29,7 @@ internal static class DescentFigure
             yield return new Paragraph($"Only the best {curves.Length} designs are drawn.");
     }
 
-    private static Block Draw(DescentCurve descent, Study study, string subject, DesignEvaluation evaluation)
+    private static Block Draw(DescentCurve descent, Study study, string subject, Assessment evaluation)
     {
         if (descent.Fault is { } fault)
             return new Paragraph($"{subject} It cannot be drawn: {fault}.");

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 
 namespace Pure.OptimalDesign.Reports.Figures;
 

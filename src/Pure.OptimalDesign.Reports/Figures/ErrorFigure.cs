@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;

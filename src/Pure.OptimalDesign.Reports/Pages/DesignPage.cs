@@ -3,7 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Reports.Pages;

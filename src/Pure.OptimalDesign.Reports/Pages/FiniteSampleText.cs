@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Reports.Pages;

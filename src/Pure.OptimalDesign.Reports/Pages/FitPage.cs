@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
@@ -37,7 +38,7 @@ internal static class FitText
         var doses = Array.ConvertAll(points, point => point.Dose);
         var response = DataWords.Of(fit).Quantity;
         var change =
-            $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Doses[0], doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
+            $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Arms[0].Dose, doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
             + $"the fitted {response} {(largest.Effect < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(largest.Effect), 3)}";
         if (largest.EffectLimits.OrNull() is not { } limits)
             return $"{change}.";
@@ -82,11 +83,11 @@ internal static class FitText
         static Cell Rounded(FittedDose point, double? value) =>
             Cell.Part(value ?? double.NaN, point.MeanLimits.OrNull()?.Width ?? 0);
         Cell OfEffect(FittedDose point, double? value) =>
-            fit.Data.Baseline is not null || point.Dose == fit.Data.Groups.Doses[0] ? Cell.Missing : Rounded(point, value);
+            fit.Data.Baseline is not null || point.Dose == fit.Data.Groups.Arms[0].Dose ? Cell.Missing : Rounded(point, value);
 
         // Fitted differences are their own difference from the baseline.
         var areDifferences = fit.Data.Baseline is not null;
-        var control = fit.Data.Groups.Doses[0] == 0 ? "placebo" : "the lowest dose";
+        var control = fit.Data.Groups.Arms[0].Dose == 0 ? "placebo" : "the lowest dose";
         return
         [
             Table.Of(

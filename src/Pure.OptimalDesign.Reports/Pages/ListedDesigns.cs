@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

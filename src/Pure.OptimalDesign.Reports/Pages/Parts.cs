@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

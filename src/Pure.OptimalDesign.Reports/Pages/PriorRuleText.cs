@@ -24,10 +24,10 @@ internal abstract class PriorRuleText
     public abstract string Aim(Study study);
 
     /// <summary>The root mean squared error that theory predicts for a trial, if it predicts one.</summary>
-    public abstract double? PredictedRmse(DesignEvaluation evaluation);
+    public abstract double? PredictedRmse(Assessment evaluation);
 
     /// <summary>A sentence, after a space, on what the design achieves.</summary>
-    public abstract string Achieved(DesignEvaluation evaluation);
+    public abstract string Achieved(Assessment evaluation);
 
     /// <summary>Those of the columns for the name, the worst efficiency and the criterion by which designs compare.</summary>
     public abstract T[] Comparable<T>(T[] columns);
@@ -45,9 +45,9 @@ internal abstract class PriorRuleText
 
         public override string Aim(Study study) => CriterionText.Of(study).ChosenTo;
 
-        public override double? PredictedRmse(DesignEvaluation evaluation) => evaluation.Criterion.RootMse;
+        public override double? PredictedRmse(Assessment evaluation) => evaluation.Criterion.RootMse;
 
-        public override string Achieved(DesignEvaluation evaluation) =>
+        public override string Achieved(Assessment evaluation) =>
             PredictedRmse(evaluation) is { } rmse
                 ? $" In large-sample theory, the predicted root mean squared error is {Words.Number(rmse, 4)}."
                 : "";
@@ -67,9 +67,9 @@ internal abstract class PriorRuleText
 
         public override string Aim(Study study) => "maximise the worst large-sample efficiency over those assumptions";
 
-        public override double? PredictedRmse(DesignEvaluation evaluation) => null;
+        public override double? PredictedRmse(Assessment evaluation) => null;
 
-        public override string Achieved(DesignEvaluation evaluation) =>
+        public override string Achieved(Assessment evaluation) =>
             $" Its large-sample efficiency is at least {Digits.Percent(evaluation.Efficiencies.Min())} for every curve of the prior.";
 
         /// <summary>Each design's criterion is under a least favourable prior of its own.</summary>

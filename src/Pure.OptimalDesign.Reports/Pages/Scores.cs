@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Reports.Pages;

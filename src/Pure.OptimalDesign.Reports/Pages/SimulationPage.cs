@@ -2,6 +2,7 @@ using System.Globalization;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
 
 namespace Pure.OptimalDesign.Reports.Pages;
 

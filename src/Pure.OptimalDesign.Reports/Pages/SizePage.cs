@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
-using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
 

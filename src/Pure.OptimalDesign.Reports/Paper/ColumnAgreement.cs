@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Reports.Paper;
 

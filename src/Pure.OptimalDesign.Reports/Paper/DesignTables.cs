@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Reports.Paper;
 

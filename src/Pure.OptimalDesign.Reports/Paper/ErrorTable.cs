@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Reports.Paper;
 

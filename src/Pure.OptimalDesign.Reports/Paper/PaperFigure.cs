@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Plots;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Reports.Paper;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Files.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
 
 namespace Pure.OptimalDesign.Reports.Paper;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Reports.Paper;
 

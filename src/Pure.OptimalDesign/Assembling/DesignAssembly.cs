@@ -1,8 +1,12 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Global;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

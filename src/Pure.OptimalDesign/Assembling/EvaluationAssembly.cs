@@ -1,5 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Assembling;

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Assembling;

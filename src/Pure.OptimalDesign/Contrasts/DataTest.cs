@@ -1,7 +1,9 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Contrasts;

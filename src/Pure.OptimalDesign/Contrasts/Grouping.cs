@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;

@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 
 namespace Pure.OptimalDesign.Contrasts;
 

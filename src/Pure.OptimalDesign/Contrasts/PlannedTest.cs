@@ -1,7 +1,8 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
+using Pure.OptimalDesign.Numerics.Integration;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

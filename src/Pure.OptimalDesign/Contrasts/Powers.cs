@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Contrasts;

@@ -1,8 +1,8 @@
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Theory.AicChoice;
 
 namespace Pure.OptimalDesign.Criteria;
 

@@ -41,7 +41,7 @@ public static class Bayesian
         return Evaluate(study, prior, design, Arm.At([.. doses])).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
     }
 
-    private static Either<Error, TheoryEvaluation> Evaluate(Study study, Prior prior, ApproximateDesign design, Arm[] arms)
+    private static Either<Error, TheoryValues> Evaluate(Study study, Prior prior, ApproximateDesign design, Arm[] arms)
     {
         foreach (var atom in prior.Atoms.ToArray().DistinctBy(atom => atom.Curve))
         {

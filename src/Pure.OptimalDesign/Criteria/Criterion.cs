@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;

@@ -31,9 +31,9 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
     public override IPriorKernel Kernel(Criterion criterion, Lanes[] weights) => MaximinKernel.Against(Best);
 
     /// <summary>The criterion and the condition are those of the mean under the least favourable prior.</summary>
-    public override Either<Error, DesignEvaluation> Evaluate(
+    public override Either<Error, Assessment> Evaluate(
         Objective objective,
-        EvaluationRequest request,
+        AssessmentRequest request,
         RunOptions options
     ) =>
         from risk in objective.RiskOf(request.Design, options).AsQuery()

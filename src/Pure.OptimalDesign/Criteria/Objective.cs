@@ -57,17 +57,17 @@ internal sealed record Objective
     }
 
     /// <summary>That mean, and its d_π at some doses.</summary>
-    public Either<Error, TheoryEvaluation> Theory(ApproximateDesign design, Arm[] arms, RunOptions options) =>
+    public Either<Error, TheoryValues> Theory(ApproximateDesign design, Arm[] arms, RunOptions options) =>
         RiskOf(design, options).Bind(risk => risk.Evaluate(arms, options));
 
     /// <summary>The arm at which d_π peaks for that mean.</summary>
     public Either<Error, Arm> Peak(ApproximateDesign design, RunOptions options) =>
         RiskOf(design, options).Bind(risk => DescentScan.Peak(risk, options));
 
-    public Either<Error, DesignEvaluation> Evaluate(EvaluationRequest request, RunOptions options) =>
+    public Either<Error, Assessment> Evaluate(AssessmentRequest request, RunOptions options) =>
         Rule.Evaluate(this, request, options);
 
-    /// <summary>The <see cref="DesignEvaluation.Loss"/> of a design; infinite if it cannot fit the candidates.</summary>
+    /// <summary>The <see cref="Assessment.Loss"/> of a design; infinite if it cannot fit the candidates.</summary>
     public double LossOf(ApproximateDesign design, RunOptions options) =>
         Evaluate(new(design), options).OrNull()?.Loss ?? double.PositiveInfinity;
 }

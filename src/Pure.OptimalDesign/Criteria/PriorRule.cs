@@ -41,7 +41,7 @@ internal abstract record PriorRule
     public abstract IPriorKernel Kernel(Criterion criterion, Lanes[] weights);
 
     /// <summary>The numbers that are reported for a design, by Theory.</summary>
-    public abstract Either<Error, DesignEvaluation> Evaluate(Objective objective, EvaluationRequest request, RunOptions options);
+    public abstract Either<Error, Assessment> Evaluate(Objective objective, AssessmentRequest request, RunOptions options);
 
     /// <summary>Whether a sample of so many atoms is worth taking, and can stand for the prior in a search.</summary>
     public abstract bool GainsFromSample(Prior prior, int atoms);
@@ -61,9 +61,9 @@ internal abstract record PriorRule
     {
         public override IPriorKernel Kernel(Criterion criterion, Lanes[] weights) => criterion.MeanKernel(weights);
 
-        public override Either<Error, DesignEvaluation> Evaluate(
+        public override Either<Error, Assessment> Evaluate(
             Objective objective,
-            EvaluationRequest request,
+            AssessmentRequest request,
             RunOptions options
         )
         {
@@ -72,7 +72,7 @@ internal abstract record PriorRule
             return from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<Arm>()).AsQuery()
                 from risk in objective.RiskOf(request.Design, options)
                 from theory in risk.Evaluate(probes, options)
-                select new DesignEvaluation(theory.Criterion)
+                select new Assessment(theory.Criterion)
                 {
                     Condition =
                         probes.Length == 0

@@ -1,10 +1,11 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.LimitKernels;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Pure.OptimalDesign.Designs;
 
-/// <summary>The doses that a pharmacy can make.</summary>
+/// <summary>The doses that a runnable can make.</summary>
 /// <param name="Space">The doses that can be given.</param>
 /// <param name="Step">What every dose is a multiple of; null if any will do.</param>
 internal sealed record DoseSupply(DoseSpace Space, double? Step)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 
 namespace Pure.OptimalDesign.Formulas;
 

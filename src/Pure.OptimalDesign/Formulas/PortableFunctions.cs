@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Formulas;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -112,9 +113,9 @@ internal sealed class AtomSweep
         for (var first = start; first < end; first += Batch.Vectors)
         {
             var runner = tape.BoundTo(first, Math.Min(Batch.Vectors, end - first));
-            for (var dose = 0; dose < arms.Length; dose++)
+            for (var arm = 0; arm < arms.Length; arm++)
             {
-                runner.RunAt(arms[dose]);
+                runner.RunAt(arms[arm]);
                 var total = Lanes.Zero;
                 var totalSlope = Lanes.Zero;
                 for (var factor = 0; factor < factors; factor += f.Length)
@@ -141,9 +142,9 @@ internal sealed class AtomSweep
                     }
                 }
 
-                descent[dose] += newShare * Vector.Sum(total);
+                descent[arm] += newShare * Vector.Sum(total);
                 if (withSlopes)
-                    descent[arms.Length + dose] += newShare * Vector.Sum(totalSlope);
+                    descent[arms.Length + arm] += newShare * Vector.Sum(totalSlope);
             }
         }
 

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Kernels;
 

@@ -1,5 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
+using Pure.OptimalDesign.Theory.AicChoice;
 
 namespace Pure.OptimalDesign.Kernels;
 

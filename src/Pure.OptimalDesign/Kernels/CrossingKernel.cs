@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Theory;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.Kernels;
 

@@ -15,16 +15,16 @@ internal sealed record DesignKernel(ILocalKernel Local, IPriorKernel OverPrior)
     public double Background { get; init; }
 
     /// <summary>A design as the search sees it, with the kernel's background.</summary>
-    public KernelEvaluation Evaluate(Arm[] arms, double[] weights) => Evaluate(new KernelDesign(arms, weights, Background));
+    public KernelValues Evaluate(Arm[] arms, double[] weights) => Evaluate(new KernelDesign(arms, weights, Background));
 
     /// <summary>A design as it would be run, with no background.</summary>
-    public KernelEvaluation Evaluate(ApproximateDesign design) =>
+    public KernelValues Evaluate(ApproximateDesign design) =>
         Evaluate(new KernelDesign(design.Arms, design.Weights.ToArray(), Background: 0));
 
     /// <summary>The criterion itself, with no background and no smoothing; infinite if the design cannot fit some candidate.</summary>
     public double Value(ApproximateDesign design) => Evaluate(design).Value;
 
-    private KernelEvaluation Evaluate(KernelDesign design)
+    private KernelValues Evaluate(KernelDesign design)
     {
         var risks = Local.Evaluate(design);
         return new(this, risks, OverPrior.Combine(risks));
@@ -32,7 +32,7 @@ internal sealed record DesignKernel(ILocalKernel Local, IPriorKernel OverPrior)
 }
 
 /// <summary>What a kernel says about one design.</summary>
-internal sealed class KernelEvaluation(DesignKernel kernel, AtomRisks risks, Combination combination)
+internal sealed class KernelValues(DesignKernel kernel, AtomRisks risks, Combination combination)
 {
     /// <summary>The kernel that made it.</summary>
     public DesignKernel Kernel => kernel;

@@ -18,7 +18,7 @@ internal sealed record DoseGrid(double[] Doses, double[] Arcs)
 
     public double Length => Arcs[^1];
 
-    /// <summary>Levels are their own grid, one unit apart.</summary>
+    /// <summary>Each kind of region has its grid here. Levels are their own, one unit apart.</summary>
     public static DoseGrid For(DoseSpace space, InformationTapes tapes, Prior prior) =>
         space.Levels is { } levels
             ? new(levels, [.. levels.Select((_, i) => (double)i)])

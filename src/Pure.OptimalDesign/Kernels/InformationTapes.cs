@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Kernels;
 

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Kernels;
 

@@ -2,8 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using Pure.OptimalDesign.Numerics.Simd;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.Kernels;
 

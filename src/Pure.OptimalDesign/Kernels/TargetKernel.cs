@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Kernels;
 

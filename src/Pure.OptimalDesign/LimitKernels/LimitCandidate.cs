@@ -1,5 +1,5 @@
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;

@@ -1,7 +1,8 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.LimitKernels;

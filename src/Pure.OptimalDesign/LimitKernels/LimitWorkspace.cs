@@ -1,12 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Theory;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.LimitKernels;
 

@@ -1,7 +1,11 @@
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.LimitKernels;
 

@@ -4,8 +4,9 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Theory;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.LimitKernels;
 
@@ -89,8 +90,12 @@ internal sealed class SeparateCurveKernel : ILocalKernel
             Add(design.Arms[i], NewShare * design.Weights[i]);
         foreach (var arm in background)
             Add(arm, NewShare * design.Background / background.Length);
-        for (var i = 0; experiment.Space.Allocated is { } allocated && i < allocated.Doses.Count; i++)
-            Add(allocated.Arms[i], allocated.Counts[i] / experiment.AllSubjects);
+        if (experiment.Space.Allocated is { } allocated)
+        {
+            var given = allocated.Arms;
+            for (var i = 0; i < given.Length; i++)
+                Add(given[i], allocated.Counts[i] / experiment.AllSubjects);
+        }
         return ApproximateDesign.Tally([.. arms], [.. shares]);
     }
 

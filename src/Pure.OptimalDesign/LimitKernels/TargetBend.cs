@@ -4,8 +4,8 @@ using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using Pure.OptimalDesign.Numerics.Simd;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.LimitKernels;
 

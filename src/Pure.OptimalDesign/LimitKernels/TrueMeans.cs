@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.LimitKernels;
 

@@ -1,4 +1,6 @@
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Models;
 

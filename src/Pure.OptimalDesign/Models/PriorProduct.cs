@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Models;
 

@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 
 namespace Pure.OptimalDesign.Models;
 

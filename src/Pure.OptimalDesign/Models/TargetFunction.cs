@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Models;
 

@@ -2,6 +2,8 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -53,7 +55,7 @@ public sealed record Evaluation
 /// </summary>
 public sealed record EvaluatedDesign
 {
-    internal EvaluatedDesign(NamedDesign listed, Either<Error, DesignEvaluation> evaluation, DoseSpace space)
+    internal EvaluatedDesign(NamedDesign listed, Either<Error, Assessment> evaluation, DoseSpace space)
     {
         Name = listed.Name;
         Design = listed.Design;
@@ -92,7 +94,7 @@ public sealed record EvaluatedDesign
     /// <summary>Its power at the counts that efficient rounding gives, if the study has a test.</summary>
     public Option<DesignPower> Power { get; internal init; }
 
-    internal DesignEvaluation? Evaluation { get; }
+    internal Assessment? Evaluation { get; }
 
     internal static EvaluatedDesign[] Ranked(Arr<EvaluatedDesign> designs) =>
         [.. designs.ToArray().Where(design => design.Evaluation is not null).OrderBy(design => design.Evaluation!.Loss)];

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;

@@ -1,7 +1,9 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;

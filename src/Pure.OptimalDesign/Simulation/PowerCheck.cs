@@ -1,6 +1,8 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 
 namespace Pure.OptimalDesign.Simulation;
 

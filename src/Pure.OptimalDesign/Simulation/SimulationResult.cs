@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Simulation;

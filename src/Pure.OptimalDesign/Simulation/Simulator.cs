@@ -1,8 +1,12 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

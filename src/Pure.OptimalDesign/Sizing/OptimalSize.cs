@@ -1,4 +1,6 @@
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Global;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Sizing;

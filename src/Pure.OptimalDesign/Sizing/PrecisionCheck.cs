@@ -1,7 +1,9 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 
 namespace Pure.OptimalDesign.Sizing;
 

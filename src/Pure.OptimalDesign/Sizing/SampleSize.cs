@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Sizing;

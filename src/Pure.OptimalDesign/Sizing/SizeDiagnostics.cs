@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 

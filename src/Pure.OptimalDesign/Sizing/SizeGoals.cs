@@ -70,6 +70,6 @@ internal sealed record PrecisionGoal(double Rmse, CompiledObjective Compiled, Ru
         return Math.Sqrt(loss / resized.Experiment.AllSubjects);
     }
 
-    public Either<Error, DesignEvaluation> ByTheory(ExactDesign design) =>
+    public Either<Error, Assessment> ByTheory(ExactDesign design) =>
         Compiled.Objective.WithSampleSize(design.Total).Evaluate(new(design.ToShares()), Options);
 }

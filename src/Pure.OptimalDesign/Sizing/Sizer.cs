@@ -3,8 +3,11 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Sizing;

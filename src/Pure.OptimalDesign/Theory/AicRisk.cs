@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory.AicChoice;
 using static Pure.OptimalDesign.Theory.MovingMatrix;
 
 namespace Pure.OptimalDesign.Theory;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Theory.AicChoice;
 
 namespace Pure.OptimalDesign.Theory;
 

@@ -9,7 +9,7 @@ namespace Pure.OptimalDesign.Theory;
 /// <param name="Criterion">Φ^π.</param>
 /// <param name="Sensitivity">d_π at the doses asked for.</param>
 /// <param name="Descent">The descent curve of <see cref="FeasibleDescent"/> there.</param>
-internal sealed record TheoryEvaluation(CriterionValue Criterion, double[] Sensitivity, double[] Descent);
+internal sealed record TheoryValues(CriterionValue Criterion, double[] Sensitivity, double[] Descent);
 
 /// <summary>The risk of one design over a prior: equations (3.2) and (3.6), for any local criterion.</summary>
 /// <param name="Experiment">The model, the doses and n.</param>
@@ -32,7 +32,7 @@ internal sealed record PriorRisk(
     public CandidateSet? OptimalWeights { get; init; }
 
     /// <summary>Φ^π, and d_π at these doses. Each block of atoms is summed at once, so a large prior takes little memory.</summary>
-    public Either<Error, TheoryEvaluation> Evaluate(Arm[] arms, RunOptions options) =>
+    public Either<Error, TheoryValues> Evaluate(Arm[] arms, RunOptions options) =>
         OverBlocks(options, atom => TermsAt(atom, arms), Integrals.Sum).Map(Integrals.Sum).Bind(Evaluation);
 
     /// <summary>Some part of the risk at each atom, in order.</summary>
@@ -73,7 +73,7 @@ internal sealed record PriorRisk(
             Array.ConvertAll(sensitivity, d => weight * Mean.Slope(risk.Value) * d)
         );
 
-    private Either<Error, TheoryEvaluation> Evaluation(Integrals integrals)
+    private Either<Error, TheoryValues> Evaluation(Integrals integrals)
     {
         var value = Mean.FromScale(integrals.Scaled);
         var sensitivity = Array.ConvertAll(integrals.Sensitivity, integral => integral / Mean.Slope(value));
@@ -94,7 +94,7 @@ internal sealed record PriorRisk(
 
         // Only the n new subjects of the N can move.
         var descent = Array.ConvertAll(sensitivity, d => d / value * Experiment.NewSubjects / Experiment.AllSubjects);
-        return new TheoryEvaluation(criterion, sensitivity, descent);
+        return new TheoryValues(criterion, sensitivity, descent);
     }
 
     /// <summary>Integrals over the prior, or over some of its atoms. For u, see <see cref="PriorMean"/>.</summary>

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Theory;
 

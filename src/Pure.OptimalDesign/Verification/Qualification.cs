@@ -1,4 +1,5 @@
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Verification;
 

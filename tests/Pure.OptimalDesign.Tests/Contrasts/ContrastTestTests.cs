@@ -1,9 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Tests.Estimation;
 using Pure.OptimalDesign.Tests.Theory;

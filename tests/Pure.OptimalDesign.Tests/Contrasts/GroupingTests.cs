@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Contrasts;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;

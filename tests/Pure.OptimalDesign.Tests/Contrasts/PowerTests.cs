@@ -5,8 +5,8 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports;
-using Pure.OptimalDesign.Search;
-using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
 

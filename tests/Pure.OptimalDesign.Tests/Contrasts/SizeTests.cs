@@ -4,7 +4,7 @@ using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Tests.Contrasts.TestStudies;
 
 namespace Pure.OptimalDesign.Tests.Contrasts;

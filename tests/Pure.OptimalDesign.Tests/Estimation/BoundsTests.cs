@@ -3,7 +3,7 @@ using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
-using static Pure.OptimalDesign.Verification.ReferenceStudies;
+using static Pure.OptimalDesign.Verification.Cases.ReferenceStudies;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 

@@ -1,5 +1,9 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
@@ -8,7 +12,7 @@ using Pure.OptimalDesign.Tests.Formulas;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
-using static Pure.OptimalDesign.Verification.ReferenceStudies;
+using static Pure.OptimalDesign.Verification.Cases.ReferenceStudies;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 

@@ -1,8 +1,14 @@
 using MathNet.Numerics;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
+using Pure.OptimalDesign.Numerics.Portable;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;

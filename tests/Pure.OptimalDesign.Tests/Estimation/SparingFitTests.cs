@@ -1,4 +1,7 @@
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;

@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Estimation;

@@ -3,10 +3,11 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Theory.AicChoice;
 
 namespace Pure.OptimalDesign.Tests.Generators;
 
@@ -125,6 +126,6 @@ internal static class Internals
             return sharper is not null;
         }
 
-        private KernelEvaluation At(ApproximateDesign design) => kernel.Evaluate(design);
+        private KernelValues At(ApproximateDesign design) => kernel.Evaluate(design);
     }
 }

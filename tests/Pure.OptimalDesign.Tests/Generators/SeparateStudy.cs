@@ -2,7 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 
 namespace Pure.OptimalDesign.Tests.Generators;
 

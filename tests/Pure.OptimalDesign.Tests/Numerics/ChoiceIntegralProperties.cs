@@ -2,10 +2,10 @@ using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
+using Pure.OptimalDesign.Theory.AicChoice;
 
 namespace Pure.OptimalDesign.Tests.Numerics;
 

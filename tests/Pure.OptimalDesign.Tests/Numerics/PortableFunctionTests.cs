@@ -1,6 +1,7 @@
 using System.Globalization;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 
 namespace Pure.OptimalDesign.Tests.Numerics;
 

@@ -53,7 +53,7 @@ public sealed partial class ArchitectureTests
         ];
         string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];
         var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
-            .Where(type => computing.Contains(type.Namespace?.Split('.')[^1]))
+            .Where(type => computing.Contains(type.Namespace?.Split('.').ElementAtOrDefault(2)))
             .Select(type => type.Name)
             .Concat(["Objective", "CompiledObjective", "CompiledPlan", "DesignKernel"])
             .Except(allowed);

@@ -2,7 +2,7 @@ using FsCheck;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Global;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Theory;
 

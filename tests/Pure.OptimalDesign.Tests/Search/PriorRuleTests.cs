@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Search;

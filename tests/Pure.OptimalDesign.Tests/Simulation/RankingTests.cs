@@ -1,7 +1,9 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Tests.Reports.Samples;
 

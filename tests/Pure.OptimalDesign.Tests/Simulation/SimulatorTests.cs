@@ -1,9 +1,10 @@
 using Pure.OptimalDesign.Criteria;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Tests.Simulation;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Distributions;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Tests.Cli;
 using static Pure.OptimalDesign.Tests.Targets.TargetStudies;
 

@@ -1,12 +1,12 @@
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Tests.Verification;
 using Pure.OptimalDesign.Theory;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Tests.Targets.TargetStudies;
 
 namespace Pure.OptimalDesign.Tests.Targets;

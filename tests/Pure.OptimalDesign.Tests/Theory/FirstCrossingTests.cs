@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

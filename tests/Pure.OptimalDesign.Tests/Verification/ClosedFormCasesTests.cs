@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

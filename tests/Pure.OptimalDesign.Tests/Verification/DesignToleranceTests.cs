@@ -2,8 +2,9 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Tests.Reports;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 
@@ -115,12 +116,12 @@ public sealed class DesignToleranceTests
         Assert.False(tolerances.Judge(key, Fresh - (1.001 * allowed), Fresh)!.Passed);
     }
 
-    private static DesignEvaluation With(int digits) =>
+    private static Assessment With(int digits) =>
         new(new() { Value = 100, Digits = digits }) { Condition = new() { Holds = true } };
 
-    private static DesignTolerances Of(DesignEvaluation? optimal, params DesignEvaluation?[] listed)
+    private static DesignTolerances Of(Assessment? optimal, params Assessment?[] listed)
     {
-        EvaluatedDesign Listed(DesignEvaluation? own) =>
+        EvaluatedDesign Listed(Assessment? own) =>
             new(new("listed", Design), own is null ? new Problem("design", "cannot fit") : own, Plan.Experiment.Space);
         return new(Plan, optimal, Array.ConvertAll(listed, Listed)) { Optimum = Design, ErrorAtAtoms = [0.01, 0.02] };
     }

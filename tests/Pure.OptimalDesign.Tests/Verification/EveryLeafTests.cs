@@ -5,6 +5,7 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 using Xunit.Abstractions;
 
 namespace Pure.OptimalDesign.Tests.Verification;

@@ -6,6 +6,7 @@ using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

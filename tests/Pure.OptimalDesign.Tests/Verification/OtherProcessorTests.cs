@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Search;
+using Pure.OptimalDesign.Search.Reporting;
 using Pure.OptimalDesign.Simulation;
 
 namespace Pure.OptimalDesign.Tests.Verification;

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 using static Pure.OptimalDesign.Tests.Verification.QualificationTests;
 
 namespace Pure.OptimalDesign.Tests.Verification;

@@ -1,4 +1,6 @@
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

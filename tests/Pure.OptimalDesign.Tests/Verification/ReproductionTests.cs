@@ -3,7 +3,7 @@ using System.Numerics;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

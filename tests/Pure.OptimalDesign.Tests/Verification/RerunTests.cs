@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Claims;
 
 namespace Pure.OptimalDesign.Tests.Verification;
 

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Notices;
 

@@ -1,7 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;

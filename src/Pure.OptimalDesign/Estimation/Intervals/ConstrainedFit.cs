@@ -1,5 +1,6 @@
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

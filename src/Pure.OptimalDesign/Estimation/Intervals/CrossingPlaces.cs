@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using Pure.OptimalDesign.Numerics.Simd;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

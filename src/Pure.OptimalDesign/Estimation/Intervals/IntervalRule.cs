@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;

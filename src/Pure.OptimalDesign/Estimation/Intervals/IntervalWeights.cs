@@ -1,4 +1,6 @@
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Numerics.Distributions;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Pure.OptimalDesign.Numerics;
-using static Pure.OptimalDesign.Numerics.LaneMath;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Numerics.Simd;
+using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

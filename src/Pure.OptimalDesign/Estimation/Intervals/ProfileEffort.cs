@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Estimation.Solver;
+
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>How exactly a profile likelihood and its limits are found.</summary>

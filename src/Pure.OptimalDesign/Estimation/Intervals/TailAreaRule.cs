@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;

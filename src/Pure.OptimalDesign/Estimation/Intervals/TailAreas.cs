@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Estimation.Solver;
+
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>

@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 

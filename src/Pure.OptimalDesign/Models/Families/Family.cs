@@ -1,5 +1,5 @@
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 
 namespace Pure.OptimalDesign.Models.Families;
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Distributions;
 
 namespace Pure.OptimalDesign.Models.Families;
 

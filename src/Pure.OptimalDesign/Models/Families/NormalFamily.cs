@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Formulas;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Portable;
 
 namespace Pure.OptimalDesign.Models.Families;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Estimation.Intervals;

@@ -1,5 +1,9 @@
 using MathNet.Numerics.Distributions;
-using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.StartingValues;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Reports;

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Estimation.Intervals.FittedTrials;

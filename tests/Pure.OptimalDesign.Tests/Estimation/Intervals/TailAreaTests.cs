@@ -1,7 +1,8 @@
 using MathNet.Numerics.Distributions;
-using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Estimation.Intervals.FittedTrials;

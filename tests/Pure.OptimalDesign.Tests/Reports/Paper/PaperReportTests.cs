@@ -5,6 +5,7 @@ using System.Xml.Linq;
 using Pure.OptimalDesign.Reports.Paper;
 using Pure.OptimalDesign.Tests.Verification;
 using Pure.OptimalDesign.Verification;
+using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Tests.Reports.Paper;
 

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics.Distributions;
+
+namespace Pure.OptimalDesign.Estimation.Summary;
+
+/// <summary>
+/// From the candidates' fits to their estimates and AIC weights, for real and for simulated trials alike. It owns its
+/// buffers, and serves one thread.
+/// </summary>
+internal sealed class TrialAnalyser
+{
+    private readonly Fitter fitter;
+    private readonly TrialEstimates current;
+
+    /// <param name="fitter">The source of the fits.</param>
+    /// <param name="fineness">See <see cref="TargetKernel.For"/>; 0 for <see cref="TargetKernel.Quick"/>.</param>
+    /// <param name="withErrors">Whether to compute standard errors too.</param>
+    public TrialAnalyser(Fitter fitter, int fineness, bool withErrors)
+    {
+        var candidates = fitter.Candidates;
+        var targets = SharedWork.Among(
+            candidates,
+            candidate => candidate.Target,
+            tapes => fineness == 0 ? TargetKernel.Quick(tapes) : TargetKernel.For(tapes, fineness)
+        );
+        this.fitter = fitter;
+        current = new(candidates.Length);
+
+        OfCandidates =
+        [
+            .. candidates.Select((candidate, s) => new CandidateEstimates(candidate, fitter.Likelihood, targets[s], withErrors)),
+        ];
+    }
+
+    /// <summary>The factor on the log-likelihood in the AIC weights; 1 by their definition.</summary>
+    public double LikelihoodScale { get; init; } = 1;
+
+    /// <summary>Whether a fit needs to have converged for its estimate to count.</summary>
+    public bool NeedsConvergence { get; init; } = true;
+
+    /// <summary>Whether no estimate counts, as where a dose would be read from a curve that is flat but for rounding.</summary>
+    public bool WithholdsEstimates { get; init; }
+
+    public Fitter Fitter => fitter;
+
+    public int Trials => fitter.Likelihood.Data.Trials;
+
+    public CandidateEstimates[] OfCandidates { get; }
+
+    /// <summary>Estimates the target in every trial that the fitter has just fitted.</summary>
+    public void Estimate()
+    {
+        for (var s = 0; s < OfCandidates.Length; s++)
+            OfCandidates[s].Compute(fitter.Fits[s]);
+    }
+
+    /// <summary>One of those trials. The next call overwrites the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TrialEstimates At(int trial)
+    {
+        for (var s = 0; s < OfCandidates.Length; s++)
+        {
+            var hasMaximum = fitter.Fits[s].Converged[trial] || !NeedsConvergence;
+            current.Estimates[s] = hasMaximum && !WithholdsEstimates ? OfCandidates[s].Estimates[trial] : double.NaN;
+            current.Variances[s] = OfCandidates[s].Variances[trial];
+            current.AicWeights[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
+        }
+
+        Special.Softmax(current.AicWeights);
+        return current;
+    }
+
+    /// <summary>The weights (3.7) over all candidates, whether or not they have an estimate.</summary>
+    public double[] AicWeightsOfAll(int trial)
+    {
+        double[] weights = [.. OfCandidates.Select((_, s) => Score(s, trial))];
+        Special.Softmax(weights);
+        return weights;
+    }
+
+    /// <summary>Minus half the AIC.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Score(int s, int trial) => (LikelihoodScale * fitter.LogLikelihood(s, trial)) - fitter.Dimension(s);
+}

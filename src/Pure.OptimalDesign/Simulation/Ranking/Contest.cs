@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Simulation.Trials;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Simulation.Ranking;
+
+/// <summary>A design with what each of its trials in a <see cref="Contest"/> gave.</summary>
+/// <param name="Counts">The design.</param>
+/// <param name="Estimator">The estimator.</param>
+/// <param name="Errors">For each truth, the error of each trial; NaN where there is no estimate.</param>
+/// <param name="Tallies">Their totals.</param>
+internal sealed record Entrant(ExactDesign Counts, Estimator Estimator, double[][] Errors, Tally[] Tallies)
+{
+    public ScoredDesign Scored(string name, Scoring scoring) => scoring.Score(name, Counts, Estimator, Tallies);
+
+    /// <summary><see cref="ScoredDesign.Mse"/> alone.</summary>
+    public double Loss(Scoring scoring) =>
+        scoring
+            .Truths.Select((truth, t) => truth.Weight * Tallies[t].Squares.With(scoring.FailureLoss, Tallies[t].Failed).Mean)
+            .Sum();
+}
+
+/// <summary>The mean of a difference in loss between two designs on the same trials, with its Monte Carlo standard error.</summary>
+internal sealed record Difference(double Mean, double StandardError)
+{
+    /// <summary>Whether it is above zero by more than twice that error.</summary>
+    public bool IsClear => Mean > 2 * StandardError;
+}
+
+/// <summary>Runs designs on the same simulated trials, so that their differences are known better than their errors.</summary>
+/// <param name="Setting">The study and its truths.</param>
+/// <param name="FirstTrial">The number of the first trial of each truth.</param>
+/// <param name="Runs">The trials for each truth.</param>
+internal sealed record Contest(TrialSetting Setting, long FirstTrial, int Runs)
+{
+    /// <summary>A loss beyond this many times the rival's mean squared error is that of a wild estimate.</summary>
+    private const double WildLoss = 100;
+
+    public Entrant Run(ExactDesign design, Analysis analysis, RunOptions options)
+    {
+        var runner = new TrialRunner(Setting, design);
+        var tallies = Tally.For(Setting.Truths);
+        var errors = Array.ConvertAll(tallies, _ => new double[Runs]);
+        Analysis[] analyses = [analysis];
+        foreach (
+            var (truth, block) in Waves.Run(
+                Array.ConvertAll(tallies, _ => Runs),
+                FirstTrial,
+                options,
+                range => runner.Run(range, analyses, options.Cancellation)
+            )
+        )
+        {
+            block.Errors[0].CopyTo(errors[truth], tallies[truth].Trials);
+            tallies[truth].Add(block, analysis: 0);
+        }
+
+        return new(design, analysis.Estimator, errors, tallies);
+    }
+
+    /// <summary>Several designs, one to a thread.</summary>
+    public Entrant[] RunEach(ExactDesign[] designs, Analysis analysis, RunOptions options) =>
+        Blocks.Map(designs.Length, options, d => Run(designs[d], analysis, options.Nested));
+
+    /// <summary>How much more one design loses than its rival.</summary>
+    public static Difference Excess(Entrant design, Entrant rival, Scoring scoring) =>
+        Excess(design, rival, scoring, cap: double.PositiveInfinity);
+
+    /// <summary>
+    /// Whether a design is worse than its rival beyond chance. A few wild estimates make a standard error as large as the
+    /// difference itself, so the design's losses are also tried with a cap, which can only flatter it.
+    /// </summary>
+    public static bool IsClearlyWorse(Entrant design, Entrant rival, Scoring scoring) =>
+        Excess(design, rival, scoring).IsClear || Excess(design, rival, scoring, cap: WildLoss * rival.Loss(scoring)).IsClear;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Difference Excess(Entrant design, Entrant rival, Scoring scoring, double cap)
+    {
+        var mean = 0.0;
+        var standardError = 0.0;
+        for (var t = 0; t < scoring.Truths.Length; t++)
+        {
+            var excess = new Moments();
+            for (var i = 0; i < design.Errors[t].Length; i++)
+                excess.Add(Math.Min(scoring.Loss(design.Errors[t][i]), cap) - scoring.Loss(rival.Errors[t][i]));
+            mean += scoring.Truths[t].Weight * excess.Mean;
+            standardError = double.Hypot(standardError, scoring.Truths[t].Weight * excess.StandardError);
+        }
+
+        return new(mean, standardError);
+    }
+}

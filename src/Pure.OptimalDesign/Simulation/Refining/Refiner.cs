@@ -1,0 +1,139 @@
+using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Numerics.Simd;
+using Pure.OptimalDesign.Search.Global;
+using Pure.OptimalDesign.Search.Planning;
+using Pure.OptimalDesign.Search.Reporting;
+using Pure.OptimalDesign.Simulation.Ranking;
+using Pure.OptimalDesign.Simulation.Trials;
+using Pure.OptimalDesign.Studies;
+
+namespace Pure.OptimalDesign.Simulation.Refining;
+
+/// <summary>Finds the design to use at the real n: the best of many starts is tuned, pruned, and then judged on fresh trials.</summary>
+internal static class Refiner
+{
+    /// <summary>The share of the budget for the fresh trials.</summary>
+    private const double FreshShare = 0.2;
+
+    /// <summary>Beside the rivals: the optimum as it is and as it can be made, the best start, the tuned and the finished design, and the ratio.</summary>
+    private const int Finalists = 6;
+
+    /// <summary>Unless the study says otherwise, an arm has a thirtieth of the subjects, within these limits.</summary>
+    private const int ArmDivisor = 30,
+        SmallestArm = ArmDiagnostics.TinyArm + 1,
+        LargestLeastArm = 10;
+
+    public static Either<Error, Refinement> Run(Study study, RunOptions options) =>
+        from planner in Planner.For(study, Purpose.Refinement, options).AsQuery()
+        from plan in planner.Own
+        from optimal in Optimizer.Run(planner, options)
+        from setting in SettingOf(planner, [optimal.Counts])
+        let objective = optimal.Plan.Objective
+        let screen = objective.MeanUnder(objective.Prior.Summary(Batch.Size)).MeanOf(objective.Criterion.Screens[0])
+        from compiled in CompiledObjective.Of(screen, options)
+        from refinement in Refine(plan, setting, new(RulesOf(setting), compiled), optimal, options)
+        select refinement;
+
+    /// <summary>The trials of a study, whose truths must be defined on its designs and on these.</summary>
+    public static Either<Error, TrialSetting> SettingOf(Planner planner, ExactDesign[] designs)
+    {
+        var study = planner.Study;
+        var used = study.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares()));
+        return from truths in Truths.Of(planner, used).AsQuery()
+            from test in PlannedTest.Of(study)
+            select TrialSetting.Of(study, truths) with
+            {
+                Test = test.OrNull(),
+            };
+    }
+
+    /// <summary>The rules that a refined design keeps.</summary>
+    public static ArmRules RulesOf(TrialSetting setting) => setting.Rules with { MinSubjects = LeastArm(setting) };
+
+    /// <summary>A small study gets smaller arms, so that the doses that it needs, and one more, still fit beside its floors.</summary>
+    private static int LeastArm(TrialSetting setting)
+    {
+        var n = setting.Experiment.NewSubjects;
+        var free = n * (1 - setting.Experiment.Space.Floors.Sum(floor => floor.Weight));
+        var affordable = (int)(free / (1 + setting.Candidates.Max(candidate => candidate.CurveParameters)));
+        return setting.Study.MinSubjects
+            ?? Math.Max(1, Math.Min(Math.Clamp(n / ArmDivisor, SmallestArm, LargestLeastArm), affordable));
+    }
+
+    private static Either<Error, Refinement> Refine(
+        Plan plan,
+        TrialSetting setting,
+        RunnableDesigns runnable,
+        ConfirmedOptimum optimal,
+        RunOptions options
+    )
+    {
+        var analysis = Analysis.For(setting.Study.Estimator, optimal.Candidates.Weights);
+        var rivals = Rivals.Of(setting);
+
+        // A rival's doses are somebody's choice, so it may be returned as it is.
+        ExactDesign[] given =
+        [
+            .. Made(runnable, optimal.Design),
+            .. rivals.All.SelectMany(rival => AsItIsOrMade(runnable, rival.Counts)),
+        ];
+        var mixtures = rivals
+            .All.SelectMany(rival => Mixtures(optimal.Design, rival.Counts.ToShares()))
+            .SelectMany(mixture => Made(runnable, mixture));
+        var starts = Distinct(given.Concat(mixtures));
+        if (starts.Length == 0)
+            return new Problem(
+                "doses",
+                "no design was found that keeps step, min_subjects and the other constraints, and can fit every candidate"
+            );
+
+        var guard = new PowerGuard(setting.Test, runnable, options);
+        var powerful = guard.Starts(starts, setting.Study.Seed);
+        if (powerful.IsLeft)
+            return (Error)powerful;
+
+        var plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts;
+        var tuner = new Tuner(setting, runnable, guard, analysis, plain, options);
+        var start = tuner.Choose((ExactDesign[])powerful);
+        var tuned = tuner.Tune(start) ?? start;
+        var finished = tuner.Flank(tuner.Prune(tuned));
+
+        var fresh = new FreshTrials(
+            setting,
+            analysis,
+            new TrialBudget(setting, FreshShare).RunsFor(Finalists + rivals.All.Length),
+            options
+        );
+        var own = Contest.IsClearlyWorse(fresh.Of(finished), fresh.Of(tuned), fresh.Scoring) ? tuned : finished;
+        var best = given.Where(guard.Passes).Append(start).Append(own).MinBy(design => fresh.Of(design).Loss(fresh.Scoring))!;
+        return fresh.Report(plan, optimal.Counts, best, runnable.Rules);
+    }
+
+    private static ExactDesign[] Made(RunnableDesigns runnable, ApproximateDesign shares) =>
+        runnable.Make(shares) is { } design ? [design] : [];
+
+    private static ExactDesign[] AsItIsOrMade(RunnableDesigns runnable, ExactDesign design) =>
+        runnable.Accepts(design) ? [design] : Made(runnable, design.ToShares());
+
+    /// <summary>The optimum with a third, and with two thirds, of its subjects given to a rival.</summary>
+    private static IEnumerable<ApproximateDesign> Mixtures(ApproximateDesign optimal, ApproximateDesign rival) =>
+        from share in new[] { 1 / 3.0, 2 / 3.0 }
+        select new ApproximateDesign(
+            [.. optimal.Arms, .. rival.Arms],
+            [
+                .. optimal.Weights.ToArray().Select(weight => (1 - share) * weight),
+                .. rival.Weights.ToArray().Select(weight => share * weight),
+            ]
+        );
+
+    private static ExactDesign[] Distinct(IEnumerable<ExactDesign> designs)
+    {
+        var distinct = new List<ExactDesign>();
+        foreach (var design in designs.Where(design => !distinct.Exists(design.IsSameAs)))
+            distinct.Add(design);
+        return [.. distinct];
+    }
+}

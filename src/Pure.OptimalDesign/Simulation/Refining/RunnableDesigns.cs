@@ -1,0 +1,173 @@
+using Pure.OptimalDesign.Criteria;
+using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Search.Local;
+
+namespace Pure.OptimalDesign.Simulation.Refining;
+
+/// <summary>Turns shares at any doses into a design that can be run: few digits, no near twins and no tiny arms.</summary>
+/// <param name="rules">The rules for arms.</param>
+/// <param name="compiled">The study's fixed-weight criterion, which says how far apart doses are and what can be fitted.</param>
+internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled)
+{
+    /// <summary>No protocol has more arms, and no optimum needs them unless the model has more parameters.</summary>
+    private const int MostArms = 10;
+
+    /// <summary>Doses are twins if they are closer than this share of the arc length.</summary>
+    private const double TwinArc = 1 / 40.0;
+
+    /// <summary>They are too if the higher is within this factor of the lower, unless the curve is steep between them.</summary>
+    private const double TwinRatio = 1.15,
+        SteepArc = 1 / 8.0;
+
+    /// <summary>A flanking arm stands just too far from its neighbour to be its twin.</summary>
+    private const double FlankRatio = 1.2;
+
+    /// <summary>An outer dose within this share of the arc length from its end of the range is tried on that end.</summary>
+    private const double NearEndArc = 1 / 5.0;
+
+    /// <summary>A steep curve may need more digits in a dose than usual, up to so many.</summary>
+    private const int MostDigits = 6;
+
+    /// <summary>Rounding a dose may move it by this share of the arc length.</summary>
+    private const double RoundingArc = 1 / 50.0;
+
+    private readonly DesignKernel kernel = compiled.Kernel(new RunOptions { Threads = 1 });
+
+    public ArmRules Rules => rules;
+
+    public DoseGrid Grid => compiled.Grid;
+
+    private DoseSpace Space => rules.Space;
+
+    /// <summary>The nearest design that can be run; null if there is none that can fit every candidate.</summary>
+    public ExactDesign? Make(ApproximateDesign shares)
+    {
+        var joined = Joined(Snapped(shares), whileTwins: true);
+        return Dispensed(WithoutTinyArms(joined)) ?? Dispensed(joined);
+    }
+
+    /// <summary>The same for a design that is being tuned, whose twins stay, since they may yet part.</summary>
+    public ExactDesign? Draft(ApproximateDesign shares) => Dispensed(WithoutTinyArms(Joined(Snapped(shares), whileTwins: false)));
+
+    /// <summary>Whether a design keeps the rules and can fit every candidate.</summary>
+    public bool Accepts(ExactDesign design) => !rules.Violations(design).Any() && kernel.Evaluate(design.ToShares()).IsFinite;
+
+    /// <summary>
+    /// The designs that are one step simpler: with an outer dose moved onto the end of the range that it is close to, or
+    /// without an arm, whose subjects go to the nearest one. An arm with a floor stays as it is.
+    /// </summary>
+    public IEnumerable<ExactDesign> Simpler(ExactDesign design)
+    {
+        var support = Support.Of(design.ToShares());
+        bool IsLoose(int arm) => Space.FloorAt(support.Arms[arm]) == 0;
+        Support[] OntoEnd(int arm, Arm end) =>
+            IsLoose(arm) && support.Arms[arm] != Made(end) && Grid.Distance(support.Arms[arm], end) < NearEndArc * Grid.Length
+                ? [support.Moved(arm, Made(end))]
+                : [];
+        var fewer = Enumerable
+            .Range(0, support.Count)
+            .Where(arm => support.Count > 1 && IsLoose(arm))
+            .Select(arm => Without(support, arm));
+        return OntoEnd(0, support.Arms[0] with { Dose = Space.Range.Low })
+            .Concat(OntoEnd(support.Count - 1, support.Arms[^1] with { Dose = Space.Range.High }))
+            .Concat(fewer)
+            .Select(Dispensed)
+            .OfType<ExactDesign>();
+    }
+
+    /// <summary>The designs with one more arm, of the least size, just above or below an arm that gives up those subjects.</summary>
+    public IEnumerable<ExactDesign> Flanked(ExactDesign design)
+    {
+        var arms = design.Arms;
+        ApproximateDesign WithFlank(int arm, double ratio) =>
+            new(
+                [.. arms, arms[arm] with { Dose = Space.Range.Low + (ratio * (arms[arm].Dose - Space.Range.Low)) }],
+                [
+                    .. design.Counts.ToArray().Select((count, i) => (double)(i == arm ? count - rules.MinSubjects : count)),
+                    rules.MinSubjects,
+                ]
+            );
+        return Enumerable
+            .Range(0, arms.Length)
+            .Where(arm => arms[arm].Dose < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects)
+            .SelectMany(arm => new[] { Make(WithFlank(arm, FlankRatio)), Make(WithFlank(arm, 1 / FlankRatio)) })
+            .OfType<ExactDesign>()
+            .Where(flanked => flanked.Doses.Count > arms.Length);
+    }
+
+    private ExactDesign? Dispensed(Support support) =>
+        rules.Round(support.ToDesign()) is { } design && Accepts(design) ? design : null;
+
+    /// <summary>Every dose moved to one that can be made, and every floor's dose added.</summary>
+    private Support Snapped(ApproximateDesign shares) =>
+        Support.Of(
+            new(
+                [.. shares.Arms.Select(Made), .. Space.Floors.Select(floor => floor.Arm)],
+                [.. shares.Weights, .. Space.Floors.Select(_ => DoseSpace.ShareTolerance)]
+            )
+        );
+
+    private Arm Made(Arm wanted)
+    {
+        var arm = wanted with { Dose = Math.Clamp(wanted.Dose, Space.Range.Low, Space.Range.High) };
+        Arm Rounded(int digits) => arm with { Dose = rules.Supply.Nearest(arm.Dose, digits) };
+        var digits = DoseSupply.UsualDigits;
+        while (digits < MostDigits && Grid.Distance(Rounded(digits), arm) > RoundingArc * Grid.Length)
+            digits++;
+        return Rounded(digits);
+    }
+
+    /// <summary>Joins the closest neighbours until there are few enough arms, and on request until there are no twins.</summary>
+    private Support Joined(Support sorted, bool whileTwins)
+    {
+        var arms = sorted.Arms;
+        var isCrowded = sorted.Count > Math.Min(rules.MostArms, Math.Max(MostArms, compiled.Objective.Experiment.Order + 1));
+        int[] pairs =
+        [
+            .. Enumerable
+                .Range(0, sorted.Count - 1)
+                .Where(i => Space.FloorAt(arms[i]) == 0 || Space.FloorAt(arms[i + 1]) == 0)
+                .Where(i => isCrowded || (whileTwins && AreTwins(arms[i], arms[i + 1]))),
+        ];
+        if (pairs.Length == 0)
+            return sorted;
+        var low = pairs.MinBy(i => Grid.Distance(arms[i], arms[i + 1]));
+        return Joined(Support.Of(sorted.Merged(low, low + 1, Meeting(sorted, low)).ToDesign()), whileTwins);
+    }
+
+    private bool AreTwins(Arm low, Arm high)
+    {
+        if (!Space.Region.IsContinuous)
+            return false;
+        var arc = Grid.Distance(low, high) / Grid.Length;
+        return arc < TwinArc || (arc < SteepArc && high.Dose - Space.Range.Low < TwinRatio * (low.Dose - Space.Range.Low));
+    }
+
+    /// <summary>Where two neighbours join: on a floor if one of them has it, and else at their centre of mass.</summary>
+    private Arm Meeting(Support sorted, int low)
+    {
+        var pair = sorted.Arms[low..(low + 2)];
+        var share = sorted.Weights[low + 1] / (sorted.Weights[low] + sorted.Weights[low + 1]);
+        var centre = pair[0] with { Dose = double.Lerp(pair[0].Dose, pair[1].Dose, share) };
+        return pair.Where(arm => Space.FloorAt(arm) > 0).DefaultIfEmpty(Made(centre)).First();
+    }
+
+    /// <summary>An arm that would get less than half the least number of subjects is nearer to none.</summary>
+    private Support WithoutTinyArms(Support support)
+    {
+        var tiny = Enumerable
+            .Range(0, support.Count)
+            .Where(i => Space.FloorAt(support.Arms[i]) == 0 && support.Weights[i] * rules.Subjects < rules.MinSubjects / 2.0)
+            .OrderBy(i => support.Weights[i])
+            .FirstOrDefault(-1);
+        return tiny < 0 || support.Count == 1 ? support : WithoutTinyArms(Without(support, tiny));
+    }
+
+    private Support Without(Support support, int arm)
+    {
+        var heir = Tidying.Nearest(Array.ConvertAll(support.Arms, Grid.ArcAt), arm);
+        return support.Merged(arm, heir, support.Arms[heir]);
+    }
+}

@@ -64,8 +64,8 @@ internal sealed class ComputingCommand : Command
                 result = computed.Html(options).Map(page => computed with { Files = [.. computed.Files, (reportPath, page)] });
         }
 
-        if (result.OrNull() is not { } outcome)
-            return terminal.Fail((Error)result);
+        if (!result.Succeeds(out var outcome, out var error))
+            return terminal.Fail(error);
         if (terminal.Cancellation.IsCancellationRequested)
             return terminal.Fail(Errors.Cancelled);
 

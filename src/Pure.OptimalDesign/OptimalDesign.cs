@@ -36,10 +36,10 @@ public sealed record OptimalDesign
     public ExactDesign Counts => Optimum.Counts;
 
     /// <summary>The criterion of <see cref="Design"/>, by the literal formulas.</summary>
-    public CriterionValue Criterion => Evaluation.Criterion;
+    public CriterionValue Criterion => Assessment.Criterion;
 
     /// <summary>The necessary condition, by the literal formulas.</summary>
-    public OptimalityCondition Condition => Evaluation.Condition!;
+    public OptimalityCondition Condition => Assessment.Condition!;
 
     /// <summary>The efficiency of <see cref="Counts"/> against <see cref="Design"/>: what rounding costs.</summary>
     public double RoundingEfficiency => Optimum.RoundingEfficiency;
@@ -48,7 +48,7 @@ public sealed record OptimalDesign
     public CandidateSet Candidates => Optimum.Candidates;
 
     /// <summary>The efficiencies and the least favourable prior of a maximin study.</summary>
-    public Option<Maximin> Maximin => Evaluation.Maximin.AsOption();
+    public Option<Maximin> Maximin => Assessment.Maximin.AsOption();
 
     /// <summary>At a singular optimum, the infimum of the criterion, which <see cref="Design"/> comes within 0.1% of.</summary>
     public Option<double> Infimum => Optimum.Infimum;
@@ -81,7 +81,7 @@ public sealed record OptimalDesign
 
     internal Plan Plan => Optimum.Plan;
 
-    internal Assessment Evaluation => Optimum.Evaluation;
+    internal Assessment Assessment => Optimum.Assessment;
 
     /// <summary>What the figures show, once <see cref="ModelAveraging.Profile"/> has added it; otherwise null.</summary>
     internal DesignProfile? Profile { get; init; }

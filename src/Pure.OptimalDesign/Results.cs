@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Pure.OptimalDesign;
 
 /// <summary>Ways to combine results that may have failed.</summary>
@@ -5,7 +7,7 @@ internal static class Results
 {
     /// <summary>The problems of a result; none if it has a value.</summary>
     public static Problem[] Problems<T>(this Either<Error, T> result) =>
-        result.IsRight ? [] : Problem.In((Error)result).ToArray();
+        result.Succeeds(out _, out var error) ? [] : Problem.In(error).ToArray();
 
     /// <summary>All the values, or the problems of every failure, so that they can be reported at once.</summary>
     public static Either<Error, T[]> AllOrEveryError<T>(this IEnumerable<Either<Error, T>> results)
@@ -14,8 +16,8 @@ internal static class Results
         var problems = new List<Problem>();
         foreach (var result in results)
         {
-            if (result.IsRight)
-                values.Add((T)result);
+            if (result.Succeeds(out var value, out _))
+                values.Add(value);
             problems.AddRange(result.Problems());
         }
 
@@ -28,20 +30,32 @@ internal static class Results
         var values = new List<T>();
         foreach (var result in results)
         {
-            if (result.IsLeft)
-                return (Error)result;
-            values.Add((T)result);
+            if (!result.Succeeds(out var value, out var error))
+                return error;
+            values.Add(value);
         }
 
         return values.ToArray();
     }
 
+    /// <summary>Takes a result apart, where a loop or an early return reads better than a query.</summary>
+    public static bool Succeeds<T>(
+        this Either<Error, T> result,
+        [MaybeNullWhen(false)] out T value,
+        [NotNullWhen(false)] out Error? error
+    )
+    {
+        value = result.IsRight ? (T)result : default;
+        error = result.IsRight ? null : (Error)result;
+        return result.IsRight;
+    }
+
     /// <summary>Starts a query with more than one <c>from</c>; see <see cref="Query{T}"/>.</summary>
     public static Query<T> AsQuery<T>(this Either<Error, T> result) =>
-        result.IsRight ? new((T)result, null) : new(default!, (Error)result);
+        result.Succeeds(out var value, out var error) ? new(value, null) : new(default, error);
 
     public static T? OrNull<T>(this Either<Error, T> result)
-        where T : class => result.IsRight ? (T)result : null;
+        where T : class => result.Succeeds(out var value, out _) ? value : null;
 
     public static T? OrNull<T>(this Option<T> option)
         where T : class => option.IsSome ? (T)option : null;

@@ -223,10 +223,10 @@ internal sealed class Targets(Bench bench)
                     turns,
                     turn =>
                     {
-                        var evaluation = kernel.Evaluate(Arm.At(turn), weights);
+                        var kernelValues = kernel.Evaluate(Arm.At(turn), weights);
                         if (withGradient)
-                            evaluation.DescentAndSlopes(Arm.At(turn));
-                        return evaluation.Value;
+                            kernelValues.DescentAndSlopes(Arm.At(turn));
+                        return kernelValues.Value;
                     }
                 )
             );

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files.Data;
@@ -67,26 +68,4 @@ internal sealed class Subgroups(int column, ResponseModel model)
 
     /// <summary>The sum of squares within a group. A summary of counts has none, so the family's variance stands in.</summary>
     private double Squares(GroupSummary group) => model.Family.SquaresWithin(group.Size, group.Mean, group.Sd);
-}
-
-/// <summary>The number, the mean and the sum of squares of some responses at one dose.</summary>
-internal sealed class Responses(double dose)
-{
-    public double Dose => dose;
-
-    public double Size { get; private set; }
-
-    public double Mean { get; private set; }
-
-    public double Squares { get; private set; }
-
-    /// <summary>By the updating formula of Chan, Golub and LeVeque (1983).</summary>
-    public void Add(double size, double mean, double squares)
-    {
-        var gap = mean - Mean;
-        var share = size / (Size + size);
-        Squares += squares + (gap * gap * Size * share);
-        Mean += gap * share;
-        Size += size;
-    }
 }

@@ -26,7 +26,7 @@ internal static class DesignJson
         design["counts"] = Numbers(result.Counts.Counts);
         design["singular"] = result.Infimum.IsSome;
         var body = new JsonObject { ["design"] = design };
-        Add(body, result.Evaluation);
+        Add(body, result.Assessment);
         body.With(result.Power);
         body["stop_reason"] = Words.Spell(result.StopReason);
         body["rounding"] = new JsonObject { ["efficiency"] = result.RoundingEfficiency };
@@ -144,9 +144,9 @@ internal static class DesignJson
             ["doses"] = Numbers(listed.Design.Doses),
             ["weights"] = Numbers(listed.Design.Weights),
         };
-        if (listed.Evaluation is { } evaluation)
+        if (listed.Assessment is { } assessment)
         {
-            Add(body, evaluation);
+            Add(body, assessment);
         }
         else
         {
@@ -165,14 +165,14 @@ internal static class DesignJson
         return body.With(listed.Power);
     }
 
-    private static void Add(JsonObject body, Assessment evaluation)
+    private static void Add(JsonObject body, Assessment assessment)
     {
-        body["criterion"] = Of(evaluation.Criterion);
-        if (evaluation.Condition is { } condition)
+        body["criterion"] = Of(assessment.Criterion);
+        if (assessment.Condition is { } condition)
             body["condition"] = Of(condition);
-        if (evaluation.OptimalWeights is { } candidates)
+        if (assessment.OptimalWeights is { } candidates)
             body["candidates"] = StudyWriter.Json(candidates);
-        if (evaluation.Maximin is { } maximin)
+        if (assessment.Maximin is { } maximin)
         {
             body["maximin"] = new JsonObject
             {

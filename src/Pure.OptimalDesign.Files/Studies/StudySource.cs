@@ -54,10 +54,8 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             unread.Take(2 * MostShown).Any(other => IsWithin(other.Key, problem.Key))
             || Array.Exists(priorsWithoutDraws, prior => problem.Key.StartsWith(prior, StringComparison.Ordinal));
         return Problem
-            .Unless(
-                unread.Concat(study.Problems().Where(problem => !IsEcho(problem))),
-                () => new StudySource((Study)study, document, file, inputs)
-            )
+            .Unless(unread.Concat(study.Problems().Where(problem => !IsEcho(problem))), () => study)
+            .Bind(sound => sound.Map(whole => new StudySource(whole, document, file, inputs)))
             .MapLeft(error => Locate(error, document, file));
     }
 
@@ -134,8 +132,8 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             var draws = file.Bind(bytes => DrawsFile.Parse(bytes, path, model.Names));
             foreach (var problem in draws.Problems())
                 field.Report(problem.Message);
-            if (draws.IsRight)
-                inputs.Add(new("draws", path, (byte[])file));
+            if (draws.IsRight && file.OrNull() is { } content)
+                inputs.Add(new("draws", path, content));
             return draws.OrNull();
         }
 

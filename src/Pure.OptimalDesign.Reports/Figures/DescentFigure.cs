@@ -18,18 +18,18 @@ internal static class DescentFigure
     private const string Neighbour = "The condition, which a neighbour of a singular optimum need not meet.";
 
     public static Block Of(OptimalDesign result, DesignProfile profile) =>
-        Draw(profile.Descent, result.Study, result.Infimum.IsSome ? Neighbour : "The optimality condition.", result.Evaluation);
+        Draw(profile.Descent, result.Study, result.Infimum.IsSome ? Neighbour : "The optimality condition.", result.Assessment);
 
     public static IEnumerable<Block> Of(Evaluation result, DescentCurve[] curves)
     {
         var designs = result.Ranked;
         foreach (var (design, curve) in designs.Zip(curves))
-            yield return Draw(curve, result.Study, $"The condition for {Words.Quote(design.Name)}.", design.Evaluation!);
+            yield return Draw(curve, result.Study, $"The condition for {Words.Quote(design.Name)}.", design.Assessment!);
         if (designs.Length > curves.Length)
             yield return new Paragraph($"Only the best {curves.Length} designs are drawn.");
     }
 
-    private static Block Draw(DescentCurve descent, Study study, string subject, Assessment evaluation)
+    private static Block Draw(DescentCurve descent, Study study, string subject, Assessment assessment)
     {
         if (descent.Fault is { } fault)
             return new Paragraph($"{subject} It cannot be drawn: {fault}.");
@@ -40,13 +40,13 @@ internal static class DescentFigure
             : new("allowed doses", Mark.Dot, 0, Placed(descent.Curve));
         var chart = new Chart(
             DoseScale.Of(descent.Axis, study.DoseLabel()),
-            new("d_π / criterion") { LeastSpan = LeastSpan * evaluation.Condition!.Tolerance },
+            new("d_π / criterion") { LeastSpan = LeastSpan * assessment.Condition!.Tolerance },
             [curve, new("doses of the design", Mark.Dot, 2, Placed(descent.OnSupport))]
         )
         {
             Horizontals = [0],
         };
-        var cap = evaluation.Condition!.IsStationarity
+        var cap = assessment.Condition!.IsStationarity
             ? " Here the cap on the number of doses forbids adding one where d_π is positive."
             : "";
         var prior = PriorRuleText.Of(study).OfDescent;

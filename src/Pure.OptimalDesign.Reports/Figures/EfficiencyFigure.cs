@@ -57,9 +57,9 @@ internal static class EfficiencyFigure
         Block heading = new Heading("Efficiency over the prior");
         if (profile.OverPrior is not { } overPrior)
             return [heading, new Paragraph(result.Prior.Count == 1 ? OneGuess : TooSlow)];
-        return overPrior.OrNull() is { } found
+        return overPrior.Succeeds(out var found, out var error)
             ? [heading, .. Show(result, found)]
-            : [heading, new Paragraph($"This cannot be computed: {((Error)overPrior).Message}.")];
+            : [heading, new Paragraph($"This cannot be computed: {error.Message}.")];
     }
 
     private static Block[] Show(OptimalDesign result, EfficiencyProfile profile)

@@ -104,7 +104,7 @@ internal static class DesignPage
     private static string Aim(OptimalDesign result)
     {
         var aim = CriterionText.Of(result.Study).Aim(result.Study);
-        var achieved = PriorRuleText.Of(result.Study).Achieved(result.Evaluation);
+        var achieved = PriorRuleText.Of(result.Study).Achieved(result.Assessment);
         var singular = result.Infimum.IsSome
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";
@@ -155,7 +155,7 @@ internal static class DesignPage
     }
 
     private static Block[] OptimalWeights(OptimalDesign result) =>
-        result.Evaluation.OptimalWeights is null
+        result.Assessment.OptimalWeights is null
             ? []
             :
             [

@@ -67,8 +67,8 @@ internal static class ListedDesigns
                     designs,
                     [
                         .. Criteria,
-                        ("Bias part", design => Cell.Number(design.Evaluation?.Criterion.RootBias2 ?? double.NaN)),
-                        ("Variance part", design => Cell.Number(design.Evaluation?.Criterion.RootVariance ?? double.NaN)),
+                        ("Bias part", design => Cell.Number(design.Assessment?.Criterion.RootBias2 ?? double.NaN)),
+                        ("Variance part", design => Cell.Number(design.Assessment?.Criterion.RootVariance ?? double.NaN)),
                     ]
                 ) with
                 {
@@ -79,7 +79,7 @@ internal static class ListedDesigns
                 .. Parts.Notices(result.Notices),
                 new OnPage(() => EfficiencyFigure.Bars(result)),
                 .. TestText.Powers(study, designs.Select(design => (design.Name, design.Power))),
-                .. Conditions(result.Plan, Array.FindAll(designs, design => design.Evaluation is not null)),
+                .. Conditions(result.Plan, Array.FindAll(designs, design => design.Assessment is not null)),
                 new OnPage(() => DescentFigure.Of(result, result.DescentCurves ?? [])),
                 .. Weights(study, designs),
                 new Heading("The designs"),
@@ -106,7 +106,7 @@ internal static class ListedDesigns
         var best = result.Ranked.FirstOrDefault();
         var verdict =
             best is null ? "No listed design can fit every candidate."
-            : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Evaluation!.Criterion.Value)}."
+            : designs.Length == 1 ? $"Its criterion is {Words.Number(best.Assessment!.Criterion.Value)}."
             : best.Violations.Count > 0 ? $"The best of them is {Words.Quote(best.Name)}, which breaks the study's constraints."
             : $"The best of them is {Words.Quote(best.Name)}.";
         return $"{Words.Count(designs.Length, "design")} for {study.CountOfSubjects(study.NewSubjects)}, judged by large-sample theory for estimating "
@@ -116,12 +116,12 @@ internal static class ListedDesigns
     private static (string, Func<EvaluatedDesign, Cell>)[] Criteria =>
         [
             ("Design", design => design.Name),
-            ("Worst efficiency", design => Cell.Percent(design.Evaluation?.Maximin?.WorstEfficiency ?? double.NaN)),
+            ("Worst efficiency", design => Cell.Percent(design.Assessment?.Maximin?.WorstEfficiency ?? double.NaN)),
             (
                 "Criterion",
-                design => design.Evaluation is { } evaluation ? Cell.Number(evaluation.Criterion.Value, 6) : "cannot fit"
+                design => design.Assessment is { } assessment ? Cell.Number(assessment.Criterion.Value, 6) : "cannot fit"
             ),
-            ("Root MSE", design => Cell.Number(design.Evaluation?.Criterion.RootMse ?? double.NaN)),
+            ("Root MSE", design => Cell.Number(design.Assessment?.Criterion.RootMse ?? double.NaN)),
         ];
 
     private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs, FiniteSample? check)
@@ -157,7 +157,7 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimality condition",
                     designs.Select(design =>
-                        (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Evaluation!.Condition!)
+                        (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Assessment!.Condition!)
                     ),
                     ("Design", row => row.Name),
                     (
@@ -185,7 +185,7 @@ internal static class ListedDesigns
             ];
 
     private static Block[] Weights(Study study, EvaluatedDesign[] designs) =>
-        designs.All(design => design.Evaluation?.OptimalWeights is null)
+        designs.All(design => design.Assessment?.OptimalWeights is null)
             ? []
             :
             [
@@ -193,7 +193,7 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimal weights",
                     designs.SelectMany(design =>
-                        (design.Evaluation?.OptimalWeights?.Candidates.ToArray() ?? []).Zip(
+                        (design.Assessment?.OptimalWeights?.Candidates.ToArray() ?? []).Zip(
                             study.CurveSet.Titles,
                             (one, title) => (design.Name, Title: title, one.Weight)
                         )

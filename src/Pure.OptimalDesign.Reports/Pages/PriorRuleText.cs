@@ -24,10 +24,10 @@ internal abstract class PriorRuleText
     public abstract string Aim(Study study);
 
     /// <summary>The root mean squared error that theory predicts for a trial, if it predicts one.</summary>
-    public abstract double? PredictedRmse(Assessment evaluation);
+    public abstract double? PredictedRmse(Assessment assessment);
 
     /// <summary>A sentence, after a space, on what the design achieves.</summary>
-    public abstract string Achieved(Assessment evaluation);
+    public abstract string Achieved(Assessment assessment);
 
     /// <summary>Those of the columns for the name, the worst efficiency and the criterion by which designs compare.</summary>
     public abstract T[] Comparable<T>(T[] columns);
@@ -45,10 +45,10 @@ internal abstract class PriorRuleText
 
         public override string Aim(Study study) => CriterionText.Of(study).ChosenTo;
 
-        public override double? PredictedRmse(Assessment evaluation) => evaluation.Criterion.RootMse;
+        public override double? PredictedRmse(Assessment assessment) => assessment.Criterion.RootMse;
 
-        public override string Achieved(Assessment evaluation) =>
-            PredictedRmse(evaluation) is { } rmse
+        public override string Achieved(Assessment assessment) =>
+            PredictedRmse(assessment) is { } rmse
                 ? $" In large-sample theory, the predicted root mean squared error is {Words.Number(rmse, 4)}."
                 : "";
 
@@ -67,10 +67,10 @@ internal abstract class PriorRuleText
 
         public override string Aim(Study study) => "maximise the worst large-sample efficiency over those assumptions";
 
-        public override double? PredictedRmse(Assessment evaluation) => null;
+        public override double? PredictedRmse(Assessment assessment) => null;
 
-        public override string Achieved(Assessment evaluation) =>
-            $" Its large-sample efficiency is at least {Digits.Percent(evaluation.Efficiencies.Min())} for every curve of the prior.";
+        public override string Achieved(Assessment assessment) =>
+            $" Its large-sample efficiency is at least {Digits.Percent(assessment.Efficiencies.Min())} for every curve of the prior.";
 
         /// <summary>Each design's criterion is under a least favourable prior of its own.</summary>
         public override T[] Comparable<T>(T[] columns) => columns[..2];

@@ -16,7 +16,7 @@ internal static class Protocols
         {
             Allocated = result.Plan.Experiment.Space.Allocated,
             Power = result.Power.OrNull(),
-            PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(result.Evaluation),
+            PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(result.Assessment),
             SimulatedRmse = check?.Optimal.OrNull()?.RootMse,
             Remark =
                 Shortfall(result.Study, result.Power.OrNull())
@@ -46,7 +46,7 @@ internal static class Protocols
             ? new ProtocolText(result.Study, power.Counts, $"The design is {Words.Quote(best.Name)}.")
             {
                 Power = power,
-                PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(best.Evaluation!),
+                PredictedRmse = PriorRuleText.Of(result.Study).PredictedRmse(best.Assessment!),
                 Remark = Shortfall(result.Study, power),
             }.Blocks()
             : [];

@@ -18,7 +18,7 @@ internal static class DesignTables
                 ("Equation", problem => problem.Paper.Equation),
                 ("Problem", problem => problem.Paper.Setting.Title),
                 ("Φ", problem => Cell.Fixed(problem.Optimal.Criterion.Value, 5)),
-                ("Φ of the printed design", problem => Cell.Fixed(problem.Optimal.Comparisons[0].Evaluation!.Criterion.Value, 5)),
+                ("Φ of the printed design", problem => Cell.Fixed(problem.Optimal.Comparisons[0].Assessment!.Criterion.Value, 5)),
                 ("Necessary condition", problem => problem.Optimal.Condition.Holds ? "holds" : "does not hold")
             ),
             Points(results),

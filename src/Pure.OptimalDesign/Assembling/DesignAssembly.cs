@@ -21,7 +21,7 @@ internal static class DesignAssembly
     public static Either<Error, OptimalDesign> Optimize(Study study, Observations? data, RunOptions options) =>
         from compiled in (data is null ? CompiledStudy.For(study, Purpose.StatedCriterion) : CompiledStudy.Of(study)).AsQuery()
         from found in new Optimizer(new(compiled, data, options), options).Find()
-        let listed = study.Designs.Select(one => Evaluator.Beside(found.Optimum.Evaluation, found.Compiled, one, options))
+        let listed = study.Designs.Select(one => Evaluator.Beside(found.Optimum.Assessment, found.Compiled, one, options))
         from result in Of(found.Optimum, [.. listed], options)
         select result;
 
@@ -64,7 +64,7 @@ internal static class DesignAssembly
             [
                 .. test is not null && power is not null ? Powers.Notices(plan, power, test.Settings) : [],
                 .. plan.Notices,
-                .. Evaluator.LostDigits(listed: null, optimum.Evaluation),
+                .. Evaluator.LostDigits(listed: null, optimum.Assessment),
                 .. Evaluator.LostDigits(listed),
                 .. ArmDiagnostics.Of(optimum.Counts, plan.Experiment.Space, plan.CanRefine),
                 .. optimum.KinkNotices,

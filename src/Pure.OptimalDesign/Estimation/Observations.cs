@@ -213,16 +213,16 @@ public sealed record Observations
     {
         var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Dose != sorted(i - 1).Dose);
         var data = new TrialData(new Arm[distinct], new double[distinct], 1);
-        for (int i = 0, at = -1; i < count; i++)
+        var next = 0;
+        for (var at = 0; at < distinct; at++)
         {
-            var group = sorted(i);
-            if (at < 0 || group.Dose != data.Arms[at].Dose)
-                data.Arms[++at] = new(group.Dose + 0);
-            var gap = group.Mean - data.Means[at];
-            var size = data.Sizes[at] + group.Size;
-            data.Squares[at] += ((group.Size - 1) * group.Sd * group.Sd) + (gap * gap * data.Sizes[at] * group.Size / size);
-            data.Means[at] += gap * (group.Size / size);
-            data.Sizes[at] = size;
+            var pooled = new Responses(sorted(next).Dose + 0);
+            for (; next < count && sorted(next) is var group && group.Dose == pooled.Dose; next++)
+                pooled.Add(group.Size, group.Mean, (group.Size - 1) * group.Sd * group.Sd);
+            data.Arms[at] = new(pooled.Dose);
+            data.Sizes[at] = pooled.Size;
+            data.Means[at] = pooled.Mean;
+            data.Squares[at] = pooled.Squares;
         }
 
         return data;

@@ -54,12 +54,13 @@ internal static class FormulaParser
             : null;
     }
 
-    private static Parser<char, Formula> Grammar()
-    {
-        static Parser<char, string> Symbol(string text) => Try(String(text)).Before(SkipWhitespaces);
-        Parser<char, Formula> sum = null!,
-            signed = null!;
+    private static Parser<char, string> Symbol(string text) => Try(String(text)).Before(SkipWhitespaces);
 
+    private static Parser<char, Formula> Grammar() => SkipWhitespaces.Then(Rec<char, Formula>(Sum)).Before(Parser<char>.End);
+
+    /// <param name="sum">This very parser, which brackets and arguments call again.</param>
+    private static Parser<char, Formula> Sum(Parser<char, Formula> sum)
+    {
         var digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
         var mantissa = Parser<char>.Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString();
         var exponent = Map(
@@ -79,8 +80,8 @@ internal static class FormulaParser
                 Parser<char>.Token(IsInName).ManyString()
             )
             .Before(SkipWhitespaces);
-        var bracketed = Rec(() => sum).Between(Symbol("("), Symbol(")"));
-        var arguments = Rec(() => sum).SeparatedAtLeastOnce(Symbol(",")).Between(Symbol("("), Symbol(")"));
+        var bracketed = sum.Between(Symbol("("), Symbol(")"));
+        var arguments = sum.SeparatedAtLeastOnce(Symbol(",")).Between(Symbol("("), Symbol(")"));
         var nameOrCall = Lookahead(Map((text, bracket) => (Text: text, IsCall: bracket.HasValue), name, Char('(').Optional()))
             .Bind(word =>
                 word.IsCall
@@ -94,16 +95,16 @@ internal static class FormulaParser
                 : char.IsLetter(first) ? nameOrCall
                 : number
             );
-        var power = operand.Bind(left =>
-            Symbol("^")
-                .Or(Symbol("**"))
-                .Then(Rec(() => signed))
-                .Select(right => (Formula)new Formula.Binary('^', left, right))
-                .Or(Parser<char>.Return(left))
-        );
-        signed = Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), power);
-        sum = Chain(Chain(signed, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
-        return SkipWhitespaces.Then(sum).Before(Parser<char>.End);
+        Parser<char, Formula> Power(Parser<char, Formula> signed) =>
+            operand.Bind(left =>
+                Symbol("^")
+                    .Or(Symbol("**"))
+                    .Then(signed)
+                    .Select<Formula>(right => new Formula.Binary('^', left, right))
+                    .Or(Parser<char>.Return(left))
+            );
+        var factor = Rec<char, Formula>(signed => Map(Signed, Symbol("-").Or(Symbol("+")).ManyString(), Power(signed)));
+        return Chain(Chain(factor, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
     }
 
     private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';

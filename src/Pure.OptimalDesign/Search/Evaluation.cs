@@ -46,7 +46,7 @@ public sealed record Evaluation
     internal DescentCurve[]? DescentCurves { get; init; }
 
     /// <summary>The efficiency of a design that has a criterion, against the best of them.</summary>
-    internal double EfficiencyOf(EvaluatedDesign design) => Ranked[0].Evaluation!.Loss / design.Evaluation!.Loss;
+    internal double EfficiencyOf(EvaluatedDesign design) => Ranked[0].Assessment!.Loss / design.Assessment!.Loss;
 }
 
 /// <summary>
@@ -59,7 +59,7 @@ public sealed record EvaluatedDesign
     {
         Name = listed.Name;
         Design = listed.Design;
-        Evaluation = evaluation.OrNull();
+        Assessment = evaluation.OrNull();
         Violations = new(space.Violations(listed.Design));
         Fault = evaluation.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
     }
@@ -77,13 +77,13 @@ public sealed record EvaluatedDesign
     public Arr<string> Violations { get; }
 
     /// <summary>Its criterion.</summary>
-    public Option<CriterionValue> Criterion => (Evaluation?.Criterion).AsOption();
+    public Option<CriterionValue> Criterion => (Assessment?.Criterion).AsOption();
 
     /// <summary>The necessary condition; left out beside an optimal design.</summary>
-    public Option<OptimalityCondition> Condition => (Evaluation?.Condition).AsOption();
+    public Option<OptimalityCondition> Condition => (Assessment?.Condition).AsOption();
 
     /// <summary>Its efficiencies over the prior, in a maximin study.</summary>
-    public Option<Maximin> Maximin => (Evaluation?.Maximin).AsOption();
+    public Option<Maximin> Maximin => (Assessment?.Maximin).AsOption();
 
     /// <summary>Beside an optimal design, the optimal criterion over its own.</summary>
     public Option<double> Efficiency { get; internal init; }
@@ -94,8 +94,8 @@ public sealed record EvaluatedDesign
     /// <summary>Its power at the counts that efficient rounding gives, if the study has a test.</summary>
     public Option<DesignPower> Power { get; internal init; }
 
-    internal Assessment? Evaluation { get; }
+    internal Assessment? Assessment { get; }
 
     internal static EvaluatedDesign[] Ranked(Arr<EvaluatedDesign> designs) =>
-        [.. designs.ToArray().Where(design => design.Evaluation is not null).OrderBy(design => design.Evaluation!.Loss)];
+        [.. designs.ToArray().Where(design => design.Assessment is not null).OrderBy(design => design.Assessment!.Loss)];
 }

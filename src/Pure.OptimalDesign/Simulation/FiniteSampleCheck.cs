@@ -30,11 +30,11 @@ internal static class FiniteSampleCheck
     public static FiniteSample Run(ConfirmedOptimum optimum, int? runs, RunOptions options)
     {
         var (plan, counts) = (optimum.Plan, optimum.Counts);
-        var truths = Truths.Of(plan, plan.Study.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
-        if (truths.IsLeft)
-            return NotSimulated(SimulationNotices.NotSimulated(truths.Problems()[0]));
+        var found = Truths.Of(plan, plan.Study.Designs.Select(listed => listed.Design).Append(counts.ToShares()));
+        if (found.OrNull() is not { } truths)
+            return NotSimulated(SimulationNotices.NotSimulated(found.Problems()[0]));
         var study = plan.Data is { } data ? plan.Study.WithBoundsFor(data.Groups.Doses) : plan.Study;
-        var setting = TrialSetting.Of(study, plan.Experiment, (Truth[])truths);
+        var setting = TrialSetting.Of(study, plan.Experiment, truths);
         var rivals = Rivals.Of(setting);
         var cost = rivals.All.Select(rival => rival.Counts).Append(counts).Sum(design => setting.CostOfTrial(design.Doses.Count));
         var affordable = Math.Max(
@@ -76,8 +76,8 @@ internal static class FiniteSampleCheck
             Designs = new(scored),
             Runs = contest.Runs,
             TruthCount = scoring.Truths.Length,
-            Plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Name,
-            BeatenPlain = rivals.Plain >= 0 && isBeaten[rivals.Plain] ? scored[rivals.Plain] : null,
+            Plain = rivals.OfPlain(rivals.All)?.Name,
+            BeatenPlain = rivals.Plain is { } plain && isBeaten[plain] ? scored[plain] : null,
             Closest = better ?? scored.Where((_, r) => beatsAll || !isBeaten[r]).MinBy(rival => rival.Mse),
             Fitted = contest.Setting.Study.Models.ToArray(),
             Notices =
@@ -94,7 +94,7 @@ internal static class FiniteSampleCheck
     {
         var isComparable =
             !result.Study.ListsTruths && result.Study.MovedByPrior.Length == 0 && result.Plan.Objective.Rule.PredictsError;
-        if (isComparable && result.Evaluation.Criterion.RootMse is { } predicted && own.Mse > FarOff * predicted * predicted)
+        if (isComparable && result.Assessment.Criterion.RootMse is { } predicted && own.Mse > FarOff * predicted * predicted)
             yield return SimulationNotices.PredictionFarOff(predicted, own.RootMse);
     }
 }

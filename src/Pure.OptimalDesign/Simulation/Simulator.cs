@@ -104,20 +104,7 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
     {
         var runner = new TrialRunner(setting, design.Counts, intervals);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths, truth => RightLevel.Errors(Study, truth)));
-        var runs = Array.ConvertAll(setting.Truths, _ => runsOfTruth);
-        foreach (
-            var (truth, block) in Waves.Run(
-                runs,
-                first: 0,
-                options,
-                range => runner.Run(range, design.Analyses, options.Cancellation),
-                report
-            )
-        )
-        {
-            for (var a = 0; a < tallies.Length; a++)
-                tallies[a][truth].Add(block, a);
-        }
+        Waves.Tally(runner, design.Analyses, tallies, (First: 0, runsOfTruth), options, report);
 
         return new(design, tallies);
     }

@@ -64,13 +64,13 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     {
         var optimal = new OptimalSize(study, goals, options)
             .Find(FirstGuess)
-            .Map(best => request.Stated?.InPlaceOf(best, options) ?? best);
-        if (optimal.IsLeft && study.Designs.Count == 0)
-            return (Error)optimal;
+            .Map(own => request.Stated?.InPlaceOf(own, options) ?? own);
+        if (!optimal.Succeeds(out var best, out var error) && study.Designs.Count == 0)
+            return error;
         SizedDesign[] found =
         [
             .. study.Designs.Select(Listed),
-            .. optimal.OrNull() is { } best ? [Optimal(best)] : Array.Empty<SizedDesign>(),
+            .. best is not null ? [Optimal(best)] : Array.Empty<SizedDesign>(),
         ];
         var sizes = TableSizes(found);
         return from designs in plan is null ? found : Simulated(found, plan)

@@ -48,7 +48,7 @@ internal sealed class CandidateLimit
         var inverted = a.ForAll(double.IsFinite) ? Information.Invert(a) : null;
         Inverse = inverted?.Inverse;
         Inflation = inverted?.Inflation ?? double.PositiveInfinity;
-        Target = Estimand.Of(candidate.Target!, values) is { IsRight: true } target ? (Dual)target : null;
+        Target = Estimand.Of(candidate.Target!, values).Succeeds(out var target, out _) ? target : null;
     }
 
     /// <summary>A_s⁻¹, for the observed information A_s = −Σ ξᵢ ∂u(xᵢ)/∂θ; null if that is singular.</summary>

@@ -26,6 +26,6 @@ internal static class DescentScan
     private sealed record Term(double Slope, Func<Arm, Either<Error, double>> Curve)
     {
         /// <summary>A dose at which the atom is undefined becomes the peak, so that the caller meets its error there.</summary>
-        public double At(Arm arm) => Curve(arm) is { IsRight: true } height ? Slope * (double)height : double.PositiveInfinity;
+        public double At(Arm arm) => Curve(arm).Succeeds(out var height, out _) ? Slope * height : double.PositiveInfinity;
     }
 }

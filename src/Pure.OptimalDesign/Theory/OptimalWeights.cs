@@ -17,9 +17,9 @@ internal static class OptimalWeights
         foreach (var local in atoms)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            var terms = local.Terms(candidates);
-            if (terms.OrNull() is not var (information, c, delta))
-                return (Error)terms;
+            if (!local.Terms(candidates).Succeeds(out var terms, out var error))
+                return error;
+            var (information, c, delta) = terms;
             var h = Asymptotics.AllH(information, c);
             double[] bias = [.. h.Select((_, s) => Asymptotics.CandidateBias(information, s, c, delta))];
             for (var t = 0; t < count; t++)

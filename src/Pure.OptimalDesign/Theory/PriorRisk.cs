@@ -51,12 +51,10 @@ internal sealed record PriorRisk(
         var blocks = Blocks.Map(
             Blocks.Count(Prior.Count, size),
             options,
-            block => AtomsOf(block).Select(ofAtom).AllOrFirstError().Map(ofBlock).Case,
+            block => AtomsOf(block).Select(ofAtom).AllOrFirstError().Map(ofBlock),
             "Confirming by the literal formulas"
         );
-        return Array.Find(blocks, block => block is Error) is Error error
-            ? error
-            : Array.ConvertAll(blocks, block => (TBlock)block);
+        return blocks.AllOrFirstError();
     }
 
     /// <summary>One atom's term in each integral.</summary>

@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Theory;
@@ -26,11 +25,10 @@ internal sealed class TargetGradients(Experiment experiment, Prior prior)
         var gradient = known.Value.AsSpan(atom * stride, values.Length);
         if (gradient.Contains(double.NaN))
         {
-            var target = Estimand.Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values);
-            if (target.IsLeft)
-                return (Error)target;
+            if (!Estimand.Of(experiment.CurveOf(prior.Atoms[atom]).Target!, values).Succeeds(out var target, out var error))
+                return error;
             for (var j = 0; j < gradient.Length; j++)
-                gradient[j] = ((Dual)target).Slope(j);
+                gradient[j] = target.Slope(j);
         }
 
         return Vector<double>.Build.Dense(gradient.ToArray());

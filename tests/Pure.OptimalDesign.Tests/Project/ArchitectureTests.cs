@@ -51,7 +51,16 @@ public sealed partial class ArchitectureTests
             "Assembling",
             "Verification",
         ];
-        string[] allowed = ["Needs", "CovariateRules", "SuppliedEstimates", "TrialData", "PrintedErrors"];
+        string[] allowed =
+        [
+            "Needs",
+            "CovariateRules",
+            "SuppliedEstimates",
+            "TrialData",
+            "GroupDifference",
+            "Responses",
+            "PrintedErrors",
+        ];
         var workers = Core.Where(type => type is { IsNested: false, IsClass: true } && type.GetMethod("<Clone>$") is null)
             .Where(type => computing.Contains(type.Namespace?.Split('.').ElementAtOrDefault(2)))
             .Select(type => type.Name)

@@ -93,9 +93,9 @@ public class BayesianTests
         const double MeanSquare = (4 + (2 * 1)) / 3.0,
             Best = MeanSquare / (MeanSquare + (Sigma2 / Spread));
         var study = (Definition with { Estimator = Estimator.OptimalWeights }).Build();
-        var evaluation = CompiledStudy.Of(study).Under(Deviations(0.2, -0.1)).Evaluate(new(Design), Serial).Ok();
-        Near.All([1 - Best, Best], evaluation.OptimalWeights!.Weights, 1e-9);
-        Expect.Close((MeanSquare * Math.Pow(Bias(1, Best), 2)) + Variance(Best), evaluation.Criterion.Value, 1e-12);
+        var assessment = CompiledStudy.Of(study).Under(Deviations(0.2, -0.1)).Evaluate(new(Design), Serial).Ok();
+        Near.All([1 - Best, Best], assessment.OptimalWeights!.Weights, 1e-9);
+        Expect.Close((MeanSquare * Math.Pow(Bias(1, Best), 2)) + Variance(Best), assessment.Criterion.Value, 1e-12);
     }
 
     [Fact, Trait("Requirement", "R26")]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
@@ -75,9 +74,6 @@ internal abstract class Likelihood(Family family, TrialData data)
     /// <summary>The loss is half the lack of fit, and a constant σ² is at its maximum likelihood for that loss.</summary>
     private sealed class Profiled(Family family, TrialData data) : Likelihood(family, data)
     {
-        /// <summary>From so many degrees of freedom on, Student's t is the normal distribution to five digits.</summary>
-        private const double AmpleFreedom = 1e5;
-
         public override int ProfiledParameters => 1;
 
         public override double LogLikelihood(double loss, int trial) => -Data.Subjects / 2 * (Math.Log(Unit(loss, trial)) + 1);
@@ -96,15 +92,15 @@ internal abstract class Likelihood(Family family, TrialData data)
             var freedom = Math.Max(1, Data.Subjects - parameters);
             var squares = Unit(loss, trial) * Data.Subjects;
             var added = 2 * Math.Max(0, constrained - loss);
-            return freedom < AmpleFreedom
-                ? SpecialFunctions.BetaRegularized(freedom / 2, 0.5, squares / (squares + added)) / 2
+            return freedom < Student.AmpleFreedom
+                ? Student.TailOfShare(squares / (squares + added), freedom)
                 : base.Tail(loss, constrained, trial, parameters);
         }
 
         public override double Quantile(int parameters)
         {
             var freedom = Math.Max(1, Data.Subjects - parameters);
-            return freedom < AmpleFreedom ? StudentT.InvCDF(0, 1, freedom, Level) : base.Quantile(parameters);
+            return freedom < Student.AmpleFreedom ? StudentT.InvCDF(0, 1, freedom, Level) : base.Quantile(parameters);
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Numerics.Distributions;
 internal static class Student
 {
     /// <summary>From so many degrees of freedom on, it is the normal distribution to five digits.</summary>
-    private const double AmpleFreedom = 1e5;
+    public const double AmpleFreedom = 1e5;
 
     /// <summary>From so many on, the cube root of χ² is normal enough to change no probability by 1e-5 (Wilson and Hilferty 1931).</summary>
     private const double CubeRootFreedom = 200;
@@ -22,9 +22,13 @@ internal static class Student
     {
         if (freedom >= AmpleFreedom)
             return Special.NormalCdf(-value);
-        var beyond = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (value * value))) / 2;
+        var beyond = TailOfShare(freedom / (freedom + (value * value)), freedom);
         return value > 0 ? beyond : 1 - beyond;
     }
+
+    /// <summary>P(T > t) for t ≥ 0, from ν/(ν + t²): the share of a sum of squares that is left when one parameter is freed.</summary>
+    public static double TailOfShare(double share, double freedom) =>
+        SpecialFunctions.BetaRegularized(freedom / 2, 0.5, share) / 2;
 
     /// <summary>The value that has this tail, which is below a half.</summary>
     public static double Critical(double tail, double freedom)

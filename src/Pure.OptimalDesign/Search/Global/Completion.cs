@@ -45,7 +45,7 @@ internal static class Completion
     {
         Arm[] arms = [.. grid.Arms.Except(at.Support.Arms)];
         var merit = at.IsFinite
-            ? at.Evaluation.Descent(arms)
+            ? at.KernelValues.Descent(arms)
             : Array.ConvertAll(arms, arm => at.Support.Arms.Min(taken => grid.Distance(taken, arm)));
         return arms[Array.IndexOf(merit, merit.Max())];
     }

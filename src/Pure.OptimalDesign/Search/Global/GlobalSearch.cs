@@ -127,6 +127,6 @@ internal static class GlobalSearch
         var direct = search.Converge(Iterate.At(kernel, start));
         return direct.IsFinite && singular.IsSturdy(direct.Support)
             ? Optimum.At(direct, compiled.Criterion)
-            : singular.Near(start, direct.Evaluation.Kernel);
+            : singular.Near(start, direct.KernelValues.Kernel);
     }
 }

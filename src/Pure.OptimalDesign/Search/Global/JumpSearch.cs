@@ -95,7 +95,7 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
     {
         var moved = at.MovedTo(at.Support.With(Space, arm, share));
         var changes = moved.Support.Weights.Select((weight, i) => weight - at.Support.Weights.ElementAtOrDefault(i)).ToArray();
-        double Explained(Iterate end) => -Algebra.Dot(changes, end.Evaluation.Descent(moved.Support.Arms));
+        double Explained(Iterate end) => -Algebra.Dot(changes, end.KernelValues.Descent(moved.Support.Arms));
         return !moved.IsFinite || moved.LogValue - at.LogValue > Math.Max(Explained(at), Explained(moved)) + Noise;
     }
 }

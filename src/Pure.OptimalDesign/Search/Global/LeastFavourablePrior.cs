@@ -28,10 +28,10 @@ internal static class LeastFavourablePrior
     public static double[]? OfDesign(CompiledObjective compiled, ApproximateDesign design, RunOptions options)
     {
         var optima = compiled.Objective.Rule.AtomOptima;
-        if (optima.Length == 0 || compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } evaluation)
+        if (optima.Length == 0 || compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } kernelValues)
             return null;
-        double[] values = [.. evaluation.LocalValues];
-        var threshold = evaluation.TrueLogValue - compiled.Criterion.ConditionTolerance;
+        double[] values = [.. kernelValues.LocalValues];
+        var threshold = kernelValues.TrueLogValue - compiled.Criterion.ConditionTolerance;
         int[] worst = [.. Enumerable.Range(0, values.Length).Where(j => Math.Log(values[j] / optima[j].Value) > threshold)];
 
         var at = Support.Of(design);

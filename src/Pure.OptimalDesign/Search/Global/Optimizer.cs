@@ -87,14 +87,14 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
     }
 
     /// <summary>The search's infimum of the loss, on the scale of the reported criterion.</summary>
-    private static Option<double> InfimumOf(Optimum optimum, Assessment evaluation) =>
-        optimum.Witness is null ? default : Option<double>.Some(evaluation.Criterion.Value * optimum.Value / evaluation.Loss);
+    private static Option<double> InfimumOf(Optimum optimum, Assessment assessment) =>
+        optimum.Witness is null ? default : Option<double>.Some(assessment.Criterion.Value * optimum.Value / assessment.Loss);
 
-    public static StopReason StopReasonOf(Optimum optimum, Assessment evaluation)
+    public static StopReason StopReasonOf(Optimum optimum, Assessment assessment)
     {
-        if (optimum.Witness is not null && evaluation.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance))
+        if (optimum.Witness is not null && assessment.Loss <= optimum.Value * (1 + SingularOptimum.Tolerance))
             return StopReason.SingularOptimum;
-        if (evaluation.Condition!.Holds)
+        if (assessment.Condition!.Holds)
             return StopReason.ConditionMet;
         if (optimum.IsOnJump)
             return StopReason.OnJump;

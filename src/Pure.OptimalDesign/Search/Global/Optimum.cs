@@ -26,13 +26,13 @@ internal sealed record Optimum(ApproximateDesign Design, double Value, bool IsEx
     /// <summary>The optimum at which a search has converged.</summary>
     public static Optimum At(Iterate end, Criterion criterion)
     {
-        var evaluation = end.Evaluation;
-        return new(end.Support.ToDesign(), evaluation.Value, end.IsExhausted)
+        var kernelValues = end.KernelValues;
+        return new(end.Support.ToDesign(), kernelValues.Value, end.IsExhausted)
         {
-            LeastFavourable = evaluation.Shares is { } shares
-                ? LeastFavourablePrior.OfShares(criterion.Mean, shares, evaluation.LocalValues)
+            LeastFavourable = kernelValues.Shares is { } shares
+                ? LeastFavourablePrior.OfShares(criterion.Mean, shares, kernelValues.LocalValues)
                 : null,
-            Peak = evaluation is { Shares: null, Kernel.Background: 0 } ? end.Peak : null,
+            Peak = kernelValues is { Shares: null, Kernel.Background: 0 } ? end.Peak : null,
         };
     }
 

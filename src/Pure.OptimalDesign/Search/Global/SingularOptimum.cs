@@ -44,7 +44,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
         var limit = search.Converge(WithEnoughBackground(start, kernel));
         if (!limit.IsFinite)
             return null;
-        var sharpest = limit.Evaluation.Kernel;
+        var sharpest = limit.KernelValues.Kernel;
         var thin = Thin(limit).Support;
         if (sharpest.Evaluate(thin.ToDesign()).IsFinite)
             return WithoutBackground(thin, sharpest);
@@ -77,7 +77,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     {
         var edge = search.Converge(Iterate.At(kernel with { Background = 0 }, start));
         var optimum = Optimum.At(edge, compiled.Criterion);
-        if (search.MeetsCondition(edge.Evaluation.Kernel, optimum.Design) || !TendsToSingular(optimum.Design))
+        if (search.MeetsCondition(edge.KernelValues.Kernel, optimum.Design) || !TendsToSingular(optimum.Design))
             return optimum;
         var roomiestFirst = Enumerable
             .Range(1, 3)
@@ -119,18 +119,17 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     private Iterate Thin(Iterate limit)
     {
         var at = limit.Support;
-        if (at.Count == 1)
-            return limit;
         var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
         foreach (var i in Enumerable.Range(0, at.Count).OrderBy(i => at.Weights[i]))
         {
-            var nearest = Tidying.Nearest(arcs, i);
+            if (Tidying.Nearest(arcs, i) is not { } nearest)
+                break;
             var isClose = Math.Abs(arcs[nearest] - arcs[i]) < Tidying.Close;
             if (Space.FloorAt(at.Arms[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
                 continue;
             var heir = isClose ? nearest : at.Heaviest(Space, except: i);
             var thinner = search.Polish(limit.MovedTo(at.Merged(i, heir, at.Arms[heir])));
-            if (thinner.LogValue < limit.LogValue + (10 * limit.Evaluation.Kernel.Background))
+            if (thinner.LogValue < limit.LogValue + (10 * limit.KernelValues.Kernel.Background))
                 return Thin(thinner);
         }
 
@@ -141,7 +140,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     private ApproximateDesign Witness(Iterate limit)
     {
         var grid = compiled.Criterion.Background(compiled.Grid);
-        var share = limit.Evaluation.Kernel.Background / grid.Length;
+        var share = limit.KernelValues.Kernel.Background / grid.Length;
         return new([.. limit.Support.Arms, .. grid], [.. limit.Support.Weights, .. grid.Select(_ => share)]);
     }
 }

@@ -42,10 +42,10 @@ internal static class Stall
         return new Problem(
             model.PriorKey,
             $"at {model.Describe(atom.Parameters)}, the doses can hardly tell the parameters apart: the information is nearly singular. "
-                + $"Rounding leaves {Words.Count(result.Evaluation.Criterion.Digits, "digit")} of the criterion, too few to find its optimum. "
+                + $"Rounding leaves {Words.Count(result.Assessment.Criterion.Digits, "digit")} of the criterion, too few to find its optimum. "
                 + "Narrow the prior so that its tails stay nearer to the range of doses, or widen that range"
         );
     }
 
-    private static double Noise(ConfirmedOptimum result) => Math.Pow(10, -result.Evaluation.Criterion.Digits);
+    private static double Noise(ConfirmedOptimum result) => Math.Pow(10, -result.Assessment.Criterion.Digits);
 }

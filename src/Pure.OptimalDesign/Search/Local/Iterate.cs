@@ -4,11 +4,11 @@ using Pure.OptimalDesign.Kernels;
 namespace Pure.OptimalDesign.Search.Local;
 
 /// <summary>Where a search stands: a support, with what its kernel says about it.</summary>
-internal sealed record Iterate(Support Support, KernelValues Evaluation)
+internal sealed record Iterate(Support Support, KernelValues KernelValues)
 {
-    public double LogValue => Evaluation.LogValue;
+    public double LogValue => KernelValues.LogValue;
 
-    public bool IsFinite => Evaluation.IsFinite;
+    public bool IsFinite => KernelValues.IsFinite;
 
     /// <summary>Whether the descent that ended here had run out of rounds.</summary>
     public bool IsExhausted { get; init; }
@@ -20,8 +20,8 @@ internal sealed record Iterate(Support Support, KernelValues Evaluation)
         new(support, kernel.Evaluate(support.Arms, support.Weights));
 
     /// <summary>Another support under the same kernel.</summary>
-    public Iterate MovedTo(Support support) => At(Evaluation.Kernel, support);
+    public Iterate MovedTo(Support support) => At(KernelValues.Kernel, support);
 
     /// <summary>The descent curve and its slope on the support.</summary>
-    public double[] DescentAndSlopes() => Evaluation.DescentAndSlopes(Support.Arms);
+    public double[] DescentAndSlopes() => KernelValues.DescentAndSlopes(Support.Arms);
 }

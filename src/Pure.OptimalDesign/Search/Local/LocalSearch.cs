@@ -57,7 +57,7 @@ internal sealed class LocalSearch
         var at = Descend(start);
         for (var round = 0; round < MostRounds && at.IsFinite; round++)
         {
-            if (at.Evaluation.Sharpened() is not { } sharper)
+            if (at.KernelValues.Sharpened() is not { } sharper)
                 break;
             at = Descend(Iterate.At(sharper, at.Support));
         }
@@ -73,7 +73,7 @@ internal sealed class LocalSearch
         {
             if (round == MostRounds)
                 return at with { IsExhausted = true };
-            var peaks = PeaksOf(at.Evaluation, at.Support.Arms);
+            var peaks = PeaksOf(at.KernelValues, at.Support.Arms);
             if (Improved(at, peaks) is not { } next)
                 return at with { Peak = peaks[0].At };
             at = next;
@@ -87,16 +87,16 @@ internal sealed class LocalSearch
     /// <summary>Whether a design meets the condition by a kernel's numbers.</summary>
     public bool MeetsCondition(DesignKernel kernel, ApproximateDesign design)
     {
-        var evaluation = kernel.Evaluate(design);
+        var kernelValues = kernel.Evaluate(design);
         var descent = new FeasibleDescent(Space, design);
-        var probes = descent.Probes(PeaksOf(evaluation, design.Arms)[0].At);
+        var probes = descent.Probes(PeaksOf(kernelValues, design.Arms)[0].At);
         var tolerance = compiled.Criterion.ConditionTolerance / ConditionMargin;
-        return descent.Condition(probes, evaluation.Descent(probes), tolerance, isConvex: false).Holds;
+        return descent.Condition(probes, kernelValues.Descent(probes), tolerance, isConvex: false).Holds;
     }
 
     /// <summary>The peaks of a design's descent curve, highest first.</summary>
-    public ArmHeight[] PeaksOf(KernelValues evaluation, Arm[] support) =>
-        Space.Region.PeaksOf(evaluation.Descent, () => Grids.Merge(grid, Arm.DosesOf(support)), precision.PeakRounds);
+    public ArmHeight[] PeaksOf(KernelValues kernelValues, Arm[] support) =>
+        Space.Region.PeaksOf(kernelValues.Descent, () => Grids.Merge(grid, Arm.DosesOf(support)), precision.PeakRounds);
 
     /// <summary>A better design with one of the peaks in it; null if there is none.</summary>
     private Iterate? Improved(Iterate at, ArmHeight[] peaks)
@@ -117,7 +117,7 @@ internal sealed class LocalSearch
     private ArmHeight[] Violations(Iterate at, ArmHeight[] peaks, double tolerance)
     {
         var support = at.Support;
-        var onSupport = at.Evaluation.Descent(support.Arms);
+        var onSupport = at.KernelValues.Descent(support.Arms);
         var mass = support.FreeMass(Space);
         var average = 0.0;
         for (var i = 0; i < support.Count; i++)

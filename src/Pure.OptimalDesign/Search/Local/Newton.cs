@@ -86,7 +86,7 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
     {
         if (state.Source != CurvatureSource.Sketch)
             return new(coordinates, state.At, state.Source == CurvatureSource.OneSided ? gradient : null);
-        var sketched = Iterate.At(sketch! with { Background = state.At.Evaluation.Kernel.Background }, state.At.Support);
+        var sketched = Iterate.At(sketch! with { Background = state.At.KernelValues.Kernel.Background }, state.At.Support);
         return new(coordinates, sketched, coordinates.Gradient(sketched));
     }
 

@@ -27,11 +27,10 @@ internal static class Tidying
         var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
         for (var i = 0; i < at.Count; i++)
         {
-            var other = Nearest(arcs, i);
-            var isIdle = other >= 0 && (at.Weights[i] <= 0 || at.Arms[i] == at.Arms[other]);
-            if (isIdle)
+            var nearest = Nearest(arcs, i);
+            if (nearest is { } other && (at.Weights[i] <= 0 || at.Arms[i] == at.Arms[other]))
                 return Of(iterate.MovedTo(at.Merged(i, other, at.Arms[other])), compiled);
-            if ((Joined(compiled.Space, at, arcs, i, other) ?? OnZero(compiled.Space, at, i)) is not { } joined)
+            if ((Joined(compiled.Space, at, arcs, i, nearest) ?? OnZero(compiled.Space, at, i)) is not { } joined)
                 continue;
             var trial = iterate.MovedTo(joined);
             if (trial.LogValue <= iterate.LogValue + (arcs[i] < AtLowEnd ? FreeRiseAtLowEnd : FreeRise))
@@ -41,13 +40,13 @@ internal static class Tidying
         return iterate;
     }
 
-    /// <summary>The other point that is nearest in arc length; −1 if there is none.</summary>
-    public static int Nearest(double[] arcs, int point)
+    /// <summary>The other point that is nearest in arc length; null if there is none.</summary>
+    public static int? Nearest(double[] arcs, int point)
     {
-        var nearest = -1;
+        int? nearest = null;
         for (var k = 0; k < arcs.Length; k++)
         {
-            if (k != point && (nearest < 0 || Math.Abs(arcs[k] - arcs[point]) < Math.Abs(arcs[nearest] - arcs[point])))
+            if (k != point && (nearest is not { } best || Math.Abs(arcs[k] - arcs[point]) < Math.Abs(arcs[best] - arcs[point])))
                 nearest = k;
         }
 
@@ -55,11 +54,11 @@ internal static class Tidying
     }
 
     /// <summary>The support with a point joined to its close neighbour, or else put on a close low end; null if neither is close.</summary>
-    private static Support? Joined(DoseSpace space, Support at, double[] arcs, int point, int other)
+    private static Support? Joined(DoseSpace space, Support at, double[] arcs, int point, int? nearest)
     {
         if (!space.IsMovable(at.Arms[point]) || at.Arms[point].Dose <= space.Range.Low)
             return null;
-        if (other >= 0 && Math.Abs(arcs[other] - arcs[point]) < Close)
+        if (nearest is { } other && Math.Abs(arcs[other] - arcs[point]) < Close)
             return at.Merged(point, other, Meeting(space, at, point, other));
         return arcs[point] < Close ? at.Moved(point, at.Arms[point] with { Dose = space.Range.Low }) : null;
     }

@@ -69,9 +69,9 @@ internal sealed record CompiledPlan(Plan Plan, CompiledObjective Compiled)
     /// <summary>On the grid that a search ends on, unless the design is too near singular for the kernel.</summary>
     private static Either<Error, Arm> Peak(CompiledObjective mean, ApproximateDesign design, RunOptions options)
     {
-        var evaluation = mean.Kernel(options).Evaluate(design);
-        return evaluation.IsFinite
-            ? LocalSearch.Final(mean).PeaksOf(evaluation, design.Arms)[0].At
+        var kernelValues = mean.Kernel(options).Evaluate(design);
+        return kernelValues.IsFinite
+            ? LocalSearch.Final(mean).PeaksOf(kernelValues, design.Arms)[0].At
             : mean.Objective.Peak(design, options);
     }
 

@@ -12,8 +12,8 @@ namespace Pure.OptimalDesign.Search.Reporting;
 /// <param name="Plan">What it is optimal for.</param>
 /// <param name="Design">The doses and shares of the new subjects.</param>
 /// <param name="Counts">The same in whole numbers.</param>
-/// <param name="Evaluation">The criterion and the condition of the design.</param>
-internal sealed record ConfirmedOptimum(Plan Plan, ApproximateDesign Design, ExactDesign Counts, Assessment Evaluation)
+/// <param name="Assessment">The criterion and the condition of the design.</param>
+internal sealed record ConfirmedOptimum(Plan Plan, ApproximateDesign Design, ExactDesign Counts, Assessment Assessment)
 {
     /// <inheritdoc cref="OptimalDesign.RoundingEfficiency"/>
     public double RoundingEfficiency { get; init; }
@@ -32,7 +32,7 @@ internal sealed record ConfirmedOptimum(Plan Plan, ApproximateDesign Design, Exa
     public Study Study => Plan.Study;
 
     /// <inheritdoc cref="OptimalDesign.Candidates"/>
-    public CandidateSet Candidates => Evaluation.OptimalWeights ?? Study.Candidates;
+    public CandidateSet Candidates => Assessment.OptimalWeights ?? Study.Candidates;
 
     public bool IsSuccess => StopReason is StopReason.ConditionMet or StopReason.SingularOptimum or StopReason.OnJump;
 }

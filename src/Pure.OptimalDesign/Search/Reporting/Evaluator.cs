@@ -23,12 +23,7 @@ internal static class Evaluator
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
-    public static EvaluatedDesign Beside(
-        Assessment optimal,
-        CompiledObjective compiled,
-        NamedDesign listed,
-        RunOptions options
-    )
+    public static EvaluatedDesign Beside(Assessment optimal, CompiledObjective compiled, NamedDesign listed, RunOptions options)
     {
         var objective = compiled.Objective;
         double ByKernel(Objective resized) => (compiled with { Objective = resized }).Kernel(options).Value(listed.Design);
@@ -37,7 +32,7 @@ internal static class Evaluator
     }
 
     public static EvaluatedDesign Beside(Assessment optimal, EvaluatedDesign listed, MatchingSize matching) =>
-        listed.Evaluation is not { } own
+        listed.Assessment is not { } own
             ? listed
             : listed with
             {
@@ -46,11 +41,11 @@ internal static class Evaluator
             };
 
     public static IEnumerable<Notice> LostDigits(IEnumerable<EvaluatedDesign> designs) =>
-        designs.SelectMany(design => LostDigits(design.Name, design.Evaluation));
+        designs.SelectMany(design => LostDigits(design.Name, design.Assessment));
 
-    public static IEnumerable<Notice> LostDigits(string? listed, Assessment? evaluation)
+    public static IEnumerable<Notice> LostDigits(string? listed, Assessment? assessment)
     {
-        if (evaluation?.Criterion.Digits is { } digits and < SoundDigits)
+        if (assessment?.Criterion.Digits is { } digits and < SoundDigits)
             yield return DesignNotices.LostDigits(listed, digits);
     }
 

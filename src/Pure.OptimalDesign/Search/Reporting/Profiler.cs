@@ -25,13 +25,13 @@ internal static class Profiler
     {
         var typical = result.Study.CurveSet.Typical(result.Plan.Prior, result.Candidates);
         var curves = Array.ConvertAll(typical, curve => new ModelCurve(curve.Model, curve.Values));
-        var descent = Descent(result.Plan, result.Design, result.Evaluation, options);
+        var descent = Descent(result.Plan, result.Design, result.Assessment, options);
         return new(curves, descent, OverPrior(result, rivals, options));
     }
 
     /// <summary>The descent curves of the first few designs.</summary>
     public static DescentCurve[] Descents(Plan plan, EvaluatedDesign[] ranked, RunOptions options) =>
-        [.. ranked.Take(MostDescentCurves).Select(one => Descent(plan, one.Design, one.Evaluation!, options))];
+        [.. ranked.Take(MostDescentCurves).Select(one => Descent(plan, one.Design, one.Assessment!, options))];
 
     /// <summary>The atoms at which a profile is taken; null if there is none.</summary>
     public static Prior? AtomsOf(Objective objective)
@@ -45,21 +45,21 @@ internal static class Profiler
     /// <summary>The listed designs that a profile compares.</summary>
     public static EvaluatedDesign[] RivalsOf(Arr<EvaluatedDesign> listed) => [.. EvaluatedDesign.Ranked(listed).Take(MostRivals)];
 
-    private static DescentCurve Descent(Plan plan, ApproximateDesign design, Assessment evaluation, RunOptions options)
+    private static DescentCurve Descent(Plan plan, ApproximateDesign design, Assessment assessment, RunOptions options)
     {
         var space = plan.Experiment.Space;
         var support = design.Arms;
         var axis = DoseAxis.For(space.Range, design.Doses.ToArray());
-        var prior = evaluation.PriorOfCondition(plan.Prior);
+        var prior = assessment.PriorOfCondition(plan.Prior);
         var attempt = CompiledObjective.Of(plan.Objective.MeanUnder(prior), options);
-        if (attempt.OrNull() is not { } compiled)
-            return new(axis, [], [], ((Error)attempt).Message);
+        if (!attempt.Succeeds(out var compiled, out var error))
+            return new(axis, [], [], error.Message);
         if (compiled.Kernel(options).Evaluate(design) is not { IsFinite: true } byKernel)
             return new(axis, [], []);
 
         double[] AlongRange() =>
             Array.FindAll(
-                Grids.Merge(axis.Grid, compiled.Grid.Doses, Arm.DosesOf(support), [evaluation.Condition!.At]),
+                Grids.Merge(axis.Grid, compiled.Grid.Doses, Arm.DosesOf(support), [assessment.Condition!.At]),
                 space.Range.Contains
             );
         Arm[] probes = [.. support, .. space.Region.Scan(AlongRange)];
@@ -78,7 +78,7 @@ internal static class Profiler
             return null;
         if (result.Plan.AtomOptima.Length > 0)
         {
-            var known = rivals.Select(rival => rival.Evaluation!).Prepend(result.Evaluation).Select(one => one.Efficiencies);
+            var known = rivals.Select(rival => rival.Assessment!).Prepend(result.Assessment).Select(one => one.Efficiencies);
             return Either<Error, EfficiencyProfile>.Right(new(result.Plan.Prior, result.Plan.AtomOptima, rivals, [.. known]));
         }
 

@@ -23,7 +23,7 @@ internal sealed record StatedOptimum(ExactDesign Counts)
             return found;
         var isAlike = Counts.Doses.Count == found.Design.Points;
         var shares = isAlike ? new(Counts.Arms, found.Design.Weights.ToArray()) : Counts.ToShares();
-        return new(found.Plan, shares, Counts, found.Evaluation);
+        return new(found.Plan, shares, Counts, found.Assessment);
     }
 
     private bool KeepsConstraints(ConfirmedOptimum found) =>

@@ -44,19 +44,8 @@ internal sealed record Contest(TrialSetting Setting, long FirstTrial, int Runs)
         var runner = new TrialRunner(Setting, design);
         var tallies = Tally.For(Setting.Truths);
         var errors = Array.ConvertAll(tallies, _ => new double[Runs]);
-        Analysis[] analyses = [analysis];
-        foreach (
-            var (truth, block) in Waves.Run(
-                Array.ConvertAll(tallies, _ => Runs),
-                FirstTrial,
-                options,
-                range => runner.Run(range, analyses, options.Cancellation)
-            )
-        )
-        {
-            block.Errors[0].CopyTo(errors[truth], tallies[truth].Trials);
-            tallies[truth].Add(block, analysis: 0);
-        }
+        void Keep(int truth, TrialBlock block) => block.Errors[0].CopyTo(errors[truth], tallies[truth].Trials);
+        Waves.Tally(runner, [analysis], [tallies], (FirstTrial, Runs), options, inspect: Keep);
 
         return new(design, analysis.Estimator, errors, tallies);
     }

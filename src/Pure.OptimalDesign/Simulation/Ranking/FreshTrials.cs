@@ -66,7 +66,7 @@ internal sealed class FreshTrials
             TunedMse = own.Mse,
             GainStandardError = Contest.Excess(Of(start), Of(design), Scoring).StandardError / startMse,
             Designs = new([own, ofStart, .. others]),
-            Plain = rivals.Plain < 0 ? null : others[rivals.Plain],
+            Plain = rivals.OfPlain(others),
             Randomisation = (RatioFor(design, rules)).AsOption(),
             TargetAbsent = plan.Absent.Share,
             FreshRuns = contest.Runs,

@@ -91,13 +91,12 @@ internal static class Refiner
             );
 
         var guard = new PowerGuard(setting.Test, runnable, options);
-        var powerful = guard.Starts(starts, setting.Study.Seed);
-        if (powerful.IsLeft)
-            return (Error)powerful;
+        if (!guard.Starts(starts, setting.Study.Seed).Succeeds(out var powerful, out var error))
+            return error;
 
-        var plain = rivals.Plain < 0 ? null : rivals.All[rivals.Plain].Counts;
+        var plain = rivals.OfPlain(rivals.All)?.Counts;
         var tuner = new Tuner(setting, runnable, guard, analysis, plain, options);
-        var start = tuner.Choose((ExactDesign[])powerful);
+        var start = tuner.Choose(powerful);
         var tuned = tuner.Tune(start) ?? start;
         var finished = tuner.Flank(tuner.Prune(tuned));
 

@@ -161,13 +161,12 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
             .Range(0, support.Count)
             .Where(i => Space.FloorAt(support.Arms[i]) == 0 && support.Weights[i] * rules.Subjects < rules.MinSubjects / 2.0)
             .OrderBy(i => support.Weights[i])
-            .FirstOrDefault(-1);
-        return tiny < 0 || support.Count == 1 ? support : WithoutTinyArms(Without(support, tiny));
+            .ToArray();
+        return tiny is [var lightest, ..] && support.Count > 1 ? WithoutTinyArms(Without(support, lightest)) : support;
     }
 
-    private Support Without(Support support, int arm)
-    {
-        var heir = Tidying.Nearest(Array.ConvertAll(support.Arms, Grid.ArcAt), arm);
-        return support.Merged(arm, heir, support.Arms[heir]);
-    }
+    private Support Without(Support support, int arm) =>
+        Tidying.Nearest(Array.ConvertAll(support.Arms, Grid.ArcAt), arm) is { } heir
+            ? support.Merged(arm, heir, support.Arms[heir])
+            : support;
 }

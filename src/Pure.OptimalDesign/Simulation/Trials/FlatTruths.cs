@@ -12,17 +12,7 @@ internal static class FlatTruths
         var runs = setting.Study.Runs;
         var runner = new TrialRunner(setting, design.Counts);
         var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths));
-        var blocks = Waves.Run(
-            Array.ConvertAll(setting.Truths, _ => runs),
-            first: 0,
-            options,
-            range => runner.Run(range, design.Analyses, options.Cancellation)
-        );
-        foreach (var (truth, block) in blocks)
-        {
-            for (var a = 0; a < tallies.Length; a++)
-                tallies[a][truth].Add(block, a);
-        }
+        Waves.Tally(runner, design.Analyses, tallies, (First: 0, runs), options);
 
         SimulationCell Cell(Truth truth, Estimator estimator, Tally tally) =>
             new(truth.Position, design.Name, design.Counts, estimator)

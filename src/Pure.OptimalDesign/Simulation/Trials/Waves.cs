@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Simulation.Trials;
@@ -31,6 +32,41 @@ internal static class Waves
                 yield return (wave[i].Truth, results[i]);
             done += wave.Length;
             report?.Invoke((double)done / total);
+        }
+    }
+
+    /// <summary>Runs as many trials under each truth, and adds each analysis of them to its tallies.</summary>
+    /// <param name="runner">The design's trials.</param>
+    /// <param name="analyses">The analyses.</param>
+    /// <param name="tallies">For each analysis, one for each truth.</param>
+    /// <param name="trials">The number of the first trial, and how many there are under each truth.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <param name="report">Takes the share that is done.</param>
+    /// <param name="inspect">Sees each block, with its truth, before it is added.</param>
+    public static void Tally(
+        TrialRunner runner,
+        Analysis[] analyses,
+        Tally[][] tallies,
+        (long First, int Runs) trials,
+        RunOptions options,
+        Action<double>? report = null,
+        Action<int, TrialBlock>? inspect = null
+    )
+    {
+        var runs = Array.ConvertAll(tallies[0], _ => trials.Runs);
+        foreach (
+            var (truth, block) in Run(
+                runs,
+                trials.First,
+                options,
+                range => runner.Run(range, analyses, options.Cancellation),
+                report
+            )
+        )
+        {
+            inspect?.Invoke(truth, block);
+            for (var a = 0; a < tallies.Length; a++)
+                tallies[a][truth].Add(block, a);
         }
     }
 

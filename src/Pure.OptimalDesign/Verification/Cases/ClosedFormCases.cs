@@ -115,7 +115,7 @@ internal static class ClosedFormCases
                     Relative(
                         "worst efficiency",
                         efficiency,
-                        optimal.Evaluation.Maximin?.WorstEfficiency ?? double.NaN,
+                        optimal.Assessment.Maximin?.WorstEfficiency ?? double.NaN,
                         Tolerance
                     ),
                 ]
@@ -220,6 +220,6 @@ internal static class ClosedFormCases
             $"Closed form: {form}",
             definition,
             (study, options) =>
-                EvaluationAssembly.Evaluate(study, options).Map(evaluation => compare(evaluation.Designs[0].Evaluation))
+                EvaluationAssembly.Evaluate(study, options).Map(evaluation => compare(evaluation.Designs[0].Assessment))
         );
 }

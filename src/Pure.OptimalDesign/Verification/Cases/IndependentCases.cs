@@ -2,8 +2,8 @@ using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Search.Global;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification.Claims;
-using static Pure.OptimalDesign.Verification.Claims.Comparison;
 using static Pure.OptimalDesign.Verification.Cases.ReferenceStudies;
+using static Pure.OptimalDesign.Verification.Claims.Comparison;
 
 namespace Pure.OptimalDesign.Verification.Cases;
 
@@ -129,18 +129,22 @@ internal static class IndependentCases
         double[] values,
         double[] bias2
     ) =>
-        ReferenceCase.Optimum(name, Source, definition, optimal =>
-            [
-                .. optimal
-                    .Comparisons.ToArray()
-                    .SelectMany((listed, i) => Listed(listed, values[i], i < bias2.Length ? bias2[i] : null, tolerance)),
-                Relative("optimal criterion", optimum, optimal.Criterion.Value, 1e-6 + tolerance),
-            ]
+        ReferenceCase.Optimum(
+            name,
+            Source,
+            definition,
+            optimal =>
+                [
+                    .. optimal
+                        .Comparisons.ToArray()
+                        .SelectMany((listed, i) => Listed(listed, values[i], i < bias2.Length ? bias2[i] : null, tolerance)),
+                    Relative("optimal criterion", optimum, optimal.Criterion.Value, 1e-6 + tolerance),
+                ]
         );
 
     private static IEnumerable<Comparison> Listed(EvaluatedDesign listed, double value, double? bias2, double tolerance)
     {
-        var criterion = listed.Evaluation?.Criterion;
+        var criterion = listed.Assessment?.Criterion;
         yield return Relative($"criterion of the design {listed.Name}", value, criterion?.Value ?? double.NaN, tolerance);
         if (bias2 is { } expected)
             yield return Absolute(

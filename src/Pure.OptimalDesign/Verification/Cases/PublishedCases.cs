@@ -125,7 +125,7 @@ internal static class PublishedCases
                 ]
         );
 
-    private static double Standard(OptimalDesign optimal) => optimal.Comparisons[0].Evaluation?.Criterion.Value ?? double.NaN;
+    private static double Standard(OptimalDesign optimal) => optimal.Comparisons[0].Assessment?.Criterion.Value ?? double.NaN;
 
     /// <summary>The design without the weights that print as 0.000.</summary>
     private static ApproximateDesign WithoutTraces(ApproximateDesign design) =>

@@ -41,9 +41,8 @@ internal sealed record ReferenceCase(string Name, string Source, Func<RunOptions
     /// <summary>A verdict for each number; or one failure, if the computation is refused.</summary>
     public Check[] Run(RunOptions options)
     {
-        var result = Compute(options);
-        return result.OrNull() is { } comparisons
+        return Compute(options).Succeeds(out var comparisons, out var error)
             ? Array.ConvertAll(comparisons, comparison => comparison.Judge(Name, Source))
-            : [Check.Same(Name, Source, "a result", ((Error)result).Message)];
+            : [Check.Same(Name, Source, "a result", error.Message)];
     }
 }

@@ -138,7 +138,7 @@ internal static class TargetCases
             Variance = null,
         };
 
-    private static double CriterionOf(Evaluation result) => result.Designs[0].Evaluation?.Criterion.Value ?? double.NaN;
+    private static double CriterionOf(Evaluation result) => result.Designs[0].Assessment?.Criterion.Value ?? double.NaN;
 
     private static ReferenceCase OnDoses(string name, StudyDefinition definition, double[] doses, double variance) =>
         Evaluated(name, definition, doses, result => [Relative("criterion", variance, CriterionOf(result), Tolerance)]);

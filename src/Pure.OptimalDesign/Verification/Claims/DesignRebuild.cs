@@ -62,10 +62,10 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
 
         var atPeak = Objective.Evaluate(request with { FindPeak = _ => peak }, options);
         var found = WithWeights(name, design, choices, atPeak);
-        return atPeak.OrNull() is { } evaluation
+        return atPeak.OrNull() is { } assessment
             ? found with
             {
-                Evidence = [.. found.Evidence, .. OfPeak(name, evaluation, overAll)],
+                Evidence = [.. found.Evidence, .. OfPeak(name, assessment, overAll)],
             }
             : found;
     }
@@ -98,24 +98,19 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
         WithWeights(name, design, choices, Objective.Evaluate(RequestFor(design, choices), options));
 
     /// <summary>The best weights of the candidates need not be unique, so the stated ones only have to be as good as Theory's.</summary>
-    private CheckedDesign WithWeights(
-        string name,
-        ApproximateDesign design,
-        Choices choices,
-        Either<Error, Assessment> found
-    )
+    private CheckedDesign WithWeights(string name, ApproximateDesign design, Choices choices, Either<Error, Assessment> found)
     {
-        if (found.OrNull() is not { OptimalWeights: not null } evaluation || choices.CandidateWeights is not { } weights)
+        if (found.OrNull() is not { OptimalWeights: not null } assessment || choices.CandidateWeights is not { } weights)
             return new(found, []);
         var candidates = plan.Study.Candidates.WithWeights(Shares.Rescale(weights));
         var check = Check.Relative(
             $"{name}: criterion at the stated candidate weights",
             "(2.18), (2.19)",
-            evaluation.Criterion.Value,
+            assessment.Criterion.Value,
             Objective.MeanOf(new FixedWeightCriterion(candidates)).LossOf(design, options),
-            DesignTolerances.ErrorOf(evaluation.Criterion)
+            DesignTolerances.ErrorOf(assessment.Criterion)
         );
-        return new(evaluation with { OptimalWeights = candidates }, [check]);
+        return new(assessment with { OptimalWeights = candidates }, [check]);
     }
 
     /// <summary>For an optimal design this is a part of the condition.</summary>

@@ -98,7 +98,7 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
     }
 
     private Allowance? OfListed(string path, double size, EvaluatedDesign design) =>
-        design.Evaluation is { } own ? OfDesign(path, size, own, design.Design) : null;
+        design.Assessment is { } own ? OfDesign(path, size, own, design.Design) : null;
 
     private Allowance? OfDesign(string path, double size, Assessment own, ApproximateDesign design)
     {
@@ -125,7 +125,7 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
 
     /// <summary>A rule of integration is judged on all the designs.</summary>
     private double WorstError() =>
-        listed.Select(design => design.Evaluation).Append(optimal).Max(own => own is null ? LeastError : ErrorOf(own.Criterion));
+        listed.Select(design => design.Assessment).Append(optimal).Max(own => own is null ? LeastError : ErrorOf(own.Criterion));
 
     /// <param name="Source">Where the number comes from.</param>
     /// <param name="Difference">How far off it may be.</param>

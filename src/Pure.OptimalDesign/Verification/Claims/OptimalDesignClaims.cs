@@ -23,8 +23,8 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
         let rebuild = new DesignRebuild(planned.Plan, options)
         from sound in Problem.Unless(rebuild.Problems([Optimum.Choices, .. Listed]), () => Optimum)
         let own = rebuild.WithCondition(Name, sound.Design, sound.Choices)
-        from rebuilt in own.Evaluation.OrNull() is { } evaluation
-            ? Around(evaluation, planned.Plan, options)
+        from rebuilt in own.Evaluation.OrNull() is { } assessment
+            ? Around(assessment, planned.Plan, options)
             : new Rebuilt<OptimalDesign>(null, [DesignRebuild.CanFit(Name, null)])
         select rebuilt with
         {
@@ -32,30 +32,30 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
         };
 
     /// <summary>The whole result, given the numbers of the optimal design.</summary>
-    private Either<Error, Rebuilt<OptimalDesign>> Around(Assessment evaluation, Plan plan, RunOptions options)
+    private Either<Error, Rebuilt<OptimalDesign>> Around(Assessment assessment, Plan plan, RunOptions options)
     {
-        var listed = new DesignRebuild(plan, options).Listed(Listed, evaluation);
+        var listed = new DesignRebuild(plan, options).Listed(Listed, assessment);
         var checks = new OptimumClaimChecks(plan, options);
         Check[] evidence =
         [
             checks.OfConstraints(Name, Optimum.Design),
             .. checks.OfCounts(Optimum.Design, Optimum.Counts, mayBeExchanged: true),
-            .. checks.OfInfimum(Optimum, evaluation),
+            .. checks.OfInfimum(Optimum, assessment),
             .. listed.Evidence,
         ];
-        var optimum = new ConfirmedOptimum(plan, Optimum.Design, Optimum.Counts, evaluation)
+        var optimum = new ConfirmedOptimum(plan, Optimum.Design, Optimum.Counts, assessment)
         {
-            RoundingEfficiency = evaluation.Loss / plan.Objective.LossOf(Optimum.Counts.ToShares(), options),
+            RoundingEfficiency = assessment.Loss / plan.Objective.LossOf(Optimum.Counts.ToShares(), options),
             Infimum = Optimum.Infimum is null ? default : Option<double>.Some(Optimum.Infimum.Value),
             Witness = Optimum.Infimum?.Design,
-            StopReason = StopReasonOf(plan, evaluation, options),
+            StopReason = StopReasonOf(plan, assessment, options),
         };
         return from result in DesignAssembly.Of(optimum, listed.Designs, options).AsQuery()
             from simulated in WithCheck(result, options)
             let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
             select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
             {
-                Tolerances = new DesignTolerances(plan, evaluation, listed.Designs)
+                Tolerances = new DesignTolerances(plan, assessment, listed.Designs)
                 {
                     Optimum = Optimum.Design,
                     ErrorAtAtoms = profile.Errors,
@@ -64,15 +64,15 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
     }
 
     /// <summary>Only the search could tell a stall from the end of its rounds. Neither claims anything of the design.</summary>
-    private StopReason StopReasonOf(Plan plan, Assessment evaluation, RunOptions options)
+    private StopReason StopReasonOf(Plan plan, Assessment assessment, RunOptions options)
     {
-        var infimum = Optimum.Infimum?.Value ?? evaluation.Criterion.Value;
-        var end = new Optimum(Optimum.Design, evaluation.Loss * infimum / evaluation.Criterion.Value, Optimum.IsExhausted)
+        var infimum = Optimum.Infimum?.Value ?? assessment.Criterion.Value;
+        var end = new Optimum(Optimum.Design, assessment.Loss * infimum / assessment.Criterion.Value, Optimum.IsExhausted)
         {
             Witness = Optimum.Infimum?.Design,
-            IsOnJump = Optimum.Infimum is null && !evaluation.Condition!.Holds && IsOnJump(plan.Objective, options),
+            IsOnJump = Optimum.Infimum is null && !assessment.Condition!.Holds && IsOnJump(plan.Objective, options),
         };
-        return Optimizer.StopReasonOf(end, evaluation);
+        return Optimizer.StopReasonOf(end, assessment);
     }
 
     private bool IsOnJump(Objective objective, RunOptions options) =>

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace Pure.OptimalDesign.Files.Data;
+namespace Pure.OptimalDesign.Estimation.Data;
 
 /// <summary>
 /// Judges by F ratios whether several series of responses follow different curves. It fits no curve, and decides only whether

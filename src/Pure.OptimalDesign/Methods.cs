@@ -63,4 +63,10 @@ internal sealed record Methods(int Number)
 
     /// <summary>Whether a result states its notices as values, under a checksum that covers this number too.</summary>
     public bool StatesNotices => Number >= 3;
+
+    /// <summary>
+    /// Whether the risk of AIC selection with two optional parameters is integrated more finely near a border that is almost
+    /// grazed. Before, in one study of 200 its derivative was off by more than 1e-4, and the risk itself by up to 4e-5.
+    /// </summary>
+    public bool HalvesRoughPieces => Number >= 3;
 }

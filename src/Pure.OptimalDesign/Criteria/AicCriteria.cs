@@ -82,8 +82,11 @@ internal sealed record SmoothAicCriterion : AicCriterion
 /// <summary>The risk of selection by the AIC, equation (3.8).</summary>
 internal sealed record AicSelectionCriterion : AicCriterion
 {
-    public AicSelectionCriterion(CandidateSet candidates, bool isLight = false)
-        : base(candidates, () => new HardChoice(candidates.Optional.Count, isLight)) { }
+    private readonly Methods methods;
+
+    public AicSelectionCriterion(CandidateSet candidates, Methods methods, bool isLight = false)
+        : base(candidates, () => new HardChoice(candidates.Optional.Count, isLight, methods.HalvesRoughPieces)) =>
+        this.methods = methods;
 
     /// <summary>The derivative of a lattice rule is only about this accurate.</summary>
     public override double ConditionTolerance => NeedsLattice ? 1e-2 : base.ConditionTolerance;
@@ -106,5 +109,5 @@ internal sealed record AicSelectionCriterion : AicCriterion
     /// <summary>In up to two dimensions, the integral is split exactly at the edges of each candidate's region.</summary>
     private bool NeedsLattice => Dimensions > 2;
 
-    public override Criterion ForSearch() => NeedsLattice ? new AicSelectionCriterion(Candidates, isLight: true) : this;
+    public override Criterion ForSearch() => NeedsLattice ? new AicSelectionCriterion(Candidates, methods, isLight: true) : this;
 }

@@ -61,7 +61,7 @@ internal abstract record Criterion(CandidateSet Candidates)
         var candidates = draft.Candidates ?? CandidateSet.Single;
         var estimator = draft.Definition.Estimator;
         return draft.Form.Match(
-            nested: () => OfNested(estimator, candidates),
+            nested: () => OfNested(estimator, candidates, draft.Methods),
             separate: () => new SeparateCurveCriterion(candidates, estimator, () => new Study(draft).CandidateModels())
         );
     }
@@ -69,14 +69,14 @@ internal abstract record Criterion(CandidateSet Candidates)
     /// <inheritdoc cref="OfError(StudyDraft)"/>
     public static Criterion OfError(Study study) => OfError(study.Draft);
 
-    public static Criterion OfNested(Estimator estimator, CandidateSet candidates)
+    public static Criterion OfNested(Estimator estimator, CandidateSet candidates, Methods methods)
     {
         // With nothing to choose between, the data cannot move the weights.
         var hasChoice = candidates.Optional.Count > 0 && candidates.Count > 1;
         return estimator switch
         {
             Estimator.SmoothAic when hasChoice => new SmoothAicCriterion(candidates),
-            Estimator.AicSelection when hasChoice => new AicSelectionCriterion(candidates),
+            Estimator.AicSelection when hasChoice => new AicSelectionCriterion(candidates, methods),
             Estimator.OptimalWeights => new OptimalWeightCriterion(candidates),
             _ => new FixedWeightCriterion(candidates),
         };
@@ -111,8 +111,8 @@ internal abstract record Criterion(CandidateSet Candidates)
 
     /// <summary>The criterion that predicts the error of an analysis of these candidates in large samples; null if there is none.</summary>
     /// <param name="analysis">The analysis.</param>
-    /// <param name="likelihoodScale">The factor on the log-likelihood in its AIC weights.</param>
-    public abstract Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale);
+    /// <param name="study">Its study, which may scale the log-likelihood in the AIC weights.</param>
+    public abstract Criterion? LimitTheoryOf(Analysis analysis, Study study);
 
     /// <summary>Why it cannot serve a purpose; nothing if it can.</summary>
     public virtual IEnumerable<Problem> Refusals(Purpose purpose) => [];

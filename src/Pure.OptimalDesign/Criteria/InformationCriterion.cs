@@ -48,12 +48,12 @@ internal abstract record InformationCriterion(CandidateSet Candidates) : Criteri
     public override Problem WhyNoDesign(CompiledObjective compiled, int atom, RunOptions options) =>
         Identifiability.Unidentified(compiled, compiled.Prior.Atoms[atom]);
 
-    public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale)
+    public override Criterion? LimitTheoryOf(Analysis analysis, Study study)
     {
         if (analysis.Estimator is Estimator.Fixed or Estimator.OptimalWeights)
             return new FixedWeightCriterion(Candidates.WithWeights(analysis.FixedWeights));
-        var criterion = OfNested(analysis.Estimator, Candidates);
-        return likelihoodScale == 1 && !criterion.Refusals(Purpose.Theory).Any() ? criterion : null;
+        var criterion = OfNested(analysis.Estimator, Candidates, study.Methods);
+        return study.LikelihoodScale == 1 && !criterion.Refusals(Purpose.Theory).Any() ? criterion : null;
     }
 
     protected PartitionShape Shape(AtomSweep sweep, double headroom) =>

@@ -101,7 +101,7 @@ internal sealed record SeparateCurveCriterion : Criterion
     }
 
     /// <summary>AIC weights tend to 0 or 1, or stay random, as the candidates' fits differ or tie; no one limit covers that.</summary>
-    public override Criterion? LimitTheoryOf(Analysis analysis, double likelihoodScale) =>
+    public override Criterion? LimitTheoryOf(Analysis analysis, Study study) =>
         analysis.Estimator == Estimator.Fixed ? this : null;
 
     /// <summary>Simulation needs no such theory, and takes the optimum for fixed weights as one design among others.</summary>

@@ -12,6 +12,7 @@ internal sealed record StudyDraft(
     DoseSpace? Space,
     CurveDraft[] Curves,
     CandidateSet? Candidates,
+    Methods Methods,
     Problem[] Problems
 )
 {
@@ -42,7 +43,7 @@ internal sealed record StudyDraft(
             .. SettingRules.Check(d),
             .. SettingRules.CheckTruths(form.Truths(d), curves),
         ];
-        return new(d, space, curves, form.Candidates(d), problems);
+        return new(d, space, curves, form.Candidates(d), methods, problems);
     }
 
     /// <summary>This draft with other settings. No formula, bound or prior depends on those, so the curves are not built again.</summary>

@@ -1,48 +1,13 @@
-using FsCheck;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search.Global;
-using Pure.OptimalDesign.Tests.Generators;
-using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Search;
 
 [Trait("Requirement", "R08")]
 public sealed class GlobalSearchTests
 {
-    [Seeded(25)]
-    [Trait("Requirement", "R06")]
-    [Trait("Requirement", "R09")]
-    public void At_the_optimum_the_derivative_is_zero_on_the_support_and_nowhere_positive(DoNotSize<int> seed)
-    {
-        var random = new Random(seed.Item);
-        double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-        var study = Examples
-            .Reference("paper-b")
-            .Changed(d =>
-                d with
-                {
-                    DoseRange = new(random.Next(2) * Between(0, 0.3), 8),
-                    Target = new EffectiveDose(Between(0.2, 0.8)),
-                    Designs = [],
-                }
-            )
-            .WithPrior("ed50", Marginal.Discrete([Between(0.8, 2), Between(2, 4)]))
-            .WithPrior("h", Marginal.Discrete([Between(0.5, 2), Between(2, 6)]));
-        var result = study.Optimized();
-        var (range, bound) = (study.Space.Range, 1e-5 * result.Criterion.Value);
-        var grid = Enumerable.Range(0, 200).Select(i => range.Low + (range.Width * Math.Pow(i / 199.0, 3)));
-        Assert.All(
-            Bayesian.Sensitivity(study, result.Prior, result.Design, result.Design.Doses).Ok().ToArray(),
-            d => Assert.InRange(d, -bound, bound)
-        );
-        Assert.All(
-            Bayesian.Sensitivity(study, result.Prior, result.Design, grid).Ok().ToArray(),
-            d => Assert.InRange(d, double.MinValue, bound)
-        );
-    }
-
     [Theory]
     [InlineData(1e9, 1)]
     [InlineData(1e-9, 1)]

@@ -28,7 +28,7 @@ internal sealed class Predictions(Study study, Truth[] truths)
     /// <summary>The prediction for each truth.</summary>
     public PredictedError[] Of(ExactDesign design, Analysis analysis, RunOptions options)
     {
-        var criterion = atTruths.Criterion.LimitTheoryOf(analysis, study.LikelihoodScale);
+        var criterion = atTruths.Criterion.LimitTheoryOf(analysis, study);
         var risk = criterion is null ? null : atTruths.MeanOf(criterion).RiskOf(design.ToShares(), options).OrNull();
         return [.. truths.Select((_, t) => risk?.AtAtom(t).OrNull() is { } local ? InTargetUnits(local) : PredictedError.None)];
     }

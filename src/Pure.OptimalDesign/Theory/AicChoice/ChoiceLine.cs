@@ -45,6 +45,12 @@ internal sealed class ChoiceLine
     }
 
     /// <summary>
+    /// How much the last <see cref="Integrate"/> added for the points where the winner changes, as one number. It is steep where
+    /// the line almost grazes a border.
+    /// </summary>
+    public double BorderTerm { get; private set; }
+
+    /// <summary>
     /// Finds who wins where on the line, and returns a number that changes whenever that sequence does. It also changes as a
     /// border passes t = 0, since one that is nearly parallel to the lines sweeps across all the mass within a short way.
     /// </summary>
@@ -92,6 +98,7 @@ internal sealed class ChoiceLine
     public double Integrate(double[] origin, double weight)
     {
         FindWinners(origin);
+        BorderTerm = 0;
         var integral = 0.0;
         var mass = 0.0;
         var density = 0.0;
@@ -151,6 +158,7 @@ internal sealed class ChoiceLine
         var errorAfter = Dot(loss.Errors, after, origin) + (t * Dot(loss.Errors, after, direction));
         var speed = linear[after] - linear[before] + (2 * t * (square[after] - square[before]));
         var factor = speed > 0 ? weight * ((errorBefore * errorBefore) - (errorAfter * errorAfter)) / speed : 0;
+        BorderTerm += before < after ? factor : -factor;
         for (var m = 0; m < products.Length; m++)
         {
             var change = factor * (products[m] + (t * (crossProducts[m] + (t * directionProducts[m]))));

@@ -15,14 +15,27 @@ internal sealed class HardChoice : IChoiceIntegral
     private const int ScanSteps = 48;
     private const double WidestPiece = 1.5;
 
+    /// <summary>A piece rougher than this share of the loss is halved. The derivative is then good to 3e-5, for 4% more work.</summary>
+    private const double MostRoughness = 3e-4;
+
+    /// <summary>A bound on the work; a piece is then a thousandth of its width.</summary>
+    private const int MostHalvings = 10;
+
     private readonly double[][] axes;
     private readonly (double[] Node, double Weight)[] outer;
     private readonly Quadrature pieceRule;
+    private readonly int halvings;
+
+    /// <summary>At the rule's nodes, the two highest Legendre polynomials that it can tell apart.</summary>
+    private readonly double[] highest,
+        nextHighest;
 
     /// <param name="dimensions">The number of optional parameters, from 1 to 5.</param>
     /// <param name="isLight">Whether about three digits are enough, so that a small lattice serves from three dimensions on.</param>
-    public HardChoice(int dimensions, bool isLight = false)
+    /// <param name="halvesRoughPieces">Whether it does so in two dimensions. In more, the outer rule is the coarser one.</param>
+    public HardChoice(int dimensions, bool isLight = false, bool halvesRoughPieces = true)
     {
+        halvings = halvesRoughPieces && dimensions == 2 ? MostHalvings : 0;
         axes = ObliqueAxes(dimensions);
         outer =
             dimensions <= 2 ? [([], 1)]
@@ -36,6 +49,8 @@ internal sealed class HardChoice : IChoiceIntegral
             [.. gauss.Nodes.Select(v => (1 - double.CosPi(v)) / 2)],
             [.. gauss.Nodes.Select((v, i) => gauss.Weights[i] * Math.PI / 2 * double.SinPi(v))]
         );
+        highest = Array.ConvertAll(gauss.Nodes, v => Legendre(gauss.Nodes.Length - 1, (2 * v) - 1));
+        nextHighest = Array.ConvertAll(gauss.Nodes, v => Legendre(gauss.Nodes.Length - 2, (2 * v) - 1));
     }
 
     public double Expectation(ChoiceLoss loss)
@@ -60,6 +75,15 @@ internal sealed class HardChoice : IChoiceIntegral
         }
 
         return expectation;
+    }
+
+    /// <summary>P_n(x), by Bonnet's recurrence.</summary>
+    private static double Legendre(int degree, double x)
+    {
+        var (before, current) = (1.0, x);
+        for (var n = 1; n < degree; n++)
+            (before, current) = (current, ((((2 * n) + 1) * x * current) - (n * before)) / (n + 1));
+        return current;
     }
 
     /// <summary>Borders between candidates follow the coordinate axes; these orthonormal axes cross them all.</summary>
@@ -129,18 +153,47 @@ internal sealed class HardChoice : IChoiceIntegral
 
         edges.Add(ChoiceLine.Reach);
         var integral = 0.0;
+
+        // Adds a piece, or with the sign −1 takes it back. Its roughness is the size of the border term's last Legendre coefficients.
+        Piece Add(double start, double width, int part, double sign = 1)
+        {
+            var last = 0.0;
+            var nextToLast = 0.0;
+            for (var node = 0; node < pieceRule.Nodes.Length; node++)
+            {
+                var s = start + (width * (part + pieceRule.Nodes[node]));
+                integral += line.Integrate(At(s), sign * weight * width * pieceRule.Weights[node] * Special.NormalDensity(s));
+                last += highest[node] * line.BorderTerm;
+                nextToLast += nextHighest[node] * line.BorderTerm;
+            }
+
+            return new(start + (width * part), width, Math.Abs(last) + Math.Abs(nextToLast));
+        }
+
+        // Where a line almost grazes a border, the winners stay the same, so there is no edge, but the slopes have a narrow spike.
+        void Refine(Piece piece, int halvingsLeft, double mostRoughness)
+        {
+            if (halvingsLeft == 0 || !(piece.Roughness > mostRoughness))
+                return;
+            Add(piece.Start, piece.Width, part: 0, sign: -1);
+            Refine(Add(piece.Start, piece.Width / 2, part: 0), halvingsLeft - 1, mostRoughness);
+            Refine(Add(piece.Start, piece.Width / 2, part: 1), halvingsLeft - 1, mostRoughness);
+        }
+
+        var pieces = new List<Piece>();
         for (var e = 1; e < edges.Count; e++)
         {
             var parts = (int)Math.Ceiling((edges[e] - edges[e - 1]) / WidestPiece);
-            var width = (edges[e] - edges[e - 1]) / parts;
-            for (var i = 0; i < parts * pieceRule.Nodes.Length; i++)
-            {
-                var (part, node) = Math.DivRem(i, pieceRule.Nodes.Length);
-                var s = edges[e - 1] + (width * (part + pieceRule.Nodes[node]));
-                integral += line.Integrate(At(s), weight * width * pieceRule.Weights[node] * Special.NormalDensity(s));
-            }
+            for (var part = 0; part < parts; part++)
+                pieces.Add(Add(edges[e - 1], (edges[e] - edges[e - 1]) / parts, part));
         }
 
+        var allowed = MostRoughness * integral;
+        foreach (var piece in pieces)
+            Refine(piece, halvings, allowed);
         return integral;
     }
+
+    /// <summary>A stretch of the second direction that takes one Gauss rule.</summary>
+    private sealed record Piece(double Start, double Width, double Roughness);
 }

@@ -71,9 +71,9 @@ internal abstract class LayoutChoice(Family family, Header header, Basis basis, 
         );
 
     protected Problem Ambiguous(int column) =>
-        header.Refusal(
+        header.Refusal(to =>
             $"with both {header.Quoted(basis.Values[0])} and {header.Quoted(column)}, a row may be one subject or a group; "
-                + $"for subjects, remove or rename {header.Quoted(column)}; {ForGroups}"
+            + $"for subjects, remove or rename {header.Quoted(column)}; {ForGroups(to)}"
         );
 
     protected Layout SubjectsDespite(int[] columns)

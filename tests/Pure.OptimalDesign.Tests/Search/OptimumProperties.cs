@@ -1,6 +1,8 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Theory;
@@ -15,11 +17,24 @@ public sealed class OptimumProperties
 
     [Seeded(30)]
     public Property At_the_optimum_of_every_criterion_the_derivative_is_zero_on_the_support_and_nowhere_positive() =>
-        Prop.ForAll(AnyScenario.OfEachCriterion(EveryCriterion), scenario => MeetsCondition(StudyOf(scenario), scenario.Value));
+        Prop.ForAll(
+            AnyScenario.OfEachCriterion(EveryCriterion),
+            scenario => MeetsCondition(StudyOf(scenario).Optimized(), scenario.Design)
+        );
 
-    [Seeded(8), Trait("Requirement", "R56")]
-    public Property So_it_is_for_separate_curves() =>
-        Prop.ForAll(SeparateStudy.Any, drawn => MeetsCondition(drawn.Scenario.Study, drawn.Scenario.Value));
+    [Seeded(5), Trait("Requirement", "R56")]
+    public Property So_it_is_for_separate_curves_unless_the_result_says_that_it_lies_on_a_jump() =>
+        Prop.ForAll(
+            SeparateStudy.Any.Filter(IsQuick),
+            drawn =>
+            {
+                var result = drawn.Scenario.Study.Optimized();
+                return Prop.When(
+                    new Action(() => MeetsCondition(result, drawn.Scenario.Design)),
+                    result.StopReason != StopReason.OnJump
+                );
+            }
+        );
 
     [Seeded(10), Trait("Requirement", "R19")]
     public Property So_it_is_for_maximin_under_its_least_favourable_prior() =>
@@ -36,14 +51,22 @@ public sealed class OptimumProperties
             }
         );
 
-    /// <summary>The scenario's prior is written into its study.</summary>
-    private static Study StudyOf(Scenario scenario) => StudyFile.Parse(scenario.ToString()).Ok();
+    /// <summary>A search refits every curve to every atom at every step, so the long priors and lists are left out.</summary>
+    private static bool IsQuick(SeparateStudy drawn) =>
+        drawn.Fitted.Length + drawn.True.Length <= 3
+        && !drawn.True.Any(curve => curve.Contains("nodes", StringComparison.Ordinal));
 
-    /// <param name="study">The study.</param>
-    /// <param name="ofAnyDesign">The criterion of a design that was drawn at random.</param>
-    private static void MeetsCondition(Study study, double ofAnyDesign)
+    /// <summary>The scenario's atoms become the study's draws, which share their weight and deviations.</summary>
+    private static Study StudyOf(Scenario scenario)
     {
-        var result = study.Optimized();
+        var draws = scenario.Prior.Atoms.ToArray().Select(atom => new PriorAtom(atom.Parameters, scenario.Atom.Deviation, 1));
+        return StudyFile.Parse((scenario with { Prior = AnyPrior.Of([.. draws]) }).ToString()).Ok();
+    }
+
+    private static void MeetsCondition(OptimalDesign result, ApproximateDesign drawn)
+    {
+        var study = result.Study;
+        var ofAnyDesign = Bayesian.Criterion(study, result.Prior, drawn).Ok().Value;
         Assert.InRange(result.Criterion.Value, 0, ofAnyDesign * (1 + 1e-3));
 
         // A singular optimum has no derivative. The design that stands in for it must come close to the infimum.

@@ -1,8 +1,11 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Tests.Theory.Line;
 
@@ -65,6 +68,46 @@ public class AicRiskTests
                 .Ok()
                 .Value;
         Expect.Close(-Near.ForwardSlope(Towards, 1e-4), Bayesian.Sensitivity(study, Curved, Design, [1]).Ok()[0], 1e-6);
+    }
+
+    [Fact]
+    public void So_it_is_after_selection_where_a_line_almost_grazes_a_border_unlike_with_the_earlier_methods()
+    {
+        var study = StudyFile
+            .Parse(
+                """
+                n = 264
+                model = { curve = "log-linear", variance = "s * exp(t * x / 2)" }
+                doses.range = [0.2, 4]
+                target = { kind = "target-dose", delta = 0.0764131039 }
+                optional.delta = { fixed_at = 0.05, deviation = -0.0212098141 }
+                optional.e0 = { fixed_at = 0.25, deviation = 0.041217305 }
+                prior = { s = 0.503623827, t = 0.621100486, delta = 0.0467775834, e0 = 0.234131881 }
+                candidates = [{ name = "with e0", estimates = ["e0"] }, { name = "with delta", estimates = ["delta"] }]
+                criterion.estimator = "aic-selection"
+                """
+            )
+            .Ok();
+        var design = ApproximateDesign
+            .Create(
+                [0.2, 0.70195492, 1.33134336, 1.63684274, 2.45119522, 4],
+                [0.17986710, 0.17734786, 0.15415124, 0.16290406, 0.14565095, 0.18007879]
+            )
+            .Ok();
+        var prior = new PriorAtoms(CompiledStudy.Of(study), null).Of(study.Prior.RuleWith(1)).Ok();
+        var scenario = new Scenario(study, prior, design);
+        var slope = Near.ForwardSlope(step => scenario.Towards(0.2, step).Value, 1e-3);
+        double ErrorWith(Methods methods)
+        {
+            var by = scenario with
+            {
+                Study = Pure.OptimalDesign.Studies.StudyDraft.Of(study.Definition, methods).Finish([]).Ok(),
+            };
+            return Math.Abs(by.Sensitivity(0.2)[0] + slope) / scenario.Value;
+        }
+
+        Assert.InRange(ErrorWith(Methods.Current), 0, 3e-5);
+        Assert.InRange(ErrorWith(Methods.Second), 1e-4, 1e-2);
     }
 
     [Fact]

@@ -14,6 +14,13 @@ namespace Pure.OptimalDesign.Tests.Search;
 public sealed class OptimumProperties
 {
     private static readonly ScenarioKind EveryCriterion = ScenarioKind.EveryCriterion with { Atoms = Gen.Choose(1, 3) };
+    private static readonly string[] SimpleFits =
+    [
+        "curve = 'emax'",
+        "curve = 'quadratic'",
+        "curve = 'log-linear'",
+        "curve = 'exponential'",
+    ];
 
     [Seeded(30)]
     public Property At_the_optimum_of_every_criterion_the_derivative_is_zero_on_the_support_and_nowhere_positive() =>
@@ -51,10 +58,9 @@ public sealed class OptimumProperties
             }
         );
 
-    /// <summary>A search refits every curve to every atom at every step, so the long priors and lists are left out.</summary>
+    /// <summary>A search refits every curve to every atom at every step, so it is kept to few atoms and simple fits.</summary>
     private static bool IsQuick(SeparateStudy drawn) =>
-        drawn.Fitted.Length + drawn.True.Length <= 3
-        && !drawn.True.Any(curve => curve.Contains("nodes", StringComparison.Ordinal));
+        drawn.Fitted.All(SimpleFits.Contains) && drawn.True is [var truth] && !truth.Contains("nodes", StringComparison.Ordinal);
 
     /// <summary>The scenario's atoms become the study's draws, which share their weight and deviations.</summary>
     private static Study StudyOf(Scenario scenario)
@@ -81,7 +87,10 @@ public sealed class OptimumProperties
         var grid = Enumerable.Range(0, 100).Select(i => range.Low + (range.Width * Math.Pow(i / 99.0, 3)));
         double[] Sensitivity(IEnumerable<double> doses) =>
             Bayesian.Sensitivity(study, result.Prior, result.Design, doses).Ok().ToArray();
-        Assert.All(Sensitivity(result.Design.Doses), d => Assert.InRange(d, -bound, bound));
-        Assert.All(Sensitivity(grid), d => Assert.InRange(d, double.MinValue, bound));
+        // Subjects who are allocated already cannot be moved, so the new ones need only share one level.
+        var onSupport = Sensitivity(result.Design.Doses);
+        var level = study.Definition.Allocated is null ? 0 : onSupport.Select((d, i) => d * result.Design.Weights[i]).Sum();
+        Assert.All(onSupport, d => Assert.InRange(d - level, -bound, bound));
+        Assert.All(Sensitivity(grid), d => Assert.InRange(d - level, double.MinValue, bound));
     }
 }

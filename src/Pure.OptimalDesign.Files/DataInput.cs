@@ -27,12 +27,14 @@ internal sealed record DataInput(Input File, DataSelection Selection, Input? Cov
         );
         if (selection.CovarianceFile is not { } matrix)
             return data;
-        return from input in data.AsQuery()
+        return (
+            from input in data.AsQuery()
             from bytes in InputFile.Read(matrix, CovarianceLimitInMegabytes)
             select input with
             {
                 Covariance = new("covariance", matrix, bytes),
-            };
+            }
+        );
     }
 
     public Either<Error, Observations> Read(Study study) => Read(study.Model);

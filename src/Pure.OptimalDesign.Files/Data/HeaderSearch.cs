@@ -32,13 +32,15 @@ internal static class HeaderSearch
 
         if (Workbook.IsOne(bytes))
         {
-            return from all in Workbook.Readings(bytes, file).AsQuery()
+            return (
+                from all in Workbook.Readings(bytes, file).AsQuery()
                 from chosen in sheet is null ? all : Named(all, sheet, file)
                 from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
                 select header with
                 {
                     OtherSheets = [.. all.Where(one => one != header.Reading).Select(one => one.Name)],
-                };
+                }
+            );
         }
 
         if (InputFile.EncodingOf(bytes).GetString(bytes, 0, Math.Min(bytes.Length, BytesSniffed)).Contains('\0'))

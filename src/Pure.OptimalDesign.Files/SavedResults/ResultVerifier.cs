@@ -56,11 +56,13 @@ internal static class ResultVerifier
             );
         if (root["study"].Element is not { Table: not null } embedded)
             return new Problem("study", "is missing; a result holds its whole study as a table");
-        return from methods in SavedMethods.Of(root).AsQuery()
+        return (
+            from methods in SavedMethods.Of(root).AsQuery()
             from source in StudySource.From(embedded, file, Purpose.Any, folder: null, methods)
             from opened in Open(root, source.Study, dataFile)
             from checks in ModelAveraging.Verify(opened.Claims, options)
-            select new Verdict(source.Study, [.. opened.Checks, .. checks]);
+            select new Verdict(source.Study, [.. opened.Checks, .. checks])
+        );
     }
 
     /// <summary>Reads the part that a saved result was made from, unless another is asked for.</summary>

@@ -14,7 +14,10 @@ internal static class SizePage
         var designs = result.Designs.ToArray();
         NamedCounts[] allocations =
         [
-            .. from design in designs where design.Counts.IsSome select new NamedCounts(design.Name, design.Counts.OrNull()!),
+            .. from design in designs
+            let counts = design.Counts.OrNull()
+            where counts is not null
+            select new NamedCounts(design.Name, counts),
         ];
         return new(
             "Sample size",
@@ -60,10 +63,9 @@ internal static class SizePage
     private static string Answer(SampleSize result)
     {
         var study = result.Study;
-        if (result.Smallest is not { } best)
+        if (result.Smallest is not { } best || best.Counts.OrNull() is not { Total: var inTheory })
             return $"No sample size gives {Goals(result)} with {(result.Designs.Count == 1 ? "this design" : "any of these designs")}.";
         var name = Words.Quote(best.Name);
-        var inTheory = best.Counts.OrNull()!.Total;
         if (best.Advised is not { } counts)
             return $"Simulation confirms no sample size for {Goals(result)}. Large-sample theory alone gives n = {Words.Count(inTheory)}, with the design {name}.";
         var simulated = best.Simulated.OrNull();

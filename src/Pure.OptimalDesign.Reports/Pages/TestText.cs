@@ -66,7 +66,7 @@ internal static class TestText
     {
         (string Name, DesignPower Power)[] designs =
         [
-            .. all.Where(design => design.Power.IsSome).Select(design => (design.Name, design.Power.OrNull()!)),
+            .. from design in all let found = design.Power.OrNull() where found is not null select (design.Name, found),
         ];
         if (designs.Length == 0)
             return [];

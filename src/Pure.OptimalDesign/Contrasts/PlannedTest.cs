@@ -89,9 +89,11 @@ internal sealed class PlannedTest
     private static IEnumerable<Problem> Check(Study study, Shape[] shapes)
     {
         var arms = Arm.Distinct([.. study.Space.Region.Landmarks, .. study.Designs.SelectMany(listed => listed.Design.Arms)]);
-        return from shape in shapes
+        return (
+            from shape in shapes
             from fault in Fisher.AtArms(shape.Curve.Model, shape.Curve.Values, arms).Problems().Take(1)
-            select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}");
+            select new Problem("test", $"the true curve {Words.Quote(shape.Name)} has no power: {fault.Cause}")
+        );
     }
 
     private DesignPower PowerOf(ExactDesign design, NormalPoints lattice)

@@ -61,15 +61,12 @@ internal abstract record PriorRule
     {
         public override IPriorKernel Kernel(Criterion criterion, Lanes[] weights) => criterion.MeanKernel(weights);
 
-        public override Either<Error, Assessment> Evaluate(
-            Objective objective,
-            AssessmentRequest request,
-            RunOptions options
-        )
+        public override Either<Error, Assessment> Evaluate(Objective objective, AssessmentRequest request, RunOptions options)
         {
             var descent = new FeasibleDescent(objective.Space, request.Design);
             var criterion = objective.Criterion;
-            return from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<Arm>()).AsQuery()
+            return (
+                from probes in (request.FindPeak?.Invoke(objective).Map(descent.Probes) ?? Array.Empty<Arm>()).AsQuery()
                 from risk in objective.RiskOf(request.Design, options)
                 from theory in risk.Evaluate(probes, options)
                 select new Assessment(theory.Criterion)
@@ -79,7 +76,8 @@ internal abstract record PriorRule
                             ? null
                             : descent.Condition(probes, theory.Descent, criterion.ConditionTolerance, criterion.IsConvex),
                     OptimalWeights = risk.OptimalWeights,
-                };
+                }
+            );
         }
 
         /// <summary>A sample has to halve the work to pay for itself.</summary>

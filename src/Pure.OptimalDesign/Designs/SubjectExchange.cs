@@ -15,7 +15,7 @@ internal static class SubjectExchange
             return rounded;
         var best = rounded;
         var least = loss(rounded.ToShares());
-        for (var hasMoved = least > 0; hasMoved; )
+        for (var hasMoved = least > 0; hasMoved;)
         {
             hasMoved = false;
             foreach (var neighbour in Neighbours(space, best))
@@ -45,10 +45,12 @@ internal static class SubjectExchange
             return new(arms, moved);
         }
 
-        return from source in Enumerable.Range(0, arms.Length)
+        return (
+            from source in Enumerable.Range(0, arms.Length)
             where counts[source] > Math.Max(1, space.LeastCount(arms[source], design.Total))
             from goal in Enumerable.Range(0, arms.Length)
             where goal != source
-            select Moved(source, goal);
+            select Moved(source, goal)
+        );
     }
 }

@@ -60,9 +60,11 @@ internal sealed record KinkDoses(Interval[] All)
         int[] involved = [.. gap.Names().Select(model.IndexOf).Where(j => j >= 0)];
         string Key(PriorAtom atom) => string.Join(' ', involved.Select(j => BitConverter.DoubleToInt64Bits(atom.Parameters[j])));
         PriorAtom[] atoms = [.. prior.Atoms.ToArray().DistinctBy(Key)];
-        return from atom in atoms.Length <= MostAtoms ? atoms : []
-               from dose in KinkScan.Roots(gap, model, atom.Parameters.ToArray(), range)
-               let side = involved.Length == 0 ? 0 : Side * (dose - range.Low)
-               select new Interval(dose - side, dose + side);
+        return (
+            from atom in atoms.Length <= MostAtoms ? atoms : []
+            from dose in KinkScan.Roots(gap, model, atom.Parameters.ToArray(), range)
+            let side = involved.Length == 0 ? 0 : Side * (dose - range.Low)
+            select new Interval(dose - side, dose + side)
+        );
     }
 }

@@ -16,7 +16,8 @@ public sealed record PriorAtom
             new Arr<double>(deviation ?? throw new ArgumentNullException(nameof(deviation))),
             weight,
             curve: ""
-        ) { }
+        )
+    { }
 
     /// <summary>Copies nothing, so that the atoms of a large prior can share their deviation.</summary>
     internal PriorAtom(Arr<double> parameters, Arr<double> deviation, double weight, string curve) =>

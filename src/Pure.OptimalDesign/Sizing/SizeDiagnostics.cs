@@ -32,11 +32,11 @@ internal static class SizeDiagnostics
             yield return SizeNotices.NoSizeEnough(design.Name, fault);
         if (study.Space.Violations(design.Design).ToArray() is [_, ..] violations)
             yield return SizeNotices.BreaksConstraints(design.Name, violations);
-        if (design.Simulated.OrNull() is not { IsConfirmed: false } simulated)
+        if (design.Simulated.OrNull() is not { IsConfirmed: false } simulated || design.Counts.OrNull() is not { } counts)
             yield break;
         yield return SizeNotices.NotConfirmed(
             design.Name,
-            design.Counts.OrNull()!.Total,
+            counts.Total,
             simulated.Rmse,
             simulated.Enough.OrNull()?.Total,
             PrecisionCheck.MostGrowth

@@ -73,13 +73,15 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             .. best is not null ? [Optimal(best)] : Array.Empty<SizedDesign>(),
         ];
         var sizes = TableSizes(found);
-        return from designs in plan is null ? found : Simulated(found, plan)
+        return (
+            from designs in plan is null ? found : Simulated(found, plan)
             select new SampleSize(
                 study,
                 request,
                 Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
                 designs.SelectMany(OfRealPower).Concat(SizeDiagnostics.Of(study, designs, optimal, plan))
-            );
+            )
+        );
     }
 
     private IEnumerable<Notice> OfRealPower(SizedDesign design) =>
@@ -127,9 +129,11 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
                 : design;
         }
 
-        return from truths in Truths.Of(plan, designs.Select(design => design.Design))
+        return (
+            from truths in Truths.Of(plan, designs.Select(design => design.Design))
             let check = new PrecisionCheck(plan, TrialSetting.Of(plan.Study, truths), request, options.Quiet)
-            select designs.Select((design, position) => Checked(check, design, position)).ToArray();
+            select designs.Select((design, position) => Checked(check, design, position)).ToArray()
+        );
     }
 
     private SizePoint[] OverN(SizedDesign design, int[] sizes) =>

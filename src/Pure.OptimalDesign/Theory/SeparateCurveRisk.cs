@@ -48,11 +48,13 @@ internal sealed class SeparateCurveRisk
     public static Either<Error, AtomRisk> Of(LocalCase local, CandidateModel[] candidates, double[]?[] limits)
     {
         var truth = new ModelCurve(local.Curve.Model, local.Atom.Parameters.ToArray());
-        return from target in Estimand.Of(local.Curve.Target!, truth.Values).AsQuery()
+        return (
+            from target in Estimand.Of(local.Curve.Target!, truth.Values).AsQuery()
             from design in TrueDoses(truth, local.Pooled)
             from parts in PartsOf(truth, candidates, limits, design)
             let risk = new SeparateCurveRisk(truth, target.Value, design, local.Experiment.AllSubjects, parts)
-            select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values));
+            select risk.AsAtomRisk(Estimand.Rounding(local.Curve.Target!, truth.Values))
+        );
     }
 
     public static Either<Error, TrueArm[]> TrueDoses(ModelCurve truth, ApproximateDesign design) =>

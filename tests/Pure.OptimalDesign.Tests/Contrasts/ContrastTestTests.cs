@@ -57,7 +57,7 @@ public sealed class ContrastTestTests
         var groups = new GroupEstimates(Arm.At(Doses), means, Matrix<double>.Build.Diagonal(variances), 30);
         var covariance = Matrix<double>.Build.Dense(3, 3, (i, j) => variances[0] + (i == j ? variances[i + 1] : 0));
         var differences = new GroupEstimates(
-            Arm.At(Doses[1..]),
+            Arm.At(Doses.AsSpan()[1..]),
             [.. means[1..].Select(mean => mean - means[0])],
             covariance,
             30,

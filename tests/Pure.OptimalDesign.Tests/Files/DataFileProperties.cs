@@ -50,10 +50,12 @@ public sealed class DataFileProperties
             _ => Gen.Choose(0, 40).Select(count => (double)count),
         };
         var doses = Gen.OneOf(Gen.Elements(0.0, 1, 2, 3, 1e-9, 1_000), Gen.Choose(1, 4_000).Select(eighths => eighths / 8.0));
-        return from dose in doses
-               from size in Gen.Choose(1, 6)
-               from responses in response.ArrayOf(size)
-               select new Arm(dose, responses);
+        return (
+            from dose in doses
+            from size in Gen.Choose(1, 6)
+            from responses in response.ArrayOf(size)
+            select new Arm(dose, responses)
+        );
     }
 
     /// <summary>One step simpler: a habit, an arm or a response less, a plainer form, or rounder numbers.</summary>

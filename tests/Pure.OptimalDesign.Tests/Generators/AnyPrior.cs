@@ -21,10 +21,12 @@ internal static class AnyPrior
     {
         var parameters = Gen.CollectToArray(Parameters(study), parameter => parameter.Generator);
         var deviations = Gen.CollectToArray(Deviations(study), deviation => deviation.Generator);
-        return from values in parameters
-               from deviation in deviations
-               from mass in Any.Mass.Generator
-               select new PriorAtom(values, deviation, mass);
+        return (
+            from values in parameters
+            from deviation in deviations
+            from mass in Any.Mass.Generator
+            select new PriorAtom(values, deviation, mass)
+        );
     }
 
     public static Prior Of(PriorAtom[] atoms) => Weighted(atoms, Weights.Rescaled([.. atoms.Select(atom => atom.Weight)]));

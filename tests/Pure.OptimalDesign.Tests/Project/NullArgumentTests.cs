@@ -196,13 +196,16 @@ public sealed class NullArgumentTests
         if (value is IEnumerable list and not string)
         {
             var items = list.Cast<object>().ToArray();
-            return from i in Enumerable.Range(0, items.Length)
+            return (
+                from i in Enumerable.Range(0, items.Length)
                 where items[i] is not ValueType
                 from changed in WithOneNull(items[i]).Prepend(null)
-                select With(value, items, i, changed);
+                select With(value, items, i, changed)
+            );
         }
 
-        return from property in value.GetType().GetProperties()
+        return (
+            from property in value.GetType().GetProperties()
             where
                 property.SetMethod is { IsPublic: true }
                 && !property.PropertyType.IsValueType
@@ -211,7 +214,8 @@ public sealed class NullArgumentTests
             from changed in new NullabilityInfoContext().Create(property).WriteState == NullabilityState.NotNull
                 ? within.Prepend(null)
                 : within
-            select With(value, property, changed);
+            select With(value, property, changed)
+        );
     }
 
     private static object With(IDictionary table, string key)

@@ -4,7 +4,6 @@ using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Cli;
-using Pure.OptimalDesign.Verification;
 using Pure.OptimalDesign.Verification.Claims;
 using Xunit.Abstractions;
 

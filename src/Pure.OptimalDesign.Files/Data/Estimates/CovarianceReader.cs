@@ -21,14 +21,16 @@ internal static class CovarianceReader
 
         // If no row can be the header, the first row of a table is taken for it, so that the message can say what it lacks.
         var fitting = Find(labels.Score);
-        return from header in (fitting.IsRight ? fitting : Find(names => DoseLabels.AreCells(names) ? 1 : 0)).AsQuery()
+        return (
+            from header in (fitting.IsRight ? fitting : Find(names => DoseLabels.AreCells(names) ? 1 : 0)).AsQuery()
             let columns = labels.Columns(header.Names)
             from match in labels.Match(header, columns)
             from matrix in Entries(header, columns)
             select new CovarianceTable(
                 Array.ConvertAll(match.Positions, i => Array.ConvertAll(match.Positions, k => matrix[i][k])),
                 [.. header.Notices, .. match.Notices]
-            );
+            )
+        );
     }
 
     private static Either<Error, double[][]> Entries(Header header, int[] columns)

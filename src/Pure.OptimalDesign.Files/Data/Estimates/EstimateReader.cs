@@ -114,12 +114,14 @@ internal static class EstimateReader
         {
             double[] doses = [.. rows.Select(row => row.Dose)];
             double[] values = [.. rows.Select(row => row.Mean)];
-            return from covariance in (layout.Covariance?.Invoke(doses) ?? Independent()).AsQuery()
+            return (
+                from covariance in (layout.Covariance?.Invoke(doses) ?? Independent()).AsQuery()
                 from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
                 select data with
                 {
                     Notices = [.. covariance.Notices, .. Disagreements(covariance).Take(1)],
-                };
+                }
+            );
         }
 
         private CovarianceTable Independent()

@@ -30,7 +30,8 @@ internal static class DataRules
         var columns = source.UnusedColumns.Concat(
             source.Columns.Where(column => column.Role is "dose" or "covariate" or "factor").Select(column => column.Name)
         );
-        return from curve in study.Curves
+        return (
+            from curve in study.Curves
             let isOwnCurve = curve.CatalogueName is null
             let inCurve = curve.Model.Curve.Names()
             from name in curve.Model.Names
@@ -42,7 +43,8 @@ internal static class DataRules
                     $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
                     + "A formula cannot read columns: its only variable is the dose x. "
                     + $"Take the term out, and adjust for the column with {to.Covariates}; or if it is a parameter, give it another name"
-            );
+            )
+        );
     }
 
     /// <summary>The study; if it gives no doses, with the range of the data.</summary>

@@ -73,7 +73,8 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
         var plan = ready.Plan;
         var space = plan.Experiment.Space;
         var kernel = ready.Compiled.Kernel(options);
-        return from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
+        return (
+            from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
             let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
             from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
             select new ConfirmedOptimum(plan, optimum.Design, counts, evaluation)
@@ -83,7 +84,8 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
                 Witness = optimum.Witness,
                 StopReason = StopReasonOf(optimum, evaluation),
                 KinkNotices = [.. ArmDiagnostics.OfKinks(counts, ready.Compiled.Grid.Kinks)],
-            };
+            }
+        );
     }
 
     /// <summary>The search's infimum of the loss, on the scale of the reported criterion.</summary>

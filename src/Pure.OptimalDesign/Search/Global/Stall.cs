@@ -29,10 +29,12 @@ internal static class Stall
             return result;
         var plan = result.Plan;
         var weights = plan.Prior.Weights;
-        return from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
+        return (
+            from risk in plan.Objective.RiskOf(result.Design, options).AsQuery()
             from losses in risk.OverAtoms(options, own => risk.Mean.Leverage(own.Value) * own.Rounding)
             from refusal in Cause(result, Enumerable.Range(0, losses.Length).MaxBy(j => weights[j] * losses[j]))
-            select refusal;
+            select refusal
+        );
     }
 
     private static Either<Error, ConfirmedOptimum> Cause(ConfirmedOptimum result, int position)

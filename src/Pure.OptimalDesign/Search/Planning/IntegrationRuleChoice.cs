@@ -40,14 +40,16 @@ internal sealed class IntegrationRuleChoice(CompiledStudy study, PriorAtoms atom
             return product.RuleWith(nodes: 1);
         var coarse = CoarseRule();
         var split = least is null ? atoms.BestSplit(coarse) : least.Split;
-        return from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
+        return (
+            from prior in atoms.Of(coarse.LatticePoints > 0 ? coarse : coarse with { Split = split }).AsQuery()
             from compiled in CompiledObjective.Of(study.Under(prior), options)
             from values in Problem.Unless(
                 product.Curves.SelectMany(curve => CheckEnds(compiled, curve.Prior)).Take(1),
                 () => new PilotValues(compiled, [compiled.Spread, .. pilots], atoms, options)
             )
             from rule in Grow(values, least ?? product.RuleWith(nodes: 1, criterion.Mean.TailCutoff) with { Split = split })
-            select rule;
+            select rule
+        );
     }
 
     private IntegrationRule CoarseRule()

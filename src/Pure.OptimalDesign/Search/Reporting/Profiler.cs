@@ -85,9 +85,11 @@ internal static class Profiler
         if (AtomsOf(result.Plan.Objective) is not { } atoms)
             return null;
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
-        return from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options).AsQuery()
+        return (
+            from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options).AsQuery()
             from optima in AtomOptima.Of(compiled, options)
-            select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options));
+            select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options))
+        );
     }
 
     private static double[][] Efficiencies(

@@ -90,12 +90,14 @@ internal sealed class PowerGuard(PlannedTest? test, RunnableDesigns runnable, Ru
     private static IEnumerable<ExactDesign> Moves(ExactDesign design, int lot)
     {
         var counts = design.Counts.ToArray();
-        return from giver in Enumerable.Range(0, counts.Length)
+        return (
+            from giver in Enumerable.Range(0, counts.Length)
             from taker in Enumerable.Range(0, counts.Length)
             where giver != taker && counts[giver] > lot
             select new ExactDesign(
                 design.Arms,
                 [.. counts.Select((count, i) => count + (i == taker ? lot : 0) - (i == giver ? lot : 0))]
-            );
+            )
+        );
     }
 }

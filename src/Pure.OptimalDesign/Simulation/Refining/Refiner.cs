@@ -42,12 +42,14 @@ internal static class Refiner
     {
         var study = planner.Study;
         var used = study.Designs.Select(listed => listed.Design).Concat(designs.Select(design => design.ToShares()));
-        return from truths in Truths.Of(planner, used).AsQuery()
+        return (
+            from truths in Truths.Of(planner, used).AsQuery()
             from test in PlannedTest.Of(study)
             select TrialSetting.Of(study, truths) with
             {
                 Test = test.OrNull(),
-            };
+            }
+        );
     }
 
     /// <summary>The rules that a refined design keeps.</summary>

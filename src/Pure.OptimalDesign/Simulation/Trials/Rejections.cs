@@ -82,9 +82,11 @@ internal sealed class Rejections
         const double StandardErrors = 3;
         var alpha = test.Settings.Alpha;
         var limit = alpha + (StandardErrors * Math.Sqrt(alpha * (1 - alpha) / study.Runs));
-        return from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
+        return (
+            from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
             where (double)cell.Rejected > limit && Shapes.IsFlat(truths[cell.Truth].Curve, study)
-            select SimulationNotices.LevelExceeded(cell.Design, cell.Truth, (double)cell.Rejected, alpha);
+            select SimulationNotices.LevelExceeded(cell.Design, cell.Truth, (double)cell.Rejected, alpha)
+        );
     }
 
     private int Count(Truth truth, TrialRange range, long seed)

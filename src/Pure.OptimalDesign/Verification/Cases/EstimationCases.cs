@@ -5,8 +5,8 @@ using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Simulation.Refining;
 using Pure.OptimalDesign.Verification.Claims;
-using static Pure.OptimalDesign.Verification.Claims.Comparison;
 using static Pure.OptimalDesign.Verification.Cases.ReferenceStudies;
+using static Pure.OptimalDesign.Verification.Claims.Comparison;
 
 namespace Pure.OptimalDesign.Verification.Cases;
 

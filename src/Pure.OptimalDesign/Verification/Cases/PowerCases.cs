@@ -91,8 +91,9 @@ internal static class PowerCases
                     )
                     .AsQuery()
                 from fit in FitAssembly.Fit(study, data, new(), options)
+                from test in Required(fit.Test)
                 select OfTest(
-                    fit.Test.OrNull()!,
+                    test,
                     [2.133094, 2.358444, 2.227650, 2.537948],
                     [0.03367, 0.01957, 0.02697, 0.01226],
                     critical: 1.9554
@@ -112,6 +113,9 @@ internal static class PowerCases
             (study, options) =>
                 Sizer.Run(study, new() { Rmse = 0.21 }, options).Map(Comparison[] (size) => [Exact("n", 91, NOf(size))])
         );
+
+    private static Either<Error, T> Required<T>(Option<T> test)
+        where T : class => test.OrNull() is { } made ? made : new Problem("test", "the study has no contrast test");
 
     private static double NOf(SampleSize size) => size.Designs[0].Counts.OrNull()?.Total ?? double.NaN;
 
@@ -135,8 +139,8 @@ internal static class PowerCases
             source,
             definition,
             (study, _) =>
-                from test in PlannedTest.Of(study)
-                let power = test.OrNull()!.PowerOf(design)
+                from test in PlannedTest.Of(study).Bind(Required)
+                let power = test.PowerOf(design)
                 select expected.Select((value, s) => Absolute($"under curve {s + 1}", value, power.Each[s], tolerance)).ToArray()
         );
 

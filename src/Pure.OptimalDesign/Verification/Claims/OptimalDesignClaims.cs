@@ -50,7 +50,8 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
             Witness = Optimum.Infimum?.Design,
             StopReason = StopReasonOf(plan, assessment, options),
         };
-        return from result in DesignAssembly.Of(optimum, listed.Designs, options).AsQuery()
+        return (
+            from result in DesignAssembly.Of(optimum, listed.Designs, options).AsQuery()
             from simulated in WithCheck(result, options)
             let profile = ProfileRebuild.Of(simulated, Optimum.ProfileOptima, options)
             select new Rebuilt<OptimalDesign>(profile.Result, [.. evidence, .. profile.Evidence])
@@ -60,7 +61,8 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
                     Optimum = Optimum.Design,
                     ErrorAtAtoms = profile.Errors,
                 },
-            };
+            }
+        );
     }
 
     /// <summary>Only the search could tell a stall from the end of its rounds. Neither claims anything of the design.</summary>

@@ -46,11 +46,13 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
     {
         var least = NoCoarserThan(own.Integration, planner.Compiled.Criterion.Effort);
         var isOwn = least.HasAtomsOf(own.Integration);
-        return from stated in (isOwn ? own : planner.WithRule(least)).AsQuery()
+        return (
+            from stated in (isOwn ? own : planner.WithRule(least)).AsQuery()
             from enough in planner.Choose(pilots: [optimal], stated.Integration)
             select !isOwn && !Study.Methods.JudgesRuleOnFinalDesign && StatedError is { } error
                 ? WithinError(stated, error, enough, optimal, options)
-                : new CheckedPlan(enough, []);
+                : new CheckedPlan(enough, [])
+        );
     }
 
     /// <summary>The stated rule, as far as the study's own could have grown into it. The rest then fails the comparison.</summary>

@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Pure.OptimalDesign.Reports.Paper;
 using Pure.OptimalDesign.Tests.Verification;
-using Pure.OptimalDesign.Verification;
 using Pure.OptimalDesign.Verification.Cases;
 
 namespace Pure.OptimalDesign.Tests.Reports.Paper;

@@ -30,6 +30,8 @@
   }
   \code{cells$truth} counts from 0. \code{study} is the whole study with its defaults, and can be given to any function.
 
+  \code{notices} has a row for each of \code{warnings}, with a \code{code} that a script can test, such as \code{"on-bound"}.
+
   A result keeps the exact JSON and a copy of its input in attributes. So \code{saveRDS} saves the subjects' data with it,
   whereas \code{\link{pd_save}} saves their summaries at each dose.
 }

@@ -55,6 +55,19 @@ test_that("A simulation gives its cells as a data frame, and its warnings as war
   expect_output(print(result), "In 20 trials.*even +fixed")
 })
 
+test_that("Notices are a data frame with a row for each warning, and an edit to one fails verification", {
+  skip_without_command()
+  straight <- transform(emax_data(), response = dose + sin(seq_along(dose)) / 30)
+  fit <- suppressWarnings(pd_fit(emax_study(), straight))
+  expect_equal(fit$notices$text, fit$warnings)
+  expect_true("on-bound" %in% fit$notices$code)
+
+  fit$notices$text[1] <- "In other words."
+  expect_true(pd_verify(fit)$passed)
+  fit$notices$code[1] <- "no-trend"
+  expect_false(suppressWarnings(pd_verify(fit))$passed)
+})
+
 test_that("Bad input is an error in the command's words, without a temporary path", {
   skip_without_command()
   expect_error(

@@ -65,5 +65,5 @@ internal sealed class CandidateNotices(string name, string bounds, string prior)
         );
 
     private Notice Of(NoticeCode kind, string? key, string finding, params (string, double)[] figures) =>
-        new Notice(kind, key, $"{name}: {finding}", figures).About(name);
+        new Notice(kind, key, $"{Words.Quote(name)}: {finding}", figures).About(name);
 }

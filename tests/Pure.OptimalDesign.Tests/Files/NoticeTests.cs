@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Notices;
 
@@ -39,6 +40,18 @@ public sealed class NoticeTests
         Assert.Equal(0.9, notice.Figures["wanted"]);
         Assert.Equal(Design.Power.Present().Min, notice.Figures["power"]);
         Assert.Equal(Design.Warnings.ToArray(), Design.Notices.ToArray().Select(each => each.Text));
+    }
+
+    [Fact]
+    public void The_subject_is_the_name_as_the_result_has_it()
+    {
+        var study = StudyFile.Parse(Underpowered).Ok();
+        var straight = Observations.FromRows(study.Model, [0, 0, 1, 1, 2, 2, 4, 4], [0, 0.1, 1, 1.1, 2, 2.1, 4, 4.1]).Ok();
+        var fit = ModelAveraging.Fit(study, straight).Ok();
+
+        var notice = Assert.Single(fit.Notices.ToArray(), notice => notice.Code == "on-bound");
+
+        Assert.Equal(fit.Candidates[0].Candidate.Name, notice.Subject.Present());
     }
 
     [Fact]

@@ -96,7 +96,7 @@ internal static class FitDiagnostics
     private static IEnumerable<Notice> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, Observations data)
     {
         var arms = data.Groups.Arms;
-        var notices = new CandidateNotices(candidate.Name, candidate.Model.BoundsKey, candidate.Model.PriorKey);
+        var notices = new CandidateNotices(fit.Candidate.Name, candidate.Model.BoundsKey, candidate.Model.PriorKey);
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
             yield return notices.NotConverged(hasTarget: study.Target is not null);

@@ -37,9 +37,17 @@ public sealed class DataFileProperties
             from rows in Gen.Elements(Enum.GetValues<RowKind>())
             from medium in Gen.Elements(Enum.GetValues<Medium>())
             from habits in Gen.SubListOf(Enum.GetValues<Habit>())
-            select new WrittenData(family, [.. arms.DistinctBy(arm => arm.Dose)], rows, medium, [.. habits]),
-            Simpler
+            let written = new WrittenData(family, [.. arms.DistinctBy(arm => arm.Dose)], rows, medium, [.. habits])
+            where !LooksLikeSubjects(written)
+            select written,
+            written => Simpler(written).Where(simpler => !LooksLikeSubjects(simpler))
         );
+
+    /// <summary>Totals of 1, 2, 3 … beside counts of 0 and 1 read as the numbers of subjects, as the manual says.</summary>
+    private static bool LooksLikeSubjects(WrittenData written) =>
+        written is { Family: ResponseFamily.Binomial, Rows: RowKind.Summaries, Arms.Length: > 1 }
+        && written.Arms.All(arm => arm.Responses.Sum() <= 1)
+        && written.Arms.Select(arm => arm.Responses.Length).Order().SequenceEqual(Enumerable.Range(1, written.Arms.Length));
 
     private static Gen<Arm> Arms(ResponseFamily family)
     {

@@ -63,6 +63,7 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
             from model in Gen.Elements(Models)
             from target in Gen.Elements(Targets)
             from fitted in Some(Curves)
+            where CanMove(target, fitted)
             from truths in Some(Truths)
             from counts in Gen.Choose(5, 30).ArrayOf(6)
             from allocated in Gen.Elements("", "\ndoses.allocated = { doses = [0, 3], counts = [10, 20] }")
@@ -75,6 +76,7 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
             ),
             study =>
                 Fewer(study.Fitted)
+                    .Where(fitted => CanMove(study.Target, fitted))
                     .Select(fitted => study with { Fitted = fitted })
                     .Concat(Fewer(study.True).Select(truths => study with { True = truths }))
         );
@@ -101,6 +103,10 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
                 .. True.Select((curve, i) => $"curves.true{i} = {{ weight = 0, {curve} }}"),
             ]
         );
+
+    /// <summary>A log-linear curve has no parameter for its shape, so a study that asks for its ED alone is refused.</summary>
+    private static bool CanMove(string target, string[] fitted) =>
+        fitted is not ["curve = 'log-linear'"] || !target.StartsWith("kind = 'ed'", StringComparison.Ordinal);
 
     private static Gen<string[]> Some(string[] all) =>
         from count in Gen.Choose(1, 3)

@@ -82,8 +82,9 @@ public sealed class OptimumProperties
             return;
         }
 
+        // Near a singular design, the derivative is no surer than the digits that the result claims for its criterion.
+        var bound = (1e-5 + Math.Pow(10, -result.Criterion.Digits)) * result.Criterion.Value;
         var range = study.Space.Range;
-        var bound = 1e-5 * result.Criterion.Value;
         var grid = Enumerable.Range(0, 100).Select(i => range.Low + (range.Width * Math.Pow(i / 99.0, 3)));
         double[] Sensitivity(IEnumerable<double> doses) =>
             Bayesian.Sensitivity(study, result.Prior, result.Design, doses).Ok().ToArray();

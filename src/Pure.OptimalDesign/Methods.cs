@@ -69,4 +69,10 @@ internal sealed record Methods(int Number)
     /// grazed. Before, in one study of 200 its derivative was off by more than 1e-4, and the risk itself by up to 4e-5.
     /// </summary>
     public bool HalvesRoughPieces => Number >= 3;
+
+    /// <summary>
+    /// Whether Theory gives the value of an atom's own optimum where that is singular. Before, a kernel did, and could be off in
+    /// the seventh digit, so that the result failed its own verification.
+    /// </summary>
+    public bool ConfirmsSingularAtomOptima => Number >= 3;
 }

@@ -58,6 +58,30 @@ public sealed class OptimumProperties
             }
         );
 
+    [Fact, Trait("Requirement", "R19")]
+    public void A_maximin_result_verifies_where_an_atom_has_a_singular_optimum()
+    {
+        var study = StudyFile
+            .Parse(
+                """
+                n = 20
+                model = { curve = "emax", variance = 1 }
+                doses.range = [0, 4]
+                target = { kind = "target-dose", delta = 0.05 }
+                optional = { e0 = { fixed_at = 0.25, deviation = 0.25 }, ed50 = { fixed_at = 1.5, deviation = 1.5 } }
+                prior = { emax = 0.4, e0 = 0.25, ed50 = 1.5 }
+                candidates = [{ name = "with e0", estimates = ["e0"] }, { name = "with ed50", estimates = ["ed50"] }]
+                criterion.over_prior = "maximin"
+                """
+            )
+            .Ok();
+
+        Assert.All(
+            ResultFile.Verify(ResultFile.ToJson(study.Optimized())).Ok().ToArray(),
+            check => Assert.True(check.Passed, check.Name)
+        );
+    }
+
     /// <summary>A search refits every curve to every atom at every step, so it is kept to few atoms and simple fits.</summary>
     private static bool IsQuick(SeparateStudy drawn) =>
         drawn.Fitted.All(SimpleFits.Contains) && drawn.True is [var truth] && !truth.Contains("nodes", StringComparison.Ordinal);

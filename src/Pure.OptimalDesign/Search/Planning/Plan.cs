@@ -49,7 +49,7 @@ internal sealed record CompiledPlan(Plan Plan, CompiledObjective Compiled)
 {
     public static Either<Error, CompiledPlan> Of(Plan plan, RunOptions options) =>
         from compiled in CompiledObjective.Of(plan.Objective, options).AsQuery()
-        from rule in plan.Objective.Rule.Prepared(() => AtomOptima.Of(compiled, options))
+        from rule in plan.Objective.Rule.Prepared(() => AtomOptima.Of(compiled, plan.Study.Methods, options))
         let prepared = plan.With(rule)
         select new CompiledPlan(prepared, compiled with { Objective = prepared.Objective });
 

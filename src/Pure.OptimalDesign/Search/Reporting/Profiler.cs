@@ -87,7 +87,7 @@ internal static class Profiler
         ApproximateDesign[] designs = [result.Design, .. rivals.Select(rival => rival.Design)];
         return (
             from compiled in CompiledObjective.Of(result.Plan.Objective.MeanUnder(atoms), options).AsQuery()
-            from optima in AtomOptima.Of(compiled, options)
+            from optima in AtomOptima.Of(compiled, result.Study.Methods, options)
             select new EfficiencyProfile(atoms, optima, rivals, Efficiencies(compiled, optima, designs, options))
         );
     }

@@ -71,7 +71,7 @@ internal sealed record Methods(int Number)
     public bool HalvesRoughPieces => Number >= 3;
 
     /// <summary>
-    /// Whether Theory gives the value of an atom's own optimum where that is singular. Before, a kernel did, and could be off in
+    /// Whether Theory checks, and corrects, the value of an atom's own optimum where that is singular. Before, it could be off in
     /// the seventh digit, so that the result failed its own verification.
     /// </summary>
     public bool ConfirmsSingularAtomOptima => Number >= 3;

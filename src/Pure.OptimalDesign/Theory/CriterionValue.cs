@@ -3,6 +3,9 @@ namespace Pure.OptimalDesign.Theory;
 /// <summary>The criterion of one design, averaged over the prior. It has value equality.</summary>
 public sealed record CriterionValue
 {
+    /// <summary>Ten times the difference between processors in a criterion that has all its digits.</summary>
+    internal const double LeastError = 1e-8;
+
     internal CriterionValue() { }
 
     /// <summary>Φ^π of equation (3.2), which is N × MSE; or exp(−E log det J / p) for D-optimality.</summary>
@@ -19,6 +22,9 @@ public sealed record CriterionValue
     /// or over AIC weights, have errors of their own.
     /// </summary>
     public int Digits { get; internal init; }
+
+    /// <summary>The relative error that is allowed in the value.</summary>
+    internal double AllowedError => Math.Max(LeastError, Math.Pow(10, -Digits));
 
     /// <summary>N.</summary>
     internal double Subjects { get; init; }

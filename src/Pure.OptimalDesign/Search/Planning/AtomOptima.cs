@@ -21,12 +21,15 @@ internal static class AtomOptima
     private static Either<Error, AtomOptimum> OfOne(CompiledObjective local, Methods methods, RunOptions options) =>
         from optimum in GlobalSearch.Run(local, options)
         let design = optimum.Witness ?? optimum.Design
-        let confirmed = optimum.Witness is not null && methods.ConfirmsSingularAtomOptima
-            ? ByTheory(local, design, options)
-            : null
-        select new AtomOptimum(design, confirmed ?? local.Kernel(options).Value(design));
+        let value = local.Kernel(options).Value(design)
+        let isInDoubt = optimum.Witness is not null && methods.ConfirmsSingularAtomOptima
+        select new AtomOptimum(design, isInDoubt ? Confirmed(value, local.Objective, design, options) : value);
 
-    /// <summary>Near a singular design, a kernel can lose digits that Theory keeps.</summary>
-    private static double? ByTheory(CompiledObjective local, ApproximateDesign design, RunOptions options) =>
-        local.Objective.Evaluate(new(design), options).OrNull()?.Criterion.Value;
+    /// <summary>Near a singular design, a kernel can lose digits that Theory keeps. Theory's value then takes its place.</summary>
+    private static double Confirmed(double value, Objective local, ApproximateDesign design, RunOptions options)
+    {
+        if (local.Evaluate(new(design), options).OrNull()?.Criterion is not { } theory)
+            return value;
+        return Math.Abs(value - theory.Value) <= theory.AllowedError * theory.Value ? value : theory.Value;
+    }
 }

@@ -90,7 +90,7 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
                 "(3.6)",
                 condition.Max,
                 overAll.Max,
-                SlackOfPeak(overAll.Max, DesignTolerances.ErrorOf(stated.Criterion))
+                SlackOfPeak(overAll.Max, stated.Criterion.AllowedError)
             );
     }
 
@@ -108,7 +108,7 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
             "(2.18), (2.19)",
             assessment.Criterion.Value,
             Objective.MeanOf(new FixedWeightCriterion(candidates)).LossOf(design, options),
-            DesignTolerances.ErrorOf(assessment.Criterion)
+            assessment.Criterion.AllowedError
         );
         return new(assessment with { OptimalWeights = candidates }, [check]);
     }

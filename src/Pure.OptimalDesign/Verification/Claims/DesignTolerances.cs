@@ -17,9 +17,6 @@ namespace Pure.OptimalDesign.Verification.Claims;
 /// <param name="listed">The study's own designs.</param>
 internal sealed class DesignTolerances(Plan plan, Assessment? optimal, EvaluatedDesign[] listed) : ITolerances
 {
-    /// <summary>Ten times the difference between processors in a criterion that has all its digits.</summary>
-    private const double LeastError = 1e-8;
-
     /// <summary>A ratio has the errors of two criteria, of which a kernel may have given either.</summary>
     private const double RatioMargin = 10;
 
@@ -41,11 +38,8 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
     /// <summary>See <see cref="ProfileRebuild.Errors"/>.</summary>
     public double[] ErrorAtAtoms { get; init; } = [];
 
-    /// <summary>The relative error that is allowed in a criterion.</summary>
-    public static double ErrorOf(CriterionValue criterion) => Math.Max(LeastError, Math.Pow(10, -criterion.Digits));
-
     /// <summary>The relative error that is allowed in a ratio with this criterion in it.</summary>
-    public static double RatioErrorOf(CriterionValue criterion) => RatioMargin * ErrorOf(criterion);
+    public static double RatioErrorOf(CriterionValue criterion) => RatioMargin * criterion.AllowedError;
 
     public Check? Judge(string key, double saved, double fresh)
     {
@@ -62,14 +56,14 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
     /// <summary>The rounding is in ν, in proportion to the root of Φ, so a small ν² is known more closely than Φ is.</summary>
     private static double OfBias2(double bias2, CriterionValue criterion)
     {
-        var ofBias = ErrorOf(criterion) * Math.Sqrt(criterion.Value);
+        var ofBias = criterion.AllowedError * Math.Sqrt(criterion.Value);
         return ofBias * ((2 * Math.Sqrt(bias2)) + ofBias);
     }
 
     /// <summary>d_π / Φ is a difference of terms of order 1. Under a cap it is a slope, from doses so close that digits are lost.</summary>
     private static double OfCondition(double height, Assessment own) =>
         own.Condition is { IsStationarity: true }
-            ? DesignRebuild.SlackOfPeak(height, ErrorOf(own.Criterion))
+            ? DesignRebuild.SlackOfPeak(height, own.Criterion.AllowedError)
             : RatioErrorOf(own.Criterion) * (1 + height);
 
     /// <summary>
@@ -78,7 +72,7 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
     /// </summary>
     private static double OfLostDigits(Assessment own, ApproximateDesign design) =>
         own is { Criterion.Digits: < Evaluator.SoundDigits, Condition.Holds: false }
-            ? ErrorOf(own.Criterion) / design.Weights.ToArray().Min()
+            ? own.Criterion.AllowedError / design.Weights.ToArray().Min()
             : 0;
 
     private Allowance? AllowanceFor(string key, double size)
@@ -106,10 +100,10 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
         var ofRatio = Math.Max(RatioErrorOf(criterion), optimal is null ? 0 : RatioErrorOf(optimal.Criterion));
         return path switch
         {
-            "criterion.value" => new(plan.Objective.Criterion.Source, ErrorOf(criterion) * size),
+            "criterion.value" => new(plan.Objective.Criterion.Source, criterion.AllowedError * size),
             "criterion.bias2" => new("(2.18)", OfBias2(size, criterion)),
-            "criterion.variance" => new("(2.19)", ErrorOf(criterion) * size),
-            "criterion.rmse" => new("(3.1)", ErrorOf(criterion) * size),
+            "criterion.variance" => new("(2.19)", criterion.AllowedError * size),
+            "criterion.rmse" => new("(3.1)", criterion.AllowedError * size),
             "criterion.digits" => new("the bound on rounding", criterion.Digits < SteadyDigits ? 1 : 0),
             "condition.max" => new("(3.6)", OfCondition(size, own) + OfLostDigits(own, design)),
             "condition.support_gap" => new("(3.6)", OfCondition(size, own)),
@@ -118,14 +112,17 @@ internal sealed class DesignTolerances(Plan plan, Assessment? optimal, Evaluated
             "maximin.least_favourable_prior[]" or "candidates[].weight" => new("weights sum to 1", Copied * size),
             "efficiency" or "rounding.efficiency" => new("(3.2)", ofRatio * size),
             "matching_n" => new("(3.1)", Math.Floor(ofRatio * size)),
-            "singular.distance" => new("the witness design", ErrorOf(criterion)),
+            "singular.distance" => new("the witness design", criterion.AllowedError),
             _ => null,
         };
     }
 
     /// <summary>A rule of integration is judged on all the designs.</summary>
     private double WorstError() =>
-        listed.Select(design => design.Assessment).Append(optimal).Max(own => own is null ? LeastError : ErrorOf(own.Criterion));
+        listed
+            .Select(design => design.Assessment)
+            .Append(optimal)
+            .Max(own => own?.Criterion.AllowedError ?? CriterionValue.LeastError);
 
     /// <param name="Source">Where the number comes from.</param>
     /// <param name="Difference">How far off it may be.</param>

@@ -80,7 +80,7 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
             "(3.1)",
             optimum.Value,
             found?.Criterion.Value ?? double.NaN,
-            found is null ? 0 : DesignTolerances.ErrorOf(found.Criterion)
+            found is null ? 0 : found.Criterion.AllowedError
         );
         if (IsProvable)
             yield return OfCondition($"{name}: largest d / Φ of that optimum", "(3.3)", found);

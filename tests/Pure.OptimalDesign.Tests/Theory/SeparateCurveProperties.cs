@@ -41,12 +41,10 @@ public sealed class SeparateCurveProperties
                 var scenario = study.Scenario;
                 double LogValue(int steps) => Math.Log(scenario.Towards(dose, steps * Step).Value);
                 var derivative = ((4 * LogValue(1)) - LogValue(2) - (3 * Math.Log(scenario.Value))) / (2 * Step);
-                // The stencil magnifies the error that the fits leave in each value, by the sum of its coefficients.
-                var ofValues = 4 / Step * Math.Pow(10, -scenario.Criterion.Ok().Digits);
                 Assert.Equal(
                     -derivative,
                     scenario.Rate(scenario.Assess([.. scenario.Design.Doses, dose]).Descent),
-                    (1e-4 * (1 + Math.Abs(derivative))) + ofValues
+                    1e-4 * (1 + Math.Abs(derivative))
                 );
             }
         );

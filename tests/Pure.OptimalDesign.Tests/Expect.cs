@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Files;
+
 namespace Pure.OptimalDesign.Tests;
 
 /// <summary>Assertions that the tests share.</summary>
@@ -18,6 +20,9 @@ internal static class Expect
         Assert.True(result.IsLeft, "The input was accepted.");
         return string.Join('\n', Problem.In((Error)result).ToArray().Select(problem => problem.MessageFor(reader)));
     }
+
+    public static void Verifies(string result) =>
+        Assert.All(ResultFile.Verify(result).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
 
     public static T Present<T>(this Option<T> option)
     {

@@ -83,7 +83,7 @@ internal static class EstimatesJson
             return null;
         return doses =>
         {
-            var positions = System.Array.ConvertAll(doses, dose => System.Array.IndexOf(estimates.Arms, new Arm(dose)));
+            var positions = System.Array.ConvertAll(doses, dose => new Arm(dose).PlaceIn(estimates.Arms));
             return positions.Contains(-1)
                 ? new Problem("", "the doses are not those of the result's covariance; give its file with --covariance")
                 : new CovarianceTable(

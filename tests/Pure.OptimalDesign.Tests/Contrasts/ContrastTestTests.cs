@@ -100,7 +100,7 @@ public sealed class ContrastTestTests
     {
         var fit = Trials.Fit(Emax(model), [.. Doses.Zip([a, b, c, d], (dose, mean) => new GroupSummary(dose, 20, mean, 1))]);
         Assert.Equal(isSignal, fit.Test.Present().IsSignificant);
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(fit)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(fit));
     }
 
     [Fact]

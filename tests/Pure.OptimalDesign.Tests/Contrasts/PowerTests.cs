@@ -81,7 +81,7 @@ public sealed class PowerTests
         var result = ModelAveraging.Refine(Emax(Normal, runs: 10).Wanting(0.8)).Ok();
         Assert.InRange(result.Power.Present().Min, 0.8, 1);
         Assert.All(result.Designs.ToArray().Skip(1), rival => Assert.InRange(rival.Power.Present().Min, 0, 0.8));
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(result));
         Assert.Matches(
             @"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>\s*</main>",
             Report.Html(result, null).Ok()

@@ -35,7 +35,7 @@ public sealed class FitCasesTests
         foreach (var (key, value) in expected["values"].Entries())
             Expect.Close(value.Number()!.Value, At(ran.Json, key), 2e-5);
         if (ran.ExitCode == 0)
-            Assert.All(ResultFile.Verify(ran.Output).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+            Expect.Verifies(ran.Output);
     }
 
     [Theory, Trait("Requirement", "R20")]

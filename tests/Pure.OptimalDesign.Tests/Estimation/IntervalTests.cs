@@ -185,7 +185,7 @@ public sealed class IntervalTests
             .Run("simulate", CoverageStudy("copd"), "--coverage", "--interval", "buckland", "--runs", "500", "--json")
             .Output;
         Assert.Contains("falls short", json);
-        Assert.All(ResultFile.Verify(json).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(json);
         Assert.Contains(
             ResultFile.Verify(json.Replace("\"buckland\"", "\"tail-area\"", StringComparison.Ordinal)).Ok().ToArray(),
             check => !check.Passed

@@ -1,6 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Theory;
 using Pure.OptimalDesign.Theory;
@@ -44,6 +46,10 @@ internal sealed record Scenario(Study Study, Prior Prior, ApproximateDesign Desi
         {
             Design = ApproximateDesign.Create(doses, weights).Ok(),
         };
+
+    /// <summary>Under the study's own prior, with one node for a continuous marginal that names none.</summary>
+    public static Scenario Of(Study study, ApproximateDesign design) =>
+        new(study, new PriorAtoms(CompiledStudy.Of(study), null).Of(study.Prior.RuleWith(1)).Ok(), design);
 
     /// <summary>With the design (1 − share) ξ + share ξ_x.</summary>
     public Scenario Towards(double dose, double share) =>

@@ -1,8 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Search.Planning;
 
 namespace Pure.OptimalDesign.Tests.Generators;
 
@@ -86,11 +84,7 @@ internal sealed record SeparateStudy(string Model, string Target, string[] Fitte
         get
         {
             var study = StudyFile.Parse(ToString()).Ok();
-            return new(
-                study,
-                new PriorAtoms(CompiledStudy.Of(study), null).Of(study.Prior.RuleWith(1)).Ok(),
-                study.Definition.Designs[0].Design
-            );
+            return Scenario.Of(study, study.Definition.Designs[0].Design);
         }
     }
 

@@ -83,7 +83,7 @@ public sealed class FitReportTests
         Assert.Equal(isWarned, text.Contains("show no effect", StringComparison.Ordinal));
 
         var saved = JsonNode.Parse(ResultFile.ToJson(result))!;
-        Assert.All(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(saved.ToJsonString());
         saved["first_stage"]!["curve"]![1]!["high"] = 99;
         Assert.Contains(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => !check.Passed);
     }

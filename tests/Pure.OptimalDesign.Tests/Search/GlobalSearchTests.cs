@@ -53,7 +53,7 @@ public sealed class GlobalSearchTests
             .WithPrior("h", Marginal.Point(hill));
         var result = study.Optimized();
         Assert.Equal(StopReason.ConditionMet, result.StopReason);
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(result));
         var longer = Exploration.Run(CompiledObjective.Of(result.Plan.Objective, new()).Ok(), new(), leastRounds: 12);
         Assert.InRange(result.Criterion.Value, 0, Math.Exp(longer[0].LogValue + 1e-4));
     }

@@ -35,11 +35,9 @@ public sealed class OptimumProperties
             SeparateStudy.Any.Filter(IsQuick),
             drawn =>
             {
-                var result = drawn.Scenario.Study.Optimized();
-                return Prop.When(
-                    new Action(() => MeetsCondition(result, drawn.Scenario.Design)),
-                    result.StopReason != StopReason.OnJump
-                );
+                var (study, _, design) = drawn.Scenario;
+                var result = study.Optimized();
+                return Prop.When(new Action(() => MeetsCondition(result, design)), result.StopReason != StopReason.OnJump);
             }
         );
 
@@ -51,10 +49,7 @@ public sealed class OptimumProperties
             {
                 var result = StudyOf(scenario).Changed(d => d with { OverPrior = OverPrior.Maximin }).Optimized();
                 Assert.True(result.IsSuccess);
-                Assert.All(
-                    ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(),
-                    check => Assert.True(check.Passed, check.Name)
-                );
+                Expect.Verifies(ResultFile.ToJson(result));
             }
         );
 
@@ -76,10 +71,7 @@ public sealed class OptimumProperties
             )
             .Ok();
 
-        Assert.All(
-            ResultFile.Verify(ResultFile.ToJson(study.Optimized())).Ok().ToArray(),
-            check => Assert.True(check.Passed, check.Name)
-        );
+        Expect.Verifies(ResultFile.ToJson(study.Optimized()));
     }
 
     /// <summary>A search refits every curve to every atom at every step, so it is kept to few atoms and simple fits.</summary>

@@ -94,7 +94,7 @@ public sealed class OtherCriteriaTests
             .WithPrior("h", Marginal.Point(2))
             .Optimized();
         Assert.True(result.IsSuccess);
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(result));
     }
 
     private static Study RandomStudy(int seed, int atoms)

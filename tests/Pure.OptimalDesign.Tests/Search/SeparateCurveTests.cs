@@ -45,7 +45,7 @@ public sealed class SeparateCurveTests
     {
         var run = Sandbox.Run("optimize", Repository.ReferenceStudy("separate-tablets"), "--json", "--no-check");
         Assert.Equal("on-jump", (string?)run.Json["stop_reason"]);
-        AssertVerifies(run.Output);
+        Expect.Verifies(run.Output);
         Assert.Contains("lies on a jump", Flat(Report.Text(Examples.Reference("separate-tablets").Optimized())));
     }
 
@@ -100,7 +100,7 @@ public sealed class SeparateCurveTests
         var data = Observations.FromGroups(study.Model, [new(0, 8, 0, 2), new(1, 8, 1, 2), new(2, 8, 4, 2)]).Ok();
         var saved = JsonNode.Parse(ResultFile.ToJson(ModelAveraging.OptimizeNextStage(study, data).Ok()))!;
         Expect.Close(1 / (1 + (3 * Math.Exp(-1))), (double)saved["curve_probabilities"]!["bend"]!, 1e-10);
-        AssertVerifies(saved.ToJsonString());
+        Expect.Verifies(saved.ToJsonString());
         saved["curve_probabilities"]!["bend"] = 0.25;
         Assert.Contains(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => !check.Passed);
     }
@@ -144,7 +144,7 @@ public sealed class SeparateCurveTests
             sandbox.PathOf("page.html"),
         ]);
         Assert.Equal(0, run.ExitCode);
-        AssertVerifies(run.Output);
+        Expect.Verifies(run.Output);
         Assert.NotEmpty(Body(File.ReadAllText(sandbox.PathOf("page.html"))).All("svg"));
     }
 
@@ -206,7 +206,4 @@ public sealed class SeparateCurveTests
             "33 curves; the limit is 32",
             StudyFile.Parse(string.Concat(Enumerable.Range(0, 33).Select(i => $"curves.c{i}.curve = 'emax'\n"))).Messages()
         );
-
-    private static void AssertVerifies(string json) =>
-        Assert.All(ResultFile.Verify(json).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
 }

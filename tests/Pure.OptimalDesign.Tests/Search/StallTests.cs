@@ -14,7 +14,7 @@ public class StallTests
     {
         var result = StudyOf(top, "model.curve = 'emax'").Optimized();
         Assert.Equal(StopReason.ConditionMet, result.StopReason);
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(result));
     }
 
     [Fact]

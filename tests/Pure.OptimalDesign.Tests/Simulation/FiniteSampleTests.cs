@@ -80,7 +80,7 @@ public sealed class FiniteSampleTests
     public void Verify_catches_a_changed_finding(string key, string value)
     {
         var saved = JsonNode.Parse(ResultFile.ToJson(Checked(Line)))!;
-        Assert.All(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(saved.ToJsonString());
         saved["finite_sample"]![key] = JsonNode.Parse(value);
         Assert.Contains(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => !check.Passed);
     }

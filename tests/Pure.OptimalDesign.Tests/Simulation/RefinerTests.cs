@@ -45,7 +45,7 @@ public sealed class RefinerTests
         var result = ModelAveraging.Refine(study).Ok();
         Assert.Empty(study.Space.Violations(result.Tuned.ToShares()));
         Assert.Equal(150, result.Tuned.Total);
-        Assert.All(ResultFile.Verify(ResultFile.ToJson(result)).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(ResultFile.ToJson(result));
     }
 
     [Theory]
@@ -80,7 +80,7 @@ public sealed class RefinerTests
         Assert.All(result.Design.Counts.ToArray(), count => Assert.InRange(count, 25, 150));
 
         var saved = JsonNode.Parse(ResultFile.ToJson(result))!;
-        Assert.All(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => Assert.True(check.Passed, check.Name));
+        Expect.Verifies(saved.ToJsonString());
         saved["randomisation"]!["cost"] = 0.5;
         Assert.Contains(ResultFile.Verify(saved.ToJsonString()).Ok().ToArray(), check => !check.Passed);
     }

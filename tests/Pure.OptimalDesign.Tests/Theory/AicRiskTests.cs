@@ -3,7 +3,6 @@ using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Theory;
@@ -94,8 +93,7 @@ public class AicRiskTests
                 [0.17986710, 0.17734786, 0.15415124, 0.16290406, 0.14565095, 0.18007879]
             )
             .Ok();
-        var prior = new PriorAtoms(CompiledStudy.Of(study), null).Of(study.Prior.RuleWith(1)).Ok();
-        var scenario = new Scenario(study, prior, design);
+        var scenario = Scenario.Of(study, design);
         var slope = Near.ForwardSlope(step => scenario.Towards(0.2, step).Value, 1e-3);
         double ErrorWith(Methods methods)
         {

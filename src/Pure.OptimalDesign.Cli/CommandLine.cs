@@ -64,6 +64,7 @@ internal static class CommandLine
     private static IEnumerable<Command> Commands(Terminal terminal)
     {
         yield return InitCommand.Create(terminal);
+        yield return PlanCommand.Create(terminal);
         yield return SizeCommand.Create(terminal);
         yield return DesignCommands.Optimize(terminal);
         yield return DesignCommands.Evaluate(terminal);

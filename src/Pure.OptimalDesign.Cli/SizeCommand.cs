@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Reports;
 using Pure.OptimalDesign.Sizing;
@@ -15,47 +14,32 @@ internal static class SizeCommand
     public static Command Create(Terminal terminal)
     {
         var study = new StudyArgument();
-        var rmse = new Option<string>("--rmse")
+        var rmse = new NumberOption("--rmse")
         {
             Description = "The root mean squared error to reach, in the target's units. Simulation confirms the size.",
             HelpName = "X",
         };
-        var dropout = new Option<string>("--dropout")
-        {
-            Description = "The share of randomised subjects who will give no response, such as 0.15.",
-            HelpName = "F",
-        };
+        var dropout = NumberOption.Dropout();
         return new ComputingCommand(
             "size",
             "Find the least n that reaches test.power, a precision or both, for each design under [designs] and the optimal one. "
                 + "The study needs no n.",
             terminal,
             run =>
-                study.Run(
-                    run,
-                    Purpose.Any,
-                    null,
-                    (given, json) =>
-                        from goal in Number(run.Parsed, rmse).AsQuery()
-                        from lost in Number(run.Parsed, dropout)
-                        let request = new SizeRequest { Rmse = goal.IsSome ? (double)goal : null, Dropout = lost.IfNone(0) }
-                        from result in ModelAveraging.Size(given, request, run.Options)
-                        select Outcome.Of(
-                            result,
-                            () => json(PowerJson.Of(result), result.Study),
-                            Report.Text,
-                            Report.Html,
-                            Report.Csv
-                        )
+                study.Run(run, Purpose.Any, null, (given, json) =>
+                    from goal in rmse.Of(run.Parsed).AsQuery()
+                    from lost in dropout.Of(run.Parsed)
+                    let request = new SizeRequest { Rmse = goal.IsSome ? (double)goal : null, Dropout = lost.IfNone(0) }
+                    from result in ModelAveraging.Size(given, request, run.Options)
+                    select Outcome.Of(
+                        result,
+                        () => json(PowerJson.Of(result), result.Study),
+                        Report.Text,
+                        Report.Html,
+                        Report.Csv
+                    )
                 ),
             [study, rmse, dropout]
         );
     }
-
-    /// <summary>The parser's own numbers follow the locale, and would read 0,5 as 5.</summary>
-    private static Either<Error, LanguageExt.Option<double>> Number(ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text ? LanguageExt.Option<double>.None
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? LanguageExt.Option<double>.Some(number)
-        : new Problem("", $"must be a number such as 0.15, not {Words.Quote(text)}", option.Name);
 }

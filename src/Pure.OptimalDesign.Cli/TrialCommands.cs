@@ -23,7 +23,7 @@ internal static class TrialCommands
         };
         return new ComputingCommand(
             "fit",
-            "Fit every candidate by maximum likelihood, and estimate the target with fixed weights, smooth AIC weights and AIC selection.",
+            "Fit every candidate by maximum likelihood, and estimate the target with fixed weights, smooth AIC weights, AIC selection and any tempered weights.",
             terminal,
             run =>
                 columns.With(run.Parsed.GetValue(data), run.Parsed, file =>
@@ -92,7 +92,7 @@ internal static class TrialCommands
         );
         return new ComputingCommand(
             "refine",
-            "Find the design to use at the real sample size by simulation, with doses that can be made and arms that can be run.",
+            "Tune a design for the study's own estimator at the real sample size, with doses that can be made and arms that can be run.",
             terminal,
             run =>
                 study.Run(run, Purpose.Design, null, (given, json) =>

@@ -45,6 +45,13 @@ public static class ResultFile
         return Envelope.Wrap("refine", AnalysisJson.Of(result), result.Study, []);
     }
 
+    /// <summary>A plan, as <c>puredesign plan --json</c> writes it.</summary>
+    public static string ToJson(TrialPlan result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Envelope.Wrap("plan", PlanJson.Of(result), result.Study, []);
+    }
+
     /// <summary>Sample sizes, as <c>puredesign size --json</c> writes them.</summary>
     public static string ToJson(SampleSize result)
     {

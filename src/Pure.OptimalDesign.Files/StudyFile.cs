@@ -1,5 +1,7 @@
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Plans;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Files;
@@ -26,5 +28,20 @@ public static class StudyFile
     {
         ArgumentNullException.ThrowIfNull(study);
         return JsonText.Write(StudyWriter.Json(study));
+    }
+
+    /// <summary>The study of a plan as TOML, as <c>puredesign plan --save</c> writes it. It is ready for a fit.</summary>
+    public static string ToToml(TrialPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return TomlWriter.Write((Element)JsonText.Parse(ToJson(plan), file: ""));
+    }
+
+    /// <summary>The same as JSON. The planned design is stated in subjects, which a reader can check against the protocol.</summary>
+    internal static string ToJson(TrialPlan plan)
+    {
+        var study = StudyWriter.Json(plan.PlannedStudy);
+        study["designs"]![PlanTrials.DesignName] = StudyWriter.Json(plan.Design);
+        return JsonText.Write(study);
     }
 }

@@ -120,6 +120,27 @@ public static class Report
         return Page(RefinementPage.Of(result), options);
     }
 
+    /// <summary>A plan as plain text.</summary>
+    public static string Text(TrialPlan result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return PlainText.Render(PlanPage.Of(result));
+    }
+
+    /// <summary>A plan as CSV.</summary>
+    public static string Csv(TrialPlan result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvText.Render(PlanPage.Of(result));
+    }
+
+    /// <summary>A plan as a page. The options may be null.</summary>
+    public static Either<Error, string> Html(TrialPlan result, RunOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Page(PlanPage.Of(result), options);
+    }
+
     /// <summary>Sample sizes as plain text.</summary>
     public static string Text(SampleSize result)
     {

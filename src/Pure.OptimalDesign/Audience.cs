@@ -12,6 +12,8 @@ internal sealed class Audience
     /// <summary>Also the reader of a page or of a saved result, which are the same wherever they were made.</summary>
     public static Audience Command { get; } = new(isCommand: true);
 
+    public string Plan => Pick("ModelAveraging.Plan", "\"puredesign plan\"");
+
     public string Refine => Pick("ModelAveraging.Refine", "\"puredesign refine\"");
 
     public string Size => Pick("ModelAveraging.Size", "\"puredesign size\"");
@@ -23,6 +25,8 @@ internal sealed class Audience
     public string Rmse => Pick("SizeRequest.Rmse", "--rmse");
 
     public string Dropout => Pick("SizeRequest.Dropout", "--dropout");
+
+    public string PlanDropout => Pick("PlanRequest.Dropout", "--dropout");
 
     public string Sheet => Pick("DataSelection.Sheet", "--sheet");
 

@@ -18,6 +18,8 @@ internal static class Limits
     public const int Designs = 200;
     public const int Truths = 1_000;
     public const int Shapes = 100;
+    public const int Block = 1_000;
+    public const int Surprise = 3;
     public const int SizeSought = 1_000_000;
     public const int SampleSize = 1_000_000_000;
     public const int Runs = 100_000_000;

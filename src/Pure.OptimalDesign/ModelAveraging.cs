@@ -92,11 +92,21 @@ public static class ModelAveraging
         return Run(options, run => Simulator.Run(study, request ?? new(), run));
     }
 
-    /// <summary>The design to use: tuned by simulation for the real sample size, with arms that can be run.</summary>
+    /// <summary>A design for the study's own estimator, tuned by simulation for the real sample size, with arms that can be run.</summary>
     public static Either<Error, Refinement> Refine(Study study, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(study);
         return Run(options, run => Refiner.Run(study, run));
+    }
+
+    /// <summary>
+    /// The design and the analysis for a protocol, chosen together and set beside equal groups with smooth AIC weights. Without
+    /// n, it takes what equal groups need for the study's power.
+    /// </summary>
+    public static Either<Error, TrialPlan> Plan(Study study, PlanRequest? request = null, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Run(options, run => PlanAssembly.For(study, request ?? new(), run).Bind(assembly => assembly.Plan()));
     }
 
     /// <summary>The least n that reaches the study's power, a precision or both, for each of its designs and the optimal one.</summary>

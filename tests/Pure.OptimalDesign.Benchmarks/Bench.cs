@@ -41,6 +41,16 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     public static T Value<T>(Either<Error, T> result) =>
         result.IsRight ? (T)result : throw new InvalidOperationException(((Error)result).Message);
 
+    /// <summary>The studies in a folder whose names start with one of these, or all of them.</summary>
+    public static IEnumerable<string> StudiesIn(string folder, string[] prefixes) =>
+        Directory
+            .GetFiles(folder, "*.toml")
+            .Where(path =>
+                prefixes.Length == 0
+                || prefixes.Any(prefix => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal))
+            )
+            .Order(StringComparer.Ordinal);
+
     /// <summary>The warm time of some work in this process, and its result.</summary>
     public (double Seconds, T Result) Time<T>(Func<T> work)
     {

@@ -25,18 +25,12 @@ internal static class OrdinaryStudies
     /// <summary>Prints a row for each study in a folder whose name starts with one of these, or for all; false if any falls short.</summary>
     public static bool Print(string folder, string[] prefixes)
     {
-        var paths = Directory
-            .GetFiles(folder, "*.toml")
-            .Where(path =>
-                prefixes.Length == 0
-                || prefixes.Any(prefix => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal))
-            );
         Console.WriteLine(
             "| Study | Verdict | Check | Optimum / plain | Refined / plain | Refining | Refined design | Falls short |"
         );
         Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: | --- | --- |");
         var rows = new List<Outcome>();
-        foreach (var path in paths.Order(StringComparer.Ordinal))
+        foreach (var path in Bench.StudiesIn(folder, prefixes))
         {
             rows.Add(Run(Path.GetFileNameWithoutExtension(path), Bench.Value(StudyFile.Load(path))));
             Console.WriteLine(rows[^1].Line);

@@ -9,6 +9,7 @@ const string Usage = """
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
       ordinary FOLDER  the check and the refined design of each study there, against a long simulation
+      plans FOLDER     the plan of each study there, against practice in a long simulation
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
       --first  the command of the first release, for the row trials
       --quick  measure once, to see that a row works
@@ -31,6 +32,9 @@ var tool = TakeOption("--tool") ?? "puredesign";
 var firstRelease = TakeOption("--first");
 
 using var bench = new Bench(tool, isQuick);
+if (words is ["plans", var studies, .. var names])
+    return new Plans(bench).Print(studies, [.. names]) ? 0 : 1;
+
 Row[] peers = [.. new Peers(bench).Rows, .. new SizePeer(bench).Rows, .. new TrialPeer(bench).Rows, .. new Scaling(bench).Rows];
 Row[] targets = [.. new Targets(bench).Rows, .. new DiscreteTrials(bench, firstRelease).Rows];
 var rows = words switch

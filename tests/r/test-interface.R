@@ -1,7 +1,7 @@
 # The package repeats the names of the options and the shapes of a study. These tests hold them to their sources.
 
 test_that("Every option of a command is an argument of its function", {
-  for (command in c("optimize", "evaluate", "refine", "size", "simulate", "fit", "verify")) {
+  for (command in c("plan", "optimize", "evaluate", "refine", "size", "simulate", "fit", "verify")) {
     help <- system2(Sys.getenv("PUREDESIGN"), c(command, "--help"), stdout = TRUE)
     options <- sub("^  --([a-z-]+).*", "\\1", grep("^  --", help, value = TRUE))
     arguments <- chartr("-", "_", sub("^no-", "", options))

@@ -8,7 +8,7 @@ test_that("The R examples of the manual run, and print their findings", {
   on.exit(setwd(old))
   expect_output(
     suppressWarnings(source(exprs = parse(text = examples), local = new.env(), print.eval = TRUE), "puredesign_warning"),
-    "Sample size.*n_randomised.*balanced.*Refined design.*dose +count.*Power: 0.8"
+    "Sample size.*n_randomised.*balanced.*Plan.*dose +ratio +count.*Power: 0.[89]"
   )
   expect_true(file.exists("fit.html"))
 })

@@ -118,7 +118,7 @@ internal static class AnalysisJson
             bounds => StudyWriter.Json(bounds.Ends)
         );
 
-    private static JsonObject Of(Truth truth)
+    public static JsonObject Of(Truth truth)
     {
         var body = new JsonObject
         {

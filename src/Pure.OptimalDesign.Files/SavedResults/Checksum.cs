@@ -27,7 +27,14 @@ internal static class Checksum
 
     /// <summary>What a search left, where something else would serve as well: a witness has doses with next to no weight.</summary>
     private static string[] Witnesses =>
-        ["stop_reason", "design.doses", "settings.prior_nodes", "singular.witness", "local_optima[].design"];
+        [
+            "stop_reason",
+            "design.doses",
+            "settings.prior_nodes",
+            "singular.witness",
+            "local_optima[].design",
+            "analysis.tempering",
+        ];
 
     /// <summary>The numbers that may be smaller than their own rounding error.</summary>
     private static string[] Residuals =>

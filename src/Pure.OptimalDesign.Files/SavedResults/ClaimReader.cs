@@ -27,6 +27,7 @@ internal static class ClaimReader
             "optimize" => DesignClaimReader.Optimal(root, study, data),
             "evaluate" => DesignClaimReader.Evaluated(root, study),
             "fit" => Fit(root, study, data),
+            "plan" => PlanJson.Claims(root, study),
             "size" => Size(root, study),
             "simulate" => Simulation(root, study),
             _ => Refinement(root, study),

@@ -10,7 +10,7 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 internal static class Envelope
 {
     /// <summary>The commands whose results have claims to verify.</summary>
-    public static string[] Commands => ["optimize", "evaluate", "fit", "simulate", "refine", "size"];
+    public static string[] Commands => ["optimize", "evaluate", "fit", "simulate", "refine", "size", "plan"];
 
     public static string Wrap(string command, JsonObject body, Study? study, IEnumerable<Input> inputs)
     {

@@ -35,7 +35,9 @@ internal static class FitJson
     {
         var hasTarget = fit.Study.Target is not null;
         JsonObject? ByEstimator(Func<Estimator, JsonNode?> part) =>
-            hasTarget ? Table(Analysis.Standard, estimator => Words.Spell(estimator).Replace('-', '_'), part) : null;
+            hasTarget
+                ? Table(Analysis.ReportedFor(fit.Study), estimator => Words.Spell(estimator).Replace('-', '_'), part)
+                : null;
         AveragedEstimate? EstimateOf(Estimator estimator) =>
             System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
         return new JsonObject
@@ -88,6 +90,7 @@ internal static class FitJson
             ["aic"] = fit.Aic,
             ["weight"] = fit.Candidate.Weight,
             ["aic_weight"] = fit.AicWeight,
+            ["tempered_weight"] = Number(fit.TemperedWeight),
         }.Present();
         if (hasTarget)
         {

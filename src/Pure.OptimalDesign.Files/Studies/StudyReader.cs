@@ -34,10 +34,11 @@ internal static class StudyReader
             "labels"
         );
         var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion");
-        var doses = root["doses"].WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects");
+        var doses = root["doses"]
+            .WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects", "max_block");
         var labels = root["labels"].WithKeys("dose", "response", "subjects", "target");
-        var criterion = root["criterion"].WithKeys("kind", "estimator", "over_prior");
-        var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale");
+        var criterion = root["criterion"].WithKeys("kind", "estimator", "tempering", "over_prior");
+        var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale", "surprise");
         var defaults = new StudyDefinition();
         var effect = root["effect"].WithKeys("placebo", "max");
         var hasCurves = root["curves"].Entries().Length > 0;
@@ -62,6 +63,7 @@ internal static class StudyReader
             Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
             DoseStep = doses["step"].Number(),
             MinSubjects = doses["min_subjects"].Count(),
+            MaxBlock = doses["max_block"].Count() ?? defaults.MaxBlock,
             Labels = new()
             {
                 Dose = labels["dose"].Text(),
@@ -76,6 +78,7 @@ internal static class StudyReader
             Candidates = ReadCandidates(root["candidates"].Items()),
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
             Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
+            Tempering = criterion["tempering"].Number(),
             OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
             Test = TestKeys.Read(root["test"]),
             Designs = [.. root["designs"].Entries().Select(entry => ReadListed(entry.Name, entry.Field)).OfType<NamedDesign>()],
@@ -85,6 +88,7 @@ internal static class StudyReader
             Truths = hasCurves ? [] : [.. simulation["truths"].Items().Select(truth => truth.Named(NumberOrOne))],
             CurveTruths = hasCurves ? [.. simulation["truths"].Items().Select(ReadTruth)] : [],
             LikelihoodScale = simulation["likelihood_scale"].Number() ?? defaults.LikelihoodScale,
+            Surprise = simulation["surprise"].Number() ?? defaults.Surprise,
         };
     }
 

@@ -13,6 +13,9 @@ internal static class StudyWriter
     public static JsonObject Json(Study study)
     {
         var d = study.Definition;
+
+        // A key that a release did not have is left out at its default, so that the studies in its results keep their digests.
+        var defaults = new StudyDefinition();
         return new JsonObject
         {
             ["format"] = Product.Format,
@@ -42,6 +45,7 @@ internal static class StudyWriter
                     ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
                     ["step"] = d.DoseStep,
                     ["min_subjects"] = d.MinSubjects,
+                    ["max_block"] = d.MaxBlock == defaults.MaxBlock ? null : d.MaxBlock,
                 }
             ),
             ["target"] = d.Target is null ? null : TargetKeys.Write(d.Target),
@@ -63,8 +67,9 @@ internal static class StudyWriter
             {
                 ["kind"] = Words.Spell(d.Criterion),
                 ["estimator"] = Words.Spell(d.Estimator),
+                ["tempering"] = d.Tempering,
                 ["over_prior"] = Words.Spell(d.OverPrior),
-            },
+            }.Present(),
             ["test"] = TestKeys.Write(d.Test),
             ["designs"] = IfAny(Table(d.Designs, listed => listed.Name, listed => Json(listed.Design))),
             ["bounds"] = Bounds(d.Bounds),
@@ -75,6 +80,7 @@ internal static class StudyWriter
                 ["seed"] = d.Seed,
                 ["truths"] = d.ListsTruths ? Array(study.Form.Truths(d), Json) : null,
                 ["likelihood_scale"] = d.LikelihoodScale,
+                ["surprise"] = d.Surprise == defaults.Surprise ? null : d.Surprise,
             }.Present(),
         }.Present();
     }

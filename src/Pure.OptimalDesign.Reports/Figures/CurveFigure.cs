@@ -28,16 +28,29 @@ internal static class CurveFigure
         );
     }
 
-    public static Figure Truths(Refinement result) =>
+    public static Figure Truths(Study study, ExactDesign design, Truth[] truths) =>
         WithDoses(
+            study,
+            design.Doses.ToArray(),
+            [
+                .. Heaviest(Array.ConvertAll(truths, truth => truth.Weight))
+                    .Select(t => ($"truth {truths[t].Position} {truths[t].CurveName}".TrimEnd(), truths[t].Curve)),
+            ],
+            $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(truths.Length, "truths")}"
+        );
+
+    /// <summary>Some of a plan's unlisted truths, at equal steps through the list.</summary>
+    public static Figure Unlisted(TrialPlan result)
+    {
+        var all = result.UnlistedTruths;
+        var shown = Math.Min(Plot.Styles, all.Length);
+        return WithDoses(
             result.Study,
             result.Design.Doses.ToArray(),
-            [
-                .. Heaviest([.. result.Truths.ToArray().Select(truth => truth.Weight)])
-                    .Select(t => ($"truth {t} {result.Truths[t].CurveName}".TrimEnd(), result.Truths[t].Curve)),
-            ],
-            $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(result.Truths.Count, "truths")}"
+            [.. Enumerable.Range(0, shown).Select(i => ("", all[i * all.Length / shown].Curve))],
+            $"{shown} of the {all.Length} unlisted truths. Vertical lines mark the doses of the design."
         );
+    }
 
     public static Figure Shapes(OptimalDesign result, ModelCurve[] curves)
     {

@@ -47,6 +47,32 @@ internal static class ErrorFigure
         );
     }
 
+    /// <summary>A row for each of some groups of truths, with a point for the plan and one for practice.</summary>
+    public static Figure BesidePractice((string Name, PlanComparison Figures)[] rows)
+    {
+        Trace Side(string name, int place, Func<PlanComparison, EstimateQuality> own) =>
+            new(
+                name,
+                Mark.Dot,
+                place,
+                [
+                    .. rows.Select(
+                        (row, r) =>
+                            new Point(
+                                own(row.Figures).Mse,
+                                r + Point.Offset(place, count: 2),
+                                Quantile * own(row.Figures).MseStandardError
+                            )
+                    ),
+                ]
+            );
+        Trace[] traces = [Side("plan", 0, figures => figures.Plan), Side("practice", 1, figures => figures.Practice)];
+        return new(
+            Plot.Svg(new(Mse, new("Truth") { Rows = Array.ConvertAll(rows, row => row.Name) }, traces)),
+            $"The simulated error of the plan and of practice; lower is better. {Intervals}"
+        );
+    }
+
     /// <summary>A figure for each estimator, with a point for each truth and design.</summary>
     public static IEnumerable<Block> ByTruth(SimulationResult result) =>
         result.Cells.ToArray().Where(cell => result.Truths[cell.Truth].HasTarget).GroupBy(cell => cell.Estimator).Select(ByTruth);

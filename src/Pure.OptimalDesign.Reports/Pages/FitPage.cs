@@ -64,7 +64,7 @@ internal static class FitPage
     {
         var isSingle = fit.Candidates.Count == 1;
         var errors = isSingle
-            ? "With one model the three estimators agree, and the standard error (SE) is by the delta method."
+            ? "With one model the estimators agree, and the standard error (SE) is by the delta method."
             : "Each standard error (SE) adds the spread between the candidates to their own variances (Buckland, Burnham and Augustin 1997).";
         var intervals =
             fit.Request.Interval == IntervalMethod.Buckland
@@ -82,6 +82,9 @@ internal static class FitPage
             ("AIC", one => Cell.Fixed(one.Aic, 2)),
             ("AIC weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.AicWeight, 3)),
             ("Fixed weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.Candidate.Weight, 3)),
+            ("Tempered weight", one =>
+                fit.Candidates.Count > 1 && one.TemperedWeight.IsSome ? Cell.Fixed((double)one.TemperedWeight, 3) : Cell.Missing
+            ),
             ("Estimate", one => Digits.Estimate(one.Estimate.IfNone(double.NaN), one.StandardError)),
             ("SE", one => Cell.Number(one.StandardError, 3)),
             ("Residual SD", one => Cell.Number(Math.Sqrt(one.ResidualVariance.IfNone(double.NaN))))

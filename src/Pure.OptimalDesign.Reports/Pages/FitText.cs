@@ -50,7 +50,7 @@ internal static class FitText
     {
         AveragedEstimate? EstimateOf(Estimator estimator) =>
             Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
-        Estimator[] estimators = [.. Analysis.Standard.Where(estimator => EstimateOf(estimator) is not null)];
+        Estimator[] estimators = [.. Analysis.ReportedFor(fit.Study).Where(estimator => EstimateOf(estimator) is not null)];
         Cell End(TargetInterval? interval, bool isUpper) =>
             interval is null ? Cell.Missing
             : (isUpper ? interval.IsOpenAbove : interval.IsOpenBelow) ? "open"

@@ -23,6 +23,7 @@ internal static class Parts
             Estimator.Fixed => "fixed weights",
             Estimator.SmoothAic => "smooth AIC weights",
             Estimator.AicSelection => "AIC selection",
+            Estimator.Tempered => "tempered weights",
             _ => "optimal weights",
         };
 
@@ -37,6 +38,9 @@ internal static class Parts
         Digits.Dose(dose, [.. others, study.Space.Range.Low, study.Space.Range.High]);
 
     public static string Doses(Study study, double[] doses) => Words.List(doses.Select(dose => Dose(study, dose, doses).Text));
+
+    /// <summary>Such as 2:1:1:2.</summary>
+    public static string Ratio(Arr<int> parts) => string.Join(':', parts.ToArray().Select(part => Words.Fixed(part, 0)));
 
     /// <summary>The subjects at a dose; missing if the design does not have it.</summary>
     public static Cell Subjects(ExactDesign? design, double dose) =>

@@ -30,6 +30,7 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
             CurveSetText.Of(Study).Assumed,
             Test(),
             Estimation(),
+            Tempering(),
             Origin,
             Allocation(),
             Achieved(),
@@ -59,6 +60,12 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
         Study.Target is null
             ? ""
             : $"The {Parts.Target(Study)} will be estimated by maximum likelihood, using {Parts.Analysis(Study)}{CurveSetText.Of(Study).Fitted}.";
+
+    private string Tempering() =>
+        Study is { Estimator: Estimator.Tempered, Candidates.Count: > 1 }
+            ? $"Each model's weight will be proportional to its prior weight times exp(-{Words.Number(Study.Tempering)} AIC / 2); the prior weights are "
+                + $"{Words.Series(Study.Candidates.Weights.Select((weight, s) => $"{Words.Number(weight)} for {Words.Quote(Study.CurveSet.TitleOf(s))}"))}."
+            : "";
 
     private string Allocation()
     {

@@ -40,6 +40,24 @@ internal static class Protocols
         }.Blocks();
     }
 
+    public static Block[] Of(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        var chosen = result.IsPractice
+            ? ""
+            : "The doses, their ratio and the analysis were chosen together, to minimise the mean squared error of that estimate in simulated trials. ";
+        return new ProtocolText(
+            study,
+            result.Design,
+            $"{chosen}Randomisation will be in the ratio {Parts.Ratio(result.Ratio)}, in blocks of {result.Block}."
+        )
+        {
+            Power = result.Power.OrNull(),
+            SimulatedRmse = Math.Sqrt(result.Listed.Plan.Mse),
+            Remark = Dropout(study, result.Dropout, result.Randomised),
+        }.Blocks();
+    }
+
     /// <summary>For the best design. Only a power gives an evaluation whole numbers of subjects.</summary>
     public static Block[] Of(Evaluation result) =>
         result.Ranked.FirstOrDefault() is { } best && best.Power.OrNull() is { } power
@@ -68,12 +86,14 @@ internal static class Protocols
             Power = simulated?.Power ?? design.Power.OrNull(),
             PredictedRmse = isRaised || design.Rmse.IsNone ? null : (double)design.Rmse,
             SimulatedRmse = isRaised ? null : simulated?.Rmse,
-            Remark =
-                result.Request.Dropout > 0
-                    ? $"To allow for a dropout of {Words.Number(100 * result.Request.Dropout)}%, {study.CountOfSubjects(randomised)} will be randomised in those proportions."
-                    : "",
+            Remark = Dropout(study, result.Request.Dropout, randomised),
         }.Blocks();
     }
+
+    private static string Dropout(Study study, double share, long randomised) =>
+        share > 0
+            ? $"To allow for a dropout of {Words.Number(100 * share)}%, {study.CountOfSubjects(randomised)} will be randomised in those proportions."
+            : "";
 
     private static string Optimised(Study study) =>
         $"The doses and group sizes were chosen to {PriorRuleText.Of(study).Aim(study)}.";

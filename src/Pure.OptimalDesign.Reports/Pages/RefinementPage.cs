@@ -19,7 +19,7 @@ internal static class RefinementPage
                 Allocation(result),
                 new Paragraph(Ratio(result)),
                 .. Parts.Notices(result.Notices),
-                new OnPage(() => [CurveFigure.Truths(result)]),
+                new OnPage(() => [CurveFigure.Truths(study, result.Design, result.Truths.ToArray())]),
                 .. Weights(result),
                 .. TestText.Powers(study, result.Designs.ToArray().Select(design => (design.Name, design.Power))),
                 new Heading("The check on fresh trials"),
@@ -77,8 +77,7 @@ internal static class RefinementPage
     {
         if (result.Randomisation.OrNull() is not { } ratio)
             return $"No ratio of small whole numbers keeps {(result.Study.Test?.Power is null ? "" : "the power and ")}the study's constraints.";
-        var parts = string.Join(':', ratio.Ratio.ToArray().Select(part => Words.Fixed(part, 0)));
-        var offer = $"Randomising {parts}, in blocks of {ratio.Ratio.ToArray().Sum()},";
+        var offer = $"Randomising {Parts.Ratio(ratio.Ratio)}, in blocks of {ratio.Ratio.ToArray().Sum()},";
         if (ratio.Counts.IsSameAs(result.Design))
             return $"{offer} gives these very numbers.";
         return $"{offer} {(ratio.Cost < 0 ? "lowers" : "raises")} the mean squared error by {Digits.Percent(Math.Abs(ratio.Cost))} "

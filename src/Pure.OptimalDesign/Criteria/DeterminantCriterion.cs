@@ -35,7 +35,10 @@ internal sealed record DeterminantCriterion(CandidateSet Candidates) : Informati
         {
             Purpose.Refinement =>
             [
-                new("criterion.kind", "refine with kind = \"d\" is not supported: it minimises the simulated error of a target"),
+                new(
+                    "criterion.kind",
+                    "refine or plan with kind = \"d\" is not supported: each minimises the simulated error of a target"
+                ),
             ],
             Purpose.Precision =>
             [

@@ -50,6 +50,8 @@ internal abstract record InformationCriterion(CandidateSet Candidates) : Criteri
 
     public override Criterion? LimitTheoryOf(Analysis analysis, Study study)
     {
+        if (analysis.Estimator == Estimator.Tempered)
+            return null;
         if (analysis.Estimator is Estimator.Fixed or Estimator.OptimalWeights)
             return new FixedWeightCriterion(Candidates.WithWeights(analysis.FixedWeights));
         var criterion = OfNested(analysis.Estimator, Candidates, study.Methods);

@@ -68,7 +68,7 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
             ],
             Purpose.Refinement =>
             [
-                new(Key, "refine with over_prior = \"maximin\" is not supported: it minimises the mean error over the truths"),
+                new(Key, "refine or plan with over_prior = \"maximin\" is not supported: each minimises the mean error"),
             ],
             Purpose.Precision =>
             [

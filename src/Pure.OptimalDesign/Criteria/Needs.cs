@@ -28,10 +28,24 @@ internal static class Needs
         [
             .. CheckKeys(d, needsTarget: criterion.HasTarget || purpose == Purpose.Simulation),
             .. criterion.Refusals(purpose),
+            .. CheckTheory(d.Estimator, purpose),
             .. rule.Refusals(purpose),
             .. usesPrior ? CheckPrior(draft, criterion) : [],
             .. usesPrior ? CheckEnoughDoses(draft, criterion, isForRefining: purpose == Purpose.Refinement) : [],
         ];
+    }
+
+    /// <summary>Whether its result is the large-sample criterion of the study's own estimator.</summary>
+    public static bool StatesCriterion(this Purpose purpose) =>
+        purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult;
+
+    /// <summary>A simulation of tempered weights takes the optimum for fixed weights as one design among others.</summary>
+    private static IEnumerable<Problem> CheckTheory(Estimator estimator, Purpose purpose)
+    {
+        if (estimator == Estimator.Tempered && purpose.StatesCriterion())
+            yield return new("criterion.estimator", to =>
+                $"\"tempered\" has no large-sample criterion; {to.Refine} finds a design for it by simulation"
+            );
     }
 
     private static IEnumerable<Problem> CheckKeys(StudyDefinition d, bool needsTarget)

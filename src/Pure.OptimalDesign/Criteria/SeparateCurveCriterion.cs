@@ -108,7 +108,7 @@ internal sealed record SeparateCurveCriterion : Criterion
     public override IEnumerable<Problem> Refusals(Purpose purpose)
     {
         var isAic = estimator is Estimator.SmoothAic or Estimator.AicSelection;
-        if (isAic && purpose is Purpose.StatedCriterion or Purpose.NextStage or Purpose.Theory or Purpose.ForeignResult)
+        if (isAic && purpose.StatesCriterion())
             yield return new(
                 "criterion.estimator",
                 to =>

@@ -37,6 +37,16 @@ public sealed record ApproximateDesign
     /// <summary>Whole numbers of subjects that sum to n, by efficient rounding. Ties go to the lower doses.</summary>
     public Either<Error, ExactDesign> Round(int n) => Rounding.Efficient(this, n, new int[Points]);
 
+    /// <summary>This design with a share of its subjects given to another.</summary>
+    internal ApproximateDesign MixedWith(ApproximateDesign other, double share) =>
+        new(
+            [.. Arms, .. other.Arms],
+            [
+                .. Weights.ToArray().Select(weight => (1 - share) * weight),
+                .. other.Weights.ToArray().Select(weight => share * weight),
+            ]
+        );
+
     internal static Either<Error, ApproximateDesign> From(double[] doses, double[]? weights, string key) =>
         Problem.Unless(
             CheckDoses(doses, $"{key}.doses")

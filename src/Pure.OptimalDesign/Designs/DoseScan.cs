@@ -7,6 +7,9 @@ namespace Pure.OptimalDesign.Designs;
 /// <summary>The searches along a range of doses that rest on its having one dimension: for a peak, and for a first crossing.</summary>
 internal static class DoseScan
 {
+    /// <summary>The equal steps in which a curve that can turn is scanned.</summary>
+    public const int FineSteps = 256;
+
     /// <summary>Each round quarters the error in a peak's height, so these leave about 1e-8 of the grid's error.</summary>
     private const int PeakRounds = 14;
 
@@ -18,10 +21,10 @@ internal static class DoseScan
         region.PeaksOf(function, () => PeakGrid(region.Range, design.Doses.ToArray()), PeakRounds)[0].At;
 
     /// <summary>The doses at which the kernels look for a first crossing; a monotone curve needs few.</summary>
-    public static double[] CrossingGrid(TargetFunction target) =>
+    public static double[] CrossingGrid(TargetFunction target, int steps = FineSteps) =>
         target.Model.IsMonotone
             ? Grids.Graded(target.Range.Low, target.Range.High, steps: 4, halvings: 4)
-            : Grids.Graded(target.Range.Low, target.Range.High, steps: 256, halvings: 24);
+            : Grids.Graded(target.Range.Low, target.Range.High, steps, halvings: Math.Min(steps, 24));
 
     /// <summary>The smallest dose at which a level is reached, to the last bit; NaN if it never is, or is from the start.</summary>
     public static double FirstCrossing(double[] grid, Predicate<double> reaches)

@@ -14,11 +14,17 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
     private const double Slack = 1e-9;
 
     /// <summary>The number of doses; infinite in a range without a step.</summary>
-    public double Count => Levels?.Length ?? (Step is { } step ? Highest(step) - Lowest(step) + 1 : double.PositiveInfinity);
+    public double Count =>
+        Levels?.Length ?? (Step is { } step ? LastMultiple(step) - FirstMultiple(step) + 1 : double.PositiveInfinity);
 
     /// <summary>The levels that can be made; null for a range.</summary>
     public double[]? Levels { get; } =
         Space.Levels is { } levels ? Array.FindAll(levels, level => Step is not { } step || IsMultiple(level, step)) : null;
+
+    /// <summary>The lowest dose that can be made, which stands for placebo.</summary>
+    public double Lowest => Nearest(Space.Range.Low, digits: null);
+
+    public double Highest => Nearest(Space.Range.High, digits: null);
 
     public static bool IsMultiple(double dose, double step) =>
         Math.Abs((dose / step) - Math.Round(dose / step)) <= Slack * Math.Max(1, Math.Abs(dose / step));
@@ -35,12 +41,27 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
         if (Levels is not null)
             return Enumerable.Reverse(Levels).MinBy(level => Math.Abs(level - dose));
         if (Step is { } step)
-            return Inside(Decimal(step * Math.Clamp(Math.Round(dose / step), Lowest(step), Highest(step))));
+            return Inside(Decimal(step * Math.Clamp(Math.Round(dose / step), FirstMultiple(step), LastMultiple(step))));
         if (digits is null || dose <= Space.Range.Low || dose >= Space.Range.High)
             return dose;
-        var unit = Math.Pow(10, Math.Floor(Math.Log10(dose - Space.Range.Low)) + 1 - digits.Value);
+        var unit = LastDigit(dose, digits.Value);
         return Inside(Decimal(unit * Math.Round(dose / unit)));
     }
+
+    /// <summary>The highest active dose that can be made and is not above a limit, or else the lowest; null if there is neither.</summary>
+    public double? ActiveUpTo(double limit)
+    {
+        if (Levels is not null)
+            return Levels.Length < 2 ? null : Levels.LastOrDefault(level => level > Lowest && level <= limit, Levels[1]);
+        var unit = Step ?? LastDigit(limit, UsualDigits);
+        var roundedDown = unit * Math.Floor(limit / unit);
+        var dose = Inside(Decimal(Math.Max(roundedDown, Lowest + (Step ?? 0))));
+        return dose > Lowest && Has(dose) ? dose : null;
+    }
+
+    /// <summary>The unit of the last of so many digits in a dose's distance from the low end.</summary>
+    private double LastDigit(double dose, int digits) =>
+        Math.Pow(10, Math.Floor(Math.Log10(dose - Space.Range.Low)) + 1 - digits);
 
     /// <summary>The number as a person would type it: 0.3, and not 0.30000000000000004.</summary>
     private static double Decimal(double value) =>
@@ -48,7 +69,7 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
 
     private double Inside(double dose) => Math.Clamp(dose, Space.Range.Low, Space.Range.High);
 
-    private double Lowest(double step) => Math.Ceiling((Space.Range.Low / step) - Slack);
+    private double FirstMultiple(double step) => Math.Ceiling((Space.Range.Low / step) - Slack);
 
-    private double Highest(double step) => Math.Floor((Space.Range.High / step) + Slack);
+    private double LastMultiple(double step) => Math.Floor((Space.Range.High / step) + Slack);
 }

@@ -41,6 +41,15 @@ public sealed record ExactDesign
             () => new ExactDesign(Arm.At(doses), counts)
         );
 
+    /// <summary>Each design once, in the order in which they first appear.</summary>
+    internal static ExactDesign[] Distinct(IEnumerable<ExactDesign> designs)
+    {
+        var distinct = new List<ExactDesign>();
+        foreach (var design in designs.Where(design => !distinct.Exists(design.IsSameAs)))
+            distinct.Add(design);
+        return [.. distinct];
+    }
+
     /// <summary>Value equality, without the start-up cost of comparing LanguageExt's collections.</summary>
     internal bool IsSameAs(ExactDesign other) =>
         Doses.ToArray().AsSpan().SequenceEqual(other.Doses.ToArray())

@@ -67,7 +67,7 @@ public sealed record ModelFit
 
     /// <summary>The one of the warnings that casts doubt on the headline itself; null if none does.</summary>
     internal Notice? HeadlineNotice =>
-        Headline?.Estimator == Estimator.Fixed
+        Headline?.Estimator is Estimator.Fixed or Estimator.Tempered
             ? Array.Find(Notices.ToArray(), notice => notice.Kind == NoticeCode.RejectedWeights)
             : null;
 
@@ -100,6 +100,9 @@ public sealed record CandidateFit
 
     /// <summary>The smooth AIC weight, equation (3.7), among the candidates that have an estimate; among all if none has.</summary>
     public double AicWeight { get; internal init; }
+
+    /// <summary>Its share in the tempered average, if the study has that estimator and these data give it an estimate.</summary>
+    public Option<double> TemperedWeight { get; internal init; }
 
     /// <summary>Its estimate of the target, if the study has one, the fit converged and the fitted curve has one.</summary>
     public Option<double> Estimate { get; internal init; }

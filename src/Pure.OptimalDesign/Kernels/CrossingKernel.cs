@@ -14,8 +14,13 @@ namespace Pure.OptimalDesign.Kernels;
 /// <param name="tapes">The target.</param>
 /// <param name="crossing">Its level.</param>
 /// <param name="looksBetweenDoses">Whether to ask <see cref="CurveScan"/> for a crossing that the grid has stepped over.</param>
-internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing crossing, bool looksBetweenDoses)
-    : TargetKernel(tapes)
+/// <param name="steps">See <see cref="DoseScan.CrossingGrid"/>.</param>
+internal sealed class CrossingKernel(
+    TargetTapes tapes,
+    TargetRecipe.Crossing crossing,
+    bool looksBetweenDoses,
+    int steps = DoseScan.FineSteps
+) : TargetKernel(tapes)
 {
     /// <summary>Bisection alone would take about this many steps to a root next to the low end.</summary>
     private const int MostIterations = 200;
@@ -30,13 +35,13 @@ internal sealed class CrossingKernel(TargetTapes tapes, TargetRecipe.Crossing cr
     private const double SameRoot = 1e-7;
 
     private readonly TargetFunction function = tapes.Function;
-    private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function);
+    private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function, steps);
     private readonly TapeRunner curveAndSlope = new(tapes.CurveAndSlope, Batch.Vectors);
 
     private readonly Quadrature ends = crossing.Ends(tapes.Function.Range);
 
     /// <summary>Null unless the level depends on the peak.</summary>
-    private readonly PeakKernel? peak = crossing.OfPeak == 0 ? null : new(tapes);
+    private readonly PeakKernel? peak = crossing.OfPeak == 0 ? null : new(tapes, steps);
 
     /// <summary>The level, and 1 or −1 as it lies above or below f(a); NaN where there is no way to go.</summary>
     private readonly Lanes[] level = Batch.Row(),

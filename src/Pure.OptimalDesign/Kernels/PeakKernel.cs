@@ -8,12 +8,12 @@ using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 namespace Pure.OptimalDesign.Kernels;
 
 /// <summary>The height of the curve where it is furthest from f(a). Its summand is the curve.</summary>
-internal sealed class PeakKernel(TargetTapes tapes) : TargetKernel(tapes)
+internal sealed class PeakKernel(TargetTapes tapes, int steps = DoseScan.FineSteps) : TargetKernel(tapes)
 {
     /// <summary>These leave 1e-12 of a step of the grid, which is the error at a corner; at a smooth peak it is squared.</summary>
     private const int Halvings = 40;
 
-    private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function);
+    private readonly double[] grid = DoseScan.CrossingGrid(tapes.Function, steps);
     private readonly TapeRunner curveAndSlope = new(tapes.CurveAndSlope, Batch.Vectors);
 
     /// <summary>f(a), and the largest departure from it on the grid, with its sign.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -40,10 +41,10 @@ internal abstract class TargetKernel(TargetTapes tapes)
             _ => new SumKernel(tapes, RuleOf(tapes.Function, fineness)),
         };
 
-    /// <summary>For simulated trials: the coarsest area, and a crossing that trusts its grid.</summary>
-    public static TargetKernel Quick(TargetTapes tapes) =>
+    /// <summary>For simulated trials: the coarsest area, and a crossing that trusts its grid of so many steps.</summary>
+    public static TargetKernel Quick(TargetTapes tapes, int steps = DoseScan.FineSteps) =>
         tapes.Function.Recipe is TargetRecipe.Crossing crossing
-            ? new CrossingKernel(tapes, crossing, looksBetweenDoses: false)
+            ? new CrossingKernel(tapes, crossing, looksBetweenDoses: false, steps)
             : For(tapes, fineness: 0);
 
     /// <summary>A target that is no crossing, as a weighted sum of its summand.</summary>

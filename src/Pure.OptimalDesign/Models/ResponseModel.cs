@@ -38,7 +38,7 @@ public sealed record ResponseModel
 
     internal string[] Names { get; }
 
-    internal Formula Curve { get; }
+    internal Formula Curve { get; init; }
 
     internal Family Family { get; }
 

@@ -6,13 +6,20 @@ internal static class FitNotices
     public static Notice TestLeftOut(string cause) =>
         new(NoticeCode.TestLeftOut, "test", $"The test for a dose-response was left out: {cause}.");
 
-    public static Notice RejectedWeights(string key, double weight, string[] candidates, double aicAbove, double smooth) =>
+    public static Notice RejectedWeights(
+        string key,
+        string kind,
+        double weight,
+        string[] candidates,
+        double aicAbove,
+        double smooth
+    ) =>
         new(
             NoticeCode.RejectedWeights,
             key,
-            $"The fixed weights lean on what the data reject: {Words.Percent(weight, 0)} of the weight is on "
+            $"The {kind} weights lean on what the data reject: {Words.Percent(weight, 0)} of the weight is on "
                 + $"{Words.Quoted(candidates)}, with an AIC more than {Words.Number(aicAbove)} above the best. "
-                + $"So the fixed-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth, 4)}.",
+                + $"So the {kind}-weight estimate may be biased; smooth AIC weights give {Words.Number(smooth, 4)}.",
             ("weight", weight),
             ("smooth_aic", smooth)
         );

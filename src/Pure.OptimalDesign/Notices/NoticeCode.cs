@@ -65,6 +65,14 @@ internal enum NoticeCode
     PowerOverstated,
     BetterDesignBarred,
     NotSimulated,
+    TargetBelowDoses,
+    NoSpareDose,
+
+    // The comparison with practice.
+    PracticeBetter,
+    PracticeKept,
+    PracticeNotBeaten,
+    UnlistedInDoubt,
 
     // Sample sizes.
     NoSizeEnough,

@@ -130,6 +130,25 @@ internal static class SimulationNotices
             $"The design {Words.Quote(design)} has a lower error, but was passed over: {reason}."
         ).About(design);
 
+    public static Notice TargetBelowDoses(double lowestDose, double lowestTarget, int below, int truths) =>
+        new(
+            NoticeCode.TargetBelowDoses,
+            "doses",
+            $"The true target lies below the lowest active dose, {Words.Number(lowestDose)}, in {Words.Count(below)} of {Words.Count(truths, "truth")}, "
+                + $"and goes down to {Words.Number(lowestTarget, 3)}. There, the estimate rests on the form of the curves and not on data.",
+            ("dose", lowestDose),
+            ("target", lowestTarget),
+            ("truths", below)
+        );
+
+    public static Notice NoSpareDose(int doses) =>
+        new(
+            NoticeCode.NoSpareDose,
+            "doses",
+            $"The constraints leave {Words.Count(doses, "dose")}, and the largest curve has as many parameters. The data cannot show that it fits badly.",
+            ("doses", doses)
+        );
+
     private static Notice NotSimulated(Phrase cause) =>
         new(NoticeCode.NotSimulated, key: null, to => $"The design was not checked at its real sample size: {cause(to)}.");
 }

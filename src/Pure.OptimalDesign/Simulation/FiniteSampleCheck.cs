@@ -51,14 +51,18 @@ internal static class FiniteSampleCheck
     private static FiniteSample Compare(ConfirmedOptimum optimum, Contest contest, Rivals rivals, RunOptions options)
     {
         var plan = optimum.Plan;
-        Entrant Enter(ExactDesign design, int position)
+
+        // Practice is often one of the rivals with another analysis, which then needs no fits of its own.
+        Entrant[] Enter(ExactDesign design, int position)
         {
             options.Progress?.Report(("Checking at the real sample size", (double)position / (1 + rivals.All.Length)));
-            return contest.Run(design, OwnAnalysis.Of(plan, design, options.Quiet), options);
+            return contest.Run(design, [OwnAnalysis.Of(plan, design, options.Quiet), Practice.Analysis], options);
         }
 
-        var optimal = Enter(optimum.Counts, 0);
-        Entrant[] others = [.. rivals.All.Select((rival, r) => Enter(rival.Counts, 1 + r))];
+        var optimal = Enter(optimum.Counts, 0)[0];
+        Entrant[][] entered = [.. rivals.All.Select((rival, r) => Enter(rival.Counts, 1 + r))];
+        var others = Array.ConvertAll(entered, analyses => analyses[0]);
+        var practice = Practice.In(contest, entered.Select(analyses => analyses[1]), options);
         var scoring = rivals.ScoringBy(others, contest.Setting.Truths);
         var own = optimal.Scored(Rivals.FreeName(plan.Study, "optimal"), scoring);
         ScoredDesign[] scored = [.. others.Select((other, r) => other.Scored(rivals.All[r].Name, scoring))];
@@ -82,6 +86,7 @@ internal static class FiniteSampleCheck
             Fitted = contest.Setting.Study.Models.ToArray(),
             Notices =
             [
+                .. ScoreDiagnostics.OfPractice(own.Name, optimal, practice, scoring),
                 .. BoundDiagnostics.Of(contest.Setting.Study),
                 .. ScoreDiagnostics.Of([own, .. scored]),
                 .. OfPrediction(optimum, own),

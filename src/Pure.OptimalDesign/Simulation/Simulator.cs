@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Search.Reporting;
@@ -15,9 +16,6 @@ namespace Pure.OptimalDesign.Simulation;
 /// <summary>Simulates a study's designs under its truths.</summary>
 internal sealed class Simulator(Planner planner, TrialSetting setting, SimulationRequest request, RunOptions options)
 {
-    /// <summary>A 95% interval that covers less misses half again as often as it should.</summary>
-    private const double LeastCoverage = 0.925;
-
     /// <summary>For each truth. These fix the cost of a failure to about 5%, however few trials fail.</summary>
     private const int LeastPlainRuns = 1_000;
 
@@ -103,7 +101,8 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
     private Tallied Run(SimulatedDesign design, int runsOfTruth, IntervalMethod? intervals, Action<double>? report)
     {
         var runner = new TrialRunner(setting, design.Counts, intervals);
-        var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths, truth => RightLevel.Errors(Study, truth)));
+        Interval? WindowOf(Truth truth) => Study.Test is null ? null : RightLevel.Errors(Study, truth);
+        var tallies = Array.ConvertAll(design.Analyses, _ => Tally.For(setting.Truths, WindowOf));
         Waves.Tally(runner, design.Analyses, tallies, (First: 0, runsOfTruth), options, report);
 
         return new(design, tallies);
@@ -183,7 +182,7 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
         var own = Array.FindAll(cells, cell => cell.Design == design.Name);
         if (
             own.MinBy(cell => cell.Coverage.IfNone(1)) is { } worst
-            && worst.Coverage.IfNone(1) is < LeastCoverage and var coverage
+            && worst.Coverage.IfNone(1) is < ScoreDiagnostics.LeastCoverage and var coverage
         )
             yield return SimulationNotices.LowCoverage(
                 design.Name,

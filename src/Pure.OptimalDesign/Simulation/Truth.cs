@@ -36,6 +36,9 @@ public sealed record Truth
     /// <summary>Its position among all the study's truths, which keys its random numbers.</summary>
     internal int Position { get; init; }
 
+    /// <summary>In a contest it gets so many times the trials of an ordinary truth, since it weighs that much more.</summary>
+    internal int Repeats { get; init; } = 1;
+
     /// <summary>Whether both have the same values, target and weight.</summary>
     public bool Equals(Truth? other) =>
         other is not null

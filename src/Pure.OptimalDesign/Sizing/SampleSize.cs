@@ -17,9 +17,6 @@ public sealed record SizeRequest
     /// <summary>Set only to verify a result.</summary>
     internal StatedOptimum? Stated { get; init; }
 
-    /// <summary>Beyond this, hardly anyone would be left, and the number to randomise might not be countable.</summary>
-    private static double MostDropout => 0.99;
-
     internal IEnumerable<Problem> Check()
     {
         if (Rmse is { } rmse && !(rmse > 0 && double.IsFinite(rmse)))
@@ -28,16 +25,11 @@ public sealed record SizeRequest
                 $"the root mean squared error must be a positive number, not {Words.Number(rmse)}",
                 Wording.Of(to => to.Rmse)
             );
-        if (!(Dropout >= 0 && Dropout <= MostDropout))
-            yield return new(
-                "",
-                $"the dropout must be a share from 0 to {Words.Number(MostDropout)}, such as 0.15, not {Words.Number(Dropout)}",
-                Wording.Of(to => to.Dropout)
-            );
+        foreach (var problem in Dropouts.Check(Dropout, to => to.Dropout))
+            yield return problem;
     }
 
-    /// <summary>The least number of whom n are expected to remain. In doubles, 90 / 0.9 may be just above 100.</summary>
-    internal int Randomised(int n) => (int)Math.Ceiling(n / (1 - Dropout) * (1 - 1e-12));
+    internal int Randomised(int n) => (int)Dropouts.Randomised(n, Dropout);
 }
 
 /// <summary>The least sample size of each design. It has no value equality.</summary>

@@ -16,7 +16,7 @@ namespace Pure.OptimalDesign.Sizing;
 internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, RunOptions options)
 {
     /// <summary>The n at which the prior's rule is chosen and the optimum is first sought: that of a usual trial. The study's own plays no part.</summary>
-    private const int FirstGuess = 300;
+    public const int FirstGuess = 300;
 
     /// <summary>The table over n has about so many rows, and goes this many times beyond the sizes that were found.</summary>
     private const int Rows = 12;

@@ -24,6 +24,9 @@ public enum Estimator
 
     /// <summary>With the fixed weights that suit the design best.</summary>
     OptimalWeights,
+
+    /// <summary>With weights proportional to g_S exp(−λ AIC_S / 2), where λ is <see cref="StudyDefinition.Tempering"/>.</summary>
+    Tempered,
 }
 
 /// <summary>How the criterion is taken over the prior.</summary>

@@ -20,6 +20,9 @@ internal abstract class CurveForm
     /// <summary>The fitted curves with their weights; null if those are faulty.</summary>
     public abstract CandidateSet? Candidates(StudyDefinition d);
 
+    /// <summary>The definition with other weights for its candidates.</summary>
+    public abstract StudyDefinition WithWeights(StudyDefinition d, CandidateSet candidates);
+
     /// <summary>The keys that do not go with this form, and what is wrong among the curves.</summary>
     public abstract IEnumerable<Problem> Check(StudyDefinition d);
 

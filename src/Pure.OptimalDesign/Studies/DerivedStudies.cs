@@ -12,6 +12,24 @@ internal static class DerivedStudies
     public static Either<Error, Study> WithTrials(this Study study, int runs, long seed) =>
         study.Draft.WithSettings(study.Definition with { Runs = runs, Seed = seed }).Finish([]);
 
+    /// <summary>At this n and with the plainest estimator, for a plan, which chooses the analysis itself.</summary>
+    public static StudyDraft WithFixedWeights(this Study study, int n) =>
+        study.Draft.WithSettings(study.Definition with { SampleSize = n, Estimator = Estimator.Fixed, Tempering = null });
+
+    /// <summary>With the size, the design and the tempered weights of a plan. The design replaces any other of its name.</summary>
+    public static Either<Error, Study> WithPlan(this Study study, NamedDesign design, int n, double[] weights, double tempering)
+    {
+        var weighted = study.Form.WithWeights(study.Definition, study.Candidates.WithWeights(weights));
+        var planned = weighted with
+        {
+            SampleSize = n,
+            Designs = [design, .. weighted.Designs.Where(listed => listed.Name != design.Name)],
+            Estimator = Estimator.Tempered,
+            Tempering = tempering,
+        };
+        return StudyDraft.Of(planned, study.Methods).Finish([]);
+    }
+
     /// <summary>With default bounds that suit data at these doses too.</summary>
     public static Study WithBoundsFor(this Study study, double[] doses) =>
         new(StudyDraft.Of(study.Definition, study.Methods, doses));

@@ -33,6 +33,8 @@ internal static class DoseRules
     {
         if (d.MinSubjects < 1)
             yield return new("doses.min_subjects", "must be at least 1");
+        if (d.MaxBlock is < 2 or > Limits.Block)
+            yield return new("doses.max_block", $"must be from 2 to {Words.Count(Limits.Block)}, not {d.MaxBlock}");
         if (d.DoseStep is not { } step)
             yield break;
         if (!(step > 0 && double.IsFinite(step)))

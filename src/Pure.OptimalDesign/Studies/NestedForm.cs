@@ -18,6 +18,12 @@ internal sealed class NestedForm : CurveForm
 
     public override CandidateSet? Candidates(StudyDefinition d) => Subsets(d).OrNull();
 
+    public override StudyDefinition WithWeights(StudyDefinition d, CandidateSet candidates) =>
+        d with
+        {
+            Candidates = candidates.Candidates.ToArray(),
+        };
+
     public override IEnumerable<Problem> Check(StudyDefinition d)
     {
         if (d.Effect is not null)

@@ -57,6 +57,13 @@ internal sealed class SeparateForm : CurveForm
         return fitted.Length == 0 ? null : CandidateSet.Create([], candidates).OrNull();
     }
 
+    public override StudyDefinition WithWeights(StudyDefinition d, CandidateSet candidates)
+    {
+        double WeightOf(CurveDefinition curve) =>
+            Array.Find(candidates.Candidates.ToArray(), one => one.Name == curve.Name)?.Weight ?? 0;
+        return d with { Curves = [.. d.Curves.Select(curve => curve with { Weight = WeightOf(curve) })] };
+    }
+
     public override IEnumerable<Problem> Check(StudyDefinition d) =>
         CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d.Effect));
 

@@ -13,6 +13,8 @@ internal static class SettingRules
             yield return new("simulation.runs", $"runs must be from 2 to {Words.Count(Limits.Runs)}, not {d.Runs}");
         if (!(d.LikelihoodScale > 0 && double.IsFinite(d.LikelihoodScale)))
             yield return new("simulation.likelihood_scale", "must be a positive number");
+        if (d.Surprise is not (>= 0 and <= Limits.Surprise))
+            yield return new("simulation.surprise", $"must be from 0 to {Limits.Surprise}, not {Words.Number(d.Surprise)}");
         foreach (var problem in d.Test?.Check() ?? [])
             yield return problem;
         if (d.Target?.CurveScale is { } scale && !Enum.IsDefined(scale))
@@ -68,6 +70,12 @@ internal static class SettingRules
                 "criterion.estimator",
                 $"kind = \"d\" with estimator = \"{Words.Spell(d.Estimator)}\" is not supported: D-optimality has no estimator"
             );
+        if (d is { Estimator: Estimator.Tempered, Tempering: null })
+            yield return new("criterion.tempering", "is missing; 0 gives fixed weights, and 1 trusts the AIC in full");
+        if (d is { Estimator: not Estimator.Tempered, Tempering: not null })
+            yield return new("criterion.tempering", "has no effect without estimator = \"tempered\"");
+        if (d.Tempering is { } tempering && !(tempering >= 0 && double.IsFinite(tempering)))
+            yield return new("criterion.tempering", $"must be a number from 0 upwards, not {Words.Number(tempering)}");
         if (d.OverPrior == OverPrior.Maximin && d.Estimator == Estimator.OptimalWeights)
             yield return new(
                 "criterion.over_prior",

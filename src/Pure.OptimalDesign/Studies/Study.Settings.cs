@@ -23,6 +23,8 @@ public sealed partial record Study
 
     internal int? MinSubjects => Definition.MinSubjects;
 
+    internal int MaxBlock => Definition.MaxBlock;
+
     internal Target? Target => Definition.Target;
 
     internal EffectSize? Effect => Definition.Effect;
@@ -35,6 +37,9 @@ public sealed partial record Study
 
     internal Estimator Estimator => Definition.Estimator;
 
+    /// <summary>λ; it is 0 unless the estimator is <see cref="Estimator.Tempered"/>.</summary>
+    internal double Tempering => Definition.Tempering ?? 0;
+
     internal OverPrior OverPrior => Definition.OverPrior;
 
     internal int Runs => Definition.Runs;
@@ -42,6 +47,8 @@ public sealed partial record Study
     internal long Seed => Definition.Seed;
 
     internal double LikelihoodScale => Definition.LikelihoodScale;
+
+    internal double Surprise => Definition.Surprise;
 
     internal bool ListsTruths => Definition.ListsTruths;
 

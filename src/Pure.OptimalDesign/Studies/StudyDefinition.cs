@@ -74,6 +74,9 @@ public sealed record StudyDefinition
     /// <summary><c>doses.min_subjects</c>: no arm of a refined design is smaller.</summary>
     public int? MinSubjects { get; init; }
 
+    /// <summary><c>doses.max_block</c>: the largest randomisation block of a plan.</summary>
+    public int MaxBlock { get; init; } = 24;
+
     /// <summary><c>labels</c>.</summary>
     public Labels Labels { get; init; } = new();
 
@@ -98,6 +101,9 @@ public sealed record StudyDefinition
 
     /// <summary><c>criterion.estimator</c>.</summary>
     public Estimator Estimator { get; init; }
+
+    /// <summary><c>criterion.tempering</c>: λ of <see cref="Estimator.Tempered"/>. At 0 the weights are fixed.</summary>
+    public double? Tempering { get; init; }
 
     /// <summary><c>criterion.over_prior</c>.</summary>
     public OverPrior OverPrior { get; init; }
@@ -125,6 +131,9 @@ public sealed record StudyDefinition
 
     /// <summary><c>simulation.likelihood_scale</c>: a factor on the log-likelihood in simulated AIC weights.</summary>
     public double LikelihoodScale { get; init; } = 1;
+
+    /// <summary><c>simulation.surprise</c>: how far a plan's unlisted truths stray from the listed ones; 0 for none.</summary>
+    public double Surprise { get; init; } = 1;
 
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
 

@@ -19,6 +19,7 @@ public static class Qualification
             .. SeparateCurveCases.All,
             .. EstimationCases.All(Seed),
             .. PowerCases.All,
+            .. PlanCases.All(Seed),
             .. InvariantCases.All(Seed),
         ];
 

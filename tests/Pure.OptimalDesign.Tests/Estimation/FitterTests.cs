@@ -7,7 +7,6 @@ using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
-using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Numerics.Portable;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -92,12 +91,11 @@ public class FitterTests
         for (var s = 0; s < 4; s++)
         {
             trial.Estimates[s] = s;
-            trial.AicWeights[s] = scores[s] - 1e6;
+            trial.Scores[s] = scores[s] - 1e6;
         }
 
-        var share = SpecialFunctions.Logistic(trial.AicWeights[2] - trial.AicWeights[1]);
-        Special.Softmax(trial.AicWeights);
-        Assert.Equal(1, trial.AicWeights.Sum(), 1e-14);
+        var share = SpecialFunctions.Logistic(trial.Scores[2] - trial.Scores[1]);
+        Assert.Equal(1, Analysis.For(Estimator.SmoothAic, []).Weights(trial).Sum(), 1e-14);
         Assert.Equal(1 + share, Analysis.For(Estimator.SmoothAic, []).Average(trial), 1e-9);
         Assert.Equal(share > 0.5 ? 2 : 1, Analysis.For(Estimator.AicSelection, []).Average(trial));
     }

@@ -36,6 +36,9 @@ public sealed class SchemaTests
             ["optimize", study, "--data", data],
             ["simulate", study, "--runs", "20"],
             ["refine", Examples.PathOf("counts"), "--runs", "10"],
+            ["plan", Examples.PathOf("curves"), "--runs", "10", "--save", sandbox.PathOf("planned.toml")],
+            ["simulate", sandbox.PathOf("planned.toml")],
+            ["fit", sandbox.PathOf("planned.toml"), Repository.PathOf("specs", "examples", "curves-data.csv")],
             ["verify", foreign],
             ["reproduce", "--out", sandbox.PathOf("paper"), "--runs", "5"],
         ];

@@ -25,7 +25,7 @@ public class GeneratorTests
         Assert.Equal(targets.Count(), Kinds(d => d.Target!.GetType()));
         Assert.Contains(studies, d => d.Target is EffectiveDose { RelativeTo: FullEffect.Peak, Scale: TargetScale.Response });
         Assert.Contains(studies, d => d is { Target: EffectiveDose { RelativeTo: FullEffect.Peak }, Curve: "beta" });
-        Assert.Equal(Enum.GetValues<Estimator>().Length, Kinds(d => d.Estimator));
+        Assert.Equal(ScenarioKind.WithTheory.Length, Kinds(d => d.Estimator));
         Assert.Equal(Enum.GetValues<CriterionKind>().Length, Kinds(d => d.Criterion));
         Assert.Equal(AnyStudy.MostOptional + 1, Kinds(d => d.Optional.Count));
         Assert.Equal(2, Kinds(d => d.VarianceFormula is null));

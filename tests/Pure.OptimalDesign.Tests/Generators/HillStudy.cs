@@ -14,7 +14,7 @@ internal readonly record struct HillStudy(Estimator Estimator, Target Target, do
 
     public static Arbitrary<HillStudy> Arbitrary =>
         Any.Record<HillStudy>()
-            .With(Any.Of(Enum.GetValues<Estimator>()), s => s.Estimator, (s, v) => s with { Estimator = v })
+            .With(Any.Of(ScenarioKind.WithTheory), s => s.Estimator, (s, v) => s with { Estimator = v })
             .With(Targets, s => s.Target, (s, v) => s with { Target = v })
             .With(AnyStudy.Alpha, s => s.Alpha, (s, v) => s with { Alpha = v })
             .With(Any.Number(0.5, 6, simplest: 1), s => s.Hill, (s, v) => s with { Hill = v })

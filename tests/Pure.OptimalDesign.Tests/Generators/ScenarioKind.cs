@@ -23,6 +23,9 @@ internal sealed record ScenarioKind(params Estimator?[] Criteria)
         (ResponseFamily.NegativeBinomial, Link.Log),
     ];
 
+    /// <summary>The estimators that have a large-sample criterion.</summary>
+    public static Estimator[] WithTheory => [.. Enum.GetValues<Estimator>().Where(estimator => estimator != Estimator.Tempered)];
+
     public static ScenarioKind FixedWeights { get; } = new(Estimator.Fixed);
 
     public static ScenarioKind EveryCriterion { get; } =

@@ -20,6 +20,7 @@ public sealed partial class ReadmeTests
 
     [Theory]
     [InlineData("That check matters", "real-size.md", "## Measured")]
+    [InlineData("**For a protocol", "plan.md", "## Measured")]
     [InlineData("On one core", "speed.md", "## Beside R")]
     public void Each_figure_stands_in_the_section_that_measures_it(string opening, string page, string heading)
     {

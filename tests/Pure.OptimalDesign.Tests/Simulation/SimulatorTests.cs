@@ -89,7 +89,9 @@ public sealed class SimulatorTests
             intervals: null
         );
         double[] Errors(int first, int trials) =>
-            runner.Run(new(0, first, trials), [Analysis.For(Estimator.SmoothAic, [])], CancellationToken.None).Errors[0];
+            runner.Run(new TrialRange(0, first, trials), [Analysis.For(Estimator.SmoothAic, [])], CancellationToken.None).Errors[
+                0
+            ];
         Assert.Equal(Errors(768, 256)[..232], Errors(768, 232));
         Assert.Equal(Errors(0, 256)[37..50], Errors(37, 13));
     }

@@ -102,7 +102,7 @@ public class CriterionProperties
             {
                 var only = new Candidate("only", drawn.Study.Candidates.Candidates[0].Estimates, 1);
                 var scenario = drawn.With(d => d with { Candidates = [only] });
-                foreach (var estimator in Enum.GetValues<Estimator>())
+                foreach (var estimator in ScenarioKind.WithTheory)
                     Expect.Close(scenario.Value, scenario.With(d => d with { Estimator = estimator }).Value, 1e-12);
                 if (scenario.Delta.Count is not (1 or 2))
                     return;

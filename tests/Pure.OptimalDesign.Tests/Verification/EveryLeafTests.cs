@@ -48,6 +48,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("refine line.toml", "\"randomisation\"")]
     [InlineData("refine curves.toml", "\"curve\": \"emax\"")]
     [InlineData("refine optimal-weights.toml", "\"candidate_weights\"")]
+    [InlineData("plan curves.toml --dropout 0.1", "\"unlisted\"")]
     [InlineData("size line.toml --rmse 0.4 --dropout 0.1", "\"confirmed\"")]
     [InlineData("size plain.toml --rmse 20", "\"error\": \"")]
     [InlineData("size curves.toml", "\"over_n\"")]

@@ -33,6 +33,7 @@ internal sealed class MutantVerifier(Study study)
             FitClaims claims => Passes(claims, given),
             SimulationClaims claims => Passes(claims, given),
             RefinementClaims claims => Passes(claims, given),
+            TrialPlanClaims claims => Passes(claims, given),
             _ => Passes((SizeClaims)opened.Claims, given),
         };
     }

@@ -59,6 +59,7 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
     /// <summary>
     /// A trial's sum of squares within its groups, kept above the rounding in its responses so that ℓ stays finite.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Within(int trial)
     {
         var within = 0.0;

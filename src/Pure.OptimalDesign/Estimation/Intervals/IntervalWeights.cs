@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Numerics.Distributions;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
@@ -9,10 +10,18 @@ namespace Pure.OptimalDesign.Estimation.Intervals;
 /// in another has none. Its curves are among the other's, and with its AIC weight the interval would cover as little as 90%
 /// where it is slightly wrong (Kabaila, Welsh and Abeysekera 2016).
 /// </summary>
-internal sealed class IntervalWeights(Fitter fitter)
+/// <param name="fitter">The fits.</param>
+/// <param name="penalty">What each parameter takes from a candidate's log-likelihood; see <see cref="PenaltyFor"/>.</param>
+internal sealed class IntervalWeights(Fitter fitter, double penalty)
 {
     /// <summary>The candidates that are nested in no other; of equal ones, the first.</summary>
     public int[] Widest { get; } = [.. Enumerable.Range(0, fitter.Candidates.Length).Where(s => !IsNested(fitter.Candidates, s))];
+
+    /// <summary>
+    /// The AIC's 1; but 0 in a study with tempered weights. The penalty favours a simple curve that is slightly wrong, and among
+    /// separate curves that costs up to four points of coverage, while it saves only a fiftieth of the width.
+    /// </summary>
+    public static double PenaltyFor(Study study) => study.Estimator == Estimator.Tempered ? 0 : 1;
 
     /// <summary>The weights of all candidates in one trial.</summary>
     public double[] At(int trial)
@@ -20,7 +29,7 @@ internal sealed class IntervalWeights(Fitter fitter)
         var weights = new double[fitter.Candidates.Length];
         Array.Fill(weights, double.NegativeInfinity);
         foreach (var s in Widest)
-            weights[s] = fitter.LogLikelihood(s, trial) - fitter.Dimension(s);
+            weights[s] = fitter.LogLikelihood(s, trial) - (penalty * fitter.Dimension(s));
         Special.Softmax(weights);
         return weights;
     }

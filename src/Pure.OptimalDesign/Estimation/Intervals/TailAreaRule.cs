@@ -11,7 +11,7 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
 {
     private static readonly Analysis Smooth = Analysis.For(Estimator.SmoothAic, []);
 
-    private readonly TailAreas areas = new(analyser.Fitter, effort);
+    private readonly TailAreas areas = new(analyser.Fitter, analyser.IntervalWeights, effort);
 
     public override void Begin(CancellationToken cancellation) => areas.Begin(cancellation);
 

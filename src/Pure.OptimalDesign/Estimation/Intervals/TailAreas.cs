@@ -21,7 +21,7 @@ internal sealed class TailAreas
 
     private readonly double[] areas;
 
-    public TailAreas(Fitter fitter, ProfileEffort effort)
+    public TailAreas(Fitter fitter, IntervalWeights weighing, ProfileEffort effort)
     {
         Profile ProfileOf(int s)
         {
@@ -30,7 +30,7 @@ internal sealed class TailAreas
         }
 
         this.fitter = fitter;
-        weighing = new(fitter);
+        this.weighing = weighing;
         profiles = Array.ConvertAll(weighing.Widest, ProfileOf);
         weights = new double[fitter.Likelihood.Data.Capacity][];
         areas = new double[weights.Length];

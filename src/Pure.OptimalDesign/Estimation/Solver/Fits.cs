@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Numerics.Simd;
@@ -137,8 +138,14 @@ internal sealed record FitEffort(int GridPoints, int Starts, int Spread, double 
     /// <summary>For ranking designs while they are tuned, where a miss harms every design about equally.</summary>
     public static FitEffort Rough => Quick with { Starts = 2, Spread = 0, Tolerance = 1e-4 };
 
+    /// <summary>For tuning a plan, whose many truths need many trials: one start from a coarse grid, and a loose polish.</summary>
+    public static FitEffort Sketch => Rough with { GridPoints = 240, Starts = 1, CrossingSteps = 16, Tolerance = 1e-2 };
+
     /// <summary>Log-likelihoods this close are a tie.</summary>
     public double Tie => 10 * Tolerance;
+
+    /// <summary>In simulated trials, the steps in which a fitted curve that can turn is scanned for a target dose.</summary>
+    public int CrossingSteps { get; init; } = DoseScan.FineSteps;
 
     /// <summary>Whether the study's own start and the nested fits are tried even where the grid has found a maximum.</summary>
     public bool TriesEveryStart { get; init; }

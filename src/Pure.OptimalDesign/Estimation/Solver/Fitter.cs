@@ -60,6 +60,8 @@ internal sealed class Fitter
 
     public Likelihood Likelihood { get; }
 
+    public FitEffort Effort => effort;
+
     /// <summary>For each candidate, its fits.</summary>
     public Fits[] Fits { get; }
 

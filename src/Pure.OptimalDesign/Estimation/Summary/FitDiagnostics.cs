@@ -69,12 +69,14 @@ internal static class FitDiagnostics
             yield return FitNotices.WholeRangeInterval();
     }
 
-    /// <summary>That the fixed-weight estimate rests on candidates that the data reject; null if it does not.</summary>
+    /// <summary>That the tempered estimate, or without one the fixed-weight estimate, rests on candidates that the data reject; null if it does not.</summary>
     private static Notice? OfRejectedWeights(ModelFit fit)
     {
         var candidates = fit.Candidates.ToArray();
         var bestAic = candidates.Min(candidate => candidate.Aic);
-        var weights = Shares.Rescale(candidates.Select(candidate => candidate.Estimate.IsSome ? candidate.Candidate.Weight : 0));
+        var weights = Shares.Rescale(
+            candidates.Select(one => one.TemperedWeight.IfNone(one.Estimate.IsSome ? one.Candidate.Weight : 0))
+        );
         int[] rejected =
         [
             .. Enumerable.Range(0, candidates.Length).Where(s => weights[s] > 0 && candidates[s].Aic > bestAic + RejectingAic),
@@ -86,6 +88,7 @@ internal static class FitDiagnostics
         var curves = fit.Study.CurveSet;
         return FitNotices.RejectedWeights(
             curves.WeightsKey,
+            kind: fit.Study.Estimator == Estimator.Tempered ? "tempered" : "fixed",
             weight,
             Array.ConvertAll(rejected, curves.TitleOf),
             RejectingAic,

@@ -24,9 +24,10 @@ internal sealed class FitSummary
         Data = data;
         this.fitter = fitter;
         this.request = request;
-        analyses = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
+        analyses = Analysis.AllOf(study);
         analyser = new(fitter, Fineness, withErrors: true)
         {
+            IntervalPenalty = IntervalWeights.PenaltyFor(study),
             NeedsConvergence = study.Methods.WeighsEstimatesOnly,
             WithholdsEstimates = study.Target is { IsDose: true } && data.Groups.IsFlat,
         };
@@ -44,7 +45,7 @@ internal sealed class FitSummary
     {
         // Without a target, or with no estimate of it, the AIC weights still rank the curves.
         var isOverAll = !Study.Methods.WeighsEstimatesOnly || Array.TrueForAll(Trial.Estimates, double.IsNaN);
-        double[] aicWeights = isOverAll ? analyser.AicWeightsOfAll(0) : [.. Trial.AicWeights];
+        var aicWeights = analyser.AicWeights(trial: 0, isOverAll);
         CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
 
         var rule = Study.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
@@ -79,6 +80,7 @@ internal sealed class FitSummary
         var errors = analyser.OfCandidates[s].ParameterErrors;
         var logLikelihood = fitter.LogLikelihood(s, 0) + Data.LikelihoodConstant(candidate.Model.Family);
         var residualVariance = fitter.Likelihood.ResidualVariance(fits.Loss[0], 0, candidate.Free.Length);
+        var tempered = Array.Find(analyses, analysis => analysis.Estimator == Estimator.Tempered);
         ParameterEstimate Parameter(int j, int k) =>
             new(candidate.Model.Names[j], values[j], Results.IfFinite(errors[k]), candidate.IsOnBound(k, values[j]));
         return new(candidate.Source.Candidate, new(candidate.Model, values))
@@ -88,6 +90,7 @@ internal sealed class FitSummary
             LogLikelihood = logLikelihood,
             Aic = 2 * (fitter.Dimension(s) - logLikelihood),
             AicWeight = aicWeight,
+            TemperedWeight = Results.IfFinite(tempered?.Weights(trial)[s] ?? double.NaN),
             Estimate = Results.IfFinite(trial.Estimates[s]),
             StandardError = double.IsNaN(trial.Estimates[s]) ? default : Results.IfFinite(Math.Sqrt(trial.Variances[s])),
             HasConverged = fits.Converged[0],
@@ -110,7 +113,7 @@ internal sealed class FitSummary
 
     private AveragedCurve CurveOf(CandidateFit[] candidates, double[] weights)
     {
-        var inLimits = new IntervalWeights(fitter).At(trial: 0);
+        var inLimits = analyser.IntervalWeights.At(trial: 0);
         CurvePart PartOf(CandidateFit candidate, int s)
         {
             var quantile = fitter.Likelihood.Quantile(candidate.Parameters.Count);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Numerics.Distributions;
@@ -6,7 +7,7 @@ using Pure.OptimalDesign.Numerics.Distributions;
 namespace Pure.OptimalDesign.Estimation.Summary;
 
 /// <summary>
-/// From the candidates' fits to their estimates and AIC weights, for real and for simulated trials alike. It owns its
+/// From the candidates' fits to their estimates and AICs, for real and for simulated trials alike. It owns its
 /// buffers, and serves one thread.
 /// </summary>
 internal sealed class TrialAnalyser
@@ -23,7 +24,7 @@ internal sealed class TrialAnalyser
         var targets = SharedWork.Among(
             candidates,
             candidate => candidate.Target,
-            tapes => fineness == 0 ? TargetKernel.Quick(tapes) : TargetKernel.For(tapes, fineness)
+            tapes => fineness == 0 ? TargetKernel.Quick(tapes, fitter.Effort.CrossingSteps) : TargetKernel.For(tapes, fineness)
         );
         this.fitter = fitter;
         current = new(candidates.Length);
@@ -37,6 +38,9 @@ internal sealed class TrialAnalyser
     /// <summary>The factor on the log-likelihood in the AIC weights; 1 by their definition.</summary>
     public double LikelihoodScale { get; init; } = 1;
 
+    /// <summary>See <see cref="IntervalWeights.PenaltyFor"/>.</summary>
+    public double IntervalPenalty { get; init; } = 1;
+
     /// <summary>Whether a fit needs to have converged for its estimate to count.</summary>
     public bool NeedsConvergence { get; init; } = true;
 
@@ -44,6 +48,8 @@ internal sealed class TrialAnalyser
     public bool WithholdsEstimates { get; init; }
 
     public Fitter Fitter => fitter;
+
+    public IntervalWeights IntervalWeights => new(fitter, IntervalPenalty);
 
     public int Trials => fitter.Likelihood.Data.Trials;
 
@@ -65,17 +71,16 @@ internal sealed class TrialAnalyser
             var hasMaximum = fitter.Fits[s].Converged[trial] || !NeedsConvergence;
             current.Estimates[s] = hasMaximum && !WithholdsEstimates ? OfCandidates[s].Estimates[trial] : double.NaN;
             current.Variances[s] = OfCandidates[s].Variances[trial];
-            current.AicWeights[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
+            current.Scores[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
         }
 
-        Special.Softmax(current.AicWeights);
         return current;
     }
 
-    /// <summary>The weights (3.7) over all candidates, whether or not they have an estimate.</summary>
-    public double[] AicWeightsOfAll(int trial)
+    /// <summary>The weights (3.7), over all candidates or over those that have an estimate.</summary>
+    public double[] AicWeights(int trial, bool isOverAll)
     {
-        double[] weights = [.. OfCandidates.Select((_, s) => Score(s, trial))];
+        double[] weights = [.. isOverAll ? OfCandidates.Select((_, s) => Score(s, trial)) : At(trial).Scores];
         Special.Softmax(weights);
         return weights;
     }

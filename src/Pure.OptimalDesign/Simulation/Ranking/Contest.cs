@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation.Trials;
 using Pure.OptimalDesign.Studies;
@@ -18,9 +20,10 @@ internal sealed record Entrant(ExactDesign Counts, Estimator Estimator, double[]
 
     /// <summary><see cref="ScoredDesign.Mse"/> alone.</summary>
     public double Loss(Scoring scoring) =>
-        scoring
-            .Truths.Select((truth, t) => truth.Weight * Tallies[t].Squares.With(scoring.FailureLoss, Tallies[t].Failed).Mean)
-            .Sum();
+        scoring.Truths.Select((truth, t) => truth.Weight * Tallies[t].Losses(scoring.FailureLoss).Mean).Sum();
+
+    /// <summary>What it gave under some of its truths.</summary>
+    public Entrant Under(Range truths) => this with { Errors = Errors[truths], Tallies = Tallies[truths] };
 }
 
 /// <summary>The mean of a difference in loss between two designs on the same trials, with its Monte Carlo standard error.</summary>
@@ -39,15 +42,44 @@ internal sealed record Contest(TrialSetting Setting, long FirstTrial, int Runs)
     /// <summary>A loss beyond this many times the rival's mean squared error is that of a wild estimate.</summary>
     private const double WildLoss = 100;
 
-    public Entrant Run(ExactDesign design, Analysis analysis, RunOptions options)
+    /// <summary>How to find intervals too; null for none.</summary>
+    public IntervalMethod? Intervals { get; init; }
+
+    /// <summary>For each truth, the errors that count as hits; null to count none.</summary>
+    public Func<Truth, Interval?>? Window { get; init; }
+
+    public Entrant Run(ExactDesign design, Analysis analysis, RunOptions options) => Run(design, [analysis], options)[0];
+
+    /// <summary>One design with several analyses, which share its fits.</summary>
+    public Entrant[] Run(ExactDesign design, Analysis[] analyses, RunOptions options)
+    {
+        Entrant Empty(Analysis analysis) =>
+            new(
+                design,
+                analysis.Estimator,
+                [.. Setting.RunsOfEach(Runs).Select(runs => new double[runs])],
+                Tally.For(Setting.Truths, Window)
+            );
+        var entrants = Array.ConvertAll(analyses, Empty);
+        void Keep(int truth, TrialBlock block)
+        {
+            for (var a = 0; a < entrants.Length; a++)
+                block.Errors[a].CopyTo(entrants[a].Errors[truth], entrants[a].Tallies[truth].Trials);
+        }
+
+        var tallies = Array.ConvertAll(entrants, entrant => entrant.Tallies);
+        Waves.Tally(new(Setting, design, Intervals), analyses, tallies, (FirstTrial, Runs), options, inspect: Keep);
+        return entrants;
+    }
+
+    /// <summary>For each truth, what the candidates say in each of its trials on a design.</summary>
+    public TrialEstimates[][] Estimates(ExactDesign design, RunOptions options)
     {
         var runner = new TrialRunner(Setting, design);
-        var tallies = Tally.For(Setting.Truths);
-        var errors = Array.ConvertAll(tallies, _ => new double[Runs]);
-        void Keep(int truth, TrialBlock block) => block.Errors[0].CopyTo(errors[truth], tallies[truth].Trials);
-        Waves.Tally(runner, [analysis], [tallies], (FirstTrial, Runs), options, inspect: Keep);
-
-        return new(design, analysis.Estimator, errors, tallies);
+        var blocks = Waves.Run(Setting.RunsOfEach(Runs), FirstTrial, options, ranges =>
+            runner.Estimates(ranges, options.Cancellation)
+        );
+        return [.. blocks.GroupBy(block => block.Truth).Select(own => own.SelectMany(block => block.Result).ToArray())];
     }
 
     /// <summary>Several designs, one to a thread.</summary>

@@ -74,8 +74,10 @@ internal sealed class FreshTrials
             Analysis = analysis,
             MinSubjects = rules.MinSubjects,
             Notices = new(
-                BoundDiagnostics
-                    .Of(Study)
+                ScoreDiagnostics
+                    .OfPractice(own.Name, Of(design), Practice.In(contest, entered, options), Scoring)
+                    .Concat(ScoreDiagnostics.OfLowTargets(design, contest.Setting))
+                    .Concat(BoundDiagnostics.Of(Study))
                     .Concat(ArmDiagnostics.OfEnds(design, rules.Space))
                     .Concat(PowerCheck.Notices(Test, new(own.Name, design), Study.Seed, options))
                     .Concat(ScoreDiagnostics.Of([own, .. others]))

@@ -27,21 +27,16 @@ internal static class PlainDesign
     /// <summary>Levels that span more than this ratio are a dilution series themselves.</summary>
     private const double WideSpan = 100;
 
-    /// <summary>The doses at which a truth is looked at: four to a halving, down to a millionth of a millionth of the range.</summary>
-    private const int ScanSteps = 160,
-        ScanStepsPerHalving = 4;
-
     /// <summary>The design; null if n is too small for any that keeps the study's rules.</summary>
     public static ExactDesign? Of(TrialSetting setting)
     {
         var rules = setting.Rules;
         var series = Dilutions(setting);
-        var needed = setting.Candidates.Max(candidate => candidate.CurveParameters);
         var floors = rules.Space.Floors.Select(floor => floor.Dose);
         var wanted = (series ?? Fractions(rules.Space.Range)).Select(dose =>
             rules.Supply.Nearest(dose, series is null ? null : DoseSupply.UsualDigits)
         );
-        var arms = Math.Min(Math.Max(series is null ? UsualArms : DilutionArms, needed), rules.MostArms);
+        var arms = Math.Min(Math.Max(series is null ? UsualArms : DilutionArms, setting.DosesNeeded), rules.MostArms);
         double[] doses =
         [
             .. floors.Concat(wanted).Concat(rules.Supply.Levels ?? []).Distinct().Take(Math.Max(arms, rules.Space.Floors.Length)),
@@ -73,7 +68,10 @@ internal static class PlainDesign
         var range = setting.Experiment.Space.Range;
         if (setting.Rules.Supply.Levels is { Length: > 2 } levels && range.Width > WideSpan * (levels[1] - levels[0]))
             return [levels[0], .. Spread(position => levels[1 + (int)Math.Round(position * (levels.Length - 2))])];
-        var half = setting.Truths.Select(truth => HalfEffect(truth, range)).Order().ElementAt(setting.Truths.Length / 2);
+        var half = setting
+            .Truths.Select(truth => TruthOutline.Of(truth, range).HalfShare)
+            .Order()
+            .ElementAt(setting.Truths.Length / 2);
         return half < EarlyEffect
             ? [range.Low, .. Spread(position => range.Low + (range.Width * Math.Pow(DeepestDilution * half, 1 - position)))]
             : null;
@@ -87,23 +85,5 @@ internal static class PlainDesign
             .Select(sixth => sixth / 6)
             .Concat(Enumerable.Range(1, 2 * Limits.Parameters).Select(Sequence.Halving))
             .Select(doseAt);
-    }
-
-    /// <summary>The least share of the range at which a truth has half of its largest effect; 1 if it is flat.</summary>
-    private static double HalfEffect(Truth truth, Interval range)
-    {
-        double[] shares =
-        [
-            .. Enumerable.Range(0, ScanSteps).Reverse().Select(i => Math.Pow(2, -i / (double)ScanStepsPerHalving)),
-        ];
-
-        // A curve in log(x) has no finite effect over dose 0, but its mean has.
-        var isFinite = double.IsFinite(truth.Curve.At(new(range.Low)).Curve.Value);
-        double Height(double dose) => isFinite ? truth.Curve.At(new(dose)).Curve.Value : truth.Curve.MeanAt(new(dose));
-        var baseline = Height(range.Low);
-        var effects = Array.ConvertAll(shares, share => Math.Abs(Height(range.Low + (share * range.Width)) - baseline));
-        var largest = effects.Max();
-        var first = Array.FindIndex(effects, effect => effect > largest / 2);
-        return first < 0 ? 1 : shares[first];
     }
 }

@@ -37,7 +37,7 @@ internal sealed record Scoring(Truth[] Truths, double FailureLoss)
     /// <summary>A design's figures, from its tally for each truth. Each truth has its own random numbers, so their variances add.</summary>
     public ScoredDesign Score(string name, ExactDesign counts, Estimator estimator, Tally[] tallies)
     {
-        var losses = Array.ConvertAll(tallies, tally => tally.Squares.With(FailureLoss, tally.Failed));
+        var losses = Array.ConvertAll(tallies, tally => tally.Losses(FailureLoss));
         var mse = Truths.Select((truth, t) => truth.Weight * losses[t].Mean).Sum();
         var errors = new WeightedSample(Truths, tallies);
         return new(name, counts, estimator)

@@ -37,7 +37,8 @@ internal sealed class DesignGenes
         var points = support.Arms.Select((arm, i) => new Point(grid.ArcAt(arm), Math.Max(0, support.Free(space, i)))).ToList();
         arcUnit = grid.Length / (UnitsBetweenPoints * points.Count);
 
-        var twins = Math.Min(MostTwins, Math.Min(RoomyPoints, runnable.Rules.MostArms) - points.Count);
+        var room = (int)Math.Min(Math.Min(RoomyPoints, runnable.Rules.MostArms), runnable.Rules.Supply.Count);
+        var twins = Math.Min(MostTwins, room - points.Count);
         var heaviestInnerFirst = Enumerable
             .Range(0, points.Count)
             .OrderBy(i => i == 0 || i == points.Count - 1)

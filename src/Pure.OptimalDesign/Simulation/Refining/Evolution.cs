@@ -15,8 +15,8 @@ internal static class Evolution
     /// <summary>About as many as there are genes.</summary>
     public const int Population = 16;
 
-    /// <summary>The result is the mean of so many last generations, which averages their noise away.</summary>
-    private const int Averaged = 14;
+    /// <summary>The result is the mean of this last share of the generations, which averages their noise away.</summary>
+    private const double AveragedShare = 0.35;
 
     /// <summary>How fast a gene's spread follows the evidence.</summary>
     private const double SpreadRate = 0.15;
@@ -32,8 +32,15 @@ internal static class Evolution
     /// <param name="start">The genes to start from.</param>
     /// <param name="losses">The losses of a generation's vectors, on common random numbers.</param>
     /// <param name="seed">The seed of the mutations.</param>
-    public static double[] Minimize(double[] start, Func<double[][], int, double[]> losses, long seed)
+    /// <param name="generations">How many there are.</param>
+    public static double[] Minimize(
+        double[] start,
+        Func<double[][], int, double[]> losses,
+        long seed,
+        int generations = Generations
+    )
     {
+        var averaged = (int)Math.Round(AveragedShare * generations);
         double[] mean = [.. start];
         var spread = Array.ConvertAll(mean, _ => 1.0);
         var average = new double[mean.Length];
@@ -42,7 +49,7 @@ internal static class Evolution
         var utilities = Shares.Rescale(
             Enumerable.Range(1, Population).Select(rank => Math.Max(0, Math.Log(((Population / 2) + 1.0) / rank)))
         );
-        for (var generation = 0; generation < Generations; generation++)
+        for (var generation = 0; generation < generations; generation++)
         {
             var mutations = Mutations(new(seed, Stream, generation), mean.Length);
             var loss = losses(
@@ -50,14 +57,14 @@ internal static class Evolution
                 generation
             );
             double[][] ranked = [.. Enumerable.Range(0, Population).OrderBy(i => loss[i]).Select(i => mutations[i])];
-            var mostSpread = double.Lerp(MostSpreadAtFirst, MostSpreadAtLast, (double)generation / Generations);
+            var mostSpread = double.Lerp(MostSpreadAtFirst, MostSpreadAtLast, (double)generation / generations);
             for (var i = 0; i < mean.Length; i++)
             {
                 mean[i] += spread[i] * ranked.Select((z, rank) => utilities[rank] * z[i]).Sum();
                 var growth = ranked.Select((z, rank) => (utilities[rank] - (1.0 / Population)) * ((z[i] * z[i]) - 1)).Sum();
                 spread[i] = Math.Clamp(spread[i] * Math.Exp(SpreadRate * growth), LeastSpread, mostSpread);
-                if (generation >= Generations - Averaged)
-                    average[i] += mean[i] / Averaged;
+                if (generation >= generations - averaged)
+                    average[i] += mean[i] / averaged;
             }
         }
 

@@ -29,6 +29,10 @@ internal sealed class PowerGuard(PlannedTest? test, RunnableDesigns runnable, Ru
     public ExactDesign? Repaired(ExactDesign? design) =>
         design is not null && Climbed(design) is var top && Passes(top) ? top : null;
 
+    /// <summary>The same for the parts of a ratio, which stands for the design that <paramref name="allocate"/> makes of it.</summary>
+    public ExactDesign? Repaired(ExactDesign ratio, Func<ExactDesign, ExactDesign> allocate) =>
+        Climbed(ratio, allocate) is var top && Passes(allocate(top)) ? top : null;
+
     /// <summary>Starts that have the power. If none can be given it, the most powerful design is sought, and may show n to be too small.</summary>
     public Either<Error, ExactDesign[]> Starts(ExactDesign[] starts, long seed)
     {
@@ -70,14 +74,16 @@ internal sealed class PowerGuard(PlannedTest? test, RunnableDesigns runnable, Ru
         return runnable.Make(genes.Express(best)) ?? start;
     }
 
+    private ExactDesign Climbed(ExactDesign design) => Climbed(design, allocate: counts => counts);
+
     /// <summary>Makes the move of subjects that gains most power, until there is enough or no move of one subject gains any.</summary>
-    private ExactDesign Climbed(ExactDesign design)
+    private ExactDesign Climbed(ExactDesign design, Func<ExactDesign, ExactDesign> allocate)
     {
         var lot = (int)Math.Ceiling(FirstLot * design.Total);
-        while (lot > 0 && !Passes(design))
+        while (lot > 0 && !Passes(allocate(design)))
         {
-            ExactDesign[] choices = [design, .. Moves(design, lot).Where(runnable.Accepts)];
-            var powers = Blocks.Map(choices.Length, options, i => test!.RoughPower(choices[i]));
+            ExactDesign[] choices = [design, .. Moves(design, lot).Where(moved => runnable.Accepts(allocate(moved)))];
+            var powers = Blocks.Map(choices.Length, options, i => test!.RoughPower(allocate(choices[i])));
             var best = Array.IndexOf(powers, powers.Max());
             design = choices[best];
             if (best == 0)

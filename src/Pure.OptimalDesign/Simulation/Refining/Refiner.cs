@@ -1,8 +1,7 @@
 using Pure.OptimalDesign.Contrasts;
-using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Estimation.Summary;
-using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Search.Global;
 using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Search.Reporting;
@@ -31,9 +30,7 @@ internal static class Refiner
         from plan in planner.Own
         from optimal in Optimizer.Run(planner, options)
         from setting in SettingOf(planner, [optimal.Counts])
-        let objective = optimal.Plan.Objective
-        let screen = objective.MeanUnder(objective.Prior.Summary(Batch.Size)).MeanOf(objective.Criterion.Screens[0])
-        from compiled in CompiledObjective.Of(screen, options)
+        from compiled in RunnableDesigns.ScreenOf(optimal.Plan.Objective, options)
         from refinement in Refine(plan, setting, new(RulesOf(setting), compiled), optimal, options)
         select refinement;
 
@@ -60,7 +57,7 @@ internal static class Refiner
     {
         var n = setting.Experiment.NewSubjects;
         var free = n * (1 - setting.Experiment.Space.Floors.Sum(floor => floor.Weight));
-        var affordable = (int)(free / (1 + setting.Candidates.Max(candidate => candidate.CurveParameters)));
+        var affordable = (int)(free / (1 + setting.DosesNeeded));
         return setting.Study.MinSubjects
             ?? Math.Max(1, Math.Min(Math.Clamp(n / ArmDivisor, SmallestArm, LargestLeastArm), affordable));
     }
@@ -73,31 +70,32 @@ internal static class Refiner
         RunOptions options
     )
     {
-        var analysis = Analysis.For(setting.Study.Estimator, optimal.Candidates.Weights);
+        var analysis = Analysis.Of(setting.Study, optimal.Candidates.Weights);
         var rivals = Rivals.Of(setting);
 
         // A rival's doses are somebody's choice, so it may be returned as it is.
         ExactDesign[] given =
         [
-            .. Made(runnable, optimal.Design),
-            .. rivals.All.SelectMany(rival => AsItIsOrMade(runnable, rival.Counts)),
+            .. runnable.Made(optimal.Design),
+            .. rivals.All.SelectMany(rival => runnable.AsItIsOrMade(rival.Counts)),
         ];
         var mixtures = rivals
             .All.SelectMany(rival => Mixtures(optimal.Design, rival.Counts.ToShares()))
-            .SelectMany(mixture => Made(runnable, mixture));
-        var starts = Distinct(given.Concat(mixtures));
+            .SelectMany(runnable.Made);
+        var starts = ExactDesign.Distinct(given.Concat(mixtures));
         if (starts.Length == 0)
-            return new Problem(
-                "doses",
-                "no design was found that keeps step, min_subjects and the other constraints, and can fit every candidate"
-            );
+            return RunnableDesigns.NoneFound;
 
         var guard = new PowerGuard(setting.Test, runnable, options);
         if (!guard.Starts(starts, setting.Study.Seed).Succeeds(out var powerful, out var error))
             return error;
 
-        var plain = rivals.OfPlain(rivals.All)?.Counts;
-        var tuner = new Tuner(setting, runnable, guard, analysis, plain, options);
+        var trials = new TuningTrials(setting with { Effort = FitEffort.Rough });
+        var pilot = rivals.OfPlain(rivals.All) is { } plain
+            ? trials.Next(Tuner.ChoosingShare / 4, designs: 1).Run(plain.Counts, analysis, options)
+            : null;
+        var goal = Goal.LeastError(Scoring.Against(pilot?.Tallies, setting.Truths));
+        var tuner = new Tuner(trials, runnable, guard, goal, analysis, options);
         var start = tuner.Choose(powerful);
         var tuned = tuner.Tune(start) ?? start;
         var finished = tuner.Flank(tuner.Prune(tuned));
@@ -113,28 +111,7 @@ internal static class Refiner
         return fresh.Report(plan, optimal.Counts, best, runnable.Rules);
     }
 
-    private static ExactDesign[] Made(RunnableDesigns runnable, ApproximateDesign shares) =>
-        runnable.Make(shares) is { } design ? [design] : [];
-
-    private static ExactDesign[] AsItIsOrMade(RunnableDesigns runnable, ExactDesign design) =>
-        runnable.Accepts(design) ? [design] : Made(runnable, design.ToShares());
-
     /// <summary>The optimum with a third, and with two thirds, of its subjects given to a rival.</summary>
     private static IEnumerable<ApproximateDesign> Mixtures(ApproximateDesign optimal, ApproximateDesign rival) =>
-        from share in new[] { 1 / 3.0, 2 / 3.0 }
-        select new ApproximateDesign(
-            [.. optimal.Arms, .. rival.Arms],
-            [
-                .. optimal.Weights.ToArray().Select(weight => (1 - share) * weight),
-                .. rival.Weights.ToArray().Select(weight => share * weight),
-            ]
-        );
-
-    private static ExactDesign[] Distinct(IEnumerable<ExactDesign> designs)
-    {
-        var distinct = new List<ExactDesign>();
-        foreach (var design in designs.Where(design => !distinct.Exists(design.IsSameAs)))
-            distinct.Add(design);
-        return [.. distinct];
-    }
+        [optimal.MixedWith(rival, 1 / 3.0), optimal.MixedWith(rival, 2 / 3.0)];
 }

@@ -1,7 +1,10 @@
+using System.Collections.Concurrent;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Search.Local;
 
 namespace Pure.OptimalDesign.Simulation.Refining;
@@ -35,24 +38,46 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
 
     private readonly DesignKernel kernel = compiled.Kernel(new RunOptions { Threads = 1 });
 
+    /// <summary>For each set of doses so far, whether it can fit every candidate. On levels, a search meets only a few sets.</summary>
+    private readonly ConcurrentDictionary<string, bool> fitting = [];
+
+    public static Problem NoneFound { get; } =
+        new("doses", "no design was found that keeps step, min_subjects and the other constraints, and can fit every candidate");
+
     public ArmRules Rules => rules;
 
     public DoseGrid Grid => compiled.Grid;
 
     private DoseSpace Space => rules.Space;
 
+    /// <summary>The cheapest form of an objective that still tells what can be fitted.</summary>
+    public static Either<Error, CompiledObjective> ScreenOf(Objective objective, RunOptions options) =>
+        CompiledObjective.Of(
+            objective.MeanUnder(objective.Prior.Summary(Batch.Size)).MeanOf(objective.Criterion.Screens[0]),
+            options
+        );
+
     /// <summary>The nearest design that can be run; null if there is none that can fit every candidate.</summary>
     public ExactDesign? Make(ApproximateDesign shares)
     {
-        var joined = Joined(Snapped(shares), whileTwins: true);
+        var joined = WithLowDose(Joined(Snapped(shares), whileTwins: true));
         return Dispensed(WithoutTinyArms(joined)) ?? Dispensed(joined);
     }
 
-    /// <summary>The same for a design that is being tuned, whose twins stay, since they may yet part.</summary>
-    public ExactDesign? Draft(ApproximateDesign shares) => Dispensed(WithoutTinyArms(Joined(Snapped(shares), whileTwins: false)));
+    /// <summary>That design, or none.</summary>
+    public ExactDesign[] Made(ApproximateDesign shares) => Make(shares) is { } design ? [design] : [];
+
+    public ExactDesign[] AsItIsOrMade(ExactDesign design) => Accepts(design) ? [design] : Made(design.ToShares());
+
+    /// <summary>
+    /// The same for a design that is being tuned. Its twins stay, since they may yet part; but not where arms are wanted, for
+    /// which a twin would stand in until the end.
+    /// </summary>
+    public ExactDesign? Draft(ApproximateDesign shares) =>
+        rules.Wanted == WantedArms.None ? Dispensed(WithoutTinyArms(Joined(Snapped(shares), whileTwins: false))) : Make(shares);
 
     /// <summary>Whether a design keeps the rules and can fit every candidate.</summary>
-    public bool Accepts(ExactDesign design) => !rules.Violations(design).Any() && kernel.Evaluate(design.ToShares()).IsFinite;
+    public bool Accepts(ExactDesign design) => !rules.Violations(design).Any() && CanFit(design.Arms);
 
     /// <summary>
     /// The designs that are one step simpler: with an outer dose moved onto the end of the range that it is close to, or
@@ -63,8 +88,8 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
         var support = Support.Of(design.ToShares());
         bool IsLoose(int arm) => Space.FloorAt(support.Arms[arm]) == 0;
         Support[] OntoEnd(int arm, Arm end) =>
-            IsLoose(arm) && support.Arms[arm] != Made(end) && Grid.Distance(support.Arms[arm], end) < NearEndArc * Grid.Length
-                ? [support.Moved(arm, Made(end))]
+            IsLoose(arm) && support.Arms[arm] != Nearest(end) && Grid.Distance(support.Arms[arm], end) < NearEndArc * Grid.Length
+                ? [support.Moved(arm, Nearest(end))]
                 : [];
         var fewer = Enumerable
             .Range(0, support.Count)
@@ -97,6 +122,11 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
             .Where(flanked => flanked.Doses.Count > arms.Length);
     }
 
+    private bool CanFit(Arm[] arms) =>
+        fitting.GetOrAdd(string.Join(' ', Arm.DosesOf(arms)), _ =>
+            kernel.Evaluate(new ApproximateDesign(arms, Shares.Equal(arms.Length))).IsFinite
+        );
+
     private ExactDesign? Dispensed(Support support) =>
         rules.Round(support.ToDesign()) is { } design && Accepts(design) ? design : null;
 
@@ -104,12 +134,12 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
     private Support Snapped(ApproximateDesign shares) =>
         Support.Of(
             new(
-                [.. shares.Arms.Select(Made), .. Space.Floors.Select(floor => floor.Arm)],
+                [.. shares.Arms.Select(Nearest), .. Space.Floors.Select(floor => floor.Arm)],
                 [.. shares.Weights, .. Space.Floors.Select(_ => DoseSpace.ShareTolerance)]
             )
         );
 
-    private Arm Made(Arm wanted)
+    private Arm Nearest(Arm wanted)
     {
         var arm = wanted with { Dose = Math.Clamp(wanted.Dose, Space.Range.Low, Space.Range.High) };
         Arm Rounded(int digits) => arm with { Dose = rules.Supply.Nearest(arm.Dose, digits) };
@@ -117,6 +147,13 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
         while (digits < MostDigits && Grid.Distance(Rounded(digits), arm) > RoundingArc * Grid.Length)
             digits++;
         return Rounded(digits);
+    }
+
+    /// <summary>If no dose is as low as is wanted, the lowest that may move goes there.</summary>
+    private Support WithLowDose(Support sorted)
+    {
+        var loose = Array.FindIndex(sorted.Arms, arm => arm.Dose > rules.Wanted.LowDose && Space.FloorAt(arm) == 0);
+        return rules.HasLowDose(sorted.Arms) || loose < 0 ? sorted : sorted.Moved(loose, new(rules.Wanted.LowDose!.Value));
     }
 
     /// <summary>Joins the closest neighbours until there are few enough arms, and on request until there are no twins.</summary>
@@ -139,7 +176,7 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
 
     private bool AreTwins(Arm low, Arm high)
     {
-        if (!Space.Region.IsContinuous)
+        if (!Space.Region.IsContinuous || (low.Dose == rules.Supply.Lowest && high.Dose == rules.Wanted.LowDose))
             return false;
         var arc = Grid.Distance(low, high) / Grid.Length;
         return arc < TwinArc || (arc < SteepArc && high.Dose - Space.Range.Low < TwinRatio * (low.Dose - Space.Range.Low));
@@ -151,15 +188,16 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
         var pair = sorted.Arms[low..(low + 2)];
         var share = sorted.Weights[low + 1] / (sorted.Weights[low] + sorted.Weights[low + 1]);
         var centre = pair[0] with { Dose = double.Lerp(pair[0].Dose, pair[1].Dose, share) };
-        return pair.Where(arm => Space.FloorAt(arm) > 0).DefaultIfEmpty(Made(centre)).First();
+        return pair.Where(arm => Space.FloorAt(arm) > 0).DefaultIfEmpty(Nearest(centre)).First();
     }
 
-    /// <summary>An arm that would get less than half the least number of subjects is nearer to none.</summary>
+    /// <summary>An arm that would get less than half the least number of subjects is nearer to none, unless it is wanted.</summary>
     private Support WithoutTinyArms(Support support)
     {
         var tiny = Enumerable
             .Range(0, support.Count)
             .Where(i => Space.FloorAt(support.Arms[i]) == 0 && support.Weights[i] * rules.Subjects < rules.MinSubjects / 2.0)
+            .Where(i => !rules.LackingArms(Without(support, i).Arms).Any())
             .OrderBy(i => support.Weights[i])
             .ToArray();
         return tiny is [var lightest, ..] && support.Count > 1 ? WithoutTinyArms(Without(support, lightest)) : support;

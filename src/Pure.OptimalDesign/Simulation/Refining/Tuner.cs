@@ -1,24 +1,25 @@
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Simulation.Ranking;
-using Pure.OptimalDesign.Simulation.Trials;
 
 namespace Pure.OptimalDesign.Simulation.Refining;
 
-/// <summary>Looks for the design with the least simulated error. Each step has new trials, so that none can be overfitted.</summary>
-internal sealed class Tuner
+/// <summary>Looks for the design with the least simulated loss under one analysis.</summary>
+internal sealed record Tuner(
+    TuningTrials Trials,
+    RunnableDesigns Runnable,
+    PowerGuard Guard,
+    Goal Goal,
+    Analysis Analysis,
+    RunOptions Options
+)
 {
     /// <summary>The shares of the budget; the rest is for the fresh trials.</summary>
-    private const double ChoosingShare = 0.06,
+    public const double ChoosingShare = 0.06,
         TuningShare = 0.4,
         PruningShare = 0.14,
         FlankingShare = 0.2;
-
-    /// <summary>The first trial of the tuning; a simulation of the study never reaches it. Each step takes the next stretch.</summary>
-    private const long TuningTrials = 1L << 41,
-        Stretch = 1L << 24;
 
     /// <summary>The starts that get a second round of trials.</summary>
     private const int Semifinalists = 3;
@@ -29,70 +30,42 @@ internal sealed class Tuner
     /// <summary>The budget for pruning is shared among about so many rounds.</summary>
     private const int PruningRounds = 3;
 
-    private readonly TrialSetting setting;
-    private readonly RunnableDesigns runnable;
-    private readonly PowerGuard guard;
-    private readonly Analysis analysis;
-    private readonly RunOptions options;
-    private readonly Scoring scoring;
-
-    /// <summary>The steps so far.</summary>
-    private int steps;
-
-    public Tuner(
-        TrialSetting setting,
-        RunnableDesigns runnable,
-        PowerGuard guard,
-        Analysis analysis,
-        ExactDesign? plain,
-        RunOptions options
-    )
-    {
-        this.setting = setting with { Effort = FitEffort.Rough };
-        this.runnable = runnable;
-        this.guard = guard;
-        this.analysis = analysis;
-        this.options = options;
-        var pilot = plain is null ? null : Next(ChoosingShare / 4, designs: 1).Run(plain, analysis, options);
-        scoring = Scoring.Against(pilot?.Tallies, setting.Truths);
-    }
-
     /// <summary>The best of the starts. All get some trials, and the best few get more.</summary>
     public ExactDesign Choose(ExactDesign[] starts)
     {
-        options.Progress?.Report(("Choosing a start", 0));
+        Options.Progress?.Report(("Choosing a start", 0));
         var best = Ranked(starts, ChoosingShare / 2).Take(Semifinalists);
         return Ranked([.. best], ChoosingShare / 4).First();
     }
 
     /// <summary>A design with its doses and shares moved to where the error is least; null if it can then not be made.</summary>
-    public ExactDesign? Tune(ExactDesign start)
+    public ExactDesign? Tune(ExactDesign start, int generations = Evolution.Generations)
     {
-        var genes = new DesignGenes(runnable, start);
+        var genes = new DesignGenes(Runnable, start);
         double[] Losses(double[][] vectors, int generation)
         {
-            options.Progress?.Report(("Tuning the design", (double)generation / Evolution.Generations));
-            var contest = Next(TuningShare / Evolution.Generations, Evolution.Population);
+            Options.Progress?.Report(("Tuning the design", (double)generation / generations));
+            var contest = Trials.Next(TuningShare / Evolution.Generations, Evolution.Population);
             double LossOf(double[] vector) =>
-                runnable.Draft(genes.Express(vector)) is { } design
-                    ? contest.Run(design, analysis, options.Nested).Loss(scoring) * guard.Penalty(design)
+                Runnable.Draft(genes.Express(vector)) is { } design
+                    ? Goal.Of(contest.Run(design, Analysis, Options.Nested)) * Guard.Penalty(design)
                     : double.PositiveInfinity;
-            return Blocks.Map(vectors.Length, options, i => LossOf(vectors[i]));
+            return Blocks.Map(vectors.Length, Options, i => LossOf(vectors[i]));
         }
 
-        var best = Evolution.Minimize(genes.Start, Losses, setting.Study.Seed);
-        return guard.Repaired(runnable.Make(genes.Express(best)));
+        var best = Evolution.Minimize(genes.Start, Losses, Trials.Setting.Study.Seed, generations);
+        return Guard.Repaired(Runnable.Make(genes.Express(best)));
     }
 
     /// <summary>The design without the arms that add nothing, and with its outer doses on the ends of the range if that costs nothing.</summary>
     public ExactDesign Prune(ExactDesign design)
     {
-        options.Progress?.Report(("Dropping idle arms", 0));
-        ExactDesign[] designs = [design, .. runnable.Simpler(design).Select(guard.Repaired).OfType<ExactDesign>()];
+        Options.Progress?.Report(("Dropping idle arms", 0));
+        ExactDesign[] designs = [design, .. Runnable.Simpler(design).Select(Guard.Repaired).OfType<ExactDesign>()];
         if (designs.Length == 1)
             return design;
-        var entrants = Next(PruningShare / PruningRounds, designs.Length).RunEach(designs, analysis, options);
-        var best = entrants.Skip(1).MinBy(entrant => entrant.Loss(scoring))!;
+        var entrants = Trials.Next(PruningShare / PruningRounds, designs.Length).RunEach(designs, Analysis, Options);
+        var best = entrants.Skip(1).MinBy(Goal.Of)!;
         return IsAsGood(best, entrants[0]) ? Prune(best.Counts) : design;
     }
 
@@ -102,27 +75,26 @@ internal sealed class Tuner
     /// </summary>
     public ExactDesign Flank(ExactDesign design)
     {
-        options.Progress?.Report(("Trying one more arm", 0));
-        ExactDesign[] flanked = [.. runnable.Flanked(design).Where(guard.Passes)];
+        Options.Progress?.Report(("Trying one more arm", 0));
+        ExactDesign[] flanked = [.. Runnable.Flanked(design).Where(Guard.Passes)];
         if (flanked.Length == 0)
             return design;
         ExactDesign[] finalists = [design, .. Ranked(flanked, FlankingShare / 2).Take(Semifinalists - 1)];
-        var entrants = Next(FlankingShare / 2, finalists.Length).RunEach(finalists, analysis, options);
-        var best = entrants.Skip(1).MinBy(entrant => entrant.Loss(scoring))!;
+        var entrants = Trials.Next(FlankingShare / 2, finalists.Length).RunEach(finalists, Analysis, Options);
+        var best = entrants.Skip(1).MinBy(Goal.Of)!;
         return IsAsGood(entrants[0], best) ? design : best.Counts;
     }
 
-    private bool IsAsGood(Entrant simpler, Entrant other) => simpler.Loss(scoring) <= (1 + WorthSimplicity) * other.Loss(scoring);
+    /// <summary>Of designs in the order of their simplicity, the first that is about as good as the best.</summary>
+    public int Simplest(ExactDesign[] designs)
+    {
+        var entrants = Trials.Next(PruningShare, designs.Length).RunEach(designs, Analysis, Options);
+        var best = entrants.MinBy(Goal.Of)!;
+        return Array.FindIndex(entrants, entrant => IsAsGood(entrant, best));
+    }
+
+    private bool IsAsGood(Entrant simpler, Entrant other) => Goal.Of(simpler) <= (1 + WorthSimplicity) * Goal.Of(other);
 
     private IEnumerable<ExactDesign> Ranked(ExactDesign[] designs, double share) =>
-        Next(share, designs.Length)
-            .RunEach(designs, analysis, options)
-            .OrderBy(entrant => entrant.Loss(scoring))
-            .Select(entrant => entrant.Counts);
-
-    private Contest Next(double share, int designs)
-    {
-        steps++;
-        return new(setting, TuningTrials + (steps * Stretch), new TrialBudget(setting, share).RunsFor(designs));
-    }
+        Trials.Next(share, designs.Length).RunEach(designs, Analysis, Options).OrderBy(Goal.Of).Select(entrant => entrant.Counts);
 }

@@ -11,6 +11,6 @@ internal static class OwnAnalysis
     public static Analysis Of(Plan plan, ExactDesign design, RunOptions options)
     {
         var chosen = plan.Objective.RiskOf(design.ToShares(), options).OrNull()?.OptimalWeights;
-        return Analysis.For(plan.Study.Estimator, (chosen ?? plan.Study.Candidates).Weights);
+        return Analysis.Of(plan.Study, (chosen ?? plan.Study.Candidates).Weights);
     }
 }

@@ -44,11 +44,8 @@ internal sealed class Rejections
     {
         var rejections = new Rejections(test, design);
         var counts = new long[truths.Length];
-        var blocks = Waves.Run(
-            Array.ConvertAll(truths, _ => runs),
-            first: 0,
-            options,
-            range => rejections.Count(truths[range.Truth], range, seed)
+        var blocks = Waves.Run(Array.ConvertAll(truths, _ => runs), first: 0, options, ranges =>
+            ranges.Select(range => rejections.Count(truths[range.Truth], range, seed))
         );
         foreach (var (truth, count) in blocks)
             counts[truth] += count;

@@ -9,10 +9,10 @@ internal static class RightLevel
     /// <summary>A target halfway between two levels, up to this share of the range, makes both of them right.</summary>
     private const double Tie = 1e-9;
 
-    /// <summary>The errors with which a trial picks the right level; null unless the study has a test, levels and a dose as its target.</summary>
+    /// <summary>The errors with which a trial picks the right level; null unless the study has levels and a dose as its target.</summary>
     public static Interval? Errors(Study study, Truth truth)
     {
-        if (study is not { Test: not null, Target.IsDose: true } || study.Space.Levels is not { } levels)
+        if (study is not { Target.IsDose: true } || study.Space.Levels is not { } levels)
             return null;
         var nearest = levels.Min(level => Math.Abs(level - truth.Target)) + (Tie * study.Space.Range.Width);
         var first = Array.FindIndex(levels, level => Math.Abs(level - truth.Target) <= nearest);

@@ -33,16 +33,12 @@ internal sealed record SimulatedDesign(string Name, ExactDesign Counts, Analysis
     public static Either<Error, SimulatedDesign> Of(Planner planner, string name, ExactDesign counts, RunOptions options)
     {
         var study = planner.Study;
-        var standard = Array.ConvertAll(Analysis.Standard, estimator => Analysis.For(estimator, study.Candidates.Weights));
+        var standard = Analysis.AllOf(study);
         if (!planner.Compiled.Criterion.ChoosesWeights)
             return new SimulatedDesign(name, counts, standard);
         return planner
             .Own.Bind(plan => plan.Objective.RiskOf(counts.ToShares(), options))
-            .Map(risk => new SimulatedDesign(
-                name,
-                counts,
-                [.. standard, Analysis.For(study.Estimator, risk.OptimalWeights!.Weights)]
-            ))
+            .Map(risk => new SimulatedDesign(name, counts, [.. standard, Analysis.Of(study, risk.OptimalWeights!.Weights)]))
             .MapLeft(
                 Error (error) => error is Problem { Key: "design" } unfit ? new Problem($"designs.{name}", unfit.Cause) : error
             );

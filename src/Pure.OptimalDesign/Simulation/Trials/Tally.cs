@@ -52,6 +52,9 @@ internal sealed class Tally(int sampleSize)
         );
     }
 
+    /// <summary>The squared errors, with this much for each trial that has no estimate.</summary>
+    public Moments Losses(double ofFailure) => Squares.With(ofFailure, Failed);
+
     /// <summary>Adds what a block gave for one of its analyses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(TrialBlock block, int analysis)

@@ -21,6 +21,6 @@ internal sealed record TrialBudget(TrialSetting Setting, double Share)
     public int RunsFor(int designs)
     {
         var trials = Setting.Study.Runs * Math.Min(WorkPerRun / Setting.CostOfTrial(Arms), MostTrialsPerRun);
-        return Math.Max(2, (int)(Math.Min(Share * trials / designs, MostTrialsOfDesign) / Setting.Truths.Length));
+        return Math.Max(2, (int)(Math.Min(Share * trials / designs, MostTrialsOfDesign) / Setting.RunsOfEach(1).Sum()));
     }
 }

@@ -29,7 +29,6 @@ internal sealed class TrialRunner
     /// <summary>Limits cost ten times as much as coverage does, so only so many first trials get them.</summary>
     private const int TrialsWithLimits = 100;
 
-    private readonly TrialSetting setting;
     private readonly IntervalMethod? intervals;
     private readonly Lazy<IGroupSampler>[] samplers;
     private readonly Pool<Scratch> pool;
@@ -39,7 +38,7 @@ internal sealed class TrialRunner
     /// <param name="intervals">How to find intervals too; null for none.</param>
     public TrialRunner(TrialSetting setting, ExactDesign design, IntervalMethod? intervals = null)
     {
-        this.setting = setting;
+        Setting = setting;
         this.intervals = intervals;
         var whole = design.With(setting.Experiment.Space.Allocated);
         var arms = whole.Arms;
@@ -52,35 +51,83 @@ internal sealed class TrialRunner
         pool = new(() => NewScratch(grids, new(arms, sizes, BlockSize)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TrialBlock Run(TrialRange range, Analysis[] analyses, CancellationToken cancellation)
+    public TrialSetting Setting { get; }
+
+    /// <summary>The trials of some ranges, which together fill at most a block.</summary>
+    public TrialBlock[] Run(TrialRange[] ranges, Analysis[] analyses, CancellationToken cancellation)
+    {
+        // An interval is tested against one true value at a time.
+        if (intervals is not null && ranges.Length > 1)
+            return Array.ConvertAll(ranges, range => Run(range, analyses, cancellation));
+        using var loan = pool.Borrow();
+        var scratch = loan.Item;
+        var blocks = Fitted(ranges, scratch, (range, first) => Analysed(range, first, analyses, scratch), cancellation);
+        if (scratch.Intervals is { } rule)
+            AddIntervals(blocks[0], ranges[0], rule, analyses, cancellation);
+        return blocks;
+    }
+
+    public TrialBlock Run(TrialRange range, Analysis[] analyses, CancellationToken cancellation) =>
+        Run([range], analyses, cancellation)[0];
+
+    /// <summary>What the candidates say in each of those trials, so that any analysis can be tried without new fits.</summary>
+    public TrialEstimates[][] Estimates(TrialRange[] ranges, CancellationToken cancellation)
     {
         using var loan = pool.Borrow();
-        var (fitter, analyser, rule) = loan.Item;
-        Draw(range, fitter.Likelihood.Data);
-        fitter.Fit(null, cancellation);
-        analyser.Estimate();
+        var analyser = loan.Item.Analyser;
+        TrialEstimates[] Copies(TrialRange range, int first) =>
+            [.. Enumerable.Range(first, range.Count).Select(trial => analyser.At(trial).Copy())];
+        return Fitted(ranges, loan.Item, Copies, cancellation);
+    }
 
+    /// <summary>Draws and fits the trials side by side, and then reads each range from the place of its first trial.</summary>
+    private T[] Fitted<T>(TrialRange[] ranges, Scratch scratch, Func<TrialRange, int, T> read, CancellationToken cancellation)
+    {
+        var data = scratch.Fitter.Likelihood.Data;
+        var firsts = new int[ranges.Length];
+        data.Trials = 0;
+        for (var r = 0; r < ranges.Length; r++)
+        {
+            firsts[r] = data.Trials;
+            Append(ranges[r], data, scratch.Random);
+        }
+
+        scratch.Fitter.Fit(null, cancellation);
+        scratch.Analyser.Estimate();
+        return [.. ranges.Zip(firsts, read)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TrialBlock Analysed(TrialRange range, int first, Analysis[] analyses, Scratch scratch)
+    {
         var block = new TrialBlock(analyses.Length, range.Count);
-        var truth = setting.Truths[range.Truth].Target;
+        var truth = Setting.Truths[range.Truth].Target;
         for (var trial = 0; trial < range.Count; trial++)
         {
-            var estimates = analyser.At(trial);
+            var estimates = scratch.Analyser.At(first + trial);
             if (HasNaN(estimates.Estimates))
                 block.Incomplete++;
-            if (HasParameterOnBound(fitter, trial))
+            if (HasParameterOnBound(scratch.Fitter, first + trial))
                 block.OnBound++;
             for (var a = 0; a < analyses.Length; a++)
                 block.Errors[a][trial] = analyses[a].Average(estimates) - truth;
         }
 
-        if (rule is null)
-            return block;
+        return block;
+    }
+
+    private void AddIntervals(
+        TrialBlock block,
+        TrialRange range,
+        IntervalRule rule,
+        Analysis[] analyses,
+        CancellationToken cancellation
+    )
+    {
         rule.Begin(cancellation);
-        block.Covered = rule.CountCovering(truth, analyses, cancellation);
+        block.Covered = rule.CountCovering(Setting.Truths[range.Truth].Target, analyses, cancellation);
         if (range.First == 0)
             block.Widths = MedianWidths(rule.Intervals(Math.Min(range.Count, TrialsWithLimits), analyses, cancellation));
-        return block;
     }
 
     /// <summary>For each analysis, over the trials that have an interval; NaN if none has.</summary>
@@ -123,33 +170,34 @@ internal sealed class TrialRunner
 
     private Scratch NewScratch(ProfileGrid[] grids, TrialData data)
     {
-        var fitter = new Fitter(setting.Candidates, grids, Likelihood.Of(setting.Study.Model.Family, data), setting.Effort);
+        var fitter = new Fitter(Setting.Candidates, grids, Likelihood.Of(Setting.Study.Model.Family, data), Setting.Effort);
         var analyser = new TrialAnalyser(fitter, fineness: 0, withErrors: intervals is not null)
         {
-            LikelihoodScale = setting.Study.LikelihoodScale,
+            LikelihoodScale = Setting.Study.LikelihoodScale,
+            IntervalPenalty = IntervalWeights.PenaltyFor(Setting.Study),
         };
         return new(fitter, analyser, intervals is { } method ? IntervalRule.For(method, analyser, ProfileEffort.Quick) : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Draw(TrialRange range, TrialData data)
+    private void Append(TrialRange range, TrialData data, RandomStream random)
     {
         var sampler = samplers[range.Truth].Value;
-        var seed = setting.Study.Seed;
-        var random = new RandomStream(0, 0, 0);
-        data.Trials = range.Count;
+        var seed = Setting.Study.Seed;
         for (var trial = 0; trial < range.Count; trial++)
         {
-            random.Restart(seed, setting.Truths[range.Truth].Position, range.First + trial);
-            sampler.Draw(
-                random,
-                data.Means.AsSpan(trial * data.Groups, data.Groups),
-                data.Squares.AsSpan(trial * data.Groups, data.Groups)
-            );
+            var start = (data.Trials + trial) * data.Groups;
+            random.Restart(seed, Setting.Truths[range.Truth].Position, range.First + trial);
+            sampler.Draw(random, data.Means.AsSpan(start, data.Groups), data.Squares.AsSpan(start, data.Groups));
         }
+
+        data.Trials += range.Count;
     }
 
-    private sealed record Scratch(Fitter Fitter, TrialAnalyser Analyser, IntervalRule? Intervals);
+    private sealed record Scratch(Fitter Fitter, TrialAnalyser Analyser, IntervalRule? Intervals)
+    {
+        public RandomStream Random { get; } = new(0, 0, 0);
+    }
 }
 
 /// <summary>What came of a block of trials.</summary>

@@ -31,6 +31,9 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
     /// <summary>The study's own rules for arms.</summary>
     public ArmRules Rules => new(new(Experiment.Space, Study.DoseStep), Experiment.NewSubjects, Study.MinSubjects ?? 1);
 
+    /// <summary>The doses that the largest candidate needs: one for each parameter of its curve.</summary>
+    public int DosesNeeded => Candidates.Max(candidate => candidate.CurveParameters);
+
     public static TrialSetting Of(Study study, Truth[] truths) => Of(study, study.Experiment, truths);
 
     /// <summary>A parameter that has no prior starts from its value in the first truth.</summary>
@@ -41,6 +44,9 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
             truths,
             CompiledCandidate.Of(study.CandidateModels(new(truths[0].Curve.Values, [], 1) { Curve = truths[0].CurveName }))
         );
+
+    /// <summary>The trials under each truth, if an ordinary one gets so many.</summary>
+    public int[] RunsOfEach(int runs) => Array.ConvertAll(Truths, truth => runs * truth.Repeats);
 
     /// <summary>
     /// About the microseconds that one trial takes on one core. Budgets are counted in these and not by a clock, so that a

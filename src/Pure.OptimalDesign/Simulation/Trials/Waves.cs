@@ -13,33 +13,39 @@ internal static class Waves
     /// <param name="runs">For each truth, the number of trials.</param>
     /// <param name="first">The number of the first trial of every truth.</param>
     /// <param name="options">Threads and cancellation.</param>
-    /// <param name="run">The work on one block.</param>
+    /// <param name="run">The work on one block, with a result for each of its ranges.</param>
     /// <param name="report">Receives the share that is done; may be null.</param>
     public static IEnumerable<(int Truth, T Result)> Run<T>(
         int[] runs,
         long first,
         RunOptions options,
-        Func<TrialRange, T> run,
+        Func<TrialRange[], IEnumerable<T>> run,
         Action<double>? report = null
     )
     {
-        var total = runs.Sum(count => (long)Blocks.Count(count, TrialRunner.BlockSize));
+        var total = runs.Sum(count => (long)count);
         var done = 0L;
-        foreach (var wave in Ranges(runs, first).Chunk(Wave))
+        foreach (var wave in Packed(Ranges(runs, first)).Chunk(Wave))
         {
-            var results = Blocks.Map(wave.Length, options, i => run(wave[i]));
+            var results = Blocks.Map(wave.Length, options, i => run(wave[i]).ToArray());
             for (var i = 0; i < wave.Length; i++)
-                yield return (wave[i].Truth, results[i]);
-            done += wave.Length;
+            {
+                for (var r = 0; r < wave[i].Length; r++)
+                {
+                    done += wave[i][r].Count;
+                    yield return (wave[i][r].Truth, results[i][r]);
+                }
+            }
+
             report?.Invoke((double)done / total);
         }
     }
 
-    /// <summary>Runs as many trials under each truth, and adds each analysis of them to its tallies.</summary>
+    /// <summary>Runs trials under each truth, and adds each analysis of them to its tallies.</summary>
     /// <param name="runner">The design's trials.</param>
     /// <param name="analyses">The analyses.</param>
     /// <param name="tallies">For each analysis, one for each truth.</param>
-    /// <param name="trials">The number of the first trial, and how many there are under each truth.</param>
+    /// <param name="trials">The number of the first trial, and how many there are; see <see cref="TrialSetting.RunsOfEach"/>.</param>
     /// <param name="options">Threads and cancellation.</param>
     /// <param name="report">Takes the share that is done.</param>
     /// <param name="inspect">Sees each block, with its truth, before it is added.</param>
@@ -53,16 +59,9 @@ internal static class Waves
         Action<int, TrialBlock>? inspect = null
     )
     {
-        var runs = Array.ConvertAll(tallies[0], _ => trials.Runs);
-        foreach (
-            var (truth, block) in Run(
-                runs,
-                trials.First,
-                options,
-                range => runner.Run(range, analyses, options.Cancellation),
-                report
-            )
-        )
+        var runs = runner.Setting.RunsOfEach(trials.Runs);
+        var blocks = Run(runs, trials.First, options, ranges => runner.Run(ranges, analyses, options.Cancellation), report);
+        foreach (var (truth, block) in blocks)
         {
             inspect?.Invoke(truth, block);
             for (var a = 0; a < tallies.Length; a++)
@@ -77,5 +76,27 @@ internal static class Waves
             for (var start = 0; start < runs[truth]; start += TrialRunner.BlockSize)
                 yield return new(truth, first + start, Math.Min(TrialRunner.BlockSize, runs[truth] - start));
         }
+    }
+
+    /// <summary>Short ranges share a block, which the kernels would otherwise fit with most of their lanes empty.</summary>
+    private static IEnumerable<TrialRange[]> Packed(IEnumerable<TrialRange> ranges)
+    {
+        var block = new List<TrialRange>();
+        var trials = 0;
+        foreach (var range in ranges)
+        {
+            if (trials + range.Count > TrialRunner.BlockSize)
+            {
+                yield return [.. block];
+                block.Clear();
+                trials = 0;
+            }
+
+            block.Add(range);
+            trials += range.Count;
+        }
+
+        if (trials > 0)
+            yield return [.. block];
     }
 }

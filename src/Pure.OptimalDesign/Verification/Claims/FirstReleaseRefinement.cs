@@ -35,11 +35,8 @@ internal sealed class FirstReleaseRefinement(TrialSetting setting, Analysis anal
                 Limits.Runs
             );
         foreach (
-            var (t, errors) in Waves.Run(
-                Array.ConvertAll(truths, _ => runs),
-                FreshTrials.First,
-                options,
-                range => Errors(before, range).Zip(Errors(after, range))
+            var (t, errors) in Waves.Run(Array.ConvertAll(truths, _ => runs), FreshTrials.First, options, ranges =>
+                ranges.Select(range => Errors(before, range).Zip(Errors(after, range)))
             )
         )
         {

@@ -41,7 +41,7 @@ internal sealed record RefinementClaims(
     private Rebuilt<Refinement> Compared(TrialSetting setting, Plan plan, RunOptions options)
     {
         var weights = plan.Objective.Criterion.ChoosesWeights ? Shares.Rescale(Weights) : Study.Candidates.Weights;
-        var analysis = Analysis.For(Study.Estimator, weights);
+        var analysis = Analysis.Of(Study, weights);
         var rules = Study.Methods.RefinesAmongRivals ? Refiner.RulesOf(setting) : setting.Rules;
         var result =
             Study.Methods.RefinesAmongRivals && FreshRuns is { } runs

@@ -1,5 +1,12 @@
 # A function for each command that takes a study. Each argument is the option of the same name.
 
+pd_plan <- function(study, save = NULL, dropout = NULL, runs = NULL, seed = NULL,
+                    report = NULL, csv = NULL, threads = NULL) {
+  inputs <- list(study = study_input(study))
+  options <- c(value_option("dropout", dropout), value_option("runs", runs), value_option("seed", seed))
+  run_request(new_request("plan", inputs, options), c(path_option("save", save), run_options(report, csv, threads)))
+}
+
 pd_optimize <- function(study, data = NULL, check = TRUE, dose = NULL, response = NULL, total = NULL, others = NULL,
                         where = NULL, sheet = NULL, report = NULL, csv = NULL, threads = NULL) {
   inputs <- list(study = study_input(study))

@@ -103,6 +103,22 @@ refine_blocks <- function(x) {
   )
 }
 
+plan_blocks <- function(x) {
+  list(
+    list(plan_table(x)),
+    list(
+      sentence("Randomise %s subjects in blocks of %s.", x$n_randomised, x$randomisation$block),
+      power_sentence(x$power),
+      sentence("Coverage of the 95%% interval: %s.", x$listed$coverage)
+    ),
+    titled(
+      sentence("Analyse with a tempering of %s, and these weights:", x$analysis$tempering),
+      table_of(candidate = x$candidates$name, weight = x$analysis$weights)
+    ),
+    titled("In simulated trials, beside equal groups with smooth AIC weights:", practice_table(x))
+  )
+}
+
 ratio_sentence <- function(ratio) {
   if (!is.null(ratio)) sentence("A simple ratio for randomisation: %s.", paste(ratio, collapse = ":"))
 }
@@ -168,6 +184,7 @@ verify_blocks <- function(x) {
 }
 
 layouts <- list(
+  plan = list(title = "Plan", blocks = plan_blocks),
   optimize = list(title = "Optimal design", blocks = optimize_blocks),
   evaluate = list(title = "Designs in large samples", blocks = evaluate_blocks),
   refine = list(title = "Refined design", blocks = refine_blocks),

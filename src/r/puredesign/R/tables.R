@@ -2,6 +2,7 @@
 
 as.data.frame.puredesign_result <- function(x, ...) {
   switch(x$command,
+    plan = plan_table(x),
     optimize = ,
     refine = design_table(x$design),
     evaluate = listed_table(x$designs),
@@ -14,6 +15,17 @@ as.data.frame.puredesign_result <- function(x, ...) {
 
 design_table <- function(design) {
   table_of(dose = design$doses, weight = design$weights, count = design$counts)
+}
+
+plan_table <- function(plan) {
+  table_of(dose = plan$design$doses, ratio = plan$randomisation$ratio, count = plan$design$counts)
+}
+
+practice_table <- function(plan) {
+  parts <- Filter(Negate(is.null), list(listed = plan$listed, unlisted = plan$unlisted))
+  each <- function(key) vapply(parts, function(part) as.double(part[[key]] %||% NA), 0, USE.NAMES = FALSE)
+  keys <- c("mse", "practice_mse", "right_level", "practice_right_level")
+  data.frame(truths = names(parts), sapply(keys, each, simplify = FALSE))
 }
 
 listed_table <- function(designs) {
@@ -65,6 +77,7 @@ candidate_table <- function(candidates) {
     aic = candidates$aic,
     aic_weight = candidates$aic_weight,
     weight = candidates$weight,
+    tempered_weight = candidates$tempered_weight,
     estimate = field(candidates, "estimate"),
     se = candidates$estimate_se
   )

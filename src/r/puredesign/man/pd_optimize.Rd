@@ -1,20 +1,26 @@
 \name{pd_optimize}
 \alias{pd_optimize}
 \alias{pd_evaluate}
+\alias{pd_plan}
 \alias{pd_refine}
 \alias{pd_size}
 \alias{pd_simulate}
 \title{Plan a Study}
 \description{
+  \code{pd_plan} chooses the design and the analysis of a protocol together, and compares them with equal groups and smooth AIC weights.
+
   \code{pd_size} finds the least n that reaches the study's \code{test$power}, a precision, or both.
 
   \code{pd_optimize} finds the large-sample optimum, and checks it by simulation at the study's n.
 
-  \code{pd_refine} finds the design to use at that n, by simulation.
+  \code{pd_refine} finds the best design for the study's own estimator at that n, by simulation.
 
   \code{pd_evaluate} gives the criterion of each design that the study lists, and \code{pd_simulate} its simulated error.
 }
 \usage{
+pd_plan(study, save = NULL, dropout = NULL, runs = NULL, seed = NULL,
+        report = NULL, csv = NULL, threads = NULL)
+
 pd_size(study, rmse = NULL, dropout = NULL,
         report = NULL, csv = NULL, threads = NULL)
 
@@ -33,12 +39,13 @@ pd_simulate(study, runs = NULL, seed = NULL, optimal = FALSE,
 }
 \arguments{
   \item{study}{The path of a study file, or \link[=puredesign]{a list with the same keys}.}
+  \item{save}{A file for the study with the plan filled in, which \code{\link{pd_fit}} takes after the trial.}
   \item{rmse}{The root mean squared error to reach, in the target's units.}
   \item{dropout}{The share of randomised subjects who will give no response.}
   \item{data}{The data so far, as a data frame or a path, to plan the next stage. They update the prior and count as allocated.}
   \item{check}{Whether to simulate the optimum at the study's n.}
   \item{dose, response, total, others, where, sheet}{What to read of the data, as in \code{\link{pd_fit}}.}
-  \item{runs}{The trials for each truth and design, in place of the study's. In \code{pd_refine} it scales the effort.}
+  \item{runs}{The trials for each truth and design, in place of the study's. In \code{pd_plan} and \code{pd_refine} it scales the effort.}
   \item{seed}{The seed of the trials, in place of the study's. \code{set.seed} has no effect on them.}
   \item{optimal}{Whether to simulate the optimal design too. It is always simulated if the study lists no design.}
   \item{coverage}{Whether to measure how often the 95\% intervals hold the truth, and how wide they are.}

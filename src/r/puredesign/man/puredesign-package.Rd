@@ -5,7 +5,7 @@
 \docType{package}
 \title{Optimal Designs for Dose Finding with Model Averaging}
 \description{
-  Plan a study with \code{\link{pd_size}}, \code{\link{pd_optimize}} and \code{\link{pd_refine}}, and analyse it with
+  Plan a study with \code{\link{pd_plan}}, \code{\link{pd_size}}, \code{\link{pd_optimize}} and \code{\link{pd_refine}}, and analyse it with
   \code{\link{pd_fit}}. Each function runs the \command{puredesign} command, which does all the computing.
 }
 \usage{

@@ -20,6 +20,7 @@
 \details{
   \tabular{lll}{
     \strong{From} \tab \strong{Main entries} \tab \strong{A row for each} \cr
+    \code{pd_plan} \tab \code{design}, \code{analysis}, \code{listed}, \code{unlisted} \tab dose \cr
     \code{pd_size} \tab \code{designs} \tab design \cr
     \code{pd_optimize} \tab \code{design}, \code{criterion}, \code{finite_sample} \tab dose \cr
     \code{pd_refine} \tab \code{design}, \code{designs} \tab dose \cr

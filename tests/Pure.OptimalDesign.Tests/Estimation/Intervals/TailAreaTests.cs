@@ -151,7 +151,7 @@ public sealed class TailAreaTests
     public void A_nested_candidate_has_no_weight()
     {
         var study = StudyOf("quadratic", "kind = 'effect', at = 2", "optional.b2.fixed_at = 0");
-        Assert.Equal([0, 1], new IntervalWeights(Of(study, OnLine(1)).Fitter).At(0));
+        Assert.Equal([0, 1], Of(study, OnLine(1)).IntervalWeights.At(0));
     }
 
     /// <summary>The free fit has a peak at dose 1. A dip fits far better at dose 4 than anywhere near that.</summary>
@@ -176,7 +176,7 @@ public sealed class TailAreaTests
     {
         var fitter = Of(StudyOf("linear", "kind = 'effect', at = 2"), OnLine(1)).Fitter;
         var twice = new Fitter([fitter.Candidates[0], fitter.Candidates[0]], [], fitter.Likelihood, FitEffort.Quick);
-        Assert.Equal([0], new IntervalWeights(twice).Widest);
+        Assert.Equal([0], new IntervalWeights(twice, penalty: 1).Widest);
     }
 
     /// <summary>The best line runs from 0 to 1. With its prediction at m, it still ends on 1.</summary>
@@ -229,7 +229,7 @@ public sealed class TailAreaTests
 
     private static TailAreas Begun(TrialAnalyser analyser, ProfileEffort effort)
     {
-        var areas = new TailAreas(analyser.Fitter, effort);
+        var areas = new TailAreas(analyser.Fitter, analyser.IntervalWeights, effort);
         areas.Begin(default);
         return areas;
     }

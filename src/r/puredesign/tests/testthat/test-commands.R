@@ -35,6 +35,17 @@ test_that("A fit of a data frame verifies with its data, and fails once it is ed
   expect_output(print(verdict), "FAILED.*candidates\\[0\\].aic")
 })
 
+test_that("A plan prints, verifies, and saves the study that its fit takes", {
+  skip_without_command()
+  local_folder()
+  plan <- suppressWarnings(pd_plan(emax_study(), save = "planned.toml", runs = 20))
+  expect_equal(sum(as.data.frame(plan)$count), 60)
+  expect_output(print(plan), "dose +ratio +count.*tempering.*practice_mse.*unlisted")
+  expect_true(pd_verify(plan)$passed)
+  fit <- suppressWarnings(pd_fit("planned.toml", emax_data()))
+  expect_equal(fit$estimates$tempered, fit$candidates$estimate)
+})
+
 test_that("Estimates are fitted with their covariance matrix", {
   skip_without_command()
   doses <- c(1, 3, 8)

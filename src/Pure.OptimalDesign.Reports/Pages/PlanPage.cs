@@ -1,0 +1,182 @@
+using Pure.OptimalDesign.Reports.Documents;
+using Pure.OptimalDesign.Reports.Figures;
+using Pure.OptimalDesign.Simulation;
+using Pure.OptimalDesign.Simulation.Plans;
+using Pure.OptimalDesign.Simulation.Ranking;
+
+namespace Pure.OptimalDesign.Reports.Pages;
+
+/// <summary>A plan: how to randomise, how to analyse, and its case against practice.</summary>
+internal static class PlanPage
+{
+    /// <summary>With more listed truths than this, the figure of the errors shows only their totals.</summary>
+    private const int MostTruthsDrawn = 12;
+
+    public static Document Of(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        return new(
+            "Plan",
+            result.Study,
+            [
+                new Paragraph(Answer(result), Tone.Answer),
+                Allocation(result),
+                .. Size(result),
+                .. Parts.Notices(result.Notices),
+                new OnPage(() => [CurveFigure.Truths(study, result.Design, result.Truths.ToArray())]),
+                .. Analysis(result),
+                .. Case(result),
+                .. TestText.Powers(study, [(PlanTrials.DesignName, result.Power), (Practice.Name, result.PracticePower)]),
+                new Heading("Truths"),
+                Parts.Truths(study, result.Truths),
+                .. Unlisted(result),
+            ]
+        )
+        {
+            Closing = new(() => Protocols.Of(result)),
+        };
+    }
+
+    private static string Answer(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        var listed = result.Listed;
+        var onUnlisted = result.Unlisted.OrNull() is { } unlisted
+            ? $", and on curves that are not listed {Scores.Against(unlisted.Plan.Mse, unlisted.Practice.Mse)} practice"
+            : "";
+        var comparison = result.IsPractice
+            ? ""
+            : $" On the listed curves, the mean squared error is {Scores.Against(listed.Plan.Mse, listed.Practice.Mse)} practice, "
+                + $"which is equal groups with smooth AIC weights{onUnlisted}.";
+        return $"Randomise {study.CountOfSubjects(result.Randomised)} in the ratio {Parts.Ratio(result.Ratio)}, in blocks of {result.Block}, to the "
+            + $"{Words.Count(result.Design.Doses.Count, "dose")} below.{Parts.Allocated(study.Experiment)} In simulated trials, the root mean "
+            + $"squared error of the {Parts.Target(study)} is {Words.Number(Math.Sqrt(listed.Plan.Mse), 3)}.{comparison}"
+            + TestText.OfDesign(study, result.Power)
+            + $" The 95% interval holds the listed truth in {Digits.Percent((double)listed.Coverage)} of the trials.";
+    }
+
+    private static Table Allocation(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        var doses = result.Design.Doses.ToArray();
+        return Table.Of(
+            "Design",
+            Enumerable.Range(0, doses.Length),
+            (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
+            ("In a block", i => Cell.Count(result.Ratio[i])),
+            ("Share", i => Cell.Percent((double)result.Ratio[i] / result.Block)),
+            (study.SubjectsHeader(), i => Cell.Count(result.Design.Counts[i])),
+            ("To randomise", i =>
+                result.Dropout > 0 ? Cell.Count(result.Randomised / result.Block * result.Ratio[i]) : Cell.Missing
+            )
+        ) with
+        {
+            IsMain = true,
+        };
+    }
+
+    private static Block[] Size(TrialPlan result)
+    {
+        var study = result.Study;
+        var evaluable = study.CountOfSubjects(result.Design.Total, "evaluable ");
+        var origin = study is { SampleSize: null, Test: { Power: { } power } test }
+            ? $"{evaluable} are what equal groups need for the {TestText.Wanted(test, power)}, in whole blocks. "
+            : "";
+        var dropout =
+            result.Dropout > 0
+                ? $"After a dropout of {Words.Number(100 * result.Dropout)}%, at least {evaluable} are expected."
+                : "";
+        return (origin + dropout).TrimEnd() is { Length: > 0 } text ? [new Paragraph(text)] : [];
+    }
+
+    private static Block[] Analysis(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        var saving = "\"puredesign plan --save\" writes the study with which \"puredesign fit\" does this.";
+        return study.Candidates.Count == 1
+            ? [new Heading("The analysis"), new Paragraph($"Fit the one model by maximum likelihood. {saving}")]
+            :
+            [
+                new Heading("The analysis"),
+                new Paragraph(
+                    "Fit every candidate, and average their estimates with tempered weights: each in proportion to its prior weight "
+                        + $"times exp(-{Words.Number(result.Tempering)} AIC / 2). {saving}"
+                ),
+                Table.Of(
+                    "Prior weights",
+                    Enumerable.Range(0, study.Candidates.Count),
+                    ("Candidate", s => result.Study.CurveSet.TitleOf(s)),
+                    ("Prior weight", s => Cell.Number(result.Weights[s]))
+                ),
+            ];
+    }
+
+    private static Block[] Case(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        (string Name, PlanComparison Figures)[] each =
+        [
+            .. result.Truths.ToArray().Select((truth, t) => ($"{truth.Position} {truth.CurveName}".TrimEnd(), result.ByTruth[t])),
+        ];
+        (string Name, PlanComparison Figures)[] totals =
+        [
+            ("All listed", result.Listed),
+            .. result.Unlisted.OrNull() is { } unlisted ? new[] { ("Unlisted", unlisted) } : [],
+        ];
+        (string Name, PlanComparison Figures)[] rows = [.. totals, .. each];
+        var hasFailures = Array.Exists(rows, row => row.Figures.Plan.FailedShare + row.Figures.Practice.FailedShare > 0);
+        (string, Func<(string Name, PlanComparison Figures), Cell>)[] Pair(string header, Func<EstimateQuality, Cell> cell) =>
+            [(header, row => cell(row.Figures.Plan)), ($"{header}, practice", row => cell(row.Figures.Practice))];
+        var rightLevel = result.Listed.Plan.RightLevel.IsSome
+            ? " Right level is the share of trials whose estimate is nearest to the same dose level as the true target."
+            : "";
+        return
+        [
+            new Heading("Against practice"),
+            Scores.Designs(
+                study,
+                "Designs",
+                new NamedCounts[] { new(PlanTrials.DesignName, result.Design), new(Practice.Name, result.Practice) }
+            ),
+            Table.Of(
+                "Errors",
+                rows,
+                [
+                    ("Truth", row => row.Name),
+                    .. Pair("MSE", own => Cell.Number(own.Mse, 3)),
+                    ("Ratio", row => double.IsFinite(row.Figures.Ratio) ? Cell.Fixed(row.Figures.Ratio, 2) : Cell.Missing),
+                    .. Pair("Bias", own => Cell.Number(own.Bias, 2)),
+                ]
+            ),
+            new OnPage(() => [ErrorFigure.BesidePractice(each.Length > MostTruthsDrawn ? totals : rows)]),
+            Table.Of(
+                "Rates",
+                rows,
+                [
+                    ("Truth", row => row.Name),
+                    .. Pair("Right level", own => Cell.Percent(own.RightLevel)),
+                    .. Pair("No estimate", own => hasFailures ? Cell.Percent(own.FailedShare) : Cell.Missing),
+                    ("Coverage", row => Cell.Percent(row.Figures.Coverage)),
+                ]
+            ),
+            new Paragraph(
+                $"Both ran on the same {Words.Count(result.FreshRuns)} fresh trials under each listed truth, which the tuning never saw. MSE is the "
+                    + $"mean squared error; over the listed truths, the plan's has a Monte Carlo standard error of {Words.Number(result.Listed.Plan.MseStandardError, 2)}."
+                    + (hasFailures ? " A trial with no estimate counts as ten times the plain design's MSE." : "")
+                    + $"{rightLevel} Coverage is that of the plan's 95% interval, in {Words.Count(result.CoverageRuns)} trials under each truth."
+            ),
+        ];
+    }
+
+    private static Block[] Unlisted(TrialPlan result) =>
+        result.UnlistedTruths.Length == 0
+            ? [new Paragraph("The plan was tuned and judged on the listed truths alone.")]
+            :
+            [
+                new Paragraph(
+                    $"The {result.UnlistedTruths.Length} unlisted truths are made from these, with other potencies, slopes, effects and shapes. "
+                        + $"The plan was tuned on others of their kind. simulation.surprise, here {Words.Number(result.Study.Surprise)}, sets how far they stray."
+                ),
+                new OnPage(() => [CurveFigure.Unlisted(result)]),
+            ];
+}

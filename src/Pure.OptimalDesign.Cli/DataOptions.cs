@@ -29,6 +29,16 @@ internal sealed class DataOptions
         HelpName = "A,B",
         Arity = ArgumentArity.OneOrMore,
     };
+    private readonly Option<string[]> categorical = new("--categorical")
+    {
+        Description = "Covariates that are factors, though they are written as numbers, such as the codes of sites.",
+        HelpName = "A,B",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> exposure = Name(
+        "--exposure",
+        "For counts, the column of follow-up times, by which each mean is multiplied."
+    );
     private readonly Option<string> covariance = new("--covariance")
     {
         Description = "For data with the columns dose and estimate, their covariance: a square table under a row of the doses.",
@@ -39,7 +49,8 @@ internal sealed class DataOptions
         Description = "The estimates are differences from the lowest dose of the range, which has no row.",
     };
 
-    public Option[] All => [dose, response, total, others, where, sheet, covariates, covariance, placeboAdjusted];
+    public Option[] All =>
+        [dose, response, total, others, where, sheet, covariates, categorical, exposure, covariance, placeboAdjusted];
 
     /// <summary>Hands the data file to the work; or null, if there is no path.</summary>
     public Either<Error, Outcome> With(string? path, ParseResult parsed, Func<DataInput?, Either<Error, Outcome>> work)
@@ -66,6 +77,8 @@ internal sealed class DataOptions
             Others = parsed.GetValue(others),
             Where = Array.ConvertAll(conditions, parts => (parts[0], parts[1])),
             Covariates = parsed.GetValue(covariates) ?? [],
+            Categorical = parsed.GetValue(categorical) ?? [],
+            Exposure = parsed.GetValue(exposure),
             CovarianceFile = parsed.GetValue(covariance),
             IsPlaceboAdjusted = parsed.GetValue(placeboAdjusted),
         };

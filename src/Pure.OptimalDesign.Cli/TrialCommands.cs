@@ -19,7 +19,7 @@ internal static class TrialCommands
         var data = new Argument<string>("DATA")
         {
             Description =
-                "Text or Excel, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total; or dose, estimate and se.",
+                "Text, Excel or SAS transport, with the columns dose and response; or dose, mean, sd and n; or dose, responders and total; or dose, estimate and se.",
         };
         return new ComputingCommand(
             "fit",

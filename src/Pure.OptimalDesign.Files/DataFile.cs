@@ -6,7 +6,7 @@ using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files;
 
-/// <summary>Reads observed responses from delimited text, xlsx or xls, with a row for each subject or for each group; or estimates from another model.</summary>
+/// <summary>Reads observed responses from delimited text, xlsx, xls or xpt, with a row for each subject or for each group; or estimates from another model.</summary>
 public static class DataFile
 {
     internal const int LimitInMegabytes = 100;
@@ -87,9 +87,9 @@ public static class DataFile
         from basis in wanted.In(found).AsQuery()
         let header = UnitsRow.Taken(found, basis)
         from filter in RowFilter.Create(header, selection.Where)
-        from layout in selection.Covariates.Count > 0
-            ? CovariateLayout.For(model, header, basis, filter, selection)
-            : LayoutChoice.For(model.Family, header, basis, filter, selection)
+        from layout in selection.Adjusts ? CovariateLayout.For(model, header, basis, filter, selection)
+        : selection.Exposure is not null ? ExposureLayout.For(model, header, basis, filter, selection)
+        : LayoutChoice.For(model.Family, header, basis, filter, selection)
         from data in ObservationReader.Read(header, layout, filter, model, selection)
         select data;
 }

@@ -42,6 +42,10 @@ internal sealed class Audience
 
     public string Covariates => Pick("DataSelection.Covariates", "--covariates");
 
+    public string Categorical => Pick("DataSelection.Categorical", "--categorical");
+
+    public string Exposure => Pick("DataSelection.Exposure", "--exposure");
+
     public string Covariance => Pick("DataSelection.CovarianceFile", "--covariance");
 
     public string PlaceboAdjusted => Pick("DataSelection.IsPlaceboAdjusted", "--placebo-adjusted");

@@ -15,6 +15,7 @@ internal static class Limits
     public const int EstimatedDoses = 200;
     public const int Coefficients = 300;
     public const int CovariateCells = 10_000_000;
+    public const int CountRows = 20_000;
     public const int Designs = 200;
     public const int Truths = 1_000;
     public const int Shapes = 100;

@@ -75,4 +75,13 @@ internal sealed record Methods(int Number)
     /// the seventh digit, so that the result failed its own verification.
     /// </summary>
     public bool ConfirmsSingularAtomOptima => Number >= 3;
+
+    /// <summary>Whether a fit states its headline, each candidate's lack of fit and the dispersion of its data.</summary>
+    public bool StatesHeadline => Number >= 3;
+
+    /// <summary>
+    /// Whether a fit allows for a target below the range, for a curve that tends to a limit, and for a mean next to the edge of its
+    /// family; and seeks its limits in a way that no shift of the responses changes. Before, each could give a wrong answer.
+    /// </summary>
+    public bool HandlesAwkwardData => Number >= 3;
 }

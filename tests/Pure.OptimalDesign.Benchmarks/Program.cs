@@ -8,6 +8,7 @@ const string Usage = """
       peers    beside R: needs Rscript with DoseFinding and nloptr, and uses MCPModPack where it is installed
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
+      alarms   how often fit warns of sound data
       ordinary FOLDER  the check and the refined design of each study there, against a long simulation
       plans FOLDER     the plan of each study there, against practice in a long simulation
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
@@ -20,6 +21,12 @@ const string Usage = """
 if (args is ["stages"])
 {
     TwoStages.Print();
+    return 0;
+}
+
+if (args is ["alarms"])
+{
+    FalseAlarms.Print();
     return 0;
 }
 

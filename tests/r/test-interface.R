@@ -6,7 +6,7 @@ test_that("Every option of a command is an argument of its function", {
     options <- sub("^  --([a-z-]+).*", "\\1", grep("^  --", help, value = TRUE))
     arguments <- chartr("-", "_", sub("^no-", "", options))
     # A next stage refuses these.
-    refused <- if (command == "optimize") c("covariates", "covariance", "placebo_adjusted")
+    refused <- if (command == "optimize") c("covariates", "categorical", "exposure", "covariance", "placebo_adjusted")
     offered <- names(formals(paste0("pd_", command)))
     expect_true("threads" %in% arguments)
     expect_equal(setdiff(arguments, c(offered, refused, "json")), character(), label = command)

@@ -62,7 +62,7 @@ internal static class DataNotices
             to => $"Not read: {Words.Quoted(columns)}. If replicates are there, give {to.Response} {asResponses}."
         );
 
-    public static Notice PooledGroups(string column, IReadOnlyList<string> groups, bool canAdjust) =>
+    public static Notice PooledGroups(string column, IReadOnlyList<string> groups, string[] others, bool canAdjust) =>
         new Notice(
             NoticeCode.PooledGroups,
             key: null,
@@ -70,7 +70,60 @@ internal static class DataNotices
                 $"The responses differ clearly between the groups in the column {Words.Quote(column)} "
                 + $"({Words.Quoted(groups, MostNamed)}), but were pooled. To read one group, give {to.Where} {Words.Quote($"{column}={groups[0]}")}."
                 + (canAdjust ? $" To adjust for it, give {to.Covariates} {Words.Quote(column)}." : "")
+                + (others.Length > 0 ? $" They differ by {Words.Quoted(others, MostNamed)} too." : "")
         ).About(column);
+
+    public static Notice RepeatedSubjects(string column, string example, int repeats) =>
+        new Notice(
+            NoticeCode.RepeatedSubjects,
+            key: null,
+            to =>
+                $"Some subjects in the column {Words.Quote(column)}, such as {Words.Quote(example)}, have several rows. Each row was read as a subject "
+                + $"of its own, so tests and intervals may be far too confident. Pick one visit with {to.Where}, or fit a mixed model and give its estimates.",
+            ("rows", repeats)
+        ).About(column);
+
+    public static Notice UnusedExposure(string column) =>
+        new Notice(
+            NoticeCode.UnusedExposure,
+            key: null,
+            to =>
+                $"The column {Words.Quote(column)} seems to hold times of follow-up that differ, but the counts were taken as over equal times. "
+                + $"To fit rates, give {to.Exposure} {Words.Quote(column)}."
+        ).About(column);
+
+    public static Notice CodesAsSlope(string column, int codes) =>
+        new Notice(
+            NoticeCode.CodesAsSlope,
+            key: null,
+            to =>
+                $"The column {Words.Quote(column)} seems to hold {Words.Count(codes)} codes, but was taken as a number with one slope. "
+                + $"For an effect of each, give {to.Categorical} {Words.Quote(column)}.",
+            ("levels", codes)
+        ).About(column);
+
+    public static Notice AdjustedSizes() =>
+        new(
+            NoticeCode.AdjustedSizes,
+            key: null,
+            "Some totals are no whole numbers, and were taken for group sizes that have been adjusted, as for survival."
+        );
+
+    public static Notice DosesFilled(int rows) =>
+        new(
+            NoticeCode.DosesFilled,
+            key: null,
+            $"The dose is empty in {Words.Count(rows, "row")}, and was filled in from the row above.",
+            ("rows", rows)
+        );
+
+    public static Notice ExcludedValues(int count, int firstRow) =>
+        new(
+            NoticeCode.ExcludedValues,
+            key: null,
+            $"{Words.Count(count, "value")} with a star, from row {firstRow} on, {(count == 1 ? "was" : "were")} left out. That is how Prism marks an excluded value.",
+            ("count", count)
+        );
 
     public static Notice UnselectedCase(string column, string value, int rows) =>
         new Notice(

@@ -76,6 +76,14 @@ internal sealed class DoseReader(Header header, Table table, int column)
         firstControl ??= table.Cell(column);
         if (controls.Count < MostListed && !Vocabulary.IsAmong(text, [.. controls]))
             controls.Add(text.ToString());
+        if (!IsKnownControl(text) && DoseText.KindOfControl(text.ToString()) != DoseText.KindOfControl(firstControl.Text))
+            table.Refuse(
+                column,
+                Wording.Of(to =>
+                    $"would be dose 0, and so would {Words.Quote(firstControl.Text)} in row {firstControl.Row}, but they may be different arms. "
+                    + $"If they are to be pooled, write 0 for both; otherwise remove one, or pick rows with {to.Where}"
+                )
+            );
         return 0;
     }
 

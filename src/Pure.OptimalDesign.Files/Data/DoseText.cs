@@ -25,6 +25,21 @@ internal static class DoseText
             );
     }
 
+    /// <summary>What tells one kind of control from another: "Vehicle control" is "Vehicle" and "PBO" is "Placebo", but neither is "Control".</summary>
+    public static string KindOfControl(string text)
+    {
+        static string Spelt(string word) =>
+            word switch
+            {
+                "pbo" => "placebo",
+                "veh" or "solvent" => "vehicle",
+                "ctrl" => "control",
+                _ => word,
+            };
+        var words = Vocabulary.WordsOf(text).Select(Spelt).Where(word => Vocabulary.Controls.Contains(word) && word != "control");
+        return string.Join(' ', words.Distinct().Order(StringComparer.Ordinal));
+    }
+
     /// <summary>Where the unit after a number starts; the length of the text if it has none.</summary>
     public static int UnitStart(ReadOnlySpan<char> text)
     {

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Files.Data.Text;
+using Pure.OptimalDesign.Files.Data.Transport;
 using Pure.OptimalDesign.Files.Data.Workbooks;
 
 namespace Pure.OptimalDesign.Files.Data;
@@ -30,10 +31,12 @@ internal static class HeaderSearch
             return usable.Length > 0 ? choose(usable) : NotFound(best, file, wanted);
         }
 
-        if (Workbook.IsOne(bytes))
+        if (Workbook.IsOne(bytes) || TransportFile.IsOne(bytes))
         {
             return (
-                from all in Workbook.Readings(bytes, file).AsQuery()
+                from all in (
+                    Workbook.IsOne(bytes) ? Workbook.Readings(bytes, file) : TransportFile.Readings(bytes, file)
+                ).AsQuery()
                 from chosen in sheet is null ? all : Named(all, sheet, file)
                 from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
                 select header with

@@ -9,9 +9,13 @@ namespace Pure.OptimalDesign.Files.Data;
 internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused)
 {
     private readonly DoseReader doses = new(header, table, layout.Basis.Dose);
+    private readonly DoseBlocks blocks = new(table, layout.Basis.Dose);
     private readonly Sample sample = layout.NewSample(table, header.Reading.ExpectedRows);
     private double missing;
     private int notes;
+    private int excluded;
+    private int firstExcludedRow;
+    private bool hasAdjustedSizes;
 
     /// <summary>The first text that stands alone in the column of doses. Only the end of a table may have such.</summary>
     private Cell? footnote;
@@ -49,6 +53,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
         }
 
         doses.CheckWhole();
+        blocks.CheckWhole();
         return table.Fault ?? unused.Fault(table.Selected - notes);
     }
 
@@ -72,9 +77,13 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     /// <summary>A dose may be missing only together with its responses.</summary>
     private void ReadRow()
     {
-        var dose = doses.Read();
+        var written = doses.Read();
+        double? filled = table.Text(layout.Basis.Dose).IsEmpty ? null : blocks.Filled(written);
+        var before = sample.Count;
         foreach (var column in layout.Basis.Values)
         {
+            if (IsExcluded(column))
+                continue;
             var value = layout.Value(table, column);
             if (double.IsNaN(value))
             {
@@ -82,13 +91,28 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
                 continue;
             }
 
+            var dose = filled ??= blocks.Filled(written);
             table.Required(layout.Basis.Dose, dose);
             if (Observations.SizeFault(dose) is { } fault)
                 table.Refuse(layout.Basis.Dose, $"is not possible: {fault}");
             var group = layout.Group(table, column, value) with { Dose = dose };
             sample.Add(group);
             unused.SeeGroup(group);
+            hasAdjustedSizes |= group.AdjustedSize is not null;
         }
+
+        if (sample.Count > before)
+            unused.SeeDose(table, filled!.Value);
+    }
+
+    /// <summary>Prism stars a response that is excluded. Beside a group's mean, a star more likely marks significance.</summary>
+    private bool IsExcluded(int column)
+    {
+        if (!layout.HasSubjects || table.Text(column) is not [.. var number, '*'] || !DecimalMarks.IsNumber(number))
+            return false;
+        firstExcludedRow = excluded == 0 ? table.Row : firstExcludedRow;
+        excluded++;
+        return true;
     }
 
     private Either<Error, Observations> Pooled(ResponseModel model, DataSelection selection, RowFilter filter)
@@ -116,9 +140,14 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     private IEnumerable<Notice> Notices(RowFilter filter, Observations data)
     {
         foreach (
-            var notice in (Notice[])[.. header.Notices, .. layout.Notices, .. filter.Notices, .. table.Notices, .. data.Notices]
+            var notice in (Notice[])
+                [.. header.Notices, .. layout.Notices, .. filter.Notices, .. table.Notices, .. blocks.Notices, .. data.Notices]
         )
             yield return notice;
+        if (excluded > 0)
+            yield return DataNotices.ExcludedValues(excluded, firstExcludedRow);
+        if (hasAdjustedSizes)
+            yield return DataNotices.AdjustedSizes();
         if (missing > 0 && header.Reading.HidesErrors)
             yield return DataNotices.ErrorsAsMissing();
         foreach (var notice in unused.Notices())
@@ -126,7 +155,14 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     }
 
     private DataSource Source(DataSelection selection, RowFilter filter) =>
-        new(selection with { Where = [.. selection.Where], Covariates = [.. selection.Covariates] })
+        new(
+            selection with
+            {
+                Where = [.. selection.Where],
+                Covariates = [.. selection.Covariates],
+                Categorical = [.. selection.Categorical],
+            }
+        )
         {
             Sheet = header.Reading.Name,
             OtherSheets = header.OtherSheets,

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Files.Data;
 
@@ -20,6 +21,12 @@ internal sealed class Subgroups(int column, ResponseModel model)
     private Dictionary<double, Responses>? current;
     private int cells;
 
+    /// <summary>The current row's value as a number; NaN if it is none.</summary>
+    private double number;
+
+    /// <summary>Whether every value so far has followed from its row's responders, as their share or as the number of the others.</summary>
+    private bool restates = model.Family.Summary == SummaryKind.Responders;
+
     public int Column => column;
 
     /// <summary>The values that have responses, in the file's order.</summary>
@@ -35,6 +42,7 @@ internal sealed class Subgroups(int column, ResponseModel model)
     {
         if (IsGivenUp || value.IsEmpty)
             return;
+        number = restates ? DecimalMarks.Parse(value.TrimEnd('%')) : double.NaN;
         var lookup = groups.GetAlternateLookup<ReadOnlySpan<char>>();
         if (lookup.TryGetValue(value, out current))
             return;
@@ -53,7 +61,8 @@ internal sealed class Subgroups(int column, ResponseModel model)
             cells++;
         }
 
-        responses.Add(group.Size, group.Mean, Squares(group));
+        responses.Add(group.Subjects, group.Mean, Squares(group));
+        restates = restates && FollowsFrom(group);
     }
 
     public bool ClearlyDiffer()
@@ -63,9 +72,17 @@ internal sealed class Subgroups(int column, ResponseModel model)
 
         // The names of tanks, or numbers that are computed from a row, stay at one dose each.
         var hasSeries = Array.Exists(series, one => one.Length > 1);
-        return !IsGivenUp && series.Length > 1 && areGroups && hasSeries && GroupDifference.IsClear(series);
+        return !IsGivenUp && !restates && series.Length > 1 && areGroups && hasSeries && GroupDifference.IsClear(series);
+    }
+
+    /// <summary>A share may have been rounded to whole percents.</summary>
+    private bool FollowsFrom(GroupSummary group)
+    {
+        const double Rounding = 0.0051;
+        double[] shares = [number / group.Subjects, number, number / 100];
+        return Array.Exists(shares, share => Math.Min(Math.Abs(share - group.Mean), Math.Abs(1 - share - group.Mean)) < Rounding);
     }
 
     /// <summary>The sum of squares within a group. A summary of counts has none, so the family's variance stands in.</summary>
-    private double Squares(GroupSummary group) => model.Family.SquaresWithin(group.Size, group.Mean, group.Sd);
+    private double Squares(GroupSummary group) => model.Family.SquaresWithin(group.Subjects, group.Mean, group.Sd);
 }

@@ -17,6 +17,7 @@ internal sealed class UnusedColumns
     private readonly int[] columns;
     private readonly Subgroups[] watched;
     private readonly Unnamed[] unnamed;
+    private readonly Telltale[] telltales;
 
     public UnusedColumns(Header header, Layout layout, RowFilter filter, ResponseModel model)
     {
@@ -26,6 +27,7 @@ internal sealed class UnusedColumns
         int[] others = [.. Enumerable.Range(0, header.Names.Length).Except(layout.Roles.Select(role => role.Column))];
         columns = [.. others.Except(filter.Columns)];
         unnamed = [.. columns.Where(column => header.Names[column].Length == 0).Take(MostWatched).Select(at => new Unnamed(at))];
+        telltales = [.. columns.Take(MostWatched).Select(column => TelltaleOf(column, model)).OfType<Telltale>()];
         watched =
         [
             .. others
@@ -48,6 +50,13 @@ internal sealed class UnusedColumns
             one.See(table);
         foreach (var one in watched)
             one.Enter(table.Text(one.Column));
+    }
+
+    /// <summary>For a row that has a response.</summary>
+    public void SeeDose(Table table, double dose)
+    {
+        foreach (var one in telltales)
+            one.See(table.Text(one.Column), dose);
     }
 
     public void SeeGroup(GroupSummary group)
@@ -80,10 +89,30 @@ internal sealed class UnusedColumns
         int[] replicates = [.. UnnamedReplicates().Select(one => one.Column), .. NamedReplicates()];
         if (replicates.Length > 0)
             yield return DataNotices.UnreadColumns(Array.ConvertAll(replicates, header.Label), AsResponses(replicates));
-        foreach (var one in watched.Where(one => !replicates.Contains(one.Column) && one.ClearlyDiffer()))
-        {
-            yield return DataNotices.PooledGroups(header.Label(one.Column), one.Names, canAdjust);
-        }
+
+        // Several columns often tell the same tale, as two names of the subjects do.
+        Telltale[] telling = [.. telltales.Where(one => one.Notice is not null)];
+        foreach (var one in telling.DistinctBy(one => one.Notice!.Kind))
+            yield return one.Notice!;
+        var explained = replicates.Concat(telling.Select(one => one.Column));
+        if (watched.Where(one => !explained.Contains(one.Column) && one.ClearlyDiffer()).ToArray() is [var first, .. var others])
+            yield return DataNotices.PooledGroups(
+                header.Label(first.Column),
+                first.Names,
+                Array.ConvertAll(others, one => header.Label(one.Column)),
+                canAdjust
+            );
+    }
+
+    private Telltale? TelltaleOf(int column, ResponseModel model)
+    {
+        var name = new ColumnName(header.Names[column]).Key;
+        if (layout.HasSubjects && Vocabulary.Subjects.Contains(name))
+            return new RepeatedSubjects(column, header.Label(column), isUnique: Vocabulary.UniqueSubjects.Contains(name));
+        var lacksExposure = layout is SubjectLayout && CountRules.CheckModel(model) is null;
+        return lacksExposure && Vocabulary.NamesExposure(header.Names[column])
+            ? new UnusedExposure(column, header.Label(column))
+            : null;
     }
 
     private string AsResponses(IEnumerable<int> replicates) =>
@@ -93,7 +122,7 @@ internal sealed class UnusedColumns
     private Unnamed[] UnnamedReplicates()
     {
         var last = layout.Basis.Values.Max();
-        return layout is SubjectLayout or CovariateLayout
+        return layout.HasSubjects
             ? [.. unnamed.Where(one => one.Column > last).TakeWhile((one, i) => one.Column == last + 1 + i && one.Numbers > 0)]
             : [];
     }
@@ -103,7 +132,7 @@ internal sealed class UnusedColumns
     {
         string Stem(int column) => new ColumnName(header.Names[column]).Key.AsSpan().TrimEnd("0123456789").ToString();
         var stem = Stem(layout.Basis.Values[0]);
-        return columns.Where(column => layout is SubjectLayout or CovariateLayout && stem.Length > 0 && Stem(column) == stem);
+        return columns.Where(column => layout.HasSubjects && stem.Length > 0 && Stem(column) == stem);
     }
 
     private Problem? MixedUnits(Subgroups column)

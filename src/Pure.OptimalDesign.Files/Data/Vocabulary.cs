@@ -142,6 +142,72 @@ internal static class Vocabulary
         "well",
     ];
 
+    /// <summary>Names of a column that tells the subjects of a whole trial apart, so that none should occur twice.</summary>
+    public static readonly string[] UniqueSubjects = ["usubjid"];
+
+    /// <summary>Names of one that does so at least within a dose.</summary>
+    public static readonly string[] Subjects =
+    [
+        .. UniqueSubjects,
+        .. from noun in new[] { "subject", "subj", "patient", "pat", "participant", "animal", "person", "" }
+        from suffix in new[] { "", "id", "no", "number" }
+        where noun.Length > 0 || suffix == "id"
+        select noun + suffix,
+    ];
+
+    /// <summary>Parts of a name for the time over which a count was taken.</summary>
+    private static readonly string[] Exposures =
+    [
+        "expos",
+        "follow",
+        "atrisk",
+        "offset",
+        "duration",
+        "trtdur",
+        "persontime",
+        "personyear",
+        "patientyear",
+    ];
+
+    /// <summary>Whole names for that time.</summary>
+    private static readonly string[] Durations =
+    [
+        "time",
+        "years",
+        "months",
+        "weeks",
+        "days",
+        "hours",
+        "fu",
+        "futime",
+        "pyears",
+        "py",
+    ];
+
+    /// <summary>Beginnings of a word for something that has levels, and is often written as their codes.</summary>
+    private static readonly string[] Coded =
+    [
+        "site",
+        "centre",
+        "center",
+        "clinic",
+        "hospital",
+        "country",
+        "region",
+        "strat",
+        "batch",
+        "plate",
+        "block",
+        "cohort",
+        "operator",
+        "invid",
+        "race",
+        "ethnic",
+    ];
+
+    /// <summary>Whole words that say so too.</summary>
+    private static readonly string[] Codes = ["id", "code", "lab", "lot", "run"];
+
     /// <summary>Words for a group at dose 0.</summary>
     public static readonly string[] Controls =
     [
@@ -195,6 +261,22 @@ internal static class Vocabulary
 
     /// <summary>They count as units only after another, as in "mg per day".</summary>
     public static readonly string[] Times = ["week", "day", "d", "h", "min"];
+
+    public static bool NamesExposure(string name) =>
+        new ColumnName(name).Key is var key
+        && (Durations.Contains(key) || Array.Exists(Exposures, part => key.Contains(part, StringComparison.Ordinal)));
+
+    /// <summary>A platelet count is no plate.</summary>
+    public static bool NamesCodes(string name) =>
+        Array.Exists(
+            WordsOf(name),
+            word =>
+                Codes.Contains(word)
+                || (
+                    !word.StartsWith("platelet", StringComparison.Ordinal)
+                    && Array.Exists(Coded, start => word.StartsWith(start, StringComparison.Ordinal))
+                )
+        );
 
     public static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {

@@ -24,7 +24,7 @@ internal static class ClaimReader
         command switch
         {
             null => DesignClaimReader.Foreign(root, study),
-            "optimize" => DesignClaimReader.Optimal(root, study, data),
+            "optimize" => DesignClaimReader.Optimal(root, AsGiven(study, root["first_stage"]), data),
             "evaluate" => DesignClaimReader.Evaluated(root, study),
             "fit" => Fit(root, study, data),
             "plan" => PlanJson.Claims(root, study),
@@ -45,6 +45,8 @@ internal static class ClaimReader
                     Missing = data["missing"].Count() ?? 0,
                 }
                 : null;
+        if (data["counts"].IsPresent)
+            return Counts(data["counts"], model) is { } counts ? counts with { Missing = data["missing"].Count() ?? 0 } : null;
         var groups = data["groups"];
         if (!groups.IsPresent)
             return null;
@@ -54,10 +56,12 @@ internal static class ClaimReader
         bool IsSound(double dose, int i) =>
             (i == 0 || dose > doses[i - 1])
             && squares[i] >= 0
-            && Observations.Fault(model.Family, new(dose, (int)sizes[i], means[i])) is null;
+            && Observations.Fault(model.Family, GroupSummary.Of(dose, sizes[i], means[i])) is null;
+        var replicates = groups["replicates"].Numbers();
         var areSound =
             doses.Length > 0
             && Array.TrueForAll(columns, column => column!.Length == doses.Length)
+            && (replicates is null || replicates.Length == doses.Length)
             && sizes.Sum() <= Limits.SampleSize
             && doses.Select(IsSound).All(sound => sound);
         if (!areSound)
@@ -69,7 +73,11 @@ internal static class ClaimReader
         var trial = new TrialData(Arm.At(doses), sizes, 1);
         means.CopyTo(trial.Means, 0);
         squares.CopyTo(trial.Squares, 0);
-        return new(model.Family.Kind, trial, groups["count_term"].Number()) { Missing = data["missing"].Count() ?? 0 };
+        return new(model.Family.Kind, trial, groups["count_term"].Number())
+        {
+            Missing = data["missing"].Count() ?? 0,
+            Replicates = replicates,
+        };
     }
 
     /// <summary>So many weights that sum to 1; null if the field is absent or faulty.</summary>
@@ -105,12 +113,38 @@ internal static class ClaimReader
             _ => new(node?.GetValue<object>()),
         };
 
+    private static Observations? Counts(Field counts, ResponseModel model)
+    {
+        var columns = Array.ConvertAll(["doses", "exposures", "values"], key => counts[key].Required().Numbers());
+        if (columns is not [{ } doses, { } exposures, { } values] || counts["subjects"].Required().Counts() is not { } subjects)
+            return null;
+        var areSound =
+            subjects.Length > 0
+            && Array.TrueForAll(columns, column => column!.Length == subjects.Length)
+            && subjects.Sum(count => (long)count) <= Limits.SampleSize
+            && subjects
+                .Select((count, i) => count > 0 && Observations.Fault(model.Family, new(doses[i], 1, values[i])) is null)
+                .All(sound => sound);
+        if (areSound)
+            return counts.Accept(
+                CountRules.Observe(model, subjects.Select((count, i) => new CountRow(doses[i], exposures[i], values[i], count)))
+            );
+        counts.Report("these are not the counts of any subjects");
+        return null;
+    }
+
+    /// <summary>A result writes its study's default estimator out, so only its headline shows that none was given.</summary>
+    public static Study AsGiven(Study study, Field findings) =>
+        study.HasDefaultWeights && findings["headline"]["estimator"].Element?.Value as string == Words.Spell(Estimator.SmoothAic)
+            ? study.WithoutEstimator()
+            : study;
+
     private static FitClaims? Fit(Field root, Study study, Observations? data)
     {
-        if (data is null && !Array.Exists(["groups", "estimates", "adjusted"], key => root["data"][key].IsPresent))
+        if (data is null && !Array.Exists(["groups", "estimates", "adjusted", "counts"], key => root["data"][key].IsPresent))
             root["data"].Report("the result has too many doses to hold their summaries; give the data file with --data");
         var request = new FitRequest { Interval = MethodOf(root) };
-        return data is null ? null : new(study, data, request, RerunOf<ModelFit>(root, study.Methods, FitJson.Of));
+        return data is null ? null : new(AsGiven(study, root), data, request, RerunOf<ModelFit>(root, study.Methods, FitJson.Of));
     }
 
     private static SizeClaims Size(Field root, Study study)

@@ -41,6 +41,8 @@ internal static class DataSourceJson
             Others = saved["others"].Text(),
             Where = Array.ConvertAll(saved["where"].Items(), one => (one["column"].Text() ?? "", one["value"].Text() ?? "")),
             Covariates = Array.ConvertAll(saved["covariates"].Items(), one => one.Text() ?? ""),
+            Categorical = Array.ConvertAll(saved["categorical"].Items(), one => one.Text() ?? ""),
+            Exposure = saved["exposure"].Text(),
             IsPlaceboAdjusted = saved["placebo_adjusted"].Truth() == true,
         };
     }
@@ -88,6 +90,8 @@ internal static class DataSourceJson
                     ? null
                     : JsonText.Array(selection.Where, one => new JsonObject { ["column"] = one.Column, ["value"] = one.Value }),
             ["covariates"] = selection.Covariates.Count == 0 ? null : Texts(selection.Covariates),
+            ["categorical"] = selection.Categorical.Count == 0 ? null : Texts(selection.Categorical),
+            ["exposure"] = selection.Exposure,
             ["placebo_adjusted"] = selection.IsPlaceboAdjusted ? true : null,
         }.Present();
 

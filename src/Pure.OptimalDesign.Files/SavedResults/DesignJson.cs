@@ -91,7 +91,7 @@ internal static class DesignJson
             );
         if (plan.Study.CurveSet.Named is [_, ..] named)
             body["curve_probabilities"] = Table(named, curve => curve.Name, curve => plan.Prior.ProbabilityOf(curve.Name));
-        body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data);
+        body["data"] = plan.Data is null ? null : FitJson.Of(plan.Data, plan.Study.Methods);
         body["settings"] = new JsonObject
         {
             ["total_n"] = plan.Experiment.AllSubjects,

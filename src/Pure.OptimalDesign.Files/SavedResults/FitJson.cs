@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
@@ -17,7 +18,7 @@ internal static class FitJson
             body.Insert(0, "test", PowerJson.Of(fit.Test.OrNull()));
         body["warnings"] = NoticeJson.Warnings(fit.Notices);
         body[NoticeJson.Key] = NoticeJson.Of(fit.Notices);
-        body["data"] = Of(fit.Data);
+        body["data"] = Of(fit.Data, fit.Study.Methods);
         body["settings"] = new JsonObject
         {
             ["interval_level"] = 0.95,
@@ -40,9 +41,12 @@ internal static class FitJson
                 : null;
         AveragedEstimate? EstimateOf(Estimator estimator) =>
             System.Array.Find(fit.Estimates.ToArray(), one => one.Estimator == estimator);
+        var isCurrent = fit.Study.Methods.StatesHeadline;
         return new JsonObject
         {
-            ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget)),
+            ["headline"] = isCurrent ? Of(fit.Headline) : null,
+            ["dispersion"] = isCurrent ? Of(fit.Dispersion.OrNull()) : null,
+            ["candidates"] = Array(fit.Candidates, candidate => Of(candidate, hasTarget, isCurrent)),
             ["estimates"] = ByEstimator(estimator => EstimateOf(estimator)?.Value),
             ["standard_errors"] = ByEstimator(estimator => Number(EstimateOf(estimator)?.StandardError ?? default)),
             ["intervals"] = ByEstimator(estimator => StudyWriter.Json(fit.IntervalOf(estimator)?.Limits)),
@@ -55,7 +59,7 @@ internal static class FitJson
     }
 
     /// <summary>The groups' summaries are all that a fit needs. Past the limit on doses, they would be the data file over again.</summary>
-    public static JsonObject Of(Observations data) =>
+    public static JsonObject Of(Observations data, Methods methods) =>
         new JsonObject
         {
             ["observations"] = data.Count,
@@ -63,8 +67,9 @@ internal static class FitJson
             ["source"] = data.Source.OrNull() is { } source ? DataSourceJson.Of(source) : null,
             ["adjusted"] = data.Adjustment is { } adjustment ? EstimatesJson.Of(adjustment) : null,
             ["estimates"] = data.AreSupplied ? EstimatesJson.Of(data.Estimates!) : null,
+            ["counts"] = data.Groups.Counts is { Rows.Length: <= Limits.CountRows } counts ? Of(counts.Rows) : null,
             ["groups"] =
-                data.Estimates is not null || data.Groups.Groups > Limits.Doses
+                data.Estimates is not null || data.Groups.Counts is not null || data.Groups.Groups > Limits.Doses
                     ? null
                     : new JsonObject
                     {
@@ -73,10 +78,55 @@ internal static class FitJson
                         ["means"] = Numbers(data.Groups.Means),
                         ["squares"] = Numbers(data.Groups.Squares),
                         ["count_term"] = data.CountTerm,
+                        ["replicates"] = methods.StatesHeadline && data.Replicates is { } rows ? Numbers(rows) : null,
                     }.Present(),
         }.Present();
 
-    private static JsonObject Of(CandidateFit fit, bool hasTarget)
+    private static JsonObject Of(CountRow[] rows) =>
+        new()
+        {
+            ["doses"] = Numbers(rows.Select(row => row.Dose)),
+            ["exposures"] = Numbers(rows.Select(row => row.Exposure)),
+            ["values"] = Numbers(rows.Select(row => row.Count)),
+            ["subjects"] = Numbers(rows.Select(row => row.Subjects)),
+        };
+
+    private static JsonObject Of(FitHeadline headline)
+    {
+        var interval = headline.Interval.OrNull();
+        return new()
+        {
+            ["estimator"] = Words.Spell(headline.Estimator),
+            ["estimate"] = headline.Estimate.OrNull()?.Value,
+            ["low"] = interval?.Limits.Low,
+            ["high"] = interval?.Limits.High,
+            ["open"] = interval is null ? null : new JsonArray(interval.IsOpenBelow, interval.IsOpenAbove),
+            ["lower_limit"] = Number(headline.LowerLimit),
+            ["curve"] = Array(headline.Curve, Of),
+        };
+    }
+
+    private static JsonObject? Of(Dispersion? spread) =>
+        spread is null
+            ? null
+            : new()
+            {
+                ["value"] = spread.Value,
+                ["df"] = spread.DegreesOfFreedom,
+                ["p_value"] = spread.PValue,
+            };
+
+    private static JsonObject? Of(LackOfFit? test) =>
+        test is null
+            ? null
+            : new()
+            {
+                ["statistic"] = test.Statistic,
+                ["df"] = test.DegreesOfFreedom,
+                ["p_value"] = test.PValue,
+            };
+
+    private static JsonObject Of(CandidateFit fit, bool hasTarget, bool isCurrent)
     {
         var parameters = fit.Parameters.ToArray();
         var body = new JsonObject
@@ -91,6 +141,8 @@ internal static class FitJson
             ["weight"] = fit.Candidate.Weight,
             ["aic_weight"] = fit.AicWeight,
             ["tempered_weight"] = Number(fit.TemperedWeight),
+            ["significant"] = fit.IsSignificant.IsSome ? (bool)fit.IsSignificant : null,
+            ["lack_of_fit"] = isCurrent ? Of(fit.LackOfFit.OrNull()) : null,
         }.Present();
         if (hasTarget)
         {

@@ -33,11 +33,11 @@ internal static class StudyReader
             "simulation",
             "labels"
         );
-        var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion");
+        var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion", "overdispersion");
         var doses = root["doses"]
             .WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects", "max_block");
         var labels = root["labels"].WithKeys("dose", "response", "subjects", "target");
-        var criterion = root["criterion"].WithKeys("kind", "estimator", "tempering", "over_prior");
+        var criterion = root["criterion"].WithKeys("kind", "estimator", "tempering", "among", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale", "surprise");
         var defaults = new StudyDefinition();
         var effect = root["effect"].WithKeys("placebo", "max");
@@ -56,6 +56,7 @@ internal static class StudyReader
             Variance = isFormula ? null : model["variance"].Number(),
             VarianceFormula = isFormula ? model["variance"].Text() : null,
             Dispersion = model["dispersion"].Number(),
+            Overdispersion = model["overdispersion"].Truth() ?? false,
             DoseRange = ReadInterval(doses["range"]),
             DoseLevels = doses["levels"].Numbers(),
             MinWeights = [.. doses["min_weight"].Items().Select(ReadFloor).OfType<MinWeight>()],
@@ -77,7 +78,8 @@ internal static class StudyReader
             Draws = ReadDraws(root["prior"]),
             Candidates = ReadCandidates(root["candidates"].Items()),
             Criterion = criterion["kind"].Choice<CriterionKind>() ?? default,
-            Estimator = criterion["estimator"].Choice<Estimator>() ?? default,
+            StatedEstimator = criterion["estimator"].Choice<Estimator>(),
+            Among = criterion["among"].Choice<Among>() ?? default,
             Tempering = criterion["tempering"].Number(),
             OverPrior = criterion["over_prior"].Choice<OverPrior>() ?? default,
             Test = TestKeys.Read(root["test"]),

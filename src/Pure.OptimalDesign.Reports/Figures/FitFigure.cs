@@ -16,12 +16,18 @@ internal static class FitFigure
     /// <summary>More points than this cannot be told apart, and are joined into bins.</summary>
     private const int MostPoints = 250;
 
+    /// <summary>A candidate with less weight moves nothing that can be seen.</summary>
+    private const double NoWeight = 1e-3;
+
     /// <summary>The averaged curve with its band, and the target on it if that is a dose.</summary>
     public static Figure Averaged(ModelFit fit)
     {
         var axis = AxisOf(fit);
         var isSingle = fit.Candidates.Count == 1;
-        var band = Array.ConvertAll(axis.Grid, dose => (X: axis.Position(dose), Mean: fit.Averaged.MeanAt(new Arm(dose))));
+        var band = Array.ConvertAll(
+            axis.Grid,
+            dose => (X: axis.Position(dose), Mean: fit.Headline.Averaged.MeanAt(new Arm(dose)))
+        );
         var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Select(point => point.Value)], fit);
         Point[] limits = [.. band.Select(at => Within(window, at.X, at.Mean.Limits))];
         var target = Target(fit, axis);
@@ -39,8 +45,11 @@ internal static class FitFigure
         );
         var curve = isSingle
             ? "the fitted curve"
-            : $"the candidates' average curve by {Parts.Name(fit.Headline?.Estimator ?? Estimator.SmoothAic)}";
-        var marked = target.Length == 0 ? "" : $" The {Parts.Target(fit.Study)} is marked on the curve, with its interval.";
+            : $"the candidates' average curve by {Parts.Name(fit.Headline.Estimate.OrNull()?.Estimator ?? Estimator.SmoothAic)}";
+        var isMixed = fit.Headline.Weights.Count(weight => weight > NoWeight) > 1;
+        var which = isMixed ? " It is the average of the candidates' own, which need not be where the average curve has it." : "";
+        var marked =
+            target.Length == 0 ? "" : $" The {Parts.Target(fit.Study)} is marked on the curve, with its interval.{which}";
         return new(Plot.Svg(chart), $"The data with {curve}, and its pointwise 95% band.{marked}{AboutData(fit)}");
     }
 
@@ -57,7 +66,7 @@ internal static class FitFigure
                         titles[s],
                         Mark.Line,
                         1 + place,
-                        CurveFigure.Line(dose => fit.Averaged.OfCandidate(s, new Arm(dose)), axis)
+                        CurveFigure.Line(dose => fit.Headline.Averaged.OfCandidate(s, new Arm(dose)), axis)
                     )
             );
         var chart = new Chart(
@@ -73,7 +82,7 @@ internal static class FitFigure
     {
         var finite = Array.FindAll(means, double.IsFinite);
         var room = fit
-            .Curve.ToArray()
+            .Headline.Curve.ToArray()
             .Select(point => point.MeanLimits.OrNull()?.Width ?? 0)
             .Append((finite.Max() - finite.Min()) / 2)
             .Max();
@@ -89,9 +98,9 @@ internal static class FitFigure
 
     private static Trace[] Target(ModelFit fit, DoseAxis axis)
     {
-        if (fit.Study.Target is not { IsDose: true } target || fit.Headline is not { } estimate)
+        if (fit.Study.Target is not { IsDose: true } target || fit.Headline.Estimate.OrNull() is not { } estimate)
             return [];
-        var height = fit.Averaged.MeanAt(new Arm(estimate.Value)).Value;
+        var height = fit.Headline.Averaged.MeanAt(new Arm(estimate.Value)).Value;
         Point At(double dose) => new(axis.Position(dose), height);
         var mark = new Trace(fit.Study.TargetLabel() ?? target.Label, Mark.Dot, 2, [At(estimate.Value)]);
         return estimate.Interval.OrNull() is { } ends ? [new("", Mark.Rule, 2, [At(ends.Low), At(ends.High)]), mark] : [mark];

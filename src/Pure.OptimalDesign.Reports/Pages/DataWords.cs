@@ -42,6 +42,18 @@ internal sealed record DataWords(string Noun, string Heading, string Point)
                 Aic =
                     "AIC is -2 x log-likelihood + 2 x the number of parameters, with the covariates' coefficients; lower is better.",
             };
+        if (fit.Data.Groups.Counts?.HasExposures == true)
+            groups = groups with
+            {
+                Point = "a group's rate",
+                Method = "Each count is over its subject's exposure, so means and curves are rates for one unit of that.",
+            };
+        if (study.AllowsOverdispersion)
+            return groups with
+            {
+                Aic =
+                    "AIC is -2 x log-likelihood / the dispersion + 2 x the number of parameters, the dispersion included; lower is better.",
+            };
         if (!fit.Data.AreSupplied)
             return groups;
 

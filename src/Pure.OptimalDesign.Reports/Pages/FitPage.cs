@@ -15,13 +15,13 @@ internal static class FitPage
             fit.Study,
             [
                 new Paragraph(Answer(fit), Tone.Answer),
-                .. fit.HeadlineNotice is { } doubt ? [new Paragraph(doubt.Printed, Tone.Warning)] : Array.Empty<Block>(),
+                .. Parts.Notices(new(fit.HeadlineNotices)),
                 .. TestText.Section(fit),
                 .. FitText.Estimates(fit),
                 .. fit.Intervals.Count == 0 ? Array.Empty<Block>() : [new Paragraph(Method(fit))],
                 .. DataRead.Of(fit.Data),
                 .. DataWords.Of(fit).Method is { Length: > 0 } method ? [new Paragraph(method)] : Array.Empty<Block>(),
-                .. Parts.Notices(new(fit.Notices.ToArray().Where(notice => !ReferenceEquals(notice, fit.HeadlineNotice)))),
+                .. Parts.Notices(new(fit.Notices.ToArray().Except(fit.HeadlineNotices))),
                 new Heading("The curve"),
                 new OnPage(() => [FitFigure.Averaged(fit)]),
                 .. FitText.AtArms(fit),
@@ -36,6 +36,7 @@ internal static class FitPage
                                 : " A candidate's own standard error (SE) takes that candidate to be right."
                         )
                 ),
+                .. Checks(fit),
                 new Heading("Parameters"),
                 Parameters(fit),
                 .. Covariates(fit.Data.Adjustment),
@@ -80,10 +81,15 @@ internal static class FitPage
             ("Candidate", one => TitleOf(fit, one)),
             ("Log-likelihood", one => Cell.Fixed(one.LogLikelihood, 3)),
             ("AIC", one => Cell.Fixed(one.Aic, 2)),
+            ("Significant", one => one.IsSignificant.Match(Cell (isSo) => isSo ? "yes" : "no", () => Cell.Missing)),
             ("AIC weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.AicWeight, 3)),
             ("Fixed weight", one => fit.Candidates.Count == 1 ? Cell.Missing : Cell.Fixed(one.Candidate.Weight, 3)),
-            ("Tempered weight", one =>
-                fit.Candidates.Count > 1 && one.TemperedWeight.IsSome ? Cell.Fixed((double)one.TemperedWeight, 3) : Cell.Missing
+            (
+                "Tempered weight",
+                one =>
+                    fit.Candidates.Count > 1 && one.TemperedWeight.IsSome
+                        ? Cell.Fixed((double)one.TemperedWeight, 3)
+                        : Cell.Missing
             ),
             ("Estimate", one => Digits.Estimate(one.Estimate.IfNone(double.NaN), one.StandardError)),
             ("SE", one => Cell.Number(one.StandardError, 3)),
@@ -92,6 +98,33 @@ internal static class FitPage
         {
             IsMain = true,
         };
+
+    private static Block[] Checks(ModelFit fit)
+    {
+        CandidateFit[] tested = [.. fit.Candidates.ToArray().Where(one => one.LackOfFit.IsSome)];
+        Block[] lackOfFit =
+        [
+            Table.Of(
+                "Lack of fit",
+                tested,
+                ("Candidate", one => TitleOf(fit, one)),
+                ("Lack of fit", one => Cell.Number(((LackOfFit)one.LackOfFit).Statistic, 3)),
+                ("df", one => Cell.Count(((LackOfFit)one.LackOfFit).DegreesOfFreedom)),
+                ("p", one => TestText.PValue(((LackOfFit)one.LackOfFit).PValue))
+            ),
+            new Paragraph("Each curve is tested against a mean of its own for each dose. A small p says that it does not fit."),
+        ];
+        var allowed = fit.Study.AllowsOverdispersion ? " Tests, AIC and intervals allow for that, by quasi-likelihood." : "";
+        Block[] dispersion = fit.Dispersion.OrNull() is { } spread
+            ?
+            [
+                new Paragraph(
+                    $"Within doses, the data vary {Words.Number(spread.Value, 3)} times as much as the family expects (p: {TestText.PValue(spread.PValue).Text}).{allowed}"
+                ),
+            ]
+            : [];
+        return [.. tested.Length > 0 ? lackOfFit : [], .. dispersion];
+    }
 
     private static Block[] Covariates(Adjustment? adjustment) =>
         adjustment is null

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
@@ -18,20 +19,42 @@ internal static class FitText
         if (fit.Study.Target is null)
             return "";
         var target = Parts.Target(fit.Study);
-        var interval = fit.HeadlineInterval is { } own ? Interval(fit, own) : null;
-        var lower = fit.LowerLimit.IsSome
-            ? $" Its one-sided 95% lower limit (BMDL) is {Number(fit, (double)fit.LowerLimit).Text}."
+        var headline = fit.Headline;
+        var interval = headline.Interval.OrNull() is { } own ? Interval(fit, own) : null;
+        var lower = headline.LowerLimit.IsSome
+            ? $" Its one-sided 95% lower limit (BMDL) is {Number(fit, (double)headline.LowerLimit).Text}."
             : "";
-        if (fit.Headline is not { } estimate)
-            return $"The data give no estimate of the {target}{(interval is null ? "" : $" ({interval})")}.{lower}";
-        var how = fit.Candidates.Count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}";
+        if (headline.Estimate.OrNull() is not { } estimate)
+            return $"The data give no estimate of the {target}{(interval is null ? "" : $" ({interval})")}.{Outside(fit)}{AssumedTrend(fit)}{lower}";
+        var among = fit.Study.Among == Among.Significant ? " among the significant curves" : "";
+        var how = fit.Candidates.Count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}{among}";
         return $"The estimated {target} is {Number(fit, estimate.Value).Text} ({interval ?? "no interval"}){how}.{lower}";
     }
+
+    /// <summary>Where the best candidate puts a dose that it does not have within the range, unless that is above it.</summary>
+    private static string Outside(ModelFit fit)
+    {
+        var best = fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!;
+        var low = fit.Study.Space.Range.Low;
+        return (best.Estimate.IsSome ? TargetSide.Above : best.Side) switch
+        {
+            TargetSide.Below =>
+                $" The fitted curve is past that response already at dose {Words.Number(low)}, so the target lies below the range.",
+            TargetSide.Unknown =>
+                " The fitted curve stays on one side of that response with no clear trend, so the target may lie below the range or above it.",
+            _ => "",
+        };
+    }
+
+    private static string AssumedTrend(ModelFit fit) =>
+        fit.Sides is { IsAssumed: true, Trend: not Trend.Unknown and var trend }
+            ? $" That takes the response to {(trend == Trend.Rising ? "rise" : "fall")} with the dose, which these data do not show."
+            : "";
 
     /// <summary>The direction and size of the largest effect at a dose of the data.</summary>
     public static string Effect(ModelFit fit)
     {
-        var points = fit.Curve.ToArray();
+        var points = fit.Headline.Curve.ToArray();
         var largest = points.Where(point => double.IsFinite(point.Effect)).MaxBy(point => Math.Abs(point.Effect));
         if (fit.Data.Groups.Groups < 2 || largest is null || fit.Data.Groups.IsFlat)
             return "";
@@ -74,7 +97,7 @@ internal static class FitText
     public static Block[] AtArms(ModelFit fit)
     {
         var study = fit.Study;
-        var points = fit.Curve.ToArray();
+        var points = fit.Headline.Curve.ToArray();
         var doses = Array.ConvertAll(points, point => point.Dose);
         if (points.Length > MostRows)
             return [new Paragraph($"The data have more than {MostRows} doses; --json gives the fitted curve at each.")];
@@ -128,5 +151,6 @@ internal static class FitText
         };
     }
 
-    private static Cell Number(ModelFit fit, double value) => Digits.Estimate(value, fit.Headline?.StandardError ?? default);
+    private static Cell Number(ModelFit fit, double value) =>
+        Digits.Estimate(value, fit.Headline.Estimate.OrNull()?.StandardError ?? default);
 }

@@ -31,6 +31,7 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
             Test(),
             Estimation(),
             Tempering(),
+            Study.Among == Among.Significant ? "Only the curves with a significant contrast will count." : "",
             Origin,
             Allocation(),
             Achieved(),

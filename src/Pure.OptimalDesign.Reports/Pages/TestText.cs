@@ -140,5 +140,5 @@ internal static class TestText
         ];
     }
 
-    private static Cell PValue(double p) => new(p < LeastPValue ? $"<{Words.Number(LeastPValue)}" : Words.Fixed(p, 4), p);
+    public static Cell PValue(double p) => new(p < LeastPValue ? $"<{Words.Number(LeastPValue)}" : Words.Fixed(p, 4), p);
 }

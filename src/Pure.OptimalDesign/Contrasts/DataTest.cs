@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Numerics.Distributions;
 using Pure.OptimalDesign.Studies;
@@ -16,14 +17,23 @@ internal static class DataTest
 
     /// <summary>The test, if the study has one. Data that allow no test get a warning in its place.</summary>
     public static Either<Error, TestOutcome> Of(Study study, Observations data) =>
-        study.Test is not { } settings ? TestOutcome.None : Shapes.Of(study).Map(shapes => Run(data, shapes, settings.Alpha));
+        study.Test is not { } settings
+            ? TestOutcome.None
+            : Shapes
+                .Of(study)
+                .Map(shapes =>
+                    Run(data, shapes, settings.Alpha, study.AllowsOverdispersion ? Dispersion.Of(data, study.Model.Family) : null)
+                );
 
-    private static TestOutcome Run(Observations data, Shape[] shapes, double alpha)
+    private static TestOutcome Run(Observations data, Shape[] shapes, double alpha, Dispersion? allowed)
     {
-        var groups = data.Groups;
-        var grouping = Grouping.For(shapes[0].Curve.Model);
+        var model = shapes[0].Curve.Model;
+        var groups = data.Saturated?.Groups ?? data.Groups;
+        var grouping = Grouping.For(data.Saturated is null ? model : model with { Family = new PoissonFamily() });
         if ((data.Estimates ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
             return Untested($"it needs {grouping.Need}");
+        if (allowed is not null)
+            estimates = estimates with { Covariance = allowed.Factor * estimates.Covariance, Freedom = allowed.DegreesOfFreedom };
 
         double[] HeightsOf(Shape shape) =>
             data.Estimates is null ? grouping.Heights(shape.Curve, groups.Arms, groups.Sizes) : OnCurveScale(shape, estimates);
@@ -33,7 +43,9 @@ internal static class DataTest
         var contrasts = new OptimalContrasts(estimates, heights);
         if (contrasts.Shapes.Length == 0)
             return Untested("every shape is flat at the doses of the data");
-        return new(Test(estimates, shapes, contrasts, alpha), Notices: []);
+        var test = Test(estimates, shapes, contrasts, alpha);
+        var significant = shapes.Where((_, s) => test.Contrasts[s].PValue <= alpha);
+        return new(test, Notices: []) { SignificantCurves = [.. significant.Select(shape => shape.Curve.Model.CurveName)] };
     }
 
     private static ContrastTest Test(GroupEstimates estimates, Shape[] shapes, OptimalContrasts contrasts, double alpha)

@@ -27,11 +27,19 @@ public sealed record DataSelection
     /// <summary>For normal responses, the columns to adjust for. One that holds text is a factor.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
+    /// <summary>The covariates that are factors, though they are written as numbers. They need not be listed twice.</summary>
+    public IReadOnlyList<string> Categorical { get; init; } = [];
+
+    /// <summary>For counts, the column of follow-up times, by which each subject's mean is multiplied.</summary>
+    public string? Exposure { get; init; }
+
     /// <summary>For estimates from another model, the path of the file with their covariance matrix.</summary>
     public string? CovarianceFile { get; init; }
 
     /// <summary>Whether the estimates are differences from the lowest dose of the study's range, which has no row.</summary>
     public bool IsPlaceboAdjusted { get; init; }
+
+    internal bool Adjusts => Covariates.Count + Categorical.Count > 0;
 
     /// <summary>The nulls in its lists, as problems.</summary>
     internal IEnumerable<Problem> Check()
@@ -40,9 +48,11 @@ public sealed record DataSelection
             yield return Problem.OfNull("DataSelection.Where");
         if (Covariates?.Any(name => name is null) != false)
             yield return Problem.OfNull("DataSelection.Covariates");
+        if (Categorical?.Any(name => name is null) != false)
+            yield return Problem.OfNull("DataSelection.Categorical");
     }
 
     /// <summary>Whether it says nothing of how to read the data file itself.</summary>
     internal bool IsDefault =>
-        (Sheet ?? Dose ?? Response ?? Total ?? Others) is null && Where.Count == 0 && Covariates.Count == 0 && !IsPlaceboAdjusted;
+        (Sheet ?? Dose ?? Response ?? Total ?? Others ?? Exposure) is null && Where.Count == 0 && !Adjusts && !IsPlaceboAdjusted;
 }

@@ -1,4 +1,4 @@
-using Pure.OptimalDesign.Estimation.Intervals;
+using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
@@ -19,11 +19,11 @@ public sealed record FitRequest
 /// </summary>
 public sealed record ModelFit
 {
-    internal ModelFit(Study study, Observations data, AveragedCurve averaged, FitRequest request)
+    internal ModelFit(Study study, Observations data, FitHeadline headline, FitRequest request)
     {
         Study = study;
         Data = data;
-        Averaged = averaged;
+        Headline = headline;
         Request = request;
     }
 
@@ -35,6 +35,12 @@ public sealed record ModelFit
 
     /// <summary>The test for any dose-response, if the study has one and the data allow it. Read it before any estimate.</summary>
     public Option<ContrastTest> Test { get; internal init; }
+
+    /// <summary>What to report: the estimate, its limits and the curve, all from one estimator.</summary>
+    public FitHeadline Headline { get; }
+
+    /// <summary>For counts and for replicate binomial groups, their spread within doses.</summary>
+    public Option<Dispersion> Dispersion { get; internal init; }
 
     /// <summary>The fits, in the study's order of candidates.</summary>
     public Arr<CandidateFit> Candidates { get; internal init; }
@@ -57,22 +63,22 @@ public sealed record ModelFit
     /// <summary>The text of each of <see cref="Notices"/>.</summary>
     public Arr<string> Warnings => Notice.Texts(Notices);
 
-    /// <summary>The estimate by the study's own estimator, or else the first that exists; null if none does.</summary>
-    internal AveragedEstimate? Headline { get; init; }
-
-    /// <summary>The candidates' curves under the weights of the headline, or else the smooth AIC weights.</summary>
-    internal AveragedCurve Averaged { get; }
-
     internal FitRequest Request { get; }
 
-    /// <summary>The one of the warnings that casts doubt on the headline itself; null if none does.</summary>
-    internal Notice? HeadlineNotice =>
-        Headline?.Estimator is Estimator.Fixed or Estimator.Tempered
-            ? Array.Find(Notices.ToArray(), notice => notice.Kind == NoticeCode.RejectedWeights)
-            : null;
+    /// <summary>How a target below the range was told from one above it; null if it can only lie above.</summary>
+    internal TargetSides? Sides { get; init; }
 
-    /// <summary>The interval that goes with the headline; null if there is none.</summary>
-    internal TargetInterval? HeadlineInterval => IntervalOf(Headline?.Estimator ?? Estimator.SmoothAic);
+    /// <summary>The warnings that cast doubt on the headline itself.</summary>
+    internal Notice[] HeadlineNotices =>
+        Array.FindAll(
+            Notices.ToArray(),
+            notice =>
+                notice.Kind
+                    is NoticeCode.RejectedWeights
+                        or NoticeCode.FixedByShape
+                        or NoticeCode.LackOfFit
+                        or NoticeCode.Overdispersion
+        );
 
     internal TargetInterval? IntervalOf(Estimator estimator) =>
         Array.Find(Intervals.ToArray(), interval => interval.Estimator == estimator);
@@ -109,6 +115,18 @@ public sealed record CandidateFit
 
     /// <summary>The standard error of that estimate, as if this candidate were known to be right.</summary>
     public Option<double> StandardError { get; internal init; }
+
+    /// <summary>Its test against a mean for each dose, if the data allow one.</summary>
+    public Option<LackOfFit> LackOfFit { get; internal init; }
+
+    /// <summary>Where only the curves with a significant contrast count, whether this is one.</summary>
+    public Option<bool> IsSignificant { get; internal init; }
+
+    /// <summary>Where its target lies, if that is a dose and it has no estimate.</summary>
+    internal TargetSide Side { get; init; }
+
+    /// <summary>Whether it tends to a limiting curve, whose target is its estimate.</summary>
+    internal bool IsLimiting { get; init; }
 
     /// <summary>The fitted curve, with its fixed parameters too.</summary>
     internal ModelCurve Curve { get; }

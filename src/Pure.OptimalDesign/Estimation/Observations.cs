@@ -12,7 +12,17 @@ namespace Pure.OptimalDesign.Estimation;
 /// <param name="Size">The number of responses.</param>
 /// <param name="Mean">Their mean; for binomial responses, the share of responders.</param>
 /// <param name="Sd">Their standard deviation, with the divisor n − 1. Only normal responses need it.</param>
-public readonly record struct GroupSummary(double Dose, int Size, double Mean, double Sd = 0);
+public readonly record struct GroupSummary(double Dose, int Size, double Mean, double Sd = 0)
+{
+    /// <summary>A binomial group's size after an adjustment, as for survival, that leaves no whole number; otherwise null.</summary>
+    internal double? AdjustedSize { get; init; }
+
+    internal double Subjects => AdjustedSize ?? Size;
+
+    /// <summary>A group whose size may be adjusted.</summary>
+    internal static GroupSummary Of(double dose, double size, double mean) =>
+        new(dose, (int)Math.Ceiling(size), mean) { AdjustedSize = double.IsInteger(size) ? null : size };
+}
 
 /// <summary>
 /// Observed responses, reduced to what the likelihood needs: a size, a mean and a sum of squares at each dose. Or else
@@ -24,7 +34,7 @@ public sealed record Observations
         (Family, Groups, CountTerm) = (family, groups, countTerm);
 
     /// <summary>The number of responses, or of estimates from another model.</summary>
-    public int Count => (int)Groups.Subjects;
+    public int Count => (int)Math.Round(Sizes.Sum());
 
     /// <summary>The number of responses that were missing, and left out.</summary>
     public int Missing { get; internal init; }
@@ -43,6 +53,21 @@ public sealed record Observations
     /// For counts, the part of the log-likelihood that needs the single responses; null if there were only summaries.
     /// </summary>
     internal double? CountTerm { get; }
+
+    /// <summary>The subjects at each dose. With exposures, the sizes of <see cref="Groups"/> are times instead.</summary>
+    internal double[] Sizes =>
+        Groups.Counts is { } counts
+            ? Array.ConvertAll(counts.AtEachDose, rows => (double)rows.Sum(row => row.Subjects))
+            : Groups.Sizes;
+
+    /// <summary>For counts and binomial groups, the rows at each dose less one; null if no dose has rows that could show their spread.</summary>
+    internal double[]? Replicates { get; init; }
+
+    /// <summary>Whether the likelihood needs <see cref="CountTable.Cells"/>.</summary>
+    internal bool AreNegativeBinomialRows => Family == ResponseFamily.NegativeBinomial && Groups.Counts is not null;
+
+    /// <summary>For such rows, their fit without a curve; otherwise null.</summary>
+    internal SaturatedCounts? Saturated { get; init; }
 
     /// <summary>The adjusted means, or the estimates from another model; null for ordinary groups.</summary>
     internal GroupEstimates? Estimates { get; init; }
@@ -91,6 +116,28 @@ public sealed record Observations
         return (CovariateRules.CheckModel(model) ?? CheckRows(model, ownDoses, ownResponses)) is { } problem
             ? problem
             : Ancova.Of(ownDoses, ownResponses, all).Map(adjustment => adjustment.ToObservations());
+    }
+
+    /// <summary>Counts, each over its subject's exposure, such as a time of follow-up. The curve is then the rate for one unit of that.</summary>
+    public static Either<Error, Observations> FromCounts(
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<double> counts,
+        IEnumerable<double> exposures
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(counts);
+        ArgumentNullException.ThrowIfNull(exposures);
+        List<double> ownDoses = [.. doses];
+        List<double> ownCounts = [.. counts];
+        double[] times = [.. exposures];
+        if (times.Length != ownDoses.Count)
+            return new Problem("", "there must be one exposure for each dose");
+        return CheckRows(model, ownDoses, ownCounts) is { } problem
+            ? problem
+            : CountRules.Observe(model, times.Select((time, i) => new CountRow(ownDoses[i], time, ownCounts[i], Subjects: 1)));
     }
 
     /// <summary>Estimates of the curve η from another model, such as log odds or log hazard ratios, one for each dose.</summary>
@@ -152,8 +199,8 @@ public sealed record Observations
             return new Problem("", $"there must be from 1 to {Words.Count(Limits.SampleSize)} responses");
         if (Array.FindIndex(all, group => Fault(model.Family, group) is not null) is var bad and >= 0)
             return new Problem("", $"group {bad + 1}: {Fault(model.Family, all[bad])}");
-        Array.Sort(all, (a, b) => (a.Dose, a.Size, a.Mean, a.Sd).CompareTo((b.Dose, b.Size, b.Mean, b.Sd)));
-        return new Observations(model.Family.Kind, Pool(all.Length, i => all[i]), null);
+        Array.Sort(all, (a, b) => (a.Dose, a.Subjects, a.Mean, a.Sd).CompareTo((b.Dose, b.Subjects, b.Mean, b.Sd)));
+        return Pooled(model.Family, all.Length, i => all[i], countTerm: null);
     }
 
     /// <summary>Why a family cannot have given a group, or null. One response is a group of size 1.</summary>
@@ -164,7 +211,7 @@ public sealed record Observations
         ?? (
             group.Size < 1 ? "a group has at least one response"
             : group.Sd < 0 ? "a standard deviation cannot be negative"
-            : family.Fault(group.Size, group.Mean)
+            : family.Fault(group.Subjects, group.Mean)
         );
 
     /// <summary>Why a number cannot be part of any data, or null. The squares of larger ones would overflow when summed.</summary>
@@ -180,6 +227,11 @@ public sealed record Observations
     {
         if (CheckRows(model, doses, responses) is { } problem)
             return problem;
+        if (model.Family.Dispersion is null)
+            return CountRules.Observe(
+                model,
+                doses.Select((dose, i) => new CountRow(dose, Exposure: 1, responses[i], Subjects: 1))
+            );
 
         // Sorted within each dose too, so that the order of the rows cannot change a bit of the result.
         CollectionsMarshal.AsSpan(doses).Sort(CollectionsMarshal.AsSpan(responses));
@@ -192,7 +244,7 @@ public sealed record Observations
         }
 
         var countTerm = model.Family.HasResponseConstant ? responses.Sum(model.Family.ResponseConstant) : (double?)null;
-        return new Observations(model.Family.Kind, Pool(doses.Count, i => new(doses[i], 1, responses[i])), countTerm);
+        return Pooled(model.Family, doses.Count, i => new(doses[i], 1, responses[i]), countTerm);
     }
 
     private static Problem? CheckRows(ResponseModel model, List<double> doses, List<double> responses)
@@ -209,22 +261,34 @@ public sealed record Observations
     }
 
     /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>
-    private static TrialData Pool(int count, Func<int, GroupSummary> sorted)
+    private static Observations Pooled(Family family, int count, Func<int, GroupSummary> sorted, double? countTerm)
     {
         var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Dose != sorted(i - 1).Dose);
         var data = new TrialData(new Arm[distinct], new double[distinct], 1);
+        var replicates = new double[family.Summary == SummaryKind.MeanAndSpread ? 0 : distinct];
         var next = 0;
         for (var at = 0; at < distinct; at++)
         {
             var pooled = new Responses(sorted(next).Dose + 0);
+            var first = next;
+            var hasSpread = false;
             for (; next < count && sorted(next) is var group && group.Dose == pooled.Dose; next++)
-                pooled.Add(group.Size, group.Mean, (group.Size - 1) * group.Sd * group.Sd);
+            {
+                pooled.Add(group.Subjects, group.Mean, (group.Size - 1) * group.Sd * group.Sd);
+                hasSpread |= group.Sd > 0;
+            }
+
             data.Arms[at] = new(pooled.Dose);
             data.Sizes[at] = pooled.Size;
             data.Means[at] = pooled.Mean;
             data.Squares[at] = pooled.Squares;
+
+            // The spread of single binary responses follows from their mean.
+            var areBinary = family.Summary == SummaryKind.Responders && pooled.Size == next - first;
+            if (replicates.Length > 0 && !areBinary && !hasSpread)
+                replicates[at] = next - first - 1;
         }
 
-        return data;
+        return new(family.Kind, data, countTerm) { Replicates = Array.Exists(replicates, rows => rows > 0) ? replicates : null };
     }
 }

@@ -40,7 +40,7 @@ public sealed record ResponseModel
 
     internal Formula Curve { get; init; }
 
-    internal Family Family { get; }
+    internal Family Family { get; init; }
 
     internal LinkFunction Link { get; }
 

@@ -37,9 +37,16 @@ internal enum NoticeCode
     LikelihoodConstant,
     StudyWeights,
     WholeRangeInterval,
+    LackOfFit,
+    Overdispersion,
+    FixedByShape,
+    TurnsDown,
+    NoControl,
+    NoSignificantCurve,
 
     // One candidate's fit.
     NotConverged,
+    LimitingCurve,
     OnBound,
     NotIdentified,
     ReversedSlope,
@@ -98,4 +105,10 @@ internal enum NoticeCode
     CovarianceOrder,
     IndependentDifferences,
     ErrorDisagrees,
+    RepeatedSubjects,
+    UnusedExposure,
+    CodesAsSlope,
+    AdjustedSizes,
+    DosesFilled,
+    ExcludedValues,
 }

@@ -29,6 +29,16 @@ public enum Estimator
     Tempered,
 }
 
+/// <summary>The candidates that an estimator averages or selects among.</summary>
+public enum Among
+{
+    /// <summary>All of them.</summary>
+    All,
+
+    /// <summary>The curves that have a significant contrast in the study's test, as in MCP-Mod.</summary>
+    Significant,
+}
+
 /// <summary>How the criterion is taken over the prior.</summary>
 public enum OverPrior
 {

@@ -30,6 +30,10 @@ internal static class DerivedStudies
         return StudyDraft.Of(planned, study.Methods).Finish([]);
     }
 
+    /// <summary>As it was before a result wrote its default estimator out.</summary>
+    public static Study WithoutEstimator(this Study study) =>
+        new(study.Draft.WithSettings(study.Definition with { StatedEstimator = null }));
+
     /// <summary>With default bounds that suit data at these doses too.</summary>
     public static Study WithBoundsFor(this Study study, double[] doses) =>
         new(StudyDraft.Of(study.Definition, study.Methods, doses));

@@ -13,7 +13,7 @@ internal static class FamilyRules
         {
             ResponseFamily.Binomial => new BinomialFamily(),
             ResponseFamily.Poisson => new PoissonFamily(),
-            ResponseFamily.NegativeBinomial => new NegativeBinomialFamily(d.Dispersion ?? 0),
+            ResponseFamily.NegativeBinomial => new NegativeBinomialFamily(d.Dispersion),
             _ => variance is null ? new ConstantVarianceNormal(d.Variance ?? 1) : new ModelledVarianceNormal(variance),
         };
 
@@ -32,16 +32,29 @@ internal static class FamilyRules
             yield return new("model.variance", $"must be a positive number, not {Words.Number(variance)}");
         if (d.Family != ResponseFamily.NegativeBinomial && d.Dispersion is not null)
             yield return new("model.dispersion", "is for the negative-binomial family only");
-        if (d.Family == ResponseFamily.NegativeBinomial && d.Dispersion is not (> 0 and < double.PositiveInfinity))
+        else if (d.Dispersion is not (null or (> 0 and < double.PositiveInfinity)))
+            yield return new("model.dispersion", "must be a positive number: the variance is μ + μ²/dispersion");
+        if (d.Overdispersion && d.Family is not (ResponseFamily.Binomial or ResponseFamily.Poisson))
             yield return new(
-                "model.dispersion",
-                "the negative-binomial family needs a positive number here: its variance is μ + μ²/dispersion"
+                "model.overdispersion",
+                $"is for the binomial and poisson families; the {Words.Spell(d.Family)} family has a parameter for its spread"
             );
     }
 
     /// <summary>What a design or a simulation needs of the family beyond what a fit does.</summary>
-    public static IEnumerable<Problem> CheckForPlanning(StudyDefinition d) =>
-        d is { Family: ResponseFamily.Normal, Variance: null, VarianceFormula: null }
-            ? [new("model.variance", "is missing; give a planning value for the variance of one response")]
-            : [];
+    public static IEnumerable<Problem> CheckForPlanning(StudyDefinition d)
+    {
+        if (d is { Family: ResponseFamily.Normal, Variance: null, VarianceFormula: null })
+            yield return new("model.variance", "is missing; give a planning value for the variance of one response");
+        if (d.EstimatesDispersion)
+            yield return new(
+                "model.dispersion",
+                "is missing; only a fit can estimate it, so give a planning value: the variance is μ + μ²/dispersion"
+            );
+        if (d.Overdispersion)
+            yield return new(
+                "model.overdispersion",
+                "is for a fit, since designs and simulated trials have none; take it out, or plan counts with the negative-binomial family"
+            );
+    }
 }

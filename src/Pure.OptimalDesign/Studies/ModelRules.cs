@@ -21,10 +21,7 @@ internal static class ModelRules
         {
             Methods = methods,
             IsMonotone = formulas.Known?.IsMonotone ?? false,
-            Bounds = Array.ConvertAll(
-                names,
-                name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas.Known, name, optional)
-            ),
+            Bounds = Array.ConvertAll(names, name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas, name, optional)),
         };
         var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && methods.KeepsDigitsInTails;
         return new(
@@ -58,6 +55,8 @@ internal static class ModelRules
                 "model.curve",
                 "\"mean\" cannot be a parameter beside a variance formula, where it is the mean response"
             );
+        foreach (var name in formulas.OfFamily.Intersect(model.Curve.Names()))
+            yield return new("model.curve", $"{Words.Quote(name)} is the family's own parameter; give the curve's another name");
         foreach (var name in formulas.Target?.Names().Except(model.Names) ?? [])
             yield return new("target.formula", NoSuchParameter(name, formulas.Parameters));
     }
@@ -87,9 +86,12 @@ internal static class ModelRules
         );
 
     /// <summary>Widened to include γ₀, so that a candidate can reach those nested in it.</summary>
-    private static Interval? DefaultOf(CatalogueCurve? known, string name, OptionalParameter[] optional)
+    private static Interval? DefaultOf(StudyFormulas formulas, string name, OptionalParameter[] optional)
     {
-        if (known?.Bounds.GetValueOrDefault(name) is not { } bounds)
+        var usual = formulas.OfFamily.Contains(name)
+            ? NegativeBinomialFamily.Bounds
+            : formulas.Known?.Bounds.GetValueOrDefault(name);
+        if (usual is not { } bounds)
             return null;
         return Array.Find(optional, one => one.Name == name) is { FixedAt: var fixedAt }
             ? new(Math.Min(bounds.Low, fixedAt), Math.Max(bounds.High, fixedAt))

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -8,9 +9,11 @@ internal static class PriorRules
     public static IEnumerable<Problem> Check(StudyDefinition d, Nesting nesting) =>
         CheckMarginals(d, nesting.Wide).Concat(CheckDraws(d, nesting.Wide)).Concat(CheckSize(Product(d, nesting)));
 
-    /// <summary>The parameters that neither have a prior nor default to a fixed value.</summary>
+    /// <summary>The parameters that neither have a prior nor default to a fixed value. A dispersion that a fit estimates needs none.</summary>
     public static IEnumerable<string> Lacking(StudyDefinition d, Nesting nesting) =>
-        nesting.CommonNames.Where(name => !d.Prior.ContainsKey(name) && !d.Draws.ContainsKey(name));
+        nesting
+            .CommonNames.Except(d.EstimatesDispersion ? [NegativeBinomialFamily.Parameter] : [])
+            .Where(name => !d.Prior.ContainsKey(name) && !d.Draws.ContainsKey(name));
 
     /// <summary>The prior's factors. A parameter that lacks one stands at 1, which serves only as a start for a fit.</summary>
     public static PriorProduct Product(StudyDefinition d, Nesting nesting)

@@ -70,6 +70,20 @@ internal static class SettingRules
                 "criterion.estimator",
                 $"kind = \"d\" with estimator = \"{Words.Spell(d.Estimator)}\" is not supported: D-optimality has no estimator"
             );
+        if (!Enum.IsDefined(d.Among))
+            yield return new("criterion.among", "must be all or significant");
+        if (d is { Among: Among.Significant } and ({ Test: null } or { Curves.Count: 0 }))
+            yield return new(
+                "criterion.among",
+                "\"significant\" needs separate [curves] and a [test], whose contrasts say which are significant"
+            );
+        foreach (
+            var curve in d.Curves.Where(curve => d.Among == Among.Significant && curve is { IsFitted: true, HasPrior: false })
+        )
+            yield return new(
+                $"{curve.Key}.prior",
+                "is missing; without a shape the curve has no contrast, and could never be significant"
+            );
         if (d is { Estimator: Estimator.Tempered, Tempering: null })
             yield return new("criterion.tempering", "is missing; 0 gives fixed weights, and 1 trusts the AIC in full");
         if (d is { Estimator: not Estimator.Tempered, Tempering: not null })

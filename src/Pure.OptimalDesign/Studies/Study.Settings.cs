@@ -40,6 +40,18 @@ public sealed partial record Study
     /// <summary>λ; it is 0 unless the estimator is <see cref="Estimator.Tempered"/>.</summary>
     internal double Tempering => Definition.Tempering ?? 0;
 
+    internal Among Among => Definition.Among;
+
+    internal bool AllowsOverdispersion => Definition.Overdispersion;
+
+    /// <summary>Whether its separate curves have equal fixed weights, which it may never have asked for.</summary>
+    internal bool HasDefaultWeights =>
+        Estimator == Estimator.Fixed && Definition.Curves.Count > 0 && Definition.Curves.All(curve => curve.Weight is null or 0);
+
+    /// <summary>The estimator that a fit leads with. A design needs fixed weights, but nobody would analyse with them unasked.</summary>
+    internal Estimator LeadingEstimator =>
+        HasDefaultWeights && Definition.StatedEstimator is null ? Estimator.SmoothAic : Estimator;
+
     internal OverPrior OverPrior => Definition.OverPrior;
 
     internal int Runs => Definition.Runs;

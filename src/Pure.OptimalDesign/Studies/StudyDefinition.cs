@@ -20,6 +20,8 @@ public sealed record NamedDesign(string Name, ApproximateDesign Design);
 /// </summary>
 public sealed record StudyDefinition
 {
+    private readonly Estimator? estimator;
+
     /// <summary><c>title</c>.</summary>
     public string Title { get; init; } = "";
 
@@ -50,8 +52,11 @@ public sealed record StudyDefinition
     /// <summary><c>model.variance</c> as a formula in x, mean and parameters of its own.</summary>
     public string? VarianceFormula { get; init; }
 
-    /// <summary><c>model.dispersion</c> of the negative binomial family.</summary>
+    /// <summary><c>model.dispersion</c> of the negative binomial family; null to have a fit estimate it.</summary>
     public double? Dispersion { get; init; }
+
+    /// <summary><c>model.overdispersion</c>: whether a fit allows for the spread of counts within doses, by quasi-likelihood.</summary>
+    public bool Overdispersion { get; init; }
 
     /// <summary><c>doses.range</c>.</summary>
     public Interval? DoseRange { get; init; }
@@ -99,8 +104,15 @@ public sealed record StudyDefinition
     /// <summary><c>criterion.kind</c>.</summary>
     public CriterionKind Criterion { get; init; }
 
-    /// <summary><c>criterion.estimator</c>.</summary>
-    public Estimator Estimator { get; init; }
+    /// <summary><c>criterion.estimator</c>. Unless it or their weights are set, a fit of separate curves leads with smooth AIC weights.</summary>
+    public Estimator Estimator
+    {
+        get => estimator ?? Estimator.Fixed;
+        init => estimator = value;
+    }
+
+    /// <summary><c>criterion.among</c>.</summary>
+    public Among Among { get; init; }
 
     /// <summary><c>criterion.tempering</c>: λ of <see cref="Estimator.Tempered"/>. At 0 the weights are fixed.</summary>
     public double? Tempering { get; init; }
@@ -134,6 +146,15 @@ public sealed record StudyDefinition
 
     /// <summary><c>simulation.surprise</c>: how far a plan's unlisted truths stray from the listed ones; 0 for none.</summary>
     public double Surprise { get; init; } = 1;
+
+    /// <summary>The estimator, if one was given.</summary>
+    internal Estimator? StatedEstimator
+    {
+        get => estimator;
+        init => estimator = value;
+    }
+
+    internal bool EstimatesDispersion => this is { Family: ResponseFamily.NegativeBinomial, Dispersion: null };
 
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
 

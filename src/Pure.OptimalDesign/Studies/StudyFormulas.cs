@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 
 namespace Pure.OptimalDesign.Studies;
 
@@ -17,9 +18,17 @@ internal sealed record StudyFormulas(
     Problem[] Problems
 )
 {
+    /// <summary>The parameters that the family adds to those of the formulas.</summary>
+    public string[] OfFamily { get; init; } = [];
+
     /// <summary>The model's parameters, in the order in which the formulas name them.</summary>
     public string[] Parameters =>
-        [.. NamesIn(Curve).Union(NamesIn(Variance).Where(name => name != Formula.Mean)).Where(name => name != Formula.Dose)];
+        [
+            .. NamesIn(Curve)
+                .Union(NamesIn(Variance).Where(name => name != Formula.Mean))
+                .Union(OfFamily)
+                .Where(name => name != Formula.Dose),
+        ];
 
     public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults, Methods methods)
     {
@@ -42,7 +51,10 @@ internal sealed record StudyFormulas(
             variance.Formula is null ? null : Prepared(variance.Formula),
             target.Formula?.WithConstants(constants),
             [.. unread, .. CheckConstants(d, allowed)]
-        );
+        )
+        {
+            OfFamily = d.EstimatesDispersion ? [NegativeBinomialFamily.Parameter] : [],
+        };
     }
 
     private static string[] NamesIn(Formula? formula) => formula?.Names() ?? [];

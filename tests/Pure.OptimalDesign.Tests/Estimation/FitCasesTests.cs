@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.Documents;
@@ -13,27 +12,20 @@ namespace Pure.OptimalDesign.Tests.Estimation;
 [Trait("Requirement", "R50"), Trait("Requirement", "R51"), Trait("Requirement", "R52"), Trait("Requirement", "R53")]
 public sealed class FitCasesTests
 {
-    private static readonly Field[] Formulas = CasesIn("formulas.toml");
+    private static readonly CaseFolder Cases = new("cases", "fits");
 
-    public static TheoryData<string> Runs => [.. CasesIn("cases.toml").Select(one => one["run"].Text()!)];
+    private static readonly Field[] Formulas = Cases.CasesIn("formulas.toml");
+
+    public static TheoryData<string> Runs => Cases.Runs;
 
     public static TheoryData<int> FormulaCases => [.. Enumerable.Range(0, Formulas.Length)];
-
-    private static string Folder => Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "cases", "fits");
 
     [Theory]
     [MemberData(nameof(Runs))]
     public void A_case_gives_its_right_values_in_a_result_that_verifies(string run)
     {
-        var expected = CasesIn("cases.toml").Single(one => one["run"].Text() == run);
-        var ran = Run(run + " --json");
-        Assert.Contains(ran.ExitCode, expected["exit"].Counts() ?? [0]);
-        foreach (var word in expected["says"].Items())
-            Assert.Contains(word.Text()!, ran.ExitCode == 0 ? ran.Json["warnings"]!.ToJsonString() : ran.Messages);
-
         // The values have six digits.
-        foreach (var (key, value) in expected["values"].Entries())
-            Expect.Close(value.Number()!.Value, At(ran.Json, key), 2e-5);
+        var ran = Cases.Check(run, 2e-5);
         if (ran.ExitCode == 0)
             Expect.Verifies(ran.Output);
     }
@@ -61,16 +53,16 @@ public sealed class FitCasesTests
     [Fact, Trait("Requirement", "R30")]
     public void A_fit_of_the_first_release_is_verified_within_the_default_bounds_that_it_had()
     {
-        Assert.Equal(0, Run("verify dilution-bound-first-release.json").ExitCode);
-        Assert.Equal(0, Run("verify dilution-simulate-first-release.json").ExitCode);
-        Assert.Equal(1, Run("verify five-pl-local-first-release.json").ExitCode);
+        Assert.Equal(0, Cases.Run("verify dilution-bound-first-release.json").ExitCode);
+        Assert.Equal(0, Cases.Run("verify dilution-simulate-first-release.json").ExitCode);
+        Assert.Equal(1, Cases.Run("verify five-pl-local-first-release.json").ExitCode);
     }
 
     [Theory, Trait("Requirement", "R30")]
     [InlineData("edge-bound-first-release.json")]
     [InlineData("edge-bound-simulate-first-release.json")]
     public void A_result_of_the_first_release_verifies_where_a_bound_lies_on_the_edge_of_the_family(string result) =>
-        Assert.Equal(0, Run($"verify {result}").ExitCode);
+        Assert.Equal(0, Cases.Run($"verify {result}").ExitCode);
 
     /// <summary>Nobody responds on placebo, and ed50 ends on its upper bound. Without a bound, e0 ends a hair above 0.</summary>
     [Fact]
@@ -91,16 +83,16 @@ public sealed class FitCasesTests
     [Fact, Trait("Requirement", "R31")]
     public void The_bounds_that_a_result_states_are_verified()
     {
-        var result = Run("fit dilution-bound.toml dilution-bound.csv --json").Json;
+        var result = Cases.Run("fit dilution-bound.toml dilution-bound.csv --json").Json;
         var lowest = (double)result["data"]!["groups"]!["doses"]!.AsArray().First(dose => (double)dose! > 0)!;
-        Assert.Equal(lowest / 10, At(result, "settings.bounds.ed50.0"));
+        Assert.Equal(lowest / 10, result.At("settings.bounds.ed50.0"));
         result["settings"]!["bounds"]!["ed50"]![0] = lowest;
         Assert.Contains(ResultFile.Verify(result.ToJsonString()).Ok().ToArray(), check => !check.Passed);
     }
 
     [Fact]
     public void The_command_names_a_truth_outside_the_bounds_on_its_error_stream_too() =>
-        Assert.StartsWith("warning: In simulation.truths[0], ed50", Run("simulate truth-outside-bounds.toml").Messages);
+        Assert.StartsWith("warning: In simulation.truths[0], ed50", Cases.Run("simulate truth-outside-bounds.toml").Messages);
 
     [Theory, Trait("Requirement", "R54")]
     [InlineData("a + b*x + g*baseline", "Baseline (kg)", 2)]
@@ -118,15 +110,4 @@ public sealed class FitCasesTests
         Assert.Equal(exitCode, ran.ExitCode);
         Assert.Equal(exitCode == 2, ran.Messages.Contains("line 2: model.curve", StringComparison.Ordinal));
     }
-
-    private static Field[] CasesIn(string file) =>
-        Field.Root(TomlText.Parse(File.ReadAllText(Path.Combine(Folder, file)), "").Ok())["case"].Items();
-
-    private static Ran Run(string words) =>
-        Sandbox.Run([
-            .. words.Split(' ').Select(word => File.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word),
-        ]);
-
-    private static double At(JsonNode result, string key) =>
-        (double)key.Split('.').Aggregate(result, (node, step) => int.TryParse(step, out var index) ? node[index]! : node[step]!);
 }

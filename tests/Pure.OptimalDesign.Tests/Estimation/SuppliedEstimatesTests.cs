@@ -158,7 +158,7 @@ public sealed class SuppliedEstimatesTests
         );
         Assert.Contains(
             "DataSelection.IsPlaceboAdjusted",
-            ModelAveraging.Fit(fromZero, Independent(fromZero, isPlaceboAdjusted: false)).Ok().Warnings[0]
+            ModelAveraging.Fit(fromZero, Independent(fromZero, isPlaceboAdjusted: false)).Ok().Said()
         );
     }
 

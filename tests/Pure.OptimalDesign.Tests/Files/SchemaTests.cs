@@ -69,7 +69,7 @@ public sealed class SchemaTests
         );
     }
 
-    private static Task<JsonSchema> Schema(string name) =>
+    internal static Task<JsonSchema> Schema(string name) =>
         JsonSchema.FromFileAsync(Repository.PathOf("specs", "schemas", $"{name}.schema.json"));
 
     private static JsonNode? AsJson(Element element) =>

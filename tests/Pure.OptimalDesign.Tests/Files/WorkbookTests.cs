@@ -208,7 +208,7 @@ public class WorkbookTests
     {
         Either<Error, Observations> Read(string? sheet) =>
             DataFile.Read(
-                Path.Combine(FileCasesTests.Folder, "legacy.xls"),
+                FileCasesTests.Cases.PathOf("legacy.xls"),
                 DataFileTests.Model(),
                 new() { Sheet = sheet, Dose = sheet is null ? null : "conc" }
             );

@@ -134,7 +134,7 @@ public sealed class LibraryExamples
     public void A_part_of_a_data_file()
     {
         var study = Examples.Load("ed");
-        var path = Path.Combine(Files.FileCasesTests.Folder, "two-compounds.csv");
+        var path = Files.FileCasesTests.Cases.PathOf("two-compounds.csv");
 
         var selection = new DataSelection { Response = "response", Where = [("compound", "A")] };
         var read =

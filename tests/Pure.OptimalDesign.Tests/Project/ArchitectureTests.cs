@@ -55,6 +55,7 @@ public sealed partial class ArchitectureTests
         [
             "Needs",
             "CovariateRules",
+            "CountRules",
             "SuppliedEstimates",
             "TrialData",
             "GroupDifference",

@@ -42,6 +42,8 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("fit plain.toml estimates.csv", "\"covariance\"")]
     [InlineData("fit curves.toml differences.csv --placebo-adjusted", "\"placebo_adjusted\": true")]
     [InlineData("fit benchmark-dose.toml lesions.csv", "\"lower_limit\"")]
+    [InlineData("fit negative-binomial.toml counts.csv --exposure years", "\"exposures\"")]
+    [InlineData("fit quasi.toml counts.csv", "\"replicates\"")]
     [InlineData("simulate curves.toml --coverage", "\"rejected\"")]
     [InlineData("simulate plain.toml --optimal", "\"ranking\"")]
     [InlineData("simulate unlisted.toml", "\"target_absent\": 0.3")]

@@ -68,7 +68,8 @@ internal sealed record Mutant(string Key, Change Change, Element Result)
         {
             null => 1L,
             bool truth => !truth,
-            long whole => whole + 1,
+            // A bound of a million is compared to six digits, like any other number.
+            long whole => whole + 1 + (whole / 100_000),
             double real => real + (0.01 * Math.Max(1, Math.Abs(real))),
             string text => OtherText(text),
             _ when old.List is { } list => list.Count > 0 ? [] : new List<Element> { new(0, "more") },

@@ -38,9 +38,9 @@ internal static class EstimateReader
         CovarianceSource? covariance
     )
     {
-        if (selection.Covariates.Count > 0 || (selection.Total ?? selection.Others) is not null)
+        if (selection.Adjusts || (selection.Total ?? selection.Others ?? selection.Exposure) is not null)
             return header.Refusal(to =>
-                $"{to.Covariates}, {to.Total} and {to.Others} are for responses, but these rows are estimates from another model"
+                $"{to.Covariates}, {to.Exposure}, {to.Total} and {to.Others} are for responses, but these rows are estimates from another model"
             );
         if (basis.Dose == basis.Values[0])
             return header.Refusal($"the column {header.Quoted(basis.Dose)} cannot hold both the doses and the estimates");

@@ -6,6 +6,9 @@ namespace Pure.OptimalDesign.Files.Data.Layouts;
 /// <summary>Collects one covariate from the rows of a table. A fault is reported to the table.</summary>
 internal sealed class CovariateCells(Table table, CovariateColumn column)
 {
+    /// <summary>A code is the same level however it is spelt, as 7 or as 7.0.</summary>
+    private const int CodeDigits = 15;
+
     private readonly List<double> numbers = [];
     private readonly List<string> levels = [];
 
@@ -21,7 +24,13 @@ internal sealed class CovariateCells(Table table, CovariateColumn column)
         if (CovariateColumn.IsMissing(table.Text(at)))
             table.Refuse(at, "is a missing value, but a covariate is needed for every response; fill it in, or remove the row");
         else if (column.IsFactor)
-            levels.Add(Level(table.Text(at).ToString()));
+            levels.Add(
+                Level(
+                    column.IsCoded && table.Peek(at) is var code && double.IsFinite(code)
+                        ? Words.Number(code, CodeDigits)
+                        : table.Text(at).ToString()
+                )
+            );
         else
             numbers.Add(Number(at));
     }
@@ -42,8 +51,16 @@ internal sealed class CovariateCells(Table table, CovariateColumn column)
             sorted.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } alike
         )
             yield return DataNotices.LevelsByCase(column.Name, [.. alike]);
-        if (sorted.Length > 2 && 2 * sorted.Count(level => DoseText.IsDose(level)) > sorted.Length)
+        if (!column.IsCoded && sorted.Length > 2 && 2 * sorted.Count(level => DoseText.IsDose(level)) > sorted.Length)
             yield return DataNotices.TextCovariate(column.Name, sorted);
+
+        // With two codes, a slope is the same as a factor.
+        if (
+            Vocabulary.NamesCodes(column.Name)
+            && numbers.TrueForAll(double.IsInteger)
+            && numbers.Distinct().Count() is > 2 and var codes
+        )
+            yield return DataNotices.CodesAsSlope(column.Name, codes);
     }
 
     private string Level(string text)

@@ -10,11 +10,14 @@ internal sealed record CovariateColumn(int Column, string Name, string Place, bo
     /// <summary>More different whole numbers than this are measurements; fewer may be the codes of levels.</summary>
     private const int MostCodes = 10;
 
+    /// <summary>Whether the user has said that its numbers are the codes of levels.</summary>
+    public bool IsCoded { get; init; }
+
     /// <summary>
     /// Decides on each column's kind. Text makes a factor, unless it stands among measurements: there it is a slip, such as
     /// "&lt;5", which must be refused and must not turn every number into a level.
     /// </summary>
-    public static CovariateColumn[] Survey(Header header, Basis basis, RowFilter filter, int[] columns)
+    public static CovariateColumn[] Survey(Header header, Basis basis, RowFilter filter, int[] columns, int[] categorical)
     {
         var contents = Array.ConvertAll(columns, _ => new Content());
         var table = new Table(header, filter, DataFile.MostRows);
@@ -34,8 +37,11 @@ internal sealed record CovariateColumn(int Column, string Name, string Place, bo
                         column,
                         header.Label(column),
                         $"{header.Place}, {header.Position(column)}",
-                        contents[j].IsFactor
+                        contents[j].IsFactor || categorical.Contains(column)
                     )
+                    {
+                        IsCoded = categorical.Contains(column),
+                    }
             ),
         ];
     }

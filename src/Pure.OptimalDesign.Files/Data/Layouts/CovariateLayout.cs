@@ -8,6 +8,8 @@ namespace Pure.OptimalDesign.Files.Data.Layouts;
 /// <summary>Each value is one subject's response, and its row holds that subject's covariates.</summary>
 internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColumn[] Covariates) : Layout(Family, Basis)
 {
+    public override bool HasSubjects => true;
+
     protected override string ValueRole => "response";
 
     protected override ColumnRole[] OtherRoles =>
@@ -23,6 +25,8 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
     {
         if (CovariateRules.CheckModel(model) is { } unsuited)
             return unsuited;
+        if (selection.Exposure is not null)
+            return CountRules.CheckModel(model)!;
         if ((selection.Total ?? selection.Others) is not null)
             return header.Refusal(to =>
                 $"{to.Total} and {to.Others} are for binomial responses, and {to.Covariates} for normal ones"
@@ -33,19 +37,21 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
             );
 
         // A comma separates names, unless a column has the whole text for its name.
-        var names = selection.Covariates.SelectMany(given =>
-            ColumnName.Spelt(header.Names, given.Trim()).Length > 0 ? [given] : given.Split(',')
+        Either<Error, int[]> Columns(IEnumerable<string> given, Phrase option) =>
+            given
+                .SelectMany(text => ColumnName.Spelt(header.Names, text.Trim()).Length > 0 ? [text] : text.Split(','))
+                .Select(name => header.Column(name, option))
+                .AllOrFirstError();
+        Either<Error, Layout> Of(int[] columns, int[] factors) =>
+            Repeated([.. basis.Columns, .. columns]) is { } twice
+                ? header.Refusal($"the column {header.Quoted(twice)} cannot serve twice, as the dose, a response or a covariate")
+                : new CovariateLayout(model.Family, basis, CovariateColumn.Survey(header, basis, filter, columns, factors));
+        return (
+            from covariates in Columns(selection.Covariates, to => to.Covariates).AsQuery()
+            from factors in Columns(selection.Categorical, to => to.Categorical)
+            from layout in Of([.. covariates, .. factors.Except(covariates)], factors)
+            select layout
         );
-        return names
-            .Select(name => header.Column(name, to => to.Covariates))
-            .AllOrFirstError()
-            .Bind<Layout>(columns =>
-                Repeated([.. basis.Columns, .. columns]) is { } twice
-                    ? header.Refusal(
-                        $"the column {header.Quoted(twice)} cannot serve twice, as the dose, a response or a covariate"
-                    )
-                    : new CovariateLayout(model.Family, basis, CovariateColumn.Survey(header, basis, filter, columns))
-            );
     }
 
     public override GroupSummary Group(Table table, int column, double value) => Checked(table, column, new(0, 1, value));

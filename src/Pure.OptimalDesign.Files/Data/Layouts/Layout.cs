@@ -16,6 +16,9 @@ internal abstract record Layout(Family Family, Basis Basis)
     public ColumnRole[] Roles =>
         [new(Basis.Dose, "dose"), .. Array.ConvertAll(Basis.Values, column => new ColumnRole(column, ValueRole)), .. OtherRoles];
 
+    /// <summary>Whether each value is one subject's response.</summary>
+    public virtual bool HasSubjects => false;
+
     protected abstract string ValueRole { get; }
 
     protected virtual ColumnRole[] OtherRoles => [];
@@ -72,6 +75,8 @@ internal sealed record SubjectLayout(Family Family, Basis Basis) : Layout(Family
 {
     private static readonly Wording ForGroups = Wording.Of(to => $"; for groups, give {to.Total} or {to.Others}");
 
+    public override bool HasSubjects => true;
+
     protected override string ValueRole => "response";
 
     public override GroupSummary Group(Table table, int column, double value) =>
@@ -112,8 +117,14 @@ internal sealed record TotalLayout(Basis Basis, int Total) : Layout(new Binomial
 
     protected override ColumnRole[] OtherRoles => [new(Total, "total")];
 
-    public override GroupSummary Group(Table table, int column, double value) =>
-        Responders(table, column, value, Size(table, Total, table.Required(Total)));
+    /// <summary>A total that is no whole number has been adjusted, as for the animals that died early.</summary>
+    public override GroupSummary Group(Table table, int column, double value)
+    {
+        var total = table.Required(Total);
+        return total is > 1 and < Limits.SampleSize && !double.IsInteger(total)
+            ? Checked(table, column, GroupSummary.Of(dose: 0, total, value / total))
+            : Responders(table, column, value, Size(table, Total, total));
+    }
 
     public override double Lost(Table table) => LostOf(table, Total);
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Xml;
+using System.Xml.Linq;
 
 namespace Pure.OptimalDesign.Files.Data.Workbooks;
 
@@ -14,6 +15,9 @@ internal static class PlainPackage
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string StrictMain = "http://purl.oclc.org/ooxml/spreadsheetml/main";
     private const string StrictRelations = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+
+    /// <summary>The parts that serve all sheets: the root of each, and its usual name, which is also that of its relationship.</summary>
+    private static readonly (string Root, string Name)[] SharedParts = [("sst", "sharedStrings"), ("styleSheet", "styles")];
 
     public static MemoryStream Of(ZipArchive source)
     {
@@ -30,11 +34,10 @@ internal static class PlainPackage
         {
             Stream Create(string name) => copy.CreateEntry(name, CompressionLevel.NoCompression).Open();
             Copy(workbook, Create("xl/workbook.xml"));
-            Copy(relations, Create("xl/_rels/workbook.xml.rels"));
-            foreach (var strings in parts["sst"].Take(1))
-                Copy(strings, Create("xl/sharedStrings.xml"));
-            foreach (var styles in parts["styleSheet"].Take(1))
-                Copy(styles, Create("xl/styles.xml"));
+            var shared = Array.FindAll(SharedParts, part => parts.Contains(part.Root));
+            foreach (var (root, name) in shared)
+                Copy(parts[root].First(), Create($"xl/{name}.xml"));
+            CopyRelations(relations, Array.ConvertAll(shared, part => part.Name), Create("xl/_rels/workbook.xml.rels"));
             foreach (var sheet in parts["worksheet"])
             {
                 using var target = Create(sheet.FullName.Replace('\\', '/').TrimStart('/'));
@@ -65,6 +68,26 @@ internal static class PlainPackage
         using var xml = Xml(workbook);
         xml.MoveToContent();
         return xml.ReadToDescendant("calcPr", xml.NamespaceURI) && xml.GetAttribute("fullCalcOnLoad") is "1" or "true";
+    }
+
+    /// <summary>The shared parts are found by their relationships, which some programs leave out.</summary>
+    private static void CopyRelations(ZipArchiveEntry part, string[] shared, Stream target)
+    {
+        using var xml = Xml(part);
+        var stated = XElement.Load(xml);
+        XElement Relation(string? id, string kind, string? path) =>
+            new(
+                stated.Name.Namespace + "Relationship",
+                new XAttribute("Id", id ?? ""),
+                new XAttribute("Type", $"{Relations}/{kind}"),
+                new XAttribute("Target", path ?? "")
+            );
+        var sheets =
+            from relation in stated.Elements()
+            where relation.Attribute("Type")?.Value.EndsWith("/worksheet", StringComparison.Ordinal) == true
+            select Relation(relation.Attribute("Id")?.Value, "worksheet", relation.Attribute("Target")?.Value);
+        using (target)
+            new XElement(stated.Name, sheets, shared.Select(name => Relation(name, name, $"{name}.xml"))).Save(target);
     }
 
     private static void Copy(ZipArchiveEntry part, Stream target)

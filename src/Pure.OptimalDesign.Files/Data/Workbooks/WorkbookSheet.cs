@@ -87,5 +87,5 @@ internal sealed class WorkbookSheet(IExcelDataReader reader, int index, bool isX
     /// <summary>The East Asian and Thai built-in formats of ECMA-376, part 1, 18.8.30, which the library does not know.</summary>
     private bool HasLocalDateFormat(int column) =>
         reader.GetNumberFormatIndex(column) is (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81)
-        && reader.GetNumberFormatString(column) is null;
+        && reader.GetNumberFormatString(column, provider: null) is null;
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -47,7 +48,7 @@ internal static class DataRules
         );
     }
 
-    /// <summary>The study; if it gives no doses, with the range of the data.</summary>
+    /// <summary>The study; if it gives no doses, with the range of the data. An extra risk is over dose 0, with or without a control.</summary>
     public static Either<Error, Study> WithDoses(Study study, Observations data)
     {
         if (CheckFamily(study, data) is { } mismatch)
@@ -55,14 +56,15 @@ internal static class DataRules
         if (study.HasDoses)
             return study;
         var doses = data.Groups.Doses;
+        var low = study.Target is BenchmarkDose ? Math.Min(0, doses[0]) : doses[0];
         return doses.Length < 2
             ? new Problem("doses.range", "is missing, and the data have only one dose from which to take it")
-            : study.WithRange(new(doses[0], doses[^1]));
+            : study.WithRange(new(low, doses[^1]));
     }
 
-    public static IEnumerable<Problem> CheckEnough(CompiledCandidate[] candidates, Likelihood likelihood)
+    public static IEnumerable<Problem> CheckEnough(CompiledCandidate[] candidates, Likelihood likelihood, Observations observed)
     {
-        var data = likelihood.Data;
+        var data = observed.Groups;
         foreach (var candidate in candidates)
         {
             var dimension = candidate.Free.Length + likelihood.ProfiledParameters;
@@ -80,11 +82,11 @@ internal static class DataRules
                         + $"but the data have only {Words.Count(data.Groups, "dose")}, "
                         + $"which many such curves fit equally well; leave the candidate out, or fix a parameter in {candidate.Model.ConstantsKey}"
                 );
-            else if (data.Subjects < dimension)
+            else if (observed.Count < dimension)
                 yield return new(
                     "",
                     $"the candidate {candidate.Name} has {dimension} parameters, the variance included, "
-                        + $"but there are only {Words.Count((long)data.Subjects, "response")}"
+                        + $"but there are only {Words.Count(observed.Count, "response")}"
                 );
         }
     }

@@ -65,6 +65,12 @@ internal static class EstimateRules
                 to =>
                     $"a next stage cannot be planned with {to.Covariates}, since a design does not allow for them; leave the option out"
             )
+        : data.Groups.Counts?.HasExposures == true || !Array.TrueForAll(data.Groups.Sizes, double.IsInteger)
+            ? new(
+                "",
+                to =>
+                    $"a next stage cannot be planned with {to.Exposure}, or from group sizes that are not whole, since a design counts subjects"
+            )
         : null;
 
     private static IEnumerable<Problem> CheckTarget(CandidateModel candidate, UnseenParameters unseen, bool areDifferences)

@@ -19,11 +19,14 @@ internal sealed record ObservedPoint(Arm Arm, long Subjects, double Value, doubl
         if (data.Estimates is { } estimates)
             return [.. estimates.Arms.Select((_, i) => OfEstimate(data, estimates, model, i))];
         var groups = data.Groups.Groups > most ? data.Groups.Binned(Bins) : data.Groups;
+        var sizes = groups.Counts is null ? groups.Sizes : data.Sizes;
+        double ErrorOf(int i) =>
+            groups.Counts is null
+                ? groups.StandardError(model.Family, i)
+                : Math.Sqrt(groups.Means[i] / (data.Saturated?.Groups ?? groups).Sizes[i]);
         return
         [
-            .. groups.Arms.Select(
-                (arm, i) => new ObservedPoint(arm, (long)groups.Sizes[i], groups.Means[i], groups.StandardError(model.Family, i))
-            ),
+            .. groups.Arms.Select((arm, i) => new ObservedPoint(arm, (long)Math.Round(sizes[i]), groups.Means[i], ErrorOf(i))),
         ];
     }
 

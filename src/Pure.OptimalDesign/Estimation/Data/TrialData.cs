@@ -18,7 +18,7 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
 
     private double subjects;
 
-    /// <summary>Distinct, in increasing order.</summary>
+    /// <summary>In increasing order; distinct, except in <see cref="CountTable.Cells"/>.</summary>
     public Arm[] Arms => arms;
 
     /// <summary>A copy, for what works along the dose: default bounds, starting values and messages.</summary>
@@ -52,6 +52,12 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
 
     /// <summary>Null for independent groups. Otherwise there is one trial, whose means are estimates of the curve η.</summary>
     public JointErrors? Errors { get; init; }
+
+    /// <summary>The counts of the single subjects, where the likelihood needs them; otherwise null.</summary>
+    public CountTable? Counts { get; init; }
+
+    /// <summary>The dispersion that a quasi-likelihood allows for; null for the family's own likelihood.</summary>
+    public Dispersion? Overdispersion { get; private set; }
 
     /// <summary>Whether a single trial has the same mean at two doses or more, up to rounding.</summary>
     public bool IsFlat => Groups > 1 && Means.Max() - Means.Min() <= Rounding * Math.Abs(Means[0]);
@@ -94,12 +100,20 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
     public double StandardError(Family family, int group) =>
         sizes[group] < 2 ? 0 : Math.Sqrt(1 / sizes[group] * family.ObservedVariance(sizes[group], Means[group], Squares[group]));
 
+    /// <summary>The same data, to be fitted by quasi-likelihood.</summary>
+    public TrialData Allowing(Dispersion dispersion)
+    {
+        var copy = (TrialData)MemberwiseClone();
+        copy.Overdispersion = dispersion;
+        return copy;
+    }
+
     /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts. Estimates stay apart.</summary>
     public TrialData Binned(int bins)
     {
         if (Groups <= bins || Errors is not null)
             return this;
-        var binned = new TrialData(new Arm[bins], new double[bins], 1);
+        var binned = new TrialData(new Arm[bins], new double[bins], 1) { Overdispersion = Overdispersion };
 
         // The bins are narrowest at the low doses, where curves change fastest. None stays empty.
         int Bin(int group) => Math.Min(group, (int)(bins * Math.Sqrt((double)group / Groups)));

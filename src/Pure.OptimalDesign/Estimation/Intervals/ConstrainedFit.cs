@@ -50,6 +50,12 @@ internal sealed class ConstrainedFit
     /// </summary>
     private readonly Fits inside;
 
+    /// <summary>
+    /// Each trial's last fit from every start. A value far outside the interval can lead the fits after it to a poor peak, so
+    /// they start from this one too.
+    /// </summary>
+    private readonly Fits confirmed;
+
     /// <summary>For each trial: h at the fits last looked at, and its size at the free fit.</summary>
     private readonly double[] residuals,
         firstViolations;
@@ -68,7 +74,8 @@ internal sealed class ConstrainedFit
     /// <param name="s">The candidate.</param>
     /// <param name="equation">The hypothesis.</param>
     /// <param name="effort">How exactly to work.</param>
-    public ConstrainedFit(Fitter fitter, int s, TargetEquation equation, ProfileEffort effort)
+    /// <param name="trend">The direction in which a crossing is sought.</param>
+    public ConstrainedFit(Fitter fitter, int s, TargetEquation equation, ProfileEffort effort, Trend trend = Trend.TowardsLevel)
     {
         var candidate = fitter.Candidates[s];
         var capacity = fitter.Likelihood.Data.Capacity;
@@ -77,7 +84,9 @@ internal sealed class ConstrainedFit
         this.equation = equation;
         this.effort = effort;
         hypotheses = new(capacity);
-        places = candidate.Target!.Function.Recipe is TargetRecipe.Crossing crossing ? new(candidate.Target, crossing) : null;
+        places = candidate.Target!.Function.Recipe is TargetRecipe.Crossing crossing
+            ? new(candidate.Target, crossing, trend)
+            : null;
         kernel = new(candidate, equation, hypotheses);
         penalty = new(kernel, candidate.Free.Length, capacity);
         polisher = new(candidate, fitter.Likelihood, effort.Fit, penalty);
@@ -86,6 +95,7 @@ internal sealed class ConstrainedFit
         current = new(candidate.Model.Order, capacity);
         inside = new(candidate.Model.Order, capacity);
         last = new(candidate.Model.Order, capacity);
+        confirmed = new(candidate.Model.Order, capacity);
         residuals = new double[capacity];
         firstViolations = new double[capacity];
         orientations = new double[capacity];
@@ -99,8 +109,14 @@ internal sealed class ConstrainedFit
 
     private bool CanLeaveFamily => fitter.Candidates[s].Model.CanLeaveFamily;
 
+    private bool KeepsBestPeak => fitter.Candidates[s].Model.Methods.HandlesAwkwardData;
+
     /// <summary>Makes the next fits start from the free ones.</summary>
-    public void Forget() => Array.Fill(last.Loss, double.PositiveInfinity);
+    public void Forget()
+    {
+        Array.Fill(last.Loss, double.PositiveInfinity);
+        Array.Fill(confirmed.Loss, double.PositiveInfinity);
+    }
 
     /// <summary>F(r), for the signed root r of the last run: near 0 if the data put the target above m, and near 1 if below.</summary>
     public double TailArea(int trial)
@@ -141,6 +157,9 @@ internal sealed class ConstrainedFit
             open = AfterRound(open, isExact);
             StartFromInside(open);
         }
+
+        foreach (var trial in search == StartChoice.Everywhere && KeepsBestPeak ? trials : [])
+            confirmed.Set(trial, last.At(trial));
     }
 
     /// <summary>Sets up a trial; false if its free fit meets the equation already, or says nothing about it.</summary>
@@ -168,6 +187,8 @@ internal sealed class ConstrainedFit
             var hasLast = double.IsFinite(last.Loss[trial]);
             if (hasLast)
                 starts.Add(trial, last.Of(trial));
+            if (double.IsFinite(confirmed.Loss[trial]))
+                starts.Add(trial, confirmed.Of(trial));
             if (hasLast && search == StartChoice.Nearby)
                 continue;
             starts.Add(trial, Free.Of(trial));

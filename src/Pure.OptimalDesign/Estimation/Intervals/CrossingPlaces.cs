@@ -9,7 +9,7 @@ using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
 /// <summary>Finds the doses at which the equation of a first crossing reads a batch of curves. It serves one thread.</summary>
-internal sealed class CrossingPlaces(TargetTapes tapes, TargetRecipe.Crossing crossing)
+internal sealed class CrossingPlaces(TargetTapes tapes, TargetRecipe.Crossing crossing, Trend trend = Trend.TowardsLevel)
 {
     /// <summary>The steps of a scan. Each further scan spans two steps of the one before, so three leave 1/1000 of the way.</summary>
     private const int Steps = 16,
@@ -58,6 +58,12 @@ internal sealed class CrossingPlaces(TargetTapes tapes, TargetRecipe.Crossing cr
 
     private void SetDirection()
     {
+        if (trend is Trend.Rising or Trend.Falling)
+        {
+            Array.Fill(direction, trend == Trend.Rising ? Lanes.One : -Lanes.One);
+            return;
+        }
+
         (crossing.OfPeak == 0 ? end : peak).CopyTo(curve.Doses);
         curve.RunAtOwnDoses();
         var ofEnd = crossing.OfTop + crossing.OfPeak;

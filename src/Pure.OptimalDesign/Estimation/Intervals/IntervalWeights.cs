@@ -23,12 +23,15 @@ internal sealed class IntervalWeights(Fitter fitter, double penalty)
     /// </summary>
     public static double PenaltyFor(Study study) => study.Estimator == Estimator.Tempered ? 0 : 1;
 
-    /// <summary>The weights of all candidates in one trial.</summary>
+    /// <summary>Whether a candidate may be part of an average in a trial.</summary>
+    public Func<int, int, bool> IsAdmitted { get; init; } = (_, _) => true;
+
+    /// <summary>The weights of all candidates in one trial. If none is admitted, all of them still say what the data allow.</summary>
     public double[] At(int trial)
     {
         var weights = new double[fitter.Candidates.Length];
         Array.Fill(weights, double.NegativeInfinity);
-        foreach (var s in Widest)
+        foreach (var s in Array.FindAll(Widest, s => IsAdmitted(s, trial)) is [_, ..] admitted ? admitted : Widest)
             weights[s] = fitter.LogLikelihood(s, trial) - (penalty * fitter.Dimension(s));
         Special.Softmax(weights);
         return weights;

@@ -11,7 +11,7 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
 {
     private static readonly Analysis Smooth = Analysis.For(Estimator.SmoothAic, []);
 
-    private readonly TailAreas areas = new(analyser.Fitter, analyser.IntervalWeights, effort);
+    private readonly TailAreas areas = new(analyser.Fitter, analyser.IntervalWeights, effort, analyser.Trends);
 
     public override void Begin(CancellationToken cancellation) => areas.Begin(cancellation);
 
@@ -83,6 +83,6 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
         var error = Smooth.StandardError(trial, estimate);
         return Range is { } range
             ? TargetAxis.OfDose(range, Analyser.Fitter.Likelihood.Data.Doses, estimate, error)
-            : TargetAxis.OfNumber(estimate, error);
+            : TargetAxis.OfNumber(estimate, error, Analyser.Fitter.Candidates[0].Model.Methods);
     }
 }

@@ -21,12 +21,20 @@ internal sealed class TailAreas
 
     private readonly double[] areas;
 
-    public TailAreas(Fitter fitter, IntervalWeights weighing, ProfileEffort effort)
+    public TailAreas(Fitter fitter, IntervalWeights weighing, ProfileEffort effort, Trend[]? trends = null)
     {
         Profile ProfileOf(int s)
         {
             var equation = TargetEquation.Of(fitter.Candidates[s].Target!.Function);
-            return new(s, new(fitter, s, equation, effort), equation.IsRatio ? new(fitter, s, equation.NoEffect, effort) : null);
+            var trend = trends?.ElementAtOrDefault(s) ?? Trend.TowardsLevel;
+            return new(
+                s,
+                new(fitter, s, equation, effort, trend),
+                equation.IsRatio ? new(fitter, s, equation.NoEffect, effort) : null
+            )
+            {
+                IsUndecided = trend == Trend.Unknown,
+            };
         }
 
         this.fitter = fitter;
@@ -70,7 +78,7 @@ internal sealed class TailAreas
             foreach (var trial in weighted)
             {
                 // A curve with next to no effect can have any ED, so no ED is less likely than no effect.
-                var least = profile.WithoutEffect?.Tail(trial) ?? 0;
+                var least = profile.IsUndecided ? 0.5 : profile.WithoutEffect?.Tail(trial) ?? 0;
                 areas[trial] += weights[trial][profile.Candidate] * Math.Clamp(profile.AtValue.TailArea(trial), least, 1 - least);
             }
         }
@@ -88,5 +96,9 @@ internal sealed class TailAreas
     /// <param name="Candidate">The candidate's position.</param>
     /// <param name="AtValue">Its fits with the target at m.</param>
     /// <param name="WithoutEffect">Its fits without an effect; null unless the target is a share of that effect.</param>
-    private sealed record Profile(int Candidate, ConstrainedFit AtValue, ConstrainedFit? WithoutEffect);
+    private sealed record Profile(int Candidate, ConstrainedFit AtValue, ConstrainedFit? WithoutEffect)
+    {
+        /// <summary>Whether its target is as likely to lie below the range as above it.</summary>
+        public bool IsUndecided { get; init; }
+    }
 }

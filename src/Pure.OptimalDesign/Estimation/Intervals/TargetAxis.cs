@@ -40,13 +40,14 @@ internal sealed record TargetAxis(Interval Ends, double Centre, double Step, Fun
     }
 
     /// <summary>Any number: linear near the estimate, and logarithmic far from it.</summary>
-    public static TargetAxis OfNumber(double estimate, double standardError)
+    public static TargetAxis OfNumber(double estimate, double standardError, Methods methods)
     {
         var centre = double.IsNaN(estimate) ? 0 : estimate;
         var own = centre == 0 ? 1 : Math.Abs(centre);
-        var scale = standardError is > 0 and < double.PositiveInfinity
-            ? Math.Clamp(own, LeastStep * standardError, standardError / MostStep)
-            : own;
+        var scale =
+            standardError is not (> 0 and < double.PositiveInfinity) ? own
+            : methods.HandlesAwkwardData ? standardError / MostStep
+            : Math.Clamp(own, LeastStep * standardError, standardError / MostStep);
         return new(
             new(-Math.Asinh(Reach), Math.Asinh(Reach)),
             0,

@@ -23,6 +23,10 @@ internal abstract class Likelihood(Family family, TrialData data)
 
     public static Likelihood Of(Family family, TrialData data)
     {
+        if (data.Overdispersion is { } dispersion)
+            return new Quasi(family, data, dispersion);
+        if (family.Dispersion is null && data.Counts is { } counts)
+            return new EstimatedDispersion(family, data, counts);
         var hasUnknownScale = data.Errors?.HasUnknownScale ?? family.HasUnknownScale;
         Likelihood scale = hasUnknownScale ? new Profiled(family, data) : new Full(family, data);
         return data.Errors is { } errors ? new GeneralisedLikelihood(family, errors, scale) : scale;
@@ -50,6 +54,9 @@ internal abstract class Likelihood(Family family, TrialData data)
     /// <summary>σ² with the divisor N − k, as in least squares, for a fit with k parameters; null if there is no σ² to estimate.</summary>
     public abstract double? ResidualVariance(double loss, int trial, int parameters);
 
+    /// <summary>What the inverse of a candidate's information is multiplied by, for its covariance.</summary>
+    public virtual double Scale(double loss, int trial, int parameters) => ResidualVariance(loss, trial, parameters) ?? 1;
+
     /// <summary>The standard errors on either side of a 95% interval, where the widest candidate has so many parameters.</summary>
     public virtual double Quantile(int parameters) => Special.NormalQuantile(Level);
 
@@ -58,7 +65,7 @@ internal abstract class Likelihood(Family family, TrialData data)
         Special.NormalCdf(-Math.Sqrt(2 * Math.Max(0, constrained - loss) / Unit(loss, trial)));
 
     /// <summary>The loss is minus the log-likelihood.</summary>
-    private sealed class Full(Family family, TrialData data) : Likelihood(family, data)
+    internal class Full(Family family, TrialData data) : Likelihood(family, data)
     {
         public override int ProfiledParameters => 0;
 
@@ -69,6 +76,28 @@ internal abstract class Likelihood(Family family, TrialData data)
         public override Lanes Unit(Lanes loss, Lanes within) => Lanes.One;
 
         public override double? ResidualVariance(double loss, int trial, int parameters) => null;
+    }
+
+    /// <summary>
+    /// The loss over a dispersion (Wedderburn 1974), which makes the AIC the QAIC of Burnham and Anderson (2002). Since the
+    /// dispersion is estimated, tails are those of Student's t.
+    /// </summary>
+    private sealed class Quasi(Family family, TrialData data, Dispersion dispersion) : Full(family, data)
+    {
+        public override int ProfiledParameters => 1;
+
+        public override double LogLikelihood(double loss, int trial) => -loss / dispersion.Factor;
+
+        public override double Unit(double loss, int trial) => dispersion.Factor;
+
+        public override Lanes Unit(Lanes loss, Lanes within) => new(dispersion.Factor);
+
+        public override double Scale(double loss, int trial, int parameters) => dispersion.Factor;
+
+        public override double Quantile(int parameters) => Student.Critical(1 - Level, dispersion.DegreesOfFreedom);
+
+        public override double Tail(double loss, double constrained, int trial, int parameters) =>
+            Student.Tail(Math.Sqrt(2 * Math.Max(0, constrained - loss) / dispersion.Factor), dispersion.DegreesOfFreedom);
     }
 
     /// <summary>The loss is half the lack of fit, and a constant σ² is at its maximum likelihood for that loss.</summary>

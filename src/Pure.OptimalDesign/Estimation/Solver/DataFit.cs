@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.StartingValues;
 using Pure.OptimalDesign.Estimation.Summary;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation.Solver;
@@ -23,21 +24,24 @@ internal static class DataFit
         from data in EstimateRules.InStudy(given, read).AsQuery()
         from study in DataRules.WithDoses(given, data)
         from models in EstimateRules.Estimable(study.WithBoundsFor(data.Groups.Doses).CandidateModels(), data)
-        let candidates = CompiledCandidate.Of(models)
-        let likelihood = Likelihood.Of(study.Model.Family, data.Groups)
+        from groups in CountRules.ToFit(study, data)
+        let candidates = CompiledCandidate.Of(CountRules.Suited(models, data))
         from fitter in Problem.Unless(
-            DataRules.CheckEnough(candidates, likelihood),
-            () => Fit(candidates, data.Groups, options.Cancellation)
+            DataRules.CheckEnough(candidates, Likelihood.Of(study.Model.Family, groups), data),
+            () => Fit(candidates, groups, options.Cancellation)
         )
-        from summary in Problem.Unless(DataRules.CheckFitted(fitter), () => new FitSummary(study, data, fitter, request))
-        select summary;
+        from fitted in Problem.Unless(DataRules.CheckFitted(fitter), () => fitter)
+        select new FitSummary(study, data, fitted, request);
 
     /// <summary>The global maxima.</summary>
     public static Fitter Fit(CompiledCandidate[] candidates, TrialData data, CancellationToken cancellation)
     {
         var family = candidates[0].Model.Family;
-        var binned = data.Binned(MostDosesForAllStarts);
-        var coarse = data.Binned(GroupSums.MostSideBySide);
+
+        // Cells with their exposures cannot be binned, and the groups of their doses give the starts.
+        var cells = family.Kind == ResponseFamily.NegativeBinomial ? data.Counts : null;
+        var binned = cells is null ? data.Binned(MostDosesForAllStarts) : data;
+        var coarse = (cells?.ByDose() ?? data).Binned(GroupSums.MostSideBySide);
         var grids = ProfileGrid.For(
             candidates,
             coarse.Arms,
@@ -48,7 +52,7 @@ internal static class DataFit
         );
         var fitter = new Fitter(candidates, grids, Likelihood.Of(family, binned), FitEffort.Thorough, coarse);
         fitter.Fit(null, cancellation);
-        WideSearch.Improve(fitter, coarse, cancellation);
+        WideSearch.Improve(fitter, coarse, scouted: cells is null ? coarse : data, cancellation);
         if (ReferenceEquals(binned, data))
             return fitter;
 

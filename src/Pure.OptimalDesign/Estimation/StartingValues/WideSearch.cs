@@ -49,8 +49,9 @@ internal static class WideSearch
     /// <summary>Replaces those of the fitter's fits that can be bettered.</summary>
     /// <param name="fitter">The fits to one set of data.</param>
     /// <param name="coarse">Those data, in few enough groups for a grid.</param>
+    /// <param name="scouted">Those data, in as few groups as their likelihood allows.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static void Improve(Fitter fitter, TrialData coarse, CancellationToken cancellation)
+    public static void Improve(Fitter fitter, TrialData coarse, TrialData scouted, CancellationToken cancellation)
     {
         var candidates = fitter.Candidates;
         if (!Array.Exists(candidates, IsOpen))
@@ -59,7 +60,7 @@ internal static class WideSearch
         foreach (var bothSigns in new[] { false, true })
         {
             var scales = new ScaleAxes(coarse.Doses, bothSigns);
-            var scout = new Fitter(candidates, [], Likelihood.Of(candidates[0].Model.Family, coarse), Scouting)
+            var scout = new Fitter(candidates, [], Likelihood.Of(candidates[0].Model.Family, scouted), Scouting)
             {
                 FurtherStarts = Array.ConvertAll(candidates, one => StartsOf(one, scales, coarse, points, cancellation)),
             };

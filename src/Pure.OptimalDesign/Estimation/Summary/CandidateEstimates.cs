@@ -74,7 +74,7 @@ internal sealed class CandidateEstimates(
         for (var lane = 0; lane < lanes; lane++)
         {
             var trial = first + lane;
-            var scale = likelihood.ResidualVariance(fits.Loss[trial], trial, candidate.Free.Length) ?? 1;
+            var scale = likelihood.Scale(fits.Loss[trial], trial, candidate.Free.Length);
             Variances[trial] = TargetVariance(sums, lane, scale);
         }
     }

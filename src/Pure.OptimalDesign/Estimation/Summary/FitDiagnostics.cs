@@ -1,8 +1,9 @@
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
@@ -19,24 +20,21 @@ internal static class FitDiagnostics
 
     private const int MostDosesNamed = 5;
 
-    /// <summary>An AIC this far above the best has a twentieth of its weight. With one parameter less, that is p &lt; 0.005.</summary>
-    private const int RejectingAic = 6;
-
-    /// <summary>Less weight than this on rejected candidates is not worth a warning.</summary>
-    private const double NotableWeight = 0.1;
+    /// <summary>An η with a wider half-interval than this, next to a group at the edge, is running off to infinity.</summary>
+    private const double Runaway = 50;
 
     /// <summary>The doses at which the sign of a denominator is looked at: enough to name a pole to three digits.</summary>
     private const int PoleScan = 1_001;
 
     /// <summary>Flat data explain every fault of a candidate, so those are then left out.</summary>
-    public static IEnumerable<Notice> Of(ModelFit fit, CompiledCandidate[] candidates) =>
-        (OfRejectedWeights(fit) is { } rejected ? OfData(fit).Prepend(rejected) : OfData(fit))
-            .Concat(FixedShape.Notices(fit.Study))
-            .Concat(
-                fit.Data.Groups.IsFlat
-                    ? []
-                    : candidates.SelectMany((candidate, s) => OfCandidate(fit.Study, fit.Candidates[s], candidate, fit.Data))
-            );
+    public static IEnumerable<Notice> Of(ModelFit fit, CompiledCandidate[] candidates)
+    {
+        var findings = candidates.SelectMany((candidate, s) => OfCandidate(fit, fit.Candidates[s], candidate));
+        Notice[] doubts = [.. HeadlineDoubts.Of(fit, candidates)];
+        var isSaidAlready = Array.Exists(doubts, doubt => doubt.Kind == NoticeCode.FixedByShape);
+        var ofShape = FixedShape.Notices(fit.Study).Where(notice => !isSaidAlready || notice.Kind != NoticeCode.FixedEstimate);
+        return [.. doubts, .. OfData(fit), .. ofShape, .. fit.Data.Groups.IsFlat ? [] : Finding.Joined(findings)];
+    }
 
     private static IEnumerable<Notice> OfData(ModelFit fit)
     {
@@ -49,6 +47,10 @@ internal static class FitDiagnostics
             yield return FitNotices.DosesOutsideRange(study.Space.Range.Text);
         if (fit.Data.AreSupplied && groups.Arms[0].Dose > study.Space.Range.Low)
             yield return FitNotices.NoLowestDose(study.Space.Range.Low);
+        if (study is { Target: BenchmarkDose, Space.Range.Low: 0 } && groups.Arms[0].Dose > 0)
+            yield return FitNotices.NoControl(groups.Arms[0].Dose);
+        if (fit.Candidates.ToArray().All(candidate => !candidate.IsSignificant.IfNone(true)))
+            yield return FitNotices.NoSignificantCurve();
         if (groups.IsFlat)
             yield return FitNotices.FlatData(study.Target is { IsDose: true } dose ? dose.Label : null);
 
@@ -58,7 +60,12 @@ internal static class FitDiagnostics
 
         bool IsExtreme(int i) =>
             groups.Sizes[i] > 1 && (groups.Means[i] == family.Means.Low || groups.Means[i] == family.Means.High);
-        double[] extreme = [.. groups.Doses.Where((_, i) => IsExtreme(i)).Take(MostDosesNamed)];
+        bool RunsOffAt(Arm arm, int s) =>
+            !study.Model.IsCurveTheMean
+            && double.IsFinite(fit.Candidates[s].Curve.At(arm).Curve.Value)
+            && !(fit.Headline.Averaged.HalfWidthOnLinkScale(s, arm) < Runaway);
+        bool IsFollowed(int i) => Enumerable.Range(0, fit.Candidates.Count).Any(s => RunsOffAt(groups.Arms[i], s));
+        double[] extreme = [.. groups.Doses.Where((_, i) => IsExtreme(i) && IsFollowed(i)).Take(MostDosesNamed)];
         if (extreme.Length > 0)
             yield return FitNotices.AllOrNone(extreme);
         if (family.HasResponseConstant && fit.Data.CountTerm is null)
@@ -69,43 +76,23 @@ internal static class FitDiagnostics
             yield return FitNotices.WholeRangeInterval();
     }
 
-    /// <summary>That the tempered estimate, or without one the fixed-weight estimate, rests on candidates that the data reject; null if it does not.</summary>
-    private static Notice? OfRejectedWeights(ModelFit fit)
+    private static IEnumerable<Finding> OfCandidate(ModelFit whole, CandidateFit fit, CompiledCandidate candidate)
     {
-        var candidates = fit.Candidates.ToArray();
-        var bestAic = candidates.Min(candidate => candidate.Aic);
-        var weights = Shares.Rescale(
-            candidates.Select(one => one.TemperedWeight.IfNone(one.Estimate.IsSome ? one.Candidate.Weight : 0))
-        );
-        int[] rejected =
-        [
-            .. Enumerable.Range(0, candidates.Length).Where(s => weights[s] > 0 && candidates[s].Aic > bestAic + RejectingAic),
-        ];
-        var weight = rejected.Sum(s => weights[s]);
-        var smooth = Array.Find(fit.Estimates.ToArray(), estimate => estimate.Estimator == Estimator.SmoothAic);
-        if (weight < NotableWeight || smooth is null)
-            return null;
-        var curves = fit.Study.CurveSet;
-        return FitNotices.RejectedWeights(
-            curves.WeightsKey,
-            kind: fit.Study.Estimator == Estimator.Tempered ? "tempered" : "fixed",
-            weight,
-            Array.ConvertAll(rejected, curves.TitleOf),
-            RejectingAic,
-            smooth.Value
-        );
-    }
-
-    private static IEnumerable<Notice> OfCandidate(Study study, CandidateFit fit, CompiledCandidate candidate, Observations data)
-    {
+        var (study, data) = (whole.Study, whole.Data);
         var arms = data.Groups.Arms;
         var notices = new CandidateNotices(fit.Candidate.Name, candidate.Model.BoundsKey, candidate.Model.PriorKey);
         var parameters = fit.Parameters.ToArray();
         if (!fit.HasConverged)
             yield return notices.NotConverged(hasTarget: study.Target is not null);
-        foreach (var parameter in parameters.Where(one => one.IsOnBound))
+        if (fit.IsLimiting)
+            yield return notices.LimitingCurve();
+
+        // Counts with no more spread than Poisson's send their dispersion to infinity, which is no fault.
+        bool IsPoisson(ParameterEstimate one) =>
+            candidate.Model.Family.Dispersion is null && one.Value == NegativeBinomialFamily.Bounds.High;
+        foreach (var parameter in parameters.Where(one => one.IsOnBound && !IsPoisson(one)))
             yield return notices.OnBound(parameter.Name, parameter.Value);
-        if (parameters.Length > 0 && parameters.All(one => one.StandardError.IsNone))
+        if (parameters.Length > 0 && !fit.IsLimiting && parameters.All(one => one.StandardError.IsNone))
             yield return notices.NotIdentified();
         if (Degeneracy.IsHeldByControl(fit.Curve, arms))
             yield return notices.ReversedSlope();
@@ -115,6 +102,11 @@ internal static class FitDiagnostics
         if (Degeneracy.Pole(candidate, fit.Curve.Values, Arm.At(scan)) is { } pole)
             yield return notices.Pole(pole);
         if (study.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
-            yield return notices.NoTarget(target.Label);
+            yield return notices.NoTarget(target.Label, whole.Sides is null ? "" : Place(fit.Side));
     }
+
+    private static string Place(TargetSide side) =>
+        side == TargetSide.Unknown
+            ? " within the range, and no clear trend shows on which side it lies"
+            : $" within the range: the target lies {Words.Spell(side)} it";
 }

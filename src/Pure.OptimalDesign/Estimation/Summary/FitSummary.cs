@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Estimation.Summary;
 
@@ -41,58 +42,102 @@ internal sealed class FitSummary
 
     private TrialEstimates Trial => analyser.At(0);
 
+    private double Overdispersion => fitter.Likelihood.Data.Overdispersion?.Factor ?? 1;
+
     public ModelFit Build(TestOutcome test, CancellationToken cancellation)
     {
+        var sides = TargetSides.Of(Study, Data, fitter);
+        var areLimiting = Prepare(test, sides, cancellation);
+
         // Without a target, or with no estimate of it, the AIC weights still rank the curves.
         var isOverAll = !Study.Methods.WeighsEstimatesOnly || Array.TrueForAll(Trial.Estimates, double.IsNaN);
         var aicWeights = analyser.AicWeights(trial: 0, isOverAll);
-        CandidateFit[] candidates = [.. aicWeights.Select((weight, s) => OfCandidate(s, weight))];
+        CandidateFit[] candidates =
+        [
+            .. aicWeights.Select((weight, s) => OfCandidate(s, weight, sides) with { IsLimiting = areLimiting[s] }),
+        ];
 
         var rule = Study.Target is null ? null : IntervalRule.For(request.Interval, analyser, ProfileEffort.Thorough);
         rule?.Begin(cancellation);
         TargetInterval[] intervals = [.. (rule?.Intervals(trials: 1, analyses, cancellation)[0] ?? []).OfType<TargetInterval>()];
         AveragedEstimate[] estimates = [.. analyses.Select(analysis => Averaged(analysis, intervals)).OfType<AveragedEstimate>()];
-        var headline = Array.Find(estimates, estimate => estimate.Estimator == Study.Estimator) ?? estimates.FirstOrDefault();
-        var curve = CurveOf(
-            candidates,
-            Array.Find(analyses, analysis => analysis.Estimator == headline?.Estimator)?.Weights(Trial) ?? aicWeights
-        );
-        var fit = new ModelFit(Study, Data, curve, request)
+        var lowerLimit = (Study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN;
+
+        FitHeadline By(Estimator wanted)
+        {
+            var estimate = Array.Find(estimates, one => one.Estimator == wanted) ?? estimates.FirstOrDefault();
+            var analysis = Array.Find(analyses, one => one.Estimator == (estimate?.Estimator ?? wanted)) ?? analyses[0];
+            var weights = estimate is null ? aicWeights : analysis.Weights(Trial);
+            var curve = CurveOf(candidates, weights);
+            return new(analysis.Estimator, weights, curve)
+            {
+                Estimate = estimate.AsOption(),
+                Interval = Array.Find(intervals, one => one.Estimator == analysis.Estimator).AsOption(),
+                LowerLimit = Results.IfFinite(Math.Min(lowerLimit, estimate?.Value ?? lowerLimit)),
+                Curve = new(AtArms(curve)),
+            };
+        }
+
+        var headline = By(Study.LeadingEstimator);
+        var fit = new ModelFit(Study, Data, headline, request)
         {
             Candidates = new(candidates),
             Estimates = new(estimates),
             Intervals = new(intervals),
-            LowerLimit = Results.IfFinite((Study.Target is BenchmarkDose ? rule!.LowerLimit(cancellation) : null) ?? double.NaN),
-            Curve = new(AtArms(curve)),
-            Headline = headline,
+            LowerLimit = Results.IfFinite(lowerLimit),
+            Curve = Study.LeadingEstimator == Study.Estimator ? headline.Curve : By(Study.Estimator).Curve,
+            Dispersion = Dispersion.Of(Data, Study.Model.Family).AsOption(),
             Test = test.Test,
+            Sides = sides,
         };
         Notice[] notices = [.. test.Notices, .. Data.Notices, .. FitDiagnostics.Of(fit, fitter.Candidates)];
         return fit with { Notices = new(notices) };
     }
 
-    private CandidateFit OfCandidate(int s, double aicWeight)
+    /// <summary>Settles which candidates count, and where those without a target are to seek it. Returns which tend to a limit.</summary>
+    private bool[] Prepare(TestOutcome test, TargetSides? sides, CancellationToken cancellation)
+    {
+        var areLimiting = Study.Methods.HandlesAwkwardData
+            ? LimitingFits.Of(analyser, Fineness, cancellation)
+            : new bool[fitter.Fits.Length];
+        for (var s = 0; s < areLimiting.Length; s++)
+            fitter.Fits[s].Converged[0] |= areLimiting[s];
+        if (Study.Among == Among.Significant)
+            analyser.Admit(trial: 0, test.SignificantCurves);
+        if (sides is not null)
+            analyser.Trends =
+            [
+                .. fitter.Fits.Select((_, s) => double.IsNaN(analyser.EstimateOf(s, 0)) ? sides.Trend : Trend.TowardsLevel),
+            ];
+        return areLimiting;
+    }
+
+    private CandidateFit OfCandidate(int s, double aicWeight, TargetSides? sides)
     {
         var candidate = fitter.Candidates[s];
         var fits = fitter.Fits[s];
-        var trial = Trial;
         var values = fits.Of(0);
+        var curve = new ModelCurve(candidate.Model, values);
+        var estimate = analyser.EstimateOf(s, trial: 0);
         var errors = analyser.OfCandidates[s].ParameterErrors;
-        var logLikelihood = fitter.LogLikelihood(s, 0) + Data.LikelihoodConstant(candidate.Model.Family);
+        var logLikelihood = (Overdispersion * fitter.LogLikelihood(s, 0)) + Data.LikelihoodConstant(candidate.Model.Family);
         var residualVariance = fitter.Likelihood.ResidualVariance(fits.Loss[0], 0, candidate.Free.Length);
         var tempered = Array.Find(analyses, analysis => analysis.Estimator == Estimator.Tempered);
         ParameterEstimate Parameter(int j, int k) =>
             new(candidate.Model.Names[j], values[j], Results.IfFinite(errors[k]), candidate.IsOnBound(k, values[j]));
-        return new(candidate.Source.Candidate, new(candidate.Model, values))
+        return new(candidate.Source.Candidate, curve)
         {
             Parameters = new(candidate.Free.Select(Parameter)),
             ResidualVariance = Results.IfFinite(residualVariance ?? double.NaN),
             LogLikelihood = logLikelihood,
-            Aic = 2 * (fitter.Dimension(s) - logLikelihood),
+            Aic = 2 * (fitter.Dimension(s) - (logLikelihood / Overdispersion)),
             AicWeight = aicWeight,
-            TemperedWeight = Results.IfFinite(tempered?.Weights(trial)[s] ?? double.NaN),
-            Estimate = Results.IfFinite(trial.Estimates[s]),
-            StandardError = double.IsNaN(trial.Estimates[s]) ? default : Results.IfFinite(Math.Sqrt(trial.Variances[s])),
+            TemperedWeight = Results.IfFinite(tempered?.Weights(Trial)[s] ?? double.NaN),
+            Estimate = Results.IfFinite(estimate),
+            StandardError = double.IsNaN(estimate) ? default : Results.IfFinite(Math.Sqrt(Trial.Variances[s])),
+            LackOfFit = new LackOfFitTest(Data, fitter).Of(s, logLikelihood).AsOption(),
+            IsSignificant = Study.Among == Among.Significant ? Option<bool>.Some(analyser.IsAdmitted(s, trial: 0)) : default,
+            Side = sides?.SideOf(curve, Study.Space.Range) ?? TargetSide.Above,
             HasConverged = fits.Converged[0],
         };
     }

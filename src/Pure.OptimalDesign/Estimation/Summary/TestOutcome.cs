@@ -7,5 +7,8 @@ namespace Pure.OptimalDesign.Estimation.Summary;
 /// <param name="Notices">Why it was left out.</param>
 internal sealed record TestOutcome(Option<ContrastTest> Test, Notice[] Notices)
 {
+    /// <summary>The names of the curves that have a significant contrast.</summary>
+    public string[] SignificantCurves { get; init; } = [];
+
     public static TestOutcome None { get; } = new(Option<ContrastTest>.None, []);
 }

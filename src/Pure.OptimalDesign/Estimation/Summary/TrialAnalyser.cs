@@ -15,6 +15,9 @@ internal sealed class TrialAnalyser
     private readonly Fitter fitter;
     private readonly TrialEstimates current;
 
+    /// <summary>For each trial, whether each candidate may be part of an average; null where all may.</summary>
+    private readonly bool[]?[] admitted;
+
     /// <param name="fitter">The source of the fits.</param>
     /// <param name="fineness">See <see cref="TargetKernel.For"/>; 0 for <see cref="TargetKernel.Quick"/>.</param>
     /// <param name="withErrors">Whether to compute standard errors too.</param>
@@ -28,6 +31,7 @@ internal sealed class TrialAnalyser
         );
         this.fitter = fitter;
         current = new(candidates.Length);
+        admitted = new bool[fitter.Likelihood.Data.Capacity][];
 
         OfCandidates =
         [
@@ -49,7 +53,10 @@ internal sealed class TrialAnalyser
 
     public Fitter Fitter => fitter;
 
-    public IntervalWeights IntervalWeights => new(fitter, IntervalPenalty);
+    public IntervalWeights IntervalWeights => new(fitter, IntervalPenalty) { IsAdmitted = IsAdmitted };
+
+    /// <summary>For each candidate, how the response goes with the dose where the fit has no target; empty to leave it to each curve.</summary>
+    public Trend[] Trends { get; set; } = [];
 
     public int Trials => fitter.Likelihood.Data.Trials;
 
@@ -62,14 +69,26 @@ internal sealed class TrialAnalyser
             OfCandidates[s].Compute(fitter.Fits[s]);
     }
 
+    /// <summary>Leaves every candidate but those of these curves out of one trial's averages and interval.</summary>
+    public void Admit(int trial, string[] curves) =>
+        admitted[trial] = Array.ConvertAll(fitter.Candidates, candidate => curves.Contains(candidate.Model.CurveName));
+
+    public bool IsAdmitted(int s, int trial) => admitted[trial]?[s] ?? true;
+
+    /// <summary>A candidate's estimate, whether or not it is admitted; NaN if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EstimateOf(int s, int trial) =>
+        (fitter.Fits[s].Converged[trial] || !NeedsConvergence) && !WithholdsEstimates
+            ? OfCandidates[s].Estimates[trial]
+            : double.NaN;
+
     /// <summary>One of those trials. The next call overwrites the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TrialEstimates At(int trial)
     {
         for (var s = 0; s < OfCandidates.Length; s++)
         {
-            var hasMaximum = fitter.Fits[s].Converged[trial] || !NeedsConvergence;
-            current.Estimates[s] = hasMaximum && !WithholdsEstimates ? OfCandidates[s].Estimates[trial] : double.NaN;
+            current.Estimates[s] = IsAdmitted(s, trial) ? EstimateOf(s, trial) : double.NaN;
             current.Variances[s] = OfCandidates[s].Variances[trial];
             current.Scores[s] = double.IsNaN(current.Estimates[s]) ? double.NegativeInfinity : Score(s, trial);
         }

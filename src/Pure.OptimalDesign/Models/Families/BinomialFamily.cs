@@ -16,7 +16,7 @@ internal sealed class BinomialFamily : DiscreteFamily
 
     public override SummaryKind Summary => SummaryKind.Responders;
 
-    public override double SquaresWithin(int size, double mean, double sd) => size * WorkingVariance(mean);
+    public override double SquaresWithin(double size, double mean, double sd) => size * WorkingVariance(mean);
 
     public override Dual Variance(Dual mean, Dual complement, Func<Formula, Dual> evaluate) => mean * complement;
 
@@ -37,12 +37,20 @@ internal sealed class BinomialFamily : DiscreteFamily
         return -group.Size * (Weighted(model, group.Mean, model.Link.LogMean) + ofOthers);
     }
 
-    /// <summary>The binomial coefficients of the groups at each dose.</summary>
-    public override double GroupConstant(double[] sizes, double[] means) =>
-        sizes.Select((size, i) => SpecialFunctions.BinomialLn((int)size, (int)Math.Round(size * means[i]))).Sum();
+    /// <summary>The binomial coefficients of the groups at each dose; by the gamma function where a size is adjusted.</summary>
+    public override double GroupConstant(double[] sizes, double[] means)
+    {
+        static double LogFactorial(double count) => SpecialFunctions.GammaLn(count + 1);
+        static double LogCoefficient(double size, double mean) =>
+            double.IsInteger(size) && HasWholeTotal(size, mean)
+                ? SpecialFunctions.BinomialLn((int)size, (int)Math.Round(size * mean))
+                : LogFactorial(size) - LogFactorial(size * mean) - LogFactorial(size * (1 - mean));
+        return sizes.Zip(means, LogCoefficient).Sum();
+    }
 
-    public override string? Fault(int size, double mean) =>
-        HasWholeTotal(size, mean) && Means.Contains(mean) ? null
+    /// <summary>The adjustment that makes a group's size no whole number may scale its responders too.</summary>
+    public override string? Fault(double size, double mean) =>
+        (HasWholeTotal(size, mean) || !double.IsInteger(size)) && Means.Contains(mean) ? null
         : size == 1 ? "a binomial response is 0 or 1"
         : "the responders are a whole number from 0 to the total";
 

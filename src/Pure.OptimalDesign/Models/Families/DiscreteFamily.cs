@@ -39,7 +39,7 @@ internal abstract class DiscreteFamily : Family
     /// <summary>(t + 1) P(t + 1) / P(t), for the total t of a group.</summary>
     public abstract double NeighbourRatio(double total, double size, double mean, double variance);
 
-    protected static bool HasWholeTotal(int size, double mean) =>
+    protected static bool HasWholeTotal(double size, double mean) =>
         Math.Abs((mean * size) - Math.Round(mean * size)) <= WholeTolerance * size;
 
     /// <summary>
@@ -75,7 +75,7 @@ internal abstract class CountFamily : DiscreteFamily
     public override bool HasResponseConstant => true;
 
     /// <summary>The mean of a larger group may have been rounded for print, so its total need not be whole.</summary>
-    public override string? Fault(int size, double mean) =>
+    public override string? Fault(double size, double mean) =>
         mean < 0 || (size == 1 && !HasWholeTotal(size, mean)) ? "a count is a whole number, and not negative" : null;
 
     /// <summary>Half an event is added to the group.</summary>

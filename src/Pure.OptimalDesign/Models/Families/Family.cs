@@ -29,6 +29,9 @@ internal abstract class Family
     /// <summary>Whether a fit estimates that σ² beside the named parameters.</summary>
     public virtual bool HasUnknownScale => false;
 
+    /// <summary>The k of a variance μ + μ²/k: infinite for any family but the negative binomial, and null if a fit estimates it.</summary>
+    public virtual double? Dispersion => double.PositiveInfinity;
+
     /// <summary>The directions in the parameters about which one dose can inform.</summary>
     public virtual int DirectionsPerDose => 1;
 
@@ -73,7 +76,7 @@ internal abstract class Family
     public virtual double ResponseConstant(double response) => 0;
 
     /// <summary>Why the family cannot have given a group of this size and mean, or null.</summary>
-    public virtual string? Fault(int size, double mean) => null;
+    public virtual string? Fault(double size, double mean) => null;
 
     /// <summary>A group's mean, kept off the ends of <see cref="Means"/>, where a link is infinite.</summary>
     public virtual double OffTheEdge(double mean, double size) => mean;
@@ -88,7 +91,7 @@ internal abstract class Family
     public virtual double ObservedVariance(double size, double mean, double squares) => WorkingVariance(mean);
 
     /// <summary>A group's sum of squares about its mean, as far as its summary tells; otherwise what the family expects.</summary>
-    public virtual double SquaresWithin(int size, double mean, double sd) => (size - 1) * WorkingVariance(mean);
+    public virtual double SquaresWithin(double size, double mean, double sd) => (size - 1) * WorkingVariance(mean);
 
     /// <summary>Draws the summaries of groups of these sizes, whose responses have these means and variances.</summary>
     public abstract IGroupSampler Sampler(double[] sizes, double[] means, double[] variances, Edition edition);

@@ -19,7 +19,7 @@ internal abstract class NormalFamily : Family
 
     public override SummaryKind Summary => SummaryKind.MeanAndSpread;
 
-    public override double SquaresWithin(int size, double mean, double sd) => (size - 1) * sd * sd;
+    public override double SquaresWithin(double size, double mean, double sd) => (size - 1) * sd * sd;
 
     public override bool Allows(double mean, double variance) => true;
 

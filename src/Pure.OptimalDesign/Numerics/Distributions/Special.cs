@@ -52,6 +52,24 @@ internal static class Special
         return ((k + y - 0.5) * Log1p(y / k)) - y + (Series(k + y) - Series(k));
     }
 
+    /// <summary>ψ′(x), by its recurrence up to 10 and then Abramowitz and Stegun 6.4.12, to about 1e-11 of its value.</summary>
+    public static double Trigamma(double x)
+    {
+        const double SeriesFrom = 10;
+        if (x < SeriesFrom)
+            return (1 / (x * x)) + Trigamma(x + 1);
+        var r = 1 / (x * x);
+        return (1 + (0.5 / x) + (r * ((1 / 6.0) - (r * ((1 / 30.0) - (r * ((1 / 42.0) - (r / 30)))))))) / x;
+    }
+
+    /// <summary>P(χ² > value).</summary>
+    public static double ChiSquaredTail(double value, double freedom) =>
+        value > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2, value / 2) : 1;
+
+    /// <summary>P(F > value), which is an incomplete beta function.</summary>
+    public static double FTail(double value, double freedom, double noiseFreedom) =>
+        SpecialFunctions.BetaRegularized(noiseFreedom / 2, freedom / 2, noiseFreedom / (noiseFreedom + (freedom * value)));
+
     /// <summary>
     /// Turns scores into weights proportional to exp(score) that sum to 1, however far apart the scores are. Returns
     /// log Σ exp(score).

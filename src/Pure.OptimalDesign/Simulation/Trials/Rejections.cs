@@ -1,43 +1,14 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Notices;
-using Pure.OptimalDesign.Numerics.Distributions;
-using Pure.OptimalDesign.Numerics.Integration;
 using Pure.OptimalDesign.Numerics.Portable;
 
 namespace Pure.OptimalDesign.Simulation.Trials;
 
 /// <summary>The test in simulated trials on one design. They are the very trials that are fitted, drawn again.</summary>
-internal sealed class Rejections
+internal sealed class Rejections(PlannedTest test, ExactDesign design)
 {
-    /// <summary>The points of the lattice for one trial's p-value. Its error then moves a rate by far less than chance does.</summary>
-    private const int Points = 1_021;
-
-    private readonly PlannedTest test;
-    private readonly ExactDesign design;
-    private readonly double[][] heights;
-    private readonly NormalPoints lattice;
-
-    /// <summary>The critical value, where every trial has the same; otherwise null.</summary>
-    private readonly double? critical;
-
-    private Rejections(PlannedTest test, ExactDesign design)
-    {
-        this.test = test;
-        this.design = design;
-        var groups = test.GroupsOf(design, trials: 0);
-        heights = test.Heights(groups);
-        lattice = new(Points, heights.Length);
-        if (
-            test.Grouping.HasFixedContrasts
-            && test.Grouping.Expected(test.Shapes[0].Curve, groups.Arms, groups.Sizes) is { } planned
-            && new OptimalContrasts(planned, heights) is { Shapes.Length: > 0 } contrasts
-        )
-            critical = new LargestT(contrasts.Correlation(), planned.Freedom, test.LatticeFor(design)).Critical(
-                test.Settings.Alpha
-            );
-    }
+    private readonly TrialTest trialTest = new(test, design);
 
     /// <summary>For each truth, the share of trials in which the test finds a dose-response.</summary>
     public static double[] Rates(PlannedTest test, ExactDesign design, Truth[] truths, int runs, long seed, RunOptions options)
@@ -96,27 +67,10 @@ internal sealed class Rejections
         {
             random.Restart(seed, truth.Position, range.First + trial);
             sampler.Draw(random, data.Means, data.Squares);
-            if (test.Grouping.Observed(data, trial: 0) is { } estimates && Rejects(estimates))
+            if (trialTest.Significant(data, trial: 0).Any())
                 count++;
         }
 
         return count;
-    }
-
-    private bool Rejects(GroupEstimates estimates)
-    {
-        var contrasts = new OptimalContrasts(estimates, heights);
-        if (contrasts.Shapes.Length == 0)
-            return false;
-        var largest = contrasts.Statistics(estimates.Values).Max();
-        if (critical is { } known)
-            return largest > known;
-
-        // The p-value lies between that of one contrast and Bonferroni's, which settles most trials without an integral.
-        var alpha = test.Settings.Alpha;
-        var single = Student.Tail(largest, estimates.Freedom);
-        if (single > alpha || single * contrasts.Shapes.Length <= alpha)
-            return single <= alpha;
-        return new LargestT(contrasts.Correlation(), estimates.Freedom, lattice).Tail(largest) <= alpha;
     }
 }

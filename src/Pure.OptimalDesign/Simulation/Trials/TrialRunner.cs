@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
@@ -33,6 +34,9 @@ internal sealed class TrialRunner
     private readonly Lazy<IGroupSampler>[] samplers;
     private readonly Pool<Scratch> pool;
 
+    /// <summary>Null unless only the curves with a significant contrast count.</summary>
+    private readonly TrialTest? admission;
+
     /// <param name="setting">The study and its truths.</param>
     /// <param name="design">The new subjects, to whom those allocated already are added.</param>
     /// <param name="intervals">How to find intervals too; null for none.</param>
@@ -40,6 +44,7 @@ internal sealed class TrialRunner
     {
         Setting = setting;
         this.intervals = intervals;
+        admission = setting.Admission is { } test ? new(test, design) : null;
         var whole = design.With(setting.Experiment.Space.Allocated);
         var arms = whole.Arms;
         var sizes = Array.ConvertAll(whole.Counts.ToArray(), count => (double)count);
@@ -94,6 +99,8 @@ internal sealed class TrialRunner
 
         scratch.Fitter.Fit(null, cancellation);
         scratch.Analyser.Estimate();
+        for (var trial = 0; admission is not null && trial < data.Trials; trial++)
+            scratch.Analyser.Admit(trial, [.. admission.Significant(data, trial).Select(shape => shape.Curve.Model.CurveName)]);
         return [.. ranges.Zip(firsts, read)];
     }
 

@@ -26,6 +26,10 @@ internal sealed record TrialSetting(Study Study, Experiment Experiment, Truth[] 
     /// <summary>The test whose power a refinement reports and keeps; null if there is none.</summary>
     public PlannedTest? Test { get; init; }
 
+    /// <summary>The test whose contrasts admit candidates to an average; null if all are admitted.</summary>
+    public PlannedTest? Admission { get; } =
+        Study.Among == Among.Significant ? PlannedTest.Of(Study, Experiment.Space.Allocated).ToOption().Flatten().OrNull() : null;
+
     public FitEffort Effort { get; init; } = FitEffort.Quick with { IsSparing = Study.Methods.SparesStarts };
 
     /// <summary>The study's own rules for arms.</summary>

@@ -19,6 +19,7 @@ internal static class EstimationCases
             SaturatedLogit,
             Fieller,
             .. EdgeFitCases.All,
+            .. AwkwardFitCases.All,
             .. GeneralisedFitCases.All,
             ExactTheory(seed),
             PaperCells(seed),

@@ -52,7 +52,7 @@ pd_simulate <- function(study, runs = NULL, seed = NULL, optimal = FALSE, covera
 
 pd_fit <- function(study, data, dose = NULL, response = NULL, total = NULL, others = NULL, where = NULL, sheet = NULL,
                    covariates = NULL, covariance = NULL, placebo_adjusted = FALSE, interval = NULL,
-                   report = NULL, csv = NULL, threads = NULL) {
+                   report = NULL, csv = NULL, threads = NULL, categorical = NULL, exposure = NULL) {
   if (missing(data)) {
     fail("`data` is missing; give a data frame or the path of a file.")
   }
@@ -61,7 +61,7 @@ pd_fit <- function(study, data, dose = NULL, response = NULL, total = NULL, othe
   inputs$covariance <- covariance_input(covariance)
   options <- c(
     selection_options(dose, response, total, others, where, sheet, coded),
-    adjustment_options(covariates, placebo_adjusted),
+    adjustment_options(covariates, categorical, exposure, placebo_adjusted),
     value_option("interval", interval)
   )
   run_request(new_request("fit", inputs, options, positional = c("study", "data")), run_options(report, csv, threads))

@@ -41,8 +41,13 @@ selection_options <- function(dose, response, total, others, where, sheet, coded
   )
 }
 
-adjustment_options <- function(covariates, placebo_adjusted) {
-  c(repeated_option("covariates", covariates), flag_option("placebo-adjusted", placebo_adjusted))
+adjustment_options <- function(covariates, categorical, exposure, placebo_adjusted) {
+  c(
+    repeated_option("covariates", covariates),
+    repeated_option("categorical", categorical),
+    value_option("exposure", exposure),
+    flag_option("placebo-adjusted", placebo_adjusted)
+  )
 }
 
 # NAME=VALUE for each value.

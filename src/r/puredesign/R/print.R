@@ -146,13 +146,23 @@ simulate_blocks <- function(x) {
 fit_blocks <- function(x) {
   list(
     test_block(x$test),
+    if (!is.null(x$estimates)) headline_block(x$headline %||% list(lower_limit = x$lower_limit)),
     if (!is.null(x$estimates)) list("The target, with its 95% interval:", estimate_table(x)),
-    if (!is.null(x$lower_limit)) list(sentence("One-sided 95%% lower limit: %s.", x$lower_limit)),
     titled("The candidates:", candidate_table(x$candidates)),
     titled("Their parameters:", cbind(candidate = x$candidates$name, x$candidates$parameters)),
     titled("The covariates:", x$data$adjusted$coefficients),
     list(source_sentence(x$data))
   )
+}
+
+# A result that was saved by an earlier release has only the lower limit.
+headline_block <- function(headline) {
+  estimate <- headline[["estimate"]]
+  lines <- c(
+    if (!is.null(estimate)) sentence("The estimate is %s, by the estimator %s.", estimate, headline$estimator),
+    if (!is.null(headline$lower_limit)) sentence("One-sided 95%% lower limit: %s.", headline$lower_limit)
+  )
+  if (length(lines) > 0) list(lines)
 }
 
 test_block <- function(test) {

@@ -79,7 +79,9 @@ candidate_table <- function(candidates) {
     weight = candidates$weight,
     tempered_weight = candidates$tempered_weight,
     estimate = field(candidates, "estimate"),
-    se = candidates$estimate_se
+    se = candidates$estimate_se,
+    significant = candidates$significant,
+    lack_of_fit_p = field(candidates$lack_of_fit, "p_value")
   )
 }
 

@@ -2,7 +2,7 @@
 
 pd_verify <- function(result, data = NULL, dose = NULL, response = NULL, total = NULL, others = NULL, where = NULL,
                       sheet = NULL, covariates = NULL, covariance = NULL, placebo_adjusted = FALSE, junit = NULL,
-                      report = NULL, csv = NULL, threads = NULL) {
+                      report = NULL, csv = NULL, threads = NULL, categorical = NULL, exposure = NULL) {
   inputs <- list(result = result_input(result))
   # A data frame has the digest that the result states only if its factors are written as they were for the fit.
   coded <- coded_factors(data, covariates %||% saved_covariates(inputs$result))
@@ -12,7 +12,7 @@ pd_verify <- function(result, data = NULL, dose = NULL, response = NULL, total =
   inputs$covariance <- covariance_input(covariance)
   options <- c(
     selection_options(dose, response, total, others, where, sheet, coded),
-    adjustment_options(covariates, placebo_adjusted)
+    adjustment_options(covariates, categorical, exposure, placebo_adjusted)
   )
   request <- new_request("verify", inputs, options, positional = "result")
   run_request(request, c(path_option("junit", junit), run_options(report, csv, threads)))

@@ -9,17 +9,20 @@
 pd_fit(study, data, dose = NULL, response = NULL, total = NULL,
        others = NULL, where = NULL, sheet = NULL, covariates = NULL,
        covariance = NULL, placebo_adjusted = FALSE, interval = NULL,
-       report = NULL, csv = NULL, threads = NULL)
+       report = NULL, csv = NULL, threads = NULL, categorical = NULL,
+       exposure = NULL)
 }
 \arguments{
   \item{study}{The path of a study file, or \link[=puredesign]{a list with the same keys}.}
-  \item{data}{A data frame, or the path of a text file or a workbook.}
+  \item{data}{A data frame, or the path of a text file, a workbook or a SAS transport file.}
   \item{dose}{The name of the column of doses, if it is not \code{dose}.}
   \item{response}{The name of the column of responses, if it is not \code{response}; or several names, of replicates.}
   \item{total, others}{For binomial groups, the name of the column of totals, or of those who did not respond.}
   \item{where}{The rows to read, as in \code{list(compound = "A", day = 1:2)} or \code{"compound=A"}.}
   \item{sheet}{The name of a workbook's sheet.}
   \item{covariates}{For normal responses, the names of the columns to adjust for.}
+  \item{categorical}{The covariates that are factors, though their columns hold numbers.}
+  \item{exposure}{For counts, the name of the column of follow-up times.}
   \item{covariance}{For estimates from another model, their covariance: a matrix with the doses as its names, or a path.}
   \item{placebo_adjusted}{Whether those estimates are differences from the lowest dose of the range, which has no row.}
   \item{interval}{\code{"tail-area"}, the default, follows the likelihood. \code{"buckland"} is symmetric, and can cover far less.}

@@ -8,15 +8,16 @@
 pd_verify(result, data = NULL, dose = NULL, response = NULL, total = NULL,
           others = NULL, where = NULL, sheet = NULL, covariates = NULL,
           covariance = NULL, placebo_adjusted = FALSE, junit = NULL,
-          report = NULL, csv = NULL, threads = NULL)
+          report = NULL, csv = NULL, threads = NULL, categorical = NULL,
+          exposure = NULL)
 }
 \arguments{
   \item{result}{A \link[=puredesign_result]{result}, which is checked with any edits; the path of a saved one; or a list with
     the \code{study}, \code{design} and \code{criterion} of another program.}
   \item{data}{The data of the result, in the form in which they were given. Their digest is checked, and they are read again.
     Without them, the result's own summaries serve.}
-  \item{dose, response, total, others, where, sheet, covariates, covariance, placebo_adjusted}{As in \code{\link{pd_fit}}. By
-    default, the data are read as the result says.}
+  \item{dose, response, total, others, where, sheet, covariates, categorical, exposure, covariance, placebo_adjusted}{As in
+    \code{\link{pd_fit}}. By default, the data are read as the result says.}
   \item{junit}{A file for the checks as JUnit XML.}
   \item{report}{A file for the result as one self-contained HTML page.}
   \item{csv}{A file for the tables as CSV.}

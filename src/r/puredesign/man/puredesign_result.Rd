@@ -26,7 +26,7 @@
     \code{pd_refine} \tab \code{design}, \code{designs} \tab dose \cr
     \code{pd_evaluate} \tab \code{designs} \tab design \cr
     \code{pd_simulate} \tab \code{cells}, \code{ranking}, \code{truths} \tab cell \cr
-    \code{pd_fit} \tab \code{test}, \code{estimates}, \code{intervals}, \code{curve} \tab candidate \cr
+    \code{pd_fit} \tab \code{test}, \code{headline}, \code{estimates}, \code{intervals} \tab candidate \cr
     \code{pd_verify} \tab \code{passed}, \code{checks} \tab check
   }
   \code{cells$truth} counts from 0. \code{study} is the whole study with its defaults, and can be given to any function.

@@ -24,10 +24,10 @@ public sealed class AveragedCurveTests
     [Fact]
     public void A_probability_has_the_limits_of_its_logit_and_an_effect_those_of_the_difference()
     {
-        var curve = new AveragedCurve([Part(1, 1, 1, error: 0.5, family: "binomial")]);
+        var curve = new AveragedCurve([Part(1, 1, 1, error: 0.25, family: "binomial")]);
         static double P(double logit) => 1 / (1 + Math.Exp(-logit));
-        AssertBand(P(3), P(3 - (Z / 2)), P(3 + (Z / 2)), curve.MeanAt(new Arm(2)));
-        AssertBand(P(3) - P(2), P(3) - P(2) - (Z / 2), P(3) - P(2) + (Z / 2), curve.EffectAt(new Arm(2), from: new Arm(1)));
+        AssertBand(P(3), P(3 - (Z / 4)), P(3 + (Z / 4)), curve.MeanAt(new Arm(2)));
+        AssertBand(P(3) - P(2), P(3) - P(2) - (Z / 4), P(3) - P(2) + (Z / 4), curve.EffectAt(new Arm(2), from: new Arm(1)));
         Expect.Close(P(3), curve.OfCandidate(0, new Arm(2)), 1e-12);
     }
 

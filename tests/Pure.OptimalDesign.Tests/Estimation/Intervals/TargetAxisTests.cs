@@ -51,9 +51,19 @@ public sealed class TargetAxisTests
         double step
     )
     {
-        var axis = TargetAxis.OfNumber(estimate, standardError);
+        var axis = TargetAxis.OfNumber(estimate, standardError, Methods.Second);
         Near.All([centre, centre + scale, step], [axis.ValueAt(axis.Centre), axis.ValueAt(Math.Asinh(1)), axis.Step]);
         Expect.Close(-1e12 * scale, axis.ValueAt(axis.Ends.Low), 1e-9);
         Expect.Close(1e12 * scale, axis.ValueAt(axis.Ends.High), 1e-9);
+    }
+
+    [Theory, Trait("Requirement", "R88")]
+    [InlineData(0.0)]
+    [InlineData(-3.0)]
+    [InlineData(1500.0)]
+    public void With_a_standard_error_the_scale_does_not_depend_on_the_estimate(double estimate)
+    {
+        var axis = TargetAxis.OfNumber(estimate, standardError: 2, Methods.Current);
+        Near.All([estimate + 4, 0.5], [axis.ValueAt(Math.Asinh(1)), axis.Step]);
     }
 }

@@ -79,6 +79,20 @@ test_that("Notices are a data frame with a row for each warning, and an edit to 
   expect_false(suppressWarnings(pd_verify(fit))$passed)
 })
 
+test_that("Exposures and coded covariates give the estimates of glm and lm", {
+  skip_without_command()
+  data <- data.frame(dose = rep(0:2, each = 6), site = c(7, 3, 5), years = c(1, 2), response = (1:18 * 7) %% 5 + 18:1 %/% 3)
+  line <- function(family) list(model = list(curve = "linear", family = family), target = list(kind = "effect", at = 1))
+
+  rates <- pd_fit(line("poisson"), data, exposure = "years")
+  expect_equal(rates$headline$estimate, coef(glm(response ~ dose + offset(log(years)), poisson, data))[["dose"]], tolerance = 1e-6)
+  expect_true(pd_verify(rates, data)$passed)
+  expect_output(print(rates), "The estimate is .* by the estimator fixed")
+
+  adjusted <- pd_fit(line("normal"), data[-1, ], categorical = "site")
+  expect_equal(adjusted$headline$estimate, coef(lm(response ~ dose + factor(site), data[-1, ]))[["dose"]], tolerance = 1e-6)
+})
+
 test_that("Bad input is an error in the command's words, without a temporary path", {
   skip_without_command()
   expect_error(

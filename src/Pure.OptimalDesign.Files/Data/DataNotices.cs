@@ -109,11 +109,14 @@ internal static class DataNotices
             "Some totals are no whole numbers, and were taken for group sizes that have been adjusted, as for survival."
         );
 
-    public static Notice DosesFilled(int rows) =>
+    public static Notice DosesFilled(int rows, int shortest, int longest) =>
         new(
             NoticeCode.DosesFilled,
             key: null,
-            $"The dose is empty in {Words.Count(rows, "row")}, and was filled in from the row above.",
+            $"The dose is empty in {Words.Count(rows, "row")}, and was filled in from the row above."
+                + (
+                    shortest == longest ? "" : $" A dose then has from {shortest} to {longest} rows, so check that none was lost."
+                ),
             ("rows", rows)
         );
 

@@ -8,38 +8,38 @@ namespace Pure.OptimalDesign.Files.Data;
 /// </summary>
 internal sealed class DoseBlocks(Table table, int column)
 {
+    /// <summary>The rows of each dose that was written.</summary>
+    private readonly List<int> blocks = [];
     private double last = double.NaN;
-    private bool isLastFilled;
     private bool hasRepeat;
-    private int blocks;
-    private int filledBlocks;
-    private int filledRows;
     private Cell? firstFilled;
 
-    public IEnumerable<Notice> Notices => filledRows == 0 ? [] : [DataNotices.DosesFilled(filledRows)];
+    public IEnumerable<Notice> Notices =>
+        firstFilled is null ? [] : [DataNotices.DosesFilled(blocks.Sum() - blocks.Count, blocks.Min(), blocks.Max())];
 
     /// <summary>The dose of the current row, from the one that was read in it.</summary>
     public double Filled(double written)
     {
-        if (!table.Text(column).IsEmpty)
+        if (table.Text(column).IsEmpty)
         {
-            hasRepeat |= written == last;
-            (last, isLastFilled) = (written, false);
-            blocks++;
-            return written;
+            firstFilled ??= table.Cell(column);
+            if (blocks.Count > 0)
+                blocks[^1]++;
+            return last;
         }
 
-        firstFilled ??= table.Cell(column);
-        filledBlocks += isLastFilled ? 0 : 1;
-        isLastFilled = true;
-        filledRows++;
-        return last;
+        hasRepeat |= written == last;
+        last = written;
+        if (!hasRepeat)
+            blocks.Add(1);
+        return written;
     }
 
     /// <summary>Once all rows are read. A row that was not selected may have held the dose of those below it.</summary>
     public void CheckWhole()
     {
-        var isLaidOutSo = !hasRepeat && filledBlocks > 1 && 2 * filledBlocks > blocks && table.NotSelected == 0;
+        var filled = blocks.Count(rows => rows > 1);
+        var isLaidOutSo = !hasRepeat && filled > 1 && 2 * filled > blocks.Count && table.NotSelected == 0;
         if (firstFilled is not null && !isLaidOutSo)
             table.Refuse(firstFilled, "is a missing value, but a number is needed here; if it is the dose above, fill it in");
     }

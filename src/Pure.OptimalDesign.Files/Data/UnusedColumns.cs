@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Data.Layouts;
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data;
@@ -33,6 +34,10 @@ internal sealed class UnusedColumns
             .. others
                 .Take(MostWatched)
                 .Where(column => !new ColumnName(header.Names[column]).MentionsSpread())
+                .Where(column =>
+                    layout.Family.Summary == SummaryKind.MeanAndSpread
+                    || !Vocabulary.Vessels.Contains(new ColumnName(header.Names[column]).Key)
+                )
                 .Select(column => new Subgroups(column, model)),
         ];
     }

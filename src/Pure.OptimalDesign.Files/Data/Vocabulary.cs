@@ -156,32 +156,39 @@ internal static class Vocabulary
     ];
 
     /// <summary>Parts of a name for the time over which a count was taken.</summary>
-    private static readonly string[] Exposures =
+    private static readonly string[] Exposures = ["expos", "follow", "atrisk", "offset", "dur", "time", "year", "yrs"];
+
+    /// <summary>Whole words for that time.</summary>
+    private static readonly string[] Durations = ["months", "weeks", "days", "hours", "fu", "py", "tar"];
+
+    /// <summary>Words which show that a time is of something else, or that an exposure is to the drug.</summary>
+    private static readonly string[] NoExposures =
     [
-        "expos",
-        "follow",
-        "atrisk",
-        "offset",
-        "duration",
-        "trtdur",
-        "persontime",
-        "personyear",
-        "patientyear",
+        "age",
+        "birth",
+        "disease",
+        "since",
+        "diagnosis",
+        "year",
+        "auc",
+        "cmax",
+        "conc",
     ];
 
-    /// <summary>Whole names for that time.</summary>
-    private static readonly string[] Durations =
+    /// <summary>Names of a column that numbers the replicate groups of a dose. Their differences are the dispersion.</summary>
+    public static readonly string[] Vessels =
     [
-        "time",
-        "years",
-        "months",
-        "weeks",
-        "days",
-        "hours",
-        "fu",
-        "futime",
-        "pyears",
-        "py",
+        "rep",
+        "replicate",
+        "tank",
+        "litter",
+        "cage",
+        "pen",
+        "vessel",
+        "beaker",
+        "jar",
+        "dish",
+        "vial",
     ];
 
     /// <summary>Beginnings of a word for something that has levels, and is often written as their codes.</summary>
@@ -207,6 +214,9 @@ internal static class Vocabulary
 
     /// <summary>Whole words that say so too.</summary>
     private static readonly string[] Codes = ["id", "code", "lab", "lot", "run"];
+
+    public static readonly string[] Yes = ["true", "y", "yes"],
+        No = ["false", "n", "no"];
 
     /// <summary>Words for a group at dose 0.</summary>
     public static readonly string[] Controls =
@@ -262,9 +272,12 @@ internal static class Vocabulary
     /// <summary>They count as units only after another, as in "mg per day".</summary>
     public static readonly string[] Times = ["week", "day", "d", "h", "min"];
 
-    public static bool NamesExposure(string name) =>
-        new ColumnName(name).Key is var key
-        && (Durations.Contains(key) || Array.Exists(Exposures, part => key.Contains(part, StringComparison.Ordinal)));
+    public static bool NamesExposure(string name)
+    {
+        var words = WordsOf(name);
+        var hasPart = Array.Exists(Exposures, part => string.Concat(words).Contains(part, StringComparison.Ordinal));
+        return (hasPart || words.Intersect(Durations).Any()) && !words.Intersect(NoExposures).Any();
+    }
 
     /// <summary>A platelet count is no plate.</summary>
     public static bool NamesCodes(string name) =>

@@ -38,10 +38,10 @@ internal static class FitText
         var low = fit.Study.Space.Range.Low;
         return (best.Estimate.IsSome ? TargetSide.Above : best.Side) switch
         {
-            TargetSide.Below =>
+            TargetSide.Below when fit.Headline.Interval.OrNull()?.IsOpenAbove != true =>
                 $" The fitted curve is past that response already at dose {Words.Number(low)}, so the target lies below the range.",
-            TargetSide.Unknown =>
-                " The fitted curve stays on one side of that response with no clear trend, so the target may lie below the range or above it.",
+            TargetSide.Below or TargetSide.Unknown =>
+                " The fitted curve stays on one side of that response, and the data leave open whether the target lies below the range or above it.",
             _ => "",
         };
     }
@@ -55,7 +55,7 @@ internal static class FitText
     public static string Effect(ModelFit fit)
     {
         var points = fit.Headline.Curve.ToArray();
-        var largest = points.Where(point => double.IsFinite(point.Effect)).MaxBy(point => Math.Abs(point.Effect));
+        var largest = points.Where(point => double.IsFinite(point.Effect)).Reverse().MaxBy(point => Math.Abs(point.Effect));
         if (fit.Data.Groups.Groups < 2 || largest is null || fit.Data.Groups.IsFlat)
             return "";
         var doses = Array.ConvertAll(points, point => point.Dose);

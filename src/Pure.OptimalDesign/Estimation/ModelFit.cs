@@ -69,19 +69,18 @@ public sealed record ModelFit
     internal TargetSides? Sides { get; init; }
 
     /// <summary>The warnings that cast doubt on the headline itself.</summary>
-    internal Notice[] HeadlineNotices =>
-        Array.FindAll(
-            Notices.ToArray(),
-            notice =>
-                notice.Kind
-                    is NoticeCode.RejectedWeights
-                        or NoticeCode.FixedByShape
-                        or NoticeCode.LackOfFit
-                        or NoticeCode.Overdispersion
-        );
+    internal Notice[] HeadlineNotices => Array.FindAll(Notices.ToArray(), DoubtsHeadline);
 
     internal TargetInterval? IntervalOf(Estimator estimator) =>
         Array.Find(Intervals.ToArray(), interval => interval.Estimator == estimator);
+
+    private bool DoubtsHeadline(Notice notice) =>
+        notice.Kind switch
+        {
+            NoticeCode.RejectedWeights or NoticeCode.FixedByShape or NoticeCode.LackOfFit or NoticeCode.Overdispersion => true,
+            NoticeCode.NoTarget => Headline.Estimate.IsSome && Candidates.ToArray().MinBy(one => one.Aic)!.Estimate.IsNone,
+            _ => false,
+        };
 }
 
 /// <summary>One candidate at its maximum likelihood within the bounds. It has no value equality.</summary>

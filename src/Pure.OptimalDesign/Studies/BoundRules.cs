@@ -6,7 +6,7 @@ namespace Pure.OptimalDesign.Studies;
 internal static class BoundRules
 {
     /// <summary>The catalogue's parameter that is a dose. Its prior says where an optimal design will put its doses.</summary>
-    private const string HalfDose = "ed50";
+    public const string HalfDose = "ed50";
 
     /// <param name="d">The study.</param>
     /// <param name="range">Its range of doses.</param>

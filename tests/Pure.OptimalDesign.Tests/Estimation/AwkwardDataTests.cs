@@ -58,6 +58,7 @@ public sealed class AwkwardDataTests
     [InlineData("", false, true, 98, 90, 80, 70)]
     [InlineData("", true, true, 3, 4, 2, 3)]
     [InlineData("prior = { a = 100, b = -40 }", true, false, 3, 4, 2, 3)]
+    [InlineData("prior = { a = 100, b = -40 }", true, true, 0, 3, 9, 17)]
     public void The_side_of_an_ic50_comes_from_the_trend_or_else_the_prior(
         string prior,
         bool isBelow,
@@ -71,6 +72,51 @@ public sealed class AwkwardDataTests
         );
         var interval = fit.Headline.Interval.Present();
         Assert.Equal((isBelow, isAbove), (interval.IsOpenBelow, interval.IsOpenAbove));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("prior = { e0 = 100, emax = -90, ed50 = 10 }")]
+    public void A_response_that_moves_away_from_the_level_does_not_reach_it_below_its_control(string prior)
+    {
+        var interval = Assay("kind = 'response-dose', level = 50", prior, 100, 104, 110, 118, 125).Interval.Present();
+        Assert.Equal((false, true), (interval.IsOpenBelow, interval.IsOpenAbove));
+    }
+
+    [Theory]
+    [InlineData("kind = 'response-dose', level = 50")]
+    [InlineData("kind = 'ed', alpha = 0.5")]
+    [InlineData("kind = 'formula', formula = 'ed50'")]
+    public void The_bound_of_ed50_is_no_lower_limit_where_the_first_dose_has_the_whole_effect(string target)
+    {
+        var interval = Assay(target, "", 99, -3, 0, -2, 1).Interval.Present();
+        Assert.Equal((true, false), (interval.IsOpenBelow, interval.IsOpenAbove));
+        Assert.InRange(interval.Limits.Low, 0, 0.11);
+        Assert.InRange(interval.Limits.High, 0.3, 1);
+    }
+
+    /// <summary>Wilson's limits for 10 subjects are 0.278 from the edge.</summary>
+    [Fact]
+    public void Groups_that_a_curve_separates_have_limits_that_suit_their_size()
+    {
+        var curve = Trials.Fit(Samples.Parse(Ld50), [new(1, 10, 0), new(2, 10, 0), new(4, 10, 1), new(8, 10, 1)]).Curve;
+        Assert.All([curve[0], curve[1]], point => Assert.InRange(point.MeanLimits.Present().High, 0.08, 0.28));
+        Assert.All([curve[2], curve[3]], point => Assert.InRange(point.MeanLimits.Present().Low, 0.72, 0.92));
+        Assert.InRange(curve[3].EffectLimits.Present().Low, 0.6, 0.92);
+    }
+
+    [Fact]
+    public void The_headline_says_if_the_best_candidate_has_no_part_in_it()
+    {
+        var study = Samples.Parse(
+            """
+            model.family = 'binomial'
+            target = { kind = 'response-dose', level = 0.5 }
+            curves = { line.curve = 'linear', log.curve = 'log-linear' }
+            """
+        );
+        var fit = Trials.Fit(study, [new(1, 20, 0.55), new(2, 20, 0.6), new(4, 20, 0.7), new(8, 20, 0.9), new(16, 20, 1)]);
+        Assert.Contains(fit.HeadlineNotices, notice => notice.Code == "no-target");
     }
 
     [Fact]
@@ -121,4 +167,12 @@ public sealed class AwkwardDataTests
             .Curve;
         Assert.InRange(curve[1].EffectLimits.Present().High, 0.9, 0.999);
     }
+
+    private static FitHeadline Assay(string target, string prior, params double[] means) =>
+        Trials
+            .Fit(
+                Samples.Parse($"model.curve = 'sigmoid-emax'\ntarget = {{ {target} }}\n{prior}"),
+                means.Zip([0.0, 1, 10, 100, 1000], (mean, dose) => new GroupSummary(dose, 3, mean, Sd: 4))
+            )
+            .Headline;
 }

@@ -23,13 +23,13 @@ internal abstract record Layout(Family Family, Basis Basis)
 
     protected virtual ColumnRole[] OtherRoles => [];
 
-    /// <summary>The number in a cell, or NaN if it is missing. Binomial data may say TRUE and FALSE.</summary>
+    /// <summary>The number in a cell, or NaN if it is missing. Binomial data may say TRUE and FALSE, or Y and N as ADaM does.</summary>
     public double Value(Table table, int column) =>
         Family.Summary == SummaryKind.Responders && Truth(table.Text(column)) is { } truth ? truth : table.Number(column);
 
     private static double? Truth(ReadOnlySpan<char> text) =>
-        text.Equals("true", StringComparison.OrdinalIgnoreCase) ? 1
-        : text.Equals("false", StringComparison.OrdinalIgnoreCase) ? 0
+        Vocabulary.IsAmong(text, Vocabulary.Yes) ? 1
+        : Vocabulary.IsAmong(text, Vocabulary.No) ? 0
         : null;
 
     /// <summary>The subjects that a value in this row stands for. Its dose is left at 0.</summary>

@@ -30,6 +30,9 @@ internal sealed class AveragedCurve(CurvePart[] parts, Arm? baseline = null)
 
     private static readonly double Deviate = Special.NormalQuantile(1 - IntervalRule.Tail);
 
+    /// <summary>The size of the whole trial. Next to an edge, no mean is known better than from so many.</summary>
+    public double Subjects { get; init; } = double.PositiveInfinity;
+
     private ResponseModel Model => parts[0].Curve.Model;
 
     /// <summary>Whether the link is infinite at an edge of the possible means, where the delta method then fails.</summary>
@@ -101,11 +104,16 @@ internal sealed class AveragedCurve(CurvePart[] parts, Arm? baseline = null)
             return wald;
         var mean = response.Mean.Value;
         var b = Model.Family.WorkingVariance(1) - 1;
-        var c = Math.Pow(parts[s].HalfWidth(response.Mean), 2) / response.Variance.Value;
+        var c = double.MaxNumber(
+            Math.Pow(parts[s].HalfWidth(response.Mean), 2) / response.Variance.Value,
+            Deviate * Deviate / Subjects
+        );
         var reach = mean + (c / 2) + Math.Sqrt(c * ((c / 4) + mean + (b * mean * mean)));
         var (low, high) = (Model.Link.Of(mean * mean / reach), Model.Link.Of(reach / (1 - (b * c))));
-        var score = new Spread(wald.Value, wald.Value - low, high - wald.Value);
-        return score is { Below: > 0, Above: > 0, IsFinite: true } ? score : wald;
+
+        // A limit that rounds to the edge is infinite on the scale of the link, where the wide symmetric one serves as well.
+        double Side(double length) => length is > 0 and < double.PositiveInfinity ? length : wald.Above;
+        return new(wald.Value, Side(wald.Value - low), Side(high - wald.Value));
     }
 
     /// <summary>
@@ -119,18 +127,18 @@ internal sealed class AveragedCurve(CurvePart[] parts, Arm? baseline = null)
         bool IsNearEdge(Response one) => parts[s].HalfWidth(one.Curve) > WidestOnLink;
         Spread Possible(Spread spread) =>
             new(spread.Value, Math.Min(spread.Below, room + spread.Value), Math.Min(spread.Above, room - spread.Value));
-        if (
-            !HasEdge
-            || wald.Above == 0
-            || !(IsNearEdge(response) || IsNearEdge(from) || Math.Abs(wald.Value) + wald.Above > room)
-        )
+        var isSound = !IsNearEdge(response) && !IsNearEdge(from) && !(Math.Abs(wald.Value) + wald.Above > room);
+        var isSameDose = wald is { Value: 0, Above: 0 };
+        if (!HasEdge || isSound || isSameDose)
             return Possible(wald);
 
         Spread OfMean(Response one)
         {
             var link = OnLinkScale(s, one);
             var mean = one.Mean.Value;
-            return new(mean, mean - MeanOf(link.Value - link.Below), MeanOf(link.Value + link.Above) - mean);
+            return double.IsInfinity(link.Value)
+                ? new(mean, 0, 0)
+                : new(mean, mean - MeanOf(link.Value - link.Below), MeanOf(link.Value + link.Above) - mean);
         }
 
         var (own, other) = (OfMean(response), OfMean(from));

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics.Simd;
+using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation.Intervals;
 
@@ -127,6 +128,15 @@ internal sealed class ConstrainedFit
 
     /// <summary>Whether the last run failed to reach m with a parameter on its bound.</summary>
     public bool IsStoppedByBound(int trial) => !isMet[trial] && fitter.Candidates[s].HasParameterOnBound(current, trial);
+
+    /// <summary>Whether the last fit that reached its m had its ED50 on the lower bound.</summary>
+    public bool HasLeastHalfDose(int trial)
+    {
+        var model = fitter.Candidates[s].Model;
+        return model.IndexOf(BoundRules.HalfDose) is >= 0 and var j
+            && double.IsFinite(last.Loss[trial])
+            && last.Parameters[j].At(trial) <= model.Bounds[j]?.Low;
+    }
 
     /// <summary>The one-sided p-value of the hypothesis.</summary>
     public double Tail(int trial) =>

@@ -72,7 +72,7 @@ internal sealed class LimitSearch
     private double Value => ValueAt(t);
 
     /// <summary>About how far a limit here may be off, in the units of the target.</summary>
-    private double Tolerance => effort.Gap * Math.Abs(Value - ValueAt(t - axis.Step));
+    private double Tolerance => effort.Gap * Math.Abs(Value - ValueAt(t - axis.UnitAt(outwards * t)));
 
     /// <summary>Takes the tail area at <see cref="Next"/>, and whether a parameter's bound kept a fit from getting there.</summary>
     public void Take(double area, bool isStoppedByBound)
@@ -114,7 +114,7 @@ internal sealed class LimitSearch
             Result = new(ValueAt(outside?.At ?? t), IsOpen: false);
         else if (inside is null || outside is null)
             t = Math.Clamp(t + Stride(probe), ends.Low, ends.High);
-        else if (outside.At - inside.At > effort.Gap * axis.Step)
+        else if (outside.At - inside.At > effort.Gap * axis.UnitAt(outwards * outside.At))
             t = Between(probe, inside.At, outside.At);
         else
             EndOnJump(inside, outside);

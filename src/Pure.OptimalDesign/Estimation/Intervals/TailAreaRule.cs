@@ -74,7 +74,16 @@ internal sealed class TailAreaRule(TrialAnalyser analyser, TargetFunction target
             open = Array.FindAll(open, trial => searches[trial].Result is null);
         }
 
-        return Array.ConvertAll(searches, search => search.Result!);
+        return [.. searches.Select((search, trial) => level < 0.5 ? OpenIfUnseen(search.Result!, trial) : search.Result!)];
+    }
+
+    /// <summary>Below the first active dose the data cannot follow a curve, so a limit there that the ED50's bound has set is none.</summary>
+    private Limit OpenIfUnseen(Limit lower, int trial)
+    {
+        if (Range is not { } range || !Analyser.Fitter.Candidates[0].Model.Methods.HandlesAwkwardData)
+            return lower;
+        var isUnseen = !Array.Exists(Analyser.Fitter.Likelihood.Data.Doses, dose => dose > range.Low && dose <= lower.Value);
+        return isUnseen && areas.HasLeastHalfDose(trial) ? new(range.Low, IsOpen: true) : lower;
     }
 
     private TargetAxis AxisOf(TrialEstimates trial)

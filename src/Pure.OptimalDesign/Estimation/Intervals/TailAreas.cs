@@ -90,6 +90,13 @@ internal sealed class TailAreas
     public bool IsStoppedByBound(int trial) =>
         Array.Exists(profiles, profile => Weighted([trial], profile).Length > 0 && profile.AtValue.IsStoppedByBound(trial));
 
+    /// <summary>Whether a candidate with enough weight to set a limit alone reached the last value with its ED50 on the lower bound.</summary>
+    public bool HasLeastHalfDose(int trial) =>
+        Array.Exists(
+            profiles,
+            profile => weights[trial][profile.Candidate] > 2 * IntervalRule.Tail && profile.AtValue.HasLeastHalfDose(trial)
+        );
+
     private int[] Weighted(int[] trials, Profile profile) =>
         Array.FindAll(trials, trial => weights[trial][profile.Candidate] > Hopeless / profiles.Length);
 

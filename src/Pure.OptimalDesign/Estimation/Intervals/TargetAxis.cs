@@ -23,6 +23,12 @@ internal sealed record TargetAxis(Interval Ends, double Centre, double Step, Fun
     /// </summary>
     private const double Unseen = 50;
 
+    /// <summary>Whether a limit that lies within a step of the estimate is sought more finely, since that step was far too long.</summary>
+    private bool Narrows { get; init; }
+
+    /// <summary>The length by which a limit at this coordinate is measured.</summary>
+    public double UnitAt(double u) => Narrows ? Math.Clamp(Math.Abs(u - Centre), Step / Reach, Step) : Step;
+
     /// <summary>A dose, by the logarithm of its distance from the low end. Without an estimate, the search starts from the top.</summary>
     public static TargetAxis OfDose(Interval range, double[] doses, double estimate, double standardError)
     {
@@ -54,7 +60,10 @@ internal sealed record TargetAxis(Interval Ends, double Centre, double Step, Fun
             Tamed(standardError / scale),
             u => centre + (scale * Math.Sinh(u)),
             null
-        );
+        )
+        {
+            Narrows = methods.HandlesAwkwardData,
+        };
     }
 
     private static double Tamed(double step) => double.IsNaN(step) ? MostStep : Math.Clamp(step, LeastStep, MostStep);

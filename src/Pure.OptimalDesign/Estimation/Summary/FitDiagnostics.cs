@@ -107,6 +107,6 @@ internal static class FitDiagnostics
 
     private static string Place(TargetSide side) =>
         side == TargetSide.Unknown
-            ? " within the range, and no clear trend shows on which side it lies"
+            ? " within the range, and its trend does not show on which side that lies"
             : $" within the range: the target lies {Words.Spell(side)} it";
 }

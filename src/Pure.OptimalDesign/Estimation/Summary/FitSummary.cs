@@ -171,7 +171,10 @@ internal sealed class FitSummary
             );
         }
 
-        return new([.. candidates.Select(PartOf)], Data.Baseline);
+        return new([.. candidates.Select(PartOf)], Data.Baseline)
+        {
+            Subjects = Data.AreSupplied ? double.PositiveInfinity : Data.Groups.Subjects,
+        };
     }
 
     private IEnumerable<FittedDose> AtArms(AveragedCurve curve) =>

@@ -33,12 +33,18 @@ internal sealed record TargetSides(double Level, Trend Trend, bool IsAssumed)
         if (study.Target is not ResponseDose target || !study.Methods.HandlesAwkwardData)
             return null;
         var evidence = TrendStatistic(data, fitter);
-        if (Math.Abs(evidence) > Clear)
-            return new(target.Level, TrendOf(evidence), IsAssumed: false);
+        var seen = Math.Abs(evidence) > Clear ? TrendOf(evidence) : Trend.Unknown;
+        var stated = OfPrior(study, fitter.Candidates[0].Source);
 
-        // Doses that all give what the control gives are inactive.
-        var hasControl = study.Space.Range.Low == 0 && data.Groups.Arms[0].Dose == 0;
-        return hasControl ? null : new(target.Level, Expected(study, fitter.Candidates[0].Source), IsAssumed: true);
+        // Without a prior, responders are taken to become more with the dose.
+        var expected = stated ?? (study.Model.Family.Kind == ResponseFamily.Binomial ? Trend.Rising : Trend.Unknown);
+
+        // Nothing lies below a control. The level has been passed there only if the response is meant to go where it goes.
+        if (study.Space.Range.Low == 0 && data.Groups.Arms[0].Dose == 0)
+            return seen != Trend.Unknown && seen == expected ? new(target.Level, seen, IsAssumed: false) : null;
+        if (seen == Trend.Unknown)
+            return new(target.Level, expected, IsAssumed: true);
+        return new(target.Level, stated is null || stated == seen ? seen : Trend.Unknown, IsAssumed: false);
     }
 
     public TargetSide SideOf(ModelCurve curve, Interval range)
@@ -57,14 +63,12 @@ internal sealed record TargetSides(double Level, Trend Trend, bool IsAssumed)
             _ => Trend.Unknown,
         };
 
-    /// <summary>The trend of the prior, if that is whole. Otherwise responders are taken to become more with the dose.</summary>
-    private static Trend Expected(Study study, CandidateModel candidate)
+    /// <summary>Null unless every parameter has a prior.</summary>
+    private static Trend? OfPrior(Study study, CandidateModel candidate)
     {
         var prior = new ModelCurve(candidate.Model, candidate.Start);
         var (low, high) = study.Space.Range;
-        return !candidate.LacksStart.Contains(true) ? TrendOf(prior.MeanAt(new(high)) - prior.MeanAt(new(low)))
-            : candidate.Model.Family.Kind == ResponseFamily.Binomial ? Trend.Rising
-            : Trend.Unknown;
+        return candidate.LacksStart.Contains(true) ? null : TrendOf(prior.MeanAt(new(high)) - prior.MeanAt(new(low)));
     }
 
     /// <summary>The slope of the groups' means on the ranks of their doses, in standard errors (Armitage 1955). It assumes no curve.</summary>

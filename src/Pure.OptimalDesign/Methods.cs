@@ -84,4 +84,16 @@ internal sealed record Methods(int Number)
     /// family; and seeks its limits in a way that no shift of the responses changes. Before, each could give a wrong answer.
     /// </summary>
     public bool HandlesAwkwardData => Number >= 3;
+
+    /// <summary>Whether a listed design that keeps the constraints is never better than the optimum. Before, the search did not look at it.</summary>
+    public bool BeatsListedDesigns => Number >= 3;
+
+    /// <summary>Whether maximin covers the whole of a uniform prior. Before, it looked at five inner nodes.</summary>
+    public bool CoversIntervals => Number >= 3;
+
+    /// <summary>
+    /// Whether the search for separate curves follows their limits from one design to the next, and stops at a jump. Before, it
+    /// fitted them afresh for every design, crept along each jump, and could take a design with too few doses for a regular one.
+    /// </summary>
+    public bool SearchesQuickly => Number >= 3;
 }

@@ -16,4 +16,20 @@ public sealed record RunOptions
     internal RunOptions Nested => new() { Threads = 1, Cancellation = Cancellation };
 
     internal RunOptions Quiet => this with { Progress = null };
+
+    /// <summary>For work that is a part of a larger stage. Whatever it reports moves that stage forwards, between these shares.</summary>
+    internal RunOptions During(string stage, double from, double to) =>
+        Progress is null ? this : this with { Progress = new Part(Progress, stage, from, to) };
+
+    private sealed class Part(IProgress<(string, double)> whole, string stage, double from, double to)
+        : IProgress<(string Stage, double Done)>
+    {
+        private double furthest;
+
+        public void Report((string Stage, double Done) value)
+        {
+            furthest = Math.Max(furthest, value.Done);
+            whole.Report((stage, from + ((to - from) * furthest)));
+        }
+    }
 }

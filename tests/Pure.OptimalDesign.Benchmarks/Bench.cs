@@ -22,7 +22,7 @@ internal sealed record Finished(double Seconds, double Megabytes, string Output)
 internal sealed class Bench(string tool, bool isQuick) : IDisposable
 {
     /// <summary>The runtime recompiles hot code in stages, which takes about this long to settle.</summary>
-    private const double WarmUpSeconds = 2;
+    private const double WarmUpSeconds = 4;
 
     /// <summary>Work is repeated until it has filled this time, and at least <see cref="Repeats"/> times.</summary>
     private const double MeasuredSeconds = 1;

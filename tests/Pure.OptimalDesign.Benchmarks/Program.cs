@@ -11,6 +11,7 @@ const string Usage = """
       alarms   how often fit warns of sound data
       ordinary FOLDER  the check and the refined design of each study there, against a long simulation
       plans FOLDER     the plan of each study there, against practice in a long simulation
+      protocols FOLDER optimize and size on each study there: on its levels and on their range, with and without a power
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
       --first  the command of the first release, for the row trials
       --quick  measure once, to see that a row works
@@ -41,6 +42,8 @@ var firstRelease = TakeOption("--first");
 using var bench = new Bench(tool, isQuick);
 if (words is ["plans", var studies, .. var names])
     return new Plans(bench).Print(studies, [.. names]) ? 0 : 1;
+if (words is ["protocols", var protocols, .. var chosen])
+    return new Protocols(bench).Print(protocols, [.. chosen]) ? 0 : 1;
 
 Row[] peers = [.. new Peers(bench).Rows, .. new SizePeer(bench).Rows, .. new TrialPeer(bench).Rows, .. new Scaling(bench).Rows];
 Row[] targets = [.. new Targets(bench).Rows, .. new DiscreteTrials(bench, firstRelease).Rows];

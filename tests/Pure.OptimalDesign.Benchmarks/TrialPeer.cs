@@ -61,6 +61,6 @@ internal sealed class TrialPeer(Bench bench)
             Math.Abs(rejected - theirRate) <= Errors * standardError,
             $"{Words.Percent(rejected)} reject against {Words.Percent(theirRate)}"
         );
-        return Figure.Faster($"{work}, against MCPModPack", seconds / Runs, theirs["seconds"][0], null, answer);
+        return Figure.Faster($"{work}, against MCPModPack", seconds / Runs, theirs["seconds"][0], 250, answer);
     }
 }

@@ -83,6 +83,10 @@ internal static class DesignClaimReader
         )
         {
             StatedError = settings["prior_error"].Number(),
+            Added = Array.ConvertAll(
+                settings["prior_added"].Items(),
+                point => new SupportPoint(point["cell"].Required().Count() ?? 0, point["values"].Required().Numbers() ?? [])
+            ),
         };
     }
 

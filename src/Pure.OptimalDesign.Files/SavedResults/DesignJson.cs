@@ -101,6 +101,12 @@ internal static class DesignJson
                 f => factors[f].Key,
                 f => plan.Integration.Nodes[f]
             ),
+            ["prior_added"] = plan.Integration.HasEnds
+                ? Array(
+                    plan.Integration.Added,
+                    point => new JsonObject { ["cell"] = point.Cell, ["values"] = Numbers(point.Values) }
+                )
+                : null,
             ["prior_lattice_points"] = plan.Integration.LatticePoints,
             ["prior_cutoff"] = plan.Integration.Cutoff,
             ["prior_error"] = plan.Integration.Error,

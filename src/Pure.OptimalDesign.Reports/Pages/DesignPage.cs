@@ -104,7 +104,7 @@ internal static class DesignPage
     private static string Aim(OptimalDesign result)
     {
         var aim = CriterionText.Of(result.Study).Aim(result.Study);
-        var achieved = PriorRuleText.Of(result.Study).Achieved(result.Assessment);
+        var achieved = PriorRuleText.Of(result.Study).Achieved(result.Study, result.Assessment);
         var singular = result.Infimum.IsSome
             ? " The exact optimum is singular: it has too few doses to fit the curve. This design is a close neighbour of it."
             : "";

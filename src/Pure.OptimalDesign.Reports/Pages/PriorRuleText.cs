@@ -27,7 +27,7 @@ internal abstract class PriorRuleText
     public abstract double? PredictedRmse(Assessment assessment);
 
     /// <summary>A sentence, after a space, on what the design achieves.</summary>
-    public abstract string Achieved(Assessment assessment);
+    public abstract string Achieved(Study study, Assessment assessment);
 
     /// <summary>Those of the columns for the name, the worst efficiency and the criterion by which designs compare.</summary>
     public abstract T[] Comparable<T>(T[] columns);
@@ -47,7 +47,7 @@ internal abstract class PriorRuleText
 
         public override double? PredictedRmse(Assessment assessment) => assessment.Criterion.RootMse;
 
-        public override string Achieved(Assessment assessment) =>
+        public override string Achieved(Study study, Assessment assessment) =>
             PredictedRmse(assessment) is { } rmse
                 ? $" In large-sample theory, the predicted root mean squared error is {Words.Number(rmse, 4)}."
                 : "";
@@ -69,14 +69,24 @@ internal abstract class PriorRuleText
 
         public override double? PredictedRmse(Assessment assessment) => null;
 
-        public override string Achieved(Assessment assessment) =>
-            $" Its large-sample efficiency is at least {Digits.Percent(assessment.Efficiencies.Min())} for every curve of the prior.";
+        public override string Achieved(Study study, Assessment assessment) =>
+            $" Its large-sample efficiency is at least {Digits.Percent(assessment.Efficiencies.Min())} for {Covered(study)}.";
 
         /// <summary>Each design's criterion is under a least favourable prior of its own.</summary>
         public override T[] Comparable<T>(T[] columns) => columns[..2];
 
         public override Block[] Evidence(OptimalDesign result) =>
             result.Maximin.Match(maximin => WorstCase(result, maximin), () => []);
+
+        /// <summary>Only a uniform marginal without nodes is covered as a whole.</summary>
+        private static string Covered(Study study) =>
+            study
+                .Prior.Factors.Where(factor => factor.Marginal is { IsContinuous: true, IsInterval: false })
+                .Select(factor => factor.Key)
+                .ToArray()
+                is [_, ..] keys
+                ? $"the curves with {Words.Series(keys)} at the nodes that a warning lists, but not for the whole prior"
+                : "every curve of the prior";
 
         private static Block[] WorstCase(OptimalDesign result, Maximin maximin) =>
             [

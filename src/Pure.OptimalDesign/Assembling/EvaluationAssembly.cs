@@ -13,7 +13,10 @@ internal static class EvaluationAssembly
         from planner in Planner.For(study, Purpose.StatedCriterion, options).AsQuery()
         from listed in Problem.Unless(Evaluator.Check(study), () => study.Designs)
         from plan in planner.Own
-        from ready in CompiledPlan.Of(plan, options)
+        from first in CompiledPlan.Of(plan, options)
+        from ready in plan.Integration.HasEnds
+            ? new WorstCases(planner, options).Added(first, [.. listed.Select(one => one.Design)])
+            : first
         from result in Of(ready.Plan, [.. listed.Select(one => Evaluator.Alone(ready, one, options))], options)
         select result;
 

@@ -25,7 +25,12 @@ internal abstract class Grouping
     public abstract double Freedom(double[] sizes);
 
     /// <summary>The estimates of one trial; null if they have no covariance.</summary>
-    public GroupEstimates? Observed(TrialData data, int trial) => Independent(data.Arms, data.Sizes, Observe(data, trial));
+    public GroupEstimates? Observed(TrialData data, int trial)
+    {
+        var groups = new Group[data.Groups];
+        Observe(data, trial, groups);
+        return Independent(data.Arms, data.Sizes, groups);
+    }
 
     /// <summary>What those estimate under a true curve, with their large-sample covariance; null if they have none.</summary>
     public GroupEstimates? Expected(ModelCurve truth, Arm[] arms, double[] sizes) =>
@@ -35,7 +40,8 @@ internal abstract class Grouping
     public double[] Heights(ModelCurve shape, Arm[] arms, double[] sizes) =>
         [.. arms.Select((arm, i) => Expect(shape.At(arm), sizes[i]).Value)];
 
-    protected abstract Group[] Observe(TrialData data, int trial);
+    /// <summary>Fills in the groups of one trial.</summary>
+    public abstract void Observe(TrialData data, int trial, Span<Group> groups);
 
     protected virtual Group Expect(Response truth, double size) => new(truth.Mean.Value, truth.Variance.Value / size);
 
@@ -49,7 +55,7 @@ internal abstract class Grouping
     }
 
     /// <summary>One group's estimate, and the variance of that estimate.</summary>
-    protected readonly record struct Group(double Value, double Variance)
+    public readonly record struct Group(double Value, double Variance)
     {
         public bool IsSound => double.IsFinite(Value) && double.IsNormal(Variance) && Variance > 0;
     }
@@ -63,10 +69,11 @@ internal abstract class Grouping
 
         public override double Freedom(double[] sizes) => sizes.Sum() - sizes.Length;
 
-        protected override Group[] Observe(TrialData data, int trial)
+        public override void Observe(TrialData data, int trial, Span<Group> groups)
         {
-            var variance = data.Within(trial) / Freedom(data.Sizes);
-            return [.. data.Sizes.Select((size, i) => new Group(data.Means[(trial * data.Groups) + i], variance / size))];
+            var variance = data.Within(trial) / (data.Subjects - data.Groups);
+            for (var i = 0; i < groups.Length; i++)
+                groups[i] = new(data.Means[(trial * data.Groups) + i], variance / data.Sizes[i]);
         }
     }
 
@@ -80,13 +87,11 @@ internal abstract class Grouping
 
         public override double Freedom(double[] sizes) => sizes.Min() - 1;
 
-        protected override Group[] Observe(TrialData data, int trial)
+        public override void Observe(TrialData data, int trial, Span<Group> groups)
         {
             var first = trial * data.Groups;
-            return
-            [
-                .. data.Sizes.Select((size, i) => new Group(data.Means[first + i], data.Squares[first + i] / (size - 1) / size)),
-            ];
+            for (var i = 0; i < groups.Length; i++)
+                groups[i] = new(data.Means[first + i], data.Squares[first + i] / (data.Sizes[i] - 1) / data.Sizes[i]);
         }
     }
 
@@ -98,8 +103,11 @@ internal abstract class Grouping
     {
         public override double Freedom(double[] sizes) => double.PositiveInfinity;
 
-        protected override Group[] Observe(TrialData data, int trial) =>
-            [.. data.Sizes.Select((size, i) => AtMean(data.Means[(trial * data.Groups) + i], size))];
+        public override void Observe(TrialData data, int trial, Span<Group> groups)
+        {
+            for (var i = 0; i < groups.Length; i++)
+                groups[i] = AtMean(data.Means[(trial * data.Groups) + i], data.Sizes[i]);
+        }
 
         /// <summary>The curve itself has all its digits where its mean rounds to an edge.</summary>
         protected override Group Expect(Response truth, double size)

@@ -50,6 +50,8 @@ internal sealed record CompiledObjective
     /// <summary>The mean of another criterion over the same prior.</summary>
     public CompiledObjective MeanOf(Criterion criterion) => this with { Objective = Objective.MeanOf(criterion) };
 
+    public CompiledObjective WithSampleSize(int n) => this with { Objective = Objective.WithSampleSize(n) };
+
     public CompiledObjective AtAtom(int atom, RunOptions options) => MeanUnder(Prior.Only(atom), options);
 
     /// <summary>The same under the same rule, with a stand-in for the criterion; this very one if there is no stand-in.</summary>

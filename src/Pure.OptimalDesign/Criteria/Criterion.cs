@@ -62,7 +62,8 @@ internal abstract record Criterion(CandidateSet Candidates)
         var estimator = draft.Definition.Estimator;
         return draft.Form.Match(
             nested: () => OfNested(estimator, candidates, draft.Methods),
-            separate: () => new SeparateCurveCriterion(candidates, estimator, () => new Study(draft).CandidateModels())
+            separate: () =>
+                new SeparateCurveCriterion(candidates, estimator, draft.Methods, () => new Study(draft).CandidateModels())
         );
     }
 

@@ -12,7 +12,7 @@ internal sealed record MaximinRule(AtomOptimum[] Optima) : PriorRule
 {
     public override AtomOptimum[] AtomOptima => Optima;
 
-    /// <summary>Five Gauss nodes reach close to the ends of an interval, where the worst atoms usually are.</summary>
+    /// <summary>Of a normal prior, five Gauss nodes reach almost three standard deviations. In an interval they are only a beginning.</summary>
     public override int? FixedNodes => 5;
 
     public override bool IsSmoothed => true;

@@ -14,6 +14,9 @@ internal sealed record SearchEffort
     /// <summary>The best optima of the exploration that are finished on the full problem, which may rank them differently.</summary>
     public int Finalists { get; init; } = 3;
 
+    /// <summary>However many of them turn out to be flattered, no more are finished.</summary>
+    public int MostFinished { get; init; } = 6;
+
     /// <summary>Whether a start that is singular on the full prior is worth trying again with many more doses.</summary>
     public bool PadsStarts { get; init; } = true;
 
@@ -22,6 +25,9 @@ internal sealed record SearchEffort
 
     /// <summary>Whether the gradient is so rough that its differences are noise, and only a stand-in can give the curvature.</summary>
     public bool HasRoughGradient { get; init; }
+
+    /// <summary>Whether a descent ends where it meets a jump, and the search then looks along and beyond that jump.</summary>
+    public bool StopsAtJumps { get; init; }
 
     /// <summary>The most atoms in a product of Gauss rules that is chosen for the user.</summary>
     public int MostGaussAtoms { get; init; } = 20_000;

@@ -19,11 +19,13 @@ internal sealed record SeparateCurveCriterion : Criterion
 
     /// <summary>That of the study's analysis. The criterion is that of fixed weights, whatever this is.</summary>
     private readonly Estimator estimator;
+    private readonly Methods methods;
 
-    public SeparateCurveCriterion(CandidateSet candidates, Estimator estimator, Func<CandidateModel[]> models)
+    public SeparateCurveCriterion(CandidateSet candidates, Estimator estimator, Methods methods, Func<CandidateModel[]> models)
         : base(candidates)
     {
         this.estimator = estimator;
+        this.methods = methods;
         fitted = new(() => new(models()));
     }
 
@@ -43,6 +45,8 @@ internal sealed record SeparateCurveCriterion : Criterion
         new()
         {
             MostRounds = 6,
+            MostFinished = methods.SearchesQuickly ? 16 : 6,
+            StopsAtJumps = methods.SearchesQuickly,
             ExploringAtoms = 32,
             LeastGain = 1e-11,
             MostGaussAtoms = 2_000,

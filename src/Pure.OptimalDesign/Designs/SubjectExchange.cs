@@ -32,6 +32,40 @@ internal static class SubjectExchange
         return best;
     }
 
+    /// <summary>
+    /// Rounding can carry an optimum that lies on a jump across it. Where that costs much, the best single subject is moved, a few
+    /// times over. A small sample is improved as any other is.
+    /// </summary>
+    /// <param name="space">The floors.</param>
+    /// <param name="rounded">The counts of efficient rounding.</param>
+    /// <param name="optimum">The loss of the shares.</param>
+    /// <param name="loss">The criterion.</param>
+    public static ExactDesign BackAcrossJump(
+        DoseSpace space,
+        ExactDesign rounded,
+        double optimum,
+        Func<ApproximateDesign, double> loss
+    )
+    {
+        const double NotableCost = 0.005;
+        const int MostMoves = 4;
+        if (rounded.Total < LargeSample)
+            return Improve(space, rounded, loss);
+        var best = (Design: rounded, Loss: loss(rounded.ToShares()));
+        for (var moves = 0; moves < MostMoves && best.Loss > optimum * (1 + NotableCost); moves++)
+        {
+            var next = Neighbours(space, best.Design)
+                .Select(design => (Design: design, Loss: loss(design.ToShares())))
+                .DefaultIfEmpty(best)
+                .MinBy(one => one.Loss);
+            if (!(next.Loss < best.Loss * (1 - LeastGain)))
+                break;
+            best = next;
+        }
+
+        return best.Design;
+    }
+
     /// <summary>The designs with one subject moved to another dose. Every dose keeps a subject, and its floor.</summary>
     public static IEnumerable<ExactDesign> Neighbours(DoseSpace space, ExactDesign design)
     {

@@ -7,7 +7,7 @@ using Pure.OptimalDesign.Numerics.Simd;
 namespace Pure.OptimalDesign.Formulas;
 
 /// <summary>An operation on registers, each of which is a row of vectors in a runner's memory.</summary>
-internal readonly record struct Instruction(Op Op, int Result, int Left, int Right);
+internal readonly record struct Instruction(Op Op, int Result, int Left, int Right, int Addend);
 
 /// <summary>What each operation computes. IEEE 754 fixes those that are here; the others depend on the <see cref="Edition"/>.</summary>
 internal static class Arithmetic
@@ -46,7 +46,7 @@ internal static class Arithmetic
     public static void Run(Instruction[] program, Span<Lanes> memory, int width, int count, Edition edition)
     {
         ref var origin = ref MemoryMarshal.GetReference(memory);
-        foreach (var (op, result, left, right) in program)
+        foreach (var (op, result, left, right, addend) in program)
         {
             ref var r = ref Unsafe.Add(ref origin, result * width);
             ref var a = ref Unsafe.Add(ref origin, left * width);
@@ -54,24 +54,25 @@ internal static class Arithmetic
             switch (op)
             {
                 case Op.Add:
-                    for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Unsafe.Add(ref a, i) + Unsafe.Add(ref b, i);
+                    Rows.Combine<Rows.Sum>(ref r, ref a, ref b, count);
                     break;
                 case Op.Subtract:
-                    for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Unsafe.Add(ref a, i) - Unsafe.Add(ref b, i);
+                    Rows.Combine<Rows.Difference>(ref r, ref a, ref b, count);
                     break;
                 case Op.Multiply:
-                    for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Unsafe.Add(ref a, i) * Unsafe.Add(ref b, i);
+                    Rows.Combine<Rows.Product>(ref r, ref a, ref b, count);
                     break;
                 case Op.Chain:
-                    for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Chain(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+                    Rows.Combine<Rows.Chain>(ref r, ref a, ref b, count);
+                    break;
+                case Op.MultiplyAdd:
+                    Rows.CombineAndAdd<Rows.Product>(ref r, ref a, ref b, ref Unsafe.Add(ref origin, addend * width), count);
+                    break;
+                case Op.ChainAdd:
+                    Rows.CombineAndAdd<Rows.Chain>(ref r, ref a, ref b, ref Unsafe.Add(ref origin, addend * width), count);
                     break;
                 case Op.Divide:
-                    for (nint i = 0; i < count; i++)
-                        Unsafe.Add(ref r, i) = Unsafe.Add(ref a, i) / Unsafe.Add(ref b, i);
+                    Rows.Combine<Rows.Quotient>(ref r, ref a, ref b, count);
                     break;
                 case Op.LimitProduct:
                     for (nint i = 0; i < count; i++)
@@ -112,10 +113,6 @@ internal static class Arithmetic
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Chain(Lanes a, Lanes b) =>
-        LaneMath.Where(Vector.Equals(a, Lanes.Zero) | Vector.Equals(b, Lanes.Zero), Lanes.Zero, a * b);
 
     /// <summary>Only 0 × ∞ has a product that is NaN and a sum that is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,9 +34,11 @@ internal sealed class Tape
                 Op.Datum => OnBoth,
                 _ => stage[node.Left] | stage[node.Right],
             };
-            if (needed[id] && !node.IsLeaf)
-                lastUse[node.Left] = lastUse[node.Right] = id;
         }
+
+        var steps = Steps(nodes, needed, outputs, isJoint: id => stage[id] == OnBoth);
+        foreach (var step in steps.OfType<Instruction>())
+            lastUse[step.Left] = lastUse[step.Right] = lastUse[step.Addend] = step.Result;
 
         for (var i = 0; i < outputs.Count; i++)
             lastUse[outputs[i].Id] = int.MaxValue;
@@ -55,9 +57,9 @@ internal sealed class Tape
         var doseRegisters = new List<int>();
         for (var id = 0; id < nodes.Count; id++)
         {
-            if (!needed[id])
-                continue;
             var node = nodes[id];
+            if (!needed[id] || (!node.IsLeaf && steps[id] is null))
+                continue;
             register[id] = node.Op switch
             {
                 Op.Dose => DoseRegister,
@@ -69,10 +71,10 @@ internal sealed class Tape
                 Constants[register[id]] = node.Value;
             if (stage[id] == OnDose)
                 doseRegisters.Add(register[id]);
-            if (node.IsLeaf)
+            if (steps[id] is not var (op, _, left, right, addend))
                 continue;
-            stages[stage[id]].Add(new(node.Op, register[id], register[node.Left], register[node.Right]));
-            foreach (var operand in node.Left == node.Right ? [node.Left] : new[] { node.Left, node.Right })
+            stages[stage[id]].Add(new(op, register[id], register[left], register[right], register[addend]));
+            foreach (var operand in new[] { left, right, addend }.Distinct())
             {
                 if (lastUse[operand] == id && stage[operand] == OnBoth && !nodes[operand].IsLeaf)
                     free.Push(register[operand]);
@@ -106,4 +108,47 @@ internal sealed class Tape
     public int[] DoseRegisters { get; }
 
     public int[] Outputs { get; }
+
+    /// <summary>
+    /// The instruction of each node, on nodes in place of registers. A product that only one sum uses has none, and is computed
+    /// within that sum. Each is still rounded by itself.
+    /// </summary>
+    private static Instruction?[] Steps(
+        IReadOnlyList<Node> nodes,
+        bool[] needed,
+        IReadOnlyList<Term> outputs,
+        Predicate<int> isJoint
+    )
+    {
+        var uses = new int[nodes.Count];
+        var steps = new Instruction?[nodes.Count];
+        foreach (var output in outputs)
+            uses[output.Id]++;
+        for (var id = 0; id < nodes.Count; id++)
+        {
+            if (!needed[id] || nodes[id] is not { IsLeaf: false } node)
+                continue;
+            steps[id] = new(node.Op, id, node.Left, node.Right, Addend: node.Right);
+            uses[node.Left]++;
+            uses[node.Right]++;
+        }
+
+        bool IsAbsorbed(int id) => nodes[id].Op is Op.Multiply or Op.Chain && uses[id] == 1 && isJoint(id);
+        for (var id = 0; id < nodes.Count; id++)
+        {
+            if (steps[id] is not { Op: Op.Add } sum || !(IsAbsorbed(sum.Left) || IsAbsorbed(sum.Right)))
+                continue;
+            var (product, addend) = IsAbsorbed(sum.Right) ? (sum.Right, sum.Left) : (sum.Left, sum.Right);
+            steps[id] = new(
+                nodes[product].Op == Op.Chain ? Op.ChainAdd : Op.MultiplyAdd,
+                id,
+                nodes[product].Left,
+                nodes[product].Right,
+                addend
+            );
+            steps[product] = null;
+        }
+
+        return steps;
+    }
 }

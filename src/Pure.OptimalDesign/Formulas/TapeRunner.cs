@@ -58,19 +58,52 @@ internal sealed class TapeRunner
     }
 
     /// <summary>Computes the outputs with the same arm in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RunAt(Arm arm) => RunAt(new ReadOnlySpan<Arm>(in arm), Vectors);
+
+    /// <summary>
+    /// Starts a batch that holds the columns once for each of several arms, and returns how many of those it has room for. A few
+    /// lanes alone would leave the processor waiting on each instruction.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RunAt(Arm arm)
+    public int BindCopies(Lanes[][] columns, int vectors, int arms)
     {
-        memory.Span[Tape.DoseRegister] = new Lanes(arm.Dose);
-        Run(tape.DoseStage, 1);
-        foreach (var register in tape.DoseRegisters)
+        var copies = Math.Min(arms, width / vectors);
+        for (var j = 0; j < columns.Length; j++)
         {
-            var row = memory.Span.Slice(register * width, Vectors);
-            for (var v = 1; v < row.Length; v++)
-                row[v] = row[0];
+            var row = Parameter(j);
+            for (var at = 0; at < copies * vectors; at += vectors)
+            {
+                for (var v = 0; v < vectors; v++)
+                    row[at + v] = columns[j][v];
+            }
         }
 
-        Run(tape.JointStage, Vectors);
+        Bind(copies * vectors);
+        return copies;
+    }
+
+    /// <summary>Computes the outputs with one arm in each copy of <see cref="BindCopies"/>, which is so many vectors long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunAt(ReadOnlySpan<Arm> arms, int vectors)
+    {
+        var doses = Doses;
+        for (var i = 0; i < arms.Length; i++)
+            doses[i] = new Lanes(arms[i].Dose);
+        Run(tape.DoseStage, arms.Length);
+        foreach (var register in tape.DoseRegisters)
+        {
+            // From the back, so that no arm's value is overwritten before it has been spread.
+            var row = Register(register);
+            for (var i = arms.Length - 1; i >= 0; i--)
+            {
+                var value = row[i];
+                for (var v = 0; v < vectors; v++)
+                    row[(i * vectors) + v] = value;
+            }
+        }
+
+        Run(tape.JointStage, arms.Length * vectors);
     }
 
     /// <summary>For a target, which is read along the dose alone.</summary>

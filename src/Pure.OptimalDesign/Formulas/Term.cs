@@ -43,6 +43,10 @@ internal enum Op
     Cos,
     Asin,
     Atan,
+
+    /// <summary>A product and a sum in one instruction of a <see cref="Tape"/>. No graph has these.</summary>
+    MultiplyAdd,
+    ChainAdd,
 }
 
 /// <summary>A node of a <see cref="Graph"/>, with arithmetic that adds further nodes to it.</summary>

@@ -60,6 +60,18 @@ internal sealed class KernelValues(DesignKernel kernel, AtomRisks risks, Combina
     /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
     public double[] DescentAndSlopes(Arm[] arms) => risks.Descent(arms, combination.Multipliers, withSlopes: true);
 
+    /// <summary>Whether <see cref="Nearby"/> is quicker than the kernel itself, and may differ from it.</summary>
+    public bool HasShortcut => IsFinite && risks.Nearby is not null;
+
+    /// <summary>The same kernel's values for a design near this one; see <see cref="AtomRisks.Nearby"/>.</summary>
+    public KernelValues Nearby(Arm[] arms, double[] weights)
+    {
+        if (!HasShortcut)
+            return kernel.Evaluate(arms, weights);
+        var near = risks.Nearby!(new(arms, weights, kernel.Background));
+        return new(kernel, near, kernel.OverPrior.Combine(near));
+    }
+
     /// <summary>A kernel that is closer to the true criterion near this design; null if this one agrees with it here.</summary>
     public DesignKernel? Sharpened() => combination.Sharpened() is { } sharper ? kernel with { OverPrior = sharper } : null;
 }

@@ -38,11 +38,17 @@ internal sealed class AtomRisks(Lanes[] values, int atoms, DescentCurveOf descen
 
     public DescentCurveOf Descent => descent;
 
-    public static AtomRisks Of(double[] values, DescentCurveOf descent)
+    /// <summary>
+    /// A quicker way to Φ of a design near this one, if the kernel has any. It goes on from this design's fits, and so can miss
+    /// a better fit that has arisen elsewhere.
+    /// </summary>
+    public Func<KernelDesign, AtomRisks>? Nearby { get; private init; }
+
+    public static AtomRisks Of(double[] values, DescentCurveOf descent, Func<KernelDesign, AtomRisks>? nearby = null)
     {
         var lanes = new Lanes[LaneMath.Vectors(values.Length)];
         LaneMath.Load(values, lanes);
-        return new(lanes, values.Length, descent);
+        return new(lanes, values.Length, descent) { Nearby = nearby };
     }
 }
 

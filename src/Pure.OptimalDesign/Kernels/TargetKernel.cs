@@ -25,13 +25,15 @@ internal abstract class TargetKernel(TargetTapes tapes)
 
     /// <param name="tapes">The target.</param>
     /// <param name="fineness">From 0 upwards; each step doubles the panels of an area.</param>
-    public static TargetKernel For(TargetTapes tapes, int fineness) =>
+    /// <param name="steps">Those of a grid that is trusted to show a crossing; null to look between the doses of a fine one too.</param>
+    public static TargetKernel For(TargetTapes tapes, int fineness, int? steps = null) =>
         tapes.Function.Recipe switch
         {
             TargetRecipe.Crossing crossing => new CrossingKernel(
                 tapes,
                 crossing,
-                looksBetweenDoses: !tapes.Function.Model.IsMonotone
+                looksBetweenDoses: steps is null && !tapes.Function.Model.IsMonotone,
+                steps ?? DoseScan.FineSteps
             ),
             TargetRecipe.Area area when tapes.Piece is not null => new KinkedAreaKernel(
                 tapes,
@@ -42,10 +44,7 @@ internal abstract class TargetKernel(TargetTapes tapes)
         };
 
     /// <summary>For simulated trials: the coarsest area, and a crossing that trusts its grid of so many steps.</summary>
-    public static TargetKernel Quick(TargetTapes tapes, int steps = DoseScan.FineSteps) =>
-        tapes.Function.Recipe is TargetRecipe.Crossing crossing
-            ? new CrossingKernel(tapes, crossing, looksBetweenDoses: false, steps)
-            : For(tapes, fineness: 0);
+    public static TargetKernel Quick(TargetTapes tapes, int steps = DoseScan.FineSteps) => For(tapes, fineness: 0, steps);
 
     /// <summary>A target that is no crossing, as a weighted sum of its summand.</summary>
     public static Quadrature RuleOf(TargetFunction target, int fineness) =>

@@ -42,10 +42,8 @@ internal sealed class LimitCandidates
         for (var i = 0; i < arms.Length; i++)
             LaneMath.Load(Array.ConvertAll(truths, truth => truth.MeanAt(arms[i])), means[i]);
         var fits = new NoiseFreeFitter(Compiled, thoroughAxes.Value, FitEffort.Thorough).Run(
-            arms,
-            design.Weights.ToArray(),
-            means,
-            truths.Length,
+            new(arms, design.Weights.ToArray(), means, truths.Length),
+            near: null,
             cancellation
         );
         return

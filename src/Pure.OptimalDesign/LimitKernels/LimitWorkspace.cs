@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
-using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Theory;
 using static Pure.OptimalDesign.Numerics.Simd.LaneMath;
@@ -34,12 +33,16 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
     /// <summary>The panels of an area; see <see cref="TargetKernel.For"/>.</summary>
     public const int Fineness = 1;
 
-    private readonly int p = candidate.Order;
-    private readonly TapeRunner loss = new(candidate.Compiled.Loss, Batch.Vectors),
-        influence = new(candidate.Influence, Batch.Vectors),
-        pull = new(candidate.Pull, Batch.Vectors);
+    /// <summary>The steps in which a curve that can turn is scanned for a crossing, beside a design that was scanned in full.</summary>
+    private const int QuickSteps = 8;
 
-    private readonly TargetKernel target = TargetKernel.For(candidate.Compiled.Target!, Fineness);
+    private readonly int p = candidate.Order;
+    private readonly ArmRunner loss = new(candidate.Compiled.Loss),
+        influence = new(candidate.Influence),
+        pull = new(candidate.Pull);
+
+    private readonly TargetKernel fine = TargetKernel.For(candidate.Compiled.Target!, Fineness),
+        quick = TargetKernel.For(candidate.Compiled.Target!, Fineness, QuickSteps);
     private readonly TargetBend bend = new(candidate);
 
     /// <summary>For each vector of atoms, A and then its inverse. A held parameter has a row of zeros in the inverse.</summary>
@@ -53,26 +56,24 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
     /// <summary>For each dose, the rows of k.</summary>
     private readonly List<Lanes[][]> influences = [];
 
+    /// <summary>The targets of the current design; NaN where there is none.</summary>
+    private Lanes[] targets = [];
+
     /// <summary>μ_s; 0 where there is none, and NaN where the design cannot fit the candidate.</summary>
     public Lanes[] Estimates { get; } = Batch.Row();
 
-    /// <summary>Starts a tape's batch from a candidate's columns, with groups of one response.</summary>
-    public static void Bind(TapeRunner runner, Lanes[][] columns, int vectors)
-    {
-        runner.Bind(columns, first: 0, vectors);
-        runner.Datum(0)[..vectors].Fill(Lanes.One);
-    }
-
     /// <summary>Finds A⁻¹, the target and b = A⁻¹c at the fits. The weights are not yet rescaled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LimitState Begin(Fits fits, TrueDesign design)
+    public LimitState Begin(Fits fits, TrueDesign design, bool isQuick)
     {
+        var target = isQuick ? quick : fine;
         var state = new LimitState(Batch.Rows(LimitCandidate.Blocks * p, design.Vectors), new Lanes[design.Vectors]);
         var theta = state.Columns[..p];
         for (var j = 0; j < p; j++)
             Load(fits.Parameters[j].AsSpan().Scalars()[..design.Atoms], theta[j]);
         SumInformation(theta, design);
         target.Run(theta, first: 0, design.Vectors, withGradient: true);
+        targets = target.Values;
         for (var v = 0; v < design.Vectors; v++)
         {
             var hasTarget = IsFinite(target.Values[v]);
@@ -88,9 +89,10 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
             );
         }
 
+        var hasTooFewDoses = candidate.Compiled.Source.OutnumbersDoses(design.Arms.Length);
         for (var atom = 0; atom < design.Atoms; atom++)
         {
-            if (!fits.Converged[atom] || !double.IsFinite(fits.Loss[atom]))
+            if (hasTooFewDoses || !fits.Converged[atom] || !double.IsFinite(fits.Loss[atom]))
                 Estimates.At(atom) = double.NaN;
         }
 
@@ -102,18 +104,19 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddInfluence(LimitState state, TrueDesign design, Lanes[][] phi)
     {
-        Bind(influence, state.Columns, design.Vectors);
+        influence.Begin(state.Columns, design.Arms, design.Means);
         for (var i = 0; i < design.Arms.Length; i++)
         {
             if (i == influences.Count)
                 influences.Add(Batch.Rows(p));
-            design.Means[i].CopyTo(influence.Datum(1));
-            influence.RunAt(design.Arms[i]);
+            influence.MoveTo(i);
             for (var j = 0; j < p; j++)
             {
-                influence.Output(j).CopyTo(influences[i][j]);
                 for (var v = 0; v < design.Vectors; v++)
+                {
+                    influences[i][j][v] = influence[j, v];
                     phi[i][v] += state.Weights[v] * state.Columns[(LimitCandidate.B * p) + j][v] * influence[j, v];
+                }
             }
         }
     }
@@ -137,13 +140,11 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
         }
 
         Solve(sum, state, LimitCandidate.A);
-        bend.Run(state.Columns, target.Values, c, design.Vectors, sum);
-        Bind(pull, state.Columns, design.Vectors);
+        bend.Run(state.Columns, targets, c, design.Vectors, sum);
+        pull.Begin(state.Columns, design.Arms, design.Means, psi);
         for (var i = 0; i < design.Arms.Length; i++)
         {
-            design.Means[i].CopyTo(pull.Datum(1));
-            psi[i].CopyTo(pull.Datum(GroupTerms.Count));
-            pull.RunAt(design.Arms[i]);
+            pull.MoveTo(i);
             for (var j = 0; j < p; j++)
             {
                 for (var v = 0; v < design.Vectors; v++)
@@ -167,13 +168,12 @@ internal sealed class LimitWorkspace(LimitCandidate candidate, double headroom)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumInformation(Lanes[][] theta, TrueDesign design)
     {
-        Bind(loss, theta, design.Vectors);
+        loss.Begin(theta, design.Arms, design.Means);
         for (var v = 0; v < design.Vectors; v++)
             Array.Clear(inverses[v]);
         for (var point = 0; point < design.Arms.Length; point++)
         {
-            design.Means[point].CopyTo(loss.Datum(1));
-            loss.RunAt(design.Arms[point]);
+            loss.MoveTo(point);
             for (var v = 0; v < design.Vectors; v++)
             {
                 for (var i = 0; i < p; i++)

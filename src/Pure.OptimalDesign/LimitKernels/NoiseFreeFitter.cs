@@ -30,13 +30,12 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
         Array.ConvertAll(candidates, candidate => ProfileGrid.AxesFor(candidate, [range.Low, range.High], effort.GridPoints));
 
     /// <summary>The fits; the next call with as many doses overwrites them.</summary>
-    /// <param name="arms">Distinct, in increasing order.</param>
-    /// <param name="shares">Positive.</param>
-    /// <param name="means">For each dose, each truth's mean.</param>
-    /// <param name="truths">The lanes in use.</param>
+    /// <param name="design">The design and the true means.</param>
+    /// <param name="near">For each candidate, its limits at a design near this one, as the only starts; null to scan the grids.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Fits[] Run(Arm[] arms, double[] shares, Lanes[][] means, int truths, CancellationToken cancellation)
+    public Fits[] Run(TrueDesign design, LimitState[]? near, CancellationToken cancellation)
     {
+        var (arms, shares, means, truths) = design;
         if (!fitters.TryGetValue(arms.Length, out var fitter))
             fitters[arms.Length] = fitter = NewFitter(arms.Length);
         var data = fitter.Likelihood.Data;
@@ -61,7 +60,14 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
             data.Squares[truth * arms.Length] = spread;
         }
 
-        fitter.UseGrids([.. candidates.Select((candidate, s) => ProfileGrid.On(candidate, data, axes[s]))]);
+        fitter.UseGrids(near is null ? [.. candidates.Select((candidate, s) => ProfileGrid.On(candidate, data, axes[s]))] : []);
+        for (var s = 0; s < candidates.Length; s++)
+        {
+            fitter.FurtherStarts[s].Clear();
+            if (near is not null)
+                fitter.FurtherStarts[s].AddLanes(near[s].Columns, truths);
+        }
+
         fitter.Fit(null, cancellation);
         return fitter.Fits;
     }
@@ -71,6 +77,9 @@ internal sealed class NoiseFreeFitter(CompiledCandidate[] candidates, double[][]
     {
         var data = new TrialData(new Arm[doses], [.. Enumerable.Repeat(Subjects / doses, doses)], Batch.Size);
         _ = data.Subjects;
-        return new(candidates, [], Likelihood.Of(candidates[0].Model.Family, data), effort);
+        return new(candidates, [], Likelihood.Of(candidates[0].Model.Family, data), effort)
+        {
+            FurtherStarts = Array.ConvertAll(candidates, candidate => new Starts(candidate.Model.Order)),
+        };
     }
 }

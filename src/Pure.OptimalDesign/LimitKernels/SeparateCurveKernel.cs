@@ -21,6 +21,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     private readonly TrueCurves truths;
     private readonly RunOptions options;
     private readonly int atoms;
+    private readonly bool followsLimits;
     private readonly Arm[] background;
     private readonly Pool<Scratch> pool;
 
@@ -42,6 +43,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         this.experiment = experiment;
         this.background = background;
         this.options = options;
+        followsLimits = candidates.Models[0].Model.Methods.SearchesQuickly;
         truths = new(table);
         atoms = table.Prior.Count;
         pool = new(() =>
@@ -49,25 +51,30 @@ internal sealed class SeparateCurveKernel : ILocalKernel
                 new(truths),
                 new(candidates.Compiled, candidates.LeanAxes, NoiseFreeFitter.Lean),
                 Array.ConvertAll(candidates.All, one => new LimitWorkspace(one, headroom)),
-                Array.ConvertAll(candidates.All, one => new TapeRunner(one.Descent, Batch.Vectors)),
-                Array.ConvertAll(candidates.All, one => new TapeRunner(one.DescentAndSlopes, Batch.Vectors))
+                Array.ConvertAll(candidates.All, one => new ArmRunner(one.Descent)),
+                Array.ConvertAll(candidates.All, one => new ArmRunner(one.DescentAndSlopes))
             )
         );
     }
 
     private double NewShare => experiment.NewSubjects / experiment.AllSubjects;
 
-    public AtomRisks Evaluate(KernelDesign design)
+    public AtomRisks Evaluate(KernelDesign design) => Evaluate(design, near: null);
+
+    /// <param name="design">The design.</param>
+    /// <param name="near">For each batch, the limits of a design near it; null to search for the limits afresh.</param>
+    private AtomRisks Evaluate(KernelDesign design, LimitState[][]? near)
     {
         var whole = Whole(design);
         var values = new double[atoms];
-        var states = Blocks.Map(truths.Batches.Length, options, batch => Evaluate(batch, whole, values));
+        var states = Blocks.Map(truths.Batches.Length, options, batch => Evaluate(batch, whole, near?[batch], values));
         return AtomRisks.Of(
             values,
             (arms, multipliers, withSlopes) =>
                 Blocks.Sum(
                     Blocks.Map(states.Length, options, batch => Descent(batch, states[batch], multipliers, arms, withSlopes))
-                )
+                ),
+            followsLimits ? other => Evaluate(other, states) : null
         );
     }
 
@@ -100,23 +107,19 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private LimitState[] Evaluate(int batch, (Arm[] Arms, double[] Shares) whole, double[] values)
+    private LimitState[] Evaluate(int batch, (Arm[] Arms, double[] Shares) whole, LimitState[]? near, double[] values)
     {
         using var loan = pool.Borrow();
         var (truth, fitter, workspaces, _, _) = loan.Item;
         var count = whole.Arms.Length;
         var vectors = Vectors(AtomsIn(batch));
-        var design = new TrueDesign(whole.Arms, whole.Shares, Batch.Rows(count, vectors), AtomsIn(batch));
-        var variances = Batch.Rows(count, vectors);
-        for (var i = 0; i < count; i++)
-        {
-            truth.At(batch, design.Arms[i]);
-            Load(truth.Mean.AsSpan().Scalars()[..design.Atoms], design.Means[i]);
-            Load(truth.Variance.AsSpan().Scalars()[..design.Atoms], variances[i]);
-        }
-
-        var fits = fitter.Run(design.Arms, design.Shares, design.Means, design.Atoms, options.Cancellation);
-        LimitState[] states = [.. workspaces.Select((workspace, s) => workspace.Begin(fits[s], design))];
+        var atArms = truth.At(batch, whole.Arms, AtomsIn(batch));
+        var design = new TrueDesign(whole.Arms, whole.Shares, atArms.Means, AtomsIn(batch));
+        var fits = fitter.Run(design, near, options.Cancellation);
+        LimitState[] states =
+        [
+            .. workspaces.Select((workspace, s) => workspace.Begin(fits[s], design, isQuick: near is not null)),
+        ];
         var bias = Bias(batch, states, workspaces);
         var phi = Batch.Rows(count, vectors);
         for (var s = 0; s < states.Length; s++)
@@ -130,7 +133,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
             risk[v] = biasTimesN[v] * bias[v];
             for (var i = 0; i < count; i++)
             {
-                psi[i][v] = variances[i][v] * phi[i][v];
+                psi[i][v] = atArms.Variances[i][v] * phi[i][v];
                 risk[v] += design.Shares[i] * psi[i][v] * phi[i][v];
             }
         }
@@ -166,37 +169,32 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     private double[] Descent(int batch, LimitState[] states, Lanes[] multipliers, Arm[] arms, bool withSlopes)
     {
         using var loan = pool.Borrow();
-        var truth = loan.Item.Truth;
+        var truth = loan.Item.Truth.At(batch, arms, AtomsIn(batch));
         var runners = withSlopes ? loan.Item.DescentsAndSlopes : loan.Item.Descents;
         var vectors = states[0].Weights.Length;
         for (var s = 0; s < states.Length; s++)
-            LimitWorkspace.Bind(runners[s], states[s].Columns, vectors);
+            runners[s].Begin(states[s].Columns, arms, truth.Means);
 
         var descent = new double[withSlopes ? 2 * arms.Length : arms.Length];
         for (var i = 0; i < arms.Length; i++)
         {
-            truth.At(batch, arms[i]);
             foreach (var runner in runners)
-            {
-                truth.Mean.CopyTo(runner.Datum(1));
-                runner.RunAt(arms[i]);
-            }
-
+                runner.MoveTo(i);
             for (var v = 0; v < vectors; v++)
             {
                 // The spare lanes have no multiplier, and may hold anything.
                 var multiplier = NewShare * multipliers[(batch * Batch.Vectors) + v];
                 var counts = ~Vector.Equals(multiplier, Lanes.Zero);
                 var phi = Averaged(runners, states, output: 0, v);
-                var variance = truth.Variance[v];
+                var variance = truth.Variances[i][v];
                 var height = (2 * Averaged(runners, states, output: 1, v)) - (variance * phi * phi);
                 descent[i] += Vector.Sum(Where(counts, multiplier * height, Lanes.Zero));
                 if (!withSlopes)
                     continue;
                 var ofShift =
-                    Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlope[v]);
+                    Averaged(runners, states, output: 3, v) + (Averaged(runners, states, output: 4, v) * truth.MeanSlopes[i][v]);
                 var ofVariance =
-                    (truth.VarianceSlope[v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
+                    (truth.VarianceSlopes[i][v] * phi * phi) + (2 * variance * phi * Averaged(runners, states, output: 2, v));
                 descent[arms.Length + i] += Vector.Sum(Where(counts, multiplier * ((2 * ofShift) - ofVariance), Lanes.Zero));
             }
         }
@@ -205,7 +203,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Averaged(TapeRunner[] runners, LimitState[] states, int output, int v)
+    private static Lanes Averaged(ArmRunner[] runners, LimitState[] states, int output, int v)
     {
         var average = Lanes.Zero;
         for (var s = 0; s < states.Length; s++)
@@ -217,7 +215,7 @@ internal sealed class SeparateCurveKernel : ILocalKernel
         TrueMeans Truth,
         NoiseFreeFitter Fitter,
         LimitWorkspace[] Workspaces,
-        TapeRunner[] Descents,
-        TapeRunner[] DescentsAndSlopes
+        ArmRunner[] Descents,
+        ArmRunner[] DescentsAndSlopes
     );
 }

@@ -54,37 +54,52 @@ internal sealed class TrueCurves
     internal sealed record Stretch(int Curve, int[] Lanes, Lanes[][] Parameters);
 }
 
-/// <summary>The true mean and variance of one batch of atoms at a dose. It serves one thread.</summary>
+/// <summary>The truth of one batch of atoms: m, V and their slopes in the dose, each with a row for every arm.</summary>
+internal sealed record TrueRows(Lanes[][] Means, Lanes[][] Variances, Lanes[][] MeanSlopes, Lanes[][] VarianceSlopes);
+
+/// <summary>Computes the truth at lists of arms. It serves one thread.</summary>
 internal sealed class TrueMeans(TrueCurves curves)
 {
     private readonly TapeRunner[] runners = Array.ConvertAll(curves.Tapes, tape => new TapeRunner(tape, Batch.Vectors));
-    private readonly Lanes[][] rows = Batch.Rows(4);
-    private int held = -1;
 
-    public Lanes[] Mean => rows[0];
+    /// <summary>The last answer. A search asks for the same arms while it moves shares, and again for their derivatives.</summary>
+    private (int Batch, Arm[] Arms, TrueRows? Rows) last = (0, [], null);
 
-    public Lanes[] Variance => rows[1];
-
-    public Lanes[] MeanSlope => rows[2];
-
-    public Lanes[] VarianceSlope => rows[3];
-
+    /// <summary>Spare lanes repeat the last atom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void At(int batch, Arm arm)
+    public TrueRows At(int batch, Arm[] arms, int atoms)
     {
-        foreach (var (curve, lanes, parameters) in curves.Batches[batch])
+        if (last.Rows is { } known && last.Batch == batch && last.Arms.AsSpan().SequenceEqual(arms))
+            return known;
+        var outputs = Array.ConvertAll(curves.Tapes[0].Outputs, _ => Batch.Rows(arms.Length, LaneMath.Vectors(atoms)));
+        foreach (var stretch in curves.Batches[batch])
+            Fill(outputs, stretch, arms);
+        foreach (var rows in outputs)
         {
-            if (held != batch)
-                runners[curve].Bind(parameters, first: 0, LaneMath.Vectors(lanes.Length));
-            runners[curve].RunAt(arm);
-            for (var row = 0; row < rows.Length; row++)
-            {
-                var own = runners[curve].Output(row).Scalars();
-                for (var j = 0; j < lanes.Length; j++)
-                    rows[row].At(lanes[j]) = own[j];
-            }
+            foreach (var row in rows)
+                row.AsSpan().Scalars()[atoms..].Fill(row.At(atoms - 1));
         }
 
-        held = batch;
+        last = (batch, arms, new(outputs[0], outputs[1], outputs[2], outputs[3]));
+        return last.Rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(Lanes[][][] outputs, TrueCurves.Stretch stretch, Arm[] arms)
+    {
+        var runner = runners[stretch.Curve];
+        var vectors = LaneMath.Vectors(stretch.Lanes.Length);
+        var copies = runner.BindCopies(stretch.Parameters, vectors, arms.Length);
+        for (var i = 0; i < arms.Length; i++)
+        {
+            if (i % copies == 0)
+                runner.RunAt(arms.AsSpan(i, Math.Min(copies, arms.Length - i)), vectors);
+            for (var output = 0; output < outputs.Length; output++)
+            {
+                var own = runner.Output(output)[(i % copies * vectors)..].Scalars();
+                for (var j = 0; j < stretch.Lanes.Length; j++)
+                    outputs[output][i].At(stretch.Lanes[j]) = own[j];
+            }
+        }
     }
 }

@@ -22,4 +22,7 @@ internal sealed record CandidateModel(
     /// <summary>Whether the other candidate is this one with some parameters fixed.</summary>
     public bool Contains(CandidateModel other) =>
         ReferenceEquals(Model, other.Model) && Array.TrueForAll(other.Free, j => Array.IndexOf(Free, j) >= 0);
+
+    /// <summary>Whether so many doses leave it no single best fit, even if one of its fits happens to end on a bound.</summary>
+    public bool OutnumbersDoses(int doses) => Model.Methods.SearchesQuickly && Free.Length > doses;
 }

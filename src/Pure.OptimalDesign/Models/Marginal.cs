@@ -32,6 +32,13 @@ public sealed record Marginal
     /// <summary>Whether the size of its rule is left to us.</summary>
     internal bool IsOpen => IsContinuous && Nodes is null;
 
+    /// <summary>Whether it is a whole interval, within which maximin can seek the worst.</summary>
+    internal bool IsInterval => IsOpen && Kind == MarginalKind.Uniform;
+
+    /// <summary>The ends of such an interval. One at 0 is moved a little inside, since few curves are defined or can be fitted there.</summary>
+    internal Interval Ends =>
+        new(Values[0] == 0 ? FromStandard(Span.Low) : Values[0], Values[1] == 0 ? FromStandard(Span.High) : Values[1]);
+
     /// <summary>Whether it reaches without end, so that a larger rule has nodes ever further out.</summary>
     internal bool HasTails => Kind is MarginalKind.Normal or MarginalKind.Lognormal;
 
@@ -73,6 +80,18 @@ public sealed record Marginal
         var standard = Kind == MarginalKind.Uniform ? Quadrature.Legendre(nodes) : Quadrature.Hermite(nodes);
         return standard with { Nodes = Array.ConvertAll(standard.Nodes, FromStandard) };
     }
+
+    /// <summary>The trapezoidal rule on an interval, which has its ends among its nodes.</summary>
+    internal Quadrature RuleWithEnds(int nodes) =>
+        new(
+            MathNet.Numerics.Generate.LinearSpacedMap(
+                nodes,
+                Values[0],
+                Values[1],
+                value => Math.Clamp(value, Ends.Low, Ends.High)
+            ),
+            Shares.Rescale(Enumerable.Range(0, nodes).Select(i => i == 0 || i == nodes - 1 ? 0.5 : 1))
+        );
 
     /// <summary>A Gauss rule for each piece that edges on the standard scale cut it into. All their weights together sum to 1.</summary>
     internal Quadrature[] RulesBetween(double[] edges, int nodes)

@@ -44,6 +44,37 @@ internal sealed record PriorMixture(StudyCurve[] Curves)
                 ),
             ]);
 
+    /// <summary>The intervals in the prior of an atom's curve.</summary>
+    public PriorFactor[] IntervalsOf(PriorAtom atom) =>
+        Array.FindAll(StudyCurve.Named(Curves, atom.Curve).Prior.Factors, factor => factor.Marginal.IsInterval);
+
+    /// <summary>An atom for each combination of the values that a rule gives the marginals that are no intervals.</summary>
+    public PriorAtom[] Cells(IntegrationRule rule) =>
+        Atoms(new([.. rule.Nodes.Select((nodes, f) => Factors[f].Marginal.IsInterval ? 1 : nodes)])).Atoms.ToArray();
+
+    /// <summary>Whether each of a rule's added points has a cell, and a value within each of its intervals.</summary>
+    public bool Allows(IntegrationRule rule)
+    {
+        var cells = Cells(rule);
+        bool IsWithin(double[] values, PriorFactor[] intervals) =>
+            values.Length == intervals.Length
+            && intervals.Select((factor, k) => factor.Marginal.Ends.Contains(values[k])).All(isSo => isSo);
+        return rule.Added.Length <= Limits.AtomsWithMaximin
+            && Array.TrueForAll(
+                rule.Added,
+                point => point.Cell < cells.Length && IsWithin(point.Values, IntervalsOf(cells[point.Cell]))
+            );
+    }
+
+    /// <summary>The atom of a cell at these values.</summary>
+    public PriorAtom At(PriorAtom cell, double[] values)
+    {
+        double[] all = [.. cell.Parameters.ToArray(), .. cell.Deviation.ToArray()];
+        foreach (var (factor, value) in Enumerable.Zip(IntervalsOf(cell), values))
+            all[factor.Column] = value;
+        return new(new(all[..cell.Parameters.Count]), new(all[cell.Parameters.Count..]), cell.Weight, cell.Curve);
+    }
+
     /// <summary>A curve with no continuous marginal keeps its own atoms beside another's lattice.</summary>
     private IntegrationRule PartOf(IntegrationRule rule, int curve)
     {

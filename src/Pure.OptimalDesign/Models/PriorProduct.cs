@@ -12,6 +12,12 @@ internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, doubl
     /// <summary>The marginal that has a Gauss rule on each side of where the target ceases to exist; null if none has.</summary>
     public int? Split { get; init; }
 
+    /// <summary>Whether each interval has equally spaced nodes from end to end, in place of a Gauss rule.</summary>
+    public bool HasEnds { get; init; }
+
+    /// <summary>The further atoms within those intervals, which come last.</summary>
+    public SupportPoint[] Added { get; init; } = [];
+
     /// <summary>Whether it has the sizes of another rule for the same prior.</summary>
     public bool HasAtomsOf(IntegrationRule other) => LatticePoints == other.LatticePoints && Nodes.SequenceEqual(other.Nodes);
 
@@ -21,6 +27,11 @@ internal sealed record IntegrationRule(int[] Nodes, int LatticePoints = 0, doubl
             Nodes = [.. Nodes.Select((size, f) => f == factor ? nodes : size)],
         };
 }
+
+/// <summary>A curve that a prior with intervals allows.</summary>
+/// <param name="Cell">Which of the combinations of the other marginals' values it has; see <see cref="PriorMixture.Cells"/>.</param>
+/// <param name="Values">Its value in each interval of its curve.</param>
+internal sealed record SupportPoint(int Cell, double[] Values);
 
 /// <summary>One marginal, with its key in the study and its place in an atom's parameters followed by its deviations.</summary>
 internal sealed record PriorFactor(string Key, int Column, Marginal Marginal)
@@ -85,7 +96,9 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
     /// <summary>An atom's number has a digit for each factor's node, the last factor's changing fastest, and then its draw.</summary>
     private PriorAtom[] GaussAtoms(IntegrationRule rule)
     {
-        Quadrature[] rules = [.. Factors.Select((factor, f) => factor.Marginal.Rule(rule.Nodes[f]))];
+        Quadrature RuleOf(Marginal marginal, int nodes) =>
+            rule.HasEnds && marginal.IsInterval ? marginal.RuleWithEnds(nodes) : marginal.Rule(nodes);
+        Quadrature[] rules = [.. Factors.Select((factor, f) => RuleOf(factor.Marginal, rule.Nodes[f]))];
         var atoms = new PriorAtom[(int)Size(rule)];
         var values = new double[Order + Optional];
         for (var atom = 0; atom < atoms.Length; atom++)

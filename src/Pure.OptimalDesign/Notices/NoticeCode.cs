@@ -5,6 +5,7 @@ internal enum NoticeCode
 {
     // A prior, and the data that update it.
     PriorError,
+    MaximinAtNodes,
     TargetAbsent,
     FixedTarget,
     FixedEstimate,

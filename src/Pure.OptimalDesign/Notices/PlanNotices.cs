@@ -94,4 +94,19 @@ internal static class PlanNotices
 
     private static string WhyFixed(string label) =>
         $"the parameters only shift and stretch the curve, as on a straight line, so the range of doses alone fixes the {label}";
+
+    public static Notice MaximinAtNodes(string key, double[] nodes, bool isUnbounded) =>
+        new(
+            NoticeCode.MaximinAtNodes,
+            key,
+            $"The worst efficiency covers {key} only at {Words.Series(nodes.Select(node => Words.Number(node, 4)))}, and may be lower between and beyond those. "
+                + (
+                    isUnbounded
+                        ? "To cover a whole interval, give a uniform prior."
+                        : "To cover the whole interval, leave out nodes."
+                ),
+            ("nodes", nodes.Length),
+            ("low", nodes.Min()),
+            ("high", nodes.Max())
+        );
 }

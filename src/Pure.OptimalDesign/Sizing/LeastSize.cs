@@ -48,7 +48,8 @@ internal static class LeastSize
         return enough;
     }
 
-    private static int Between(int tooFew, int enough, Func<int, bool> isEnough, int resolution)
+    /// <summary>The same by bisection.</summary>
+    public static int Between(int tooFew, int enough, Func<int, bool> isEnough, int resolution)
     {
         while (enough - tooFew > resolution)
         {

@@ -20,13 +20,19 @@ internal sealed record SizeGoals(PlannedTest? Test, PrecisionGoal? Precision)
     /// <summary>The least n; null if none within the limit is enough. A rough power finds the place, and the fine one decides.</summary>
     public int? LeastN(Allocation allocate, int doses)
     {
-        bool IsRoughlyEnough(ExactDesign? design) =>
-            IsPrecise(design) && (Test?.Settings.Power is not { } wanted || Test.RoughPower(design!) >= wanted);
         bool IsEnough(int n) => AreMetBy(allocate(n));
-        var guess = LeastSize.Above(tooFew: 0, firstStep: 1, Limits.SizeSought, n => IsRoughlyEnough(allocate(n)));
+        var guess = RoughN(allocate);
         return LeastSize.Near(guess ?? Limits.SizeSought, IsEnough) is { } enough
             ? LeastSize.Lowest(enough, Math.Min(doses, MostLookedBack), IsEnough)
             : null;
+    }
+
+    /// <summary>The same by the rough power alone.</summary>
+    public int? RoughN(Allocation allocate)
+    {
+        bool IsRoughlyEnough(ExactDesign? design) =>
+            IsPrecise(design) && (Test?.Settings.Power is not { } wanted || Test.RoughPower(design!) >= wanted);
+        return LeastSize.Above(tooFew: 0, firstStep: 1, Limits.SizeSought, n => IsRoughlyEnough(allocate(n)));
     }
 
     public SizePoint At(int n, ExactDesign? design) =>
@@ -65,9 +71,9 @@ internal sealed record PrecisionGoal(double Rmse, CompiledObjective Compiled, Ru
     /// <summary>By the kernel; not finite if the design cannot fit the candidates.</summary>
     public double RmseOf(ExactDesign design)
     {
-        var resized = Compiled.Objective.WithSampleSize(design.Total);
-        var loss = (Compiled with { Objective = resized }).Kernel(Options).Value(design.ToShares());
-        return Math.Sqrt(loss / resized.Experiment.AllSubjects);
+        var resized = Compiled.WithSampleSize(design.Total);
+        var loss = resized.Kernel(Options).Value(design.ToShares());
+        return Math.Sqrt(loss / resized.Objective.Experiment.AllSubjects);
     }
 
     public Either<Error, Assessment> ByTheory(ExactDesign design) =>

@@ -62,16 +62,13 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     /// <summary>The power of listed designs needs no target, so they are sized even if no optimum can be found.</summary>
     private Either<Error, SampleSize> Run(Plan? plan)
     {
+        SizedDesign[] listed = [.. study.Designs.Select(Listed)];
         var optimal = new OptimalSize(study, goals, options)
             .Find(FirstGuess)
             .Map(own => request.Stated?.InPlaceOf(own, options) ?? own);
         if (!optimal.Succeeds(out var best, out var error) && study.Designs.Count == 0)
             return error;
-        SizedDesign[] found =
-        [
-            .. study.Designs.Select(Listed),
-            .. best is not null ? [Optimal(best)] : Array.Empty<SizedDesign>(),
-        ];
+        SizedDesign[] found = [.. listed, .. best is not null ? [Optimal(best)] : Array.Empty<SizedDesign>()];
         var sizes = TableSizes(found);
         return (
             from designs in plan is null ? found : Simulated(found, plan)

@@ -78,7 +78,12 @@ internal sealed class SeparateCurveRisk
         var under = $"when the truth is {truth.Model.Describe(truth.Values)}";
         CandidateLimit?[] limits =
         [
-            .. candidates.Select((candidate, s) => values[s] is { } own ? new CandidateLimit(candidate, own, design) : null),
+            .. candidates.Select(
+                (candidate, s) =>
+                    values[s] is { } own && !candidate.OutnumbersDoses(design.Length)
+                        ? new CandidateLimit(candidate, own, design)
+                        : null
+            ),
         ];
         var unfit = Array.FindIndex(limits, limit => limit?.Inverse is null);
         if (unfit >= 0)

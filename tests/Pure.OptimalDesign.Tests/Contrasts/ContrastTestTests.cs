@@ -45,7 +45,7 @@ public sealed class ContrastTestTests
     public void The_table_of_the_normal_distribution_is_good_to_ten_decimals() =>
         Assert.All(
             Enumerable.Range(-900, 1801),
-            i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(0.01001 * i), 1e-10)
+            i => Assert.Equal(Special.NormalCdf(0.01001 * i), NormalTable.Cdf(new(0.01001 * i))[0], 1e-10)
         );
 
     [Fact]

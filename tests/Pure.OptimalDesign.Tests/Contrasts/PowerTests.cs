@@ -108,6 +108,32 @@ public sealed class PowerTests
         Assert.InRange(ModelAveraging.Simulate(Emax(Normal)).Ok().Cells[^1].RightLevel.Present(), 0.1, 0.8);
     }
 
+    [Theory, Trait("Requirement", "R61")]
+    [InlineData(Normal, 40)]
+    [InlineData(Binary, 60)]
+    [InlineData(Poisson, 40)]
+    [InlineData(Uneven, 40)]
+    public void The_shortcut_of_a_simulation_rejects_in_the_very_trials_that_have_a_significant_contrast(string model, int n)
+    {
+        var study = Emax(model, n);
+        var design = study.Definition.Designs[0].Design.Round(n).Ok();
+        var test = PlannedTest.Of(study).Ok().Present();
+        var (trialTest, data) = (new TrialTest(test, design), test.GroupsOf(design, trials: 1));
+        var sampler = Truths
+            .All(new Planner(CompiledStudy.Of(study), null, new()), [])
+            .Ok()
+            .Truths[1]
+            .Sampler(data.Arms, data.Sizes);
+        var outcomes = new System.Collections.Generic.HashSet<(bool Quick, bool Full)>();
+        for (var trial = 0; trial < 2_000; trial++)
+        {
+            sampler.Draw(new(1, 0, trial), data.Means, data.Squares);
+            outcomes.Add((trialTest.Rejects(data, trial: 0), trialTest.Significant(data, trial: 0).Any()));
+        }
+
+        Assert.Equal([(false, false), (true, true)], outcomes.Order());
+    }
+
     private static double[] Rates(Study study, int runs, Range truths)
     {
         ExactDesign design = study.Definition.Designs[0].Design.Round(study.NewSubjects).Ok();

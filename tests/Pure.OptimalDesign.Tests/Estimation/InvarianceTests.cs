@@ -89,13 +89,15 @@ public sealed class InvarianceTests
                 Dose = 0.02,
             },
         ];
-        return from units in changes
+        return (
+            from units in changes
             let actual = Headline(units)
             where
                 !expected
                     .Zip(actual, (a, b) => Math.Abs(a - b) <= Tolerance * (expected[1] - expected[0]))
                     .All(isClose => isClose)
-            select $"{seed} {TargetIn(Same).Target} of {string.Join(", ", curves)} in {units}: {string.Join(", ", actual)} for {string.Join(", ", expected)}";
+            select $"{seed} {TargetIn(Same).Target} of {string.Join(", ", curves)} in {units}: {string.Join(", ", actual)} for {string.Join(", ", expected)}"
+        );
     }
 
     private sealed record Units(double Dose, double Scale, double Shift)

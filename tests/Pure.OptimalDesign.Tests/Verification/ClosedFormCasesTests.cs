@@ -32,6 +32,10 @@ public class ClosedFormCasesTests
     public void Closed_form_maximin_design_for_Michaelis_Menten() => Passes(ClosedFormCases.Maximin);
 
     [Fact]
+    [Trait("Requirement", "R94")]
+    public void Closed_form_maximin_design_over_an_interval() => Passes(ClosedFormCases.MaximinOverInterval);
+
+    [Fact]
     [Trait("Requirement", "R18")]
     public void Closed_form_optimal_weights_of_two_lines() => Passes(ClosedFormCases.OptimalWeights);
 

@@ -24,6 +24,7 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("optimize continuous.toml --no-check", "\"prior_split\"")]
     [InlineData("optimize singular.toml --no-check", "\"witness\"")]
     [InlineData("optimize maximin.toml --no-check", "\"local_optima\"")]
+    [InlineData("optimize maximin-interval.toml --no-check", "\"cell\"")]
     [InlineData("optimize optimal-weights.toml --no-check", "\"estimates\"")]
     [InlineData("optimize smooth-aic.toml --no-check", "\"matching_n\"")]
     [InlineData("optimize aic-selection.toml --no-check", "\"matching_n\"")]

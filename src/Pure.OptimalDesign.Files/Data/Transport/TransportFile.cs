@@ -49,7 +49,7 @@ internal static class TransportFile
         if (bytes.Length % Card != 0)
             return damaged;
         var readings = new List<Reading>();
-        for (var start = LibraryCards * Card; start < bytes.Length; )
+        for (var start = LibraryCards * Card; start < bytes.Length;)
         {
             var end = NextMember(bytes, after: start);
             if (readings.Count == Workbooks.Workbook.MostSheets)

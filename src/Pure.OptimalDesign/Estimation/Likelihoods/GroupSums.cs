@@ -76,28 +76,40 @@ internal sealed class GroupSums : ILaneSums
         }
 
         var vectors = LaneMath.Vectors(lanes);
-        runner.Bind(Parameters, 0, vectors);
-        for (var i = 0; i < data.Groups; i++)
+        var copies = runner.BindCopies(Parameters, vectors, data.Groups);
+        for (var first = 0; first < data.Groups; first += copies)
         {
-            var size = runner.Datum(0);
-            var mean = runner.Datum(1);
-            var square = runner.Datum(2);
-            for (var v = 0; v < vectors; v++)
-            {
-                size[v] = new Lanes(data.Sizes[i]);
-                mean[v] = means[(i * Batch.Vectors) + v];
-                square[v] = squares[(i * Batch.Vectors) + v];
-            }
-
+            var count = Math.Min(copies, data.Groups - first);
+            LoadGroups(first, count, vectors);
             if (barrier > 0)
                 MoveInside(barrier);
-            runner.RunAt(data.Arms[i]);
+            runner.RunAt(data.Arms.AsSpan(first, count), vectors);
             for (var output = 0; output < Totals.Length; output++)
             {
-                var term = runner.Output(output);
-                var total = Totals[output].AsSpan(0, term.Length);
-                for (var v = 0; v < term.Length; v++)
-                    total[v] = i == 0 ? term[v] : total[v] + term[v];
+                var total = Totals[output].AsSpan(0, vectors);
+                for (var i = 0; i < count; i++)
+                {
+                    var term = runner.Output(output).Slice(i * vectors, total.Length);
+                    for (var v = 0; v < total.Length; v++)
+                        total[v] = first + i == 0 ? term[v] : total[v] + term[v];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LoadGroups(int first, int count, int vectors)
+    {
+        var size = runner.Datum(0);
+        var mean = runner.Datum(1);
+        var square = runner.Datum(2);
+        for (var i = 0; i < count; i++)
+        {
+            for (var v = 0; v < vectors; v++)
+            {
+                size[(i * vectors) + v] = new Lanes(data.Sizes[first + i]);
+                mean[(i * vectors) + v] = means[((first + i) * Batch.Vectors) + v];
+                square[(i * vectors) + v] = squares[((first + i) * Batch.Vectors) + v];
             }
         }
     }

@@ -88,6 +88,17 @@ internal sealed class Starts(int order)
         values.AddRange(parameters);
     }
 
+    /// <summary>A start for each of the first trials, from rows that begin with the parameters and have a trial in each lane.</summary>
+    public void AddLanes(Lanes[][] rows, int count)
+    {
+        for (var trial = 0; trial < count; trial++)
+        {
+            trials.Add(trial);
+            for (var j = 0; j < order; j++)
+                values.Add(rows[j].At(trial));
+        }
+    }
+
     public void Add(Starts others)
     {
         trials.AddRange(others.trials);

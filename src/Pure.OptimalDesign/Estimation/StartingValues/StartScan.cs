@@ -160,7 +160,8 @@ internal sealed class StartScan(
         var hasOffset = grid.HasOffset;
         var offsets = grid.Offsets;
         var projections = grid.Projections;
-        for (var point = 0; point < scores.Length; point++)
+        var isUsual = varying == 1 && !hasOffset && bounded.Length == 0 && edition == Edition.Portable;
+        for (var point = isUsual ? ScoreInFours(ref top) : 0; point < scores.Length; point++)
         {
             var score = hasOffset ? Apply(offsets, point, y, edition) : new Lanes(offsets[(point * (y.Length + 1)) + y.Length]);
             for (var j = 0; j < varying; j++)
@@ -176,6 +177,50 @@ internal sealed class StartScan(
         }
 
         return top;
+    }
+
+    /// <summary>
+    /// The same for a curve with one scaled shape, as those of the catalogue have. Four points go at once, so that their sums do not
+    /// wait for each other. Returns how many points it has done.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ScoreInFours(ref Lanes highest)
+    {
+        var y = responses;
+        var (k, width) = (y.Length, y.Length + 1);
+        var top = highest;
+        var point = 0;
+        for (; point + 4 <= scores.Length; point += 4)
+        {
+            ref var a = ref grid.Projections.AsSpan(point * width, 4 * width)[0];
+            ref var b = ref Unsafe.Add(ref a, width);
+            ref var c = ref Unsafe.Add(ref b, width);
+            ref var d = ref Unsafe.Add(ref c, width);
+            var (ofA, ofB, ofC, ofD) = (
+                new Lanes(Unsafe.Add(ref a, k)),
+                new Lanes(Unsafe.Add(ref b, k)),
+                new Lanes(Unsafe.Add(ref c, k)),
+                new Lanes(Unsafe.Add(ref d, k))
+            );
+            for (var i = 0; i < y.Length; i++)
+            {
+                ofA += Unsafe.Add(ref a, i) * y[i];
+                ofB += Unsafe.Add(ref b, i) * y[i];
+                ofC += Unsafe.Add(ref c, i) * y[i];
+                ofD += Unsafe.Add(ref d, i) * y[i];
+            }
+
+            var four = scores.AsSpan(point, 4);
+            ref var offset = ref grid.Offsets.AsSpan((point * width) + k, (3 * width) + 1)[0];
+            four[0] = new Lanes(offset) + (ofA * ofA);
+            four[1] = new Lanes(Unsafe.Add(ref offset, width)) + (ofB * ofB);
+            four[2] = new Lanes(Unsafe.Add(ref offset, 2 * width)) + (ofC * ofC);
+            four[3] = new Lanes(Unsafe.Add(ref offset, 3 * width)) + (ofD * ofD);
+            top = LaneMath.Greater(top, LaneMath.Greater(LaneMath.Greater(four[0], four[1]), LaneMath.Greater(four[2], four[3])));
+        }
+
+        highest = top;
+        return point;
     }
 
     /// <summary>The fit that is lost by holding a linear parameter within its bounds; exact if only one breaks them.</summary>
@@ -207,6 +252,8 @@ internal sealed class StartScan(
             {
                 // Of equal neighbours the first counts, so a plateau gives one start.
                 var score = scores[point];
+                if (!Vector.GreaterThanOrEqualAny(score, threshold))
+                    continue;
                 var isPeak =
                     Vector.GreaterThanOrEqual(score, threshold) & Vector.GreaterThan(score, new Lanes(double.NegativeInfinity));
                 if (point > row)

@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
 using Pure.OptimalDesign.Numerics.Integration;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Numerics.Distributions;
 
@@ -20,6 +22,7 @@ internal sealed class LargestT
     private const double LeastLoading = 1e-7;
 
     private readonly double freedom;
+    private readonly int size;
 
     /// <summary>The most statistics that differ, for Bonferroni's bound.</summary>
     private readonly int distinct;
@@ -28,15 +31,16 @@ internal sealed class LargestT
     private readonly double[] reciprocals;
 
     /// <summary>For each point of the lattice, S.</summary>
-    private readonly double[] denominators;
+    private readonly Lanes[] denominators;
 
-    /// <summary>For each point, what the other components add to each Zⱼ.</summary>
-    private readonly double[] rests;
+    /// <summary>For each Zⱼ, what the other components add to it at each point.</summary>
+    private readonly Lanes[][] rests;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LargestT(Matrix<double> correlation, double freedom, NormalPoints lattice)
     {
         this.freedom = freedom;
+        size = lattice.Size;
         var count = correlation.RowCount;
         var loadings = Loadings(correlation);
         var rank = loadings.Length;
@@ -45,16 +49,16 @@ internal sealed class LargestT
 
         // The first component needs no coordinate, which leaves one for S.
         var points = lattice.In(rank);
-        var denominator = Student.Denominator(freedom);
-        denominators = new double[lattice.Size];
-        rests = new double[lattice.Size * count];
-        for (var point = 0; point < lattice.Size; point++)
+        denominators = lattice.Denominators(rank, freedom);
+        rests = Batch.Rows(count, LaneMath.Vectors(lattice.Size));
+        for (var j = 0; j < count; j++)
         {
-            denominators[point] = denominator(points[point * rank]);
+            var rest = rests[j];
             for (var component = 1; component < rank; component++)
             {
-                for (var j = 0; j < count; j++)
-                    rests[(point * count) + j] += loadings[component][j] * points[(point * rank) + component];
+                var coordinates = points[component];
+                for (var v = 0; v < rest.Length; v++)
+                    rest[v] += loadings[component][j] * coordinates[v];
             }
         }
     }
@@ -74,23 +78,26 @@ internal sealed class LargestT
     public double Tail(double value, double[] shifts)
     {
         var sum = 0.0;
-        for (var point = 0; point < denominators.Length; point++)
+        for (var v = 0; v < denominators.Length; v++)
         {
-            var low = double.NegativeInfinity;
-            var high = double.PositiveInfinity;
+            var lows = new Lanes(double.NegativeInfinity);
+            var highs = new Lanes(double.PositiveInfinity);
             for (var j = 0; j < shifts.Length; j++)
             {
-                var end = ((value * denominators[point]) - shifts[j] - rests[(point * shifts.Length) + j]) * reciprocals[j];
+                var ends = ((value * denominators[v]) - new Lanes(shifts[j]) - rests[j][v]) * reciprocals[j];
                 if (reciprocals[j] > 0)
-                    high = double.MinNative(high, end);
+                    highs = Vector.MinNative(highs, ends);
                 else
-                    low = double.MaxNative(low, end);
+                    lows = Vector.MaxNative(lows, ends);
             }
 
-            sum += low < high ? NormalTable.Cdf(low) + NormalTable.Cdf(-high) : 1;
+            // Summed point by point, so that the width of the vectors changes no bit.
+            var beyond = LaneMath.Where(Vector.LessThan(lows, highs), NormalTable.Cdf(lows) + NormalTable.Cdf(-highs), Lanes.One);
+            for (var lane = 0; lane < Lanes.Count && (v * Lanes.Count) + lane < size; lane++)
+                sum += beyond[lane];
         }
 
-        return Math.Min(1, sum / denominators.Length);
+        return Math.Min(1, sum / size);
     }
 
     /// <summary>The value whose <see cref="Tail(double)"/> is alpha.</summary>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Pure.OptimalDesign.Numerics.Simd;
 
 namespace Pure.OptimalDesign.Numerics.Distributions;
 
@@ -15,15 +17,28 @@ internal static class NormalTable
     private static readonly double[] Densities = Tabulate(Special.NormalDensity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Cdf(double z)
+    public static Lanes Cdf(Lanes z)
     {
-        if (!(Math.Abs(z) < Reach))
-            return z > 0 ? 1 : 0;
-        var nearest = (int)(((z + Reach) * PointsPerUnit) + 0.5);
-        var at = PointAt(nearest);
+        var isWithin = Vector.LessThan(Vector.Abs(z), new Lanes(Reach));
+        var outside = LaneMath.Where(Vector.GreaterThan(z, Lanes.Zero), Lanes.One, Lanes.Zero);
+        if (isWithin == Vector<long>.Zero)
+            return outside;
+        var nearest = Vector.Floor(
+            ((LaneMath.Where(isWithin, z, Lanes.Zero) + new Lanes(Reach)) * PointsPerUnit) + new Lanes(0.5)
+        );
+        var (values, densities) = (Lanes.Zero, Lanes.Zero);
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            var isThis = Vector.Equals(Lanes.Indices, new Lanes(lane));
+            var index = double.ConvertToIntegerNative<int>(nearest[lane]);
+            values = LaneMath.Where(isThis, new Lanes(Values[index]), values);
+            densities = LaneMath.Where(isThis, new Lanes(Densities[index]), densities);
+        }
+
+        var at = (nearest * (1.0 / PointsPerUnit)) - new Lanes(Reach);
         var step = z - at;
-        return Values[nearest]
-            + (Densities[nearest] * step * (1 + (step * ((-0.5 * at) + (step * ((at * at) - 1) * (1.0 / 6))))));
+        var series = Lanes.One + (step * ((-0.5 * at) + (step * ((at * at) - Lanes.One) * (1.0 / 6))));
+        return LaneMath.Where(isWithin, values + (densities * step * series), outside);
     }
 
     private static double PointAt(int index) => ((double)index / PointsPerUnit) - Reach;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pure.OptimalDesign.Numerics.Integration;
 
 /// <summary>
@@ -14,10 +16,14 @@ internal sealed class Lattice
     public Lattice(int size, int dimensions)
     {
         Size = size;
+        double[] factors =
+        [
+            .. Enumerable.Range(0, size).Select(place => (double)place / size).Select(u => 1 + (2 * ((u * u) - u + (1.0 / 6)))),
+        ];
         generator = Enumerable
             .Range(1, Multipliers)
             .Select(i => Powers(2 + (long)(Sequence.Golden(i) * ((size / 2) - 2)), dimensions))
-            .MinBy(WorstCaseError)!;
+            .MinBy(candidate => WorstCaseError(candidate, factors))!;
     }
 
     public int Size { get; }
@@ -43,16 +49,19 @@ internal sealed class Lattice
     }
 
     /// <summary>The criterion P₂ of Sloan and Joe (1994), with weights that favour low-order interactions.</summary>
-    private double WorstCaseError(long[] candidate)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WorstCaseError(long[] candidate, double[] factors)
     {
         var sum = 0.0;
+        Span<long> places = stackalloc long[candidate.Length];
         for (var point = 0; point <= Size / 2; point++)
         {
             var product = 1.0;
-            foreach (var step in candidate)
+            for (var d = 0; d < candidate.Length; d++)
             {
-                var u = (double)(point * step % Size) / Size;
-                product *= 1 + (2 * ((u * u) - u + (1.0 / 6)));
+                product *= factors[places[d]];
+                var next = places[d] + candidate[d];
+                places[d] = next - (next < Size ? 0 : Size);
             }
 
             sum += product;

@@ -1,12 +1,25 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Pure.OptimalDesign.Numerics.Simd;
 
 /// <summary>Small algebra on one problem per lane. Lanes never mix, so a result does not depend on its neighbours.</summary>
 internal static class LaneMath
 {
+    /// <summary>Whether one instruction can take two neighbouring vectors.</summary>
+    public static bool HasPairs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector512.IsHardwareAccelerated && Vector512<double>.Count == 2 * Lanes.Count;
+    }
+
+    /// <summary>The vector at a position of a row and the next, as one; see <see cref="HasPairs"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Vector512<double> Pair(ref Lanes row, nint position) =>
+        ref Unsafe.As<Lanes, Vector512<double>>(ref Unsafe.Add(ref row, position));
+
     /// <summary>The number of vectors that hold so many lanes.</summary>
     public static int Vectors(int lanes) => Blocks.Count(lanes, Lanes.Count);
 

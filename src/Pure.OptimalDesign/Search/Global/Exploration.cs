@@ -61,6 +61,15 @@ internal static class Exploration
         return [.. optima];
     }
 
+    /// <summary>The distinct ones among some optima, best first.</summary>
+    public static Iterate[] Distinct(Iterate[] all)
+    {
+        var optima = new List<Iterate>();
+        foreach (var optimum in all)
+            File(optima, optimum);
+        return [.. optima];
+    }
+
     /// <summary>Files an optimum in order. Of two that are as good, the one with fewer doses stays.</summary>
     private static void File(List<Iterate> optima, Iterate optimum)
     {

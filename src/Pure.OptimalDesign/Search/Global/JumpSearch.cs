@@ -14,6 +14,15 @@ namespace Pure.OptimalDesign.Search.Global;
 /// </summary>
 internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
 {
+    /// <summary>A round of the search that gains this much in the logarithm of the criterion earns another.</summary>
+    public const double NotableGain = 1e-3;
+
+    private const int MostRounds = 4;
+
+    /// <summary>Rounding gives a smaller share a whole subject all the same. It is dropped if that costs no more than the second.</summary>
+    private const double TinyShare = 1e-3,
+        CostOfDropping = 3e-3;
+
     /// <summary>About fifty for each variable of a usual design.</summary>
     private const int Steps = 400;
 
@@ -38,29 +47,89 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
     public Optimum From(Optimum optimum)
     {
         var search = LocalSearch.Final(compiled);
-        if (optimum.Witness is not null || search.MeetsCondition(kernel, optimum.Design))
+        if (optimum.Witness is not null || optimum.IsOnJump || search.MeetsCondition(kernel, optimum.Design))
             return optimum;
 
         // Under maximin the kernel is smoothed, so its steps would not serve the true rule.
         var start = Iterate.At(kernel, Support.Of(optimum.Design));
         if (optimum.LeastFavourable is not null)
             return optimum with { IsOnJump = IsOnJump(start) };
-        var end = search.Descend(Slide(start));
-        return Optimum.At(end, compiled.Criterion) with { IsOnJump = IsOnJump(end) };
+        return Ended(compiled.Criterion.Effort.StopsAtJumps ? Followed(start) : Slide(start, round: 0));
     }
+
+    /// <summary>
+    /// The best design along the jump that has stopped an exploration. It has no background, without which the start itself may lie
+    /// on the other side. Null at the edge of a singular design, which is no jump.
+    /// </summary>
+    public Iterate? Along(Support support) =>
+        IsRegular(support)
+        && Iterate.At(kernel, support) is { IsFinite: true } start
+        && Followed(start) is var end
+        && IsRegular(end.Support)
+            ? end
+            : null;
+
+    /// <summary>The optimum at such a design; null if it then neither lies on a jump nor meets the condition.</summary>
+    public Optimum? At(Support support) =>
+        Ended(Iterate.At(kernel, support)) is var end
+        && (end.IsOnJump || LocalSearch.Final(compiled).MeetsCondition(kernel, end.Design))
+            ? end
+            : null;
 
     /// <summary>Whether the criterion jumps upwards next to a design.</summary>
     public bool IsOnJump(ApproximateDesign design) => IsOnJump(Iterate.At(kernel, Support.Of(design)));
 
-    private Iterate Slide(Iterate start)
+    private bool IsRegular(Support support) => !SingularOptimum.TendsToSingular(support.ToDesign(), compiled, options);
+
+    private Optimum Ended(Iterate last)
+    {
+        var end = LocalSearch.Final(compiled).Descend(last);
+        return Optimum.At(end, compiled.Criterion) with { IsOnJump = IsOnJump(end) };
+    }
+
+    /// <summary>Random steps and descents in turn.</summary>
+    private Iterate Followed(Iterate start)
+    {
+        var search = new LocalSearch(compiled, Precision.Ranking);
+        var at = start;
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var before = at.LogValue;
+            at = search.Descend(Slide(at, round));
+            if (!at.IsAtJump || at.LogValue > before - NotableGain)
+                break;
+        }
+
+        return at.IsAtJump ? WithoutTinyShares(at, search) : at;
+    }
+
+    private Iterate WithoutTinyShares(Iterate at, LocalSearch search)
+    {
+        var support = at.Support;
+        foreach (
+            var tiny in Enumerable
+                .Range(0, support.Count)
+                .Where(i => support.Weights[i] < TinyShare && Space.FloorAt(support.Arms[i]) == 0)
+        )
+        {
+            var thinner = search.Polish(Slide(at.MovedTo(support.Without(Space, tiny)), round: MostRounds));
+            if (thinner.LogValue < at.LogValue + CostOfDropping)
+                return WithoutTinyShares(thinner, search);
+        }
+
+        return at;
+    }
+
+    private Iterate Slide(Iterate start, int round)
     {
         var at = start;
         for (var step = 0; step < Steps; step++)
         {
             options.Progress?.Report(("Following a jump of the criterion", (double)step / Steps));
-            var trial = at.MovedTo(Shaken(at.Support, new(0, 1, step)));
-            if (trial.LogValue < at.LogValue - LeastGain)
-                at = trial;
+            bool Gains(Iterate other) => other.LogValue < at.LogValue - LeastGain;
+            var trial = at.Quickly.MovedTo(Shaken(at.Support, new(0, 1, (round * Steps) + step)));
+            if (Gains(trial) && trial.Afresh is var confirmed && Gains(confirmed))
+                at = confirmed;
         }
 
         return at;
@@ -94,8 +163,9 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
     private bool Jumps(Iterate at, Arm arm, double share)
     {
         var moved = at.MovedTo(at.Support.With(Space, arm, share));
-        var changes = moved.Support.Weights.Select((weight, i) => weight - at.Support.Weights.ElementAtOrDefault(i)).ToArray();
-        double Explained(Iterate end) => -Algebra.Dot(changes, end.KernelValues.Descent(moved.Support.Arms));
-        return !moved.IsFinite || moved.LogValue - at.LogValue > Math.Max(Explained(at), Explained(moved)) + Noise;
+        if (!moved.IsFinite)
+            return true;
+        var (near, far) = at.SlopesTowards(moved);
+        return moved.LogValue - at.LogValue > Math.Max(near, far) + Noise;
     }
 }

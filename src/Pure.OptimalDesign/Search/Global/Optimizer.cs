@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Search.Local;
 using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Search.Reporting;
 
@@ -11,6 +12,12 @@ internal sealed record FoundOptimum(ConfirmedOptimum Optimum, CompiledObjective 
 /// <summary>The main job: from a study to an optimal design that is rounded and confirmed by Theory.</summary>
 internal sealed class Optimizer(Planner planner, RunOptions options)
 {
+    /// <summary>Criteria this close differ by rounding, and by how far the search converges.</summary>
+    private const double Tie = 1e-8;
+
+    /// <summary>Searches of one study at several n may share these, which changes none of their results.</summary>
+    public Explorations Explorations { get; init; } = new();
+
     public static Either<Error, ConfirmedOptimum> Run(Planner planner, RunOptions options) =>
         new Optimizer(planner, options).Find().Map(found => found.Optimum);
 
@@ -35,19 +42,66 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
         from confirmed in Confirm(final.Ready, final.Optimum)
         select new Final(final.Ready, confirmed);
 
-    private Either<Error, Searched> Search(Plan plan) =>
-        from ready in CompiledPlan.Of(plan, options).AsQuery()
-        from optimum in GlobalSearch.Run(ready.Compiled, options)
-        select new Searched(
-            ready,
-            plan.Objective.Criterion.CanJump ? new JumpSearch(ready.Compiled, options).From(optimum) : optimum
-        );
+    private Either<Error, Searched> Search(Plan plan) => CompiledPlan.Of(plan, options).Bind(Search);
+
+    private Either<Error, Searched> Search(CompiledPlan ready) =>
+        from found in GlobalSearch.Run(ready.Compiled, options, Explorations)
+        let optimum = BeyondJumps(found, ready.Compiled)
+        select new Searched(ready, ready.Plan.Study.Methods.BeatsListedDesigns ? NoWorseThanListed(optimum, ready) : optimum);
+
+    private Optimum BeyondJumps(Optimum optimum, CompiledObjective compiled) =>
+        compiled.Criterion.CanJump ? new JumpSearch(compiled, options).From(optimum) : optimum;
+
+    /// <summary>A listed design that keeps the constraints and is better shows the search a valley that it has missed.</summary>
+    private Optimum NoWorseThanListed(Optimum optimum, CompiledPlan ready)
+    {
+        var compiled = ready.Compiled;
+        var allowed = ready
+            .Plan.Study.Designs.Select(listed => listed.Design)
+            .Where(design => !compiled.Space.Violations(design).Any());
+        if (!allowed.Any())
+            return optimum;
+        var loss = StatedLoss(ready);
+        var (best, value) = allowed.Select(design => (design, loss(design))).MinBy(pair => pair.Item2);
+        bool IsBeaten(Optimum one) => value < loss(one.Design) * (1 - Tie);
+        if (!IsBeaten(optimum))
+            return optimum;
+        var further = GlobalSearch.From(best, compiled, options) is { } found ? BeyondJumps(found, compiled) : optimum;
+        var lower = further.Value < optimum.Value ? further : optimum;
+        if (!IsBeaten(lower))
+            return lower;
+
+        // A singular optimum is stood for by any design near its infimum, and the listed one is nearer.
+        if (lower.Witness is { } witness && lower.Value < value)
+            return lower.AsSingular(witness, best);
+        return BeyondJumps(Optimum.At(Iterate.At(compiled.Kernel(options), Support.Of(best)), compiled.Criterion), compiled);
+    }
+
+    /// <summary>Beside a jump two fits are almost as good, and a kernel may not take the one that Theory does.</summary>
+    private Func<ApproximateDesign, double> StatedLoss(CompiledPlan ready) =>
+        ready.Compiled.Criterion.Effort.StopsAtJumps
+            ? design => ready.Plan.Objective.LossOf(design, options.Quiet)
+            : ready.Compiled.Kernel(options).Value;
 
     /// <summary>
     /// A rule of integration that was accurate on the pilot designs may not be on the optimal one. The rule that is kept has
     /// been judged on the design that is kept, so that the two alone give its error again.
     /// </summary>
-    private Either<Error, Searched> Recheck(Searched first) => first.Ready.Plan.Integration.Error is null ? first : Judge(first);
+    private Either<Error, Searched> Recheck(Searched first) =>
+        first.Ready.Plan.Integration switch
+        {
+            { HasEnds: true } => CoverSupport(first, new(planner, options)),
+            { Error: null } => first,
+            _ => Judge(first),
+        };
+
+    /// <summary>Adds the curves between the atoms at which a design does worse, and searches again, until there are none.</summary>
+    private Either<Error, Searched> CoverSupport(Searched searched, WorstCases worst) =>
+        worst
+            .Added(searched.Ready, [searched.Optimum.Design, .. planner.Study.Designs.Select(listed => listed.Design)])
+            .Bind(ready =>
+                ReferenceEquals(ready, searched.Ready) ? searched : Search(ready).Bind(next => CoverSupport(next, worst))
+            );
 
     private Either<Error, Searched> Judge(Searched first)
     {
@@ -72,17 +126,24 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
     {
         var plan = ready.Plan;
         var space = plan.Experiment.Space;
-        var kernel = ready.Compiled.Kernel(options);
+        var loss = StatedLoss(ready);
+        var stopsAtJumps = plan.Objective.Criterion.Effort.StopsAtJumps;
+        var request = new AssessmentRequest(optimum.Design) { LeastFavourable = optimum.LeastFavourable };
         return (
             from rounded in space.Round(optimum.Design, plan.Experiment.NewSubjects).AsQuery()
-            let counts = SubjectExchange.Improve(space, rounded, kernel.Value)
-            from evaluation in ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
+            from evaluation in stopsAtJumps && optimum.IsOnJump
+                ? plan.Objective.Evaluate(request.WithTheoryPeak(options), options)
+                : ready.Evaluate(optimum.Design, optimum.LeastFavourable, optimum.Peak, options)
+            let stopReason = StopReasonOf(optimum, evaluation)
+            let counts = stopsAtJumps && stopReason == StopReason.OnJump
+                ? SubjectExchange.BackAcrossJump(space, rounded, evaluation.Loss, loss)
+                : SubjectExchange.Improve(space, rounded, ready.Compiled.Kernel(options).Value)
             select new ConfirmedOptimum(plan, optimum.Design, counts, evaluation)
             {
-                RoundingEfficiency = kernel.Value(optimum.Design) / kernel.Value(counts.ToShares()),
+                RoundingEfficiency = loss(optimum.Design) / loss(counts.ToShares()),
                 Infimum = InfimumOf(optimum, evaluation),
                 Witness = optimum.Witness,
-                StopReason = StopReasonOf(optimum, evaluation),
+                StopReason = stopReason,
                 KinkNotices = [.. ArmDiagnostics.OfKinks(counts, ready.Compiled.Grid.Kinks)],
             }
         );

@@ -77,7 +77,9 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     {
         var edge = search.Converge(Iterate.At(kernel with { Background = 0 }, start));
         var optimum = Optimum.At(edge, compiled.Criterion);
-        if (search.MeetsCondition(edge.KernelValues.Kernel, optimum.Design) || !TendsToSingular(optimum.Design))
+        if (
+            search.MeetsCondition(edge.KernelValues.Kernel, optimum.Design) || !TendsToSingular(optimum.Design, compiled, options)
+        )
             return optimum;
         var roomiestFirst = Enumerable
             .Range(1, 3)
@@ -87,13 +89,13 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     }
 
     /// <summary>Whether the likeliest atom cannot be fitted once vanishing shares are gone and close doses have met.</summary>
-    private bool TendsToSingular(ApproximateDesign design)
+    public static bool TendsToSingular(ApproximateDesign design, CompiledObjective compiled, RunOptions options)
     {
         var arms = new List<Arm>();
         foreach (var arm in design.Arms.Where((_, i) => design.Weights[i] > LightWeight))
         {
             if (arms.Count == 0 || compiled.Grid.Distance(arm, arms[^1]) > Tidying.Close)
-                arms.Add(compiled.Grid.ArcAt(arm) < Tidying.Close ? arm with { Dose = Space.Range.Low } : arm);
+                arms.Add(compiled.Grid.ArcAt(arm) < Tidying.Close ? arm with { Dose = compiled.Space.Range.Low } : arm);
         }
 
         var weights = compiled.Prior.Weights;

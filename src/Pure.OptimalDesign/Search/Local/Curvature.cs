@@ -136,7 +136,7 @@ internal sealed class Curvature
     {
         var direction = new double[order];
         direction[variable] = 1;
-        return Coordinates.Gradient(at.MovedTo(Coordinates.Moved(at.Support, direction, change, withinBounds: false)));
+        return Coordinates.Gradient(at.Quickly.MovedTo(Coordinates.Moved(at.Support, direction, change, withinBounds: false)));
     }
 
     private double Diagonal(int k) => Math.Abs(hessian[(k * order) + k]) + LeastDiagonal;

@@ -12,6 +12,9 @@ internal sealed class LocalSearch
     /// <summary>Each round adds a dose, and no optimum has a tenth as many.</summary>
     private const int MostRounds = 200;
 
+    /// <summary>Among jumps, doses can enter and leave without end. Separate curves seldom need more than eight in all.</summary>
+    private const int MostRoundsAmongJumps = 16;
+
     /// <summary>The shares that a new dose is offered: from that of one dose in five, down by a factor, to next to nothing.</summary>
     private const double FirstShare = 0.2,
         ShareShrinkage = 4,
@@ -71,7 +74,7 @@ internal sealed class LocalSearch
         var at = Polish(start);
         for (var round = 0; at.IsFinite; round++)
         {
-            if (round == MostRounds)
+            if (round == (compiled.Criterion.Effort.StopsAtJumps ? MostRoundsAmongJumps : MostRounds))
                 return at with { IsExhausted = true };
             var peaks = PeaksOf(at.KernelValues, at.Support.Arms);
             if (Improved(at, peaks) is not { } next)
@@ -108,6 +111,9 @@ internal sealed class LocalSearch
             return null;
         var next = isAtCap ? Exchange(at, violations) : Polish(Add(at, violations[0].At));
 
+        if (next.IsAtJump)
+            return next.LogValue < at.LogValue - Precision.Creep ? next : null;
+
         // The gain from a sharp, low peak is lost in rounding; that the new dose stayed is then the sign of progress.
         var hasStayed = !isAtCap && next.Support.Count > at.Support.Count && next.LogValue < at.LogValue + precision.Noise;
         return hasStayed || next.LogValue < at.LogValue - precision.LeastGain ? next : null;
@@ -128,7 +134,7 @@ internal sealed class LocalSearch
     /// <summary>Gives a dose the best of a falling sequence of shares.</summary>
     private Iterate Add(Iterate at, Arm arm)
     {
-        Iterate With(double share) => at.MovedTo(at.Support.With(Space, arm, share));
+        Iterate With(double share) => at.Quickly.MovedTo(at.Support.With(Space, arm, share));
         Iterate? best = null;
         for (var share = FirstShare; share > LeastShare; share /= ShareShrinkage)
         {
@@ -139,7 +145,7 @@ internal sealed class LocalSearch
                 break;
         }
 
-        return best ?? With(TokenShare);
+        return (best ?? With(TokenShare)).Afresh;
     }
 
     /// <summary>At the cap, a dose can enter only in place of another.</summary>

@@ -25,11 +25,30 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
     /// <summary>See <see cref="CurvatureSource.Damped"/>.</summary>
     private const double HeavyCaution = 1_000;
 
+    /// <summary>With a larger gradient, a fresh curvature that finds no step has met a jump, and not rounding.</summary>
+    private const double SteepGradient = 1e-3;
+
+    /// <summary>A shortcut whose logarithm ends further than this from the kernel's own has followed the wrong fit.</summary>
+    private const double SameFits = 1e-7;
+
+    private readonly bool stopsAtJumps = compiled.Criterion.Effort.StopsAtJumps;
+
     /// <summary>Differences of a rough gradient are noise, so there the sketch is all the curvature there is.</summary>
     private readonly bool hasOnlySketch = sketch is not null && compiled.Criterion.Effort.HasRoughGradient;
 
     /// <summary>The design at which the gradient is within tolerance, or at which no step helps.</summary>
     public Iterate Polish(Iterate start)
+    {
+        var from = start with { IsAtJump = false };
+        var quick = Iterated(from.Quickly);
+        var end = quick.Afresh;
+        var isAstray = from.KernelValues.HasShortcut && !(Math.Abs(end.LogValue - quick.LogValue) < SameFits);
+        return isAstray
+            ? Iterated(end.LogValue < from.LogValue && precision != Precision.Wary ? end with { IsAtJump = false } : from)
+            : end;
+    }
+
+    private Iterate Iterated(Iterate start)
     {
         var first = Tidying.Of(start, compiled);
         if (!first.IsFinite)
@@ -42,7 +61,7 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
         );
         for (var iteration = 0; iteration < (hasOnlySketch ? MostRoughIterations : MostIterations); iteration++)
         {
-            if (Next(state with { Source = SourceAt(iteration, state.Source) }) is not { } next)
+            if (state.At.IsAtJump || Next(state with { Source = SourceAt(iteration, state.Source) }) is not { } next)
                 break;
             state = next;
         }
@@ -69,7 +88,7 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
         var curvature = kept ?? Measure(state, coordinates, gradient);
         var caution = state.Source == CurvatureSource.Damped ? HeavyCaution : 1;
         var step = coordinates.Inwards(at, curvature.Step(gradient, caution));
-        if (LineSearch.Along(step, state.At, coordinates, gradient, precision.Noise) is not { } move)
+        if (LineSearch.Along(step, state.At, coordinates, gradient, precision) is not { } move)
             return AfterFailure(state, curvature, gradient);
         curvature.Update(step, move.Length, gradient, coordinates.Gradient(move.To.Support, move.Descent));
         return AfterMove(state, curvature, move);
@@ -95,6 +114,8 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
     {
         if (!curvature.IsFresh)
             return state with { Curvature = null };
+        if (stopsAtJumps && Algebra.MaxNorm(gradient) > SteepGradient)
+            return state with { At = state.At with { IsAtJump = true } };
         var isLastSource = state.Source == (hasOnlySketch ? CurvatureSource.Sketch : CurvatureSource.Damped);
         var isRounding = Algebra.MaxNorm(gradient) < RoundingMargin * precision.Gradient;
         return isLastSource || isRounding ? null : state with { Source = state.Source + 1, Curvature = null };
@@ -104,11 +125,15 @@ internal sealed class Newton(CompiledObjective compiled, DesignKernel? sketch, P
     {
         var source = state.Source == CurvatureSource.Damped ? CurvatureSource.Central : state.Source;
         var tidied = Tidying.Of(move.To, compiled);
+        var meetsJump = stopsAtJumps && move.MeetsJump;
+        if (meetsJump && state.At.LogValue - move.To.LogValue < precision.GainAtJump)
+            return state with { At = tidied with { IsAtJump = true } };
         if (!ReferenceEquals(tidied, move.To))
             return new(tidied, tidied.DescentAndSlopes(), source, null);
 
         // The sketch's curvature is kept, since only its updates tell it about the real criterion.
-        var isStale = source != CurvatureSource.Sketch && (!move.IsFull || curvature.Age > 2 + curvature.Coordinates.Count);
+        var hasMisled = !move.IsFull && !meetsJump;
+        var isStale = source != CurvatureSource.Sketch && (hasMisled || curvature.Age > 2 + curvature.Coordinates.Count);
         var isReferenceSpent = tidied.Support.Free(compiled.Space, curvature.Coordinates.Reference) <= 0;
         return new(tidied, move.Descent, source, isStale || isReferenceSpent ? null : curvature);
     }

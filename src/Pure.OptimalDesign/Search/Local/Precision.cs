@@ -14,6 +14,15 @@ internal sealed record Precision(double Gradient, double Peak, double LeastGain,
     /// <summary>The rounding in the logarithm of a criterion that is somewhat ill conditioned. A smaller fall may be lost in it.</summary>
     public const double UsualNoise = 1e-9;
 
+    /// <summary>Beside a jump, a smaller fall only creeps along it, which can take thousands of steps.</summary>
+    public const double Creep = 1e-4;
+
+    /// <summary>The fall below which a descent has come close enough to a jump.</summary>
+    public double GainAtJump { get; init; } = Creep;
+
+    /// <summary>The share of a step's promised fall that must come true; by default the usual one (Nocedal and Wright 2006, section 3.1).</summary>
+    public double Armijo { get; init; } = 1e-4;
+
     /// <summary>That rounding in this criterion.</summary>
     public double Noise { get; init; } = UsualNoise;
 
@@ -21,12 +30,21 @@ internal sealed record Precision(double Gradient, double Peak, double LeastGain,
     public static Precision Ranking { get; } =
         new(Gradient: 3e-4, Peak: 1e-3, new SearchEffort().LeastGain, PeakRounds: 1, GridParts: 1);
 
+    /// <summary>
+    /// The same, for a start that lies beyond a downward jump. Newton's step keeps half of its promise on a parabola, so one that
+    /// keeps much less may have climbed back over that jump.
+    /// </summary>
+    public static Precision Wary { get; } = Ranking with { Armijo = 0.4 };
+
     /// <summary>Well within the tolerance of the condition, and as far as rounding allows where steps are cheap.</summary>
     /// <param name="criterion">The criterion.</param>
     /// <param name="hasSketch">Whether the curvature comes from a stand-in, so that convergence is only linear.</param>
     public static Precision Final(Criterion criterion, bool hasSketch)
     {
-        var tight = new Precision(Gradient: 1e-10, Peak: 1e-7, criterion.Effort.LeastGain, PeakRounds: 12, GridParts: 3);
+        var tight = new Precision(Gradient: 1e-10, Peak: 1e-7, criterion.Effort.LeastGain, PeakRounds: 12, GridParts: 3)
+        {
+            GainAtJump = Creep / 100,
+        };
         if (criterion.Effort.HasRoughGradient)
             return tight with { Gradient = criterion.ConditionTolerance / 10, Peak = criterion.ConditionTolerance / 3 };
         return hasSketch ? tight with { Gradient = 1e-7, Peak = 1e-6 } : tight;

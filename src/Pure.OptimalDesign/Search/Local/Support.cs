@@ -56,6 +56,13 @@ internal sealed record Support(Arm[] Arms, double[] Weights)
         return new([.. arms], [.. weights]);
     }
 
+    /// <summary>Drops a point, and gives its mass to the heaviest of the others.</summary>
+    public Support Without(DoseSpace space, int point)
+    {
+        var heir = Heaviest(space, except: point);
+        return Merged(point, heir, Arms[heir]);
+    }
+
     public Support Moved(int point, Arm arm)
     {
         var other = arm.PlaceIn(Arms);

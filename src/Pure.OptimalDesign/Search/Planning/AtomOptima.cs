@@ -8,17 +8,22 @@ namespace Pure.OptimalDesign.Search.Planning;
 /// <summary>The optimal design of each atom taken alone, against which efficiencies over the prior are measured.</summary>
 internal static class AtomOptima
 {
-    public static Either<Error, AtomOptimum[]> Of(CompiledObjective compiled, Methods methods, RunOptions options) =>
+    public static Either<Error, AtomOptimum[]> Of(
+        CompiledObjective compiled,
+        Methods methods,
+        RunOptions options,
+        params AtomOptimum[] known
+    ) =>
         Blocks
             .Map(
                 compiled.Prior.Count,
                 options,
-                atom => OfOne(compiled.AtAtom(atom, options.Nested), methods, options.Nested),
+                atom => atom < known.Length ? known[atom] : OfOne(compiled.AtAtom(atom, options.Nested), methods, options.Nested),
                 "Finding each atom's own optimum"
             )
             .AllOrFirstError();
 
-    private static Either<Error, AtomOptimum> OfOne(CompiledObjective local, Methods methods, RunOptions options) =>
+    public static Either<Error, AtomOptimum> OfOne(CompiledObjective local, Methods methods, RunOptions options) =>
         from optimum in GlobalSearch.Run(local, options)
         let design = optimum.Witness ?? optimum.Design
         let value = local.Kernel(options).Value(design)

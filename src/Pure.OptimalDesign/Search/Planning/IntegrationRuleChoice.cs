@@ -35,7 +35,11 @@ internal sealed class IntegrationRuleChoice(CompiledStudy study, PriorAtoms atom
     public Either<Error, IntegrationRule> Choose(ApproximateDesign[] pilots, IntegrationRule? least)
     {
         if (study.Rule.FixedNodes is { } nodes)
-            return product.RuleWith(nodes);
+            return product.RuleWith(nodes) with
+            {
+                HasEnds =
+                    study.Study.Methods.CoversIntervals && Array.Exists(product.Factors, factor => factor.Marginal.IsInterval),
+            };
         if (!product.IsContinuous)
             return product.RuleWith(nodes: 1);
         var coarse = CoarseRule();

@@ -47,9 +47,12 @@ internal sealed record Plan(Study Study, Observations? Data, IntegrationRule Int
 /// <summary>A plan with its kernels, and with whatever its rule over the prior had to find first.</summary>
 internal sealed record CompiledPlan(Plan Plan, CompiledObjective Compiled)
 {
-    public static Either<Error, CompiledPlan> Of(Plan plan, RunOptions options) =>
+    /// <param name="plan">The plan.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <param name="known">The own optima of its first atoms, if those have been found already.</param>
+    public static Either<Error, CompiledPlan> Of(Plan plan, RunOptions options, AtomOptimum[]? known = null) =>
         from compiled in CompiledObjective.Of(plan.Objective, options).AsQuery()
-        from rule in plan.Objective.Rule.Prepared(() => AtomOptima.Of(compiled, plan.Study.Methods, options))
+        from rule in plan.Objective.Rule.Prepared(() => AtomOptima.Of(compiled, plan.Study.Methods, options, known ?? []))
         let prepared = plan.With(rule)
         select new CompiledPlan(prepared, compiled with { Objective = prepared.Objective });
 

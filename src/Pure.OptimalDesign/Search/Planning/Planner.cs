@@ -70,6 +70,10 @@ internal sealed class Planner
             Absent = screened.Absent,
         };
 
+    /// <summary>A curve of the prior, scaled to any effect; null if it has no target, or cannot be scaled.</summary>
+    public Prior? Alone(PriorAtom atom) =>
+        stage.Value.Bind(ready => ready.Atoms.Scaled(new([atom])).Bind(ready.Atoms.Screen.Screen)).OrNull()?.Kept;
+
     private Either<Error, Stage> StageOf() =>
         from compiled in data is null ? Compiled.For(Purpose.Design) : NextStage.Of(Study, data).Map(CompiledStudy.Of)
         select new Stage(compiled, new(compiled, data));
@@ -80,7 +84,8 @@ internal sealed class Planner
         var matches =
             rule.Nodes.Length == product.Factors.Length
             && Array.TrueForAll(rule.Nodes, nodes => nodes is >= 1 and <= Limits.Nodes)
-            && (rule.Split is not { } split || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0));
+            && (rule.Split is not { } split || (split >= 0 && product.IsSplittable(split) && rule.LatticePoints == 0))
+            && (rule.Added.Length == 0 || (rule.HasEnds && product.Allows(rule)));
         return matches
             ? Compiled.Rule.CheckSize(product.Size(rule))
             : [new("prior", "the rule of integration does not match the prior")];
@@ -88,6 +93,16 @@ internal sealed class Planner
 
     private IEnumerable<Notice> Notices(IntegrationRule rule)
     {
+        if (Compiled.Rule.FixedNodes is not null && Study.Methods.CoversIntervals)
+        {
+            foreach (
+                var (factor, nodes) in Enumerable
+                    .Zip(Study.Prior.Factors, rule.Nodes)
+                    .Where(pair => pair.First.Marginal is { IsContinuous: true, IsInterval: false })
+            )
+                yield return PlanNotices.MaximinAtNodes(factor.Key, factor.Marginal.Rule(nodes).Nodes, factor.Marginal.HasTails);
+        }
+
         if (rule.Error is > IntegrationRuleChoice.Goal and var error)
             yield return PlanNotices.PriorError(
                 Study.CurveSet.PriorKey,

@@ -13,6 +13,9 @@ namespace Pure.OptimalDesign.Search.Planning;
 /// </summary>
 internal sealed class PriorAtoms
 {
+    /// <summary>Maximin ignores the weights, and this one changes no probability that a result states.</summary>
+    private const double AddedWeight = 1e-15;
+
     private readonly Study study;
     private readonly Observations? data;
     private readonly PriorMixture mixture;
@@ -48,7 +51,7 @@ internal sealed class PriorAtoms
 
     /// <summary>The atoms of a rule before any data, curve by curve in the study's order.</summary>
     public Either<Error, Prior> Before(IntegrationRule rule, int shift = 0) =>
-        Scaled(mixture.Atoms(rule, (k, part) => splits[k].Atoms(part, shift)));
+        Scaled(WithAdded(mixture.Atoms(rule, (k, part) => splits[k].Atoms(part, shift)), rule));
 
     public Either<Error, Prior> Scaled(Prior prior) =>
         scalings.Count == 0
@@ -64,4 +67,15 @@ internal sealed class PriorAtoms
     /// <summary>All the steps.</summary>
     public Either<Error, Prior> Of(IntegrationRule rule, int shift = 0) =>
         Before(rule, shift).Bind(Updated).Bind(Screen.Screen).Map(screened => screened.Kept);
+
+    private Prior WithAdded(Prior prior, IntegrationRule rule)
+    {
+        if (rule.Added.Length == 0)
+            return prior;
+        var cells = mixture.Cells(rule);
+        return new([
+            .. prior.Atoms.ToArray(),
+            .. rule.Added.Select(point => mixture.At(cells[point.Cell], point.Values).WithWeight(AddedWeight)),
+        ]);
+    }
 }

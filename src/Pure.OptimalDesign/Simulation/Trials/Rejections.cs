@@ -67,7 +67,7 @@ internal sealed class Rejections(PlannedTest test, ExactDesign design)
         {
             random.Restart(seed, truth.Position, range.First + trial);
             sampler.Draw(random, data.Means, data.Squares);
-            if (trialTest.Significant(data, trial: 0).Any())
+            if (trialTest.Rejects(data, trial: 0))
                 count++;
         }
 

@@ -26,6 +26,7 @@ internal static class ClosedFormCases
             Logit(seed),
             Poisson(seed),
             Maximin(seed),
+            MaximinOverInterval(seed),
             OptimalWeights(seed),
             AicSelection,
             .. TargetCases.All(seed),
@@ -86,41 +87,11 @@ internal static class ClosedFormCases
         );
     }
 
-    /// <summary>
-    /// Equal shares at x and b have the D-efficiency 4K(K + b) x(b − x) / (b(K + x))², which is made equal at two K.
-    /// </summary>
-    public static ReferenceCase Maximin(long seed)
-    {
-        const double B = 10;
-        var random = new RandomStream(seed, 0, 5);
-        var low = random.Between(1, 1.5);
-        var high = random.Between(2, 3);
-        var rootLow = Math.Sqrt(low * (low + B));
-        var rootHigh = Math.Sqrt(high * (high + B));
-        var x = ((high * rootLow) - (low * rootHigh)) / (rootHigh - rootLow);
-        var efficiency = x * (B - x) * Math.Pow(2 * rootLow / (B * (low + x)), 2);
-        var definition = Local("michaelis-menten", 0, B) with
-        {
-            Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1), ["ed50"] = Marginal.Discrete([low, high]) },
-            Criterion = CriterionKind.D,
-            OverPrior = OverPrior.Maximin,
-        };
-        return ReferenceCase.Optimum(
-            "Michaelis-Menten curve, maximin",
-            "Closed form: equal D-efficiency at both atoms",
-            definition,
-            optimal =>
-                [
-                    .. Design([x, B], [0.5, 0.5], optimal.Design, Tolerance * B, Tolerance),
-                    Relative(
-                        "worst efficiency",
-                        efficiency,
-                        optimal.Assessment.Maximin?.WorstEfficiency ?? double.NaN,
-                        Tolerance
-                    ),
-                ]
-        );
-    }
+    public static ReferenceCase Maximin(long seed) => Maximin("maximin", seed, (low, high) => Marginal.Discrete([low, high]));
+
+    /// <summary>The efficiency has one peak in K, so it is least at an end (Dette and Biedermann 2003).</summary>
+    public static ReferenceCase MaximinOverInterval(long seed) =>
+        Maximin("maximin over an interval", seed, (low, high) => Marginal.Uniform(low, high));
 
     /// <summary>With the weight g on the sloped line, Φ = 1 + (1 − g)²δ² + g².</summary>
     public static ReferenceCase OptimalWeights(long seed)
@@ -163,6 +134,42 @@ internal static class ClosedFormCases
                     ),
                 ]
         );
+
+    /// <summary>
+    /// Equal shares at x and b have the D-efficiency 4K(K + b) x(b − x) / (b(K + x))², which is made equal at two K.
+    /// </summary>
+    private static ReferenceCase Maximin(string name, long seed, Func<double, double, Marginal> between)
+    {
+        const double B = 10;
+        var random = new RandomStream(seed, 0, 5);
+        var low = random.Between(1, 1.5);
+        var high = random.Between(2, 3);
+        var rootLow = Math.Sqrt(low * (low + B));
+        var rootHigh = Math.Sqrt(high * (high + B));
+        var x = ((high * rootLow) - (low * rootHigh)) / (rootHigh - rootLow);
+        var efficiency = x * (B - x) * Math.Pow(2 * rootLow / (B * (low + x)), 2);
+        var definition = Local("michaelis-menten", 0, B) with
+        {
+            Prior = new Dictionary<string, Marginal> { ["emax"] = Marginal.Point(1), ["ed50"] = between(low, high) },
+            Criterion = CriterionKind.D,
+            OverPrior = OverPrior.Maximin,
+        };
+        return ReferenceCase.Optimum(
+            $"Michaelis-Menten curve, {name}",
+            "Closed form: equal D-efficiency at the lowest and the highest K",
+            definition,
+            optimal =>
+                [
+                    .. Design([x, B], [0.5, 0.5], optimal.Design, Tolerance * B, Tolerance),
+                    Relative(
+                        "worst efficiency",
+                        efficiency,
+                        optimal.Assessment.Maximin?.WorstEfficiency ?? double.NaN,
+                        Tolerance
+                    ),
+                ]
+        );
+    }
 
     private static ReferenceCase Emax(
         string aim,

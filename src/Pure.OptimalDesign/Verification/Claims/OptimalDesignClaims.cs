@@ -36,10 +36,12 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
     {
         var listed = new DesignRebuild(plan, options).Listed(Listed, assessment);
         var checks = new OptimumClaimChecks(plan, options);
+        var stopReason = StopReasonOf(plan, assessment, options);
+        var isOnJump = stopReason == StopReason.OnJump && plan.Objective.Criterion.Effort.StopsAtJumps;
         Check[] evidence =
         [
             checks.OfConstraints(Name, Optimum.Design),
-            .. checks.OfCounts(Optimum.Design, Optimum.Counts, mayBeExchanged: true),
+            .. checks.OfCounts(Optimum.Design, Optimum.Counts, mayBeExchanged: true, isOnJump),
             .. checks.OfInfimum(Optimum, assessment),
             .. listed.Evidence,
         ];
@@ -48,7 +50,7 @@ internal sealed record OptimalDesignClaims(PlanClaim Plan, OptimumClaim Optimum,
             RoundingEfficiency = assessment.Loss / plan.Objective.LossOf(Optimum.Counts.ToShares(), options),
             Infimum = Optimum.Infimum is null ? default : Option<double>.Some(Optimum.Infimum.Value),
             Witness = Optimum.Infimum?.Design,
-            StopReason = StopReasonOf(plan, assessment, options),
+            StopReason = stopReason,
         };
         return (
             from result in DesignAssembly.Of(optimum, listed.Designs, options).AsQuery()

@@ -22,7 +22,8 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
     /// <param name="design">The shares.</param>
     /// <param name="counts">The counts.</param>
     /// <param name="mayBeExchanged">Whether a small sample was improved by moving subjects, as our own results are.</param>
-    public IEnumerable<Check> OfCounts(ApproximateDesign design, ExactDesign counts, bool mayBeExchanged)
+    /// <param name="isOnJump">Whether subjects may have been moved back across a jump, in a sample of any size.</param>
+    public IEnumerable<Check> OfCounts(ApproximateDesign design, ExactDesign counts, bool mayBeExchanged, bool isOnJump = false)
     {
         const string Source = "Pukelsheim (2006), chapter 12";
         static string Text(ExactDesign? design) =>
@@ -30,6 +31,8 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
         var rounded = Experiment.Space.Round(design, Experiment.NewSubjects).OrNull();
         yield return Check.Same("counts: sum to n", "n", Words.Count(Experiment.NewSubjects), Words.Count(counts.Total));
         yield return OfConstraints("counts", counts.ToShares());
+        if (isOnJump && rounded is not null && Experiment.NewSubjects >= SubjectExchange.LargeSample)
+            rounded = SubjectExchange.BackAcrossJump(Experiment.Space, rounded, Loss(design), Loss);
         if (Experiment.NewSubjects >= SubjectExchange.LargeSample || !mayBeExchanged || rounded is null)
         {
             yield return Check.Same("counts: efficient rounding", Source, Text(counts), Text(rounded));
@@ -92,5 +95,7 @@ internal sealed class OptimumClaimChecks(Plan plan, RunOptions options)
     private Check OfCondition(string name, string source, Assessment? found) =>
         Check.AtMost(name, source, Math.Max(WitnessTolerance, plan.ConditionTolerance), found?.Condition!.Max ?? double.NaN);
 
-    private double Loss(ExactDesign counts) => plan.Objective.LossOf(counts.ToShares(), options);
+    private double Loss(ApproximateDesign design) => plan.Objective.LossOf(design, options);
+
+    private double Loss(ExactDesign counts) => Loss(counts.ToShares());
 }

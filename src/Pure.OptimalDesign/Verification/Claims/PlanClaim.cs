@@ -27,20 +27,56 @@ internal sealed record PlanClaim(Study Study, Observations? Data, int[] Nodes, i
     /// <summary>The stated error of the rule, if there is one.</summary>
     public double? StatedError { get; init; }
 
+    /// <summary>The stated atoms between those of the rule.</summary>
+    public SupportPoint[] Added { get; init; } = [];
+
     /// <param name="optimal">The optimal design; null in a result of evaluate.</param>
     /// <param name="options">Threads and cancellation.</param>
     public Either<Error, CheckedPlan> Rebuild(ApproximateDesign? optimal, RunOptions options) =>
         Rebuild(new Planner(CompiledStudy.Of(Study), Data, options), optimal, options);
 
     private Either<Error, CheckedPlan> Rebuild(Planner planner, ApproximateDesign? optimal, RunOptions options) =>
-        from own in planner.Own.AsQuery()
+        from first in planner.Own.AsQuery()
+        from own in Added.Length == 0 ? first : planner.WithRule(first.Integration with { Added = Added })
         from judged in optimal is null || own.Integration.Error is null
             ? new CheckedPlan(own, [])
             : Judged(planner, own, optimal, options)
         let plan = judged.Plan
         from rule in plan.Objective.Rule.Prepared(() => Problem.Unless(CheckOptima(plan.Prior), () => AtomOptima))
         let prepared = plan.With(rule)
-        select new CheckedPlan(prepared, [.. judged.Evidence, .. new PlanEvidence(prepared, options).Checks()]);
+        select new CheckedPlan(
+            prepared,
+            [
+                .. judged.Evidence,
+                .. new PlanEvidence(prepared, options).Checks(),
+                .. BetweenAtoms(planner, prepared, optimal, options),
+            ]
+        );
+
+    /// <summary>No design may do worse within the intervals of the prior than at its atoms. The kernels look for such a place afresh.</summary>
+    private IEnumerable<Check> BetweenAtoms(Planner planner, Plan plan, ApproximateDesign? optimal, RunOptions options)
+    {
+        if (!plan.Integration.HasEnds || CompiledPlan.Of(plan, options, plan.AtomOptima).OrNull() is not { } ready)
+            return [];
+        var worst = new WorstCases(planner, options);
+        NamedDesign[] designs =
+        [
+            .. optimal is null ? [] : new[] { new NamedDesign("design", optimal) },
+            .. Study.Designs.Select(one => one with { Name = Words.Quote(one.Name) }),
+        ];
+        return (
+            from one in designs
+            let atAtoms = 1 / plan.Objective.LossOf(one.Design, options)
+            where atAtoms > 0
+            let between = worst.Of(one.Design, ready).Select(found => found.Efficiency).Append(atAtoms).Min()
+            select Check.AtMost(
+                $"{one.Name}: loss of efficiency between the atoms",
+                "each curve's own optimum",
+                2 * WorstCases.Tolerance,
+                1 - (between / atAtoms)
+            )
+        );
+    }
 
     private Either<Error, CheckedPlan> Judged(Planner planner, Plan own, ApproximateDesign optimal, RunOptions options)
     {

@@ -55,12 +55,12 @@ internal static class DesignCommands
         var study = new StudyArgument();
         return new ComputingCommand(
             "evaluate",
-            "Compute the criterion and the necessary condition of each design under [designs]. Exits with 0 whether or not they are optimal.",
+            "Compute the criterion and the necessary condition of each design under [designs], and with [test] its power, which needs no target. Exits with 0 whether or not they are optimal.",
             terminal,
             run =>
                 study.Run(
                     run,
-                    Purpose.StatedCriterion,
+                    Purpose.Evaluation,
                     null,
                     (given, json) =>
                         ModelAveraging

@@ -18,6 +18,7 @@ internal static class PlanCommand
         var study = new StudyArgument();
         var trials = new TrialOptions("Scales the effort, in place of simulation.runs: 1,000 takes a few seconds on two cores.");
         var dropout = NumberOption.Dropout();
+        var details = new DetailsOption();
         var save = new Option<string>("--save")
         {
             Description =
@@ -28,20 +29,28 @@ internal static class PlanCommand
         {
             string[] paths = run.Parsed.GetValue(save) is { } path ? [path] : [];
             var guarded = run with { Outputs = [.. run.Outputs, .. paths.Select(file => new OutputPath(file))] };
-            return study.Run(guarded, Purpose.Any, null, (given, json) =>
-                from changed in trials.Apply(given, run.Parsed).AsQuery()
-                from lost in dropout.Of(run.Parsed)
-                from result in ModelAveraging.Plan(run.BeforeSimulating(changed), new() { Dropout = lost.IfNone(0) }, run.Options)
-                select Outcome.Of(
-                    result,
-                    () => json(PlanJson.Of(result), result.Study),
-                    Report.Text,
-                    Report.Html,
-                    Report.Csv
-                ) with
-                {
-                    Files = Array.ConvertAll(paths, file => (file, Saved(result, file))),
-                }
+            return study.Run(
+                guarded,
+                Purpose.Any,
+                null,
+                (given, json) =>
+                    from changed in trials.Apply(given, run.Parsed).AsQuery()
+                    from lost in dropout.Of(run.Parsed)
+                    from result in ModelAveraging.Plan(
+                        run.BeforeSimulating(changed),
+                        new() { Dropout = lost.IfNone(0) },
+                        run.Options
+                    )
+                    select Outcome.Of(
+                        result,
+                        () => json(PlanJson.Of(result), result.Study),
+                        run.Parsed.GetValue(details) ? Report.Text : Report.Brief,
+                        Report.Html,
+                        Report.Csv
+                    ) with
+                    {
+                        Files = Array.ConvertAll(paths, file => (file, Saved(result, file))),
+                    }
             );
         }
 
@@ -51,7 +60,7 @@ internal static class PlanCommand
                 + "Without n, the study needs test.power.",
             terminal,
             Compute,
-            [study, save, dropout, trials.Runs, trials.Seed]
+            [study, save, dropout, trials.Runs, trials.Seed, details]
         );
     }
 

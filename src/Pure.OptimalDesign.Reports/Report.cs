@@ -13,6 +13,9 @@ namespace Pure.OptimalDesign.Reports;
 /// </summary>
 public static class Report
 {
+    private const string MoreOnRequest =
+        "--details adds the paragraph for the protocol and the evidence; --report saves them as a page.";
+
     /// <summary>An optimal design as plain text.</summary>
     public static string Text(OptimalDesign result)
     {
@@ -161,6 +164,12 @@ public static class Report
         ArgumentNullException.ThrowIfNull(result);
         return Page(SizePage.Of(result), options);
     }
+
+    /// <summary>The answer alone, within one screen.</summary>
+    internal static string Brief(TrialPlan result) => PlainText.Render(PlanPage.Of(result).Brief(MoreOnRequest));
+
+    /// <inheritdoc cref="Brief(TrialPlan)"/>
+    internal static string Brief(SampleSize result) => PlainText.Render(SizePage.Of(result).Brief(MoreOnRequest));
 
     internal static string Text(CheckList checks) => PlainText.Render(CheckPage.ForTerminal(checks));
 

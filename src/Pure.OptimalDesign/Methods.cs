@@ -71,10 +71,10 @@ internal sealed record Methods(int Number)
     public bool HalvesRoughPieces => Number >= 3;
 
     /// <summary>
-    /// Whether Theory checks, and corrects, the value of an atom's own optimum where that is singular. Before, it could be off in
+    /// Whether Theory checks, and corrects, the value of an atom's own optimum. Before, one near a singular design could be off in
     /// the seventh digit, so that the result failed its own verification.
     /// </summary>
-    public bool ConfirmsSingularAtomOptima => Number >= 3;
+    public bool ConfirmsAtomOptima => Number >= 3;
 
     /// <summary>Whether a fit states its headline, each candidate's lack of fit and the dispersion of its data.</summary>
     public bool StatesHeadline => Number >= 3;
@@ -96,4 +96,7 @@ internal sealed record Methods(int Number)
     /// fitted them afresh for every design, crept along each jump, and could take a design with too few doses for a regular one.
     /// </summary>
     public bool SearchesQuickly => Number >= 3;
+
+    /// <summary>Whether a power comes with its assurance, its side and its simulated value, and a size in whole blocks and under other guesses.</summary>
+    public bool QualifiesPower => Number >= 3;
 }

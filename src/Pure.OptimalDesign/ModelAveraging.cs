@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Assembling;
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Search;
@@ -54,7 +55,7 @@ public static class ModelAveraging
         return Run<OptimalDesign>(options, run => DesignAssembly.WithProfile(result, run));
     }
 
-    /// <summary>The criterion and the necessary condition of each of the study's designs.</summary>
+    /// <summary>The criterion and the necessary condition of each of the study's designs, and any power, which needs no target.</summary>
     public static Either<Error, Evaluation> Evaluate(Study study, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -119,6 +120,9 @@ public static class ModelAveraging
     /// <summary>The same result with what its page draws.</summary>
     internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>
         Run<Evaluation>(options, run => EvaluationAssembly.WithProfile(result, run));
+
+    /// <summary>The true curves that a page shows as assumed; none if the study has no prior, or only flat curves.</summary>
+    internal static Shape[] Assumed(Study study) => study.HasDoses ? Shapes.Of(study).OrNull() ?? [] : [];
 
     /// <summary>Checks what a saved result claims.</summary>
     internal static Either<Error, Check[]> Verify(ResultClaims claims, RunOptions? options) => Run(options, claims.Verify);

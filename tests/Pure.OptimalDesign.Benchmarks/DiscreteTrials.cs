@@ -18,12 +18,10 @@ internal sealed class DiscreteTrials(Bench bench, string? firstRelease)
     /// <summary>Each study has about 300,000 trials over its truths, which outweigh the scatter of the start-up.</summary>
     private IEnumerable<Figure> Trials()
     {
-        yield return Compare(Path.Combine("specs", "examples", "binary.toml"), runs: 300_000);
-        yield return Compare(
-            Path.Combine("tests", "Pure.OptimalDesign.Tests", "Reference", "studies", "responders.toml"),
-            runs: 50_000
-        );
-        yield return Compare(Path.Combine("specs", "examples", "counts.toml"), runs: 60_000);
+        var reference = Path.Combine("tests", "Pure.OptimalDesign.Tests", "Reference");
+        yield return Compare(Path.Combine(reference, "examples", "nested-binary.toml"), runs: 300_000);
+        yield return Compare(Path.Combine(reference, "studies", "responders.toml"), runs: 50_000);
+        yield return Compare(Path.Combine(reference, "examples", "nested-counts.toml"), runs: 60_000);
     }
 
     private static Timed Measure(Func<string[], Finished> command, string study, int runs)

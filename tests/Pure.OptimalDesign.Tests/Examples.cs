@@ -15,9 +15,12 @@ internal static class Examples
                 .Order(),
         ];
 
-    public static string PathOf(string name) => Repository.PathOf("specs", "examples", $"{name}.toml");
+    /// <summary>One of the manual's examples, or else one that only the tests keep.</summary>
+    public static string PathOf(string name) =>
+        Repository.PathOf("specs", "examples", $"{name}.toml") is var path && File.Exists(path)
+            ? path
+            : Repository.PathOf("tests", "Pure.OptimalDesign.Tests", "Reference", "examples", $"{name}.toml");
 
-    /// <summary>One of the manual's examples.</summary>
     public static Study Load(string name) => StudyFile.Load(PathOf(name)).Ok();
 
     /// <summary>One of the studies with independent values.</summary>

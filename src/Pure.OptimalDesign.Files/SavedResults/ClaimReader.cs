@@ -6,6 +6,7 @@ using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
@@ -25,6 +26,10 @@ internal static class ClaimReader
         {
             null => DesignClaimReader.Foreign(root, study),
             "optimize" => DesignClaimReader.Optimal(root, AsGiven(study, root["first_stage"]), data),
+            "evaluate" when study.AsksPowerAlone => new PowerClaims(
+                study,
+                RerunOf<Evaluation>(root, study.Methods, DesignJson.Of)
+            ),
             "evaluate" => DesignClaimReader.Evaluated(root, study),
             "fit" => Fit(root, study, data),
             "plan" => PlanJson.Claims(root, study),
@@ -153,6 +158,7 @@ internal static class ClaimReader
         {
             Rmse = root["settings"]["rmse"].UnlessNull().Number(),
             Dropout = root["settings"]["dropout"].Required().Number() ?? 0,
+            ListedOnly = root["settings"]["listed_only"].Truth() == true,
             Stated = StatedOptimumReader.OfSize(root, study),
         };
         return new(study, request, RerunOf<SampleSize>(root, study.Methods, PowerJson.Of));

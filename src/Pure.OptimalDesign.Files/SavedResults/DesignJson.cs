@@ -49,12 +49,16 @@ internal static class DesignJson
         return WithPlan(body, result.Plan, result.Notices);
     }
 
-    public static JsonObject Of(Evaluation result) =>
-        WithPlan(
-            new() { ["designs"] = Array(result.Designs, listed => Of(listed, isCompared: false)) },
-            result.Plan,
-            result.Notices
-        );
+    public static JsonObject Of(Evaluation result)
+    {
+        var body = new JsonObject { ["designs"] = Array(result.Designs, listed => Of(listed, isCompared: false)) };
+        if (result.Plan is { } plan)
+            return WithPlan(body, plan, result.Notices);
+        body["warnings"] = NoticeJson.Warnings(result.Notices);
+        body[NoticeJson.Key] = NoticeJson.Of(result.Notices);
+        body["settings"] = new JsonObject { ["total_n"] = result.Study.AllSubjects };
+        return body;
+    }
 
     public static JsonObject Of(FiniteSample check)
     {
@@ -97,7 +101,7 @@ internal static class DesignJson
             ["total_n"] = plan.Experiment.AllSubjects,
             ["prior_atoms"] = plan.Prior.Count,
             ["prior_nodes"] = Table(
-                Enumerable.Range(0, factors.Length).Where(f => factors[f].Marginal.IsContinuous),
+                Enumerable.Range(0, factors.Length).Where(f => factors[f].Marginal.IsContinuous).DistinctBy(f => factors[f].Key),
                 f => factors[f].Key,
                 f => plan.Integration.Nodes[f]
             ),
@@ -158,7 +162,8 @@ internal static class DesignJson
         {
             body["criterion"] = null;
             body["condition"] = null;
-            body["error"] = (string)listed.Fault;
+            if (listed.Fault.OrNull() is { } fault)
+                body["error"] = fault;
         }
 
         if (isCompared)

@@ -15,7 +15,7 @@ internal static class FitJson
     {
         var body = Findings(fit);
         if (fit.Test.IsSome)
-            body.Insert(0, "test", PowerJson.Of(fit.Test.OrNull()));
+            body.Insert(0, "test", PowerJson.Of(fit.Test.OrNull(), fit.Study.Methods));
         body["warnings"] = NoticeJson.Warnings(fit.Notices);
         body[NoticeJson.Key] = NoticeJson.Of(fit.Notices);
         body["data"] = Of(fit.Data, fit.Study.Methods);

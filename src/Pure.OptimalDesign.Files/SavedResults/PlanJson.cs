@@ -23,6 +23,7 @@ internal static class PlanJson
             ["analysis"] = new JsonObject { ["tempering"] = result.Tempering, ["weights"] = Numbers(result.Weights) },
             ["candidates"] = StudyWriter.Json(result.PlannedStudy.Candidates),
             [PowerJson.PowerKey] = PowerJson.Of(result.Power.OrNull()),
+            [PowerJson.SensitivityKey] = PowerJson.Of(result.Sensitivity),
             ["practice"] = StudyWriter.Json(result.Practice).With(result.PracticePower),
             ["beats_practice"] = result.BeatsPractice,
             ["listed"] = Of(result.Listed, []),
@@ -78,6 +79,7 @@ internal static class PlanJson
         {
             body[$"{prefix}mse"] = own.Mse;
             body[$"{prefix}mse_se"] = own.MseStandardError;
+            body[$"{prefix}rmse"] = Number(own.Rmse);
             body[$"{prefix}bias"] = Number(own.Bias);
             body[$"{prefix}right_level"] = Number(own.RightLevel);
             body[$"{prefix}failed_share"] = own.FailedShare;

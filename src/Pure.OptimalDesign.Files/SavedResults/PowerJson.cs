@@ -10,12 +10,13 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 /// <summary>The test, its power and sample sizes as JSON.</summary>
 internal static class PowerJson
 {
-    public const string PowerKey = "power";
+    public const string PowerKey = "power",
+        SensitivityKey = "sensitivity";
 
-    public static JsonObject? Of(ContrastTest? test) =>
+    public static JsonObject? Of(ContrastTest? test, Methods methods) =>
         test is null
             ? null
-            : new()
+            : new JsonObject
             {
                 ["p_value"] = test.PValue,
                 ["significant"] = test.IsSignificant,
@@ -33,19 +34,35 @@ internal static class PowerJson
                         ["coefficients"] = Numbers(contrast.Coefficients),
                     }
                 ),
-            };
+            }.WithAny("direction", methods.QualifiesPower ? Spelt(test.Side) : null);
 
     public static JsonObject? Of(DesignPower? power) =>
         power is null
             ? null
-            : new()
+            : new JsonObject
             {
                 ["min"] = power.Min,
                 ["mean"] = power.Mean,
+                ["assurance"] = Number(power.Assurance),
+                ["simulated"] = Number(power.Simulated),
                 ["each"] = Numbers(power.Each),
                 ["curves"] = Array(power.Curves, name => name),
                 ["counts"] = Numbers(power.Counts.Counts),
-            };
+            }.Present();
+
+    /// <summary>Null if there is none.</summary>
+    public static JsonArray? Of(Arr<PowerSensitivity> sensitivity) =>
+        sensitivity.Count == 0
+            ? null
+            : Array(
+                sensitivity,
+                row => new JsonObject
+                {
+                    ["effect"] = row.Effect,
+                    ["sd"] = row.StandardDeviation,
+                    [PowerKey] = row.Power,
+                }
+            );
 
     /// <summary>A result has the key only if its study has a test.</summary>
     public static JsonObject With(this JsonObject body, Option<DesignPower> power)
@@ -67,9 +84,10 @@ internal static class PowerJson
     }
 
     public static JsonObject Of(SampleSize result) =>
-        new()
+        new JsonObject
         {
-            ["designs"] = Array(result.Designs, Of),
+            ["designs"] = Array(result.Designs, design => Of(design, result.Study.Methods)),
+            [SensitivityKey] = Of(result.Sensitivity),
             ["warnings"] = NoticeJson.Warnings(result.Notices),
             [NoticeJson.Key] = NoticeJson.Of(result.Notices),
             ["settings"] = new JsonObject
@@ -77,13 +95,34 @@ internal static class PowerJson
                 ["rmse"] = result.Request.Rmse,
                 ["dropout"] = result.Request.Dropout,
                 ["sampler"] = Words.Spell(result.Study.Model.Edition),
-            },
-        };
+            }.WithAny("listed_only", result.Request.ListedOnly ? true : null),
+        }.Present();
 
-    private static JsonObject Of(SizedDesign design)
+    private static string Spelt(TestDirection? side) => side is { } one ? Words.Spell(one) : "both";
+
+    private static JsonObject WithAny(this JsonObject body, string key, JsonNode? value)
+    {
+        if (value is not null)
+            body[key] = value;
+        return body;
+    }
+
+    private static JsonObject? Of(SizeInBlocks? blocks) =>
+        blocks is null
+            ? null
+            : new()
+            {
+                ["ratio"] = Numbers(blocks.Ratio),
+                ["n"] = blocks.Counts.Total,
+                ["counts"] = Numbers(blocks.Counts.Counts),
+                ["randomised"] = Numbers(blocks.Randomised),
+                [PowerKey] = Of(blocks.Power.OrNull()),
+            };
+
+    private static JsonObject Of(SizedDesign design, Methods methods)
     {
         var counts = design.Counts.OrNull();
-        return new()
+        var body = new JsonObject
         {
             ["name"] = design.Name,
             ["n"] = counts?.Total,
@@ -104,6 +143,9 @@ internal static class PowerJson
                 }
             ),
         };
+        if (methods.QualifiesPower)
+            body["blocks"] = Of(design.Blocks.OrNull());
+        return body;
     }
 
     private static JsonObject Of(SimulatedPrecision simulated)

@@ -32,6 +32,7 @@ internal static class ResultKeys
             "power",
             "randomisation",
             "rounding",
+            "sensitivity",
             "singular",
             "standard_errors",
             "stop_reason",

@@ -33,14 +33,14 @@ internal static class StudyReader
             "simulation",
             "labels"
         );
-        var model = root["model"].WithKeys("curve", "constants", "family", "link", "variance", "dispersion", "overdispersion");
+        var model = root["model"]
+            .WithKeys("curve", "constants", "family", "link", "variance", "sd", "dispersion", "overdispersion");
         var doses = root["doses"]
             .WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects", "max_block");
         var labels = root["labels"].WithKeys("dose", "response", "subjects", "target");
         var criterion = root["criterion"].WithKeys("kind", "estimator", "tempering", "among", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale", "surprise");
         var defaults = new StudyDefinition();
-        var effect = root["effect"].WithKeys("placebo", "max");
         var hasCurves = root["curves"].Entries().Length > 0;
         var isFormula = model["variance"].Element?.Value is string;
         return new()
@@ -50,10 +50,11 @@ internal static class StudyReader
             Curve = model["curve"].Text() ?? "",
             Constants = model["constants"].Named(NumberOrOne),
             Curves = [.. root["curves"].Entries().Select(entry => ReadCurve(entry.Name, entry.Field))],
-            Effect = effect.IsPresent ? new(effect["placebo"].Number() ?? 0, NumberOrOne(effect["max"])) : null,
+            Effect = root["effect"].IsPresent ? ReadEffect(root["effect"].WithKeys("placebo", "max", "scale")) : null,
             Family = model["family"].Choice<ResponseFamily>() ?? default,
             Link = model["link"].Choice<Link>(),
             Variance = isFormula ? null : model["variance"].Number(),
+            StandardDeviation = model["sd"].Number(),
             VarianceFormula = isFormula ? model["variance"].Text() : null,
             Dispersion = model["dispersion"].Number(),
             Overdispersion = model["overdispersion"].Truth() ?? false,
@@ -114,15 +115,30 @@ internal static class StudyReader
     public static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
 
     private static CurveDefinition ReadCurve(string name, Field curve) =>
-        new(name, curve.WithKeys("curve", "constants", "bounds", "weight", "prior", "probability")["curve"].Text() ?? "")
+        new(name, curve.WithKeys("curve", "constants", "bounds", "weight", "prior", "guess", "probability")["curve"].Text() ?? "")
         {
             Constants = curve["constants"].Named(NumberOrOne),
             Bounds = ReadBounds(curve["bounds"]),
             Weight = curve["weight"].Number(),
             Prior = curve["prior"].IsPresent ? ReadMarginals(curve["prior"]) : null,
             Draws = ReadDraws(curve["prior"]),
+            Guesses = curve["guess"].IsPresent ? Array.ConvertAll(curve["guess"].Items(), ReadGuess) : null,
             Probability = curve["probability"].Number(),
         };
+
+    private static Guess ReadGuess(Field guess) =>
+        new(NumberOrOne(guess.WithKeys("dose", "share")["dose"]), guess["share"].Required().Number() ?? 0.5);
+
+    private static EffectSize ReadEffect(Field effect)
+    {
+        var sizes = ReadMarginal(effect["max"]);
+        var isKnown = sizes is { IsContinuous: false, Values.Count: 1, Weights: null };
+        return new(effect["placebo"].Number() ?? 0, isKnown ? sizes.Values[0] : 0)
+        {
+            MaxPrior = isKnown ? null : sizes,
+            Scale = effect["scale"].Choice<TargetScale>(),
+        };
+    }
 
     private static CurveTruth ReadTruth(Field truth) =>
         new(

@@ -28,11 +28,12 @@ internal static class StudyWriter
                 ["family"] = Words.Spell(d.Family),
                 ["link"] = Words.Spell(study.Model.Link.Kind),
                 ["variance"] = d.VarianceFormula is { } formula ? formula : (JsonNode?)d.Variance,
+                ["sd"] = d.StandardDeviation,
                 ["dispersion"] = d.Dispersion,
                 ["overdispersion"] = d.Overdispersion ? true : null,
             }.Present(),
             ["curves"] = IfAny(Table(d.Curves, curve => curve.Name, Json)),
-            ["effect"] = d.Effect is null ? null : new JsonObject { ["placebo"] = d.Effect.Placebo, ["max"] = d.Effect.Max },
+            ["effect"] = d.Effect is null ? null : Json(d.Effect),
             ["doses"] = IfAny(
                 new JsonObject
                 {
@@ -113,8 +114,21 @@ internal static class StudyWriter
             ["constants"] = IfAny(Values(curve.Constants)),
             ["bounds"] = Bounds(curve.Bounds),
             ["weight"] = curve.Weight,
-            ["prior"] = curve.HasPrior ? Prior(curve.Prior ?? new Dictionary<string, Marginal>(), curve.Draws) : null,
+            ["prior"] = curve is { HasPrior: true, Guesses: null }
+                ? Prior(curve.Prior ?? new Dictionary<string, Marginal>(), curve.Draws)
+                : null,
+            ["guess"] = curve.Guesses is null
+                ? null
+                : Array(curve.Guesses, guess => new JsonObject { ["dose"] = guess.Dose, ["share"] = guess.Share }),
             ["probability"] = curve.Probability,
+        }.Present();
+
+    private static JsonObject Json(EffectSize effect) =>
+        new JsonObject
+        {
+            ["placebo"] = effect.Placebo,
+            ["max"] = Json(effect.Sizes),
+            ["scale"] = effect.Scale is { } scale ? Words.Spell(scale) : null,
         }.Present();
 
     private static JsonObject Json(CurveTruth truth)

@@ -12,9 +12,10 @@ internal static class TestKeys
             ? null
             : new()
             {
-                Alpha = test.WithKeys("alpha", "power", "over")["alpha"].Number() ?? new TestSettings().Alpha,
+                Alpha = test.WithKeys("alpha", "power", "over", "direction")["alpha"].Number() ?? new TestSettings().Alpha,
                 Power = test["power"].Number(),
                 Over = test["over"].Choice<PowerOver>() ?? default,
+                Direction = test["direction"].Choice<TestDirection>(),
             };
 
     public static JsonObject? Write(TestSettings? test) =>
@@ -25,5 +26,6 @@ internal static class TestKeys
                 ["alpha"] = test.Alpha,
                 ["power"] = test.Power,
                 ["over"] = Words.Spell(test.Over),
+                ["direction"] = test.Direction is { } direction ? Words.Spell(direction) : null,
             }.Present();
 }

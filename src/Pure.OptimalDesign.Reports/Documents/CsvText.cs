@@ -6,8 +6,7 @@ namespace Pure.OptimalDesign.Reports.Documents;
 internal static class CsvText
 {
     /// <summary>The main table; then each other one, after an empty row and its title. All rows have the same length.</summary>
-    public static string Render(Document document) =>
-        Render([.. document.Blocks.OfType<Table>().OrderBy(table => !table.IsMain)]);
+    public static string Render(Document document) => Render([.. document.Whole.OfType<Table>().OrderBy(table => !table.IsMain)]);
 
     public static string Render(params Table[] tables)
     {

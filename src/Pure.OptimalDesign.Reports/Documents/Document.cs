@@ -8,8 +8,15 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <param name="Blocks">Its parts, in reading order.</param>
 internal sealed record Document(string Kind, Study? Study, IReadOnlyList<Block> Blocks)
 {
-    /// <summary>What a page ends with, after the study. Text and CSV leave it out.</summary>
-    public OnPage Closing { get; init; } = new(() => []);
+    /// <summary>Its parts, with those of each <see cref="Details"/> in its place.</summary>
+    public IEnumerable<Block> Whole => Blocks.SelectMany(block => block is Details details ? details.Blocks : [block]);
+
+    /// <summary>The document without its details, and with a word on how to get them.</summary>
+    public Document Brief(string more) =>
+        this with
+        {
+            Blocks = [.. Blocks.Where(block => block is not Details), new Paragraph(more)],
+        };
 
     public string Title => string.IsNullOrWhiteSpace(Study?.Title) ? Kind : $"{Kind}: {Study.Title}";
 }
@@ -26,6 +33,12 @@ internal sealed record Figure(string Svg, string Caption) : Block;
 
 /// <summary>Parts that only a page shows. They are drawn on demand, so text and CSV never pay for a figure.</summary>
 internal sealed record OnPage(Func<IEnumerable<Block>> Draw) : Block;
+
+/// <summary>Parts that the short answer on a terminal leaves out.</summary>
+internal sealed record Details(IReadOnlyList<Block> Blocks) : Block;
+
+/// <summary>Where a page ends its part for the team, and begins that for the statistician.</summary>
+internal sealed record Divide : Block;
 
 /// <summary>How much a paragraph stands out.</summary>
 internal enum Tone

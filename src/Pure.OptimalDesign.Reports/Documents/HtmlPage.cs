@@ -1,7 +1,5 @@
 using System.Text;
 using Pure.OptimalDesign.Files;
-using Pure.OptimalDesign.Files.Documents;
-using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Reports.Documents.Markup;
 
@@ -10,15 +8,15 @@ namespace Pure.OptimalDesign.Reports.Documents;
 /// <summary>A document as one self-contained page, with no script and nothing to load.</summary>
 internal static class HtmlPage
 {
-    /// <summary>A prior of more draws than this is folded away.</summary>
-    private const int MostDrawsShown = 200;
-
     private const string Style = """
         body { max-width: 54rem; margin: 0 auto; padding: 1rem; }
         body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
         h1, h2, p, figcaption { overflow-wrap: anywhere; }
         h1 { font-size: 1.5rem; line-height: 1.25; }
         h2 { font-size: 1.2rem; margin-top: 2rem; border-bottom: 1px solid #bbb; break-after: avoid; }
+        .divide { font-size: 1.4rem; margin-top: 3rem; border-bottom: 3px solid #444; }
+        details { margin-top: 2rem; }
+        summary { cursor: pointer; color: #444; }
         .answer, .warning { padding: .6rem .9rem; break-inside: avoid; }
         .answer { font-size: 1.1rem; border-left: 5px solid #0072b2; background: #eef5fa; }
         .warning { border: 1px dashed #d55e00; background: #fff6ee; }
@@ -39,14 +37,18 @@ internal static class HtmlPage
         pre { font-size: .78rem; line-height: 1.35; white-space: pre-wrap; overflow-wrap: anywhere; columns: 22rem; }
         footer { margin-top: 2rem; padding-top: .5rem; border-top: 1px solid #bbb; }
         @media (max-width: 30rem) { table { font-size: .82rem; } th, td { padding: .2rem .35rem; } .answer { font-size: 1rem; } }
+        @page { size: A4; margin: 16mm 18mm; }
         @media print {
           body { max-width: none; padding: 0; font-size: 10.5pt; }
-          .save { display: none; }
+          .save, details:not([open]) { display: none; }
+          h2 { margin-top: 1.2rem; }
+          figure, .table { margin: .6rem 0; }
+          .divide { break-before: page; margin-top: 0; }
           .table { overflow: visible; }
           table { font-size: 9pt; }
           th, td { padding: 2pt 4pt; }
           .prose, .long { min-width: 5rem; }
-          svg { max-width: 12.5cm; }
+          svg { max-width: 11cm; }
         }
         """;
 
@@ -66,29 +68,17 @@ internal static class HtmlPage
             <body>
             <main>
             <h1>{Escape(document.Title)}</h1>
-            {Elements(document.Blocks)}
-            {(document.Study is null ? "" : "<h2>The study</h2>\n" + Listing(document.Study))}{Elements([
-                document.Closing,
-            ])}</main>
+            {Elements(document.Whole)}
+            {(document.Study is null ? "" : Listing(document.Study))}</main>
             <footer>Made by Pure.OptimalDesign {Escape(Product.Version)}.</footer>
             </body>
             </html>
 
-            """.ReplaceLineEndings(
-            "\n"
-        );
+            """.ReplaceLineEndings("\n");
 
-    private static string Listing(Study study)
-    {
-        static string Pre(string json) => $"<pre>{string.Join('\n', json.TrimEnd().Split('\n').Select(Escape))}</pre>\n";
-        var draws = study.DrawCount;
-        if (draws <= MostDrawsShown)
-            return $"<p>The whole study, as a JSON file that the command accepts.</p>\n{Pre(StudyFile.ToJson(study))}";
-        var rest = StudyWriter.Json(study);
-        rest["prior"]!.AsObject().Remove("draws");
-        return $"<p>The study without the {Words.Count(draws)} draws of its prior.</p>\n{Pre(JsonText.Write(rest))}"
-            + $"<details><summary>The whole study, with the draws</summary>\n{Pre(StudyFile.ToJson(study))}</details>\n";
-    }
+    private static string Listing(Study study) =>
+        "<details><summary>The study, as a JSON file that the command accepts</summary>\n"
+        + $"<pre>{string.Join('\n', StudyFile.ToJson(study).TrimEnd().Split('\n').Select(Escape))}</pre>\n</details>\n";
 
     private static string Elements(IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => Element(block)));
 
@@ -99,6 +89,7 @@ internal static class HtmlPage
             Paragraph { Tone: Tone.Answer } answer => $"<p class=\"answer\">{Escape(answer.Text)}</p>\n",
             Paragraph { Tone: Tone.Warning } warning => $"<p class=\"warning\"><b>Warning:</b> {Escape(warning.Text)}</p>\n",
             Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
+            Divide => "<h2 class=\"divide\">For the statistician</h2>\n",
             Table table => Element(table),
             Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
             _ => Elements(((OnPage)block).Draw()),

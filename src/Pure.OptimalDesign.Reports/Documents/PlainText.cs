@@ -18,7 +18,7 @@ internal static class PlainText
     public static string Render(Document document)
     {
         var text = new StringBuilder().AppendJoin('\n', Underlined(document.Title, '=')).Append('\n');
-        foreach (var lines in document.Blocks.Select(Lines).Where(lines => lines.Count > 0))
+        foreach (var lines in document.Whole.Select(Lines).Where(lines => lines.Count > 0))
             text.Append('\n').AppendJoin('\n', lines).Append('\n');
         return text.ToString();
     }

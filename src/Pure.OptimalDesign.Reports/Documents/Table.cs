@@ -27,7 +27,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headers, IReadO
     /// <summary>For each row, the blank characters after its entry in a numeric column that line up the decimal points.</summary>
     public int[] Padding(int column)
     {
-        static int Tail(string text) => text.AsSpan().IndexOfAny(".e%") is var point and >= 0 ? text.Length - point : 0;
+        static int Tail(string text) => text.AsSpan().IndexOfAny(".e% ") is var point and >= 0 ? text.Length - point : 0;
         int[] tails = [.. Rows.Select(row => row[column].Value is null ? int.MaxValue : Tail(row[column].Text))];
         var longest = tails.Where(tail => tail < int.MaxValue).DefaultIfEmpty().Max();
         return Array.ConvertAll(tails, tail => Math.Max(0, longest - tail));

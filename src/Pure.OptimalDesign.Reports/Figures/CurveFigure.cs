@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
@@ -28,15 +29,13 @@ internal static class CurveFigure
         );
     }
 
-    public static Figure Truths(Study study, ExactDesign design, Truth[] truths) =>
+    /// <summary>The true curves, with the doses of a design.</summary>
+    public static Figure Assumed(Study study, double[] doses, Shape[] truths) =>
         WithDoses(
             study,
-            design.Doses.ToArray(),
-            [
-                .. Heaviest(Array.ConvertAll(truths, truth => truth.Weight))
-                    .Select(t => ($"truth {truths[t].Position} {truths[t].CurveName}".TrimEnd(), truths[t].Curve)),
-            ],
-            $"The true curves of the simulated trials. Vertical lines mark the doses of the design.{Omitted(truths.Length, "truths")}"
+            doses,
+            [.. Heaviest(Array.ConvertAll(truths, truth => truth.Weight)).Select(t => (truths[t].Title, truths[t].Curve))],
+            $"{(truths.Length == 1 ? "The curve that is assumed" : "The curves that may be true")}. Vertical lines mark the doses of the design.{Omitted(truths.Length, "curves")}"
         );
 
     /// <summary>Some of a plan's unlisted truths, at equal steps through the list.</summary>
@@ -52,48 +51,25 @@ internal static class CurveFigure
         );
     }
 
-    public static Figure Shapes(OptimalDesign result, ModelCurve[] curves)
-    {
-        // Curves of one name are told apart by a nonlinear parameter in which they differ, or failing that by any.
-        string Title(ModelCurve curve)
-        {
-            var model = curve.Model;
-            var differing = Enumerable
-                .Range(0, model.Order)
-                .Where(j => curves.Any(other => other.Model.CurveName == model.CurveName && other.Values[j] != curve.Values[j]));
-            return Words.List(
-                differing
-                    .TakeLast(1)
-                    .Select(j => $"{model.Names[j]} = {Words.Number(curve.Values[j], 3)}")
-                    .Prepend(model.CurveName)
-            );
-        }
-
-        var shown = curves.Take(Plot.Styles).ToArray();
-        var some = shown.Length < result.Prior.Count ? $" These {shown.Length} stand for the whole prior." : "";
-        return WithDoses(
-            result.Study,
-            result.Counts.Doses.ToArray(),
-            Array.ConvertAll(shown, curve => (Title(curve), curve)),
-            $"The curves that may be true. Vertical lines mark the doses of the design.{some}"
-        );
-    }
-
     private static Figure WithDoses(Study study, double[] doses, (string Name, ModelCurve Curve)[] curves, string caption)
     {
         var axis = DoseAxis.For(study.Space.Range, doses);
+        var (unit, label) = study.IsBinary() ? (100, InPercent(study.ResponseLabel())) : (1, study.ResponseLabel());
+        Point[] LineOf(ModelCurve curve) => Line(dose => unit * curve.MeanAt(new(dose)), axis);
         var traces = curves.Select(
             (one, place) =>
                 curves.Length == 1
-                    ? new Trace("", Mark.Line, 0, Line(dose => one.Curve.MeanAt(new(dose)), axis))
-                    : new Trace(one.Name, Mark.Line, 1 + place, Line(dose => one.Curve.MeanAt(new(dose)), axis))
+                    ? new Trace("", Mark.Line, 0, LineOf(one.Curve))
+                    : new Trace(one.Name, Mark.Line, 1 + place, LineOf(one.Curve))
         );
-        var chart = new Chart(DoseScale.Of(axis, study.DoseLabel()), new(study.ResponseLabel()), [.. traces])
+        var chart = new Chart(DoseScale.Of(axis, study.DoseLabel()), new(label), [.. traces])
         {
             Verticals = Array.ConvertAll(doses, axis.Position),
         };
         return new(Plot.Svg(chart), caption);
     }
+
+    private static string InPercent(string label) => label.Contains('%', StringComparison.Ordinal) ? label : $"{label} (%)";
 
     public static Point[] Line(Func<double, double> curve, DoseAxis axis) =>
         Array.ConvertAll(axis.Grid, dose => new Point(axis.Position(dose), curve(dose)));

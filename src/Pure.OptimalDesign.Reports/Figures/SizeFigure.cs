@@ -16,7 +16,7 @@ internal static class SizeFigure
         if (result.Study.Test is { } test)
             yield return Draw(
                 result,
-                $"{SizePage.PowerLabel(result.Study)} (%)",
+                $"{TestText.PowerLabel(result.Study)} (%)",
                 point => 100 * point.Power.IfNone(double.NaN),
                 100 * test.Power
             );

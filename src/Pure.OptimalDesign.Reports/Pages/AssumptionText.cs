@@ -6,19 +6,21 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <summary>A study's assumptions in sentences. They repeat what the user wrote, and so read the definition.</summary>
 internal static class AssumptionText
 {
-    /// <summary>More values than this are counted, and not listed.</summary>
-    private const int MostNamed = 8;
+    /// <summary>More values or draws than this are counted, and not listed.</summary>
+    private const int MostNamed = 20;
 
     public static string OfResponse(Study study)
     {
         var d = study.Definition;
+        var dispersion = Words.Number(d.Dispersion ?? 0);
         var distribution = d.Family switch
         {
             ResponseFamily.Binomial => "binary",
             ResponseFamily.Poisson => "a Poisson count",
-            ResponseFamily.NegativeBinomial => $"a negative binomial count with dispersion {Words.Number(d.Dispersion ?? 0, 4)}",
-            _ when d.Variance is { } variance =>
-                $"normally distributed with a standard deviation of {Words.Number(Math.Sqrt(variance), 4)}",
+            ResponseFamily.NegativeBinomial =>
+                $"a negative binomial count with dispersion {dispersion}, so that its variance is mean + mean²/{dispersion}",
+            _ when study.StandardDeviation is { } sd =>
+                $"normally distributed with a standard deviation of {study.InResponseUnits(sd, digits: 6)}",
             _ => $"normally distributed with variance {d.VarianceFormula}",
         };
         var scale = study.Model.IsCurveTheMean ? "" : $", and is modelled on the {Words.Spell(study.Model.Link.Kind)} scale";
@@ -28,55 +30,121 @@ internal static class AssumptionText
     public static string OfWideModel(Study study)
     {
         var d = study.Definition;
-        var draws = d.Draws.Count == 0 ? "" : $" The values of {Words.Series(d.Draws.Keys)} are taken from a sample of draws.";
-        var departures = d
-            .Optional.Where(one => one.Deviation is not null)
-            .Select(one =>
-                $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt, 4)}, with a true departure {Describe(one.Deviation!)}."
-            );
-        var values = d.Prior.Count == 0 ? "" : $", with {Describe(d.Prior)}";
-        return $"The dose-response curve is assumed to be {Words.Quote(d.Curve)}{values}.{draws}{string.Concat(departures)}";
+        var departures = d.Optional.Select(one =>
+            $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt)}{(one.Deviation is { } deviation ? $", with a true departure {Describe(deviation)}" : "")}."
+        );
+        string[] given = [Describe(study.Wide.Constants), Describe(d.Prior), Describe(d.Draws)];
+        var values = string.Join("; ", given.Where(part => part.Length > 0));
+        var truths = d.Truths.Count switch
+        {
+            0 => "",
+            > MostNamed => $" Simulated trials and any test take {d.Truths.Count} listed true curves.",
+            _ =>
+                $" Simulated trials and any test take the true values {string.Join(" or ", d.Truths.Select(truth => $"({Describe(truth)})"))}.",
+        };
+        return $"The dose-response curve is assumed to be {Quoted(d.Curve)}{(values.Length == 0 ? "" : $", with {values}")}.{string.Concat(departures)}{truths}";
     }
 
     public static string OfSeparateCurves(Study study)
     {
-        var d = study.Definition;
         var curves = study.Prior.Curves;
+        var areEquallyLikely = Array.TrueForAll(curves, curve => curve.Probability == curves[0].Probability);
         string Described(StudyCurve curve)
         {
-            var own = d.Curves.First(one => one.Name == curve.Name);
-            string[] details =
-            [
-                own.Curve == own.Name ? "" : own.Curve,
-                own.Prior is null ? "" : Describe(own.Prior),
-                own.Draws.Count == 0 ? "" : $"{Words.Series(own.Draws.Keys)} from a sample of draws",
-                curves.Length == 1 ? "" : $"probability {Words.Number(curve.Probability, 2)}",
-            ];
-            var listed = string.Join("; ", details.Where(detail => detail.Length > 0));
-            return Words.Quote(curve.Name) + (listed.Length == 0 ? "" : $" ({listed})");
+            var own = study.Definition.Curves.First(one => one.Name == curve.Name);
+            var guesses = Words.Series([.. study.GuessesOf(curve.Name).Select(study.Described).DefaultIfEmpty("")]);
+            return Words.Quote(curve.Name)
+                + InBrackets(
+                    OfForm(study, curve),
+                    guesses.Length == 0 ? "" : $"{guesses}, so {Describe(curve.Guessed)}",
+                    own.Prior is null ? "" : Describe(own.Prior),
+                    Describe(own.Draws),
+                    areEquallyLikely ? "" : $"probability {Words.Number(curve.Probability, 4)}"
+                );
         }
 
-        var effect = d.Effect is { } size
-            ? $", with a value of {Words.Number(size.Placebo)} at the lowest dose and a largest effect of {Words.Number(size.Max)}"
+        if (curves.Length == 0)
+            return "";
+        var oneOf =
+            curves.Length == 1 ? ""
+            : areEquallyLikely ? ", with equal probabilities, one of"
+            : " one of";
+        var forms = Array.Exists(curves, curve => curve.CatalogueName is not null)
+            ? " Named curves follow the forms of the R package DoseFinding."
             : "";
-        return curves.Length == 0
-            ? ""
-            : $"The true dose-response curve is assumed to be {(curves.Length == 1 ? "" : "one of ")}{Words.Series(curves.Select(Described))}{effect}.";
+        return $"The true dose-response curve is assumed to be{oneOf} {Words.Series(curves.Select(Described))}.{forms}{OfEffect(study)}";
     }
 
-    private static string Describe(Marginal marginal)
+    /// <summary>A separate curve's formula or catalogue name, unless it is called by that, and its constants.</summary>
+    public static string OfForm(Study study, StudyCurve curve)
     {
-        var values = Array.ConvertAll(marginal.Values.ToArray(), value => Words.Number(value, 4));
+        var form = study.Definition.Curves.First(one => one.Name == curve.Name).Curve;
+        return Words.List(new[] { form == curve.Name ? "" : form, Describe(curve.Constants) }.Where(part => part.Length > 0));
+    }
+
+    /// <summary>Those details that are not empty, with a space before the bracket.</summary>
+    public static string InBrackets(params string[] details) =>
+        string.Join("; ", details.Where(detail => detail.Length > 0)) is { Length: > 0 } listed ? $" ({listed})" : "";
+
+    /// <summary>With a space before it.</summary>
+    private static string OfEffect(Study study)
+    {
+        if (study.Effect is not { } effect)
+            return "";
+        var model = study.Model;
+        var isOfResponse = effect.Scale == TargetScale.Response || model.IsCurveTheMean;
+        var placebo = study.InResponseUnits(effect.MeanAt(model, 0));
+        var scaled = $" Each is scaled to {placebo} {study.AtLowestDose()}, and to";
+        if (effect.MaxPrior is { } sizes)
+        {
+            var scale = isOfResponse ? "" : $" on the {Words.Spell(model.Link.Kind)} scale";
+            return $"{scaled} a largest effect within the range{scale} that is {Describe(sizes, isOfResponse ? size => study.AsDifference(size) : null).TrimStart('=', ' ')}.";
+        }
+
+        var (onLink, max) = effect.OnLink(model, effect.Max);
+        var link = model.IsCurveTheMean
+            ? ""
+            : $" ({Words.Number(onLink)} and a difference of {Words.Number(max)} on the {Words.Spell(model.Link.Kind)} scale)";
+        return model.IsCurveTheMean
+            ? $"{scaled} a largest effect of {study.AsDifference(effect.Max, digits: 6)} within the range."
+            : $"{scaled} {study.InResponseUnits(effect.MeanAt(model, effect.Max))} at its largest effect within the range{link}.";
+    }
+
+    /// <summary>A formula is needed whole, however long it is.</summary>
+    private static string Quoted(string formula) => $"\"{Words.Printable(formula)}\"";
+
+    private static string Describe(Marginal marginal, Func<double, string>? inUnits = null)
+    {
+        var values = Array.ConvertAll(
+            marginal.Values.ToArray(),
+            value => marginal.Kind == MarginalKind.Lognormal || inUnits is null ? Words.Number(value) : inUnits(value)
+        );
+        var weights = marginal.Weights is { } given
+            ? $" with probabilities {Words.Series(given.ToArray().Select(weight => Words.Number(weight, 4)))}"
+            : "";
         return marginal.Kind switch
         {
             MarginalKind.Uniform => $"uniform from {values[0]} to {values[1]}",
             MarginalKind.Normal => $"normal with mean {values[0]} and standard deviation {values[1]}",
             MarginalKind.Lognormal => $"lognormal with mean {values[0]} and standard deviation {values[1]} on the log scale",
             _ when values.Length > MostNamed => $"at one of {values.Length} values",
-            _ => $"= {string.Join(" or ", values)}",
+            _ => $"= {string.Join(" or ", values)}{weights}",
         };
     }
 
     private static string Describe(IReadOnlyDictionary<string, Marginal> prior) =>
         Words.List(prior.Select(entry => $"{entry.Key} {Describe(entry.Value)}"));
+
+    private static string Describe(IReadOnlyDictionary<string, double> values) =>
+        Words.List(values.Select(entry => $"{entry.Key} = {Words.Number(entry.Value)}"));
+
+    /// <summary>A few draws are guesses, as R gives them.</summary>
+    private static string Describe(IReadOnlyDictionary<string, IReadOnlyList<double>> draws)
+    {
+        var count = draws.Values.Select(column => column.Count).FirstOrDefault();
+        string Row(int i) => Describe(draws.ToDictionary(column => column.Key, column => column.Value[i]));
+        return count > MostNamed
+            ? $"{Words.Series(draws.Keys)} from a sample of {Words.Count(count)} draws"
+            : string.Join(", or ", Enumerable.Range(0, count).Select(Row));
+    }
 }

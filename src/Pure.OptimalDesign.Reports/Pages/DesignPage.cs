@@ -23,8 +23,10 @@ internal static class DesignPage
                     ? Array.Empty<Block>()
                     : [new Paragraph(Optimality.WhyStopped(result.StopReason), Tone.Warning)],
                 .. DataRead.Of(result.Plan.Data),
+                .. TeamSections.Implied(result.Study),
                 .. Parts.Notices(result.Notices),
-                Drawn(result, profile => [CurveSetText.Of(result.Study).Planned(result, profile.Curves)]),
+                .. TeamSections.OfDesign(result.Study, result.Counts, result.Power.OrNull(), () => Protocols.Of(result)),
+                Drawn(result, profile => CurveSetText.Of(result.Study).Candidates(result, profile.Curves)),
                 .. Curves(result),
                 .. result.FirstStage.OrNull() is { } fit ? FirstStage(fit) : [],
                 .. OptimalWeights(result),
@@ -38,17 +40,14 @@ internal static class DesignPage
                 .. FiniteSampleText.Section(result),
                 .. Precision(result),
                 .. ListedDesigns.Compared(result),
-                new Heading("For the statistician: is it optimal?"),
+                new Heading("Is it optimal?"),
                 Parts.Basis(result.Plan),
                 .. Optimality.Of(result),
                 Drawn(result, profile => [DescentFigure.Of(result, profile)]),
                 .. PriorRuleText.Of(result.Study).Evidence(result),
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
-        )
-        {
-            Closing = new(() => Protocols.Of(result)),
-        };
+        );
 
     /// <summary>A design that simulation has shown to be worse is not introduced as the one to use.</summary>
     private static Block[] Opening(OptimalDesign result)

@@ -19,7 +19,7 @@ internal static class FiniteSampleText
         if (check.Closest is not { } rival)
             return [new Paragraph($"{error}.", Tone.Answer)];
 
-        var name = rival.Name == check.Plain ? "the plain design of equal groups" : $"the design {Words.Quote(rival.Name)}";
+        var name = rival.Name == check.Plain ? "the design of equal groups" : $"the design {Words.Quote(rival.Name)}";
         var comparison = $"{error}, against {Words.Number(rival.RootMse, 3)} for {name}";
         return check.Verdict switch
         {
@@ -42,7 +42,7 @@ internal static class FiniteSampleText
             _ when check.BeatenPlain is { } plain =>
             [
                 new Paragraph(
-                    $"{error}, against {Words.Number(plain.RootMse, 3)} for the plain design of equal groups. "
+                    $"{error}, against {Words.Number(plain.RootMse, 3)} for the design of equal groups. "
                         + $"It is unclear whether it also beats {name}, which has {Words.Number(rival.RootMse, 3)}.",
                     Tone.Answer
                 ),

@@ -18,7 +18,7 @@ internal static class FitText
     {
         if (fit.Study.Target is null)
             return "";
-        var target = Parts.Target(fit.Study);
+        var target = Parts.TargetInUnits(fit.Study);
         var headline = fit.Headline;
         var interval = headline.Interval.OrNull() is { } own ? Interval(fit, own) : null;
         var lower = headline.LowerLimit.IsSome
@@ -28,7 +28,8 @@ internal static class FitText
             return $"The data give no estimate of the {target}{(interval is null ? "" : $" ({interval})")}.{Outside(fit)}{AssumedTrend(fit)}{lower}";
         var among = fit.Study.Among == Among.Significant ? " among the significant curves" : "";
         var how = fit.Candidates.Count == 1 ? "" : $", by {Parts.Name(estimate.Estimator)}{among}";
-        return $"The estimated {target} is {Number(fit, estimate.Value).Text} ({interval ?? "no interval"}){how}.{lower}";
+        var value = Number(fit, estimate.Value).Text;
+        return $"The estimated {target} is {(fit.Study.Target.IsDose ? fit.Study.InDoseUnits(value) : value)} ({interval ?? "no interval"}){how}.{lower}";
     }
 
     /// <summary>Where the best candidate puts a dose that it does not have within the range, unless that is above it.</summary>

@@ -51,12 +51,20 @@ internal static class ListedDesigns
         : design.Efficiency.IsSome ? "none"
         : Cell.Missing;
 
-    public static Document Evaluated(Evaluation result)
+    public static Document Evaluated(Evaluation result) =>
+        result.Plan is { } plan ? Evaluated(result, plan) : PowerPage.Of(result);
+
+    /// <summary>The team's part of a page, for a design that has whole numbers of subjects.</summary>
+    public static Block[] ForTeam(Evaluation result, EvaluatedDesign? design) =>
+        design?.Power.OrNull() is { } power
+            ? TeamSections.OfDesign(result.Study, power.Counts, power, () => Protocols.Of(result, design))
+            : [];
+
+    private static Document Evaluated(Evaluation result, Plan plan)
     {
         var study = result.Study;
         var designs = result.Designs.ToArray();
-        var priors =
-            result.Plan.AtomOptima.Length > 0 ? " Each design's criterion is taken under its own least favourable prior." : "";
+        var priors = plan.AtomOptima.Length > 0 ? " Each design's criterion is taken under its own least favourable prior." : "";
         return new(
             "Evaluation of designs",
             result.Study,
@@ -74,12 +82,14 @@ internal static class ListedDesigns
                 {
                     IsMain = true,
                 },
-                new Paragraph(CriterionText.Of(study).Definition + priors),
                 .. Remarks(designs, check: null),
+                .. TeamSections.Implied(study),
                 .. Parts.Notices(result.Notices),
+                .. ForTeam(result, result.Ranked.FirstOrDefault()),
+                new Paragraph(CriterionText.Of(study).Definition + priors),
                 new OnPage(() => EfficiencyFigure.Bars(result)),
                 .. TestText.Powers(study, designs.Select(design => (design.Name, design.Power))),
-                .. Conditions(result.Plan, Array.FindAll(designs, design => design.Assessment is not null)),
+                .. Conditions(plan, Array.FindAll(designs, design => design.Assessment is not null)),
                 new OnPage(() => DescentFigure.Of(result, result.DescentCurves ?? [])),
                 .. Weights(study, designs),
                 new Heading("The designs"),
@@ -90,12 +100,9 @@ internal static class ListedDesigns
                     ("Doses", design => Parts.Doses(study, design.Design.Doses.ToArray())),
                     ("Shares", design => Words.List(design.Design.Weights.ToArray().Select(share => Digits.Percent(share))))
                 ),
-                Parts.Basis(result.Plan),
+                Parts.Basis(plan),
             ]
-        )
-        {
-            Closing = new(() => Protocols.Of(result)),
-        };
+        );
     }
 
     private static string Answer(Evaluation result)
@@ -124,7 +131,7 @@ internal static class ListedDesigns
             ("Root MSE", design => Cell.Number(design.Assessment?.Criterion.RootMse ?? double.NaN)),
         ];
 
-    private static IEnumerable<Block> Remarks(EvaluatedDesign[] designs, FiniteSample? check)
+    public static IEnumerable<Block> Remarks(EvaluatedDesign[] designs, FiniteSample? check)
     {
         foreach (var design in designs)
         {

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Search.Planning;
@@ -16,6 +17,29 @@ internal static class Parts
         var name = study.TargetLabel() ?? study.Target?.Label ?? "target";
         return study.TargetScaleName() is { } scale ? $"{name} ({scale} scale)" : name;
     }
+
+    /// <summary>The same for a team, with any effect in the study's units or as a ratio.</summary>
+    public static string TargetInUnits(Study study) =>
+        study is { Labels.Target: null, Target: TargetDose target } && InUnits(study, target) is { } effect
+            ? $"dose with {effect}"
+            : Target(study);
+
+    /// <summary>A difference between two values of the target, such as "29 mg".</summary>
+    public static string TargetError(Study study, double error) =>
+        study.Target switch
+        {
+            { IsDose: true } => study.InDoseUnits(Words.Number(error, 3)),
+            Effect or Prediction when study.Model.IsCurveTheMean || study.Target.CurveScale == TargetScale.Response =>
+                study.AsDifference(error, 3),
+            _ => Words.Number(error, 3),
+        };
+
+    /// <summary>What simulated trials achieve, as the end of a sentence on their error. A failed one adds nothing to it.</summary>
+    public static string SimulatedError(Study study, Option<double> rmse, double failed) =>
+        rmse.IsNone ? "unknown, since no trial gives an estimate"
+        : failed > 0
+            ? $"{TargetError(study, (double)rmse)}, apart from the {Digits.Percent(failed)} of trials that give no estimate"
+        : TargetError(study, (double)rmse);
 
     public static string Name(Estimator estimator) =>
         estimator switch
@@ -36,6 +60,9 @@ internal static class Parts
     /// <summary>A dose with enough digits to tell it from the others and from the ends of the range.</summary>
     public static Cell Dose(Study study, double dose, IEnumerable<double> others) =>
         Digits.Dose(dose, [.. others, study.Space.Range.Low, study.Space.Range.High]);
+
+    public static string DoseInUnits(Study study, double dose, double[] others) =>
+        study.InDoseUnits(Dose(study, dose, others).Text);
 
     public static string Doses(Study study, double[] doses) => Words.List(doses.Select(dose => Dose(study, dose, doses).Text));
 
@@ -98,14 +125,22 @@ internal static class Parts
         return new($"{prior}{error}{data} {CriterionText.Of(plan.Study).Approximation}");
     }
 
-    public static Table Truths(Study study, Arr<Truth> truths) =>
+    /// <param name="study">The study.</param>
+    /// <param name="truths">The truths.</param>
+    /// <param name="areNumbered">Whether other tables refer to them by their numbers, and not by their titles.</param>
+    public static Table Truths(Study study, Arr<Truth> truths, bool areNumbered) =>
         Table.Of(
             "Truths",
             Enumerable.Range(0, truths.Count),
             [
-                ("Truth", t => Cell.Count(truths[t].Position)),
+                ("Truth", t => areNumbered ? Cell.Count(truths[t].Position) : truths[t].Title),
                 .. CurveSetText.Of(study).Parameters(t => truths[t].Curve),
-                ("True target", t => truths[t].HasTarget ? Cell.Number(truths[t].Target, 6) : "none"),
+                (
+                    study.Target!.IsDose
+                        ? $"True target{study.InDoseUnits("").Replace(" ", ", ", StringComparison.Ordinal)}"
+                        : "True target",
+                    t => truths[t].HasTarget ? Cell.Number(truths[t].Target, 6) : "none"
+                ),
                 (
                     "Weight",
                     t =>
@@ -115,4 +150,9 @@ internal static class Parts
                 ),
             ]
         );
+
+    private static string? InUnits(Study study, TargetDose target) =>
+        target.Scale == TargetScale.Response || study.Model.IsCurveTheMean
+            ? $"an effect of {study.AsDifference(target.Delta)}"
+            : study.AsRatio(target.Delta);
 }

@@ -20,39 +20,48 @@ internal static class PlanPage
             result.Study,
             [
                 new Paragraph(Answer(result), Tone.Answer),
-                Allocation(result),
-                .. Size(result),
                 .. Parts.Notices(result.Notices),
-                new OnPage(() => [CurveFigure.Truths(study, result.Design, result.Truths.ToArray())]),
-                .. Analysis(result),
-                .. Case(result),
-                .. TestText.Powers(study, [(PlanTrials.DesignName, result.Power), (Practice.Name, result.PracticePower)]),
-                new Heading("Truths"),
-                Parts.Truths(study, result.Truths),
-                .. Unlisted(result),
+                TeamSections.Curves(study, result.Design.Doses, result.Power.OrNull()),
+                .. TeamSections.Implied(study),
+                new Details([new Heading("The allocation")]),
+                new OnPage(() => AllocationFigure.Of(study, result.Design.Doses.ToArray(), ToRandomise(result), " to randomise")),
+                Allocation(result),
+                new Details(Size(result)),
+                .. TeamSections.Sensitivity(study, result.Sensitivity),
+                new Details([
+                    .. Protocols.Of(result),
+                    new Divide(),
+                    .. Analysis(result),
+                    .. Case(result),
+                    .. TestText.Powers(study, [(PlanTrials.DesignName, result.Power), (Practice.Name, result.PracticePower)]),
+                    new Heading("Truths"),
+                    Parts.Truths(study, result.Truths, areNumbered: false),
+                    .. Unlisted(result),
+                ]),
             ]
-        )
-        {
-            Closing = new(() => Protocols.Of(result)),
-        };
+        );
     }
+
+    /// <summary>The subjects to randomise to each arm.</summary>
+    public static long[] ToRandomise(TrialPlan result) =>
+        result.Dropout > 0
+            ? Array.ConvertAll(result.Ratio.ToArray(), part => result.Randomised / result.Block * part)
+            : Array.ConvertAll(result.Design.Counts.ToArray(), count => (long)count);
 
     private static string Answer(TrialPlan result)
     {
         var study = result.PlannedStudy;
         var listed = result.Listed;
         var onUnlisted = result.Unlisted.OrNull() is { } unlisted
-            ? $", and on curves that are not listed {Scores.Against(unlisted.Plan.Mse, unlisted.Practice.Mse)} practice"
+            ? $" On curves that nobody listed, it is {Scores.Against(unlisted.Plan.Mse, unlisted.Practice.Mse)} practice."
             : "";
         var comparison = result.IsPractice
             ? ""
-            : $" On the listed curves, the mean squared error is {Scores.Against(listed.Plan.Mse, listed.Practice.Mse)} practice, "
-                + $"which is equal groups with smooth AIC weights{onUnlisted}.";
-        return $"Randomise {study.CountOfSubjects(result.Randomised)} in the ratio {Parts.Ratio(result.Ratio)}, in blocks of {result.Block}, to the "
-            + $"{Words.Count(result.Design.Doses.Count, "dose")} below.{Parts.Allocated(study.Experiment)} In simulated trials, the root mean "
-            + $"squared error of the {Parts.Target(study)} is {Words.Number(Math.Sqrt(listed.Plan.Mse), 3)}.{comparison}"
-            + TestText.OfDesign(study, result.Power)
-            + $" The 95% interval holds the listed truth in {Digits.Percent((double)listed.Coverage)} of the trials.";
+            : $" The mean squared error is {Scores.Against(listed.Plan.Mse, listed.Practice.Mse)} usual practice, which is equal groups with AIC weights.{onUnlisted}";
+        return $"Randomise {study.CountOfSubjects(result.Randomised)} to {Words.Count(result.Design.Doses.Count, "dose")} in the ratio {Parts.Ratio(result.Ratio)}, "
+            + $"in blocks of {result.Block}.{Parts.Allocated(study.Experiment)}{TestText.OfDesign(study, result.Power)} The {Parts.TargetInUnits(study)} is "
+            + $"estimated with a root mean squared error of {Parts.SimulatedError(study, listed.Plan.Rmse, listed.Plan.FailedShare)}.{comparison}"
+            + $" The 95% interval holds the truth in {Digits.Percent((double)listed.Coverage)} of simulated trials.";
     }
 
     private static Table Allocation(TrialPlan result)
@@ -66,9 +75,7 @@ internal static class PlanPage
             ("In a block", i => Cell.Count(result.Ratio[i])),
             ("Share", i => Cell.Percent((double)result.Ratio[i] / result.Block)),
             (study.SubjectsHeader(), i => Cell.Count(result.Design.Counts[i])),
-            ("To randomise", i =>
-                result.Dropout > 0 ? Cell.Count(result.Randomised / result.Block * result.Ratio[i]) : Cell.Missing
-            )
+            ("To randomise", i => result.Dropout > 0 ? Cell.Count(ToRandomise(result)[i]) : Cell.Missing)
         ) with
         {
             IsMain = true,
@@ -79,8 +86,8 @@ internal static class PlanPage
     {
         var study = result.Study;
         var evaluable = study.CountOfSubjects(result.Design.Total, "evaluable ");
-        var origin = study is { SampleSize: null, Test: { Power: { } power } test }
-            ? $"{evaluable} are what equal groups need for the {TestText.Wanted(test, power)}, in whole blocks. "
+        var origin = study is { SampleSize: null, Test.Power: { } power }
+            ? $"{evaluable} are what equal groups need for the {TestText.Wanted(study, power)}, in whole blocks. "
             : "";
         var dropout =
             result.Dropout > 0
@@ -116,7 +123,7 @@ internal static class PlanPage
         var study = result.PlannedStudy;
         (string Name, PlanComparison Figures)[] each =
         [
-            .. result.Truths.ToArray().Select((truth, t) => ($"{truth.Position} {truth.CurveName}".TrimEnd(), result.ByTruth[t])),
+            .. result.Truths.ToArray().Select((truth, t) => (truth.Title, result.ByTruth[t])),
         ];
         (string Name, PlanComparison Figures)[] totals =
         [
@@ -160,7 +167,7 @@ internal static class PlanPage
                 ]
             ),
             new Paragraph(
-                $"Both ran on the same {Words.Count(result.FreshRuns)} fresh trials under each listed truth, which the tuning never saw. MSE is the "
+                $"Practice is equal groups with smooth AIC weights. Both ran on the same {Words.Count(result.FreshRuns)} fresh trials under each listed truth, which the tuning never saw. MSE is the "
                     + $"mean squared error; over the listed truths, the plan's has a Monte Carlo standard error of {Words.Number(result.Listed.Plan.MseStandardError, 2)}."
                     + (hasFailures ? " A trial with no estimate counts as ten times the plain design's MSE." : "")
                     + $"{rightLevel} Coverage is that of the plan's 95% interval, in {Words.Count(result.CoverageRuns)} trials under each truth."

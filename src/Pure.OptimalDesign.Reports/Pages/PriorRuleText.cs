@@ -83,6 +83,7 @@ internal abstract class PriorRuleText
             study
                 .Prior.Factors.Where(factor => factor.Marginal is { IsContinuous: true, IsInterval: false })
                 .Select(factor => factor.Key)
+                .Distinct()
                 .ToArray()
                 is [_, ..] keys
                 ? $"the curves with {Words.Series(keys)} at the nodes that a warning lists, but not for the whole prior"

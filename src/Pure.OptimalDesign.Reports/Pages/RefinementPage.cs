@@ -1,5 +1,4 @@
 using Pure.OptimalDesign.Reports.Documents;
-using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
@@ -18,8 +17,9 @@ internal static class RefinementPage
                 new Paragraph(Answer(result), Tone.Answer),
                 Allocation(result),
                 new Paragraph(Ratio(result)),
+                .. TeamSections.Implied(study),
                 .. Parts.Notices(result.Notices),
-                new OnPage(() => [CurveFigure.Truths(study, result.Design, result.Truths.ToArray())]),
+                .. TeamSections.OfDesign(study, result.Design, result.Power.OrNull(), () => Protocols.Of(result)),
                 .. Weights(result),
                 .. TestText.Powers(study, result.Designs.ToArray().Select(design => (design.Name, design.Power))),
                 new Heading("The check on fresh trials"),
@@ -31,25 +31,20 @@ internal static class RefinementPage
                 ),
                 .. Scores.Blocks(study, result.Designs.ToArray()),
                 new Heading("Truths"),
-                Parts.Truths(study, result.Truths),
+                Parts.Truths(study, result.Truths, areNumbered: false),
             ]
-        )
-        {
-            Closing = new(() => Protocols.Of(result)),
-        };
+        );
     }
 
     private static string Answer(Refinement result)
     {
         var study = result.Study;
-        var ofPlain = result.Plain is { } plain
-            ? $"{Scores.Against(result.TunedMse, plain.Mse)} the plain design of equal groups, and "
-            : "";
+        var ofPlain = result.Plain is { } plain ? $"{Scores.Against(result.TunedMse, plain.Mse)} equal groups, and " : "";
         var ofOptimum = Scores.Against(result.TunedMse, result.StartMse);
         var chance = result.IsImproved || result.Gain <= 0 ? "" : ", which is no real gain";
         return $"Allocate the {study.CountOfSubjects(result.Design.Total)} to {Words.Count(result.Design.Doses.Count, "dose")}, as below."
-            + $"{Parts.Allocated(study.Experiment)} On fresh simulated trials, the root mean squared error of the {Parts.Target(study)} is "
-            + $"{Words.Number(result.Designs[0].RootMse, 3)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}."
+            + $"{Parts.Allocated(study.Experiment)} On fresh simulated trials, the root mean squared error of the {Parts.TargetInUnits(study)} is "
+            + $"{Parts.SimulatedError(study, result.Designs[0].RmseOfEstimates, result.Designs[0].FailedShare)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}."
             + TestText.OfDesign(study, result.Power);
     }
 

@@ -21,6 +21,7 @@ internal static class SimulationPage
             [
                 new Paragraph(Answer(result), Tone.Answer),
                 .. ranking.Length == 0 ? [] : new Block[] { Ranking(result), new Paragraph(Scores.Rule) },
+                .. TeamSections.Implied(study),
                 .. Parts.Notices(result.Notices),
                 new OnPage(() => ranking.Length == 0 ? [] : [ErrorFigure.Ranked(ranking, isAveraged)]),
                 .. TestText.Simulated(result),
@@ -54,7 +55,7 @@ internal static class SimulationPage
                             : cells.Select(cell => new NamedCounts(cell.Design, cell.Counts))
                     ).DistinctBy(design => design.Name)
                 ),
-                Parts.Truths(study, result.Truths),
+                Parts.Truths(study, result.Truths, areNumbered: true),
             ]
         );
     }

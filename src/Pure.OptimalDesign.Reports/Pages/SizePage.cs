@@ -24,41 +24,81 @@ internal static class SizePage
             result.Study,
             [
                 new Paragraph(Answer(result), Tone.Answer),
-                Sizes(result),
-                new Paragraph(Method(result)),
                 .. Parts.Notices(result.Notices),
-                .. allocations.Length == 0
-                    ? Array.Empty<Block>()
-                    : [new Heading("The allocations"), Scores.Designs(result.Study, "Allocations", allocations)],
-                .. TestText.Powers(result.Study, designs.Select(design => (design.Name, design.Power))),
-                new Heading("Other sample sizes"),
-                new OnPage(() => SizeFigure.Of(result)),
-                OverN(result),
+                .. ForTeam(result),
+                new Details([
+                    new Divide(),
+                    new Heading("The least sizes"),
+                    Sizes(result),
+                    new Paragraph(Method(result)),
+                    .. allocations.Length == 0
+                        ? Array.Empty<Block>()
+                        : [Scores.Designs(result.Study, "Allocations", allocations)],
+                    .. TestText.Powers(result.Study, designs.Select(design => (design.Name, design.Power))),
+                    new Heading("Other sample sizes"),
+                    new OnPage(() => SizeFigure.Of(result)),
+                    OverN(result),
+                ]),
             ]
-        )
-        {
-            Closing = new(() => Protocols.Of(result)),
-        };
+        );
     }
 
     /// <summary>Such as "a power of 90% under every true curve".</summary>
     public static string Goals(SampleSize result)
     {
-        var test = result.Study.Test;
+        var study = result.Study;
         string?[] goals =
         [
-            test?.Power is { } power
-                ? $"a power of {Words.Number(100 * power)}% {(test.Over == PowerOver.Min ? "under every true curve" : "on average over the true curves")}"
-                : null,
+            study.Test?.Power is null ? null : PowerGoal(study),
             result.Request.Rmse is { } rmse
-                ? $"a root mean squared error of {Words.Number(rmse)} for the {Parts.Target(result.Study)}"
+                ? $"a root mean squared error of {Parts.TargetError(study, rmse)} for the {Parts.TargetInUnits(study)}"
                 : null,
         ];
         return string.Join(" and ", goals.OfType<string>());
     }
 
-    /// <summary>The power that the goal is about, at the head of a column or an axis.</summary>
-    public static string PowerLabel(Study study) => study.Test?.Over == PowerOver.Mean ? "Mean power" : "Lowest power";
+    public static string PowerGoal(Study study)
+    {
+        var power = $"{Words.Number(100 * study.Test!.Power!.Value)}%";
+        return study.Test.Over switch
+        {
+            PowerOver.Min => $"a power of {power} under every true curve",
+            PowerOver.Mean => $"a power of {power} on average over the true curves",
+            _ => $"an assurance of {power}",
+        };
+    }
+
+    /// <summary>The subjects to randomise to each arm of a design that has a size.</summary>
+    public static long[] ToRandomise(SampleSize result, SizedDesign design) =>
+        design.Blocks.OrNull() is { } blocks
+            ? Array.ConvertAll(blocks.Randomised.ToArray(), count => (long)count)
+            : Array.ConvertAll(design.Advised!.Counts.ToArray(), count => (long)result.Request.Randomised(count));
+
+    private static Block[] ForTeam(SampleSize result)
+    {
+        var study = result.Study;
+        if (result.Smallest is not { Adopted: { } counts } best)
+            return TeamSections.Implied(study);
+        var doses = counts.Doses.ToArray();
+        var randomised = ToRandomise(result, best);
+        return
+        [
+            TeamSections.Curves(study, counts.Doses, best.AdoptedPower),
+            .. TeamSections.Implied(study),
+            new Details([new Heading("The allocation")]),
+            new OnPage(() => AllocationFigure.Of(study, doses, randomised, " to randomise")),
+            Table.Of(
+                "Allocation",
+                Enumerable.Range(0, doses.Length),
+                (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
+                ("In a block", i => best.Blocks.OrNull() is { } blocks ? Cell.Count(blocks.Ratio[i]) : Cell.Missing),
+                (study.SubjectsHeader(), i => Cell.Count(counts.Counts[i])),
+                ("To randomise", i => result.Request.Dropout > 0 ? Cell.Count(randomised[i]) : Cell.Missing)
+            ),
+            .. TeamSections.Sensitivity(study, result.Sensitivity),
+            new Details(Protocols.Of(result)),
+        ];
+    }
 
     private static string Answer(SampleSize result)
     {
@@ -66,19 +106,37 @@ internal static class SizePage
         if (result.Smallest is not { } best || best.Counts.OrNull() is not { Total: var inTheory })
             return $"No sample size gives {Goals(result)} with {(result.Designs.Count == 1 ? "this design" : "any of these designs")}.";
         var name = Words.Quote(best.Name);
-        if (best.Advised is not { } counts)
+        if (best is not { Advised: { } least, Adopted: { } counts })
             return $"Simulation confirms no sample size for {Goals(result)}. Large-sample theory alone gives n = {Words.Count(inTheory)}, with the design {name}.";
         var simulated = best.Simulated.OrNull();
         var evidence =
             simulated is null ? ""
             : simulated.IsConfirmed ? " Simulation confirms the precision."
             : $" That is by simulation; the {Words.Count(inTheory)} of large-sample theory are too few.";
+        var inBlocks =
+            best.Blocks.OrNull() is { } blocks && counts.Total > least.Total
+                ? $", or {Words.Count(counts.Total)} in whole blocks of {blocks.Ratio.ToArray().Sum()}"
+                : "";
         var dropout =
             result.Request.Dropout > 0
-                ? $" With a dropout of {Words.Number(100 * result.Request.Dropout)}%, randomise {Words.Count(simulated?.Randomised ?? (int)best.Randomised)}."
+                ? $" With a dropout of {Words.Number(100 * result.Request.Dropout)}%, randomise {Words.Count(ToRandomise(result, best).Sum())}."
                 : "";
-        var subjects = study.CountOfSubjects(counts.Total, study.Space.Allocated is null ? "" : "new ");
-        return $"For {Goals(result)}, the design {name} needs {subjects}{(result.Designs.Count > 1 ? ", the fewest of these designs" : "")}.{evidence}{dropout}";
+        var subjects = study.CountOfSubjects(least.Total, study.Space.Allocated is null ? "" : "new ");
+        return $"For {Goals(result)}, the design {name} needs {subjects}{inBlocks}.{evidence}{dropout}"
+            + $"{TestText.OfDesign(study, best.AdoptedPower.AsOption())}{Others(result, best)}";
+    }
+
+    /// <summary>The sizes of the designs that come next, with a space before them.</summary>
+    private static string Others(SampleSize result, SizedDesign best)
+    {
+        const int MostNamed = 3;
+        var others = result
+            .Designs.ToArray()
+            .Where(design => !ReferenceEquals(design, best) && design.Advised is not null)
+            .OrderBy(design => design.Advised!.Total)
+            .Take(MostNamed)
+            .Select(design => $"{Words.Quote(design.Name)} needs {Words.Count(design.Advised!.Total)}");
+        return others.Any() ? $" By comparison, {Words.Series(others)}." : "";
     }
 
     private static Table Sizes(SampleSize result) =>
@@ -92,7 +150,10 @@ internal static class SizePage
                 design =>
                     result.Request.Dropout > 0 && design.Randomised.IsSome ? Cell.Count((int)design.Randomised) : Cell.Missing
             ),
-            (PowerLabel(result.Study), design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Test!) ?? double.NaN)),
+            (
+                TestText.PowerLabel(result.Study),
+                design => Cell.Percent(design.Power.OrNull()?.Under(result.Study.Test!) ?? double.NaN)
+            ),
             ("Root MSE", design => Cell.Number(design.Rmse)),
             ("Simulated", design => Cell.Number(design.Simulated.OrNull()?.Rmse ?? double.NaN, 3)),
             ("SE", design => Cell.Number(design.Simulated.OrNull()?.RmseStandardError ?? double.NaN, 2)),
@@ -102,7 +163,9 @@ internal static class SizePage
                     design.Simulated.IsNone ? Cell.Missing
                     : design.Advised is { } counts ? Cell.Count(counts.Total)
                     : "none"
-            )
+            ),
+            ("In whole blocks", design => design.Blocks.OrNull() is { } blocks ? Cell.Count(blocks.Counts.Total) : Cell.Missing),
+            ("Ratio", design => design.Blocks.OrNull() is { } blocks ? Parts.Ratio(blocks.Ratio) : Cell.Missing)
         ) with
         {
             IsMain = true,
@@ -114,7 +177,7 @@ internal static class SizePage
             ? $", beside the {Words.Count(earlier.Total)} allocated already"
             : "";
         var optimal = Array.Find(result.Designs.ToArray(), design => design.IsOptimal) is { } own
-            ? $" {Words.Quote(own.Name)} is what \"puredesign optimize\" gives at its n: it is made for estimation, so another design may need fewer for the test. Before you adopt it, set n and run \"puredesign refine\"."
+            ? $" {Words.Quote(own.Name)} is what \"puredesign optimize\" gives at its n: it is made for estimation, so another design may need fewer for the test. Before you adopt it, set n and run \"puredesign plan\"."
             : "";
         var error = result.Request.Rmse is null
             ? ""
@@ -125,13 +188,15 @@ internal static class SizePage
     private static Table OverN(SampleSize result)
     {
         var designs = result.Designs.ToArray();
+        var power = result.Study.Test?.Over == PowerOver.Prior ? "Assurance" : "Power";
         return Table.Of(
             "Other sample sizes",
             Enumerable.Range(0, designs[0].OverN.Count),
             [
                 ("n", row => Cell.Count(designs[0].OverN[row].N)),
                 .. designs.Select(
-                    (string, Func<int, Cell>) (design) => ($"Power, {design.Name}", row => Cell.Percent(design.OverN[row].Power))
+                    (string, Func<int, Cell>) (design) =>
+                        ($"{power}, {design.Name}", row => Cell.Percent(design.OverN[row].Power))
                 ),
                 .. designs.Select(
                     (string, Func<int, Cell>) (design) =>

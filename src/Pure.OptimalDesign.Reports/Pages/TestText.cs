@@ -8,6 +8,8 @@ namespace Pure.OptimalDesign.Reports.Pages;
 /// <summary>The test for a dose-response in words and tables: on data, as a power, and in simulated trials.</summary>
 internal static class TestText
 {
+    public const string Assurance = "assurance, or chance of a significant test,";
+
     /// <summary>Below this, the digits of a p-value are not those of the integral.</summary>
     private const double LeastPValue = 1e-4;
 
@@ -20,7 +22,7 @@ internal static class TestText
         if (fit.Test.OrNull() is not { } test)
             return fit.Study.Test is null ? "" : "These data allow no test for a dose-response.";
         var p = test.PValue < LeastPValue ? $"p < {Words.Number(LeastPValue)}" : $"p = {PValue(test.PValue).Text}";
-        var evidence = $"multiple contrast test, {p}, one-sided level {Words.Number(test.Alpha)}";
+        var evidence = $"multiple contrast test, {p}, {fit.Study.Test!.Level(test.Side)}";
         return test.IsSignificant
             ? $"The data show a dose-response signal ({evidence})."
             : $"The data show no dose-response signal ({evidence}). Do not choose a dose from the estimates that follow.";
@@ -58,8 +60,24 @@ internal static class TestText
     }
 
     /// <summary>A sentence for the answer about one design, with a space before it; nothing if there is no test.</summary>
-    public static string OfDesign(Study study, Option<DesignPower> power) =>
-        power.OrNull() is { } own ? $" The power of the test is {own.Describe(study.Test!)}." : "";
+    public static string OfDesign(Study study, Option<DesignPower> power)
+    {
+        var subject = study.Test?.Over == PowerOver.Prior ? Assurance : "power of the test";
+        return power.OrNull() is { } own ? $" The {subject} is {own.Describe(study.Test!)}{InTrials(own)}." : "";
+    }
+
+    /// <summary>The end of a sentence on a large-sample power; nothing if it was not simulated.</summary>
+    public static string InTrials(DesignPower power) =>
+        power.Simulated.IsSome ? $"; simulated trials give {Words.Percent((double)power.Simulated)}" : "";
+
+    /// <summary>The figure that <c>test.power</c> is about, at the head of a column or an axis.</summary>
+    public static string PowerLabel(Study study) =>
+        study.Test?.Over switch
+        {
+            PowerOver.Prior => "Assurance",
+            PowerOver.Mean => "Mean power",
+            _ => "Lowest power",
+        };
 
     /// <summary>The power of some designs under each true curve; nothing if there is no test.</summary>
     public static Block[] Powers(Study study, IEnumerable<(string Name, Option<DesignPower> Power)> all)
@@ -71,7 +89,7 @@ internal static class TestText
         if (designs.Length == 0)
             return [];
         var test = study.Test!;
-        var curves = designs[0].Power.Curves.ToArray();
+        var curves = designs[0].Power.Titles.ToArray();
         Cell[] Row(string name, Func<DesignPower, Cell> cell) => [name, .. designs.Select(design => cell(design.Power))];
         Cell[][] rows =
         [
@@ -83,28 +101,39 @@ internal static class TestText
                     Row("Lowest", power => Cell.Percent(power.Min)),
                     Row("Mean, by probability", power => Cell.Percent(power.Mean)),
                 ],
+            .. HasOwnAssurance(designs[0].Power)
+                ? [Row("Assurance", power => Cell.Percent(power.Assurance))]
+                : Array.Empty<Cell[]>(),
+            .. Array.Exists(designs, design => design.Power.Simulated.IsSome)
+                ? [Row($"{PowerLabel(study)}, simulated", power => Cell.Percent(power.Simulated))]
+                : Array.Empty<Cell[]>(),
         ];
+        var assurance = HasOwnAssurance(designs[0].Power) ? " Assurance is that chance over the whole prior." : "";
         string[] weak = [.. designs.Where(design => !design.Power.Meets(test)).Select(design => design.Name)];
         var wanted =
             test.Power is not { } power ? ""
-            : weak.Length == 0 ? $" The {Wanted(test, power)} is reached."
-            : $" The {Wanted(test, power)} is not reached by {Words.Quoted(weak)}.";
-        var approximate = study.Model.Family.HasUnknownScale
-            ? ""
+            : weak.Length == 0 ? $" The {Wanted(study, power)} is reached."
+            : $" The {Wanted(study, power)} is not reached by {Words.Quoted(weak)}.";
+        var approximate =
+            study.Model.Family.HasUnknownScale ? ""
+            : designs[0].Power.Simulated.IsSome ? " It is a large-sample figure, but for the row that is simulated."
             : " It is a large-sample figure; \"puredesign simulate\" gives the real rate.";
         return
         [
             new Heading("Power"),
             new Table("Power", ["True curve", .. designs.Select(design => design.Name)], rows),
             new Paragraph(
-                $"Power is the chance that the multiple contrast test finds a dose-response, at the one-sided level {Words.Number(test.Alpha)}.{approximate}{wanted}"
+                $"Power is the chance that the multiple contrast test finds a dose-response, at the {test.Level(designs[0].Power.Side)}.{assurance}{approximate}{wanted}"
             ),
         ];
     }
 
-    /// <summary>Such as "lowest power of 90%".</summary>
-    public static string Wanted(TestSettings test, double power) =>
-        $"wanted {(test.Over == PowerOver.Min ? "lowest" : "mean")} power of {Words.Number(100 * power)}%";
+    /// <summary>Such as "wanted lowest power of 90%".</summary>
+    public static string Wanted(Study study, double power) =>
+        $"wanted {PowerLabel(study).ToLowerInvariant()} of {Words.Number(100 * power)}%";
+
+    /// <summary>Whether the assurance says more than the mean does.</summary>
+    public static bool HasOwnAssurance(DesignPower power) => power.Assurance.IfNone(power.Mean) != power.Mean;
 
     public static Block[] Simulated(SimulationResult result)
     {
@@ -134,7 +163,7 @@ internal static class TestText
                 ]
             ),
             new Paragraph(
-                $"Rejected is the share of trials in which the multiple contrast test finds a dose-response, at the one-sided level {Words.Number(test.Alpha)}: "
+                $"Rejected is the share of trials in which the multiple contrast test finds a dose-response, at the {test.Level(result.Side)}: "
                     + $"its real power, or under a flat truth its real level.{picks}"
             ),
         ];

@@ -58,10 +58,11 @@ internal static class DesignAssembly
         return new(optimum)
         {
             Power = power.AsOption(),
-            Comparisons = new(Powers.OfListed(listed, test, plan.Study.NewSubjects, options)),
+            Comparisons = new(Powers.OfListed(listed, plan.Study.NewSubjects, counts => test?.PowerOf(counts), options)),
             FirstStage = firstStage,
             OwnNotices =
             [
+                .. PowerDiagnostics.Of(plan.Study, test, power),
                 .. test is not null && power is not null ? Powers.Notices(plan, power, test.Settings) : [],
                 .. plan.Notices,
                 .. Evaluator.LostDigits(listed: null, optimum.Assessment),

@@ -22,7 +22,12 @@ internal static class DataTest
             : Shapes
                 .Of(study)
                 .Map(shapes =>
-                    Run(data, shapes, settings.Alpha, study.AllowsOverdispersion ? Dispersion.Of(data, study.Model.Family) : null)
+                    Run(
+                        data,
+                        Shapes.WithContrasts(shapes, study),
+                        settings.Alpha,
+                        study.AllowsOverdispersion ? Dispersion.Of(data, study.Model.Family) : null
+                    )
                 );
 
     private static TestOutcome Run(Observations data, Shape[] shapes, double alpha, Dispersion? allowed)
@@ -36,7 +41,9 @@ internal static class DataTest
             estimates = estimates with { Covariance = allowed.Factor * estimates.Covariance, Freedom = allowed.DegreesOfFreedom };
 
         double[] HeightsOf(Shape shape) =>
-            data.Estimates is null ? grouping.Heights(shape.Curve, groups.Arms, groups.Sizes) : OnCurveScale(shape, estimates);
+            shape.Turned(
+                data.Estimates is null ? grouping.Heights(shape.Form, groups.Arms, groups.Sizes) : OnCurveScale(shape, estimates)
+            );
         var heights = Array.ConvertAll(shapes, HeightsOf);
         if (Array.FindIndex(heights, shape => !Array.TrueForAll(shape, double.IsFinite)) is var undefined and >= 0)
             return Untested($"the shape {Words.Quote(shapes[undefined].Name)} is not finite at every dose of the data");
@@ -54,15 +61,18 @@ internal static class DataTest
         var statistics = contrasts.Statistics(estimates.Values);
         TestedContrast Tested(Shape shape, int s) =>
             Array.IndexOf(contrasts.Shapes, s) is var c and >= 0
-                ? new(shape.Name, contrasts.Coefficients(c), statistics[c], largest.Tail(statistics[c]))
-                : new(shape.Name, new double[estimates.Arms.Length], t: default, pValue: 1);
-        return new(Arm.DosesOf(estimates.Arms), [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom);
+                ? new(shape.Contrast, contrasts.Coefficients(c), statistics[c], largest.Tail(statistics[c]))
+                : new(shape.Contrast, new double[estimates.Arms.Length], t: default, pValue: 1);
+        return new(Arm.DosesOf(estimates.Arms), [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom)
+        {
+            Side = Shapes.SideOf(shapes),
+        };
     }
 
     private static double[] OnCurveScale(Shape shape, GroupEstimates estimates)
     {
         Arm[] arms = estimates.Baseline is { } baseline ? [.. estimates.Arms, baseline] : estimates.Arms;
-        return Array.ConvertAll(arms, arm => shape.Curve.At(arm).Curve.Value);
+        return Array.ConvertAll(arms, arm => shape.Form.At(arm).Curve.Value);
     }
 
     private static TestOutcome Untested(string cause) => new(Option<ContrastTest>.None, [FitNotices.TestLeftOut(cause)]);

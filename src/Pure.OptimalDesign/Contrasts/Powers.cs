@@ -10,19 +10,24 @@ namespace Pure.OptimalDesign.Contrasts;
 /// <summary>The power of a result's designs.</summary>
 internal static class Powers
 {
-    /// <summary>The listed designs, each with its power if the study has a test.</summary>
-    public static EvaluatedDesign[] OfListed(EvaluatedDesign[] designs, PlannedTest? test, int n, RunOptions options) =>
-        test is null
-            ? designs
-            : Blocks.Map(
-                designs.Length,
-                options,
-                d => designs[d] with { Power = OfShares(test, designs[d].Design, n).AsOption() }
-            );
-
-    /// <summary>The power at the counts that efficient rounding gives; null if there are more doses than subjects.</summary>
-    private static DesignPower? OfShares(PlannedTest test, ApproximateDesign design, int n) =>
-        design.Round(n).OrNull() is { } counts ? test.PowerOf(counts) : null;
+    /// <summary>The listed designs, each with any power at the counts that efficient rounding gives.</summary>
+    public static EvaluatedDesign[] OfListed(
+        EvaluatedDesign[] designs,
+        int n,
+        Func<ExactDesign, DesignPower?> powerOf,
+        RunOptions options
+    ) =>
+        Blocks.Map(
+            designs.Length,
+            options,
+            d =>
+                designs[d].Design.Round(n).OrNull() is { } counts
+                    ? designs[d] with
+                    {
+                        Power = powerOf(counts).AsOption(),
+                    }
+                    : designs[d]
+        );
 
     public static IEnumerable<Notice> Notices(Plan plan, DesignPower power, TestSettings settings)
     {

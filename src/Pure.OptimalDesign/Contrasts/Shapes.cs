@@ -1,15 +1,10 @@
 using MathNet.Numerics;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Contrasts;
-
-/// <summary>A true curve that is not flat. It gives the test a contrast, and a design a power.</summary>
-/// <param name="Name">Its name in a result.</param>
-/// <param name="Curve">The curve.</param>
-/// <param name="Weight">Its probability, up to a common factor.</param>
-internal sealed record Shape(string Name, ModelCurve Curve, double Weight);
 
 /// <summary>The shapes of a study's test: the atoms of its true curves, or with nested candidates the truths that it lists.</summary>
 internal static class Shapes
@@ -20,23 +15,78 @@ internal static class Shapes
     /// <summary>A curve that is the same at so many doses over the range is flat.</summary>
     private const int Probes = 24;
 
+    /// <summary>So many quantiles of an effect are looked through for those on the side that is tested.</summary>
+    private const int Quantiles = 99;
+
     /// <summary>The shapes of a study that has doses.</summary>
     public static Either<Error, Shape[]> Of(Study study) =>
-        from all in (study.ListsTruths && !study.CurveSet.HasChosenShapes ? Listed(study) : OfPriors(study)).AsQuery()
-        from kept in Checked(Array.FindAll(all, shape => !IsFlat(shape.Curve, study)))
-        select kept;
+        from all in (AreListed(study) ? Listed(study) : OfPriors(study)).AsQuery()
+        from kept in Checked(Array.FindAll(all, shape => !IsFlat(shape.Form, study)))
+        let titles = CurveTitles.Of(study, Array.ConvertAll(kept, shape => shape.Curve), areOfPrior: !AreListed(study))
+        select kept.Select((shape, s) => Oriented(shape, study) with { Title = titles[s] }).ToArray();
+
+    public static bool AreListed(Study study) => study.ListsTruths && !study.CurveSet.HasChosenShapes;
+
+    /// <summary>Those that give a contrast of their own.</summary>
+    public static Shape[] WithContrasts(Shape[] shapes, Study study) =>
+        study.Effect?.MaxPrior is null ? shapes : [.. shapes.DistinctBy(shape => $"{shape.Side} {shape.Contrast}")];
+
+    /// <summary>The side that is tested; null for both.</summary>
+    public static TestDirection? SideOf(Shape[] shapes) =>
+        Array.TrueForAll(shapes, shape => shape.Side == shapes[0].Side) ? shapes[0].Side : null;
 
     public static bool IsFlat(ModelCurve curve, Study study)
     {
-        var arms = study.Space.Region.Scan(() => Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High));
-        var heights = Array.ConvertAll(arms, arm => curve.At(arm).Curve.Value);
+        var heights = Array.ConvertAll(ProbesOf(study), arm => curve.At(arm).Curve.Value);
         return Array.TrueForAll(heights, double.IsFinite) && OptimalContrasts.IsFlat(heights);
     }
 
-    private static Either<Error, Shape[]> Listed(Study study)
+    public static Shape[] Listed(Study study)
     {
         static Shape Of(ListedTruth truth, int t) => new($"truth {t}", new(truth.Curve.Model, truth.Values), Weight: 1);
-        return study.Truths.Select(Of).ToArray();
+        return [.. study.Truths.Select(Of)];
+    }
+
+    /// <summary>A curve's prior with an uncertain effect as the study states it, and not as a design takes it.</summary>
+    public static PriorProduct Stated(StudyCurve curve, Study study) =>
+        curve.Prior.With(factor => factor.Key == EffectSize.MaxKey ? study.Effect!.Sizes : factor.Marginal);
+
+    /// <summary>A shape is named after its curve, and after the values that tell it from the curve's other atoms.</summary>
+    public static IEnumerable<Either<Error, Shape>> OfCurve(Study study, StudyCurve curve, PriorAtom[] atoms)
+    {
+        var model = curve.Model;
+        var values = Array.ConvertAll(atoms, curve.Nesting.TruthAt);
+        int[] varying = [.. Enumerable.Range(0, model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j]))];
+        string[] Details(int a) => Array.ConvertAll(varying, j => $"{model.Names[j]} = {Words.Number(values[a][j], 4)}");
+        Shape Unscaled(PriorAtom atom, int a) =>
+            new(model.Naming.OfShape(Details(a)), new(model, values[a]), curve.Probability * atom.Weight);
+        if (study.Effect is not { } effect)
+            return atoms.Select(Either<Error, Shape> (atom, a) => Unscaled(atom, a));
+
+        var scaling = new EffectScaling(model, study.Space.Range, effect);
+        var isSizeNamed = atoms.DistinctBy(scaling.SizeOf).Count() > 1;
+        Either<Error, Shape> Scaled(PriorAtom atom, int a) =>
+            from truth in scaling.Of(atom).AsQuery()
+            from form in effect.IsNil ? scaling.Of(atom, effect.OnLink(model, size: 0) with { Max = 1 }) : truth
+            let size = scaling.SizeOf(atom)
+            select Unscaled(atom, a) with
+            {
+                Name = model.Naming.OfShape(isSizeNamed ? [.. Details(a), $"effect = {Words.Number(size, 4)}"] : Details(a)),
+                Curve = new(model, truth.Parameters.ToArray()),
+                Form = new(model, form.Parameters.ToArray()),
+                Size = size,
+            };
+        return atoms.Select(Scaled);
+    }
+
+    private static Arm[] ProbesOf(Study study) =>
+        study.Space.Region.Scan(() => Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High));
+
+    private static Shape Oriented(Shape shape, Study study)
+    {
+        var means = Array.ConvertAll(ProbesOf(study), shape.Form.MeanAt);
+        var measured = shape with { Means = (means[0], means.MaxBy(mean => Math.Abs(mean - means[0]))) };
+        return measured with { Side = study.Test?.Direction ?? measured.OwnSide };
     }
 
     private static Either<Error, Shape[]> OfPriors(Study study)
@@ -49,40 +99,29 @@ internal static class Shapes
                 .. lacking,
             ]);
 
-        var priors = Array.ConvertAll(curves, curve => AtMedians(curve.Prior));
+        var priors = Array.ConvertAll(curves, curve => AtMedians(Stated(curve, study), study.Test?.Direction));
         var most = study.CurveSet.HasChosenShapes ? Limits.Shapes : FromLargePrior;
         var each = priors.Sum(prior => prior.Count) > most ? Math.Max(1, FromLargePrior / curves.Length) : most;
         return curves.SelectMany((curve, k) => OfCurve(study, curve, priors[k].Summary(each).Atoms.ToArray())).AllOrFirstError();
     }
 
-    private static Prior AtMedians(PriorProduct product)
+    private static Prior AtMedians(PriorProduct product, TestDirection? side)
     {
-        static PriorFactor Finite(PriorFactor factor) =>
-            factor.Marginal.IsContinuous ? factor with { Marginal = Marginal.Point(factor.Marginal.Centre) } : factor;
-        var finite = product with { Factors = Array.ConvertAll(product.Factors, Finite) };
+        var finite = product.With(factor =>
+            !factor.Marginal.IsContinuous
+                ? factor.Marginal
+                : Marginal.Point(factor.Key == EffectSize.MaxKey ? PlannedEffect(factor.Marginal, side) : factor.Marginal.Centre)
+        );
         return finite.Atoms(finite.RuleWith(nodes: 1));
     }
 
-    /// <summary>A shape is named after its curve, and after the values that tell it from the curve's other atoms.</summary>
-    private static IEnumerable<Either<Error, Shape>> OfCurve(Study study, StudyCurve curve, PriorAtom[] atoms)
+    /// <summary>The median; but a sceptic's is 0 or harmful, and then that of the part on the side that is tested.</summary>
+    private static double PlannedEffect(Marginal sizes, TestDirection? side)
     {
-        var values = Array.ConvertAll(atoms, curve.Nesting.TruthAt);
-        int[] varying =
-        [
-            .. Enumerable.Range(0, curve.Model.Order).Where(j => Array.Exists(values, own => own[j] != values[0][j])),
-        ];
-        string NameOf(double[] own) =>
-            curve.Model.Naming.OfShape(Array.ConvertAll(varying, j => $"{curve.Model.Names[j]} = {Words.Number(own[j], 4)}"));
-
-        var scaling = study.Effect is { } effect ? new EffectScaling(curve.Model, study.Space.Range, effect) : null;
-        return atoms.Select(
-            (atom, a) =>
-                (scaling?.Of(atom) ?? atom).Map(scaled => new Shape(
-                    NameOf(values[a]),
-                    new(curve.Model, curve.Nesting.TruthAt(scaled)),
-                    curve.Probability * atom.Weight
-                ))
-        );
+        bool IsSought(double size) => side == TestDirection.Decrease ? size < 0 : size > 0;
+        var sought = Array.FindAll(sizes.Quantiles(Quantiles), IsSought);
+        var isMedianSought = side is null ? sizes.Centre != 0 : IsSought(sizes.Centre);
+        return isMedianSought || sought.Length == 0 ? sizes.Centre : sought[sought.Length / 2];
     }
 
     private static Either<Error, Shape[]> Checked(Shape[] shapes) =>

@@ -77,7 +77,7 @@ internal sealed class TrialTest
             .Range(0, statistics.Length)
             .OrderByDescending(c => statistics[c])
             .TakeWhile(c => IsSignificant(statistics[c], contrasts, estimates.Freedom))
-            .Select(c => test.Shapes[contrasts.Shapes[c]]);
+            .Select(c => test.Contrasted[contrasts.Shapes[c]]);
     }
 
     /// <summary>That of <see cref="OptimalContrasts"/>, which for independent groups is the weighted slope of the values on the shape.</summary>

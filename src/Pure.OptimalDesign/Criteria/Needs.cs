@@ -20,6 +20,8 @@ internal static class Needs
         if (purpose == Purpose.Any)
             return [];
         var d = draft.Definition;
+        if (purpose == Purpose.Evaluation)
+            return d.AsksPowerAlone ? CheckKeys(d, needsTarget: false) : Check(Purpose.StatedCriterion, draft, criterion, rule);
 
         // A simulation of listed designs at listed truths uses no prior, and Theory's caller brings one.
         var isAllListed = d.Designs.Count > 0 && d.ListsTruths && !criterion.ChoosesWeights;

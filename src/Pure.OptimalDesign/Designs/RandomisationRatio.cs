@@ -32,13 +32,10 @@ internal static class RandomisationRatio
         rules.Round(new(design.Arms, Array.ConvertAll(parts, part => (double)part)));
 
     /// <summary>The ratios in lowest terms for blocks up to the largest, each as a design of one block, the nearest first.</summary>
-    public static IEnumerable<ExactDesign> Nearest(ExactDesign design, int largestBlock, ArmRules rules)
-    {
-        var shares = design.ToShares();
-        return UpTo(Math.Min(largestBlock, rules.Subjects), shares, rules)
+    public static IEnumerable<ExactDesign> Nearest(ApproximateDesign shares, int largestBlock, ArmRules rules) =>
+        UpTo(Math.Min(largestBlock, rules.Subjects), shares, rules)
             .Where(ratio => Euclid.GreatestCommonDivisor([.. ratio.Counts.ToArray().Select(part => (long)part)]) == 1)
             .OrderBy(ratio => Distance(shares, ratio));
-    }
 
     /// <summary>
     /// A ratio rounded to n by largest remainders, which leaves every arm within one subject of its part. An arm that would

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Studies;
+
 namespace Pure.OptimalDesign.Estimation;
 
 /// <summary>The multiple contrast test for any dose-response (Bretz, Pinheiro and Branson 2005). It has value equality.</summary>
@@ -22,7 +24,7 @@ public sealed record ContrastTest
     /// <summary>The least of their adjusted p-values.</summary>
     public double PValue { get; }
 
-    /// <summary>The one-sided level.</summary>
+    /// <summary>The level: one-sided, unless the contrasts go both ways.</summary>
     public double Alpha { get; }
 
     /// <summary>The value that the largest t statistic must exceed.</summary>
@@ -33,6 +35,9 @@ public sealed record ContrastTest
 
     /// <summary>Whether the test finds a dose-response.</summary>
     public bool IsSignificant => PValue <= Alpha;
+
+    /// <summary>The side that is tested; null for both.</summary>
+    internal TestDirection? Side { get; init; }
 }
 
 /// <summary>The contrast that is most powerful if one shape is true. It has value equality.</summary>

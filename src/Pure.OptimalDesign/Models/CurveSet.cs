@@ -28,7 +28,7 @@ internal abstract record CurveSet(StudyCurve[] All, CandidateSet Candidates)
     /// <summary>The models to fit. They start from the centre of their prior, or where they have none from a truth of their own curve.</summary>
     public abstract CandidateModel[] CandidateModels(PriorAtom? truth);
 
-    /// <summary>The curves that a figure of the plan shows, with a value for each parameter.</summary>
+    /// <summary>The candidates that a figure shows, with a value for each parameter; none where each is a curve of its own.</summary>
     /// <param name="prior">The prior of the plan.</param>
     /// <param name="weighted">The candidates, with the weights of the plan.</param>
     public abstract (ResponseModel Model, double[] Values)[] Typical(Prior prior, CandidateSet weighted);

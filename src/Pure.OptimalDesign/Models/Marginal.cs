@@ -108,6 +108,17 @@ public sealed record Marginal
         return [.. Enumerable.Range(0, edges.Length + 1).Select(OnPiece)];
     }
 
+    /// <summary>The middles of so many equally likely parts.</summary>
+    internal double[] Quantiles(int count) => [.. Enumerable.Range(0, count).Select(i => Quantile((i + 0.5) / count))];
+
+    /// <summary>A continuous marginal as a discrete one, with a Gauss rule of this size on each side of 0 where it has much weight.</summary>
+    internal Marginal SplitAtZero(int nodes)
+    {
+        var zero = -Values[0] / (Kind == MarginalKind.Uniform ? Values[1] - Values[0] : Values[1]);
+        var pieces = Kind != MarginalKind.Lognormal && Span.Contains(zero) ? RulesBetween([zero], nodes) : [Rule(nodes)];
+        return Discrete(pieces.SelectMany(piece => piece.Nodes), pieces.SelectMany(piece => piece.Weights));
+    }
+
     internal bool IsPoint(double value) => !IsContinuous && Array.TrueForAll(Values.ToArray(), one => one == value);
 
     internal double Quantile(double probability)

@@ -40,7 +40,10 @@ internal sealed record PriorFactor(string Key, int Column, Marginal Marginal)
     public bool IsSplittable(PriorProduct product) => Marginal.IsOpen && Column < product.Order;
 }
 
-/// <summary>A prior as the study states it: independent marginals, times joint draws if there are any.</summary>
+/// <summary>
+/// A prior as the study states it: independent marginals, times joint draws if there are any. A separate curve has no deviations,
+/// and its atoms carry an uncertain effect in their place until they are scaled to it.
+/// </summary>
 internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Factors, int[] DrawColumns, double[][] Draws)
 {
     /// <summary>See <see cref="PriorAtom.Curve"/>.</summary>
@@ -61,6 +64,13 @@ internal sealed record PriorProduct(int Order, int Optional, PriorFactor[] Facto
             : Factors
                 .Select((factor, f) => factor.Marginal.IsContinuous ? rule.Nodes[f] : factor.Marginal.Values.Count)
                 .Aggregate((double)DrawCount, (size, count) => size * count);
+
+    /// <summary>The same with other marginals.</summary>
+    public PriorProduct With(Func<PriorFactor, Marginal> marginal) =>
+        this with
+        {
+            Factors = Array.ConvertAll(Factors, factor => factor with { Marginal = marginal(factor) }),
+        };
 
     /// <summary>The median of each parameter's prior.</summary>
     public double[] Centre()

@@ -5,9 +5,6 @@ namespace Pure.OptimalDesign.Models;
 /// <param name="Candidates">Those that are fitted, with their weights.</param>
 internal sealed record SeparateCurves(StudyCurve[] All, CandidateSet Candidates) : CurveSet(All, Candidates)
 {
-    /// <summary>As many curves as one figure can tell apart.</summary>
-    private const int MostTypical = 8;
-
     public override bool HasChosenShapes => true;
 
     public override string PriorKey => "curves";
@@ -26,16 +23,5 @@ internal sealed record SeparateCurves(StudyCurve[] All, CandidateSet Candidates)
             },
         ];
 
-    /// <summary>The true curves; of a larger prior, the same few atoms of each curve.</summary>
-    public override (ResponseModel Model, double[] Values)[] Typical(Prior prior, CandidateSet weighted)
-    {
-        var curves = Prior.ByCurve(prior.Atoms.ToArray());
-        var each = prior.Count <= MostTypical ? MostTypical : Math.Max(1, MostTypical / curves.Length);
-        return
-        [
-            .. from positions in curves
-            from atom in prior.Among(positions).Summary(each).Atoms.ToArray()
-            select (StudyCurve.Named(All, atom.Curve).Model, atom.Parameters.ToArray()),
-        ];
-    }
+    public override (ResponseModel Model, double[] Values)[] Typical(Prior prior, CandidateSet weighted) => [];
 }

@@ -19,6 +19,12 @@ internal sealed record StudyCurve(
     /// <summary>Its entry in the catalogue; null for a formula of the user's own.</summary>
     public string? CatalogueName { get; init; }
 
+    /// <summary>The names in its formula that are not estimated, with their values.</summary>
+    public Dictionary<string, double> Constants { get; init; } = [];
+
+    /// <summary>The values that any guesses give the parameters of its shape.</summary>
+    public Dictionary<string, double> Guessed { get; init; } = [];
+
     /// <summary>Empty for a wide model.</summary>
     public string Name => Model.CurveName;
 

@@ -26,6 +26,12 @@ internal enum NoticeCode
     LowPower,
     TwoStagePower,
 
+    // How the effect and the test are read.
+    EffectScale,
+    TargetScale,
+    BothDirections,
+    PriorLeftOut,
+
     // Data, and the fitted average.
     TestLeftOut,
     RejectedWeights,

@@ -22,7 +22,7 @@ internal static class SimulationNotices
         new(
             NoticeCode.TruthsFromPrior,
             "simulation.truths",
-            "The study lists no truths, so atoms of its prior, with their deviations added, stand in for them."
+            "The study lists no truths, so curves from its prior, with their deviations added, stand in for them."
         );
 
     public static Notice LikelihoodScaled(double scale) =>
@@ -33,14 +33,13 @@ internal static class SimulationNotices
             ("scale", scale)
         );
 
-    /// <param name="truths">Their positions.</param>
+    /// <param name="truths">Their titles.</param>
     /// <param name="cause">Why they have no target.</param>
     /// <param name="claimed">The largest share of their trials that give an estimate.</param>
-    public static Notice TruthsWithoutTarget(int[] truths, string cause, double claimed)
+    public static Notice TruthsWithoutTarget(string[] truths, string cause, double claimed)
     {
-        var which = truths is [var only]
-            ? $"Truth {only} has"
-            : $"Truths {Words.List(truths.Select(truth => Words.Count(truth)))} have";
+        var which =
+            truths.Length == 1 ? $"The truth {Words.Quoted(truths)} has" : $"The truths {Words.Quoted(truths, most: 4)} have";
         var claims =
             claimed > 0
                 ? $"An estimate is given all the same in up to {Words.Percent(claimed)} of those trials."
@@ -62,11 +61,11 @@ internal static class SimulationNotices
                 + "and the errors shown are those of an arbitrary one."
         ).About(design);
 
-    public static Notice LowCoverage(string design, int truth, double coverage, double error) =>
+    public static Notice LowCoverage(string design, int truth, string title, double coverage, double error) =>
         new Notice(
             NoticeCode.LowCoverage,
             key: null,
-            $"On the design {Words.Quote(design)}, the 95% interval falls short: under truth {truth} it covers only {Words.Percent(coverage)} "
+            $"On the design {Words.Quote(design)}, the 95% interval falls short: under the truth {Words.Quote(title)} it covers only {Words.Percent(coverage)} "
                 + $"of the trials (standard error {Words.Percent(error)}). Check that some candidate can follow that truth within its bounds.",
             ("truth", truth),
             ("coverage", coverage)
@@ -98,27 +97,27 @@ internal static class SimulationNotices
             NoticeCode.ManyFailures,
             key: null,
             $"The design {Words.Quote(design)} gives no estimate in {Words.Percent(share)} of the simulated trials. "
-                + $"Where designs are ranked, each of those costs {Words.Number(cost)} times the plain design's mean squared error.",
+                + $"Where designs are ranked, each of those costs {Words.Number(cost)} times the mean squared error of equal groups.",
             ("share", share)
         ).About(design);
 
-    public static Notice LevelExceeded(string design, int truth, double rejected, double alpha) =>
+    public static Notice LevelExceeded(string design, int truth, string title, double rejected, double alpha) =>
         new Notice(
             NoticeCode.LevelExceeded,
             "test.alpha",
-            $"On the design {Words.Quote(design)}, the test exceeds its level: under the flat truth {truth} "
+            $"On the design {Words.Quote(design)}, the test exceeds its level: under the flat truth {Words.Quote(title)} "
                 + $"it rejects in {Words.Percent(rejected)} of the trials, where test.alpha is {Words.Number(alpha)}.",
             ("truth", truth),
             ("rejected", rejected)
         ).About(design);
 
-    public static Notice PowerOverstated(string design, int n, double simulated, string described) =>
+    public static Notice PowerOverstated(string design, int n, double simulated) =>
         new Notice(
             NoticeCode.PowerOverstated,
             "test.power",
             to =>
                 $"The large-sample power of the design {Words.Quote(design)} is too high at n = {Words.Count(n)}: "
-                + $"simulated trials have {described}. Take a larger n, and check it with {to.Simulate}.",
+                + $"simulated trials have {Words.Percent(simulated)}. Take a larger n, and check it with {to.Simulate}.",
             ("n", n),
             ("power", simulated)
         ).About(design);

@@ -9,24 +9,25 @@ using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search;
 
-/// <summary>The criterion and the condition of each of a study's designs. It has no value equality.</summary>
+/// <summary>The criterion and the condition of each of a study's designs; in a study with a test and no target, their power alone. It has no value equality.</summary>
 public sealed record Evaluation
 {
-    internal Evaluation(Plan plan, EvaluatedDesign[] designs, IEnumerable<Notice> notices)
+    internal Evaluation(Study study, Prior prior, EvaluatedDesign[] designs, IEnumerable<Notice> notices)
     {
-        Plan = plan;
+        Study = study;
+        Prior = prior;
         Designs = new(designs);
         Notices = new(notices);
     }
 
     /// <summary>The study.</summary>
-    public Study Study => Plan.Study;
+    public Study Study { get; }
 
-    /// <summary>The atoms over which the criterion was taken.</summary>
-    public Prior Prior => Plan.Prior;
+    /// <summary>The atoms over which the criterion was taken; for a power alone, the shapes of the test.</summary>
+    public Prior Prior { get; }
 
     /// <summary>The share of the prior at which the target does not exist, and which <see cref="Prior"/> leaves out.</summary>
-    public double TargetAbsent => Plan.Absent.Share;
+    public double TargetAbsent => Plan?.Absent.Share ?? 0;
 
     /// <summary>The designs, in the study's order.</summary>
     public Arr<EvaluatedDesign> Designs { get; }
@@ -37,7 +38,8 @@ public sealed record Evaluation
     /// <summary>The text of each of <see cref="Notices"/>.</summary>
     public Arr<string> Warnings => Notice.Texts(Notices);
 
-    internal Plan Plan { get; }
+    /// <summary>Null for a power alone.</summary>
+    internal Plan? Plan { get; init; }
 
     /// <summary>The designs that have a criterion, best first.</summary>
     internal EvaluatedDesign[] Ranked => EvaluatedDesign.Ranked(Designs);
@@ -56,12 +58,18 @@ public sealed record Evaluation
 public sealed record EvaluatedDesign
 {
     internal EvaluatedDesign(NamedDesign listed, Either<Error, Assessment> evaluation, DoseSpace space)
+        : this(listed, space)
+    {
+        Assessment = evaluation.OrNull();
+        Fault = evaluation.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
+    }
+
+    /// <summary>A design with no criterion.</summary>
+    internal EvaluatedDesign(NamedDesign listed, DoseSpace space)
     {
         Name = listed.Name;
         Design = listed.Design;
-        Assessment = evaluation.OrNull();
         Violations = new(space.Violations(listed.Design));
-        Fault = evaluation.Case is Problem problem ? Option<string>.Some(problem.Cause) : default;
     }
 
     /// <summary>The design's name.</summary>

@@ -62,10 +62,5 @@ internal static class BoundDiagnostics
     }
 
     private static Quadrature Points(Marginal marginal) =>
-        marginal.IsContinuous
-            ? new(
-                [.. Enumerable.Range(0, Quantiles).Select(i => marginal.Quantile((i + 0.5) / Quantiles))],
-                Shares.Equal(Quantiles)
-            )
-            : marginal.Rule(nodes: 0);
+        marginal.IsContinuous ? new(marginal.Quantiles(Quantiles), Shares.Equal(Quantiles)) : marginal.Rule(nodes: 0);
 }

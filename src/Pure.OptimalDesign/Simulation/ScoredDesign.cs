@@ -46,5 +46,8 @@ public sealed record ScoredDesign
     /// <summary>In a refinement whose study has a test, its power.</summary>
     public Option<DesignPower> Power { get; internal init; }
 
+    /// <summary>The root mean squared error of the trials that give an estimate.</summary>
+    internal Option<double> RmseOfEstimates { get; init; }
+
     internal double RootMse => Math.Sqrt(Mse);
 }

@@ -33,6 +33,9 @@ public sealed record SimulationResult
     /// <summary>The truths: the study's, or else atoms of its prior with their deviations added.</summary>
     public Arr<Truth> Truths { get; internal init; }
 
+    /// <summary>The side that any test looks at; null for both.</summary>
+    internal TestDirection? Side { get; init; }
+
     /// <summary>One cell for each truth, design and estimator, in that order of nesting.</summary>
     public Arr<SimulationCell> Cells { get; internal init; }
 

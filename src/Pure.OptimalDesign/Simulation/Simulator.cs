@@ -28,7 +28,7 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
     public static Either<Error, SimulationResult> Run(Study study, SimulationRequest request, RunOptions options) =>
         from planner in Planner.For(study, Purpose.Simulation, options).AsQuery()
         from fitting in Problem.Unless(
-            Evaluator.CheckSizes(study).Concat(IntervalRule.Check(request.Interval, "SimulationRequest.Interval")),
+            Evaluator.CheckSizes(study, study.Designs).Concat(IntervalRule.Check(request.Interval, "SimulationRequest.Interval")),
             () => study
         )
         from test in PlannedTest.Of(study)
@@ -60,10 +60,13 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
             Truths = new(truths.Truths),
             Cells = new(cells),
             Ranking = new(errors.Ranking),
+            Side = setting.Test?.Side,
             TargetAbsent = truths.Plan?.Absent.Share,
             Notices = new(
-                errors
-                    .Notices.Concat(FlatTruths.Notices(Study, flat, ofFlat))
+                PowerDiagnostics
+                    .Of(Study, setting.Test, power: null)
+                    .Concat(errors.Notices)
+                    .Concat(FlatTruths.Notices(Study, flat, ofFlat))
                     .Concat(Rejections.Notices(cells, setting, truths.Truths))
                     .Concat(truths.Plan?.AbsentNotices ?? [])
             ),
@@ -187,6 +190,7 @@ internal sealed class Simulator(Planner planner, TrialSetting setting, Simulatio
             yield return SimulationNotices.LowCoverage(
                 design.Name,
                 worst.Truth,
+                setting.Truths.First(truth => truth.Position == worst.Truth).Title,
                 coverage,
                 Math.Sqrt(coverage * (1 - coverage) / Runs)
             );

@@ -71,6 +71,9 @@ public sealed record TrialPlan
     /// <summary>The power of practice.</summary>
     public Option<DesignPower> PracticePower { get; internal init; }
 
+    /// <summary>The power of the design under smaller effects and larger standard deviations; empty without a test.</summary>
+    public Arr<PowerSensitivity> Sensitivity { get; internal init; }
+
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<Notice> Notices { get; internal init; }
 
@@ -127,6 +130,9 @@ public sealed record EstimateQuality
 
     /// <summary>The Monte Carlo standard error of <see cref="Mse"/>.</summary>
     public double MseStandardError { get; internal init; }
+
+    /// <summary>The root mean squared error of the trials that give an estimate.</summary>
+    public Option<double> Rmse { get; internal init; }
 
     /// <summary>The mean error of the trials that give an estimate.</summary>
     public Option<double> Bias { get; internal init; }

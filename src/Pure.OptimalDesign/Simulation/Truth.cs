@@ -30,6 +30,9 @@ public sealed record Truth
 
     internal ModelCurve Curve { get; }
 
+    /// <summary>What pages and messages call it.</summary>
+    internal string Title { get; init; } = "";
+
     /// <summary>The truth's share in an average over truths.</summary>
     internal double Weight { get; init; }
 

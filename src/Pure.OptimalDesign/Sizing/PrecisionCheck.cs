@@ -54,6 +54,7 @@ internal sealed class PrecisionCheck(Plan plan, TrialSetting setting, SizeReques
             Randomised = enough is null ? null : request.Randomised(enough.Total),
             Power = enough is null ? null : goals.Test?.PowerOf(enough),
             Runs = runs,
+            Score = score,
         };
     }
 

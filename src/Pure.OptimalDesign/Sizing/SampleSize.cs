@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Search.Reporting;
+using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Sizing;
@@ -13,6 +14,9 @@ public sealed record SizeRequest
 
     /// <summary>The share of the randomised subjects who will give no response.</summary>
     public double Dropout { get; init; }
+
+    /// <summary>Whether to size the listed designs alone, which needs no search.</summary>
+    public bool ListedOnly { get; init; }
 
     /// <summary>Set only to verify a result.</summary>
     internal StatedOptimum? Stated { get; init; }
@@ -52,6 +56,12 @@ public sealed record SampleSize
     /// <summary>The listed designs in their order, and then the optimal one.</summary>
     public Arr<SizedDesign> Designs { get; }
 
+    /// <summary>
+    /// For the design that needs the fewest subjects, in whole blocks: its power under smaller effects and larger standard
+    /// deviations. It is empty without a test.
+    /// </summary>
+    public Arr<PowerSensitivity> Sensitivity { get; internal init; }
+
     /// <summary>What a reader should know before trusting the numbers.</summary>
     public Arr<Notice> Notices { get; }
 
@@ -59,8 +69,7 @@ public sealed record SampleSize
     public Arr<string> Warnings => Notice.Texts(Notices);
 
     /// <summary>The design that needs the fewest subjects, by simulation where that asks for more; null if no n is enough for any.</summary>
-    internal SizedDesign? Smallest =>
-        Designs.ToArray().Where(design => design.Counts.IsSome).MinBy(design => design.Advised?.Total ?? int.MaxValue);
+    internal SizedDesign? Smallest => SizedDesign.Smallest(Designs.ToArray());
 }
 
 /// <summary>One design at the least n that reaches the goals. It has value equality.</summary>
@@ -84,6 +93,9 @@ public sealed record SizedDesign
     /// <summary>The number to randomise, so that n are expected to remain after dropout.</summary>
     public Option<int> Randomised { get; internal init; }
 
+    /// <summary>The least size in whole blocks; none if no n is enough, or no ratio within <c>doses.max_block</c> is.</summary>
+    public Option<SizeInBlocks> Blocks { get; internal init; }
+
     /// <summary>Why no n is enough.</summary>
     public Option<string> Fault { get; internal init; }
 
@@ -103,6 +115,39 @@ public sealed record SizedDesign
 
     /// <summary>The counts to go by; null if theory or simulation finds no n to be enough.</summary>
     internal ExactDesign? Advised => Simulated.OrNull() is { } simulated ? simulated.Enough.OrNull() : Counts.OrNull();
+
+    /// <summary>The counts for a protocol: in whole blocks, if there are any.</summary>
+    internal ExactDesign? Adopted => Blocks.OrNull()?.Counts ?? Advised;
+
+    /// <summary>Their power.</summary>
+    internal DesignPower? AdoptedPower => Blocks.OrNull()?.Power.OrNull() ?? Simulated.OrNull()?.Power ?? Power.OrNull();
+
+    /// <inheritdoc cref="SampleSize.Smallest"/>
+    internal static SizedDesign? Smallest(SizedDesign[] designs) =>
+        designs.Where(design => design.Counts.IsSome).MinBy(design => design.Advised?.Total ?? int.MaxValue);
+}
+
+/// <summary>A design in whole randomisation blocks. It has value equality.</summary>
+public sealed record SizeInBlocks
+{
+    internal SizeInBlocks(ExactDesign counts, int[] ratio, int[] randomised)
+    {
+        Counts = counts;
+        Ratio = new(ratio);
+        Randomised = new(randomised);
+    }
+
+    /// <summary>The parts of the arms, in the order of the doses: the design's own shares, or the nearest that fit a block.</summary>
+    public Arr<int> Ratio { get; }
+
+    /// <summary>The new subjects who must give a response.</summary>
+    public ExactDesign Counts { get; }
+
+    /// <summary>The number to randomise to each arm, in whole blocks too, so that those are expected to remain after dropout.</summary>
+    public Arr<int> Randomised { get; }
+
+    /// <summary>The power of <see cref="Counts"/>, if the study has a test.</summary>
+    public Option<DesignPower> Power { get; internal init; }
 }
 
 /// <summary>A design's precision in simulated trials of the size that theory asks for. It has value equality.</summary>
@@ -125,6 +170,9 @@ public sealed record SimulatedPrecision
     /// <summary>The trials for each truth.</summary>
     public int Runs { get; internal init; }
 
+    /// <summary>Those trials' other figures.</summary>
+    internal ScoredDesign? Score { get; init; }
+
     /// <summary>The number to randomise for <see cref="Enough"/>.</summary>
     internal int? Randomised { get; init; }
 
@@ -145,7 +193,7 @@ public sealed record SizePoint
     /// <summary>The new subjects.</summary>
     public int N { get; }
 
-    /// <summary>The lowest or the mean power, as <c>test.over</c> says.</summary>
+    /// <summary>The figure that <c>test.over</c> names.</summary>
     public Option<double> Power { get; }
 
     /// <summary>The large-sample root mean squared error, if one was asked for.</summary>

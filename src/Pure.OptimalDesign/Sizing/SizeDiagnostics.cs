@@ -12,17 +12,12 @@ internal static class SizeDiagnostics
 {
     /// <param name="study">The study.</param>
     /// <param name="designs">The sizes.</param>
-    /// <param name="optimal">The optimal design, or why there is none.</param>
+    /// <param name="ofOptimum">What there is to say of the optimal design.</param>
     /// <param name="plan">The plan behind a precision; null if none was asked for.</param>
-    public static IEnumerable<Notice> Of(
-        Study study,
-        SizedDesign[] designs,
-        Either<Error, ConfirmedOptimum> optimal,
-        Plan? plan
-    ) =>
+    public static IEnumerable<Notice> Of(Study study, SizedDesign[] designs, Notice[] ofOptimum, Plan? plan) =>
         [
             .. designs.SelectMany(design => Of(study, design)),
-            .. OfOptimum(optimal, designs[^1]),
+            .. ofOptimum,
             .. plan is null ? [] : plan.Notices.Concat(BoundDiagnostics.Of(study)),
         ];
 
@@ -43,14 +38,8 @@ internal static class SizeDiagnostics
         );
     }
 
-    private static IEnumerable<Notice> OfOptimum(Either<Error, ConfirmedOptimum> optimal, SizedDesign last)
+    public static IEnumerable<Notice> OfOptimum(ConfirmedOptimum found, SizedDesign last)
     {
-        if (optimal.OrNull() is not { } found)
-        {
-            yield return SizeNotices.OptimumLeftOut(optimal.Problems()[0]);
-            yield break;
-        }
-
         if (CompiledStudy.For(found.Study, Purpose.StatedCriterion).IsLeft)
             yield return SizeNotices.FixedWeightOptimum();
         if (last.Counts.IsSome && !found.IsSuccess)

@@ -38,7 +38,7 @@ internal sealed record SizeGoals(PlannedTest? Test, PrecisionGoal? Precision)
     public SizePoint At(int n, ExactDesign? design) =>
         new(
             n,
-            design is null || Test is null ? default : Option<double>.Some(Test.PowerOf(design).Under(Test.Settings)),
+            design is null || Test is null ? default : Option<double>.Some(Test.Figure(design)),
             design is null || Precision is null ? default : Results.IfFinite(Precision.RmseOf(design))
         );
 

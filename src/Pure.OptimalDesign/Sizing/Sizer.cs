@@ -43,6 +43,11 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             );
         if (!study.HasDoses)
             yield return new("doses.range", "is missing; give doses.range or doses.levels");
+        if (IsListedOnly(study, request) && study is { HasDoses: true, ListedOrEqual: [] })
+            yield return new(
+                "designs",
+                $"the study lists no design to size{(request.ListedOnly ? "" : ", and has no target to find one for")}; add one, such as [designs.usual] with doses = [0, 1, 2]"
+            );
         foreach (var problem in study.MissingPlanningValues)
             yield return problem;
         if (request.Rmse is null)
@@ -59,34 +64,53 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         from ready in CompiledPlan.Of(plan, options)
         select Option<CompiledPlan>.Some(ready);
 
+    private static bool IsListedOnly(Study study, SizeRequest request) => request.ListedOnly || study.AsksPowerAlone;
+
     /// <summary>The power of listed designs needs no target, so they are sized even if no optimum can be found.</summary>
     private Either<Error, SampleSize> Run(Plan? plan)
     {
+        if (IsListedOnly(study, request))
+            return Assembled([.. study.ListedOrEqual.Select(Listed)], plan, ofOptimum: []);
         SizedDesign[] listed = [.. study.Designs.Select(Listed)];
         var optimal = new OptimalSize(study, goals, options)
             .Find(FirstGuess)
             .Map(own => request.Stated?.InPlaceOf(own, options) ?? own);
-        if (!optimal.Succeeds(out var best, out var error) && study.Designs.Count == 0)
-            return error;
-        SizedDesign[] found = [.. listed, .. best is not null ? [Optimal(best)] : Array.Empty<SizedDesign>()];
+        if (!optimal.Succeeds(out var best, out var error))
+            return listed.Length == 0 ? error : Assembled(listed, plan, [SizeNotices.OptimumLeftOut(Problem.In(error)[0])]);
+        var sized = Optimal(best);
+        return Assembled([.. listed, sized], plan, [.. SizeDiagnostics.OfOptimum(best, sized)]);
+    }
+
+    private Either<Error, SampleSize> Assembled(SizedDesign[] found, Plan? plan, Notice[] ofOptimum)
+    {
         var sizes = TableSizes(found);
+        SizedDesign Completed(SizedDesign design) => design with { Blocks = InBlocks(design), OverN = new(OverN(design, sizes)) };
         return (
-            from designs in plan is null ? found : Simulated(found, plan)
-            select new SampleSize(
-                study,
-                request,
-                Array.ConvertAll(designs, design => design with { OverN = new(OverN(design, sizes)) }),
-                designs.SelectMany(OfRealPower).Concat(SizeDiagnostics.Of(study, designs, optimal, plan))
-            )
+            from simulated in plan is null ? found : Simulated(found, plan)
+            let designs = Array.ConvertAll(simulated, Completed)
+            let smallest = SizedDesign.Smallest(designs)
+            let notices = PowerDiagnostics
+                .Of(study, goals.Test, smallest?.AdoptedPower)
+                .Concat(designs.SelectMany(design => PowerCheck.Notices(goals.Test, design.Name, design.AdoptedPower)))
+                .Concat(SizeDiagnostics.Of(study, designs, ofOptimum, plan))
+            select new SampleSize(study, request, designs, notices)
+            {
+                Sensitivity = new(Sensitivity.Of(study, goals.Test, smallest?.Adopted, options)),
+            }
         );
     }
 
-    private IEnumerable<Notice> OfRealPower(SizedDesign design) =>
-        design.Advised is { } counts ? PowerCheck.Notices(goals.Test, new(design.Name, counts), study.Seed, options) : [];
+    private Option<SizeInBlocks> InBlocks(SizedDesign design) =>
+        study.Methods.QualifiesPower && WholeBlocks.Of(design, study, goals, request) is { } blocks
+            ? blocks with
+            {
+                Power = PowerCheck.Of(study, goals.Test, blocks.Counts, options).AsOption(),
+            }
+            : Option<SizeInBlocks>.None;
 
     private SizedDesign Listed(NamedDesign listed, int position)
     {
-        options.Progress?.Report(("Sizing the listed designs", (double)position / study.Designs.Count));
+        options.Progress?.Report(("Sizing the listed designs", (double)position / study.ListedOrEqual.Length));
         var design = new SizedDesign(listed.Name, listed.Design);
         var allocate = AllocationOf(design);
         return At(design, allocate(goals.LeastN(allocate, listed.Design.Points) ?? Limits.SizeSought)!);
@@ -101,7 +125,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             {
                 Counts = counts,
                 Randomised = request.Randomised(counts.Total),
-                Power = (goals.Test?.PowerOf(counts)).AsOption(),
+                Power = PowerCheck.Of(study, goals.Test, counts, options).AsOption(),
                 Rmse = Results.IfFinite(goals.Precision?.ByTheory(counts).OrNull()?.Criterion.RootMse ?? double.NaN),
             }
             : design with

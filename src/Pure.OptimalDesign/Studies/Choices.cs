@@ -63,6 +63,9 @@ internal enum Purpose
 
     /// <summary>A design whose criterion is the result, and so must be that of the study's own estimator.</summary>
     StatedCriterion,
+
+    /// <summary>That criterion of listed designs, or else their power alone.</summary>
+    Evaluation,
     Simulation,
 
     /// <summary>A design that follows data.</summary>

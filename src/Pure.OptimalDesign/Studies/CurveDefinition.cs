@@ -23,20 +23,23 @@ public sealed record CurveDefinition(string Name, string Curve)
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Draws { get; init; } =
         new Dictionary<string, IReadOnlyList<double>>();
 
+    /// <summary><c>guess</c>, in place of <see cref="Prior"/>: one for each parameter of a catalogue curve's shape; null if there is none.</summary>
+    public IReadOnlyList<Guess>? Guesses { get; init; }
+
     /// <summary><c>probability</c> that it is the truth; null for equal ones.</summary>
     public double? Probability { get; init; }
 
     internal bool IsFitted => Weight != 0;
 
-    internal bool HasPrior => Prior is not null || Draws.Count > 0;
+    internal bool HasPrior => Prior is not null || Draws.Count > 0 || Guesses is not null;
 
     internal string Key => $"curves.{Name}";
 }
 
-/// <summary><c>effect</c>: the size to which every true curve is shifted and scaled. It has value equality.</summary>
-/// <param name="Placebo">η at the lowest dose.</param>
-/// <param name="Max">The largest departure from that within the range, of either sign.</param>
-public sealed record EffectSize(double Placebo, double Max);
+/// <summary>What a curve is thought to reach at one dose. It has value equality.</summary>
+/// <param name="Dose">The dose.</param>
+/// <param name="Share">The share of its largest effect within the range, on the scale of the link. Inside the range, 1 is a peak.</param>
+public sealed record Guess(double Dose, double Share);
 
 /// <summary>One of <c>simulation.truths</c> in a study with separate curves. It has no value equality.</summary>
 /// <param name="Curve">The name of its curve.</param>

@@ -5,10 +5,10 @@ using Pure.OptimalDesign.Models;
 namespace Pure.OptimalDesign.Studies;
 
 /// <summary>What every curve of a study is built for.</summary>
-/// <param name="Range">The range of doses.</param>
+/// <param name="Range">The range of doses; null if it is faulty or absent.</param>
 /// <param name="Observed">The doses of any data, which the default bounds are to suit too.</param>
 /// <param name="Methods">The study's methods.</param>
-internal sealed record CurveSetting(Interval Range, double[] Observed, Methods Methods);
+internal sealed record CurveSetting(Interval? Range, double[] Observed, Methods Methods);
 
 /// <summary>What a study itself says of one parameter.</summary>
 /// <param name="Prior">Its prior, or that of γ₀ if it is optional; null if it has none.</param>
@@ -33,27 +33,53 @@ internal sealed record CurveDraft(
     /// <summary>The prior probability that it is the truth.</summary>
     public double Probability { get; init; } = 1;
 
+    /// <inheritdoc cref="StudyCurve.Constants"/>
+    public Dictionary<string, double> Constants { get; init; } = [];
+
+    /// <inheritdoc cref="StudyCurve.Guessed"/>
+    public Dictionary<string, double> Guessed { get; init; } = [];
+
     /// <param name="naming">How it is named.</param>
     /// <param name="d">The study as if this were its only curve.</param>
     /// <param name="setting">What it is built for.</param>
-    public static CurveDraft Of(CurveNaming naming, StudyDefinition d, CurveSetting setting)
+    /// <param name="guesses">What gives its shape in place of a prior, or null.</param>
+    public static CurveDraft Of(CurveNaming naming, StudyDefinition d, CurveSetting setting, IReadOnlyList<Guess>? guesses = null)
     {
         var (range, observed, methods) = setting;
-        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range, observed, methods), methods);
+
+        // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
+        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range ?? new(0, 1), observed, methods), methods);
         var nesting = ModelRules.Build(d, formulas, methods) is { } built
             ? built with
             {
                 Wide = built.Wide with { Naming = naming },
             }
             : null;
-        var own = d.Effect is null || nesting is null ? d : d with { Prior = SeparateForm.WithShapeDefaults(d, nesting.Wide) };
+        Either<Error, Dictionary<string, double>> solved =
+            guesses is null || nesting is null || range is null
+                ? new Dictionary<string, double>()
+                : GuessRules.Solve([.. guesses], formulas, range);
+        var guessed = solved.OrNull() ?? [];
+        var shaped = guesses is null || nesting is null ? d : d with { Prior = GuessRules.PriorOf(nesting.Wide, guessed) };
+        var own =
+            d.Effect is null || nesting is null
+                ? shaped
+                : d with
+                {
+                    Prior = SeparateForm.WithShapeDefaults(shaped, nesting.Wide),
+                };
         Problem[] problems =
         [
             .. formulas.Problems,
+            .. solved.Problems(),
             .. nesting is null ? [] : ModelRules.Check(own, formulas, nesting.Wide),
             .. nesting is null ? [] : PriorRules.Check(own, nesting),
         ];
-        return new(naming.Name, own, nesting, formulas.Target, Array.ConvertAll(problems, naming.Placed));
+        return new(naming.Name, own, nesting, formulas.Target, Array.ConvertAll(problems, naming.Placed))
+        {
+            Constants = formulas.CurveConstants,
+            Guessed = guessed,
+        };
     }
 
     public StatedParameter Stated(string name)
@@ -92,6 +118,8 @@ internal sealed record CurveDraft(
         )
         {
             CatalogueName = Catalogue.Find(Definition.Curve.Trim())?.Name,
+            Constants = Constants,
+            Guessed = Guessed,
         };
     }
 }

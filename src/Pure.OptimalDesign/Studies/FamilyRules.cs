@@ -14,22 +14,22 @@ internal static class FamilyRules
             ResponseFamily.Binomial => new BinomialFamily(),
             ResponseFamily.Poisson => new PoissonFamily(),
             ResponseFamily.NegativeBinomial => new NegativeBinomialFamily(d.Dispersion),
-            _ => variance is null ? new ConstantVarianceNormal(d.Variance ?? 1) : new ModelledVarianceNormal(variance),
+            _ => variance is null ? new ConstantVarianceNormal(d.ConstantVariance ?? 1) : new ModelledVarianceNormal(variance),
         };
 
     public static IEnumerable<Problem> Check(StudyDefinition d)
     {
         if (!Enum.IsDefined(d.Family) || (d.Link is { } link && !Enum.IsDefined(link)))
             yield return new("model", "the family or the link is not one of the known ones");
-        if (d.Family != ResponseFamily.Normal && (d.Variance is not null || d.VarianceFormula is not null))
-            yield return new(
-                "model.variance",
-                $"is for normal responses only; the {Words.Spell(d.Family)} family has its own variance"
-            );
+        var (key, spread) = d.StandardDeviation is null ? ("model.variance", d.Variance) : ("model.sd", d.StandardDeviation);
+        if (d.Family != ResponseFamily.Normal && (spread is not null || d.VarianceFormula is not null))
+            yield return new(key, $"is for normal responses only; the {Words.Spell(d.Family)} family has its own variance");
+        else if (d.StandardDeviation is not null && (d.Variance is not null || d.VarianceFormula is not null))
+            yield return new(key, "give sd or variance, not both");
         else if (d.Variance is not null && d.VarianceFormula is not null)
-            yield return new("model.variance", "give a number or a formula, not both");
-        else if (d.Variance is { } variance && !(variance > 0 && double.IsFinite(variance)))
-            yield return new("model.variance", $"must be a positive number, not {Words.Number(variance)}");
+            yield return new(key, "give a number or a formula, not both");
+        else if (spread is { } value && !(value > 0 && d.ConstantVariance is > 0 and < double.PositiveInfinity))
+            yield return new(key, $"must be a positive number, not {Words.Number(value)}");
         if (d.Family != ResponseFamily.NegativeBinomial && d.Dispersion is not null)
             yield return new("model.dispersion", "is for the negative-binomial family only");
         else if (d.Dispersion is not (null or (> 0 and < double.PositiveInfinity)))
@@ -44,8 +44,11 @@ internal static class FamilyRules
     /// <summary>What a design or a simulation needs of the family beyond what a fit does.</summary>
     public static IEnumerable<Problem> CheckForPlanning(StudyDefinition d)
     {
-        if (d is { Family: ResponseFamily.Normal, Variance: null, VarianceFormula: null })
-            yield return new("model.variance", "is missing; give a planning value for the variance of one response");
+        if (d is { Family: ResponseFamily.Normal, ConstantVariance: null, VarianceFormula: null })
+            yield return new(
+                "model.variance",
+                "is missing; give a planning value for the variance of one response, or for its standard deviation as model.sd"
+            );
         if (d.EstimatesDispersion)
             yield return new(
                 "model.dispersion",

@@ -44,6 +44,7 @@ internal static class NullRules
             .. OfTable($"{key}.bounds", curve.Bounds),
             .. curve.Prior is null ? [] : OfTable($"{key}.prior", curve.Prior),
             .. OfTable($"{key}.prior.draws", curve.Draws),
+            .. curve.Guesses is null ? [] : OfList($"{key}.guess", curve.Guesses, (_, _) => []),
         ];
 
     private static IEnumerable<Problem> OfList<T>(

@@ -33,11 +33,21 @@ internal static class PriorRules
                 d.Optional.First(one => one.Name == name).Deviation ?? Marginal.Point(0)
             );
 
+        PriorFactor[] ofEffect = d.Effect is { MaxPrior: { } sizes } effect
+            ?
+            [
+                new(
+                    EffectSize.MaxKey,
+                    model.Order,
+                    sizes.IsOpen && d.OverPrior == OverPrior.Mean ? Marginal.Discrete(effect.Typical) : sizes
+                ),
+            ]
+            : [];
         string[] drawn = [.. model.Names.Where(d.Draws.ContainsKey)];
         return new(
             model.Order,
-            nesting.Optional,
-            [.. model.Names.Except(drawn).Select(OfParameter), .. nesting.OptionalNames.Select(OfDeviation)],
+            nesting.Optional + ofEffect.Length,
+            [.. model.Names.Except(drawn).Select(OfParameter), .. nesting.OptionalNames.Select(OfDeviation), .. ofEffect],
             Array.ConvertAll(drawn, model.IndexOf),
             Array.ConvertAll(drawn, name => d.Draws[name].ToArray())
         )

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Studies;
@@ -43,7 +44,7 @@ internal sealed class SeparateForm : CurveForm
     {
         var total = d.Curves.Where(curve => curve.HasPrior).Sum(curve => curve.Probability ?? 1);
         CurveDraft Of(CurveDefinition curve) =>
-            CurveDraft.Of(CurveNaming.Separate(curve.Name), Spellings.Standard(Alone(d, curve)), setting) with
+            CurveDraft.Of(CurveNaming.Separate(curve.Name), Spellings.Standard(Alone(d, curve)), setting, curve.Guesses) with
             {
                 Probability = curve.HasPrior ? (curve.Probability ?? 1) / total : 0,
             };
@@ -65,7 +66,7 @@ internal sealed class SeparateForm : CurveForm
     }
 
     public override IEnumerable<Problem> Check(StudyDefinition d) =>
-        CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d.Effect));
+        CheckNestedKeys(d).Concat(CheckCurves(d)).Concat(CheckEffect(d));
 
     public override CurveTruth[] Truths(StudyDefinition d) => [.. d.CurveTruths];
 
@@ -149,6 +150,15 @@ internal sealed class SeparateForm : CurveForm
     {
         if (string.IsNullOrWhiteSpace(curve.Name) || d.Curves.Count(other => other.Name == curve.Name) > 1)
             yield return new(curve.Key, "each curve needs a name of its own");
+        if (curve.Guesses is not null && (curve.Prior is not null || curve.Draws.Count > 0))
+            yield return new($"{curve.Key}.guess", "takes the place of a prior; give one of the two");
+        if (curve.Guesses is not null && d.Effect is null)
+            yield return new($"{curve.Key}.guess", "gives only a shape; give its size under [effect], as placebo and max");
+        if (curve.Guesses is not null && d is { DoseRange: null, DoseLevels: null })
+            yield return new(
+                $"{curve.Key}.guess",
+                "is a share of the largest effect within the range; give doses.range or doses.levels"
+            );
         if (curve is { HasPrior: false, Probability: not (null or 0) })
             yield return new(
                 $"{curve.Key}.probability",
@@ -174,11 +184,9 @@ internal sealed class SeparateForm : CurveForm
             : Shares.Check(Array.ConvertAll(curves, curve => share(curve)!.Value), curves.Length, $"{given.Key}.{key}");
     }
 
-    private static IEnumerable<Problem> CheckEffect(EffectSize? effect)
+    private static IEnumerable<Problem> CheckEffect(StudyDefinition d)
     {
-        if (effect is not null && !double.IsFinite(effect.Placebo))
-            yield return new("effect.placebo", "must be a finite number");
-        if (effect is not null && (effect.Max == 0 || !double.IsFinite(effect.Max)))
-            yield return new("effect.max", "must be a finite number other than 0");
+        var family = FamilyRules.Build(d, variance: null);
+        return d.Effect?.Check(family, LinkFunction.For(d.Link ?? family.UsualLink)) ?? [];
     }
 }

@@ -29,9 +29,21 @@ public sealed partial record Study
 
     internal EffectSize? Effect => Definition.Effect;
 
+    /// <summary>σ, if it is constant and given.</summary>
+    internal double? StandardDeviation => Definition.ConstantVariance is { } variance ? Math.Sqrt(variance) : null;
+
     internal TestSettings? Test => Definition.Test;
 
     internal IReadOnlyList<NamedDesign> Designs => Definition.Designs;
+
+    /// <inheritdoc cref="StudyDefinition.AsksPowerAlone"/>
+    internal bool AsksPowerAlone => Definition.AsksPowerAlone;
+
+    /// <summary>The listed designs; if there are none, equal groups on any levels.</summary>
+    internal NamedDesign[] ListedOrEqual =>
+        Designs.Count == 0 && Draft.Space?.Levels is { } levels && ApproximateDesign.Create(levels).OrNull() is { } equal
+            ? [new("equal", equal)]
+            : [.. Designs];
 
     internal CriterionKind CriterionKind => Definition.Criterion;
 
@@ -76,14 +88,14 @@ public sealed partial record Study
     /// <summary>Whether it gives a prior, other than by the draws of a wide model.</summary>
     internal bool StatesPrior => Definition.Prior.Count > 0 || Definition.Curves.Any(curve => curve.HasPrior);
 
-    /// <summary>The joint draws in the prior of a wide model.</summary>
-    internal int DrawCount => Definition.Draws.Values.Select(column => column.Count).FirstOrDefault();
-
     /// <inheritdoc cref="StudyDraft.MissingPriors"/>
     internal IEnumerable<Problem> MissingPriors => Draft.MissingPriors;
 
     /// <summary>The planning values of the family that it lacks, as problems.</summary>
     internal IEnumerable<Problem> MissingPlanningValues => FamilyRules.CheckForPlanning(Definition);
+
+    /// <summary>The guesses of one of its separate curves.</summary>
+    internal Guess[] GuessesOf(string curve) => [.. Definition.Curves.FirstOrDefault(one => one.Name == curve)?.Guesses ?? []];
 
     internal StatedParameter Stated(StudyCurve curve, int parameter) =>
         Draft.Curves.First(draft => draft.Name == curve.Name).Stated(curve.Model.Names[parameter]);

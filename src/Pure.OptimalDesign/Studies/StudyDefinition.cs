@@ -49,6 +49,9 @@ public sealed record StudyDefinition
     /// <summary><c>model.variance</c> as a number: the planning value of an unknown constant σ².</summary>
     public double? Variance { get; init; }
 
+    /// <summary><c>model.sd</c>: σ, in place of <see cref="Variance"/>.</summary>
+    public double? StandardDeviation { get; init; }
+
     /// <summary><c>model.variance</c> as a formula in x, mean and parameters of its own.</summary>
     public string? VarianceFormula { get; init; }
 
@@ -154,6 +157,12 @@ public sealed record StudyDefinition
         init => estimator = value;
     }
 
+    /// <summary>σ², however it was given.</summary>
+    internal double? ConstantVariance => Variance ?? (StandardDeviation * StandardDeviation);
+
+    /// <summary>Whether it has a test, and nothing by which to judge an estimate.</summary>
+    internal bool AsksPowerAlone => this is { Test: not null, Target: null, Criterion: CriterionKind.Mse };
+
     internal bool EstimatesDispersion => this is { Family: ResponseFamily.NegativeBinomial, Dispersion: null };
 
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
@@ -182,6 +191,7 @@ public sealed record StudyDefinition
                         Bounds = Copy(curve.Bounds, bounds => bounds),
                         Prior = curve.Prior is null ? null : Copy(curve.Prior, marginal => marginal),
                         Draws = Copy(curve.Draws, IReadOnlyList<double> (column) => [.. column]),
+                        Guesses = curve.Guesses is null ? null : [.. curve.Guesses],
                     }
                 ),
             ],

@@ -29,10 +29,7 @@ internal sealed record StudyDraft(
         var form = CurveForm.Of(given);
         var d = form.Standard(given).Frozen();
         var space = DoseRules.Build(d);
-
-        // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
-        var range = space?.Range ?? new(0, 1);
-        var curves = form.Drafts(d, new(range, observed ?? [], methods));
+        var curves = form.Drafts(d, new(space?.Range, observed ?? [], methods));
         Problem[] problems =
         [
             .. DoseRules.Check(d, space),

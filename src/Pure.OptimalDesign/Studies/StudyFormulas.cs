@@ -21,6 +21,9 @@ internal sealed record StudyFormulas(
     /// <summary>The parameters that the family adds to those of the formulas.</summary>
     public string[] OfFamily { get; init; } = [];
 
+    /// <summary>The constants of the curve, with the catalogue's defaults.</summary>
+    public Dictionary<string, double> CurveConstants { get; init; } = [];
+
     /// <summary>The model's parameters, in the order in which the formulas name them.</summary>
     public string[] Parameters =>
         [
@@ -54,6 +57,7 @@ internal sealed record StudyFormulas(
         )
         {
             OfFamily = d.EstimatesDispersion ? [NegativeBinomialFamily.Parameter] : [],
+            CurveConstants = constants.Where(constant => NamesIn(curve.Formula).Contains(constant.Key)).ToDictionary(),
         };
     }
 

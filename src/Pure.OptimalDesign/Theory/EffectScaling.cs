@@ -28,7 +28,21 @@ internal sealed class EffectScaling
         baseline = linear.FirstOrDefault(j => terms.DoseSlope(terms.Derivative(terms.Curve, j)).IsZero, -1);
     }
 
-    public Either<Error, PriorAtom> Of(PriorAtom atom)
+    /// <summary>The effect that an atom of the study's prior has, on the effect's own scale, before it is scaled.</summary>
+    public double SizeOf(PriorAtom atom) => effect.MaxPrior is null ? effect.Max : atom.Deviation[0];
+
+    /// <summary>The same of a curve that has been scaled.</summary>
+    public double SizeOf(double[] values)
+    {
+        var scaled = new LiteralCurve(curve, values);
+        double OnScale(double eta) => effect.Scale == TargetScale.Response ? curve.Model.Link.Inverse(eta).Mean : eta;
+        return OnScale(scaled.Peak().Height.Value) - OnScale(scaled.At(curve.Range.Low).Value);
+    }
+
+    public Either<Error, PriorAtom> Of(PriorAtom atom) => Of(atom, effect.OnLink(curve.Model, SizeOf(atom)));
+
+    /// <summary>An atom with this η at the lowest dose, and this largest departure from it.</summary>
+    public Either<Error, PriorAtom> Of(PriorAtom atom, (double Placebo, double Max) wanted)
     {
         var values = atom.Parameters.ToArray();
         var shape = new LiteralCurve(curve, values);
@@ -42,20 +56,20 @@ internal sealed class EffectScaling
 
         double[] scaled =
         [
-            .. values.Select((value, j) => Array.IndexOf(linear, j) >= 0 ? value * effect.Max / departure : value),
+            .. values.Select((value, j) => Array.IndexOf(linear, j) >= 0 ? value * wanted.Max / departure : value),
         ];
         if (baseline >= 0)
         {
             scaled[baseline] = 0;
             var rest = new LiteralCurve(curve, scaled).At(curve.Range.Low);
-            scaled[baseline] = (effect.Placebo - rest.Value) / rest.Slope(baseline);
+            scaled[baseline] = (wanted.Placebo - rest.Value) / rest.Slope(baseline);
         }
 
         var result = new LiteralCurve(curve, scaled);
-        bool IsAt(double dose, double wanted) =>
-            Math.Abs(result.At(dose).Value - wanted) <= Met * (Math.Abs(effect.Placebo) + Math.Abs(effect.Max));
-        return IsAt(curve.Range.Low, effect.Placebo) && IsAt(peak.Dose, effect.Placebo + effect.Max)
-            ? atom.WithParameters(scaled)
+        bool IsAt(double dose, double height) =>
+            Math.Abs(result.At(dose).Value - height) <= Met * (Math.Abs(wanted.Placebo) + Math.Abs(wanted.Max));
+        return IsAt(curve.Range.Low, wanted.Placebo) && IsAt(peak.Dose, wanted.Placebo + wanted.Max)
+            ? new PriorAtom(new(scaled), Arr<double>.Empty, atom.Weight, atom.Curve)
             : Refusal(values, "it has no parameters that merely shift and stretch it; write it as e0 + emax * shape");
     }
 

@@ -61,7 +61,7 @@ public sealed class PowerTests
     public void Optimize_warns_of_too_little_power_and_verify_catches_a_false_one()
     {
         var result = Emax(Normal).Wanting(0.9).Optimized();
-        Assert.Contains("less power than test.power", result.Warnings[0], StringComparison.Ordinal);
+        Assert.Contains("less power than test.power", string.Concat(result.Warnings), StringComparison.Ordinal);
         Assert.DoesNotContain(
             "test.power",
             string.Concat(Emax(Normal).Wanting(0.3).Optimized().Warnings),
@@ -83,7 +83,7 @@ public sealed class PowerTests
         Assert.All(result.Designs.ToArray().Skip(1), rival => Assert.InRange(rival.Power.Present().Min, 0, 0.8));
         Expect.Verifies(ResultFile.ToJson(result));
         Assert.Matches(
-            @"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>\s*</main>",
+            @"For the protocol</h2>\s*<p>[^<]*keep the power[^<]*120 evaluable subjects[^<]*</p>",
             Report.Html(result, null).Ok()
         );
     }

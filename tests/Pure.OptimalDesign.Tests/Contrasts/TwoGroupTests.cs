@@ -126,7 +126,7 @@ public sealed class TwoGroupTests
         Assert.Equal(Power(0.5), listed[0].Power.Present().Min, 1e-6);
 
         var optimal = study.Optimized();
-        Assert.Equal(listed[0].Power, optimal.Comparisons[0].Power);
+        Assert.Equal(listed[0].Power.Present().Each.ToArray(), optimal.Comparisons[0].Power.Present().Each.ToArray());
         Assert.Matches("^The design has less power than test.power = 0.9: .*ModelAveraging.Refine", optimal.Warnings[0]);
     }
 

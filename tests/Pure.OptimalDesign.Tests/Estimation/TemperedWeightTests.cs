@@ -150,7 +150,7 @@ public sealed class TemperedWeightTests
 
     private static Study Curves(double tempering) =>
         Examples
-            .Load("curves")
+            .Load("three-curves")
             .Changed(d =>
                 d with
                 {

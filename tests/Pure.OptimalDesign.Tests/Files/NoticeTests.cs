@@ -86,6 +86,6 @@ public sealed class NoticeTests
 
         var failed = ResultFile.Verify(saved.ToJsonString()).Ok().ToArray().Where(check => !check.Passed);
 
-        Assert.Equal("notices_checksum", Assert.Single(failed).Name);
+        Assert.Contains("notices_checksum", failed.Select(check => check.Name));
     }
 }

@@ -35,7 +35,7 @@ public sealed class ResultFileTests
     [InlineData("ed", "designs.1.efficiency", 1.0001, "designs[1].efficiency")]
     [InlineData("ed", "designs.1.matching_n", 2, "designs[1].matching_n")]
     [InlineData("ed", "study.model.variance", 1.0001, "digest of the study")]
-    [InlineData("binary", "design.doses.1", 1.2, "design: constraints broken")]
+    [InlineData("nested-binary", "design.doses.1", 1.2, "design: constraints broken")]
     [InlineData("singular", "singular.infimum", 0.99, "singular optimum: distance from the infimum")]
     [InlineData("singular", "singular.infimum", 1.0004, "singular optimum: infimum")]
     [InlineData("maximin", "maximin.worst_efficiency", 1.0001, "maximin.worst_efficiency")]

@@ -44,7 +44,7 @@ public sealed class SavedPlanTests
     public void So_do_odd_names_texts_and_numbers()
     {
         var study = Examples
-            .Load("curves")
+            .Load("three-curves")
             .Changed(d =>
                 d with
                 {

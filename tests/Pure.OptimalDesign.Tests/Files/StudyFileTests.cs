@@ -36,11 +36,11 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("ed", "{ emax = 1.81, ed50 = 1.79,", "{ emax = 1.81,", "line 43: simulation.truths[1]: the truth lacks ed50")]
     [InlineData("auc", "weight = 0.6", "weight = 0.7", "candidates.weight: the weights sum to 1.1")]
     [InlineData("auc", "[\"delta\"]", "[\"ed50\"]", "candidates[1].estimates: \"ed50\" is not an optional parameter")]
-    [InlineData("binary", "[0, 5, 10, 20, 40, 80, 160]", "[0, 10, 160]", "too few levels")]
-    [InlineData("binary", "weight = 0.25 }", "weight = 0.6 }, { dose = 5, weight = 0.6 }", "the floors sum to 1.2")]
-    [InlineData("binary", "delta = 0.693", "delta = 1.5", "the effect never reaches 1.5")]
+    [InlineData("nested-binary", "[0, 5, 10, 20, 40, 80, 160]", "[0, 10, 160]", "too few levels")]
+    [InlineData("nested-binary", "weight = 0.25 }", "weight = 0.6 }, { dose = 5, weight = 0.6 }", "the floors sum to 1.2")]
+    [InlineData("nested-binary", "delta = 0.693", "delta = 1.5", "the effect never reaches 1.5")]
     [InlineData(
-        "binary",
+        "nested-binary",
         "family = \"binomial\"",
         "family = \"binomial\"\nlink = \"identity\"",
         "is outside the range of the binomial family"
@@ -115,7 +115,7 @@ public sealed class StudyFileTests : IDisposable
     public void A_damaged_study_is_read_or_refused_and_never_throws(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        string[] examples = ["ed", "auc", "binary", "enzyme", "second-stage"],
+        string[] examples = ["ed", "auc", "nested-binary", "enzyme", "second-stage"],
             pieces = ["", "[", "]", "{", "}", "\"", "=", ",", ".", "-", "0", "e9", "\n", "inf", "true", "[]", "{}"];
         var text = new StringBuilder(Examples.Edited(examples[random.Next(examples.Length)]));
         for (var edit = random.Next(3); edit >= 0; edit--)

@@ -24,11 +24,14 @@ public sealed partial class TraceabilityTests
         .. TestsInR("tests", "r"),
     ];
 
+    private static Comparer<string> ByNumber =>
+        Comparer<string>.Create((one, other) => string.CompareOrdinal(one.PadLeft(4), other.PadLeft(4)));
+
     [Fact]
     public void Every_requirement_has_a_test_and_every_citation_a_requirement() =>
         Assert.Equal(
             Requirements,
-            Citations.Select(citation => citation.Requirement).Distinct(StringComparer.Ordinal).Order(StringComparer.Ordinal)
+            Citations.Select(citation => citation.Requirement).Distinct(StringComparer.Ordinal).Order(ByNumber)
         );
 
     /// <summary>On a difference, the current matrix is left beside the page; rename it to accept it.</summary>
@@ -38,7 +41,7 @@ public sealed partial class TraceabilityTests
         var sections = Citations
             .Distinct()
             .GroupBy(citation => citation.Requirement)
-            .OrderBy(group => group.Key, StringComparer.Ordinal)
+            .OrderBy(group => group.Key, ByNumber)
             .Select(group =>
                 $"\n## {group.Key}\n\n"
                 + string.Concat(

@@ -62,7 +62,7 @@ public sealed class PageTests
         };
 
     [Theory]
-    [InlineData("design", 4)]
+    [InlineData("design", 6)]
     [InlineData("evaluation", 4)]
     [InlineData("simulation", 4)]
     [InlineData("fit", 2)]
@@ -119,7 +119,7 @@ public sealed class PageTests
         var study = Study.Create(Parse(Line).Definition with { Prior = new Dictionary<string, Marginal>(), Draws = draws }).Ok();
         var body = Body(Report.Html(ModelAveraging.Optimize(study).Ok(), null).Ok());
         Assert.Equal(draws["delta"], Parse(body.All("details")[0].All("pre")[0].Value).Definition.Draws["delta"]);
-        Assert.DoesNotContain("draws", body.All("pre")[0].Value);
+        Assert.Single(body.All("pre"));
     }
 
     [Fact]

@@ -45,6 +45,10 @@ internal static partial class Samples
             html[html.IndexOf("<body>", StringComparison.Ordinal)..html.LastIndexOf("</html>", StringComparison.Ordinal)]
         );
 
+    /// <summary>The paragraph for the protocol.</summary>
+    public static string Protocol(XElement body) =>
+        body.All("h2").Single(heading => heading.Value == "For the protocol").ElementsAfterSelf().First().Value;
+
     public static XElement[] All(this XElement root, string name) =>
         [.. root.Descendants().Where(one => one.Name.LocalName == name)];
 

@@ -3,7 +3,7 @@ using Pure.OptimalDesign.Tests.Cli;
 namespace Pure.OptimalDesign.Tests.Search;
 
 /// <summary>The files of Reference/cases/design, which say where their values come from.</summary>
-[Trait("Requirement", "R94"), Trait("Requirement", "R95")]
+[Trait("Requirement", "R94"), Trait("Requirement", "R95"), Trait("Requirement", "R97"), Trait("Requirement", "R98")]
 public sealed class DesignCasesTests
 {
     public static readonly TheoryData<string> Runs = Cases.Runs;

@@ -60,7 +60,7 @@ public sealed class GlobalSearchTests
 
     [Theory]
     [InlineData("ed")]
-    [InlineData("binary")]
+    [InlineData("nested-binary")]
     [InlineData("maximin")]
     [InlineData("aic")]
     [Trait("Requirement", "R26")]

@@ -111,7 +111,7 @@ public sealed class SeparateCurveTests
     {
         double ValueWith(string nodes) =>
             ModelAveraging
-                .Evaluate(Examples.Parsed("curves", "{ values = [10, 40] }", $"{{ uniform = [20, 40]{nodes} }}"))
+                .Evaluate(Examples.Parsed("three-curves", "{ values = [10, 40] }", $"{{ uniform = [20, 40]{nodes} }}"))
                 .Ok()
                 .Designs[0]
                 .Criterion.Present()
@@ -128,7 +128,7 @@ public sealed class SeparateCurveTests
     [InlineData("simulate", "criterion.estimator = 'smooth-aic'\nsimulation.runs = 50")]
     [InlineData(
         "simulate",
-        "simulation = { runs = 50, truths = [{ curve = 'emax', e0 = 0, eMax = 0, ed50 = 9 }, { curve = 'exponential', e0 = 0, e1 = 1, delta = 99 }] }"
+        "simulation = { runs = 50, truths = [{ curve = 'emax', e0 = 0, eMax = 0, ed50 = 9 }, { curve = 'quadratic', e0 = 0, b1 = 0.02, b2 = -1e-4 }] }"
     )]
     [InlineData("refine", "criterion.estimator = 'smooth-aic'\nsimulation.runs = 10")]
     public void Every_command_gives_a_page_and_a_result_that_verifies(string command, string keys)
@@ -151,11 +151,14 @@ public sealed class SeparateCurveTests
     [Fact]
     public void A_designs_page_draws_the_shapes_that_were_entered()
     {
-        var drawn = Body(Report.Html(Examples.Load("curves").Optimized(), null).Ok())
+        var drawn = Body(Report.Html(Examples.Load("three-curves").Optimized(), null).Ok())
             .All("text")
             .Select(text => text.Value)
             .ToArray();
-        Assert.All(["emax, ed50 = 10", "emax, ed50 = 40", "quadratic", "exponential"], shape => Assert.Contains(shape, drawn));
+        Assert.All(
+            ["emax (ed50 = 10)", "emax (ed50 = 40)", "quadratic", "exponential (delta = 120)"],
+            shape => Assert.Contains(shape, drawn)
+        );
     }
 
     [Fact]
@@ -164,9 +167,14 @@ public sealed class SeparateCurveTests
         using var sandbox = new Sandbox();
         sandbox.Write("draws.csv", "ed50\n10\n40\n");
         var study = StudyFile
-            .Load(sandbox.Write("study.toml", Examples.Edited("curves", "ed50 = { values = [10, 40] }", "draws = 'draws.csv'")))
+            .Load(
+                sandbox.Write(
+                    "study.toml",
+                    Examples.Edited("three-curves", "ed50 = { values = [10, 40] }", "draws = 'draws.csv'")
+                )
+            )
             .Ok();
-        Expect.Close(Examples.Load("curves").Optimized().Criterion.Value, study.Optimized().Criterion.Value, 1e-9);
+        Expect.Close(Examples.Load("three-curves").Optimized().Criterion.Value, study.Optimized().Criterion.Value, 1e-9);
     }
 
     [Theory]
@@ -194,7 +202,7 @@ public sealed class SeparateCurveTests
     public void Bad_input_names_the_curve(string before, string after, string message)
     {
         using var sandbox = new Sandbox();
-        var run = Sandbox.Run("optimize", sandbox.Write("study.toml", Examples.Edited("curves", before, after)));
+        var run = Sandbox.Run("optimize", sandbox.Write("study.toml", Examples.Edited("three-curves", before, after)));
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, Flat(run.Messages));
     }

@@ -68,8 +68,8 @@ public sealed class FiniteSampleTests
     [Trait("Requirement", "R26")]
     public void The_check_repeats_to_the_byte_on_any_number_of_threads() =>
         Assert.Equal(
-            Sandbox.Run("optimize", Examples.PathOf("counts"), "--json").Output,
-            Sandbox.Run("optimize", Examples.PathOf("counts"), "--json", "--threads", "1").Output
+            Sandbox.Run("optimize", Examples.PathOf("nested-counts"), "--json").Output,
+            Sandbox.Run("optimize", Examples.PathOf("nested-counts"), "--json", "--threads", "1").Output
         );
 
     [Theory]
@@ -110,7 +110,7 @@ public sealed class FiniteSampleTests
 
     [Theory]
     [InlineData("ed", true)]
-    [InlineData("counts", false)]
+    [InlineData("nested-counts", false)]
     public void Two_predictions_that_place_the_fixed_values_differently_are_explained(string example, bool isExplained) =>
         Assert.Equal(
             isExplained,

@@ -70,7 +70,7 @@ public sealed class PlanTests
     [Fact]
     public void Where_no_level_is_as_low_as_a_target_it_keeps_the_lowest_and_says_so()
     {
-        var plan = Planned(Examples.Load("curves"));
+        var plan = Planned(Examples.Load("three-curves"));
         Assert.Equal(10, plan.Design.Doses[1]);
         Assert.Contains(NoticeCode.TargetBelowDoses, Codes(plan.Notices));
     }
@@ -137,16 +137,16 @@ public sealed class PlanTests
 
     [Fact]
     [Trait("Requirement", "R84")]
-    public void The_page_shows_its_case_and_ends_with_the_analysis_for_the_protocol()
+    public void The_page_shows_its_case_and_the_analysis_for_the_protocol()
     {
         var plan = Planned(Protocol("02").Changed(d => d with { Labels = new() { Subjects = "<b>patients" } }));
         var page = Samples.Body(Report.Html(plan, null).Ok());
         string[] headers = ["MSE, practice", "Bias, practice", "Right level, practice", "Coverage", "Prior weight"];
         Assert.Empty(headers.Except(page.All("th").Select(header => header.Value)));
-        Assert.Equal(3, page.All("svg").Length);
+        Assert.Equal(4, page.All("svg").Length);
         Assert.Contains(
-            $"times exp(-{Words.Number(plan.Tempering)} AIC / 2); the prior weights are",
-            page.All("p")[^1].Value,
+            $"its prior weight times exp(-{Words.Number(plan.Tempering)} AIC / 2)",
+            Samples.Protocol(page),
             StringComparison.Ordinal
         );
         Assert.StartsWith("Dose,In a block,Share", Report.Csv(plan).TrimStart('\uFEFF'), StringComparison.Ordinal);
@@ -180,7 +180,7 @@ public sealed class PlanTests
     [Trait("Requirement", "R86")]
     public void Optimize_and_refine_own_up_where_practice_is_better()
     {
-        var study = Examples.Load("curves").Changed(d => d with { Runs = 40 });
+        var study = Examples.Load("three-curves").Changed(d => d with { Runs = 40 });
         var refined = ModelAveraging.Refine(study).Ok();
         var notice = refined.Notices.ToArray().Single(one => one.Kind == NoticeCode.PracticeBetter);
         Assert.Equal(refined.TunedMse, notice.Figures["mse"], 1e-9);

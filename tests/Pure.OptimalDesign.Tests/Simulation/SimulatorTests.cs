@@ -99,7 +99,7 @@ public sealed class SimulatorTests
     [Fact]
     public void Trials_whose_curve_never_reaches_the_target_dose_are_counted()
     {
-        var result = ModelAveraging.Simulate(Examples.Load("binary").Changed(d => d with { SampleSize = 60 })).Ok();
+        var result = ModelAveraging.Simulate(Examples.Load("nested-binary").Changed(d => d with { SampleSize = 60 })).Ok();
         Assert.InRange(result.Cells[0].Failed, 20, result.Cells[0].Incomplete);
         Assert.Contains("had no estimate", result.Warnings[0], StringComparison.Ordinal);
     }

@@ -61,7 +61,7 @@ public sealed class UnlistedTruthTests
     }
 
     [Theory]
-    [InlineData("curves")]
+    [InlineData("three-curves")]
     [InlineData("benchmark-dose")]
     [InlineData("enzyme")]
     public void A_slight_surprise_leaves_them_at_the_listed_truths_and_none_leaves_none(string example)

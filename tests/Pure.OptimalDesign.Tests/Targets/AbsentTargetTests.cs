@@ -117,7 +117,7 @@ public sealed class AbsentTargetTests
         var cell = result["cells"]![3]!;
         Assert.All(["mse", "mse_se", "bias", "predicted_mse", "coverage"], key => Assert.Null(cell[key]));
         Assert.Equal(1 - ((double)cell["failed"]! / 100), (double)cell["claimed"]!, 1e-12);
-        Assert.Contains("Truth 1 has no target", result.Warnings());
+        Assert.Contains("The truth \"emax = 0\" has no target", result.Warnings());
     }
 
     /// <summary>A line through two groups of 50 reaches 0.2 if their difference, whose standard deviation is 0.2, does.</summary>

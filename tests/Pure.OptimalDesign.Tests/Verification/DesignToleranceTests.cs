@@ -19,7 +19,7 @@ public sealed class DesignToleranceTests
     private static readonly Plan Plan = ModelAveraging
         .Evaluate(Samples.Parse(Samples.Line + "[designs.ends]\ndoses = [0, 1]"))
         .Ok()
-        .Plan;
+        .Plan!;
 
     /// <summary>The optimum has 6 digits, the first listed design none at all, and the second 5.</summary>
     [Theory]

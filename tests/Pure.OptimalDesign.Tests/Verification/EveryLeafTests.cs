@@ -55,6 +55,9 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("size line.toml --rmse 0.4 --dropout 0.1", "\"confirmed\"")]
     [InlineData("size plain.toml --rmse 20", "\"error\": \"")]
     [InlineData("size curves.toml", "\"over_n\"")]
+    [InlineData("size assurance.toml --dropout 0.1", "\"randomised\"")]
+    [InlineData("evaluate assurance.toml", "\"assurance\"")]
+    [InlineData("evaluate rates.toml", "\"simulated\"")]
     public void No_change_to_a_result_passes(string command, string passage)
     {
         using var sandbox = new Sandbox();

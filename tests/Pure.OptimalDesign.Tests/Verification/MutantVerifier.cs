@@ -34,6 +34,7 @@ internal sealed class MutantVerifier(Study study)
             SimulationClaims claims => Passes(claims, given),
             RefinementClaims claims => Passes(claims, given),
             TrialPlanClaims claims => Passes(claims, given),
+            PowerClaims claims => Passes(claims, given),
             _ => Passes((SizeClaims)opened.Claims, given),
         };
     }

@@ -16,6 +16,8 @@ internal static class NewerKeys
         foreach (var key in (string[])["target_absent", "bounds", "weight_rule"])
             result["settings"]!.AsObject().Remove(key);
         result["product"]!.AsObject().Remove("methods");
+        foreach (var design in (JsonNode?[])[result, .. result["designs"]?.AsArray() ?? []])
+            design!["power"]?.AsObject().Remove("assurance");
         return result;
     }
 }

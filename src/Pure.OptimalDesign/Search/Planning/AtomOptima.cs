@@ -27,8 +27,7 @@ internal static class AtomOptima
         from optimum in GlobalSearch.Run(local, options)
         let design = optimum.Witness ?? optimum.Design
         let value = local.Kernel(options).Value(design)
-        let isInDoubt = optimum.Witness is not null && methods.ConfirmsSingularAtomOptima
-        select new AtomOptimum(design, isInDoubt ? Confirmed(value, local.Objective, design, options) : value);
+        select new AtomOptimum(design, methods.ConfirmsAtomOptima ? Confirmed(value, local.Objective, design, options) : value);
 
     /// <summary>Near a singular design, a kernel can lose digits that Theory keeps. Theory's value then takes its place.</summary>
     private static double Confirmed(double value, Objective local, ApproximateDesign design, RunOptions options)

@@ -99,6 +99,7 @@ internal sealed class Planner
                 var (factor, nodes) in Enumerable
                     .Zip(Study.Prior.Factors, rule.Nodes)
                     .Where(pair => pair.First.Marginal is { IsContinuous: true, IsInterval: false })
+                    .DistinctBy(pair => pair.First.Key)
             )
                 yield return PlanNotices.MaximinAtNodes(factor.Key, factor.Marginal.Rule(nodes).Nodes, factor.Marginal.HasTails);
         }

@@ -13,13 +13,14 @@ internal static class Evaluator
     public const int SoundDigits = 8;
 
     /// <summary>What keeps a study's designs from being evaluated on their own.</summary>
-    public static IEnumerable<Problem> Check(Study study) => CheckAny(study).Concat(CheckSizes(study));
+    public static IEnumerable<Problem> Check(Study study, NamedDesign[] designs) =>
+        CheckAny(designs).Concat(CheckSizes(study, designs));
 
     /// <summary>Every dose of a listed design needs a subject.</summary>
-    public static IEnumerable<Problem> CheckSizes(Study study)
+    public static IEnumerable<Problem> CheckSizes(Study study, IEnumerable<NamedDesign> designs)
     {
         var n = study.SampleSize;
-        foreach (var (name, design) in study.Designs.Where(listed => listed.Design.Points > n))
+        foreach (var (name, design) in designs.Where(listed => listed.Design.Points > n))
             yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
     }
 
@@ -49,8 +50,8 @@ internal static class Evaluator
             yield return DesignNotices.LostDigits(listed, digits);
     }
 
-    private static IEnumerable<Problem> CheckAny(Study study) =>
-        study.Designs.Count > 0
+    private static IEnumerable<Problem> CheckAny(NamedDesign[] designs) =>
+        designs.Length > 0
             ? []
             : [new("designs", "the study lists no design to evaluate; add one, such as [designs.usual] with doses = [0, 1, 2]")];
 

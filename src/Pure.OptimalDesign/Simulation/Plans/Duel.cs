@@ -23,6 +23,7 @@ internal sealed record Side(Entrant Entrant, Scoring Scoring)
             MseStandardError = tallies
                 .Select((tally, t) => weights[t] * tally.Losses(Scoring.FailureLoss).StandardError)
                 .Aggregate(0.0, double.Hypot),
+            Rmse = Scoring.RmseOfEstimates(weights, tallies),
             Bias = Results.IfFinite(
                 Mean(tally => tally.Errors.Sum / tally.Trials) / Mean(tally => (double)tally.Errors.Count / tally.Trials)
             ),

@@ -93,7 +93,7 @@ internal sealed class PlanSearch(PlanSetting setting, RunnableDesigns runnable, 
 
     private IEnumerable<ExactDesign> NearestRatios(ExactDesign design) =>
         RandomisationRatio
-            .Nearest(design, setting.Study.MaxBlock, runnable.Rules)
+            .Nearest(design.ToShares(), setting.Study.MaxBlock, runnable.Rules)
             .Where(ratio => runnable.Accepts(setting.Allocated(ratio)));
 
     private Problem NoRatio() =>

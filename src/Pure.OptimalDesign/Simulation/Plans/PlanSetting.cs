@@ -35,7 +35,9 @@ internal sealed record PlanSetting(Plan Prior, TrialSetting Trials, ExactDesign 
         var counts = Practice.Counts.ToArray();
         var equalParts = new ExactDesign(Practice.Arms, Array.ConvertAll(counts, _ => 1));
         var isEqual = counts.Max() - counts.Min() <= 1;
-        var ratio = isEqual ? null : RandomisationRatio.Nearest(Practice, Study.MaxBlock, Trials.Rules).FirstOrDefault();
+        var ratio = isEqual
+            ? null
+            : RandomisationRatio.Nearest(Practice.ToShares(), Study.MaxBlock, Trials.Rules).FirstOrDefault();
         return new(ratio ?? equalParts, TemperedWeights.OfPractice(Trials.Candidates.Length));
     }
 

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Solver;
@@ -86,7 +87,8 @@ internal sealed class PlanTrials
             ByTruth = new(coverages.Select((coverage, t) => listed.Over(t..(t + 1)) with { Coverage = coverage })),
             Unlisted = (unlisted?.Over(..)).AsOption(),
             UnlistedTruths = strangers,
-            Power = (test?.PowerOf(design)).AsOption(),
+            Power = PowerCheck.Of(study, test, design, options).AsOption(),
+            Sensitivity = new(Sensitivity.Of(study, test, design, options)),
             PracticePower = (test?.PowerOf(setting.Practice)).AsOption(),
             FreshRuns = contest.Runs,
             CoverageRuns = coverageRuns,
@@ -94,7 +96,12 @@ internal sealed class PlanTrials
         };
         return result with
         {
-            Notices = new(OfVerdict(result).Concat(OfDesign()).Concat(OfTrials(listed, coverages, coverageRuns))),
+            Notices = new(
+                OfPower(result.Power.OrNull())
+                    .Concat(OfVerdict(result))
+                    .Concat(OfDesign())
+                    .Concat(OfTrials(listed, coverages, coverageRuns))
+            ),
         };
     }
 
@@ -121,6 +128,11 @@ internal sealed class PlanTrials
         );
     }
 
+    private IEnumerable<Notice> OfPower(DesignPower? power) =>
+        PowerDiagnostics
+            .Of(setting.Study, setting.Trials.Test, power)
+            .Concat(PowerCheck.Notices(setting.Trials.Test, DesignName, power));
+
     private IEnumerable<Notice> OfVerdict(TrialPlan result)
     {
         if (result.IsPractice)
@@ -144,7 +156,6 @@ internal sealed class PlanTrials
             .. ArmDiagnostics.OfEnds(design, study.Space),
             .. ScoreDiagnostics.OfLowTargets(design, contest.Setting),
             .. doses > contest.Setting.DosesNeeded ? Array.Empty<Notice>() : [SimulationNotices.NoSpareDose(doses)],
-            .. PowerCheck.Notices(setting.Trials.Test, new(DesignName, design), study.Seed, options),
             .. setting.Prior.AbsentNotices,
             .. FixedShape.Notices(study),
         ];
@@ -153,16 +164,13 @@ internal sealed class PlanTrials
     /// <summary>The lowest of several noisy coverages is too low, so it must fall short by two standard errors.</summary>
     private IEnumerable<Notice> OfTrials(Duel listed, double[] coverages, int runs)
     {
-        foreach (var notice in ScoreDiagnostics.Of([listed.Plan.Scored(DesignName), listed.Practice.Scored(Practice.Name)]))
+        var ofBoth = ScoreDiagnostics.Of([listed.Plan.Scored(DesignName), listed.Practice.Scored(Practice.Name)]);
+        foreach (var notice in ofBoth.DistinctBy(notice => notice.Kind))
             yield return notice;
         var lowest = coverages.Min();
         var error = Math.Sqrt(lowest * (1 - lowest) / runs);
+        var truth = Truths[Array.IndexOf(coverages, lowest)];
         if (lowest + (2 * error) < ScoreDiagnostics.LeastCoverage)
-            yield return SimulationNotices.LowCoverage(
-                DesignName,
-                Truths[Array.IndexOf(coverages, lowest)].Position,
-                lowest,
-                error
-            );
+            yield return SimulationNotices.LowCoverage(DesignName, truth.Position, truth.Title, lowest, error);
     }
 }

@@ -55,13 +55,14 @@ internal sealed class FreshTrials
     public Refinement Report(Plan plan, ExactDesign start, ExactDesign design, ArmRules rules)
     {
         var own = Scored(Rivals.FreeName(Study, "refined"), design);
+        var power = PowerCheck.Of(Study, Test, design, options);
         var ofStart = Scored(Rivals.FreeName(Study, "optimal"), start);
         var others = Array.ConvertAll(rivals.All, rival => Scored(rival.Name, rival.Counts));
         var startMse = Math.Max(ofStart.Mse, double.Epsilon);
         return new(Study, start, design)
         {
             IsImproved = Contest.IsClearlyWorse(Of(start), Of(design), Scoring),
-            Power = own.Power,
+            Power = power.AsOption(),
             StartMse = startMse,
             TunedMse = own.Mse,
             GainStandardError = Contest.Excess(Of(start), Of(design), Scoring).StandardError / startMse,
@@ -74,12 +75,13 @@ internal sealed class FreshTrials
             Analysis = analysis,
             MinSubjects = rules.MinSubjects,
             Notices = new(
-                ScoreDiagnostics
-                    .OfPractice(own.Name, Of(design), Practice.In(contest, entered, options), Scoring)
+                PowerDiagnostics
+                    .Of(Study, Test, power)
+                    .Concat(ScoreDiagnostics.OfPractice(own.Name, Of(design), Practice.In(contest, entered, options), Scoring))
                     .Concat(ScoreDiagnostics.OfLowTargets(design, contest.Setting))
                     .Concat(BoundDiagnostics.Of(Study))
                     .Concat(ArmDiagnostics.OfEnds(design, rules.Space))
-                    .Concat(PowerCheck.Notices(Test, new(own.Name, design), Study.Seed, options))
+                    .Concat(PowerCheck.Notices(Test, own.Name, power))
                     .Concat(ScoreDiagnostics.Of([own, .. others]))
                     .Concat(BetterButBarred(design, [ofStart, .. others], rules))
                     .Concat(plan.AbsentNotices)

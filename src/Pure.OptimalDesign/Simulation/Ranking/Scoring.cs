@@ -31,6 +31,13 @@ internal sealed record Scoring(Truth[] Truths, double FailureLoss)
         );
     }
 
+    /// <summary>The root mean squared error of the trials that have an estimate, with no cost for the others.</summary>
+    public static Option<double> RmseOfEstimates(double[] weights, Tally[] tallies)
+    {
+        double Mean(Func<Tally, double> sum) => tallies.Select((tally, t) => weights[t] * sum(tally) / tally.Trials).Sum();
+        return Results.IfFinite(Math.Sqrt(Mean(tally => tally.Squares.Sum) / Mean(tally => tally.Squares.Count)));
+    }
+
     /// <summary>The loss of one trial, from its error or NaN.</summary>
     public double Loss(double error) => double.IsNaN(error) ? FailureLoss : error * error;
 
@@ -45,6 +52,7 @@ internal sealed record Scoring(Truth[] Truths, double FailureLoss)
             Mse = mse,
             MseStandardError = Truths.Select((truth, t) => truth.Weight * losses[t].StandardError).Aggregate(0.0, double.Hypot),
             FailedShare = Truths.Select((truth, t) => truth.Weight * tallies[t].Failed / tallies[t].Trials).Sum(),
+            RmseOfEstimates = RmseOfEstimates(Array.ConvertAll(Truths, truth => truth.Weight), tallies),
             MedianError = Results.IfFinite(errors.Quantile(0.5)),
             Percentile90Error = Results.IfFinite(errors.Quantile(0.9)),
             IsDominated = PartOfFewTrials(tallies) > mse / 2,

@@ -37,6 +37,6 @@ internal static class FlatTruths
             yield break;
         var most = cells.Max(cell => cell.Claimed.IfNone(0));
         var cause = study.Target!.WhyAbsent(study.Space.Range);
-        yield return SimulationNotices.TruthsWithoutTarget(Array.ConvertAll(flat, truth => truth.Position), cause, most);
+        yield return SimulationNotices.TruthsWithoutTarget(Array.ConvertAll(flat, truth => truth.Title), cause, most);
     }
 }

@@ -53,7 +53,13 @@ internal sealed class Rejections(PlannedTest test, ExactDesign design)
         return (
             from cell in cells.DistinctBy(cell => (cell.Truth, cell.Design))
             where (double)cell.Rejected > limit && Shapes.IsFlat(truths[cell.Truth].Curve, study)
-            select SimulationNotices.LevelExceeded(cell.Design, cell.Truth, (double)cell.Rejected, alpha)
+            select SimulationNotices.LevelExceeded(
+                cell.Design,
+                cell.Truth,
+                truths[cell.Truth].Title,
+                (double)cell.Rejected,
+                alpha
+            )
         );
     }
 

@@ -39,7 +39,7 @@ internal static class Truths
     public static Either<Error, TruthSet> All(Planner planner, IEnumerable<ApproximateDesign> designs) =>
         planner.Study.ListsTruths
             ? Listed(planner.Study, ArmsOf(planner.Study.Space, designs))
-                .Map(listed => new TruthSet(Numbered(listed), Plan: null))
+                .Map(listed => new TruthSet(Numbered(planner.Study, listed), Plan: null))
             : planner.Own.Bind(plan => All(plan, designs).Map(atoms => new TruthSet(atoms, plan)));
 
     private static Either<Error, Truth[]> All(Plan plan, IEnumerable<ApproximateDesign> designs)
@@ -48,15 +48,21 @@ internal static class Truths
         var truths = plan.Study.ListsTruths
             ? Listed(plan.Study, arms)
             : OfPrior(plan.Study, plan.Prior, arms).Map(Truth[] (kept) => [.. kept, .. OfAbsent(plan, arms)]);
-        return truths.Map(Numbered);
+        return truths.Map(all => Numbered(plan.Study, all));
     }
 
-    private static Truth[] Numbered(Truth[] truths)
+    private static Truth[] Numbered(Study study, Truth[] truths)
     {
         var total = Array.TrueForAll(truths, truth => truth.HasTarget)
             ? 1
             : truths.Sum(truth => truth.HasTarget ? truth.Weight : 0);
-        return [.. truths.Select((truth, t) => truth with { Position = t, Weight = truth.HasTarget ? truth.Weight / total : 0 })];
+        var titles = CurveTitles.Of(study, Array.ConvertAll(truths, truth => truth.Curve), areOfPrior: !study.ListsTruths);
+        return
+        [
+            .. truths.Select(
+                (truth, t) => truth with { Position = t, Title = titles[t], Weight = truth.HasTarget ? truth.Weight / total : 0 }
+            ),
+        ];
     }
 
     private static Either<Error, Truth[]> WithTarget(Study study, Truth[] truths) =>

@@ -19,7 +19,8 @@ internal static class PowerCases
     /// <summary>Both sides integrate numerically.</summary>
     private const double Integrated = 3e-4;
 
-    public static ReferenceCase[] All => [TwoGroups, CopdPower, CopdSize, ResponderTest, SizeForPrecision];
+    public static ReferenceCase[] All =>
+        [TwoGroups, CopdPower, CopdSize, GuessedPower, Assurance, SizeFromRates, ResponderTest, SizeForPrecision];
 
     /// <summary>A trial in COPD, with the planning values of DoseFinding's glycopyrronium example.</summary>
     public static StudyDefinition Copd =>
@@ -71,6 +72,63 @@ internal static class PowerCases
             $"powMCT of {Peer} gives 0.89919 with 460 and 0.90079 with 461",
             Copd,
             (study, options) => Sizer.Run(study, new(), options).Map(Comparison[] (size) => [Exact("n", 461, NOf(size))])
+        );
+
+    private static StudyDefinition Guessed =>
+        new()
+        {
+            StandardDeviation = 14,
+            DoseLevels = [0, 5, 10, 25, 50, 100],
+            Effect = new(Placebo: -6, Max: -8),
+            Test = new(),
+            Curves =
+            [
+                new("emax", "emax") { Guesses = [new(10, 0.5)] },
+                new("sigmoid", "sigmoid-emax") { Guesses = [new(20, 0.3), new(50, 0.9)] },
+                new("quadratic", "quadratic") { Guesses = [new(70, 1)] },
+                new("exponential", "exponential") { Guesses = [new(50, 0.2)] },
+            ],
+        };
+
+    private static ReferenceCase GuessedPower =>
+        Powers(
+            "Power under shapes that meet guesses",
+            "SciPy and R",
+            Guessed,
+            new(Arm.At([0, 5, 10, 25, 50, 100]), [40, 40, 40, 40, 40, 40]),
+            [0.81891, 0.94225, 0.81545, 0.83169],
+            Integrated
+        );
+
+    private static ReferenceCase Assurance =>
+        ReferenceCase.Of(
+            "Assurance under a normal effect",
+            "R's integrate over the non-central t distribution",
+            Guessed with
+            {
+                Effect = new(Placebo: -6, Max: 0) { MaxPrior = Marginal.Normal(-8, 3.6) },
+                Test = new() { Direction = TestDirection.Decrease },
+                Curves = [Curve("emax", ("ed50", [10]))],
+            },
+            (study, _) =>
+                from test in PlannedTest.Of(study).Bind(Required)
+                let power = test.PowerOf(new(Arm.At([0, 5, 10, 25, 50, 100]), [34, 34, 34, 34, 34, 34]))
+                select new[] { Absolute("assurance", 0.6987414, OrMissing(power.Assurance), 1e-5) }
+        );
+
+    private static ReferenceCase SizeFromRates =>
+        ReferenceCase.Of(
+            "Sample size for rates of 20% and 45%",
+            "SciPy and R",
+            new()
+            {
+                Family = ResponseFamily.Binomial,
+                DoseLevels = [0, 10, 30, 90],
+                Effect = new(Placebo: 0.2, Max: 0.25) { Scale = TargetScale.Response },
+                Test = new() { Power = 0.8 },
+                Curves = [Curve("emax", ("ed50", [15]))],
+            },
+            (study, options) => Sizer.Run(study, new(), options).Map(Comparison[] (size) => [Exact("n", 207, NOf(size))])
         );
 
     private static ReferenceCase ResponderTest =>

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Assembling;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
@@ -46,6 +47,13 @@ internal sealed record FitClaims(Study Study, Observations Data, FitRequest Requ
 {
     public override Either<Error, Rebuilt<ModelFit>> Rebuild(RunOptions options) =>
         FitAssembly.Fit(Study, Data, Request, options).Map(fit => new Rebuilt<ModelFit>(fit, []));
+}
+
+/// <summary>A result of evaluate that has a power alone, which is run again.</summary>
+internal sealed record PowerClaims(Study Study, Rerun<Evaluation> Rerun) : OwnClaims<Evaluation>(Rerun)
+{
+    public override Either<Error, Rebuilt<Evaluation>> Rebuild(RunOptions options) =>
+        EvaluationAssembly.Evaluate(Study, options).Map(result => new Rebuilt<Evaluation>(result, []));
 }
 
 /// <summary>A result of simulate, which is run again.</summary>

@@ -31,9 +31,9 @@ pd_refine <- function(study, runs = NULL, seed = NULL, report = NULL, csv = NULL
   run_request(new_request("refine", inputs, options), run_options(report, csv, threads))
 }
 
-pd_size <- function(study, rmse = NULL, dropout = NULL, report = NULL, csv = NULL, threads = NULL) {
+pd_size <- function(study, rmse = NULL, dropout = NULL, report = NULL, csv = NULL, threads = NULL, listed = FALSE) {
   inputs <- list(study = study_input(study))
-  options <- c(value_option("rmse", rmse), value_option("dropout", dropout))
+  options <- c(value_option("rmse", rmse), value_option("dropout", dropout), flag_option("listed", listed))
   run_request(new_request("size", inputs, options), run_options(report, csv, threads))
 }
 

@@ -67,7 +67,15 @@ condition_sentence <- function(x) {
 }
 
 power_sentence <- function(power) {
-  sentence("Power: %s at least, and %s on average.", power$min, power$mean)
+  c(
+    sentence("Power: %s at least, and %s on average.", power$min, power$mean),
+    sentence("Assurance over the whole prior: %s.", own_assurance(power)),
+    sentence("In simulated trials: %s.", power$simulated)
+  )
+}
+
+sensitivity_block <- function(sensitivity) {
+  titled("The power at multiples of the planned effect and standard deviation:", sensitivity_table(sensitivity))
 }
 
 check_block <- function(check) {
@@ -115,7 +123,8 @@ plan_blocks <- function(x) {
       sentence("Analyse with a tempering of %s, and these weights:", x$analysis$tempering),
       table_of(candidate = x$candidates$name, weight = x$analysis$weights)
     ),
-    titled("In simulated trials, beside equal groups with smooth AIC weights:", practice_table(x))
+    titled("In simulated trials, beside equal groups with smooth AIC weights:", practice_table(x)),
+    sensitivity_block(x$sensitivity)
   )
 }
 
@@ -129,7 +138,9 @@ size_blocks <- function(x) {
   list(
     list(sizes),
     if (is_corrected) list("Where simulation does not confirm n, go by simulated_n."),
-    titled("At n:", allocation_table(x$designs[!is.na(x$designs$n), ]))
+    titled("At n:", allocation_table(x$designs[!is.na(x$designs$n), ])),
+    titled("In whole blocks:", blocks_table(x$designs)),
+    sensitivity_block(x$sensitivity)
   )
 }
 
@@ -170,8 +181,9 @@ test_block <- function(test) {
     return(NULL)
   }
   finding <- if (test$significant) "a dose-response signal" else "no dose-response signal"
+  sides <- if (identical(test$direction, "both")) "two" else "one"
   list(
-    sentence("The data show %s (p = %s, one-sided level %s).", finding, test$p_value, test$alpha),
+    sentence("The data show %s (p = %s, %s-sided level %s).", finding, test$p_value, sides, test$alpha),
     test$contrasts[c("name", "t", "p_value")]
   )
 }

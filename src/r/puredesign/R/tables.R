@@ -37,7 +37,9 @@ listed_table <- function(designs) {
     worst_efficiency = field(designs$maximin, "worst_efficiency"),
     condition_holds = field(designs$condition, "holds"),
     min_power = field(designs$power, "min"),
-    mean_power = field(designs$power, "mean")
+    mean_power = field(designs$power, "mean"),
+    assurance = own_assurance(designs$power),
+    simulated_power = field(designs$power, "simulated")
   )
 }
 
@@ -52,8 +54,30 @@ size_table <- function(designs) {
     simulated_rmse = field(designs$simulated, "rmse"),
     confirmed = field(designs$simulated, "confirmed"),
     simulated_n = field(designs$simulated, "n"),
-    simulated_n_randomised = field(designs$simulated, "n_randomised")
+    simulated_n_randomised = field(designs$simulated, "n_randomised"),
+    assurance = own_assurance(designs$power),
+    simulated_power = field(designs$power, "simulated")
   )
+}
+
+# NULL where it only repeats the mean power.
+own_assurance <- function(power) {
+  if (is.list(power) && any(power$assurance != power$mean, na.rm = TRUE)) power$assurance
+}
+
+blocks_table <- function(designs) {
+  has_blocks <- !is.na(field(designs$blocks, "n"))
+  if (any(has_blocks)) {
+    blocks <- designs$blocks[has_blocks, ]
+    table_of(design = designs$name[has_blocks], n = blocks$n, ratio = joined(blocks$ratio), randomised = joined(blocks$randomised))
+  }
+}
+
+# A row for each effect, and a column for each standard deviation.
+sensitivity_table <- function(sensitivity) {
+  if (!is.null(sensitivity)) {
+    data.frame(effect = unique(sensitivity$effect), split(sensitivity$power, paste0("sd_", sensitivity$sd)))
+  }
 }
 
 allocation_table <- function(designs) {

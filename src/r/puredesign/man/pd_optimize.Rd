@@ -15,14 +15,14 @@
 
   \code{pd_refine} finds the best design for the study's own estimator at that n, by simulation.
 
-  \code{pd_evaluate} gives the criterion of each design that the study lists, and \code{pd_simulate} its simulated error.
+  \code{pd_evaluate} gives the criterion and any power of each design that the study lists, and \code{pd_simulate} its simulated error.
 }
 \usage{
 pd_plan(study, save = NULL, dropout = NULL, runs = NULL, seed = NULL,
         report = NULL, csv = NULL, threads = NULL)
 
 pd_size(study, rmse = NULL, dropout = NULL,
-        report = NULL, csv = NULL, threads = NULL)
+        report = NULL, csv = NULL, threads = NULL, listed = FALSE)
 
 pd_optimize(study, data = NULL, check = TRUE, dose = NULL, response = NULL,
             total = NULL, others = NULL, where = NULL, sheet = NULL,
@@ -42,6 +42,7 @@ pd_simulate(study, runs = NULL, seed = NULL, optimal = FALSE,
   \item{save}{A file for the study with the plan filled in, which \code{\link{pd_fit}} takes after the trial.}
   \item{rmse}{The root mean squared error to reach, in the target's units.}
   \item{dropout}{The share of randomised subjects who will give no response.}
+  \item{listed}{Whether to size the study's own designs alone, which needs no search.}
   \item{data}{The data so far, as a data frame or a path, to plan the next stage. They update the prior and count as allocated.}
   \item{check}{Whether to simulate the optimum at the study's n.}
   \item{dose, response, total, others, where, sheet}{What to read of the data, as in \code{\link{pd_fit}}.}

@@ -105,3 +105,21 @@ test_that("Bad input is an error in the command's words, without a temporary pat
   expect_error(pd_fit(emax_study(), data), "^data \\(the header is row 1\\), row 4, column 2")
   expect_length(temporary_files(), 0)
 })
+
+test_that("A study in guesses is sized for an assurance, in whole blocks and under other guesses", {
+  skip_without_command()
+  doses <- c(0, 5, 10, 25, 50, 100)
+  study <- list(
+    model = list(sd = 14),
+    doses = list(levels = doses),
+    effect = list(placebo = -6, max = list(normal = c(-8, 3.6))),
+    test = list(power = 0.8, over = "prior", direction = "decrease"),
+    curves = list(emax = list(curve = "emax", guess = data.frame(dose = 10, share = 0.55))),
+    designs = list(equal = list(doses = doses))
+  )
+  size <- pd_size(study, dropout = 0.1, listed = TRUE)
+  expect_true(size$settings$listed_only)
+  expect_equal(as.data.frame(size)$assurance, 0.8004, tolerance = 1e-4)
+  expect_output(print(size), "equal +330 +1 1 1 1 1 1 +62 62 62 62 62 62.*sd_1.3")
+  expect_output(print(pd_evaluate(c(study, n = 204))), "0.6987")
+})

@@ -49,3 +49,11 @@ test_that("What JSON cannot hold is refused by its key", {
   refuses(list(model = list(curve = sum)), "model.curve: must be numbers or text")
   refuses(3, "`study` must be a list or the path of a file")
 })
+
+test_that("Guesses are records, even one or none, and an uncertain effect is a distribution", {
+  curves <- list(a = list(guess = c(dose = 10, share = 0.5)), b = list(guess = list()))
+  expect_equal(
+    study_json(list(effect = list(max = list(values = 2)), curves = curves)),
+    '{"effect":{"max":{"values":[2]}},"curves":{"a":{"guess":[{"dose":10,"share":0.5}]},"b":{"guess":[]}}}'
+  )
+})

@@ -9,7 +9,7 @@ test_that("Every option of a command is an argument of its function", {
     refused <- if (command == "optimize") c("covariates", "categorical", "exposure", "covariance", "placebo_adjusted")
     offered <- names(formals(paste0("pd_", command)))
     expect_true("threads" %in% arguments)
-    expect_equal(setdiff(arguments, c(offered, refused, "json")), character(), label = command)
+    expect_equal(setdiff(arguments, c(offered, refused, "json", "details")), character(), label = command)
   }
 })
 

@@ -84,7 +84,7 @@ public static class DataFile
         ResponseModel model,
         DataSelection selection
     ) =>
-        from basis in wanted.In(found).AsQuery()
+        from basis in wanted.In(found).Bind(own => ArmReader.WithFactors(found, own, model.Factors)).AsQuery()
         let header = UnitsRow.Taken(found, basis)
         from filter in RowFilter.Create(header, selection.Where)
         from layout in selection.Adjusts ? CovariateLayout.For(model, header, basis, filter, selection)

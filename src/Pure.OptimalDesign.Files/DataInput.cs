@@ -47,6 +47,6 @@ internal sealed record DataInput(Input File, DataSelection Selection, Input? Cov
             File.Path,
             model,
             Selection,
-            Covariance is { } file ? doses => CovarianceReader.Read(file, doses) : fallback
+            Covariance is { } file ? arms => CovarianceReader.Read(file, arms) : fallback
         );
 }

@@ -12,6 +12,10 @@ internal static class Limits
     public const int AtomsWithMaximin = 1_000;
     public const int Nodes = 100;
     public const int Doses = 2_000;
+    public const int Factors = 6;
+    public const int Ranges = 3;
+    public const int NamedLevels = 20;
+    public const int Arms = 20_000;
     public const int EstimatedDoses = 200;
     public const int Coefficients = 300;
     public const int CovariateCells = 10_000_000;

@@ -5,7 +5,7 @@ using Pure.OptimalDesign.Benchmarks;
 
 const string Usage = """
     dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--first PATH] [--quick] [ROW...]
-      peers    beside R: needs Rscript with DoseFinding and nloptr, and uses MCPModPack where it is installed
+      peers    beside R: needs Rscript with DoseFinding and nloptr, and uses MCPModPack and OptimalDesign where they are installed
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
       alarms   how often fit warns of sound data
@@ -45,8 +45,20 @@ if (words is ["plans", var studies, .. var names])
 if (words is ["protocols", var protocols, .. var chosen])
     return new Protocols(bench).Print(protocols, [.. chosen]) ? 0 : 1;
 
-Row[] peers = [.. new Peers(bench).Rows, .. new SizePeer(bench).Rows, .. new TrialPeer(bench).Rows, .. new Scaling(bench).Rows];
-Row[] targets = [.. new Targets(bench).Rows, .. new DiscreteTrials(bench, firstRelease).Rows];
+Row[] peers =
+[
+    .. new Peers(bench).Rows,
+    .. new SizePeer(bench).Rows,
+    .. new TrialPeer(bench).Rows,
+    .. new Scaling(bench).Rows,
+    .. new FactorStudies(bench).Peers,
+];
+Row[] targets =
+[
+    .. new Targets(bench).Rows,
+    .. new DiscreteTrials(bench, firstRelease).Rows,
+    .. new FactorStudies(bench).Targets,
+];
 var rows = words switch
 {
     ["peers", ..] => peers,

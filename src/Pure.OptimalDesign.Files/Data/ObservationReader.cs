@@ -1,12 +1,13 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data;
 
 /// <summary>Reads the rows of a table in its layout, and accounts for every row and column that gives no observation.</summary>
-internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused)
+internal sealed class ObservationReader(Header header, Layout layout, Table table, UnusedColumns unused, ArmReader arms)
 {
     private readonly DoseReader doses = new(header, table, layout.Basis.Dose);
     private readonly DoseBlocks blocks = new(table, layout.Basis.Dose);
@@ -30,7 +31,13 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     {
         var table = new Table(header, filter, DataFile.MostRows);
         var unused = new UnusedColumns(header, layout, filter, model);
-        var reader = new ObservationReader(header, layout, table, unused);
+        var reader = new ObservationReader(
+            header,
+            layout,
+            table,
+            unused,
+            new(header, layout.Basis, filter, table, model.Factors)
+        );
         return reader.ReadRows() ?? reader.Pooled(model, selection, filter);
     }
 
@@ -68,7 +75,7 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
         var text = table.Text(layout.Basis.Dose);
         if (text.IsEmpty)
             return true;
-        if (!table.IsSound(layout.Basis.Dose) || Table.IsMissing(text) || DoseText.IsDose(text))
+        if (!table.IsSound(layout.Basis.Dose) || Table.IsMissing(text) || DoseText.IsDose(text) || arms.IsComparator)
             return false;
         footnote ??= table.Cell(layout.Basis.Dose);
         return true;
@@ -77,9 +84,9 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
     /// <summary>A dose may be missing only together with its responses.</summary>
     private void ReadRow()
     {
-        var written = doses.Read();
+        var written = arms.IsComparator ? double.PositiveInfinity : doses.Read();
         double? filled = table.Text(layout.Basis.Dose).IsEmpty ? null : blocks.Filled(written);
-        var before = sample.Count;
+        Arm? arm = null;
         foreach (var column in layout.Basis.Values)
         {
             if (IsExcluded(column))
@@ -91,18 +98,26 @@ internal sealed class ObservationReader(Header header, Layout layout, Table tabl
                 continue;
             }
 
-            var dose = filled ??= blocks.Filled(written);
-            table.Required(layout.Basis.Dose, dose);
-            if (Observations.SizeFault(dose) is { } fault)
-                table.Refuse(layout.Basis.Dose, $"is not possible: {fault}");
-            var group = layout.Group(table, column, value) with { Dose = dose };
+            arm ??= ArmAt(filled ??= blocks.Filled(written));
+            var group = layout.Group(table, column, value).In(arm.Value);
             sample.Add(group);
-            unused.SeeGroup(group);
+            unused.SeeGroup(group with { Dose = arms.Position(arm.Value) });
             hasAdjustedSizes |= group.AdjustedSize is not null;
         }
 
-        if (sample.Count > before)
-            unused.SeeDose(table, filled!.Value);
+        if (arm is { } given)
+            unused.SeeDose(table, arms.Position(given));
+    }
+
+    /// <summary>No cell is read as infinite, so that stands for the comparator, whose name may be filled in as a dose is.</summary>
+    private Arm ArmAt(double dose)
+    {
+        if (double.IsPositiveInfinity(dose) && arms.HasComparator)
+            return arms.Comparator;
+        table.Required(layout.Basis.Dose, dose);
+        if (Observations.SizeFault(dose) is { } fault)
+            table.Refuse(layout.Basis.Dose, $"is not possible: {fault}");
+        return arms.Read(dose);
     }
 
     /// <summary>Prism stars a response that is excluded. Beside a group's mean, a star more likely marks significance.</summary>

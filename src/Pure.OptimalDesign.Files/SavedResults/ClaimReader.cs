@@ -55,27 +55,27 @@ internal static class ClaimReader
         var groups = data["groups"];
         if (!groups.IsPresent)
             return null;
-        var columns = Array.ConvertAll(["doses", "sizes", "means", "squares"], key => groups[key].Required().Numbers());
-        if (columns is not [{ } doses, { } sizes, { } means, { } squares])
+        var columns = Array.ConvertAll(["sizes", "means", "squares"], key => groups[key].Required().Numbers());
+        if (FactorKeys.ReadArms(groups) is not { } arms || columns is not [{ } sizes, { } means, { } squares])
             return null;
-        bool IsSound(double dose, int i) =>
-            (i == 0 || dose > doses[i - 1])
+        bool IsSound(Arm arm, int i) =>
+            (i == 0 || arm.CompareTo(arms[i - 1]) > 0)
             && squares[i] >= 0
-            && Observations.Fault(model.Family, GroupSummary.Of(dose, sizes[i], means[i])) is null;
+            && Observations.Fault(model.Family, GroupSummary.Of(arm.Dose, sizes[i], means[i])) is null;
         var replicates = groups["replicates"].Numbers();
         var areSound =
-            doses.Length > 0
-            && Array.TrueForAll(columns, column => column!.Length == doses.Length)
-            && (replicates is null || replicates.Length == doses.Length)
+            arms.Length > 0
+            && Array.TrueForAll(columns, column => column!.Length == arms.Length)
+            && (replicates is null || replicates.Length == arms.Length)
             && sizes.Sum() <= Limits.SampleSize
-            && doses.Select(IsSound).All(sound => sound);
+            && arms.Select(IsSound).All(sound => sound);
         if (!areSound)
         {
             groups.Report("these are not the summaries of any data");
             return null;
         }
 
-        var trial = new TrialData(Arm.At(doses), sizes, 1);
+        var trial = new TrialData(arms, sizes, 1);
         means.CopyTo(trial.Means, 0);
         squares.CopyTo(trial.Squares, 0);
         return new(model.Family.Kind, trial, groups["count_term"].Number())
@@ -120,19 +120,24 @@ internal static class ClaimReader
 
     private static Observations? Counts(Field counts, ResponseModel model)
     {
-        var columns = Array.ConvertAll(["doses", "exposures", "values"], key => counts[key].Required().Numbers());
-        if (columns is not [{ } doses, { } exposures, { } values] || counts["subjects"].Required().Counts() is not { } subjects)
+        var columns = Array.ConvertAll(["exposures", "values"], key => counts[key].Required().Numbers());
+        if (
+            FactorKeys.ReadArms(counts) is not { } arms
+            || columns is not [{ } exposures, { } values]
+            || counts["subjects"].Required().Counts() is not { } subjects
+        )
             return null;
         var areSound =
             subjects.Length > 0
+            && arms.Length == subjects.Length
             && Array.TrueForAll(columns, column => column!.Length == subjects.Length)
             && subjects.Sum(count => (long)count) <= Limits.SampleSize
             && subjects
-                .Select((count, i) => count > 0 && Observations.Fault(model.Family, new(doses[i], 1, values[i])) is null)
+                .Select((count, i) => count > 0 && Observations.Fault(model.Family, new(arms[i].Dose, 1, values[i])) is null)
                 .All(sound => sound);
         if (areSound)
             return counts.Accept(
-                CountRules.Observe(model, subjects.Select((count, i) => new CountRow(doses[i], exposures[i], values[i], count)))
+                CountRules.Observe(model, subjects.Select((count, i) => new CountRow(arms[i], exposures[i], values[i], count)))
             );
         counts.Report("these are not the counts of any subjects");
         return null;

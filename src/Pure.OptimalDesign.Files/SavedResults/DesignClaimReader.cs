@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Studies;
@@ -51,7 +52,7 @@ internal static class DesignClaimReader
         root.WithKeys("$schema", "format", "program", "study", "design", "criterion", "condition", "tolerance");
         var criterion = root["criterion"].WithKeys("value", "bias2", "variance");
         var condition = root["condition"].WithKeys("holds", "max");
-        var design = root["design"].WithKeys("doses", "weights", "counts");
+        var design = root["design"].WithKeys("doses", "factors", "weights", "counts");
         var value = criterion["value"].Required().Number() ?? 0;
         var tolerance = root["tolerance"].Number();
         if (tolerance is <= 0 or > LoosestTolerance)
@@ -99,6 +100,13 @@ internal static class DesignClaimReader
     private static Choices[] Listed(Field root, Study study) =>
         Array.ConvertAll(root["designs"].Required().Items(), listed => ChoicesOf(listed, study));
 
+    private static Arm? PeakOf(Field condition, Study study) =>
+        condition["at"].Number() is { } dose
+            ? condition
+                .Accept(study.Factors.Checked([new(dose, FactorKeys.ReadValues(condition["at_factors"]))], condition.Key))
+                ?[0]
+            : null;
+
     private static Choices ChoicesOf(Field design, Study study)
     {
         var leastFavourable = design["maximin"]["least_favourable_prior"];
@@ -108,7 +116,7 @@ internal static class DesignClaimReader
             : null;
         return new()
         {
-            Peak = design["condition"]["at"].Number(),
+            Peak = PeakOf(design["condition"], study),
             LeastFavourablePrior = leastFavourable.Numbers(),
             PriorKey = leastFavourable.Key,
             CandidateWeights = ClaimReader.Weights(candidates, weights, study.Candidates.Count),

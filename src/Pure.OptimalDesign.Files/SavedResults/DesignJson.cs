@@ -153,7 +153,7 @@ internal static class DesignJson
             ["name"] = listed.Name,
             ["doses"] = Numbers(listed.Design.Doses),
             ["weights"] = Numbers(listed.Design.Weights),
-        };
+        }.WithFactors(listed.Design.Arms);
         if (listed.Assessment is { } assessment)
         {
             Add(body, assessment);
@@ -215,5 +215,7 @@ internal static class DesignJson
             ["stationarity_only"] = condition.IsStationarity,
             ["proves_optimality"] = condition.ProvesOptimality,
             ["efficiency_bound"] = Number(condition.EfficiencyBound),
-        }.Present();
+        }
+            .Present()
+            .WithFactors(condition.AtFactors, after: "at", "at_factors");
 }

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Data.Estimates;
 using Pure.OptimalDesign.Files.Documents;
+using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
@@ -14,18 +15,18 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 internal static class EstimatesJson
 {
     public static JsonObject Of(GroupEstimates estimates) =>
-        new()
+        new JsonObject
         {
             ["doses"] = Numbers(Arm.DosesOf(estimates.Arms)),
             ["values"] = Numbers(estimates.Values),
             ["covariance"] = Of(estimates.Covariance),
             ["placebo_adjusted"] = estimates.Baseline is not null,
-        };
+        }.WithFactors(estimates.Arms);
 
     public static JsonObject Of(Adjustment adjustment) =>
-        new()
+        new JsonObject
         {
-            ["doses"] = Numbers(adjustment.Doses),
+            ["doses"] = Numbers(Arm.DosesOf(adjustment.Arms)),
             ["sizes"] = Numbers(adjustment.Sizes),
             ["means"] = Numbers(adjustment.Means),
             ["unit_covariance"] = Of(adjustment.UnitCovariance),
@@ -40,7 +41,7 @@ internal static class EstimatesJson
                     ["se"] = one.StandardError,
                 }
             ),
-        };
+        }.WithFactors(adjustment.Arms);
 
     /// <summary>The estimates of a result; null, with a problem noted, if they are faulty.</summary>
     public static Observations? Supplied(Field saved, ResponseModel model) =>
@@ -56,7 +57,7 @@ internal static class EstimatesJson
         if (means is null || sizes is null || squares is null)
             return null;
         var adjustment = new Adjustment(
-            Arm.DosesOf(means.Arms),
+            means.Arms,
             [.. sizes.Select(size => (double)size)],
             means.Values,
             means.Covariance,
@@ -81,9 +82,9 @@ internal static class EstimatesJson
             || Supplied(saved, model)?.Estimates is not { } estimates
         )
             return null;
-        return doses =>
+        return arms =>
         {
-            var positions = System.Array.ConvertAll(doses, dose => new Arm(dose).PlaceIn(estimates.Arms));
+            var positions = System.Array.ConvertAll(arms, arm => arm.PlaceIn(estimates.Arms));
             return positions.Contains(-1)
                 ? new Problem("", "the doses are not those of the result's covariance; give its file with --covariance")
                 : new CovarianceTable(
@@ -111,12 +112,12 @@ internal static class EstimatesJson
         bool areDifferences
     )
     {
-        var doses = saved["doses"].Required().Numbers();
+        var arms = FactorKeys.ReadArms(saved);
         var values = saved[valuesKey].Required().Numbers();
         var covariance = System.Array.ConvertAll(saved[covarianceKey].Required().Items(), row => row.Numbers() ?? []);
-        if (doses is null || values is null)
+        if (arms is null || values is null)
             return null;
-        var made = SuppliedEstimates.Create(family, doses, values, covariance, areDifferences);
+        var made = SuppliedEstimates.Create(family, arms, values, covariance, areDifferences);
         foreach (var problem in made.Problems())
             saved.Report(problem.Cause);
         return made.OrNull();

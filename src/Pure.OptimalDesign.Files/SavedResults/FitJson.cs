@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using static Pure.OptimalDesign.Files.Documents.JsonText;
 
@@ -73,23 +74,25 @@ internal static class FitJson
                     ? null
                     : new JsonObject
                     {
-                        ["doses"] = Numbers(data.Groups.Doses),
+                        ["doses"] = Numbers(Arm.DosesOf(data.Groups.Arms)),
                         ["sizes"] = Numbers(data.Groups.Sizes),
                         ["means"] = Numbers(data.Groups.Means),
                         ["squares"] = Numbers(data.Groups.Squares),
                         ["count_term"] = data.CountTerm,
                         ["replicates"] = methods.StatesHeadline && data.Replicates is { } rows ? Numbers(rows) : null,
-                    }.Present(),
+                    }
+                        .Present()
+                        .WithFactors(data.Groups.Arms),
         }.Present();
 
     private static JsonObject Of(CountRow[] rows) =>
-        new()
+        new JsonObject
         {
-            ["doses"] = Numbers(rows.Select(row => row.Dose)),
+            ["doses"] = Numbers(rows.Select(row => row.Arm.Dose)),
             ["exposures"] = Numbers(rows.Select(row => row.Exposure)),
             ["values"] = Numbers(rows.Select(row => row.Count)),
             ["subjects"] = Numbers(rows.Select(row => row.Subjects)),
-        };
+        }.WithFactors([.. rows.Select(row => row.Arm)]);
 
     private static JsonObject Of(FitHeadline headline)
     {
@@ -154,7 +157,7 @@ internal static class FitJson
     }
 
     private static JsonObject Of(FittedDose point) =>
-        new()
+        new JsonObject
         {
             ["dose"] = point.Dose,
             ["n"] = point.Subjects,
@@ -165,5 +168,5 @@ internal static class FitJson
             ["effect"] = Number(Results.IfFinite(point.Effect)),
             ["effect_low"] = point.EffectLimits.OrNull()?.Low,
             ["effect_high"] = point.EffectLimits.OrNull()?.High,
-        };
+        }.WithFactors(point.Factors, after: "dose", FactorKeys.Key);
 }

@@ -48,11 +48,11 @@ internal static class PlanJson
 
     public static TrialPlanClaims? Claims(Field root, Study study)
     {
-        var doses = root["design"]["doses"].Required().Numbers();
+        var arms = FactorKeys.ReadArms(root["design"]);
         var parts = root["randomisation"]["ratio"];
         var ratio =
-            doses is not null && parts.Required().Counts() is { } counts
-                ? parts.Accept(ExactDesign.From(doses, counts, "design"))
+            arms is not null && parts.Required().Counts() is { } counts
+                ? parts.Accept(ExactDesign.From(arms, counts, "design"))
                 : null;
         var stated = root["analysis"]["weights"];
         var weights = ClaimReader.Weights(stated, stated.Required().Numbers(), study.Candidates.Count);

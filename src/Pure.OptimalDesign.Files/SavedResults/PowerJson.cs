@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Sizing;
 using Pure.OptimalDesign.Studies;
@@ -34,7 +35,9 @@ internal static class PowerJson
                         ["coefficients"] = Numbers(contrast.Coefficients),
                     }
                 ),
-            }.WithAny("direction", methods.QualifiesPower ? Spelt(test.Side) : null);
+            }
+                .WithFactors(test.Arms)
+                .WithAny("direction", methods.QualifiesPower ? Spelt(test.Side) : null);
 
     public static JsonObject? Of(DesignPower? power) =>
         power is null
@@ -142,7 +145,7 @@ internal static class PowerJson
                     ["rmse"] = Number(point.Rmse),
                 }
             ),
-        };
+        }.WithFactors(counts?.Arms ?? design.Design.Arms);
         if (methods.QualifiesPower)
             body["blocks"] = Of(design.Blocks.OrNull());
         return body;

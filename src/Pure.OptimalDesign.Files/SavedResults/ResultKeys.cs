@@ -7,7 +7,16 @@ namespace Pure.OptimalDesign.Files.SavedResults;
 internal static class ResultKeys
 {
     /// <summary>Notices may be reworded, and rounding can move one over its threshold; a checksum guards them. Only the data file can confirm its account; see <see cref="DataSourceJson"/>.</summary>
-    private static string[] Exempt => ["warnings", NoticeJson.Key, "data.source", "condition.at", "designs[].condition.at"];
+    private static string[] Exempt =>
+        [
+            "warnings",
+            NoticeJson.Key,
+            "data.source",
+            "condition.at",
+            "condition.at_factors",
+            "designs[].condition.at",
+            "designs[].condition.at_factors",
+        ];
 
     /// <summary>Those of an optimum are among them, so that it cannot pass unchecked as a result of evaluate.</summary>
     private static string[] Sections =>

@@ -22,6 +22,8 @@ internal static class StudyReader
             "curves",
             "effect",
             "doses",
+            "factors",
+            "comparator",
             "target",
             "optional",
             "prior",
@@ -34,9 +36,9 @@ internal static class StudyReader
             "labels"
         );
         var model = root["model"]
-            .WithKeys("curve", "constants", "family", "link", "variance", "sd", "dispersion", "overdispersion");
+            .WithKeys("curve", "constants", "by", "family", "link", "variance", "sd", "dispersion", "overdispersion");
         var doses = root["doses"]
-            .WithKeys("range", "levels", "min_weight", "max_points", "allocated", "step", "min_subjects", "max_block");
+            .WithKeys("range", "levels", "arms", "min_weight", "max_points", "allocated", "step", "min_subjects", "max_block");
         var labels = root["labels"].WithKeys("dose", "response", "subjects", "target");
         var criterion = root["criterion"].WithKeys("kind", "estimator", "tempering", "among", "over_prior");
         var simulation = root["simulation"].WithKeys("runs", "seed", "truths", "likelihood_scale", "surprise");
@@ -49,6 +51,7 @@ internal static class StudyReader
             SampleSize = root["n"].Count(),
             Curve = model["curve"].Text() ?? "",
             Constants = model["constants"].Named(NumberOrOne),
+            By = ReadBy(model["by"]),
             Curves = [.. root["curves"].Entries().Select(entry => ReadCurve(entry.Name, entry.Field))],
             Effect = root["effect"].IsPresent ? ReadEffect(root["effect"].WithKeys("placebo", "max", "scale")) : null,
             Family = model["family"].Choice<ResponseFamily>() ?? default,
@@ -60,9 +63,14 @@ internal static class StudyReader
             Overdispersion = model["overdispersion"].Truth() ?? false,
             DoseRange = ReadInterval(doses["range"]),
             DoseLevels = doses["levels"].Numbers(),
+            Arms = doses["arms"].IsPresent ? Array.ConvertAll(doses["arms"].Items(), FactorKeys.ReadAllowed) : null,
+            Factors = [.. root["factors"].Entries().Select(entry => FactorKeys.ReadFactor(entry.Name, entry.Field))],
+            Comparator = root["comparator"].IsPresent ? ReadComparator(root["comparator"].WithKeys("name", "mean")) : null,
             MinWeights = [.. doses["min_weight"].Items().Select(ReadFloor).OfType<MinWeight>()],
             MaxPoints = doses["max_points"].Count(),
-            Allocated = doses["allocated"].IsPresent ? ReadCounts(doses["allocated"].WithKeys("doses", "counts")) : null,
+            Allocated = doses["allocated"].IsPresent
+                ? ReadCounts(doses["allocated"].WithKeys("doses", "factors", "counts"))
+                : null,
             DoseStep = doses["step"].Number(),
             MinSubjects = doses["min_subjects"].Count(),
             MaxBlock = doses["max_block"].Count() ?? defaults.MaxBlock,
@@ -100,14 +108,14 @@ internal static class StudyReader
     {
         if (!design["weights"].IsPresent && design["counts"].IsPresent)
             return ReadCounts(design)?.ToShares();
-        var doses = design["doses"].Required().Numbers();
+        var arms = FactorKeys.ReadArms(design);
         var weights = design["weights"].Numbers();
-        return doses is null ? null : design.Accept(ApproximateDesign.From(doses, weights, design.Key));
+        return arms is null ? null : design.Accept(ApproximateDesign.From(arms, weights, design.Key));
     }
 
     public static ExactDesign? ReadCounts(Field design) =>
-        (design["doses"].Required().Numbers(), design["counts"].Required().Counts()) is ({ } doses, { } counts)
-            ? design.Accept(ExactDesign.From(doses, counts, design.Key))
+        (FactorKeys.ReadArms(design), design["counts"].Required().Counts()) is ({ } arms, { } counts)
+            ? design.Accept(ExactDesign.From(arms, counts, design.Key))
             : null;
 
     public static double NumberOrOne(Field field) => field.Required().Number() ?? 1;
@@ -115,9 +123,13 @@ internal static class StudyReader
     public static Interval? ReadInterval(Field field) => field.Pair() is var (low, high) ? new(low, high) : null;
 
     private static CurveDefinition ReadCurve(string name, Field curve) =>
-        new(name, curve.WithKeys("curve", "constants", "bounds", "weight", "prior", "guess", "probability")["curve"].Text() ?? "")
+        new(
+            name,
+            curve.WithKeys("curve", "constants", "by", "bounds", "weight", "prior", "guess", "probability")["curve"].Text() ?? ""
+        )
         {
             Constants = curve["constants"].Named(NumberOrOne),
+            By = ReadBy(curve["by"]),
             Bounds = ReadBounds(curve["bounds"]),
             Weight = curve["weight"].Number(),
             Prior = curve["prior"].IsPresent ? ReadMarginals(curve["prior"]) : null,
@@ -125,6 +137,14 @@ internal static class StudyReader
             Guesses = curve["guess"].IsPresent ? Array.ConvertAll(curve["guess"].Items(), ReadGuess) : null,
             Probability = curve["probability"].Number(),
         };
+
+    private static Dictionary<string, string> ReadBy(Field by) => by.Named(factor => factor.Text() ?? "");
+
+    private static Comparator ReadComparator(Field comparator) =>
+        new(
+            comparator["name"].Required().Text() ?? "comparator",
+            comparator["mean"].IsPresent ? ReadMarginal(comparator["mean"]) : null
+        );
 
     private static Guess ReadGuess(Field guess) =>
         new(NumberOrOne(guess.WithKeys("dose", "share")["dose"]), guess["share"].Required().Number() ?? 0.5);
@@ -165,14 +185,14 @@ internal static class StudyReader
             : prior["draws"].Named(IReadOnlyList<double> (column) => column.Numbers() ?? []);
 
     private static MinWeight? ReadFloor(Field floor) =>
-        (floor.WithKeys("dose", "weight")["dose"].Required().Number(), floor["weight"].Required().Number())
+        (floor.WithKeys("dose", "weight", "where")["dose"].Required().Number(), floor["weight"].Required().Number())
             is ({ } dose, { } weight)
-            ? new(dose, weight)
+            ? new(dose, weight) { Where = FactorKeys.ReadValues(floor["where"]) }
             : null;
 
     private static NamedDesign? ReadListed(string name, Field design)
     {
-        if (design.WithKeys("doses", "weights", "counts")["weights"].IsPresent && design["counts"].IsPresent)
+        if (design.WithKeys("doses", "factors", "weights", "counts")["weights"].IsPresent && design["counts"].IsPresent)
             design["counts"].Report("give weights or counts, not both");
         return ReadDesign(design) is { } shares ? new(name, shares) : null;
     }

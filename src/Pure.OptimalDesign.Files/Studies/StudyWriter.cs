@@ -25,6 +25,7 @@ internal static class StudyWriter
             {
                 ["curve"] = study.Form.Match<string?>(nested: () => d.Curve, separate: () => null),
                 ["constants"] = IfAny(Values(d.Constants)),
+                ["by"] = By(d.By),
                 ["family"] = Words.Spell(d.Family),
                 ["link"] = Words.Spell(study.Model.Link.Kind),
                 ["variance"] = d.VarianceFormula is { } formula ? formula : (JsonNode?)d.Variance,
@@ -39,10 +40,19 @@ internal static class StudyWriter
                 {
                     ["range"] = Json(d.DoseRange),
                     ["levels"] = d.DoseLevels is null ? null : Numbers(d.DoseLevels),
+                    ["arms"] = d.Arms is null ? null : Array(d.Arms, FactorKeys.Json),
                     ["min_weight"] =
                         d.MinWeights.Count == 0
                             ? null
-                            : Array(d.MinWeights, floor => new JsonObject { ["dose"] = floor.Dose, ["weight"] = floor.Weight }),
+                            : Array(
+                                d.MinWeights,
+                                floor =>
+                                    new JsonObject { ["dose"] = floor.Dose, ["weight"] = floor.Weight }.WithFactors(
+                                        floor.Where,
+                                        after: "dose",
+                                        "where"
+                                    )
+                            ),
                     ["max_points"] = d.MaxPoints,
                     ["allocated"] = d.Allocated is null ? null : Json(d.Allocated),
                     ["step"] = d.DoseStep,
@@ -50,6 +60,10 @@ internal static class StudyWriter
                     ["max_block"] = d.MaxBlock == defaults.MaxBlock ? null : d.MaxBlock,
                 }
             ),
+            ["factors"] = IfAny(Table(d.Factors, factor => factor.Name, FactorKeys.Json)),
+            ["comparator"] = d.Comparator is var (name, mean)
+                ? new JsonObject { ["name"] = name, ["mean"] = mean is null ? null : Json(mean) }.Present()
+                : null,
             ["target"] = d.Target is null ? null : TargetKeys.Write(d.Target),
             ["optional"] = IfAny(
                 Table(
@@ -89,10 +103,10 @@ internal static class StudyWriter
     }
 
     public static JsonObject Json(ApproximateDesign design) =>
-        new() { ["doses"] = Numbers(design.Doses), ["weights"] = Numbers(design.Weights) };
+        new JsonObject { ["doses"] = Numbers(design.Doses), ["weights"] = Numbers(design.Weights) }.WithFactors(design.Arms);
 
     public static JsonObject Json(ExactDesign design) =>
-        new() { ["doses"] = Numbers(design.Doses), ["counts"] = Numbers(design.Counts) };
+        new JsonObject { ["doses"] = Numbers(design.Doses), ["counts"] = Numbers(design.Counts) }.WithFactors(design.Arms);
 
     public static JsonArray? Json(Interval? interval) => interval is null ? null : new(interval.Low, interval.High);
 
@@ -112,6 +126,7 @@ internal static class StudyWriter
         {
             ["curve"] = curve.Curve,
             ["constants"] = IfAny(Values(curve.Constants)),
+            ["by"] = By(curve.By),
             ["bounds"] = Bounds(curve.Bounds),
             ["weight"] = curve.Weight,
             ["prior"] = curve is { HasPrior: true, Guesses: null }
@@ -148,6 +163,8 @@ internal static class StudyWriter
         prior["draws"] = IfAny(Table(draws, column => column.Key, column => JsonColumn.Of(column.Value)));
         return prior.Present();
     }
+
+    private static JsonObject? By(IReadOnlyDictionary<string, string> by) => IfAny(Table(by, one => one.Key, one => one.Value));
 
     private static JsonObject? Bounds(IReadOnlyDictionary<string, Interval> bounds) =>
         IfAny(Table(bounds, one => one.Key, one => Json(one.Value)));

@@ -55,6 +55,7 @@ internal static class TargetKeys
                 table => new(Share(OnResponse(table)["extra_risk"])),
                 target => [target.ExtraRisk]
             ),
+            Entry.Of<ComparatorDose>("comparator-dose", [], _ => new(), _ => []),
             Entry.Of<TargetFormula>(
                 "formula",
                 ["formula"],
@@ -68,8 +69,11 @@ internal static class TargetKeys
         var entries = Entries;
         var kind = table["kind"].Required().OneOf(Array.ConvertAll(entries, entry => entry.Kind));
         if (Array.Find(entries, entry => entry.Kind == kind) is { } known)
-            return known.Read(table.WithKeys(["kind", .. known.Keys]));
-        table.WithKeys(["kind", .. entries.SelectMany(entry => entry.Keys).Distinct()]);
+            return known.Read(table.WithKeys(["kind", "where", .. known.Keys])) with
+            {
+                Where = FactorKeys.ReadValues(table["where"]),
+            };
+        table.WithKeys(["kind", "where", .. entries.SelectMany(entry => entry.Keys).Distinct()]);
         return null;
     }
 
@@ -80,6 +84,7 @@ internal static class TargetKeys
         var values = entry.Write(target);
         for (var i = 0; i < values.Length; i++)
             table[entry.Keys[i]] = values[i];
+        table["where"] = FactorKeys.Json(target.Where);
         return table.Present();
     }
 

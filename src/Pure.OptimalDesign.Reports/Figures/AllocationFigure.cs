@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
@@ -12,18 +13,18 @@ internal static class AllocationFigure
     private const int MostArms = 16;
 
     /// <param name="study">The study.</param>
-    /// <param name="doses">The doses.</param>
+    /// <param name="arms">The arms.</param>
     /// <param name="counts">The subjects at each.</param>
     /// <param name="which">What they are, after their noun, such as " to randomise".</param>
-    public static Block[] Of(Study study, double[] doses, long[] counts, string which = "")
+    public static Block[] Of(Study study, Arm[] arms, long[] counts, string which = "")
     {
-        if (doses.Length > MostArms)
+        if (arms.Length > MostArms)
             return [];
         var chart = new Chart(
             new(study.SubjectsHeader() + which) { IncludesZero = true, IsWhole = true },
-            new(study.DoseLabel()) { Rows = Array.ConvertAll(doses, dose => Parts.Dose(study, dose, doses).Text) },
+            new(study.DoseLabel()) { Rows = Array.ConvertAll(arms, new ArmText(study, arms).Short) },
             [new("", Mark.Bar, 1, [.. counts.Select((count, row) => new Point(count, row))])]
         );
-        return [new Figure(Plot.Svg(chart), $"The {study.CountOfSubjects(counts.Sum())}{which}, by dose.")];
+        return [new Figure(Plot.Svg(chart), $"The {study.CountOfSubjects(counts.Sum())}{which}, by {study.Factors.Noun}.")];
     }
 }

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
@@ -12,7 +13,9 @@ namespace Pure.OptimalDesign.Reports.Figures;
 /// <summary>The planned or the true curves with a design's doses, on the scale of the response.</summary>
 internal static class CurveFigure
 {
-    public static Figure Candidates(OptimalDesign result, ModelCurve[] curves)
+    private const int MostTogether = 4;
+
+    public static Block[] Candidates(OptimalDesign result, ModelCurve[] curves)
     {
         var candidates = result.Candidates;
         var titles = result.Study.CurveSet.Titles;
@@ -23,50 +26,97 @@ internal static class CurveFigure
                 : " A candidate that estimates an optional parameter is drawn with it moved by its typical deviation.";
         return WithDoses(
             result.Study,
-            result.Counts.Doses.ToArray(),
+            result.Counts.Arms,
             [.. Heaviest(candidates.Weights).Select(s => (titles[s], curves[s]))],
-            $"{subject} at the centre of the prior. Vertical lines mark the doses of the design.{moved}{Omitted(candidates.Count, "candidates")}"
+            $"{subject} at the centre of the prior. {moved}{Omitted(candidates.Count, "candidates")}"
         );
     }
 
     /// <summary>The true curves, with the doses of a design.</summary>
-    public static Figure Assumed(Study study, double[] doses, Shape[] truths) =>
+    public static Block[] Assumed(Study study, Arm[] arms, Shape[] truths) =>
         WithDoses(
             study,
-            doses,
+            arms,
             [.. Heaviest(Array.ConvertAll(truths, truth => truth.Weight)).Select(t => (truths[t].Title, truths[t].Curve))],
-            $"{(truths.Length == 1 ? "The curve that is assumed" : "The curves that may be true")}. Vertical lines mark the doses of the design.{Omitted(truths.Length, "curves")}"
+            $"{(truths.Length == 1 ? "The curve that is assumed" : "The curves that may be true")}. {Omitted(truths.Length, "curves")}"
         );
 
     /// <summary>Some of a plan's unlisted truths, at equal steps through the list.</summary>
-    public static Figure Unlisted(TrialPlan result)
+    public static Block[] Unlisted(TrialPlan result)
     {
         var all = result.UnlistedTruths;
         var shown = Math.Min(Plot.Styles, all.Length);
         return WithDoses(
             result.Study,
-            result.Design.Doses.ToArray(),
+            result.Design.Arms,
             [.. Enumerable.Range(0, shown).Select(i => ("", all[i * all.Length / shown].Curve))],
-            $"{shown} of the {all.Length} unlisted truths. Vertical lines mark the doses of the design."
+            $"{shown} of the {all.Length} unlisted truths. "
         );
     }
 
-    private static Figure WithDoses(Study study, double[] doses, (string Name, ModelCurve Curve)[] curves, string caption)
+    private static Block[] WithDoses(Study study, Arm[] arms, (string Name, ModelCurve Curve)[] curves, string caption)
     {
-        var axis = DoseAxis.For(study.Space.Range, doses);
         var (unit, label) = study.IsBinary() ? (100, InPercent(study.ResponseLabel())) : (1, study.ResponseLabel());
-        Point[] LineOf(ModelCurve curve) => Line(dose => unit * curve.MeanAt(new(dose)), axis);
-        var traces = curves.Select(
-            (one, place) =>
-                curves.Length == 1
-                    ? new Trace("", Mark.Line, 0, LineOf(one.Curve))
-                    : new Trace(one.Name, Mark.Line, 1 + place, LineOf(one.Curve))
-        );
-        var chart = new Chart(DoseScale.Of(axis, study.DoseLabel()), new(label), [.. traces])
+        if (Plane.Through(study.Space.Region, arms) is [_, ..] planes)
         {
-            Verticals = Array.ConvertAll(doses, axis.Position),
-        };
-        return new(Plot.Svg(chart), caption);
+            var (name, curve) = curves[curves.Length / 2];
+            var which = curves.Length == 1 || name.Length == 0 ? "" : $" The surface is that of {Words.Quote(name)}.";
+            Block Surface(Plane plane) =>
+                new Figure(
+                    Panels.Map(
+                        study,
+                        plane,
+                        label,
+                        plane.Cells.Select(arm => new ArmHeight(arm, unit * curve.MeanAt(arm))),
+                        arms,
+                        "arms of the design"
+                    ),
+                    $"{caption}{which} Dots mark the arms of the design."
+                );
+            return Array.ConvertAll(planes, Surface);
+        }
+
+        var axis = DoseAxis.For(study.Space.Range, Arm.DosesOf(arms));
+        var all = Panels.Lines(study, arms);
+        double[] heights =
+        [
+            .. from line in all.Length > 1 ? all : []
+            from one in curves
+            from dose in axis.Grid
+            select unit * one.Curve.MeanAt(line.At(dose)),
+        ];
+        Block Drawn(DoseLine[] lines)
+        {
+            var traces =
+                from one in curves
+                from line in lines
+                let name = Words.List(
+                    new[] { curves.Length == 1 ? "" : one.Name, lines.Length == 1 ? "" : line.Name }.Where(part =>
+                        part.Length > 0
+                    )
+                )
+                select new Trace(name, Mark.Line, 0, Line(dose => unit * one.Curve.MeanAt(line.At(dose)), axis));
+            var styled = traces.Select(
+                (trace, place) => curves.Length * lines.Length == 1 ? trace : trace with { Style = 1 + place }
+            );
+            var comparator = Panels.Comparator(study, axis, arm => unit * curves.Average(one => one.Curve.MeanAt(arm)));
+            var chart = new Chart(
+                DoseScale.Of(axis, study.DoseLabel()),
+                new(label) { Includes = heights },
+                [.. styled, .. comparator]
+            )
+            {
+                Title = lines.Length == 1 ? lines[0].Name : "",
+                Verticals =
+                [
+                    .. arms.Where(arm => Array.Exists(lines, line => line.Has(arm))).Select(arm => axis.Position(arm.Dose)),
+                ],
+            };
+            return new Figure(Plot.Svg(chart), $"{caption} Vertical lines mark the doses of the design.");
+        }
+
+        // A few curves share a figure, in which their lines can be compared.
+        return curves.Length * all.Length <= MostTogether ? [Drawn(all)] : [.. all.Select(line => Drawn([line]))];
     }
 
     private static string InPercent(string label) => label.Contains('%', StringComparison.Ordinal) ? label : $"{label} (%)";

@@ -20,29 +20,59 @@ internal static class FitFigure
     private const double NoWeight = 1e-3;
 
     /// <summary>The averaged curve with its band, and the target on it if that is a dose.</summary>
-    public static Figure Averaged(ModelFit fit)
+    public static Block[] Averaged(ModelFit fit) => [.. Surfaces(fit), .. LinesOf(fit).Select(line => Averaged(fit, line))];
+
+    public static Block[] Candidates(ModelFit fit) => [.. LinesOf(fit).Select(line => Candidates(fit, line))];
+
+    private static DoseLine[] LinesOf(ModelFit fit) => Panels.Lines(fit.Study, fit.Data.Groups.Arms);
+
+    private static IEnumerable<Block> Surfaces(ModelFit fit)
+    {
+        var arms = fit.Data.Groups.Binned(MostPoints).Arms;
+        double Height(Arm arm) =>
+            fit.Headline.Weights.Select((weight, s) => weight > 0 ? weight * fit.Headline.Averaged.OfCandidate(s, arm) : 0).Sum();
+        return Plane
+            .Through(fit.Study.Space.Region, arms)
+            .Select(plane =>
+                Panels.Map(
+                    fit.Study,
+                    plane,
+                    DataWords.Of(fit).Axis,
+                    plane.Cells.Select(arm => new ArmHeight(arm, Height(arm))),
+                    arms,
+                    "arms of the data"
+                )
+            )
+            .Select(svg => new Figure(svg, "The fitted surface. Dots mark the arms of the data."));
+    }
+
+    private static Figure Averaged(ModelFit fit, DoseLine line)
     {
         var axis = AxisOf(fit);
         var isSingle = fit.Candidates.Count == 1;
         var band = Array.ConvertAll(
             axis.Grid,
-            dose => (X: axis.Position(dose), Mean: fit.Headline.Averaged.MeanAt(new Arm(dose)))
+            dose => (X: axis.Position(dose), Mean: fit.Headline.Averaged.MeanAt(line.At(dose)))
         );
         var window = Window([.. band.Select(at => at.Mean.Value), .. Shown(fit).Select(point => point.Value)], fit);
         Point[] limits = [.. band.Select(at => Within(window, at.X, at.Mean.Limits))];
-        var target = Target(fit, axis);
+        var target = line.Has(new(fit.Study.Space.Range.High, fit.Study.Factors.Held)) ? Target(fit, axis) : [];
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
-            new(DataWords.Of(fit).Axis),
+            ScaleOf(fit),
             [
                 .. Array.Exists(limits, point => point.IsFinite)
                     ? [new Trace("95% band", Mark.Band, 1, limits)]
                     : Array.Empty<Trace>(),
                 new(isSingle ? "fitted curve" : "average", Mark.Line, 0, [.. band.Select(at => new Point(at.X, at.Mean.Value))]),
-                Data(fit, axis),
+                Data(fit, axis, line),
+                .. Comparator(fit, axis),
                 .. target,
             ]
-        );
+        )
+        {
+            Title = line.Name,
+        };
         var curve = isSingle
             ? "the fitted curve"
             : $"the candidates' average curve by {Parts.Name(fit.Headline.Estimate.OrNull()?.Estimator ?? Estimator.SmoothAic)}";
@@ -53,7 +83,7 @@ internal static class FitFigure
         return new(Plot.Svg(chart), $"The data with {curve}, and its pointwise 95% band.{marked}{AboutData(fit)}");
     }
 
-    public static Figure Candidates(ModelFit fit)
+    private static Figure Candidates(ModelFit fit, DoseLine line)
     {
         var axis = AxisOf(fit);
         var fits = fit.Candidates.ToArray();
@@ -66,14 +96,17 @@ internal static class FitFigure
                         titles[s],
                         Mark.Line,
                         1 + place,
-                        CurveFigure.Line(dose => fit.Headline.Averaged.OfCandidate(s, new Arm(dose)), axis)
+                        CurveFigure.Line(dose => fit.Headline.Averaged.OfCandidate(s, line.At(dose)), axis)
                     )
             );
         var chart = new Chart(
             DoseScale.Of(axis, fit.Study.DoseLabel()),
-            new(DataWords.Of(fit).Axis),
-            [.. curves, Data(fit, axis)]
-        );
+            ScaleOf(fit),
+            [.. curves, Data(fit, axis, line), .. Comparator(fit, axis)]
+        )
+        {
+            Title = line.Name,
+        };
         return new(Plot.Svg(chart), $"The data with each candidate's curve.{CurveFigure.Omitted(fits.Length, "candidates")}");
     }
 
@@ -108,21 +141,39 @@ internal static class FitFigure
 
     private static ObservedPoint[] Shown(ModelFit fit) => ObservedPoint.Of(fit.Data, fit.Study.Model, MostPoints);
 
+    private static Scale ScaleOf(ModelFit fit) =>
+        new(DataWords.Of(fit).Axis)
+        {
+            Includes =
+            [
+                .. Shown(fit).SelectMany(point => new[] { point.Value - point.StandardError, point.Value + point.StandardError }),
+            ],
+        };
+
     private static DoseAxis AxisOf(ModelFit fit) =>
         DoseAxis.For(fit.Study.Space.Range, Array.ConvertAll(Shown(fit), point => point.Arm.Dose));
 
-    private static Trace Data(ModelFit fit, DoseAxis axis) =>
+    private static Trace[] Comparator(ModelFit fit, DoseAxis axis) =>
+        Panels.Comparator(fit.Study, axis, arm => fit.Headline.Averaged.MeanAt(arm).Value);
+
+    private static Trace Data(ModelFit fit, DoseAxis axis, DoseLine line) =>
         new(
             "data",
             Mark.Dot,
             0,
-            [.. Shown(fit).Select(point => new Point(axis.Position(point.Arm.Dose), point.Value, point.StandardError))]
+            [
+                .. Shown(fit)
+                    .Where(point => line.Has(point.Arm))
+                    .Select(point => new Point(axis.Position(point.Arm.Dose), point.Value, point.StandardError)),
+            ]
         );
 
     private static string AboutData(ModelFit fit)
     {
         var joined =
-            fit.Data.Groups.Groups > MostPoints ? $" Neighbouring doses are joined into {ObservedPoint.Bins} groups." : "";
+            fit.Data.Groups.Groups > MostPoints && fit.Study.Factors.IsEmpty
+                ? $" Neighbouring doses are joined into {ObservedPoint.Bins} groups."
+                : "";
         var hasErrors = fit.Data.Estimates is not null || Array.Exists(Shown(fit), point => point.Subjects > 1);
         return joined + (hasErrors ? $" A point is {DataWords.Of(fit).Point}, with one standard error on either side." : "");
     }

@@ -33,7 +33,7 @@ internal static class AssumptionText
         var departures = d.Optional.Select(one =>
             $" The simpler models fix {one.Name} at {Words.Number(one.FixedAt)}{(one.Deviation is { } deviation ? $", with a true departure {Describe(deviation)}" : "")}."
         );
-        string[] given = [Describe(study.Wide.Constants), Describe(d.Prior), Describe(d.Draws)];
+        string[] given = [Describe(study.Wide.Constants), Describe(d.By), Describe(d.Prior), Describe(d.Draws)];
         var values = string.Join("; ", given.Where(part => part.Length > 0));
         var truths = d.Truths.Count switch
         {
@@ -75,11 +75,35 @@ internal static class AssumptionText
         return $"The true dose-response curve is assumed to be{oneOf} {Words.Series(curves.Select(Described))}.{forms}{OfEffect(study)}";
     }
 
+    /// <summary>The factors and the comparator; empty if there are none.</summary>
+    public static string OfFactors(Study study)
+    {
+        var factors = study.Factors.All.Select(factor =>
+            factor.Levels is { Length: <= MostNamed } levels
+                ? $"The factor {factor.Factor} has the levels {Words.Series(levels.Select(level => factor.ValueAt(level).Text))}."
+                : $"The factor {factor.Factor} ranges from {Words.Number(factor.Range.Low)} to {Words.Number(factor.Range.High)}."
+        );
+        if (study.Definition.Comparator is not var (name, mean))
+            return string.Join(' ', factors);
+        var model = study.Model;
+        var scale = model.IsCurveTheMean ? "" : $" on the {Words.Spell(model.Link.Kind)} scale";
+        var implied =
+            model.IsCurveTheMean || mean is null
+                ? ""
+                : $" (typically {study.InResponseUnits(model.Link.Inverse(mean.Centre).Mean, 3)})";
+        var assumed = mean is null ? "" : $", assumed to be {Describe(mean).TrimStart('=', ' ')}{scale}{implied}";
+        return string.Join(' ', factors.Append($"The comparator, {Words.Printable(name)}, has a mean of its own{assumed}."));
+    }
+
     /// <summary>A separate curve's formula or catalogue name, unless it is called by that, and its constants.</summary>
     public static string OfForm(Study study, StudyCurve curve)
     {
-        var form = study.Definition.Curves.First(one => one.Name == curve.Name).Curve;
-        return Words.List(new[] { form == curve.Name ? "" : form, Describe(curve.Constants) }.Where(part => part.Length > 0));
+        var own = study.Definition.Curves.First(one => one.Name == curve.Name);
+        return Words.List(
+            new[] { own.Curve == curve.Name ? "" : own.Curve, Describe(curve.Constants), Describe(own.By) }.Where(part =>
+                part.Length > 0
+            )
+        );
     }
 
     /// <summary>Those details that are not empty, with a space before the bracket.</summary>
@@ -134,6 +158,9 @@ internal static class AssumptionText
 
     private static string Describe(IReadOnlyDictionary<string, Marginal> prior) =>
         Words.List(prior.Select(entry => $"{entry.Key} {Describe(entry.Value)}"));
+
+    private static string Describe(IReadOnlyDictionary<string, string> by) =>
+        Words.List(by.Select(entry => $"a separate {entry.Key} for each {entry.Value}"));
 
     private static string Describe(IReadOnlyDictionary<string, double> values) =>
         Words.List(values.Select(entry => $"{entry.Key} = {Words.Number(entry.Value)}"));

@@ -78,8 +78,7 @@ internal abstract class CurveSetText
                 .Select((string, Func<int, Cell>) (j) => (names[j], atom => Cell.Number(rows[atom][j], 5)));
         }
 
-        public override Block[] Candidates(OptimalDesign result, ModelCurve[] typical) =>
-            [CurveFigure.Candidates(result, typical)];
+        public override Block[] Candidates(OptimalDesign result, ModelCurve[] typical) => CurveFigure.Candidates(result, typical);
     }
 
     private sealed class Separate(Study study) : CurveSetText

@@ -1,6 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation;
-using Pure.OptimalDesign.Numerics;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 using Pure.OptimalDesign.Search.Reporting;
@@ -43,7 +43,7 @@ internal static class DesignPage
                 new Heading("Is it optimal?"),
                 Parts.Basis(result.Plan),
                 .. Optimality.Of(result),
-                Drawn(result, profile => [DescentFigure.Of(result, profile)]),
+                Drawn(result, profile => DescentFigure.Of(result, profile)),
                 .. PriorRuleText.Of(result.Study).Evidence(result),
                 Drawn(result, profile => EfficiencyFigure.OverPrior(result, profile)),
             ]
@@ -54,7 +54,7 @@ internal static class DesignPage
     {
         var experiment = result.Plan.Experiment;
         var subjects = result.Study.CountOfSubjects(experiment.NewSubjects, experiment.Space.Allocated is null ? "" : "new ");
-        var doses = Words.Count(result.Counts.Doses.Count, "dose");
+        var doses = new ArmText(result.Study, result.Counts.Arms).Count;
         return result.FiniteSample.OrNull()?.Verdict == FiniteSampleVerdict.Worse
             ? [.. FiniteSampleText.Opening(result), new Paragraph($"It would allocate the {subjects} to {doses}.{Aim(result)}")]
             :
@@ -93,7 +93,7 @@ internal static class DesignPage
         [
             new Heading("The data so far"),
             new Paragraph($"{FitText.Target(fit)} {FitText.Effect(fit)} \"puredesign fit\" gives the whole analysis.".Trim()),
-            new OnPage(() => [FitFigure.Averaged(fit)]),
+            new OnPage(() => FitFigure.Averaged(fit)),
             .. FitText.AtArms(fit),
         ];
 
@@ -114,21 +114,23 @@ internal static class DesignPage
     private static Table Allocation(OptimalDesign result)
     {
         var study = result.Study;
-        var support = result.Design.Doses.ToArray();
+        var support = result.Design.Arms;
         var allocated = result.Plan.Experiment.Space.Allocated;
         var all = result.Counts.With(allocated);
-        var doses = Grids.Merge(support, all.Doses.ToArray());
-        Cell Subjects(ExactDesign design, double dose) =>
-            Parts.Subjects(design, dose) is { IsMissing: false } count ? count : Cell.Count(0);
+        var arms = Arm.Distinct([.. support, .. all.Arms]);
+        Cell Subjects(ExactDesign design, Arm arm) =>
+            Parts.Subjects(design, arm) is { IsMissing: false } count ? count : Cell.Count(0);
         return Table.Of(
             "Design",
-            doses,
-            (study.DoseLabel(), dose => Parts.Dose(study, dose, doses)),
-            ("Share", dose => Cell.Percent(Array.BinarySearch(support, dose) is var i and >= 0 ? result.Design.Weights[i] : 0)),
-            (allocated is null ? study.SubjectsHeader() : $"New {study.SubjectsNoun()}", dose => Subjects(result.Counts, dose)),
-            ("Allocated already", dose => allocated is null ? Cell.Missing : Subjects(allocated, dose)),
-            ("In all", dose => allocated is null ? Cell.Missing : Subjects(all, dose)),
-            ("Least share", dose => study.Space.FloorAt(new(dose)) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing)
+            arms,
+            [
+                .. new ArmText(study, arms).Columns<Arm>(arm => arm),
+                ("Share", arm => Cell.Percent(arm.PlaceIn(support) is var i and >= 0 ? result.Design.Weights[i] : 0)),
+                (allocated is null ? study.SubjectsHeader() : $"New {study.SubjectsNoun()}", arm => Subjects(result.Counts, arm)),
+                ("Allocated already", arm => allocated is null ? Cell.Missing : Subjects(allocated, arm)),
+                ("In all", arm => allocated is null ? Cell.Missing : Subjects(all, arm)),
+                ("Least share", arm => study.Space.FloorAt(arm) is var floor and > 0 ? Cell.Percent(floor) : Cell.Missing),
+            ]
         ) with
         {
             IsMain = true,

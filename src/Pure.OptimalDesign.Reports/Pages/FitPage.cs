@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
 
@@ -23,10 +22,10 @@ internal static class FitPage
                 .. DataWords.Of(fit).Method is { Length: > 0 } method ? [new Paragraph(method)] : Array.Empty<Block>(),
                 .. Parts.Notices(new(fit.Notices.ToArray().Except(fit.HeadlineNotices))),
                 new Heading("The curve"),
-                new OnPage(() => [FitFigure.Averaged(fit)]),
+                new OnPage(() => FitFigure.Averaged(fit)),
                 .. FitText.AtArms(fit),
                 new Heading("Candidates"),
-                new OnPage(() => fit.Candidates.Count == 1 ? [] : [FitFigure.Candidates(fit)]),
+                new OnPage(() => fit.Candidates.Count == 1 ? [] : FitFigure.Candidates(fit)),
                 Candidates(fit),
                 new Paragraph(
                     DataWords.Of(fit).Aic
@@ -46,9 +45,10 @@ internal static class FitPage
     private static string Answer(ModelFit fit)
     {
         var count = fit.Candidates.Count;
-        var doses = Arm.DosesOf(fit.Data.Estimates?.Arms ?? fit.Data.Groups.Arms);
+        var arms = new ArmText(fit.Study, fit.Data.Estimates?.Arms ?? fit.Data.Groups.Arms);
         var adjusted = fit.Data.Adjustment is { } adjustment ? $", adjusted for {Words.Quoted(adjustment.Covariates)}" : "";
-        var data = $"{Words.Count(fit.Data.Count, DataWords.Of(fit).Noun)} at {Words.Count(doses.Length, "dose")}{adjusted}";
+        var data =
+            $"{Words.Count(fit.Data.Count, DataWords.Of(fit).Noun)} {(fit.Study.Factors.IsEmpty ? "at" : "in")} {arms.Count}{adjusted}";
         var best = TitleOf(fit, fit.Candidates.ToArray().MinBy(candidate => candidate.Aic)!);
         var fitted =
             count == 1

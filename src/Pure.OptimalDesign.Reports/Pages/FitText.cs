@@ -56,13 +56,16 @@ internal static class FitText
     public static string Effect(ModelFit fit)
     {
         var points = fit.Headline.Curve.ToArray();
-        var largest = points.Where(point => double.IsFinite(point.Effect)).Reverse().MaxBy(point => Math.Abs(point.Effect));
+        var largest = points
+            .Where(point => double.IsFinite(point.Effect) && !point.Arm.IsComparator)
+            .Reverse()
+            .MaxBy(point => Math.Abs(point.Effect));
         if (fit.Data.Groups.Groups < 2 || largest is null || fit.Data.Groups.IsFlat)
             return "";
-        var doses = Array.ConvertAll(points, point => point.Dose);
+        var arms = new ArmText(fit.Study, Array.ConvertAll(points, point => point.Arm));
         var response = DataWords.Of(fit).Quantity;
         var change =
-            $"From dose {Parts.Dose(fit.Study, fit.Data.Groups.Arms[0].Dose, doses).Text} to dose {Parts.Dose(fit.Study, largest.Dose, doses).Text}, "
+            $"From {arms.Named(fit.Data.Groups.Arms[0])} to {arms.Named(largest.Arm)}, "
             + $"the fitted {response} {(largest.Effect < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(largest.Effect), 3)}";
         if (largest.EffectLimits.OrNull() is not { } limits)
             return $"{change}.";
@@ -97,9 +100,8 @@ internal static class FitText
 
     public static Block[] AtArms(ModelFit fit)
     {
-        var study = fit.Study;
         var points = fit.Headline.Curve.ToArray();
-        var doses = Array.ConvertAll(points, point => point.Dose);
+        var arms = new ArmText(fit.Study, Array.ConvertAll(points, point => point.Arm));
         if (points.Length > MostRows)
             return [new Paragraph($"The data have more than {MostRows} doses; --json gives the fitted curve at each.")];
 
@@ -107,7 +109,7 @@ internal static class FitText
         static Cell Rounded(FittedDose point, double? value) =>
             Cell.Part(value ?? double.NaN, point.MeanLimits.OrNull()?.Width ?? 0);
         Cell OfEffect(FittedDose point, double? value) =>
-            fit.Data.Baseline is not null || point.Dose == fit.Data.Groups.Arms[0].Dose ? Cell.Missing : Rounded(point, value);
+            fit.Data.Baseline is not null || point.Arm == fit.Data.Groups.Arms[0] ? Cell.Missing : Rounded(point, value);
 
         // Fitted differences are their own difference from the baseline.
         var areDifferences = fit.Data.Baseline is not null;
@@ -117,15 +119,17 @@ internal static class FitText
             Table.Of(
                 "The curve at each dose",
                 points,
-                (study.DoseLabel(), point => Parts.Dose(study, point.Dose, doses)),
-                ("n", point => fit.Data.AreSupplied ? Cell.Missing : Cell.Count(point.Subjects)),
-                (DataWords.Of(fit).Heading, point => Cell.Number(point.Observed)),
-                ("Fitted", point => Rounded(point, point.Mean)),
-                ("95% from", point => Rounded(point, point.MeanLimits.OrNull()?.Low)),
-                ("95% to", point => Rounded(point, point.MeanLimits.OrNull()?.High)),
-                ("Difference", point => OfEffect(point, point.Effect)),
-                ("from", point => OfEffect(point, point.EffectLimits.OrNull()?.Low)),
-                ("to", point => OfEffect(point, point.EffectLimits.OrNull()?.High))
+                [
+                    .. arms.Columns<FittedDose>(point => point.Arm),
+                    ("n", point => fit.Data.AreSupplied ? Cell.Missing : Cell.Count(point.Subjects)),
+                    (DataWords.Of(fit).Heading, point => Cell.Number(point.Observed)),
+                    ("Fitted", point => Rounded(point, point.Mean)),
+                    ("95% from", point => Rounded(point, point.MeanLimits.OrNull()?.Low)),
+                    ("95% to", point => Rounded(point, point.MeanLimits.OrNull()?.High)),
+                    ("Difference", point => OfEffect(point, point.Effect)),
+                    ("from", point => OfEffect(point, point.EffectLimits.OrNull()?.Low)),
+                    ("to", point => OfEffect(point, point.EffectLimits.OrNull()?.High)),
+                ]
             ),
             new Paragraph(
                 areDifferences

@@ -97,7 +97,7 @@ internal static class ListedDesigns
                     "Designs",
                     designs,
                     ("Design", design => design.Name),
-                    ("Doses", design => Parts.Doses(study, design.Design.Doses.ToArray())),
+                    ("Doses", design => new ArmText(study, design.Design.Arms).Listed),
                     ("Shares", design => Words.List(design.Design.Weights.ToArray().Select(share => Digits.Percent(share))))
                 ),
                 Parts.Basis(plan),
@@ -164,7 +164,7 @@ internal static class ListedDesigns
                 Table.Of(
                     "Optimality condition",
                     designs.Select(design =>
-                        (design.Name, Doses: design.Design.Doses.ToArray(), Condition: design.Assessment!.Condition!)
+                        (design.Name, Arms: new ArmText(plan.Study, design.Design.Arms), Condition: design.Assessment!.Condition!)
                     ),
                     ("Design", row => row.Name),
                     (
@@ -177,7 +177,7 @@ internal static class ListedDesigns
                             ) + (row.Condition.IsStationarity ? " (stationarity at the cap)" : "")
                     ),
                     ("Fastest gain", row => Cell.Number(row.Condition.Max, 3)),
-                    ("At dose", row => Parts.Dose(plan.Study, row.Condition.At, row.Doses)),
+                    ("At dose", row => row.Arms.Cell(row.Condition.Peak)),
                     ("Efficiency at least", row => Optimality.LowerBound(row.Condition, 1))
                 ),
                 new Paragraph(

@@ -53,21 +53,25 @@ internal static class Optimality
 
     private static string Evidence(Study study, ApproximateDesign design, OptimalityCondition condition)
     {
-        var at =
-            condition.Max > condition.Tolerance
-                ? $", at dose {Parts.Dose(study, condition.At, design.Doses.ToArray()).Text}"
-                : "";
+        var at = condition.Max > condition.Tolerance ? $", at {new ArmText(study, design.Arms).Named(condition.Peak)}" : "";
         var measure = condition.IsStationarity
-            ? $"The cap of {Words.Count(design.Points, "dose")} binds, so the condition is one of stationarity: the fastest "
+            ? $"The cap of {Words.Count(design.Points, study.Factors.Noun)} binds, so the condition is one of stationarity: the fastest "
                 + "relative gain from shifting a dose or a share"
-            : "The fastest relative gain from moving subjects to any allowed dose";
+            : $"The fastest relative gain from moving subjects to any allowed {study.Factors.Noun}";
         var gap =
             condition.SupportGap > condition.Tolerance && condition.Max <= condition.Tolerance
                 ? $" On the design's own doses it is {Words.Number(condition.SupportGap, 2)} away from zero."
                 : "";
         return $"{measure} is {Words.Number(condition.Max, 2)}{at}; the tolerance is "
-            + $"{Words.Number(condition.Tolerance, 2)}.{gap}";
+            + $"{Words.Number(condition.Tolerance, 2)}.{gap}{Scanned(study.Space.Region)}";
     }
+
+    /// <summary>A peak that is narrower than a step of the grid could be missed.</summary>
+    private static string Scanned(Region region) =>
+        region is { IsContinuous: true, IsLine: false }
+            ? $" That is from a grid of up to {Words.Count(region.PerRange(RegionScan.FinalArms))} values of each range, which are closest "
+                + "where the information changes fastest, and a search around each of its highest peaks."
+            : "";
 
     private static string Bound(OptimalityCondition condition) =>
         condition.EfficiencyBound.IsNone

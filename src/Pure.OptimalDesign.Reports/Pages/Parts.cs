@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Reports.Documents;
@@ -14,14 +15,14 @@ internal static class Parts
     /// <summary>The target after "the", with its scale.</summary>
     public static string Target(Study study)
     {
-        var name = study.TargetLabel() ?? study.Target?.Label ?? "target";
+        var name = study.TargetLabel() ?? (study.Target?.Label ?? "target") + Where(study);
         return study.TargetScaleName() is { } scale ? $"{name} ({scale} scale)" : name;
     }
 
     /// <summary>The same for a team, with any effect in the study's units or as a ratio.</summary>
     public static string TargetInUnits(Study study) =>
         study is { Labels.Target: null, Target: TargetDose target } && InUnits(study, target) is { } effect
-            ? $"dose with {effect}"
+            ? $"dose with {effect}{Where(study)}"
             : Target(study);
 
     /// <summary>A difference between two values of the target, such as "29 mg".</summary>
@@ -57,23 +58,12 @@ internal static class Parts
             ? "a single model"
             : $"{Words.Count(study.Candidates.Count)} candidate models and {Name(study.Estimator)}";
 
-    /// <summary>A dose with enough digits to tell it from the others and from the ends of the range.</summary>
-    public static Cell Dose(Study study, double dose, IEnumerable<double> others) =>
-        Digits.Dose(dose, [.. others, study.Space.Range.Low, study.Space.Range.High]);
-
-    public static string DoseInUnits(Study study, double dose, double[] others) =>
-        study.InDoseUnits(Dose(study, dose, others).Text);
-
-    public static string Doses(Study study, double[] doses) => Words.List(doses.Select(dose => Dose(study, dose, doses).Text));
-
     /// <summary>Such as 2:1:1:2.</summary>
     public static string Ratio(Arr<int> parts) => string.Join(':', parts.ToArray().Select(part => Words.Fixed(part, 0)));
 
     /// <summary>The subjects at a dose; missing if the design does not have it.</summary>
-    public static Cell Subjects(ExactDesign? design, double dose) =>
-        design is not null && Array.BinarySearch(design.Doses.ToArray(), dose) is var i and >= 0
-            ? Cell.Count(design.Counts[i])
-            : Cell.Missing;
+    public static Cell Subjects(ExactDesign? design, Arm arm) =>
+        design is not null && arm.PlaceIn(design.Arms) is var i and >= 0 ? Cell.Count(design.Counts[i]) : Cell.Missing;
 
     public static IEnumerable<Block> Notices(Arr<Notice> notices) =>
         notices.ToArray().Select(notice => new Paragraph(notice.Printed, Tone.Warning));
@@ -150,6 +140,10 @@ internal static class Parts
                 ),
             ]
         );
+
+    /// <summary>Where the target is read, with a space before it.</summary>
+    private static string Where(Study study) =>
+        study.Target is { CurveScale: not null, Where.All: [_, ..] } target ? $" at {target.Where}" : "";
 
     private static string? InUnits(Study study, TargetDose target) =>
         target.Scale == TargetScale.Response || study.Model.IsCurveTheMean

@@ -21,10 +21,10 @@ internal static class PlanPage
             [
                 new Paragraph(Answer(result), Tone.Answer),
                 .. Parts.Notices(result.Notices),
-                TeamSections.Curves(study, result.Design.Doses, result.Power.OrNull()),
+                TeamSections.Curves(study, result.Design.Arms, result.Power.OrNull()),
                 .. TeamSections.Implied(study),
                 new Details([new Heading("The allocation")]),
-                new OnPage(() => AllocationFigure.Of(study, result.Design.Doses.ToArray(), ToRandomise(result), " to randomise")),
+                new OnPage(() => AllocationFigure.Of(study, result.Design.Arms, ToRandomise(result), " to randomise")),
                 Allocation(result),
                 new Details(Size(result)),
                 .. TeamSections.Sensitivity(study, result.Sensitivity),
@@ -58,7 +58,7 @@ internal static class PlanPage
         var comparison = result.IsPractice
             ? ""
             : $" The mean squared error is {Scores.Against(listed.Plan.Mse, listed.Practice.Mse)} usual practice, which is equal groups with AIC weights.{onUnlisted}";
-        return $"Randomise {study.CountOfSubjects(result.Randomised)} to {Words.Count(result.Design.Doses.Count, "dose")} in the ratio {Parts.Ratio(result.Ratio)}, "
+        return $"Randomise {study.CountOfSubjects(result.Randomised)} to {new ArmText(study, result.Design.Arms).Count} in the ratio {Parts.Ratio(result.Ratio)}, "
             + $"in blocks of {result.Block}.{Parts.Allocated(study.Experiment)}{TestText.OfDesign(study, result.Power)} The {Parts.TargetInUnits(study)} is "
             + $"estimated with a root mean squared error of {Parts.SimulatedError(study, listed.Plan.Rmse, listed.Plan.FailedShare)}.{comparison}"
             + $" The 95% interval holds the truth in {Digits.Percent((double)listed.Coverage)} of simulated trials.";
@@ -67,15 +67,17 @@ internal static class PlanPage
     private static Table Allocation(TrialPlan result)
     {
         var study = result.PlannedStudy;
-        var doses = result.Design.Doses.ToArray();
+        var arms = result.Design.Arms;
         return Table.Of(
             "Design",
-            Enumerable.Range(0, doses.Length),
-            (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
-            ("In a block", i => Cell.Count(result.Ratio[i])),
-            ("Share", i => Cell.Percent((double)result.Ratio[i] / result.Block)),
-            (study.SubjectsHeader(), i => Cell.Count(result.Design.Counts[i])),
-            ("To randomise", i => result.Dropout > 0 ? Cell.Count(ToRandomise(result)[i]) : Cell.Missing)
+            Enumerable.Range(0, arms.Length),
+            [
+                .. new ArmText(study, arms).Columns<int>(i => arms[i]),
+                ("In a block", i => Cell.Count(result.Ratio[i])),
+                ("Share", i => Cell.Percent((double)result.Ratio[i] / result.Block)),
+                (study.SubjectsHeader(), i => Cell.Count(result.Design.Counts[i])),
+                ("To randomise", i => result.Dropout > 0 ? Cell.Count(ToRandomise(result)[i]) : Cell.Missing),
+            ]
         ) with
         {
             IsMain = true,
@@ -184,6 +186,6 @@ internal static class PlanPage
                     $"The {result.UnlistedTruths.Length} unlisted truths are made from these, with other potencies, slopes, effects and shapes. "
                         + $"The plan was tuned on others of their kind. simulation.surprise, here {Words.Number(result.Study.Surprise)}, sets how far they stray."
                 ),
-                new OnPage(() => [CurveFigure.Unlisted(result)]),
+                new OnPage(() => CurveFigure.Unlisted(result)),
             ];
 }

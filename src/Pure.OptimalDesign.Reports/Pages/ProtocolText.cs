@@ -37,6 +37,7 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
         [
             AssumptionText.OfResponse(Study),
             CurveSetText.Of(Study).Assumed,
+            AssumptionText.OfFactors(Study),
             Test(),
             Estimation(),
             Study is { Estimator: Estimator.Tempered, Candidates.Count: > 1 }
@@ -79,7 +80,7 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
             Study.Model.Family.Kind == Models.ResponseFamily.Normal
                 ? ""
                 : $" The groups are compared on the {Words.Spell(Study.Model.Link.Kind)} scale, with the covariance of a generalised linear model; for the power, each true curve gives that covariance and so the contrasts.";
-        return $"{signal} will be tested by a multiple contrast test at the {Study.Test!.Level(Power.Side)}, with {contrasts} (Bretz, Pinheiro and Branson 2005).{groups}";
+        return $"{signal} will be tested by a multiple contrast test at the {Study.Test!.Level(Power.Side)}, with {contrasts} (Bretz, Pinheiro and Branson 2005).{groups}{(Study.Factors.Comparator is null ? "" : " The comparator has no part in that test.")}";
     }
 
     private string Estimation()
@@ -107,14 +108,15 @@ internal sealed record ProtocolText(Study Study, ExactDesign Counts, string Orig
 
     private string Groups(ExactDesign design)
     {
-        var doses = design.Doses.ToArray();
-        var levels = Words.Series(doses.Select(dose => Parts.Dose(Study, dose, doses).Text));
+        var text = new ArmText(Study, design.Arms);
+        var levels = Words.Series(design.Arms.Select(text.Short));
 
         // A label without a unit, such as "Concentration", loses its capital within the sentence, and an abbreviation keeps it.
         var label = Study.DoseLabel() is [var first, >= 'a' and <= 'z', ..] word
             ? char.ToLowerInvariant(first) + word[1..]
             : Study.DoseLabel();
-        var named = Study.InDoseUnits("").Length > 0 ? Study.InDoseUnits(levels) : $"{label} {levels}";
+        var inUnits = Study.Factors.IsEmpty ? Study.InDoseUnits(levels) : Words.Series(design.Arms.Select(text.InUnits));
+        var named = Study.InDoseUnits("").Length > 0 ? inUnits : $"{label} {levels}";
         return $"{named}, in groups of {Words.Series(design.Counts.ToArray().Select(count => Words.Count(count)))}";
     }
 

@@ -42,7 +42,7 @@ internal static class RefinementPage
         var ofPlain = result.Plain is { } plain ? $"{Scores.Against(result.TunedMse, plain.Mse)} equal groups, and " : "";
         var ofOptimum = Scores.Against(result.TunedMse, result.StartMse);
         var chance = result.IsImproved || result.Gain <= 0 ? "" : ", which is no real gain";
-        return $"Allocate the {study.CountOfSubjects(result.Design.Total)} to {Words.Count(result.Design.Doses.Count, "dose")}, as below."
+        return $"Allocate the {study.CountOfSubjects(result.Design.Total)} to {new ArmText(study, result.Design.Arms).Count}, as below."
             + $"{Parts.Allocated(study.Experiment)} On fresh simulated trials, the root mean squared error of the {Parts.TargetInUnits(study)} is "
             + $"{Parts.SimulatedError(study, result.Designs[0].RmseOfEstimates, result.Designs[0].FailedShare)}. Its mean squared error is {ofPlain}{ofOptimum} the large-sample optimum{chance}."
             + TestText.OfDesign(study, result.Power);
@@ -52,16 +52,18 @@ internal static class RefinementPage
     {
         var study = result.Study;
         var design = result.Design;
-        var doses = design.Doses.ToArray();
+        var arms = design.Arms;
         var ratio = result.Randomisation.OrNull();
         return Table.Of(
             "Design",
-            Enumerable.Range(0, doses.Length),
-            (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
-            ("Share", i => Cell.Percent((double)design.Counts[i] / design.Total)),
-            (study.SubjectsHeader(), i => Cell.Count(design.Counts[i])),
-            ("Nearest ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Ratio[i])),
-            ("In that ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Counts.Counts[i]))
+            Enumerable.Range(0, arms.Length),
+            [
+                .. new ArmText(study, arms).Columns<int>(i => arms[i]),
+                ("Share", i => Cell.Percent((double)design.Counts[i] / design.Total)),
+                (study.SubjectsHeader(), i => Cell.Count(design.Counts[i])),
+                ("Nearest ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Ratio[i])),
+                ("In that ratio", i => ratio is null ? Cell.Missing : Cell.Count(ratio.Counts.Counts[i])),
+            ]
         ) with
         {
             IsMain = true,

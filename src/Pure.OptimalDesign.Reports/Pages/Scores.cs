@@ -59,7 +59,7 @@ internal static class Scores
             title,
             scores,
             ("Design", score => score.Name),
-            (study.Labels.Dose is null ? "Doses" : study.DoseLabel(), score => Parts.Doses(study, score.Counts.Doses.ToArray())),
+            (study.Labels.Dose is null ? "Doses" : study.DoseLabel(), score => new ArmText(study, score.Counts.Arms).Listed),
             (study.SubjectsHeader(), score => Words.List(score.Counts.Counts.ToArray().Select(count => Words.Fixed(count, 0))))
         );
 

@@ -79,21 +79,23 @@ internal static class SizePage
         var study = result.Study;
         if (result.Smallest is not { Adopted: { } counts } best)
             return TeamSections.Implied(study);
-        var doses = counts.Doses.ToArray();
+        var arms = counts.Arms;
         var randomised = ToRandomise(result, best);
         return
         [
-            TeamSections.Curves(study, counts.Doses, best.AdoptedPower),
+            TeamSections.Curves(study, arms, best.AdoptedPower),
             .. TeamSections.Implied(study),
             new Details([new Heading("The allocation")]),
-            new OnPage(() => AllocationFigure.Of(study, doses, randomised, " to randomise")),
+            new OnPage(() => AllocationFigure.Of(study, arms, randomised, " to randomise")),
             Table.Of(
                 "Allocation",
-                Enumerable.Range(0, doses.Length),
-                (study.DoseLabel(), i => Parts.Dose(study, doses[i], doses)),
-                ("In a block", i => best.Blocks.OrNull() is { } blocks ? Cell.Count(blocks.Ratio[i]) : Cell.Missing),
-                (study.SubjectsHeader(), i => Cell.Count(counts.Counts[i])),
-                ("To randomise", i => result.Request.Dropout > 0 ? Cell.Count(randomised[i]) : Cell.Missing)
+                Enumerable.Range(0, arms.Length),
+                [
+                    .. new ArmText(study, arms).Columns<int>(i => arms[i]),
+                    ("In a block", i => best.Blocks.OrNull() is { } blocks ? Cell.Count(blocks.Ratio[i]) : Cell.Missing),
+                    (study.SubjectsHeader(), i => Cell.Count(counts.Counts[i])),
+                    ("To randomise", i => result.Request.Dropout > 0 ? Cell.Count(randomised[i]) : Cell.Missing),
+                ]
             ),
             .. TeamSections.Sensitivity(study, result.Sensitivity),
             new Details(Protocols.Of(result)),

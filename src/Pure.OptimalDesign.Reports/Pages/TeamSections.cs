@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Reports.Figures;
@@ -21,14 +22,10 @@ internal static class TeamSections
     /// <summary>For a page whose answer and table stand above: its pictures and its paragraph, up to the statistician's part.</summary>
     public static Block[] OfDesign(Study study, ExactDesign design, DesignPower? power, Func<Block[]> protocol) =>
         [
-            Curves(study, design.Doses, power),
+            Curves(study, design.Arms, power),
             new OnPage(() =>
                 [
-                    .. AllocationFigure.Of(
-                        study,
-                        design.Doses.ToArray(),
-                        Array.ConvertAll(design.Counts.ToArray(), count => (long)count)
-                    ),
+                    .. AllocationFigure.Of(study, design.Arms, Array.ConvertAll(design.Counts.ToArray(), count => (long)count)),
                     .. protocol(),
                 ]
             ),
@@ -36,14 +33,14 @@ internal static class TeamSections
         ];
 
     /// <summary>For a page: the true curves as a figure, and their responses at the doses of a design.</summary>
-    public static OnPage Curves(Study study, Arr<double> doses, DesignPower? power) =>
+    public static OnPage Curves(Study study, Arm[] arms, DesignPower? power) =>
         new(() =>
             ModelAveraging.Assumed(study) is [_, ..] shapes
                 ?
                 [
                     new Heading("The assumed curves"),
-                    CurveFigure.Assumed(study, doses.ToArray(), shapes),
-                    .. Responses(study, shapes, doses.ToArray(), power),
+                    .. CurveFigure.Assumed(study, arms, shapes),
+                    .. Responses(study, shapes, arms, power),
                 ]
                 : []
         );
@@ -122,14 +119,14 @@ internal static class TeamSections
         return new(study.AsDifference(difference, 3), difference);
     }
 
-    private static Block[] Responses(Study study, Shape[] shapes, double[] doses, DesignPower? power)
+    private static Block[] Responses(Study study, Shape[] shapes, Arm[] arms, DesignPower? power)
     {
         Cell Mean(double mean, double effect) =>
             study.IsBinary() ? Cell.Percent(mean) : Cell.Fixed(mean, Math.Clamp(2 - (int)Math.Floor(Math.Log10(effect)), 0, 12));
         var largest = shapes.Max(shape => Math.Abs(shape.Means.Furthest - shape.Means.Lowest));
-        (string, Func<int, Cell>) AtDose(double dose) =>
-            (Parts.DoseInUnits(study, dose, doses), s => Mean(shapes[s].Curve.MeanAt(new(dose)), largest));
-        return shapes.Length > MostRows || doses.Length > MostColumns
+        (string, Func<int, Cell>) AtDose(Arm arm) =>
+            (new ArmText(study, arms).InUnits(arm), s => Mean(shapes[s].Curve.MeanAt(arm), largest));
+        return shapes.Length > MostRows || arms.Length > MostColumns
             ? []
             :
             [
@@ -138,7 +135,7 @@ internal static class TeamSections
                     Enumerable.Range(0, shapes.Length),
                     [
                         ("Mean response under", s => shapes[s].Title),
-                        .. doses.Select(AtDose),
+                        .. arms.Select(AtDose),
                         ("Power", s => power is null ? Cell.Missing : Cell.Percent(power.Each[s])),
                     ]
                 ),

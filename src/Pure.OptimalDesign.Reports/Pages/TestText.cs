@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Reports.Documents;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Studies;
@@ -35,9 +36,9 @@ internal static class TestText
         var freedom = test.DegreesOfFreedom.IsSome
             ? $"multivariate t distribution on {Words.Number((double)test.DegreesOfFreedom)} degrees of freedom"
             : "multivariate normal distribution";
-        var doses = test.Doses.ToArray();
-        (string, Func<TestedContrast, Cell>) AtDose(double dose, int i) =>
-            ($"At {Parts.Dose(fit.Study, dose, doses).Text}", contrast => Cell.Fixed(contrast.Coefficients[i], 3));
+        var arms = test.Arms;
+        (string, Func<TestedContrast, Cell>) AtDose(Arm arm, int i) =>
+            ($"At {new ArmText(fit.Study, arms).Short(arm)}", contrast => Cell.Fixed(contrast.Coefficients[i], 3));
         return
         [
             new Heading("The test for a dose-response"),
@@ -48,11 +49,11 @@ internal static class TestText
                     ("Shape", contrast => contrast.Name),
                     ("t", contrast => contrast.T.IsSome ? Cell.Fixed((double)contrast.T, 3) : "flat"),
                     ("Adjusted p", contrast => PValue(contrast.PValue)),
-                    .. doses.Length > MostColumns ? [] : doses.Select(AtDose),
+                    .. arms.Length > MostColumns ? [] : arms.Select(AtDose),
                 ]
             ),
             new Paragraph(
-                $"Each shape has its optimal contrast{(doses.Length > MostColumns ? "" : ", given at each dose")}, and t is positive where the data follow the shape. "
+                $"Each shape has its optimal contrast{(arms.Length > MostColumns ? "" : ", given at each dose")}, and t is positive where the data follow the shape. "
                     + $"The critical value is {Words.Fixed(test.CriticalValue, 3)}, from the {freedom}."
             ),
             .. fit.Estimates.Count == 0 ? Array.Empty<Block>() : [new Heading("The estimates")],

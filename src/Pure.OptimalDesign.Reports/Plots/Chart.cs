@@ -14,6 +14,9 @@ internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 
     /// <summary>Where thin horizontal lines lie.</summary>
     public IReadOnlyList<double> Horizontals { get; init; } = [];
+
+    /// <summary>Heights over the plane, which lie behind the traces as colours; null for none.</summary>
+    public Shading? Shading { get; init; }
 }
 
 /// <summary>An axis. It spans all that is drawn.</summary>
@@ -21,6 +24,9 @@ internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 internal sealed record Scale(string Label)
 {
     public bool IncludesZero { get; init; }
+
+    /// <summary>Further values that a vertical axis spans, so that several figures share their scale.</summary>
+    public double[] Includes { get; init; } = [];
 
     /// <summary>The axis is at least this long, however little the values differ.</summary>
     public double LeastSpan { get; init; }
@@ -68,3 +74,8 @@ internal enum Mark
     /// <summary>A horizontal bar from zero.</summary>
     Bar,
 }
+
+/// <summary>Heights at every combination of some positions along the two axes.</summary>
+internal sealed record Shading(string Label, IReadOnlyList<Shade> Cells);
+
+internal sealed record Shade(double X, double Y, double Height);

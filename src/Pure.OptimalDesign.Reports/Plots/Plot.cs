@@ -8,7 +8,7 @@ using Pure.OptimalDesign.Reports.Documents;
 
 namespace Pure.OptimalDesign.Reports.Plots;
 
-/// <summary>Draws a chart as SVG. Nothing else in the product touches OxyPlot.</summary>
+/// <summary>Draws a chart as SVG. Nothing outside this folder touches OxyPlot.</summary>
 internal static class Plot
 {
     /// <summary>The styles after the first, which no reader can confuse with each other.</summary>
@@ -49,14 +49,26 @@ internal static class Plot
             Padding = new(8, 8, 22, 8),
         };
         var isRows = chart.Y.Rows is not null;
-        Point[] ends = [.. chart.Traces.SelectMany(trace => trace.Points).SelectMany(point => Ends(point, isRows).Append(point))];
+        Point[] ends =
+        [
+            .. chart.Traces.SelectMany(trace => trace.Points).SelectMany(point => Ends(point, isRows).Append(point)),
+            .. chart.Shading?.Cells.Select(cell => new Point(cell.X, cell.Y)) ?? [],
+        ];
         model.Axes.Add(PlotAxis.Of(chart.X, AxisPosition.Bottom, [.. ends.Select(point => point.X), .. chart.Verticals]));
-        model.Axes.Add(PlotAxis.Of(chart.Y, AxisPosition.Left, [.. ends.Select(point => point.Y), .. chart.Horizontals]));
+        model.Axes.Add(
+            PlotAxis.Of(chart.Y, AxisPosition.Left, [.. ends.Select(point => point.Y), .. chart.Horizontals, .. chart.Y.Includes])
+        );
+        if (chart.Shading is { } shading)
+            PlotShading.Add(model, shading);
         foreach (var at in chart.Verticals)
             model.Annotations.Add(Rule(LineAnnotationType.Vertical, at));
         foreach (var at in chart.Horizontals)
             model.Annotations.Add(Rule(LineAnnotationType.Horizontal, at));
-        foreach (var series in chart.Traces.SelectMany(trace => SeriesOf(trace, isRows)))
+        foreach (
+            var series in chart.Traces.SelectMany(trace =>
+                chart.Shading is null ? SeriesOf(trace, isRows) : [PlotShading.Marks(trace)]
+            )
+        )
             model.Series.Add(series);
         model.Legends.Add(
             new Legend
@@ -74,7 +86,7 @@ internal static class Plot
         var legend = (int)
             Math.Ceiling(model.Series.Sum(series => series.Title is null ? 0 : 60 + (8.5 * series.Title.Length)) / 400);
         var rows = chart.Y.Rows?.Count * Math.Max(30, 14 * chart.Traces.Count(trace => trace.Mark == Mark.Dot));
-        return Export(model, (rows + 90 ?? 320) + (20 * legend) + (model.Title is null ? 0 : 26));
+        return Export(model, (rows + 90 ?? (chart.Shading is null ? 320 : 400)) + (20 * legend) + (model.Title is null ? 0 : 26));
     }
 
     /// <summary>A user's text as a label: short, and with OxyPlot's marks for sub- and superscripts disarmed.</summary>

@@ -33,9 +33,9 @@ internal static class DataTest
     private static TestOutcome Run(Observations data, Shape[] shapes, double alpha, Dispersion? allowed)
     {
         var model = shapes[0].Curve.Model;
-        var groups = data.Saturated?.Groups ?? data.Groups;
+        var groups = (data.Saturated?.Groups ?? data.Groups).WithoutComparator(trial: 0).Data;
         var grouping = Grouping.For(data.Saturated is null ? model : model with { Family = new PoissonFamily() });
-        if ((data.Estimates ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
+        if ((data.Estimates?.WithoutComparator() ?? grouping.Observed(groups, trial: 0)) is not { } estimates)
             return Untested($"it needs {grouping.Need}");
         if (allowed is not null)
             estimates = estimates with { Covariance = allowed.Factor * estimates.Covariance, Freedom = allowed.DegreesOfFreedom };
@@ -63,7 +63,7 @@ internal static class DataTest
             Array.IndexOf(contrasts.Shapes, s) is var c and >= 0
                 ? new(shape.Contrast, contrasts.Coefficients(c), statistics[c], largest.Tail(statistics[c]))
                 : new(shape.Contrast, new double[estimates.Arms.Length], t: default, pValue: 1);
-        return new(Arm.DosesOf(estimates.Arms), [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom)
+        return new(estimates.Arms, [.. shapes.Select(Tested)], alpha, largest.Critical(alpha), estimates.Freedom)
         {
             Side = Shapes.SideOf(shapes),
         };

@@ -115,11 +115,12 @@ internal sealed class PlannedTest
     /// <summary>That figure, from the power under each curve.</summary>
     public double Joined(Shape[] truths, double[] each) => Settings.Over == PowerOver.Min ? each.Min() : Mean(truths, each);
 
-    /// <summary>The doses and sizes of the whole trial, with room for so many trials' responses.</summary>
+    /// <summary>The doses and sizes of the whole trial but for any comparator, with room for so many trials' responses.</summary>
     public TrialData GroupsOf(ExactDesign design, int trials)
     {
         var whole = design.With(allocated);
-        return new(whole.Arms, Array.ConvertAll(whole.Counts.ToArray(), count => (double)count), trials);
+        var arms = Arm.WithoutComparator(whole.Arms) is [_, ..] dosed ? dosed : whole.Arms;
+        return new(arms, Array.ConvertAll(whole.Counts.ToArray()[..arms.Length], count => (double)count), trials);
     }
 
     /// <summary>For each contrast, the heights that give it.</summary>

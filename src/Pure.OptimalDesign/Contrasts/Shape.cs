@@ -39,7 +39,7 @@ internal sealed record Shape(string Name, ModelCurve Curve, double Weight)
         var model = Curve.Model;
         double OnLink(double size) => study.Effect!.OnLink(model, size).Max;
         var factor = new Formula.Number(Size is { } own and not 0 ? OnLink(share * own) / OnLink(own) : share);
-        var baseline = new Formula.Number(Curve.At(new(study.Space.Range.Low)).Curve.Value);
+        var baseline = new Formula.Number(Curve.At(study.Space.Region.Origin).Curve.Value);
         var shrunk = model with { Curve = baseline + (factor * (model.Curve - baseline)), Tails = Tails.None };
         return share == 1 ? this : this with { Curve = Curve with { Model = shrunk } };
     }

@@ -47,9 +47,16 @@ internal static class Shapes
         return [.. study.Truths.Select(Of)];
     }
 
-    /// <summary>A curve's prior with an uncertain effect as the study states it, and not as a design takes it.</summary>
+    /// <summary>A curve's prior with an uncertain effect as the study states it, and not as a design takes it. No test sees the comparator.</summary>
     public static PriorProduct Stated(StudyCurve curve, Study study) =>
-        curve.Prior.With(factor => factor.Key == EffectSize.MaxKey ? study.Effect!.Sizes : factor.Marginal);
+        curve.Prior.With(factor =>
+            factor.Key switch
+            {
+                EffectSize.MaxKey => study.Effect!.Sizes,
+                ResponseModel.ComparatorKey => Marginal.Point(factor.Marginal.Centre),
+                _ => factor.Marginal,
+            }
+        );
 
     /// <summary>A shape is named after its curve, and after the values that tell it from the curve's other atoms.</summary>
     public static IEnumerable<Either<Error, Shape>> OfCurve(Study study, StudyCurve curve, PriorAtom[] atoms)
@@ -63,7 +70,7 @@ internal static class Shapes
         if (study.Effect is not { } effect)
             return atoms.Select(Either<Error, Shape> (atom, a) => Unscaled(atom, a));
 
-        var scaling = new EffectScaling(model, study.Space.Range, effect);
+        var scaling = new EffectScaling(model, study.Space.Region, effect);
         var isSizeNamed = atoms.DistinctBy(scaling.SizeOf).Count() > 1;
         Either<Error, Shape> Scaled(PriorAtom atom, int a) =>
             from truth in scaling.Of(atom).AsQuery()
@@ -79,8 +86,12 @@ internal static class Shapes
         return atoms.Select(Scaled);
     }
 
-    private static Arm[] ProbesOf(Study study) =>
-        study.Space.Region.Scan(() => Generate.LinearSpaced(Probes, study.Space.Range.Low, study.Space.Range.High));
+    private static Arm[] ProbesOf(Study study)
+    {
+        var region = study.Space.Region;
+        double[] Along(int d) => Generate.LinearSpaced(Probes, region.Dimensions[d].Range.Low, region.Dimensions[d].Range.High);
+        return region.Listed ?? region.Product(region.Thinned(Along, Probes * Probes));
+    }
 
     private static Shape Oriented(Shape shape, Study study)
     {

@@ -69,7 +69,8 @@ internal sealed class TrialTest
     /// <summary>The shapes that are significant in a trial, the clearest first. Each is tested only when it is asked for.</summary>
     public IEnumerable<Shape> Significant(TrialData data, int trial)
     {
-        if (test.Grouping.Observed(data, trial) is not { } estimates)
+        var (groups, own) = data.WithoutComparator(trial);
+        if (test.Grouping.Observed(groups, own) is not { } estimates)
             return [];
         var contrasts = new OptimalContrasts(estimates, heights);
         var statistics = contrasts.Statistics(estimates.Values);

@@ -38,7 +38,29 @@ public static class Bayesian
         ArgumentNullException.ThrowIfNull(prior);
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(doses);
-        return Evaluate(study, prior, design, Arm.At([.. doses])).Map(evaluation => new Arr<double>(evaluation.Sensitivity));
+        double[] own = [.. doses];
+        return SensitivityAtArms(study, prior, design, own, own.Select(_ => study.Factors.Held));
+    }
+
+    /// <summary>The same in each arm: a dose with the values of the factors. <see cref="Sensitivity"/> holds them where the target is read.</summary>
+    public static Either<Error, Arr<double>> SensitivityAtArms(
+        Study study,
+        Prior prior,
+        ApproximateDesign design,
+        IEnumerable<double> doses,
+        IEnumerable<FactorValues> factors
+    )
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(prior);
+        ArgumentNullException.ThrowIfNull(design);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(factors);
+        return ApproximateDesign
+            .Paired(doses, factors)
+            .Bind(arms => study.Factors.Checked(arms, nameof(factors)))
+            .Bind(arms => Evaluate(study, prior, design, arms))
+            .Map(evaluation => new Arr<double>(evaluation.Sensitivity));
     }
 
     private static Either<Error, TheoryValues> Evaluate(Study study, Prior prior, ApproximateDesign design, Arm[] arms)
@@ -55,6 +77,13 @@ public static class Bayesian
         }
 
         var options = new RunOptions { Threads = 1 };
-        return CompiledStudy.For(study, Purpose.Theory).Bind(compiled => compiled.Under(prior).Theory(design, arms, options));
+        return (
+            from compiled in CompiledStudy.For(study, Purpose.Theory).AsQuery()
+            from support in study.Factors.Checked(design.Arms, "design.factors")
+            from values in compiled
+                .Under(prior)
+                .Theory(study.Factors.IsEmpty ? design : new(support, design.Weights.ToArray()), arms, options)
+            select values
+        );
     }
 }

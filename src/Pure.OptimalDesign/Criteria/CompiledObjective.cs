@@ -28,10 +28,10 @@ internal sealed record CompiledObjective
 
     public Prior Prior => Table.Prior;
 
-    public DoseGrid Grid => Table.Grid;
+    public ArmGrid Grid => Table.Grid;
 
     /// <summary>Equal shares on the whole grid.</summary>
-    public ApproximateDesign Spread => new(Grid.Arms, Shares.Equal(Grid.Doses.Length));
+    public ApproximateDesign Spread => new(Grid.Arms, Shares.Equal(Grid.Arms.Length));
 
     public static Either<Error, CompiledObjective> Of(Objective objective, RunOptions options) =>
         Identifiability.Check(
@@ -59,7 +59,10 @@ internal sealed record CompiledObjective
         ReferenceEquals(standIn, Criterion) ? this : this with { Objective = Objective with { Criterion = standIn } };
 
     public DesignKernel Kernel(RunOptions options) =>
-        new(Criterion.Kernel(Table, Objective.Experiment, Headroom, options), Objective.Rule.Kernel(Criterion, Table.Weights));
+        new(Criterion.Kernel(Table, Objective.Experiment, Headroom, options), Objective.Rule.Kernel(Criterion, Table.Weights))
+        {
+            Factors = Space.Region.Dimensions[1..],
+        };
 
     /// <summary>A criterion of <see cref="Spread"/> at each atom. No design can fit what that one cannot.</summary>
     public double[] ValuesOfSpread(Criterion criterion, RunOptions options) =>

@@ -90,7 +90,7 @@ internal abstract record Criterion(CandidateSet Candidates)
     public abstract ILocalKernel Kernel(PriorTable table, Experiment experiment, double headroom, RunOptions options);
 
     /// <summary>The doses over which its kernel spreads <see cref="KernelDesign.Background"/>.</summary>
-    public abstract Arm[] Background(DoseGrid grid);
+    public abstract Arm[] Background(ArmGrid grid);
 
     /// <summary>The kernel of <see cref="Mean"/>.</summary>
     public virtual IPriorKernel MeanKernel(Lanes[] weights) => new ArithmeticMeanKernel(weights);

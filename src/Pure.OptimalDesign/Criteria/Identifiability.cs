@@ -7,9 +7,6 @@ namespace Pure.OptimalDesign.Criteria;
 /// <summary>Whether any design can be judged under a prior. The kernels find a faulty atom, and Theory finds the words for it.</summary>
 internal static class Identifiability
 {
-    /// <summary>A parameter with a smaller entry in the unit vector that the information leaves out is not part of the tangle.</summary>
-    private const double LeastPart = 1e-3;
-
     public static Either<Error, CompiledObjective> Check(CompiledObjective compiled, RunOptions options)
     {
         if (Undefined(compiled) is { } undefined)
@@ -54,7 +51,7 @@ internal static class Identifiability
             return ofModel;
         if (
             compiled.Criterion.HasTarget
-            && arm.Dose <= compiled.Space.Range.Low
+            && arm == compiled.Grid.Arms[0]
             && Estimand.Of(curve.Target!, values).Problems() is [var ofTarget]
         )
             return ofTarget;
@@ -78,19 +75,25 @@ internal static class Identifiability
                 .FirstOrDefault(parameters => Information.Invert(Block(parameters)) is null)
             ?? [.. Enumerable.Range(0, model.Order)];
 
-        var key = experiment.Space.Region.IsContinuous ? model.PriorKey : "doses.levels";
-        var noDesign = experiment.Space.Region.IsContinuous ? "no design" : "no design on these levels";
-        string[] idle = [.. free.Where(j => !(wide[j, j] > 0)).Select(j => model.Names[j])];
+        var region = experiment.Space.Region;
+        var (key, noDesign) = region switch
+        {
+            { Listed: not null } => ("doses.arms", "no design on these arms"),
+            { Factors.All: [_, ..] factors } => (
+                "factors",
+                $"no design on these doses and values of {Words.Quoted(Array.ConvertAll(factors, one => one.Factor!))}"
+            ),
+            { IsContinuous: true } => (model.PriorKey, "no design"),
+            _ => ("doses.levels", "no design on these levels"),
+        };
+        string Named(int[] some) => Words.List(some.Select(i => model.Names[free[i]]));
+        var (idle, tangled) = Confounding.In(Block(free));
         if (idle.Length > 0)
             return new(
                 key,
-                $"at {model.Describe(values)}, the response does not depend on {Words.List(idle)}, so {noDesign} can estimate that"
+                $"at {model.Describe(values)}, the response does not depend on {Named(idle)}, so {noDesign} can estimate that"
             );
 
-        var scaled = Block(free)
-            .MapIndexed((i, k, entry) => entry / Math.Sqrt(wide[free[i], free[i]]) / Math.Sqrt(wide[free[k], free[k]]));
-        var direction = scaled.Evd(Symmetricity.Symmetric).EigenVectors.Column(0);
-        var tangled = Words.List(free.Where((_, i) => Math.Abs(direction[i]) > LeastPart).Select(j => model.Names[j]));
-        return new(key, $"at {model.Describe(values)}, {noDesign} can tell the parameters {tangled} apart");
+        return new(key, $"at {model.Describe(values)}, {noDesign} can tell the parameters {Named(tangled)} apart");
     }
 }

@@ -22,7 +22,7 @@ internal abstract record InformationCriterion(CandidateSet Candidates) : Criteri
     /// <summary>Its kernel for the atoms of one curve; for the headroom, see <see cref="PartitionShape"/>.</summary>
     public abstract ILocalKernel Kernel(AtomSweep sweep, double headroom);
 
-    public override Arm[] Background(DoseGrid grid) => grid.Arms;
+    public override Arm[] Background(ArmGrid grid) => grid.Arms;
 
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) =>
         [

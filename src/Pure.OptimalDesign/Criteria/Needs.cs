@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 
@@ -17,7 +18,7 @@ internal static class Needs
 
     public static IEnumerable<Problem> Check(Purpose purpose, StudyDraft draft, Criterion criterion, PriorRule rule)
     {
-        if (purpose == Purpose.Any)
+        if (purpose == Purpose.Any || draft.Curves.Length == 0)
             return [];
         var d = draft.Definition;
         if (purpose == Purpose.Evaluation)
@@ -54,7 +55,7 @@ internal static class Needs
     {
         if (d.SampleSize is null)
             yield return new("n", "is missing; give the number of observations to allocate");
-        if (d.DoseRange is null && d.DoseLevels is null)
+        if (!d.GivesDoses)
             yield return new("doses.range", "is missing; give doses.range or doses.levels");
         if (d.Target is null && needsTarget)
             yield return new("target", "is missing; say what is to be estimated, such as kind = \"ed\" with alpha = 0.5");
@@ -95,14 +96,22 @@ internal static class Needs
         if (criterion.ModelsToFit(models).MaxBy(model => model.Parameters.Length) is not { } widest)
             yield break;
         var needed = (int)Math.Ceiling((double)widest.Parameters.Length / models[0].Family.DirectionsPerDose);
-        var reason = $"{widest.Name} has {Words.Count(widest.Parameters.Length, "parameter")} and needs {needed} different doses";
-        var allocated = space.Allocated?.Doses.ToArray() ?? [];
+        var reason =
+            $"{widest.Name} has {Words.Count(widest.Parameters.Length, "parameter")} and needs {needed} different {space.Region.Factors.Noun}s";
+        var allocated = space.Allocated?.Arms ?? [];
         var d = draft.Definition;
-        if (space.Levels?.Union(allocated).Count() < needed)
-            yield return new("doses.levels", $"too few levels: {reason}");
+        if (!space.Region.IsContinuous && Arm.Distinct([.. space.Region.Landmarks, .. allocated]).Length < needed)
+            yield return d.Arms is null
+                ? new("doses.levels", $"too few levels: {reason}")
+                : new("doses.arms", $"too few arms: {reason}");
         if (d.MaxPoints >= 1 && d.MaxPoints < needed - allocated.Length)
             yield return new("doses.max_points", $"{d.MaxPoints} is too few: {reason}");
-        if (isForRefining && d.DoseStep is > 0 and var step && new DoseSupply(space, step).Count < needed - allocated.Length)
+        if (
+            isForRefining
+            && space.Region.Factors.IsEmpty
+            && d.DoseStep is > 0 and var step
+            && new DoseSupply(space, step).Count < needed - allocated.Length
+        )
             yield return new("doses.step", $"too few doses are multiples of {Words.Number(step)}: {reason}");
         if (
             isForRefining

@@ -74,8 +74,9 @@ internal sealed record SeparateCurveCriterion : Criterion
     public override ILocalKernel Kernel(PriorTable table, Experiment experiment, double headroom, RunOptions options) =>
         new SeparateCurveKernel(fitted.Value, table, Background(table.Grid), experiment, headroom, options);
 
-    /// <summary>Each dose costs the kernel as much as one of the design, so there is only one more than the largest curve needs.</summary>
-    public override Arm[] Background(DoseGrid grid) => grid.Thinned(1 + fitted.Value.Models.Max(model => model.Free.Length));
+    /// <summary>Each dose costs the kernel as much as one of the design, so there is only one more than the largest curve needs, for each dimension.</summary>
+    public override Arm[] Background(ArmGrid grid) =>
+        grid.Thinned(grid.Axes.Length * (1 + fitted.Value.Models.Max(model => model.Free.Length)));
 
     public override FittedModel[] ModelsToFit(ResponseModel[] curves) =>
         [

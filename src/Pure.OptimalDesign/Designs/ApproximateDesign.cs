@@ -14,16 +14,20 @@ public sealed record ApproximateDesign
     {
         var (support, shares) = Tally(arms, weights);
         Doses = new Arr<double>(Arm.DosesOf(support));
+        Factors = new Arr<FactorValues>(Arm.FactorsOf(support));
         Weights = new Arr<double>(Shares.Rescale(shares));
     }
 
     /// <summary>The support points x₁ &lt; … &lt; x_k.</summary>
     public Arr<double> Doses { get; }
 
+    /// <summary>The values of the factors beside each dose. With factors a dose may recur, and any comparator comes last.</summary>
+    public Arr<FactorValues> Factors { get; }
+
     /// <summary>The share of the observations at each dose.</summary>
     public Arr<double> Weights { get; }
 
-    internal Arm[] Arms => Arm.At(Doses.ToArray());
+    internal Arm[] Arms => Arm.At(Doses.ToArray(), Factors.ToArray());
 
     internal int Points => Doses.Count;
 
@@ -31,7 +35,19 @@ public sealed record ApproximateDesign
     public static Either<Error, ApproximateDesign> Create(IEnumerable<double> doses, IEnumerable<double>? weights = null)
     {
         ArgumentNullException.ThrowIfNull(doses);
-        return From([.. doses], weights is null ? null : [.. weights], "design");
+        return From(Arm.At([.. doses]), weights is null ? null : [.. weights], "design");
+    }
+
+    /// <summary>The same for arms that are each a dose with the values of some factors.</summary>
+    public static Either<Error, ApproximateDesign> OfArms(
+        IEnumerable<double> doses,
+        IEnumerable<FactorValues> factors,
+        IEnumerable<double>? weights = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(factors);
+        return Paired(doses, factors).Bind(arms => From(arms, weights is null ? null : [.. weights], "design"));
     }
 
     /// <summary>Whole numbers of subjects that sum to n, by efficient rounding. Ties go to the lower doses.</summary>
@@ -47,20 +63,35 @@ public sealed record ApproximateDesign
             ]
         );
 
-    internal static Either<Error, ApproximateDesign> From(double[] doses, double[]? weights, string key) =>
+    internal static Either<Error, ApproximateDesign> From(Arm[] arms, double[]? weights, string key) =>
         Problem.Unless(
-            CheckDoses(doses, $"{key}.doses")
-                .Concat(weights is null ? [] : Shares.Check(weights, doses.Length, $"{key}.weights")),
-            () => new ApproximateDesign(Arm.At(doses), weights ?? Shares.Equal(doses.Length))
+            CheckArms(arms, $"{key}.doses").Concat(weights is null ? [] : Shares.Check(weights, arms.Length, $"{key}.weights")),
+            () => new ApproximateDesign(arms, weights ?? Shares.Equal(arms.Length))
         );
 
-    internal static IEnumerable<Problem> CheckDoses(IReadOnlyCollection<double> doses, string key)
+    /// <summary>A caller's doses with the factors beside them.</summary>
+    internal static Either<Error, Arm[]> Paired(IEnumerable<double> doses, IEnumerable<FactorValues> factors)
     {
-        if (doses.Count is 0 or > Limits.Doses)
-            yield return new(
-                key,
-                $"there must be from 1 to {Words.Count(Limits.Doses)} doses, but there are {Words.Count(doses.Count)}"
+        double[] own = [.. doses];
+        FactorValues[] values = [.. factors];
+        if (Array.Exists(values, one => one is null))
+            return Problem.OfNull(nameof(factors));
+        return own.Length == values.Length
+            ? Arm.At(own, values)
+            : new Problem(
+                nameof(factors),
+                $"there must be values for each of the {own.Length} doses, but there are {values.Length}"
             );
+    }
+
+    /// <summary>The witness of a singular optimum has the arms of a whole grid beside its own.</summary>
+    internal static IEnumerable<Problem> CheckArms(Arm[] arms, string key) =>
+        CheckDoses(Arm.DosesOf(arms), key, Arm.AnyHasFactors(arms) ? 2 * Limits.Arms : Limits.Doses);
+
+    internal static IEnumerable<Problem> CheckDoses(IReadOnlyCollection<double> doses, string key, int most = Limits.Doses)
+    {
+        if (doses.Count == 0 || doses.Count > most)
+            yield return new(key, $"there must be from 1 to {Words.Count(most)} doses, but there are {Words.Count(doses.Count)}");
         else if (!doses.All(double.IsFinite))
             yield return new(key, "doses must be finite numbers");
     }

@@ -29,7 +29,7 @@ internal sealed record ArmRules(DoseSupply Supply, int Subjects, int MinSubjects
         for (var i = 0; i < arms.Length; i++)
         {
             var arm = arms[i];
-            if (Space.Region.Allows(arm) && !Supply.Has(arm.Dose))
+            if (Space.Region.Allows(arm) && !arm.IsComparator && !Supply.Has(arm.Dose))
                 yield return $"{arm.Text} is no multiple of doses.step";
             if (design.Counts[i] < MinSubjects)
                 yield return $"{arm.Text} has fewer than {Words.Count(MinSubjects, "subject")}";
@@ -45,11 +45,12 @@ internal sealed record ArmRules(DoseSupply Supply, int Subjects, int MinSubjects
         if (!HasLowDose(arms))
             yield return $"it has no active dose at or below {Words.Number(Wanted.LowDose!.Value)}";
         if (Whole(arms).Length < Wanted.Least)
-            yield return $"it has fewer than {Words.Count(Wanted.Least, "dose")}";
+            yield return $"it has fewer than {Words.Count(Wanted.Least, Space.Region.Factors.Noun)}";
     }
 
     public bool HasLowDose(Arm[] arms) =>
-        Wanted.LowDose is not { } low || Array.Exists(Whole(arms), arm => arm.Dose > Supply.Lowest && arm.Dose <= low);
+        Wanted.LowDose is not { } low
+        || Array.Exists(Whole(arms), arm => arm.Dose > Supply.Lowest && arm.Dose <= low && arm == Space.Region.OnLine(arm.Dose));
 
     private Arm[] Whole(Arm[] arms) => Space.Allocated is { } allocated ? Arm.Distinct([.. arms, .. allocated.Arms]) : arms;
 }

@@ -10,6 +10,9 @@ internal static class DoseScan
     /// <summary>The equal steps in which a curve that can turn is scanned.</summary>
     public const int FineSteps = 256;
 
+    /// <summary>About the most arms in Theory's grid of a region with factors: 70 values of each of two ranges.</summary>
+    public const int MostScanned = 5_000;
+
     /// <summary>Each round quarters the error in a peak's height, so these leave about 1e-8 of the grid's error.</summary>
     private const int PeakRounds = 14;
 
@@ -17,8 +20,14 @@ internal static class DoseScan
     private const int MostPointsToSubdivide = 50;
 
     /// <summary>The allowed arm at which a function is highest. The design's doses are where its peaks are expected.</summary>
-    public static Arm Peak(Region region, ApproximateDesign design, Func<Arm[], double[]> function) =>
-        region.PeaksOf(function, () => PeakGrid(region.Range, design.Doses.ToArray()), PeakRounds)[0].At;
+    public static Arm Peak(Region region, ApproximateDesign design, Func<Arm[], double[]> function)
+    {
+        var support = Arm.WithoutComparator(design.Arms);
+        double[] Along(int d) =>
+            PeakGrid(region.Dimensions[d].Range, Grids.Merge(Array.ConvertAll(support, region.Dimensions[d].Of)));
+        Arm[] near = region.IsLine || support.Length > MostPointsToSubdivide ? [] : support;
+        return new RegionScan(region, region.Thinned(Along, MostScanned)).PeaksOf(function, near, PeakRounds)[0].At;
+    }
 
     /// <summary>The doses at which the kernels look for a first crossing; a monotone curve needs few.</summary>
     public static double[] CrossingGrid(TargetFunction target, int steps = FineSteps) =>

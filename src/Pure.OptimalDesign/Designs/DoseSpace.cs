@@ -8,7 +8,12 @@ namespace Pure.OptimalDesign.Designs;
 /// <param name="Weight">The least share of n.</param>
 public sealed record MinWeight(double Dose, double Weight)
 {
-    internal Arm Arm => new(Dose);
+    /// <summary>The values of the factors in that arm.</summary>
+    public FactorValues Where { get; init; } = FactorValues.None;
+
+    internal Arm Arm => new(Dose, Where);
+
+    internal static MinWeight At(Arm arm, double weight) => new(arm.Dose, weight) { Where = arm.Factors };
 }
 
 /// <summary>The design space 𝒳 and the constraints on a design.</summary>
@@ -24,7 +29,7 @@ internal sealed record DoseSpace(Region Region, MinWeight[] Floors, int? MaxPoin
     public Interval Range => Region.Range;
 
     /// <summary>For what exists only where the study lists its doses; otherwise null.</summary>
-    public double[]? Levels => (Region as DoseLevels)?.Doses;
+    public double[]? Levels => Region.Dose.Levels;
 
     public double FloorAt(Arm arm)
     {
@@ -38,7 +43,7 @@ internal sealed record DoseSpace(Region Region, MinWeight[] Floors, int? MaxPoin
     }
 
     /// <summary>Whether a support point may slide along the range.</summary>
-    public bool IsMovable(Arm arm) => Region.IsContinuous && FloorAt(arm) == 0;
+    public bool IsMovable(Arm arm) => Region.IsContinuous && !arm.IsComparator && FloorAt(arm) == 0;
 
     /// <summary>The least number of n subjects that honours the floor at a dose. In doubles, 0.07 × 100 is just above 7.</summary>
     public int LeastCount(Arm arm, int n) => (int)Math.Ceiling((FloorAt(arm) * n * (1 - 1e-15)) - ShareTolerance);
@@ -72,6 +77,6 @@ internal sealed record DoseSpace(Region Region, MinWeight[] Floors, int? MaxPoin
         }
 
         if (arms.Length > MaxPoints)
-            yield return $"it has {arms.Length} doses, and max_points is {MaxPoints}";
+            yield return $"it has {arms.Length} {Region.Factors.Noun}s, and max_points is {MaxPoints}";
     }
 }

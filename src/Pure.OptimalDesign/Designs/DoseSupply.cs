@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Designs;
 
@@ -29,23 +30,29 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
     public static bool IsMultiple(double dose, double step) =>
         Math.Abs((dose / step) - Math.Round(dose / step)) <= Slack * Math.Max(1, Math.Abs(dose / step));
 
-    public bool Has(double dose) => Space.Region.Allows(new(dose)) && (Step is not { } step || IsMultiple(dose, step));
+    public bool Has(double dose) => Space.Region.Dose.Allows(dose) && (Step is not { } step || IsMultiple(dose, step));
 
     /// <summary>The nearest dose that can be made; of two levels that are as near, the higher.</summary>
     /// <param name="dose">A dose within the range.</param>
     /// <param name="digits">See <see cref="UsualDigits"/>; null to round only to a level or a step.</param>
     public double Nearest(double dose, int? digits)
     {
-        if (Space.FloorAt(new(dose)) > 0)
+        if (Array.Exists(Space.Floors, floor => floor.Dose == dose && !floor.Arm.IsComparator))
             return dose;
         if (Levels is not null)
             return Enumerable.Reverse(Levels).MinBy(level => Math.Abs(level - dose));
         if (Step is { } step)
             return Inside(Decimal(step * Math.Clamp(Math.Round(dose / step), FirstMultiple(step), LastMultiple(step))));
-        if (digits is null || dose <= Space.Range.Low || dose >= Space.Range.High)
-            return dose;
-        var unit = LastDigit(dose, digits.Value);
-        return Inside(Decimal(unit * Math.Round(dose / unit)));
+        return digits is null ? dose : Rounded(dose, Space.Range, digits.Value);
+    }
+
+    /// <summary>A value of a range, to so many digits of its distance from the low end.</summary>
+    public static double Rounded(double value, Interval range, int digits)
+    {
+        if (value <= range.Low || value >= range.High)
+            return value;
+        var unit = LastDigit(value - range.Low, digits);
+        return Math.Clamp(Decimal(unit * Math.Round(value / unit)), range.Low, range.High);
     }
 
     /// <summary>The highest active dose that can be made and is not above a limit, or else the lowest; null if there is neither.</summary>
@@ -53,15 +60,14 @@ internal sealed record DoseSupply(DoseSpace Space, double? Step)
     {
         if (Levels is not null)
             return Levels.Length < 2 ? null : Levels.LastOrDefault(level => level > Lowest && level <= limit, Levels[1]);
-        var unit = Step ?? LastDigit(limit, UsualDigits);
+        var unit = Step ?? LastDigit(limit - Space.Range.Low, UsualDigits);
         var roundedDown = unit * Math.Floor(limit / unit);
         var dose = Inside(Decimal(Math.Max(roundedDown, Lowest + (Step ?? 0))));
         return dose > Lowest && Has(dose) ? dose : null;
     }
 
     /// <summary>The unit of the last of so many digits in a dose's distance from the low end.</summary>
-    private double LastDigit(double dose, int digits) =>
-        Math.Pow(10, Math.Floor(Math.Log10(dose - Space.Range.Low)) + 1 - digits);
+    private static double LastDigit(double distance, int digits) => Math.Pow(10, Math.Floor(Math.Log10(distance)) + 1 - digits);
 
     /// <summary>The number as a person would type it: 0.3, and not 0.30000000000000004.</summary>
     private static double Decimal(double value) =>

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Designs;
 
@@ -9,6 +10,8 @@ namespace Pure.OptimalDesign.Designs;
 internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
 {
     private readonly Arm[] support = design.Arms;
+
+    private readonly Dimension[] ranges = Array.FindAll(space.Region.Dimensions, dimension => dimension.IsContinuous);
 
     /// <summary>For each support point, its mass above its floor.</summary>
     private readonly double[] free =
@@ -22,11 +25,7 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
 
     /// <summary>The doses at which <see cref="Condition"/> needs the curve: the support, the peak and, at a cap, neighbours.</summary>
     public Arm[] Probes(Arm peak) =>
-        [
-            .. support,
-            peak,
-            .. IsAtCap ? support.Select(arm => Beside(arm, -1)).Concat(support.Select(arm => Beside(arm, 1))) : [],
-        ];
+        [.. support, peak, .. IsAtCap ? ranges.SelectMany(range => Beside(range, side: -1).Concat(Beside(range, side: 1))) : []];
 
     /// <summary>d_π / Φ in its feasible form, from the curve's values at doses that start with the support.</summary>
     public double[] Feasible(double[] descent)
@@ -50,7 +49,12 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
         var capBinds = IsAtCap && max > tolerance;
         if (capBinds)
         {
-            double[] rates = [.. points.Select(i => Math.Max(feasible[i], SlidingRate(i, probes, descent)))];
+            double[] rates =
+            [
+                .. points.Select(i =>
+                    ranges.Select((_, r) => SlidingRate(i, r, probes, descent)).Append(feasible[i]).Append(0).Max()
+                ),
+            ];
             top = points.MaxBy(i => rates[i]);
             max = rates[top];
             at = support[top];
@@ -61,6 +65,7 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
             Holds = Math.Max(max, gap) <= tolerance && !space.Violations(design).Any(),
             Max = max,
             At = at.Dose,
+            AtFactors = at.Factors,
             SupportGap = gap,
             Tolerance = tolerance,
             IsStationarity = capBinds,
@@ -69,31 +74,37 @@ internal sealed class FeasibleDescent(DoseSpace space, ApproximateDesign design)
     }
 
     /// <summary>The distance from the low end, in which unit a dose moves; the whole range for a dose on that end.</summary>
-    private double Scale(double dose) => dose > space.Range.Low ? dose - space.Range.Low : space.Range.Width;
+    private static double Scale(double value, Interval range) => value > range.Low ? value - range.Low : range.Width;
 
-    /// <summary>A step to one side; where an end is in the way, a double step to the other.</summary>
-    private Arm Beside(Arm arm, int side)
+    /// <summary>Each support point, a step to one side; where an end is in the way, a double step to the other.</summary>
+    private Arm[] Beside(Dimension dimension, int side)
     {
-        var dose = arm.Dose;
-        var step = space.IsMovable(arm) ? side * 2e-6 * Scale(dose) : 0;
-        return arm with { Dose = space.Range.Contains(dose + step) ? dose + step : dose - (2 * step) };
+        Arm Stepped(Arm arm)
+        {
+            var value = dimension.Of(arm);
+            var step = space.IsMovable(arm) ? side * 2e-6 * Scale(value, dimension.Range) : 0;
+            return dimension.Moved(arm, dimension.Range.Contains(value + step) ? value + step : value - (2 * step));
+        }
+
+        return Array.ConvertAll(support, Stepped);
     }
 
     /// <summary>
     /// How fast the criterion falls as a support point slides the better way, of those open to it. The slope is that of the
     /// parabola through the point and its two probes, since d_π can bend too sharply for a one-sided difference.
     /// </summary>
-    private double SlidingRate(int point, Arm[] probes, double[] descent)
+    private double SlidingRate(int point, int range, Arm[] probes, double[] descent)
     {
-        var dose = support[point].Dose;
-        var first = support.Length + 1 + point;
-        var second = (2 * support.Length) + 1 + point;
-        var u = probes[first].Dose - dose;
-        var v = probes[second].Dose - dose;
+        var dimension = ranges[range];
+        var value = dimension.Of(support[point]);
+        var first = (((2 * range) + 1) * support.Length) + 1 + point;
+        var second = first + support.Length;
+        var u = dimension.Of(probes[first]) - value;
+        var v = dimension.Of(probes[second]) - value;
         if (u == 0 || v == 0 || u == v)
             return 0;
         var slope = (((descent[first] - descent[point]) / u * v) - ((descent[second] - descent[point]) / v * u)) / (v - u);
-        var rate = design.Weights[point] * Scale(dose) * slope;
-        return Math.Max(dose < space.Range.High ? rate : 0, dose > space.Range.Low ? -rate : 0);
+        var rate = design.Weights[point] * Scale(value, dimension.Range) * slope;
+        return Math.Max(value < dimension.Range.High ? rate : 0, value > dimension.Range.Low ? -rate : 0);
     }
 }

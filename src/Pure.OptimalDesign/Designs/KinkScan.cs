@@ -18,12 +18,22 @@ internal static class KinkScan
 
     /// <summary>All kinks of a curve within a range.</summary>
     public static double[] Of(ResponseModel model, double[] values, Interval range) =>
-        [.. Gaps(model).SelectMany(gap => Roots(gap, model, values, range)).Order()];
+        [.. Gaps(model).SelectMany(gap => Roots(gap, model, values, range, dose => new(dose))).Order()];
 
-    /// <summary>The doses at which a gap changes its sign, to the last bit.</summary>
-    public static IEnumerable<double> Roots(Formula gap, ResponseModel model, double[] values, Interval range)
+    /// <summary>Where a gap changes its sign along a line of arms, to the last bit.</summary>
+    public static IEnumerable<double> Roots(
+        Formula gap,
+        ResponseModel model,
+        double[] values,
+        Interval range,
+        Func<double, Arm> line
+    )
     {
-        double At(double dose) => Dual.Evaluate(gap, name => name == Formula.Dose ? dose : values[model.IndexOf(name)]).Value;
+        double At(double dose) =>
+            Dual.Evaluate(
+                gap,
+                name => model.IndexOf(name) is var j and >= 0 ? values[j] : model.VariableAt(name, line(dose))
+            ).Value;
         var grid = Grids.Graded(range.Low, range.High, Steps, Halvings);
         var isPositive = Array.ConvertAll(grid, dose => At(dose) > 0);
         foreach (var i in Enumerable.Range(1, grid.Length - 1).Where(i => isPositive[i] != isPositive[i - 1]))

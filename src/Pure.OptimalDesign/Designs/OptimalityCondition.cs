@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>
@@ -17,6 +19,11 @@ public sealed record OptimalityCondition
 
     /// <summary>The dose at which <see cref="Max"/> is reached.</summary>
     public double At { get; internal init; }
+
+    /// <summary>The values of the factors there.</summary>
+    public FactorValues AtFactors { get; internal init; } = FactorValues.None;
+
+    internal Arm Peak => new(At, AtFactors);
 
     /// <summary>The largest |d_π| on the support, divided by the criterion; the theorems ask for equality there.</summary>
     public double SupportGap { get; internal init; }

@@ -1,3 +1,5 @@
+using Pure.OptimalDesign.Formulas;
+
 namespace Pure.OptimalDesign.Designs;
 
 /// <summary>Efficient rounding: Pukelsheim, Optimal Design of Experiments, chapter 12.</summary>
@@ -14,7 +16,7 @@ internal static class Rounding
         if (n < shares.Length)
             return new Problem(
                 "n",
-                $"n = {n} is smaller than the design's {shares.Length} doses; raise n or set doses.max_points"
+                $"n = {n} is smaller than the design's {shares.Length} {(Arm.AnyHasFactors(design.Arms) ? "arms" : "doses")}; raise n or set doses.max_points"
             );
         if (least.Sum() > n)
             return new Problem(

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -5,9 +6,10 @@ namespace Pure.OptimalDesign.Estimation;
 /// <summary>The multiple contrast test for any dose-response (Bretz, Pinheiro and Branson 2005). It has value equality.</summary>
 public sealed record ContrastTest
 {
-    internal ContrastTest(double[] doses, TestedContrast[] contrasts, double alpha, double criticalValue, double freedom)
+    internal ContrastTest(Arm[] arms, TestedContrast[] contrasts, double alpha, double criticalValue, double freedom)
     {
-        Doses = new(doses);
+        Doses = new(Arm.DosesOf(arms));
+        Factors = new(Arm.FactorsOf(arms));
         Contrasts = new(contrasts);
         PValue = contrasts.Min(contrast => contrast.PValue);
         Alpha = alpha;
@@ -17,6 +19,11 @@ public sealed record ContrastTest
 
     /// <summary>The doses of the groups that are compared.</summary>
     public Arr<double> Doses { get; }
+
+    /// <summary>The values of the factors in each. A comparator is not among them.</summary>
+    public Arr<FactorValues> Factors { get; }
+
+    internal Arm[] Arms => Arm.At(Doses.ToArray(), Factors.ToArray());
 
     /// <summary>A contrast for each shape, in the study's order.</summary>
     public Arr<TestedContrast> Contrasts { get; }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Estimation;
@@ -8,9 +9,10 @@ namespace Pure.OptimalDesign.Estimation;
 /// </summary>
 public sealed record FittedDose
 {
-    internal FittedDose(double dose, long subjects, double observed, Banded mean, Banded effect)
+    internal FittedDose(Arm arm, long subjects, double observed, Banded mean, Banded effect)
     {
-        Dose = dose;
+        Dose = arm.Dose;
+        Factors = arm.Factors;
         Subjects = subjects;
         Observed = observed;
         Mean = mean.Value;
@@ -21,6 +23,11 @@ public sealed record FittedDose
 
     /// <summary>The dose.</summary>
     public double Dose { get; }
+
+    /// <summary>The values of the study's factors.</summary>
+    public FactorValues Factors { get; }
+
+    internal Arm Arm => new(Dose, Factors);
 
     /// <summary>The observations at it; 0 for an estimate from another model.</summary>
     public long Subjects { get; }

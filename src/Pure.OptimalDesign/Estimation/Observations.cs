@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
@@ -17,7 +18,18 @@ public readonly record struct GroupSummary(double Dose, int Size, double Mean, d
     /// <summary>A binomial group's size after an adjustment, as for survival, that leaves no whole number; otherwise null.</summary>
     internal double? AdjustedSize { get; init; }
 
+    /// <summary>The values of the study's factors in its arm.</summary>
+    public FactorValues Factors
+    {
+        get => field ?? FactorValues.None;
+        init => field = value?.All.Length > 0 ? value : null;
+    }
+
     internal double Subjects => AdjustedSize ?? Size;
+
+    internal Arm Arm => new(Dose + 0, Factors);
+
+    internal GroupSummary In(Arm arm) => this with { Dose = arm.Dose, Factors = arm.Factors };
 
     /// <summary>A group whose size may be adjusted.</summary>
     internal static GroupSummary Of(double dose, double size, double mean) =>
@@ -94,6 +106,24 @@ public sealed record Observations
         return FromOwnedRows(model, [.. doses], [.. responses]);
     }
 
+    /// <summary>The same in a study with factors or a comparator, where each subject has values of those beside the dose.</summary>
+    public static Either<Error, Observations> FromArms(
+        ResponseModel model,
+        IEnumerable<double> doses,
+        IEnumerable<FactorValues> factors,
+        IEnumerable<double> responses
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(doses);
+        ArgumentNullException.ThrowIfNull(factors);
+        ArgumentNullException.ThrowIfNull(responses);
+        return ApproximateDesign
+            .Paired(doses, factors)
+            .Bind(arms => model.Factors.Checked(arms, nameof(factors)))
+            .Bind(arms => FromArms(model, arms, [.. responses], []));
+    }
+
     /// <summary>Normal responses, adjusted for covariates. Curves are then those of a subject with the average covariates.</summary>
     public static Either<Error, Observations> FromRows(
         ResponseModel model,
@@ -111,11 +141,9 @@ public sealed record Observations
         Covariate[] all = [.. covariates];
         if (Array.Exists(all, covariate => covariate is null))
             return Problem.OfNull(nameof(covariates));
-        if (all.Length == 0)
-            return FromOwnedRows(model, ownDoses, ownResponses);
-        return (CovariateRules.CheckModel(model) ?? CheckRows(model, ownDoses, ownResponses)) is { } problem
-            ? problem
-            : Ancova.Of(ownDoses, ownResponses, all).Map(adjustment => adjustment.ToObservations());
+        return all.Length == 0
+            ? FromOwnedRows(model, ownDoses, ownResponses)
+            : ArmsAt(model, ownDoses).Bind(arms => FromArms(model, arms, ownResponses, all));
     }
 
     /// <summary>Counts, each over its subject's exposure, such as a time of follow-up. The curve is then the rate for one unit of that.</summary>
@@ -137,7 +165,10 @@ public sealed record Observations
             return new Problem("", "there must be one exposure for each dose");
         return CheckRows(model, ownDoses, ownCounts) is { } problem
             ? problem
-            : CountRules.Observe(model, times.Select((time, i) => new CountRow(ownDoses[i], time, ownCounts[i], Subjects: 1)));
+            : ArmsAt(model, ownDoses)
+                .Bind(arms =>
+                    CountRules.Observe(model, times.Select((time, i) => new CountRow(arms[i], time, ownCounts[i], Subjects: 1)))
+                );
     }
 
     /// <summary>Estimates of the curve η from another model, such as log odds or log hazard ratios, one for each dose.</summary>
@@ -160,7 +191,8 @@ public sealed record Observations
         ArgumentNullException.ThrowIfNull(covariance);
         double[] RowOf(int i) => [.. Enumerable.Range(0, covariance.GetLength(1)).Select(k => covariance[i, k])];
         double[][] rows = [.. Enumerable.Range(0, covariance.GetLength(0)).Select(RowOf)];
-        return SuppliedEstimates.Create(model.Family.Kind, [.. doses], [.. estimates], rows, isPlaceboAdjusted);
+        return ArmsAt(model, doses)
+            .Bind(arms => SuppliedEstimates.Create(model.Family.Kind, arms, [.. estimates], rows, isPlaceboAdjusted));
     }
 
     /// <summary>The same for independent estimates, from their standard errors.</summary>
@@ -180,13 +212,16 @@ public sealed record Observations
         var faults = errors.Select(SuppliedEstimates.ErrorFault).Prepend(SuppliedEstimates.CountFault(errors.Length));
         return faults.FirstOrDefault(fault => fault is not null) is { } cause
             ? new Problem("", cause)
-            : SuppliedEstimates.Create(
-                model.Family.Kind,
-                [.. doses],
-                [.. estimates],
-                SuppliedEstimates.Diagonal(errors),
-                isPlaceboAdjusted
-            );
+            : ArmsAt(model, doses)
+                .Bind(arms =>
+                    SuppliedEstimates.Create(
+                        model.Family.Kind,
+                        arms,
+                        [.. estimates],
+                        SuppliedEstimates.Diagonal(errors),
+                        isPlaceboAdjusted
+                    )
+                );
     }
 
     /// <summary>Observations from group summaries. Groups at the same dose are pooled.</summary>
@@ -199,8 +234,36 @@ public sealed record Observations
             return new Problem("", $"there must be from 1 to {Words.Count(Limits.SampleSize)} responses");
         if (Array.FindIndex(all, group => Fault(model.Family, group) is not null) is var bad and >= 0)
             return new Problem("", $"group {bad + 1}: {Fault(model.Family, all[bad])}");
-        Array.Sort(all, (a, b) => (a.Dose, a.Subjects, a.Mean, a.Sd).CompareTo((b.Dose, b.Subjects, b.Mean, b.Sd)));
-        return Pooled(model.Family, all.Length, i => all[i], countTerm: null);
+        return model
+            .Factors.Checked(Array.ConvertAll(all, group => group.Arm), "")
+            .Map(arms => Pooled(model.Family, [.. all.Select((group, i) => group.In(arms[i]))], withCountTerm: false));
+    }
+
+    /// <summary>Observations from single responses in standard arms, adjusted for any covariates.</summary>
+    internal static Either<Error, Observations> FromArms(
+        ResponseModel model,
+        Arm[] arms,
+        List<double> responses,
+        Covariate[] covariates
+    )
+    {
+        if (
+            (
+                (covariates.Length > 0 ? CovariateRules.CheckModel(model) : null)
+                ?? CheckRows(model, [.. Arm.DosesOf(arms)], responses)
+            ) is
+            { } problem
+        )
+            return problem;
+        if (covariates.Length > 0)
+            return Ancova.Of(arms, responses, covariates).Map(adjustment => adjustment.ToObservations());
+        return model.Family.Dispersion is null
+            ? CountRules.Observe(model, arms.Select((arm, i) => new CountRow(arm, Exposure: 1, responses[i], Subjects: 1)))
+            : Pooled(
+                model.Family,
+                [.. arms.Select((arm, i) => new GroupSummary(0, 1, responses[i]).In(arm))],
+                model.Family.HasResponseConstant
+            );
     }
 
     /// <summary>Why a family cannot have given a group, or null. One response is a group of size 1.</summary>
@@ -225,13 +288,10 @@ public sealed record Observations
     /// <summary>Observations from single responses. It sorts the lists in place.</summary>
     internal static Either<Error, Observations> FromOwnedRows(ResponseModel model, List<double> doses, List<double> responses)
     {
+        if (model.Family.Dispersion is null || !model.Factors.IsEmpty)
+            return ArmsAt(model, doses).Bind(arms => FromArms(model, arms, responses, []));
         if (CheckRows(model, doses, responses) is { } problem)
             return problem;
-        if (model.Family.Dispersion is null)
-            return CountRules.Observe(
-                model,
-                doses.Select((dose, i) => new CountRow(dose, Exposure: 1, responses[i], Subjects: 1))
-            );
 
         // Sorted within each dose too, so that the order of the rows cannot change a bit of the result.
         CollectionsMarshal.AsSpan(doses).Sort(CollectionsMarshal.AsSpan(responses));
@@ -245,6 +305,28 @@ public sealed record Observations
 
         var countTerm = model.Family.HasResponseConstant ? responses.Sum(model.Family.ResponseConstant) : (double?)null;
         return Pooled(model.Family, doses.Count, i => new(doses[i], 1, responses[i]), countTerm);
+    }
+
+    /// <summary>Doses alone are arms only if no factor makes a difference to them.</summary>
+    private static Either<Error, Arm[]> ArmsAt(ResponseModel model, IEnumerable<double> doses) =>
+        model.Factors.Checked(Arm.At([.. doses.Select(dose => dose + 0)]), "");
+
+    /// <summary>It sorts the groups in place, so that their order cannot change a bit of the result.</summary>
+    private static Observations Pooled(Family family, GroupSummary[] groups, bool withCountTerm)
+    {
+        Array.Sort(
+            groups,
+            (a, b) =>
+                a.Arm.CompareTo(b.Arm) is var order and not 0
+                    ? order
+                    : (a.Subjects, a.Mean, a.Sd).CompareTo((b.Subjects, b.Mean, b.Sd))
+        );
+        return Pooled(
+            family,
+            groups.Length,
+            i => groups[i],
+            withCountTerm ? groups.Sum(group => family.ResponseConstant(group.Mean)) : null
+        );
     }
 
     private static Problem? CheckRows(ResponseModel model, List<double> doses, List<double> responses)
@@ -263,22 +345,23 @@ public sealed record Observations
     /// <summary>Joins neighbours at the same dose, by the updating formula of Chan, Golub and LeVeque (1983).</summary>
     private static Observations Pooled(Family family, int count, Func<int, GroupSummary> sorted, double? countTerm)
     {
-        var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Dose != sorted(i - 1).Dose);
+        var distinct = 1 + Enumerable.Range(1, count - 1).Count(i => sorted(i).Arm != sorted(i - 1).Arm);
         var data = new TrialData(new Arm[distinct], new double[distinct], 1);
         var replicates = new double[family.Summary == SummaryKind.MeanAndSpread ? 0 : distinct];
         var next = 0;
         for (var at = 0; at < distinct; at++)
         {
-            var pooled = new Responses(sorted(next).Dose + 0);
+            var arm = sorted(next).Arm;
+            var pooled = new Responses(arm.Dose);
             var first = next;
             var hasSpread = false;
-            for (; next < count && sorted(next) is var group && group.Dose == pooled.Dose; next++)
+            for (; next < count && sorted(next) is var group && group.Arm == arm; next++)
             {
                 pooled.Add(group.Subjects, group.Mean, (group.Size - 1) * group.Sd * group.Sd);
                 hasSpread |= group.Sd > 0;
             }
 
-            data.Arms[at] = new(pooled.Dose);
+            data.Arms[at] = arm;
             data.Sizes[at] = pooled.Size;
             data.Means[at] = pooled.Mean;
             data.Squares[at] = pooled.Squares;

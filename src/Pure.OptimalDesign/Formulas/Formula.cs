@@ -111,6 +111,26 @@ internal abstract record Formula
     public Formula WithConstants(IReadOnlyDictionary<string, double> constants) =>
         Replace(name => constants.TryGetValue(name, out var value) ? new Number(value) : null).Stabilized();
 
+    /// <summary>The formula without what a factor of 0 or 1 makes idle, as where an indicator has been given its value.</summary>
+    public Formula Folded() =>
+        this switch
+        {
+            Call call => new Call(call.Function, call.Argument.Folded()),
+            Binary binary => Fold(new(binary.Operator, binary.Left.Folded(), binary.Right.Folded())),
+            _ => this,
+        };
+
+    private static Formula Fold(Binary binary) =>
+        binary switch
+        {
+            ('-', Number a, Number b) => new Number(a.Value - b.Value),
+            ('*' or Binary.LimitProduct, Number(0), _) or ('*' or Binary.LimitProduct, _, Number(0)) => new Number(0),
+            ('*' or Binary.LimitProduct, Number(1), _) or ('+', Number(0), _) => binary.Right,
+            ('*' or '^', _, Number(1)) or ('+', _, Number(0)) => binary.Left,
+            ('^', _, Number(0)) => One,
+            _ => binary,
+        };
+
     private Formula Stabilized() =>
         this switch
         {

@@ -107,7 +107,7 @@ internal static class FormulaParser
         return Chain(Chain(factor, Symbol("*").Or(Symbol("/"))), Symbol("+").Or(Symbol("-")));
     }
 
-    private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
+    public static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
 
     private static Parser<char, Formula> Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)

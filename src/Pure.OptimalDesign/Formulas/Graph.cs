@@ -22,7 +22,12 @@ internal sealed class Graph
 
     public Edition Edition { get; init; }
 
+    public FactorVariable[] Variables { get; init; } = [];
+
     public Term Dose => Intern(new(Op.Dose, 0, 0, 0));
+
+    /// <summary>One of <see cref="Variables"/>.</summary>
+    public Term Factor(int index) => Intern(new(Op.Factor, 0, 0, index));
 
     public Term Constant(double value) => Intern(new(Op.Constant, 0, 0, value));
 

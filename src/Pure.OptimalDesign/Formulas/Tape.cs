@@ -30,7 +30,7 @@ internal sealed class Tape
             {
                 Op.Constant => 0,
                 Op.Parameter => OnParameters,
-                Op.Dose => OnDose,
+                Op.Dose or Op.Factor => OnDose,
                 Op.Datum => OnBoth,
                 _ => stage[node.Left] | stage[node.Right],
             };
@@ -69,6 +69,8 @@ internal sealed class Tape
             };
             if (node.Op == Op.Constant)
                 Constants[register[id]] = node.Value;
+            if (node.Op == Op.Factor)
+                Factors = [.. Factors, new(outputs[0].Graph.Variables[(int)node.Value], register[id])];
             if (stage[id] == OnDose)
                 doseRegisters.Add(register[id]);
             if (steps[id] is not var (op, _, left, right, addend))
@@ -106,6 +108,9 @@ internal sealed class Tape
     public Instruction[] JointStage { get; }
 
     public int[] DoseRegisters { get; }
+
+    /// <summary>The variables of the factors. They change with the arm, as the dose does, and so belong to its stage.</summary>
+    public FactorRegister[] Factors { get; } = [];
 
     public int[] Outputs { get; }
 
@@ -152,3 +157,6 @@ internal sealed class Tape
         return steps;
     }
 }
+
+/// <summary>Where a tape expects a factor's variable.</summary>
+internal sealed record FactorRegister(FactorVariable Variable, int Register);

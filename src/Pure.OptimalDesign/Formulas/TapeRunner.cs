@@ -90,6 +90,12 @@ internal sealed class TapeRunner
         var doses = Doses;
         for (var i = 0; i < arms.Length; i++)
             doses[i] = new Lanes(arms[i].Dose);
+        foreach (var (variable, register) in tape.Factors)
+        {
+            for (var i = 0; i < arms.Length; i++)
+                Register(register)[i] = new Lanes(variable.At(arms[i]));
+        }
+
         Run(tape.DoseStage, arms.Length);
         foreach (var register in tape.DoseRegisters)
         {
@@ -116,6 +122,12 @@ internal sealed class TapeRunner
         var lanes = Doses.Scalars();
         for (var lane = 0; lane < lanes.Length; lane++)
             lanes[lane] = arms[Math.Min(lane, arms.Length - 1)].Dose;
+        foreach (var (variable, register) in tape.Factors)
+        {
+            var values = Register(register).Scalars();
+            for (var lane = 0; lane < values.Length; lane++)
+                values[lane] = variable.At(arms[Math.Min(lane, arms.Length - 1)]);
+        }
     }
 
     /// <summary>Computes the outputs with each lane's own dose, taken from <see cref="Doses"/>.</summary>

@@ -5,6 +5,9 @@ internal enum Op
 {
     Constant,
     Dose,
+
+    /// <summary>A <see cref="FactorVariable"/>.</summary>
+    Factor,
     Parameter,
 
     /// <summary>A number that comes with each dose, such as a group's size or mean.</summary>

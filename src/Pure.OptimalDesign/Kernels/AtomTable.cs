@@ -13,7 +13,7 @@ namespace Pure.OptimalDesign.Kernels;
 /// <param name="Information">The model's information.</param>
 /// <param name="Target">The target; null if the criterion has none.</param>
 /// <param name="Grid">Doses that resolve the information.</param>
-internal sealed record TableBasis(DoseSpace Space, InformationTapes Information, TargetTapes? Target, DoseGrid Grid);
+internal sealed record TableBasis(DoseSpace Space, InformationTapes Information, TargetTapes? Target, ArmGrid Grid);
 
 /// <summary>An atom at which the model or the target does not exist, with a dose at which that shows.</summary>
 internal sealed record AtomFault(PriorAtom Atom, Arm Arm);
@@ -41,7 +41,7 @@ internal sealed class AtomTable
 
         var faults = Fill(options);
         var first = faults.AsSpan().Scalars()[..prior.Count].IndexOfAnyExcept(double.NaN);
-        Fault = first < 0 ? null : new(prior.Atoms[first], new(faults.At(first)));
+        Fault = first < 0 ? null : new(prior.Atoms[first], ArmAt((int)faults.At(first)));
     }
 
     /// <summary>The vectors in a full block.</summary>
@@ -79,12 +79,16 @@ internal sealed class AtomTable
     /// <summary>The vectors of one block of work.</summary>
     public (int Start, int End) Block(int block) => (block * BlockVectors, Math.Min(Vectors, (block + 1) * BlockVectors));
 
-    /// <summary>Keeps the first dose at which each lane was unsound.</summary>
+    /// <summary>Keeps the number of the first arm at which each lane was unsound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Note(ref Lanes fault, Vector<long> isSound, Arm arm) =>
-        fault = LaneMath.Where(isSound | LaneMath.IsFinite(fault), fault, new Lanes(arm.Dose));
+    private static void Note(ref Lanes fault, Vector<long> isSound, int arm) =>
+        fault = LaneMath.Where(isSound | LaneMath.IsFinite(fault), fault, new Lanes(arm));
 
-    /// <summary>Fills the matrices and gradients. Returns for each atom a dose at which it is faulty, or NaN.</summary>
+    /// <summary>The arms of the grid are numbered first, and then those that are allocated already.</summary>
+    private Arm ArmAt(int number) =>
+        number < Basis.Grid.Arms.Length ? Basis.Grid.Arms[number] : Basis.Space.Allocated!.Arms[number - Basis.Grid.Arms.Length];
+
+    /// <summary>Fills the matrices and gradients. Returns for each atom the number of an arm at which it is faulty, or NaN.</summary>
     private Lanes[] Fill(RunOptions options)
     {
         var faults = new Lanes[Vectors];
@@ -120,9 +124,11 @@ internal sealed class AtomTable
         var denominators = Basis.Space.Region.IsContinuous ? Tapes.Domain.Outputs.Length - firstDenominator : 0;
         var previous = new Lanes[denominators * faults.Length];
         var arms = Basis.Grid.Arms;
-        foreach (var arm in arms)
+        for (var i = 0; i < arms.Length; i++)
         {
-            domain.RunAt(arm);
+            if (denominators > 0 && i > 0 && !Basis.Space.Region.Connects(arms[i - 1], arms[i]))
+                Array.Clear(previous);
+            domain.RunAt(arms[i]);
             Tapes.AddInformation(domain, 1.0 / arms.Length, Background.AsSpan(first * Tapes.Triangle));
             for (var v = 0; v < faults.Length; v++)
             {
@@ -134,7 +140,7 @@ internal sealed class AtomTable
                     previous[(k * faults.Length) + v] = denominator;
                 }
 
-                Note(ref faults[v], isSound, arm);
+                Note(ref faults[v], isSound, i);
             }
         }
     }
@@ -147,7 +153,7 @@ internal sealed class AtomTable
             domain.RunAt(arms[i]);
             Tapes.AddInformation(domain, allocated.Counts[i], Allocated.AsSpan(first * Tapes.Triangle));
             for (var v = 0; v < faults.Length; v++)
-                Note(ref faults[v], IsDefined(domain, v), arms[i]);
+                Note(ref faults[v], IsDefined(domain, v), Basis.Grid.Arms.Length + i);
         }
     }
 
@@ -164,7 +170,7 @@ internal sealed class AtomTable
                 isSound &= LaneMath.IsFinite(target.Gradient[j][v]);
             }
 
-            Note(ref faults[v], isSound, Basis.Grid.Arms[0]);
+            Note(ref faults[v], isSound, arm: 0);
         }
     }
 

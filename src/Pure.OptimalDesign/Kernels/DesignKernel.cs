@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Kernels;
 
@@ -13,6 +14,9 @@ internal sealed record DesignKernel(ILocalKernel Local, IPriorKernel OverPrior)
 {
     /// <summary>See <see cref="KernelDesign.Background"/>.</summary>
     public double Background { get; init; }
+
+    /// <summary>The dimensions of the region beside the dose.</summary>
+    public Dimension[] Factors { get; init; } = [];
 
     /// <summary>A design as the search sees it, with the kernel's background.</summary>
     public KernelValues Evaluate(Arm[] arms, double[] weights) => Evaluate(new KernelDesign(arms, weights, Background));
@@ -57,8 +61,14 @@ internal sealed class KernelValues(DesignKernel kernel, AtomRisks risks, Combina
     /// <summary>The descent curve of <see cref="FeasibleDescent"/>.</summary>
     public double[] Descent(Arm[] arms) => risks.Descent(arms, combination.Multipliers, withSlopes: false);
 
-    /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
-    public double[] DescentAndSlopes(Arm[] arms) => risks.Descent(arms, combination.Multipliers, withSlopes: true);
+    /// <summary>The descent curve at each arm, followed by its slope at each arm: along the dose, and then along each factor.</summary>
+    public double[] DescentAndSlopes(Arm[] arms)
+    {
+        var alongDose = risks.Descent(arms, combination.Multipliers, withSlopes: true);
+        return kernel.Factors.Length == 0
+            ? alongDose
+            : [.. alongDose, .. kernel.Factors.SelectMany(factor => SlopesAlong(factor, arms, alongDose))];
+    }
 
     /// <summary>Whether <see cref="Nearby"/> is quicker than the kernel itself, and may differ from it.</summary>
     public bool HasShortcut => IsFinite && risks.Nearby is not null;
@@ -74,4 +84,20 @@ internal sealed class KernelValues(DesignKernel kernel, AtomRisks risks, Combina
 
     /// <summary>A kernel that is closer to the true criterion near this design; null if this one agrees with it here.</summary>
     public DesignKernel? Sharpened() => combination.Sharpened() is { } sharper ? kernel with { OverPrior = sharper } : null;
+
+    /// <summary>By a backward difference of the second order, which stays in the range. The design stays as it is, so the curve has no noise.
+    /// An arm on the low end stays there, and needs none.</summary>
+    private double[] SlopesAlong(Dimension factor, Arm[] arms, double[] heights)
+    {
+        // As a share of the distance from the low end. The error of the formula and the rounding are then both near 1e-10.
+        const double Step = 2e-5;
+        var slopes = new double[arms.Length];
+        double StepAt(int i) => Step * (factor.Of(arms[i]) - factor.Range.Low);
+        int[] free = factor.IsContinuous ? [.. Enumerable.Range(0, arms.Length).Where(i => StepAt(i) > 0)] : [];
+        Arm[] Back(int times) => Array.ConvertAll(free, i => factor.Moved(arms[i], factor.Of(arms[i]) - (times * StepAt(i))));
+        var behind = free.Length == 0 ? [] : Descent([.. Back(1), .. Back(2)]);
+        for (var k = 0; k < free.Length; k++)
+            slopes[free[k]] = ((3 * heights[free[k]]) - (4 * behind[k]) + behind[free.Length + k]) / (2 * StepAt(free[k]));
+        return slopes;
+    }
 }

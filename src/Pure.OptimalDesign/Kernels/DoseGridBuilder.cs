@@ -1,4 +1,5 @@
 using System.Numerics;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -31,21 +32,34 @@ internal sealed class DoseGridBuilder
     /// <summary>Keeps a factor that is zero everywhere from dividing by zero.</summary>
     private const double Tiny = 1e-300;
 
+    /// <summary>About the most lines along which a dimension is measured.</summary>
+    private const int MostLines = 32;
+
     private readonly Interval range;
+
+    /// <summary>The arms along the dimension, at some values of the others.</summary>
+    private readonly Func<double, Arm>[] lines;
     private readonly TapeRunner runner;
     private readonly KinkDoses kinks;
 
     /// <summary>The largest size so far of each factor at each atom of the sample.</summary>
     private readonly Lanes[] largest;
 
-    public DoseGridBuilder(Interval range, InformationTapes tapes, Prior prior)
+    public DoseGridBuilder(Region region, Dimension dimension, InformationTapes tapes, Prior prior)
     {
-        this.range = range;
-        kinks = KinkDoses.Of(tapes.Model, prior, range);
+        range = dimension.Range;
+        var starts = region.Product([.. region.Dimensions.Select(one => one == dimension ? [range.Low] : Crossed(one))]);
+        lines =
+        [
+            .. starts
+                .Where((_, i) => i % (1 + (starts.Length / MostLines)) == 0)
+                .Select(Func<double, Arm> (start) => at => dimension.Moved(start, at)),
+        ];
+        kinks = KinkDoses.Of(tapes.Model, prior, range, lines);
         var sample = AtomColumns.Parameters(Sample(prior));
         runner = new(tapes.Factors, Batch.Vectors);
         runner.Bind(sample, 0, sample[0].Length);
-        largest = new Lanes[tapes.FactorCount * runner.Vectors];
+        largest = new Lanes[lines.Length * tapes.FactorCount * runner.Vectors];
     }
 
     public DoseGrid Build()
@@ -68,6 +82,12 @@ internal sealed class DoseGridBuilder
             arcs[i] = arcs[i - 1] + Distance(points[i - 1], points[i]) + ((doses[i] - doses[i - 1]) / range.Width);
         return new(doses, arcs) { Kinks = kinks };
     }
+
+    /// <summary>Where the lines cross another dimension: at each of a few levels, or else at its ends and once near the low one.</summary>
+    private static double[] Crossed(Dimension other) =>
+        other.Levels is { Length: <= Limits.NamedLevels } levels ? levels
+        : other.Levels is { } many ? [many[0], many[many.Length / 4], many[^1]]
+        : [other.Range.Low, other.Range.Low + (other.Range.Width / 8), other.Range.High];
 
     /// <summary>Typical atoms, and those at either end of each parameter, whose curves change where the others' do not.</summary>
     private static Prior Sample(Prior prior)
@@ -111,11 +131,13 @@ internal sealed class DoseGridBuilder
 
     private Point Measure(double dose)
     {
-        runner.RunAtDose(dose);
         var factors = new Lanes[largest.Length];
+        var perLine = factors.Length / lines.Length;
         for (var i = 0; i < factors.Length; i++)
         {
-            var factor = runner[i / runner.Vectors, i % runner.Vectors];
+            if (i % perLine == 0)
+                runner.RunAt(lines[i / perLine](dose));
+            var factor = runner[i % perLine / runner.Vectors, i % runner.Vectors];
             factors[i] = LaneMath.Where(LaneMath.IsFinite(factor), factor, Lanes.Zero);
             largest[i] = Vector.MaxNative(largest[i], Vector.Abs(factors[i]));
         }

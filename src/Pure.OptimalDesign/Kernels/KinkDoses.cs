@@ -21,10 +21,12 @@ internal sealed record KinkDoses(Interval[] All)
 
     public double[] Sides => [.. All.SelectMany(kink => new[] { kink.Low, kink.High }).Distinct()];
 
-    public static KinkDoses Of(ResponseModel model, Prior prior, Interval range)
+    public static KinkDoses Of(ResponseModel model, Prior prior, Interval range, Func<double, Arm>[] lines)
     {
         var kinks = new List<Interval>();
-        foreach (var kink in KinkScan.Gaps(model).SelectMany(gap => OfGap(gap, model, prior, range)).OrderBy(kink => kink.Low))
+        foreach (
+            var kink in KinkScan.Gaps(model).SelectMany(gap => OfGap(gap, model, prior, range, lines)).OrderBy(kink => kink.Low)
+        )
         {
             var isNew = kink.Low > (kinks.Count == 0 ? range.Low : kinks[^1].High);
             if (isNew && kink.High < range.High)
@@ -55,14 +57,21 @@ internal sealed record KinkDoses(Interval[] All)
     }
 
     /// <summary>A kink that no parameter moves makes no jump, and its two sides are the dose itself.</summary>
-    private static IEnumerable<Interval> OfGap(Formula gap, ResponseModel model, Prior prior, Interval range)
+    private static IEnumerable<Interval> OfGap(
+        Formula gap,
+        ResponseModel model,
+        Prior prior,
+        Interval range,
+        Func<double, Arm>[] lines
+    )
     {
         int[] involved = [.. gap.Names().Select(model.IndexOf).Where(j => j >= 0)];
         string Key(PriorAtom atom) => string.Join(' ', involved.Select(j => BitConverter.DoubleToInt64Bits(atom.Parameters[j])));
         PriorAtom[] atoms = [.. prior.Atoms.ToArray().DistinctBy(Key)];
         return (
             from atom in atoms.Length <= MostAtoms ? atoms : []
-            from dose in KinkScan.Roots(gap, model, atom.Parameters.ToArray(), range)
+            from line in lines
+            from dose in KinkScan.Roots(gap, model, atom.Parameters.ToArray(), range, line)
             let side = involved.Length == 0 ? 0 : Side * (dose - range.Low)
             select new Interval(dose - side, dose + side)
         );

@@ -16,7 +16,7 @@ internal sealed class PriorTable
     /// <summary>For each curve, by name, what all its tables share.</summary>
     private readonly Dictionary<string, Lazy<TableBasis>> bases;
 
-    private PriorTable(Dictionary<string, Lazy<TableBasis>> bases, DoseGrid grid, Prior prior, RunOptions options)
+    private PriorTable(Dictionary<string, Lazy<TableBasis>> bases, ArmGrid grid, Prior prior, RunOptions options)
     {
         this.bases = bases;
         Grid = grid;
@@ -34,7 +34,7 @@ internal sealed class PriorTable
     public Prior Prior { get; }
 
     /// <summary>Doses that resolve the information of every curve.</summary>
-    public DoseGrid Grid { get; }
+    public ArmGrid Grid { get; }
 
     public CurveTable[] Curves { get; }
 
@@ -50,9 +50,13 @@ internal sealed class PriorTable
             curve => curve.Name,
             curve => new Lazy<InformationTapes>(() => new(curve.Model))
         );
-        DoseGrid GridOf(int[] positions) =>
-            DoseGrid.For(experiment.Space, tapes[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions));
-        var grid = DoseGrid.Joined(Array.ConvertAll(Prior.ByCurve(prior.Atoms.ToArray()), GridOf));
+        var region = experiment.Space.Region;
+        var byCurve = Prior.ByCurve(prior.Atoms.ToArray());
+        DoseGrid GridOf(Dimension dimension, int[] positions) =>
+            DoseGrid.For(region, dimension, tapes[prior.Atoms[positions[0]].Curve].Value, prior.Among(positions));
+        DoseGrid Along(Dimension dimension) =>
+            DoseGrid.Joined(Array.ConvertAll(byCurve, positions => GridOf(dimension, positions)));
+        var grid = new ArmGrid(region, Array.ConvertAll(region.Dimensions, Along));
         TableBasis BasisOf(StudyCurve curve) =>
             new(experiment.Space, tapes[curve.Name].Value, withTarget ? new(curve.Target!) : null, grid);
         return new(

@@ -13,7 +13,7 @@ internal sealed class TrueCurves
     {
         var atoms = table.Prior.Atoms.ToArray();
         var functions = Array.ConvertAll(table.Curves, curve => curve.Atoms.Basis.Target!);
-        Tapes = Array.ConvertAll(functions, function => TapeOf(function.Function.Model));
+        Tapes = Array.ConvertAll(table.Curves, curve => TapeOf(curve.Atoms.Tapes.Model));
         int CurveOf(PriorAtom atom) => Array.FindIndex(functions, function => function.Function.Model.CurveName == atom.Curve);
         Stretch StretchOf(PriorAtom[] batch, int[] lanes) =>
             new(CurveOf(batch[lanes[0]]), lanes, AtomColumns.Parameters(new(Array.ConvertAll(lanes, lane => batch[lane]))));

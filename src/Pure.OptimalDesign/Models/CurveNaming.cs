@@ -67,7 +67,7 @@ internal abstract record CurveNaming
         public override Problem Placed(Problem problem)
         {
             var key = problem.Key.StartsWith("model.", StringComparison.Ordinal) ? problem.Key["model.".Length..] : problem.Key;
-            if (key.Split('.', '[')[0] is "curve" or "constants" or "bounds" or "prior" or "guess")
+            if (key.Split('.', '[')[0] is "curve" or "constants" or "bounds" or "prior" or "guess" or "by")
                 return new($"curves.{Given}.{key}", problem.Wording);
             return problem.Key == "target.formula" ? new(problem.Key, to => $"in {Subject}, {problem.Wording.For(to)}") : problem;
         }

@@ -176,3 +176,31 @@ public sealed record BenchmarkDose(double ExtraRisk) : Target
         return background / (Math.Min(ExtraRisk, 1 - ExtraRisk) * (1 - background));
     }
 }
+
+/// <summary>The smallest x at which the mean response comes to that of the comparator. It has value equality.</summary>
+public sealed record ComparatorDose : Target
+{
+    internal override TargetScale? CurveScale => TargetScale.Link;
+
+    internal override string Label => "dose that matches the comparator";
+
+    internal override bool IsDose => true;
+
+    internal override IEnumerable<Problem> CheckIn(ResponseModel model) =>
+        model.Factors.Comparator is null ? [new("target.kind", "\"comparator-dose\" needs a [comparator], with its name")] : [];
+
+    /// <summary>The difference from the comparator, whose first root is the target on any scale.</summary>
+    internal override ResponseModel CurveOf(ResponseModel model)
+    {
+        var own = base.CurveOf(model);
+        var level = model.Along(model.Factors.ComparatorAt(0).Factors).Curve;
+        return own with { Curve = own.Curve - level };
+    }
+
+    internal override Dual Of(ICurve curve) => curve.FirstDoseAt(0, upTo: curve.Range.High);
+
+    internal override TargetRecipe Recipe(Interval range) => new TargetRecipe.Crossing();
+
+    internal override string WhyAbsent(Interval range) =>
+        $"the mean response does not cross the comparator's within {range.Text}";
+}

@@ -18,7 +18,12 @@ internal sealed class ModelTerms
     public ModelTerms(ResponseModel model, bool roundsKinks = false)
     {
         this.model = model;
-        graph = new() { RoundedMax = roundsKinks ? RoundedMax : null, Edition = model.Edition };
+        graph = new()
+        {
+            RoundedMax = roundsKinks ? RoundedMax : null,
+            Edition = model.Edition,
+            Variables = model.Factors.Variables,
+        };
         Curve = Of(model.Curve);
         var link = model.Link.Inverse(Curve);
         Link = link with
@@ -106,12 +111,12 @@ internal sealed class ModelTerms
         return graph.Reachable(steps)[own.Id];
     }
 
-    /// <summary>Whether the dose is in a term at all, even where only a jump shows it.</summary>
-    public bool DependsOnDose(Term term)
-    {
-        var dose = graph.Dose;
-        return graph.Reachable([term])[dose.Id];
-    }
+    /// <summary>Whether the dose or a factor is in a term at all, even where only a jump shows it.</summary>
+    public bool DependsOnArm(Term term) =>
+        graph.Reachable([term]).Where((isIn, id) => isIn && graph.Nodes[id].Op is Op.Dose or Op.Factor).Any();
+
+    /// <summary>The mean for a curve, such as this model's own along the dose.</summary>
+    public Term MeanOf(Term curve) => model.Link.Inverse(curve).Mean;
 
     /// <summary>Whether the curve has a kink in a parameter, from min, max or abs.</summary>
     public bool HasKink(int parameter) => Jumps(Derivative(Curve, parameter), parameter);
@@ -155,14 +160,14 @@ internal sealed class ModelTerms
     /// <summary>See <see cref="Family.GroupLoss"/>.</summary>
     public Term GroupLoss() => model.Family.GroupLoss(this, Group);
 
-    /// <summary>The curve's denominators that vary with the dose: where one changes sign, the curve has a pole.</summary>
+    /// <summary>The curve's denominators that vary with the arm: where one changes sign, the curve has a pole.</summary>
     public Term[] Denominators()
     {
         var isInCurve = graph.Reachable([Curve]);
         var denominators = new List<int>();
         for (var id = 0; id < isInCurve.Length; id++)
         {
-            if (isInCurve[id] && graph.Nodes[id] is { Op: Op.Divide } node && !DoseSlope(graph.At(node.Right)).IsZero)
+            if (isInCurve[id] && graph.Nodes[id] is { Op: Op.Divide } node && DependsOnArm(graph.At(node.Right)))
                 denominators.Add(node.Right);
         }
 
@@ -214,6 +219,9 @@ internal sealed class ModelTerms
         if (name == Formula.Dose)
             return graph.Dose;
         var parameter = model.IndexOf(name);
-        return parameter >= 0 ? graph.Parameter(parameter) : Mean;
+        if (parameter >= 0)
+            return graph.Parameter(parameter);
+        var variable = Array.FindIndex(graph.Variables, one => one.Name == name);
+        return variable >= 0 ? graph.Factor(variable) : Mean;
     }
 }

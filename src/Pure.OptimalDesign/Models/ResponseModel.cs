@@ -9,6 +9,8 @@ namespace Pure.OptimalDesign.Models;
 /// </summary>
 public sealed record ResponseModel
 {
+    internal const string ComparatorKey = "comparator.mean";
+
     internal ResponseModel(string[] names, Formula curve, Family family, LinkFunction link)
     {
         Names = names;
@@ -53,6 +55,12 @@ public sealed record ResponseModel
     /// <summary>Where the curve is itself a probability or a mean count, its forms that keep their digits near the ends.</summary>
     internal Tails Tails { get; init; } = Tails.None;
 
+    /// <summary>The factors of its study.</summary>
+    internal FactorSet Factors { get; init; } = FactorSet.None;
+
+    /// <summary>For each parameter that <c>by</c> has made for one level, the parameter that it was made from.</summary>
+    internal Dictionary<string, string> Stems { get; init; } = [];
+
     /// <summary>The methods of its study.</summary>
     internal Methods Methods { get; init; } = Methods.Current;
 
@@ -69,6 +77,18 @@ public sealed record ResponseModel
     internal bool CanLeaveFamily => Link.Means.Low < Family.Means.Low || Link.Means.High > Family.Means.High;
 
     internal int IndexOf(string name) => Array.IndexOf(Names, name);
+
+    /// <summary>The value of x, or of a factor's variable, in an arm.</summary>
+    internal double VariableAt(string name, Arm arm) => name == Formula.Dose ? arm.Dose : Factors.Variable(name)!.At(arm);
+
+    internal string PriorKeyOf(string name) =>
+        name == FactorSet.ComparatorMean && Factors.Comparator is not null ? ComparatorKey : $"{PriorKey}.{name}";
+
+    internal string StemOf(string name) => Stems.GetValueOrDefault(name, name);
+
+    /// <summary>The model along the dose, with the factors held at some values.</summary>
+    internal ResponseModel Along(FactorValues values) =>
+        Factors.IsEmpty ? this : this with { Curve = Factors.Along(Curve, values), Tails = Tails.None };
 
     /// <summary>Parameter values as a message names them.</summary>
     internal string Describe(IEnumerable<double> values) =>

@@ -10,6 +10,9 @@ public abstract record Target
 {
     private protected Target() { }
 
+    /// <summary><c>target.where</c>: the values at which the factors are held, while the target is read along the dose.</summary>
+    public FactorValues Where { get; init; } = FactorValues.None;
+
     /// <summary>μ in words.</summary>
     internal abstract string Label { get; }
 
@@ -26,6 +29,9 @@ public abstract record Target
     internal virtual string? FormulaText => null;
 
     internal virtual IEnumerable<Problem> Check() => [];
+
+    /// <summary>The model whose curve it reads, in the dose alone.</summary>
+    internal virtual ResponseModel CurveOf(ResponseModel model) => model.Along(model.Factors.Held);
 
     /// <summary>What it asks of the model's family and link.</summary>
     internal virtual IEnumerable<Problem> CheckIn(ResponseModel model) => [];

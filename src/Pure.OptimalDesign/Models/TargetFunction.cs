@@ -13,6 +13,10 @@ internal sealed record TargetFunction(Target Target, ResponseModel Model, Interv
     /// <summary>Which curve f is.</summary>
     public TargetScale Scale => Target.CurveScale ?? TargetScale.Link;
 
+    /// <summary>The target of a model that may have factors. <see cref="Model"/> is then its curve f, in the dose alone.</summary>
+    public static TargetFunction Of(Target target, ResponseModel model, Interval range, Formula? formula) =>
+        new(target, target.CurveOf(model), range, formula);
+
     /// <summary>A monotone curve has its peak at the top dose, which saves the kernels a search.</summary>
     public TargetRecipe Recipe =>
         Target.Recipe(Range) switch
@@ -29,7 +33,8 @@ internal sealed record TargetFunction(Target Target, ResponseModel Model, Interv
     public bool CanBeAbsent => Recipe is TargetRecipe.Crossing or TargetRecipe.OwnFormula;
 
     /// <summary>f, as a term of the kernels.</summary>
-    public Term CurveIn(ModelTerms terms) => Scale == TargetScale.Response ? terms.Mean : terms.Curve;
+    public Term CurveIn(ModelTerms terms) =>
+        Scale == TargetScale.Response ? terms.MeanOf(terms.Of(Model.Curve)) : terms.Of(Model.Curve);
 
     /// <summary>f, or the target's own formula if it has one.</summary>
     public Term SummandIn(ModelTerms terms) => Formula is { } formula ? terms.Of(formula) : CurveIn(terms);

@@ -43,12 +43,12 @@ internal static class DesignNotices
             ("dose", doses[0])
         );
 
-    public static Notice TinyArms(double[] doses, bool canRefine) =>
+    public static Notice TinyArms(string[] doses, bool canRefine) =>
         new(
             NoticeCode.TinyArm,
             Floors,
             to =>
-                $"The design has only one or two subjects at dose {Words.List(doses.Select(dose => Words.Number(dose, 4)))}, and a dropout could leave nothing there. "
+                $"The design has only one or two subjects at dose {Words.List(doses)}, and a dropout could leave nothing there. "
                 + "doses.min_weight gives a dose a least share"
                 + (canRefine ? $", and {to.Refine} keeps every arm at doses.min_subjects or more." : "."),
             ("arms", doses.Length)

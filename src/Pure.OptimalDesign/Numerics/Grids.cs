@@ -36,4 +36,11 @@ internal static class Grids
 
         return [.. all.GetRange(0, kept)];
     }
+
+    /// <summary>The position of the upper end of the step that holds a value, or is nearest to it.</summary>
+    public static int Segment(double[] points, double at)
+    {
+        var found = Array.BinarySearch(points, at);
+        return Math.Clamp(found < 0 ? ~found : found, 1, points.Length - 1);
+    }
 }

@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics.Portable;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Simulation;
@@ -59,6 +60,18 @@ public sealed record Truth
         var responses = Array.ConvertAll(arms, Curve.At);
         var means = Array.ConvertAll(responses, response => response.Mean.Value);
         var variances = Array.ConvertAll(responses, response => response.Variance.Value);
-        return Curve.Model.Family.Sampler(sizes, means, variances, Curve.Model.Edition);
+        IGroupSampler Of(Range groups) =>
+            Curve.Model.Family.Sampler(sizes[groups], means[groups], variances[groups], Curve.Model.Edition);
+        return arms is [_, .., { IsComparator: true }] ? new WithComparator(Of(..^1), Of(^1..), arms.Length - 1) : Of(..);
+    }
+
+    /// <summary>The comparator is drawn last and by itself, so that the other groups are those that the contrast test draws without it.</summary>
+    private sealed class WithComparator(IGroupSampler others, IGroupSampler comparator, int position) : IGroupSampler
+    {
+        public void Draw(RandomStream random, Span<double> groupMeans, Span<double> groupSquares)
+        {
+            others.Draw(random, groupMeans[..position], groupSquares[..position]);
+            comparator.Draw(random, groupMeans[position..], groupSquares[position..]);
+        }
     }
 }

@@ -21,6 +21,7 @@ internal static class BoundRules
             range.Low,
             .. observed,
             .. d.DoseLevels ?? [],
+            .. (d.Arms ?? []).Select(arm => arm.Dose),
             .. d.MinWeights.Select(floor => floor.Dose),
             .. d.Allocated?.Doses.ToArray() ?? [],
             .. d.Designs.SelectMany(listed => listed.Design.Doses.ToArray()),

@@ -10,6 +10,9 @@ public sealed record CurveDefinition(string Name, string Curve)
     /// <summary><c>constants</c>: names that are not estimated.</summary>
     public IReadOnlyDictionary<string, double> Constants { get; init; } = new Dictionary<string, double>();
 
+    /// <summary><c>by</c>: for a parameter, the factor at each of whose levels it has a value of its own.</summary>
+    public IReadOnlyDictionary<string, string> By { get; init; } = new Dictionary<string, string>();
+
     /// <summary><c>bounds</c>, for fitting.</summary>
     public IReadOnlyDictionary<string, Interval> Bounds { get; init; } = new Dictionary<string, Interval>();
 

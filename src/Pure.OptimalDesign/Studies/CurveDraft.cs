@@ -8,7 +8,8 @@ namespace Pure.OptimalDesign.Studies;
 /// <param name="Range">The range of doses; null if it is faulty or absent.</param>
 /// <param name="Observed">The doses of any data, which the default bounds are to suit too.</param>
 /// <param name="Methods">The study's methods.</param>
-internal sealed record CurveSetting(Interval? Range, double[] Observed, Methods Methods);
+/// <param name="Factors">The study's factors.</param>
+internal sealed record CurveSetting(Interval? Range, double[] Observed, Methods Methods, FactorSet Factors);
 
 /// <summary>What a study itself says of one parameter.</summary>
 /// <param name="Prior">Its prior, or that of γ₀ if it is optional; null if it has none.</param>
@@ -39,16 +40,19 @@ internal sealed record CurveDraft(
     /// <inheritdoc cref="StudyCurve.Guessed"/>
     public Dictionary<string, double> Guessed { get; init; } = [];
 
+    /// <summary>Its curve and any variance formula.</summary>
+    public Formula[] Formulas { get; init; } = [];
+
     /// <param name="naming">How it is named.</param>
     /// <param name="d">The study as if this were its only curve.</param>
     /// <param name="setting">What it is built for.</param>
     /// <param name="guesses">What gives its shape in place of a prior, or null.</param>
     public static CurveDraft Of(CurveNaming naming, StudyDefinition d, CurveSetting setting, IReadOnlyList<Guess>? guesses = null)
     {
-        var (range, observed, methods) = setting;
+        var (range, observed, methods, factors) = setting;
 
         // A catalogue curve scales its defaults by the range; without one, any will do to find the other problems.
-        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range ?? new(0, 1), observed, methods), methods);
+        var formulas = StudyFormulas.Of(d, BoundRules.Defaults(d, range ?? new(0, 1), observed, methods), methods, factors);
         var nesting = ModelRules.Build(d, formulas, methods) is { } built
             ? built with
             {
@@ -60,14 +64,17 @@ internal sealed record CurveDraft(
                 ? new Dictionary<string, double>()
                 : GuessRules.Solve([.. guesses], formulas, range);
         var guessed = solved.OrNull() ?? [];
-        var shaped = guesses is null || nesting is null ? d : d with { Prior = GuessRules.PriorOf(nesting.Wide, guessed) };
-        var own =
+        var stated = nesting is null ? d : ShortForms.Expanded(d, nesting.Wide);
+        var shaped =
+            guesses is null || nesting is null ? stated : stated with { Prior = GuessRules.PriorOf(nesting.Wide, guessed) };
+        var own = ShortForms.WithComparatorPrior(
             d.Effect is null || nesting is null
                 ? shaped
-                : d with
+                : shaped with
                 {
                     Prior = SeparateForm.WithShapeDefaults(shaped, nesting.Wide),
-                };
+                }
+        );
         Problem[] problems =
         [
             .. formulas.Problems,
@@ -79,8 +86,13 @@ internal sealed record CurveDraft(
         {
             Constants = formulas.CurveConstants,
             Guessed = guessed,
+            Formulas = [.. new[] { formulas.Curve, formulas.Variance }.OfType<Formula>()],
         };
     }
+
+    /// <summary>The same in a study whose factors know all its curves.</summary>
+    public CurveDraft With(FactorSet factors) =>
+        Nesting is null ? this : this with { Nesting = Nesting with { Wide = Nesting.Wide with { Factors = factors } } };
 
     public StatedParameter Stated(string name)
     {
@@ -95,10 +107,7 @@ internal sealed record CurveDraft(
     /// <summary>The parameters that have no prior, as problems.</summary>
     public IEnumerable<Problem> CheckPriorIsWhole() =>
         from name in Nesting is null || Probability == 0 ? [] : PriorRules.Lacking(Definition, Nesting)
-        select new Problem(
-            $"{Nesting!.Wide.PriorKey}.{name}",
-            $"is missing; the parameter {name} needs a value or a distribution"
-        );
+        select new Problem(Nesting!.Wide.PriorKeyOf(name), $"is missing; the parameter {name} needs a value or a distribution");
 
     /// <summary>The curve of a draft without problems.</summary>
     public StudyCurve Finish(DoseSpace? space)
@@ -106,7 +115,7 @@ internal sealed record CurveDraft(
         var model = Nesting!.Wide;
         var target =
             Definition.Target is { } wanted && space is not null
-                ? new TargetFunction(wanted, model, space.Range, TargetFormula)
+                ? TargetFunction.Of(wanted, model, space.Range, TargetFormula)
                 : null;
         string[] lacking = [.. PriorRules.Lacking(Definition, Nesting)];
         return new(

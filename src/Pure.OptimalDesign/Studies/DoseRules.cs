@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 
@@ -7,27 +8,41 @@ namespace Pure.OptimalDesign.Studies;
 /// <summary>Checks a study's doses and listed designs, and builds its design space.</summary>
 internal static class DoseRules
 {
-    /// <summary>The design space; null if the study gives no doses, or bad ones.</summary>
-    public static DoseSpace? Build(StudyDefinition d)
+    /// <summary>The doses; null if the study gives none, or bad ones.</summary>
+    public static Dimension? DosesOf(StudyDefinition d) =>
+        d switch
+        {
+            _ when CheckDoses(d).Any() => null,
+            { DoseLevels: { } levels } => Dimension.OfLevels(factor: null, Grids.Merge([.. levels])),
+            { DoseRange: { } range } => new(Factor: null, range, Levels: null),
+            { Arms: not null } => Dimension.OfLevels(factor: null, ListedDoses(d)),
+            _ => null,
+        };
+
+    public static DoseSpace Build(StudyDefinition d, Dimension doses, FactorSet factors)
     {
-        if (CheckDoses(d).Any())
-            return null;
-        return RegionOf(d) is not { } region
-            ? null
-            : new(region, [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
+        var listed = d.Arms?.Select(arm => factors.Standard(new(arm.Dose + 0, arm.Factors))).ToArray();
+        return new(new(doses, factors, listed), [.. d.MinWeights.Where(floor => floor.Weight > 0)], d.MaxPoints, d.Allocated);
     }
 
     public static IEnumerable<Problem> Check(StudyDefinition d, DoseSpace? space) =>
         CheckDoses(d).Concat(CheckFloors(d, space)).Concat(CheckArms(d, space)).Concat(CheckDesigns(d, space?.Range));
 
-    /// <summary>Each kind of region is registered here.</summary>
-    private static Region? RegionOf(StudyDefinition d) =>
-        d switch
-        {
-            { DoseLevels: { } levels } => new DoseLevels(Grids.Merge([.. levels])),
-            { DoseRange: { } range } => new DoseRange(range),
-            _ => null,
-        };
+    private static double[] ListedDoses(StudyDefinition d) =>
+        Grids.Merge([.. d.Arms!.Where(arm => !new Arm(arm.Dose, arm.Factors).IsComparator).Select(arm => arm.Dose + 0)]);
+
+    private static IEnumerable<Problem> CheckListed(StudyDefinition d)
+    {
+        if (d.Arms is null)
+            yield break;
+        var doses = ListedDoses(d);
+        bool IsAllowed(double dose) =>
+            double.IsFinite(dose) && (d.DoseRange?.Contains(dose) ?? d.DoseLevels?.Contains(dose) ?? true);
+        if (doses.Length < 2)
+            yield return new("doses.arms", "there must be arms with at least two different doses");
+        foreach (var dose in doses.Where(dose => !IsAllowed(dose)).Take(1))
+            yield return new("doses.arms", $"dose {Words.Number(dose)} is not among those of doses.range or doses.levels");
+    }
 
     private static IEnumerable<Problem> CheckArms(StudyDefinition d, DoseSpace? space)
     {
@@ -43,7 +58,9 @@ internal static class DoseRules
             yield break;
         }
 
-        foreach (var floor in (space?.Floors ?? []).Where(floor => !DoseSupply.IsMultiple(floor.Dose, step)))
+        foreach (
+            var floor in (space?.Floors ?? []).Where(floor => !floor.Arm.IsComparator && !DoseSupply.IsMultiple(floor.Dose, step))
+        )
             yield return new(
                 "doses.step",
                 $"dose {Words.Number(floor.Dose)} has a floor, but is no multiple of {Words.Number(step)}"
@@ -52,7 +69,9 @@ internal static class DoseRules
             yield return new("doses.step", $"no dose that can be given is a multiple of {Words.Number(step)}");
     }
 
-    private static IEnumerable<Problem> CheckDoses(StudyDefinition d) =>
+    private static IEnumerable<Problem> CheckDoses(StudyDefinition d) => CheckRange(d).Concat(CheckListed(d));
+
+    private static IEnumerable<Problem> CheckRange(StudyDefinition d) =>
         (d.DoseRange, d.DoseLevels) switch
         {
             (not null, not null) => [new("doses.levels", "give doses.range or doses.levels, not both")],
@@ -82,9 +101,12 @@ internal static class DoseRules
             if (floor.Weight is not (>= 0 and <= 1))
                 yield return new($"{key}.weight", $"a floor is a share from 0 to 1, not {Words.Number(floor.Weight)}");
             if (space?.Region.Allows(floor.Arm) == false)
-                yield return new($"{key}.dose", $"{Words.Number(floor.Dose)} is not among the doses that can be given");
-            if (d.MinWeights.Take(i).Any(other => other.Dose == floor.Dose))
-                yield return new($"{key}.dose", $"dose {Words.Number(floor.Dose)} has two floors");
+                yield return new(
+                    $"{key}.dose",
+                    $"{Words.Number(floor.Dose)}{floor.Arm.FactorText} is not among the {space.Region.Factors.Noun}s that can be given"
+                );
+            if (d.MinWeights.Take(i).Any(other => other.Arm == floor.Arm))
+                yield return new($"{key}.dose", $"{floor.Arm.Text} has two floors");
         }
 
         var total = d.MinWeights.Sum(floor => floor.Weight);
@@ -111,7 +133,7 @@ internal static class DoseRules
             if (d.Designs.Take(i).Any(other => other.Name == name))
                 yield return new($"designs.{name}", "two designs have this name");
             var lowest = design.Doses[0];
-            var highest = design.Doses[design.Points - 1];
+            var highest = design.Doses.ToArray().Max();
             if (range is not null && !(range.Contains(lowest) && range.Contains(highest)))
                 yield return new(
                     $"designs.{name}.doses",

@@ -30,7 +30,7 @@ internal sealed class GuessRules(string name, Formula curve, ShapeFamily family,
             return guesses.Length == 0
                 ? new Values()
                 : new Problem(Key, $"the {name} curve has only one shape, so it can meet no guess; write guess = []");
-        var rules = new GuessRules(name, formulas.Curve!, family, range);
+        var rules = new GuessRules(name, formulas.Shape!, family, range);
 
         // A peak fixes the location exactly, so it goes first.
         Guess[] ordered = [.. guesses.OrderBy(guess => guess.Share < 1).ThenBy(guess => guess.Dose)];
@@ -42,7 +42,9 @@ internal sealed class GuessRules(string name, Formula curve, ShapeFamily family,
 
     /// <summary>The prior of a curve with these parameters of its shape. [effect] rescales the others.</summary>
     public static Dictionary<string, Marginal> PriorOf(ResponseModel model, Values shape) =>
-        model.Names.ToDictionary(name => name, name => Marginal.Point(ValueOf(name, shape)));
+        model
+            .Names.Except([FactorSet.ComparatorMean])
+            .ToDictionary(name => name, name => Marginal.Point(ValueOf(model.StemOf(name), shape)));
 
     private static double ValueOf(string name, Values shape) => shape.GetValueOrDefault(name, name == "e0" ? 0 : 1);
 

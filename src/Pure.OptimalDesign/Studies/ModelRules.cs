@@ -20,8 +20,16 @@ internal static class ModelRules
         var wide = new ResponseModel(names, curve, family, LinkFunction.For(d.Link ?? family.UsualLink))
         {
             Methods = methods,
+            Factors = formulas.Factors,
+            Stems = formulas.Stems,
             IsMonotone = formulas.Known?.IsMonotone ?? false,
-            Bounds = Array.ConvertAll(names, name => d.Bounds.GetValueOrDefault(name) ?? DefaultOf(formulas, name, optional)),
+            Bounds = Array.ConvertAll(
+                names,
+                name =>
+                    d.Bounds.GetValueOrDefault(name)
+                    ?? d.Bounds.GetValueOrDefault(formulas.Stems.GetValueOrDefault(name, name))
+                    ?? DefaultOf(formulas, name, optional)
+            ),
         };
         var hasTails = wide.IsCurveTheMean && wide.CanLeaveFamily && methods.KeepsDigitsInTails;
         return new(
@@ -90,7 +98,7 @@ internal static class ModelRules
     {
         var usual = formulas.OfFamily.Contains(name)
             ? NegativeBinomialFamily.Bounds
-            : formulas.Known?.Bounds.GetValueOrDefault(name);
+            : formulas.Known?.Bounds.GetValueOrDefault(formulas.Stems.GetValueOrDefault(name, name));
         if (usual is not { } bounds)
             return null;
         return Array.Find(optional, one => one.Name == name) is { FixedAt: var fixedAt }

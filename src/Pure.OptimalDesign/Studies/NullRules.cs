@@ -11,7 +11,17 @@ internal static class NullRules
             .. Of("model.curve", d.Curve),
             .. Of("model.constants", d.Constants),
             .. OfList("curves", d.Curves, OfCurve),
-            .. OfList("doses.min_weight", d.MinWeights, (_, _) => []),
+            .. OfTable("model.by", d.By),
+            .. OfList(
+                "factors",
+                d.Factors,
+                (key, factor) =>
+                    [.. Of($"{key}.name", factor.Name), .. OfList($"{key}.levels", factor.Categories ?? [], (_, _) => [])]
+            ),
+            .. d.Comparator is null ? [] : Of("comparator.name", d.Comparator.Name),
+            .. OfList("doses.arms", d.Arms ?? [], (key, arm) => Of($"{key}.factors", arm.Factors)),
+            .. OfList("doses.min_weight", d.MinWeights, (key, floor) => Of($"{key}.where", floor.Where)),
+            .. d.Target is null ? [] : Of("target.where", d.Target.Where),
             .. Of("labels", d.Labels),
             .. d.Target is TargetFormula target ? Of("target.formula", target.Formula) : [],
             .. OfList("optional", d.Optional, (key, optional) => Of($"{key}.name", optional.Name)),
@@ -41,6 +51,7 @@ internal static class NullRules
             .. Of($"{key}.name", curve.Name),
             .. Of($"{key}.curve", curve.Curve),
             .. Of($"{key}.constants", curve.Constants),
+            .. OfTable($"{key}.by", curve.By),
             .. OfTable($"{key}.bounds", curve.Bounds),
             .. curve.Prior is null ? [] : OfTable($"{key}.prior", curve.Prior),
             .. OfTable($"{key}.prior.draws", curve.Draws),

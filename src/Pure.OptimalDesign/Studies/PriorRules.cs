@@ -23,7 +23,7 @@ internal static class PriorRules
         PriorFactor OfParameter(string name)
         {
             var column = model.IndexOf(name);
-            return new($"{model.PriorKey}.{name}", column, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(defaults[column]));
+            return new(model.PriorKeyOf(name), column, d.Prior.GetValueOrDefault(name) ?? Marginal.Point(defaults[column]));
         }
 
         PriorFactor OfDeviation(string name, int k) =>

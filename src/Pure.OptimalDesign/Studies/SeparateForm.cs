@@ -18,6 +18,7 @@ internal sealed class SeparateForm : CurveForm
             {
                 Curve = alone.Curve,
                 Constants = alone.Constants,
+                By = alone.By,
                 Bounds = alone.Bounds,
                 Prior = curve.Prior is null ? null : alone.Prior,
                 Draws = alone.Draws,
@@ -79,9 +80,11 @@ internal sealed class SeparateForm : CurveForm
         var prior = new Dictionary<string, Marginal>(d.Prior);
         var linear = new ModelTerms(model).LinearParameters([.. Enumerable.Range(0, model.Order)]).Select(j => model.Names[j]);
         foreach (
-            var name in linear.Where(name => name is "e0" or "emax" or "e1" or "b1" or "delta" && !d.Draws.ContainsKey(name))
+            var name in linear.Where(name =>
+                model.StemOf(name) is "e0" or "emax" or "e1" or "b1" or "delta" && !d.Draws.ContainsKey(name)
+            )
         )
-            prior.TryAdd(name, Marginal.Point(name == "e0" ? 0 : 1));
+            prior.TryAdd(name, Marginal.Point(model.StemOf(name) == "e0" ? 0 : 1));
         return prior;
     }
 
@@ -91,6 +94,7 @@ internal sealed class SeparateForm : CurveForm
             Curves = [],
             Curve = curve.Curve,
             Constants = curve.Constants,
+            By = curve.By,
             Bounds = curve.Bounds,
             Prior = curve.Prior ?? new Dictionary<string, Marginal>(),
             Draws = curve.Draws,
@@ -112,6 +116,7 @@ internal sealed class SeparateForm : CurveForm
             ),
             ("model.constants", d.Constants.Count > 0, $"give them for each curve, as {first}.constants"),
             ("model.variance", d.VarianceFormula is not null, "a variance formula needs model.curve; give a number"),
+            ("model.by", d.By.Count > 0, $"give it for each curve, as {first}.by"),
             ("bounds", d.Bounds.Count > 0, $"give them for each curve, as {first}.bounds"),
             ("prior", d.Prior.Count + d.Draws.Count > 0, $"give one for each true curve, as {first}.prior"),
             ("optional", d.Optional.Count > 0, "list the narrower curve as one more curve"),
@@ -154,7 +159,7 @@ internal sealed class SeparateForm : CurveForm
             yield return new($"{curve.Key}.guess", "takes the place of a prior; give one of the two");
         if (curve.Guesses is not null && d.Effect is null)
             yield return new($"{curve.Key}.guess", "gives only a shape; give its size under [effect], as placebo and max");
-        if (curve.Guesses is not null && d is { DoseRange: null, DoseLevels: null })
+        if (curve.Guesses is not null && !d.GivesDoses)
             yield return new(
                 $"{curve.Key}.guess",
                 "is a share of the largest effect within the range; give doses.range or doses.levels"

@@ -41,7 +41,7 @@ internal static class SettingRules
                 [
                     new($"{key}.curve", $"there is no curve {Words.Quote(truth.Curve)}; {Words.Suggest(truth.Curve, names)}"),
                 ],
-                { Nesting.Wide: { } model } => CheckTruth(truth.Parameters, model, key),
+                { Nesting.Wide: { } model } => CheckTruth(ShortForms.Expanded(truth.Parameters, model), model, key),
                 _ => [],
             };
         return truths.SelectMany((truth, t) => Of(truth, $"simulation.truths[{t}]"));

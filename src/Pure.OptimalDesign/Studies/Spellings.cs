@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Studies;
@@ -23,11 +24,10 @@ internal sealed class Spellings(string[] catalogued, string[] own)
     /// <summary>A formula cut into its names and numbers, and the single characters between them.</summary>
     private static IEnumerable<string> Pieces(string formula)
     {
-        static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
         var start = 0;
         for (var end = 1; end <= formula.Length; end++)
         {
-            if (end < formula.Length && IsInName(formula[end - 1]) && IsInName(formula[end]))
+            if (end < formula.Length && FormulaParser.IsInName(formula[end - 1]) && FormulaParser.IsInName(formula[end]))
                 continue;
             yield return formula[start..end];
             start = end;
@@ -38,6 +38,7 @@ internal sealed class Spellings(string[] catalogued, string[] own)
         d with
         {
             Constants = Keys(d.Constants),
+            By = Keys(d.By),
             Prior = Keys(d.Prior),
             Draws = Keys(d.Draws),
             Bounds = Keys(d.Bounds),
@@ -45,7 +46,10 @@ internal sealed class Spellings(string[] catalogued, string[] own)
             Optional = [.. d.Optional.Select(one => one with { Name = Of(one.Name) })],
             Candidates = [.. d.Candidates.Select(one => new Candidate(one.Name, one.Estimates.ToArray().Select(Of), one.Weight))],
             Target = d.Target is TargetFormula target
-                ? new TargetFormula(string.Concat(Pieces(target.Formula).Select(Of)))
+                ? target with
+                {
+                    Formula = string.Concat(Pieces(target.Formula).Select(Of)),
+                }
                 : d.Target,
         };
 

@@ -15,6 +15,8 @@ public sealed partial record Study
 
     internal Labels Labels => Definition.Labels;
 
+    internal FactorSet Factors => Model.Factors;
+
     internal int? SampleSize => Definition.SampleSize;
 
     internal ExactDesign? Allocated => Definition.Allocated;
@@ -41,7 +43,9 @@ public sealed partial record Study
 
     /// <summary>The listed designs; if there are none, equal groups on any levels.</summary>
     internal NamedDesign[] ListedOrEqual =>
-        Designs.Count == 0 && Draft.Space?.Levels is { } levels && ApproximateDesign.Create(levels).OrNull() is { } equal
+        Designs.Count == 0
+        && Draft.Space?.Region is { IsContinuous: false } region
+        && ApproximateDesign.From(region.Landmarks, weights: null, "design").OrNull() is { } equal
             ? [new("equal", equal)]
             : [.. Designs];
 
@@ -80,7 +84,8 @@ public sealed partial record Study
         [
             .. from truth in Form.Truths(Definition)
             let curve = StudyCurve.Named(Curves, truth.Curve)
-            select new ListedTruth(curve, Array.ConvertAll(curve.Model.Names, name => truth.Parameters[name])),
+            let values = ShortForms.Expanded(truth.Parameters, curve.Model)
+            select new ListedTruth(curve, Array.ConvertAll(curve.Model.Names, name => values[name])),
         ];
 
     internal CurveForm Form => Draft.Form;

@@ -34,6 +34,9 @@ public sealed record StudyDefinition
     /// <summary><c>model.constants</c>: names that are not estimated.</summary>
     public IReadOnlyDictionary<string, double> Constants { get; init; } = new Dictionary<string, double>();
 
+    /// <summary><c>model.by</c>: for a parameter, the factor at each of whose levels it has a value of its own.</summary>
+    public IReadOnlyDictionary<string, string> By { get; init; } = new Dictionary<string, string>();
+
     /// <summary><c>curves</c>: separate curves, in place of <see cref="Curve"/> with its nested candidates.</summary>
     public IReadOnlyList<CurveDefinition> Curves { get; init; } = [];
 
@@ -66,6 +69,15 @@ public sealed record StudyDefinition
 
     /// <summary><c>doses.levels</c>: the only doses that can be given.</summary>
     public IReadOnlyList<double>? DoseLevels { get; init; }
+
+    /// <summary><c>doses.arms</c>: the only arms that can be given; null for every combination of the doses and the factors.</summary>
+    public IReadOnlyList<AllowedArm>? Arms { get; init; }
+
+    /// <summary><c>factors</c>.</summary>
+    public IReadOnlyList<FactorDefinition> Factors { get; init; } = [];
+
+    /// <summary><c>comparator</c>; null for none.</summary>
+    public Comparator? Comparator { get; init; }
 
     /// <summary><c>doses.min_weight</c>.</summary>
     public IReadOnlyList<MinWeight> MinWeights { get; init; } = [];
@@ -165,6 +177,8 @@ public sealed record StudyDefinition
 
     internal bool EstimatesDispersion => this is { Family: ResponseFamily.NegativeBinomial, Dispersion: null };
 
+    internal bool GivesDoses => DoseRange is not null || DoseLevels is not null || Arms is not null;
+
     internal bool ListsTruths => Truths.Count + CurveTruths.Count > 0;
 
     /// <summary>A copy that no caller can change.</summary>
@@ -173,6 +187,18 @@ public sealed record StudyDefinition
         {
             Constants = Copy(Constants, value => value),
             DoseLevels = DoseLevels is null ? null : [.. DoseLevels],
+            By = Copy(By, factor => factor),
+            Arms = Arms is null ? null : [.. Arms],
+            Factors =
+            [
+                .. Factors.Select(factor =>
+                    factor with
+                    {
+                        Levels = factor.Levels is null ? null : [.. factor.Levels],
+                        Categories = factor.Categories is null ? null : [.. factor.Categories],
+                    }
+                ),
+            ],
             MinWeights = [.. MinWeights],
             Optional = [.. Optional],
             Prior = Copy(Prior, marginal => marginal),
@@ -188,6 +214,7 @@ public sealed record StudyDefinition
                     curve with
                     {
                         Constants = Copy(curve.Constants, value => value),
+                        By = Copy(curve.By, factor => factor),
                         Bounds = Copy(curve.Bounds, bounds => bounds),
                         Prior = curve.Prior is null ? null : Copy(curve.Prior, marginal => marginal),
                         Draws = Copy(curve.Draws, IReadOnlyList<double> (column) => [.. column]),

@@ -27,11 +27,27 @@ internal sealed record StudyDraft(
     public static StudyDraft Of(StudyDefinition given, Methods methods, double[]? observed = null)
     {
         var form = CurveForm.Of(given);
-        var d = form.Standard(given).Frozen();
-        var space = DoseRules.Build(d);
-        var curves = form.Drafts(d, new(space?.Range, observed ?? [], methods));
+        var stated = form.Standard(given).Frozen();
+
+        // Every formula and every arm rests on the factors, so nothing else can be checked without them.
+        if (FactorRules.Check(stated).ToArray() is [_, ..] ofFactors)
+            return new(stated, Space: null, Curves: [], Candidates: null, methods, ofFactors);
+        var doses = DoseRules.DosesOf(stated);
+        var unread = FactorRules.Build(stated, doses?.Range);
+        var drafts = form.Drafts(stated, new(doses?.Range, observed ?? [], methods, unread));
+        var factors = unread.IsEmpty
+            ? unread
+            : unread with
+            {
+                Probes = [.. drafts.SelectMany(curve => curve.Formulas).Select(formula => new ArmProbe(formula, unread))],
+            };
+        var curves = Array.ConvertAll(drafts, curve => curve.With(factors));
+        var (d, ofArms) = StatedArms.Standard(stated, factors);
+        var space = ofArms.Length > 0 || doses is null ? null : DoseRules.Build(d, doses, factors);
         Problem[] problems =
         [
+            .. ofArms,
+            .. FactorRules.CheckTarget(d, factors, curves),
             .. DoseRules.Check(d, space),
             .. FamilyRules.Check(d),
             .. form.Check(d),

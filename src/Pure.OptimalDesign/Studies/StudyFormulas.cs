@@ -24,16 +24,24 @@ internal sealed record StudyFormulas(
     /// <summary>The constants of the curve, with the catalogue's defaults.</summary>
     public Dictionary<string, double> CurveConstants { get; init; } = [];
 
+    /// <summary>The curve as it is written, without <c>by</c> and the comparator.</summary>
+    public Formula? Shape { get; init; }
+
+    public FactorSet Factors { get; init; } = FactorSet.None;
+
+    /// <summary>See <see cref="ResponseModel.Stems"/>.</summary>
+    public Dictionary<string, string> Stems { get; init; } = [];
+
     /// <summary>The model's parameters, in the order in which the formulas name them.</summary>
     public string[] Parameters =>
         [
             .. NamesIn(Curve)
                 .Union(NamesIn(Variance).Where(name => name != Formula.Mean))
                 .Union(OfFamily)
-                .Where(name => name != Formula.Dose),
+                .Where(name => name != Formula.Dose && Factors.Variable(name) is null),
         ];
 
-    public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults, Methods methods)
+    public static StudyFormulas Of(StudyDefinition d, DefaultBounds defaults, Methods methods, FactorSet factors)
     {
         var known = Catalogue.Find(d.Curve.Trim(), defaults);
         var curve = Parsed.From(ParseCurve(d.Curve, known));
@@ -45,10 +53,15 @@ internal sealed record StudyFormulas(
 
         string[] used = [.. NamesIn(curve.Formula), .. NamesIn(variance.Formula), .. NamesIn(target.Formula)];
         string[] allowed = [.. used.Distinct(StringComparer.Ordinal).Where(name => name != Formula.Dose)];
+        if (
+            FactorRules.CheckClashes(d, used, isCatalogued: known is not null, NamesIn(curve.Formula)).ToArray()
+            is [_, ..] clashes
+        )
+            return new(known, null, null, null, clashes);
         var constants = Constants(d, known, allowed);
         Formula Prepared(Formula formula) =>
             methods.TakesLimitsAtZero ? LimitAtZero.Of(formula.WithConstants(constants)) : formula.WithConstants(constants);
-        return new(
+        var written = new StudyFormulas(
             known,
             Prepared(curve.Formula),
             variance.Formula is null ? null : Prepared(variance.Formula),
@@ -58,8 +71,21 @@ internal sealed record StudyFormulas(
         {
             OfFamily = d.EstimatesDispersion ? [NegativeBinomialFamily.Parameter] : [],
             CurveConstants = constants.Where(constant => NamesIn(curve.Formula).Contains(constant.Key)).ToDictionary(),
+            Factors = factors,
         };
+        return written.WrittenOut(new(d, factors, written.Parameters));
     }
+
+    private StudyFormulas WrittenOut(ShortForms forms) =>
+        this with
+        {
+            Shape = Curve,
+            Curve = Factors.WithComparator(forms.In(Curve!)),
+            Variance = Variance is null ? null : forms.In(Variance),
+            Target = Target is null ? null : forms.InTarget(Target, Parameters),
+            Stems = forms.Stems,
+            Problems = [.. Problems, .. forms.Problems],
+        };
 
     private static string[] NamesIn(Formula? formula) => formula?.Names() ?? [];
 

@@ -92,7 +92,7 @@ internal sealed class CandidateLimit
         var model = candidate.Model;
         Jet[] variables = [.. values.Select((value, j) => isHeld[j] ? value : Jet.Variable(value, j, values.Length, withThird))];
         Jet Of(Formula formula) =>
-            Jet.Evaluate(formula, name => name == Formula.Dose ? arm.Dose : variables[model.IndexOf(name)]);
+            Jet.Evaluate(formula, name => model.IndexOf(name) is var j and >= 0 ? variables[j] : model.VariableAt(name, arm));
         var (natural, cumulant) = model.Family.Exponent(
             Of(model.Tails.Mean ?? model.Link.MeanOf(model.Curve)),
             () => Of(model.Tails.Complement ?? model.Link.ComplementOf(model.Curve))

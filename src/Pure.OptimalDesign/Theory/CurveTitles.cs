@@ -33,14 +33,21 @@ internal static class CurveTitles
 
         string[] guesses = [.. study.GuessesOf(model.CurveName).Select(study.Described)];
         int[] ofShape = [.. parameters.Except(new ModelTerms(model).LinearParameters(parameters))];
-        var scaling = new EffectScaling(model, study.Space.Range, effect);
+        var scaling = new EffectScaling(model, study.Space.Region, effect);
 
         // The shape of a quadratic curve lies in its linear parameters.
-        var hasSeveralShapes = all.Length > effect.Typical.Length;
+        var comparator = Array.FindAll(varying, j => model.Names[j] == FactorSet.ComparatorMean);
+        var hasSeveralShapes =
+            all.DistinctBy(values => string.Join(' ', varying.Except(comparator).Select(j => values[j]))).Count()
+            > effect.Typical.Length;
         string[] Shape(double[] values) =>
-            guesses.Length > 0 ? guesses : Named(ofShape.Length == 0 && hasSeveralShapes ? varying : ofShape, values);
+            guesses.Length > 0
+                ? guesses
+                : Named(ofShape.Length == 0 && hasSeveralShapes ? varying.Except(comparator) : ofShape, values);
         string Size(double size) =>
             effect.Scale == TargetScale.Response || model.IsCurveTheMean ? study.AsDifference(size) : Words.Number(size, 4);
-        return values => effect.MaxPrior is null ? Shape(values) : [.. Shape(values), $"effect {Size(scaling.SizeOf(values))}"];
+        string[] OfEffect(double[] values) => effect.MaxPrior is null ? [] : [$"effect {Size(scaling.SizeOf(values))}"];
+        string[] OfComparator(double[] values) => [.. comparator.Select(j => $"comparator {Words.Number(values[j], 4)}")];
+        return values => [.. Shape(values), .. OfEffect(values), .. OfComparator(values)];
     }
 }

@@ -19,9 +19,23 @@ public static class Fisher
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameters);
+        return AtArm(model, parameters, dose, model.Factors.Held);
+    }
+
+    /// <summary>The same in an arm with these values of the factors. <see cref="AtDose"/> holds them where the target is read.</summary>
+    public static Either<Error, Matrix<double>> AtArm(
+        ResponseModel model,
+        IEnumerable<double> parameters,
+        double dose,
+        FactorValues factors
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(parameters);
+        ArgumentNullException.ThrowIfNull(factors);
         double[] values = [.. parameters];
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.Order, nameof(parameters));
-        return OverArms(model, values)(new(dose));
+        return model.Factors.Checked([new(dose, factors)], nameof(factors)).Bind(arms => OverArms(model, values)(arms[0]));
     }
 
     /// <summary>J(ξ) = Σ ξᵢ J(ξ_xᵢ).</summary>
@@ -37,7 +51,10 @@ public static class Fisher
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(design);
-        return AtArms(model, [.. parameters], design.Arms).Map(atArms => Mixture(atArms, design));
+        return model
+            .Factors.Checked(design.Arms, "design.factors")
+            .Bind(arms => AtArms(model, [.. parameters], arms))
+            .Map(atArms => Mixture(atArms, design));
     }
 
     internal static Either<Error, Matrix<double>[]> AtArms(ResponseModel model, double[] parameters, Arm[] arms) =>

@@ -46,7 +46,7 @@ internal static class FixedShape
     }
 
     /// <summary>The given values, and others of each size that a parameter may have: a pure number, a dose, or a rate.</summary>
-    private static IEnumerable<double[]> Trials(Interval range, int[] free, double[] values)
+    public static IEnumerable<double[]> Trials(Interval range, int[] free, double[] values)
     {
         double[] sizes = [1, range.Width, 1 / range.Width, range.Low + (range.Width / 2)];
         double[] OfSize(double size) =>

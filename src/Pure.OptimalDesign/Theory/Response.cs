@@ -18,30 +18,28 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
 
     public static Response At(ResponseModel model, Dual[] parameters, Arm arm)
     {
-        var dose = arm.Dose;
-        var curve = CurveAt(model, parameters, dose);
+        var point = new Point(model, parameters, arm.Dose, arm);
+        var curve = Dual.Evaluate(model.Curve, point);
         var link = model.Link.Inverse(curve.Value);
         var mean = curve.Through(link.Mean, link.Slope);
         var complement = curve.Through(link.Complement, -link.Slope);
-        Dual Named(string name) =>
-            name == Formula.Dose ? dose
-            : name == Formula.Mean ? mean
-            : parameters[model.IndexOf(name)];
+        Dual Named(string name) => name == Formula.Mean ? mean : point[name];
 
         // Of μ and 1 − μ, the smaller has the digits.
         if (model.Tails.Mean is { } lower)
-            mean = Evaluate(lower, model, parameters, dose);
+            mean = Dual.Evaluate(lower, point);
         if (model.Tails.Complement is { } upper)
         {
-            complement = Evaluate(upper, model, parameters, dose);
+            complement = Dual.Evaluate(upper, point);
             mean = complement.Value < mean.Value ? 1 - complement : mean;
         }
 
         return new(model, curve, mean, model.Family.Variance(mean, complement, formula => Dual.Evaluate(formula, Named)));
     }
 
+    /// <summary>η along the dose, with any factors where the target is read.</summary>
     public static Dual CurveAt(ResponseModel model, Dual[] parameters, Dual dose) =>
-        Evaluate(model.Curve, model, parameters, dose);
+        Dual.Evaluate(model.Curve, new Point(model, parameters, dose, Arm: default));
 
     /// <summary>Parameter values as the variables of differentiation.</summary>
     public static Dual[] Variables(double[] values)
@@ -75,12 +73,12 @@ internal sealed record Response(ResponseModel Model, Dual Curve, Dual Mean, Dual
             : $"the variance is {Words.Number(Variance.Value)}, not a positive number with a derivative";
     }
 
-    private static Dual Evaluate(Formula formula, ResponseModel model, Dual[] parameters, Dual dose) =>
-        Dual.Evaluate(formula, new Point(model, parameters, dose));
-
     /// <summary>The value of each name in a curve.</summary>
-    private readonly struct Point(ResponseModel model, Dual[] parameters, Dual dose) : Dual.IVariables
+    private readonly record struct Point(ResponseModel Model, Dual[] Parameters, Dual Dose, Arm Arm) : Dual.IVariables
     {
-        public Dual this[string name] => name == Formula.Dose ? dose : parameters[model.IndexOf(name)];
+        public Dual this[string name] =>
+            name == Formula.Dose ? Dose
+            : Model.IndexOf(name) is var j and >= 0 ? Parameters[j]
+            : Model.VariableAt(name, Arm);
     }
 }

@@ -18,6 +18,7 @@ public static class Qualification
             .. IndependentCases.All,
             .. SeparateCurveCases.All,
             .. EstimationCases.All(Seed),
+            .. FactorCases.All,
             .. PowerCases.All,
             .. PlanCases.All(Seed),
             .. InvariantCases.All(Seed),

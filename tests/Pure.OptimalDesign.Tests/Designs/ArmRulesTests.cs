@@ -6,7 +6,7 @@ namespace Pure.OptimalDesign.Tests.Designs;
 [Trait("Requirement", "R25")]
 public sealed class ArmRulesTests
 {
-    private static readonly DoseSpace Space = new(new DoseRange(new(0, 100)), [], MaxPoints: null, Allocated: null);
+    private static readonly DoseSpace Space = new(Regions.Range(new(0, 100)), [], MaxPoints: null, Allocated: null);
 
     [Theory]
     [InlineData(null, 8)]

@@ -5,6 +5,7 @@ using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
 using Pure.OptimalDesign.Tests.Theory;
+using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Designs;
 
@@ -48,7 +49,7 @@ public class DesignProperties
                 var w = design.Weights.ToArray();
                 var n = w.Length + spare;
                 var floors = w.Select((share, i) => new MinWeight(i, share)).Where((_, i) => hasFloor[i]);
-                var space = new DoseSpace(new DoseRange(new(0, 20)), [.. floors], null, null);
+                var space = new DoseSpace(Regions.Range(new(0, 20)), [.. floors], null, null);
                 int[] least = [.. w.Select((_, i) => Math.Max(1, space.LeastCount(new Arm(i), n)))];
                 if (least.Sum() > n)
                 {
@@ -73,7 +74,7 @@ public class DesignProperties
             Any.Of(0.1, 0.5),
             (cost, n, floor) =>
             {
-                var space = new DoseSpace(new DoseRange(new(0, 2)), [new(0, floor)], null, null);
+                var space = new DoseSpace(Regions.Range(new(0, 2)), [new(0, floor)], null, null);
                 double Loss(ApproximateDesign design) => design.Weights.Select((share, i) => cost[i] * cost[i] / share).Sum();
                 var all =
                     from first in Enumerable.Range(1, n)
@@ -118,8 +119,11 @@ public class DesignProperties
             {
                 var range = scenario.Range;
                 var rivals = places.Items.Select(place => range.Low + (place * (range.High - range.Low)));
-                var d = scenario.Sensitivity([scenario.Peak(), .. rivals]);
-                Assert.InRange(d.Max(), d[0], d[0] + (1e-8 * scenario.Value));
+                var peak = scenario.Peak();
+                var height = Bayesian
+                    .SensitivityAtArms(scenario.Study, scenario.Prior, scenario.Design, [peak.Dose], [peak.Factors])
+                    .Ok()[0];
+                Assert.InRange(scenario.Sensitivity([.. rivals]).Max(), double.MinValue, height + (1e-8 * scenario.Value));
             }
         );
 }

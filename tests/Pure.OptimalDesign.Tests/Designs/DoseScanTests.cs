@@ -32,7 +32,7 @@ public sealed class DoseScanTests
     public void A_narrow_peak_among_low_doses_is_found()
     {
         const double Dose = 1.5 * 0.005 / 1_024;
-        var space = new DoseSpace(new DoseRange(new(0, 1)), [], MaxPoints: null, Allocated: null);
+        var space = new DoseSpace(Regions.Range(new(0, 1)), [], MaxPoints: null, Allocated: null);
         static double Spike(double x) => Math.Max(0, 0.01 - Math.Pow((x / Dose) - 1, 2));
         Expect.Close(
             Dose,

@@ -7,7 +7,7 @@ namespace Pure.OptimalDesign.Tests.Designs;
 [Trait("Requirement", "R14")]
 public class DoseSpaceTests
 {
-    private static readonly DoseSpace Free = new(new DoseRange(new(0, 8)), [], null, null);
+    private static readonly DoseSpace Free = new(Regions.Range(new(0, 8)), [], null, null);
 
     [Fact]
     public void Only_a_dose_without_a_floor_in_a_range_can_slide()
@@ -15,7 +15,7 @@ public class DoseSpaceTests
         var floored = Free with { Floors = [new(0, 0.2), new(8, 0.1)] };
         Assert.Equal([0.2, 0, 0.1], Arm.At([0, 1, 8]).Select(floored.FloorAt));
         Assert.Equal([false, true], Arm.At([0, 1]).Select(floored.IsMovable));
-        Assert.False((Free with { Region = new DoseLevels([0, 1, 8]) }).IsMovable(new Arm(1)));
+        Assert.False((Free with { Region = Regions.Levels([0, 1, 8]) }).IsMovable(new Arm(1)));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class DoseSpaceTests
         );
         Assert.Equal(
             ["dose 1 is not one of the levels"],
-            (Free with { Region = new DoseLevels([0, 9]), MaxPoints = 3 }).Violations(design)
+            (Free with { Region = Regions.Levels([0, 9]), MaxPoints = 3 }).Violations(design)
         );
     }
 }

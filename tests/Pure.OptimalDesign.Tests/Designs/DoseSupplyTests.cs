@@ -6,13 +6,13 @@ namespace Pure.OptimalDesign.Tests.Designs;
 public sealed class DoseSupplyTests
 {
     private static readonly DoseSpace Range = new(
-        new DoseRange(new(1.5, 98.7)),
+        Regions.Range(new(1.5, 98.7)),
         [new(7.77, 0.1)],
         MaxPoints: null,
         Allocated: null
     );
 
-    private static readonly DoseSpace Levels = new(new DoseLevels([0, 2.5, 4, 5, 10]), [], MaxPoints: null, Allocated: null);
+    private static readonly DoseSpace Levels = new(Regions.Levels([0, 2.5, 4, 5, 10]), [], MaxPoints: null, Allocated: null);
 
     [Theory]
     [InlineData(0.3, 0.1, true)]
@@ -38,7 +38,7 @@ public sealed class DoseSupplyTests
     [InlineData(2.1, 3, 0.3, 4)]
     [InlineData(0, 0.7, 0.1, 8)]
     public void An_end_that_is_a_multiple_counts(double low, double high, double step, int count) =>
-        Assert.Equal(count, new DoseSupply(Range with { Region = new DoseRange(new(low, high)) }, step).Count);
+        Assert.Equal(count, new DoseSupply(Range with { Region = Regions.Range(new(low, high)) }, step).Count);
 
     [Theory]
     [InlineData(10, 5.0, true)]
@@ -70,12 +70,12 @@ public sealed class DoseSupplyTests
 
     [Fact]
     public void The_top_of_the_range_is_not_rounded_down() =>
-        Assert.Equal(98.2, new DoseSupply(Range with { Region = new DoseRange(new(0, 98.2)) }, null).Nearest(98.2, digits: 2));
+        Assert.Equal(98.2, new DoseSupply(Range with { Region = Regions.Range(new(0, 98.2)) }, null).Nearest(98.2, digits: 2));
 
     [Fact]
     public void A_small_negative_dose_is_rounded_to_a_zero_without_a_sign() =>
         Assert.False(
-            double.IsNegative(new DoseSupply(Range with { Region = new DoseRange(new(-5, 5)) }, 1).Nearest(-0.2, digits: null))
+            double.IsNegative(new DoseSupply(Range with { Region = Regions.Range(new(-5, 5)) }, 1).Nearest(-0.2, digits: null))
         );
 
     [Theory]

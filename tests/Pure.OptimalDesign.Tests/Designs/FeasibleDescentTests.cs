@@ -8,7 +8,7 @@ namespace Pure.OptimalDesign.Tests.Designs;
 public class FeasibleDescentTests
 {
     private const double Tolerance = 1.0 / 1024;
-    private static readonly DoseSpace Free = new(new DoseRange(new(1, 9)), [], null, null),
+    private static readonly DoseSpace Free = new(Regions.Range(new(1, 9)), [], null, null),
         Capped = Free with { MaxPoints = 2 };
     private static readonly ApproximateDesign Inner = new(Arm.At([3, 7]), [0.25, 0.75]),
         Ends = new(Arm.At([1, 9]), [0.25, 0.75]);
@@ -103,7 +103,7 @@ public class FeasibleDescentTests
     [Fact]
     public void Levels_do_not_slide_but_their_shares_must_be_stationary()
     {
-        var levels = Capped with { Region = new DoseLevels([1, 3, 5, 7, 9]) };
+        var levels = Capped with { Region = Regions.Levels([1, 3, 5, 7, 9]) };
         Assert.True(Check(levels, Inner, 5, x => (x - 3) * (7 - x)) is { Holds: true, IsStationarity: true, Max: 0 });
         Assert.True(Check(levels, Inner, 9, x => x) is { Holds: false, Max: 1, At: 7 });
     }

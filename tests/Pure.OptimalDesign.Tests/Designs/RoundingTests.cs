@@ -26,7 +26,7 @@ public class RoundingTests
     [Fact]
     public void Floors_are_met_first()
     {
-        var space = new DoseSpace(new DoseRange(new(0, 2)), [new(0, 0.61)], null, null);
+        var space = new DoseSpace(Regions.Range(new(0, 2)), [new(0, 0.61)], null, null);
         Assert.Equal([6, 2, 2], On(0.61, 0.195, 0.195).Round(10).Ok().Counts.ToArray());
         Assert.Equal([7, 2, 1], space.Round(On(0.61, 0.195, 0.195), 10).Ok().Counts.ToArray());
         Assert.Equal(

@@ -6,7 +6,7 @@ namespace Pure.OptimalDesign.Tests.Designs;
 [Trait("Requirement", "R10")]
 public class SubjectExchangeTests
 {
-    private static readonly DoseSpace Free = new(new DoseRange(new(0, 2)), [], null, null);
+    private static readonly DoseSpace Free = new(Regions.Range(new(0, 2)), [], null, null);
 
     [Fact]
     public void A_neighbour_has_one_subject_moved_and_keeps_every_dose_and_floor() =>

@@ -59,7 +59,8 @@ internal static class AnyScenario
     private static Gen<Scenario?> Attempt(ScenarioKind kind, int atoms) =>
         from draft in AnyStudy.Generate(kind)
         let study = draft.Definition.Build()
-        from design in AnyDesign.Generate(draft.Definition.DoseRange!, study.Model.Parameters.Count)
+        from doses in AnyDesign.Generate(draft.Definition.DoseRange!, study.Model.Parameters.Count)
+        from design in AnyFactors.Added(doses, draft.Definition)
         from drawn in AnyPrior.Atom(study).ArrayOf(DrawsPerAtom * atoms)
         let isPromising = (!kind.HasRivals || study.Candidates.Candidates.Count > 1) && IsSound(study, design, drawn[0])
         let sound = isPromising ? drawn.Where(atom => IsSound(study, design, atom)).Take(atoms).ToArray() : []
@@ -67,7 +68,7 @@ internal static class AnyScenario
 
     /// <summary>
     /// One atom is tried first, which makes every later try cheap. A fault that needs many atoms refuses most shorter priors, so
-    /// those wait until the study and the design are small.
+    /// those wait until the study and the design are small. With factors, only the prior shrinks.
     /// </summary>
     private static IEnumerable<Scenario> Shrink(Scenario scenario, ScenarioKind kind)
     {
@@ -82,7 +83,7 @@ internal static class AnyScenario
         IEnumerable<Scenario>[] stages =
         [
             fewer.Take(1),
-            studies.Concat(designs).Where(IsSound),
+            study.Factors.IsEmpty ? studies.Concat(designs).Where(IsSound) : [],
             fewer.Skip(1),
             priors.Where(IsSound),
         ];

@@ -38,12 +38,16 @@ internal static class AnyStudy
     public static Gen<StudyDraft> Generate(ScenarioKind kind) =>
         from criterion in Gen.Elements(kind.Criteria)
         from response in Gen.Elements(kind.Responses).SelectMany(Response)
-        from curve in WithCurve(new StudyDraft(response).WithCriterion(criterion))
+        from plain in WithCurve(new StudyDraft(response).WithCriterion(criterion))
+        from curve in kind.MayHaveFactors
+            ? Gen.Frequency((3, Gen.Constant(plain)), (1, AnyFactors.Added(plain)))
+            : Gen.Constant(plain)
         from doses in WithDoses(curve, kind.Allocates)
         let parameters = doses.Parameters()
         from candidates in WithCandidates(doses, parameters)
         from study in WithTarget(candidates, parameters)
-        select study;
+        from held in AnyFactors.Values(study.Definition)
+        select study.With(d => d with { Target = d.Target! with { Where = held } });
 
     private static Gen<StudyDefinition> Response((ResponseFamily Family, Link Link) response)
     {
@@ -72,12 +76,13 @@ internal static class AnyStudy
         from hasAllocated in Gen.Elements(false, allocates)
         from dose in AllocatedDose.Generator
         from counts in AllocatedCount.Generator.ArrayOf(2)
+        from factors in AnyFactors.Values(draft.Definition).ArrayOf(2)
         select draft.With(d =>
             d with
             {
                 SampleSize = n,
                 DoseRange = new(draft.AllowsPlacebo ? low : Typical.LowDose, Typical.TopDose),
-                Allocated = hasAllocated ? ExactDesign.Create([Typical.LowDose, dose], counts).Ok() : null,
+                Allocated = hasAllocated ? ExactDesign.OfArms([Typical.LowDose, dose], factors, counts).Ok() : null,
             }
         );
 

@@ -22,7 +22,8 @@ public class GeneratorTests
         Assert.Contains(scenarios, scenario => scenario.Draft!.Ripple is not null);
         Assert.Equal(ScenarioKind.EveryResponse.Length, Kinds(d => (d.Family, d.Link)));
         Assert.Equal(Enum.GetValues<ResponseFamily>().Length, Kinds(d => d.Family));
-        Assert.Equal(targets.Count(), Kinds(d => d.Target!.GetType()));
+        Assert.Equal(3, Kinds(d => d.Factors.Count));
+        Assert.Equal(targets.Count(type => type != typeof(ComparatorDose)), Kinds(d => d.Target!.GetType()));
         Assert.Contains(studies, d => d.Target is EffectiveDose { RelativeTo: FullEffect.Peak, Scale: TargetScale.Response });
         Assert.Contains(studies, d => d is { Target: EffectiveDose { RelativeTo: FullEffect.Peak }, Curve: "beta" });
         Assert.Equal(ScenarioKind.WithTheory.Length, Kinds(d => d.Estimator));

@@ -31,7 +31,7 @@ internal static class Internals
     /// <summary>Theory's criterion, and its descent curve at these doses.</summary>
     public static (double Value, double[] Descent) Assess(this Scenario scenario, params double[] doses)
     {
-        var theory = ObjectiveOf(scenario).Theory(scenario.Design, Arm.At(doses), Line.Serial).Ok();
+        var theory = ObjectiveOf(scenario).Theory(scenario.Design, scenario.ArmsAt(doses), Line.Serial).Ok();
         return (theory.Criterion.Value, theory.Descent);
     }
 
@@ -42,13 +42,13 @@ internal static class Internals
         ).Candidates.ToArray();
 
     /// <summary>The dose at which Theory's scan finds the steepest descent.</summary>
-    public static double Peak(this Scenario scenario) => ObjectiveOf(scenario).Peak(scenario.Design, Line.Serial).Ok().Dose;
+    public static Arm Peak(this Scenario scenario) => ObjectiveOf(scenario).Peak(scenario.Design, Line.Serial).Ok();
 
     /// <summary>The rate of descent towards a dose, if each dose of the design must keep a floor.</summary>
     public static double FeasibleRate(this Scenario scenario, double[] floors, double dose)
     {
         var design = scenario.Design;
-        var least = floors.Select((floor, i) => new MinWeight(design.Doses[i], floor));
+        var least = floors.Select((floor, i) => MinWeight.At(design.Arms[i], floor));
         var space = scenario.Study.Space with { Floors = [.. least] };
         return new FeasibleDescent(space, design).Feasible(scenario.Assess([.. design.Doses, dose]).Descent)[^1];
     }
@@ -76,11 +76,12 @@ internal static class Internals
     /// <summary>The number of blocks into which the kernels cut the prior.</summary>
     public static int Blocks(this Scenario scenario) => Compiled(scenario).Table.Curves[0].Atoms.BlockCount;
 
-    public static Kernel MeanKernel(this Scenario scenario) => new(Compiled(scenario).Kernel(TwoThreads));
+    public static Kernel MeanKernel(this Scenario scenario) => new(scenario, Compiled(scenario).Kernel(TwoThreads));
 
     /// <summary>The maximin kernel, which takes these for the criterion of each atom's own optimal design.</summary>
     public static Kernel MaximinKernel(this Scenario scenario, double[] localOptima) =>
         new(
+            scenario,
             Compiled(scenario).Kernel(TwoThreads) with
             {
                 OverPrior = Pure.OptimalDesign.Kernels.MaximinKernel.Against(localOptima),
@@ -95,13 +96,13 @@ internal static class Internals
         Dual.Evaluate(
             formula,
             name =>
-                name == "x" ? dose
-                : name == "mean" ? mean
-                : values[model.IndexOf(name)]
+                name == "mean" ? mean
+                : model.IndexOf(name) is var j and >= 0 ? values[j]
+                : model.VariableAt(name, new(dose))
         ).Value;
 
     /// <summary>A kernel whose every answer is for a design that is named.</summary>
-    internal sealed class Kernel(DesignKernel first)
+    internal sealed class Kernel(Scenario scenario, DesignKernel first)
     {
         private DesignKernel kernel = first;
 
@@ -110,10 +111,11 @@ internal static class Internals
         /// <summary>The logarithm of the criterion as the search sees it: smoothed, for a maximin kernel.</summary>
         public double LogValue(ApproximateDesign design) => At(design).LogValue;
 
-        public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(Arm.At(doses));
+        public double[] Descent(ApproximateDesign design, double[] doses) => At(design).Descent(scenario.ArmsAt(doses));
 
         /// <summary>The descent curve at each dose, followed by its slope at each dose.</summary>
-        public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) => At(design).DescentAndSlopes(Arm.At(doses));
+        public double[] DescentAndSlopes(ApproximateDesign design, double[] doses) =>
+            At(design).DescentAndSlopes(scenario.ArmsAt(doses))[..(2 * doses.Length)];
 
         /// <summary>Each atom's share in the gradient of a maximin kernel.</summary>
         public double[] Shares(ApproximateDesign design) => At(design).Shares!;

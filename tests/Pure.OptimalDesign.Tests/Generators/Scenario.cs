@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Search.Planning;
 using Pure.OptimalDesign.Studies;
@@ -37,15 +38,22 @@ internal sealed record Scenario(Study Study, Prior Prior, ApproximateDesign Desi
     /// <summary>A scenario for each atom, with the point prior on it.</summary>
     public Scenario[] Locals => [.. Prior.Atoms.ToArray().Select(atom => this with { Prior = AnyPrior.Of([atom]) })];
 
-    public double[] Sensitivity(params double[] doses) => Bayesian.Sensitivity(Study, Prior, Design, doses).Ok().ToArray();
+    public double[] Sensitivity(params double[] doses) =>
+        Bayesian.SensitivityAtArms(Study, Prior, Design, doses, doses.Select(FactorsAt)).Ok().ToArray();
 
     public Scenario With(Func<StudyDefinition, StudyDefinition> change) => this with { Study = change(Study.Definition).Build() };
 
     public Scenario WithDesign(IEnumerable<double> doses, IEnumerable<double> weights) =>
         this with
         {
-            Design = ApproximateDesign.Create(doses, weights).Ok(),
+            Design = ApproximateDesign.OfArms(doses, doses.Select(FactorsAt), weights).Ok(),
         };
+
+    /// <summary>A dose names an arm: that of the design which has it, or else the one where the target is read.</summary>
+    public FactorValues FactorsAt(double dose) =>
+        Array.IndexOf(Design.Doses.ToArray(), dose) is var i and >= 0 ? Design.Factors[i] : Study.Factors.Held;
+
+    public Arm[] ArmsAt(double[] doses) => Arm.At(doses, Array.ConvertAll(doses, FactorsAt));
 
     /// <summary>Under the study's own prior, with one node for a continuous marginal that names none.</summary>
     public static Scenario Of(Study study, ApproximateDesign design) =>

@@ -37,6 +37,9 @@ internal sealed record ScenarioKind(params Estimator?[] Criteria)
     /// <summary>Whether some subjects may be allocated already.</summary>
     public bool Allocates { get; init; }
 
+    /// <summary>Whether one study in four has factors.</summary>
+    public bool MayHaveFactors { get; init; } = true;
+
     /// <summary>
     /// Whether every drawn study has several candidates, so that a few cases all reach the estimator's own code.
     /// </summary>

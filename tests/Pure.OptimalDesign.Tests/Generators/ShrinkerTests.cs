@@ -11,7 +11,11 @@ namespace Pure.OptimalDesign.Tests.Generators;
 /// </summary>
 public class ShrinkerTests
 {
-    private static readonly ScenarioKind Everything = ScenarioKind.EveryCriterion with { Allocates = true };
+    private static readonly ScenarioKind Everything = ScenarioKind.EveryCriterion with
+    {
+        Allocates = true,
+        MayHaveFactors = false,
+    };
 
     [Seeded(200)]
     public Property A_number_shrinks_within_its_range_to_fewer_digits() =>
@@ -115,7 +119,7 @@ public class ShrinkerTests
     /// <summary>What FsCheck prints as the shrunk case of a property that fails where told to.</summary>
     private static string Shrunk(ScenarioKind kind, Func<Scenario, bool> fails)
     {
-        var property = Prop.ForAll(AnyScenario.Of(kind), scenario => !fails(scenario));
+        var property = Prop.ForAll(AnyScenario.Of(kind with { MayHaveFactors = false }), scenario => !fails(scenario));
         var failure = Record.Exception(() => property.Check(Config.QuickThrowOnFailure.WithReplay(2018, 7)));
         return failure.Message.ReplaceLineEndings("\n").Split("Shrunk:\n")[1].Split("\nwith exception:")[0];
     }

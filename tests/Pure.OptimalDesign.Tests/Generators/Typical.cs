@@ -11,7 +11,7 @@ internal static class Typical
     public const double LowDose = 0.2;
 
     public static double Value(string curve, string parameter) =>
-        parameter switch
+        parameter.Split('_')[0] switch
         {
             "e0" => 0.25,
             "emax" => 0.4,

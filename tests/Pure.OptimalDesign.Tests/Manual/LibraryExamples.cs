@@ -145,6 +145,34 @@ public sealed class LibraryExamples
     }
 
     [Fact]
+    public void Factors()
+    {
+        var twice = FactorValues.None.With("regimen", "twice");
+        var regimens = Study.Create(
+            new StudyDefinition
+            {
+                SampleSize = 200,
+                Curve = "emax",
+                By = new Dictionary<string, string> { ["ed50"] = "regimen" },
+                Variance = 1,
+                DoseRange = new(0, 100),
+                Factors = [new("regimen") { Categories = ["once", "twice"] }],
+                Target = new EffectiveDose(0.5) { Where = twice },
+                Prior = new Dictionary<string, Marginal>
+                {
+                    ["e0"] = Marginal.Point(0),
+                    ["emax"] = Marginal.Point(1),
+                    ["ed50"] = Marginal.Uniform(5, 40),
+                },
+            }
+        );
+
+        var arms = regimens.Bind(study => ModelAveraging.Optimize(study)).Map(optimal => optimal.Design.Factors);
+
+        Assert.Contains(twice, arms.Ok().ToArray());
+    }
+
+    [Fact]
     public void A_fit_and_the_next_stage()
     {
         var study = Examples.Load("ed");

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Reflection;
 using System.Xml.Linq;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Studies;
@@ -62,7 +63,7 @@ public sealed class EqualityTests
             return [];
         var within = first
             .GetType()
-            .GetProperties()
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .SelectMany(property => Pairs(property.GetValue(first), property.GetValue(second)));
         return within.Prepend((first, second));
     }

@@ -136,8 +136,8 @@ public sealed class PageTests
     {
         var descent = ModelAveraging.Profile(Optimize(Line)).Ok().Profile!.Descent;
         Assert.InRange(descent.Curve.Length, 100, 2000);
-        Assert.All(descent.Curve, point => Assert.Equal(4 * point.At * (point.At - 1), point.Height, 1e-7));
-        Assert.Equal([0, 1], descent.OnSupport.Select(point => point.At));
+        Assert.All(descent.Curve, point => Assert.Equal(4 * point.At.Dose * (point.At.Dose - 1), point.Height, 1e-7));
+        Assert.Equal([0, 1], descent.OnSupport.Select(point => point.At.Dose));
     }
 
     [Fact]

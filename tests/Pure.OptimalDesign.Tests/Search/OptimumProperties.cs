@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
@@ -102,12 +103,18 @@ public sealed class OptimumProperties
         var bound = (1e-5 + Math.Pow(10, -result.Criterion.Digits)) * result.Criterion.Value;
         var range = study.Space.Range;
         var grid = Enumerable.Range(0, 100).Select(i => range.Low + (range.Width * Math.Pow(i / 99.0, 3)));
-        double[] Sensitivity(IEnumerable<double> doses) =>
-            Bayesian.Sensitivity(study, result.Prior, result.Design, doses).Ok().ToArray();
+        Arm[] arms =
+        [
+            .. from setting in study.Space.Region.Settings.Append(study.Factors.Held).Distinct()
+            from dose in grid
+            select new Arm(dose, setting),
+        ];
+        double[] Sensitivity(Arm[] at) =>
+            Bayesian.SensitivityAtArms(study, result.Prior, result.Design, Arm.DosesOf(at), Arm.FactorsOf(at)).Ok().ToArray();
         // Subjects who are allocated already cannot be moved, so the new ones need only share one level.
-        var onSupport = Sensitivity(result.Design.Doses);
+        var onSupport = Sensitivity(result.Design.Arms);
         var level = study.Definition.Allocated is null ? 0 : onSupport.Select((d, i) => d * result.Design.Weights[i]).Sum();
         Assert.All(onSupport, d => Assert.InRange(d - level, -bound, bound));
-        Assert.All(Sensitivity(grid), d => Assert.InRange(d - level, double.MinValue, bound));
+        Assert.All(Sensitivity(arms), d => Assert.InRange(d - level, double.MinValue, bound));
     }
 }

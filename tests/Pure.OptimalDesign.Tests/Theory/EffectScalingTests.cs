@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Models;
+using Pure.OptimalDesign.Tests.Designs;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Theory;
 
@@ -31,5 +32,7 @@ public sealed class EffectScalingTests
         Assert.EndsWith(cause, Scaled(curve, placebo: 5, values).Messages());
 
     private static Either<Error, PriorAtom> Scaled(string curve, double placebo, double[] values) =>
-        new EffectScaling(Samples.Parse($"model.curve = '{curve}'").Model, new(1, 3), new(placebo, -6)).Of(new(values, [], 1));
+        new EffectScaling(Samples.Parse($"model.curve = '{curve}'").Model, Regions.Range(new(1, 3)), new(placebo, -6)).Of(
+            new(values, [], 1)
+        );
 }

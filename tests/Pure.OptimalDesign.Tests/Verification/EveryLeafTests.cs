@@ -56,6 +56,10 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [InlineData("size plain.toml --rmse 20", "\"error\": \"")]
     [InlineData("size curves.toml", "\"over_n\"")]
     [InlineData("size assurance.toml --dropout 0.1", "\"randomised\"")]
+    [InlineData("optimize arms.toml --no-check", "\"at_factors\"")]
+    [InlineData("size arms.toml", "\"comparator\": [")]
+    [InlineData("plan arms.toml", "\"comparator\": [")]
+    [InlineData("fit arms.toml arms.csv", "\"regimen\": \"twice\"")]
     [InlineData("evaluate assurance.toml", "\"assurance\"")]
     [InlineData("evaluate rates.toml", "\"simulated\"")]
     public void No_change_to_a_result_passes(string command, string passage)
@@ -76,7 +80,18 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     [Fact]
     public void The_manual_exempts_only_these_keys() =>
         Assert.Equal(
-            ["study", "data", "inputs", "product", "warnings", "notices[].text", "condition.at", "designs[].condition.at"],
+            [
+                "study",
+                "data",
+                "inputs",
+                "product",
+                "warnings",
+                "notices[].text",
+                "condition.at",
+                "designs[].condition.at",
+                "condition.at_factors",
+                "designs[].condition.at_factors",
+            ],
             NoClaims
         );
 
@@ -124,7 +139,9 @@ public sealed partial class EveryLeafTests(ITestOutputHelper output)
     {
         var path = KeyScope.PathOf(mutant.Key);
         var isExempt = NoClaims.Contains(path) || NoClaims.Contains(path.Split('.', '[')[0]);
-        return !isExempt && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey or DesignJson.ProfileKey };
+        return !isExempt
+            && !path.Contains(".at_factors.", StringComparison.Ordinal)
+            && mutant is not { Change: Change.Remove, Key: DesignJson.CheckKey or DesignJson.ProfileKey };
     }
 
     private static Element Resealed(Mutant mutant)

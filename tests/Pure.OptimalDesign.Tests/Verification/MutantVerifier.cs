@@ -49,6 +49,7 @@ internal sealed class MutantVerifier(Study study)
         value switch
         {
             null or Study or Observations => "",
+            FactorValues factors => Describe(factors.All),
             IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
             IEnumerable items => $"[{string.Join(',', items.Cast<object>().Select(Describe))}]",
             _ => Describe(

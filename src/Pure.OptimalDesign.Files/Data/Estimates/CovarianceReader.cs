@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Studies;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Notices;
 
 namespace Pure.OptimalDesign.Files.Data.Estimates;
@@ -7,15 +8,15 @@ namespace Pure.OptimalDesign.Files.Data.Estimates;
 /// <summary>A covariance matrix, and what was doubtful in reading it.</summary>
 internal sealed record CovarianceTable(double[][] Entries, Notice[] Notices);
 
-/// <summary>Gives the covariance of the estimates at these doses, in their order.</summary>
-internal delegate Either<Error, CovarianceTable> CovarianceSource(double[] doses);
+/// <summary>Gives the covariance of the estimates in these arms, in their order.</summary>
+internal delegate Either<Error, CovarianceTable> CovarianceSource(Arm[] arms);
 
 /// <summary>Reads a covariance matrix: a square table under a header row, with or without names for its rows.</summary>
 internal static class CovarianceReader
 {
-    public static Either<Error, CovarianceTable> Read(Input file, double[] doses)
+    public static Either<Error, CovarianceTable> Read(Input file, Arm[] arms)
     {
-        var labels = new DoseLabels(doses);
+        var labels = new DoseLabels(Arm.DosesOf(arms)) { HasFactors = Arm.AnyHasFactors(arms) };
         Either<Error, Header> Find(Func<string[], int> score) =>
             HeaderSearch.Find(file.Bytes, file.Path, sheet: null, score, _ => $"the doses of the estimates, {labels.Listed}");
 

@@ -13,6 +13,9 @@ internal sealed class DoseLabels(double[] doses)
 
     private const int MostListed = 12;
 
+    /// <summary>With factors, a dose does not name an arm. The columns are then taken in the order of the estimates, whatever their labels.</summary>
+    public bool HasFactors { get; init; }
+
     public string Listed =>
         Words.List(doses.Take(MostListed).Select(dose => Words.Number(dose))) + (doses.Length > MostListed ? ", ..." : "");
 
@@ -24,7 +27,7 @@ internal sealed class DoseLabels(double[] doses)
     {
         var labels = Array.ConvertAll(Columns(names), column => names[column]);
         return labels.Length != doses.Length || HoldsSeparator(names) ? 0
-            : ByDose(labels) is not null ? 2
+            : HasFactors || ByDose(labels) is not null ? 2
             : Array.Exists(labels, label => DecimalMarks.IsNumber(label)) ? 0
             : 1;
     }
@@ -47,6 +50,8 @@ internal sealed class DoseLabels(double[] doses)
         if (labels.Length != doses.Length)
             return mismatch;
         int[] inOrder = [.. Enumerable.Range(0, doses.Length)];
+        if (HasFactors)
+            return new DoseMatch(inOrder, [DataNotices.CovarianceOrder(labels, Listed)]);
         var numbers = Array.ConvertAll(labels, DoseIn);
         var areWords = !Array.Exists(labels, label => DoseText.IsDose(label) && !DoseText.IsControl(label));
         var areCounted = areWords && numbers[0] is 0 or 1 && Array.TrueForAll(inOrder, i => numbers[i] == numbers[0] + i);

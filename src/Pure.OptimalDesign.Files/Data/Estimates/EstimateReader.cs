@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
 using Pure.OptimalDesign.Files.Data.Layouts;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Notices;
@@ -20,7 +21,7 @@ internal static class EstimateReader
         DataSelection selection,
         CovarianceSource? covariance
     ) =>
-        from basis in columns.In(found).AsQuery()
+        from basis in columns.In(found).Bind(own => ArmReader.WithFactors(found, own, model.Factors)).AsQuery()
         let header = UnitsRow.Taken(found, basis)
         from filter in RowFilter.Create(header, selection.Where)
         from layout in LayoutOf(model.Family, header, basis, selection, covariance)
@@ -100,7 +101,7 @@ internal static class EstimateReader
 
         public override void Add(GroupSummary group)
         {
-            if (rows.Exists(row => row.Dose == group.Dose))
+            if (rows.Exists(row => row.Arm == group.Arm))
                 table.Refuse(
                     layout.Basis.Dose,
                     Wording.Of(to => $"has an estimate already; give one for each dose, or pick rows with {to.Where}")
@@ -112,11 +113,11 @@ internal static class EstimateReader
 
         public override Either<Error, Observations> Pooled(ResponseModel model)
         {
-            double[] doses = [.. rows.Select(row => row.Dose)];
+            Arm[] arms = [.. rows.Select(row => row.Arm)];
             double[] values = [.. rows.Select(row => row.Mean)];
             return (
-                from covariance in (layout.Covariance?.Invoke(doses) ?? Independent()).AsQuery()
-                from data in SuppliedEstimates.Create(model.Family.Kind, doses, values, covariance.Entries, layout.AreDifferences)
+                from covariance in (layout.Covariance?.Invoke(arms) ?? Independent()).AsQuery()
+                from data in SuppliedEstimates.Create(model.Family.Kind, arms, values, covariance.Entries, layout.AreDifferences)
                 select data with
                 {
                     Notices = [.. covariance.Notices, .. Disagreements(covariance).Take(1)],

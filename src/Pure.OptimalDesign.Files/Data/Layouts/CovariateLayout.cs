@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Estimation.Data;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
 
@@ -64,15 +65,15 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
     /// <summary>Takes each response with the covariates of the row that the table is at.</summary>
     private sealed class Subjects(Table table, CovariateColumn[] columns) : Sample
     {
-        private readonly List<double> doses = [];
+        private readonly List<Arm> arms = [];
         private readonly List<double> responses = [];
         private readonly CovariateCells[] cells = Array.ConvertAll(columns, column => new CovariateCells(table, column));
 
-        public override int Count => doses.Count;
+        public override int Count => arms.Count;
 
         public override void Add(GroupSummary group)
         {
-            doses.Add(group.Dose);
+            arms.Add(group.Arm);
             responses.Add(group.Mean);
             if ((long)Count * cells.Length > Limits.CovariateCells)
                 table.Refuse(
@@ -85,7 +86,7 @@ internal sealed record CovariateLayout(Family Family, Basis Basis, CovariateColu
 
         public override Either<Error, Observations> Pooled(ResponseModel model) =>
             Observations
-                .FromRows(model, doses, responses, cells.Select(one => one.Covariate()))
+                .FromArms(model, [.. arms], responses, [.. cells.Select(one => one.Covariate())])
                 .Map(data => data with { Notices = [.. cells.SelectMany(one => one.Notices())] });
     }
 }

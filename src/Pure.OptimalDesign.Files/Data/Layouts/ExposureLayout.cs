@@ -55,7 +55,7 @@ internal sealed record ExposureLayout(Family Family, Basis Basis, int Exposure) 
             var exposure = table.Required(column);
             if (CountRules.ExposureFault(exposure) is { } fault)
                 table.Refuse(column, $"is not possible: {fault}");
-            rows.Add(new(group.Dose, exposure, group.Mean, Subjects: 1));
+            rows.Add(new(group.Arm, exposure, group.Mean, Subjects: 1));
         }
 
         public override Either<Error, Observations> Pooled(ResponseModel model) => CountRules.Observe(model, rows);

@@ -14,7 +14,12 @@ internal abstract record Layout(Family Family, Basis Basis)
     public Notice[] Notices { get; init; } = [];
 
     public ColumnRole[] Roles =>
-        [new(Basis.Dose, "dose"), .. Array.ConvertAll(Basis.Values, column => new ColumnRole(column, ValueRole)), .. OtherRoles];
+        [
+            new(Basis.Dose, "dose"),
+            .. Basis.Factors.Select(factor => new ColumnRole(factor.Column, "level")),
+            .. Array.ConvertAll(Basis.Values, column => new ColumnRole(column, ValueRole)),
+            .. OtherRoles,
+        ];
 
     /// <summary>Whether each value is one subject's response.</summary>
     public virtual bool HasSubjects => false;

@@ -15,10 +15,12 @@ internal sealed class RowSurvey
     public RowSurvey(Table table, Basis basis, int? size, int? spread)
     {
         double At(int? column) => column is { } at ? table.Peek(at) : double.NaN;
+        string Arm() =>
+            $"{table.Text(basis.Dose)}{string.Concat(basis.Factors.Select(factor => $"\t{table.Text(factor.Column)}"))}";
         while (rows.Count < RowsSeen && table.Next())
         {
             if (!Table.IsMissing(table.Text(basis.Dose)))
-                rows.Add(new(table.Text(basis.Dose).ToString(), At(basis.Values[0]), At(size), At(spread)));
+                rows.Add(new(Arm(), At(basis.Values[0]), At(size), At(spread)));
         }
 
         byDose = [.. rows.GroupBy(row => row.Dose).Select(group => group.ToArray())];

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Files.Data.Layouts;
@@ -19,16 +20,23 @@ internal sealed class SubjectSample(int expected) : Sample
     private readonly List<double> doses = new(expected);
     private readonly List<double> responses = new(expected);
 
+    /// <summary>Empty in a study with one dose.</summary>
+    private readonly List<FactorValues> factors = [];
+
     public override int Count => doses.Count;
 
     public override void Add(GroupSummary group)
     {
         doses.Add(group.Dose);
         responses.Add(group.Mean);
+        if (group.Arm.HasFactors)
+            factors.Add(group.Factors);
     }
 
     public override Either<Error, Observations> Pooled(ResponseModel model) =>
-        Observations.FromOwnedRows(model, doses, responses);
+        factors.Count == 0
+            ? Observations.FromOwnedRows(model, doses, responses)
+            : Observations.FromArms(model, Arm.At([.. doses], [.. factors]), responses, []);
 }
 
 /// <summary>Summaries of groups.</summary>

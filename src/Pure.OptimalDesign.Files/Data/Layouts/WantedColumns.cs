@@ -8,7 +8,10 @@ namespace Pure.OptimalDesign.Files.Data.Layouts;
 /// <param name="Values">The single responses, or the groups' means, or their responders. Several are replicates.</param>
 internal sealed record Basis(int Dose, int[] Values)
 {
-    public int[] Columns => [Dose, .. Values];
+    /// <summary>The columns of the study's factors.</summary>
+    public FactorColumn[] Factors { get; init; } = [];
+
+    public int[] Columns => [Dose, .. Values, .. Factors.Select(factor => factor.Column)];
 }
 
 /// <summary>The names under which a family's doses and responses are looked for.</summary>

@@ -8,14 +8,14 @@ namespace Pure.OptimalDesign.Estimation.Data;
 internal sealed record Coefficient(string Covariate, string Term, double Value, double StandardError);
 
 /// <summary>What a regression on dose as a factor and on covariates leaves of normal responses: all that a joint fit needs.</summary>
-/// <param name="Doses">The doses, in increasing order.</param>
+/// <param name="Arms">The doses, in increasing order.</param>
 /// <param name="Sizes">The subjects at each.</param>
 /// <param name="Means">The mean at each, adjusted to the covariates' averages over all subjects.</param>
 /// <param name="UnitCovariance">The covariance of those means, over σ².</param>
 /// <param name="Squares">The residual sum of squares.</param>
 /// <param name="Coefficients">The coefficients of the covariates.</param>
 internal sealed record Adjustment(
-    double[] Doses,
+    Arm[] Arms,
     double[] Sizes,
     double[] Means,
     Matrix<double> UnitCovariance,
@@ -23,13 +23,13 @@ internal sealed record Adjustment(
     Coefficient[] Coefficients
 )
 {
-    public double Freedom => Sizes.Sum() - Doses.Length - Coefficients.Length;
+    public double Freedom => Sizes.Sum() - Arms.Length - Coefficients.Length;
 
     public string[] Covariates => [.. Coefficients.Select(coefficient => coefficient.Covariate).Distinct()];
 
     public Observations ToObservations()
     {
-        var groups = new TrialData(Arm.At(Doses), Sizes, capacity: 1)
+        var groups = new TrialData(Arms, Sizes, capacity: 1)
         {
             Errors = new(new(UnitCovariance, hasBaseline: false), HasUnknownScale: true, Coefficients.Length),
         };

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Estimation.Data;
@@ -18,18 +19,20 @@ internal sealed class Ancova
     /// <summary>For each dose, its subjects.</summary>
     private readonly int[][] groups;
 
-    private readonly double[] doses;
+    private readonly Arm[] arms;
     private readonly Split response;
     private readonly Split[] columns;
 
-    private Ancova(IReadOnlyList<double> doses, IReadOnlyList<double> responses, Covariate[] covariates)
+    private Ancova(Arm[] given, Arm[] arms, IReadOnlyList<double> responses, Covariate[] covariates)
     {
+        var places = Array.ConvertAll(given, arm => Array.BinarySearch(arms, arm));
+
         // Sorted by all that is known of a subject, so that the order of the rows cannot change a bit of the result.
-        var sorted = Enumerable.Range(0, doses.Count).OrderBy(i => doses[i]).ThenBy(i => responses[i]);
+        var sorted = Enumerable.Range(0, given.Length).OrderBy(i => places[i]).ThenBy(i => responses[i]);
         foreach (var covariate in covariates)
             sorted = sorted.ThenBy(i => covariate.Values[i]);
-        groups = [.. sorted.GroupBy(i => doses[i] + 0).Select(group => group.ToArray())];
-        this.doses = Array.ConvertAll(groups, group => doses[group[0]] + 0);
+        groups = [.. sorted.GroupBy(i => places[i]).Select(group => group.ToArray())];
+        this.arms = arms;
         this.covariates = covariates;
         terms = [.. covariates.SelectMany(one => Enumerable.Range(0, one.Width).Select(column => (one, column)))];
         response = SplitOf(i => responses[i]);
@@ -37,14 +40,13 @@ internal sealed class Ancova
     }
 
     /// <summary>The regression; or why the covariates allow none.</summary>
-    public static Either<Error, Adjustment> Of(
-        IReadOnlyList<double> doses,
-        IReadOnlyList<double> responses,
-        Covariate[] covariates
-    ) =>
-        CovariateRules.Check(covariates, doses.Count, doses.Distinct().Count()) is { } problem
+    public static Either<Error, Adjustment> Of(Arm[] given, IReadOnlyList<double> responses, Covariate[] covariates)
+    {
+        var arms = Arm.Distinct(given);
+        return CovariateRules.Check(covariates, given.Length, arms.Length) is { } problem
             ? problem
-            : new Ancova(doses, responses, covariates).Solve();
+            : new Ancova(given, arms, responses, covariates).Solve();
+    }
 
     private Either<Error, Adjustment> Solve()
     {
@@ -77,7 +79,7 @@ internal sealed class Ancova
         Coefficient[] coefficients = [.. terms.Select(CoefficientOf)];
         if (Array.FindIndex(coefficients, one => !double.IsFinite(one.Value + one.StandardError)) is var tiny and >= 0)
             return terms[tiny].Covariate.Refusal("varies too little for its slope to be a number; give it in a smaller unit");
-        return new Adjustment(doses, sizes.ToArray(), means.ToArray(), unitCovariance, squares, coefficients);
+        return new Adjustment(arms, sizes.ToArray(), means.ToArray(), unitCovariance, squares, coefficients);
     }
 
     /// <summary>The first covariate that dose alone determines, or else the first that dose and the earlier ones do.</summary>

@@ -4,7 +4,7 @@ using Pure.OptimalDesign.Models.Families;
 namespace Pure.OptimalDesign.Estimation.Data;
 
 /// <summary>So many subjects at one dose who had the same count over the same exposure.</summary>
-internal sealed record CountRow(double Dose, double Exposure, double Count, int Subjects);
+internal sealed record CountRow(Arm Arm, double Exposure, double Count, int Subjects);
 
 /// <summary>
 /// Counts subject by subject, for where a total at each dose is not enough: with exposures, and where the negative binomial's
@@ -17,10 +17,10 @@ internal sealed class CountTable
             .. from row in rows
             group row by row with
             {
-                Dose = row.Dose + 0,
+                Arm = row.Arm with { Dose = row.Arm.Dose + 0 },
                 Subjects = 0,
             } into same
-            orderby same.Key.Dose, same.Key.Exposure, same.Key.Count
+            orderby same.Key.Arm, same.Key.Exposure, same.Key.Count
             select same.Key with
             {
                 Subjects = same.Sum(row => row.Subjects),
@@ -30,7 +30,7 @@ internal sealed class CountTable
     /// <summary>Distinct and in order, so that the order of a file's rows cannot change a bit of the result.</summary>
     public CountRow[] Rows { get; }
 
-    public CountRow[][] AtEachDose => [.. Rows.GroupBy(row => row.Dose).Select(rows => rows.ToArray())];
+    public CountRow[][] AtEachDose => [.. Rows.GroupBy(row => row.Arm).Select(rows => rows.ToArray())];
 
     public bool HasExposures => Array.Exists(Rows, row => row.Exposure != 1);
 
@@ -40,7 +40,7 @@ internal sealed class CountTable
     /// <summary>A group for each dose and exposure, which has that exposure in place of its sum of squares.</summary>
     public TrialData Cells()
     {
-        CountRow[][] cells = [.. Rows.GroupBy(row => (row.Dose, row.Exposure)).Select(rows => rows.ToArray())];
+        CountRow[][] cells = [.. Rows.GroupBy(row => (row.Arm, row.Exposure)).Select(rows => rows.ToArray())];
         var data = Pooled(cells);
         for (var i = 0; i < cells.Length; i++)
             data.Squares[i] = cells[i][0].Exposure;
@@ -53,13 +53,10 @@ internal sealed class CountTable
 
     private TrialData Pooled(CountRow[][] groups)
     {
-        var data = new TrialData(Array.ConvertAll(groups, rows => new Arm(rows[0].Dose)), new double[groups.Length], 1)
-        {
-            Counts = this,
-        };
+        var data = new TrialData(Array.ConvertAll(groups, rows => rows[0].Arm), new double[groups.Length], 1) { Counts = this };
         for (var i = 0; i < groups.Length; i++)
         {
-            var pooled = new Responses(groups[i][0].Dose);
+            var pooled = new Responses(groups[i][0].Arm.Dose);
             foreach (var row in groups[i])
                 pooled.Add(row.Subjects * row.Exposure, row.Count / row.Exposure, squares: 0);
             (data.Sizes[i], data.Means[i], data.Squares[i]) = (pooled.Size, pooled.Mean, pooled.Squares);

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Estimation.Solver;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Theory;
@@ -42,7 +43,7 @@ internal static class DataRules
                 inCurve.Contains(name) ? curve.Model.CurveKey : "model.variance",
                 to =>
                     $"{Words.Quote(name)} would be estimated as a parameter, but the data have a column {Words.Quote(column)}. "
-                    + "A formula cannot read columns: its only variable is the dose x. "
+                    + "A formula cannot read columns: its only variables are the dose x and any [factors]. "
                     + $"Take the term out, and adjust for the column with {to.Covariates}; or if it is a parameter, give it another name"
             )
         );
@@ -79,7 +80,7 @@ internal static class DataRules
                 yield return new(
                     "",
                     $"the candidate {candidate.Name} has {candidate.CurveParameters} parameters in its curve, "
-                        + $"but the data have only {Words.Count(data.Groups, "dose")}, "
+                        + $"but the data have only {Words.Count(data.Groups, candidate.Model.Factors.Noun)}, "
                         + $"which many such curves fit equally well; leave the candidate out, or fix a parameter in {candidate.Model.ConstantsKey}"
                 );
             else if (observed.Count < dimension)
@@ -87,6 +88,14 @@ internal static class DataRules
                     "",
                     $"the candidate {candidate.Name} has {dimension} parameters, the variance included, "
                         + $"but there are only {Words.Count(observed.Count, "response")}"
+                );
+            else if (
+                !candidate.Model.Factors.IsEmpty
+                && Confounding.Among(candidate.Source, data.Binned(Limits.Doses).Arms) is [_, ..] open
+            )
+                yield return new(
+                    "",
+                    $"the arms of the data cannot tell {Words.Series(open)} {(open.Length > 1 ? "apart " : "")}in the candidate {candidate.Name}; {Lacking(candidate.Model.Factors, data)}"
                 );
         }
     }
@@ -116,13 +125,27 @@ internal static class DataRules
         }
     }
 
+    /// <summary>What the data lack of the factors, as the end of a message.</summary>
+    private static string Lacking(FactorSet factors, TrialData data)
+    {
+        if (factors.Comparator is { } name && !data.Arms[^1].IsComparator)
+            return $"no row has the comparator {Words.Quote(name)} for its dose";
+        var absent =
+            from factor in factors.Varying
+            from level in factor.Levels ?? []
+            where !Array.Exists(data.Arms, arm => factor.Of(arm) == level && !factors.IsIdle(factor, arm))
+            select $"no active arm has {factor.ValueAt(level).Equation}";
+        return absent.FirstOrDefault()
+            ?? $"they need more different doses{string.Concat(factors.Varying.Select(one => $", or values of {Words.Quote(one.Factor!)}"))}";
+    }
+
     /// <summary>A curve such as a + b log(x) makes the response at dose 0 certain, whatever its parameters.</summary>
     private static Problem? Contradiction(CompiledCandidate candidate, TrialData data)
     {
-        var control = Array.IndexOf(data.Doses, 0);
+        var control = new Arm(0, candidate.Model.Factors.Reference).PlaceIn(data.Arms);
         if (control < 0)
             return null;
-        var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), new(Dose: 0));
+        var response = Response.At(candidate.Model, Response.Variables(candidate.Source.Start), data.Arms[control]);
         if (data.Errors is not null)
             return double.IsInfinity(response.Curve.Value)
                 ? new(

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Estimation.Likelihoods;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Studies;
@@ -24,7 +25,8 @@ internal static class EstimateRules
         if (data.Estimates is not { Baseline: not null } differences)
             return data;
         var baseline = study.HasDoses ? study.Space.Range.Low : 0;
-        if (differences.Arms[0].Dose <= baseline)
+        var origin = new Arm(baseline, study.Factors.Reference);
+        if (differences.Arms[0].CompareTo(origin) <= 0)
             return new Problem(
                 "",
                 $"placebo-adjusted estimates are differences from the lowest dose of the range, {Words.Number(baseline)}, so "
@@ -32,7 +34,7 @@ internal static class EstimateRules
                     + "remove that row, or set doses.range to begin at the dose of the control"
             );
         Notice[] assumed = study.HasDoses ? [] : [FitNotices.BaselineAssumed()];
-        return SuppliedEstimates.Of(data.Family, differences with { Baseline = new(baseline) }) with
+        return SuppliedEstimates.Of(data.Family, differences with { Baseline = origin }) with
         {
             Source = data.Source,
             Notices = [.. data.Notices, .. assumed],
@@ -45,7 +47,7 @@ internal static class EstimateRules
         if (!data.AreSupplied)
             return candidates;
         var areDifferences = data.Baseline is not null;
-        var unseen = Array.ConvertAll(candidates, one => UnseenParameters.Of(one, areDifferences, data.Groups.Doses));
+        var unseen = Array.ConvertAll(candidates, one => UnseenParameters.Of(one, areDifferences, data.Groups.Arms));
         var problems = candidates.SelectMany((one, s) => CheckTarget(one, unseen[s], areDifferences)).Take(1);
         return Problem.Unless(problems, () => candidates.Select((one, s) => unseen[s].HeldIn(one)).ToArray());
     }

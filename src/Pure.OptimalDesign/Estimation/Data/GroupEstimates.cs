@@ -15,4 +15,18 @@ internal sealed record GroupEstimates(
     Matrix<double> Covariance,
     double Freedom,
     Arm? Baseline = null
-);
+)
+{
+    public GroupEstimates WithoutComparator()
+    {
+        var arms = Arm.WithoutComparator(Arms);
+        return arms.Length is 0 || arms.Length == Arms.Length
+            ? this
+            : this with
+            {
+                Arms = arms,
+                Values = Values[..^1],
+                Covariance = Covariance.SubMatrix(0, arms.Length, 0, arms.Length),
+            };
+    }
+}

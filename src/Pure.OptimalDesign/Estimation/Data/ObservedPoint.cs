@@ -18,7 +18,7 @@ internal sealed record ObservedPoint(Arm Arm, long Subjects, double Value, doubl
     {
         if (data.Estimates is { } estimates)
             return [.. estimates.Arms.Select((_, i) => OfEstimate(data, estimates, model, i))];
-        var groups = data.Groups.Groups > most ? data.Groups.Binned(Bins) : data.Groups;
+        var groups = data.Groups.Groups > most && model.Factors.IsEmpty ? data.Groups.Binned(Bins) : data.Groups;
         var sizes = groups.Counts is null ? groups.Sizes : data.Sizes;
         double ErrorOf(int i) =>
             groups.Counts is null

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models.Families;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Numerics.Distributions;
@@ -34,7 +33,7 @@ internal sealed record SaturatedCounts(TrialData Groups, double LogLikelihood)
 
     private static SaturatedCounts At(CountRow[][] doses, double k)
     {
-        var groups = new TrialData(Array.ConvertAll(doses, rows => new Arm(rows[0].Dose)), new double[doses.Length], 1);
+        var groups = new TrialData(Array.ConvertAll(doses, rows => rows[0].Arm), new double[doses.Length], 1);
         var logLikelihood = 0.0;
         for (var i = 0; i < doses.Length; i++)
         {

@@ -21,20 +21,20 @@ internal static class SuppliedEstimates
     /// <summary>Estimates in any order of doses. Differences are from dose 0, until a study says otherwise.</summary>
     public static Either<Error, Observations> Create(
         ResponseFamily family,
-        double[] doses,
+        Arm[] arms,
         double[] values,
         double[][] covariance,
         bool areDifferences
     )
     {
-        if (Fault(doses, values, covariance) is { } cause)
+        if (Fault(arms, values, covariance) is { } cause)
             return new Problem("", cause);
-        int[] order = [.. Enumerable.Range(0, doses.Length).OrderBy(i => doses[i])];
+        int[] order = [.. Enumerable.Range(0, arms.Length).OrderBy(i => arms[i])];
         double Entry(int i, int k) => (covariance[order[i]][order[k]] + covariance[order[k]][order[i]]) / 2;
         return Of(
             family,
             new(
-                Array.ConvertAll(order, i => new Arm(doses[i] + 0)),
+                Array.ConvertAll(order, i => arms[i] with { Dose = arms[i].Dose + 0 }),
                 Array.ConvertAll(order, i => values[i]),
                 Matrix<double>.Build.Dense(order.Length, order.Length, Entry),
                 Freedom: double.PositiveInfinity,
@@ -99,9 +99,9 @@ internal static class SuppliedEstimates
             : null;
     }
 
-    private static string? Fault(double[] doses, double[] values, double[][] covariance)
+    private static string? Fault(Arm[] arms, double[] values, double[][] covariance)
     {
-        var count = doses.Length;
+        var count = arms.Length;
         if (CountFault(count) is { } tooMany)
             return tooMany;
         if (values.Length != count)
@@ -110,10 +110,10 @@ internal static class SuppliedEstimates
             return $"the covariance does not match the doses: it must have {Words.Count(count, "row")} and as many columns";
         for (var i = 0; i < count; i++)
         {
-            if ((Observations.SizeFault(doses[i]) ?? Observations.SizeFault(values[i])) is { } fault)
+            if ((Observations.SizeFault(arms[i].Dose) ?? Observations.SizeFault(values[i])) is { } fault)
                 return $"estimate {i + 1}: {fault}";
-            if (Array.IndexOf(doses, doses[i]) < i)
-                return $"estimate {i + 1}: dose {Words.Number(doses[i])} has an estimate already";
+            if (arms[i].PlaceIn(arms) < i)
+                return $"estimate {i + 1}: {arms[i].Text} has an estimate already";
         }
 
         return CovarianceFault(covariance) is var (row, column, cause)

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Estimation.Likelihoods;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Models.Families;
+using Pure.OptimalDesign.Numerics.Integration;
 
 namespace Pure.OptimalDesign.Estimation.Data;
 
@@ -21,8 +22,8 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
     /// <summary>In increasing order; distinct, except in <see cref="CountTable.Cells"/>.</summary>
     public Arm[] Arms => arms;
 
-    /// <summary>A copy, for what works along the dose: default bounds, starting values and messages.</summary>
-    public double[] Doses => Arm.DosesOf(arms);
+    /// <summary>The different doses, for what works along the dose: default bounds, starting values and messages.</summary>
+    public double[] Doses => Arm.AnyHasFactors(arms) ? Arm.DistinctDoses(arms) : Arm.DosesOf(arms);
 
     public double[] Sizes => sizes;
 
@@ -108,11 +109,18 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
         return copy;
     }
 
-    /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts. Estimates stay apart.</summary>
+    /// <summary>One trial without the comparator's group, which has no part in the contrast test.</summary>
+    public (TrialData Data, int Trial) WithoutComparator(int trial) =>
+        arms is [.., { IsComparator: true }] ? (Among([.. Enumerable.Range(0, Groups - 1)], trial), 0) : (this, trial);
+
+    /// <summary>A single trial with neighbouring doses joined into at most so many groups, for finding starts. Estimates stay apart, and
+    /// arms with factors are sampled.</summary>
     public TrialData Binned(int bins)
     {
         if (Groups <= bins || Errors is not null)
             return this;
+        if (Arm.AnyHasFactors(arms))
+            return Among(Sequence.Scattered(bins, Groups), trial: 0);
         var binned = new TrialData(new Arm[bins], new double[bins], 1) { Overdispersion = Overdispersion };
 
         // The bins are narrowest at the low doses, where curves change fastest. None stays empty.
@@ -128,5 +136,20 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
         for (var i = 0; i < Groups; i++)
             binned.Squares[Bin(i)] += Squares[i] + (sizes[i] * Math.Pow(Means[i] - binned.Means[Bin(i)], 2));
         return binned;
+    }
+
+    private TrialData Among(int[] groups, int trial)
+    {
+        var some = new TrialData(Array.ConvertAll(groups, i => arms[i]), Array.ConvertAll(groups, i => sizes[i]), 1)
+        {
+            Overdispersion = Overdispersion,
+        };
+        for (var k = 0; k < groups.Length; k++)
+        {
+            some.Means[k] = Means[(trial * Groups) + groups[k]];
+            some.Squares[k] = Squares[(trial * Groups) + groups[k]];
+        }
+
+        return some;
     }
 }

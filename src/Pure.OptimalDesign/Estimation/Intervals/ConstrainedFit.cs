@@ -132,10 +132,9 @@ internal sealed class ConstrainedFit
     /// <summary>Whether the last fit that reached its m had its ED50 on the lower bound.</summary>
     public bool HasLeastHalfDose(int trial)
     {
-        var model = fitter.Candidates[s].Model;
-        return model.IndexOf(BoundRules.HalfDose) is >= 0 and var j
-            && double.IsFinite(last.Loss[trial])
-            && last.Parameters[j].At(trial) <= model.Bounds[j]?.Low;
+        var model = fitter.Candidates[s].Target!.Function.Model;
+        var halfDoses = model.Curve.Names().Where(name => model.StemOf(name) == BoundRules.HalfDose).Select(model.IndexOf);
+        return double.IsFinite(last.Loss[trial]) && halfDoses.Any(j => last.Parameters[j].At(trial) <= model.Bounds[j]?.Low);
     }
 
     /// <summary>The one-sided p-value of the hypothesis.</summary>

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Theory;
 
@@ -14,14 +15,14 @@ internal sealed record UnseenParameters(int[] Held, int[] Unknown)
     /// <summary>Two slopes whose sum is this near to 1 sum to it but for rounding.</summary>
     private const double Rounding = 1e-12;
 
-    public static UnseenParameters Of(CandidateModel candidate, bool areDifferences, double[] doses)
+    public static UnseenParameters Of(CandidateModel candidate, bool areDifferences, Arm[] arms)
     {
         var terms = new ModelTerms(candidate.Model);
         var slopes = terms.Gradient(terms.Curve);
-        var held = Array.FindAll(candidate.Free, j => areDifferences ? !terms.DependsOnDose(slopes[j]) : slopes[j].IsZero);
+        var held = Array.FindAll(candidate.Free, j => areDifferences ? !terms.DependsOnArm(slopes[j]) : slopes[j].IsZero);
         var hasOwnBaseline = Array.Exists(held, j => !slopes[j].IsZero);
         var linear = Array.FindAll(candidate.Free, j => !terms.SlopeVaries(j, j));
-        return areDifferences && !hasOwnBaseline && Plateaus(candidate, linear, doses) is var (near, far)
+        return areDifferences && !hasOwnBaseline && Plateaus(candidate, linear, arms) is var (near, far)
             ? new([.. held, near], [.. held, near, far])
             : new(held, held);
     }
@@ -40,10 +41,10 @@ internal sealed record UnseenParameters(int[] Held, int[] Unknown)
     /// Two linear parameters that shift the whole curve when both move, as in bottom + (top − bottom) × g(x), so that only their
     /// difference is seen. The first is the one that counts more at the baseline. Null if there are none.
     /// </summary>
-    private static (int Near, int Far)? Plateaus(CandidateModel candidate, int[] linear, double[] doses)
+    private static (int Near, int Far)? Plateaus(CandidateModel candidate, int[] linear, Arm[] arms)
     {
         var parameters = Response.Variables(candidate.Start);
-        var curve = Array.ConvertAll(doses, dose => Response.CurveAt(candidate.Model, parameters, dose));
+        var curve = Array.ConvertAll(arms, arm => Response.At(candidate.Model, parameters, arm).Curve);
         foreach (var near in linear)
         {
             foreach (var far in linear.Where(far => far != near && curve[0].Slope(near) >= curve[0].Slope(far)))

@@ -52,7 +52,10 @@ internal static class Degeneracy
     /// </summary>
     public static bool IsHeldByControl(ModelCurve curve, Arm[] arms)
     {
-        if (arms is not [{ Dose: 0 } control, var lowest, .., var highest] || double.IsFinite(curve.At(control).Curve.Value))
+        if (
+            Arm.WithoutComparator(arms) is not [{ Dose: 0 } control, var lowest, .., var highest]
+            || double.IsFinite(curve.At(control).Curve.Value)
+        )
             return false;
         var response = curve.At(lowest);
         var spread = Math.Abs(curve.MeanAt(highest) - response.Mean.Value);

@@ -103,7 +103,13 @@ internal sealed class ProfileGrid
         {
             var numbersPerPoint = (arms.Length + 1) * ((2 * one.Linear.Length) + 1);
             var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
-            return new(one, arms, Weights(one.Model, sizes, means), AxesFor(one, Arm.DosesOf(arms), points), whitening);
+            return new(
+                one,
+                arms,
+                Weights(one.Model, sizes, means),
+                AxesFor(one, Arm.AnyHasFactors(arms) ? Arm.DistinctDoses(arms) : Arm.DosesOf(arms), points),
+                whitening
+            );
         }
 
         return Array.ConvertAll(candidates, Of);
@@ -194,7 +200,7 @@ internal sealed class ProfileGrid
                     columns[(((lane * outputs) + output) * k) + i] = Roots[i] * row[lane];
             }
 
-            if (arms[i].Dose == 0 && !model.Model.IsCurveTheMean)
+            if ((arms[i].Dose == 0 || arms[i].HasFactors) && !model.Model.IsCurveTheMean)
                 LeaveOutIfInfinite(columns, lanes, group: i);
         }
 

@@ -43,7 +43,7 @@ internal static class FitDiagnostics
         var family = study.Model.Family;
         if (fit.Data.Missing > 0)
             yield return FitNotices.MissingResponses(fit.Data.Missing);
-        if (!study.Space.Range.Contains(groups.Arms[0].Dose) || !study.Space.Range.Contains(groups.Arms[^1].Dose))
+        if (!study.Space.Range.Contains(groups.Doses[0]) || !study.Space.Range.Contains(groups.Doses[^1]))
             yield return FitNotices.DosesOutsideRange(study.Space.Range.Text);
         if (fit.Data.AreSupplied && groups.Arms[0].Dose > study.Space.Range.Low)
             yield return FitNotices.NoLowestDose(study.Space.Range.Low);
@@ -65,7 +65,7 @@ internal static class FitDiagnostics
             && double.IsFinite(fit.Candidates[s].Curve.At(arm).Curve.Value)
             && !(fit.Headline.Averaged.HalfWidthOnLinkScale(s, arm) < Runaway);
         bool IsFollowed(int i) => Enumerable.Range(0, fit.Candidates.Count).Any(s => RunsOffAt(groups.Arms[i], s));
-        double[] extreme = [.. groups.Doses.Where((_, i) => IsExtreme(i) && IsFollowed(i)).Take(MostDosesNamed)];
+        double[] extreme = [.. Arm.DosesOf(groups.Arms).Where((_, i) => IsExtreme(i) && IsFollowed(i)).Take(MostDosesNamed)];
         if (extreme.Length > 0)
             yield return FitNotices.AllOrNone(extreme);
         if (family.HasResponseConstant && fit.Data.CountTerm is null)
@@ -99,7 +99,13 @@ internal static class FitDiagnostics
         if (!data.AreSupplied && Degeneracy.HasSpike(fit.Curve, arms))
             yield return notices.VanishingVariance();
         var scan = MathNet.Numerics.Generate.LinearSpaced(PoleScan, study.Space.Range.Low, study.Space.Range.High);
-        if (Degeneracy.Pole(candidate, fit.Curve.Values, Arm.At(scan)) is { } pole)
+        var lines = study
+            .Space.Region.Settings.Take(Limits.NamedLevels)
+            .Select(setting => Array.ConvertAll(scan, dose => new Arm(dose, setting)));
+        if (
+            lines.Select(line => Degeneracy.Pole(candidate, fit.Curve.Values, line)).FirstOrDefault(dose => dose is not null) is
+            { } pole
+        )
             yield return notices.Pole(pole);
         if (study.Target is { } target && fit.HasConverged && fit.Estimate.IsNone)
             yield return notices.NoTarget(target.Label, whole.Sides is null ? "" : Place(fit.Side));

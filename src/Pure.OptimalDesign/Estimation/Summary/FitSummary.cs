@@ -181,7 +181,7 @@ internal sealed class FitSummary
         ObservedPoint
             .Of(Data, Study.Model, most: Limits.Doses)
             .Select(point => new FittedDose(
-                point.Arm.Dose,
+                point.Arm,
                 point.Subjects,
                 point.Value,
                 curve.MeanAt(point.Arm),

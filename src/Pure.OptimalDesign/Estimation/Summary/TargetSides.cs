@@ -22,7 +22,7 @@ internal enum TargetSide
 /// <param name="Level">The response.</param>
 /// <param name="Trend">How the response goes with the dose.</param>
 /// <param name="IsAssumed">Whether the data show no clear trend, so that it is that of the prior or the usual one.</param>
-internal sealed record TargetSides(double Level, Trend Trend, bool IsAssumed)
+internal sealed record TargetSides(Func<ModelCurve, double> Level, Trend Trend, bool IsAssumed)
 {
     /// <summary>A trend is clear from so many standard errors on, which a flat response reaches in one trial of a hundred.</summary>
     private const double Clear = 2.6;
@@ -30,26 +30,32 @@ internal sealed record TargetSides(double Level, Trend Trend, bool IsAssumed)
     /// <summary>Null if a target can only lie above the range.</summary>
     public static TargetSides? Of(Study study, Observations data, Fitter fitter)
     {
-        if (study.Target is not ResponseDose target || !study.Methods.HandlesAwkwardData)
+        if (study.Target is not (ResponseDose or ComparatorDose) || !study.Methods.HandlesAwkwardData)
             return null;
+        double Level(ModelCurve curve) =>
+            study.Target is ResponseDose target ? target.Level : curve.MeanAt(study.Space.Region.Comparator[0]);
         var evidence = TrendStatistic(data, fitter);
         var seen = Math.Abs(evidence) > Clear ? TrendOf(evidence) : Trend.Unknown;
         var stated = OfPrior(study, fitter.Candidates[0].Source);
 
         // Without a prior, responders are taken to become more with the dose.
-        var expected = stated ?? (study.Model.Family.Kind == ResponseFamily.Binomial ? Trend.Rising : Trend.Unknown);
+        var expected =
+            stated
+            ?? (
+                study.Target is ResponseDose && study.Model.Family.Kind == ResponseFamily.Binomial ? Trend.Rising : Trend.Unknown
+            );
 
         // Nothing lies below a control. The level has been passed there only if the response is meant to go where it goes.
-        if (study.Space.Range.Low == 0 && data.Groups.Arms[0].Dose == 0)
-            return seen != Trend.Unknown && seen == expected ? new(target.Level, seen, IsAssumed: false) : null;
+        if (study.Target is ResponseDose && study.Space.Range.Low == 0 && data.Groups.Arms[0].Dose == 0)
+            return seen != Trend.Unknown && seen == expected ? new(Level, seen, IsAssumed: false) : null;
         if (seen == Trend.Unknown)
-            return new(target.Level, expected, IsAssumed: true);
-        return new(target.Level, stated is null || stated == seen ? seen : Trend.Unknown, IsAssumed: false);
+            return new(Level, expected, IsAssumed: true);
+        return new(Level, stated is null || stated == seen ? seen : Trend.Unknown, IsAssumed: false);
     }
 
     public TargetSide SideOf(ModelCurve curve, Interval range)
     {
-        var excess = curve.MeanAt(new(range.Low)) - Level;
+        var excess = curve.MeanAt(new(range.Low)) - Level(curve);
         return Trend == Trend.Unknown ? TargetSide.Unknown
             : (Trend == Trend.Rising ? excess >= 0 : excess <= 0) ? TargetSide.Below
             : TargetSide.Above;
@@ -74,7 +80,7 @@ internal sealed record TargetSides(double Level, Trend Trend, bool IsAssumed)
     /// <summary>The slope of the groups' means on the ranks of their doses, in standard errors (Armitage 1955). It assumes no curve.</summary>
     private static double TrendStatistic(Observations data, Fitter fitter)
     {
-        var groups = data.Groups;
+        var groups = data.Groups.WithoutComparator(trial: 0).Data;
         var overall = groups.Sizes.Zip(groups.Means, (size, mean) => size * mean).Sum() / groups.Subjects;
         var family = fitter.Candidates[0].Model.Family;
         var scale = fitter

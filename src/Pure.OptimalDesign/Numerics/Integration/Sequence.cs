@@ -6,6 +6,17 @@ internal static class Sequence
     /// <summary>The fractional part of a multiple of the golden ratio.</summary>
     public static double Golden(int index) => index * 0.6180339887498949 % 1;
 
+    /// <summary>Up to so many positions in a list, the first and the last among them. Steps of the golden ratio follow no pattern in it.</summary>
+    public static int[] Scattered(int count, int length) =>
+        [
+            .. Enumerable
+                .Range(0, count - 1)
+                .Select(i => (int)(i * (Math.Sqrt(5) - 1) / 2 % 1 * length))
+                .Append(length - 1)
+                .Distinct()
+                .Order(),
+        ];
+
     /// <summary>1/2, 1/4, 3/4, 1/8, 5/8 and so on, from index 1: van der Corput's sequence.</summary>
     public static double Halving(int index) => index == 0 ? 0 : ((index % 2) + Halving(index / 2)) / 2;
 

@@ -26,7 +26,7 @@ internal static class Completion
         {
             Background = Background,
         };
-        var room = Math.Min(compiled.Space.MaxPoints ?? int.MaxValue, compiled.Grid.Doses.Length) - limit.Count;
+        var room = Math.Min(compiled.Space.MaxPoints ?? int.MaxValue, compiled.Grid.Arms.Length) - limit.Count;
         var further = new List<Arm>();
         ApproximateDesign Mixed(double share) =>
             further.Aggregate(limit, (mixed, arm) => mixed.With(compiled.Space, arm, share / further.Count)).ToDesign();
@@ -41,7 +41,7 @@ internal static class Completion
     }
 
     /// <summary>The new dose that adds most to the wide model's determinant; if that model can never be fitted, the remotest.</summary>
-    private static Arm MostInformative(DoseGrid grid, Iterate at)
+    private static Arm MostInformative(ArmGrid grid, Iterate at)
     {
         Arm[] arms = [.. grid.Arms.Except(at.Support.Arms)];
         var merit = at.IsFinite

@@ -14,6 +14,9 @@ internal static class Exploration
     /// <summary>Small enough to leave optima in their order; large enough to keep singular valleys wide.</summary>
     public const double Background = 1e-5;
 
+    /// <summary>Over several ranges, an arm that only the background keeps alive has so far to wander that a search takes ten times as long.</summary>
+    private const double WideBackground = 1e-3;
+
     /// <summary>Two of each kind of <see cref="StartingDesigns"/>.</summary>
     private const int StartsPerRound = 8;
 
@@ -33,7 +36,12 @@ internal static class Exploration
         var starts = new StartingDesigns(compiled);
 
         // A kernel for each thread spares them from queueing for one kernel's buffers.
-        var kernels = new Pool<DesignKernel>(() => compiled.Kernel(options.Nested) with { Background = Background });
+        var kernels = new Pool<DesignKernel>(() =>
+            compiled.Kernel(options.Nested) with
+            {
+                Background = IsWide(compiled) ? WideBackground : Background,
+            }
+        );
         Iterate From(int start, Support? best)
         {
             using var loan = kernels.Borrow();
@@ -60,6 +68,10 @@ internal static class Exploration
 
         return [.. optima];
     }
+
+    /// <summary>Whether its background is so large that it ranks optima only as a sketch would. Under a cap, that would stand in for arms.</summary>
+    public static bool IsWide(CompiledObjective compiled) =>
+        compiled.Space.Region.Dimensions.Count(one => one.IsContinuous) > 1 && compiled.Space.MaxPoints is null;
 
     /// <summary>The distinct ones among some optima, best first.</summary>
     public static Iterate[] Distinct(Iterate[] all)

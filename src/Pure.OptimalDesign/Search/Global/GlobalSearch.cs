@@ -82,7 +82,10 @@ internal static class GlobalSearch
         {
             // Under a cap, the background can flatter a design by standing in for doses that it may not have.
             var wasFlattered = best is null || (isExact && Math.Log(best.Value) > explored[i].LogValue + BackgroundError);
-            var isWithinError = !(explored[i].LogValue > explored[0].LogValue + (isExact ? BackgroundError : SketchError));
+            var isWithinError = !(
+                explored[i].LogValue
+                > explored[0].LogValue + (isExact && !Exploration.IsWide(compiled) ? BackgroundError : SketchError)
+            );
             if (!wasFlattered && !(isWithinError && i < compiled.Criterion.Effort.Finalists))
                 break;
             options.Progress?.Report(("Finishing the best designs", (double)i / mostFinished));

@@ -139,10 +139,18 @@ internal sealed class JumpSearch(CompiledObjective compiled, RunOptions options)
     {
         var length = ShortestStep * Math.Pow(LongestStep / ShortestStep, random.NextDouble());
         var grid = compiled.Grid;
-        Arm Moved(Arm arm) =>
-            Space.IsMovable(arm) && arm.Dose > Space.Range.Low && arm.Dose < Space.Range.High
-                ? grid.ArmAt(grid.ArcAt(arm) + (length * grid.Length * random.NextNormal()))
-                : arm;
+        Arm Moved(Arm arm)
+        {
+            foreach (var (dimension, axis) in Space.Region.Dimensions.Zip(grid.Axes))
+            {
+                var value = dimension.Of(arm);
+                if (dimension.IsContinuous && Space.IsMovable(arm) && value > dimension.Range.Low && value < dimension.Range.High)
+                    arm = dimension.Moved(arm, axis.DoseAt(axis.ArcAt(value) + (length * axis.Length * random.NextNormal())));
+            }
+
+            return Space.Region.Factors.Standard(arm);
+        }
+
         var free = Shares.Rescale(
             support.Weights.Select((_, i) => Math.Max(0, support.Free(Space, i) + (length * random.NextNormal())))
         );

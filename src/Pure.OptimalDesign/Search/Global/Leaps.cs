@@ -67,7 +67,7 @@ internal sealed class Leaps(CompiledObjective compiled, RunOptions options)
     private Support Shaken(Support optimum, RandomStream random)
     {
         var mass = LeastMoved * Math.Pow(MostMoved / LeastMoved, random.NextDouble());
-        Arm Anywhere() => compiled.Grid.ArmAt(Space.Region.Snapped(random.NextDouble() * compiled.Grid.Length));
+        Arm Anywhere() => compiled.Grid.ArmAt(compiled.Grid.Anywhere(random.NextDouble(), random));
         Arm[] arms = [.. optimum.Arms, Anywhere(), Anywhere()];
         var parts = Shares.Rescale(Array.ConvertAll(arms, _ => Math.Pow(random.NextDouble(), Skew)));
         var shaken = optimum;

@@ -35,7 +35,12 @@ internal static class LeastFavourablePrior
         int[] worst = [.. Enumerable.Range(0, values.Length).Where(j => Math.Log(values[j] / optima[j].Value) > threshold)];
 
         var at = Support.Of(design);
-        var coordinates = new Coordinates(compiled, at, descent: new double[2 * at.Count], at.Heaviest(compiled.Space));
+        var coordinates = new Coordinates(
+            compiled,
+            at,
+            descent: new double[(1 + compiled.Grid.Axes.Length) * at.Count],
+            at.Heaviest(compiled.Space)
+        );
         var gradients = Array.ConvertAll(
             worst,
             j => coordinates.Gradient(Iterate.At(compiled.AtAtom(j, options).Kernel(options), at))

@@ -144,7 +144,7 @@ internal sealed class Optimizer(Planner planner, RunOptions options)
                 Infimum = InfimumOf(optimum, evaluation),
                 Witness = optimum.Witness,
                 StopReason = stopReason,
-                KinkNotices = [.. ArmDiagnostics.OfKinks(counts, ready.Compiled.Grid.Kinks)],
+                KinkNotices = [.. ArmDiagnostics.OfKinks(counts, ready.Compiled.Grid.Axes[0].Kinks)],
             }
         );
     }

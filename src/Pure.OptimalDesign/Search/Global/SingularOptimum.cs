@@ -33,9 +33,11 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     /// <summary>Whether a design is far from losing a point, by a weight that vanishes or by two doses that meet.</summary>
     public bool IsSturdy(Support support)
     {
-        var arcs = Array.ConvertAll(Arm.Distinct(support.Arms), compiled.Grid.ArcAt);
+        var places = Array.ConvertAll(Arm.Distinct(support.Arms), compiled.Grid.PlaceOf);
         return Array.TrueForAll(support.Weights, weight => weight > LightWeight)
-            && arcs.Skip(1).Select((arc, i) => arc - arcs[i]).All(gap => gap > Tidying.Close);
+            && places
+                .SelectMany((place, i) => places[..i].Select(other => ArmGrid.Distance(place, other)))
+                .All(gap => gap > Tidying.Close);
     }
 
     /// <summary>The optimum near a design that is not sturdy, singular or not; null if no design there can fit the candidates.</summary>
@@ -94,8 +96,8 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
         var arms = new List<Arm>();
         foreach (var arm in design.Arms.Where((_, i) => design.Weights[i] > LightWeight))
         {
-            if (arms.Count == 0 || compiled.Grid.Distance(arm, arms[^1]) > Tidying.Close)
-                arms.Add(compiled.Grid.ArcAt(arm) < Tidying.Close ? arm with { Dose = compiled.Space.Range.Low } : arm);
+            if (arms.TrueForAll(kept => compiled.Grid.Distance(arm, kept) > Tidying.Close))
+                arms.Add(Tidying.OnLowEnds(arm, compiled.Grid));
         }
 
         var weights = compiled.Prior.Weights;
@@ -107,10 +109,7 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     private ApproximateDesign Lifted(Support edge, double floor)
     {
         Arm[] light = [.. edge.Arms.Where((arm, i) => edge.Weights[i] < floor && Space.FloorAt(arm) == 0)];
-        var held = compiled with
-        {
-            Objective = compiled.Objective.WithFloors(light.Select(arm => new MinWeight(arm.Dose, floor))),
-        };
+        var held = compiled with { Objective = compiled.Objective.WithFloors(light.Select(arm => MinWeight.At(arm, floor))) };
         if (light.Length == 0 || held.Space.Floors.Sum(one => one.Weight) > 1 + DoseSpace.ShareTolerance)
             return edge.ToDesign();
         var lifted = light.Aggregate(edge, (mixed, arm) => mixed.With(Space, arm, 2 * floor / edge.FreeMass(Space)));
@@ -121,12 +120,12 @@ internal sealed class SingularOptimum(CompiledObjective compiled, LocalSearch se
     private Iterate Thin(Iterate limit)
     {
         var at = limit.Support;
-        var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
+        var places = Array.ConvertAll(at.Arms, compiled.Grid.PlaceOf);
         foreach (var i in Enumerable.Range(0, at.Count).OrderBy(i => at.Weights[i]))
         {
-            if (Tidying.Nearest(arcs, i) is not { } nearest)
+            if (ArmGrid.Nearest(places, i) is not { } nearest)
                 break;
-            var isClose = Math.Abs(arcs[nearest] - arcs[i]) < Tidying.Close;
+            var isClose = ArmGrid.Distance(places[nearest], places[i]) < Tidying.Close;
             if (Space.FloorAt(at.Arms[i]) > 0 || !(isClose || at.Weights[i] < LightWeight))
                 continue;
             var heir = isClose ? nearest : at.Heaviest(Space, except: i);

@@ -16,16 +16,17 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
     /// <summary>A shaken dose moves by about this part of the mean distance between doses.</summary>
     private const int ShakeDivisor = 4;
 
-    private DoseGrid Grid => compiled.Grid;
+    private ArmGrid Grid => compiled.Grid;
 
     private DoseSpace Space => compiled.Space;
 
     public Support At(int start, Support? best)
     {
         var random = new RandomStream(0, 0, start);
-        var arcs =
+        var places =
             best is not null && start % 2 == 1 ? Shaken(best, addsADose: start % 4 == 1, random) : Fresh(start, best, random);
-        var arms = new List<Arm>(arcs.Select(arc => Grid.ArmAt(Space.Region.Snapped(arc))));
+        var arms = new List<Arm>(places.Select(Grid.ArmAt));
+        arms.AddRange(Space.Region.Comparator.Except(arms));
         Arm[] floors = [.. Space.Floors.Select(floor => floor.Arm)];
         while (arms.Count > 0 && arms.Union(floors).Count() > Space.MaxPoints)
             arms.RemoveAt((int)(random.NextDouble() * arms.Count));
@@ -33,26 +34,21 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
     }
 
     /// <summary>One dose goes anywhere, and the others a little way.</summary>
-    private List<double> Shaken(Support best, bool addsADose, RandomStream random)
+    private List<double[]> Shaken(Support best, bool addsADose, RandomStream random)
     {
         var thrown = (int)(random.NextDouble() * best.Count);
-        var arcs = new List<double>();
+        double[] Anywhere() => Grid.Anywhere(random.NextDouble(), random);
+        double Shifted(double arc, int d) => arc + (random.NextNormal() * Grid.Axes[d].Length / (ShakeDivisor * best.Count));
+        var places = new List<double[]>();
         for (var i = 0; i < best.Count; i++)
-        {
-            arcs.Add(
-                i == thrown
-                    ? random.NextDouble() * Grid.Length
-                    : Grid.ArcAt(best.Arms[i]) + (random.NextNormal() * Grid.Length / (ShakeDivisor * best.Count))
-            );
-        }
-
+            places.Add(i == thrown ? Anywhere() : [.. Grid.PlaceOf(best.Arms[i]).Select(Shifted)]);
         if (addsADose)
-            arcs.Add(random.NextDouble() * Grid.Length);
-        return arcs;
+            places.Add(Anywhere());
+        return places;
     }
 
     /// <summary>As many doses as the best design has, or else as the model has parameters; or one or two more.</summary>
-    private List<double> Fresh(int start, Support? best, RandomStream random)
+    private List<double[]> Fresh(int start, Support? best, RandomStream random)
     {
         var wanted = (best?.Count ?? compiled.Objective.Experiment.Order) + ((start + 1) % 3);
         var count = Math.Max(2, Math.Min(wanted, Space.MaxPoints ?? int.MaxValue));
@@ -66,6 +62,6 @@ internal sealed class StartingDesigns(CompiledObjective compiled)
             return (i - 0.5 + withinStretch) / (count - 1);
         }
 
-        return [.. Enumerable.Range(0, count).Select(i => Grid.Length * Share(i))];
+        return [.. Enumerable.Range(0, count).Select(i => Grid.Anywhere(Share(i), random))];
     }
 }

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
 
 namespace Pure.OptimalDesign.Search.Local;
 
@@ -24,13 +25,16 @@ internal sealed class Coordinates
     private const double NearTop = 1e-4;
 
     private readonly DoseSpace space;
-    private readonly KinkDoses kinks;
+    private readonly ArmGrid grid;
 
     /// <summary>The points whose doses are free, then those whose weights are.</summary>
     private readonly int[] points;
 
     /// <summary>The unit of each free dose.</summary>
     private readonly double[] units;
+
+    /// <summary>The dimension of each: a factor with a range is as a dose.</summary>
+    private readonly int[] axes;
 
     /// <param name="compiled">The design space and its grid.</param>
     /// <param name="at">The design.</param>
@@ -39,17 +43,23 @@ internal sealed class Coordinates
     public Coordinates(CompiledObjective compiled, Support at, double[] descent, int reference)
     {
         space = compiled.Space;
-        kinks = compiled.Grid.Kinks;
+        grid = compiled.Grid;
         Reference = reference;
         var free = new List<int>(2 * at.Count);
         var scales = new List<double>(at.Count);
-        for (var i = 0; i < at.Count; i++)
+        var dimensions = new List<int>(at.Count);
+        for (var d = 0; d < grid.Axes.Length; d++)
         {
-            var arm = at.Arms[i];
-            if (!CanSlide(arm, slope: descent[at.Count + i]))
-                continue;
-            free.Add(i);
-            scales.Add(Math.Min(1, compiled.Grid.DosePerArc(arm.Dose) / (arm.Dose - space.Range.Low)));
+            var dimension = space.Region.Dimensions[d];
+            for (var i = 0; i < at.Count; i++)
+            {
+                if (!CanSlide(at.Arms[i], d, slope: descent[((1 + d) * at.Count) + i]))
+                    continue;
+                var value = dimension.Of(at.Arms[i]);
+                free.Add(i);
+                dimensions.Add(d);
+                scales.Add(Math.Min(1, grid.Axes[d].DosePerArc(value) / (value - dimension.Range.Low)));
+            }
         }
 
         var hasMassToGive = at.Free(space, reference) > 0;
@@ -61,6 +71,7 @@ internal sealed class Coordinates
 
         points = [.. free];
         units = [.. scales];
+        axes = [.. dimensions];
     }
 
     public int Count => points.Length;
@@ -68,7 +79,7 @@ internal sealed class Coordinates
     public int Reference { get; }
 
     public bool HasSameVariables(Coordinates other) =>
-        units.Length == other.units.Length && points.AsSpan().SequenceEqual(other.points);
+        axes.AsSpan().SequenceEqual(other.axes) && points.AsSpan().SequenceEqual(other.points);
 
     /// <summary>The gradient of the logarithm of the criterion.</summary>
     public double[] Gradient(Support at, double[] descent)
@@ -78,7 +89,10 @@ internal sealed class Coordinates
         {
             var i = points[k];
             gradient[k] = IsDose(k)
-                ? -at.Weights[i] * descent[at.Count + i] * (at.Arms[i].Dose - space.Range.Low) * units[k]
+                ? -at.Weights[i]
+                    * descent[((1 + axes[k]) * at.Count) + i]
+                    * (Along(k).Of(at.Arms[i]) - Along(k).Range.Low)
+                    * units[k]
                 : descent[Reference] - descent[i];
         }
 
@@ -99,7 +113,7 @@ internal sealed class Coordinates
         {
             var i = points[k];
             var isOutwards = IsDose(k)
-                ? at.Arms[i].Dose >= space.Range.High && step[k] > 0
+                ? Along(k).Of(at.Arms[i]) >= Along(k).Range.High && step[k] > 0
                 : at.Free(space, i) <= 0 && step[k] < 0;
             inwards[k] = isOutwards ? 0 : step[k];
         }
@@ -140,9 +154,11 @@ internal sealed class Coordinates
             }
             else if (change != 0)
             {
-                var dose = arms[i].Dose;
-                var moved = space.Range.Low + ((dose - space.Range.Low) * Math.Exp(change * units[k]));
-                arms[i] = arms[i] with { Dose = Math.Min(space.Range.High, withinBounds ? kinks.Stop(dose, moved) : moved) };
+                var (low, high) = Along(k).Range;
+                var dose = Along(k).Of(arms[i]);
+                var moved = low + ((dose - low) * Math.Exp(change * units[k]));
+                arms[i] = Along(k)
+                    .Moved(arms[i], Math.Min(high, withinBounds ? grid.Axes[axes[k]].Kinks.Stop(dose, moved) : moved));
             }
         }
 
@@ -158,15 +174,24 @@ internal sealed class Coordinates
 
     /// <summary>Whether a variable is a dose at the top of the range, beyond which the curve may be undefined.</summary>
     public bool IsAtTop(Support at, int variable) =>
-        IsDose(variable) && space.Range.High - at.Arms[points[variable]].Dose < NearTop * units[variable] * space.Range.Width;
+        IsDose(variable)
+        && Along(variable).Range.High - Along(variable).Of(at.Arms[points[variable]])
+            < NearTop * units[variable] * Along(variable).Range.Width;
+
+    private Dimension Along(int variable) => space.Region.Dimensions[axes[variable]];
 
     private bool IsDose(int variable) => variable < units.Length;
 
     /// <summary>The scale of doses begins at the low end, so a point stays there, as it does on a kink; it leaves the top only downhill.</summary>
-    private bool CanSlide(Arm arm, double slope) =>
-        space.IsMovable(arm)
-        && !kinks.Has(arm.Dose)
-        && arm.Dose > space.Range.Low
-        && double.IsFinite(slope)
-        && (arm.Dose < space.Range.High || slope < 0);
+    private bool CanSlide(Arm arm, int d, double slope)
+    {
+        var dimension = space.Region.Dimensions[d];
+        var value = dimension.Of(arm);
+        return dimension.IsContinuous
+            && space.IsMovable(arm)
+            && !grid.Axes[d].Kinks.Has(value)
+            && value > dimension.Range.Low
+            && double.IsFinite(slope)
+            && (value < dimension.Range.High || slope < 0);
+    }
 }

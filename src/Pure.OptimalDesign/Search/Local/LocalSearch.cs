@@ -2,7 +2,6 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
-using Pure.OptimalDesign.Numerics;
 
 namespace Pure.OptimalDesign.Search.Local;
 
@@ -32,7 +31,7 @@ internal sealed class LocalSearch
     private readonly CompiledObjective compiled;
     private readonly Precision precision;
     private readonly Newton newton;
-    private readonly double[] grid;
+    private readonly RegionScan scan;
 
     /// <param name="compiled">The objective.</param>
     /// <param name="precision">How far to converge.</param>
@@ -42,10 +41,7 @@ internal sealed class LocalSearch
         this.compiled = compiled;
         this.precision = precision;
         newton = new(compiled, sketch, precision);
-        grid =
-            Space.Region.IsContinuous && precision.GridParts > 1
-                ? compiled.Grid.Subdivided(precision.GridParts)
-                : compiled.Grid.Doses;
+        scan = compiled.Grid.Scan(precision.GridParts);
     }
 
     private DoseSpace Space => compiled.Space;
@@ -99,7 +95,7 @@ internal sealed class LocalSearch
 
     /// <summary>The peaks of a design's descent curve, highest first.</summary>
     public ArmHeight[] PeaksOf(KernelValues kernelValues, Arm[] support) =>
-        Space.Region.PeaksOf(kernelValues.Descent, () => Grids.Merge(grid, Arm.DosesOf(support)), precision.PeakRounds);
+        scan.PeaksOf(kernelValues.Descent, support, precision.PeakRounds);
 
     /// <summary>A better design with one of the peaks in it; null if there is none.</summary>
     private Iterate? Improved(Iterate at, ArmHeight[] peaks)

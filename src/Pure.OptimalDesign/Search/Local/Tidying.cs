@@ -1,6 +1,7 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Kernels;
 
 namespace Pure.OptimalDesign.Search.Local;
 
@@ -24,60 +25,72 @@ internal static class Tidying
     public static Iterate Of(Iterate iterate, CompiledObjective compiled)
     {
         var at = iterate.Support;
-        var arcs = Array.ConvertAll(at.Arms, compiled.Grid.ArcAt);
+        var places = Array.ConvertAll(at.Arms, compiled.Grid.PlaceOf);
         for (var i = 0; i < at.Count; i++)
         {
-            var nearest = Nearest(arcs, i);
+            var nearest = ArmGrid.Nearest(places, i);
             if (nearest is { } other && (at.Weights[i] <= 0 || at.Arms[i] == at.Arms[other]))
                 return Of(iterate.MovedTo(at.Merged(i, other, at.Arms[other])), compiled);
-            if ((Joined(compiled.Space, at, arcs, i, nearest) ?? OnZero(compiled.Space, at, i)) is not { } joined)
-                continue;
-            var trial = iterate.MovedTo(joined);
-            if (trial.LogValue <= iterate.LogValue + (arcs[i] < AtLowEnd ? FreeRiseAtLowEnd : FreeRise))
-                return Of(trial, compiled);
+            for (var d = 0; d < places[i].Length; d++)
+            {
+                if (Tidier(compiled.Space, at, places, (i, d), nearest) is not { } tidier)
+                    continue;
+                var trial = iterate.MovedTo(tidier);
+                if (trial.LogValue <= iterate.LogValue + (places[i][d] < AtLowEnd ? FreeRiseAtLowEnd : FreeRise))
+                    return Of(trial, compiled);
+            }
         }
 
         return iterate;
     }
 
-    /// <summary>The other point that is nearest in arc length; null if there is none.</summary>
-    public static int? Nearest(double[] arcs, int point)
+    /// <summary>The arm, on the low end of each range that it is close to.</summary>
+    public static Arm OnLowEnds(Arm arm, ArmGrid grid)
     {
-        int? nearest = null;
-        for (var k = 0; k < arcs.Length; k++)
-        {
-            if (k != point && (nearest is not { } best || Math.Abs(arcs[k] - arcs[point]) < Math.Abs(arcs[best] - arcs[point])))
-                nearest = k;
-        }
-
-        return nearest;
+        var place = grid.PlaceOf(arm);
+        var close = grid.Region.Dimensions.Where((one, d) => one.IsContinuous && place[d] < Close);
+        return grid.Region.Factors.Standard(close.Aggregate(arm, (moved, one) => one.Moved(moved, one.Range.Low)));
     }
 
-    /// <summary>The support with a point joined to its close neighbour, or else put on a close low end; null if neither is close.</summary>
-    private static Support? Joined(DoseSpace space, Support at, double[] arcs, int point, int? nearest)
+    /// <summary>
+    /// The support with a point joined to its close neighbour; or else, in one dimension, put on a close low end, or on a 0 within the
+    /// range from which it differs only by noise. Null if none is close.
+    /// </summary>
+    private static Support? Tidier(
+        DoseSpace space,
+        Support at,
+        double[][] places,
+        (int Point, int Dimension) variable,
+        int? nearest
+    )
     {
-        if (!space.IsMovable(at.Arms[point]) || at.Arms[point].Dose <= space.Range.Low)
-            return null;
-        if (nearest is { } other && Math.Abs(arcs[other] - arcs[point]) < Close)
-            return at.Merged(point, other, Meeting(space, at, point, other));
-        return arcs[point] < Close ? at.Moved(point, at.Arms[point] with { Dose = space.Range.Low }) : null;
-    }
-
-    /// <summary>The support with a point put on 0, if that lies within the range and the point differs from it only by noise.</summary>
-    private static Support? OnZero(DoseSpace space, Support at, int point)
-    {
+        var (point, d) = variable;
         var arm = at.Arms[point];
-        var isNoise = arm.Dose != 0 && Math.Abs(arm.Dose) < Noise * Math.Min(-space.Range.Low, space.Range.High);
-        return isNoise && space.IsMovable(arm) ? at.Moved(point, arm with { Dose = 0 }) : null;
+        var dimension = space.Region.Dimensions[d];
+        var (low, high) = dimension.Range;
+        var value = dimension.Of(arm);
+        Support MovedTo(double goal) => at.Moved(point, space.Region.Factors.Standard(dimension.Moved(arm, goal)));
+        if (!dimension.IsContinuous || !space.IsMovable(arm) || value <= low)
+            return null;
+        if (nearest is { } other && ArmGrid.Distance(places[other], places[point]) < Close)
+            return at.Merged(point, other, Meeting(space, at, point, other));
+        if (places[point][d] < Close)
+            return MovedTo(low);
+        return value != 0 && Math.Abs(value) < Noise * Math.Min(-low, high) ? MovedTo(0) : null;
     }
 
     /// <summary>Where two points join: at their centre of mass, unless the second is held by a floor or an end.</summary>
     private static Arm Meeting(DoseSpace space, Support at, int loose, int other)
     {
         var arm = at.Arms[other];
-        if (!space.IsMovable(arm) || arm.Dose <= space.Range.Low || arm.Dose >= space.Range.High)
-            return arm;
-        var shift = (at.Arms[loose].Dose - arm.Dose) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]);
-        return arm with { Dose = arm.Dose + shift };
+        foreach (var dimension in space.IsMovable(arm) ? space.Region.Dimensions : [])
+        {
+            var value = dimension.Of(arm);
+            var shift = (dimension.Of(at.Arms[loose]) - value) * at.Weights[loose] / (at.Weights[loose] + at.Weights[other]);
+            if (dimension.IsContinuous && value > dimension.Range.Low && value < dimension.Range.High)
+                arm = dimension.Moved(arm, value + shift);
+        }
+
+        return arm;
     }
 }

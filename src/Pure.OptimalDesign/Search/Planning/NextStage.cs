@@ -38,7 +38,5 @@ internal static class NextStage
         new(data.Groups.Arms, Array.ConvertAll(data.Groups.Sizes, size => (int)size));
 
     private static bool IsListedAsAllocated(Study study, Observations data) =>
-        study.Allocated is { } listed
-        && listed.Doses.ToArray().AsSpan().SequenceEqual(data.Groups.Doses)
-        && listed.Counts.ToArray().AsSpan().SequenceEqual(Subjects(data).Counts.ToArray());
+        study.Allocated is { } listed && listed.IsSameAs(Subjects(data));
 }

@@ -32,7 +32,10 @@ internal sealed class PriorAtoms
         Screen = new(compiled.Criterion.HasTarget && study.Methods.ScreensAtoms ? study.Curves : []);
         splits = Array.ConvertAll(mixture.Curves, curve => new PriorSplit(curve.Prior, Screen));
         scalings = study.Effect is { } effect
-            ? mixture.Curves.ToDictionary(curve => curve.Name, curve => new EffectScaling(curve.Model, study.Space.Range, effect))
+            ? mixture.Curves.ToDictionary(
+                curve => curve.Name,
+                curve => new EffectScaling(curve.Model, study.Space.Region, effect)
+            )
             : [];
     }
 

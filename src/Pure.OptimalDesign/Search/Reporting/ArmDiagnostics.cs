@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
 using Pure.OptimalDesign.Notices;
 
@@ -20,10 +21,10 @@ internal static class ArmDiagnostics
 
     public static IEnumerable<Notice> OfEnds(ExactDesign counts, DoseSpace space)
     {
-        var doses = counts.With(space.Allocated).Doses.ToArray();
-        if (space.Range.Low == 0 && doses[0] > 0)
+        var doses = Arm.DosesOf(Arm.WithoutComparator(counts.With(space.Allocated).Arms)).DefaultIfEmpty(space.Range.Low);
+        if (space.Range.Low == 0 && doses.Min() > 0)
             yield return DesignNotices.NoPlacebo();
-        if (doses[^1] < space.Range.High - (NearTop * space.Range.Width))
+        if (doses.Max() < space.Range.High - (NearTop * space.Range.Width))
             yield return DesignNotices.NoTopDose(space.Range.High);
     }
 
@@ -40,12 +41,11 @@ internal static class ArmDiagnostics
     private static IEnumerable<Notice> OfTinyArms(ExactDesign counts, DoseSpace space, bool canRefine)
     {
         var whole = counts.With(space.Allocated);
-        var doses = whole.Doses.ToArray();
-        double[] tiny =
-        [
-            .. doses.Where((dose, i) => whole.Counts[i] <= TinyArm && Array.IndexOf(counts.Doses.ToArray(), dose) >= 0),
-        ];
+        var own = counts.Arms;
+        string[] tiny = [.. whole.Arms.Where((arm, i) => whole.Counts[i] <= TinyArm && arm.IsIn(own)).Select(Named)];
         if (tiny.Length > 0)
             yield return DesignNotices.TinyArms(tiny, canRefine);
     }
+
+    private static string Named(Arm arm) => Words.Number(arm.Dose, 4) + arm.FactorText;
 }

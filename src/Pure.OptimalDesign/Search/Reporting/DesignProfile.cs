@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Search.Reporting;
@@ -17,7 +16,7 @@ internal sealed record DesignProfile(ModelCurve[] Curves, DescentCurve Descent, 
 /// <param name="OnSupport">The curve at the design's doses.</param>
 /// <param name="Curve">The curve at enough of the allowed doses to draw it.</param>
 /// <param name="Fault">Why there are no points, if some atom has no kernel.</param>
-internal sealed record DescentCurve(DoseAxis Axis, Peak[] OnSupport, Peak[] Curve, string? Fault = null);
+internal sealed record DescentCurve(DoseAxis Axis, ArmHeight[] OnSupport, ArmHeight[] Curve, string? Fault = null);
 
 /// <summary>How an optimal design and its best rivals fare at atoms of the prior.</summary>
 /// <param name="Atoms">The prior, or a sample of it.</param>

@@ -21,7 +21,10 @@ internal static class Evaluator
     {
         var n = study.SampleSize;
         foreach (var (name, design) in designs.Where(listed => listed.Design.Points > n))
-            yield return new("n", $"n = {n} is smaller than the {design.Points} doses of the design {Words.Quote(name)}");
+            yield return new(
+                "n",
+                $"n = {n} is smaller than the {design.Points} {study.Factors.Noun}s of the design {Words.Quote(name)}"
+            );
     }
 
     public static EvaluatedDesign Beside(Assessment optimal, CompiledObjective compiled, NamedDesign listed, RunOptions options)

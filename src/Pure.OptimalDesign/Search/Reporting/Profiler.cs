@@ -59,14 +59,20 @@ internal static class Profiler
 
         double[] AlongRange() =>
             Array.FindAll(
-                Grids.Merge(axis.Grid, compiled.Grid.Doses, Arm.DosesOf(support), [assessment.Condition!.At]),
+                Grids.Merge(axis.Grid, compiled.Grid.Axes[0].Doses, Arm.DosesOf(support), [assessment.Condition!.At]),
                 space.Range.Contains
             );
-        Arm[] probes = [.. support, .. space.Region.Scan(AlongRange)];
+        Arm[] probes = [.. support, .. ToDraw(space.Region, support, AlongRange())];
         var heights = new FeasibleDescent(space, design).Feasible(byKernel.Descent(probes));
-        Peak[] points = [.. probes.Select((arm, i) => new Peak(arm.Dose, heights[i]))];
+        ArmHeight[] points = [.. probes.Select((arm, i) => new ArmHeight(arm, heights[i]))];
         return new(axis, points[..support.Length], points[support.Length..]);
     }
+
+    /// <summary>The cells of the maps through a design, or else these doses along every line.</summary>
+    private static Arm[] ToDraw(Region region, Arm[] support, double[] doses) =>
+        Plane.Through(region, support) is [_, ..] planes
+            ? [.. planes.SelectMany(plane => plane.Cells)]
+            : [.. region.Listed ?? region.Product(region.Thinned(_ => doses, Limits.Arms)), .. region.Comparator];
 
     private static Either<Error, EfficiencyProfile>? OverPrior(
         ConfirmedOptimum result,

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Search.Reporting;
 
@@ -31,10 +32,14 @@ internal sealed record StatedOptimum(ExactDesign Counts)
 
     private bool HasSameArms(ConfirmedOptimum found)
     {
-        var low = found.Study.Space.Range.Low;
-        bool IsSame(double dose, int i) => Math.Abs(Counts.Doses[i] - dose) <= SameDose * (dose - low);
+        var stated = Counts.Arms;
+        bool IsSame(Arm arm, int i) =>
+            Array.TrueForAll(
+                found.Study.Space.Region.Dimensions,
+                one => Math.Abs(one.Of(stated[i]) - one.Of(arm)) <= SameDose * (one.Of(arm) - one.Range.Low)
+            );
         return Counts.Counts.ToArray().AsSpan().SequenceEqual(found.Counts.Counts.ToArray())
-            && found.Counts.Doses.ToArray().Select(IsSame).All(same => same);
+            && found.Counts.Arms.Select(IsSame).All(same => same);
     }
 
     private bool HasSameCriterion(ConfirmedOptimum found, RunOptions options)

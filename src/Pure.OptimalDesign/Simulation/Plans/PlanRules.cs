@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Simulation.Refining;
 
 namespace Pure.OptimalDesign.Simulation.Plans;
@@ -33,14 +34,23 @@ internal static class PlanRules
         return [.. wishes.Select(wanted => expected with { Wanted = wanted }), inBlocks with { Wanted = wishes[^1] }];
     }
 
-    /// <summary>A floor of one subject keeps each end in every design.</summary>
+    /// <summary>A floor of one subject keeps each end, and any comparator, in every design.</summary>
     private static DoseSpace WithEnds(ArmRules rules)
     {
         var space = rules.Space;
-        double[] ends = [rules.Supply.Lowest, rules.Supply.Highest];
-        var added = ends.Distinct()
-            .Where(dose => space.FloorAt(new(dose)) == 0)
-            .Select(dose => new MinWeight(dose, 1.0 / rules.Subjects));
+        var region = space.Region;
+        var top =
+            region.Listed?.LastOrDefault(arm => arm == region.OnLine(arm.Dose), region.Listed[^1])
+            ?? region.OnLine(rules.Supply.Highest);
+        Arm[] ends =
+        [
+            region.Listed?[0] ?? region.Factors.Standard(region.Origin with { Dose = rules.Supply.Lowest }),
+            top,
+            .. region.Comparator,
+        ];
+        var added = Arm.Distinct(ends)
+            .Where(arm => space.FloorAt(arm) == 0)
+            .Select(arm => MinWeight.At(arm, 1.0 / rules.Subjects));
         return space with { Floors = [.. space.Floors, .. added] };
     }
 }

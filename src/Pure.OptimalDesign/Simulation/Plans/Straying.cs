@@ -82,7 +82,8 @@ internal sealed record Straying(double Surprise, double Potency, double Slope, d
             .Graded(range.Low, range.High, PeakSteps, PeakHalvings)
             .Max(dose => Dual.Evaluate(shape, _ => dose).Value);
         var other = Number(outline.Baseline) + (Number(Settling.Of(Effect * outline.Effect / peak)) * shape);
-        var curve = Surprise >= 1 ? other : (Number(Surprise) * other) + (Number(1 - Surprise) * varied.Model.Curve);
+        var whole = listed.Model.Factors.WithComparator(other);
+        var curve = Surprise >= 1 ? whole : (Number(Surprise) * whole) + (Number(1 - Surprise) * varied.Model.Curve);
         return With(listed, curve, isMonotone);
     }
 

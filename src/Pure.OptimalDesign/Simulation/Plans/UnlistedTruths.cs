@@ -50,8 +50,11 @@ internal sealed record UnlistedTruths(Truth[] Varied, Truth[] Reshaped)
             var straying = Straying.Of(study.Surprise, potency: Normal(1), slope: Normal(2), effect: Normal(3));
             var (parent, outline) = parents[i];
             var target = study.CurveOf(parent.Curve.Model).Target!;
+
+            // Another shape along the dose would have no part for the factors.
             var curve =
-                target.Formula is not null ? straying.OfParameters(parent.Curve, new(0, FirstPosition + (int)set, i))
+                target.Formula is not null || (IsReshaped(i) && !study.Space.Region.IsLine)
+                    ? straying.OfParameters(parent.Curve, new(0, FirstPosition + (int)set, i))
                 : IsReshaped(i) ? straying.OfShape(parent.Curve, outline, target.Range, kind: i / ReshapedOneIn)
                 : straying.OfDoses(parent.Curve, outline, target.Range);
             return Checked(curve, target, arms) is { } truth
@@ -86,7 +89,11 @@ internal sealed record UnlistedTruths(Truth[] Varied, Truth[] Reshaped)
     {
         if (Fisher.AtArms(curve.Model, curve.Values, arms).IsLeft)
             return null;
-        var value = target.Target.Of(new LiteralCurve(target with { Model = curve.Model }, curve.Values)).Value;
+        var value = target
+            .Target.Of(
+                new LiteralCurve(TargetFunction.Of(target.Target, curve.Model, target.Range, target.Formula), curve.Values)
+            )
+            .Value;
         return double.IsFinite(value) ? new(curve, value, weight: 0) : null;
     }
 }

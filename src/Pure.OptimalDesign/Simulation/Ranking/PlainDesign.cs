@@ -31,6 +31,8 @@ internal static class PlainDesign
     public static ExactDesign? Of(TrialSetting setting)
     {
         var rules = setting.Rules;
+        if (!setting.Study.Factors.IsEmpty)
+            return Equal(PlainGrid.Of(setting), rules) is { } grid && !rules.Violations(grid).Any() ? grid : null;
         var series = Dilutions(setting);
         var floors = rules.Space.Floors.Select(floor => floor.Dose);
         var wanted = (series ?? Fractions(rules.Space.Range)).Select(dose =>
@@ -45,13 +47,12 @@ internal static class PlainDesign
         // Floors can leave too few subjects for the last arms.
         return Enumerable
             .Range(0, doses.Length)
-            .Select(dropped => Equal(doses[..^dropped], rules))
+            .Select(dropped => Equal(Arm.At(doses.AsSpan(..^dropped)), rules))
             .FirstOrDefault(design => design is not null && !rules.Violations(design).Any());
     }
 
     /// <summary>Rounding lifts each arm to its floor, and shares the rest equally.</summary>
-    private static ExactDesign? Equal(double[] doses, ArmRules rules) =>
-        rules.Round(new(Arm.At(doses), Shares.Equal(doses.Length)));
+    private static ExactDesign? Equal(Arm[] arms, ArmRules rules) => rules.Round(new(arms, Shares.Equal(arms.Length)));
 
     /// <summary>The doses in the order in which they are wanted: the usual five, and then ever finer ones.</summary>
     private static IEnumerable<double> Fractions(Interval range)

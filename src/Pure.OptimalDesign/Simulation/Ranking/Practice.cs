@@ -17,10 +17,12 @@ internal static class Practice
     /// <summary>Equal groups on levels need not keep the study's constraints. Null if n is too small for any design.</summary>
     public static ExactDesign? DesignOf(TrialSetting setting)
     {
-        var equalGroups = setting.Experiment.Space.Levels is { } levels
-            ? new ApproximateDesign(Arm.At(levels), Shares.Equal(levels.Length)).Round(setting.Experiment.NewSubjects).OrNull()
-            : null;
-        return equalGroups ?? PlainDesign.Of(setting);
+        ExactDesign? EqualGroups(Arm[] arms) =>
+            new ApproximateDesign(arms, Shares.Equal(arms.Length)).Round(setting.Experiment.NewSubjects).OrNull();
+        var region = setting.Experiment.Space.Region;
+        if (region.Factors.IsEmpty)
+            return (region.IsContinuous ? null : EqualGroups(region.Landmarks)) ?? PlainDesign.Of(setting);
+        return (region.IsContinuous ? PlainDesign.Of(setting) : null) ?? EqualGroups(PlainGrid.Of(setting));
     }
 
     /// <summary>What practice gives in a contest, unless that is known already; null if it has no design.</summary>

@@ -27,7 +27,8 @@ internal static class ScoreDiagnostics
         var placebo = setting.Rules.Supply.Lowest;
         var lowest = design
             .With(setting.Experiment.Space.Allocated)
-            .Doses.ToArray()
+            .Arms.Where(arm => arm == setting.Experiment.Space.Region.OnLine(arm.Dose))
+            .Select(arm => arm.Dose)
             .FirstOrDefault(dose => dose > placebo, placebo);
         double[] below = [.. setting.Truths.Select(truth => truth.Target).Where(target => target < lowest)];
         if (setting.Study.Target!.IsDose && below.Length > 0)

@@ -26,7 +26,7 @@ internal sealed class DesignGenes
     private const double OnFloor = 0.5;
 
     private readonly DoseSpace space;
-    private readonly DoseGrid grid;
+    private readonly ArmGrid grid;
     private readonly double arcUnit;
 
     public DesignGenes(RunnableDesigns runnable, ExactDesign start)
@@ -34,10 +34,14 @@ internal sealed class DesignGenes
         space = runnable.Rules.Space;
         grid = runnable.Grid;
         var support = Support.Of(start.ToShares());
-        var points = support.Arms.Select((arm, i) => new Point(grid.ArcAt(arm), Math.Max(0, support.Free(space, i)))).ToList();
+        var points = support.Arms.Select((arm, i) => new Point(grid.PlaceOf(arm), Math.Max(0, support.Free(space, i)))).ToList();
         arcUnit = grid.Length / (UnitsBetweenPoints * points.Count);
 
-        var room = (int)Math.Min(Math.Min(RoomyPoints, runnable.Rules.MostArms), runnable.Rules.Supply.Count);
+        var room = (int)
+            Math.Min(
+                Math.Min(RoomyPoints, runnable.Rules.MostArms),
+                space.Region.Factors.IsEmpty ? runnable.Rules.Supply.Count : grid.Arms.Length
+            );
         var twins = Math.Min(MostTwins, room - points.Count);
         var heaviestInnerFirst = Enumerable
             .Range(0, points.Count)
@@ -49,7 +53,11 @@ internal sealed class DesignGenes
             points.Add(points[i]);
         }
 
-        Start = [.. points.Select(point => point.Arc / arcUnit), .. points.Select(point => Math.Sqrt(point.Mass) / ShareUnit)];
+        Start =
+        [
+            .. points.SelectMany(point => point.Place).Select(arc => arc / arcUnit),
+            .. points.Select(point => Math.Sqrt(point.Mass) / ShareUnit),
+        ];
     }
 
     public double[] Start { get; }
@@ -57,22 +65,31 @@ internal sealed class DesignGenes
     /// <summary>The shares that a vector stands for.</summary>
     public ApproximateDesign Express(double[] genes)
     {
-        var count = genes.Length / 2;
+        var count = genes.Length / (1 + grid.Axes.Length) * grid.Axes.Length;
         var masses = Shares.Rescale(genes[count..].Select(root => (root * root) + double.Epsilon));
         var free = Math.Max(0, 1 - space.Floors.Sum(floor => floor.Weight));
         return new(
-            [.. space.Floors.Select(floor => floor.Arm), .. genes[..count].Select(place => ArmAt(place * arcUnit))],
+            [
+                .. space.Floors.Select(floor => floor.Arm),
+                .. genes[..count].Select(gene => gene * arcUnit).Chunk(grid.Axes.Length).Select(ArmAt),
+            ],
             [.. space.Floors.Select(floor => floor.Weight), .. masses.Select(mass => free * mass)]
         );
     }
 
-    private Arm ArmAt(double arc)
+    private Arm ArmAt(double[] place)
     {
-        var arm = grid.ArmAt(space.Region.Snapped(arc));
+        var arm = grid.ArmAt(place);
         if (!space.Region.IsContinuous)
             return arm;
-        return Array.Find(space.Floors, floor => grid.Distance(floor.Arm, arm) < OnFloor * arcUnit)?.Arm ?? arm;
+        return Array
+                .Find(
+                    space.Floors,
+                    floor => space.Region.Connects(floor.Arm, arm) && grid.Distance(floor.Arm, arm) < OnFloor * arcUnit
+                )
+                ?.Arm
+            ?? arm;
     }
 
-    private sealed record Point(double Arc, double Mass);
+    private sealed record Point(double[] Place, double Mass);
 }

@@ -3,6 +3,7 @@ using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Kernels;
+using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Numerics.Simd;
 using Pure.OptimalDesign.Search.Local;
@@ -46,7 +47,7 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
 
     public ArmRules Rules => rules;
 
-    public DoseGrid Grid => compiled.Grid;
+    public ArmGrid Grid => compiled.Grid;
 
     private DoseSpace Space => rules.Space;
 
@@ -95,8 +96,9 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
             .Range(0, support.Count)
             .Where(arm => support.Count > 1 && IsLoose(arm))
             .Select(arm => Without(support, arm));
+        var top = Arm.WithoutComparator(support.Arms).Length - 1;
         return OntoEnd(0, support.Arms[0] with { Dose = Space.Range.Low })
-            .Concat(OntoEnd(support.Count - 1, support.Arms[^1] with { Dose = Space.Range.High }))
+            .Concat(OntoEnd(Math.Max(0, top), support.Arms[Math.Max(0, top)] with { Dose = Space.Range.High }))
             .Concat(fewer)
             .Select(Dispensed)
             .OfType<ExactDesign>();
@@ -116,15 +118,18 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
             );
         return Enumerable
             .Range(0, arms.Length)
-            .Where(arm => arms[arm].Dose < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects)
+            .Where(arm =>
+                !arms[arm].IsComparator && arms[arm].Dose < Space.Range.High && design.Counts[arm] >= 2 * rules.MinSubjects
+            )
             .SelectMany(arm => new[] { Make(WithFlank(arm, FlankRatio)), Make(WithFlank(arm, 1 / FlankRatio)) })
             .OfType<ExactDesign>()
             .Where(flanked => flanked.Doses.Count > arms.Length);
     }
 
     private bool CanFit(Arm[] arms) =>
-        fitting.GetOrAdd(string.Join(' ', Arm.DosesOf(arms)), _ =>
-            kernel.Evaluate(new ApproximateDesign(arms, Shares.Equal(arms.Length))).IsFinite
+        fitting.GetOrAdd(
+            string.Join(' ', Arm.DosesOf(arms)) + string.Join<FactorValues>(';', Arm.FactorsOf(arms)),
+            _ => kernel.Evaluate(new ApproximateDesign(arms, Shares.Equal(arms.Length))).IsFinite
         );
 
     private ExactDesign? Dispensed(Support support) =>
@@ -141,19 +146,45 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
 
     private Arm Nearest(Arm wanted)
     {
-        var arm = wanted with { Dose = Math.Clamp(wanted.Dose, Space.Range.Low, Space.Range.High) };
-        Arm Rounded(int digits) => arm with { Dose = rules.Supply.Nearest(arm.Dose, digits) };
+        if (wanted.IsComparator || Space.FloorAt(wanted) > 0)
+            return wanted;
+        var arm = Space.Region.Factors.Standard(Space.Region.Dimensions.Aggregate(wanted, Rounded));
+        return Space.Region.Allows(arm) ? arm : Grid.ArmAt(Grid.PlaceOf(arm));
+    }
+
+    /// <summary>The arm with few digits in one dimension.</summary>
+    private Arm Rounded(Arm wanted, Dimension dimension)
+    {
+        var value = Math.Clamp(dimension.Of(wanted), dimension.Range.Low, dimension.Range.High);
+        var atLowEnd = dimension.Moved(wanted, dimension.Range.Low);
+
+        // On a line, placebo draws such an arm to itself as its twin. Beside other dimensions it may have none.
+        if (!Space.Region.IsLine && Grid.Distance(atLowEnd, wanted) < RoundingArc * Grid.Length)
+            value = dimension.Range.Low;
+        Arm To(int digits) =>
+            dimension.Moved(
+                wanted,
+                dimension.Factor is null
+                    ? rules.Supply.Nearest(value, digits)
+                    : dimension.Levels?.MinBy(level => Math.Abs(level - value))
+                        ?? DoseSupply.Rounded(value, dimension.Range, digits)
+            );
         var digits = DoseSupply.UsualDigits;
-        while (digits < MostDigits && Grid.Distance(Rounded(digits), arm) > RoundingArc * Grid.Length)
+        while (digits < MostDigits && Grid.Distance(To(digits), dimension.Moved(wanted, value)) > RoundingArc * Grid.Length)
             digits++;
-        return Rounded(digits);
+        return To(digits);
     }
 
     /// <summary>If no dose is as low as is wanted, the lowest that may move goes there.</summary>
     private Support WithLowDose(Support sorted)
     {
-        var loose = Array.FindIndex(sorted.Arms, arm => arm.Dose > rules.Wanted.LowDose && Space.FloorAt(arm) == 0);
-        return rules.HasLowDose(sorted.Arms) || loose < 0 ? sorted : sorted.Moved(loose, new(rules.Wanted.LowDose!.Value));
+        var loose = Array.FindIndex(
+            sorted.Arms,
+            arm => arm.Dose > rules.Wanted.LowDose && arm == Space.Region.OnLine(arm.Dose) && Space.FloorAt(arm) == 0
+        );
+        return rules.HasLowDose(sorted.Arms) || loose < 0
+            ? sorted
+            : sorted.Moved(loose, Space.Region.OnLine(rules.Wanted.LowDose!.Value));
     }
 
     /// <summary>Joins the closest neighbours until there are few enough arms, and on request until there are no twins.</summary>
@@ -161,33 +192,39 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
     {
         var arms = sorted.Arms;
         var isCrowded = sorted.Count > Math.Min(rules.MostArms, Math.Max(MostArms, compiled.Objective.Experiment.Order + 1));
-        int[] pairs =
+        Pair[] pairs =
         [
-            .. Enumerable
-                .Range(0, sorted.Count - 1)
-                .Where(i => Space.FloorAt(arms[i]) == 0 || Space.FloorAt(arms[i + 1]) == 0)
-                .Where(i => isCrowded || (whileTwins && AreTwins(arms[i], arms[i + 1]))),
+            .. from high in Enumerable.Range(1, Arm.WithoutComparator(arms).Length is > 0 and var dosed ? dosed - 1 : 0)
+            from low in Space.Region.IsLine ? [high - 1] : Enumerable.Range(0, high)
+            where Space.FloorAt(arms[low]) == 0 || Space.FloorAt(arms[high]) == 0
+            where isCrowded || (whileTwins && AreTwins(arms[low], arms[high]))
+            select new Pair(low, high),
         ];
-        if (pairs.Length == 0)
+        if (pairs.MinBy(pair => Grid.Distance(arms[pair.Low], arms[pair.High])) is not { } closest)
             return sorted;
-        var low = pairs.MinBy(i => Grid.Distance(arms[i], arms[i + 1]));
-        return Joined(Support.Of(sorted.Merged(low, low + 1, Meeting(sorted, low)).ToDesign()), whileTwins);
+        return Joined(Support.Of(sorted.Merged(closest.Low, closest.High, Meeting(sorted, closest)).ToDesign()), whileTwins);
     }
 
     private bool AreTwins(Arm low, Arm high)
     {
-        if (!Space.Region.IsContinuous || (low.Dose == rules.Supply.Lowest && high.Dose == rules.Wanted.LowDose))
+        if (!Space.Region.Connects(low, high) || (low.Dose == rules.Supply.Lowest && high.Dose == rules.Wanted.LowDose))
             return false;
         var arc = Grid.Distance(low, high) / Grid.Length;
-        return arc < TwinArc || (arc < SteepArc && high.Dose - Space.Range.Low < TwinRatio * (low.Dose - Space.Range.Low));
+        bool IsWithinRatio(Dimension one) =>
+            one.Of(low) == one.Of(high)
+            || Math.Max(one.Of(low), one.Of(high)) - one.Range.Low
+                < TwinRatio * (Math.Min(one.Of(low), one.Of(high)) - one.Range.Low);
+        return arc < TwinArc || (arc < SteepArc && Array.TrueForAll(Space.Region.Dimensions, IsWithinRatio));
     }
 
     /// <summary>Where two neighbours join: on a floor if one of them has it, and else at their centre of mass.</summary>
-    private Arm Meeting(Support sorted, int low)
+    private Arm Meeting(Support sorted, Pair points)
     {
-        var pair = sorted.Arms[low..(low + 2)];
-        var share = sorted.Weights[low + 1] / (sorted.Weights[low] + sorted.Weights[low + 1]);
-        var centre = pair[0] with { Dose = double.Lerp(pair[0].Dose, pair[1].Dose, share) };
+        Arm[] pair = [sorted.Arms[points.Low], sorted.Arms[points.High]];
+        var share = sorted.Weights[points.High] / (sorted.Weights[points.Low] + sorted.Weights[points.High]);
+        double Between(Dimension one) =>
+            one.Categories is null ? double.Lerp(one.Of(pair[0]), one.Of(pair[1]), share) : one.Of(pair[share < 0.5 ? 0 : 1]);
+        var centre = Space.Region.Dimensions.Aggregate(pair[0], (arm, one) => one.Moved(arm, Between(one)));
         return pair.Where(arm => Space.FloorAt(arm) > 0).DefaultIfEmpty(Nearest(centre)).First();
     }
 
@@ -204,7 +241,10 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
     }
 
     private Support Without(Support support, int arm) =>
-        Tidying.Nearest(Array.ConvertAll(support.Arms, Grid.ArcAt), arm) is { } heir
+        ArmGrid.Nearest(Array.ConvertAll(support.Arms, Grid.PlaceOf), arm) is { } heir
             ? support.Merged(arm, heir, support.Arms[heir])
             : support;
+
+    /// <summary>The positions of two arms in a sorted support.</summary>
+    private sealed record Pair(int Low, int High);
 }

@@ -12,8 +12,10 @@ internal static class RightLevel
     /// <summary>The errors with which a trial picks the right level; null unless the study has levels and a dose as its target.</summary>
     public static Interval? Errors(Study study, Truth truth)
     {
-        if (study is not { Target.IsDose: true } || study.Space.Levels is not { } levels)
+        if (study is not { Target.IsDose: true } || study.Space.Levels is not { } all)
             return null;
+        var region = study.Space.Region;
+        var levels = Array.FindAll(all, dose => region.Allows(region.OnLine(dose))) is [_, ..] onLine ? onLine : all;
         var nearest = levels.Min(level => Math.Abs(level - truth.Target)) + (Tie * study.Space.Range.Width);
         var first = Array.FindIndex(levels, level => Math.Abs(level - truth.Target) <= nearest);
         var last = Array.FindLastIndex(levels, level => Math.Abs(level - truth.Target) <= nearest);

@@ -1,5 +1,6 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
+using Pure.OptimalDesign.Formulas;
 
 namespace Pure.OptimalDesign.Verification.Claims;
 
@@ -10,7 +11,7 @@ namespace Pure.OptimalDesign.Verification.Claims;
 internal sealed record Choices
 {
     /// <summary>The dose at which d_π peaks.</summary>
-    public double? Peak { get; init; }
+    public Arm? Peak { get; init; }
 
     public double[]? LeastFavourablePrior { get; init; }
 

@@ -1,6 +1,5 @@
 using Pure.OptimalDesign.Criteria;
 using Pure.OptimalDesign.Designs;
-using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Search;
 using Pure.OptimalDesign.Search.Planning;
@@ -54,9 +53,9 @@ internal sealed class DesignRebuild(Plan plan, RunOptions options)
     {
         var request = RequestFor(design, choices);
         var scanned = Objective.Evaluate(request.WithTheoryPeak(options), options);
-        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || choices.Peak is not { } dose)
+        if (scanned.OrNull() is not { Condition: { IsStationarity: false } overAll } || choices.Peak is not { } peak)
             return WithWeights(name, design, choices, scanned);
-        var peak = new Arm(dose);
+
         if (!Objective.Space.Region.Allows(peak) && !peak.IsIn(design.Arms))
             return new(scanned, [Check.Holds($"{name}: the stated peak is at an allowed dose", "the study's doses", false)]);
 

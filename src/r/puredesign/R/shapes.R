@@ -9,10 +9,12 @@
 study_shapes <- function() {
   marginal <- c(values = "array", weights = "array", uniform = "array", normal = "array", lognormal = "array")
   prior <- c(draws = "draws", "draws/*" = "array", under("*", marginal))
-  fitted <- c(constants = "table", bounds = "table", "bounds/*" = "array", prior = "table", under("prior", prior))
+  arms <- c(factors = "table", "factors/*" = "array", "*" = "array")
+  fitted <- c(constants = "table", by = "table", bounds = "table", "bounds/*" = "array", prior = "table", under("prior", prior))
   c(
     model = "table",
     "model/constants" = "table",
+    "model/by" = "table",
     curves = "table",
     "curves/*" = "table",
     under("curves/*", fitted),
@@ -23,11 +25,20 @@ study_shapes <- function() {
     doses = "table",
     "doses/range" = "array",
     "doses/levels" = "array",
+    "doses/arms" = "records",
+    "doses/arms/*" = "table",
     "doses/min_weight" = "records",
     "doses/min_weight/*" = "table",
+    "doses/min_weight/*/where" = "table",
     "doses/allocated" = "table",
-    "doses/allocated/*" = "array",
+    under("doses/allocated", arms),
+    factors = "table",
+    "factors/*" = "table",
+    "factors/*/*" = "array",
+    comparator = "table",
+    under("comparator/mean", marginal),
     target = "table",
+    "target/where" = "table",
     "target/over" = "array",
     optional = "table",
     "optional/*" = "table",
@@ -40,7 +51,7 @@ study_shapes <- function() {
     criterion = "table",
     designs = "table",
     "designs/*" = "table",
-    "designs/*/*" = "array",
+    under("designs/*", arms),
     bounds = "table",
     "bounds/*" = "array",
     simulation = "table",
@@ -52,7 +63,8 @@ study_shapes <- function() {
 }
 
 foreign_result_shapes <- function() {
-  c(under("study", study_shapes()), design = "table", "design/*" = "array", criterion = "table", condition = "table")
+  design <- c(factors = "table", "factors/*" = "array", "*" = "array")
+  c(under("study", study_shapes()), design = "table", under("design", design), criterion = "table", condition = "table")
 }
 
 under <- function(parent, shapes) {

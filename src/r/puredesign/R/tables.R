@@ -14,11 +14,16 @@ as.data.frame.puredesign_result <- function(x, ...) {
 }
 
 design_table <- function(design) {
-  table_of(dose = design$doses, weight = design$weights, count = design$counts)
+  arms_table(design, weight = design$weights, count = design$counts)
+}
+
+# The dose, a column for each factor, and then the others.
+arms_table <- function(design, ...) {
+  do.call(table_of, c(list(dose = design$doses), design$factors, list(...)))
 }
 
 plan_table <- function(plan) {
-  table_of(dose = plan$design$doses, ratio = plan$randomisation$ratio, count = plan$design$counts)
+  arms_table(plan$design, ratio = plan$randomisation$ratio, count = plan$design$counts)
 }
 
 practice_table <- function(plan) {
@@ -81,7 +86,8 @@ sensitivity_table <- function(sensitivity) {
 }
 
 allocation_table <- function(designs) {
-  table_of(design = designs$name, doses = joined(designs$doses), counts = joined(designs$counts))
+  arms <- c(list(doses = designs$doses), designs$factors, list(counts = designs$counts))
+  do.call(table_of, c(list(design = designs$name), lapply(arms, joined)))
 }
 
 simulated_table <- function(designs) {

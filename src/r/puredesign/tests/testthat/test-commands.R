@@ -123,3 +123,27 @@ test_that("A study in guesses is sized for an assurance, in whole blocks and und
   expect_output(print(size), "equal +330 +1 1 1 1 1 1 +62 62 62 62 62 62.*sd_1.3")
   expect_output(print(pd_evaluate(c(study, n = 204))), "0.6987")
 })
+
+test_that("A study with factors and a comparator goes from a design to a fit", {
+  skip_without_command()
+  study <- list(
+    n = 80,
+    model = list(curve = "linear", by = c(delta = "regimen"), sd = 1),
+    doses = list(arms = data.frame(dose = c(0, 2, 2), regimen = c(NA, "once", "twice"))),
+    factors = list(regimen = list(levels = c("once", "twice"))),
+    comparator = list(name = "Standard", mean = 1),
+    target = list(kind = "comparator-dose", where = c(regimen = "twice")),
+    test = list(power = 0.8),
+    prior = list(e0 = 0, delta = 1),
+    designs = list(all = list(
+      doses = c(0, 2, 2, 0),
+      factors = data.frame(regimen = c("once", "once", "twice", "once"), comparator = c(0, 0, 0, 1))
+    ))
+  )
+  design <- as.data.frame(pd_optimize(study, check = FALSE))
+  expect_equal(names(design), c("dose", "comparator", "regimen", "weight", "count"))
+  expect_equal(design$weight, c(0.25, 0, 0.25, 0.5), tolerance = 0.01)
+  expect_output(print(pd_size(study, listed = TRUE)), "once once twice once")
+  data <- data.frame(dose = c("0", "2", "2", "Standard"), regimen = c(NA, "once", "twice", NA), mean = c(0, 1, 2, 1), sd = 1, n = 20)
+  expect_equal(pd_fit(study, data)$headline$estimate, 1)
+})

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Pure.OptimalDesign.Cli.Output;
+using Pure.OptimalDesign.Files;
 
 namespace Pure.OptimalDesign.Cli;
 
@@ -54,9 +55,7 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Messages.WriteLine(
-                $"error: puredesign failed on this input, which is a fault of its own; please report it. {failure.GetType().Name}: {failure.Message}"
-            );
+            terminal.Messages.WriteLine($"error: {Product.OwnFault(failure)}");
             return ExitCode.CheckFailed;
         }
     }
@@ -74,6 +73,7 @@ internal static class CommandLine
         yield return EvidenceCommands.Verify(terminal);
         yield return EvidenceCommands.Qualify(terminal);
         yield return ReproduceCommand.Create(terminal);
+        yield return ServeCommand.Create(terminal);
     }
 
     /// <summary>A misspelt option leads the parser astray, so its own errors are shown only if there is none.</summary>

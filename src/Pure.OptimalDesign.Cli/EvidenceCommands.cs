@@ -33,15 +33,20 @@ internal static class EvidenceCommands
             "Recompute each claim of a saved result: a design's by the literal formulas alone, a fit's or a simulation's by running it again. Exits with 1 if any fails.",
             terminal,
             run =>
-                columns.With(run.Parsed.GetValue(data), run.Parsed, file =>
-                    from bytes in InputFile.Read(run.Parsed.GetValue(result)!, ResultVerifier.LimitInMegabytes).AsQuery()
-                    let saved = new Input("result", run.Parsed.GetValue(result)!, bytes)
-                    from outcome in Checks(run, "verify", junit, file is null ? [saved] : [saved, .. file.Files], () =>
-                        ResultVerifier
-                            .Run(InputFile.Text(bytes), saved.Path, file, run.Options)
-                            .Map(verdict => new CheckList("Verification of a result", verdict.Checks, [], verdict.Study))
-                    )
-                    select outcome
+                columns.With(
+                    run.Parsed.GetValue(data),
+                    run.Parsed,
+                    file =>
+                        from bytes in InputFile.Read(run.Parsed.GetValue(result)!, ResultVerifier.LimitInMegabytes).AsQuery()
+                        let saved = new Input("result", run.Parsed.GetValue(result)!, bytes)
+                        from outcome in Checks(
+                            run,
+                            "verify",
+                            junit,
+                            file is null ? [saved] : [saved, .. file.Files],
+                            () => ResultVerifier.Run(InputFile.Text(bytes), saved.Path, file, run.Options).Map(CheckList.Of)
+                        )
+                        select outcome
                 ),
             [result, data, .. columns.All, junit]
         );

@@ -49,7 +49,7 @@ internal static class InitCommand
         return command;
     }
 
-    private static string Text(string example)
+    public static string Text(string example)
     {
         using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream($"{example}.toml")!);
         return reader.ReadToEnd();

@@ -25,7 +25,6 @@ internal sealed class StudyArgument : Argument<string>
                 Input[] inputs = data is null ? source.Inputs : [.. source.Inputs, .. data.Files];
                 string Json(JsonObject body, Study study) =>
                     Envelope.Wrap(run.Parsed.CommandResult.Command.Name, body, study, inputs);
-                return run.Guarded(inputs, () => work(source.Study, Json))
-                    .MapLeft(error => source.Locate(error, data?.File.Path));
+                return source.Located(run.Guarded(inputs, () => work(source.Study, Json)), data?.File.Path);
             });
 }

@@ -34,7 +34,7 @@ internal static class InputFile
     public static Either<Error, byte[]> Read(Stream stream, string name, int limitInMegabytes)
     {
         var limit = limitInMegabytes * 1_000_000;
-        var tooLarge = new Problem("", $"the file is larger than the limit of {limitInMegabytes} MB", name);
+        var tooLarge = TooLarge(name, limitInMegabytes);
         try
         {
             var length = stream.CanSeek ? stream.Length - stream.Position : 0;
@@ -52,6 +52,9 @@ internal static class InputFile
             return new Problem("", $"cannot be read: {failure.Message}", name);
         }
     }
+
+    public static Problem TooLarge(string name, int limitInMegabytes) =>
+        new("", $"the file is larger than the limit of {limitInMegabytes} MB", name);
 
     /// <summary>The encoding that a file marks or shows: UTF-16 or UTF-8, and Windows-1252 for what is neither.</summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Files.SavedResults;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Verification;
 
@@ -13,4 +14,7 @@ internal sealed record CheckList(
     IReadOnlyList<Check> Checks,
     IReadOnlyList<(string Name, string Value)> Environment,
     Study? Study
-);
+)
+{
+    public static CheckList Of(Verdict verdict) => new("Verification of a result", verdict.Checks, [], verdict.Study);
+}

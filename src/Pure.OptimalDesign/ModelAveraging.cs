@@ -121,6 +121,10 @@ public static class ModelAveraging
     internal static Either<Error, Evaluation> ProfileEvaluation(Evaluation result, RunOptions? options) =>
         Run<Evaluation>(options, run => EvaluationAssembly.WithProfile(result, run));
 
+    /// <summary>The power and the size of the study's own designs, which need no search.</summary>
+    internal static Either<Error, Outlook> OutlookOf(Study study, double dropout, RunOptions options) =>
+        Run(options, run => Outlook.Of(study, dropout, run));
+
     /// <summary>The true curves that a page shows as assumed; none if the study has no prior, or only flat curves.</summary>
     internal static Shape[] Assumed(Study study) => study.HasDoses ? Shapes.Of(study).OrNull() ?? [] : [];
 

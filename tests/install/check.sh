@@ -32,6 +32,14 @@ tool/puredesign verify result.json | tail -n 1
 tool/puredesign qualify --report qualification.html --junit qualification.xml | tail -n 1
 test -s design.html && test -s qualification.html && test -s qualification.xml
 
+# The page must be inside the package.
+tool/puredesign serve --no-browser > address.txt &
+for _ in $(seq 100); do grep -q http address.txt || sleep 0.1; done
+page=$(curl -sS --noproxy '*' "$(grep -o 'http.*' address.txt)" || true)
+kill $!
+wait $!
+grep -q 'Make the plan' <<< "$page"
+
 # Without its precompiled code, this run has over 4,000 methods compiled just in time. On x64 that code needs AVX2.
 if grep -qsw avx2 /proc/cpuinfo; then
   DOTNET_JitStdOutFile=compiled.txt DOTNET_JitDisasmSummary=1 tool/puredesign optimize --no-check study.toml > /dev/null

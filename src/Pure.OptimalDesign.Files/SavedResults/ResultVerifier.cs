@@ -58,7 +58,7 @@ internal static class ResultVerifier
             return new Problem("study", "is missing; a result holds its whole study as a table");
         return (
             from methods in SavedMethods.Of(root).AsQuery()
-            from source in StudySource.From(embedded, file, Purpose.Any, folder: null, methods)
+            from source in StudySource.From(embedded, file, Purpose.Any, draws: null, methods)
             from opened in Open(root, source.Study, dataFile)
             from checks in ModelAveraging.Verify(opened.Claims, options)
             select new Verdict(source.Study, [.. opened.Checks, .. checks])

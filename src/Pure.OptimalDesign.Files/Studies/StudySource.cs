@@ -7,6 +7,9 @@ namespace Pure.OptimalDesign.Files.Studies;
 /// <summary>The bytes of an input, under the name of its role in a result.</summary>
 internal sealed record Input(string Role, string Path, byte[] Bytes);
 
+/// <summary>Gives the file of draws that a study names.</summary>
+internal delegate Either<Error, Input> DrawsSource(string name);
+
 /// <summary>A study with the document that it came from, so that a problem found later can still be given its line.</summary>
 internal sealed record StudySource(Study Study, Element Document, string File, Input[] Inputs)
 {
@@ -17,7 +20,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
 
     public static Either<Error, StudySource> Load(string path, Purpose purpose) =>
         from bytes in InputFile.Read(path, LimitInMegabytes).AsQuery()
-        from source in Parse(InputFile.Text(bytes), path, purpose, Path.GetDirectoryName(path))
+        from source in Parse(InputFile.Text(bytes), path, purpose, name => Beside(path, name))
         select source with
         {
             Inputs = [new("study", path, bytes), .. source.Inputs],
@@ -26,20 +29,37 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     /// <param name="text">TOML or JSON.</param>
     /// <param name="file">The name for messages; may be empty.</param>
     /// <param name="purpose">Decides which keys must be there.</param>
-    /// <param name="folder">Where a file of draws is looked for; null if no file may be read.</param>
-    public static Either<Error, StudySource> Parse(string text, string file, Purpose purpose, string? folder) =>
+    /// <param name="draws">Null if the study may name no file.</param>
+    public static Either<Error, StudySource> Parse(string text, string file, Purpose purpose, DrawsSource? draws) =>
         text.Length > LimitInMegabytes * 1_000_000
             ? new Problem("", $"the study is larger than the limit of {LimitInMegabytes} MB", file)
-            : (text.AsSpan().TrimStart().StartsWith('{') ? JsonText.Parse(text, file) : TomlText.Parse(text, file)).Bind(
-                document => From(document, file, purpose, folder, Methods.Current)
-            );
+            : DocumentOf(text, file).Bind(document => From(document, file, purpose, draws, Methods.Current));
 
-    public static Either<Error, StudySource> From(Element document, string file, Purpose purpose, string? folder, Methods methods)
+    public static bool IsJson(string text) => text.AsSpan().TrimStart().StartsWith('{');
+
+    /// <summary>The keys of a text, whether or not they make a study.</summary>
+    public static Either<Error, Element> DocumentOf(string text, string file) =>
+        IsJson(text) ? JsonText.Parse(text, file) : TomlText.Parse(text, file);
+
+    /// <summary>The file of draws with this name, which lies beside the study's file.</summary>
+    public static Either<Error, Input> Beside(string study, string name)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(study) ?? "", name);
+        return InputFile.Read(path, DataFile.LimitInMegabytes).Map(bytes => new Input("draws", path, bytes));
+    }
+
+    public static Either<Error, StudySource> From(
+        Element document,
+        string file,
+        Purpose purpose,
+        DrawsSource? draws,
+        Methods methods
+    )
     {
         var root = Field.Root(document);
         if (CheckFormat(root) is { } newer)
             return Locate(newer, document, file);
-        var (definition, inputs) = WithDraws(StudyReader.Read(root), root, folder);
+        var (definition, inputs) = WithDraws(StudyReader.Read(root), root, draws);
         var unread = root.Problems;
         var study = Needs.StudyFor(purpose, definition, methods);
 
@@ -99,7 +119,7 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
     }
 
     /// <summary>As above; a problem with neither a key nor a place is one of the data, if there are any.</summary>
-    public Error Locate(Error error, string? dataFile) =>
+    private Error Locate(Error error, string? dataFile) =>
         Problem.In(error).ToArray() is { Length: > 0 } problems
             ? Locate(
                 Problem.Join(
@@ -112,10 +132,18 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
             )
             : error;
 
+    /// <summary>The outcome of some work on the study, with any problem at its line.</summary>
+    public Either<Error, T> Located<T>(Either<Error, T> outcome, string? dataFile = null) =>
+        outcome.MapLeft(error => Locate(error, dataFile));
+
     private static bool IsWithin(string key, string outer) => key == outer || (outer == "target" && key == "target.kind");
 
     /// <summary>The definition with the draws from any files that its priors name; and those files.</summary>
-    private static (StudyDefinition Definition, Input[] Inputs) WithDraws(StudyDefinition definition, Field root, string? folder)
+    private static (StudyDefinition Definition, Input[] Inputs) WithDraws(
+        StudyDefinition definition,
+        Field root,
+        DrawsSource? source
+    )
     {
         var draft = new Lazy<StudyDraft>(() => StudyDraft.Of(definition, Methods.Current));
         var inputs = new List<Input>();
@@ -123,17 +151,16 @@ internal sealed record StudySource(Study Study, Element Document, string File, I
         {
             if (field.Element?.Value is not string name)
                 return null;
-            if (folder is null)
+            if (source is null)
                 field.Report("names a file, which only a study loaded from a file may do; give the columns as a table instead");
-            if (folder is null || Array.Find(draft.Value.Curves, one => one.Name == curve)?.Nesting is not { Wide: var model })
+            if (source is null || Array.Find(draft.Value.Curves, one => one.Name == curve)?.Nesting is not { Wide: var model })
                 return null;
-            var path = Path.Combine(folder, name);
-            var file = InputFile.Read(path, DataFile.LimitInMegabytes);
-            var draws = file.Bind(bytes => DrawsFile.Parse(bytes, path, model.Names));
+            var file = source(name);
+            var draws = file.Bind(input => DrawsFile.Parse(input.Bytes, input.Path, model.Names));
             foreach (var problem in draws.Problems())
                 field.Report(problem.Message);
             if (draws.IsRight && file.OrNull() is { } content)
-                inputs.Add(new("draws", path, content));
+                inputs.Add(content);
             return draws.OrNull();
         }
 

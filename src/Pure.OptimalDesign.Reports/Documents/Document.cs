@@ -31,6 +31,11 @@ internal sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block;
 /// <summary>A drawing, as SVG that can stand inside a page.</summary>
 internal sealed record Figure(string Svg, string Caption) : Block;
 
+/// <summary>A few numbers in large type, which repeat the answer. Only the app has them.</summary>
+internal sealed record KeyFigures(IReadOnlyList<KeyFigure> All) : Block;
+
+internal sealed record KeyFigure(string Value, string Meaning);
+
 /// <summary>Parts that only a page shows. They are drawn on demand, so text and CSV never pay for a figure.</summary>
 internal sealed record OnPage(Func<IEnumerable<Block>> Draw) : Block;
 

@@ -80,7 +80,8 @@ internal static class HtmlPage
         "<details><summary>The study, as a JSON file that the command accepts</summary>\n"
         + $"<pre>{string.Join('\n', StudyFile.ToJson(study).TrimEnd().Split('\n').Select(Escape))}</pre>\n</details>\n";
 
-    private static string Elements(IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => Element(block)));
+    /// <summary>Some blocks, for a place within a page.</summary>
+    public static string Elements(IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => Element(block)));
 
     private static string Element(Block block) =>
         block switch
@@ -91,9 +92,12 @@ internal static class HtmlPage
             Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>\n",
             Divide => "<h2 class=\"divide\">For the statistician</h2>\n",
             Table table => Element(table),
+            KeyFigures key => $"<dl class=\"key\">{string.Concat(key.All.Select(Element))}</dl>\n",
             Figure figure => $"<figure>\n{figure.Svg}\n<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
             _ => Elements(((OnPage)block).Draw()),
         };
+
+    private static string Element(KeyFigure key) => $"<div><dt>{Escape(key.Meaning)}</dt><dd>{Escape(key.Value)}</dd></div>";
 
     private static string Element(Table table)
     {

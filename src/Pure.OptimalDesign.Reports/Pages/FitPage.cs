@@ -42,6 +42,21 @@ internal static class FitPage
             ]
         );
 
+    /// <summary>The answer with its curve, and then the test and the estimates, for a screen. The page has the rest.</summary>
+    public static Block[] Summary(ModelFit fit) =>
+        [
+            new Paragraph(Answer(fit), Tone.Answer),
+            .. Parts.Notices(fit.Notices),
+            .. DataRead.Of(fit.Data),
+            new Heading("The curve"),
+            .. FitFigure.Averaged(fit),
+            .. FitText.AtArms(fit),
+            .. TestText.Section(fit),
+            .. FitText.Estimates(fit),
+            new Heading("Candidates"),
+            Candidates(fit),
+        ];
+
     private static string Answer(ModelFit fit)
     {
         var count = fit.Candidates.Count;

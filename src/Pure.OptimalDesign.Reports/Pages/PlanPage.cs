@@ -42,6 +42,32 @@ internal static class PlanPage
         );
     }
 
+    /// <summary>The decision and its gain, for a screen. The page has the evidence.</summary>
+    public static Block[] Summary(TrialPlan result)
+    {
+        var study = result.PlannedStudy;
+        return
+        [
+            new KeyFigures([
+                new(Words.Count(result.Randomised), $"{study.SubjectsHeader()} to randomise"),
+                .. result.Power.OrNull() is { } power ? [TestText.KeyFigure(study, power, "")] : Array.Empty<KeyFigure>(),
+                .. Totals(result).Where(row => double.IsFinite(row.Figures.Ratio)).Select(Gain),
+            ]),
+            new Paragraph(Answer(result), Tone.Answer),
+            .. Parts.Notices(result.Notices),
+            .. AllocationFigure.Of(study, result.Design.Arms, ToRandomise(result), " to randomise"),
+            ErrorFigure.BesidePractice(Totals(result)),
+            Allocation(result),
+            .. Protocols.Of(result),
+        ];
+
+        static KeyFigure Gain((string Name, PlanComparison Figures) row) =>
+            new(
+                Scores.Change(row.Figures.Ratio),
+                $"Mean squared error against equal groups, {row.Name.ToLowerInvariant()} curves"
+            );
+    }
+
     /// <summary>The subjects to randomise to each arm.</summary>
     public static long[] ToRandomise(TrialPlan result) =>
         result.Dropout > 0
@@ -120,6 +146,9 @@ internal static class PlanPage
             ];
     }
 
+    private static (string Name, PlanComparison Figures)[] Totals(TrialPlan result) =>
+        [("All listed", result.Listed), .. result.Unlisted.OrNull() is { } unlisted ? new[] { ("Unlisted", unlisted) } : []];
+
     private static Block[] Case(TrialPlan result)
     {
         var study = result.PlannedStudy;
@@ -127,11 +156,7 @@ internal static class PlanPage
         [
             .. result.Truths.ToArray().Select((truth, t) => (truth.Title, result.ByTruth[t])),
         ];
-        (string Name, PlanComparison Figures)[] totals =
-        [
-            ("All listed", result.Listed),
-            .. result.Unlisted.OrNull() is { } unlisted ? new[] { ("Unlisted", unlisted) } : [],
-        ];
+        var totals = Totals(result);
         (string Name, PlanComparison Figures)[] rows = [.. totals, .. each];
         var hasFailures = Array.Exists(rows, row => row.Figures.Plan.FailedShare + row.Figures.Practice.FailedShare > 0);
         (string, Func<(string Name, PlanComparison Figures), Cell>)[] Pair(string header, Func<EstimateQuality, Cell> cell) =>

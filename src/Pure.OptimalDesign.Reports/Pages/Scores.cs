@@ -73,4 +73,8 @@ internal static class Scores
             > 1 and var ratio => $"{Digits.Percent(ratio - 1, 0)} above that of",
             var ratio => $"{(ratio < 0.01 ? "over 99%" : Digits.Percent(1 - ratio, 0))} below that of",
         };
+
+    /// <summary>A ratio of two errors, as in "−35%".</summary>
+    public static string Change(double ratio) =>
+        $"{(ratio < 1 ? "−" : ratio > 1 ? "+" : "")}{Words.Percent(Math.Abs(ratio - 1), 0)}";
 }

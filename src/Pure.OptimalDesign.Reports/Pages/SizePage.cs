@@ -102,7 +102,7 @@ internal static class SizePage
         ];
     }
 
-    private static string Answer(SampleSize result)
+    public static string Answer(SampleSize result)
     {
         var study = result.Study;
         if (result.Smallest is not { } best || best.Counts.OrNull() is not { Total: var inTheory })

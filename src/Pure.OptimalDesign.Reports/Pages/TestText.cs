@@ -129,6 +129,9 @@ internal static class TestText
         ];
     }
 
+    public static KeyFigure KeyFigure(Study study, DesignPower power, string which) =>
+        new(Words.Percent(power.Under(study.Test!)), PowerLabel(study) + which);
+
     /// <summary>Such as "wanted lowest power of 90%".</summary>
     public static string Wanted(Study study, double power) =>
         $"wanted {PowerLabel(study).ToLowerInvariant()} of {Words.Number(100 * power)}%";

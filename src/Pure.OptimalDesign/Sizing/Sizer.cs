@@ -33,6 +33,17 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         from result in new Sizer(study, request, new(test.OrNull(), precision), options).Run(plan.OrNull()?.Plan)
         select result;
 
+    /// <summary>The sizes that <c>size --listed</c> gives for a power, without the tables, which take most of its time.</summary>
+    public static SampleSize WithoutTables(Study study, PlannedTest test, double dropout, RunOptions options)
+    {
+        var request = new SizeRequest { Dropout = dropout, ListedOnly = true };
+        var sizer = new Sizer(study, request, new(test, Precision: null), options);
+        SizedDesign Adopted(SizedDesign design) =>
+            sizer.InBlocks(design) is { IsSome: true } blocks ? design with { Blocks = blocks } : sizer.WithPower(design);
+        SizedDesign[] designs = [.. study.ListedOrEqual.Select(sizer.Listed).Select(Adopted)];
+        return new(study, request, designs, sizer.Notices(designs, plan: null, ofOptimum: []));
+    }
+
     private static IEnumerable<Problem> Check(Study study, SizeRequest request)
     {
         if (study.Test?.Power is null && request.Rmse is null)
@@ -70,14 +81,14 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     private Either<Error, SampleSize> Run(Plan? plan)
     {
         if (IsListedOnly(study, request))
-            return Assembled([.. study.ListedOrEqual.Select(Listed)], plan, ofOptimum: []);
-        SizedDesign[] listed = [.. study.Designs.Select(Listed)];
+            return Assembled([.. study.ListedOrEqual.Select(Listed).Select(WithPower)], plan, ofOptimum: []);
+        SizedDesign[] listed = [.. study.Designs.Select(Listed).Select(WithPower)];
         var optimal = new OptimalSize(study, goals, options)
             .Find(FirstGuess)
             .Map(own => request.Stated?.InPlaceOf(own, options) ?? own);
         if (!optimal.Succeeds(out var best, out var error))
             return listed.Length == 0 ? error : Assembled(listed, plan, [SizeNotices.OptimumLeftOut(Problem.In(error)[0])]);
-        var sized = Optimal(best);
+        var sized = WithPower(Optimal(best));
         return Assembled([.. listed, sized], plan, [.. SizeDiagnostics.OfOptimum(best, sized)]);
     }
 
@@ -89,16 +100,18 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             from simulated in plan is null ? found : Simulated(found, plan)
             let designs = Array.ConvertAll(simulated, Completed)
             let smallest = SizedDesign.Smallest(designs)
-            let notices = PowerDiagnostics
-                .Of(study, goals.Test, smallest?.AdoptedPower)
-                .Concat(designs.SelectMany(design => PowerCheck.Notices(goals.Test, design.Name, design.AdoptedPower)))
-                .Concat(SizeDiagnostics.Of(study, designs, ofOptimum, plan))
-            select new SampleSize(study, request, designs, notices)
+            select new SampleSize(study, request, designs, Notices(designs, plan, ofOptimum))
             {
                 Sensitivity = new(Sensitivity.Of(study, goals.Test, smallest?.Adopted, options)),
             }
         );
     }
+
+    private IEnumerable<Notice> Notices(SizedDesign[] designs, Plan? plan, Notice[] ofOptimum) =>
+        PowerDiagnostics
+            .Of(study, goals.Test, SizedDesign.Smallest(designs)?.AdoptedPower)
+            .Concat(designs.SelectMany(design => PowerCheck.Notices(goals.Test, design.Name, design.AdoptedPower)))
+            .Concat(SizeDiagnostics.Of(study, designs, ofOptimum, plan));
 
     private Option<SizeInBlocks> InBlocks(SizedDesign design) =>
         study.Methods.QualifiesPower && WholeBlocks.Of(design, study, goals, request) is { } blocks
@@ -125,13 +138,20 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             {
                 Counts = counts,
                 Randomised = request.Randomised(counts.Total),
-                Power = PowerCheck.Of(study, goals.Test, counts, options).AsOption(),
                 Rmse = Results.IfFinite(goals.Precision?.ByTheory(counts).OrNull()?.Criterion.RootMse ?? double.NaN),
             }
             : design with
             {
                 Fault = goals.WhyNever(counts),
             };
+
+    private SizedDesign WithPower(SizedDesign design) =>
+        design.Counts.OrNull() is { } counts
+            ? design with
+            {
+                Power = PowerCheck.Of(study, goals.Test, counts, options).AsOption(),
+            }
+            : design;
 
     /// <summary>A listed design is rounded as it is given, and the optimal one within the floors.</summary>
     private Allocation AllocationOf(SizedDesign design) =>

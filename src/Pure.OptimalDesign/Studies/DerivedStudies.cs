@@ -30,6 +30,9 @@ internal static class DerivedStudies
         return StudyDraft.Of(planned, study.Methods).Finish([]);
     }
 
+    public static Either<Error, Study> WithOnly(this Study study, NamedDesign design) =>
+        StudyDraft.Of(study.Definition with { Designs = [design] }, study.Methods).Finish([]);
+
     /// <summary>As it was before a result wrote its default estimator out.</summary>
     public static Study WithoutEstimator(this Study study) =>
         new(study.Draft.WithSettings(study.Definition with { StatedEstimator = null }));

@@ -35,10 +35,12 @@ internal static class AnyFactors
     public static Gen<FactorValues> Values(StudyDefinition d) =>
         d.Factors.Count == 0
             ? Gen.Constant(FactorValues.None)
-            : from regimen in Gen.Elements("once", "twice")
-            from y in Any.Number(0, 2).Generator
-            let values = FactorValues.None.With(Regimen.Name, regimen)
-            select d.Factors.Count == 1 ? values : values.With(Compound.Name, y);
+            : (
+                from regimen in Gen.Elements("once", "twice")
+                from y in Any.Number(0, 2).Generator
+                let values = FactorValues.None.With(Regimen.Name, regimen)
+                select d.Factors.Count == 1 ? values : values.With(Compound.Name, y)
+            );
 
     /// <summary>The design with values for each of its doses, which are all different.</summary>
     public static Gen<ApproximateDesign> Added(ApproximateDesign design, StudyDefinition d) =>

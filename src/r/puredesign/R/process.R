@@ -30,10 +30,14 @@ run_process <- function(program, arguments, folder) {
   output <- file.path(folder, "output")
   messages <- file.path(folder, "messages")
   file.create(output, messages)
-  quote <- if (is_windows()) windows_quote else shQuote
   # R's warning about a failed start says less than the status and the messages do.
-  status <- suppressWarnings(system2(program, quote(system_text(arguments)), stdout = output, stderr = messages))
+  status <- suppressWarnings(system2(program, quoted_arguments(arguments), stdout = output, stderr = messages))
   list(status = status, output = bytes_text(read_bytes(output)), messages = bytes_text(read_bytes(messages)))
+}
+
+quoted_arguments <- function(arguments) {
+  quote <- if (is_windows()) windows_quote else shQuote
+  quote(system_text(arguments))
 }
 
 # On Windows, system2() uses no shell, and the program splits its own command line.

@@ -83,3 +83,13 @@ test_that("Exit code 1 is a warning if there is a result, and an error otherwise
   expect_error(pd_optimize(emax_study()), "exit code 1")
   expect_length(temporary_files(), 0)
 })
+
+test_that("The app is started with its options and a study, and a refusal is an error", {
+  arguments <- local_stand_in(output = character())
+  pd_serve(emax_study(), port = 8123, browser = FALSE)
+  expect_equal(arguments()[1:4], c("serve", "--port=8123", "--no-browser", "--"))
+  expect_match(arguments()[5], "[.]json$")
+  expect_length(temporary_files(), 0)
+  local_stand_in(output = character(), status = 2)
+  expect_error(pd_serve(), "could not start", class = "puredesign_error")
+})

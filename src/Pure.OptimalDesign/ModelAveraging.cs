@@ -122,8 +122,8 @@ public static class ModelAveraging
         Run<Evaluation>(options, run => EvaluationAssembly.WithProfile(result, run));
 
     /// <summary>The power and the size of the study's own designs, which need no search.</summary>
-    internal static Either<Error, Outlook> OutlookOf(Study study, double dropout, RunOptions options) =>
-        Run(options, run => Outlook.Of(study, dropout, run));
+    internal static Either<Error, Outlook> OutlookOf(Study study, OutlookRequest request, RunOptions options) =>
+        Run(options, run => Outlook.Of(study, request, run));
 
     /// <summary>The true curves that a page shows as assumed; none if the study has no prior, or only flat curves.</summary>
     internal static Shape[] Assumed(Study study) => study.HasDoses ? Shapes.Of(study).OrNull() ?? [] : [];

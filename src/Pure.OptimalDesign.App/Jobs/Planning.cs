@@ -17,8 +17,10 @@ internal static class Planning
     public static Either<Error, JsonObject> Outlook(Question question, RunOptions options) =>
         from source in question.Study().AsQuery()
         from dropout in Dropout(question)
-        from outlook in source.Located(ModelAveraging.OutlookOf(source.Study, dropout, options))
-        select new JsonObject { ["html"] = Fragment.Of(OutlookPage.Of(outlook)) };
+        from outlook in source.Located(
+            ModelAveraging.OutlookOf(source.Study, new(dropout, question.Options["quick"].IsPresent), options)
+        )
+        select new JsonObject { ["html"] = Fragment.Of(OutlookPage.Of(outlook)), ["lacksSimulation"] = outlook.LacksSimulation };
 
     public static Either<Error, JsonObject> Plan(Question question, RunOptions options) =>
         from source in question.Study().AsQuery()
@@ -48,7 +50,7 @@ internal static class Planning
     private static Either<Error, TriedDesign> Tried(Question question, string role, RunOptions options) =>
         from source in question.Study(role).AsQuery()
         from trials in ModelAveraging.Simulate(source.Study, new(), options)
-        from outlook in ModelAveraging.OutlookOf(source.Study, dropout: 0, options.Quiet)
+        from outlook in ModelAveraging.OutlookOf(source.Study, new(), options.Quiet)
         select new TriedDesign(trials, outlook.Powers.FirstOrDefault()?.Power);
 
     /// <summary>What the user may allocate to: the arms of the plan, and on levels those of practice too.</summary>

@@ -53,6 +53,17 @@ export class Panel {
     return answer;
   }
 
+  /** Replaces a current answer with a fuller one. @param {string} job @param {Sent[]} files @param {Flags} flags */
+  async complete(job, files, flags) {
+    const { signal } = this.#question;
+    this.#words.textContent = "Checking by simulation…";
+    /** @type {import("./server.js").Reply<Answer>} */
+    const { answer } = await ask(job, files, { flags, signal });
+    if (signal.aborted) return;
+    if (answer) this.show(answer);
+    else this.#words.textContent = "The check by simulation did not end.";
+  }
+
   /** @param {Answer} answer */
   show(answer) {
     this.#list([]);

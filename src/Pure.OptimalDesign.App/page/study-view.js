@@ -33,6 +33,7 @@ curve = "linear"
 guess = []
 `;
 
+/** @type {Panel<{ html: string, lacksSimulation?: boolean }>} */
 const outlook = new Panel("outlook", blocks, explainInStudy);
 
 /** @param {TextFile[]} examples @param {TextFile[]} given The study of the command line, and its draws. */
@@ -66,10 +67,13 @@ export async function open(file, draws = []) {
   refreshOutlook();
 }
 
-export function refreshOutlook() {
+/** A simulated check of the power would delay the figures, so it follows them. */
+export async function refreshOutlook() {
   drawEditor([]);
   typed("undo", HTMLButtonElement).disabled = !canUndo();
-  void outlook.ask("outlook", studyFiles(), { "--dropout": study.dropout });
+  const flags = { "--dropout": study.dropout };
+  const quick = await outlook.ask("outlook", studyFiles(), { ...flags, quick: 1 });
+  if (quick?.lacksSimulation) await outlook.complete("outlook", studyFiles(), flags);
 }
 
 /** Marks each problem at its field and its line, and gives a link to it. @param {Problem[]} problems */

@@ -1,4 +1,5 @@
 using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Notices;
 using Pure.OptimalDesign.Simulation;
 using Pure.OptimalDesign.Simulation.Plans;
@@ -15,22 +16,30 @@ namespace Pure.OptimalDesign.Assembling;
 /// <param name="Notices">Those of the size, or else of the powers.</param>
 internal sealed record Outlook(Study Study, NamedPower[] Powers, SampleSize? Size, Notice[] Notices)
 {
-    public static Either<Error, Outlook> Of(Study given, double dropout, RunOptions options) =>
-        from sound in Problem.Unless(Check(given, dropout), () => given).AsQuery()
+    /// <summary>Whether its powers are large-sample figures that simulated trials have yet to check.</summary>
+    public bool LacksSimulation { get; private init; }
+
+    public static Either<Error, Outlook> Of(Study given, OutlookRequest request, RunOptions options) =>
+        from sound in Problem.Unless(Check(given, request.Dropout), () => given).AsQuery()
         from study in WithDesign(sound, options)
         from test in PlannedTest.Of(study)
-        select test.OrNull() is { } planned ? Tested(study, planned, dropout, options) : new Outlook(study, [], Size: null, []);
+        select test.OrNull() is { } planned ? Tested(study, planned, request, options) : new Outlook(study, [], Size: null, []);
 
-    private static Outlook Tested(Study study, PlannedTest test, double dropout, RunOptions options)
+    private static Outlook Tested(Study study, PlannedTest test, OutlookRequest request, RunOptions options)
     {
-        var powers = PowersOf(study, test, options);
-        var size = test.Settings.Power is null ? null : Sizer.WithoutTables(study, test, dropout, options);
+        DesignPower PowerOf(ExactDesign counts) =>
+            request.IsQuick ? test.PowerOf(counts) : PowerCheck.Of(study, test, counts, options)!;
+        var powers = PowersOf(study, PowerOf);
+        var size = test.Settings.Power is null ? null : Sizer.WithoutTables(study, test, request.Dropout, PowerOf, options);
         return new(
             study,
             powers,
             size,
             [.. size?.Notices.ToArray() ?? PowerDiagnostics.Of(study, test, powers.FirstOrDefault()?.Power)]
-        );
+        )
+        {
+            LacksSimulation = request.IsQuick && !test.Grouping.HasFixedContrasts,
+        };
     }
 
     private static IEnumerable<Problem> Check(Study study, double dropout) =>
@@ -48,7 +57,7 @@ internal sealed record Outlook(Study Study, NamedPower[] Powers, SampleSize? Siz
                 .Of(study, study.SampleSize ?? Sizer.FirstGuess, options)
                 .Bind(setting => study.WithOnly(new(Practice.Name, setting.PracticeAsChoice().Ratio.ToShares())));
 
-    private static NamedPower[] PowersOf(Study study, PlannedTest test, RunOptions options) =>
+    private static NamedPower[] PowersOf(Study study, Func<ExactDesign, DesignPower> powerOf) =>
         study.SampleSize is not { } n
             ? []
             :
@@ -56,8 +65,12 @@ internal sealed record Outlook(Study Study, NamedPower[] Powers, SampleSize? Siz
                 .. from listed in study.ListedOrEqual
                 let counts = listed.Design.Round(n).OrNull()
                 where counts is not null
-                select new NamedPower(listed.Name, PowerCheck.Of(study, test, counts, options)!),
+                select new NamedPower(listed.Name, powerOf(counts)),
             ];
 }
 
 internal sealed record NamedPower(string Name, DesignPower Power);
+
+/// <param name="Dropout">As in a size.</param>
+/// <param name="IsQuick">Whether to leave out the simulated check of a power, which changes no other figure.</param>
+internal sealed record OutlookRequest(double Dropout = 0, bool IsQuick = false);

@@ -25,6 +25,8 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
     /// <summary>A design that needs more than so many times the least size does not stretch the table.</summary>
     private const int FarLarger = 4;
 
+    private Func<ExactDesign, DesignPower?> PowerOf { get; init; } = counts => PowerCheck.Of(study, goals.Test, counts, options);
+
     public static Either<Error, SampleSize> Run(Study study, SizeRequest request, RunOptions options) =>
         from sound in Problem.Unless(request.Check().Concat(Check(study, request)), () => study).AsQuery()
         from test in PlannedTest.Of(study)
@@ -34,10 +36,16 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         select result;
 
     /// <summary>The sizes that <c>size --listed</c> gives for a power, without the tables, which take most of its time.</summary>
-    public static SampleSize WithoutTables(Study study, PlannedTest test, double dropout, RunOptions options)
+    public static SampleSize WithoutTables(
+        Study study,
+        PlannedTest test,
+        double dropout,
+        Func<ExactDesign, DesignPower?> powerOf,
+        RunOptions options
+    )
     {
         var request = new SizeRequest { Dropout = dropout, ListedOnly = true };
-        var sizer = new Sizer(study, request, new(test, Precision: null), options);
+        var sizer = new Sizer(study, request, new(test, Precision: null), options) { PowerOf = powerOf };
         SizedDesign Adopted(SizedDesign design) =>
             sizer.InBlocks(design) is { IsSome: true } blocks ? design with { Blocks = blocks } : sizer.WithPower(design);
         SizedDesign[] designs = [.. study.ListedOrEqual.Select(sizer.Listed).Select(Adopted)];
@@ -117,7 +125,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
         study.Methods.QualifiesPower && WholeBlocks.Of(design, study, goals, request) is { } blocks
             ? blocks with
             {
-                Power = PowerCheck.Of(study, goals.Test, blocks.Counts, options).AsOption(),
+                Power = PowerOf(blocks.Counts).AsOption(),
             }
             : Option<SizeInBlocks>.None;
 
@@ -146,12 +154,7 @@ internal sealed class Sizer(Study study, SizeRequest request, SizeGoals goals, R
             };
 
     private SizedDesign WithPower(SizedDesign design) =>
-        design.Counts.OrNull() is { } counts
-            ? design with
-            {
-                Power = PowerCheck.Of(study, goals.Test, counts, options).AsOption(),
-            }
-            : design;
+        design.Counts.OrNull() is { } counts ? design with { Power = PowerOf(counts).AsOption() } : design;
 
     /// <summary>A listed design is rounded as it is given, and the optimal one within the floors.</summary>
     private Allocation AllocationOf(SizedDesign design) =>

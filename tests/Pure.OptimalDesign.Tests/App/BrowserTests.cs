@@ -33,6 +33,7 @@ public sealed class BrowserTests
         await user.Field("There is an active comparator").CheckAsync();
         await user.Field("Its rate of response (%)").FillAsync("50");
         await user.Sees("outlook", "ed50_BID = 8");
+        await user.Sees("outlook", "simulated trials give");
         await user.Sees("outlook", "15% on placebo, and 45% at the largest effect");
 
         await user.Press("Make the plan");

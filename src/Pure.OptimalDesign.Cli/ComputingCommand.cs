@@ -12,13 +12,26 @@ using System.CommandLine;
 internal sealed class ComputingCommand : Command
 {
     private const int MostThreads = 1_024;
+
+    private const string ByteOrderMark = "\uFEFF";
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, and nothing else." };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Also save the result as JSON.",
+        HelpName = "FILE.json",
+    };
+
     private readonly Option<string> report = new("--report")
     {
         Description = "Also save the result as one self-contained page.",
         HelpName = "FILE.html",
     };
     private readonly Option<string> csv = new("--csv") { Description = "Also save the tables as CSV.", HelpName = "FILE.csv" };
+    private readonly Option<bool> excel = new("--excel")
+    {
+        Description = "Start the CSV file with the byte-order mark that Excel needs.",
+    };
+
     private readonly Option<int?> threads = new("--threads")
     {
         Description = "Use at most K threads. The result is the same for any K.",
@@ -37,7 +50,10 @@ internal sealed class ComputingCommand : Command
     {
         foreach (var argument in own.OfType<Argument>())
             Add(argument);
-        foreach (var option in own.OfType<Option>().Concat(hasCsv ? [json, report, csv, threads] : [json, report, threads]))
+        foreach (
+            var option in own.OfType<Option>()
+                .Concat(hasCsv ? [json, output, report, csv, excel, threads] : [json, output, report, threads])
+        )
             Add(option);
         SetAction(parsed => Run(parsed, terminal, compute));
     }
@@ -47,6 +63,10 @@ internal sealed class ComputingCommand : Command
         if (parsed.GetValue(threads) is < 1 or > MostThreads)
             return terminal.Fail(new Problem("--threads", $"must be from 1 to {Words.Count(MostThreads)}"));
         var (reportPath, csvPath) = (parsed.GetValue(report), Options.Contains(csv) ? parsed.GetValue(csv) : null);
+        var jsonPath = parsed.GetValue(output);
+        var isForExcel = Options.Contains(excel) && parsed.GetValue(excel);
+        if (isForExcel && csvPath is null)
+            return terminal.Fail(new Problem("--excel", "changes the file of --csv, but none is given"));
         Either<Error, Outcome> result;
         using (var progress = terminal.ShowsProgress ? new ProgressLine(terminal.Messages) : null)
         {
@@ -56,7 +76,10 @@ internal sealed class ComputingCommand : Command
                 Cancellation = terminal.Cancellation,
                 Progress = progress,
             };
-            OutputPath[] outputs = [.. new[] { reportPath, csvPath }.OfType<string>().Select(path => new OutputPath(path))];
+            OutputPath[] outputs =
+            [
+                .. new[] { jsonPath, reportPath, csvPath }.OfType<string>().Select(path => new OutputPath(path)),
+            ];
             result = Cancellable.Run(options, _ => compute(new(parsed, options, outputs, terminal)));
             if (reportPath is not null && result.OrNull()?.ForPage is { } forPage)
                 result = forPage();
@@ -73,7 +96,11 @@ internal sealed class ComputingCommand : Command
 
         // The result is printed first, so that a full disk does not lose it.
         terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
-        var files = csvPath is null ? outcome.Files : [.. outcome.Files, (csvPath, outcome.Csv!())];
+        List<(string Path, string Content)> files = [.. outcome.Files];
+        if (jsonPath is not null)
+            files.Add((jsonPath, outcome.Json()));
+        if (csvPath is not null)
+            files.Add((csvPath, (isForExcel ? ByteOrderMark : "") + outcome.Csv!()));
         if (files.Count > 0 && OutputFiles.Write(files, terminal) is { } unwritten)
             return terminal.Fail(unwritten);
         if (outcome.Failure is not null)

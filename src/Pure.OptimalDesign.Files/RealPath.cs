@@ -32,7 +32,7 @@ internal static class RealPath
         {
             var next = name == ".." ? Path.GetDirectoryName(here) ?? here : Path.Combine(here, name);
             yield return next;
-            var target = Path.Exists(next) ? new FileInfo(next).LinkTarget : null;
+            var target = LinkAt(next);
             links += target is null ? 0 : 1;
             if (links > MostLinks)
                 throw new IOException("its links lead in a circle");
@@ -41,6 +41,18 @@ internal static class RealPath
 
         yield return here;
     }
+
+    /// <summary>.NET gives the target of a folder at which Windows has mounted a volume as "Volume{GUID}\", which looks relative.</summary>
+    public static bool IsVolume(string target) =>
+        target.Split('\\') is [var root, ..]
+        && root.StartsWith("Volume", StringComparison.OrdinalIgnoreCase)
+        && Guid.TryParseExact(root["Volume".Length..], "B", out _);
+
+    /// <summary>Where a link leads; null for anything else. A mounted volume is a folder like any other.</summary>
+    private static string? LinkAt(string path) =>
+        Path.Exists(path) && new FileInfo(path).LinkTarget is { } target && !(OperatingSystem.IsWindows() && IsVolume(target))
+            ? target
+            : null;
 
     /// <summary>Puts a path's names ahead of the others, and returns the folder that they start from.</summary>
     private static string Enter(string path, string folder, Stack<string> ahead)

@@ -32,6 +32,8 @@ tool/puredesign verify result.json | tail -n 1
 tool/puredesign qualify --report qualification.html --junit qualification.xml | tail -n 1
 test -s design.html && test -s qualification.html && test -s qualification.xml
 
+test -s tool/.store/*/*/*/*/tools/*/any/THIRD-PARTY-NOTICES.txt
+
 # The page must be inside the package.
 tool/puredesign serve --no-browser > address.txt &
 for _ in $(seq 100); do grep -q http address.txt || sleep 0.1; done

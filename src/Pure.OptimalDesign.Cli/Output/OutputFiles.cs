@@ -34,10 +34,12 @@ internal static class OutputFiles
                     return problem;
             }
 
-            return ready
-                .OrderBy(one => one.Delivery.Temporary is null)
-                .Select(one => Attempt(one.Path, one.Delivery.Complete))
-                .FirstOrDefault(problem => problem is not null);
+            Problem?[] faults =
+            [
+                .. ready.OrderBy(one => one.Delivery.Temporary is null).Select(one => Completed(one.Path, one.Delivery)),
+            ];
+            ready.Clear();
+            return Array.Find(faults, fault => fault is not null);
         }
         finally
         {
@@ -45,6 +47,12 @@ internal static class OutputFiles
                 File.Delete(left!);
         }
     }
+
+    /// <summary>A file that is ready, and cannot take its place, stays where it is. It may have taken long to compute.</summary>
+    public static Problem? Completed(string path, Delivery delivery) =>
+        Attempt(path, delivery.Complete) is not { } problem ? null
+        : File.Exists(delivery.Temporary) ? new("", $"{problem.Cause}; the new content is in {delivery.Temporary}", path)
+        : problem;
 
     private static void Rehearse(OutputPath output, string[] inputs, Rehearsal rehearsal, Terminal terminal)
     {

@@ -38,6 +38,41 @@ internal sealed record PlainFile(string Place) : Destination
         return new(() => Rename(temporary), temporary);
     }
 
+    /// <summary>
+    /// Windows replaces a file in several steps. On a network share one may fail, even after the old file has left its place, and only
+    /// a backup's name then keeps it. A plain renaming is tried next, which gives the file its folder's access rights.
+    /// </summary>
+    /// <param name="temporary">The new file.</param>
+    /// <param name="replace">The system's call, which takes the new file, its place and the backup.</param>
+    public void Replace(string temporary, Action<string, string, string> replace)
+    {
+        var backup = $"{temporary}.old";
+        try
+        {
+            replace(temporary, Place, backup);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(backup) && !File.Exists(Place))
+                PutBack(backup);
+            File.Move(temporary, Place, overwrite: true);
+        }
+
+        File.Delete(backup);
+    }
+
+    private void PutBack(string backup)
+    {
+        try
+        {
+            File.Move(backup, Place);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"the old file could not be put back, and is now {backup}", failure);
+        }
+    }
+
     /// <summary>The new file has the old one's permissions before it has any content, and never wider ones.</summary>
     private FileStream Create(string temporary)
     {
@@ -64,7 +99,7 @@ internal sealed record PlainFile(string Place) : Destination
     private void Rename(string temporary)
     {
         if (OperatingSystem.IsWindows() && File.Exists(Place))
-            File.Replace(temporary, Place, destinationBackupFileName: null);
+            Replace(temporary, File.Replace);
         else
             File.Move(temporary, Place, overwrite: true);
     }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -53,6 +54,24 @@ internal static class JsonText
     }
 
     public static string Write(JsonNode node) => Encoding.UTF8.GetString(Bytes(node));
+
+    /// <summary>The same JSON with every other letter escaped, which survives a shell that recodes it, as PowerShell 5 does.</summary>
+    public static string InAscii(JsonNode node)
+    {
+        var text = Write(node);
+        if (Ascii.IsValid(text))
+            return text;
+        var escaped = new StringBuilder(text.Length);
+        foreach (var letter in text)
+        {
+            if (char.IsAscii(letter))
+                escaped.Append(letter);
+            else
+                escaped.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
+        }
+
+        return escaped.ToString();
+    }
 
     /// <summary>The same text in UTF-8.</summary>
     public static ReadOnlySpan<byte> Bytes(JsonNode node)

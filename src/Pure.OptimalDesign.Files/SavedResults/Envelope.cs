@@ -38,10 +38,10 @@ internal static class Envelope
             input => new JsonObject { ["role"] = input.Role, ["sha256"] = Sha256(input.Bytes) }
         );
         if (study is null)
-            return JsonText.Write(result);
+            return JsonText.InAscii(result);
         var json = StudyWriter.Json(study);
         (result["study_sha256"], result["study"]) = (Sha256(json), json);
-        return JsonText.Write(result);
+        return JsonText.InAscii(result);
     }
 
     /// <summary>The digest of the study as it is embedded, whatever file it came from.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Documents;
 using Pure.OptimalDesign.Files.Studies;
@@ -96,7 +97,22 @@ internal static class ResultVerifier
         foreach (var file in data?.Files ?? [])
         {
             var saved = Array.Find(root["inputs"].Items(), input => input["role"].Text() == file.Role)?["sha256"].Text();
-            yield return Check.Same($"digest of the {file.Role} file", "SHA-256", saved ?? "absent", Envelope.Sha256(file.Bytes));
+            yield return Check.Same($"digest of the {file.Role} file", "SHA-256", saved ?? "absent", DigestOf(file, saved));
         }
+    }
+
+    /// <summary>Git and file transfers change line ends unasked. The file is then another, but a reader should know how little.</summary>
+    private static string DigestOf(Input file, string? saved)
+    {
+        var own = Envelope.Sha256(file.Bytes);
+        if (own == saved)
+            return own;
+
+        // Latin-1 has a letter for each byte, so nothing else changes.
+        var lines = Encoding.Latin1.GetString(file.Bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        string[] ends = ["\n", "\r\n", "\r"];
+        bool IsSavedWith(string end) =>
+            Envelope.Sha256(Encoding.Latin1.GetBytes(lines.Replace("\n", end, StringComparison.Ordinal))) == saved;
+        return ends.Any(IsSavedWith) ? $"{own}; the file differs only in its line ends" : own;
     }
 }

@@ -20,6 +20,20 @@ public sealed class SchemaTests
     }
 
     [Fact]
+    public async Task A_fixed_choice_may_be_in_any_letter_case_as_for_the_command()
+    {
+        var text = Examples.Edited(
+            "binary",
+            "\"response\"",
+            "\"Response\"",
+            "direction = \"increase\"",
+            "direction = \"INCREASE\"\nover = \"Mean\""
+        );
+        Assert.True(StudyFile.Parse(text).IsRight);
+        Assert.Empty((await Schema("study")).Validate(AsJson(TomlText.Parse(text, "").Ok())!.ToJsonString()));
+    }
+
+    [Fact]
     public async Task The_results_of_the_other_commands_follow_the_schema_and_repeat_to_the_byte()
     {
         using var sandbox = new Sandbox();

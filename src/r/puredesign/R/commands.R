@@ -56,7 +56,7 @@ pd_fit <- function(study, data, dose = NULL, response = NULL, total = NULL, othe
   if (missing(data)) {
     fail("`data` is missing; give a data frame or the path of a file.")
   }
-  coded <- coded_factors(data, covariates)
+  coded <- coded_factors(data, covariates, categorical)
   inputs <- list(study = study_input(study), data = data_input(data, coded))
   inputs$covariance <- covariance_input(covariance)
   options <- c(

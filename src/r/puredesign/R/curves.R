@@ -1,7 +1,7 @@
 # Turns a Mods object of DoseFinding into a study's curves.
 # Such an object is a list with an entry for each shape: all its parameters, as a vector or with a row for each guess.
 
-# An entry need not name its parameters, so they are known by their order.
+# These are the parameters in the order that an entry has where it does not name them.
 mods_shapes <- list(
   linear = list(curve = "linear", parameters = c("e0", "delta")),
   linlog = list(curve = "log-linear", parameters = c("e0", "delta"), constant = "off"),
@@ -32,8 +32,19 @@ guesses_of <- function(name, mods) {
   if (!is.numeric(guesses) || ncol(guesses) != length(parameters)) {
     fail("`mods`: each guess of ", name, " must have the parameters ", toString(parameters), ".")
   }
-  dimnames(guesses) <- list(NULL, parameters)
-  as.data.frame(guesses)
+  colnames(guesses) <- column_parameters(colnames(guesses) %||% character(ncol(guesses)), parameters, name)
+  rownames(guesses) <- NULL
+  as.data.frame(guesses[, parameters, drop = FALSE])
+}
+
+# As with the arguments of a call, names come first, and the other columns take the other parameters in order.
+column_parameters <- function(names, parameters, shape) {
+  matched <- parameters[match(tolower(names), parameters)]
+  if (anyDuplicated(matched, incomparables = NA)) {
+    fail("`mods`: ", shape, " names a parameter twice.")
+  }
+  matched[is.na(matched)] <- setdiff(parameters, matched)
+  matched
 }
 
 curve_of <- function(name, guesses, mods) {

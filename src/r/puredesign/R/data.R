@@ -47,24 +47,37 @@ quoted_cells <- function(text) {
   paste0("\"", gsub("\"", "\"\"", text, fixed = TRUE), "\"")
 }
 
-# The covariates that are factors to R, such as the centres "1", "2" and "3", but would get a slope from the command.
-coded_factors <- function(data, covariates) {
-  if (!is.data.frame(data) || is.null(covariates)) {
+# The covariates that are factors to R, but whose labels the command would take for numbers or for missing values.
+coded_factors <- function(data, covariates, categorical = NULL) {
+  if (!is.data.frame(data)) {
     return(character())
   }
-  covariates <- value_text(covariates)
-  listed <- c(covariates, unlist(strsplit(covariates, ",", fixed = TRUE)))
   names <- utf8(names(data))
-  is_covariate <- same_name(names, listed) | same_name(paste("column", seq_along(names)), listed)
-  names[is_covariate & vapply(data, has_numeric_labels, NA)]
+  is_among <- function(given) {
+    given <- value_text(given %||% character())
+    listed <- c(given, unlist(strsplit(given, ",", fixed = TRUE)))
+    same_name(names, listed) | same_name(paste("column", seq_along(names)), listed)
+  }
+  labels <- lapply(data, labels_of)
+  looks_numeric <- is_among(covariates) & vapply(labels, pass_for_numbers, NA)
+  looks_missing <- is_among(c(covariates, categorical)) & vapply(labels, pass_for_missing, NA)
+  names[looks_numeric | looks_missing]
 }
 
-has_numeric_labels <- function(column) {
-  if (!is.factor(column) && !is.character(column)) {
-    return(FALSE)
-  }
-  labels <- unique(as.character(column[!is.na(column)]))
-  !anyNA(suppressWarnings(as.numeric(labels)))
+labels_of <- function(column) {
+  if (is.factor(column) || is.character(column)) unique(as.character(column[!is.na(column)])) else character()
+}
+
+# The centres "1" and "2" would get a slope. Beside words, fractions or more than ten numbers would be refused as measurements.
+pass_for_numbers <- function(labels) {
+  numbers <- suppressWarnings(as.numeric(labels))
+  known <- numbers[!is.na(numbers)]
+  length(known) > 0 && (!anyNA(numbers) || length(known) > 10 || any(known != round(known)))
+}
+
+# Such as the region "NA".
+pass_for_missing <- function(labels) {
+  any(tolower(trimws(labels)) %in% c("na", "n/a", "#n/a", "nan", "null", "<na>"))
 }
 
 level_text <- function(labels) {

@@ -14,15 +14,22 @@ command_path <- function() {
     fail("The variable PUREDESIGN is \"", chosen, "\", which is not a program. Set it to the file of the puredesign command.")
   }
   fail(
-    "The puredesign command is not on the path. Install it, or name its file, ",
-    "as in Sys.setenv(PUREDESIGN = \"~/.dotnet/tools/puredesign\")."
+    "The puredesign command is neither on the path nor in your folder .dotnet/tools. ",
+    "Install it, or name its file with Sys.setenv(PUREDESIGN = ...)."
   )
 }
 
 # A wrong PUREDESIGN does not fall back on the path, where another version may be.
 found_command <- function() {
   chosen <- Sys.getenv("PUREDESIGN")
-  unname(Sys.which(if (nzchar(chosen)) system_path(chosen) else "puredesign"))
+  found <- unname(Sys.which(if (nzchar(chosen)) system_path(chosen) else c("puredesign", installed_tool())))
+  c(found[nzchar(found)], "")[1]
+}
+
+# Where "dotnet tool install --global" puts it. On Windows, R's "~" is the folder of documents, and not the user's own.
+installed_tool <- function(windows = is_windows()) {
+  homes <- Sys.getenv(c("DOTNET_CLI_HOME", if (windows) "USERPROFILE" else "HOME"))
+  file.path(unname(homes[nzchar(homes)]), ".dotnet", "tools", if (windows) "puredesign.exe" else "puredesign")
 }
 
 # The streams go to files, since R would recode and split what it captures itself.

@@ -5,7 +5,8 @@ pd_verify <- function(result, data = NULL, dose = NULL, response = NULL, total =
                       report = NULL, csv = NULL, threads = NULL, categorical = NULL, exposure = NULL) {
   inputs <- list(result = result_input(result))
   # A data frame has the digest that the result states only if its factors are written as they were for the fit.
-  coded <- coded_factors(data, covariates %||% saved_covariates(inputs$result))
+  saved <- saved_selection(inputs$result)
+  coded <- coded_factors(data, covariates %||% unlist(saved$covariates), categorical %||% unlist(saved$categorical))
   if (!is.null(data)) {
     inputs$data <- data_input(data, coded)
   }
@@ -31,11 +32,11 @@ result_input <- function(result) {
   file_input(result, "result", "a result, a list or the path of a file")
 }
 
-saved_covariates <- function(input) {
+saved_selection <- function(input) {
   # The command says what is wrong with a file that cannot be read.
   nothing <- function(condition) NULL
   tryCatch(
-    parse_tables(bytes_text(input_bytes(input)))$data$source$selection$covariates,
+    parse_tables(bytes_text(input_bytes(input)))$data$source$selection,
     error = nothing,
     warning = nothing
   )

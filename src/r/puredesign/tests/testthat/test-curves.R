@@ -23,3 +23,12 @@ test_that("A shape without a curve is refused by name", {
   expect_error(pd_curves(mods_of(emax = c(0, 1))), "each guess of emax must have the parameters e0, emax, ed50")
   expect_error(pd_curves(list(emax = 1)), "`mods` must be an object from")
 })
+
+test_that("Named parameters are taken by their names, and the others in order", {
+  expected <- list(e0 = 0, emax = 1, ed50 = 30, h = 3)
+  expect_equal(pd_curves(mods_of(sigEmax = c(e0 = 0, eMax = 1, h = 3, ed50 = 30)))$sigEmax$prior, expected)
+  expect_equal(pd_curves(mods_of(sigEmax = c(0, 1, h = 3, 30)))$sigEmax$prior, expected)
+  guesses <- cbind(h = 3:4, ed50 = c(30, 40), e0 = 0, eMax = 1)
+  expect_equal(pd_curves(mods_of(sigEmax = guesses))$sigEmax$prior$draws, data.frame(e0 = 0, emax = 1, ed50 = c(30, 40), h = 3:4))
+  expect_error(pd_curves(mods_of(emax = c(e0 = 0, ed50 = 1, ED50 = 2))), "names a parameter twice")
+})

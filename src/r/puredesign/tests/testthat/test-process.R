@@ -93,3 +93,16 @@ test_that("The app is started with its options and a study, and a refusal is an 
   local_stand_in(output = character(), status = 2)
   expect_error(pd_serve(), "could not start", class = "puredesign_error")
 })
+
+test_that("Off the path, the command is found among the user's .NET tools", {
+  local_stand_in()
+  dir.create(".dotnet/tools", recursive = TRUE)
+  file.copy("puredesign", ".dotnet/tools")
+  local_variable("PUREDESIGN", "")
+  local_variable("DOTNET_CLI_HOME", "")
+  local_variable("PATH", "/usr/bin:/bin")
+  local_variable("HOME", getwd())
+  expect_equal(command_path(), file.path(getwd(), ".dotnet/tools/puredesign"))
+  local_variable("USERPROFILE", "C:/Users/a")
+  expect_equal(installed_tool(windows = TRUE), "C:/Users/a/.dotnet/tools/puredesign.exe")
+})

@@ -16,7 +16,10 @@ public sealed class SchemaTests
         var (study, result) = (await Schema("study"), await Schema("result"));
         Assert.Empty(study.Validate(AsJson(TomlText.Parse(Examples.Edited(example), "").Ok())!.ToJsonString()));
         Assert.Empty(study.Validate(StudyFile.ToJson(Examples.Load(example))));
-        Assert.Empty(result.Validate(Sandbox.Run("optimize", Examples.PathOf(example), "--json").Output));
+
+        // The check by simulation has the same keys for all, and takes most of the time.
+        string[] check = example is "ed" or "binary" or "regimens" ? [] : ["--no-check"];
+        Assert.Empty(result.Validate(Sandbox.Run(["optimize", Examples.PathOf(example), "--json", .. check]).Output));
     }
 
     [Fact]

@@ -23,16 +23,18 @@ dose_label <- function(x) {
   x$study$labels$dose %||% "Dose"
 }
 
-# The factors that differ between some arms, as one label for each arm.
+# A short label for each arm, from the factors that differ between some arms.
 factor_labels <- function(factors, count) {
-  varying <- Filter(function(values) length(unique(values)) > 1, as.list(factors))
-  if (length(varying) == 0) character(count) else do.call(paste, c(Map(paste, names(varying), varying), sep = ", "))
+  varying <- Filter(function(values) length(unique(values)) > 1, as.list(factors)[names(factors) != "comparator"])
+  named <- Map(function(name, values) if (is.numeric(values)) paste(name, format_numbers(values)) else values, names(varying), varying)
+  labels <- if (length(named) == 0) character(count) else do.call(paste, c(unname(named), sep = ", "))
+  replace(labels, factors$comparator %in% 1, "comparator")
 }
 
 plot_allocation <- function(x, given) {
   design <- x$design
-  arms <- trimws(paste(format_numbers(design$doses), factor_labels(design$factors, length(design$doses)), sep = "\n"))
-  arms[design$factors$comparator %in% 1] <- x$study$comparator$name %||% ""
+  doses <- replace(format_numbers(design$doses), design$factors$comparator %in% 1, "")
+  arms <- trimws(paste(doses, factor_labels(design$factors, length(doses)), sep = "\n"))
   ours <- list(height = design$counts, names.arg = arms, xlab = dose_label(x), ylab = x$study$labels$subjects %||% "Subjects")
   draw_with(graphics::barplot, ours, given)
 }
@@ -70,6 +72,6 @@ plot_curve <- function(x, given) {
     graphics::lines(curve$dose[own], curve$mean[own], type = "o", pch = 20, col = i, lty = i)
   }
   if (nlevels(lines) > 1) {
-    graphics::legend("right", legend = levels(lines), col = seq_len(nlevels(lines)), lty = seq_len(nlevels(lines)), bty = "n")
+    graphics::legend("top", horiz = TRUE, legend = levels(lines), col = seq_len(nlevels(lines)), lty = seq_len(nlevels(lines)), bty = "n")
   }
 }

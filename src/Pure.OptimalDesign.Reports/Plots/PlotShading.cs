@@ -59,7 +59,7 @@ internal static class PlotShading
         {
             Title = trace.Name,
             Color = OxyColors.Transparent,
-LineStyle = LineStyle.None,
+            LineStyle = LineStyle.None,
             MarkerType = MarkerType.Circle,
             MarkerSize = 5,
             MarkerFill = OxyColors.Black,

@@ -112,7 +112,10 @@ internal static class CurveFigure
                     .. arms.Where(arm => Array.Exists(lines, line => line.Has(arm))).Select(arm => axis.Position(arm.Dose)),
                 ],
             };
-            return new Figure(Plot.Svg(chart), $"{caption} Vertical lines mark the doses of the design.");
+            return new Figure(
+                Plot.Svg(chart),
+                arms.Length == 0 ? caption : $"{caption} Vertical lines mark the doses of the design."
+            );
         }
 
         // A few curves share a figure, in which their lines can be compared.

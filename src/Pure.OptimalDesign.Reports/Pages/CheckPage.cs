@@ -71,7 +71,12 @@ internal static class CheckPage
             Tone.Answer
         );
         foreach (var check in failed)
-            yield return new Paragraph($"{check.Name} should be {check.Expected}, but is {check.Obtained}.", Tone.Warning);
+            yield return new Paragraph(
+                list.Study is null
+                    ? $"{check.Name} should be {check.Expected}, but is {check.Obtained}."
+                    : $"{check.Name} is claimed as {check.Expected}, but is {check.Obtained}.",
+                Tone.Warning
+            );
     }
 
     private static IEnumerable<Block> BySource(CheckList list) =>

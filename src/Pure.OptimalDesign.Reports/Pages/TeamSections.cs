@@ -126,7 +126,7 @@ internal static class TeamSections
         var largest = shapes.Max(shape => Math.Abs(shape.Means.Furthest - shape.Means.Lowest));
         (string, Func<int, Cell>) AtDose(Arm arm) =>
             (new ArmText(study, arms).InUnits(arm), s => Mean(shapes[s].Curve.MeanAt(arm), largest));
-        return shapes.Length > MostRows || arms.Length > MostColumns
+        return shapes.Length > MostRows || arms.Length is 0 or > MostColumns
             ? []
             :
             [

@@ -12,16 +12,14 @@ public sealed partial class ReadmeTests
     [Fact]
     public void The_sample_output_is_what_the_main_job_prints()
     {
-        var printed = Sandbox.Run("optimize", Repository.PathOf("specs", "examples", "ed.toml")).Output;
+        var printed = Sandbox.Run("plan", Examples.PathOf("curves")).Output;
         var sample = TextBlock().Match(Readme).Groups[1].Value;
         Assert.NotEmpty(sample);
         Assert.Contains(sample, printed.ReplaceLineEndings("\n"), StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("That check matters", "real-size.md", "## Measured")]
-    [InlineData("**For a protocol", "plan.md", "## Measured")]
-    [InlineData("On one core", "speed.md", "## Beside R")]
+    [InlineData("In [24 phase II protocols]", "plan.md", "## Measured")]
     public void Each_figure_stands_in_the_section_that_measures_it(string opening, string page, string heading)
     {
         var paragraph = Readme.Split("\n\n").Single(text => text.StartsWith(opening, StringComparison.Ordinal));

@@ -23,8 +23,9 @@ path_option <- function(name, path, argument = name) {
 }
 
 # These change no finding, so pd_report() does not repeat them.
-run_options <- function(report, csv, threads) {
-  c(path_option("report", report), path_option("csv", csv), value_option("threads", threads))
+run_options <- function(report, csv, threads, output, excel) {
+  files <- c(path_option("report", report), path_option("csv", csv), path_option("output", output))
+  c(files, flag_option("excel", excel), value_option("threads", threads))
 }
 
 selection_options <- function(dose, response, total, others, where, sheet, coded = character()) {

@@ -2,7 +2,8 @@
 
 pd_verify <- function(result, data = NULL, dose = NULL, response = NULL, total = NULL, others = NULL, where = NULL,
                       sheet = NULL, covariates = NULL, covariance = NULL, placebo_adjusted = FALSE, junit = NULL,
-                      report = NULL, csv = NULL, threads = NULL, categorical = NULL, exposure = NULL) {
+                      report = NULL, csv = NULL, threads = NULL, categorical = NULL, exposure = NULL,
+                      output = NULL, excel = FALSE) {
   inputs <- list(result = result_input(result))
   # A data frame has the digest that the result states only if its factors are written as they were for the fit.
   saved <- saved_selection(inputs$result)
@@ -16,7 +17,7 @@ pd_verify <- function(result, data = NULL, dose = NULL, response = NULL, total =
     adjustment_options(covariates, categorical, exposure, placebo_adjusted)
   )
   request <- new_request("verify", inputs, options, positional = "result")
-  run_request(request, c(path_option("junit", junit), run_options(report, csv, threads)))
+  run_request(request, c(path_option("junit", junit), run_options(report, csv, threads, output, excel)))
 }
 
 result_input <- function(result) {

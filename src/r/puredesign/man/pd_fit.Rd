@@ -10,7 +10,8 @@ pd_fit(study, data, dose = NULL, response = NULL, total = NULL,
        others = NULL, where = NULL, sheet = NULL, covariates = NULL,
        covariance = NULL, placebo_adjusted = FALSE, interval = NULL,
        report = NULL, csv = NULL, threads = NULL, categorical = NULL,
-       exposure = NULL)
+       exposure = NULL,
+       output = NULL, excel = FALSE)
 }
 \arguments{
   \item{study}{The path of a study file, or \link[=puredesign]{a list with the same keys}.}
@@ -29,6 +30,8 @@ pd_fit(study, data, dose = NULL, response = NULL, total = NULL,
   \item{report}{A file for the result as one self-contained HTML page.}
   \item{csv}{A file for the tables as CSV.}
   \item{threads}{The most threads to use. The result is the same for any number.}
+  \item{output}{A path at which to save the JSON too.}
+  \item{excel}{Whether \code{csv} starts with the byte-order mark that Excel needs.}
 }
 \details{
   The data have one of these sets of columns:

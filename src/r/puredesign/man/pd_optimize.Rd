@@ -19,23 +19,29 @@
 }
 \usage{
 pd_plan(study, save = NULL, dropout = NULL, runs = NULL, seed = NULL,
-        report = NULL, csv = NULL, threads = NULL)
+        report = NULL, csv = NULL, threads = NULL,
+        output = NULL, excel = FALSE)
 
 pd_size(study, rmse = NULL, dropout = NULL,
-        report = NULL, csv = NULL, threads = NULL, listed = FALSE)
+        report = NULL, csv = NULL, threads = NULL, listed = FALSE,
+        output = NULL, excel = FALSE)
 
 pd_optimize(study, data = NULL, check = TRUE, dose = NULL, response = NULL,
             total = NULL, others = NULL, where = NULL, sheet = NULL,
-            report = NULL, csv = NULL, threads = NULL)
+            report = NULL, csv = NULL, threads = NULL,
+            output = NULL, excel = FALSE)
 
 pd_refine(study, runs = NULL, seed = NULL,
-          report = NULL, csv = NULL, threads = NULL)
+          report = NULL, csv = NULL, threads = NULL,
+          output = NULL, excel = FALSE)
 
-pd_evaluate(study, report = NULL, csv = NULL, threads = NULL)
+pd_evaluate(study, report = NULL, csv = NULL, threads = NULL,
+            output = NULL, excel = FALSE)
 
 pd_simulate(study, runs = NULL, seed = NULL, optimal = FALSE,
             coverage = FALSE, interval = NULL,
-            report = NULL, csv = NULL, threads = NULL)
+            report = NULL, csv = NULL, threads = NULL,
+            output = NULL, excel = FALSE)
 }
 \arguments{
   \item{study}{The path of a study file, or \link[=puredesign]{a list with the same keys}.}
@@ -54,6 +60,8 @@ pd_simulate(study, runs = NULL, seed = NULL, optimal = FALSE,
   \item{report}{A file for the result as one self-contained HTML page.}
   \item{csv}{A file for the tables as CSV.}
   \item{threads}{The most threads to use. The result is the same for any number.}
+  \item{output}{A path at which to save the JSON too.}
+  \item{excel}{Whether \code{csv} starts with the byte-order mark that Excel needs.}
 }
 \value{
   A \link[=puredesign_result]{result}. A search that could not meet its condition is returned with a warning.

@@ -9,7 +9,8 @@ pd_verify(result, data = NULL, dose = NULL, response = NULL, total = NULL,
           others = NULL, where = NULL, sheet = NULL, covariates = NULL,
           covariance = NULL, placebo_adjusted = FALSE, junit = NULL,
           report = NULL, csv = NULL, threads = NULL, categorical = NULL,
-          exposure = NULL)
+          exposure = NULL,
+          output = NULL, excel = FALSE)
 }
 \arguments{
   \item{result}{A \link[=puredesign_result]{result}, which is checked with any edits; the path of a saved one; or a list with
@@ -22,6 +23,8 @@ pd_verify(result, data = NULL, dose = NULL, response = NULL, total = NULL,
   \item{report}{A file for the result as one self-contained HTML page.}
   \item{csv}{A file for the tables as CSV.}
   \item{threads}{The most threads to use. The result is the same for any number.}
+  \item{output}{A path at which to save the JSON too.}
+  \item{excel}{Whether \code{csv} starts with the byte-order mark that Excel needs.}
 }
 \value{
   A \link[=puredesign_result]{result} with \code{passed} and the data frame \code{checks}. If a check fails, there is a warning

@@ -35,6 +35,8 @@ test_that("Each argument becomes its option", {
   expect_equal(options(), c("--runs=100000", "--seed=-2", "--optimal", "--coverage", "--interval=buckland", "--threads=1"))
   pd_refine(emax_study(), runs = 20, seed = 3, report = "a.html", csv = "a.csv")
   expect_equal(options(), c("--runs=20", "--seed=3", "--report=a.html", "--csv=a.csv"))
+  pd_evaluate(emax_study(), csv = "a.csv", excel = TRUE, output = "a.json")
+  expect_equal(options(), c("--csv=a.csv", "--output=a.json", "--excel"))
   pd_size(emax_study(), rmse = 1 / 3, dropout = 0.1)
   expect_equal(options(), c("--rmse=0.33333333333333331", "--dropout=0.1"))
   pd_fit(emax_study(), emax_data(), response = c("a", "b"), total = "t", others = "o", sheet = "s", where = list(k = 1:2))

@@ -95,10 +95,11 @@ internal sealed class ComputingCommand : Command
         terminal.BeforeResult?.Invoke();
 
         // The result is printed first, so that a full disk does not lose it.
-        terminal.Output.Write(parsed.GetValue(json) ? outcome.Json() : outcome.Text());
+        var printed = parsed.GetValue(json) ? outcome.Json() : outcome.Text();
+        terminal.Output.Write(printed);
         List<(string Path, string Content)> files = [.. outcome.Files];
         if (jsonPath is not null)
-            files.Add((jsonPath, outcome.Json()));
+            files.Add((jsonPath, parsed.GetValue(json) ? printed : outcome.Json()));
         if (csvPath is not null)
             files.Add((csvPath, (isForExcel ? ByteOrderMark : "") + outcome.Csv!()));
         if (files.Count > 0 && OutputFiles.Write(files, terminal) is { } unwritten)

@@ -26,7 +26,7 @@ internal static class Opening
                 {
                     ["name"] = file.Path,
                     ["text"] = text,
-                    ["tree"] = document is null ? null : Json(document),
+                    ["tree"] = document is null ? null : JsonText.Node(document),
                     ["comments"] = JsonText.Array(comments, Json),
                 };
             });
@@ -38,16 +38,6 @@ internal static class Opening
             long whole => whole is > -LargestExact and < LargestExact,
             double real => double.IsFinite(real),
             _ => (element.List ?? element.Table?.Values.ToList() ?? []).TrueForAll(Fits),
-        };
-
-    private static JsonNode Json(Element element) =>
-        element.Value switch
-        {
-            Dictionary<string, Element> table => JsonText.Table(table, entry => entry.Key, entry => Json(entry.Value)),
-            List<Element> list => JsonText.Array(list, Json),
-            string text => text,
-            bool truth => truth,
-            _ => element.Number!.Value,
         };
 
     private static JsonObject Json(Comment comment) =>

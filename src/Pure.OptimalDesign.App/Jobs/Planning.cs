@@ -50,7 +50,7 @@ internal static class Planning
     private static Either<Error, TriedDesign> Tried(Question question, string role, RunOptions options) =>
         from source in question.Study(role).AsQuery()
         from trials in ModelAveraging.Simulate(source.Study, new(), options)
-        from outlook in ModelAveraging.OutlookOf(source.Study, new(), options.Quiet)
+        from outlook in ModelAveraging.OutlookOf(source.Study, new(IsSized: false), options.Quiet)
         select new TriedDesign(trials, outlook.Powers.FirstOrDefault()?.Power);
 
     /// <summary>What the user may allocate to: the arms of the plan, and on levels those of practice too.</summary>

@@ -3,7 +3,7 @@
 /** @import { Plan } from "./plan-view.js" */
 /** @import { Draft } from "./study.js" */
 /** @import { Table, Value } from "./tree.js" */
-import { button, byId, make, table } from "./dom.js";
+import { button, byId, make, note, table } from "./dom.js";
 import { calls, keeping, saveButton } from "./keeping.js";
 import { number } from "./notations.js";
 import { blocks, Panel } from "./panel.js";
@@ -69,11 +69,7 @@ function drawArms(plan, planned, start) {
     cell(arm, "count", `Your subjects on ${arm.name}`),
   ]);
   byId("arms").replaceChildren(
-    make(
-      "p",
-      { className: "hint" },
-      "Change any number to see what it costs. These are subjects who give a response; 0 drops an arm.",
-    ),
+    note("Change any number to see what it costs. These are subjects who give a response; 0 drops an arm."),
     table("Your allocation", ["Arm", "The plan", ...(plan.isRange ? ["Your dose"] : []), "Yours"], rows),
     button("Back to the plan", () => drawArms(plan, planned, plan.arms)),
   );

@@ -2,7 +2,7 @@
 
 /** @import { Preview } from "./columns.js" */
 import { columnControls, dataFlags } from "./columns.js";
-import { byId, make, onFiles, redraw, table, typed } from "./dom.js";
+import { byId, make, note, onFiles, redraw, table, typed } from "./dom.js";
 import { familyOf } from "./form-endpoint.js";
 import { calls, keeping, saveButton } from "./keeping.js";
 import { blocks, Panel } from "./panel.js";
@@ -79,10 +79,7 @@ function analysisFiles() {
 
 /** @param {Preview} found */
 function drawPreview(found) {
-  return [
-    make("p", { className: "hint" }, `The first rows of ${data?.name}:`),
-    table("The first rows", found.columns, found.rows),
-  ];
+  return [note(`The first rows of ${data?.name}:`), table("The first rows", found.columns, found.rows)];
 }
 
 /** @param {Fit} fit */
@@ -95,5 +92,5 @@ function drawFit(fit) {
   if (data?.name === PASTED) buttons.push(saveButton("Save the pasted cells", PASTED, cells.value));
   const files = [planned?.name ?? study.name, data?.name ?? ""];
   const repeating = calls("fit", files, dataFlags(preview), "With those files saved, these give the same result.");
-  return [make("p", { className: "hint" }, basis), ...blocks(fit), keeping(buttons, repeating)];
+  return [note(basis), ...blocks(fit), keeping(buttons, repeating)];
 }

@@ -62,3 +62,8 @@ export function goTo(hash) {
   history.pushState(null, "", hash);
   dispatchEvent(new HashChangeEvent("hashchange"));
 }
+
+/** @param {(Node | string)[]} words */
+export function note(...words) {
+  return make("p", { className: "hint" }, ...words);
+}

@@ -50,11 +50,6 @@ export function section(title, controls) {
   return make("fieldset", { className: "card" }, make("legend", {}, title), make("div", { className: "fields" }, ...controls));
 }
 
-/** @param {string} words */
-export function note(words) {
-  return make("p", { className: "hint" }, words);
-}
-
 /** A change after which the form has other fields. @param {Table} tree */
 export function reshape(tree) {
   editTree("", tree);

@@ -1,7 +1,8 @@
 // The parts of the form on the doses, the regimens, the comparator and the constraints.
 
 /** @import { Table, Value } from "./tree.js" */
-import { choice, field, note, section, toggle } from "./fields.js";
+import { note } from "./dom.js";
+import { choice, field, section, toggle } from "./fields.js";
 import { familyOf } from "./form-endpoint.js";
 import { countAsLog, number, numbers, percent, percentAsLogOdds, text, words } from "./notations.js";
 import { inline } from "./toml.js";

@@ -3,8 +3,8 @@
 /** @import { Shape } from "./catalogue.js" */
 /** @import { Table, Value } from "./tree.js" */
 import { SHAPES } from "./catalogue.js";
-import { make } from "./dom.js";
-import { action, choice, field, note, section } from "./fields.js";
+import { make, note } from "./dom.js";
+import { action, choice, field, section } from "./fields.js";
 import { dosesOf, regimensOf } from "./form-arms.js";
 import { number, percent, rounded, text } from "./notations.js";
 import { choiceAt, entriesOf, get, listOf, set, setAll } from "./tree.js";

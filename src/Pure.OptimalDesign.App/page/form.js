@@ -1,8 +1,8 @@
 // The study as a form, in the order of a protocol. It changes only the keys that it shows.
 
 /** @import { Path, Table, Value } from "./tree.js" */
-import { byId, make, redraw } from "./dom.js";
-import { note, section } from "./fields.js";
+import { byId, make, note, redraw } from "./dom.js";
+import { section } from "./fields.js";
 import { constraintsSection, dosesSection } from "./form-arms.js";
 import { endpointSection, testSection, trialSection } from "./form-endpoint.js";
 import { shapesSection } from "./form-shapes.js";
@@ -41,11 +41,6 @@ function others(tree, sections) {
     return isWhole ? [] : entriesOf(value).flatMap(([name, inner]) => unshown(inner, [...path, name]));
   }
   const keys = unshown(tree, []);
-  const listed = make(
-    "p",
-    { className: "hint" },
-    "These keys are kept as they are, and can be edited as text: ",
-    make("code", {}, keys.join(", ")),
-  );
+  const listed = note("These keys are kept as they are, and can be edited as text: ", make("code", {}, keys.join(", ")));
   return keys.length === 0 ? [] : [section("More in this study", [listed])];
 }

@@ -1,7 +1,7 @@
 // Ways to take a result away: as files, through the clipboard, and as a command or an R call that gives it again.
 
 /** @import { Flags } from "./server.js" */
-import { button, make } from "./dom.js";
+import { button, make, note } from "./dom.js";
 
 /** Long enough to be read, and for a download to start. */
 const MOMENT_MILLISECONDS = 2000;
@@ -42,7 +42,7 @@ export function calls(command, files, flags, hint) {
   const options = given.flatMap(([flag, value]) => [value].flat().map((one) => `${flag} ${forShell(String(one))}`));
   const named = given.map(([flag, value]) => `${flag.slice(2)} = ${forR(value)}`);
   return [
-    make("p", { className: "hint" }, hint),
+    note(hint),
     call("Copy the command", ["puredesign", command, ...files.map(forShell), ...options].join(" ")),
     call("Copy the R call", `puredesign::pd_${command}(${[...files.map(forR), ...named].join(", ")})`),
   ];

@@ -1,7 +1,5 @@
 using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Files.Data.Layouts;
-using Pure.OptimalDesign.Files.Data.Transport;
-using Pure.OptimalDesign.Files.Data.Workbooks;
 using Pure.OptimalDesign.Files.Studies;
 using Pure.OptimalDesign.Models.Families;
 
@@ -36,10 +34,7 @@ internal sealed record DataPreview(string[] Sheets, string[] Columns, string[][]
 
     private static Either<Error, string[]> SheetsOf(Input file)
     {
-        var readings =
-            Workbook.IsOne(file.Bytes) ? Workbook.Readings(file.Bytes, file.Path)
-            : TransportFile.IsOne(file.Bytes) ? TransportFile.Readings(file.Bytes, file.Path)
-            : Array.Empty<Reading>();
+        var readings = HeaderSearch.SheetsOf(file.Bytes, file.Path) ?? Either<Error, Reading[]>.Right([]);
         return readings.Map(all => Array.ConvertAll(all, reading => reading.Name));
     }
 

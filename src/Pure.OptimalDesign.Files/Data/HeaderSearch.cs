@@ -31,12 +31,10 @@ internal static class HeaderSearch
             return usable.Length > 0 ? choose(usable) : NotFound(best, file, wanted);
         }
 
-        if (Workbook.IsOne(bytes) || TransportFile.IsOne(bytes))
+        if (SheetsOf(bytes, file) is { } sheets)
         {
             return (
-                from all in (
-                    Workbook.IsOne(bytes) ? Workbook.Readings(bytes, file) : TransportFile.Readings(bytes, file)
-                ).AsQuery()
+                from all in sheets.AsQuery()
                 from chosen in sheet is null ? all : Named(all, sheet, file)
                 from header in Among(chosen, usable => sheet is null ? OneSheet(usable) : usable[0].Header!)
                 select header with
@@ -52,6 +50,12 @@ internal static class HeaderSearch
             ? Among(TextSheet.Readings(InputFile.Text(bytes)), usable => RowNames.Taken(OneSeparator(usable)))
             : new Problem("", to => $"{to.Sheet} names a sheet of a workbook, but this is a text file", file);
     }
+
+    /// <summary>Those of a workbook or a transport file; null for any other file.</summary>
+    public static Either<Error, Reading[]>? SheetsOf(byte[] bytes, string file) =>
+        Workbook.IsOne(bytes) ? Workbook.Readings(bytes, file)
+        : TransportFile.IsOne(bytes) ? TransportFile.Readings(bytes, file)
+        : default(Either<Error, Reading[]>?);
 
     private static Either<Error, Reading[]> Named(Reading[] readings, string sheet, string file)
     {

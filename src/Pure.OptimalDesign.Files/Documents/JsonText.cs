@@ -93,6 +93,17 @@ internal static class JsonText
         return buffer.WrittenSpan;
     }
 
+    /// <summary>A document that was read, as JSON to write.</summary>
+    public static JsonNode? Node(Element element) =>
+        element.Value switch
+        {
+            Dictionary<string, Element> table => Table(table, entry => entry.Key, entry => Node(entry.Value)),
+            List<Element> list => Array(list, Node),
+            string text => text,
+            bool truth => truth,
+            _ => element.Number,
+        };
+
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => new([.. items.Select(item)]);
 
     public static JsonArray Numbers(IEnumerable<double> numbers) => Array(numbers, number => number);

@@ -1,6 +1,6 @@
-using MathNet.Numerics;
 using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Formulas;
+using Pure.OptimalDesign.Numerics;
 using Pure.OptimalDesign.Reports.Pages;
 using Pure.OptimalDesign.Reports.Plots;
 using Pure.OptimalDesign.Studies;
@@ -33,13 +33,8 @@ internal static class Panels
         var used = Arm.FactorsOf(Arm.WithoutComparator(arms)).Distinct().ToArray();
         var settings =
             (Plane.FactorOf(region) is not null || all.Length > MostLines) && used.Length is > 0 and <= MostLines ? used : all;
-        var spread = Generate.LinearSpacedMap(
-            Math.Min(MostLines, settings.Length),
-            0,
-            settings.Length - 1,
-            at => settings[(int)Math.Round(at)]
-        );
-        return Array.ConvertAll(spread, setting => new DoseLine(study, setting));
+
+        return Array.ConvertAll(Grids.Thinned(settings, MostLines), setting => new DoseLine(study, setting));
     }
 
     /// <summary>The comparator's mean across a figure; nothing if the study has none.</summary>

@@ -12,7 +12,7 @@ namespace Pure.OptimalDesign.Assembling;
 /// <summary>What a study's guesses imply before any design is sought, as <c>evaluate</c> and <c>size --listed</c> give it.</summary>
 /// <param name="Study">It has a design, if it has a test.</param>
 /// <param name="Powers">Of each design at the study's n; empty without an n or a test.</param>
-/// <param name="Size">Null unless a power is wanted.</param>
+/// <param name="Size">Null unless a power is wanted, and a size is asked for.</param>
 /// <param name="Notices">Those of the size, or else of the powers.</param>
 internal sealed record Outlook(Study Study, NamedPower[] Powers, SampleSize? Size, Notice[] Notices)
 {
@@ -30,7 +30,10 @@ internal sealed record Outlook(Study Study, NamedPower[] Powers, SampleSize? Siz
         DesignPower PowerOf(ExactDesign counts) =>
             request.IsQuick ? test.PowerOf(counts) : PowerCheck.Of(study, test, counts, options)!;
         var powers = PowersOf(study, PowerOf);
-        var size = test.Settings.Power is null ? null : Sizer.WithoutTables(study, test, request.Dropout, PowerOf, options);
+        var size =
+            test.Settings.Power is null || !request.IsSized
+                ? null
+                : Sizer.WithoutTables(study, test, request.Dropout, PowerOf, options);
         return new(
             study,
             powers,
@@ -73,4 +76,5 @@ internal sealed record NamedPower(string Name, DesignPower Power);
 
 /// <param name="Dropout">As in a size.</param>
 /// <param name="IsQuick">Whether to leave out the simulated check of a power, which changes no other figure.</param>
-internal sealed record OutlookRequest(double Dropout = 0, bool IsQuick = false);
+/// <param name="IsSized">Whether to find the size for a wanted power too.</param>
+internal sealed record OutlookRequest(double Dropout = 0, bool IsQuick = false, bool IsSized = true);

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Numerics;
@@ -104,11 +103,8 @@ internal sealed class Region
     public double[][] Thinned(Func<int, double[]> offered, int mostArms)
     {
         var each = IsLine ? int.MaxValue : PerRange(mostArms);
-        double[] Some(double[] values) =>
-            values.Length <= each
-                ? values
-                : Generate.LinearSpacedMap(each, 0, values.Length - 1, at => values[(int)Math.Round(at)]);
-        return [.. Dimensions.Select((dimension, d) => dimension.Levels ?? Some(offered(d)))];
+
+        return [.. Dimensions.Select((dimension, d) => dimension.Levels ?? Grids.Thinned(offered(d), each))];
     }
 
     /// <summary>The values of each range in a grid of about so many arms.</summary>

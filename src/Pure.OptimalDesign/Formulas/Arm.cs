@@ -50,9 +50,11 @@ internal readonly record struct Arm(double Dose) : IComparable<Arm>
         return doses;
     }
 
-    /// <summary>Each dose that is given, once and in order. The comparator has none of its own.</summary>
-    public static double[] DistinctDoses(Arm[] arms) =>
-        Grids.Merge(DosesOf(Array.FindAll(arms, arm => !arm.IsComparator) is [_, ..] dosed ? dosed : arms));
+    /// <summary>The doses of some groups. With factors, each comes once and in order, and the comparator has none of its own.</summary>
+    public static double[] DosesGiven(Arm[] arms) =>
+        AnyHasFactors(arms)
+            ? Grids.Merge(DosesOf(Array.FindAll(arms, arm => !arm.IsComparator) is [_, ..] dosed ? dosed : arms))
+            : DosesOf(arms);
 
     public static FactorValues[] FactorsOf(ReadOnlySpan<Arm> arms)
     {

@@ -50,5 +50,8 @@ internal sealed record Dimension(string? Factor, Interval Range, double[]? Level
     public FactorValue ValueAt(double at) =>
         Categories is null ? new(Factor ?? "dose", at + 0) : new(Factor!, Number: 0, Categories[(int)at]);
 
+    /// <summary>Null for a range.</summary>
+    public double? NearestLevel(double value) => Levels?.MinBy(level => Math.Abs(level - value));
+
     public bool Allows(double value) => Levels is null ? Range.Contains(value) : Array.BinarySearch(Levels, value) >= 0;
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace Pure.OptimalDesign.Numerics;
 
 /// <summary>Sorted lists of points on a line.</summary>
@@ -43,4 +45,8 @@ internal static class Grids
         var found = Array.BinarySearch(points, at);
         return Math.Clamp(found < 0 ? ~found : found, 1, points.Length - 1);
     }
+
+    /// <summary>At most so many of some items, at equal steps from the first to the last.</summary>
+    public static T[] Thinned<T>(T[] items, int most) =>
+        items.Length <= most ? items : Generate.LinearSpacedMap(most, 0, items.Length - 1, at => items[(int)Math.Round(at)]);
 }

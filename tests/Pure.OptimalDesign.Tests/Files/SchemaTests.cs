@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using NJsonSchema;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Files.Documents;
@@ -14,7 +13,7 @@ public sealed class SchemaTests
     public async Task Every_example_and_its_design_follow_the_schemas(string example)
     {
         var (study, result) = (await Schema("study"), await Schema("result"));
-        Assert.Empty(study.Validate(AsJson(TomlText.Parse(Examples.Edited(example), "").Ok())!.ToJsonString()));
+        Assert.Empty(study.Validate(JsonText.Node(TomlText.Parse(Examples.Edited(example), "").Ok())!.ToJsonString()));
         Assert.Empty(study.Validate(StudyFile.ToJson(Examples.Load(example))));
 
         // The check by simulation has the same keys for all, and takes most of the time.
@@ -33,7 +32,7 @@ public sealed class SchemaTests
             "direction = \"INCREASE\"\nover = \"Mean\""
         );
         Assert.True(StudyFile.Parse(text).IsRight);
-        Assert.Empty((await Schema("study")).Validate(AsJson(TomlText.Parse(text, "").Ok())!.ToJsonString()));
+        Assert.Empty((await Schema("study")).Validate(JsonText.Node(TomlText.Parse(text, "").Ok())!.ToJsonString()));
     }
 
     [Fact]
@@ -88,13 +87,4 @@ public sealed class SchemaTests
 
     internal static Task<JsonSchema> Schema(string name) =>
         JsonSchema.FromFileAsync(Repository.PathOf("specs", "schemas", $"{name}.schema.json"));
-
-    private static JsonNode? AsJson(Element element) =>
-        element switch
-        {
-            { Table: { } table } => JsonText.Table(table, entry => entry.Key, entry => AsJson(entry.Value)),
-            { List: { } list } => JsonText.Array(list, AsJson),
-            { Number: { } number } => number,
-            _ => (string?)element.Value,
-        };
 }

@@ -23,7 +23,7 @@ internal sealed class TrialData(Arm[] arms, double[] sizes, int capacity)
     public Arm[] Arms => arms;
 
     /// <summary>The different doses, for what works along the dose: default bounds, starting values and messages.</summary>
-    public double[] Doses => Arm.AnyHasFactors(arms) ? Arm.DistinctDoses(arms) : Arm.DosesOf(arms);
+    public double[] Doses => Arm.DosesGiven(arms);
 
     public double[] Sizes => sizes;
 

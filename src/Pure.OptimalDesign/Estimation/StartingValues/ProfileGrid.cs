@@ -103,13 +103,7 @@ internal sealed class ProfileGrid
         {
             var numbersPerPoint = (arms.Length + 1) * ((2 * one.Linear.Length) + 1);
             var points = Math.Min(effort.GridPoints, capacity / numbersPerPoint);
-            return new(
-                one,
-                arms,
-                Weights(one.Model, sizes, means),
-                AxesFor(one, Arm.AnyHasFactors(arms) ? Arm.DistinctDoses(arms) : Arm.DosesOf(arms), points),
-                whitening
-            );
+            return new(one, arms, Weights(one.Model, sizes, means), AxesFor(one, Arm.DosesGiven(arms), points), whitening);
         }
 
         return Array.ConvertAll(candidates, Of);

@@ -63,9 +63,7 @@ internal static class PlainGrid
                 return few;
             var wanted = Shares.Take(count).Select(share => dimension.Range.Low + (share * dimension.Range.Width));
             double Nearest(double value) =>
-                d == 0
-                    ? setting.Rules.Supply.Nearest(value, digits: null)
-                    : dimension.Levels?.MinBy(level => Math.Abs(level - value)) ?? value;
+                d == 0 ? setting.Rules.Supply.Nearest(value, digits: null) : dimension.NearestLevel(value) ?? value;
             return Grids.Merge([.. wanted.Select(Nearest)]);
         }
 

@@ -166,8 +166,7 @@ internal sealed class RunnableDesigns(ArmRules rules, CompiledObjective compiled
                 wanted,
                 dimension.Factor is null
                     ? rules.Supply.Nearest(value, digits)
-                    : dimension.Levels?.MinBy(level => Math.Abs(level - value))
-                        ?? DoseSupply.Rounded(value, dimension.Range, digits)
+                    : dimension.NearestLevel(value) ?? DoseSupply.Rounded(value, dimension.Range, digits)
             );
         var digits = DoseSupply.UsualDigits;
         while (digits < MostDigits && Grid.Distance(To(digits), dimension.Moved(wanted, value)) > RoundingArc * Grid.Length)

@@ -6,10 +6,11 @@
 #   table    names with values, which a named vector may give
 #   draws    a table of columns, or the path of a file
 
+design_shapes <- c(factors = "table", "factors/*" = "array", "*" = "array")
+
 study_shapes <- function() {
   marginal <- c(values = "array", weights = "array", uniform = "array", normal = "array", lognormal = "array")
   prior <- c(draws = "draws", "draws/*" = "array", under("*", marginal))
-  arms <- c(factors = "table", "factors/*" = "array", "*" = "array")
   fitted <- c(constants = "table", by = "table", bounds = "table", "bounds/*" = "array", prior = "table", under("prior", prior))
   c(
     model = "table",
@@ -31,7 +32,7 @@ study_shapes <- function() {
     "doses/min_weight/*" = "table",
     "doses/min_weight/*/where" = "table",
     "doses/allocated" = "table",
-    under("doses/allocated", arms),
+    under("doses/allocated", design_shapes),
     factors = "table",
     "factors/*" = "table",
     "factors/*/*" = "array",
@@ -51,7 +52,7 @@ study_shapes <- function() {
     criterion = "table",
     designs = "table",
     "designs/*" = "table",
-    under("designs/*", arms),
+    under("designs/*", design_shapes),
     bounds = "table",
     "bounds/*" = "array",
     simulation = "table",
@@ -63,8 +64,7 @@ study_shapes <- function() {
 }
 
 foreign_result_shapes <- function() {
-  design <- c(factors = "table", "factors/*" = "array", "*" = "array")
-  c(under("study", study_shapes()), design = "table", under("design", design), criterion = "table", condition = "table")
+  c(under("study", study_shapes()), design = "table", under("design", design_shapes), criterion = "table", condition = "table")
 }
 
 under <- function(parent, shapes) {

@@ -16,6 +16,8 @@ internal sealed record Finished(double Seconds, double Megabytes, string Output)
         Array.ConvertAll(Output.Split('\n').Select(line => line.Trim().Split(' ')).First(line => line[0] == name)[1..], number =>
             double.Parse(number, CultureInfo.InvariantCulture)
         );
+
+    public bool Verifies() => Bench.Value(ResultFile.Verify(Output)).ToArray().All(check => check.Passed);
 }
 
 /// <summary>The clock, the other processes and a folder for their files. Every time is a median.</summary>
@@ -70,10 +72,7 @@ internal sealed class Bench(string tool, bool isQuick) : IDisposable
     }
 
     /// <summary>The installed command, with JSON as its output.</summary>
-    public Finished Command(params string[] arguments) => CommandOf(tool, arguments);
-
-    /// <summary>The same for the command of another release.</summary>
-    public Finished CommandOf(string release, string[] arguments) => Process([release, .. arguments, "--json"]);
+    public Finished Command(params string[] arguments) => Process([tool, .. arguments, "--json"]);
 
     /// <summary>A peer script that times itself.</summary>
     public Finished Peer(string script, params string[] arguments) =>

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using Pure.OptimalDesign.Benchmarks;
 
 const string Usage = """
-    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--first PATH] [--quick] [ROW...]
+    dotnet run -c Release --project tests/Pure.OptimalDesign.Benchmarks -- WHAT [--tool PATH] [--quick] [ROW...]
       peers    beside R: needs Rscript with DoseFinding and nloptr, and uses MCPModPack and OptimalDesign where they are installed
       targets  the other stated targets, and the two hottest kernels
       stages   the manual's simulation of one stage against two
@@ -13,7 +13,6 @@ const string Usage = """
       plans FOLDER     the plan of each study there, against practice in a long simulation
       protocols FOLDER optimize and size on each study there: on its levels and on their range, with and without a power
       --tool   the installed command for whole-process rows (default: puredesign on the PATH); they need GNU time too
-      --first  the command of the first release, for the row trials
       --quick  measure once, to see that a row works
       ROW      only these rows
     The exit code is 1 if an answer is wrong or worse than R's, and 2 if something could not be run.
@@ -37,7 +36,6 @@ if (args is ["ordinary", var folder, .. var prefixes])
 var words = args.ToList();
 var isQuick = words.Remove("--quick");
 var tool = TakeOption("--tool") ?? "puredesign";
-var firstRelease = TakeOption("--first");
 
 using var bench = new Bench(tool, isQuick);
 if (words is ["plans", var studies, .. var names])
@@ -53,12 +51,7 @@ Row[] peers =
     .. new Scaling(bench).Rows,
     .. new FactorStudies(bench).Peers,
 ];
-Row[] targets =
-[
-    .. new Targets(bench).Rows,
-    .. new DiscreteTrials(bench, firstRelease).Rows,
-    .. new FactorStudies(bench).Targets,
-];
+Row[] targets = [.. new Targets(bench).Rows, .. new DiscreteTrials(bench).Rows, .. new FactorStudies(bench).Targets];
 var rows = words switch
 {
     ["peers", ..] => peers,

@@ -27,7 +27,7 @@ internal sealed class Protocols(Bench bench)
         foreach (var (name, definition) in Bench.StudiesIn(folder, prefixes).SelectMany(Variants))
         {
             rows.Add(Array.ConvertAll(Jobs, job => Run(job, definition)));
-            var isRight = Array.TrueForAll(rows[^1], Verifies);
+            var isRight = Array.TrueForAll(rows[^1], run => run.Verifies());
             areAllRight &= isRight;
             var times = rows[^1].Select(run => $"{Words.Fixed(run.Seconds, 2)} s");
             Console.WriteLine($"| {name} | {string.Join(" | ", times)} | {(isRight ? "yes" : "NO")} |");
@@ -57,8 +57,6 @@ internal sealed class Protocols(Bench bench)
         else
             yield return (name, study.Definition);
     }
-
-    private static bool Verifies(Finished run) => Bench.Value(ResultFile.Verify(run.Output)).ToArray().All(check => check.Passed);
 
     private Finished Run(Job job, StudyDefinition definition)
     {

@@ -15,9 +15,17 @@ const FAMILIES = [
   ["negative-binomial", "Count, overdispersed"],
 ];
 
+/** A team states these in the response's own units. An ED is a share of the effect on the scale of its shapes. */
+const IN_RESPONSE_UNITS = ["target-dose", "effect", "prediction", "auc"];
+
 /** @param {Table} tree */
 export function familyOf(tree) {
   return choiceAt(tree, ["model", "family"], "normal");
+}
+
+/** The scale that the form gives a kind of target, if it needs one. @param {string} family @param {string} kind */
+export function targetScale(family, kind) {
+  return family !== "normal" && IN_RESPONSE_UNITS.includes(kind) ? "response" : undefined;
 }
 
 /** Whether a table's values are the response's own, and not those of a link. @param {Table} tree @param {string} table */
@@ -109,6 +117,6 @@ function withFamily(tree, family) {
     ...cleared,
     [["model", "family"], family],
     [["effect", "scale"], get(tree, ["effect"]) && scale],
-    [["target", "scale"], get(tree, ["target", "kind"]) === "target-dose" ? scale : undefined],
+    [["target", "scale"], targetScale(family, choiceAt(tree, ["target", "kind"]))],
   ]);
 }

@@ -3,7 +3,7 @@
 /** @import { Table } from "./tree.js" */
 import { choice, field, section } from "./fields.js";
 import { regimensOf } from "./form-arms.js";
-import { familyOf, responseUnits } from "./form-endpoint.js";
+import { familyOf, responseUnits, targetScale } from "./form-endpoint.js";
 import { number, percent, text } from "./notations.js";
 import { choiceAt, get, set } from "./tree.js";
 
@@ -20,9 +20,6 @@ const KINDS = [
   ["formula", "A formula in the parameters"],
   ["", "Nothing: only the test"],
 ];
-
-/** A team states these in the response's own units. An ED is a share of the effect on the scale of its shapes. */
-const IN_RESPONSE_UNITS = ["target-dose", "effect", "prediction", "auc"];
 
 /** @param {Table} tree */
 export function targetSection(tree) {
@@ -71,6 +68,6 @@ function settings(tree, kind) {
 function withKind(tree, kind) {
   if (!kind) return set(tree, ["target"], undefined);
   const where = get(tree, ["target", "where"]);
-  const hasScale = familyOf(tree) !== "normal" && IN_RESPONSE_UNITS.includes(kind);
-  return set(tree, ["target"], { kind, ...(hasScale ? { scale: "response" } : {}), ...(where ? { where } : {}) });
+  const scale = targetScale(familyOf(tree), kind);
+  return set(tree, ["target"], { kind, ...(scale ? { scale } : {}), ...(where ? { where } : {}) });
 }

@@ -28,7 +28,7 @@ internal static class CurveFigure
             result.Study,
             result.Counts.Arms,
             [.. Heaviest(candidates.Weights).Select(s => (titles[s], curves[s]))],
-            $"{subject} at the centre of the prior. {moved}{Omitted(candidates.Count, "candidates")}"
+            $"{subject} at the centre of the prior.{moved}{Omitted(candidates.Count, "candidates")}"
         );
     }
 
@@ -38,7 +38,7 @@ internal static class CurveFigure
             study,
             arms,
             [.. Heaviest(Array.ConvertAll(truths, truth => truth.Weight)).Select(t => (truths[t].Title, truths[t].Curve))],
-            $"{(truths.Length == 1 ? "The curve that is assumed" : "The curves that may be true")}. {Omitted(truths.Length, "curves")}"
+            $"{(truths.Length == 1 ? "The curve that is assumed" : "The curves that may be true")}.{Omitted(truths.Length, "curves")}"
         );
 
     /// <summary>Some of a plan's unlisted truths, at equal steps through the list.</summary>
@@ -50,7 +50,7 @@ internal static class CurveFigure
             result.Study,
             result.Design.Arms,
             [.. Enumerable.Range(0, shown).Select(i => ("", all[i * all.Length / shown].Curve))],
-            $"{shown} of the {all.Length} unlisted truths. "
+            $"{shown} of the {all.Length} unlisted truths."
         );
     }
 

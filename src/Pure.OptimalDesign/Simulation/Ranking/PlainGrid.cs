@@ -30,14 +30,9 @@ internal static class PlainGrid
         if (!region.IsContinuous && region.Landmarks.Length <= MostArms)
             return region.Landmarks;
         Arm[] floors = [.. setting.Experiment.Space.Floors.Select(floor => floor.Arm)];
-        var grids = Enumerable
-            .Range(0, 1 + MostFurther)
-            .Select(further => Arm.Distinct([.. Grid(setting, further), .. floors]))
-            .ToArray();
-        return Array.Find(
-                grids,
-                arms => Array.TrueForAll(setting.Candidates, one => Confounding.Among(one.Source, arms).Length == 0)
-            ) ?? grids[0];
+        Arm[] With(int further) => Arm.Distinct([.. Grid(setting, further), .. floors]);
+        bool FitsAll(Arm[] arms) => Array.TrueForAll(setting.Candidates, one => Confounding.Among(one.Source, arms).Length == 0);
+        return Enumerable.Range(0, 1 + MostFurther).Select(With).FirstOrDefault(FitsAll) ?? With(0);
     }
 
     private static Arm[] Grid(TrialSetting setting, int further)

@@ -127,12 +127,14 @@ public sealed class ResultFileTests
     public void A_result_of_each_released_format_still_verifies(string sample) =>
         Assert.Empty(Failed(JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, sample)))!));
 
-    [Fact]
+    [Theory]
+    [InlineData("1/study.toml", "1/optimize.json")]
+    [InlineData("1/1.2.0/planned.toml", "1/1.2.0/fit-planned.json")]
     [Trait("Requirement", "R30")]
-    public void A_study_of_each_released_format_still_opens_whole()
+    public void A_study_of_each_released_format_still_opens_whole(string sample, string result)
     {
-        var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, "1", "optimize.json")))!["study"];
-        var study = StudyFile.Load(Path.Combine(FormatSamples, "1", "study.toml")).Ok();
+        var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(FormatSamples, result)))!["study"];
+        var study = StudyFile.Load(Path.Combine(FormatSamples, sample)).Ok();
         Assert.True(JsonNode.DeepEquals(saved, JsonNode.Parse(StudyFile.ToJson(study))));
     }
 

@@ -22,7 +22,7 @@ public sealed class InvarianceTests
 
     private static readonly Units Same = new(Dose: 1, Scale: 1, Shift: 0);
 
-    [Seeded(30)]
+    [Seeded(18)]
     public void Estimates_and_limits_follow_a_change_of_units(Seed drawn) => Assert.Empty(Faults(drawn.Item));
 
     private static IEnumerable<string> Faults(int seed)

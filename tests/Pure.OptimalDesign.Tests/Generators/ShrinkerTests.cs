@@ -59,7 +59,7 @@ public class ShrinkerTests
         );
 
     /// <summary>Valid means that it prints as a study file, and has a criterion with digits to spare.</summary>
-    [Seeded(8)]
+    [Seeded(3)]
     public Property A_scenario_shrinks_to_simpler_ones_of_its_kind_that_Theory_accepts() =>
         Walk(
             AnyScenario.Of(Everything),

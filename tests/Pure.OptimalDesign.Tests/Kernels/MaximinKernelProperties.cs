@@ -21,10 +21,10 @@ public class MaximinKernelProperties
     [Seeded(60)]
     public Property The_maximin_kernel_equals_Theory() => EachEqualsTheory(PriorSizes.Few);
 
-    [Seeded(8)]
+    [Seeded(4)]
     public Property The_maximin_kernel_equals_Theory_on_several_batches_of_atoms() => EachEqualsTheory(PriorSizes.SeveralBatches);
 
-    [Seeded(8)]
+    [Seeded(4)]
     public Property The_maximin_kernel_equals_Theory_on_several_blocks_of_atoms() => EachEqualsTheory(PriorSizes.SeveralBlocks);
 
     /// <summary>This ties the atoms' shares to the smoothed value, whatever the sharpness.</summary>

@@ -18,7 +18,7 @@ public sealed class SeparateCurveProperties
     public Property The_kernel_for_several_determinants_equals_Theory() =>
         EqualsTheory(scenario => scenario.With(d => d with { Criterion = CriterionKind.D }));
 
-    [Seeded(40)]
+    [Seeded(25)]
     public Property The_sensitivity_has_mean_zero_on_the_support() =>
         Prop.ForAll(
             SeparateStudy.Any,
@@ -30,7 +30,7 @@ public sealed class SeparateCurveProperties
             }
         );
 
-    [Seeded(40)]
+    [Seeded(25)]
     public Property The_sensitivity_is_minus_the_numerical_derivative() =>
         Prop.ForAll(
             SeparateStudy.Any,

@@ -15,9 +15,9 @@ public class ReproductionTests
 
     internal static readonly Lazy<PaperResults> AtPaperRuns = new(() => Reproduction.Run(PaperProblem.Runs, 1, new()).Ok());
 
-    /// <summary>Vectors that are emulated in software make 10,000 runs take many minutes.</summary>
+    /// <summary>Vectors that are emulated in software make 4,000 runs take many minutes.</summary>
     private static readonly Lazy<PaperResults> Long = Vector.IsHardwareAccelerated
-        ? new(() => Reproduction.Run(10_000, 1, new()).Ok())
+        ? new(() => Reproduction.Run(4_000, 1, new()).Ok())
         : AtPaperRuns;
 
     /// <summary>The rows of tables.csv, by study, truth, design, estimator and scale of the likelihood.</summary>

@@ -77,6 +77,20 @@ public sealed class TwoGroupTests
         Assert.Equal($"The test for a dose-response was left out: {cause}.", outcome.Notices[0].Text);
     }
 
+    /// <summary>The counts have the means 2 and 8. Pearson's statistic is 8 / 2 + 32 / 8 on 2 degrees of freedom, so the dispersion is 4.</summary>
+    [Theory, Trait("Requirement", "R90")]
+    [InlineData("", 1)]
+    [InlineData("model.overdispersion = true", 4)]
+    public void Overdispersion_widens_the_test_of_two_counts_if_the_study_allows_for_it(string keys, double dispersion)
+    {
+        var fit = Samples.Fit(Samples.Parse(Counts + keys), [0, 0, 1, 1], [0, 4, 4, 12]);
+        Expect.Close(
+            Math.Log(4) / Math.Sqrt(dispersion * ((1 / 4.0) + (1 / 16.0))),
+            fit.Test.Present().Contrasts[0].T.Present(),
+            1e-12
+        );
+    }
+
     [Fact, Trait("Requirement", "R62")]
     public void The_power_for_two_counts_is_that_of_the_z_test_of_their_logarithms()
     {

@@ -83,4 +83,28 @@ public sealed class DoseSupplyTests
     [InlineData(7.5, 10)]
     public void Of_two_levels_that_are_as_near_the_higher_is_taken(double dose, double nearest) =>
         Assert.Equal(nearest, new DoseSupply(Levels, null).Nearest(dose, digits: 2));
+
+    [Theory, Trait("Requirement", "R82")]
+    [InlineData(5, 5)]
+    [InlineData(4.9, 4)]
+    [InlineData(1, 2.5)]
+    public void The_low_dose_is_the_highest_active_level_up_to_a_limit_or_else_the_lowest(double limit, double dose) =>
+        Assert.Equal(dose, new DoseSupply(Levels, null).ActiveUpTo(limit));
+
+    [Theory, Trait("Requirement", "R82")]
+    [InlineData(47.9, null, 47)]
+    [InlineData(10.97, null, 10.9)]
+    [InlineData(47.9, 5.0, 45)]
+    [InlineData(6, 5.0, 10)]
+    [InlineData(200, null, 98.7)]
+    public void In_a_range_it_is_rounded_down_and_stays_above_placebo(double limit, double? step, double dose) =>
+        Assert.Equal(dose, new DoseSupply(Range, step).ActiveUpTo(limit));
+
+    [Fact, Trait("Requirement", "R82")]
+    public void There_is_no_low_dose_if_only_one_dose_can_be_made()
+    {
+        Assert.Null(new DoseSupply(Levels, 7).ActiveUpTo(10));
+        Assert.Equal(10, new DoseSupply(Levels, 10).ActiveUpTo(3));
+        Assert.Null(new DoseSupply(Range, 60).ActiveUpTo(70));
+    }
 }

@@ -108,6 +108,19 @@ public class FeasibleDescentTests
         Assert.True(Check(levels, Inner, 9, x => x) is { Holds: false, Max: 1, At: 7 });
     }
 
+    /// <summary>The curve is 0 on the support and flat in the dose. Its slope in y is 3 at the second arm, which lies 1.5 above the low end.</summary>
+    [Fact, Trait("Requirement", "R101")]
+    public void Under_a_cap_an_arm_slides_along_the_range_of_a_factor_too()
+    {
+        var space = Capped with { Region = Regions.Of(Regions.TwoRanges) };
+        var descent = new FeasibleDescent(space, new([Regions.At(1, 2), Regions.At(3, 2.5)], [0.25, 0.75]));
+        var probes = descent.Probes(Regions.At(4, 3));
+        var heights = Array.ConvertAll(probes, arm => arm.Dose < 2 ? 0 : 3 * (Regions.YOf(arm) - 2.5));
+        var condition = descent.Condition(probes, heights, Tolerance, isConvex: false);
+        Expect.Close(0.75 * 1.5 * 3, condition.Max, 1e-8);
+        Assert.Equal(Regions.At(3, 2.5), condition.Peak);
+    }
+
     private static OptimalityCondition Check(
         DoseSpace space,
         ApproximateDesign design,

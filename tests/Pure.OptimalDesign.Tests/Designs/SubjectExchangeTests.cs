@@ -37,6 +37,25 @@ public class SubjectExchangeTests
         Assert.Equal(1, Improve([4, 4, 4], design => 1_000 + (1e-2 * design.Weights[0]))[0]);
     }
 
+    [Fact, Trait("Requirement", "R95")]
+    public void Subjects_are_moved_back_where_rounding_has_crossed_a_jump()
+    {
+        static double Loss(ApproximateDesign design) => (design.Weights[1] > 0.33 ? 2 : 1.1) - (design.Weights[0] / 100);
+        Assert.Equal([42, 39, 39], BackAcrossJump([41, 40, 39], optimum: 1.096, Loss));
+        Assert.Equal([41, 40, 39], BackAcrossJump([41, 40, 39], optimum: 1.995, Loss));
+    }
+
+    [Fact, Trait("Requirement", "R95")]
+    public void In_a_large_sample_at_most_four_are_moved_and_only_for_a_real_gain()
+    {
+        Assert.Equal(94, BackAcrossJump([98, 1, 1], optimum: 36, Neyman)[0]);
+        Assert.Equal(33, BackAcrossJump([97, 1, 1], optimum: 36, Neyman)[1]);
+        Assert.Equal([40, 40, 40], BackAcrossJump([40, 40, 40], optimum: 1, design => 1_000 + (1e-5 * design.Weights[0])));
+    }
+
+    private static int[] BackAcrossJump(int[] counts, double optimum, Func<ApproximateDesign, double> loss) =>
+        SubjectExchange.BackAcrossJump(Free, new(Arm.At([0, 1, 2]), counts), optimum, loss).Counts.ToArray();
+
     /// <summary>Σ σᵢ² / wᵢ is least for shares in proportion to σᵢ.</summary>
     private static double Neyman(ApproximateDesign design) =>
         (1 / design.Weights[0]) + (4 / design.Weights[1]) + (9 / design.Weights[2]);

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using FsCheck;
 using FsCheck.Fluent;
-using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Studies;
 using Pure.OptimalDesign.Tests.Generators;
@@ -71,16 +70,6 @@ public sealed class SeparateSearchProperties
         Assert.InRange(result.Design.Weights.ToArray().Min(), 1e-3, 1);
         Assert.InRange(result.RoundingEfficiency, 0.99, 1.01);
         Expect.Verifies(ResultFile.ToJson(result));
-    }
-
-    [Fact]
-    public void Subjects_are_moved_back_where_rounding_has_crossed_a_jump()
-    {
-        static double Loss(ApproximateDesign design) => (design.Weights[1] > 0.33 ? 2 : 1.1) - (design.Weights[0] / 100);
-        var space = Protocol("04").Space;
-        var rounded = ExactDesign.Create([0, 50, 150], [41, 40, 39]).Ok();
-        Assert.Equal([42, 39, 39], SubjectExchange.BackAcrossJump(space, rounded, optimum: 1.096, Loss).Counts.ToArray());
-        Assert.Same(rounded, SubjectExchange.BackAcrossJump(space, rounded, optimum: 1.995, Loss));
     }
 
     [Fact]

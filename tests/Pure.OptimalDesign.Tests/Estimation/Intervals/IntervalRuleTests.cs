@@ -71,10 +71,11 @@ public sealed class IntervalRuleTests
     public void An_interval_is_stretched_to_hold_the_estimate_and_covers_up_to_it(int sign)
     {
         Analysis[] halves = [Analysis.For(Estimator.Fixed, [0.5, 0.5])];
-        var rule = Rule(IntervalMethod.TailArea, Of(StudyOf("linear", Slope, "optional.delta.fixed_at = 0"), OnLine(sign)));
+        var analyser = Of(StudyOf("linear", Slope, "optional.delta.fixed_at = 0"), OnLine(sign));
+        var rule = Rule(IntervalMethod.TailArea, analyser);
         double[] ends = [sign * 0.5, sign * (1 + HalfWidth)];
         AssertInterval(ends.Min(), ends.Max(), (false, false), rule.Intervals(trials: 1, halves, default)[0][0]);
-        Assert.Equal([1], rule.CountCovering(sign * 0.51, halves, default));
+        Assert.Equal([1], rule.CountCovering(halves[0].Average(analyser.At(0)), halves, default));
         Assert.Equal([0], rule.CountCovering(sign * 0.49, halves, default));
     }
 
@@ -85,6 +86,17 @@ public sealed class IntervalRuleTests
         var study = StudyOf("a + b * exp(-9 * (x - c)^2)", "kind = 'formula', formula = 'b'", "bounds.c = [0, 4]");
         var rule = Rule(IntervalMethod.TailArea, Of(study, [0, 1, 0, -0.9]));
         Assert.Equal([1], rule.CountCovering(-1, Smooth, default));
+    }
+
+    [Fact]
+    public void The_limits_of_a_simulated_trial_do_not_depend_on_the_values_that_were_tested_before()
+    {
+        var study = StudyOf("a + b * exp(-9 * (x - c)^2)", "kind = 'formula', formula = 'b'", "bounds.c = [0, 4]");
+        var rule = IntervalRule.For(IntervalMethod.TailArea, Of(study, [0, 1, 0, -0.9]), ProfileEffort.Quick);
+        rule.Begin(default);
+        var before = rule.Intervals(trials: 1, Smooth, default)[0][0]!.Limits;
+        rule.CountCovering(-1, Smooth, default);
+        Assert.Equal(before, rule.Intervals(trials: 1, Smooth, default)[0][0]!.Limits);
     }
 
     /// <summary>The best line runs from 0 to 1. At each limit, the best one still ends on one of those edges.</summary>
@@ -100,6 +112,56 @@ public sealed class IntervalRuleTests
         var rule = Rule(IntervalMethod.TailArea, Of(LineOfProbabilities, shares));
         var (low, high) = rule.Intervals(trials: 1, Smooth, default)[0][0]!.Limits;
         Near.All([3.841459, 3.841459], [Deviance(x => low * x / 2), Deviance(x => 1 - ((1 - high) * (4 - x) / 2))], 1e-5);
+    }
+
+    /// <summary>The first active dose is 1. The last curve reaches its lower limit, near 1.6, with ed50 on the bound.</summary>
+    [Theory, Trait("Requirement", "R87")]
+    [InlineData("emax", "bounds.ed50 = [0.3, 50]", new[] { 0, 6.0, 6, 6 }, true, false)]
+    [InlineData("emax", "bounds.ed50 = [0.001, 50]", new[] { 0, 4.0, 6, 8 }, false, false)]
+    [InlineData("linear", "", new[] { 0, 2.0, 4, 8 }, false, false)]
+    [InlineData("emax", "bounds.ed50 = [3, 50]", new[] { 0, 0.6, 0.7, 0.8 }, false, true)]
+    public void A_lower_limit_that_the_bound_of_ed50_sets_is_open_if_no_dose_lies_below_it(
+        string curve,
+        string bounds,
+        double[] means,
+        bool isOpenBelow,
+        bool isOpenAbove
+    )
+    {
+        var interval = Rule(IntervalMethod.TailArea, Of(StudyOf(curve, DoseForOne, bounds), means))
+            .Intervals(trials: 1, Smooth, default)[0][0]!;
+        Assert.Equal(
+            (isOpenBelow, isOpenBelow, isOpenAbove),
+            (interval.IsOpenBelow, interval.Limits.Low == 0, interval.IsOpenAbove)
+        );
+    }
+
+    /// <summary>The line starts at 1 and rises, so it has passed the level 0.2 before the range begins.</summary>
+    [Theory, Trait("Requirement", "R87")]
+    [InlineData(nameof(Trend.Rising), true, false)]
+    [InlineData(nameof(Trend.Falling), false, true)]
+    [InlineData(nameof(Trend.TowardsLevel), false, true)]
+    [InlineData(nameof(Trend.Unknown), true, true)]
+    public void A_level_that_the_curve_never_has_lies_on_the_side_that_the_trend_gives(
+        string trend,
+        bool isOpenBelow,
+        bool isOpenAbove
+    )
+    {
+        var analyser = Of(StudyOf("linear", "kind = 'response-dose', level = 0.2"), OnLine(1));
+        analyser.Trends = [Enum.Parse<Trend>(trend)];
+        var interval = Rule(IntervalMethod.TailArea, analyser).Intervals(trials: 1, Smooth, default)[0][0]!;
+        Assert.Equal((isOpenBelow, isOpenAbove), (interval.IsOpenBelow, interval.IsOpenAbove));
+    }
+
+    [Fact, Trait("Requirement", "R80")]
+    public void A_number_that_names_no_method_is_a_problem()
+    {
+        Assert.Empty(IntervalRule.Check(IntervalMethod.Buckland, "request"));
+        Assert.Equal(
+            new Problem("", "7 is no method for intervals", "request").Message,
+            Assert.Single(IntervalRule.Check((IntervalMethod)7, "request")).Message
+        );
     }
 
     private static void AssertInterval(double low, double high, (bool Below, bool Above) isOpen, TargetInterval? interval)

@@ -123,12 +123,35 @@ public sealed class LimitSearchTests
     public void A_tail_area_that_falls_outwards_does_not_turn_the_search_back() =>
         Near.All([11, 12, 16], Search((m, _) => 11 - m).Values[..3], 0.01);
 
-    [Fact]
-    public void A_search_that_cannot_settle_ends_on_a_rejected_value()
+    [Theory]
+    [InlineData(11.3)]
+    [InlineData(11.4)]
+    [InlineData(11.7)]
+    public void A_search_that_cannot_settle_ends_on_a_rejected_value(double jump)
     {
-        var run = Search((m, _) => m < 11.3 ? 0 : 3, ProfileEffort.Quick with { Gap = 1e-300 });
+        var run = Search((m, _) => m < jump ? 0 : 3, ProfileEffort.Quick with { Gap = 1e-300 });
         Assert.Equal(300, run.Values.Length);
-        AssertCloses(11.3, run.Limit, 1e-9);
+        AssertCloses(jump, run.Limit, tolerance: 0);
+    }
+
+    [Fact]
+    public void An_end_that_lies_exactly_on_the_level_is_not_rejected() =>
+        Assert.Equal(new Limit(110, IsOpen: true), Search((m, _) => m < 110 ? 0 : 2).Limit);
+
+    /// <summary>The fourth value brings the deviate from 1.1 to 1.5, which is less than half of the way to 2.</summary>
+    [Fact]
+    public void A_secant_that_closes_the_gap_slowly_gives_way_to_bisection()
+    {
+        static double Deviate(double m, StartChoice _) =>
+            m switch
+            {
+                < 11.1 => 1,
+                < 11.28 => 1.1,
+                < 11.35 => 1.5,
+                _ => 9,
+            };
+        var values = Search(Deviate).Values;
+        Near.All([11, 11.5, 11.25, (values[3] + 11.5) / 2], [.. values[..3], values[4]], 1e-6);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public sealed class TailAreaTests
     }
 
     [Theory]
-    [InlineData("1e-9 * b")]
+    [InlineData("1e-15 * b")]
     [InlineData("1e9 * b")]
     public void The_units_of_the_target_change_nothing(string formula)
     {
@@ -147,6 +147,28 @@ public sealed class TailAreaTests
         Near.All([expected], AreasAt(Of(Samples.Parse(Shared + First + Second), means), 1), 1e-8);
     }
 
+    /// <summary>Both curves fit a straight line exactly, and the second has one parameter more.</summary>
+    [Theory, Trait("Requirement", "R91")]
+    [InlineData("", null, Math.E / (1 + Math.E))]
+    [InlineData("criterion = { estimator = 'tempered', tempering = 0.5 }", null, 0.5)]
+    [InlineData("", "b", 0)]
+    [InlineData("", "neither", Math.E / (1 + Math.E))]
+    public void The_weights_have_the_penalty_of_the_AIC_unless_tempered_and_go_to_the_admitted_curves(
+        string keys,
+        string? admitted,
+        double first
+    )
+    {
+        var study = Samples.Parse(
+            $"doses.range = [0, 4]\ntarget.kind = 'auc'\ncurves.a.curve = 'linear'\ncurves.b.curve = 'quadratic'\n{keys}"
+        );
+        var weights = new IntervalWeights(Of(study, OnLine(1)).Fitter, IntervalWeights.PenaltyFor(study))
+        {
+            IsAdmitted = (s, _) => admitted is null || admitted == study.Curves[s].Model.CurveName,
+        };
+        Near.All([first, 1 - first], weights.At(0), 1e-9);
+    }
+
     [Fact]
     public void A_nested_candidate_has_no_weight()
     {
@@ -165,10 +187,41 @@ public sealed class TailAreaTests
         var everywhere = At(StartChoice.Everywhere);
         Assert.InRange(everywhere, 2 * nearby, 0.5);
 
-        // The next fit starts from the last one, until that is forgotten.
+        // The next fit starts from the last one alone, even where the free fit would do better, until that is forgotten.
         Expect.Close(everywhere, At(StartChoice.Nearby), 1e-6);
+        Expect.Close(everywhere, areas.At([0], [1.2], StartChoice.Nearby, default)[0], 1e-6);
         areas.Forget();
         Expect.Close(nearby, At(StartChoice.Nearby), 1e-6);
+    }
+
+    /// <summary>A negative value draws the fit from the peak at dose 1 to the dip at dose 4, where it would stay.</summary>
+    [Fact, Trait("Requirement", "R88")]
+    public void The_best_curve_from_every_start_is_kept_when_a_far_value_leads_the_fits_away()
+    {
+        var study = StudyOf("a + b * exp(-0.8 * (x - c)^2)", "kind = 'formula', formula = 'b'", "bounds.c = [0, 4]");
+        var areas = Begun(Of(study, [0, 1, 0, -0.5]), ProfileEffort.Thorough);
+        double At(double value, StartChoice starts) => areas.At([0], [value], starts, default)[0];
+        double AfterDip()
+        {
+            At(-0.1, StartChoice.Nearby);
+            return At(1.2, StartChoice.Nearby);
+        }
+
+        var astray = AfterDip();
+        var everywhere = At(1.2, StartChoice.Everywhere);
+        Assert.InRange(everywhere, 2 * astray, 0.5);
+        Expect.Close(everywhere, AfterDip(), 1e-6);
+    }
+
+    [Fact]
+    public void The_bound_of_a_curve_without_weight_stops_nothing()
+    {
+        var study = Samples.Parse(
+            "doses.range = [0, 4]\ntarget.kind = 'auc'\ncurves.a.curve = 'linear'\ncurves.b = { curve = 'emax', bounds.ed50 = [0.001, 0.002] }"
+        );
+        var areas = Begun(Of(study, OnLine(3)), ProfileEffort.Thorough);
+        areas.At([0], [28.5], StartChoice.Nearby, default);
+        Assert.False(areas.IsStoppedByBound(0));
     }
 
     [Fact]

@@ -66,4 +66,14 @@ public sealed class TargetAxisTests
         var axis = TargetAxis.OfNumber(estimate, standardError: 2, Methods.Current);
         Near.All([estimate + 4, 0.5], [axis.ValueAt(Math.Asinh(1)), axis.Step]);
     }
+
+    [Theory, Trait("Requirement", "R88")]
+    [InlineData(-3, 0.5)]
+    [InlineData(-0.01, 0.01)]
+    [InlineData(0, 0.5e-12)]
+    public void A_limit_within_a_step_of_the_estimate_is_measured_by_its_distance_from_it(double place, double unit)
+    {
+        Expect.Close(unit, TargetAxis.OfNumber(7, standardError: 2, Methods.Current).UnitAt(place), 1e-12);
+        Assert.Equal(0.5, TargetAxis.OfNumber(7, standardError: 2, Methods.Second).UnitAt(place));
+    }
 }

@@ -117,7 +117,7 @@ public sealed class PowerTests
     {
         var study = Emax(model, n);
         var design = study.Definition.Designs[0].Design.Round(n).Ok();
-        var test = PlannedTest.Of(study).Ok().Present();
+        var test = study.Planned();
         var (trialTest, data) = (new TrialTest(test, design), test.GroupsOf(design, trials: 1));
         var sampler = Truths
             .All(new Planner(CompiledStudy.Of(study), null, new()), [])
@@ -138,6 +138,6 @@ public sealed class PowerTests
     {
         ExactDesign design = study.Definition.Designs[0].Design.Round(study.NewSubjects).Ok();
         var chosen = Truths.All(new Planner(CompiledStudy.Of(study), null, new()), []).Ok().Truths[truths];
-        return Rejections.Rates(PlannedTest.Of(study).Ok().Present(), design, chosen, runs, seed: 1, new());
+        return Rejections.Rates(study.Planned(), design, chosen, runs, seed: 1, new());
     }
 }

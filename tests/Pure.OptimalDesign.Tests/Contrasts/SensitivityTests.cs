@@ -50,16 +50,16 @@ public sealed class SensitivityTests
     {
         var study = StudyOf($"{Line}effect.max = 1\nmodel.sd = 1");
         Assert.Empty(Sensitivity.Of(study, test: null, Ends, new()));
-        Assert.Empty(Sensitivity.Of(study, PlannedTest.Of(study).Ok().Present(), design: null, new()));
+        Assert.Empty(Sensitivity.Of(study, study.Planned(), design: null, new()));
     }
 
     private static Study StudyOf(string keys) => Samples.Parse($"doses.levels = [0, 1]\ntest = {{}}\n{keys}");
 
-    private static double PowerOf(string keys) => PlannedTest.Of(StudyOf(keys)).Ok().Present().Figure(Ends);
+    private static double PowerOf(string keys) => StudyOf(keys).Planned().Figure(Ends);
 
     private static PowerSensitivity[] RowsOf(string keys)
     {
         var study = StudyOf(keys);
-        return Sensitivity.Of(study, PlannedTest.Of(study).Ok().Present(), Ends, new());
+        return Sensitivity.Of(study, study.Planned(), Ends, new());
     }
 }

@@ -1,3 +1,4 @@
+using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Files;
 using Pure.OptimalDesign.Studies;
 
@@ -43,4 +44,6 @@ internal static class TestStudies
         study.Changed(d => d with { Test = d.Test! with { Power = power, Over = over } });
 
     public static DesignPower ListedPower(this Study study) => ModelAveraging.Evaluate(study).Ok().Designs[0].Power.Present();
+
+    public static PlannedTest Planned(this Study study) => PlannedTest.Of(study).Ok().Present();
 }

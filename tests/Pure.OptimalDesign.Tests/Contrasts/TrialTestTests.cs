@@ -16,13 +16,9 @@ public sealed class TrialTestTests
 
     /// <summary>The effects run in fine steps across the critical value. A p-value this near the level is left to the lattices' error.</summary>
     [Theory]
-    [InlineData(TestStudies.Normal, 1, 0.05)]
-    [InlineData(TestStudies.Poisson, 1, 1.0 / Size)]
-    public void A_trial_has_the_significant_shapes_that_its_data_would_have_with_the_clearest_first(
-        string model,
-        double baseline,
-        double step
-    )
+    [InlineData(TestStudies.Normal, 0.05)]
+    [InlineData(TestStudies.Poisson, 1.0 / Size)]
+    public void A_trial_has_the_significant_shapes_that_its_data_would_have_with_the_clearest_first(string model, double step)
     {
         const double TooNear = 2e-3;
         var study = TestStudies.Emax(model);
@@ -30,7 +26,7 @@ public sealed class TrialTestTests
         var outcomes = new List<int>();
         foreach (var steps in Enumerable.Range(8, 17))
         {
-            double[] means = [baseline, baseline + (3 * step), baseline + (steps * step), baseline + (steps * step)];
+            double[] means = [1, 1 + (3 * step), 1 + (steps * step), 1 + (steps * step)];
             var real = RealTest(study, means);
             if (real.Any(contrast => Math.Abs(contrast.PValue - 0.05) < TooNear))
                 continue;
@@ -56,7 +52,7 @@ public sealed class TrialTestTests
         Assert.False(TestOf(TestStudies.Emax(model), size).Rejects(SecondOfBlock([0, 5, 6, 7], size, sd: 0), trial: 1));
 
     private static TrialTest TestOf(Study study, int size) =>
-        new(PlannedTest.Of(study).Ok().Present(), new(Arm.At(Doses), Array.ConvertAll(Doses, _ => size)));
+        new(study.Planned(), new(Arm.At(Doses), Array.ConvertAll(Doses, _ => size)));
 
     private static TestedContrast[] RealTest(Study study, double[] means)
     {

@@ -176,5 +176,5 @@ public sealed class TwoGroupTests
     private static double Power(double delta) =>
         Normal.CDF(0, 1, (delta / Math.Sqrt((1 + Math.Exp(-delta)) / 10)) - Normal.InvCDF(0, 1, 0.95));
 
-    private static PlannedTest TestOf(string study) => PlannedTest.Of(Samples.Parse(study)).Ok().Present();
+    private static PlannedTest TestOf(string study) => Samples.Parse(study).Planned();
 }

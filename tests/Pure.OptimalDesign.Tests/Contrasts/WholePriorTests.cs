@@ -44,7 +44,7 @@ public sealed class WholePriorTests
     public void A_power_for_some_curves_of_a_large_prior_says_how_many()
     {
         var study = StudyOf($"{Line}test = {{}}\nprior.a.values = [{string.Join(", ", Enumerable.Range(1, 40))}]");
-        var test = PlannedTest.Of(study).Ok().Present();
+        var test = study.Planned();
         var notice = Assert.Single(PowerDiagnostics.Of(study, test, test.PowerOf(Ends)));
         Assert.Contains($": it is for {test.Shapes.Length} of its curves.", notice.Text);
     }
@@ -120,7 +120,7 @@ public sealed class WholePriorTests
     public void A_power_says_which_part_of_the_prior_it_leaves_out(string keys, string omission)
     {
         var study = StudyOf($"{Line}test = {{}}\n{keys}");
-        var test = PlannedTest.Of(study).Ok().Present();
+        var test = study.Planned();
         var notices = PowerDiagnostics.Of(study, test, test.PowerOf(Ends));
         Assert.StartsWith($"The power leaves out part of the prior: {omission}", Assert.Single(notices).Text);
     }
@@ -162,7 +162,7 @@ public sealed class WholePriorTests
         Assert.Equal(code, PowerDiagnostics.Of(study, test: null, power: null).SingleOrDefault()?.Code);
     }
 
-    private static PlannedTest TestOf(string keys) => PlannedTest.Of(StudyOf(keys)).Ok().Present();
+    private static PlannedTest TestOf(string keys) => StudyOf(keys).Planned();
 
     private static Study StudyOf(string keys) => Samples.Parse($"doses.range = [0, 4]\n{keys}");
 }

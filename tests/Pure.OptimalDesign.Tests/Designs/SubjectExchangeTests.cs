@@ -42,7 +42,8 @@ public class SubjectExchangeTests
     {
         static double Loss(ApproximateDesign design) => (design.Weights[1] > 0.33 ? 2 : 1.1) - (design.Weights[0] / 100);
         Assert.Equal([42, 39, 39], BackAcrossJump([41, 40, 39], optimum: 1.096, Loss));
-        Assert.Equal([41, 40, 39], BackAcrossJump([41, 40, 39], optimum: 1.995, Loss));
+        var rounded = new ExactDesign(Arm.At([0, 1, 2]), [41, 40, 39]);
+        Assert.Same(rounded, SubjectExchange.BackAcrossJump(Free, rounded, optimum: 1.995, Loss));
     }
 
     [Fact, Trait("Requirement", "R95")]

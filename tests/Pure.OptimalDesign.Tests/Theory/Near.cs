@@ -3,6 +3,9 @@ namespace Pure.OptimalDesign.Tests.Theory;
 /// <summary>Comparisons of lists of numbers, some of which may be zero.</summary>
 internal static class Near
 {
+    /// <summary>The normal deviate of a 95% interval.</summary>
+    public const double Z = 1.959963984540054;
+
     /// <summary>Each entry is within an absolute tolerance of the expected one.</summary>
     public static void All(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-11)
     {

@@ -4,6 +4,7 @@ using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
+using static Pure.OptimalDesign.Tests.Theory.Near;
 
 namespace Pure.OptimalDesign.Tests.Estimation.Intervals;
 
@@ -11,8 +12,6 @@ namespace Pure.OptimalDesign.Tests.Estimation.Intervals;
 [Trait("Requirement", "R43")]
 public sealed class AveragedCurveTests
 {
-    private const double Z = 1.959963984540054;
-
     [Fact]
     public void The_limits_leave_a_fortieth_of_the_mixture_on_each_side()
     {

@@ -76,6 +76,7 @@ public sealed class IntervalRuleTests
         double[] ends = [sign * 0.5, sign * (1 + HalfWidth)];
         AssertInterval(ends.Min(), ends.Max(), (false, false), rule.Intervals(trials: 1, halves, default)[0][0]);
         Assert.Equal([1], rule.CountCovering(halves[0].Average(analyser.At(0)), halves, default));
+        Assert.Equal([1], rule.CountCovering(sign * 0.51, halves, default));
         Assert.Equal([0], rule.CountCovering(sign * 0.49, halves, default));
     }
 

@@ -53,6 +53,7 @@ public sealed class TailAreaTests
 
     [Theory]
     [InlineData("1e-15 * b")]
+    [InlineData("1e-9 * b")]
     [InlineData("1e9 * b")]
     public void The_units_of_the_target_change_nothing(string formula)
     {

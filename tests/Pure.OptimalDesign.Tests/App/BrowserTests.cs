@@ -106,6 +106,20 @@ public sealed class BrowserTests
         Assert.Equal("remake-plan", await user.Page.EvaluateAsync<string>("document.activeElement.id"));
     }
 
+    [BrowserFact, Trait("Requirement", "R105")]
+    public async Task An_effect_stays_in_the_units_of_the_response_when_the_endpoint_changes()
+    {
+        await using var app = await Served.Start();
+        await using var user = await Visit.To(app);
+        await user.Sees("outlook", "80.8%");
+        await user.Field("The trial is to estimate").SelectOptionAsync("The effect at a dose");
+        await user.Field("Kind of endpoint").SelectOptionAsync("Yes or no");
+
+        // The effect has such a scale too, so the match stays within the target's table.
+        Assert.Matches("""\[target\][^\[]*scale = "response"\s""", await user.Field("The study file").InputValueAsync());
+        Assert.Empty(user.Faults);
+    }
+
     [BrowserFact, Trait("Requirement", "R107")]
     public async Task An_error_stands_at_its_field_or_line_and_greys_the_old_answer()
     {

@@ -97,5 +97,5 @@ public sealed class ShapesTests
 
     private static string ValuesUpTo(int count) => $"{{ values = [{string.Join(", ", Enumerable.Range(1, count))}] }}";
 
-    private static Either<Error, Shape[]> Of(string study) => Shapes.Of(Samples.Parse($"doses.range = [0, 4]\n{study}"));
+    private static Either<Error, Shape[]> Of(string study) => Shapes.Of(TestStudies.OnRange(study));
 }

@@ -1,6 +1,9 @@
 using Pure.OptimalDesign.Contrasts;
+using Pure.OptimalDesign.Designs;
 using Pure.OptimalDesign.Files;
+using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Reports;
 
 namespace Pure.OptimalDesign.Tests.Contrasts;
 
@@ -11,7 +14,14 @@ internal static class TestStudies
         Binary = "family = 'binomial'",
         Poisson = "family = 'poisson'",
         Overdispersed = "family = 'negative-binomial'\ndispersion = 2",
-        Uneven = "variance = 'sigma2 * (1 + x)'";
+        Uneven = "variance = 'sigma2 * (1 + x)'",
+        LineModel = "model = { curve = 'a * x', sd = 1 }\n";
+
+    public static readonly ExactDesign Ends = new(Arm.At([0, 4]), [15, 15]);
+
+    public static Study OnRange(string keys) => Samples.Parse($"doses.range = [0, 4]\n{keys}");
+
+    public static PlannedTest TestOnRange(string keys) => OnRange(keys).Planned();
 
     /// <summary>An Emax curve on four levels. Truth 0 is flat, and truths 1 to 3 are the shapes.</summary>
     public static Study Emax(string model, int n = 120, double baseline = -1, double effect = 1.2, int runs = 100)

@@ -34,7 +34,9 @@ for (seed in seq_len(studies)) {
   data <- data.frame(dose = rep(doses, counts), response = rep(0.7 * means[, 1], counts) + rnorm(sum(counts)))
   write.csv(data, file <- tempfile(fileext = ".csv"), row.names = FALSE)
   power <- numbers(after(run("evaluate", study), '"each": *\\[[^]]*'))
-  p <- sapply(after(run("fit", study, file), '"p_value": *[^,]*'), numbers)[-1]
+  # A contrast's p-value follows its t; the test and each lack of fit have one too.
+  p <- sapply(after(run("fit", study, file), '"t":[^,]*, *"p_value":[^,]*'), function(pair) numbers(pair)[2])
+  stopifnot(length(p) == shapes, length(power) == shapes)
 
   contrasts <- apply(means, 2, function(shape) counts * (shape - weighted.mean(shape, counts)))
   covariance <- t(contrasts) %*% (contrasts / counts)

@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Tests.Cli;
 using Pure.OptimalDesign.Tests.Files;
 using Pure.OptimalDesign.Tests.Reports;
+using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 
@@ -154,7 +155,7 @@ public sealed class AwkwardDataTests
         var curve = Trials
             .Fit(Samples.Parse("model = { curve = 'linear', family = 'binomial' }"), [new(0, 32, 0), new(1, 32, 0.125)])
             .Curve;
-        var lower = 1 / (1 + (7 * Math.Exp(1.959963985 * Math.Sqrt((1 / 4.0) + (1 / 28.0)))));
+        var lower = 1 / (1 + (7 * Math.Exp(Near.Z * Math.Sqrt((1 / 4.0) + (1 / 28.0)))));
         Expect.Close(Wilson, curve[0].MeanLimits.Present().High, 1e-4);
         Assert.Equal(0.125 - double.Hypot(0.125 - lower, Wilson), curve[1].EffectLimits.Present().Low, 1e-4);
     }

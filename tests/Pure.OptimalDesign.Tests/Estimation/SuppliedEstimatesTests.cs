@@ -2,6 +2,7 @@ using Pure.OptimalDesign.Estimation;
 using Pure.OptimalDesign.Formulas;
 using Pure.OptimalDesign.Models;
 using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Theory;
 
 namespace Pure.OptimalDesign.Tests.Estimation;
 
@@ -42,7 +43,7 @@ public sealed class SuppliedEstimatesTests
             isPlaceboAdjusted: true
         );
         var fit = ModelAveraging.Fit(study, data.Ok()).Ok();
-        var half = 1.959963985 * Math.Sqrt(0.5);
+        var half = Near.Z * Math.Sqrt(0.5);
         Expect.Close(1.5, fit.Candidates[0].Estimate.Present(), 1e-10);
         Expect.Close(Math.Sqrt(0.5), fit.Candidates[0].StandardError.Present(), 1e-10);
         Expect.Close((1.0 / 6) + 2, fit.Candidates[0].Aic, 1e-10);

@@ -1,7 +1,6 @@
 using Pure.OptimalDesign.Contrasts;
 using Pure.OptimalDesign.Models;
-using Pure.OptimalDesign.Studies;
-using Pure.OptimalDesign.Tests.Reports;
+using Pure.OptimalDesign.Tests.Contrasts;
 using Pure.OptimalDesign.Theory;
 
 namespace Pure.OptimalDesign.Tests.Theory;
@@ -53,7 +52,9 @@ public sealed class CurveTitlesTests
     [Fact]
     public void Curves_that_differ_only_in_the_comparator_are_called_by_its_mean()
     {
-        var study = StudyOf(Effect + "comparator = { name = 'Old', mean = 1 }\ncurves.line = { curve = 'linear', prior = {} }");
+        var study = TestStudies.OnRange(
+            Effect + "comparator = { name = 'Old', mean = 1 }\ncurves.line = { curve = 'linear', prior = {} }"
+        );
         var model = study.Curves[0].Model;
         ModelCurve With(double mean) =>
             new(model, [.. model.Names.Select(name => name == FactorSet.ComparatorMean ? mean : 0.5)]);
@@ -63,7 +64,6 @@ public sealed class CurveTitlesTests
         );
     }
 
-    private static Study StudyOf(string keys) => Samples.Parse($"doses.range = [0, 4]\n{keys}");
-
-    private static IEnumerable<string> TitlesOf(string keys) => Shapes.Of(StudyOf(keys)).Ok().Select(shape => shape.Title);
+    private static IEnumerable<string> TitlesOf(string keys) =>
+        Shapes.Of(TestStudies.OnRange(keys)).Ok().Select(shape => shape.Title);
 }

@@ -3,6 +3,8 @@ using Pure.OptimalDesign.Estimation.Intervals;
 using Pure.OptimalDesign.Estimation.Solver;
 using Pure.OptimalDesign.Estimation.Summary;
 using Pure.OptimalDesign.Numerics.Simd;
+using Pure.OptimalDesign.Studies;
+using Pure.OptimalDesign.Tests.Contrasts;
 using Pure.OptimalDesign.Tests.Reports;
 using Pure.OptimalDesign.Tests.Theory;
 using static Pure.OptimalDesign.Tests.Estimation.Intervals.FittedTrials;
@@ -160,9 +162,7 @@ public sealed class TailAreaTests
         double first
     )
     {
-        var study = Samples.Parse(
-            $"doses.range = [0, 4]\ntarget.kind = 'auc'\ncurves.a.curve = 'linear'\ncurves.b.curve = 'quadratic'\n{keys}"
-        );
+        var study = LineBeside($"curves.b.curve = 'quadratic'\n{keys}");
         var weights = new IntervalWeights(Of(study, OnLine(1)).Fitter, IntervalWeights.PenaltyFor(study))
         {
             IsAdmitted = (s, _) => admitted is null || admitted == study.Curves[s].Model.CurveName,
@@ -217,9 +217,7 @@ public sealed class TailAreaTests
     [Fact]
     public void The_bound_of_a_curve_without_weight_stops_nothing()
     {
-        var study = Samples.Parse(
-            "doses.range = [0, 4]\ntarget.kind = 'auc'\ncurves.a.curve = 'linear'\ncurves.b = { curve = 'emax', bounds.ed50 = [0.001, 0.002] }"
-        );
+        var study = LineBeside("curves.b = { curve = 'emax', bounds.ed50 = [0.001, 0.002] }");
         var areas = Begun(Of(study, OnLine(3)), ProfileEffort.Thorough);
         areas.At([0], [28.5], StartChoice.Nearby, default);
         Assert.False(areas.IsStoppedByBound(0));
@@ -294,4 +292,7 @@ public sealed class TailAreaTests
         return Begun(analyser, effort ?? ProfileEffort.Thorough)
             .At(trials, [.. trials.Select(_ => value)], StartChoice.Nearby, default);
     }
+
+    private static Study LineBeside(string keys) =>
+        TestStudies.OnRange($"target.kind = 'auc'\ncurves.a.curve = 'linear'\n{keys}");
 }
